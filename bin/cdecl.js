@@ -1,0 +1,7 @@
+#!/usr/bin/env node
+// CommonJS, because Node starts it sooner than a module.
+const { loadBundle } = require('../dist/load.cjs');
+
+loadBundle()
+  .main(process.argv[1], process.argv.slice(2))
+  .then((status) => process.exit(status));

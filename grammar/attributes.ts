@@ -1,0 +1,66 @@
+import { quote } from '../src/diagnostics/diagnostic.js';
+import { didYouMean } from '../src/diagnostics/suggest.js';
+import { FEATURES } from '../src/language/features.js';
+import { ALL_WORDS, mergeWords, type Words } from '../src/language/word.js';
+import { itemsIn } from './brackets.js';
+import { ExpressionRules } from './expressions.js';
+import type { Rule } from './rules.js';
+import { at, is, T, type Token } from './tokens.js';
+
+const STANDARD_ATTRIBUTES = new Map(
+  ALL_WORDS.filter((word) => word.role === 'attribute').map((word) => [word.name, word]),
+);
+
+/** GNU's attributes that make another type of the one that is written. */
+const CHANGES_TYPE = /^(?:__)?(?:vector_size|ext_vector_type|mode)(?:__)?$/;
+
+export abstract class AttributeRules extends ExpressionRules {
+  // attribute = "[[" … "]]" | ("__attribute__" | "__declspec") "(" … ")"
+  //
+  // The standard attributes are kept, as words of `owner`. No other says anything that English could.
+  protected readonly attribute: Rule<[{ words: Words }], void> = this.RULE('attribute', (owner: { words: Words }) => {
+    this.OR([
+      {
+        ALT: () => {
+          const opener = this.group(T.AttributeOpen);
+          this.ACTION(() => (owner.words = mergeWords(owner.words, this.standardAttributes(opener))));
+        },
+      },
+      {
+        ALT: () => {
+          this.take(T.VendorAttribute);
+          const opener = this.group(T.LParen);
+          this.ACTION(() => this.noteChangeOfType(opener));
+        },
+      },
+    ]);
+  });
+
+  private standardAttributes(opener: Token): Words {
+    this.require(FEATURES.attributes, opener);
+    const items = itemsIn(this.tokens, at(this.tokens, opener.index + 1));
+    if (items[0]?.[0]?.image === 'using') return [];
+    return items.reduce<Words>((words, [name, next]) => {
+      if (!name || (next && is(next, T.Scope))) return words;
+      const word = STANDARD_ATTRIBUTES.get(name.image.replace(/^__(.+)__$/, '$1').replace('_Noreturn', 'noreturn'));
+      if (word) return mergeWords(words, word.alone);
+      const suggestion = didYouMean(name.image, STANDARD_ATTRIBUTES.keys());
+      this.reading.report.warn(
+        name,
+        `${quote(name.image)} is no attribute of a declaration, and is left out`,
+        suggestion,
+      );
+      return words;
+    }, []);
+  }
+
+  private noteChangeOfType(opener: Token): void {
+    const change = this.tokens.slice(opener.index, opener.close).find((token) => CHANGES_TYPE.test(token.image));
+    if (change)
+      this.reading.report.note(
+        change,
+        `the attribute ${quote(change.image)} changes this type in a way that is not shown`,
+        change.image,
+      );
+  }
+}

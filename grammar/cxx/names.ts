@@ -1,0 +1,236 @@
+import type { IOrAlt } from 'chevrotain';
+import { link, required, type Declaration, type Node, type Type } from '../../src/ast/node.js';
+import type { Specifiers } from '../../src/ast/specifiers.js';
+import { addPack, pathOf } from '../../src/ast/types.js';
+import { LimitPassed, refuse } from '../../src/diagnostics/diagnostic.js';
+import { LIMITS } from '../../src/language/limits.js';
+import { W } from '../../src/language/words.js';
+import { topLevel } from '../brackets.js';
+import { DeclarationRules } from '../declarations.js';
+import type { Reading, Rule } from '../rules.js';
+import { afterName, afterScopes, holdsArguments, startsValue } from '../shapes.js';
+import { at, is, T, type Token } from '../tokens.js';
+
+/** Scoped names and template arguments, and the specifiers that C++ adds. */
+export abstract class CxxNameRules extends DeclarationRules {
+  /** The types that the declaration itself brings in: template parameters, classes, member typedefs. */
+  protected localTypes = new Set<string>();
+  /** The class whose members are being read. */
+  protected className: string | undefined;
+
+  protected override begin(tokens: Token[], reading: Reading): void {
+    super.begin(tokens, reading);
+    this.localTypes = new Set();
+    this.className = undefined;
+  }
+
+  // scopes = "::"? (identifier template-arguments? "::" "template"?)*
+  protected readonly scopes: Rule<[], Type | null> = this.RULE('scopes', () => {
+    let scope: Type | null = null;
+    let depth = 0;
+    this.OPTION(() => {
+      const global = this.take(T.Scope);
+      scope = this.ACTION(() => this.nodes.make('named', global));
+    });
+    this.MANY({
+      GATE: () => is(at(this.tokens, afterName(this.tokens, this.peek().index)), T.Scope),
+      DEF: () => {
+        const next = this.SUBRULE(this.simpleName);
+        this.take(T.Scope, 1);
+        this.OPTION2(() => this.take(T.Template));
+        this.ACTION(() => {
+          if (++depth > LIMITS.chain) throw new LimitPassed(next, LIMITS.chain, 'scopes in one name');
+          [next.scope, scope] = [scope, next];
+        });
+      },
+    });
+    this.ACTION(() => scope && this.reading.scopes.push(scope));
+    return scope;
+  });
+
+  // simple-name = identifier template-arguments?
+  private readonly simpleName: Rule<[], Type> = this.RULE('simpleName', () => {
+    const name = this.take(T.Identifier);
+    const given = this.OPTION(() => this.SUBRULE(this.templateArguments));
+    return this.ACTION(() => {
+      const type: Type = this.nodes.make('named', name, name.image);
+      [type.arguments, type.last] = [given ?? null, this.peek(0)];
+      return type;
+    });
+  });
+
+  // scoped-name = scopes simple-name
+  protected readonly scopedName: Rule<[], Type> = this.RULE('scopedName', () => {
+    const first = this.ACTION(() => this.peek());
+    const scope = this.SUBRULE(this.scopes);
+    const name = this.SUBRULE(this.simpleName);
+    this.ACTION(() => ([name.scope, name.first] = [scope, first]));
+    return name;
+  });
+
+  // template-arguments = "<" (template-argument ("," template-argument)*)? ">"
+  protected readonly templateArguments: Rule<[], Declaration> = this.RULE('templateArguments', () => {
+    const opener = this.take(T.OpenAngle);
+    const given: Declaration[] = [];
+    this.OPTION({
+      GATE: () => !this.sees(T.CloseAngle),
+      DEF: () => this.AT_LEAST_ONE_SEP({ SEP: T.Comma, DEF: () => given.push(this.SUBRULE(this.templateArgument)) }),
+    });
+    this.take(T.CloseAngle);
+    return this.ACTION(() => this.angles(opener, given));
+  });
+
+  // template-argument = (expression | type-name) "..."?
+  private readonly templateArgument: Rule<[], Declaration> = this.RULE('templateArgument', () => {
+    const type = this.OR([
+      {
+        GATE: () =>
+          this.argumentAhead().every((token) => !token.keyword && !is(token, T.Identifier, T.Scope, T.LParen)),
+        ALT: () => {
+          const value = this.SUBRULE(this.expression);
+          return this.ACTION(() => this.nodes.valueOf(value));
+        },
+      },
+      { GATE: () => !this.seesValueArgument(), ALT: () => this.SUBRULE(this.typeName) },
+      {
+        ALT: () =>
+          this.ACTION(() => {
+            const first = this.peek();
+            this.passOverValue();
+            return this.nodes.valueOf(this.textFrom(first));
+          }),
+      },
+    ]);
+    this.OPTION(() => {
+      this.take(T.Ellipsis);
+      this.ACTION(() => addPack(type));
+    });
+    return this.ACTION(() => this.nodes.declare('', type, type.first));
+  });
+
+  // typedef-name = "typename"? scoped-name ("auto")?
+  //
+  // Before `auto`, the name is that of a concept.
+  protected override readonly typedefName: Rule<[], Type> = this.OVERRIDE_RULE('typedefName', () => {
+    this.OPTION(() => this.take(T.Typename));
+    const type = this.OR([{ ALT: () => this.SUBRULE(this.scopedName) }, { ALT: () => this.SUBRULE(this.typeOf) }]);
+    this.OPTION2({
+      GATE: () => this.peek().word === W.deduced,
+      DEF: () => {
+        this.take(T.Specifier);
+        this.ACTION(() => (type.kind = 'concept'));
+      },
+    });
+    this.ACTION(() => this.isLocal(type) || this.reading.typeNames.push(type));
+    return type;
+  });
+
+  // specifier += "extern" string | "explicit" "(" … ")" | "this"
+  protected override specifier(): IOrAlt<unknown>[] {
+    return [
+      {
+        GATE: () => this.peek().word === W.extern && this.sees(T.String, 2),
+        ALT: () => {
+          this.take(T.Specifier, 1);
+          const language = this.take(T.String);
+          this.ACTION(() => this.linkage(language));
+        },
+      },
+      {
+        GATE: () => this.peek().word === W.explicit && this.sees(T.LParen, 2),
+        ALT: () => {
+          const keyword = this.take(T.Specifier, 2);
+          const condition = this.group(T.LParen);
+          this.ACTION(() => {
+            const text = at(this.tokens, condition.index + 1).image;
+            if (text !== 'false') this.current.add(W.explicit, keyword);
+            if (text !== 'false' && text !== 'true')
+              this.reading.report.note(condition, "it is 'explicit' only where this condition holds");
+          });
+        },
+      },
+      {
+        ALT: () => {
+          const keyword = this.take(T.This);
+          this.ACTION(() => this.current.add(W.this, keyword));
+        },
+      },
+      ...super.specifier(),
+    ];
+  }
+
+  protected angles(opener: Token, items: readonly Declaration[]): Declaration {
+    const angles: Declaration = this.nodes.make('angles', opener);
+    [angles.list, angles.last] = [link(items), this.peek(0)];
+    return angles;
+  }
+
+  /** Gives a node the name that `scopedName` read. */
+  protected nameAs(node: Node, name: Type): void {
+    [node.name, node.scope, node.arguments, node.last] = [name.name, name.scope, name.arguments, name.last];
+  }
+
+  protected override isType(name: string): boolean {
+    return this.localTypes.has(name) || super.isType(name);
+  }
+
+  protected override seesSpecifier(specifiers: Specifiers): boolean {
+    return this.sees(T.Scope)
+      ? !specifiers.hasType && this.seesTypedefName(specifiers)
+      : super.seesSpecifier(specifiers);
+  }
+
+  /** A name at the start is a type, unless it is a constructor's, or leads to a destructor's or an operator's. */
+  protected override seesTypedefName({ place }: Specifiers): boolean {
+    const { tokens } = this;
+    const start = this.peek().index;
+    const name = at(tokens, afterScopes(tokens, start));
+    if (!is(name, T.Identifier)) return false;
+    const next = at(tokens, afterName(tokens, name.index));
+    if (!is(next, T.LParen) || (place !== 'file' && place !== 'member')) return true;
+    if (name.index > start)
+      return (
+        !topLevel(tokens, start, name.index).some((token) => token.image === name.image) ||
+        this.opensDeclaratorAfterType(next)
+      );
+    return this.opensDeclaratorAfterType(next) && !is(at(tokens, next.close + 1), T.Body);
+  }
+
+  private isLocal(type: Type): boolean {
+    return type.kind === 'computed' || this.localTypes.has(required(pathOf(type).split('::')[0]));
+  }
+
+  private linkage(language: Token): void {
+    if (language.image === '"C"') this.current.add(W.externC, language);
+    else if (language.image === '"C++"') this.current.add(W.extern, language);
+    else refuse(language, `a linkage is "C" or "C++", not ${language.image}`);
+  }
+
+  private argumentAhead(): Token[] {
+    const found = [];
+    for (let token = this.peek(); !is(token, T.Comma, T.CloseAngle); token = at(this.tokens, token.close + 1))
+      found.push(token);
+    return found;
+  }
+
+  /** A name alone could be either, and reads the same as a type. `A && B` and `N * M` can only be values. */
+  private seesValueArgument(): boolean {
+    const ahead = this.argumentAhead();
+    const isOperator = (token: Token, index: number): boolean =>
+      is(token, T.OtherBinary, T.Sign, T.Question) ||
+      (is(token, T.Star, T.Ampersand, T.AndAnd) &&
+        is(at(ahead, index + 1), T.Identifier, T.Number, T.Bang, T.Sizeof, T.Noexcept));
+    return startsValue(this.tokens, this.peek().index) || ahead.some(isOperator) || this.callsWithValues(ahead);
+  }
+
+  /** `f(a.b)`, as opposed to the function type `R(A)`. */
+  private callsWithValues(ahead: readonly Token[]): boolean {
+    return ahead.some(
+      (token, index) =>
+        is(token, T.LParen) &&
+        is(at(ahead, index - 1), T.Identifier, T.CloseAngle) &&
+        !this.opensDeclaratorAfterType(token) &&
+        holdsArguments(this.tokens, token),
+    );
+  }
+}

@@ -1,0 +1,274 @@
+import { isLoneName, makeOldStyle, type Place } from '../src/ast/declarator.js';
+import { has, itemsOf, required, type Declaration, type Expression, type Type } from '../src/ast/node.js';
+import { Specifiers } from '../src/ast/specifiers.js';
+import { moveWordsToBase } from '../src/ast/types.js';
+import { quote, refuse } from '../src/diagnostics/diagnostic.js';
+import { withWord } from '../src/language/word.js';
+import { W } from '../src/language/words.js';
+import { after, itemsIn } from './brackets.js';
+import { DeclaratorRules } from './declarators.js';
+import type { Reading, Rule } from './rules.js';
+import { opensPointer, startsSpecifiers } from './shapes.js';
+import { spell } from './spell.js';
+import { at, is, T, type Token } from './tokens.js';
+
+/** Whole declarations and casts: what a command hands to the parser. */
+export abstract class DeclarationRules extends DeclaratorRules {
+  /** Returns a node for each name that is declared, and for each body. No placeholder is left in them. */
+  parse(tokens: Token[], reading: Reading): Declaration[] {
+    this.begin(tokens, reading);
+    const output = (this.output = []);
+    this.command();
+    return output;
+  }
+
+  // command = cast | declaration
+  protected readonly command: Rule<[], void> = this.RULE('command', () => {
+    this.OR([
+      { GATE: () => this.seesWholeCast(), ALT: () => this.SUBRULE(this.cast) },
+      { ALT: () => this.SUBRULE(this.declaration, { ARGS: ['file'] }) },
+    ]);
+    this.take(T.End);
+  });
+
+  // declaration = static-assertion | "asm" "(" … ")" | simple-declaration
+  protected readonly declaration: Rule<[Place], void> = this.RULE('declaration', (place: Place) => {
+    this.OR([
+      { ALT: () => this.SUBRULE(this.staticAssertion) },
+      { ALT: () => this.SUBRULE(this.asmName) },
+      { ALT: () => this.SUBRULE(this.simpleDeclaration, { ARGS: [place] }) },
+    ]);
+  });
+
+  // simple-declaration = specifiers? init-declarator ("," init-declarator)*
+  protected readonly simpleDeclaration: Rule<[Place], void> = this.RULE('simpleDeclaration', (place: Place) => {
+    const none = new Specifiers(place);
+    const given = this.OPTION({
+      GATE: () => this.seesSpecifier(none),
+      DEF: () => this.SUBRULE(this.specifiers, { ARGS: [place] }),
+    });
+    this.initDeclarators(
+      given ?? none,
+      this.ACTION(() => (given ?? none).base(this.nodes)),
+    );
+  });
+
+  protected initDeclarators(specifiers: Specifiers, base: Type | null): void {
+    const first = this.SUBRULE(this.initDeclarator, { ARGS: [specifiers, base] });
+    this.MANY({
+      GATE: () => first.name !== '' || first.expression !== null,
+      DEF: () => {
+        this.take(T.Comma);
+        const next = this.SUBRULE2(this.initDeclarator, { ARGS: [specifiers, base] });
+        this.ACTION(() => {
+          if (next.name === '' && !next.expression) this.unexpected(this.peek(), 'a name');
+          next.words = withWord(next.words, W.continued);
+        });
+      },
+    });
+  }
+
+  // init-declarator = declarator (asm-name | ":" expression | attribute)* definition?
+  private readonly initDeclarator: Rule<[Specifiers, Type | null], Declaration> = this.RULE(
+    'initDeclarator',
+    (specifiers: Specifiers, base: Type | null) => {
+      const declaration = this.declared(specifiers, base);
+      this.MANY({
+        GATE: () => !this.sees(T.Colon) || declaration.inner?.kind !== 'function',
+        DEF: () => this.SUBRULE(this.trailer, { ARGS: [declaration] }),
+      });
+      this.OPTION({
+        GATE: () => this.seesDefinition(declaration),
+        DEF: () => this.SUBRULE(this.definition, { ARGS: [declaration] }),
+      });
+      this.ACTION(() => this.emit(declaration));
+      return declaration;
+    },
+  );
+
+  private readonly trailer: Rule<[Declaration], void> = this.RULE('trailer', (declaration: Declaration) => {
+    this.OR([
+      { ALT: () => this.SUBRULE(this.asmName) },
+      { ALT: () => this.SUBRULE(this.attribute, { ARGS: [declaration] }) },
+      { ALT: () => this.SUBRULE(this.alignAs, { ARGS: [declaration] }) },
+      {
+        ALT: () => {
+          const colon = this.take(T.Colon);
+          const width = this.SUBRULE(this.expression);
+          this.ACTION(() => (declaration.expression = declaration.expression ? this.unexpected(colon, "';'") : width));
+        },
+      },
+    ]);
+  });
+
+  // definition = "=" initializer | parameter-declaration* body
+  //
+  // Neither is any part of the type, so both are passed over.
+  protected readonly definition: Rule<[Declaration], void> = this.RULE('definition', (declaration: Declaration) => {
+    this.OR([
+      {
+        ALT: () => {
+          const equals = this.take(T.Equals);
+          this.ACTION(() => this.initializer(declaration, equals));
+        },
+      },
+      {
+        ALT: () => {
+          this.MANY({
+            GATE: () => !this.sees(T.Body) && !this.sees(T.End),
+            DEF: () => this.SUBRULE(this.oldStyleParameters, { ARGS: [declaration] }),
+          });
+          const body = this.take(T.Body);
+          this.ACTION(
+            () => declaration.inner?.kind !== 'function' && this.unexpected(body, "'=' before an initializer"),
+          );
+        },
+      },
+    ]);
+    this.ACTION(() => (declaration.words = withWord(declaration.words, W.defined)));
+  });
+
+  // parameter-declaration = specifiers declarator ("," declarator)* ";"
+  //
+  // K&R gave the types after the list: `int f(a, b) char *a; { … }`.
+  protected readonly oldStyleParameters: Rule<[Declaration], void> = this.RULE(
+    'oldStyleParameters',
+    (definition: Declaration) => {
+      this.ACTION(() => makeOldStyle(required(definition.inner)));
+      const specifiers = this.SUBRULE(this.specifiers, { ARGS: ['parameter'] });
+      const base = this.ACTION(() => specifiers.base(this.nodes));
+      this.AT_LEAST_ONE_SEP({
+        SEP: T.Comma,
+        DEF: () => {
+          const declared = this.declared(specifiers, base);
+          this.ACTION(() => {
+            const parameter = itemsOf(required(definition.inner).list).find(({ name }) => name === declared.name);
+            if (!parameter)
+              refuse(declared, `${quote(declared.name)} is not in the list of parameters of ${quote(definition.name)}`);
+            [parameter.inner, parameter.words] = [declared.inner, declared.words];
+          });
+        },
+      });
+      this.take(T.Semicolon);
+    },
+  );
+
+  // asm-name = "asm" qualifier* "(" … ")"
+  protected readonly asmName: Rule<[], void> = this.RULE('asmName', () => {
+    this.take(T.Asm);
+    this.MANY(() => this.take(T.Qualifier));
+    this.group(T.LParen);
+  });
+
+  // static-assertion = "static_assert" "(" expression ("," string)? ")"
+  //
+  // Only a condition made of numbers can be worked out here, and no other is parsed.
+  protected readonly staticAssertion: Rule<[], void> = this.RULE('staticAssertion', () => {
+    const keyword = this.take(T.StaticAssert);
+    const opener = this.take(T.LParen);
+    const isOfNumbers = (): boolean => {
+      const end = itemsIn(this.tokens, opener)[1]?.[0]?.index ?? opener.close;
+      return !this.tokens.slice(opener.index, end).some((token) => token.keyword || is(token, T.Identifier, T.String));
+    };
+    const condition = this.OPTION({ GATE: isOfNumbers, DEF: (): Expression => this.SUBRULE(this.expression) });
+    this.ACTION(() => {
+      const assertion: Declaration = this.nodes.make('assertion', keyword);
+      assertion.expression = condition ?? null;
+      this.output.push(assertion);
+      this.passOverUpTo(opener.close);
+    });
+    this.take(T.RParen);
+  });
+
+  // cast = "(" specifiers declarator ")" operand?
+  private readonly cast: Rule<[], void> = this.RULE('cast', () => {
+    this.take(T.LParen);
+    const specifiers = this.SUBRULE(this.specifiers, { ARGS: ['typeName'] });
+    const cast = this.declared(
+      specifiers,
+      this.ACTION(() => specifiers.base(this.nodes)),
+    );
+    this.take(T.RParen);
+    this.ACTION(() => {
+      moveWordsToBase(cast);
+      this.castOperand(
+        cast,
+        this.tokens.findIndex((token) => is(token, T.End)),
+      );
+    });
+  });
+
+  /** Whatever is being cast stands as the name. */
+  protected castOperand(cast: Declaration, end: number): void {
+    const first = this.peek();
+    cast.kind = 'cast';
+    if (first.index < end && !is(first, T.Body)) {
+      if (startsSpecifiers(first)) this.unexpected(first, 'a value to cast');
+      [cast.name, cast.first, cast.last] = [spell(this.tokens, first.index, end - 1), first, at(this.tokens, end - 1)];
+    }
+    this.passOverUpTo(end);
+    this.output.push(cast);
+  }
+
+  protected initializer(declaration: Declaration, equals: Token): void {
+    if (declaration.inner?.kind === 'function') refuse(equals, 'a function cannot have an initializer');
+    this.passOverValue();
+  }
+
+  /** Passes over an expression, up to the `,` or the bracket that ends it. */
+  protected passOverValue(): void {
+    const start = this.peek().index;
+    let index = start;
+    for (
+      ;
+      !is(at(this.tokens, index), T.Comma, T.Semicolon, T.End, T.RParen, T.RBrace, T.CloseAngle);
+      index = after(this.tokens, index)
+    ) {
+      // A type straight after a value begins the next declaration.
+      const [previous, token] = [at(this.tokens, index - 1), at(this.tokens, index)];
+      const endsValue =
+        is(previous, T.Number, T.String, T.Character, T.Body) ||
+        (is(previous, T.Identifier) && token.line !== previous.line);
+      if (endsValue && is(token, T.Specifier, T.Tag)) this.unexpected(token, "';'");
+    }
+    if (index === start) this.unexpected(this.peek(), 'a value');
+    this.passOverUpTo(index);
+  }
+
+  protected seesDefinition(declaration: Declaration): boolean {
+    return this.sees(T.Equals) || this.sees(T.Body) || this.seesOldStyleParameters(declaration);
+  }
+
+  protected seesOldStyleParameters({ inner: fn }: Declaration): boolean {
+    if (fn?.kind !== 'function' || !fn.list || !(startsSpecifiers(this.peek()) || this.sees(T.Identifier)))
+      return false;
+    const endsWithBody = this.tokens.findLast((token) => is(token, T.Body, T.Semicolon))?.tokenType === T.Body;
+    const hasDeclarations = endsWithBody && this.tokens.some((token) => is(token, T.Semicolon));
+    return hasDeclarations && (has(fn, W.oldStyle) || itemsOf(fn.list).every(isLoneName));
+  }
+
+  /** `struct S` alone declares the tag, and after a body it adds nothing. */
+  protected emit(declaration: Declaration): void {
+    const { name, inner, expression } = declaration;
+    if (name === '' && inner?.kind === 'tag' && !expression && !has(declaration, W.defined)) {
+      if (has(inner, W.defined)) {
+        const body = required(this.output.at(-1));
+        if (has(declaration, W.typedef)) this.reading.report.pedantic(declaration, 'this typedef has no name');
+        else body.words = declaration.words;
+        return;
+      }
+      if (
+        !inner.words.some((word) => word.role === 'qualifier') &&
+        !declaration.words.some((word) => word.role === 'storage')
+      ) {
+        [declaration.kind, declaration.name, declaration.scope] = ['tagDeclaration', inner.name, inner.scope];
+      }
+    }
+    this.output.push(declaration);
+  }
+
+  /** `(int *)p` is a cast; `(*p)` is a declarator whose `int` is implied. */
+  private seesWholeCast(): boolean {
+    return !opensPointer(this.tokens, 0) && !this.sees(T.LParen, 2);
+  }
+}

@@ -1,0 +1,261 @@
+import type { TokenType } from 'chevrotain';
+import { quote, refuse } from '../../src/diagnostics/diagnostic.js';
+import { reservedIn } from '../../src/language/keywords.js';
+import { ALTERNATIVE_TOKENS } from '../../src/language/operators.js';
+import { isCxx, notIn } from '../../src/language/versions.js';
+import { W } from '../../src/language/words.js';
+import { after, linkBrackets, topLevel } from '../brackets.js';
+import { classify } from '../classify.js';
+import type { Reading } from '../rules.js';
+import { asWritten } from '../spell.js';
+import { at, is, isWord, makeToken, T, tokenAt, type Token } from '../tokens.js';
+import { E, phraseTable, type Phrase } from './vocabulary.js';
+
+export interface EnglishStyle {
+  readonly isCast: boolean;
+  /** The command was typed in capitals, so its words may be too. */
+  readonly capitals: boolean;
+  /** A keyword of another version of the language is a type name. */
+  readonly permissive: boolean;
+}
+
+/** After one of these, a type begins. */
+const BEFORE_TYPE = [
+  E.As,
+  E.Into,
+  E.Of,
+  E.OfType,
+  E.PointerTo,
+  E.ReferenceTo,
+  E.RvalueReferenceTo,
+  E.Returning,
+  T.LParen,
+  T.Comma,
+  T.OpenAngle,
+];
+
+function spanning(first: Token, last: Token, type: TokenType, image: string): Token {
+  return makeToken(
+    type,
+    image,
+    first.line,
+    first.startOffset,
+    last.line === first.line ? last.end : first.end,
+    first.spaced,
+  );
+}
+
+/** Joins what stands in the place of the name into one token, if it is an operator or the operand of a cast. */
+function joinVerbatimName(tokens: Token[], { isCast }: EnglishStyle, inCxx: boolean): Token[] {
+  const first = at(tokens, 0);
+  const isEnd = (token: Token, index: number): boolean =>
+    index > 0 && (isCast ? /^(?:as|to|into|of)$/i : /^(?:as|of)$/i).test(token.image);
+  const end = tokens.findIndex(isEnd);
+  const name = tokens.slice(0, end);
+  const isOperatorWord =
+    inCxx && (ALTERNATIVE_TOKENS.has(first.image) || /^(?:new|delete|co_await)$/.test(first.image));
+  const isVerbatim = isCast
+    ? name.some((token) => !isWord(token) && !is(token, T.Scope))
+    : isOperatorWord || !(isWord(first) || is(first, T.Scope));
+  if (end < 0 || !isVerbatim) return tokens;
+  const image = isCast
+    ? asWritten(name)
+    : name.map((token) => ALTERNATIVE_TOKENS.get(token.image) ?? token.image).join('');
+  return [spanning(first, at(tokens, end - 1), E.Verbatim, image), ...tokens.slice(end)];
+}
+
+/**
+ * Decides which words of a command are English, and joins each phrase into one token. No word is reserved: one is
+ * English only where a name can't stand, so `declare array as array of pointer` has a name, a phrase and a type.
+ */
+class PhraseFinder {
+  private readonly result: Token[] = [];
+  private index = 0;
+
+  constructor(
+    private readonly tokens: readonly Token[],
+    private readonly reading: Reading,
+    private readonly style: EnglishStyle,
+  ) {}
+
+  find(): Token[] {
+    this.names();
+    this.describeUpTo(this.tokens.length);
+    return this.result;
+  }
+
+  private text(index: number): string {
+    const { image } = at(this.tokens, index);
+    return this.style.capitals && /^[A-Z_]+$/.test(image) && !this.reading.isType(image) ? image.toLowerCase() : image;
+  }
+
+  private get previous(): Token {
+    return at(this.result, this.result.length - 1);
+  }
+
+  private keepUpTo(end: number): void {
+    while (this.index < end) this.result.push(at(this.tokens, this.index++));
+  }
+
+  /** What comes before `as` is names, apart from their scopes. */
+  private names(): void {
+    const { tokens, style } = this;
+    const isEnd = (index: number): boolean => (style.isCast ? /^(?:as|to|into)$/ : /^as$/).test(this.text(index));
+    const isNameless = style.isCast && isEnd(0) && !isEnd(1);
+    const end = topLevel(tokens, 0, tokens.length).find(
+      ({ index }) => isEnd(index) && (index === 0 ? isNameless : !is(at(tokens, index - 1), T.Comma)),
+    );
+    if (!end) return;
+    while (this.index < end.index) {
+      const token = at(tokens, this.index);
+      const found = this.index > 0 && !is(this.previous, T.Comma, T.Scope, E.OfScope) ? this.phrase() : undefined;
+      if (found?.[0].type === E.OfScope) this.takePhrase(...found);
+      else if (is(token, T.OpenAngle)) this.describeUpTo(token.close + 1);
+      else this.keepUpTo(this.index + 1);
+    }
+    this.result.push(tokenAt(end, style.isCast ? E.Into : E.As));
+    this.index++;
+  }
+
+  private describeUpTo(end: number): void {
+    while (this.index < end) {
+      const found = this.isName() ? undefined : this.phrase();
+      if (found) this.takePhrase(...found);
+      else this.takePlain();
+    }
+  }
+
+  private isName(): boolean {
+    const [token, next] = [at(this.tokens, this.index), at(this.tokens, this.index + 1)];
+    if (!isWord(token)) return false;
+    if (
+      is(this.previous, T.Scope, E.PointerToMember, T.Concept) &&
+      !is(token, T.Tag) &&
+      this.text(this.index) !== 'structure'
+    )
+      return true;
+    if (is(this.previous, E.OfScope)) return !this.previous.image.includes('unnamed');
+    if (is(this.previous, T.Tag))
+      return !/^(?:class|struct)$/.test(token.image) || this.previous.word !== W.enum
+        ? !is(at(this.result, this.result.length - 2), E.Unnamed)
+        : is(next, T.End);
+    if (is(next, T.Scope) && !next.spaced) return true;
+    if (is(next, T.OpenAngle)) return this.text(this.index) !== 'template';
+    return this.text(this.index + 1) === 'as' && is(this.previous, T.LParen, T.Comma, T.OpenAngle);
+  }
+
+  /** The longest phrase that begins here and fits its place, with the index after it. */
+  private phrase(): [Phrase, number] | undefined {
+    const key = this.text(this.index);
+    for (const phrase of phraseTable().get(key) ?? phraseTable().get(at(this.tokens, this.index).image) ?? []) {
+      let end = this.index + 1;
+      const matches = phrase.words.slice(1).every((word) => {
+        if (this.text(end) === '-') end++;
+        return this.text(end++) === word;
+      });
+      if (matches && this.fits(phrase, end)) return [phrase, end];
+    }
+    return undefined;
+  }
+
+  private fits({ type, word, words }: Phrase, end: number): boolean {
+    const [token, next] = [at(this.tokens, this.index), at(this.tokens, end)];
+    const isFollowed =
+      !is(next, T.End, T.Comma, T.RParen, T.CloseAngle) && !/^(?:of|aligned|width|parameter)$/.test(this.text(end));
+    if (type === E.OfScope || type === E.OfType)
+      return !is(this.previous, E.Array) && (isFollowed || words.includes('unnamed'));
+    if (words.length > 1) return true;
+    if (type === E.Array)
+      return (
+        this.findAhead(end, /^of$/) !== undefined &&
+        !(this.text(end) === 'of' && /^(?:scope|namespace)$/.test(this.text(end + 1)))
+      );
+    if (type === E.Width || type === E.Aligned) return isFollowed && !is(this.previous, ...BEFORE_TYPE);
+    if (type === E.Returning || type === E.Capturing) return !is(this.previous, ...BEFORE_TYPE);
+    if (type === E.Unnamed) return isFollowed;
+    const isKeyword = token.word !== undefined && !token.keyword?.soft;
+    if (word && !isKeyword) {
+      if (this.style.permissive && !(word.versions & this.reading.version) && !isFollowed) return false;
+      if (word.role !== 'type' && word.role !== 'modifier' && !isFollowed) return false;
+    }
+    const isUsedAsEnglish = word
+      ? word.role !== 'type' && isFollowed
+      : is(next, T.LParen) || this.text(end) === 'returning';
+    return isKeyword || isUsedAsEnglish || !this.reading.isType(token.image);
+  }
+
+  /** The first word that matches, before the end of this parameter or command. */
+  private findAhead(from: number, wanted: RegExp): number | undefined {
+    for (
+      let index = from;
+      !is(at(this.tokens, index), T.End, T.Comma, T.RParen, T.CloseAngle);
+      index = after(this.tokens, index)
+    ) {
+      if (wanted.test(this.text(index))) return index;
+    }
+    return undefined;
+  }
+
+  private takePhrase({ type, word, image }: Phrase, end: number): void {
+    const first = at(this.tokens, this.index);
+    const versions = /^_[A-Z]/.test(first.image) && is(first, T.Identifier) ? reservedIn(first.keyword) : 0;
+    if (versions && word === W.noreturn) refuse(first, notIn(quote(first.image), versions, this.reading.version));
+    const token = spanning(first, at(this.tokens, end - 1), type, image);
+    token.word = first.word === W.automatic ? first.word : word;
+    this.result.push(token);
+    this.index = end;
+
+    const next = at(this.tokens, end);
+    const takesGroup = type === T.Requires || type === E.Capturing || word?.role === 'exception';
+    if (is(next, T.LBracket) || (takesGroup && is(next, T.LParen))) this.keepUpTo(next.close + 1);
+    else if (type === E.Array) this.takeSize();
+    else if (type === E.Width) this.takeAmount(/^bits?$/, E.Bits);
+    else if (type === T.BitInt && this.text(end) !== 'width') this.takeAmount(/^bits?$/, E.Bits);
+    else if (type === E.Aligned && (is(next, T.Number) || this.findAhead(end, /^bytes?$/) !== undefined))
+      this.takeAmount(/^bytes?$/, E.Bytes);
+  }
+
+  /** Between `array` and its `of` stands C. */
+  private takeSize(): void {
+    const isSizeNamedOf = this.text(this.index) === 'of' && this.text(this.index + 1) === 'of';
+    this.keepUpTo(this.findAhead(this.index + Number(isSizeNamedOf), /^of$/) ?? this.index);
+    this.result.push(tokenAt(at(this.tokens, this.index++), E.Of));
+  }
+
+  /** An expression in C, and its unit, which may be left out. */
+  private takeAmount(unit: RegExp, type: TokenType): void {
+    const start = this.index;
+    const stop = new RegExp(`${unit.source}|^(?:of|aligned|width)$`);
+    let end = after(this.tokens, start);
+    while (!is(at(this.tokens, end), T.End, T.Comma, T.RParen, T.CloseAngle) && !stop.test(this.text(end)))
+      end = after(this.tokens, end);
+    if (is(at(this.tokens, start), T.End, T.Comma, T.RParen, T.CloseAngle)) return;
+    this.keepUpTo(end);
+    const unitAt = this.text(end) === 'of' ? this.findAhead(end, unit) : unit.test(this.text(end)) ? end : undefined;
+    if (unitAt === undefined) return;
+    this.describeUpTo(unitAt);
+    this.result.push(tokenAt(at(this.tokens, this.index++), type));
+  }
+
+  private takePlain(): void {
+    const [token, next] = [at(this.tokens, this.index), at(this.tokens, this.index + 1)];
+    // `typeof(x)`, and a macro that makes a type, are C through their parenthesis.
+    if (isWord(token) && is(next, T.LParen) && !next.spaced) {
+      this.result.push(tokenAt(token, T.Typeof));
+      this.index++;
+      this.keepUpTo(next.close + 1);
+      return;
+    }
+    const isReserved = token.keyword && !token.keyword.soft && !is(token, T.Identifier);
+    this.result.push(isWord(token) && !isReserved ? tokenAt(token, T.Identifier) : token);
+    this.index++;
+  }
+}
+
+/** Makes the tokens of an English command ready for its parser. */
+export function findPhrases(tokens: Token[], reading: Reading, style: EnglishStyle): Token[] {
+  const classified = classify(joinVerbatimName(tokens, style, isCxx(reading.version)), reading);
+  const result = new PhraseFinder(classified, reading, style).find();
+  linkBrackets(result);
+  return result;
+}

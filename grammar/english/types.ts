@@ -1,0 +1,248 @@
+import type { Place } from '../../src/ast/declarator.js';
+import { Description } from '../../src/ast/description.js';
+import { link, required, type Declaration, type DerivedKind, type Node, type Type } from '../../src/ast/node.js';
+import { addPack, scopesOf } from '../../src/ast/types.js';
+import { LimitPassed, refuse } from '../../src/diagnostics/diagnostic.js';
+import { LIMITS } from '../../src/language/limits.js';
+import { mergeWords } from '../../src/language/word.js';
+import { W } from '../../src/language/words.js';
+import { ExpressionRules } from '../expressions.js';
+import type { Rule } from '../rules.js';
+import { afterScopedName } from '../shapes.js';
+import { spell } from '../spell.js';
+import { at, is, T, type Token } from '../tokens.js';
+import { E } from './vocabulary.js';
+
+/** The English for names and for base types. */
+export abstract class EnglishTypeRules extends ExpressionRules {
+  protected abstract readonly description: Rule<[Place], Declaration>;
+
+  // name = "::"? identifier template-arguments? ("::" identifier template-arguments?)* scope*
+  protected readonly englishName: Rule<[], Type> = this.RULE('englishName', () => {
+    const name = this.SUBRULE(this.scopedName);
+    this.SUBRULE(this.scopes, { ARGS: [name] });
+    return name;
+  });
+
+  private readonly scopedName: Rule<[], Type> = this.RULE('scopedName', () => {
+    const global = this.OPTION(() => this.take(T.Scope));
+    let name: Type | null = this.ACTION(() => (global ? this.nodes.make('named', global) : null));
+    let depth = 0;
+    this.AT_LEAST_ONE_SEP({
+      SEP: T.Scope,
+      DEF: () => {
+        const word = this.take(T.Identifier);
+        const given = this.OPTION2(() => this.SUBRULE(this.angles, { ARGS: ['typeName'] }));
+        this.ACTION(() => {
+          if (++depth > LIMITS.chain) throw new LimitPassed(word, LIMITS.chain, 'scopes in one name');
+          const next: Type = this.nodes.make('named', word, word.image);
+          [next.scope, next.arguments, name] = [name, given ?? null, next];
+        });
+      },
+    });
+    return name as Type;
+  });
+
+  // scope = "of" ("scope" | "namespace" | "class" | "struct" | "union") name
+  protected readonly scopes: Rule<[Node], void> = this.RULE('scopes', (named: Node) => {
+    let outermost = this.ACTION(() => scopesOf(named)[0] ?? named);
+    this.MANY(() => {
+      const phrase = this.take(E.OfScope);
+      const given = this.OPTION({
+        GATE: () => !phrase.image.includes('unnamed'),
+        DEF: () => this.SUBRULE(this.scopedName),
+      });
+      this.ACTION(() => {
+        if (!given && !phrase.image.includes('unnamed')) this.unexpected(this.peek(), 'a name');
+        const scope = given ?? this.nodes.make('named', phrase);
+        if (phrase.word) scope.words = phrase.image.includes('inline') ? [W.inline, phrase.word] : phrase.word.alone;
+        outermost.scope = scope;
+        outermost = scopesOf(scope)[0] ?? scope;
+      });
+    });
+    this.ACTION(() => named.scope && this.reading.scopes.push(named.scope));
+  });
+
+  // angles = "<" (item ("," item)*)? ">"
+  protected readonly angles: Rule<[Place], Declaration> = this.RULE('angles', (place: Place) => {
+    const opener = this.take(T.OpenAngle);
+    const items: Declaration[] = [];
+    this.OPTION({
+      GATE: () => !this.sees(T.CloseAngle),
+      DEF: () =>
+        this.AT_LEAST_ONE_SEP({ SEP: T.Comma, DEF: () => items.push(this.SUBRULE(this.item, { ARGS: [place] })) }),
+    });
+    this.take(T.CloseAngle);
+    return this.ACTION(() => {
+      const angles: Declaration = this.nodes.make('angles', opener);
+      angles.list = link(items);
+      return angles;
+    });
+  });
+
+  // item = (identifier "as")? description | "variadic" | value
+  protected readonly item: Rule<[Place], Declaration> = this.RULE('item', (place: Place) =>
+    this.OR([
+      {
+        ALT: () => {
+          const dots = this.take(T.Ellipsis);
+          return this.ACTION((): Declaration => this.nodes.make('variadic', dots));
+        },
+      },
+      { GATE: () => place === 'typeName' && this.seesValue(), ALT: () => this.ACTION(() => this.valueArgument()) },
+      {
+        ALT: () => {
+          const name = this.OPTION({
+            GATE: () => this.sees(E.As, 2),
+            DEF: () => {
+              const word = this.take(T.Identifier);
+              this.take(E.As);
+              return word;
+            },
+          });
+          const declaration = this.SUBRULE(this.description, { ARGS: [place] });
+          this.ACTION(
+            () => name && ([declaration.name, declaration.first, declaration.last] = [name.image, name, name]),
+          );
+          return declaration;
+        },
+      },
+    ]),
+  );
+
+  // base = name | tag | bit-int | typeof | "concept" name | "structured binding"
+  protected readonly baseType: Rule<[Description], Type | null> = this.RULE('baseType', (description: Description) =>
+    this.OR<Type | null>([
+      {
+        ALT: () => {
+          const type = this.SUBRULE(this.englishName);
+          this.ACTION(() => {
+            if (description.declarator.place === 'templateParameter' && /^type(?:name)?$/.test(type.name))
+              [type.kind, type.name] = ['typeParameter', ''];
+            else this.reading.typeNames.push(type);
+          });
+          return type;
+        },
+      },
+      { ALT: () => this.SUBRULE(this.tag) },
+      { ALT: () => this.SUBRULE(this.bitInt) },
+      {
+        ALT: () => {
+          const keyword = this.take(T.Typeof);
+          this.group(T.LParen);
+          return this.ACTION(() => {
+            while (this.sees(T.Scope) && this.sees(T.Identifier, 2)) this.passOverUpTo(this.peek(2).index + 1);
+            return this.nodes.make('computed', keyword, spell(this.tokens, keyword.index, this.peek(0).index));
+          });
+        },
+      },
+      {
+        ALT: () => {
+          this.take(T.Concept);
+          const type = this.OPTION(() => this.SUBRULE2(this.englishName));
+          return this.ACTION(() => {
+            if (type) this.reading.typeNames.push(Object.assign(type, { kind: 'concept' }));
+            else [description.declarator.declaration.kind, description.isComplete] = ['conceptDefinition', true];
+            return type ?? null;
+          });
+        },
+      },
+      {
+        ALT: () => {
+          const phrase = this.take(E.Binding);
+          return this.ACTION(() => this.nodes.make('binding', phrase));
+        },
+      },
+    ]),
+  );
+
+  // tag = "unnamed"? ("struct" | "union" | "class" | "enum" "class"?) name? ("of type" description)?
+  private readonly tag: Rule<[], Type> = this.RULE('tag', () => {
+    const unnamed = this.OPTION(() => this.take(E.Unnamed));
+    const keywords: Token[] = [];
+    this.AT_LEAST_ONE({
+      GATE: () => keywords.length === 0 || (keywords.length === 1 && keywords[0]?.word === W.enum),
+      DEF: () => keywords.push(this.take(T.Tag)),
+    });
+    const name = this.OPTION2(() => this.SUBRULE(this.englishName));
+    const fixed = this.OPTION3(() => {
+      this.take(E.OfType);
+      return this.deeper(() => this.SUBRULE(this.description, { ARGS: ['typeName'] }));
+    });
+    return this.ACTION(() => {
+      if (!name === !unnamed) this.unexpected(this.peek(name ? 0 : 1), name ? 'no name' : 'a name');
+      const tag: Type = name ?? this.nodes.make('tag', at(keywords, 0));
+      tag.kind = 'tag';
+      tag.first = at(keywords, 0);
+      tag.words = keywords.reduce((words, { word }) => mergeWords(words, required(word).alone), tag.words);
+      tag.inner = fixed ? this.onlyType(fixed) : null;
+      return tag;
+    });
+  });
+
+  // bit-int = "_BitInt" "width"? expression "bits"?
+  private readonly bitInt: Rule<[], Type> = this.RULE('bitInt', () => {
+    const keyword = this.take(T.BitInt);
+    this.OPTION(() => this.take(E.Width));
+    const width = this.SUBRULE(this.expression);
+    this.OPTION2(() => this.take(E.Bits));
+    return this.ACTION(() => {
+      const type = this.nodes.basic(W.bitInt.alone, keyword);
+      type.expression = width.kind === 'parenthesized' ? width.expression : width;
+      return type;
+    });
+  });
+
+  /** "parameter pack" with no type before it is the pack of `auto...`. */
+  protected makePack({ pending }: Description, phrase: Token): void {
+    const type = pending.base(this.nodes) ?? this.nodes.basic([...pending.typeWords, W.deduced], phrase);
+    addPack(type);
+    [pending.type, pending.typeWords, pending.hasType] = [type, [], true];
+  }
+
+  protected onlyType(declaration: Declaration): Type {
+    const [word] = declaration.words;
+    if (word) refuse(declaration, `'${word.name}' belongs to a declaration, and cannot be part of a type`);
+    return declaration.inner ?? refuse(declaration, 'this is not a type');
+  }
+
+  protected step(kind: DerivedKind, phrase: Token): Type {
+    return this.ACTION(() => this.nodes.derived(kind, phrase));
+  }
+
+  protected describe(place: Place): Description {
+    return this.ACTION(() => new Description(this.nodes, place, this.peek()));
+  }
+
+  /** A template argument that is no type stays as it is written. */
+  private seesValue(): boolean {
+    const first = this.peek();
+    if (!is(first, T.Identifier, T.Scope))
+      return (
+        is(first, T.Number, T.Character, T.Sign, T.Bang, T.Tilde, T.LParen, T.Ampersand) ||
+        /^(?:sizeof|alignof)$/.test(first.image) ||
+        (first.word === W.noexcept && is(at(this.tokens, this.peek(2).close + 1), T.Comma, T.CloseAngle))
+      );
+    const next = at(this.tokens, afterScopedName(this.tokens, first.index));
+    return is(
+      next,
+      T.LParen,
+      T.Star,
+      T.Ampersand,
+      T.AndAnd,
+      T.Sign,
+      T.OtherBinary,
+      T.Question,
+      T.Dot,
+      T.Arrow,
+      T.Ellipsis,
+      T.Caret,
+    );
+  }
+
+  private valueArgument(): Declaration {
+    const first = this.peek();
+    while (!is(this.peek(), T.Comma, T.CloseAngle)) this.passOverUpTo(this.peek().close + 1);
+    return this.nodes.declare('', this.nodes.valueOf(this.textFrom(first)), first);
+  }
+}

@@ -1,0 +1,115 @@
+import { EmbeddedActionsParser, type ParserMethod, type TokenType } from 'chevrotain';
+import type { Declarator } from '../src/ast/declarator.js';
+import type { Type } from '../src/ast/node.js';
+import type { Nodes } from '../src/ast/nodes.js';
+import { LimitPassed, refuse, type Where } from '../src/diagnostics/diagnostic.js';
+import type { Report } from '../src/diagnostics/report.js';
+import type { Feature } from '../src/language/features.js';
+import { LIMITS } from '../src/language/limits.js';
+import { notIn } from '../src/language/versions.js';
+import type { Dialect } from './classify.js';
+import { OneTokenLookahead } from './lookahead.js';
+import { errorMessages, refuseUnexpected } from './syntax-errors.js';
+import { T, type Token } from './tokens.js';
+
+export type Rule<Arguments extends unknown[], Result> = ParserMethod<Arguments, Result>;
+
+/** What a parser needs from its caller, and what it leaves there besides the tree. */
+export interface Reading extends Dialect {
+  readonly nodes: Nodes;
+  readonly report: Report;
+  isType(name: string): boolean;
+  /** The type names that were met, for the caller to look up. */
+  readonly typeNames: Type[];
+  /** The innermost scope of each scoped name that was met. */
+  readonly scopes: Type[];
+  /** Sees each declarator just before its placeholders are filled. */
+  readonly trace: ((declarator: Declarator) => void) | undefined;
+}
+
+const EXPECTED_IN: Readonly<Record<string, string>> = {
+  operand: 'a number or a name',
+  declaratorName: 'a name',
+  englishName: 'a name',
+};
+
+/**
+ * The first of a chain of classes, each of which adds the rules of one topic. This one has their shared state.
+ *
+ * Chevrotain runs every rule once at construction, with dummy tokens, to learn the grammar. So whatever uses a token,
+ * an argument or a result stands inside `ACTION`, which that run skips.
+ */
+export abstract class Rules extends EmbeddedActionsParser {
+  protected reading!: Reading;
+  protected nodes!: Nodes;
+  protected tokens: Token[] = [];
+  private depth = 0;
+
+  constructor(vocabulary: TokenType[], validate: boolean) {
+    super([...Object.values(T), ...vocabulary], {
+      skipValidations: !validate,
+      maxLookahead: 1,
+      lookaheadStrategy: new OneTokenLookahead(),
+      errorMessageProvider: errorMessages(EXPECTED_IN, (found, expected) => this.unexpected(found, expected)),
+    });
+  }
+
+  /** The tokens must be classified, and finish with an `End`. */
+  protected begin(tokens: Token[], reading: Reading): void {
+    this.reading = reading;
+    this.nodes = reading.nodes;
+    this.input = this.tokens = tokens;
+    this.depth = 0;
+  }
+
+  protected unexpected(found: Token, expected: string): never {
+    refuseUnexpected(this.tokens, found, expected, this.reading.version);
+  }
+
+  /** A token ahead; `peek(0)` is the one just taken. */
+  protected peek(distance = 1): Token {
+    return this.LA(distance) as Token;
+  }
+
+  protected sees(type: TokenType, distance = 1): boolean {
+    return this.LA(distance).tokenType === type;
+  }
+
+  /** `CONSUME`, with our type of token. A rule that takes one type twice must number the places. */
+  protected take(type: TokenType, place = 0): Token {
+    return this.consume(place, type) as Token;
+  }
+
+  protected passOverUpTo(index: number): void {
+    while (this.peek().index < index) this.SKIP_TOKEN();
+  }
+
+  /** Takes a pair of brackets, whatever stands between them, and returns the opening one. */
+  protected group(opening: TokenType, place = 0): Token {
+    const opener = this.take(opening, place);
+    this.ACTION(() => this.passOverUpTo(opener.close + 1));
+    return opener;
+  }
+
+  /** Counts the recursion that no bracket shows, such as that of `- - - x`. */
+  protected deeper<Result>(part: () => Result): Result {
+    if (++this.depth > LIMITS.nesting) throw new LimitPassed(this.peek(), LIMITS.nesting, 'levels of nesting');
+    try {
+      return part();
+    } finally {
+      this.depth--;
+    }
+  }
+
+  protected isType(name: string): boolean {
+    return this.reading.isType(name);
+  }
+
+  protected supports(feature: Feature): boolean {
+    return (feature.versions & this.reading.version) !== 0;
+  }
+
+  protected require(feature: Feature, where: Where): void {
+    if (!this.supports(feature)) refuse(where, notIn(feature.title, feature.versions, this.reading.version));
+  }
+}

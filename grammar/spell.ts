@@ -1,0 +1,38 @@
+import { tokenMatcher } from 'chevrotain';
+import { at, is, isWord, T, type Token } from './tokens.js';
+
+function endsOperand(token: Token): boolean {
+  return is(token, T.Identifier, T.Number, T.Character, T.String, T.RParen, T.RBracket, T.This);
+}
+
+function isBinaryAt(tokens: readonly Token[], index: number): boolean {
+  const token = at(tokens, index);
+  if (!tokenMatcher(token, T.Binary) && !is(token, T.Question, T.Colon)) return false;
+  const next = at(tokens, index + 1);
+  // The `*` of `sizeof(node *)` has no right operand.
+  const endsType = is(next, T.RParen, T.Comma, T.CloseAngle, T.Star, T.Qualifier, T.Ellipsis);
+  return endsOperand(at(tokens, index - 1)) && !endsType;
+}
+
+function isSpaced(tokens: readonly Token[], index: number): boolean {
+  const [previous, token] = [at(tokens, index - 1), at(tokens, index)];
+  if (is(previous, T.LParen, T.LBracket, T.OpenAngle, T.Scope)) return false;
+  if (is(token, T.RParen, T.RBracket, T.CloseAngle, T.Comma, T.OpenAngle)) return false;
+  if (is(previous, T.Comma) || isBinaryAt(tokens, index) || isBinaryAt(tokens, index - 1)) return true;
+  if (is(token, T.LParen, T.LBracket) && is(previous, T.Identifier, T.Sizeof, T.Typeof)) return false;
+  return token.spaced || (isWord(previous) && isWord(token));
+}
+
+/** The text of the tokens from `from` through `through`, with a space around each binary operator. */
+export function spell(tokens: readonly Token[], from: number, through: number): string {
+  let text = '';
+  for (let index = from; index <= through; index++) {
+    text += (index > from && isSpaced(tokens, index) ? ' ' : '') + at(tokens, index).image;
+  }
+  return text;
+}
+
+/** The text of tokens with a space wherever the input had any. */
+export function asWritten(tokens: readonly Token[]): string {
+  return tokens.map((token, index) => (index > 0 && token.spaced ? ' ' : '') + token.image).join('');
+}

@@ -1,0 +1,130 @@
+import type { Place } from '../src/ast/declarator.js';
+import { has, link, required, type Declaration, type Type } from '../src/ast/node.js';
+import type { Specifiers } from '../src/ast/specifiers.js';
+import { withWord } from '../src/language/word.js';
+import { W } from '../src/language/words.js';
+import type { Rule } from './rules.js';
+import { startsSpecifiers } from './shapes.js';
+import { SpecifierRules } from './specifiers.js';
+import { is, T } from './tokens.js';
+
+/** `struct`, `union` and `enum`, with their bodies. */
+export abstract class TagRules extends SpecifierRules {
+  protected abstract readonly declaration: Rule<[Place], void>;
+
+  /** The declarations of the command, or the members of the body that is being read. */
+  protected output: Declaration[] = [];
+
+  // tag = ("struct" | "union" | "enum") attribute* name? (":" specifiers)? body?
+  //
+  // A body is a declaration of its own. It goes to the output first, and the tag then only refers to it.
+  protected readonly tag: Rule<[Specifiers], Type> = this.RULE('tag', (specifiers: Specifiers) => {
+    const keyword = this.take(T.Tag);
+    const tag = this.ACTION(() => {
+      const type: Type = this.nodes.make('tag', keyword);
+      type.words = required(keyword.word).alone;
+      return type;
+    });
+    this.tagName(tag, specifiers);
+    this.OPTION({
+      GATE: () => this.seesFixedType(tag, specifiers),
+      DEF: () => this.SUBRULE(this.fixedType, { ARGS: [tag] }),
+    });
+    this.OPTION2({ GATE: () => this.seesBody(tag), DEF: () => this.SUBRULE(this.body, { ARGS: [tag] }) });
+    this.ACTION(() => {
+      if (tag.name === '' && !has(tag, W.defined))
+        this.unexpected(this.peek(), `a name or '{' after '${keyword.image}'`);
+    });
+    return tag;
+  });
+
+  protected tagName(tag: Type, specifiers: Specifiers): void {
+    this.MANY(() => this.SUBRULE(this.attribute, { ARGS: [specifiers] }));
+    this.OPTION3(() => {
+      const name = this.take(T.Identifier);
+      this.ACTION(() => ([tag.name, tag.last] = [name.image, name]));
+    });
+  }
+
+  private readonly fixedType: Rule<[Type], void> = this.RULE('fixedType', (tag: Type) => {
+    this.take(T.Colon);
+    const specifiers = this.SUBRULE(this.specifiers, { ARGS: ['typeName'] });
+    this.ACTION(() => (tag.inner = specifiers.base(this.nodes) ?? this.unexpected(this.peek(), 'a type')));
+  });
+
+  // body = "{" (enumerator ("," enumerator)* ","? | member*) "}"
+  private readonly body: Rule<[Type], void> = this.RULE('body', (tag: Type) => {
+    const outer = this.output;
+    const members: Declaration[] = (this.output = []);
+    this.bases();
+    this.take(T.LBrace);
+    this.MANY({
+      GATE: () => !this.sees(T.RBrace),
+      DEF: () => {
+        this.OR([
+          { GATE: () => has(tag, W.enum), ALT: () => this.SUBRULE(this.enumerator) },
+          { ALT: () => this.memberOf(tag) },
+        ]);
+      },
+    });
+    this.take(T.RBrace);
+    this.output = outer;
+    this.ACTION(() => {
+      tag.words = withWord(tag.words, W.defined);
+      const body: Declaration = this.nodes.make('body', tag.first, tag.name);
+      [body.inner, body.list, body.last] = [this.nodes.clone(tag), link(members), tag.last];
+      outer.push(body);
+    });
+  });
+
+  // enumerator = name attribute* ("=" expression)?
+  private readonly enumerator: Rule<[], void> = this.RULE('enumerator', () => {
+    const name = this.take(T.Identifier);
+    const enumerator: Declaration = this.ACTION(() => this.nodes.make('enumerator', name, name.image));
+    this.MANY(() => this.SUBRULE(this.attribute, { ARGS: [enumerator] }));
+    const value = this.OPTION(() => {
+      this.take(T.Equals);
+      return this.SUBRULE(this.expression);
+    });
+    this.OPTION2(() => this.take(T.Comma));
+    this.ACTION(() => {
+      if (!this.sees(T.Comma, 0) && !this.sees(T.RBrace)) this.unexpected(this.peek(), "',' or '}'");
+      enumerator.expression = value ?? null;
+      this.output.push(enumerator);
+    });
+  });
+
+  // member = declaration? ";"
+  protected readonly member: Rule<[], void> = this.RULE('member', () => {
+    this.OPTION({
+      GATE: () => !this.sees(T.Semicolon),
+      DEF: () => this.SUBRULE(this.declaration, { ARGS: ['member'] }),
+    });
+    this.OPTION2(() => this.take(T.Semicolon));
+    this.ACTION(() => {
+      if (is(this.peek(0), T.Semicolon, T.Body) || (this.output.at(-1)?.last === this.peek(0) && this.sees(T.Colon, 0)))
+        return;
+      if (!this.sees(T.RBrace)) this.unexpected(this.peek(), "';'");
+      this.reading.report.pedantic(this.peek(0), "the last member has no ';' after it");
+    });
+  });
+
+  /** Where C++ adds its rules. */
+  protected bases(): void {}
+
+  protected memberOf(_tag: Type): void {
+    this.SUBRULE(this.member);
+  }
+
+  protected seesBody(_tag: Type): boolean {
+    return this.sees(T.LBrace);
+  }
+
+  /** Among members, `enum E : N` may also be a bit-field with no name. */
+  private seesFixedType(tag: Type, { place }: Specifiers): boolean {
+    if (!has(tag, W.enum)) return false;
+    const next = this.peek(2);
+    if (!is(next, T.Identifier, T.Scope)) return startsSpecifiers(next);
+    return place !== 'member' || !this.sees(T.Semicolon, 3) || this.isType(next.image);
+  }
+}

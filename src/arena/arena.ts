@@ -1,0 +1,63 @@
+import { poison, unpoison } from './poison.js';
+import type { Block, Pool } from './pool.js';
+
+export class ArenaFull extends Error {}
+
+/**
+ * A linked list of blocks. Allocating takes the next slot, and freeing gives up all of them at once:
+ *
+ *     first → [■■■■] → [■■■■■■■■] → [■■■□□□□□□□□□□□□□] ← last
+ *
+ * Nothing is freed alone, so whoever builds a tree here never has to take it apart.
+ */
+export class Arena<T extends object> {
+  private first: Block<T> | null = null;
+  private last: Block<T> | null = null;
+  private count = 0;
+
+  constructor(
+    private readonly pool: Pool<T>,
+    private readonly limit = Infinity,
+  ) {}
+
+  get live(): number {
+    return this.count;
+  }
+
+  get blockSizes(): number[] {
+    const sizes = [];
+    for (let block = this.first; block; block = block.next) sizes.push(block.slots.length);
+    return sizes;
+  }
+
+  /** As with `malloc`, the slot holds whatever its last user left in it. */
+  allocate(): T {
+    if (this.count >= this.limit) throw new ArenaFull();
+    const block = this.last && this.last.used < this.last.slots.length ? this.last : this.grow();
+    const slot = block.slots[block.used++] as T;
+    const { statistics, settings } = this.pool;
+    if (settings.poison) unpoison(slot);
+    this.count++;
+    statistics.handedOut++;
+    if (++statistics.live > statistics.mostLive) statistics.mostLive = statistics.live;
+    return slot;
+  }
+
+  free(): void {
+    if (this.pool.settings.poison) {
+      for (let block = this.first; block; block = block.next) block.slots.slice(0, block.used).forEach(poison);
+    }
+    this.pool.give(this.first);
+    this.pool.statistics.live -= this.count;
+    this.first = this.last = null;
+    this.count = 0;
+  }
+
+  private grow(): Block<T> {
+    const { smallestBlock, largestBlock } = this.pool.settings;
+    const block = this.pool.take(this.last ? Math.min(2 * this.last.slots.length, largestBlock) : smallestBlock);
+    if (this.last) this.last.next = block;
+    else this.first = block;
+    return (this.last = block);
+  }
+}

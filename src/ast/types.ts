@@ -1,0 +1,143 @@
+import { GNU, MICROSOFT } from '../language/dialects.js';
+import { mergeWords, NO_WORDS, type Word, type Words } from '../language/word.js';
+import { W } from '../language/words.js';
+import { has, required, type Declaration, type Node, type Type } from './node.js';
+import type { Nodes } from './nodes.js';
+
+export function isReference(type: Type): boolean {
+  return type.kind === 'reference' || type.kind === 'rvalueReference';
+}
+
+/** Whether C writes it before the name, as it does `*`. */
+export function isPrefix(type: Type): boolean {
+  return type.kind === 'pointer' || type.kind === 'block' || type.kind === 'memberPointer' || isReference(type);
+}
+
+export function isDerived(type: Type): boolean {
+  return type.kind === 'array' || type.kind === 'function' || isPrefix(type);
+}
+
+/** The next link of a chain. A constructor's chain ends at its function, which returns nothing. */
+export function nextIn(type: Type): Type | null {
+  return isDerived(type) ? type.inner : null;
+}
+
+/** The links of a type in English order: for `int *a[3]`, the array, the pointer, `int`. */
+export function chainOf(type: Type | null): Type[] {
+  const chain = [];
+  for (let step = type; step; step = nextIn(step)) chain.push(step);
+  return chain;
+}
+
+export function baseOf(type: Type): Type {
+  let base = type;
+  for (let step: Type | null = type; step; step = nextIn(step)) base = step;
+  return base;
+}
+
+/** Makes a type a parameter pack. English says so after the base: "reference to T parameter pack". */
+export function addPack(type: Type): void {
+  const base = baseOf(type);
+  base.words = mergeWords(base.words, W.pack.alone);
+}
+
+/** A compound literal may have a storage class, and English says it with the base: "array of static int". */
+export function moveWordsToBase(cast: Declaration): void {
+  const base = baseOf(required(cast.inner));
+  [base.words, cast.words] = [mergeWords(base.words, cast.words), NO_WORDS];
+}
+
+/** Looks through the typedef names that are known. */
+export function unaliased(type: Type): Type {
+  let meant = type;
+  while (meant.target) meant = meant.target;
+  return meant;
+}
+
+/** The qualifiers of a type, with those that its typedefs bring. */
+export function qualifiersOf(type: Type): Words {
+  const own = type.words.filter((word) => word.role === 'qualifier');
+  return type.target ? mergeWords(own, qualifiersOf(type.target)) : own;
+}
+
+/** A type of which nothing is known, so that no rule can be held against it. */
+export function isUnknown(type: Type): boolean {
+  const meant = unaliased(type);
+  return meant.kind === 'named' || meant.kind === 'computed' || isDeduced(meant);
+}
+
+export function isDeduced(type: Type): boolean {
+  return type.kind === 'concept' || (type.kind === 'basic' && has(type, W.deduced));
+}
+
+export function isBasic(type: Type, word: Word): boolean {
+  const meant = unaliased(type);
+  return meant.kind === 'basic' && has(meant, word);
+}
+
+export function isEnum(type: Type): boolean {
+  return unaliased(type).kind === 'tag' && has(unaliased(type), W.enum);
+}
+
+/** A struct, union or class. */
+export function isRecord(type: Type): boolean {
+  return unaliased(type).kind === 'tag' && !isEnum(type);
+}
+
+const INTEGERS = [
+  W.bool,
+  W.char,
+  W.char8,
+  W.char16,
+  W.char32,
+  W.wchar,
+  W.int,
+  W.bitInt,
+  ...GNU.integers,
+  ...MICROSOFT.integers,
+];
+
+export function isInteger(type: Type): boolean {
+  return isEnum(type) || (INTEGERS.some((word) => isBasic(type, word)) && !isBasic(type, W.complex));
+}
+
+/** The function that a declaration declares, if it declares one. */
+export function functionOf(declaration: Declaration): Type | undefined {
+  const type = declaration.inner && unaliased(declaration.inner);
+  return type?.kind === 'function' ? type : undefined;
+}
+
+/** The parameters of a function: none for `(void)`. */
+export function firstParameter(fn: Type): Declaration | null {
+  const first = fn.list;
+  return first?.inner && !first.next && isBasic(first.inner, W.void) ? null : first;
+}
+
+/** The scopes around a name, outermost first. */
+export function scopesOf(node: Node): Type[] {
+  const scopes = [];
+  for (let scope = node.scope; scope; scope = scope.scope) scopes.push(scope);
+  return scopes.reverse();
+}
+
+/** `a::b::c`, without template arguments: the key of a name in a table. */
+export function pathOf(node: Node): string {
+  return node.scope ? [...scopesOf(node), node].map((part) => part.name).join('::') : node.name;
+}
+
+/** The same type with more qualifiers. By C's rule, those of an array go to its elements. */
+export function qualified(nodes: Nodes, type: Type, qualifiers: Words): Type {
+  if (qualifiers.length === 0 || type.kind === 'function' || isReference(type)) return type;
+  const twin = nodes.clone(type);
+  if (type.kind === 'array') twin.inner = qualified(nodes, required(type.inner), qualifiers);
+  else twin.words = mergeWords(type.words, qualifiers);
+  return twin;
+}
+
+export function unqualified(nodes: Nodes, type: Type): Type {
+  if (type.target && qualifiersOf(type.target).length > 0) return unqualified(nodes, type.target);
+  const twin = nodes.clone(type);
+  if (type.kind === 'array') twin.inner = unqualified(nodes, required(type.inner));
+  else twin.words = type.words.filter((word) => word.role !== 'qualifier');
+  return twin;
+}

@@ -1,0 +1,49 @@
+import { evaluate, Overflow } from '../ast/evaluate.js';
+import { int, wrap, type Integer } from '../ast/literals.js';
+import { itemsOf, type Declaration, type Expression } from '../ast/node.js';
+import type { Context } from './context.js';
+
+/** Works an expression out, if it can be, and leaves the value in its node for the printers. */
+export function fold(expression: Expression): bigint | null {
+  return (expression.value = evaluate(expression)?.value ?? null);
+}
+
+/** An enumerator is an `int` if it fits one. */
+function asEnumerator(integer: Integer): Integer {
+  return wrap(integer.value, 32, false).value === integer.value ? int(integer.value) : integer;
+}
+
+function valueOf(
+  expression: Expression,
+  known: ReadonlyMap<string, Integer>,
+  { report }: Context,
+): Integer | undefined {
+  try {
+    return evaluate(expression, { lookup: (name) => known.get(name) });
+  } catch (error) {
+    if (!(error instanceof Overflow)) throw error;
+    report.pedantic(error.diagnostic.mark, error.message);
+    return undefined;
+  }
+}
+
+/** Gives each enumerator its value: one more than the last, where none is written. */
+export function numberEnumerators(body: Declaration, context: Context): void {
+  const known = new Map<string, Integer>();
+  let previous: Integer | undefined = int(-1n);
+  /** The last enumerator whose value is not known, and how far back it is. */
+  let [anchor, distance] = ['', 0];
+
+  for (const enumerator of itemsOf(body.list)) {
+    const { name, first } = enumerator;
+    if (enumerator.expression) {
+      previous = valueOf(enumerator.expression, known, context);
+      [anchor, distance] = [name, 0];
+    } else {
+      previous &&= { value: previous.value + 1n, bits: 64, unsigned: previous.value + 1n >= 2n ** 63n };
+      enumerator.expression = context.nodes.make('opaque', first, previous ? '' : `${anchor} + ${++distance}`);
+    }
+    if (previous) known.set(name, asEnumerator(previous));
+    enumerator.expression.value = previous?.value ?? null;
+  }
+}

@@ -1,0 +1,44 @@
+import type { Place } from '../ast/declarator.js';
+import type { Declaration } from '../ast/node.js';
+import type { Nodes } from '../ast/nodes.js';
+import { refuse, type Where } from '../diagnostics/diagnostic.js';
+import type { Report } from '../diagnostics/report.js';
+import type { Feature } from '../language/features.js';
+import { notIn, type Version } from '../language/versions.js';
+
+/** What holds for all the checks of one command. */
+export interface Context {
+  readonly version: Version;
+  readonly strict: boolean;
+  readonly report: Report;
+  readonly nodes: Nodes;
+  readonly isEnglish: boolean;
+  /** The text has several branches of an `#if` in it, so a name may well stand twice. */
+  readonly hasBranches: boolean;
+}
+
+/** The declaration that is being checked, and what is around it. */
+export interface Site {
+  readonly context: Context;
+  readonly declaration: Declaration;
+  readonly place: Place;
+  /** For a parameter or a member, the declaration that holds it. */
+  readonly outer: Site | undefined;
+}
+
+export function supports({ version }: Context, feature: Feature): boolean {
+  return (feature.versions & version) !== 0;
+}
+
+export function lacks({ version }: Context, feature: Feature): string {
+  return notIn(feature.title, feature.versions, version);
+}
+
+export function need(context: Context, feature: Feature, where: Where): void {
+  if (!supports(context, feature)) refuse(where, lacks(context, feature));
+}
+
+/** For a feature that compilers still take, with a warning, in the versions that lack it. */
+export function prefer(context: Context, feature: Feature, where: Where): void {
+  if (!supports(context, feature)) context.report.pedantic(where, lacks(context, feature));
+}

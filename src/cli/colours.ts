@@ -1,0 +1,64 @@
+import { fstatSync } from 'node:fs';
+import { PLAIN, type Colour, type Paint } from '../diagnostics/paint.js';
+
+function isOfKind(descriptor: number, kind: 'isCharacterDevice' | 'isFile'): boolean {
+  try {
+    return fstatSync(descriptor)[kind]();
+  } catch {
+    return false;
+  }
+}
+
+export function isRegularFile(descriptor: number): boolean {
+  return isOfKind(descriptor, 'isFile');
+}
+
+/** Node's `tty` module takes a while to load, so it is asked only about a device. */
+export async function isTerminal(descriptor: number): Promise<boolean> {
+  return isOfKind(descriptor, 'isCharacterDevice') && (await import('node:tty')).isatty(descriptor);
+}
+
+async function wantsColour(when: string, descriptor: number): Promise<boolean> {
+  const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
+  if (when === 'always' || when === 'never') return when === 'always';
+  if (FORCE_COLOR) return FORCE_COLOR !== '0' && FORCE_COLOR !== 'false';
+  if (NO_COLOR || TERM === 'dumb') return false;
+  return when.startsWith('not_') ? !isRegularFile(descriptor) : isTerminal(descriptor);
+}
+
+/** `error=31;1:caret=32`: for each colour, the parameters of its escape sequence. */
+function customColours(): Map<string, string> {
+  const entries = (process.env.CDECL_COLORS ?? '').split(':').map((entry) => /^([\w-]+)=([\d;]*)$/.exec(entry));
+  return new Map(entries.flatMap((match) => (match ? [[match[1] ?? '', match[2] ?? ''] as const] : [])));
+}
+
+export async function paintFor(when: string, descriptor: number): Promise<Paint> {
+  if (!(await wantsColour(when, descriptor))) return PLAIN;
+  const chalk = new (await import('chalk')).Chalk({ level: 1 });
+  const styles: Partial<Record<Colour, (text: string) => string>> = {
+    name: chalk.bold,
+    type: chalk.green,
+    keyword: chalk.blue,
+    number: chalk.magenta,
+    error: chalk.red.bold,
+    warning: chalk.yellow.bold,
+    note: chalk.cyan.bold,
+    locus: chalk.bold,
+    caret: chalk.green.bold,
+    prompt: chalk.green,
+    'help-keyword': chalk.bold,
+    'help-title': chalk.blue.bold,
+  };
+  const steps = [chalk.bold, chalk.yellow, chalk.cyan, chalk.magenta, chalk.green, chalk.blue, chalk.red];
+  const custom = customColours();
+  return (colour, text) => {
+    const codes = custom.get(colour);
+    if (codes !== undefined) return codes === '' ? text : `\x1b[${codes}m${text}\x1b[m`;
+    return (styles[colour] ?? steps[Number(colour.slice('step'.length)) % steps.length])?.(text) ?? text;
+  };
+}
+
+export function isUnicodeLocale(): boolean {
+  const { LC_ALL, LC_CTYPE, LANG } = process.env;
+  return /utf-?8/i.test([LC_ALL, LC_CTYPE, LANG].find(Boolean) ?? '');
+}

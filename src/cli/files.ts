@@ -1,0 +1,87 @@
+import { closeSync, fstatSync, openSync, readSync, statSync, type Stats } from 'node:fs';
+import { dirname, isAbsolute, join } from 'node:path';
+import { UnreadableFile, type FoundFile } from '../session/host.js';
+import { codeOf, reasonOf, whenReady } from './exit.js';
+
+export const CHUNK_SIZE = 65_536;
+
+export function statOf(file: string | number): Stats | undefined {
+  try {
+    return typeof file === 'number' ? fstatSync(file) : statSync(file, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
+export function identityOf({ dev, ino }: Stats): string {
+  return `${dev}:${ino}`;
+}
+
+export function cannotRead(path: string, error: unknown): UnreadableFile {
+  return new UnreadableFile(`cannot read '${path}': ${reasonOf(error)}`);
+}
+
+export function openToRead(path: string): number {
+  try {
+    return openSync(path, 'r');
+  } catch (error) {
+    throw cannotRead(path, error);
+  }
+}
+
+export function readChunk(
+  descriptor: number,
+  path: string,
+  buffer: Uint8Array,
+  beforeWaiting?: () => void,
+): Uint8Array {
+  try {
+    return buffer.subarray(
+      0,
+      whenReady(() => readSync(descriptor, buffer), beforeWaiting),
+    );
+  } catch (error) {
+    throw codeOf(error) ? cannotRead(path, error) : error;
+  }
+}
+
+export function fileAt(path: string, identity: string): FoundFile {
+  return {
+    path,
+    identity,
+    read(take) {
+      const descriptor = openToRead(path);
+      const buffer = new Uint8Array(CHUNK_SIZE);
+      try {
+        for (let bytes; (bytes = readChunk(descriptor, path, buffer)).length > 0;) take(bytes);
+      } finally {
+        closeSync(descriptor);
+      }
+    },
+  };
+}
+
+/** Only a regular file is found: reading a device or a pipe might never end. */
+export function findFile(name: string, beside: string | undefined, folders: readonly string[]): FoundFile | undefined {
+  const expanded = name.startsWith('~/') ? join(process.env.HOME ?? '', name.slice(2)) : name;
+  const places = isAbsolute(expanded)
+    ? [expanded]
+    : [...(beside === undefined ? [] : [dirname(beside)]), ...folders].map((folder) => join(folder, expanded));
+  for (const path of places) {
+    const stats = statOf(path);
+    if (stats?.isFile()) return fileAt(path, identityOf(stats));
+  }
+  return undefined;
+}
+
+/** The first of the places where a configuration file may be that has one. */
+export function findConfiguration(): string | undefined {
+  const { CDECLRC, HOME, XDG_CONFIG_HOME, XDG_CONFIG_DIRS = '' } = process.env;
+  const folders = [XDG_CONFIG_HOME, HOME && join(HOME, '.config'), ...XDG_CONFIG_DIRS.split(':'), '/etc/xdg'];
+  const paths = [
+    CDECLRC,
+    HOME && join(HOME, '.cdeclrc'),
+    ...folders.map((folder) => folder && join(folder, 'cdecl', 'cdeclrc')),
+  ];
+  return paths.find((path) => path && statOf(path) && !statOf(path)?.isDirectory());
+}

@@ -1,0 +1,122 @@
+import { Command, CommanderError, Option } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { quote } from '../diagnostics/diagnostic.js';
+import { COMMAND_NAMES } from '../input/commands.js';
+import {
+  allFlags,
+  BadValue,
+  COLOR_CHOICES,
+  defaultOptions,
+  RUN_FLAGS,
+  SETTINGS,
+  type Flag,
+} from '../session/options.js';
+import { completionScript, partsOf } from './completion.js';
+import { Exit, EXIT } from './exit.js';
+import { isFlag, plainInvocation, type Invocation } from './invocation.js';
+
+export const USAGE = '[options] [command | declaration | file...]';
+
+export const EXAMPLES: readonly (readonly [string, string])[] = [
+  ["cdecl explain 'int (*a[3])(void)'", 'C into English'],
+  ['cdecl declare p as pointer to int', 'English into C'],
+  ["cdecl --steps 'char *(*f)(int)'", 'how to read it'],
+  ['cdecl explain /usr/include/zlib.h', 'a whole header'],
+  ['cdecl < declarations.txt', 'commands and declarations from a pipe'],
+  ['cdecl', "a prompt, where 'help' lists the commands"],
+];
+
+function wrongUsage(message: string): Exit {
+  return new Exit(EXIT.usage, `${message}\nTry 'cdecl --help'.`);
+}
+
+/** `NAME=VALUE` as a compiler takes it: with no value, the macro is 1. */
+function defineDirective(argument: string): string {
+  const [, name, value = '1'] = /^([^=]*)(?:=(.*))?$/s.exec(argument) ?? [];
+  return `#define ${name} ${value.replaceAll('\n', ' ')}`;
+}
+
+function runFlagActions(invocation: Invocation, program: Command): Record<string, (value: string) => unknown> {
+  const print = (text: string): string => (invocation.text ??= text);
+  return {
+    file: (path) => invocation.files.push(path),
+    output: (path) => (invocation.output = path),
+    config: (path) => (invocation.config = path),
+    'no-config': () => (invocation.config = false),
+    define: (argument) => invocation.directives.push(defineDirective(argument)),
+    undefine: (name) => invocation.directives.push(`#undef ${name}`),
+    'include-dir': (folder) => invocation.includeFolders.push(folder),
+    color: (when) => {
+      if (!COLOR_CHOICES.includes(when))
+        throw wrongUsage(`--color takes ${COLOR_CHOICES.join(', ')}, and not ${quote(when)}`);
+      invocation.color = when;
+    },
+    lineno: (number) => {
+      if (!/^\d{1,9}$/.test(number)) throw wrongUsage(`--lineno takes a whole number, and not ${quote(number)}`);
+      invocation.lineOffset = Number(number);
+    },
+    'no-buffer-stdout': () => (invocation.isBuffered = false),
+    stats: () => (invocation.showsStatistics = true),
+    completion: (shell) => {
+      const script = completionScript(shell);
+      if (script === undefined) throw wrongUsage(`--completion takes bash, zsh or fish, and not ${quote(shell)}`);
+      print(script);
+    },
+    commands: () => print(COMMAND_NAMES.map((name) => `${name}\n`).join('')),
+    options: () =>
+      print(
+        allFlags()
+          .map(
+            (flag) => `--${partsOf(flag).long} ${partsOf(flag).short ? `-${partsOf(flag).short} ` : ''}${flag.help}\n`,
+          )
+          .join(''),
+      ),
+    version: () => print(`cdecl ${manifest.version}\n`),
+    help: () =>
+      print(
+        `${program.helpInformation()}\nExamples:\n${EXAMPLES.map(([line, what]) => `  ${line.padEnd(36)}${what}\n`).join('')}`,
+      ),
+  };
+}
+
+/** As `getopt_long` does, takes any prefix that fits only one long flag. */
+function expandPrefix(argument: string): string {
+  const [, typed, rest] = /^--([a-z][\w+-]*)(=.*|)$/s.exec(argument) ?? [];
+  const names = allFlags().map((flag) => partsOf(flag).long);
+  const fitting = typed === undefined || names.includes(typed) ? [] : names.filter((name) => name.startsWith(typed));
+  return fitting.length === 1 ? `--${fitting[0]}${rest}` : argument;
+}
+
+export function parseFlags(given: readonly string[]): Invocation {
+  const invocation = plainInvocation([]);
+  const program = new Command('cdecl')
+    .usage(USAGE)
+    .description(`${manifest.description}.`)
+    .argument('[words...]')
+    .helpOption(false);
+  program.exitOverride().configureOutput({ writeErr: () => undefined, getOutHelpWidth: () => 110 });
+  const add = (flag: Flag, action: (value: string) => unknown): void => {
+    program.addOption(new Option(flag.spelling, flag.help)).on(`option:${partsOf(flag).long}`, action);
+  };
+  for (const setting of SETTINGS) {
+    for (const flag of setting.flags) add(flag, (value) => invocation.settings.push([setting, flag.value ?? value]));
+  }
+  const actions = runFlagActions(invocation, program);
+  for (const flag of RUN_FLAGS) add(flag, (value) => actions[partsOf(flag).long]?.(value));
+
+  // Commander would take an operator such as `->` for a flag, so it sees those with a space before them.
+  const end = given.includes('--') ? given.indexOf('--') : given.length;
+  const shielded = given.map((one, index) =>
+    index >= end || one === '-' ? one : isFlag(one) ? expandPrefix(one) : one.replace(/^-(?![\d-])/, ' -'),
+  );
+  try {
+    program.parse(shielded, { from: 'user' });
+    for (const [setting, value] of invocation.settings) setting.apply(defaultOptions(), value);
+  } catch (error) {
+    if (error instanceof CommanderError || error instanceof BadValue)
+      throw wrongUsage(error.message.replace(/^error: /, '').replace(/\n\(Did you mean (.*)\)/, '; did you mean $1'));
+    throw error;
+  }
+  invocation.operands = program.args.map((operand) => operand.replace(/^ -/, '-'));
+  return invocation;
+}

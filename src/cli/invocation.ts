@@ -1,0 +1,42 @@
+import type { Setting } from '../session/options.js';
+
+/** What the command line asks for. */
+export interface Invocation {
+  operands: string[];
+  readonly settings: (readonly [Setting, string | boolean])[];
+  /** `-D` and `-U`, in their order, as directives. */
+  readonly directives: string[];
+  readonly files: string[];
+  readonly includeFolders: string[];
+  output: string | undefined;
+  /** False for none; undefined to look for one. */
+  config: string | false | undefined;
+  color: string;
+  lineOffset: number;
+  isBuffered: boolean;
+  showsStatistics: boolean;
+  /** Text to print in place of running, such as the help. */
+  text: string | undefined;
+}
+
+export function plainInvocation(operands: string[]): Invocation {
+  return {
+    operands,
+    settings: [],
+    directives: [],
+    files: [],
+    includeFolders: [],
+    output: undefined,
+    config: undefined,
+    color: 'auto',
+    lineOffset: 0,
+    isBuffered: true,
+    showsStatistics: false,
+    text: undefined,
+  };
+}
+
+/** `-`, `->` and `-=` are not flags, so that `cdecl declare - as operator` works. */
+export function isFlag(argument: string): boolean {
+  return /^--?[a-zA-Z]\S*(?:$|=)|^-[+23]|^--$|^-[DU]/.test(argument);
+}

@@ -1,0 +1,196 @@
+import { closeSync } from 'node:fs';
+import { basename } from 'node:path';
+import { draw, escapeControls } from '../diagnostics/draw.js';
+import type { CommandName } from '../input/commands.js';
+import { versionNamed } from '../language/versions.js';
+import { UnreadableFile } from '../session/host.js';
+import { Reader } from '../session/reader.js';
+import { isCodeFile, Source, type SourceKind } from '../session/source.js';
+import { State } from '../session/state.js';
+import { isTerminal, isUnicodeLocale, paintFor } from './colours.js';
+import { Exit, EXIT } from './exit.js';
+import { findConfiguration, findFile, identityOf, openToRead, statOf } from './files.js';
+import { isFlag, plainInvocation, type Invocation } from './invocation.js';
+import { readOperands } from './operands.js';
+import { OutputFile } from './output-file.js';
+import { Output } from './output.js';
+import { pump } from './streams.js';
+
+const [STDIN, STDOUT, STDERR] = [0, 1, 2];
+
+/** One run of the program. */
+class Run {
+  private state!: State;
+  private outputFile: OutputFile | undefined;
+  private isAtPrompt = false;
+  private hasUnreadableFile = false;
+
+  constructor(
+    private readonly invocation: Invocation,
+    private readonly output: Output,
+  ) {}
+
+  async start(program: string): Promise<number> {
+    const { invocation, output } = this;
+    const { command, files, text } = readOperands(invocation.operands);
+    const inputs = [...invocation.files, ...files];
+    if (invocation.output !== undefined && invocation.output !== '-') {
+      this.outputFile = new OutputFile(invocation.output);
+      output.descriptor = this.outputFile.descriptor;
+    }
+    try {
+      await this.createState(program);
+      await this.configure();
+      const before = { ...this.state.counts };
+      for (const path of inputs) await this.readFile(path, isCodeFile(path) ? 'code' : 'stream', command);
+      if (text !== undefined) this.readText('<argument>', text, command);
+      else if (inputs.length === 0 && (await isTerminal(STDIN))) await this.prompt(command);
+      else if (inputs.length === 0) await this.readFile('-', 'stream', command);
+      output.flush();
+      if (text === undefined && !this.isAtPrompt) this.summarize(before);
+    } catch (error) {
+      if (this.outputFile) output.discard();
+      this.outputFile?.restore();
+      throw error;
+    }
+    this.outputFile?.finish();
+    if (invocation.showsStatistics) this.showStatistics();
+    if (this.hasUnreadableFile) return EXIT.cannotRead;
+    return this.state.counts.failed > 0 && !this.isAtPrompt ? EXIT.badInput : EXIT.ok;
+  }
+
+  private async createState(program: string): Promise<void> {
+    const { invocation, output } = this;
+    const paintErrors = await paintFor(invocation.color, STDERR);
+    output.isBuffered = invocation.isBuffered;
+    output.isTerminal = await isTerminal(output.descriptor);
+    this.state = new State({
+      write: (text) => output.write(text),
+      result: (result) => output.write(`${JSON.stringify(result)}\n`),
+      report: (found) =>
+        output.writeError(draw(found, paintErrors, !(this.isAtPrompt && found.mark?.line.file === '<stdin>'))),
+      paint: await paintFor(invocation.color, output.descriptor),
+      isUnicode: isUnicodeLocale(),
+      findFile: (name, beside) => {
+        const file = findFile(name, beside, invocation.includeFolders);
+        this.outputFile?.protect(file?.identity);
+        return file;
+      },
+    });
+    if (/^c(?:\+\+|pp|xx)decl/.test(basename(program))) this.state.options.language = versionNamed('c++');
+  }
+
+  /** The flags are applied before the configuration is read, so that it is read in their language, and after, to win. */
+  private async configure(): Promise<void> {
+    const { invocation, state } = this;
+    const applyFlags = (): void =>
+      invocation.settings.forEach(([setting, value]) => setting.apply(state.options, value));
+    applyFlags();
+    const path = invocation.config ?? findConfiguration();
+    if (path) {
+      await this.readFile(path, 'script', undefined);
+      if (this.hasUnreadableFile && invocation.config) throw new Exit(EXIT.cannotRead);
+      applyFlags();
+    }
+    if (invocation.directives.length === 0) return;
+    const { failed } = state.counts;
+    const reader = new Reader(state, new Source('<command line>', 'script', undefined, true));
+    reader.write(invocation.directives.join('\n'));
+    reader.end();
+    if (state.counts.failed > failed) throw new Exit(EXIT.usage);
+  }
+
+  private readText(name: string, text: string, command: CommandName | undefined): void {
+    const isEmpty = text.trim() === '';
+    const reader = new Reader(
+      this.state,
+      new Source(name, 'argument', isEmpty ? undefined : command),
+      1 + this.invocation.lineOffset,
+    );
+    // With nothing after it, the command itself says what it needs.
+    reader.write(isEmpty ? (command ?? 'explain') : text);
+    reader.end();
+  }
+
+  private async readFile(path: string, kind: SourceKind, command: CommandName | undefined): Promise<void> {
+    const { state, output } = this;
+    const name = path === '-' ? '<stdin>' : path;
+    if (state.hasQuit) return;
+    let descriptor = STDIN;
+    try {
+      if (path !== '-') descriptor = openToRead(path);
+      const stats = statOf(descriptor);
+      this.outputFile?.protect(stats && identityOf(stats));
+      if (kind === 'code') state.startTranslationUnit();
+      state.openFiles.push(stats ? identityOf(stats) : name);
+      const reader = new Reader(
+        state,
+        new Source(name, kind, command),
+        1 + (kind === 'script' ? 0 : this.invocation.lineOffset),
+      );
+      await pump(descriptor, name, reader, output, await isTerminal(STDERR));
+    } catch (error) {
+      if (!(error instanceof UnreadableFile)) throw error;
+      output.writeError(`cdecl: error: ${escapeControls(error.message)}\n`);
+      this.hasUnreadableFile = true;
+    } finally {
+      state.openFiles.length = 0;
+      state.endTranslationUnit();
+      if (descriptor !== STDIN) closeSync(descriptor);
+    }
+  }
+
+  private async prompt(command: CommandName | undefined): Promise<void> {
+    this.isAtPrompt = true;
+    this.output.flush();
+    const descriptor = (await isTerminal(STDOUT)) ? STDOUT : STDERR;
+    const screen = {
+      stream: descriptor === STDOUT ? process.stdout : process.stderr,
+      paint: await paintFor(this.invocation.color, descriptor),
+    };
+    await (await import('./prompt.js')).runPrompt(this.state, this.output, screen, command);
+  }
+
+  private summarize(before: State['counts']): void {
+    const [answered, failed] = [this.state.counts.answered - before.answered, this.state.counts.failed - before.failed];
+    if (failed > 0 && answered + failed > 1)
+      this.output.writeError(`cdecl: ${answered} explained, ${failed} not explained\n`);
+  }
+
+  private showStatistics(): void {
+    const { handedOut, slotsMade, blocksMade, mostLive } = this.state.pool.statistics;
+    const rows = {
+      'commands run': this.state.counts.commands,
+      'nodes handed out': handedOut,
+      'nodes newly made': slotsMade,
+      'blocks newly made': blocksMade,
+      'most nodes live at once': mostLive,
+    };
+    this.output.writeError(
+      Object.entries(rows)
+        .map(([label, count]) => `${label}: ${count}\n`)
+        .join(''),
+    );
+  }
+}
+
+/** Runs the command line, and returns its exit status. */
+export async function main(program: string, given: string[]): Promise<number> {
+  const output = new Output();
+  try {
+    // Commander is loaded only when there is a flag for it to read.
+    const invocation = given.some(isFlag) ? (await import('./flags.js')).parseFlags(given) : plainInvocation(given);
+    if (invocation.text === undefined) return await new Run(invocation, output).start(program);
+    output.write(invocation.text);
+    output.flush();
+    return EXIT.ok;
+  } catch (error) {
+    if (error instanceof Exit) {
+      if (error.message !== '') output.writeLastWords(`cdecl: error: ${error.message}\n`);
+      return error.status;
+    }
+    output.writeLastWords(`cdecl: internal error: ${error instanceof Error ? error.message : String(error)}\n`);
+    output.writeLastWords('This is a fault in cdecl. Please report it, with the input that caused it.\n');
+    return EXIT.ourFault;
+  }
+}

@@ -1,0 +1,147 @@
+import { createInterface, type Interface } from 'node:readline';
+import { complete } from '../session/complete.js';
+import { Reader } from '../session/reader.js';
+import { promptOf } from '../session/run.js';
+import { Source } from '../session/source.js';
+import type { State } from '../session/state.js';
+import type { CommandName } from '../input/commands.js';
+import type { Paint } from '../diagnostics/paint.js';
+import { History, RECALLED_LINES } from './history.js';
+import type { Output } from './output.js';
+
+/** Lines that come closer together than this were pasted, and are read as one block. */
+const PASTE_GAP_MS = 15;
+const BRACKETED_PASTE = { on: '\x1b[?2004h', off: '\x1b[?2004l' };
+
+export interface Screen {
+  readonly stream: NodeJS.WriteStream;
+  readonly paint: Paint;
+}
+
+class Prompt {
+  private readonly history = new History();
+  private readonly lines: Interface;
+  private reader: Reader;
+  private block: string[] = [];
+  private timer: NodeJS.Timeout | undefined;
+  private isPasting = false;
+  private lastEntry: string | undefined;
+
+  constructor(
+    private readonly state: State,
+    private readonly output: Output,
+    private readonly screen: Screen,
+    private readonly command: CommandName | undefined,
+    private readonly fail: (error: unknown) => void,
+  ) {
+    this.reader = this.newReader();
+    this.lines = createInterface({
+      input: process.stdin,
+      output: screen.stream,
+      history: this.history.load(),
+      historySize: RECALLED_LINES,
+      // A tab in pasted text is white space.
+      completer: (line: string) =>
+        this.isPasting || this.block.length > 0 ? [[`${line} `], line] : complete(state, line),
+    });
+  }
+
+  run(done: () => void): void {
+    const { lines, screen } = this;
+    const isEditing = lines.terminal && process.env.TERM !== 'dumb';
+    process.stdin.on('keypress', (_text: unknown, key?: { name?: string }) => {
+      if (key?.name === 'paste-start' || key?.name === 'paste-end') this.isPasting = key.name === 'paste-start';
+      if (key?.name === 'paste-end') this.answerSoon();
+    });
+    lines.on('line', (line) => this.takeLine(line));
+    lines.on('SIGINT', () => this.dropInput());
+    lines.on('SIGCONT', () => this.show());
+    lines.on('close', () => {
+      clearTimeout(this.timer);
+      if (isEditing) screen.stream.write(BRACKETED_PASTE.off + (this.state.hasQuit ? '' : '\n'));
+      this.guarded(() => {
+        this.feed();
+        this.reader.end();
+      });
+      done();
+    });
+    if (isEditing) screen.stream.write(BRACKETED_PASTE.on);
+    if (this.state.options.prompt) screen.stream.write("Type a declaration, or 'help'.\n");
+    this.show();
+  }
+
+  private newReader(): Reader {
+    return new Reader(this.state, new Source('<stdin>', 'prompt', this.command));
+  }
+
+  private show(): void {
+    const name = promptOf(this.state);
+    this.lines.setPrompt(
+      name && `${this.screen.paint('prompt', name + (this.reader.isOpen || this.isMidPaste() ? '+' : '>'))} `,
+    );
+    this.lines.prompt(true);
+  }
+
+  /** A paste that does not end with a newline leaves its last line to be edited, and that line may finish the rest. */
+  private isMidPaste(): boolean {
+    return this.lines.line !== '' && !this.reader.isIdle;
+  }
+
+  private takeLine(line: string): void {
+    if (line.trim() !== '' && line !== this.lastEntry) this.history.add((this.lastEntry = line));
+    this.block.push(line);
+    this.lines.setPrompt('');
+    this.answerSoon();
+  }
+
+  private answerSoon(): void {
+    clearTimeout(this.timer);
+    if (this.isPasting || this.block.length === 0) return;
+    this.timer = setTimeout(() => {
+      // The answers go above what is still being edited.
+      if (this.lines.line !== '' && this.lines.terminal) this.screen.stream.write('\r\x1b[K');
+      this.guarded(() => {
+        this.feed();
+        if (this.lines.line === '' && !this.state.hasQuit) this.reader.settle();
+      });
+      if (this.state.hasQuit) this.lines.close();
+      else this.show();
+    }, PASTE_GAP_MS);
+  }
+
+  private feed(): void {
+    for (const line of this.block.splice(0)) this.reader.write(`${line}\n`);
+  }
+
+  private guarded(work: () => void): void {
+    try {
+      work();
+      this.output.flush();
+    } catch (error) {
+      this.state.hasQuit = true;
+      this.fail(error);
+    }
+  }
+
+  private dropInput(): void {
+    const { lines } = this;
+    lines.write(null, { ctrl: true, name: 'e' });
+    this.screen.stream.write('^C\n');
+    lines.setPrompt('');
+    lines.write(null, { ctrl: true, name: 'u' });
+    [this.block, this.isPasting] = [[], false];
+    this.reader.abandon(false);
+    this.reader = this.newReader();
+    this.show();
+  }
+}
+
+/** Runs the prompt until `quit` or Ctrl-D. */
+export function runPrompt(
+  state: State,
+  output: Output,
+  screen: Screen,
+  command: CommandName | undefined,
+): Promise<void> {
+  return new Promise((resolve, reject) => new Prompt(state, output, screen, command, reject).run(resolve));
+}

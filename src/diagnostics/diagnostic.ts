@@ -1,0 +1,84 @@
+/** A line of input, with its backslash-newlines already removed. */
+export interface SourceLine {
+  readonly file: string;
+  readonly number: number;
+  readonly text: string;
+  /** Where in `text` each continuation line begins. */
+  readonly splices: readonly number[];
+  /** How much of the line came before `text`: a very long line is read in pieces. */
+  readonly skipped: number;
+}
+
+/** A stretch of one line. Every token is one. */
+export interface Mark {
+  readonly line: SourceLine;
+  readonly startOffset: number;
+  readonly end: number;
+  /** The macro whose expansion put it here; the stretch is then that of the macro's use. */
+  readonly macro?: { readonly name: string; readonly definition: Mark | null } | undefined;
+}
+
+/** What has a first and a last token. Every node is one. */
+export interface Extent {
+  readonly first: Mark | null;
+  readonly last: Mark | null;
+}
+
+export type Where = Mark | Extent | null | undefined;
+
+export interface Diagnostic {
+  readonly severity: 'error' | 'warning' | 'note';
+  readonly message: string;
+  /** Null where the cause has no place of its own: the command's first token then stands in. */
+  readonly mark: Mark | null;
+  readonly notes: readonly string[];
+  /** Diagnostics that share a topic are given once a file. */
+  readonly topic?: string;
+}
+
+/** An extent that runs over lines is marked by its first token. */
+export function markOf(where: Where): Mark | null {
+  if (!where || 'line' in where) return where ?? null;
+  const { first, last } = where;
+  if (!first || !last || last.line !== first.line || last.end < first.end) return first;
+  return { line: first.line, startOffset: first.startOffset, end: last.end, macro: first.macro ?? last.macro };
+}
+
+export function diagnostic(
+  severity: Diagnostic['severity'],
+  where: Where,
+  message: string,
+  notes: readonly (string | undefined)[] = [],
+): Diagnostic {
+  return { severity, message, mark: markOf(where), notes: notes.filter((note) => note !== undefined) };
+}
+
+/** Thrown to give up on a command. Its nodes need no care: the arena is freed in any case. */
+export class Refusal extends Error {
+  readonly diagnostic: Diagnostic;
+
+  constructor(where: Where, message: string, ...notes: (string | undefined)[]) {
+    super(message);
+    this.diagnostic = diagnostic('error', where, message, notes);
+  }
+}
+
+export function limitMessage(limit: number, what: string): string {
+  return `this passes the limit of ${String(limit).replace(/\B(?=(?:\d{3})+$)/g, ',')} ${what}`;
+}
+
+/** A refusal that no other reading of the input would escape. */
+export class LimitPassed extends Refusal {
+  constructor(where: Where, limit: number, what: string) {
+    super(where, limitMessage(limit, what));
+  }
+}
+
+export function refuse(where: Where, message: string, ...notes: (string | undefined)[]): never {
+  throw new Refusal(where, message, ...notes);
+}
+
+/** Input as a message quotes it. */
+export function quote(text: string): string {
+  return `'${text.length > 60 ? `${text.slice(0, 57)}...` : text}'`;
+}

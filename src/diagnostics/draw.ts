@@ -1,0 +1,104 @@
+import { eastAsianWidth } from 'get-east-asian-width';
+import type { Diagnostic, Mark } from './diagnostic.js';
+import type { Paint } from './paint.js';
+
+export interface Position {
+  readonly file: string;
+  readonly line: number;
+  /** In characters, from 1. */
+  readonly column: number;
+}
+
+/** How much of a long line is shown on each side of the caret. */
+const CONTEXT = 100;
+const TAB_STOP = 8;
+
+/** The line as it stands in the file, for a mark in a line that backslashes have joined. */
+function physicalLine({ line }: Mark, offset: number): { number: number; start: number; end: number } {
+  const index = line.splices.findLastIndex((splice) => splice <= offset);
+  return {
+    number: line.number + index + 1,
+    start: line.splices[index] ?? 0,
+    end: line.splices[index + 1] ?? line.text.length,
+  };
+}
+
+export function positionOf(mark: Mark, offset = mark.startOffset): Position {
+  const { number, start } = physicalLine(mark, offset);
+  const { file, text, skipped } = mark.line;
+  const surrogatePairs = text.slice(start, offset).match(/[\ud800-\udbff]/g)?.length ?? 0;
+  return { file, line: number, column: (start === 0 ? skipped : 0) + offset - start - surrogatePairs + 1 };
+}
+
+/** Control characters and those that reorder text would act on the terminal, so they are spelled out. */
+export function escapeControls(text: string): string {
+  if (/^[ -~\t]*$/.test(text)) return text;
+  return text.replace(/(?!\t)[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (character) => {
+    const code = character.charCodeAt(0);
+    return code < 0x100 ? `\\x${code.toString(16).padStart(2, '0')}` : `\\u${code.toString(16)}`;
+  });
+}
+
+/** The columns that a text takes on a terminal. */
+export function widthOf(text: string): number {
+  if (/^[ -~]*$/.test(text)) return text.length;
+  let width = 0;
+  for (const character of text) {
+    if (!/[\p{Mn}\p{Me}\p{Cf}]/u.test(character)) width += eastAsianWidth(character.codePointAt(0) ?? 0);
+  }
+  return width;
+}
+
+export function underline(width: number): string {
+  return '^'.padEnd(width, '~');
+}
+
+/** Adds input to a line of display, with its tabs as spaces, so that a caret can be put under it. */
+function append(shown: string, text: string): string {
+  return escapeControls(text)
+    .split('\t')
+    .reduce((line, piece, index) => {
+      const gap = index === 0 ? 0 : TAB_STOP - (widthOf(line) % TAB_STOP);
+      return line + ' '.repeat(gap) + piece;
+    }, shown);
+}
+
+function excerpt(mark: Mark, paint: Paint): string {
+  const { text } = mark.line;
+  const { start, end } = physicalLine(mark, mark.startOffset);
+  const from = Math.max(start, mark.startOffset - CONTEXT);
+  const markEnd = Math.min(mark.end, end, mark.startOffset + CONTEXT);
+  const to = Math.min(end, markEnd + CONTEXT);
+
+  const before = append(from > start ? '...' : '', text.slice(from, mark.startOffset));
+  const through = append(before, text.slice(mark.startOffset, markEnd));
+  const whole = append(through, text.slice(markEnd, to)) + (to < end ? '...' : '');
+  const caret = underline(widthOf(through) - widthOf(before));
+  return `  ${whole.trimEnd()}\n  ${' '.repeat(widthOf(before))}${paint('caret', caret)}\n`;
+}
+
+/** The notes of a diagnostic, with one more if its place came out of a macro. */
+export function notesOf({ mark, notes }: Diagnostic): readonly string[] {
+  if (!mark?.macro) return notes;
+  const { name, definition } = mark.macro;
+  const text = definition?.line.text
+    .trim()
+    .replace(/\s+/g, ' ')
+    .slice(0, 4 * CONTEXT);
+  return [...notes, `this comes from the macro '${name}'${text ? `: ${text}` : ''}`];
+}
+
+/** Draws a diagnostic in the form that editors parse. At a prompt the place goes without saying. */
+export function draw(found: Diagnostic, paint: Paint, withPlace: boolean): string {
+  const { severity, message, mark } = found;
+  let text = `${paint(severity, severity)}: ${escapeControls(message)}\n`;
+  if (mark) {
+    const { file, line, column } = positionOf(mark);
+    if (withPlace) text = `${paint('locus', `${escapeControls(file)}:${line}:${column}`)}: ${text}`;
+    if (mark.line.text !== '') text += excerpt(mark, paint);
+  } else if (withPlace) {
+    text = `cdecl: ${text}`;
+  }
+  for (const note of notesOf(found)) text += `${paint('note', 'note')}: ${escapeControls(note)}\n`;
+  return text;
+}

@@ -1,0 +1,102 @@
+// The library. It uses none of Node's modules, and hands out only plain objects: no node of the arena leaves it.
+import { PLAIN } from './diagnostics/paint.js';
+import type { CommandName } from './input/commands.js';
+import type { Problem, Result } from './print/result.js';
+import { BadValue, SETTINGS } from './session/options.js';
+import { Reader } from './session/reader.js';
+import { Source } from './session/source.js';
+import { State } from './session/state.js';
+
+export type { Item, Place, Problem, Result, TypeTree } from './print/result.js';
+
+/** Each is the option of `set` with that name. A `Session` takes the others through `run('set …')`. */
+export interface Options {
+  language?: string;
+  strict?: boolean;
+  englishTypes?: boolean;
+  eastConst?: boolean;
+  resolve?: boolean;
+}
+
+/** What bad input, or a bad option, throws. */
+export class CdeclError extends Error {
+  override readonly name = 'CdeclError';
+
+  constructor(readonly diagnostics: Problem[]) {
+    super(diagnostics.find(({ severity }) => severity === 'error')?.message);
+  }
+}
+
+function failure(message: string): CdeclError {
+  return new CdeclError([{ severity: 'error', message, place: null, notes: [] }]);
+}
+
+/** Returns a function that runs text, and that keeps its own options, typedefs and macros. */
+function open(options: Options): (text: string, command?: CommandName) => Result[] {
+  let results: Result[] = [];
+  const ignore = (): void => undefined;
+  const state = new State({
+    write: ignore,
+    report: ignore,
+    result: (result) => results.push(result),
+    paint: PLAIN,
+    isUnicode: true,
+  });
+  for (const [key, value] of Object.entries(options) as [string, string | boolean | undefined][]) {
+    const setting = SETTINGS.find(
+      ({ name }) => name === key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`),
+    );
+    if (!setting) throw failure(`'${key}' is not an option`);
+    try {
+      if (value !== undefined) setting.apply(state.options, value);
+    } catch (error) {
+      throw error instanceof BadValue ? failure(error.message) : error;
+    }
+  }
+  // Whatever `set` is told, a library has no other way to answer.
+  Object.defineProperty(state.options, 'json', { get: () => true, set: ignore });
+  return (text, command) => {
+    [results, state.hasQuit] = [[], false];
+    const reader = new Reader(state, new Source('<input>', command ? 'argument' : 'stream', command));
+    reader.write(text);
+    reader.end();
+    return results;
+  };
+}
+
+function answers(text: string, command: CommandName, options: Options): Result[] {
+  const results = open(options)(text, command);
+  if (results.some(({ ok }) => !ok)) throw new CdeclError(results.flatMap(({ diagnostics }) => diagnostics));
+  if (results.length === 0) throw failure(`there is nothing to ${command}`);
+  return results;
+}
+
+/** The English for C or C++, a line for each name. */
+export function explain(declaration: string, options: Options = {}): string {
+  return answers(declaration, 'explain', options)
+    .map(({ english }) => english)
+    .join('\n');
+}
+
+/** The C for `NAME as ENGLISH`. The word `declare` may stand first, so what `explain` returns is taken as it is. */
+export function declare(english: string, options: Options = {}): string {
+  const text = english.replace(/^[ \t]*declare(?=[ \t]+(?!as\b(?![ \t]+as\b)))/gm, (word) => ' '.repeat(word.length));
+  const statements = answers(text, 'declare', options).filter(
+    (result, index, all) => result.place !== all[index - 1]?.place,
+  );
+  return statements.map(({ c }) => c).join('\n');
+}
+
+/** Keeps options, typedefs and macros from one call to the next. Two sessions share nothing. */
+export class Session {
+  readonly #run: (text: string) => Result[];
+
+  constructor(options: Options = {}) {
+    this.#run = open(options);
+  }
+
+  /** Runs commands and declarations, and returns what `--json` would print. Bad input gives a result, not a throw. */
+  run(text: string): Result[] {
+    return this.#run(text);
+  }
+}

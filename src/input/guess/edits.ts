@@ -1,0 +1,61 @@
+import { linkBrackets } from '../../../grammar/brackets.js';
+import { spell } from '../../../grammar/spell.js';
+import { T, tokenAt, type Token } from '../../../grammar/tokens.js';
+import { quote } from '../../diagnostics/diagnostic.js';
+import type { Report } from '../../diagnostics/report.js';
+
+/** The changes that guessing makes to a declaration's tokens. Each is told in a note. */
+export class Edits {
+  private readonly dropped = new Set<number>();
+  private readonly typeMakers = new Set<number>();
+
+  constructor(
+    private readonly tokens: readonly Token[],
+    private readonly report: Report,
+  ) {}
+
+  /** Leaves out a word, and its parenthesis if one is given. */
+  skip(word: Token, call?: Token): void {
+    this.drop(word.index, call?.close ?? word.index);
+    this.tell(word, 'and skipped');
+  }
+
+  /** Leaves out a call, but for the stretches of it that are given. */
+  unwrap(word: Token, call: Token, what: string, ...kept: (readonly [from: number, through: number])[]): void {
+    this.drop(word.index, call.close);
+    for (const [from, through] of kept) for (let index = from; index <= through; index++) this.dropped.delete(index);
+    this.tell(word, `that wraps ${what}`);
+  }
+
+  /** Keeps a call such as `LIST_OF(item)` whole, as the name of a type. */
+  keepAsType(word: Token, call: Token): void {
+    this.typeMakers.add(word.index);
+    this.tell(word, `that makes a type, and ${quote(spell(this.tokens, word.index, call.close))} is shown as it is`);
+  }
+
+  /** Leaves out the body that a skipped macro was the head of. */
+  dropSilently(body: Token): void {
+    this.dropped.add(body.index);
+  }
+
+  /** The tokens as they now are, or undefined if nothing has changed. */
+  apply(): Token[] | undefined {
+    if (this.dropped.size + this.typeMakers.size === 0) return undefined;
+    const kept = this.tokens.filter((_token, index) => !this.dropped.has(index));
+    const result = kept.map((token) => (this.typeMakers.has(token.index) ? tokenAt(token, T.Typeof) : token));
+    linkBrackets(result);
+    return result;
+  }
+
+  private drop(from: number, through: number): void {
+    for (let index = from; index <= through; index++) this.dropped.add(index);
+  }
+
+  private tell(word: Token, how: string): void {
+    this.report.note(
+      word,
+      `${quote(word.image)} is taken for a macro${how.startsWith('and') ? ',' : ''} ${how}`,
+      word.image,
+    );
+  }
+}

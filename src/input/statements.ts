@@ -1,0 +1,20 @@
+import { holdsArguments } from '../../grammar/shapes.js';
+import { at, is, T, type Token } from '../../grammar/tokens.js';
+
+/** Whether classified tokens that are no declaration look like what a function body is made of. */
+export function isStatement(tokens: readonly Token[]): boolean {
+  const first = at(tokens, 0);
+  if (is(first, T.Statement, T.Throw) || /^(?:\+\+|--|delete|this)$/.test(first.image)) return true;
+  let index = 0;
+  while (is(at(tokens, index), T.Star)) index++;
+  if (!is(at(tokens, index), T.Identifier)) return false;
+  index++;
+  while (is(at(tokens, index), T.Scope) && is(at(tokens, index + 1), T.Identifier)) index += 2;
+  while (is(at(tokens, index), T.LBracket) && at(tokens, index).close > index) index = at(tokens, index).close + 1;
+  const next = at(tokens, index);
+  if (!is(next, T.LParen))
+    return is(next, T.Equals, T.Dot, T.Arrow, T.OtherPunctuator, T.Sign) || /^(?:<<|>>|==|\/)$/.test(next.image);
+  const inside = tokens.slice(index + 1, next.close);
+  const hasOnlyNames = inside.every((token, place) => is(token, place % 2 === 0 ? T.Identifier : T.Comma));
+  return next.close > index && is(at(tokens, next.close + 1), T.End) && (hasOnlyNames || holdsArguments(tokens, next));
+}

@@ -1,0 +1,121 @@
+import './dialects.js';
+import { ALL, ANY_CXX, C11, C17, C23, CXX11, CXX20, since, type Version, type Versions } from './versions.js';
+import { ALL_WORDS, type Softness, type Spelling, type Word } from './word.js';
+import { W } from './words.js';
+
+/** The part that a keyword plays in the grammar. Each is a token type of the same name. */
+export type Syntax =
+  | 'Specifier'
+  | 'Qualifier'
+  | 'Convention'
+  | 'Tag'
+  | 'BitInt'
+  | 'Typeof'
+  | 'Alignas'
+  | 'VendorAttribute'
+  | 'Extension'
+  | 'Asm'
+  | 'StaticAssert'
+  | 'Sizeof'
+  | 'Statement'
+  | 'Template'
+  | 'Typename'
+  | 'Operator'
+  | 'Namespace'
+  | 'Using'
+  | 'Noexcept'
+  | 'Throw'
+  | 'Requires'
+  | 'Concept'
+  | 'Access'
+  | 'NamedCast'
+  | 'This'
+  | 'Reserved';
+
+export interface Keyword extends Spelling {
+  readonly syntax: Syntax;
+  readonly word: Word | undefined;
+  /** What the same text means in other versions. */
+  readonly otherwise: Keyword | undefined;
+}
+
+export const KEYWORDS = new Map<string, Keyword>();
+
+function add({ text, versions, soft, lenient = false }: Spelling, syntax: Syntax, word?: Word): void {
+  KEYWORDS.set(text, { text, versions, soft, lenient, syntax, word, otherwise: KEYWORDS.get(text) });
+}
+
+function reserve(syntax: Syntax, versions: Versions, texts: string, soft?: Softness): void {
+  for (const text of texts.split(' ')) add({ text, versions, soft }, syntax);
+}
+
+function syntaxOf(word: Word): Syntax {
+  if (word === W.bitInt) return 'BitInt';
+  if (word.role === 'qualifier') return 'Qualifier';
+  if (word.role === 'convention') return 'Convention';
+  return word.role === 'tag' ? 'Tag' : 'Specifier';
+}
+
+for (const word of ALL_WORDS) for (const spelling of word.spellings) add(spelling, syntaxOf(word), word);
+add({ text: 'auto', versions: ALL & ~(C23 | since(CXX11)) }, 'Specifier', W.automatic);
+
+reserve('Typeof', C23, 'typeof typeof_unqual');
+reserve('Typeof', ANY_CXX, 'typeof', 'beforeParenthesis');
+reserve('Typeof', ALL, '__typeof __typeof__ __typeof_unqual__');
+reserve('Typeof', since(CXX11), 'decltype');
+reserve('Typeof', ANY_CXX, '__decltype __underlying_type');
+reserve('Alignas', since(C11), '_Alignas');
+reserve('Alignas', C23 | since(CXX11), 'alignas');
+reserve('Alignas', C11 | C17, 'alignas', 'beforeParenthesis');
+reserve('VendorAttribute', ALL, '__attribute__ __attribute __declspec _declspec _Pragma __pragma');
+reserve('Extension', ALL, '__extension__');
+reserve('Asm', ALL, '__asm__ __asm');
+reserve('Asm', ALL, 'asm', 'beforeParenthesis');
+reserve('StaticAssert', since(C11), '_Static_assert');
+reserve('StaticAssert', since(C11) | since(CXX11), 'static_assert');
+reserve('Sizeof', ALL, 'sizeof __alignof __alignof__');
+reserve('Sizeof', since(C11), '_Alignof');
+reserve('Sizeof', C23 | since(CXX11), 'alignof');
+reserve('Statement', ALL, 'break case continue default do else for goto if return switch while');
+
+reserve('Template', ANY_CXX, 'template');
+reserve('Typename', ANY_CXX, 'typename');
+reserve('Operator', ANY_CXX, 'operator');
+reserve('Namespace', ANY_CXX, 'namespace');
+reserve('Using', ANY_CXX, 'using');
+reserve('Noexcept', since(CXX11), 'noexcept');
+reserve('Throw', ANY_CXX, 'throw');
+reserve('Requires', since(CXX20), 'requires');
+reserve('Concept', since(CXX20), 'concept');
+reserve('Access', ANY_CXX, 'public protected private');
+reserve('NamedCast', ANY_CXX, 'const_cast dynamic_cast reinterpret_cast static_cast');
+reserve('This', ANY_CXX, 'this');
+reserve('Reserved', ANY_CXX, 'new delete try catch typeid');
+reserve('Reserved', since(CXX20), 'co_await co_return co_yield');
+
+/** What a keyword means in that version, if it is one there. */
+export function meaningIn(keyword: Keyword | undefined, version: Version, strict: boolean): Keyword | undefined {
+  let lenient: Keyword | undefined;
+  for (let meaning = keyword; meaning; meaning = meaning.otherwise) {
+    if (meaning.versions & version) return meaning;
+    if (meaning.lenient && !strict) lenient = meaning;
+  }
+  return lenient;
+}
+
+/** The versions in which a text can't be a name. */
+export function reservedIn(keyword: Keyword | undefined): Versions {
+  let versions = 0;
+  for (let meaning = keyword; meaning; meaning = meaning.otherwise) {
+    if (!meaning.soft || meaning.soft === 'unlessDefined') versions |= meaning.versions;
+  }
+  return versions;
+}
+
+/** The keywords that a mistyped word may have been meant as. */
+export function commonKeywords(version: Version): string[] {
+  const isCommon = (keyword: Keyword): boolean => keyword.syntax !== 'Statement' && !keyword.text.startsWith('_');
+  return [...KEYWORDS.values()]
+    .filter((keyword) => reservedIn(keyword) & version && isCommon(keyword))
+    .map((keyword) => keyword.text);
+}

@@ -1,0 +1,14 @@
+/** What keeps hostile input from taking all the time, memory or stack. The manual states each of these. */
+export const LIMITS = {
+  nesting: 300,
+  /** Pointers, arrays and functions in one declarator; also operators in one expression, and scopes in one name. */
+  chain: 1_000,
+  tokens: 750_000,
+  nodes: 400_000,
+  tokenLength: 65_536,
+  /** A longer line is read in pieces, which a declaration can be and a directive cannot. */
+  linePiece: 131_072,
+  expansionTokens: 500_000,
+  expansionSteps: 1_000,
+  includeDepth: 64,
+} as const;

@@ -1,0 +1,42 @@
+import { is, T, type Token } from '../../grammar/tokens.js';
+import type { MacroTable } from './macros.js';
+
+/** Holds back lines while a macro's arguments run over them, so that the call can be expanded whole. */
+export class OpenCalls {
+  lines: (readonly Token[])[] = [];
+  size = 0;
+  private depth = 0;
+  private isAfterName = false;
+
+  constructor(private readonly macros: MacroTable) {}
+
+  /** Whether a call's parenthesis is open, as opposed to a name that waits to see if one comes. */
+  get isInsideArguments(): boolean {
+    return this.depth > 0;
+  }
+
+  /** Adds a line, and tells whether a call may go on in the next. */
+  add(line: readonly Token[]): boolean {
+    this.lines.push(line);
+    this.size += line.length;
+    for (const token of line) {
+      if (is(token, T.LParen) && (this.depth > 0 || this.isAfterName)) this.depth++;
+      else if (is(token, T.RParen) && this.depth > 0) this.depth--;
+      this.isAfterName = this.depth === 0 && this.leadsToCall(token.image);
+    }
+    return this.depth > 0 || this.isAfterName;
+  }
+
+  take(): (readonly Token[])[] {
+    const { lines } = this;
+    [this.lines, this.size, this.depth, this.isAfterName] = [[], 0, 0, false];
+    return lines;
+  }
+
+  /** A function-like macro, or another name for one. */
+  private leadsToCall(name: string, hops = 8): boolean {
+    const macro = this.macros.get(name);
+    if (typeof macro !== 'object' || hops === 0) return false;
+    return macro.parameters !== undefined || this.leadsToCall(macro.body.at(-1)?.image ?? '', hops - 1);
+  }
+}

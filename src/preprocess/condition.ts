@@ -1,0 +1,69 @@
+import { cParser } from '../../grammar/c-parser.js';
+import { linkBrackets } from '../../grammar/brackets.js';
+import { replaceAlternativeTokens } from '../../grammar/cxx/angles.js';
+import type { Reading } from '../../grammar/rules.js';
+import { at, endAfter, is, isWord, makeToken, T, tokenAt, type Token } from '../../grammar/tokens.js';
+import { evaluate } from '../ast/evaluate.js';
+import { refuse } from '../diagnostics/diagnostic.js';
+import { closingParenthesis } from './define.js';
+import { Expander } from './expander.js';
+import type { MacroTable, Meaning } from './macros.js';
+
+/** True or false if it can be decided, and undefined if it depends on a macro that we know nothing of. */
+export type Verdict = boolean | undefined;
+
+export function isDefined(meaning: Meaning): Verdict {
+  return typeof meaning === 'object' ? true : meaning === 'undefined' ? false : undefined;
+}
+
+function verdictToken(place: Token, verdict: Verdict): Token {
+  return verdict === undefined
+    ? tokenAt(place, T.Identifier, '(unknown)')
+    : tokenAt(place, T.Number, verdict ? '1' : '0');
+}
+
+function replaceDefined(tokens: readonly Token[], meaningOf: (name: string) => Meaning): Token[] {
+  const result = [];
+  for (let index = 0; index < tokens.length; index++) {
+    const token = at(tokens, index);
+    if (token.image !== 'defined') {
+      result.push(token);
+      continue;
+    }
+    const hasParentheses = is(at(tokens, index + 1), T.LParen);
+    const name = at(tokens, index + 1 + Number(hasParentheses));
+    index += hasParentheses ? 3 : 1;
+    if (!isWord(name) || (hasParentheses && !is(at(tokens, index), T.RParen)))
+      refuse(token, "'defined' needs the name of a macro");
+    result.push(verdictToken(token, isDefined(meaningOf(name.image))));
+  }
+  return result;
+}
+
+/** A name that is known to be no macro is 0. Any other stays unknown, with its arguments: `__has_include(<x.h>)`. */
+function replaceNames(tokens: readonly Token[], meaningOf: (name: string) => Meaning): Token[] {
+  const result = [];
+  for (let index = 0; index < tokens.length; index++) {
+    const token = at(tokens, index);
+    if (!isWord(token))
+      result.push(makeToken(token.tokenType, token.image, token.line, token.startOffset, token.end, token.spaced));
+    else if (token.image === 'true' || token.image === 'false')
+      result.push(verdictToken(token, token.image === 'true'));
+    else result.push(verdictToken(token, isDefined(meaningOf(token.image)) === undefined ? undefined : false));
+    if (isWord(token) && is(at(tokens, index + 1), T.LParen))
+      index = Math.max(index, closingParenthesis(tokens, index + 1));
+  }
+  return result;
+}
+
+/** Judges the expression after `#if`. */
+export function judge(tokens: readonly Token[], directive: Token, macros: MacroTable, reading: Reading): Verdict {
+  if (tokens.length === 0) refuse(endAfter(directive), `'#${directive.image}' needs a condition`);
+  const meaningOf = (name: string): Meaning => macros.meaningOf(name, reading.version);
+  const expanded = new Expander(macros, reading).expand(replaceDefined(tokens, meaningOf));
+  const plain = replaceNames(replaceAlternativeTokens(replaceDefined(expanded, meaningOf)), meaningOf);
+  plain.push(endAfter(at(tokens, tokens.length - 1)));
+  linkBrackets(plain);
+  const result = evaluate(cParser().parseCondition(plain, reading), { preprocessing: true });
+  return result && result.value !== 0n;
+}

@@ -1,0 +1,58 @@
+// The shape of `--json`, and of what a `Session` returns. It is a promise to users: fields may be added, never changed.
+
+export interface Place {
+  file: string;
+  /** Lines and columns count from 1. Columns count characters, and the end is the column after the last one. */
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+}
+
+export interface Problem {
+  severity: 'error' | 'warning' | 'note';
+  message: string;
+  place: Place | null;
+  notes: string[];
+}
+
+/** A parameter, a member, an enumerator, or a template parameter. */
+export interface Item {
+  name: string | null;
+  /** Null for an enumerator. */
+  type: TypeTree | null;
+  specifiers: string[];
+  /** A bit-field's width: decimal digits if it could be worked out, or else the expression. */
+  width?: string;
+  /** An enumerator's value, in the same form. */
+  value?: string;
+}
+
+export type TypeTree = { qualifiers: string[]; pack?: true } & (
+  | { kind: 'pointer' | 'reference' | 'rvalueReference' | 'block'; to: TypeTree }
+  | { kind: 'memberPointer'; class: string; to: TypeTree }
+  | { kind: 'array'; size: string | null; of: TypeTree }
+  | { kind: 'function'; parameters: Item[]; variadic: boolean; returns: TypeTree | null }
+  | { kind: 'basic' | 'computed' | 'value'; name: string }
+  | { kind: 'named' | 'concept'; name: string; arguments?: TypeTree[] }
+  | { kind: 'struct' | 'union' | 'enum' | 'class'; name: string | null; arguments?: TypeTree[]; members?: Item[] }
+  | { kind: 'binding' | 'typeParameter' }
+);
+
+export interface Result {
+  ok: boolean;
+  /** What is declared or cast, with its scopes. */
+  name: string | null;
+  english: string | null;
+  type: TypeTree | null;
+  /** The words about the name and not its type, such as `static`. */
+  specifiers: string[];
+  width?: string;
+  templateParameters?: Item[];
+  /** The C that `declare`, `cast` or `untangle` wrote. */
+  c?: string;
+  /** The output of a command that declares nothing, such as `show`. */
+  text?: string;
+  place: Place | null;
+  diagnostics: Problem[];
+}

@@ -1,0 +1,76 @@
+// Gives the names that the parser met their meanings.
+import type { Reading } from '../../grammar/rules.js';
+import { has, required, type Declaration, type Type } from '../ast/node.js';
+import { pathOf, scopesOf } from '../ast/types.js';
+import { quote, refuse } from '../diagnostics/diagnostic.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import { commonKeywords, KEYWORDS, reservedIn } from '../language/keywords.js';
+import { notIn } from '../language/versions.js';
+import { mergeWords } from '../language/word.js';
+import { W } from '../language/words.js';
+import type { Task } from './state.js';
+
+const keywordLists = new Map<number, string[]>();
+
+/** Words such as `uint` and `cost` are one letter from a keyword, and still more likely meant than mistyped. */
+function typoOf(name: string, version: number): string | undefined {
+  if (
+    !/^[a-z]{3,12}$/.test(name) ||
+    /^[us](?:int|char|short|long)$|^(?:cost|point|list|lock|load|unit|site|state|using|nint|hint|cint)$/.test(name)
+  )
+    return undefined;
+  if (!keywordLists.has(version)) keywordLists.set(version, commonKeywords(version));
+  return didYouMean(name, keywordLists.get(version) ?? [], 1);
+}
+
+function checkUnknown(type: Type, { state, source }: Task, reading: Reading, isEnglish: boolean): void {
+  const { name } = type;
+  const { version, strict, report } = reading;
+  const reserved = type.scope ? 0 : reservedIn(KEYWORDS.get(name));
+  if (reserved && !(reserved & version) && !state.options.permissiveTypes)
+    refuse(type, notIn(quote(name), reserved, version));
+  const suggestion = type.scope || source.isCode ? undefined : typoOf(name, version);
+  if (strict && !isEnglish && !reserved && type.kind === 'named') {
+    refuse(
+      type,
+      `${quote(pathOf(type))} is not a known type`,
+      suggestion ?? "define it with 'typedef' first, or leave out --strict",
+    );
+  }
+  if (suggestion) report.warn(type, `${quote(name)} is taken as the name of a type`, suggestion);
+}
+
+function bindScopes(innermost: Type, { state, source }: Task, { version }: Reading): void {
+  for (const scope of [...scopesOf(innermost), innermost]) {
+    const kind = scope.name === '' ? undefined : state.types.kindOfScope(pathOf(scope), source.namespaces, version);
+    if (!kind) continue;
+    if (scope.words.length === 0) scope.words = kind;
+    else if (has(scope, W.namespace) !== kind.includes(W.namespace))
+      refuse(scope, `${quote(scope.name)} is a ${required(kind[0]).name} already`);
+  }
+}
+
+export function bind(declarations: readonly Declaration[], task: Task, reading: Reading, isEnglish: boolean): void {
+  for (const scope of reading.scopes) bindScopes(scope, task, reading);
+  for (const { kind, scope } of declarations) {
+    if (scope && scope.words.length === 0 && (kind === 'constructor' || kind === 'destructor'))
+      scope.words = W.class.alone;
+  }
+  for (const type of reading.typeNames) {
+    // A K&R parameter was first taken for a type.
+    if (type.kind !== 'named' && type.kind !== 'concept') continue;
+    const entry = task.state.types.find(pathOf(type), task.source.namespaces, reading.version);
+    if (!entry) {
+      // A constructor's own class needs no definition.
+      if (!declarations.some(({ kind, name }) => kind === 'constructor' && name === type.name))
+        checkUnknown(type, task, reading, isEnglish);
+    } else if (type.kind === 'concept') {
+      refuse(type, `${quote(type.name)} is a type, and cannot stand before 'auto'`);
+    } else if (entry.declaration.kind === 'tagDeclaration') {
+      const keywords = required(entry.declaration.inner).words.filter(({ role }) => role === 'tag');
+      [type.kind, type.words] = ['tag', mergeWords(type.words, [...keywords, W.implicit])];
+    } else if (!entry.isAmbiguous && !type.arguments && !entry.declaration.template) {
+      type.target = entry.declaration.inner;
+    }
+  }
+}

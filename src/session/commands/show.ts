@@ -1,0 +1,162 @@
+import { required } from '../../ast/node.js';
+import { scopesOf } from '../../ast/types.js';
+import { quote, refuse } from '../../diagnostics/diagnostic.js';
+import { didYouMean } from '../../diagnostics/suggest.js';
+import { FEATURES } from '../../language/features.js';
+import { CXX26, isCxx, notIn } from '../../language/versions.js';
+import { W } from '../../language/words.js';
+import { definitionOf } from '../../preprocess/define.js';
+import { PREDEFINED_MACROS, type Macro } from '../../preprocess/macros.js';
+import { CWriter } from '../../print/c.js';
+import { eachScope } from '../../print/cxx/english.js';
+import { English } from '../../print/english.js';
+import { definitionText } from '../../print/statements.js';
+import { withGraphs } from '../../print/style.js';
+import type { Task } from '../state.js';
+import type { TypeEntry } from '../type-table.js';
+import type { Argument } from './arguments.js';
+
+export const SHOW_WORDS = ['all', 'user', 'predefined', 'macros', 'as', 'english', 'typedef', 'using'];
+
+interface Query {
+  readonly words: ReadonlySet<string>;
+  readonly pattern: Argument | undefined;
+  readonly form: TypeEntry['form'] | undefined;
+}
+
+function parse(given: readonly Argument[]): Query {
+  const words = new Set(given.map(({ text }) => text).filter((text) => SHOW_WORDS.includes(text)));
+  const [pattern, extra] = given.filter(({ text }) => !words.has(text));
+  const form = (['english', 'typedef', 'using'] as const).find((one) => words.has(one));
+  const stray = extra ?? (words.has('as') && !form ? given.at(-1) : undefined);
+  if (stray)
+    refuse(
+      stray.mark,
+      `'show' does not take ${quote(stray.text)} here`,
+      didYouMean(stray.text, SHOW_WORDS) ?? "'help show' tells what it takes",
+    );
+  if (pattern && !/^[\p{ID_Continue}$:*]+$/u.test(pattern.text))
+    refuse(pattern.mark, `${quote(pattern.text)} is not a name, or a name with '*' in it`);
+  return { words, pattern, form };
+}
+
+/** Matches from left to right with no going back, which is enough when `*` is the only wildcard. */
+function matchesPart(pattern: string, name: string): boolean {
+  const [first = '', ...middle] = pattern.split('*');
+  const last = middle.pop();
+  if (last === undefined || !name.startsWith(first)) return pattern === name;
+  const end = middle.reduce(
+    (from, piece) => (from < 0 || !name.includes(piece, from) ? -1 : name.indexOf(piece, from) + piece.length),
+    first.length,
+  );
+  return end >= 0 && name.length - last.length >= end && name.endsWith(last);
+}
+
+/** `*` stands for any part of one name, and a leading `**::` for any scopes. */
+function matches(pattern: string | undefined, path: string): boolean {
+  if (pattern === undefined) return true;
+  const isInAnyScope = pattern.startsWith('**');
+  const parts = pattern.replace(/^\*\*(?:::|$)/, (found) => (found === '**' ? '*' : '')).split('::');
+  const names = path.split('::').slice(isInAnyScope ? -parts.length : 0);
+  return names.length === parts.length && parts.every((part, index) => matchesPart(part, required(names[index])));
+}
+
+/** `A::b` comes before `A1`, as it does when scopes are compared one by one. */
+function sorted(paths: readonly string[]): string[] {
+  return paths
+    .map((path) => path.replaceAll('::', '\0'))
+    .sort()
+    .map((path) => path.replaceAll('\0', '::'));
+}
+
+function entryText({ state, source }: Task, entry: TypeEntry, form: TypeEntry['form']): string {
+  const { options, nodes, host } = state;
+  const version = options.language ?? (isCxx(entry.version) || form === 'using' ? CXX26 : state.versionIn(source));
+  const declaration = nodes.clone(entry.declaration);
+  const type = (declaration.inner = nodes.clone(required(declaration.inner)));
+  if (type.kind === 'tag' && type.name === declaration.name)
+    type.words = type.words.filter((word) => word !== W.implicit);
+  if (form === 'english') {
+    const english = new English(options, version, host.paint);
+    declaration.words = declaration.words.filter((word) => word !== W.typedef);
+    return `define ${host.paint('name', declaration.name)}${eachScope(english, declaration)} as ${english.description(declaration)}`;
+  }
+  // In C a tag is a type name only by a typedef.
+  if (
+    declaration.kind === 'tagDeclaration' &&
+    !isCxx(entry.version) &&
+    !type.inner &&
+    scopesOf(declaration).length === 0
+  ) {
+    [declaration.kind, declaration.words] = ['declaration', W.typedef.alone];
+  }
+  const style = declaration.name === type.name ? { ...options, explicitEcsu: 'ecsu' } : options;
+  return definitionText(
+    new CWriter(style, version),
+    nodes,
+    declaration,
+    form === 'using' && FEATURES.aliases.versions & version ? form : 'typedef',
+  );
+}
+
+function typeLines(task: Task, { words, pattern, form }: Query): string[] {
+  const { types, options } = task.state;
+  const version = task.state.versionIn(task.source);
+  const { title, versions } = FEATURES.aliases;
+  if (form === 'using' && (options.language || options.strict) && !(versions & version))
+    refuse(task.last, notIn(title, versions, version));
+
+  const wantsUser = words.has('user') || !words.has('predefined');
+  // What was defined in a later version may need that version.
+  const isVisible = (path: string): boolean =>
+    !options.language || words.has('all') || required(types.user.get(path)).version <= version;
+  const user = wantsUser
+    ? [...types.user.keys()].filter((path) => isVisible(path) && matches(pattern?.text, path))
+    : [];
+  const wantsPredefined =
+    words.has('predefined') ||
+    (!words.has('user') && (words.has('all') || (pattern !== undefined && user.length === 0)));
+  const isAnyVersion = words.has('all')
+    ? words.has('predefined')
+    : !options.language && !options.strict && pattern?.text.includes('::');
+  const predefined = wantsPredefined
+    ? types
+        .predefinedNames(isAnyVersion ? undefined : version)
+        .filter((path) => matches(pattern?.text, path) && !user.includes(path))
+    : [];
+  const own = new Set(user);
+  return sorted([...user, ...predefined]).map((path) => {
+    const entry = own.has(path) ? required(types.user.get(path)) : types.predefinedEntry(path);
+    return entryText(task, entry, form ?? entry.form);
+  });
+}
+
+function macroLines({ state, source, first }: Task, { words, pattern }: Query): string[] {
+  const version = state.versionIn(source);
+  const wantsPredefined =
+    words.has('predefined') || (!words.has('user') && (words.has('all') || pattern !== undefined));
+  const predefined = wantsPredefined
+    ? PREDEFINED_MACROS.map((name) => state.macros.meaningOf(name, version, first))
+    : [];
+  const user = words.has('user') || !words.has('predefined') ? state.macros.defined() : [];
+  return [...predefined, ...user]
+    .filter((macro): macro is Macro => typeof macro === 'object' && matches(pattern?.text, macro.name))
+    .sort((one, other) => (one.name < other.name ? -1 : 1))
+    .map((macro) => withGraphs(definitionOf(macro), state.options, version));
+}
+
+export function show(task: Task, given: readonly Argument[]): void {
+  const query = parse(given);
+  const name = query.pattern && !query.pattern.text.includes('*') ? query.pattern : undefined;
+  const macros = query.words.has('macros') || (name && !query.form) ? macroLines(task, query) : [];
+  task.lines = query.words.has('macros') || macros.length > 0 ? macros : typeLines(task, query);
+  if (!name || task.lines.length > 0) return;
+  const { types, macros: table } = task.state;
+  const known = [
+    ...SHOW_WORDS,
+    ...types.user.keys(),
+    ...table.defined().map((macro) => macro.name),
+    ...types.predefinedNames(task.state.versionIn(task.source)),
+  ];
+  refuse(name.mark, `${quote(name.text)} is not a known type or macro`, didYouMean(name.text, known));
+}

@@ -1,0 +1,231 @@
+// The one table of options. The flags, `set`, the help, the manual page and completion are all made from it.
+import { quote } from '../diagnostics/diagnostic.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import { rowOf, versionNamed, VERSIONS, type Version } from '../language/versions.js';
+import { DEFAULT_STYLE, type Style } from '../print/style.js';
+
+export interface Options extends Style {
+  /** While it is undefined, a declaration is read as C23 and, failing that, as C++. */
+  language: Version | undefined;
+  debug: boolean;
+  echoCommands: boolean;
+  inferCommand: boolean;
+  json: boolean;
+  permissiveTypes: boolean;
+  predefinedTypes: boolean;
+  prompt: boolean;
+  resolve: boolean;
+  steps: boolean;
+  tree: boolean;
+}
+
+export function defaultOptions(): Options {
+  return {
+    ...DEFAULT_STYLE,
+    language: undefined,
+    debug: false,
+    echoCommands: false,
+    inferCommand: true,
+    json: false,
+    permissiveTypes: false,
+    predefinedTypes: true,
+    prompt: true,
+    resolve: false,
+    steps: false,
+    tree: false,
+  };
+}
+
+/** A value that an option does not take. */
+export class BadValue extends Error {}
+
+export interface Flag {
+  /** As commander writes it: `-x, --language <version>`. */
+  readonly spelling: string;
+  readonly help: string;
+  /** What it gives its option, if it takes no argument. */
+  readonly value?: string | boolean;
+  /** What its argument can be, for completion. */
+  readonly choices?: readonly string[] | 'file' | 'folder';
+}
+
+export interface Setting {
+  /** Its name for `set`. */
+  readonly name: string;
+  readonly flags: readonly Flag[];
+  /** Which of `set NAME`, `set noNAME` and `set NAME=VALUE` it takes. */
+  readonly takes: readonly ('on' | 'off' | 'value')[];
+  apply(options: Options, value: string | boolean): void;
+  /** Its value, as `set` takes it. */
+  show(options: Options): string | boolean;
+}
+
+type Switch = { [Key in keyof Options]-?: Options[Key] extends boolean ? Key : never }[keyof Options];
+
+/** `flags` has the help for each spelling. One that begins with `--no-` turns the option off. */
+function toggle(name: string, key: Switch, flags: Readonly<Record<string, string>>): Setting {
+  return {
+    name,
+    flags: Object.entries(flags).map(([spelling, help]) => ({
+      spelling,
+      help,
+      value: !/--no-|--quiet/.test(spelling),
+    })),
+    takes: ['on', 'off'],
+    apply: (options, value) => (options[key] = value === true),
+    show: (options) => options[key],
+  };
+}
+
+function graphs(name: Style['graphs'], spelling: string, help: string): Setting {
+  return {
+    name,
+    flags: [{ spelling, help, value: true }],
+    takes: ['on'],
+    apply: (options) => (options.graphs = name),
+    show: (options) => options.graphs === name,
+  };
+}
+
+/** An option whose value is a choice of letters, `*` for all of them, or `-` for none. */
+function letters(name: string, key: 'explicitEcsu' | 'westDecl', all: string, flag: Flag): Setting {
+  return {
+    name,
+    flags: [flag],
+    takes: ['off', 'value'],
+    apply(options, value) {
+      const given = value === '*' ? all : value === '-' || value === false ? '' : String(value).toLowerCase();
+      const stray = [...given].find((letter) => !all.includes(letter));
+      if (stray) throw new BadValue(`${name} takes the letters of '${all}', '*' or '-', and not ${quote(stray)}`);
+      options[key] = given.replace('r', 'bflo');
+    },
+    show: (options) => options[key] || false,
+  };
+}
+
+const INTEGER_GROUPS: Readonly<Record<string, readonly string[]>> = {
+  i: ['s', 'l', 'll'],
+  u: ['us', 'ui', 'ul', 'ull'],
+};
+
+function parseExplicitInt(text: string): string[] {
+  const plain = text === '*' ? 'iu' : text === '-' ? '' : text.toLowerCase();
+  const sizes = plain.match(/u?(?:ll|l|s|i)|u/g) ?? [];
+  if (sizes.join('') !== plain.replaceAll(',', '')) {
+    throw new BadValue(`explicit-int takes s, l, ll, i and u, each alone or after 'u', and not ${quote(text)}`);
+  }
+  return sizes.flatMap((size) => INTEGER_GROUPS[size] ?? size);
+}
+
+export const LANGUAGE_NAMES = ['auto', ...VERSIONS.flatMap(({ names }) => names)];
+
+function parseLanguage(name: string): Version | undefined {
+  const version = versionNamed(name);
+  if (version !== undefined || name === 'auto') return version;
+  const hint = didYouMean(name, LANGUAGE_NAMES) ?? `choose from ${VERSIONS.map(({ names }) => names[0]).join(', ')}`;
+  throw new BadValue(`${quote(name)} is not a language: ${hint}`);
+}
+
+export const SETTINGS: readonly Setting[] = [
+  {
+    name: 'language',
+    flags: [
+      {
+        spelling: '-x, --language <version>',
+        help: 'read and write this version: knr, c89 to c23, c++98 to c++26',
+        choices: LANGUAGE_NAMES,
+      },
+      { spelling: '-+, --c++', help: 'the same as --language c++', value: 'c++' },
+    ],
+    takes: ['value'],
+    apply: (options, value) => (options.language = parseLanguage(String(value))),
+    show: ({ language }) => (language === undefined ? 'auto' : (rowOf(language).names[0] ?? '')),
+  },
+  toggle('strict', 'strict', { '--strict': 'guess nothing, and refuse what compilers warn of' }),
+  toggle('steps', 'steps', { '--steps': 'read from the name outward, a line for each step' }),
+  toggle('tree', 'tree', { '--tree': 'draw the type as a tree' }),
+  toggle('resolve', 'resolve', { '--resolve': 'replace each known typedef by what it stands for' }),
+  toggle('json', 'json', { '--json': 'print a line of JSON for each declaration' }),
+  toggle('debug', 'debug', { '-d, --debug': 'show the nodes, before and after placeholders are filled' }),
+  toggle('english-types', 'englishTypes', {
+    '--english-types': "say 'integer' and 'constant', not 'int' and 'const'",
+    '-T, --no-english-types': 'keep the C names of types (the default)',
+  }),
+  toggle('infer-command', 'inferCommand', {
+    '-I, --infer-command': 'explain a line that is no command (the default)',
+    '--no-infer-command': 'refuse such a line, unless it defines a type',
+  }),
+  toggle('alt-tokens', 'altTokens', { '-a, --alt-tokens': "write 'bitand' for '&', and so on" }),
+  graphs('digraphs', '-2, --digraphs', "write '<:' for '[', and so on"),
+  graphs('trigraphs', '-3, --trigraphs', "read and write '??(' for '[', and so on"),
+  {
+    name: 'graphs',
+    flags: [],
+    takes: ['off'],
+    apply: (options) => (options.graphs = 'none'),
+    show: (options) => options.graphs !== 'none',
+  },
+  toggle('east-const', 'eastConst', { '-e, --east-const': "write 'int const', not 'const int'" }),
+  toggle('echo-commands', 'echoCommands', { '-E, --echo-commands': 'print each command before its answer' }),
+  letters('explicit-ecsu', 'explicitEcsu', 'ecsu', {
+    spelling: '-S, --explicit-ecsu <letters>',
+    help: 'in C++, write enum, class, struct or union (default: su)',
+  }),
+  {
+    name: 'explicit-int',
+    flags: [
+      { spelling: '-i, --explicit-int <sizes>', help: "write the 'int' of these: s, l, ll, us, ui, ul, ull, i, u" },
+    ],
+    takes: ['off', 'value'],
+    apply: (options, value) => (options.explicitInt = value === false ? [] : parseExplicitInt(String(value))),
+    show: ({ explicitInt }) => explicitInt.join(',') || false,
+  },
+  letters('west-decl', 'westDecl', 'bflorst', {
+    spelling: '-w, --west-decl <letters>',
+    help: "where '*' and '&' stand with the type (default: r)",
+  }),
+  toggle('permissive-types', 'permissiveTypes', {
+    '-p, --permissive-types': "let another version's keyword be a type name",
+  }),
+  toggle('predefined-types', 'predefinedTypes', { '-t, --no-typedefs': 'do not know the standard type names' }),
+  toggle('prompt', 'prompt', { '-P, --no-prompt': 'show no prompt', '-q, --quiet': 'the same, as in cdecl 2.5' }),
+  toggle('semicolon', 'semicolon', { '-s, --no-semicolon': "leave out the ';' after a declaration" }),
+  toggle('trailing-return', 'trailingReturn', { '-r, --trailing-return': "in C++, write 'auto f() -> int'" }),
+  toggle('using', 'using', { '-u, --no-using': "in C++, write 'typedef', not 'using'" }),
+];
+
+export const COLOR_CHOICES = ['auto', 'always', 'never', 'tty', 'isatty', 'not_file', 'not_isreg'];
+
+/** The flags that belong to a run of the program, and that `set` can't change. */
+export const RUN_FLAGS: readonly Flag[] = [
+  { spelling: '-f, --file <file>', help: 'read commands from this file', choices: 'file' },
+  { spelling: '-o, --output <file>', help: 'write the answers to this file', choices: 'file' },
+  { spelling: '-c, --config <file>', help: 'read this configuration file', choices: 'file' },
+  { spelling: '-C, --no-config', help: 'read no configuration file' },
+  { spelling: '-D, --define <name[=value]>', help: 'define a macro' },
+  { spelling: '-U, --undefine <name>', help: 'make a macro known to be undefined' },
+  { spelling: '--include-dir <folder>', help: 'look for included files here', choices: 'folder' },
+  { spelling: '-k, --color <when>', help: 'colour the output: auto, always or never', choices: COLOR_CHOICES },
+  { spelling: '-L, --lineno <number>', help: 'add this to the line numbers in messages' },
+  { spelling: '-b, --no-buffer-stdout', help: 'write each answer at once' },
+  { spelling: '--stats', help: 'at the end, tell what the arena did' },
+  {
+    spelling: '--completion <shell>',
+    help: 'print completion for bash, zsh or fish',
+    choices: ['bash', 'zsh', 'fish'],
+  },
+  { spelling: '-K, --commands', help: 'list the commands' },
+  { spelling: '-O, --options', help: 'list the flags' },
+  { spelling: '-v, --version', help: 'print the version' },
+  { spelling: '-h, --help', help: 'print this help' },
+];
+
+export function allFlags(): Flag[] {
+  return [...SETTINGS.flatMap(({ flags }) => flags), ...RUN_FLAGS];
+}
+
+/** The words that can follow `set`. */
+export function setWords(): string[] {
+  const forms = { on: (name: string) => name, off: (name: string) => `no${name}`, value: (name: string) => `${name}=` };
+  return SETTINGS.flatMap(({ name, takes }) => takes.map((form) => forms[form](name)));
+}

@@ -1,0 +1,238 @@
+import { at, is, makeToken, T, type Token } from '../../grammar/tokens.js';
+import { limitMessage, refuse } from '../diagnostics/diagnostic.js';
+import { commandAt, takesC, takesType, type Command } from '../input/commands.js';
+import { Decoder } from '../input/decoder.js';
+import { LineLexer } from '../input/line-lexer.js';
+import { LineCutter } from '../input/lines.js';
+import { Splitter } from '../input/splitter.js';
+import { cleanLine, replaceTrigraphs } from '../input/typography.js';
+import { FEATURES } from '../language/features.js';
+import { LIMITS } from '../language/limits.js';
+import { Conditionals } from '../preprocess/conditionals.js';
+import { INCLUDES, isConditional, runDirective } from './directives.js';
+import { includeCommand, includeDirective, type FileReader } from './includes.js';
+import { MacroStage } from './macro-stage.js';
+import { echo, runSimple, runStatement } from './run.js';
+import type { Source } from './source.js';
+import type { State } from './state.js';
+
+/** Takes one input as it arrives, and runs each command in it as soon as it is complete. */
+export class Reader {
+  private decoder: Decoder | undefined;
+  private readonly cutter: LineCutter;
+  private readonly lexer: LineLexer;
+  private readonly conditionals: Conditionals;
+  private readonly macros: MacroStage;
+  private readonly splitter: Splitter;
+  private startsLine = true;
+
+  constructor(
+    private readonly state: State,
+    private readonly source: Source,
+    firstLine = 1,
+  ) {
+    this.cutter = new LineCutter((...line) => this.takeLine(...line), firstLine);
+    this.lexer = new LineLexer(source.name);
+    this.splitter = new Splitter((statement) => runStatement(state, source, statement), source.isCode);
+    this.macros = new MacroStage(state, source, (tokens, endsLine) => this.split(tokens, endsLine));
+    this.conditionals = new Conditionals(state.macros, () => this.splitter.position());
+    source.isUncertain = () => this.conditionals.isUncertain;
+  }
+
+  /** Whether there is any point in giving it more. */
+  get wantsMore(): boolean {
+    return !this.state.hasQuit && !this.decoder?.isBinary;
+  }
+
+  /** Whether a bracket, a comment or a backslash carries the input on. */
+  get isOpen(): boolean {
+    const { splitter } = this;
+    return (
+      splitter.isOpen ||
+      splitter.isInScope ||
+      this.cutter.isInsideLine ||
+      this.macros.isInsideArguments ||
+      this.lexer.openToken !== undefined ||
+      this.conditionals.isOpen
+    );
+  }
+
+  get isIdle(): boolean {
+    return this.splitter.isIdle && !this.macros.isHolding;
+  }
+
+  /** Whether a declaration could be answered now, if it were known that no more of it is coming. */
+  get isWaiting(): boolean {
+    return this.splitter.isWaiting && !this.macros.isHolding && !this.cutter.isInsideLine && !this.lexer.openToken;
+  }
+
+  writeBytes(bytes: Uint8Array): void {
+    this.write((this.decoder ??= new Decoder()).decode(bytes));
+  }
+
+  write(text: string): void {
+    this.cutter.write(text);
+  }
+
+  /** Answers what is waiting. */
+  settle(): void {
+    if (!this.macros.isInsideArguments) this.macros.release();
+    this.splitter.settle();
+  }
+
+  end(): void {
+    const { state, source } = this;
+    if (this.decoder) this.write(this.decoder.decode(new Uint8Array(), true));
+    if (this.decoder?.isBinary) {
+      const start = makeToken(
+        T.Fault,
+        '',
+        { file: source.name, number: 1, text: '', splices: [], skipped: 0 },
+        0,
+        0,
+        false,
+      );
+      state.perform(source, start, start, () => refuse(start, 'this is a binary file, not text'));
+    }
+    this.cutter.end();
+    const unclosed = this.lexer.openToken;
+    if (state.hasQuit) return;
+    this.macros.release();
+    if (unclosed && this.splitter.isWaiting) this.splitter.settle();
+    if (unclosed && this.conditionals.isReading) this.splitter.add([unclosed]);
+    this.splitter.close();
+    this.abandon(true);
+  }
+
+  /** Closes the `#if`s that are open, so that their macros are as they should be, and perhaps tells of them. */
+  abandon(isError: boolean): void {
+    for (const opening of this.conditionals.finish()) {
+      if (isError)
+        this.state.perform(this.source, opening, opening, () =>
+          refuse(opening, `this '#${opening.image}' has no '#endif'`),
+        );
+    }
+  }
+
+  private readonly readFile: FileReader = (file, source) => {
+    const reader = new Reader(this.state, source);
+    file.read((bytes) => reader.wantsMore && reader.writeBytes(bytes));
+    reader.end();
+  };
+
+  private takeLine(text: string, number: number, splices: readonly number[], endsLine: boolean): void {
+    const { options, hasQuit } = this.state;
+    if (hasQuit) return;
+    const hasTrigraphs =
+      options.graphs === 'trigraphs' ||
+      (options.language !== undefined && options.language & FEATURES.trigraphs.versions);
+    const tokens = this.lexer.tokens(
+      cleanLine(hasTrigraphs ? replaceTrigraphs(text) : text),
+      number,
+      splices,
+      endsLine,
+    );
+    const { startsLine } = this;
+    this.startsLine = endsLine;
+    if (startsLine && tokens[0]?.image === '#') this.takeDirective(tokens, endsLine);
+    else if (this.conditionals.isReading) this.takeCode(tokens, startsLine, endsLine);
+    if (!endsLine && this.splitter.isDiscarding) this.lexer.skipRestOfLine();
+  }
+
+  private refuseLongLine(first: Token): void {
+    this.lexer.skipRestOfLine();
+    this.state.perform(this.source, first, first, () =>
+      refuse(first, limitMessage(LIMITS.linePiece, 'characters in one directive or command')),
+    );
+  }
+
+  private takeDirective(line: readonly Token[], endsLine: boolean): void {
+    const { state, source, conditionals } = this;
+    if (!conditionals.isReading && !isConditional(line)) return;
+    if (!endsLine) return this.refuseLongLine(at(line, 0));
+    if (!this.macros.isInsideArguments) this.macros.release();
+    if (!isConditional(line) && !source.isCode && this.splitter.isWaiting && !is(at(line, 1), T.Number))
+      this.splitter.settle();
+    echo(state, source, line);
+    if (INCLUDES.includes(at(line, 1).image)) return includeDirective(state, source, line, this.readFile);
+    state.perform(source, at(line, 0), at(line, line.length - 1), (task) => runDirective(task, conditionals, line));
+  }
+
+  /** A line may hold several commands, with `;` between them. */
+  private takeCode(line: readonly Token[], startsLine: boolean, endsLine: boolean): void {
+    let from = 0;
+    do {
+      const command = from > 0 || startsLine ? this.commandAt(line, from) : undefined;
+      if (command) this.beginCommand();
+      const start = from + (command?.words.length ?? 0);
+      const end = this.endOfCommand(line, start, command);
+      const tokens = start === 0 && end === line.length ? line : line.slice(start, end);
+      if (command && !takesType(command.name)) {
+        if (!endsLine && end === line.length) return this.refuseLongLine(at(line, from));
+        this.runSimple(command, tokens);
+      } else {
+        if (command) this.splitter.startCommand(command);
+        this.takeType(tokens, endsLine || end < line.length);
+      }
+      from = end;
+    } while (from < line.length && !this.state.hasQuit);
+  }
+
+  private commandAt(line: readonly Token[], index: number): Command | undefined {
+    const { splitter, source } = this;
+    if (source.kind === 'header' || (source.kind === 'argument' && source.command)) return undefined;
+    const isInside = !splitter.isIdle || splitter.isInScope || this.macros.isHolding;
+    const command = commandAt(line, index, isInside && (splitter.isOpen || splitter.isInScope));
+    return command && source.isCode && (isInside || command.words[0]?.image !== command.name) ? undefined : command;
+  }
+
+  /** A command ends all that is open, so that one missing bracket never swallows a script. */
+  private beginCommand(): void {
+    this.macros.release();
+    this.splitter.close();
+  }
+
+  /** The index after the `;` that another command follows, or that ends one which takes no type. */
+  private endOfCommand(line: readonly Token[], start: number, command: Command | undefined): number {
+    if (command?.name === 'expand' || this.source.isCode) return line.length;
+    for (let index = start, depth = 0; index < line.length - 1; index++) {
+      const type = (line[index] as Token).tokenType;
+      if (type === T.LBrace) depth++;
+      else if (type === T.RBrace) depth--;
+      else if (
+        type === T.Semicolon &&
+        depth <= 0 &&
+        ((command && !takesC(command.name)) || (!this.splitter.isOpen && commandAt(line, index + 1, false)))
+      )
+        return index + 1;
+    }
+    return line.length;
+  }
+
+  private runSimple(command: Command, given: readonly Token[]): void {
+    const tokens =
+      command.name !== 'expand' && is(at(given, given.length - 1), T.Semicolon) ? given.slice(0, -1) : given;
+    if (command.name !== 'include') return runSimple(this.state, this.source, command, tokens);
+    echo(this.state, this.source, [...command.words, ...tokens]);
+    includeCommand(this.state, this.source, at(command.words, 0), tokens, this.readFile);
+  }
+
+  private takeType(tokens: readonly Token[], endsLine: boolean): void {
+    const command = this.splitter.currentCommand?.name;
+    if (takesC(command ?? this.source.command)) this.macros.add(tokens, endsLine, command === undefined);
+    else this.split(tokens, endsLine);
+  }
+
+  private isLineStarted = false;
+
+  private split(tokens: readonly Token[], endsLine: boolean): void {
+    const { splitter, source } = this;
+    // Under `cdecl declare < FILE`, each line is a command of that kind.
+    if (source.command && !takesC(source.command) && splitter.isIdle)
+      splitter.startCommand({ name: source.command, words: [] });
+    if (!this.isLineStarted) splitter.startLine(tokens);
+    splitter.add(tokens);
+    this.isLineStarted = !endsLine;
+    if (endsLine) splitter.endLine(tokens);
+  }
+}
