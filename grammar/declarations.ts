@@ -12,6 +12,8 @@ import { opensPointer, startsSpecifiers } from './shapes.js';
 import { spell } from './spell.js';
 import { at, is, T, type Token } from './tokens.js';
 
+const IN_FILE = { ARGS: ['file'] as [Place] };
+
 /** Whole declarations and casts: what a command hands to the parser. */
 export abstract class DeclarationRules extends DeclaratorRules {
   /** Returns a node for each name that is declared, and for each body. No placeholder is left in them. */
@@ -24,81 +26,79 @@ export abstract class DeclarationRules extends DeclaratorRules {
 
   // command = cast | declaration
   protected readonly command: Rule<[], void> = this.RULE('command', () => {
-    this.OR([
-      { GATE: () => this.seesWholeCast(), ALT: () => this.SUBRULE(this.cast) },
-      { ALT: () => this.SUBRULE(this.declaration, { ARGS: ['file'] }) },
-    ]);
+    this.OR(this.commands);
     this.take(T.End);
   });
 
-  // declaration = static-assertion | "asm" "(" … ")" | simple-declaration
+  private readonly commands = [
+    { GATE: (): boolean => this.seesWholeCast(), ALT: (): void => this.SUBRULE(this.cast) },
+    { ALT: (): void => this.SUBRULE(this.declaration, IN_FILE) },
+  ];
+
+  // declaration = static-assertion | asm-name | simple-declaration
   protected readonly declaration: Rule<[Place], void> = this.RULE('declaration', (place: Place) => {
-    this.OR([
-      { ALT: () => this.SUBRULE(this.staticAssertion) },
-      { ALT: () => this.SUBRULE(this.asmName) },
-      { ALT: () => this.SUBRULE(this.simpleDeclaration, { ARGS: [place] }) },
-    ]);
+    const isDone = this.mayHave(is(this.peek(), T.StaticAssert, T.Asm)) && this.OPTION(this.declaresNothing);
+    if (this.mayHave(!isDone)) this.simpleDeclaration(place);
   });
 
+  private readonly declaresNothing = (): boolean => {
+    this.OR([{ ALT: () => this.SUBRULE(this.staticAssertion) }, { ALT: () => this.SUBRULE(this.asmName) }]);
+    return true;
+  };
+
   // simple-declaration = specifiers? init-declarator ("," init-declarator)*
-  protected readonly simpleDeclaration: Rule<[Place], void> = this.RULE('simpleDeclaration', (place: Place) => {
-    const none = new Specifiers(place);
-    const given = this.OPTION({
-      GATE: () => this.seesSpecifier(none),
-      DEF: () => this.SUBRULE(this.specifiers, { ARGS: [place] }),
-    });
-    this.initDeclarators(
-      given ?? none,
-      this.ACTION(() => (given ?? none).base(this.nodes)),
-    );
-  });
+  protected simpleDeclaration(place: Place): void {
+    const hasName = this.sees(T.Identifier) || this.sees(T.Scope);
+    const mayHaveSpecifiers = this.mayHave(!hasName || this.seesSpecifier(new Specifiers(place)));
+    const given = mayHaveSpecifiers ? this.OPTION2(() => this.SUBRULE(this.specifiers, { ARGS: [place] })) : undefined;
+    const specifiers = given ?? new Specifiers(place);
+    this.initDeclarators(specifiers, this.baseOf(specifiers));
+  }
 
   protected initDeclarators(specifiers: Specifiers, base: Type | null): void {
     const first = this.SUBRULE(this.initDeclarator, { ARGS: [specifiers, base] });
-    this.MANY({
-      GATE: () => first.name !== '' || first.expression !== null,
-      DEF: () => {
-        this.take(T.Comma);
-        const next = this.SUBRULE2(this.initDeclarator, { ARGS: [specifiers, base] });
-        this.ACTION(() => {
-          if (next.name === '' && !next.expression) this.unexpected(this.peek(), 'a name');
-          next.words = withWord(next.words, W.continued);
-        });
-      },
+    if (this.mayHave(this.sees(T.Comma) && (first.name !== '' || first.expression !== null))) this.laterDeclarators(specifiers, base);
+  }
+
+  private laterDeclarators(specifiers: Specifiers, base: Type | null): void {
+    this.MANY(() => {
+      this.take(T.Comma);
+      const next = this.SUBRULE2(this.initDeclarator, { ARGS: [specifiers, base] });
+      this.ACTION(() => {
+        if (next.name === '' && !next.expression) this.unexpected(this.peek(), 'a name');
+        next.words = withWord(next.words, W.continued);
+      });
     });
   }
 
-  // init-declarator = declarator (asm-name | ":" expression | attribute)* definition?
-  private readonly initDeclarator: Rule<[Specifiers, Type | null], Declaration> = this.RULE(
-    'initDeclarator',
-    (specifiers: Specifiers, base: Type | null) => {
-      const declaration = this.declared(specifiers, base);
-      this.MANY({
-        GATE: () => !this.sees(T.Colon) || declaration.inner?.kind !== 'function',
-        DEF: () => this.SUBRULE(this.trailer, { ARGS: [declaration] }),
-      });
-      this.OPTION({
-        GATE: () => this.seesDefinition(declaration),
-        DEF: () => this.SUBRULE(this.definition, { ARGS: [declaration] }),
-      });
-      this.ACTION(() => this.emit(declaration));
-      return declaration;
-    },
-  );
+  // init-declarator = declarator trailers
+  private readonly initDeclarator: Rule<[Specifiers, Type | null], Declaration> = this.RULE('initDeclarator', (specifiers: Specifiers, base: Type | null) => {
+    const declaration = this.declared(specifiers, base);
+    if (this.mayHave(!this.sees(T.End))) this.SUBRULE(this.trailers, { ARGS: [declaration] });
+    if (!this.RECORDING_PHASE) this.emit(declaration);
+    return declaration;
+  });
 
-  private readonly trailer: Rule<[Declaration], void> = this.RULE('trailer', (declaration: Declaration) => {
-    this.OR([
-      { ALT: () => this.SUBRULE(this.asmName) },
-      { ALT: () => this.SUBRULE(this.attribute, { ARGS: [declaration] }) },
-      { ALT: () => this.SUBRULE(this.alignAs, { ARGS: [declaration] }) },
-      {
-        ALT: () => {
-          const colon = this.take(T.Colon);
-          const width = this.SUBRULE(this.expression);
-          this.ACTION(() => (declaration.expression = declaration.expression ? this.unexpected(colon, "';'") : width));
-        },
+  // trailers = (asm-name | attribute | alignas | ":" expression)* definition?
+  private readonly trailers: Rule<[Declaration], void> = this.RULE('trailers', (declaration: Declaration) => {
+    this.MANY({
+      GATE: () => !this.sees(T.Colon) || declaration.inner?.kind !== 'function',
+      DEF: () => {
+        this.OR([
+          { ALT: () => this.SUBRULE(this.asmName) },
+          { ALT: () => this.SUBRULE(this.attribute, { ARGS: [declaration] }) },
+          { ALT: () => this.SUBRULE(this.alignAs, { ARGS: [declaration] }) },
+          {
+            ALT: () => {
+              const colon = this.take(T.Colon);
+              const width = this.SUBRULE(this.expression);
+              this.ACTION(() => (declaration.expression = declaration.expression ? this.unexpected(colon, "';'") : width));
+            },
+          },
+        ]);
       },
-    ]);
+    });
+    this.OPTION({ GATE: () => this.seesDefinition(declaration), DEF: () => this.SUBRULE(this.definition, { ARGS: [declaration] }) });
   });
 
   // definition = "=" initializer | parameter-declaration* body
@@ -136,7 +136,7 @@ export abstract class DeclarationRules extends DeclaratorRules {
     (definition: Declaration) => {
       this.ACTION(() => makeOldStyle(required(definition.inner)));
       const specifiers = this.SUBRULE(this.specifiers, { ARGS: ['parameter'] });
-      const base = this.ACTION(() => specifiers.base(this.nodes));
+      const base = this.baseOf(specifiers);
       this.AT_LEAST_ONE_SEP({
         SEP: T.Comma,
         DEF: () => {
@@ -184,10 +184,7 @@ export abstract class DeclarationRules extends DeclaratorRules {
   private readonly cast: Rule<[], void> = this.RULE('cast', () => {
     this.take(T.LParen);
     const specifiers = this.SUBRULE(this.specifiers, { ARGS: ['typeName'] });
-    const cast = this.declared(
-      specifiers,
-      this.ACTION(() => specifiers.base(this.nodes)),
-    );
+    const cast = this.declaredAlone(specifiers);
     this.take(T.RParen);
     this.ACTION(() => {
       moveWordsToBase(cast);

@@ -1,5 +1,6 @@
-import { Declarator, isLoneName, makeOldStyle, resolve } from '../src/ast/declarator.js';
-import { itemsOf, link, required, type Declaration, type Type } from '../src/ast/node.js';
+import { EMPTY_ALT } from 'chevrotain';
+import { Declarator, isLoneName, makeOldStyle, resolve, type Place } from '../src/ast/declarator.js';
+import { itemsOf, link, required, type Declaration, type Expression, type Type } from '../src/ast/node.js';
 import type { Specifiers } from '../src/ast/specifiers.js';
 import { quote, refuse } from '../src/diagnostics/diagnostic.js';
 import { FEATURES } from '../src/language/features.js';
@@ -7,103 +8,101 @@ import { KEYWORDS } from '../src/language/keywords.js';
 import { withWord, type Word } from '../src/language/word.js';
 import { W } from '../src/language/words.js';
 import { after } from './brackets.js';
-import type { Rule } from './rules.js';
+import type { Repeated, Rule } from './rules.js';
 import { afterScopedName, opensPointer } from './shapes.js';
 import { TagRules } from './tags.js';
 import { at, is, T, type Token } from './tokens.js';
 
+const IN_PARAMETER = { ARGS: ['parameter'] as [Place] };
+
 /** Declarators: the `(*a[3])(void)` of `int (*a[3])(void)`. */
 export abstract class DeclaratorRules extends TagRules {
-  // declarator = pointer* ("(" declarator ")" | name)? (array | function)*
+  /** The declarator that is being read. */
+  protected declaring!: Declarator;
+
+  // declarator = prefix* ("(" declarator ")" | name)? suffix*
   //
-  // A suffix binds tighter than a pointer, and parentheses tighter than both. So, from the name outward, the steps
-  // are: those in the parentheses, the suffixes from left to right, then the pointers from right to left.
+  // A suffix binds tighter than a prefix, and parentheses tighter than both. So, from the name outward, the steps
+  // are: those in the parentheses, the suffixes from left to right, then the prefixes from right to left.
   // The name is optional because no fixed lookahead tells a declarator with one from a declarator without.
-  protected readonly declarator: Rule<[Declarator], void> = this.RULE('declarator', (declarator: Declarator) => {
-    const pointers: Type[] = [];
-    let convention: Token | undefined;
-    this.MANY({
-      GATE: () => this.seesPrefix(),
-      DEF: () => {
-        this.OR([
-          { ALT: () => pointers.push(this.SUBRULE(this.pointer, { ARGS: [declarator] })) },
-          { ALT: () => (convention = this.take(T.Convention)) },
-          { ALT: () => this.SUBRULE(this.attribute, { ARGS: [this.ACTION(() => declarator.declaration)] }) },
-        ]);
-      },
-    });
-    const nested = this.OPTION({
-      GATE: () => this.seesNestedDeclarator(declarator),
-      DEF: () => {
-        this.take(T.LParen);
-        this.SUBRULE(this.declarator, { ARGS: [declarator] });
-        return this.take(T.RParen);
-      },
-    });
-    this.OPTION2({
-      GATE: () => !nested && this.seesName(declarator),
-      DEF: () => this.SUBRULE(this.declaratorName, { ARGS: [declarator] }),
-    });
-    const firstSuffix = this.ACTION(() => declarator.steps.length);
-    this.MANY2({
-      GATE: () => this.seesSuffix(declarator),
-      DEF: () => this.SUBRULE(this.suffix, { ARGS: [declarator] }),
-    });
-    this.ACTION(() => {
-      for (let index = pointers.length - 1; index >= 0; index--) declarator.add(required(pointers[index]));
-      if (!convention) return;
-      // In `(__stdcall *f)(int)` the function is outside the pointer; in `*__stdcall f(int)` it is inside.
-      const isBeforePointer = is(at(this.tokens, convention.index + 1), T.Star);
-      declarator.addConvention(
-        required(convention.word),
-        convention,
-        isBeforePointer ? declarator.steps.length : firstSuffix,
-      );
-    });
+  protected readonly declarator: Rule<[], void> = this.RULE('declarator', () => {
+    const outerPrefixes = this.RECORDING_PHASE ? 0 : this.declaring.prefixes.length;
+    this.MANY(this.eachPrefix);
+    this.OR(this.cores);
+    this.MANY2(this.eachSuffix);
+    if (!this.RECORDING_PHASE) this.declaring.takePrefixes(outerPrefixes);
   });
 
+  // prefix = pointer | calling-convention | attribute
+  protected readonly prefixes = [
+    { ALT: (): void => this.addPrefix(this.SUBRULE(this.pointer)) },
+    { ALT: (): void => this.addPrefix(this.take(T.Convention)) },
+    { ALT: (): void => this.declaratorAttribute() },
+  ];
+  protected readonly eachPrefix: Repeated = () => this.OR2(this.prefixes);
+
+  private readonly cores = [
+    { GATE: (): boolean => this.seesNestedDeclarator(), ALT: (): void => this.nestedDeclarator() },
+    { GATE: (): boolean => this.seesName(), ALT: (): void => this.declaratorName() },
+    { ALT: EMPTY_ALT() },
+  ];
+
+  // suffix = array | function | attribute
+  protected readonly suffixes = [
+    { ALT: (): void => this.addSuffix(this.SUBRULE(this.array)) },
+    { ALT: (): void => this.addSuffix(this.SUBRULE(this.function)) },
+    { ALT: (): void => this.declaratorAttribute(1) },
+  ];
+  protected readonly eachSuffix: Repeated = () => this.OR3(this.suffixes);
+
   // pointer = ("*" | "^") (qualifier | attribute)*
-  protected readonly pointer: Rule<[Declarator], Type> = this.RULE('pointer', (declarator: Declarator) => {
+  protected readonly pointer: Rule<[], Type> = this.RULE('pointer', () => {
     const pointer = this.pointerOperator();
-    this.MANY(() => {
-      this.OR2([
-        { ALT: () => this.qualify(pointer, this.take(T.Qualifier)) },
-        { ALT: () => this.SUBRULE(this.attribute, { ARGS: [this.ACTION(() => declarator.declaration)] }) },
-      ]);
-    });
+    if (this.mayHave(this.peek().keyword !== undefined || this.sees(T.AttributeOpen))) this.pointerQualifiers(pointer);
     return pointer;
   });
 
-  protected pointerOperator(): Type {
-    const token = this.take(T.PointerSign);
-    return this.ACTION(() => this.nodes.derived(token.tokenType === T.Star ? 'pointer' : 'block', token));
+  private pointerQualifiers(pointer: Type): void {
+    this.MANY(() => {
+      this.OR2([{ ALT: () => this.qualify(pointer, this.take(T.Qualifier)) }, { ALT: () => this.declaratorAttribute() }]);
+    });
   }
 
-  protected readonly declaratorName: Rule<[Declarator], void> = this.RULE(
-    'declaratorName',
-    (declarator: Declarator) => {
-      const name = this.take(T.Identifier);
-      this.ACTION(() => {
-        const { declaration } = declarator;
-        declaration.name = name.image;
-        declaration.first = declaration.last = name;
-      });
-    },
-  );
+  protected pointerOperator(): Type {
+    const token = this.take(T.PointerSign);
+    return this.step(token.tokenType === T.Star ? 'pointer' : 'block', token);
+  }
 
-  private readonly suffix: Rule<[Declarator], void> = this.RULE('suffix', (declarator: Declarator) => {
-    const step = this.OR<Type | void>([
-      { ALT: () => this.SUBRULE(this.array) },
-      { ALT: () => this.SUBRULE(this.function, { ARGS: [declarator] }) },
-      { ALT: () => this.SUBRULE(this.attribute, { ARGS: [this.ACTION(() => declarator.declaration)] }) },
-    ]);
-    this.ACTION(() => step !== undefined && declarator.add(step));
+  private nestedDeclarator(): void {
+    this.take(T.LParen);
+    this.SUBRULE(this.declarator);
+    this.take(T.RParen);
+  }
+
+  protected declaratorName(): void {
+    const name = this.take(T.Identifier);
+    if (this.RECORDING_PHASE) return;
+    const { declaration } = this.declaring;
+    declaration.name = name.image;
+    declaration.first = declaration.last = name;
+  }
+
+  // array = "[" bracket-words expression? "]"
+  private readonly array: Rule<[], Type> = this.RULE('array', () => {
+    const array = this.step('array', this.take(T.LBracket));
+    if (this.mayHave(!this.sees(T.Number))) this.bracketWords(array);
+    const size = this.OPTION2(this.size);
+    const closer = this.take(T.RBracket);
+    if (this.RECORDING_PHASE) return array;
+    array.expression = size ?? null;
+    array.last = closer;
+    return array;
   });
 
-  // array = "[" (qualifier | "static")* ("*" | expression)? "]"
-  private readonly array: Rule<[], Type> = this.RULE('array', () => {
-    const opener = this.take(T.LBracket);
-    const array = this.ACTION(() => this.nodes.derived('array', opener));
+  private readonly size = (): Expression => this.SUBRULE(this.expression);
+
+  // bracket-words = (qualifier | "static")* "*"?
+  private bracketWords(array: Type): void {
     this.MANY({
       GATE: () => this.sees(T.Qualifier) || this.peek().word === W.static,
       DEF: () => {
@@ -113,48 +112,34 @@ export abstract class DeclaratorRules extends TagRules {
         ]);
       },
     });
-    this.OPTION({
-      GATE: () => this.sees(T.RBracket, 2),
-      DEF: () => this.qualify(array, this.take(T.Star), W.variableLength),
-    });
-    const size = this.OPTION2(() => this.SUBRULE(this.expression));
-    const closer = this.take(T.RBracket);
-    return this.ACTION(() => {
-      array.expression = size ?? null;
-      array.last = closer;
-      return array;
-    });
-  });
+    this.OPTION({ GATE: () => this.sees(T.RBracket, 2), DEF: () => this.qualify(array, this.take(T.Star), W.variableLength) });
+  }
 
   // function = "(" (parameter (("," | ";") parameter)*)? ")"
   //
   // What comes before a ";" only announces a parameter, for a size to use: `read(size_t n; char buf[n], size_t n)`.
-  protected readonly function: Rule<[Declarator], Type> = this.RULE('function', (declarator: Declarator) => {
-    const opener = this.take(T.LParen);
+  protected readonly function: Rule<[], Type> = this.RULE('function', () => {
+    const fn = this.step('function', this.take(T.LParen));
     const parameters: Declaration[] = [];
     this.OPTION(() => {
       parameters.push(this.SUBRULE(this.parameter));
+      if (!this.mayHave(!this.sees(T.RParen))) return;
       this.MANY({
-        GATE: () => this.seesAnotherParameter(),
+        GATE: () => !this.sees(T.RParen),
         DEF: () => {
           this.parameterSeparator(parameters);
           parameters.push(this.SUBRULE2(this.parameter));
         },
       });
     });
-    const closer = this.ACTION(() =>
-      this.sees(T.RParen)
-        ? this.peek()
-        : this.unexpected(this.peek(), parameters.length > 0 ? "',' or ')'" : "a parameter or ')'"),
-    );
-    this.take(T.RParen);
-    const fn = this.ACTION(() => {
-      const type = this.nodes.derived('function', opener);
-      [type.list, type.last] = [link(parameters), closer];
-      if (this.supports(FEATURES.oldStyleParameters) && this.listsOnlyNames(type)) makeOldStyle(type);
-      return type;
-    });
-    this.functionTail(fn, declarator);
+    if (!this.mayHave(this.sees(T.RParen))) this.unexpected(this.peek(), parameters.length > 0 ? "',' or ')'" : "a parameter or ')'");
+    const closer = this.take(T.RParen);
+    if (!this.RECORDING_PHASE) {
+      fn.list = link(parameters);
+      fn.last = closer;
+      if (this.supports(FEATURES.oldStyleParameters) && this.listsOnlyNames(fn)) makeOldStyle(fn);
+    }
+    this.functionTail(fn);
     return fn;
   });
 
@@ -168,35 +153,28 @@ export abstract class DeclaratorRules extends TagRules {
   }
 
   // parameter = specifiers declarator | "..."
-  protected readonly parameter: Rule<[], Declaration> = this.RULE('parameter', () =>
-    this.OR([
-      {
-        ALT: () => {
-          const specifiers = this.SUBRULE(this.specifiers, { ARGS: ['parameter'] });
-          const parameter = this.declared(
-            specifiers,
-            this.ACTION(() => specifiers.base(this.nodes)),
-          );
-          this.defaultArgument();
-          return parameter;
-        },
+  protected readonly parameter: Rule<[], Declaration> = this.RULE('parameter', () => this.OR(this.parameterForms));
+
+  private readonly parameterForms = [
+    {
+      ALT: (): Declaration => {
+        const parameter = this.declaredAlone(this.SUBRULE(this.specifiers, IN_PARAMETER));
+        this.defaultArgument();
+        return parameter;
       },
-      {
-        ALT: () => {
-          const dots = this.take(T.Ellipsis);
-          return this.ACTION((): Declaration => this.nodes.make('variadic', dots));
-        },
+    },
+    {
+      ALT: (): Declaration => {
+        const dots = this.take(T.Ellipsis);
+        return this.ACTION(() => this.nodes.make('variadic', dots));
       },
-    ]),
-  );
+    },
+  ];
 
   // type-name = specifiers declarator, where the declarator has no name
   protected readonly typeName: Rule<[], Type> = this.RULE('typeName', () => {
     const specifiers = this.SUBRULE(this.specifiers, { ARGS: ['typeName'] });
-    const declaration = this.declared(
-      specifiers,
-      this.ACTION(() => specifiers.base(this.nodes)),
-    );
+    const declaration = this.declaredAlone(specifiers);
     return this.ACTION(() => {
       const [word] = declaration.words;
       if (word) refuse(specifiers, `'${word.name}' belongs to a declaration, and cannot be part of a type`);
@@ -206,18 +184,40 @@ export abstract class DeclaratorRules extends TagRules {
 
   /** Reads one declarator, and resolves it against the base type once it is complete. */
   protected declared(specifiers: Specifiers, base: Type | null): Declaration {
-    const declarator = this.ACTION(
-      () => new Declarator(specifiers.declaration(this.nodes, specifiers.first ?? this.peek()), specifiers.place, base),
-    );
-    this.SUBRULE(this.declarator, { ARGS: [declarator] });
-    return this.ACTION(() => {
-      const { declaration } = declarator;
-      if (!base) this.supplyMissingType(declarator, specifiers);
-      if (specifiers.convention) declarator.addConvention(specifiers.convention, declaration.first, 0);
-      this.reading.trace?.(declarator);
-      declaration.inner = resolve(declarator);
-      return declaration;
-    });
+    if (this.RECORDING_PHASE) return this.SUBRULE(this.declarator) as never;
+    const outer = this.declaring;
+    const declaration = specifiers.declaration(this.nodes, specifiers.first ?? this.peek());
+    const declarator = (this.declaring = new Declarator(declaration, specifiers.place, base));
+    this.SUBRULE(this.declarator);
+    this.declaring = outer;
+
+    if (!base) this.supplyMissingType(declarator, specifiers);
+    if (specifiers.convention) declarator.addConvention(specifiers.convention, declaration.first, 0);
+    this.reading.trace?.(declarator);
+    declaration.inner = resolve(declarator);
+    return declaration;
+  }
+
+  /** The same, where the specifiers have only this one declarator. */
+  protected declaredAlone(specifiers: Specifiers): Declaration {
+    return this.declared(specifiers, this.baseOf(specifiers));
+  }
+
+  protected baseOf(specifiers: Specifiers): Type | null {
+    return this.RECORDING_PHASE ? null : specifiers.base(this.nodes);
+  }
+
+  protected declaratorAttribute(place = 0): void {
+    this.subrule(place, this.attribute, { ARGS: [this.ACTION(() => this.declaring.declaration)] });
+  }
+
+  private addPrefix(prefix: Type | Token): void {
+    if (this.RECORDING_PHASE) return;
+    this.declaring.prefixes.push('kind' in prefix ? prefix : { word: required(prefix.word), at: prefix });
+  }
+
+  private addSuffix(suffix: Type): void {
+    if (!this.RECORDING_PHASE) this.declaring.add(suffix);
   }
 
   /** Old C means `int` where it names no type. Text that is more likely a statement or a macro is not read so. */
@@ -246,31 +246,20 @@ export abstract class DeclaratorRules extends TagRules {
   }
 
   /** Where C++ adds its rules. */
-  protected functionTail(_fn: Type, _declarator: Declarator): void {}
+  protected functionTail(_fn: Type): void {}
 
   protected defaultArgument(): void {}
 
-  protected seesAnotherParameter(): boolean {
-    return true;
-  }
-
-  protected seesPrefix(): boolean {
-    return true;
-  }
-
-  protected seesSuffix(_declarator: Declarator): boolean {
-    return true;
-  }
-
-  protected seesName({ place }: Declarator): boolean {
-    return place !== 'typeName';
+  protected seesName(): boolean {
+    return this.declaring.place !== 'typeName';
   }
 
   /** Whether a `(` groups a declarator, as in `int (*p)`, or opens parameters, as in `int (char)`. */
-  private seesNestedDeclarator({ place }: Declarator): boolean {
+  private seesNestedDeclarator(): boolean {
+    const { place } = this.declaring;
     const opener = this.peek();
-    if (opener.tokenType !== T.LParen) return false;
     const inside = this.peek(2);
+    if (is(inside, T.Star, T.Specifier)) return is(inside, T.Star);
     if (opensPointer(this.tokens, opener.index) || is(inside, T.LParen, T.LBracket, T.Operator, T.Tilde)) return true;
     if (!is(inside, T.Identifier, T.Scope) || place === 'typeName') return false;
     // C23 6.7.7.4: what can be taken as a typedef name or as a parameter's name is a typedef name.

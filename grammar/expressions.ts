@@ -10,15 +10,20 @@ import { at, is, T, type Token } from './tokens.js';
 
 /** Constant expressions. What can't be worked out without a compiler, such as `sizeof x`, is kept as text. */
 export abstract class ExpressionRules extends Rules {
-  // expression = operand (binary-operator operand)* ("?" expression ":" expression)?
+  // expression = operand operations
   protected readonly expression: Rule<[], Expression> = this.RULE('expression', () => {
-    const operands = [this.SUBRULE(this.operand)];
+    const first = this.SUBRULE(this.operand);
+    return this.mayHave(!this.sees(T.RBracket)) ? this.SUBRULE(this.operations, { ARGS: [first] }) : first;
+  });
+
+  // operations = (binary-operator operand)* ("?" expression ":" expression)?
+  private readonly operations: Rule<[Expression], Expression> = this.RULE('operations', (first: Expression) => {
+    const operands = [first];
     const operators: string[] = [];
     this.MANY(() => {
       const operator = this.take(T.Binary);
-      if (operators.push(operator.image) > LIMITS.chain)
-        throw new LimitPassed(operator, LIMITS.chain, 'operators in one expression');
-      operands.push(this.SUBRULE2(this.operand));
+      if (operators.push(operator.image) > LIMITS.chain) throw new LimitPassed(operator, LIMITS.chain, 'operators in one expression');
+      operands.push(this.SUBRULE(this.operand));
     });
     const test = this.ACTION(() => groupByPrecedence(this.nodes, operands, operators));
     const conditional = this.OPTION(() => {

@@ -1,61 +1,13 @@
-import { createToken, Lexer, type IToken, type TokenType } from 'chevrotain';
+// Finds what the preprocessor calls tokens. Which words are keywords depends on the language and on their neighbours,
+// and is decided in classify.ts.
+//
+// Chevrotain's parser takes tokens from any lexer. Its own has a cost for each call and makes tokens of another shape,
+// and here, where it would be called for every line, that was a third of the time that a short declaration took.
+import type { TokenType } from 'chevrotain';
 import { quote, type SourceLine } from '../src/diagnostics/diagnostic.js';
 import { KEYWORDS } from '../src/language/keywords.js';
 import { DIGRAPHS } from '../src/language/operators.js';
 import { makeToken, PUNCTUATORS, T, type Token } from './tokens.js';
-
-function lexeme(name: string, pattern: RegExp, group?: string): TokenType {
-  return createToken({ name, pattern, line_breaks: false, ...(group && { group }) });
-}
-
-// The lexer finds only what the preprocessor calls tokens. Which words are keywords depends on the language
-// and on their neighbours, and is decided in classify.ts.
-const Space = lexeme('Space', /[ \t\f\v]+/, Lexer.SKIPPED);
-const Comment = lexeme('Comment', /\/\*[\s\S]*?\*\//, Lexer.SKIPPED);
-const OpenComment = lexeme('OpenComment', /\/\*[\s\S]*/);
-const LineComment = lexeme('LineComment', /\/\/[\s\S]*/);
-/** Any prefix is lexed with the quote, so that `L"x"` is one token. A raw string's end is looked for by `scan`. */
-const RawString = lexeme('RawString', /(?:u8|[uUL])?R"[^\s()\\"]{0,16}\([\s\S]*/);
-const Text = lexeme('Text', /(?:u8|[uUL])?"[^"\\]*(?:\\[\s\S][^"\\]*)*"/);
-const OpenText = lexeme('OpenText', /"[\s\S]*/);
-const Character = lexeme('Character', /(?:u8|[uUL])?'(?:[^'\\]|\\[\s\S]){0,32}'/);
-const Name = lexeme('Name', /[A-Za-z_$][\w$\u00aa-\u1fff\u2c00-\uffff]*/);
-const Numeral = lexeme('Numeral', /\.?\d(?:[eEpP][+-]|'\w|[\w.])*/);
-const Bracket = lexeme('Bracket', /[()[\]{},;]/);
-const Punctuator = lexeme(
-  'Punctuator',
-  /\.\.\.|<=>|->\*?|\.\*|<<=?|>>=?|::|\+\+|--|&&|\|\||##|%:%:|<:(?!:[^:>])|:>|<%|%>|%:|[-+*/%^&|=!<>]=?|[~?:.#]/,
-);
-const ForeignName = lexeme('ForeignName', /[\u00aa-\u1fff\u2c00-\uffff][\w$\u00aa-\u1fff\u2c00-\uffff]*/);
-const Other = lexeme('Other', /[\0-\x1f'@\\`\x7f-\u00a9\u2000-\u2bff]/); // eslint-disable-line no-control-regex
-
-const LEXEMES = [
-  Space,
-  Bracket,
-  Comment,
-  OpenComment,
-  LineComment,
-  RawString,
-  Text,
-  OpenText,
-  Character,
-  Name,
-  Numeral,
-  Punctuator,
-  ForeignName,
-  Other,
-];
-
-export function createLexer(skipValidations: boolean): Lexer {
-  return new Lexer(LEXEMES, { positionTracking: 'onlyOffset', ensureOptimizations: true, skipValidations });
-}
-
-const lexer = createLexer(true);
-
-const PLAIN_SPELLINGS = new Map([
-  ...Object.entries(DIGRAPHS).map(([plain, digraph]) => [digraph, plain] as const),
-  ['%:%:', '##'],
-]);
 
 /** A comment or a raw string that its line leaves open. */
 export interface Unclosed {
@@ -66,82 +18,111 @@ export interface Unclosed {
 
 export interface Scan {
   readonly tokens: Token[];
-  readonly unclosed: Unclosed | undefined;
-  /** Where the last lexeme begins, a `//` comment included. */
-  readonly lastStart: number;
+  unclosed: Unclosed | undefined;
+  /** Where the last token or comment begins. */
+  lastStart: number;
 }
 
-function nameToken(image: string, line: SourceLine, start: number, spaced: boolean): Token {
-  const keyword = KEYWORDS.get(image);
-  const isName = keyword || /^[\w$]+$/.test(image) || /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(image);
-  return makeToken(isName ? T.Identifier : T.Stray, image, line, start, start + image.length, spaced, keyword);
+/** The first pattern that matches wins. A type of null means that the text tells which punctuator it is. */
+const PATTERNS: readonly (readonly [RegExp, TokenType | null])[] = [
+  [/\.?\d(?:[eEpP][+-]|'\w|[\w.])*/y, T.Number],
+  [/\.\.\.|<=>|->\*?|\.\*|<<=?|>>=?|::|\+\+|--|&&|\|\||##|%:%:|<:(?!:[^:>])|:>|<%|%>|%:|[-+*/%^&|=!<>]=?|[~?:.#]/y, null],
+  [/(?:u8|[uUL])?"[^"\\]*(?:\\.[^"\\]*)*"/sy, T.String],
+  [/(?:u8|[uUL])?'(?:[^'\\]|\\.){0,32}'/sy, T.Character],
+  [/".*/sy, T.Fault],
+  [/[\p{ID_Start}_$][\p{ID_Continue}$]*/uy, T.Identifier],
+  [/./suy, T.Stray],
+];
+const RAW_STRING = /(?:u8|[uUL])?R"([^\s()\\"]{0,16})\(/y;
+
+const PLAIN_SPELLINGS = new Map([...Object.entries(DIGRAPHS).map(([plain, digraph]) => [digraph, plain] as const), ['%:%:', '##']]);
+
+// Most tokens are a plain name, a plain number or one character, and a table finds those without a pattern.
+const [OTHER, SPACE, DIGIT, LETTER, SINGLE] = [0, 1, 2, 3, 4];
+const CLASSES = Uint8Array.from({ length: 128 }, (_unused, code) =>
+  [/[ \t\f\v]/, /\d/, /[A-Za-z_$]/, /[()[\]{},;*]/].findIndex((pattern) => pattern.test(String.fromCharCode(code))) + 1,
+);
+const SINGLES = Array.from({ length: 128 }, (_unused, code) => PUNCTUATORS.get(String.fromCharCode(code)) ?? T.Stray);
+const [QUOTE, APOSTROPHE, DOT, EQUALS] = [34, 39, 46, 61];
+
+function classOf(code: number): number {
+  return code < 128 ? (CLASSES[code] as number) : OTHER;
 }
 
-function toToken({ image, tokenType }: IToken, line: SourceLine, start: number, spaced: boolean): Token {
-  const end = start + image.length;
-  switch (tokenType) {
-    case Name:
-    case ForeignName:
-      return nameToken(image, line, start, spaced);
-    case Bracket:
-    case Punctuator: {
-      const plain = image.length > 1 ? (PLAIN_SPELLINGS.get(image) ?? image) : image;
-      return makeToken(PUNCTUATORS.get(plain) ?? T.Stray, plain, line, start, end, spaced);
-    }
-    case Numeral:
-      return makeToken(T.Number, image, line, start, end, spaced);
-    case Text:
-      return makeToken(T.String, image, line, start, end, spaced);
-    case Character:
-      return makeToken(T.Character, image, line, start, end, spaced);
-    case OpenText:
-      return makeToken(T.Fault, `the string ${quote(image)} is not closed`, line, start, end, spaced);
-    default:
-      return makeToken(T.Stray, image, line, start, end, spaced);
+/** The token that begins here, if the table is enough to tell. */
+function simpleToken(line: SourceLine, start: number, kind: number, spaced: boolean): Token | undefined {
+  const { text } = line;
+  let end = start + 1;
+  let next = end < text.length ? text.charCodeAt(end) : 0;
+  if (kind === SINGLE) {
+    if (next === EQUALS) return undefined;
+    return makeToken(SINGLES[text.charCodeAt(start)] as TokenType, text[start] as string, line, start, end, spaced);
   }
+  for (let found; (found = classOf(next)) === DIGIT || (found === LETTER && kind === LETTER); ) {
+    next = ++end < text.length ? text.charCodeAt(end) : 0;
+  }
+  if (next === QUOTE || next === APOSTROPHE || next >= 128) return undefined;
+  const image = text.slice(start, end);
+  if (kind === LETTER) return makeToken(T.Identifier, image, line, start, end, spaced, KEYWORDS.get(image));
+  return next === DOT || classOf(next) === LETTER ? undefined : makeToken(T.Number, image, line, start, end, spaced);
+}
+
+function matchedToken(line: SourceLine, start: number, spaced: boolean): Token {
+  const { text } = line;
+  if (classOf(text.charCodeAt(start)) === SINGLE && text[start] !== '*') {
+    return makeToken(SINGLES[text.charCodeAt(start)] as TokenType, text.charAt(start), line, start, start + 1, spaced);
+  }
+  const [pattern, type] = PATTERNS.find(([candidate]) => ((candidate.lastIndex = start), candidate.test(text))) as (typeof PATTERNS)[number];
+  const end = pattern.lastIndex;
+  const written = text.slice(start, end);
+  if (type === T.Fault) return makeToken(type, `the string ${quote(written)} is not closed`, line, start, end, spaced);
+  const image = PLAIN_SPELLINGS.get(written) ?? written;
+  return makeToken(type ?? PUNCTUATORS.get(image) ?? T.Stray, image, line, start, end, spaced, KEYWORDS.get(image));
+}
+
+/** Takes a comment or a raw string, which may run on into later lines. Returns its end, or `start` if there is none. */
+function takeLongLexeme(result: Scan, line: SourceLine, start: number, spaced: boolean): number {
+  const { text } = line;
+  if (text.startsWith('//', start)) return text.length;
+  RAW_STRING.lastIndex = start;
+  const [opener, delimiter] = text.startsWith('/*', start) ? ['/*'] : (RAW_STRING.exec(text) ?? []);
+  if (opener === undefined) return start;
+  const closer = delimiter === undefined ? '*/' : `)${delimiter}"`;
+  const closerAt = text.indexOf(closer, start + opener.length);
+  const end = closerAt < 0 ? text.length : closerAt + closer.length;
+  if (delimiter !== undefined) result.tokens.push(makeToken(T.String, text.slice(start, end), line, start, end, spaced));
+  if (closerAt < 0) {
+    const message = `this ${delimiter === undefined ? 'comment' : 'raw string'} is never closed`;
+    result.unclosed = { opening: makeToken(T.Fault, message, line, start, start + opener.length, spaced), closer };
+  }
+  return end;
 }
 
 /** The tokens of a line, from an offset on. */
 export function scan(line: SourceLine, from = 0): Scan {
-  const tokens: Token[] = [];
-  let lastStart = from;
-  let previousEnd = -1;
-  // A raw string ends where its own delimiter says, so lexing starts anew after each.
-  for (let base = from; base >= 0;) {
-    const offset = base;
-    base = -1;
-    for (const lexed of lexer.tokenize(offset === 0 ? line.text : line.text.slice(offset)).tokens) {
-      const start = (lastStart = offset + lexed.startOffset);
-      const spaced = start !== previousEnd;
-      if (lexed.tokenType === OpenComment) {
-        const opening = makeToken(T.Fault, 'this comment is never closed', line, start, start + 2, spaced);
-        return { tokens, lastStart, unclosed: { opening, closer: '*/' } };
-      }
-      if (lexed.tokenType === RawString) {
-        const [quoteAt, parenthesisAt] = [lexed.image.indexOf('"'), lexed.image.indexOf('(')];
-        const closer = `)${lexed.image.slice(quoteAt + 1, parenthesisAt)}"`;
-        const closerAt = lexed.image.indexOf(closer, parenthesisAt);
-        const image = closerAt < 0 ? lexed.image : lexed.image.slice(0, closerAt + closer.length);
-        tokens.push(makeToken(T.String, image, line, start, start + image.length, spaced));
-        if (closerAt >= 0) {
-          previousEnd = base = start + image.length;
-          break;
-        }
-        const opening = makeToken(
-          T.Fault,
-          'this raw string is never closed',
-          line,
-          start,
-          start + parenthesisAt + 1,
-          spaced,
-        );
-        return { tokens, lastStart, unclosed: { opening, closer } };
-      }
-      if (lexed.tokenType !== LineComment) tokens.push(toToken(lexed, line, start, spaced));
-      previousEnd = start + lexed.image.length;
+  const { text } = line;
+  const result: Scan = { tokens: [], unclosed: undefined, lastStart: from };
+  let spaced = true;
+  for (let start = from; start < text.length; ) {
+    const kind = classOf(text.charCodeAt(start));
+    if (kind === SPACE) {
+      start++;
+      spaced = true;
+      continue;
     }
+    result.lastStart = start;
+    let token: Token | undefined = kind === OTHER ? undefined : simpleToken(line, start, kind, spaced);
+    const end: number = token ? start : takeLongLexeme(result, line, start, spaced);
+    if (end > start) {
+      spaced = text[start] === '/';
+      start = end;
+      continue;
+    }
+    result.tokens.push((token ??= matchedToken(line, start, spaced)));
+    start = token.end;
+    spaced = false;
   }
-  return { tokens, lastStart, unclosed: undefined };
+  return result;
 }
 
 /** The tokens of a text that is in no file, such as the result of `##`. */

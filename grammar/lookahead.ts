@@ -26,6 +26,8 @@ interface First {
 type Parser = BaseParser & { LA(distance: number): IToken };
 type Composite = IProduction & { idx: number; definition: IProduction[] };
 
+const MOST_TOKEN_TYPES = 256;
+
 const OPTIONAL_KINDS = {
   Option,
   Repetition,
@@ -46,6 +48,10 @@ function find<P extends Composite>(
     if (found) return found;
   }
   return undefined;
+}
+
+function fittingAlternatives(firsts: readonly First[], type: number): number[] {
+  return firsts.flatMap((first, index) => (first.empty || first.types.has(type) ? index : []));
 }
 
 /**
@@ -70,13 +76,14 @@ export class OneTokenLookahead implements ILookaheadStrategy {
     const firsts = (find(rule.definition, Alternation, prodOccurrence)?.definition ?? []).map((one) =>
       this.firstOfOne(one),
     );
-    const fitting: number[][] = [];
+    const fitting = new Array<number[] | undefined>(MOST_TOKEN_TYPES).fill(undefined);
     return function (alternatives = []) {
       const type = (this as Parser).LA(1).tokenTypeIdx;
-      const candidates = (fitting[type] ??= firsts.flatMap((first, index) =>
-        first.empty || first.types.has(type) ? index : [],
-      ));
-      for (const index of candidates) if (alternatives[index]?.GATE?.() !== false) return index;
+      const candidates = (fitting[type] ??= fittingAlternatives(firsts, type));
+      for (let place = 0; place < candidates.length; place++) {
+        const index = candidates[place] as number;
+        if (alternatives[index]?.GATE?.() !== false) return index;
+      }
       return undefined;
     };
   }
@@ -93,7 +100,7 @@ export class OneTokenLookahead implements ILookaheadStrategy {
     const { types, empty } = this.firstOf(
       find<Composite>(rule.definition, OPTIONAL_KINDS[prodType], prodOccurrence)?.definition ?? [],
     );
-    const fits = new Uint8Array(256).fill(Number(empty));
+    const fits = new Uint8Array(MOST_TOKEN_TYPES).fill(Number(empty));
     for (const type of types) fits[type] = 1;
     return function () {
       return fits[(this as Parser).LA(1).tokenTypeIdx] === 1;

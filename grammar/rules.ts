@@ -1,6 +1,6 @@
 import { EmbeddedActionsParser, type ParserMethod, type TokenType } from 'chevrotain';
 import type { Declarator } from '../src/ast/declarator.js';
-import type { Type } from '../src/ast/node.js';
+import type { DerivedKind, Type } from '../src/ast/node.js';
 import type { Nodes } from '../src/ast/nodes.js';
 import { LimitPassed, refuse, type Where } from '../src/diagnostics/diagnostic.js';
 import type { Report } from '../src/diagnostics/report.js';
@@ -13,6 +13,9 @@ import { errorMessages, refuseUnexpected } from './syntax-errors.js';
 import { T, type Token } from './tokens.js';
 
 export type Rule<Arguments extends unknown[], Result> = ParserMethod<Arguments, Result>;
+
+/** The body of a `MANY`, with or without a gate. */
+export type Repeated = (() => unknown) | { GATE: () => boolean; DEF: () => unknown };
 
 /** What a parser needs from its caller, and what it leaves there besides the tree. */
 export interface Reading extends Dialect {
@@ -37,7 +40,10 @@ const EXPECTED_IN: Readonly<Record<string, string>> = {
  * The first of a chain of classes, each of which adds the rules of one topic. This one has their shared state.
  *
  * Chevrotain runs every rule once at construction, with dummy tokens, to learn the grammar. So whatever uses a token,
- * an argument or a result stands inside `ACTION`, which that run skips.
+ * an argument or a result stands inside `ACTION`, which that run skips, or after a test of `RECORDING_PHASE`.
+ *
+ * The rules that every declaration goes through keep their alternatives in fields, and what they are building in
+ * `current` and `declaring`. Written in place, those closures would be made anew at every token.
  */
 export abstract class Rules extends EmbeddedActionsParser {
   protected reading!: Reading;
@@ -75,6 +81,11 @@ export abstract class Rules extends EmbeddedActionsParser {
     return this.LA(distance).tokenType === type;
   }
 
+  /** Guards a part that is seldom there, so that its closures are made only if it is. The learning run sees all. */
+  protected mayHave(isThere: boolean): boolean {
+    return isThere || this.RECORDING_PHASE;
+  }
+
   /** `CONSUME`, with our type of token. A rule that takes one type twice must number the places. */
   protected take(type: TokenType, place = 0): Token {
     return this.consume(place, type) as Token;
@@ -99,6 +110,11 @@ export abstract class Rules extends EmbeddedActionsParser {
     } finally {
       this.depth--;
     }
+  }
+
+  /** "Pointer to placeholder", "array of placeholder", and so on. */
+  protected step(kind: DerivedKind, token: Token): Type {
+    return this.RECORDING_PHASE ? (undefined as never) : this.nodes.derived(kind, token);
   }
 
   protected isType(name: string): boolean {

@@ -20,22 +20,23 @@ export abstract class SpecifierRules extends AttributeRules {
   protected abstract readonly typeName: Rule<[], Type>;
   protected abstract readonly tag: Rule<[Specifiers], Type>;
 
-  /** The list that the alternatives below add to. Keeping it here lets them be made once, not at every word. */
+  /** The specifiers that are being read. */
   protected current!: Specifiers;
   private alternatives: IOrAlt<unknown>[] | undefined;
 
   // specifiers = specifier+
   protected readonly specifiers: Rule<[Place], Specifiers> = this.RULE('specifiers', (place: Place) => {
-    const specifiers = new Specifiers(place);
-    this.AT_LEAST_ONE({
-      GATE: () => this.seesSpecifier(specifiers),
-      DEF: () => {
-        this.current = specifiers;
-        this.OR((this.alternatives ??= this.specifier()));
-      },
-    });
+    const outer = this.current;
+    const specifiers = (this.current = new Specifiers(place));
+    this.AT_LEAST_ONE(this.eachSpecifier);
+    this.current = outer;
     return specifiers;
   });
+
+  private readonly eachSpecifier = {
+    GATE: (): boolean => this.seesSpecifier(this.current),
+    DEF: (): unknown => this.OR((this.alternatives ??= this.specifier())),
+  };
 
   // specifier = keyword | typedef-name | tag | typeof | atomic-type | bit-int | alignas | attribute
   protected specifier(): IOrAlt<unknown>[] {

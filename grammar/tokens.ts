@@ -193,8 +193,13 @@ export function at(tokens: readonly Token[], index: number): Token {
   return (index >= 0 && index < tokens.length && tokens[index]) || NOWHERE;
 }
 
-export function is(token: Token, ...types: TokenType[]): boolean {
-  return types.includes(token.tokenType);
+export function is(token: Token, ...types: TokenType[]): boolean;
+// A rest parameter would make an array at each call, and this is called several times for each token.
+export function is({ tokenType }: Token, first?: TokenType, second?: TokenType): boolean {
+  if (tokenType === first || tokenType === second) return true;
+  // eslint-disable-next-line prefer-rest-params
+  for (let index = 3; index < arguments.length; index++) if (arguments[index] === tokenType) return true;
+  return false;
 }
 
 /** A name or a keyword. */

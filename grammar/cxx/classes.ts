@@ -136,13 +136,13 @@ export abstract class CxxClassRules extends CxxDeclaratorRules {
   /** Each member is an answer of its own: one that fails is reported, and the next is looked for. */
   protected override memberOf(tag: Type): void {
     if (this.RECORDING_PHASE) return super.memberOf(tag);
-    const { output, className } = this;
+    const { output, className, current, declaring } = this;
     const [start, count] = [this.peek().index, output.length];
     this.className = tag.name;
     const isRead = this.reading.report.survives(() => super.memberOf(tag));
     this.className = className;
     if (isRead) return;
-    this.output = output;
+    [this.output, this.current, this.declaring] = [output, current, declaring];
     output.length = count;
     this.passOverUpTo(this.afterMember(start));
   }

@@ -43,7 +43,7 @@ export class CxxParser extends CxxClassRules {
       { GATE: () => place === 'file', ALT: () => this.SUBRULE(this.lambda) },
       { ALT: () => this.SUBRULE(this.staticAssertion) },
       { ALT: () => this.SUBRULE(this.asmName) },
-      { ALT: () => this.SUBRULE(this.simpleDeclaration, { ARGS: [place] }) },
+      { ALT: () => this.simpleDeclaration(place) },
     ]);
   });
 
@@ -84,10 +84,7 @@ export class CxxParser extends CxxClassRules {
             {
               ALT: () => {
                 const specifiers = this.SUBRULE(this.specifiers, { ARGS: ['templateParameter'] });
-                return this.declared(
-                  specifiers,
-                  this.ACTION(() => specifiers.base(this.nodes)),
-                );
+                return this.declaredAlone(specifiers);
               },
             },
           ]),
@@ -174,9 +171,9 @@ export class CxxParser extends CxxClassRules {
   // lambda = "[" captures "]" template-parameters? function? specifier* exceptions? ("->" type-name)? body?
   private readonly lambda: Rule<[], void> = this.RULE('lambda', () => {
     const opener = this.group(T.LBracket);
-    const declarator = this.ACTION(() => new Declarator(this.nodes.make('lambda', opener), 'file', null));
+    const declarator = this.ACTION(() => (this.declaring = new Declarator(this.nodes.make('lambda', opener), 'file', null)));
     const header = this.OPTION(() => this.SUBRULE(this.templateParameters));
-    const given = this.OPTION2(() => this.SUBRULE(this.function, { ARGS: [declarator] }));
+    const given = this.OPTION2(() => this.SUBRULE(this.function));
     const fn = this.ACTION(() => given ?? this.nodes.derived('function', opener));
     this.MANY(() => {
       const word = this.take(T.Specifier);
@@ -199,9 +196,9 @@ export class CxxParser extends CxxClassRules {
     'structuredBinding',
     (specifiers: Specifiers, base: Type) => {
       const declarator = this.ACTION(
-        () => new Declarator(specifiers.declaration(this.nodes, this.peek()), 'file', base),
+        () => (this.declaring = new Declarator(specifiers.declaration(this.nodes, this.peek()), 'file', base)),
       );
-      const reference = this.OPTION(() => this.SUBRULE(this.pointer, { ARGS: [declarator] }));
+      const reference = this.OPTION(() => this.SUBRULE(this.pointer));
       const names: Token[] = [];
       this.take(T.LBracket);
       this.AT_LEAST_ONE_SEP({ SEP: T.Comma, DEF: () => names.push(this.take(T.Identifier)) });
@@ -222,7 +219,7 @@ export class CxxParser extends CxxClassRules {
   );
 
   protected override initDeclarators(specifiers: Specifiers, base: Type | null): void {
-    this.OR([
+    this.OR2([
       {
         GATE: () => this.seesBinding(base),
         ALT: () => this.SUBRULE(this.structuredBinding, { ARGS: [specifiers, base as Type] }),

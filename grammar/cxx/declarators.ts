@@ -7,7 +7,7 @@ import { FEATURES } from '../../src/language/features.js';
 import { withWord } from '../../src/language/word.js';
 import { W } from '../../src/language/words.js';
 import { after } from '../brackets.js';
-import type { Rule } from '../rules.js';
+import type { Repeated, Rule } from '../rules.js';
 import { holdsArguments, startsMemberPointer } from '../shapes.js';
 import { spell } from '../spell.js';
 import { at, is, T, type Token } from '../tokens.js';
@@ -15,14 +15,15 @@ import { CxxNameRules } from './names.js';
 
 /** What C++ adds to a declarator: references, pointers to members, special names, and the words after parameters. */
 export abstract class CxxDeclaratorRules extends CxxNameRules {
+  protected override readonly eachPrefix: Repeated = { GATE: () => this.seesPrefix(), DEF: () => this.OR2(this.prefixes) };
+  protected override readonly eachSuffix: Repeated = { GATE: () => this.seesSuffix(), DEF: () => this.OR3(this.suffixes) };
+
   // pointer-operator = "*" | "^" | "&" | "&&" | scopes "*"
   protected override pointerOperator(): Type {
-    const reference = (kind: 'reference' | 'rvalueReference', token: Token): Type =>
-      this.ACTION(() => this.nodes.derived(kind, token));
     return this.OR([
       { ALT: () => super.pointerOperator() },
-      { ALT: () => reference('reference', this.take(T.Ampersand)) },
-      { ALT: () => reference('rvalueReference', this.take(T.AndAnd)) },
+      { ALT: () => this.step('reference', this.take(T.Ampersand)) },
+      { ALT: () => this.step('rvalueReference', this.take(T.AndAnd)) },
       {
         ALT: () => {
           const first = this.ACTION(() => this.peek());
@@ -39,9 +40,8 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
   }
 
   // declarator-name = "..." identifier? | scopes (identifier | "~" identifier | operator-name) template-arguments?
-  protected override readonly declaratorName: Rule<[Declarator], void> = this.OVERRIDE_RULE(
-    'declaratorName',
-    (declarator: Declarator) => {
+  private readonly scopedDeclaratorName: Rule<[], void> = this.RULE('scopedDeclaratorName', () => {
+ const declarator = this.declaring;
       const first = this.ACTION(() => this.peek());
       const dots = this.OPTION(() => this.take(T.Ellipsis));
       this.ACTION(() => {
@@ -72,6 +72,10 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
     },
   );
 
+  protected override declaratorName(): void {
+    this.SUBRULE(this.scopedDeclaratorName);
+  }
+
   // operator-name = "operator" (string identifier | specifiers pointer* | operator)
   private readonly operatorName: Rule<[Declarator], void> = this.RULE('operatorName', (declarator: Declarator) => {
     const keyword = this.take(T.Operator);
@@ -90,7 +94,7 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
           const pointers: Type[] = [];
           this.MANY({
             GATE: () => this.seesPrefix(),
-            DEF: () => pointers.unshift(this.SUBRULE(this.pointer, { ARGS: [declarator] })),
+            DEF: () => pointers.unshift(this.SUBRULE(this.pointer)),
           });
           this.ACTION(() => {
             if (declarator.base)
@@ -111,7 +115,7 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
   });
 
   // function += (qualifier | "&" | "&&")* exception-specification? attribute* ("->" type-name)?
-  protected override functionTail(fn: Type, declarator: Declarator): void {
+  protected override functionTail(fn: Type): void {
     this.MANY2(() => {
       this.OR([
         { ALT: () => this.qualify(fn, this.take(T.Qualifier)) },
@@ -120,7 +124,7 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
       ]);
     });
     this.OPTION2(() => this.SUBRULE(this.exceptions, { ARGS: [fn] }));
-    this.MANY3(() => this.SUBRULE(this.attribute, { ARGS: [this.ACTION(() => declarator.declaration)] }));
+    this.MANY3(() => this.declaratorAttribute());
     this.OPTION3(() => this.SUBRULE(this.trailingReturn, { ARGS: [fn] }));
   }
 
@@ -152,12 +156,8 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
   protected override parameterSeparator(parameters: Declaration[]): void {
     this.OR2([
       { ALT: () => super.parameterSeparator(parameters) },
-      { GATE: () => this.sees(T.Ellipsis), ALT: () => undefined },
+      { ALT: () => this.ACTION(() => this.sees(T.Ellipsis) || this.unexpected(this.peek(), "',' or ')'")) },
     ]);
-  }
-
-  protected override seesAnotherParameter(): boolean {
-    return is(this.peek(), T.Comma, T.Semicolon, T.Ellipsis);
   }
 
   protected override defaultArgument(): void {
@@ -186,15 +186,15 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
     this.localTypes.add(name);
   }
 
-  protected override seesPrefix(): boolean {
+  private seesPrefix(): boolean {
     return !is(this.peek(), T.Identifier, T.Scope) || startsMemberPointer(this.tokens, this.peek().index);
   }
 
   /** `T...` is a pack where `T` could be one; `int...` is an `int` and a variadic tail. */
-  protected override seesName(declarator: Declarator): boolean {
+  protected override seesName(): boolean {
     if (!this.sees(T.Ellipsis))
-      return super.seesName(declarator) && is(this.peek(), T.Identifier, T.Scope, T.Tilde, T.Operator);
-    const { base, place } = declarator;
+      return super.seesName() && is(this.peek(), T.Identifier, T.Scope, T.Tilde, T.Operator);
+    const { base, place } = this.declaring;
     const mayBePack =
       base &&
       (isDeduced(base) || base.kind === 'computed' || (base.kind === 'named' && !this.reading.isType(base.name)));
@@ -202,7 +202,8 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
   }
 
   /** In `std::string s("x")` the parenthesis begins an initializer. */
-  protected override seesSuffix({ declaration, place, base, steps }: Declarator): boolean {
+  private seesSuffix(): boolean {
+    const { declaration, place, base, steps } = this.declaring;
     const mayBeObject =
       place === 'file' && base !== null && declaration.kind === 'declaration' && declaration.name !== '';
     return !(

@@ -1,6 +1,6 @@
 import type { Place } from '../../src/ast/declarator.js';
 import { Description } from '../../src/ast/description.js';
-import { link, required, type Declaration, type DerivedKind, type Node, type Type } from '../../src/ast/node.js';
+import { link, required, type Declaration, type Node, type Type } from '../../src/ast/node.js';
 import { addPack, scopesOf } from '../../src/ast/types.js';
 import { LimitPassed, refuse } from '../../src/diagnostics/diagnostic.js';
 import { LIMITS } from '../../src/language/limits.js';
@@ -204,10 +204,6 @@ export abstract class EnglishTypeRules extends ExpressionRules {
     const [word] = declaration.words;
     if (word) refuse(declaration, `'${word.name}' belongs to a declaration, and cannot be part of a type`);
     return declaration.inner ?? refuse(declaration, 'this is not a type');
-  }
-
-  protected step(kind: DerivedKind, phrase: Token): Type {
-    return this.ACTION(() => this.nodes.derived(kind, phrase));
   }
 
   protected describe(place: Place): Description {

@@ -8,12 +8,19 @@ import { isDeduced } from './types.js';
 /** Where a declaration stands. It decides what a name means, and which rules hold. */
 export type Place = 'file' | 'member' | 'parameter' | 'templateParameter' | 'typeName' | 'cast';
 
+interface Convention {
+  readonly word: Word;
+  readonly at: Mark | null;
+}
+
 /** A declarator while it is being read. */
 export class Declarator {
   /** Its pointers, arrays and functions, from the name outward. Each is still "of placeholder". */
   readonly steps: Type[] = [];
   /** Calling conventions, each with the step from which its function is looked for. */
-  conventions: { word: Word; at: Mark | null; from: number }[] | undefined;
+  conventions: (Convention & { from: number })[] | undefined;
+  /** What stands before the name, and must wait until all that stands after it has been read. */
+  readonly prefixes: (Type | Convention)[] = [];
 
   constructor(
     readonly declaration: Declaration,
@@ -27,6 +34,15 @@ export class Declarator {
       throw new LimitPassed(step, LIMITS.chain, 'pointers, arrays and functions in one type');
     }
     this.steps.push(step);
+  }
+
+  /** At the end of one level of parentheses, makes steps of its prefixes, from right to left. */
+  takePrefixes(outerCount: number): void {
+    while (this.prefixes.length > outerCount) {
+      const prefix = required(this.prefixes.pop());
+      if ('kind' in prefix) this.add(prefix);
+      else this.addConvention(prefix.word, prefix.at, this.steps.length);
+    }
   }
 
   addConvention(word: Word, at: Mark | null, from: number): void {

@@ -21,6 +21,7 @@ export function isFloating(text: string): boolean {
 
 /** An integer constant has the first type of its list that can hold it (C23 6.4.4.1). */
 export function integerLiteral(text: string): Integer | 'malformed' | 'too large' {
+  if (/^[1-9]\d{0,8}$/.test(text)) return int(BigInt(Number(text)));
   const [, digits, suffix = ''] = INTEGER.exec(text.replace(/(?<=[\da-f])'(?=[\da-f])/gi, '')) ?? [];
   if (digits === undefined) return 'malformed';
   if (digits.length > 200) return 'too large';

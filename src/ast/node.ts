@@ -118,10 +118,8 @@ export function itemsOf<K extends Kind>(first: Node<K> | null): Node<K>[] {
 
 /** Joins nodes into a list, and returns its first. */
 export function link<K extends Kind>(items: readonly Node<K>[]): Node<K> | null {
-  return items.reduceRight<Node<K> | null>((next, item) => {
-    item.next = next;
-    return item;
-  }, null);
+  for (let index = 0; index < items.length; index++) (items[index] as Node<K>).next = items[index + 1] ?? null;
+  return items[0] ?? null;
 }
 
 /** For a link that the node's kind guarantees, such as the `inner` of a pointer. */

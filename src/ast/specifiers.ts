@@ -56,7 +56,9 @@ export class Specifiers {
       this.words = withWord(this.words, W.automatic);
     }
     const base = this.type ? this.qualify(nodes, this.type) : this.basic(nodes);
-    if (base) [base.first, base.last] = [this.first, this.last];
+    if (!base) return null;
+    base.first = this.first;
+    base.last = this.last;
     return base;
   }
 

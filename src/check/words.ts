@@ -4,7 +4,7 @@ import { refuse } from '../diagnostics/diagnostic.js';
 import { APPLE, UNIFIED_PARALLEL_C } from '../language/dialects.js';
 import { FEATURES } from '../language/features.js';
 import { notIn } from '../language/versions.js';
-import { spellingOf, type Word } from '../language/word.js';
+import { spellingOf, type Word, type Words } from '../language/word.js';
 import { W } from '../language/words.js';
 import { fold } from './constants.js';
 import { need, prefer, type Context } from './context.js';
@@ -29,6 +29,10 @@ export function refuseTogether(node: Node, one: Word, other: Word): never {
     node,
     one === other ? `'${one.name}' stands once too often` : `'${one.name}' cannot be combined with '${other.name}'`,
   );
+}
+
+function areRivals(one: Word, other: Word): boolean {
+  return RIVALS.some((rivals) => rivals.includes(one) && rivals.includes(other));
 }
 
 function checkVersion(node: Node, word: Word, context: Context): void {
@@ -59,7 +63,7 @@ export function checkWords(node: Node, context: Context): void {
     else if (word === before && word !== W.long && word !== W.inline && word.role !== 'attribute')
       refuseTogether(node, word, word);
     const isSameRole = word.role === before.role && (word.role === 'type' || word.role === 'convention');
-    if (isSameRole || (word !== before && RIVALS.some((rivals) => rivals.includes(word) && rivals.includes(before))))
+    if (isSameRole || (word !== before && word.role === before.role && areRivals(word, before)))
       refuseTogether(node, before, word);
   }
 }
@@ -67,20 +71,33 @@ export function checkWords(node: Node, context: Context): void {
 /** Counts the modifiers against those that the type takes, so that their order never matters. */
 export function checkBasic(type: Type, context: Context): void {
   const { words } = type;
-  if (words.length === 1 && !type.expression) return;
+  if (type.expression || words.some(isModifier)) checkModifiers(type, context);
+}
+
+function isModifier({ role }: Word): boolean {
+  return role === 'modifier';
+}
+
+function countOf(words: Words, wanted: Word): number {
+  let count = 0;
+  for (const word of words) if (word === wanted) count++;
+  return count;
+}
+
+function checkModifiers(type: Type, context: Context): void {
+  const { words } = type;
   const core = required(words.findLast((word) => word.role === 'type'));
-  const count = (wanted: Word): number => words.filter((word) => word === wanted).length;
   for (const word of words) {
     if (word.role !== 'modifier') continue;
-    const allowed = core.takes.filter((name) => name === word.name).length;
-    if (count(word) <= allowed) continue;
-    if (word === W.long && count(word) > 2) refuse(type, "'long long long' is too long", "the longest is 'long long'");
+    const allowed = core.takes.get(word.name) ?? 0;
+    if (countOf(words, word) <= allowed) continue;
+    if (word === W.long && countOf(words, word) > 2) refuse(type, "'long long long' is too long", "the longest is 'long long'");
     refuseTogether(type, word, allowed === 0 ? core : word);
   }
   if (has(type, W.long)) {
     if (core === W.float) need(context, FEATURES.longFloat, type);
     if (core === W.double) need(context, FEATURES.longDouble, type);
-    if (count(W.long) === 2) need(context, FEATURES.longLong, type);
+    if (countOf(words, W.long) === 2) need(context, FEATURES.longLong, type);
   }
   if (core === W.char && has(type, W.unsigned)) need(context, FEATURES.unsignedChar, type);
   if (core === W.int && has(type, W.complex)) context.report.extension(type, 'a complex integer is a GNU extension');

@@ -1,4 +1,4 @@
-import { Command, CommanderError, Option } from 'commander';
+import type { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { quote } from '../diagnostics/diagnostic.js';
 import { COMMAND_NAMES } from '../input/commands.js';
@@ -87,7 +87,9 @@ function expandPrefix(argument: string): string {
   return fitting.length === 1 ? `--${fitting[0]}${rest}` : argument;
 }
 
-export function parseFlags(given: readonly string[]): Invocation {
+/** Commander is loaded here, so that a run with no flag does not wait for it. */
+export async function parseFlags(given: readonly string[]): Promise<Invocation> {
+  const { Command, CommanderError, Option } = await import('commander');
   const invocation = plainInvocation([]);
   const program = new Command('cdecl')
     .usage(USAGE)

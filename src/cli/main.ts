@@ -10,10 +10,12 @@ import { State } from '../session/state.js';
 import { isTerminal, isUnicodeLocale, paintFor } from './colours.js';
 import { Exit, EXIT } from './exit.js';
 import { findConfiguration, findFile, identityOf, openToRead, statOf } from './files.js';
+import { parseFlags } from './flags.js';
 import { isFlag, plainInvocation, type Invocation } from './invocation.js';
 import { readOperands } from './operands.js';
 import { OutputFile } from './output-file.js';
 import { Output } from './output.js';
+import { runPrompt } from './prompt.js';
 import { pump } from './streams.js';
 
 const [STDIN, STDOUT, STDERR] = [0, 1, 2];
@@ -148,7 +150,7 @@ class Run {
       stream: descriptor === STDOUT ? process.stdout : process.stderr,
       paint: await paintFor(this.invocation.color, descriptor),
     };
-    await (await import('./prompt.js')).runPrompt(this.state, this.output, screen, command);
+    await runPrompt(this.state, this.output, screen, command);
   }
 
   private summarize(before: State['counts']): void {
@@ -178,8 +180,7 @@ class Run {
 export async function main(program: string, given: string[]): Promise<number> {
   const output = new Output();
   try {
-    // Commander is loaded only when there is a flag for it to read.
-    const invocation = given.some(isFlag) ? (await import('./flags.js')).parseFlags(given) : plainInvocation(given);
+    const invocation = given.some(isFlag) ? await parseFlags(given) : plainInvocation(given);
     if (invocation.text === undefined) return await new Run(invocation, output).start(program);
     output.write(invocation.text);
     output.flush();

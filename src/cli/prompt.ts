@@ -1,4 +1,4 @@
-import { createInterface, type Interface } from 'node:readline';
+import type { Interface, ReadLineOptions } from 'node:readline';
 import { complete } from '../session/complete.js';
 import { Reader } from '../session/reader.js';
 import { promptOf } from '../session/run.js';
@@ -33,6 +33,7 @@ class Prompt {
     private readonly screen: Screen,
     private readonly command: CommandName | undefined,
     private readonly fail: (error: unknown) => void,
+    createInterface: (options: ReadLineOptions) => Interface,
   ) {
     this.reader = this.newReader();
     this.lines = createInterface({
@@ -137,11 +138,12 @@ class Prompt {
 }
 
 /** Runs the prompt until `quit` or Ctrl-D. */
-export function runPrompt(
+export async function runPrompt(
   state: State,
   output: Output,
   screen: Screen,
   command: CommandName | undefined,
 ): Promise<void> {
-  return new Promise((resolve, reject) => new Prompt(state, output, screen, command, reject).run(resolve));
+  const { createInterface } = await import('node:readline');
+  return new Promise((resolve, reject) => new Prompt(state, output, screen, command, reject, createInterface).run(resolve));
 }

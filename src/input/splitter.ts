@@ -279,7 +279,8 @@ export class Splitter {
     const last = tokens.at(-1);
     const isBareCommand = !last && this.command !== undefined && this.command.words.length > 0;
     this.tokens = [];
-    this.brackets.length = this.start = 0;
+    if (this.brackets.length > 0) this.brackets.length = 0;
+    this.start = 0;
     this.hasBranches = this.isOldStyle = this.wasSettled = false;
     // What follows `explain int a;` on its line is explained too. After English it is a bare declaration again.
     if (this.command)

@@ -40,8 +40,8 @@ export interface Word {
   readonly versions: Versions;
   /** The keywords that mean it. The first that a version has is the one printed. */
   readonly spellings: readonly Spelling[];
-  /** For a type: the modifiers that go with it, each as often as it may stand. */
-  readonly takes: readonly string[];
+  /** For a type: the modifiers that go with it, and how often each may stand. */
+  readonly takes: ReadonlyMap<string, number>;
   readonly rank: number;
   /** The list of just this word, made once because most lists are that short. */
   readonly alone: Words;
@@ -61,6 +61,12 @@ interface Details {
   readonly keyword?: false | Omit<Spelling, 'text' | 'versions'>;
 }
 
+const TAKES_NOTHING = new Map<string, number>();
+
+function counted(names: readonly string[]): Map<string, number> {
+  return new Map(names.map((name) => [name, names.filter((other) => other === name).length]));
+}
+
 export const ALL_WORDS: Word[] = [];
 
 /** Adds a row to the table of words. Among words of one role, the earlier row is printed first. */
@@ -73,7 +79,7 @@ export function word(name: string, role: Role, versions: Versions, details: Deta
     role,
     versions: also.reduce((all, spelling) => all | spelling.versions, versions),
     spellings: keyword === false ? also : [{ text: name, versions, ...keyword }, ...also],
-    takes: takes?.split(' ') ?? [],
+    takes: takes ? counted(takes.split(' ')) : TAKES_NOTHING,
     rank: ROLES[role] * 1000 + ALL_WORDS.length,
     alone,
   };
@@ -88,14 +94,17 @@ export function spelled(versions: Versions, ...texts: string[]): Spelling[] {
 
 export function withWord(words: Words, added: Word): Words {
   if (words.length === 0) return added.alone;
-  const later = words.findIndex((present) => present.rank > added.rank);
-  return later < 0 ? [...words, added] : words.toSpliced(later, 0, added);
+  let place = words.length;
+  while (place > 0 && (words[place - 1] as Word).rank > added.rank) place--;
+  return words.toSpliced(place, 0, added);
 }
 
 /** Both lists as one, without repeating a word that is in each. */
 export function mergeWords(words: Words, added: Words): Words {
   if (words.length === 0) return added;
-  return added.reduce((all, one) => (words.includes(one) ? all : withWord(all, one)), words);
+  let all = words;
+  for (const one of added) if (!words.includes(one)) all = withWord(all, one);
+  return all;
 }
 
 /** How a version of the language writes the word. */

@@ -176,9 +176,11 @@ export class CWriter {
         text = this.prefix(step, text, isTight);
         continue;
       }
-      if (step.kind === 'function')
-        text = join(this.words(step.words.filter((word) => word.role === 'convention')), text);
-      if (index > 0 && isPrefix(required(steps[index - 1]))) text = `(${text})`;
+      const convention = this.words(step.words.filter((word) => word.role === 'convention'));
+      text = join(convention, text);
+      // After the `*` of a pointer to a function, a convention would be that other function's.
+      const isAmbiguous = convention !== '' && steps.slice(index + 1).some(({ kind }) => kind === 'function');
+      if (isAmbiguous || (index > 0 && isPrefix(required(steps[index - 1])))) text = `(${text})`;
       text +=
         step.kind === 'array'
           ? this.array(step)

@@ -130,10 +130,9 @@ export class English {
 
   /** "struct", "enum class". */
   tagWords(tag: Type): string {
-    return tag.words
-      .filter((word) => word.role === 'tag')
-      .map((word) => this.word(word))
-      .join(' ');
+    let text = '';
+    for (const word of tag.words) if (word.role === 'tag') text += (text && ' ') + this.word(word);
+    return text;
   }
 
   amount(expression: Expression): string {

@@ -3,29 +3,17 @@ import { CAST_WORDS, W } from '../language/words.js';
 import type { English } from './english.js';
 
 /** Names that one declaration gives the same type, and that are said together: "x, y as int". */
-function groupAlike(
-  english: English,
-  declarations: readonly Declaration[],
-  start: number,
-): [lines: string[], end: number] {
-  const first = required(declarations[start]);
-  let end = start + 1;
-  while (declarations[end] && has(required(declarations[end]), W.continued)) end++;
-  if (end === start + 1) return [[english.item(first)], end];
-
+function groupAlike(english: English, declarations: readonly Declaration[]): string[] {
   const groups = new Map<string | Declaration, { names: string[]; description: string }>();
-  for (const declaration of declarations.slice(start, end)) {
+  for (const declaration of declarations) {
     const description = english.description(declaration);
     const key = declaration.kind === 'declaration' && declaration.name !== '' ? description : declaration;
     if (!groups.has(key)) groups.set(key, { names: [], description });
     if (declaration.name !== '') groups.get(key)?.names.push(english.name(declaration));
   }
-  return [
-    [...groups.values()].map(
+  return [...groups.values()].map(
       ({ names, description }) => (names.length > 0 ? `${names.join(', ')} as ` : '') + description,
-    ),
-    end,
-  ];
+    );
 }
 
 function castSentence(english: English, cast: Declaration): string {
@@ -80,9 +68,11 @@ function addSentences(english: English, declarations: readonly Declaration[], in
       case 'lambda':
       case 'conceptDefinition': {
         const isBareType = declaration.kind === 'declaration' && declaration.name === '';
-        const [said, end] = groupAlike(english, declarations, index - 1);
-        for (const line of said) lines.push((isMember || isBareType ? indent : 'declare ') + line);
-        index = end;
+        const opening = isMember || isBareType ? indent : 'declare ';
+        const start = index - 1;
+        while (index < declarations.length && has(required(declarations[index]), W.continued)) index++;
+        if (index === start + 1) lines.push(opening + english.item(declaration));
+        else for (const line of groupAlike(english, declarations.slice(start, index))) lines.push(opening + line);
         break;
       }
       case 'tagDeclaration':

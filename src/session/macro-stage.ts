@@ -38,6 +38,7 @@ export class MacroStage {
 
   /** Gives up waiting for the end of a call. Each line then stands by itself, so that only the first is lost. */
   release(): void {
+    if (!this.isHolding) return;
     for (const line of this.calls.take()) this.pass(this.expanded(line), true);
   }
 

@@ -31,7 +31,7 @@ export class Reader {
     private readonly source: Source,
     firstLine = 1,
   ) {
-    this.cutter = new LineCutter((...line) => this.takeLine(...line), firstLine);
+    this.cutter = new LineCutter(this.takeLine.bind(this), firstLine);
     this.lexer = new LineLexer(source.name);
     this.splitter = new Splitter((statement) => runStatement(state, source, statement), source.isCode);
     this.macros = new MacroStage(state, source, (tokens, endsLine) => this.split(tokens, endsLine));

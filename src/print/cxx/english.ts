@@ -68,6 +68,7 @@ export function declaredName(english: English, node: Node): string {
 
 /** A scoped type is printed as it was written, except in the manner of `--english-types`. */
 export function typeName(english: English, type: Type): string {
+  if (!type.scope) return part(english, type);
   const isPlain = (node: Type): boolean => !node.arguments && node.name !== '';
   const isSpelledOut = english.style.englishTypes && isPlain(type) && scopesOf(type).every(isPlain);
   return isSpelledOut ? part(english, type) + eachScope(english, type) : path(english, type);
