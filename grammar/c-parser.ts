@@ -7,7 +7,7 @@ import { T, type Token } from './tokens.js';
 export class CParser extends DeclarationRules {
   constructor(validate = false) {
     super([], validate);
-    this.performSelfAnalysis();
+    this.analyse();
   }
 
   /** Parses the condition of an `#if`. */

@@ -57,7 +57,8 @@ export abstract class DeclarationRules extends DeclaratorRules {
 
   protected initDeclarators(specifiers: Specifiers, base: Type | null): void {
     const first = this.SUBRULE(this.initDeclarator, { ARGS: [specifiers, base] });
-    if (this.mayHave(this.sees(T.Comma) && (first.name !== '' || first.expression !== null))) this.laterDeclarators(specifiers, base);
+    if (this.mayHave(this.sees(T.Comma) && (first.name !== '' || first.expression !== null)))
+      this.laterDeclarators(specifiers, base);
   }
 
   private laterDeclarators(specifiers: Specifiers, base: Type | null): void {
@@ -72,12 +73,15 @@ export abstract class DeclarationRules extends DeclaratorRules {
   }
 
   // init-declarator = declarator trailers
-  private readonly initDeclarator: Rule<[Specifiers, Type | null], Declaration> = this.RULE('initDeclarator', (specifiers: Specifiers, base: Type | null) => {
-    const declaration = this.declared(specifiers, base);
-    if (this.mayHave(!this.sees(T.End))) this.SUBRULE(this.trailers, { ARGS: [declaration] });
-    if (!this.RECORDING_PHASE) this.emit(declaration);
-    return declaration;
-  });
+  private readonly initDeclarator: Rule<[Specifiers, Type | null], Declaration> = this.RULE(
+    'initDeclarator',
+    (specifiers: Specifiers, base: Type | null) => {
+      const declaration = this.declared(specifiers, base);
+      if (this.mayHave(!this.sees(T.End))) this.SUBRULE(this.trailers, { ARGS: [declaration] });
+      if (!this.RECORDING_PHASE) this.emit(declaration);
+      return declaration;
+    },
+  );
 
   // trailers = (asm-name | attribute | alignas | ":" expression)* definition?
   private readonly trailers: Rule<[Declaration], void> = this.RULE('trailers', (declaration: Declaration) => {
@@ -92,13 +96,18 @@ export abstract class DeclarationRules extends DeclaratorRules {
             ALT: () => {
               const colon = this.take(T.Colon);
               const width = this.SUBRULE(this.expression);
-              this.ACTION(() => (declaration.expression = declaration.expression ? this.unexpected(colon, "';'") : width));
+              this.ACTION(
+                () => (declaration.expression = declaration.expression ? this.unexpected(colon, "';'") : width),
+              );
             },
           },
         ]);
       },
     });
-    this.OPTION({ GATE: () => this.seesDefinition(declaration), DEF: () => this.SUBRULE(this.definition, { ARGS: [declaration] }) });
+    this.OPTION({
+      GATE: () => this.seesDefinition(declaration),
+      DEF: () => this.SUBRULE(this.definition, { ARGS: [declaration] }),
+    });
   });
 
   // definition = "=" initializer | parameter-declaration* body

@@ -64,7 +64,10 @@ export abstract class DeclaratorRules extends TagRules {
 
   private pointerQualifiers(pointer: Type): void {
     this.MANY(() => {
-      this.OR2([{ ALT: () => this.qualify(pointer, this.take(T.Qualifier)) }, { ALT: () => this.declaratorAttribute() }]);
+      this.OR2([
+        { ALT: () => this.qualify(pointer, this.take(T.Qualifier)) },
+        { ALT: () => this.declaratorAttribute() },
+      ]);
     });
   }
 
@@ -112,7 +115,10 @@ export abstract class DeclaratorRules extends TagRules {
         ]);
       },
     });
-    this.OPTION({ GATE: () => this.sees(T.RBracket, 2), DEF: () => this.qualify(array, this.take(T.Star), W.variableLength) });
+    this.OPTION({
+      GATE: () => this.sees(T.RBracket, 2),
+      DEF: () => this.qualify(array, this.take(T.Star), W.variableLength),
+    });
   }
 
   // function = "(" (parameter (("," | ";") parameter)*)? ")"
@@ -132,7 +138,8 @@ export abstract class DeclaratorRules extends TagRules {
         },
       });
     });
-    if (!this.mayHave(this.sees(T.RParen))) this.unexpected(this.peek(), parameters.length > 0 ? "',' or ')'" : "a parameter or ')'");
+    if (!this.mayHave(this.sees(T.RParen)))
+      this.unexpected(this.peek(), parameters.length > 0 ? "',' or ')'" : "a parameter or ')'");
     const closer = this.take(T.RParen);
     if (!this.RECORDING_PHASE) {
       fn.list = link(parameters);

@@ -22,7 +22,8 @@ export abstract class ExpressionRules extends Rules {
     const operators: string[] = [];
     this.MANY(() => {
       const operator = this.take(T.Binary);
-      if (operators.push(operator.image) > LIMITS.chain) throw new LimitPassed(operator, LIMITS.chain, 'operators in one expression');
+      if (operators.push(operator.image) > LIMITS.chain)
+        throw new LimitPassed(operator, LIMITS.chain, 'operators in one expression');
       operands.push(this.SUBRULE(this.operand));
     });
     const test = this.ACTION(() => groupByPrecedence(this.nodes, operands, operators));

@@ -26,7 +26,10 @@ export interface Scan {
 /** The first pattern that matches wins. A type of null means that the text tells which punctuator it is. */
 const PATTERNS: readonly (readonly [RegExp, TokenType | null])[] = [
   [/\.?\d(?:[eEpP][+-]|'\w|[\w.])*/y, T.Number],
-  [/\.\.\.|<=>|->\*?|\.\*|<<=?|>>=?|::|\+\+|--|&&|\|\||##|%:%:|<:(?!:[^:>])|:>|<%|%>|%:|[-+*/%^&|=!<>]=?|[~?:.#]/y, null],
+  [
+    /\.\.\.|<=>|->\*?|\.\*|<<=?|>>=?|::|\+\+|--|&&|\|\||##|%:%:|<:(?!:[^:>])|:>|<%|%>|%:|[-+*/%^&|=!<>]=?|[~?:.#]/y,
+    null,
+  ],
   [/(?:u8|[uUL])?"[^"\\]*(?:\\.[^"\\]*)*"/sy, T.String],
   [/(?:u8|[uUL])?'(?:[^'\\]|\\.){0,32}'/sy, T.Character],
   [/".*/sy, T.Fault],
@@ -35,12 +38,18 @@ const PATTERNS: readonly (readonly [RegExp, TokenType | null])[] = [
 ];
 const RAW_STRING = /(?:u8|[uUL])?R"([^\s()\\"]{0,16})\(/y;
 
-const PLAIN_SPELLINGS = new Map([...Object.entries(DIGRAPHS).map(([plain, digraph]) => [digraph, plain] as const), ['%:%:', '##']]);
+const PLAIN_SPELLINGS = new Map([
+  ...Object.entries(DIGRAPHS).map(([plain, digraph]) => [digraph, plain] as const),
+  ['%:%:', '##'],
+]);
 
 // Most tokens are a plain name, a plain number or one character, and a table finds those without a pattern.
 const [OTHER, SPACE, DIGIT, LETTER, SINGLE] = [0, 1, 2, 3, 4];
-const CLASSES = Uint8Array.from({ length: 128 }, (_unused, code) =>
-  [/[ \t\f\v]/, /\d/, /[A-Za-z_$]/, /[()[\]{},;*]/].findIndex((pattern) => pattern.test(String.fromCharCode(code))) + 1,
+const CLASSES = Uint8Array.from(
+  { length: 128 },
+  (_unused, code) =>
+    [/[ \t\f\v]/, /\d/, /[A-Za-z_$]/, /[()[\]{},;*]/].findIndex((pattern) => pattern.test(String.fromCharCode(code))) +
+    1,
 );
 const SINGLES = Array.from({ length: 128 }, (_unused, code) => PUNCTUATORS.get(String.fromCharCode(code)) ?? T.Stray);
 const [QUOTE, APOSTROPHE, DOT, EQUALS] = [34, 39, 46, 61];
@@ -58,7 +67,7 @@ function simpleToken(line: SourceLine, start: number, kind: number, spaced: bool
     if (next === EQUALS) return undefined;
     return makeToken(SINGLES[text.charCodeAt(start)] as TokenType, text[start] as string, line, start, end, spaced);
   }
-  for (let found; (found = classOf(next)) === DIGIT || (found === LETTER && kind === LETTER); ) {
+  for (let found; (found = classOf(next)) === DIGIT || (found === LETTER && kind === LETTER);) {
     next = ++end < text.length ? text.charCodeAt(end) : 0;
   }
   if (next === QUOTE || next === APOSTROPHE || next >= 128) return undefined;
@@ -72,7 +81,9 @@ function matchedToken(line: SourceLine, start: number, spaced: boolean): Token {
   if (classOf(text.charCodeAt(start)) === SINGLE && text[start] !== '*') {
     return makeToken(SINGLES[text.charCodeAt(start)] as TokenType, text.charAt(start), line, start, start + 1, spaced);
   }
-  const [pattern, type] = PATTERNS.find(([candidate]) => ((candidate.lastIndex = start), candidate.test(text))) as (typeof PATTERNS)[number];
+  const [pattern, type] = PATTERNS.find(
+    ([candidate]) => ((candidate.lastIndex = start), candidate.test(text)),
+  ) as (typeof PATTERNS)[number];
   const end = pattern.lastIndex;
   const written = text.slice(start, end);
   if (type === T.Fault) return makeToken(type, `the string ${quote(written)} is not closed`, line, start, end, spaced);
@@ -90,7 +101,8 @@ function takeLongLexeme(result: Scan, line: SourceLine, start: number, spaced: b
   const closer = delimiter === undefined ? '*/' : `)${delimiter}"`;
   const closerAt = text.indexOf(closer, start + opener.length);
   const end = closerAt < 0 ? text.length : closerAt + closer.length;
-  if (delimiter !== undefined) result.tokens.push(makeToken(T.String, text.slice(start, end), line, start, end, spaced));
+  if (delimiter !== undefined)
+    result.tokens.push(makeToken(T.String, text.slice(start, end), line, start, end, spaced));
   if (closerAt < 0) {
     const message = `this ${delimiter === undefined ? 'comment' : 'raw string'} is never closed`;
     result.unclosed = { opening: makeToken(T.Fault, message, line, start, start + opener.length, spaced), closer };
@@ -103,7 +115,7 @@ export function scan(line: SourceLine, from = 0): Scan {
   const { text } = line;
   const result: Scan = { tokens: [], unclosed: undefined, lastStart: from };
   let spaced = true;
-  for (let start = from; start < text.length; ) {
+  for (let start = from; start < text.length;) {
     const kind = classOf(text.charCodeAt(start));
     if (kind === SPACE) {
       start++;

@@ -1,33 +1,28 @@
 import {
   Alternation,
-  LLkLookaheadStrategy,
   NonTerminal,
-  RepetitionMandatory,
-  RepetitionMandatoryWithSeparator,
-  Terminal,
   Option,
   Repetition,
+  RepetitionMandatory,
+  RepetitionMandatoryWithSeparator,
   RepetitionWithSeparator,
+  Terminal,
+  tokenMatcher,
   type BaseParser,
   type ILookaheadStrategy,
   type IOrAlt,
   type IProduction,
   type IToken,
-  type OptionalProductionType,
   type Rule,
 } from 'chevrotain';
-
-/** The types of token that something can begin with, and whether it can be empty. */
-interface First {
-  readonly types: Set<number>;
-  empty: boolean;
-}
 
 type Parser = BaseParser & { LA(distance: number): IToken };
 type Composite = IProduction & { idx: number; definition: IProduction[] };
 
-const MOST_TOKEN_TYPES = 256;
+/** Whether something can begin with a token. If it can't, but can be empty, what follows it decides. */
+type Fit = 'begins' | 'cannot' | 'empty';
 
+const MOST_TOKEN_TYPES = 128;
 const OPTIONAL_KINDS = {
   Option,
   Repetition,
@@ -36,104 +31,80 @@ const OPTIONAL_KINDS = {
   RepetitionMandatoryWithSeparator,
 };
 
-function find<P extends Composite>(
-  within: readonly IProduction[],
-  kind: abstract new (...none: never[]) => P,
-  index: number,
-): P | undefined {
-  for (const production of within) {
-    if (production instanceof kind && production.idx === index) return production;
-    if (production instanceof Terminal || production instanceof NonTerminal) continue;
-    const found = find((production as Composite).definition, kind, index);
-    if (found) return found;
+function fitOfSequence(sequence: readonly IProduction[], token: IToken): Fit {
+  for (const production of sequence) {
+    const fit = fitOf(production, token);
+    if (fit !== 'empty') return fit;
   }
-  return undefined;
+  return 'empty';
 }
 
-function fittingAlternatives(firsts: readonly First[], type: number): number[] {
-  return firsts.flatMap((first, index) => (first.empty || first.types.has(type) ? index : []));
+function fitOf(production: IProduction, token: IToken): Fit {
+  if (production instanceof Terminal) return tokenMatcher(token, production.terminalType) ? 'begins' : 'cannot';
+  const { definition } = production as Composite;
+  if (production instanceof Alternation) {
+    const fits = definition.map((alternative) => fitOf(alternative, token));
+    return fits.includes('begins') ? 'begins' : fits.includes('empty') ? 'empty' : 'cannot';
+  }
+  const fit = fitOfSequence(definition, token);
+  const isOptional =
+    production instanceof Option || production instanceof Repetition || production instanceof RepetitionWithSeparator;
+  return fit === 'cannot' && isOptional ? 'empty' : fit;
+}
+
+/** The parts of a rule's `OR`, `OPTION` or `MANY` with that number. */
+function partsOf(
+  within: readonly IProduction[],
+  kind: abstract new (...none: never[]) => IProduction,
+  index: number,
+): IProduction[] {
+  for (const production of within as Composite[]) {
+    if (production instanceof Terminal || production instanceof NonTerminal) continue;
+    const parts =
+      production instanceof kind && production.idx === index
+        ? production.definition
+        : partsOf(production.definition, kind, index);
+    if (parts.length > 0) return parts;
+  }
+  return [];
+}
+
+function fittingAlternatives(rule: Rule, index: number, token: IToken): number[] {
+  return partsOf(rule.definition, Alternation, index).flatMap((alternative, place) =>
+    fitOf(alternative, token) === 'cannot' ? [] : place,
+  );
 }
 
 /**
- * Chooses by the next token alone, from a table, and asks the gates of just those alternatives that the token fits.
- * Chevrotain's own strategy makes the same choices for this grammar, but it is built for any number of tokens: it
- * takes longer to set up than the rest of a run, and asks every gate at every turn.
+ * Chooses by the next token alone, and asks the gates of just those alternatives that the token fits. Each choice is
+ * worked out when it is first met, and kept. Chevrotain's own strategy is built for any number of tokens: it works
+ * out every choice at the start, which takes longer than the rest of a short run, and asks every gate at every turn.
  */
-export class OneTokenLookahead implements ILookaheadStrategy {
-  private readonly firstOfRules = new Map<Rule, First>();
+export const ONE_TOKEN_LOOKAHEAD: ILookaheadStrategy = {
+  // Alternatives overlap on purpose: the first that fits, and whose gate agrees, is taken.
+  validate: () => [],
 
-  validate(options: Parameters<ILookaheadStrategy['validate']>[0]): ReturnType<ILookaheadStrategy['validate']> {
-    return new LLkLookaheadStrategy({ maxLookahead: 1 }).validate(options);
-  }
-
-  buildLookaheadForAlternation({
-    rule,
-    prodOccurrence,
-  }: {
-    rule: Rule;
-    prodOccurrence: number;
-  }): (this: BaseParser, alternatives?: IOrAlt<unknown>[]) => number | undefined {
-    const firsts = (find(rule.definition, Alternation, prodOccurrence)?.definition ?? []).map((one) =>
-      this.firstOfOne(one),
-    );
-    const fitting = new Array<number[] | undefined>(MOST_TOKEN_TYPES).fill(undefined);
-    return function (alternatives = []) {
-      const type = (this as Parser).LA(1).tokenTypeIdx;
-      const candidates = (fitting[type] ??= fittingAlternatives(firsts, type));
+  buildLookaheadForAlternation({ rule, prodOccurrence }) {
+    let known: (number[] | undefined)[] | undefined;
+    return function (this: BaseParser, alternatives?: IOrAlt<unknown>[]) {
+      const token = (this as Parser).LA(1);
+      known ??= new Array<undefined>(MOST_TOKEN_TYPES).fill(undefined);
+      const candidates = (known[token.tokenTypeIdx] ??= fittingAlternatives(rule, prodOccurrence, token));
       for (let place = 0; place < candidates.length; place++) {
         const index = candidates[place] as number;
-        if (alternatives[index]?.GATE?.() !== false) return index;
+        if (alternatives?.[index]?.GATE?.() !== false) return index;
       }
       return undefined;
     };
-  }
+  },
 
-  buildLookaheadForOptional({
-    rule,
-    prodOccurrence,
-    prodType,
-  }: {
-    rule: Rule;
-    prodOccurrence: number;
-    prodType: OptionalProductionType;
-  }): (this: BaseParser) => boolean {
-    const { types, empty } = this.firstOf(
-      find<Composite>(rule.definition, OPTIONAL_KINDS[prodType], prodOccurrence)?.definition ?? [],
-    );
-    const fits = new Uint8Array(MOST_TOKEN_TYPES).fill(Number(empty));
-    for (const type of types) fits[type] = 1;
-    return function () {
-      return fits[(this as Parser).LA(1).tokenTypeIdx] === 1;
+  buildLookaheadForOptional({ rule, prodOccurrence, prodType }) {
+    let known: (boolean | undefined)[] | undefined;
+    return function (this: BaseParser) {
+      const token = (this as Parser).LA(1);
+      known ??= new Array<undefined>(MOST_TOKEN_TYPES).fill(undefined);
+      return (known[token.tokenTypeIdx] ??=
+        fitOfSequence(partsOf(rule.definition, OPTIONAL_KINDS[prodType], prodOccurrence), token) !== 'cannot');
     };
-  }
-
-  private firstOf(sequence: readonly IProduction[]): First {
-    const first: First = { types: new Set(), empty: true };
-    for (const production of sequence) {
-      const part = this.firstOfOne(production);
-      for (const type of part.types) first.types.add(type);
-      if (!part.empty) return { types: first.types, empty: false };
-    }
-    return first;
-  }
-
-  private firstOfOne(production: IProduction): First {
-    if (production instanceof Terminal) {
-      const { tokenTypeIdx = 0, categoryMatches = [] } = production.terminalType;
-      return { types: new Set([tokenTypeIdx, ...categoryMatches]), empty: false };
-    }
-    if (production instanceof NonTerminal) {
-      const rule = production.referencedRule;
-      const first = this.firstOfRules.get(rule) ?? this.firstOf(rule.definition);
-      this.firstOfRules.set(rule, first);
-      return first;
-    }
-    if (production instanceof Alternation) {
-      const parts = production.definition.map((one) => this.firstOfOne(one));
-      return { types: new Set(parts.flatMap((part) => [...part.types])), empty: parts.some((part) => part.empty) };
-    }
-    const first = this.firstOf((production as Composite).definition);
-    const isOptional = [Option, Repetition, RepetitionWithSeparator].some((kind) => production instanceof kind);
-    return isOptional ? { types: first.types, empty: true } : first;
-  }
-}
+  },
+};

@@ -8,7 +8,7 @@ import type { Feature } from '../src/language/features.js';
 import { LIMITS } from '../src/language/limits.js';
 import { notIn } from '../src/language/versions.js';
 import type { Dialect } from './classify.js';
-import { OneTokenLookahead } from './lookahead.js';
+import { ONE_TOKEN_LOOKAHEAD } from './lookahead.js';
 import { errorMessages, refuseUnexpected } from './syntax-errors.js';
 import { T, type Token } from './tokens.js';
 
@@ -55,9 +55,17 @@ export abstract class Rules extends EmbeddedActionsParser {
     super([...Object.values(T), ...vocabulary], {
       skipValidations: !validate,
       maxLookahead: 1,
-      lookaheadStrategy: new OneTokenLookahead(),
+      lookaheadStrategy: ONE_TOKEN_LOOKAHEAD,
       errorMessageProvider: errorMessages(EXPECTED_IN, (found, expected) => this.unexpected(found, expected)),
     });
+  }
+
+  /** For the last class of the chain to call, once all the rules exist. */
+  protected analyse(): void {
+    this.performSelfAnalysis();
+    // The analysis deletes properties, which leaves V8 looking each one up by name. Serving as a prototype mends that.
+    const heir = Object.create(this) as { depth: number };
+    for (let turn = 0; turn < 20; turn++) this.depth = heir.depth;
   }
 
   /** The tokens must be classified, and finish with an `End`. */

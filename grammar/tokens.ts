@@ -1,4 +1,4 @@
-import { createToken, Lexer, type IToken, type TokenType } from 'chevrotain';
+import { createToken, type IToken, type TokenType } from 'chevrotain';
 import type { Mark, SourceLine } from '../src/diagnostics/diagnostic.js';
 import type { Keyword, Syntax } from '../src/language/keywords.js';
 import type { Word } from '../src/language/word.js';
@@ -22,7 +22,7 @@ let typesMade = 0;
 
 /** The label is how a message names the token. */
 export function tokenType(label: string, ...categories: TokenType[]): TokenType {
-  return createToken({ name: `Token${++typesMade}`, label, pattern: Lexer.NA, categories });
+  return createToken({ name: `Token${++typesMade}`, label, categories });
 }
 
 const Binary = tokenType('an operator');

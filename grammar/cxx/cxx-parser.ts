@@ -17,7 +17,7 @@ import { CxxClassRules } from './classes.js';
 export class CxxParser extends CxxClassRules {
   constructor(validate = false) {
     super([], validate);
-    this.performSelfAnalysis();
+    this.analyse();
   }
 
   // declaration += template | alias | concept | label | named-cast | lambda
@@ -171,7 +171,9 @@ export class CxxParser extends CxxClassRules {
   // lambda = "[" captures "]" template-parameters? function? specifier* exceptions? ("->" type-name)? body?
   private readonly lambda: Rule<[], void> = this.RULE('lambda', () => {
     const opener = this.group(T.LBracket);
-    const declarator = this.ACTION(() => (this.declaring = new Declarator(this.nodes.make('lambda', opener), 'file', null)));
+    const declarator = this.ACTION(
+      () => (this.declaring = new Declarator(this.nodes.make('lambda', opener), 'file', null)),
+    );
     const header = this.OPTION(() => this.SUBRULE(this.templateParameters));
     const given = this.OPTION2(() => this.SUBRULE(this.function));
     const fn = this.ACTION(() => given ?? this.nodes.derived('function', opener));

@@ -15,8 +15,14 @@ import { CxxNameRules } from './names.js';
 
 /** What C++ adds to a declarator: references, pointers to members, special names, and the words after parameters. */
 export abstract class CxxDeclaratorRules extends CxxNameRules {
-  protected override readonly eachPrefix: Repeated = { GATE: () => this.seesPrefix(), DEF: () => this.OR2(this.prefixes) };
-  protected override readonly eachSuffix: Repeated = { GATE: () => this.seesSuffix(), DEF: () => this.OR3(this.suffixes) };
+  protected override readonly eachPrefix: Repeated = {
+    GATE: () => this.seesPrefix(),
+    DEF: () => this.OR2(this.prefixes),
+  };
+  protected override readonly eachSuffix: Repeated = {
+    GATE: () => this.seesSuffix(),
+    DEF: () => this.OR3(this.suffixes),
+  };
 
   // pointer-operator = "*" | "^" | "&" | "&&" | scopes "*"
   protected override pointerOperator(): Type {
@@ -41,36 +47,35 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
 
   // declarator-name = "..." identifier? | scopes (identifier | "~" identifier | operator-name) template-arguments?
   private readonly scopedDeclaratorName: Rule<[], void> = this.RULE('scopedDeclaratorName', () => {
- const declarator = this.declaring;
-      const first = this.ACTION(() => this.peek());
-      const dots = this.OPTION(() => this.take(T.Ellipsis));
-      this.ACTION(() => {
-        if (dots) addPack((declarator.base = this.nodes.clone(declarator.base ?? this.unexpected(dots, 'a type'))));
-      });
-      this.OPTION2({
-        GATE: () => !dots || (this.sees(T.Identifier) && declarator.place !== 'typeName'),
-        DEF: () => {
-          const scope = this.SUBRULE(this.scopes);
-          this.OR([
-            { ALT: () => this.name(declarator, this.take(T.Identifier), 'declaration') },
-            {
-              ALT: () => {
-                this.take(T.Tilde);
-                this.name(declarator, this.take(T.Identifier, 1), 'destructor');
-              },
+    const declarator = this.declaring;
+    const first = this.ACTION(() => this.peek());
+    const dots = this.OPTION(() => this.take(T.Ellipsis));
+    this.ACTION(() => {
+      if (dots) addPack((declarator.base = this.nodes.clone(declarator.base ?? this.unexpected(dots, 'a type'))));
+    });
+    this.OPTION2({
+      GATE: () => !dots || (this.sees(T.Identifier) && declarator.place !== 'typeName'),
+      DEF: () => {
+        const scope = this.SUBRULE(this.scopes);
+        this.OR([
+          { ALT: () => this.name(declarator, this.take(T.Identifier), 'declaration') },
+          {
+            ALT: () => {
+              this.take(T.Tilde);
+              this.name(declarator, this.take(T.Identifier, 1), 'destructor');
             },
-            { ALT: () => this.SUBRULE(this.operatorName, { ARGS: [declarator] }) },
-          ]);
-          const given = this.OPTION3(() => this.SUBRULE(this.templateArguments));
-          this.ACTION(() => {
-            const { declaration } = declarator;
-            [declaration.scope, declaration.arguments] = [scope, given ?? null];
-            [declaration.first, declaration.last] = [first, this.peek(0)];
-          });
-        },
-      });
-    },
-  );
+          },
+          { ALT: () => this.SUBRULE(this.operatorName, { ARGS: [declarator] }) },
+        ]);
+        const given = this.OPTION3(() => this.SUBRULE(this.templateArguments));
+        this.ACTION(() => {
+          const { declaration } = declarator;
+          [declaration.scope, declaration.arguments] = [scope, given ?? null];
+          [declaration.first, declaration.last] = [first, this.peek(0)];
+        });
+      },
+    });
+  });
 
   protected override declaratorName(): void {
     this.SUBRULE(this.scopedDeclaratorName);
@@ -192,8 +197,7 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
 
   /** `T...` is a pack where `T` could be one; `int...` is an `int` and a variadic tail. */
   protected override seesName(): boolean {
-    if (!this.sees(T.Ellipsis))
-      return super.seesName() && is(this.peek(), T.Identifier, T.Scope, T.Tilde, T.Operator);
+    if (!this.sees(T.Ellipsis)) return super.seesName() && is(this.peek(), T.Identifier, T.Scope, T.Tilde, T.Operator);
     const { base, place } = this.declaring;
     const mayBePack =
       base &&

@@ -20,7 +20,7 @@ const WITHOUT_RESULT = ['constructor', 'destructor', 'lambda'];
 export class EnglishParser extends EnglishTypeRules {
   constructor(validate = false) {
     super(Object.values(E), validate);
-    this.performSelfAnalysis();
+    this.analyse();
   }
 
   parse(tokens: Token[], reading: Reading, isCast: boolean): Declaration[] {

@@ -91,7 +91,8 @@ function checkModifiers(type: Type, context: Context): void {
     if (word.role !== 'modifier') continue;
     const allowed = core.takes.get(word.name) ?? 0;
     if (countOf(words, word) <= allowed) continue;
-    if (word === W.long && countOf(words, word) > 2) refuse(type, "'long long long' is too long", "the longest is 'long long'");
+    if (word === W.long && countOf(words, word) > 2)
+      refuse(type, "'long long long' is too long", "the longest is 'long long'");
     refuseTogether(type, word, allowed === 0 ? core : word);
   }
   if (has(type, W.long)) {

@@ -27,7 +27,7 @@ function writeCache(script: Script): void {
 /** A cache that is missing, or was made by another Node, is replaced at the end of the run, when it has the most in it. */
 export function loadBundle(): typeof Main {
   const cachedData = readCache();
-  const script = new Script(readFileSync(BUNDLE, 'utf8'), { filename: BUNDLE, cachedData });
+  const script = new Script(readFileSync(BUNDLE, 'latin1'), { filename: BUNDLE, cachedData });
   if (!cachedData || script.cachedDataRejected) process.once('exit', () => writeCache(script));
   return (script.runInThisContext() as (load: NodeJS.Require) => typeof Main)(require);
 }

@@ -145,5 +145,7 @@ export async function runPrompt(
   command: CommandName | undefined,
 ): Promise<void> {
   const { createInterface } = await import('node:readline');
-  return new Promise((resolve, reject) => new Prompt(state, output, screen, command, reject, createInterface).run(resolve));
+  return new Promise((resolve, reject) =>
+    new Prompt(state, output, screen, command, reject, createInterface).run(resolve),
+  );
 }

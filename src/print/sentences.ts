@@ -12,8 +12,8 @@ function groupAlike(english: English, declarations: readonly Declaration[]): str
     if (declaration.name !== '') groups.get(key)?.names.push(english.name(declaration));
   }
   return [...groups.values()].map(
-      ({ names, description }) => (names.length > 0 ? `${names.join(', ')} as ` : '') + description,
-    );
+    ({ names, description }) => (names.length > 0 ? `${names.join(', ')} as ` : '') + description,
+  );
 }
 
 function castSentence(english: English, cast: Declaration): string {
