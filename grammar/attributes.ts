@@ -1,7 +1,9 @@
+import { has, type Type } from '../src/ast/node.js';
 import { quote } from '../src/diagnostics/diagnostic.js';
 import { didYouMean } from '../src/diagnostics/suggest.js';
 import { FEATURES } from '../src/language/features.js';
 import { ALL_WORDS, mergeWords, type Words } from '../src/language/word.js';
+import { W } from '../src/language/words.js';
 import { itemsIn } from './brackets.js';
 import { ExpressionRules } from './expressions.js';
 import type { Rule } from './rules.js';
@@ -14,11 +16,30 @@ const STANDARD_ATTRIBUTES = new Map(
 /** GNU's attributes that make another type of the one that is written. */
 const CHANGES_TYPE = /^(?:__)?(?:vector_size|ext_vector_type|mode)(?:__)?$/;
 
+/** The integer that `mode(…)` chooses, on a 64-bit machine. */
+const INTEGER_MODES = new Map<string, Words>(
+  Object.entries({
+    QI: [W.char],
+    byte: [W.char],
+    HI: [W.short, W.int],
+    SI: [W.int],
+    DI: [W.long, W.int],
+    word: [W.long, W.int],
+    pointer: [W.long, W.int],
+  }),
+);
+
+/** Specifiers, or a declaration. */
+interface Owner {
+  words: Words;
+  inner?: Type | null;
+}
+
 export abstract class AttributeRules extends ExpressionRules {
   // attribute = "[[" … "]]" | ("__attribute__" | "__declspec") "(" … ")"
   //
   // The standard attributes are kept, as words of `owner`. No other says anything that English could.
-  protected readonly attribute: Rule<[{ words: Words }], void> = this.RULE('attribute', (owner: { words: Words }) => {
+  protected readonly attribute: Rule<[Owner], void> = this.RULE('attribute', (owner: Owner) => {
     this.OR([
       {
         ALT: () => {
@@ -30,7 +51,7 @@ export abstract class AttributeRules extends ExpressionRules {
         ALT: () => {
           this.take(T.VendorAttribute);
           const opener = this.group(T.LParen);
-          this.ACTION(() => this.noteChangeOfType(opener));
+          this.ACTION(() => this.changeType(owner, opener));
         },
       },
     ]);
@@ -54,13 +75,25 @@ export abstract class AttributeRules extends ExpressionRules {
     }, []);
   }
 
-  private noteChangeOfType(opener: Token): void {
-    const change = this.tokens.slice(opener.index, opener.close).find((token) => CHANGES_TYPE.test(token.image));
-    if (change)
+  private changeType(owner: Owner, opener: Token): void {
+    const change = this.tokens.slice(opener.index, opener.close).find(({ image }) => CHANGES_TYPE.test(image));
+    if (!change) return;
+    const { inner: type } = owner;
+    const size =
+      change.image.includes('mode') && INTEGER_MODES.get(at(this.tokens, change.index + 2).image.replaceAll('_', ''));
+    if (size && type?.kind === 'basic' && has(type, W.int)) {
+      const kept = type.words.filter((word) => word.role === 'qualifier' || word === W.unsigned);
+      owner.inner = this.nodes.clone(type);
+      owner.inner.words = mergeWords(
+        kept,
+        size.includes(W.char) && !kept.includes(W.unsigned) ? [W.signed, W.char] : size,
+      );
+    } else {
       this.reading.report.note(
         change,
         `the attribute ${quote(change.image)} changes this type in a way that is not shown`,
         change.image,
       );
+    }
   }
 }

@@ -1,6 +1,6 @@
 import { isLoneName, makeOldStyle, type Place } from '../src/ast/declarator.js';
 import { has, itemsOf, required, type Declaration, type Expression, type Type } from '../src/ast/node.js';
-import { Specifiers } from '../src/ast/specifiers.js';
+import type { Specifiers } from '../src/ast/specifiers.js';
 import { moveWordsToBase } from '../src/ast/types.js';
 import { quote, refuse } from '../src/diagnostics/diagnostic.js';
 import { withWord } from '../src/language/word.js';
@@ -46,12 +46,9 @@ export abstract class DeclarationRules extends DeclaratorRules {
     return true;
   };
 
-  // simple-declaration = specifiers? init-declarator ("," init-declarator)*
+  // simple-declaration = specifiers init-declarator ("," init-declarator)*
   protected simpleDeclaration(place: Place): void {
-    const hasName = this.sees(T.Identifier) || this.sees(T.Scope);
-    const mayHaveSpecifiers = this.mayHave(!hasName || this.seesSpecifier(new Specifiers(place)));
-    const given = mayHaveSpecifiers ? this.OPTION2(() => this.SUBRULE(this.specifiers, { ARGS: [place] })) : undefined;
-    const specifiers = given ?? new Specifiers(place);
+    const specifiers = this.SUBRULE(this.specifiers, { ARGS: [place] });
     this.initDeclarators(specifiers, this.baseOf(specifiers));
   }
 

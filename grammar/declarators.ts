@@ -127,19 +127,10 @@ export abstract class DeclaratorRules extends TagRules {
   protected readonly function: Rule<[], Type> = this.RULE('function', () => {
     const fn = this.step('function', this.take(T.LParen));
     const parameters: Declaration[] = [];
-    this.OPTION(() => {
-      parameters.push(this.SUBRULE(this.parameter));
-      if (!this.mayHave(!this.sees(T.RParen))) return;
-      this.MANY({
-        GATE: () => !this.sees(T.RParen),
-        DEF: () => {
-          this.parameterSeparator(parameters);
-          parameters.push(this.SUBRULE2(this.parameter));
-        },
-      });
-    });
-    if (!this.mayHave(this.sees(T.RParen)))
-      this.unexpected(this.peek(), parameters.length > 0 ? "',' or ')'" : "a parameter or ')'");
+    if (this.mayHave(!this.sees(T.RParen))) {
+      do parameters.push(this.SUBRULE(this.parameter));
+      while (this.mayHave(!this.sees(T.RParen)) && this.parameterSeparator(parameters));
+    }
     const closer = this.take(T.RParen);
     if (!this.RECORDING_PHASE) {
       fn.list = link(parameters);
@@ -150,30 +141,36 @@ export abstract class DeclaratorRules extends TagRules {
     return fn;
   });
 
-  protected parameterSeparator(parameters: Declaration[]): void {
+  /** Tells whether another parameter follows. */
+  protected parameterSeparator(parameters: Declaration[]): boolean {
     const separator = this.take(T.Separator);
-    if (this.RECORDING_PHASE || separator.tokenType === T.Comma) return;
-    this.reading.report.extension(separator, "standard C separates parameters with ',' only");
-    const isDeclaredAgain = ({ name }: Declaration): boolean => this.namesAhead(name);
-    if (!parameters.every(isDeclaredAgain)) refuse(separator, "parameters are separated by ',', not by ';'");
+    if (this.RECORDING_PHASE) return false;
+    if (separator.tokenType === T.Semicolon) this.dropAnnounced(parameters, separator);
+    return true;
+  }
+
+  private dropAnnounced(parameters: Declaration[], semicolon: Token): void {
+    this.reading.report.extension(semicolon, "standard C separates parameters with ',' only");
+    if (!parameters.every(({ name }) => this.namesAhead(name)))
+      refuse(semicolon, "parameters are separated by ',', not by ';'");
     parameters.length = 0;
   }
 
-  // parameter = specifiers declarator | "..."
+  // parameter = "..." | specifiers declarator
   protected readonly parameter: Rule<[], Declaration> = this.RULE('parameter', () => this.OR(this.parameterForms));
 
   private readonly parameterForms = [
     {
       ALT: (): Declaration => {
-        const parameter = this.declaredAlone(this.SUBRULE(this.specifiers, IN_PARAMETER));
-        this.defaultArgument();
-        return parameter;
+        const dots = this.take(T.Ellipsis);
+        return this.ACTION(() => this.nodes.make('variadic', dots));
       },
     },
     {
       ALT: (): Declaration => {
-        const dots = this.take(T.Ellipsis);
-        return this.ACTION(() => this.nodes.make('variadic', dots));
+        const parameter = this.declaredAlone(this.SUBRULE(this.specifiers, IN_PARAMETER));
+        this.defaultArgument();
+        return parameter;
       },
     },
   ];
@@ -231,6 +228,8 @@ export abstract class DeclaratorRules extends TagRules {
   protected supplyMissingType(declarator: Declarator, specifiers: Specifiers): void {
     const { declaration, steps, place } = declarator;
     const hasSpecifiers = specifiers.first !== null;
+    if (!hasSpecifiers && place !== 'file' && place !== 'member')
+      this.unexpected((steps.at(-1) ?? declaration).first as Token, 'a type');
     if (declaration.name === '' && !(hasSpecifiers && place === 'parameter' && this.supports(FEATURES.implicitInt))) {
       this.unexpected(steps[0] ? (steps[0].first as Token) : this.peek(), 'a type');
     }

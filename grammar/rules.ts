@@ -89,7 +89,10 @@ export abstract class Rules extends EmbeddedActionsParser {
     return this.LA(distance).tokenType === type;
   }
 
-  /** Guards a part that is seldom there, so that its closures are made only if it is. The learning run sees all. */
+  /**
+   * Guards an optional part, which the learning run always sees. It spares a part that is seldom there its closures.
+   * And where rules nest, it stands for `OPTION`, whose five frames would stay on the stack at every level.
+   */
   protected mayHave(isThere: boolean): boolean {
     return isThere || this.RECORDING_PHASE;
   }
@@ -97,6 +100,11 @@ export abstract class Rules extends EmbeddedActionsParser {
   /** `CONSUME`, with our type of token. A rule that takes one type twice must number the places. */
   protected take(type: TokenType, place = 0): Token {
     return this.consume(place, type) as Token;
+  }
+
+  /** For `do … while`, which likewise stands for `AT_LEAST_ONE_SEP` where rules nest. */
+  protected eatsComma(): boolean {
+    return this.option(9, () => this.take(T.Comma)) !== undefined && !this.RECORDING_PHASE;
   }
 
   protected passOverUpTo(index: number): void {

@@ -24,11 +24,13 @@ export abstract class SpecifierRules extends AttributeRules {
   protected current!: Specifiers;
   private alternatives: IOrAlt<unknown>[] | undefined;
 
-  // specifiers = specifier+
+  // specifiers = specifier*
+  //
+  // Where there are none, the declarator tells whether that is an error, a constructor or an implicit `int`.
   protected readonly specifiers: Rule<[Place], Specifiers> = this.RULE('specifiers', (place: Place) => {
     const outer = this.current;
     const specifiers = (this.current = new Specifiers(place));
-    this.AT_LEAST_ONE(this.eachSpecifier);
+    this.MANY(this.eachSpecifier);
     this.current = outer;
     return specifiers;
   });

@@ -30,7 +30,7 @@ export abstract class TagRules extends SpecifierRules {
       GATE: () => this.seesFixedType(tag, specifiers),
       DEF: () => this.SUBRULE(this.fixedType, { ARGS: [tag] }),
     });
-    this.OPTION2({ GATE: () => this.seesBody(tag), DEF: () => this.SUBRULE(this.body, { ARGS: [tag] }) });
+    if (this.RECORDING_PHASE || this.seesBody(tag)) this.body(tag);
     this.ACTION(() => {
       if (tag.name === '' && !has(tag, W.defined))
         this.unexpected(this.peek(), `a name or '{' after '${keyword.image}'`);
@@ -53,20 +53,17 @@ export abstract class TagRules extends SpecifierRules {
   });
 
   // body = "{" (enumerator ("," enumerator)* ","? | member*) "}"
-  private readonly body: Rule<[Type], void> = this.RULE('body', (tag: Type) => {
+  private body(tag: Type): void {
     const outer = this.output;
     const members: Declaration[] = (this.output = []);
     this.bases();
     this.take(T.LBrace);
-    this.MANY({
-      GATE: () => !this.sees(T.RBrace),
-      DEF: () => {
-        this.OR([
-          { GATE: () => has(tag, W.enum), ALT: () => this.SUBRULE(this.enumerator) },
-          { ALT: () => this.memberOf(tag) },
-        ]);
-      },
-    });
+    const isEnum = this.ACTION(() => has(tag, W.enum));
+    if (this.mayHave(isEnum)) this.MANY2(() => this.SUBRULE(this.enumerator));
+    if (this.mayHave(!isEnum && !this.sees(T.RBrace))) {
+      do this.member(tag);
+      while (!this.RECORDING_PHASE && !this.sees(T.RBrace));
+    }
     this.take(T.RBrace);
     this.output = outer;
     this.ACTION(() => {
@@ -75,7 +72,7 @@ export abstract class TagRules extends SpecifierRules {
       [body.inner, body.list, body.last] = [this.nodes.clone(tag), link(members), tag.last];
       outer.push(body);
     });
-  });
+  }
 
   // enumerator = name attribute* ("=" expression)?
   private readonly enumerator: Rule<[], void> = this.RULE('enumerator', () => {
@@ -95,26 +92,22 @@ export abstract class TagRules extends SpecifierRules {
   });
 
   // member = declaration? ";"
-  protected readonly member: Rule<[], void> = this.RULE('member', () => {
-    this.OPTION({
-      GATE: () => !this.sees(T.Semicolon),
-      DEF: () => this.SUBRULE(this.declaration, { ARGS: ['member'] }),
-    });
+  protected member(_tag: Type): void {
+    if (this.mayHave(!this.sees(T.Semicolon))) this.SUBRULE(this.declaration, { ARGS: ['member'] });
     this.OPTION2(() => this.take(T.Semicolon));
-    this.ACTION(() => {
-      if (is(this.peek(0), T.Semicolon, T.Body) || (this.output.at(-1)?.last === this.peek(0) && this.sees(T.Colon, 0)))
-        return;
-      if (!this.sees(T.RBrace)) this.unexpected(this.peek(), "';'");
-      this.reading.report.pedantic(this.peek(0), "the last member has no ';' after it");
-    });
-  });
+    this.ACTION(() => this.checkEndOfMember());
+  }
+
+  /** A function's body and an access label need no `;` after them. */
+  private checkEndOfMember(): void {
+    const last = this.peek(0);
+    if (is(last, T.Semicolon, T.Body) || (is(last, T.Colon) && this.output.at(-1)?.last === last)) return;
+    if (!this.sees(T.RBrace)) this.unexpected(this.peek(), "';'");
+    this.reading.report.pedantic(last, "the last member has no ';' after it");
+  }
 
   /** Where C++ adds its rules. */
   protected bases(): void {}
-
-  protected memberOf(_tag: Type): void {
-    this.SUBRULE(this.member);
-  }
 
   protected seesBody(_tag: Type): boolean {
     return this.sees(T.LBrace);

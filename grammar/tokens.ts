@@ -29,7 +29,7 @@ const Binary = tokenType('an operator');
 const Unary = tokenType('an operator');
 const Literal = tokenType('a number');
 const PointerSign = tokenType("'*'");
-const Separator = tokenType("','");
+const Separator = tokenType("',' or ')'");
 
 const KEYWORD_TYPES: Record<Syntax, TokenType> = {
   Specifier: tokenType('a type'),

@@ -10,9 +10,12 @@ export function replaceAlternativeTokens(tokens: readonly Token[]): Token[] {
   });
 }
 
-function mayOpenArguments(before: readonly Token[], less: Token, next: Token): boolean {
+function mayOpenArguments(before: readonly Token[], less: Token, next: Token, enclosing: number): boolean {
   const previous = at(before, before.length - 1);
-  if (less.spaced && next.spaced && is(next, T.Number, T.Sizeof) && !is(previous, T.Template)) return false;
+  // Spaces tell a comparison from arguments, in `array<bool, N < 3>` and in `f<a < b>`.
+  const isSetApart = less.spaced && next.spaced && less.line === next.line && !is(previous, T.Template);
+  if (isSetApart && (is(next, T.Number, T.Sizeof) || (enclosing >= 0 && !at(before, enclosing + 1).spaced)))
+    return false;
   if (is(previous, T.Identifier, T.Template, T.NamedCast, T.RBracket)) return true;
   // `operator==<T>`
   return is(at(before, before.length - 2), T.Operator) && !is(previous, T.LParen);
@@ -49,7 +52,7 @@ export function pairAngles(tokens: readonly Token[]): Token[] {
     if (!token) continue;
 
     const type = token.tokenType;
-    if (token.image === '<' && !namesOperator && mayOpenArguments(result, token, at(tokens, index + 1))) {
+    if (token.image === '<' && !namesOperator && mayOpenArguments(result, token, at(tokens, index + 1), newest())) {
       waiting.push(result.length);
     } else if (closerOf(type)) {
       waiting.push(BRACKET);

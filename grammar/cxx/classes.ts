@@ -24,7 +24,7 @@ export abstract class CxxClassRules extends CxxDeclaratorRules {
       ]);
     });
     this.OPTION4(() => {
-      const name = this.SUBRULE(this.scopedName);
+      const name = this.scopedName();
       this.ACTION(() => {
         this.nameAs(tag, name);
         if (is(this.peek(), T.LBrace, T.Colon, T.Semicolon) || this.peek().image === 'final')
@@ -33,13 +33,13 @@ export abstract class CxxClassRules extends CxxDeclaratorRules {
     });
     this.OPTION5({
       GATE: () => this.peek().image === 'final' && is(this.peek(2), T.LBrace, T.Colon),
-      DEF: () => this.qualify(tag, this.take(T.Identifier), W.final),
+      DEF: () => this.qualify(tag, this.take(T.Identifier, 1), W.final),
     });
   }
 
   // bases = ":" base ("," base)*
   protected override bases(): void {
-    this.OPTION(() => {
+    this.OPTION6(() => {
       this.take(T.Colon);
       this.AT_LEAST_ONE_SEP({ SEP: T.Comma, DEF: () => this.SUBRULE(this.base) });
     });
@@ -134,17 +134,21 @@ export abstract class CxxClassRules extends CxxDeclaratorRules {
   });
 
   /** Each member is an answer of its own: one that fails is reported, and the next is looked for. */
-  protected override memberOf(tag: Type): void {
-    if (this.RECORDING_PHASE) return super.memberOf(tag);
+  protected override member(tag: Type): void {
+    if (this.RECORDING_PHASE) return super.member(tag);
     const { output, className, current, declaring } = this;
-    const [start, count] = [this.peek().index, output.length];
+    const start = this.peek().index;
+    const count = output.length;
     this.className = tag.name;
-    const isRead = this.reading.report.survives(() => super.memberOf(tag));
+    try {
+      super.member(tag);
+    } catch (error) {
+      this.reading.report.recover(error);
+      Object.assign(this, { output, current, declaring });
+      output.length = count;
+      this.passOverUpTo(this.afterMember(start));
+    }
     this.className = className;
-    if (isRead) return;
-    [this.output, this.current, this.declaring] = [output, current, declaring];
-    output.length = count;
-    this.passOverUpTo(this.afterMember(start));
   }
 
   protected override initializer(declaration: Declaration, equals: Token): void {

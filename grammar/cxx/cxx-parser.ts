@@ -1,3 +1,4 @@
+import { EMPTY_ALT } from 'chevrotain';
 import { Declarator, resolve, type Place } from '../../src/ast/declarator.js';
 import { has, itemsOf, link, required, type Declaration, type Type } from '../../src/ast/node.js';
 import type { Specifiers } from '../../src/ast/specifiers.js';
@@ -22,7 +23,8 @@ export class CxxParser extends CxxClassRules {
 
   // declaration += template | alias | concept | label | named-cast | lambda
   protected override readonly declaration: Rule<[Place], void> = this.OVERRIDE_RULE('declaration', (place: Place) => {
-    this.OR([
+    this.MANY2(() => this.take(T.Extension));
+    const form = this.OR<unknown>([
       {
         GATE: () => this.sees(T.Template) || this.sees(T.Template, 2),
         ALT: () => this.SUBRULE(this.template, { ARGS: [place] }),
@@ -43,8 +45,9 @@ export class CxxParser extends CxxClassRules {
       { GATE: () => place === 'file', ALT: () => this.SUBRULE(this.lambda) },
       { ALT: () => this.SUBRULE(this.staticAssertion) },
       { ALT: () => this.SUBRULE(this.asmName) },
-      { ALT: () => this.simpleDeclaration(place) },
+      { ALT: EMPTY_ALT('simple') },
     ]);
+    if (this.mayHave(form === 'simple')) this.simpleDeclaration(place);
   });
 
   // template = ("extern" | "export")? "template" (template-parameters requires-clause?)? declaration
@@ -75,9 +78,8 @@ export class CxxParser extends CxxClassRules {
   private readonly templateParameters: Rule<[], Declaration> = this.RULE('templateParameters', () => {
     const opener = this.take(T.OpenAngle);
     const parameters: Declaration[] = [];
-    this.MANY_SEP({
-      SEP: T.Comma,
-      DEF: () => {
+    if (this.mayHave(!this.sees(T.CloseAngle))) {
+      do {
         parameters.push(
           this.OR([
             { GATE: () => this.seesTypeParameter(), ALT: () => this.SUBRULE(this.typeParameter) },
@@ -91,8 +93,8 @@ export class CxxParser extends CxxClassRules {
         );
         this.ACTION(() => this.localTypes.add(required(parameters.at(-1)).name));
         this.defaultArgument();
-      },
-    });
+      } while (this.eatsComma());
+    }
     this.take(T.CloseAngle);
     return this.ACTION(() => this.angles(opener, parameters));
   });

@@ -8,7 +8,7 @@ import { withWord } from '../../src/language/word.js';
 import { W } from '../../src/language/words.js';
 import { after } from '../brackets.js';
 import type { Repeated, Rule } from '../rules.js';
-import { holdsArguments, startsMemberPointer } from '../shapes.js';
+import { holdsArguments, startsMemberPointer, startsSpecifiers } from '../shapes.js';
 import { spell } from '../spell.js';
 import { at, is, T, type Token } from '../tokens.js';
 import { CxxNameRules } from './names.js';
@@ -93,7 +93,8 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
         },
       },
       {
-        GATE: () => !this.sees(T.AttributeOpen),
+        GATE: () =>
+          is(this.peek(), T.Identifier, T.Scope) || (startsSpecifiers(this.peek()) && !this.sees(T.AttributeOpen)),
         ALT: () => {
           const specifiers = this.SUBRULE(this.specifiers, { ARGS: ['typeName'] });
           const pointers: Type[] = [];
@@ -158,11 +159,8 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
   });
 
   /** The comma before a last `...` may be left out. */
-  protected override parameterSeparator(parameters: Declaration[]): void {
-    this.OR2([
-      { ALT: () => super.parameterSeparator(parameters) },
-      { ALT: () => this.ACTION(() => this.sees(T.Ellipsis) || this.unexpected(this.peek(), "',' or ')'")) },
-    ]);
+  protected override parameterSeparator(parameters: Declaration[]): boolean {
+    return this.sees(T.Ellipsis) || super.parameterSeparator(parameters);
   }
 
   protected override defaultArgument(): void {
@@ -178,6 +176,7 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
     const [fn] = steps;
     if (specifiers.typeWords.length > 0 || (name === '' && kind !== 'conversion'))
       this.unexpected((fn?.first as Token | undefined) ?? this.peek(), 'a type');
+    if (place !== 'file' && place !== 'member') this.unexpected((steps.at(-1) ?? declaration).first as Token, 'a type');
     if (base || kind === 'destructor') return;
     const isGuide = fn && has(fn, W.trailing) && !scope;
     const isOwnName = scope

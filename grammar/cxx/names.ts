@@ -35,7 +35,7 @@ export abstract class CxxNameRules extends DeclarationRules {
     this.MANY({
       GATE: () => is(at(this.tokens, afterName(this.tokens, this.peek().index)), T.Scope),
       DEF: () => {
-        const next = this.SUBRULE(this.simpleName);
+        const next = this.simpleName();
         this.take(T.Scope, 1);
         this.OPTION2(() => this.take(T.Template));
         this.ACTION(() => {
@@ -49,63 +49,55 @@ export abstract class CxxNameRules extends DeclarationRules {
   });
 
   // simple-name = identifier template-arguments?
-  private readonly simpleName: Rule<[], Type> = this.RULE('simpleName', () => {
+  private simpleName(): Type {
     const name = this.take(T.Identifier);
-    const given = this.OPTION(() => this.SUBRULE(this.templateArguments));
-    return this.ACTION(() => {
-      const type: Type = this.nodes.make('named', name, name.image);
-      [type.arguments, type.last] = [given ?? null, this.peek(0)];
-      return type;
-    });
-  });
+    const given = this.mayHave(this.sees(T.OpenAngle)) ? this.SUBRULE(this.templateArguments) : null;
+    return this.ACTION(() =>
+      Object.assign(this.nodes.make('named', name, name.image), { arguments: given, last: this.peek(0) }),
+    );
+  }
 
   // scoped-name = scopes simple-name
-  protected readonly scopedName: Rule<[], Type> = this.RULE('scopedName', () => {
-    const first = this.ACTION(() => this.peek());
+  protected scopedName(): Type {
+    const first = this.peek();
     const scope = this.SUBRULE(this.scopes);
-    const name = this.SUBRULE(this.simpleName);
-    this.ACTION(() => ([name.scope, name.first] = [scope, first]));
-    return name;
-  });
+    const name = this.simpleName();
+    return this.ACTION(() => Object.assign(name, { scope, first }));
+  }
 
-  // template-arguments = "<" (template-argument ("," template-argument)*)? ">"
+  // template-arguments = "<" (template-argument "..."? ("," template-argument "..."?)*)? ">"
+  // template-argument = value | type-name
   protected readonly templateArguments: Rule<[], Declaration> = this.RULE('templateArguments', () => {
     const opener = this.take(T.OpenAngle);
     const given: Declaration[] = [];
-    this.OPTION({
-      GATE: () => !this.sees(T.CloseAngle),
-      DEF: () => this.AT_LEAST_ONE_SEP({ SEP: T.Comma, DEF: () => given.push(this.SUBRULE(this.templateArgument)) }),
-    });
+    if (this.mayHave(!this.sees(T.CloseAngle))) {
+      do {
+        const value = this.OPTION({
+          GATE: () => this.seesValueArgument(),
+          DEF: () => this.SUBRULE(this.valueArgument),
+        });
+        const type = this.mayHave(!value) ? this.SUBRULE(this.typeName) : required(value);
+        const dots = this.OPTION2(() => this.take(T.Ellipsis));
+        this.ACTION(() => {
+          if (dots) addPack(type);
+          given.push(this.nodes.declare('', type, type.first));
+        });
+      } while (this.eatsComma());
+    }
     this.take(T.CloseAngle);
     return this.ACTION(() => this.angles(opener, given));
   });
 
-  // template-argument = (expression | type-name) "..."?
-  private readonly templateArgument: Rule<[], Declaration> = this.RULE('templateArgument', () => {
-    const type = this.OR([
-      {
-        GATE: () =>
-          this.argumentAhead().every((token) => !token.keyword && !is(token, T.Identifier, T.Scope, T.LParen)),
-        ALT: () => {
-          const value = this.SUBRULE(this.expression);
-          return this.ACTION(() => this.nodes.valueOf(value));
-        },
-      },
-      { GATE: () => !this.seesValueArgument(), ALT: () => this.SUBRULE(this.typeName) },
-      {
-        ALT: () =>
-          this.ACTION(() => {
-            const first = this.peek();
-            this.passOverValue();
-            return this.nodes.valueOf(this.textFrom(first));
-          }),
-      },
-    ]);
-    this.OPTION(() => {
-      this.take(T.Ellipsis);
-      this.ACTION(() => addPack(type));
+  // One made only of numbers is worked out. Any other is kept as it is written.
+  private readonly valueArgument: Rule<[], Type> = this.RULE('valueArgument', () => {
+    const first = this.peek();
+    const isOfNumbers = (): boolean =>
+      this.argumentAhead().every((token) => !token.keyword && !is(token, T.Identifier, T.Scope, T.LParen));
+    const value = this.OPTION({ GATE: isOfNumbers, DEF: () => this.SUBRULE(this.expression) });
+    return this.ACTION(() => {
+      if (!value) this.passOverValue();
+      return this.nodes.valueOf(value ?? this.textFrom(first));
     });
-    return this.ACTION(() => this.nodes.declare('', type, type.first));
   });
 
   // typedef-name = "typename"? scoped-name ("auto")?
@@ -113,7 +105,8 @@ export abstract class CxxNameRules extends DeclarationRules {
   // Before `auto`, the name is that of a concept.
   protected override readonly typedefName: Rule<[], Type> = this.OVERRIDE_RULE('typedefName', () => {
     this.OPTION(() => this.take(T.Typename));
-    const type = this.OR([{ ALT: () => this.SUBRULE(this.scopedName) }, { ALT: () => this.SUBRULE(this.typeOf) }]);
+    const computed = this.OPTION3(() => this.SUBRULE(this.typeOf));
+    const type = this.mayHave(!computed) ? this.scopedName() : required(computed);
     this.OPTION2({
       GATE: () => this.peek().word === W.deduced,
       DEF: () => {

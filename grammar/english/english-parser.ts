@@ -34,10 +34,7 @@ export class EnglishParser extends EnglishTypeRules {
   private readonly declaration: Rule<[], Declaration[]> = this.RULE('declaration', () => {
     const names: Type[] = [];
     this.OPTION({
-      GATE: () =>
-        !this.tokens.some(
-          (token) => /^(?:lambda|user-defined conversion)/.test(token.image) && is(token, E.Function),
-        ) || this.sees(E.As, 2),
+      GATE: () => this.seesNames(),
       DEF: () => {
         this.AT_LEAST_ONE_SEP({ SEP: T.Comma, DEF: () => names.push(this.SUBRULE(this.subject)) });
         this.take(E.As);
@@ -189,19 +186,9 @@ export class EnglishParser extends EnglishTypeRules {
       GATE: () => phrase.image === 'lambda',
       DEF: () => this.SUBRULE(this.captureList, { ARGS: [declaration] }),
     });
-    const parameters: Declaration[] = [];
-    this.OPTION3(() => {
-      this.take(T.LParen);
-      this.OPTION4({
-        GATE: () => !this.sees(T.RParen),
-        DEF: () =>
-          this.AT_LEAST_ONE_SEP({
-            SEP: T.Comma,
-            DEF: () => parameters.push(this.SUBRULE(this.item, { ARGS: ['parameter'] })),
-          }),
-      });
-      this.take(T.RParen);
-    });
+    const hasList = this.OPTION3(() => this.take(T.LParen));
+    const parameters = hasList ? this.items('parameter', T.RParen) : [];
+    if (hasList) this.take(T.RParen);
     const returning = this.OPTION5(() => this.take(E.Returning));
     this.ACTION(() => {
       this.addFunction(description, phrase, parameters);
@@ -329,6 +316,14 @@ export class EnglishParser extends EnglishTypeRules {
     [declaration.name, declaration.scope, declaration.arguments] = [name.name, name.scope, name.arguments];
     [declaration.first, declaration.last] = [name.first, name.last];
     return declaration;
+  }
+
+  private seesNames(): boolean {
+    const isNameless = this.tokens.some(
+      (token) => is(token, E.Function) && /^(?:lambda|user-defined conversion)/.test(token.image),
+    );
+    if (!isNameless && !is(this.peek(), T.Identifier, T.Scope, E.Verbatim)) this.unexpected(this.peek(), 'a name');
+    return !isNameless || this.sees(E.As, 2);
   }
 
   private textIn(opener: Token): string {

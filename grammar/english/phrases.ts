@@ -246,6 +246,7 @@ class PhraseFinder {
       this.keepUpTo(next.close + 1);
       return;
     }
+    if (/^(?:pointer|ptr)$/.test(token.image) && next.word) refuse(next, `expected 'to' after ${quote(token.image)}`);
     const isReserved = token.keyword && !token.keyword.soft && !is(token, T.Identifier);
     this.result.push(isWord(token) && !isReserved ? tokenAt(token, T.Identifier) : token);
     this.index++;

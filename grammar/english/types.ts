@@ -1,3 +1,4 @@
+import { EMPTY_ALT, type TokenType } from 'chevrotain';
 import type { Place } from '../../src/ast/declarator.js';
 import { Description } from '../../src/ast/description.js';
 import { link, required, type Declaration, type Node, type Type } from '../../src/ast/node.js';
@@ -17,31 +18,28 @@ import { E } from './vocabulary.js';
 export abstract class EnglishTypeRules extends ExpressionRules {
   protected abstract readonly description: Rule<[Place], Declaration>;
 
-  // name = "::"? identifier template-arguments? ("::" identifier template-arguments?)* scope*
+  // name = scoped-name scope*
   protected readonly englishName: Rule<[], Type> = this.RULE('englishName', () => {
-    const name = this.SUBRULE(this.scopedName);
+    const name = this.scopedName();
     this.SUBRULE(this.scopes, { ARGS: [name] });
     return name;
   });
 
-  private readonly scopedName: Rule<[], Type> = this.RULE('scopedName', () => {
-    const global = this.OPTION(() => this.take(T.Scope));
+  // scoped-name = "::"? identifier angles? ("::" identifier angles?)*
+  private scopedName(): Type {
+    const global = this.OPTION5(() => this.take(T.Scope));
     let name: Type | null = this.ACTION(() => (global ? this.nodes.make('named', global) : null));
-    let depth = 0;
-    this.AT_LEAST_ONE_SEP({
-      SEP: T.Scope,
-      DEF: () => {
-        const word = this.take(T.Identifier);
-        const given = this.OPTION2(() => this.SUBRULE(this.angles, { ARGS: ['typeName'] }));
-        this.ACTION(() => {
-          if (++depth > LIMITS.chain) throw new LimitPassed(word, LIMITS.chain, 'scopes in one name');
-          const next: Type = this.nodes.make('named', word, word.image);
-          [next.scope, next.arguments, name] = [name, given ?? null, next];
-        });
-      },
-    });
-    return name as Type;
-  });
+    for (let count = 1; ; count++) {
+      const word = this.take(T.Identifier);
+      const given = this.mayHave(this.sees(T.OpenAngle)) ? this.SUBRULE(this.angles, { ARGS: ['typeName'] }) : null;
+      const scope: Type | null = name;
+      name = this.ACTION((): Type =>
+        Object.assign(this.nodes.make('named', word, word.image), { scope, arguments: given }),
+      );
+      if (count > LIMITS.chain) throw new LimitPassed(word, LIMITS.chain, 'scopes in one name');
+      if (!this.OPTION6(() => this.take(T.Scope, 1)) || this.RECORDING_PHASE) return name;
+    }
+  }
 
   // scope = "of" ("scope" | "namespace" | "class" | "struct" | "union") name
   protected readonly scopes: Rule<[Node], void> = this.RULE('scopes', (named: Node) => {
@@ -50,7 +48,7 @@ export abstract class EnglishTypeRules extends ExpressionRules {
       const phrase = this.take(E.OfScope);
       const given = this.OPTION({
         GATE: () => !phrase.image.includes('unnamed'),
-        DEF: () => this.SUBRULE(this.scopedName),
+        DEF: () => this.scopedName(),
       });
       this.ACTION(() => {
         if (!given && !phrase.image.includes('unnamed')) this.unexpected(this.peek(), 'a name');
@@ -66,12 +64,7 @@ export abstract class EnglishTypeRules extends ExpressionRules {
   // angles = "<" (item ("," item)*)? ">"
   protected readonly angles: Rule<[Place], Declaration> = this.RULE('angles', (place: Place) => {
     const opener = this.take(T.OpenAngle);
-    const items: Declaration[] = [];
-    this.OPTION({
-      GATE: () => !this.sees(T.CloseAngle),
-      DEF: () =>
-        this.AT_LEAST_ONE_SEP({ SEP: T.Comma, DEF: () => items.push(this.SUBRULE(this.item, { ARGS: [place] })) }),
-    });
+    const items = this.items(place, T.CloseAngle);
     this.take(T.CloseAngle);
     return this.ACTION(() => {
       const angles: Declaration = this.nodes.make('angles', opener);
@@ -80,42 +73,38 @@ export abstract class EnglishTypeRules extends ExpressionRules {
     });
   });
 
-  // item = (identifier "as")? description | "variadic" | value
-  protected readonly item: Rule<[Place], Declaration> = this.RULE('item', (place: Place) =>
-    this.OR([
-      {
-        ALT: () => {
-          const dots = this.take(T.Ellipsis);
-          return this.ACTION((): Declaration => this.nodes.make('variadic', dots));
-        },
-      },
-      { GATE: () => place === 'typeName' && this.seesValue(), ALT: () => this.ACTION(() => this.valueArgument()) },
-      {
-        ALT: () => {
-          const name = this.OPTION({
-            GATE: () => this.sees(E.As, 2),
-            DEF: () => {
-              const word = this.take(T.Identifier);
-              this.take(E.As);
-              return word;
-            },
-          });
-          const declaration = this.SUBRULE(this.description, { ARGS: [place] });
-          this.ACTION(
-            () => name && ([declaration.name, declaration.first, declaration.last] = [name.image, name, name]),
-          );
-          return declaration;
-        },
-      },
-    ]),
-  );
+  // items = (item ("," item)*)?
+  // item = "variadic" | value | (identifier "as")? description
+  protected items(place: Place, closer: TokenType): Declaration[] {
+    const items: Declaration[] = [];
+    if (!this.mayHave(!this.sees(closer))) return items;
+    do {
+      const other = this.OR9<Declaration | undefined>([
+        { ALT: () => this.variadic(this.take(T.Ellipsis)) },
+        { GATE: () => place === 'typeName' && this.seesValue(), ALT: () => this.ACTION(() => this.valueArgument()) },
+        { ALT: EMPTY_ALT() },
+      ]);
+      const name = this.OPTION8({
+        GATE: () => this.sees(E.As, 2),
+        DEF: () => [this.take(T.Identifier), this.take(E.As)][0],
+      });
+      const item = this.mayHave(!other) ? this.SUBRULE(this.description, { ARGS: [place] }) : required(other);
+      this.ACTION(() => items.push(name ? Object.assign(item, { name: name.image, first: name, last: name }) : item));
+    } while (this.eatsComma());
+    return items;
+  }
+
+  private variadic(word: Token): Declaration {
+    return this.ACTION(() => this.nodes.make('variadic', word));
+  }
 
   // base = name | tag | bit-int | typeof | "concept" name | "structured binding"
   protected readonly baseType: Rule<[Description], Type | null> = this.RULE('baseType', (description: Description) =>
     this.OR<Type | null>([
       {
         ALT: () => {
-          const type = this.SUBRULE(this.englishName);
+          const type = this.scopedName();
+          this.SUBRULE(this.scopes, { ARGS: [type] });
           this.ACTION(() => {
             if (description.declarator.place === 'templateParameter' && /^type(?:name)?$/.test(type.name))
               [type.kind, type.name] = ['typeParameter', ''];

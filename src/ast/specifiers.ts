@@ -1,4 +1,7 @@
 import { quote, refuse, type Mark } from '../diagnostics/diagnostic.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import { commonKeywords } from '../language/keywords.js';
+import { C23 } from '../language/versions.js';
 import { mergeWords, NO_WORDS, withWord, type Word } from '../language/word.js';
 import { W } from '../language/words.js';
 import type { Place } from './declarator.js';
@@ -89,7 +92,10 @@ export class Specifiers {
     const extra = this.typeWords.find((word) => word.role !== 'qualifier');
     if (extra && !has(type, W.bitInt)) {
       const other = type.name === '' ? 'another type' : `the type ${quote(type.name)}`;
-      const note = type.kind === 'tag' && has(type, W.defined) ? "is a ';' missing after the '}'?" : undefined;
+      const note =
+        type.kind === 'tag' && has(type, W.defined)
+          ? "is a ';' missing after the '}'?"
+          : didYouMean(type.name, commonKeywords(C23), 1);
       refuse(this, `'${extra.name}' cannot be combined with ${other}`, note);
     }
     if (type.kind === 'array' || type.kind === 'function') return qualified(nodes, type, this.typeWords);

@@ -29,6 +29,8 @@ function checkFlexibleArray(member: Declaration, body: Declaration, context: Con
 }
 
 function checkField(member: Declaration, type: Type, body: Declaration, context: Context): void {
+  if (member.name === '' && !member.expression && type.kind === 'named' && !type.target)
+    refuse(member, `${quote(type.name)} is not a member`);
   if (member.name === '' && !member.expression) context.report.pedantic(member, 'this member has no name');
   if (hasNoSize(unaliased(type))) checkFlexibleArray(member, body, context);
   if (isDeduced(baseOf(type))) refuse(type, "a member cannot have 'auto' in its type");

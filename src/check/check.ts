@@ -101,7 +101,16 @@ function checkBody(site: Site): void {
     numberEnumerators(body, context);
   } else if (isCxx(context.version)) {
     // Each member of a class is an answer of its own.
-    body.list = link(members.filter((member) => context.report.survives(() => checkOne(member))));
+    const holds = (member: Declaration): boolean => {
+      try {
+        checkOne(member);
+        return true;
+      } catch (error) {
+        context.report.recover(error);
+        return false;
+      }
+    };
+    body.list = link(members.filter(holds));
   } else {
     members.forEach(checkOne);
   }

@@ -179,6 +179,8 @@ class Run {
 /** Runs the command line, and returns its exit status. */
 export async function main(program: string, given: string[]): Promise<number> {
   const output = new Output();
+  // No trace is ever shown, and gathering one is most of what an error costs.
+  Error.stackTraceLimit = 0;
   try {
     const invocation = given.some(isFlag) ? await parseFlags(given) : plainInvocation(given);
     if (invocation.text === undefined) return await new Run(invocation, output).start(program);

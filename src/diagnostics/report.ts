@@ -31,15 +31,9 @@ export class Report {
     if (this.strict) refuse(where, message);
   }
 
-  /** Runs a part that may fail alone, such as one member of a class, and tells whether it held. */
-  survives(part: () => void): boolean {
-    try {
-      part();
-      return true;
-    } catch (error) {
-      if (!(error instanceof Refusal) || error instanceof LimitPassed) throw error;
-      this.add(error.diagnostic);
-      return false;
-    }
+  /** Takes what was thrown by a part that may fail alone, such as one member of a class. */
+  recover(error: unknown): void {
+    if (!(error instanceof Refusal) || error instanceof LimitPassed) throw error;
+    this.add(error.diagnostic);
   }
 }

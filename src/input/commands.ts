@@ -92,3 +92,8 @@ export function commandAt(tokens: readonly Token[], index: number, isInside: boo
     ? { name: 'cast', words: [first, second] }
     : undefined;
 }
+
+/** Whether a line is a command even in the middle of a comment, which must then have lost its end. */
+export function isSurelyCommand(line: string): boolean {
+  return /^(?:(?:explain|untangle) |(?:declare|define) \S+ as |cast \S+ into )/.test(line) && !line.includes('*/');
+}

@@ -1,74 +1,8 @@
 // Whether a line goes on with the declaration before it. There need be no `;`, so the shapes of both must tell.
 import { at, is, isWord, T, type Token } from '../../grammar/tokens.js';
 import { LIKENESS, likenessOf, looksLikeMacro } from './macro-shape.js';
-import { isDecoration, isName, isTagKeyword, isTypeKeyword, outline, withoutAngles } from './outline.js';
-
-/** How far a declaration has come. */
-export type Progress =
-  | 'open' // it can't end here: `int a,`
-  | 'macros' // `BEGIN_DECLS`, `EXPORT(int)`
-  | 'prefix' // it has no type yet: `static`
-  | 'type' // it has no name yet: `const char *`
-  | 'named' // `foo_t x`
-  | 'complete'; // `int f(void)`
-
-export function progressOf(tokens: readonly Token[], start: number): Progress {
-  const parts = withoutAngles(outline(tokens, start));
-  const [last, lastWritten] = [at(parts, parts.length - 1), at(tokens, tokens.length - 1)];
-  if (last.image === '<' && lastWritten.image.endsWith('>')) {
-    if (at(parts, parts.length - 2).image === 'template') return 'open';
-  } else if (
-    !isWord(last) &&
-    !is(
-      last,
-      T.LParen,
-      T.LBracket,
-      T.LBrace,
-      T.Body,
-      T.Star,
-      T.Ampersand,
-      T.AndAnd,
-      T.Number,
-      T.String,
-      T.Character,
-      T.Stray,
-      T.Fault,
-      T.Ellipsis,
-      T.RParen,
-      T.RBracket,
-    )
-  ) {
-    return 'open';
-  }
-  if (isTagKeyword(last) || (/^(?:requires|typename|operator|namespace|using)$/.test(last.image) && parts.length === 1))
-    return 'open';
-  if (
-    /^(?:template)$/.test(at(parts, 0).image) &&
-    !parts.some((token) => is(token, T.LParen, T.Equals)) &&
-    parts.some(({ image }) => image === 'requires')
-  )
-    return 'open';
-
-  let progress = 'macros' as Progress;
-  for (const [index, token] of parts.entries()) {
-    const previous = at(parts, index - 1);
-    if (is(token, T.Equals, T.Body) || (is(token, T.Colon) && progress === 'named')) return 'complete';
-    if (is(token, T.LParen)) {
-      if (!isDecoration(previous) && previous.keyword?.syntax !== 'Typeof') return 'complete';
-      if (looksLikeMacro(previous) && (progress === 'type' || progress === 'named')) progress = 'named';
-    } else if (is(token, T.LBracket)) {
-      if (progress === 'type' || progress === 'named' || looksLikeMacro(previous)) return 'complete';
-      progress = 'prefix';
-    } else if (isTypeKeyword(token) || is(token, T.Star, T.Ampersand, T.AndAnd, T.LBrace) || isTagKeyword(previous)) {
-      progress = 'type';
-    } else if (isName(token) && !looksLikeMacro(token)) {
-      if (!is(previous, T.Scope)) progress = progress === 'type' || progress === 'named' ? 'named' : 'type';
-    } else if (progress === 'macros' && !looksLikeMacro(token)) {
-      progress = 'prefix';
-    }
-  }
-  return progress;
-}
+import { isDecoration, isName, isTypeKeyword, outline, withoutAngles } from './outline.js';
+import { progressOf } from './progress.js';
 
 /** `f(void);`, `*p;` and `WINAPI f(…)` begin with a declarator, and so need a type from the line before. */
 function startsWithDeclarator(line: readonly Token[]): boolean {
@@ -136,6 +70,7 @@ export function declaresOldStyleParameter(tokens: readonly Token[], following: r
   if (!is(at(tokens, close), T.RParen)) return false;
   const rest = following === tokens ? tokens.slice(close + 1) : following;
   if (following === tokens && !isWord(at(rest, 0)) && !is(at(rest, 0), T.RParen)) return false;
+  if (rest.some(({ image }) => image === 'requires' || image === '->')) return false;
   const firstCall = rest.findIndex(
     (token, index) => is(token, T.LParen) && isWord(at(rest, index - 1)) && !is(at(rest, index + 1), T.Star),
   );
@@ -144,8 +79,7 @@ export function declaresOldStyleParameter(tokens: readonly Token[], following: r
       index > 0 &&
       (firstCall < 0 || index < firstCall) &&
       names.has(token.image) &&
-      !isWord(at(rest, index + 1)) &&
-      !is(at(rest, index + 1), T.Star),
+      is(at(rest, index + 1), T.End, T.Semicolon, T.Comma, T.LBracket, T.RParen),
   );
 }
 
@@ -156,64 +90,78 @@ export interface Layout {
   readonly isSource: boolean;
 }
 
+/** No declaration has more before its type. */
+const MOST_MACROS = 12;
+
+function hasEnd(line: readonly Token[]): boolean {
+  return line.some((token) => is(token, T.Semicolon, T.LBrace));
+}
+
+function lastOf(tokens: readonly Token[]): Token {
+  return at(tokens, tokens.length - 1);
+}
+
+/** `EXPORT(int)` goes on, to its name. `DWORD MAX_SIZE` is whole, and a call that another call follows stands alone. */
+function continuesMacros(tokens: readonly Token[], line: readonly Token[], { isSource }: Layout): boolean {
+  const isCall = looksLikeMacro(at(line, 0)) && is(at(line, 1), T.LParen) && !hasEnd(line);
+  const mayBeResult = !tokens.some((token) => is(token, T.Comma)) && !is(lastOf(line), T.RParen);
+  if (isCall && is(lastOf(tokens), T.RParen)) return mayBeResult;
+  const words = outline(tokens, 0).filter(isWord);
+  if (words.length > MOST_MACROS) return false;
+  const isAloneOnLine = lastOf(words).line !== at(words, words.length - 2).line;
+  return isSource || isAloneOnLine || startsWithDeclarator(line) || (hasEnd(line) && words.every(isSureMacro));
+}
+
+function continuesComplete(
+  tokens: readonly Token[],
+  line: readonly Token[],
+  { isIndented, isSource }: Layout,
+): boolean {
+  const first = at(line, 0);
+  if (declaresOldStyleParameter(tokens, line)) return true;
+  if (!isWord(first)) return isIndented || (is(first, T.LParen) && isSource);
+  const isFunction = is(lastOf(tokens), T.RParen) && hasType(tokens);
+  return (
+    isTail(line, isIndented || (isSource && isFunction && !hasEnd(line))) || (isSource && isIndented && hasType(tokens))
+  );
+}
+
 /** For a declaration with no bracket open. */
-export function continues(tokens: readonly Token[], line: readonly Token[], { isIndented, isSource }: Layout): boolean {
+export function continues(tokens: readonly Token[], line: readonly Token[], layout: Layout): boolean {
+  const { isIndented, isSource } = layout;
   const progress = progressOf(tokens, 0);
   const first = at(line, 0);
-  if (progress === 'open' || is(first, T.LBrace, T.Semicolon, T.Comma, T.Equals, T.Colon, T.Arrow, T.String))
-    return true;
-  if (
-    first.image === '<' ||
-    (is(first, T.AndAnd, T.OtherBinary, T.Question, T.Sign, T.Dot) && first.image !== '-') ||
-    (is(first, T.Sign) && isIndented)
-  )
-    return true;
-  if (progress === 'prefix') return true;
-  const hasNoEnd = !line.some((token) => is(token, T.Semicolon, T.LBrace));
-  if (progress === 'macros') {
-    if (
-      startsWithDeclarator(line) &&
-      !(
-        hasNoEnd &&
-        looksLikeMacro(first) &&
-        is(at(line, line.length - 1), T.RParen) &&
-        is(at(tokens, tokens.length - 1), T.RParen)
-      )
-    )
-      return true;
-    // `DWORD MAX_SIZE` is a whole declaration, and a call that another call follows stands alone.
-    const words = outline(tokens, 0).filter(isWord);
+  const beginsNothing = is(
+    first,
+    T.LBrace,
+    T.Semicolon,
+    T.Comma,
+    T.Equals,
+    T.Colon,
+    T.Arrow,
+    T.String,
+    T.AndAnd,
+    T.OtherBinary,
+    T.Question,
+    T.Dot,
+  );
+  if (progress === 'open' || progress === 'prefix' || beginsNothing) return true;
+  if (progress === 'macros') return continuesMacros(tokens, line, layout);
+  if (progress === 'complete') return continuesComplete(tokens, line, layout);
+
+  // `(int *)p` is a cast of its own, and `(int a);` a list of parameters.
+  if (is(first, T.LParen)) return isIndented || isSource || !isWord(lastOf(line));
+  if (isWord(first) && isTail(line, isIndented || (progress === 'type' && line.length > 2))) return true;
+  if (progress === 'named')
     return (
-      !(hasNoEnd && looksLikeMacro(first) && is(at(line, 1), T.LParen)) &&
-      (isSource ||
-        at(words, words.length - 1).line !== at(words, words.length - 2).line ||
-        (!hasNoEnd && words.every(isSureMacro)))
+      (isSource && isIndented) ||
+      (startsWithDeclarator(line) && (hasEnd(line) || isSource || (line.length > 1 && !is(first, T.Star))))
     );
-  }
-  if (progress === 'complete') {
-    if (declaresOldStyleParameter(tokens, line)) return true;
-    if (is(first, T.LParen, T.LBracket, T.Star, T.Ampersand, T.Caret))
-      return isIndented || (is(first, T.LParen) && isSource);
-    return (
-      isWord(first) &&
-      isTail(
-        line,
-        isIndented || (isSource && hasNoEnd && is(at(tokens, tokens.length - 1), T.RParen) && hasType(tokens)),
-      )
-    );
-  }
-  if (isSource) return true;
-  if (is(first, T.LParen)) return isIndented || !hasNoEnd || !isWord(at(line, line.length - 1));
-  if (progress === 'type')
-    return (
-      startsWithDeclarator(line) ||
-      (isTypeKeyword(first) && /^(?:unsigned|signed|long|short)$/.test(at(tokens, tokens.length - 1).image)) ||
-      isTail(line, isIndented)
-    );
+  const isModifier = /^(?:unsigned|signed|long|short)$/.test(lastOf(tokens).image);
   return (
-    (startsWithDeclarator(line) && !hasNoEnd) ||
-    (startsWithDeclarator(line) && line.length > 1 && !is(first, T.Star)) ||
-    (isWord(first) && isTail(line, isIndented))
+    startsWithDeclarator(line) ||
+    (isModifier && isTypeKeyword(first)) ||
+    (isSource && (isIndented || hasEnd(line) || !isTypeKeyword(first)))
   );
 }
 

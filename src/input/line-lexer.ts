@@ -18,6 +18,13 @@ export class LineLexer {
     return this.unclosed?.opening;
   }
 
+  /** Stops waiting for the end of that comment or string. */
+  takeOpenToken(): Token | undefined {
+    const { openToken } = this;
+    this.unclosed = undefined;
+    return openToken;
+  }
+
   /** Gives up on the rest of a long line, without reading it. */
   skipRestOfLine(): void {
     this.isSkippingLine = true;

@@ -3,7 +3,8 @@ import { limitMessage } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../language/limits.js';
 import { roleOfBrace, type BraceRole } from './braces.js';
 import { takesC, type Command } from './commands.js';
-import { abandons, continues, declaresOldStyleParameter, progressOf } from './continuation.js';
+import { abandons, continues, declaresOldStyleParameter } from './continuation.js';
+import { progressOf } from './progress.js';
 
 /** One command or declaration, or one brace of a namespace. */
 export interface Statement {
@@ -106,7 +107,8 @@ export class Splitter {
       isSource: this.isSource,
     };
     if (this.brackets.length === 0) {
-      if (!continues(this.tokens, line, layout)) this.finish();
+      // A command is open at the start of a line only if a comment has carried it there.
+      if (!this.command && !continues(this.tokens, line, layout)) this.finish();
     } else if (this.isRecovering || this.brackets.every(({ role }) => role === 'parenthesis')) {
       if (this.isRecovering ? !layout.isIndented && isWord(at(line, 0)) : abandons(this.tokens, line, layout))
         this.finish();
@@ -124,16 +126,19 @@ export class Splitter {
   }
 
   endLine(line: readonly Token[]): void {
-    if (
-      this.passing?.role === 'discarded' &&
-      (this.passing.depth <= 0 || this.passing.depth > LIMITS.nesting || line.length === 0)
-    )
-      this.passing = undefined;
+    // Braces that pile up in one line will hardly be closed in another.
+    const isHopeless = this.isDiscarding && line.filter((token) => is(token, T.LBrace)).length > LIMITS.nesting;
+    if (isHopeless || (this.isDiscarding && this.passing?.depth === 0)) this.passing = undefined;
     const isBroken = this.brackets.length === 0 && is(at(this.tokens, this.tokens.length - 1), T.Fault);
     if (isBroken || (this.command && this.brackets.length === 0 && !this.passing && !this.isOldStyle)) {
       this.finish();
       this.command = undefined;
     }
+  }
+
+  /** For when the rest of a line is not even read, so that its braces can't be counted. */
+  stopDiscarding(): void {
+    this.passing = undefined;
   }
 
   /** Answers a declaration that has no `;`, because no more input is coming for now. */
@@ -252,12 +257,13 @@ export class Splitter {
       if (++passing.depth <= LIMITS.nesting || passing.role === 'discarded') return;
       this.giveUp(token, LIMITS.nesting, 'levels of nesting');
     } else if (token.tokenType === T.RBrace) {
-      if (--passing.depth > 0 || passing.role === 'discarded') return;
+      passing.depth = Math.max(0, passing.depth - 1);
+      if (passing.depth > 0 || passing.role === 'discarded') return;
       this.passing = undefined;
       if (passing.role === 'initializer') return;
       if (this.brackets.length === 0) this.finish();
       else if (this.brackets.at(-1)?.role === 'members') this.start = this.tokens.length;
-    } else if (token.tokenType === T.Semicolon && passing.role === 'discarded' && passing.depth <= 0) {
+    } else if (token.tokenType === T.Semicolon && passing.role === 'discarded' && passing.depth === 0) {
       this.passing = undefined;
     }
   }

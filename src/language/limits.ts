@@ -1,6 +1,6 @@
 /** What keeps hostile input from taking all the time, memory or stack. The manual states each of these. */
 export const LIMITS = {
-  nesting: 300,
+  nesting: 260,
   /** Pointers, arrays and functions in one declarator; also operators in one expression, and scopes in one name. */
   chain: 1_000,
   tokens: 750_000,

@@ -1,6 +1,6 @@
 import { at, is, makeToken, T, type Token } from '../../grammar/tokens.js';
 import { limitMessage, refuse } from '../diagnostics/diagnostic.js';
-import { commandAt, takesC, takesType, type Command } from '../input/commands.js';
+import { commandAt, isSurelyCommand, takesC, takesType, type Command } from '../input/commands.js';
 import { Decoder } from '../input/decoder.js';
 import { LineLexer } from '../input/line-lexer.js';
 import { LineCutter } from '../input/lines.js';
@@ -95,12 +95,9 @@ export class Reader {
       state.perform(source, start, start, () => refuse(start, 'this is a binary file, not text'));
     }
     this.cutter.end();
-    const unclosed = this.lexer.openToken;
     if (state.hasQuit) return;
-    this.macros.release();
-    if (unclosed && this.splitter.isWaiting) this.splitter.settle();
-    if (unclosed && this.conditionals.isReading) this.splitter.add([unclosed]);
-    this.splitter.close();
+    this.endOpenComment();
+    this.beginCommand();
     this.abandon(true);
   }
 
@@ -123,6 +120,7 @@ export class Reader {
   private takeLine(text: string, number: number, splices: readonly number[], endsLine: boolean): void {
     const { options, hasQuit } = this.state;
     if (hasQuit) return;
+    if (this.lexer.openToken && this.startsLine && !this.source.isCode && isSurelyCommand(text)) this.endOpenComment();
     const hasTrigraphs =
       options.graphs === 'trigraphs' ||
       (options.language !== undefined && options.language & FEATURES.trigraphs.versions);
@@ -136,7 +134,17 @@ export class Reader {
     this.startsLine = endsLine;
     if (startsLine && tokens[0]?.image === '#') this.takeDirective(tokens, endsLine);
     else if (this.conditionals.isReading) this.takeCode(tokens, startsLine, endsLine);
-    if (!endsLine && this.splitter.isDiscarding) this.lexer.skipRestOfLine();
+    if (endsLine || !this.splitter.isDiscarding) return;
+    this.lexer.skipRestOfLine();
+    this.splitter.stopDiscarding();
+  }
+
+  private endOpenComment(): void {
+    const opening = this.lexer.takeOpenToken();
+    if (!opening || !this.conditionals.isReading) return;
+    this.macros.release();
+    this.splitter.add([opening]);
+    this.splitter.close();
   }
 
   private refuseLongLine(first: Token): void {
@@ -233,6 +241,6 @@ export class Reader {
     if (!this.isLineStarted) splitter.startLine(tokens);
     splitter.add(tokens);
     this.isLineStarted = !endsLine;
-    if (endsLine) splitter.endLine(tokens);
+    if (endsLine && !this.lexer.openToken) splitter.endLine(tokens);
   }
 }

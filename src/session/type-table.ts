@@ -5,7 +5,7 @@ import { at, endAfter } from '../../grammar/tokens.js';
 import { sameType } from '../ast/compare.js';
 import { has, required, type Declaration, type Type } from '../ast/node.js';
 import type { Nodes } from '../ast/nodes.js';
-import { pathOf, scopesOf, unaliased } from '../ast/types.js';
+import { pathOf, qualified, scopesOf, unaliased } from '../ast/types.js';
 import { fold } from '../check/constants.js';
 import { PLAIN } from '../diagnostics/paint.js';
 import { quote, refuse } from '../diagnostics/diagnostic.js';
@@ -103,8 +103,22 @@ export class TypeTable {
       if (!isSame && !mayCoexist && isCertain) this.refuseSecond(declaration, earlier, version);
       isAmbiguous = !isSame && !mayCoexist && owner === undefined && this.user.has(path);
     }
-    this.user.set(path, { declaration: this.nodes.copy(declaration), form, version, owner, isAmbiguous });
+    this.user.set(path, { declaration: this.kept(declaration), form, version, owner, isAmbiguous });
     for (const scope of scopesOf(declaration)) if (has(scope, W.namespace)) this.addNamespace(pathOf(scope));
+  }
+
+  /** A name for a name for a name points past the middle one, so that no chain of typedefs is ever long to follow. */
+  private kept(original: Declaration): Declaration {
+    const declaration = this.nodes.copy(original);
+    const type = required(declaration.inner);
+    const middle = type.target;
+    if (middle?.target?.target)
+      type.target = qualified(
+        this.nodes,
+        middle.target,
+        middle.words.filter(({ role }) => role === 'qualifier'),
+      );
+    return declaration;
   }
 
   private refuseSecond(declaration: Declaration, earlier: TypeEntry, version: Version): never {

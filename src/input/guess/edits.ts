@@ -7,7 +7,7 @@ import type { Report } from '../../diagnostics/report.js';
 /** The changes that guessing makes to a declaration's tokens. Each is told in a note. */
 export class Edits {
   private readonly dropped = new Set<number>();
-  private readonly typeMakers = new Set<number>();
+  private readonly replaced = new Map<number, Token>();
 
   constructor(
     private readonly tokens: readonly Token[],
@@ -29,20 +29,26 @@ export class Edits {
 
   /** Keeps a call such as `LIST_OF(item)` whole, as the name of a type. */
   keepAsType(word: Token, call: Token): void {
-    this.typeMakers.add(word.index);
+    this.replaced.set(word.index, tokenAt(word, T.Typeof));
     this.tell(word, `that makes a type, and ${quote(spell(this.tokens, word.index, call.close))} is shown as it is`);
   }
 
-  /** Leaves out the body that a skipped macro was the head of. */
-  dropSilently(body: Token): void {
-    this.dropped.add(body.index);
+  /** A calling convention whose name ends in `P` has the pointer in it: `(APIENTRYP f)`. */
+  readAsStar(word: Token): void {
+    this.replaced.set(word.index, tokenAt(word, T.Star, '*'));
+    this.tell(word, "that ends in a '*'");
+  }
+
+  /** Leaves out what went with a skipped macro: its body, or its comma. */
+  dropSilently(token: Token): void {
+    this.dropped.add(token.index);
   }
 
   /** The tokens as they now are, or undefined if nothing has changed. */
   apply(): Token[] | undefined {
-    if (this.dropped.size + this.typeMakers.size === 0) return undefined;
+    if (this.dropped.size + this.replaced.size === 0) return undefined;
     const kept = this.tokens.filter((_token, index) => !this.dropped.has(index));
-    const result = kept.map((token) => (this.typeMakers.has(token.index) ? tokenAt(token, T.Typeof) : token));
+    const result = kept.map((token) => this.replaced.get(token.index) ?? token);
     linkBrackets(result);
     return result;
   }

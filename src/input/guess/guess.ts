@@ -10,6 +10,7 @@ import {
 } from '../../../grammar/shapes.js';
 import { at, is, T, type Token } from '../../../grammar/tokens.js';
 import type { Report } from '../../diagnostics/report.js';
+import { reservedIn } from '../../language/keywords.js';
 import { W } from '../../language/words.js';
 import { LIKENESS, likenessOf } from '../macro-shape.js';
 import { Edits } from './edits.js';
@@ -44,6 +45,14 @@ class Guesser {
   declaration(from: number, to: number, className?: string): void {
     const parts = topLevel(this.tokens, from, to);
     if (this.standsAlone(parts, className)) return;
+    // No type comes before `typedef` or `extern` with a line to itself.
+    const storage = parts.findIndex((token) => !is(token, T.Identifier, T.LParen));
+    const isOwnLine =
+      storage > 0 &&
+      at(parts, storage).word?.role === 'storage' &&
+      at(parts, storage).line !== at(parts, storage - 1).line;
+    if (isOwnLine && this.skipAll(parts.slice(0, storage)))
+      return this.declaration(at(parts, storage).index, to, className);
     const restart = parts.findIndex(
       (token) =>
         is(token, T.Template, T.Using, T.Namespace, T.StaticAssert, T.Access) &&
@@ -52,6 +61,8 @@ class Guesser {
     const keyword = parts[restart];
     if (keyword && this.skipAll(parts.slice(0, restart))) {
       const equals = parts.find((token) => is(token, T.Equals));
+      if (is(at(this.tokens, keyword.index + 1), T.OpenAngle))
+        this.templateParameters(at(this.tokens, keyword.index + 1));
       if (is(keyword, T.Template, T.Access)) this.declaration(after(this.tokens, keyword.index + 1), to, className);
       else if (is(keyword, T.Using) && equals) this.alias(keyword, equals, to);
       return;
@@ -61,6 +72,18 @@ class Guesser {
       while (start < to && !is(at(this.tokens, start), T.Comma))
         start = is(at(this.tokens, start), T.Colon) ? to : after(this.tokens, start);
       start++;
+    }
+  }
+
+  /** `template <class T, ENABLE_IF(…)>`, and `template <class... Ts MORE>`. */
+  private templateParameters(opener: Token): void {
+    for (const item of itemsIn(this.tokens, opener).slice(1)) {
+      const first = at(item, 0);
+      const name = item.findIndex((token) => is(token, T.Identifier));
+      if (is(first, T.Typename, T.Tag) && !item.some((token) => is(token, T.Equals, T.Scope)))
+        this.skipAll(item.slice(name + 1));
+      else if (item.length === 2 && is(at(item, 1), T.LParen) && this.skipAll(item))
+        this.edits.dropSilently(at(this.tokens, first.index - 1));
     }
   }
 
@@ -74,7 +97,7 @@ class Guesser {
     const next = at(this.tokens, end);
     const isKnownType = end === word.index + 1 && this.knowledge.isType(word.image);
     const likeness =
-      end > word.index + 1 || isKnownType
+      end > word.index + 1 || isKnownType || reservedIn(word.keyword) !== 0
         ? LIKENESS.none
         : likenessOf(word.image) || Number(this.knowledge.isMacro(word.image));
     return {
@@ -90,7 +113,12 @@ class Guesser {
     const words = parts
       .filter((token) => !is(token, T.LParen))
       .map((token) => (is(token, T.Identifier) ? this.candidate(token) : undefined));
-    if (!words.every((one) => one && (one.likeness > LIKENESS.none || (this.knowledge.isSource && !one.isKnownType))))
+    if (
+      !words.every(
+        (one) =>
+          one && (one.likeness > LIKENESS.none || (this.knowledge.isSource && !one.isKnownType && !one.word.keyword)),
+      )
+    )
       return false;
     for (const one of words) if (one) this.edits.skip(one.word, one.call);
     return true;
@@ -103,13 +131,19 @@ class Guesser {
       token.image !== className &&
       token.line !== at(words, index + 1).line &&
       !this.declaresByArguments(this.candidate(token), false) &&
-      (likenessOf(token.image) > LIKENESS.none || (words.length === 1 && parts.length > 1));
+      (likenessOf(token.image) > LIKENESS.none || (words.length === 1 && this.candidate(token).call !== undefined));
     const last = at(parts, parts.length - 1);
     const isTypeAndName = words.length > 1 && is(last, T.LParen) && holdsTypes(this.tokens, last);
     if (
       words.length === 0 ||
       isTypeAndName ||
       !words.every((token, index) => is(token, T.Identifier) && isCallOrAlone(token, index))
+    )
+      return false;
+    if (
+      parts.some(
+        (token, index) => is(token, T.LParen) && (is(at(parts, index - 1), T.LParen) || this.isNestedDeclarator(token)),
+      )
     )
       return false;
     if (!this.skipAll(parts.filter((token) => !is(token, T.Body)))) return false;
@@ -145,10 +179,14 @@ class Guesser {
         index = this.landmark(token, frame, candidates);
       }
     }
-    const whole = candidates.find((one) => this.declaresByArguments(one, frame.hasType));
-    if (whole) this.unwrapDeclaration(whole, candidates, frame);
-    else
-      this.assign(candidates, isNameless || is(at(tokens, index), T.Colon) ? { ...frame, mayBeNameless: true } : frame);
+    const placed = candidates.map((one) =>
+      one.likeness === LIKENESS.none && this.fitsNoPlace(one, candidates, frame)
+        ? { ...one, likeness: LIKENESS.likely }
+        : one,
+    );
+    const mayBeNameless = frame.mayBeNameless || isNameless || is(at(tokens, index), T.Colon);
+    if (!this.unwrapDeclaration(placed, frame))
+      this.assign(placed, { ...frame, mayBeNameless }, className !== undefined);
     return index;
   }
 
@@ -209,7 +247,7 @@ class Guesser {
     );
   }
 
-  private assign(candidates: readonly Candidate[], frame: Frame): void {
+  private assign(candidates: readonly Candidate[], frame: Frame, isMember: boolean): void {
     const { tokens, edits } = this;
     const roles = chooseRoles(tokens, candidates, frame);
     if (!roles) return;
@@ -224,11 +262,22 @@ class Guesser {
       const { word, call } = one;
       if (one === roles.name && call && wrapsDeclarator)
         edits.unwrap(word, call, 'the declarator', [call.index + 1, call.close - 1]);
+      else if (
+        one === roles.name &&
+        call &&
+        isMember &&
+        !this.knowledge.inCxx &&
+        one.likeness > LIKENESS.none &&
+        call.close === call.index + 2
+      )
+        edits.unwrap(word, call, 'the name', [call.index + 1, call.index + 1]);
       else if (one === roles.name && call) this.parameters(call);
       else if (one === roles.type && call) this.typeWrapper(one, call, roles.name);
       else if (one === roles.type || one === roles.name) continue;
       else if (call && this.wrapsParameters(word, call, roles.name))
         edits.unwrap(word, call, 'the parameters', [call.index + 1, call.close - 1]);
+      else if (/(?:ENTRY|API|CALL)_?P$/.test(word.image) && is(at(tokens, word.index - 1), T.LParen))
+        edits.readAsStar(word);
       else edits.skip(word, call);
     }
   }
@@ -304,12 +353,35 @@ class Guesser {
       .map((item) => [at(item, 0).index, at(item, item.length - 1).close]);
   }
 
-  private unwrapDeclaration(whole: Candidate, candidates: readonly Candidate[], frame: Frame): void {
-    const hasType =
-      frame.hasType ||
-      candidates.some(({ likeness, word }) => likeness === LIKENESS.none && word.index < whole.word.index);
-    const kept = this.declaresByArguments(whole, hasType);
-    if (kept && whole.call) this.edits.unwrap(whole.word, whole.call, 'the declaration', ...kept);
+  private unwrapDeclaration(candidates: readonly Candidate[], frame: Frame): boolean {
+    const type = frame.hasType
+      ? undefined
+      : candidates.find(({ likeness, call }) => !call && likeness < LIKENESS.likely);
+    return candidates.some((one) => {
+      const kept = this.declaresByArguments(
+        one,
+        frame.hasType || (type !== undefined && type.word.index < one.word.index),
+      );
+      if (!kept || !one.call) return false;
+      this.edits.unwrap(one.word, one.call, 'the declaration', ...kept);
+      for (const other of candidates)
+        if (other !== one && other !== type && other.likeness > LIKENESS.none) this.edits.skip(other.word, other.call);
+      return true;
+    });
+  }
+
+  /** A word in small letters is a macro too, if it stands after the parameters, or before a type that is beyond doubt. */
+  private fitsNoPlace({ word, isKnownType }: Candidate, candidates: readonly Candidate[], frame: Frame): boolean {
+    const isSuspect =
+      !isKnownType &&
+      !word.keyword &&
+      !word.image.endsWith('_t') &&
+      (this.knowledge.isSource || word.image.includes('_'));
+    if (!isSuspect || afterScopedName(this.tokens, word.index) > word.index + 1) return false;
+    const next = at(this.tokens, word.index + 1);
+    if (is(next, T.Specifier, T.Tag) && frame.hasType) return word.index < frame.nameAfter && next.line === word.line;
+    const fn = candidates.find(({ call, likeness }) => call && likeness === LIKENESS.none);
+    return fn?.call !== undefined && word.index > fn.call.close && word.image.includes('_');
   }
 
   private parameters(opener: Token): void {
@@ -324,7 +396,7 @@ class Guesser {
     if (name !== word)
       return topLevel(this.tokens, word.index, name.index).some(({ image }) => image === name.image) ? -5 : Infinity;
     if (className !== undefined) return name.image === className ? -5 : Infinity;
-    return /^[A-Z]/.test(name.image) || this.knowledge.isType(name.image) ? 4 : 6;
+    return LIKENESS.sure - 1;
   }
 
   /** `struct PACKED name {…}`. Returns the index after the tag and its body. */

@@ -49,13 +49,14 @@ function typeCost(tokens: readonly Token[], { word, call, likeness, isKnownType 
   if (likeness === LIKENESS.none && !/^[A-Z]/.test(word.image)) return Infinity;
   if (items.length === 0 || holdsArguments(tokens, call)) return Infinity;
   // A wrapper is the type only where no plain word can be.
-  return holdsTypes(tokens, call) && items.length === 1 ? 0.75 : 3.5;
+  const endsLine = at(tokens, call.close + 1).line !== at(tokens, call.close).line;
+  return (holdsTypes(tokens, call) && items.length === 1 ? 0.75 : 3.5) + (endsLine ? 0.1 : 0);
 }
 
 function nameCost(tokens: readonly Token[], { word, call, likeness, isKnownType }: Candidate): number {
   // Library headers give their parameters reserved names.
   const own = Math.min(
-    likeness === LIKENESS.reserved && /[a-z]/.test(word.image) ? 1.5 : likeness,
+    likeness <= LIKENESS.reserved && likeness > LIKENESS.likely && /[a-z]/.test(word.image) ? 1.5 : likeness,
     /^_[A-Z][a-z]\w*_$/.test(word.image) ? Infinity : 3.5,
   );
   if (!call) return own + (isKnownType ? 1 : 0);
