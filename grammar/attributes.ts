@@ -1,4 +1,5 @@
-import { has, type Type } from '../src/ast/node.js';
+import { Declarator } from '../src/ast/declarator.js';
+import { has } from '../src/ast/node.js';
 import { quote } from '../src/diagnostics/diagnostic.js';
 import { didYouMean } from '../src/diagnostics/suggest.js';
 import { FEATURES } from '../src/language/features.js';
@@ -29,10 +30,9 @@ const INTEGER_MODES = new Map<string, Words>(
   }),
 );
 
-/** Specifiers, or a declaration. */
+/** Specifiers, a declarator or a declaration. */
 interface Owner {
   words: Words;
-  inner?: Type | null;
 }
 
 export abstract class AttributeRules extends ExpressionRules {
@@ -78,13 +78,15 @@ export abstract class AttributeRules extends ExpressionRules {
   private changeType(owner: Owner, opener: Token): void {
     const change = this.tokens.slice(opener.index, opener.close).find(({ image }) => CHANGES_TYPE.test(image));
     if (!change) return;
-    const { inner: type } = owner;
+    const declarator =
+      owner instanceof Declarator && owner.steps.length + owner.prefixes.length === 0 ? owner : undefined;
+    const type = declarator?.base;
     const size =
       change.image.includes('mode') && INTEGER_MODES.get(at(this.tokens, change.index + 2).image.replaceAll('_', ''));
-    if (size && type?.kind === 'basic' && has(type, W.int)) {
+    if (size && declarator && type?.kind === 'basic' && has(type, W.int)) {
       const kept = type.words.filter((word) => word.role === 'qualifier' || word === W.unsigned);
-      owner.inner = this.nodes.clone(type);
-      owner.inner.words = mergeWords(
+      declarator.base = this.nodes.clone(type);
+      declarator.base.words = mergeWords(
         kept,
         size.includes(W.char) && !kept.includes(W.unsigned) ? [W.signed, W.char] : size,
       );

@@ -58,7 +58,7 @@ function isBesideType(site: Site): boolean {
   }
   // The layout of Unified Parallel C: `shared [4] int`.
   if (meaning.text === 'shared' && is(next, T.LBracket))
-    return [3, 4].some((n) => isTypeKeyword(at(tokens, index + n).keyword));
+    return [3, 4].some((n) => at(tokens, index + n).keyword?.word !== undefined);
   if (meaning.word?.role === 'attribute') return hasTypeAfter(site);
   if (hasTypeAfter(site)) return true;
   if (!hasTypeBefore(site)) return false;

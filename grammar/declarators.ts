@@ -212,7 +212,7 @@ export abstract class DeclaratorRules extends TagRules {
   }
 
   protected declaratorAttribute(place = 0): void {
-    this.subrule(place, this.attribute, { ARGS: [this.ACTION(() => this.declaring.declaration)] });
+    this.subrule(place, this.attribute, { ARGS: [this.declaring] });
   }
 
   private addPrefix(prefix: Type | Token): void {
@@ -268,6 +268,7 @@ export abstract class DeclaratorRules extends TagRules {
     if (is(inside, T.Star, T.Specifier)) return is(inside, T.Star);
     if (opensPointer(this.tokens, opener.index) || is(inside, T.LParen, T.LBracket, T.Operator, T.Tilde)) return true;
     if (!is(inside, T.Identifier, T.Scope) || place === 'typeName') return false;
+    if (place === 'parameter' && afterScopedName(this.tokens, inside.index) > inside.index + 1) return false;
     // C23 6.7.7.4: what can be taken as a typedef name or as a parameter's name is a typedef name.
     const next = at(this.tokens, afterScopedName(this.tokens, inside.index));
     if (is(next, T.RParen))

@@ -1,5 +1,5 @@
-import { Declarator, resolve } from '../../src/ast/declarator.js';
-import { has, required, type Declaration, type Type } from '../../src/ast/node.js';
+import { Declarator, isLoneName, resolve } from '../../src/ast/declarator.js';
+import { has, itemsOf, required, type Declaration, type Type } from '../../src/ast/node.js';
 import type { Specifiers } from '../../src/ast/specifiers.js';
 import { addPack, isDeduced } from '../../src/ast/types.js';
 import { quote, refuse } from '../../src/diagnostics/diagnostic.js';
@@ -183,11 +183,20 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
       ? scope.name === name
       : place === 'member'
         ? name === this.className
-        : !/^[A-Z\d]*_[A-Z\d_]*$/.test(name) || this.isType(name);
+        : this.mayNameClass(name, fn);
     if (kind !== 'declaration' || fn?.kind !== 'function' || steps.length > 1 || !(isOwnName || isGuide))
       refuse(declaration, `${quote(name)} has no type`);
     declaration.kind = isGuide ? 'guide' : 'constructor';
     this.localTypes.add(name);
+  }
+
+  /** Alone, `REGISTER_ALL(x)` is more likely a macro than a constructor, and `free(p)` a statement. */
+  private mayNameClass(name: string, fn: Type | undefined): boolean {
+    const isCall =
+      /^[a-z]/.test(name) &&
+      fn?.list &&
+      itemsOf(fn.list).every((one) => isLoneName(one) && /^[a-z\d]+$/.test(required(one.inner).name));
+    return this.isType(name) || !(isCall || /^[A-Z\d]*_[A-Z\d_]*$/.test(name));
   }
 
   private seesPrefix(): boolean {

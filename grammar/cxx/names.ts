@@ -8,7 +8,14 @@ import { W } from '../../src/language/words.js';
 import { topLevel } from '../brackets.js';
 import { DeclarationRules } from '../declarations.js';
 import type { Reading, Rule } from '../rules.js';
-import { afterName, afterScopes, holdsArguments, startsValue } from '../shapes.js';
+import {
+  afterName,
+  afterScopes,
+  holdsArguments,
+  startsMemberPointer,
+  startsSpecifiers,
+  startsValue,
+} from '../shapes.js';
 import { at, is, T, type Token } from '../tokens.js';
 
 /** Scoped names and template arguments, and the specifiers that C++ adds. */
@@ -208,10 +215,12 @@ export abstract class CxxNameRules extends DeclarationRules {
 
   /** A name alone could be either, and reads the same as a type. `A && B` and `N * M` can only be values. */
   private seesValueArgument(): boolean {
+    if (startsSpecifiers(this.peek())) return startsValue(this.tokens, this.peek().index);
     const ahead = this.argumentAhead();
     const isOperator = (token: Token, index: number): boolean =>
       is(token, T.OtherBinary, T.Sign, T.Question) ||
       (is(token, T.Star, T.Ampersand, T.AndAnd) &&
+        !startsMemberPointer(this.tokens, token.index + 1) &&
         is(at(ahead, index + 1), T.Identifier, T.Number, T.Bang, T.Sizeof, T.Noexcept));
     return startsValue(this.tokens, this.peek().index) || ahead.some(isOperator) || this.callsWithValues(ahead);
   }

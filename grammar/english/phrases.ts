@@ -1,6 +1,6 @@
 import type { TokenType } from 'chevrotain';
 import { quote, refuse } from '../../src/diagnostics/diagnostic.js';
-import { reservedIn } from '../../src/language/keywords.js';
+import { meaningIn, reservedIn } from '../../src/language/keywords.js';
 import { ALTERNATIVE_TOKENS } from '../../src/language/operators.js';
 import { isCxx, notIn } from '../../src/language/versions.js';
 import { W } from '../../src/language/words.js';
@@ -111,7 +111,7 @@ class PhraseFinder {
       const found = this.index > 0 && !is(this.previous, T.Comma, T.Scope, E.OfScope) ? this.phrase() : undefined;
       if (found?.[0].type === E.OfScope) this.takePhrase(...found);
       else if (is(token, T.OpenAngle)) this.describeUpTo(token.close + 1);
-      else this.keepUpTo(this.index + 1);
+      else this.takeName();
     }
     this.result.push(tokenAt(end, style.isCast ? E.Into : E.As));
     this.index++;
@@ -247,7 +247,13 @@ class PhraseFinder {
       return;
     }
     if (/^(?:pointer|ptr)$/.test(token.image) && next.word) refuse(next, `expected 'to' after ${quote(token.image)}`);
-    const isReserved = token.keyword && !token.keyword.soft && !is(token, T.Identifier);
+    this.takeName();
+  }
+
+  private takeName(): void {
+    const token = at(this.tokens, this.index);
+    const meaning = meaningIn(token.keyword, this.reading.version, this.reading.strict);
+    const isReserved = meaning && (!meaning.soft || meaning.soft === 'unlessDefined');
     this.result.push(isWord(token) && !isReserved ? tokenAt(token, T.Identifier) : token);
     this.index++;
   }

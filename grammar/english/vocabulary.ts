@@ -167,6 +167,8 @@ export function englishWords(): string[] {
   const all = [...phraseTable().values()]
     .flat()
     .filter(isCommon)
-    .flatMap(({ words }) => words);
-  return [...new Set([...all, 'bits', 'bytes', 'into'])].filter((word) => /^[a-z][a-z_\d]+$/.test(word));
+    .flatMap(({ words }) => words.slice(0, 1));
+  return [...new Set([...all, 'bits', 'bytes', 'into', 'to', 'member', 'namespace', 'scope'])].filter((word) =>
+    /^[a-z][a-z_\d]+$/.test(word),
+  );
 }

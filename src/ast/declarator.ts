@@ -1,6 +1,6 @@
 import { LimitPassed, refuse, type Mark } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../language/limits.js';
-import { withWord, type Word } from '../language/word.js';
+import { withWord, type Word, type Words } from '../language/word.js';
 import { W } from '../language/words.js';
 import { has, required, type Declaration, type Type } from './node.js';
 import { isDeduced } from './types.js';
@@ -28,6 +28,15 @@ export class Declarator {
     /** The type of the specifiers, which the last step will be made of. A constructor has none. */
     public base: Type | null,
   ) {}
+
+  /** An attribute anywhere in the declarator speaks of the thing declared. */
+  get words(): Words {
+    return this.declaration.words;
+  }
+
+  set words(words: Words) {
+    this.declaration.words = words;
+  }
 
   add(step: Type): void {
     if (this.steps.length >= LIMITS.chain) {

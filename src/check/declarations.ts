@@ -79,7 +79,7 @@ function checkSuitability({ declaration, context }: Site, type: Type): void {
   const found = (words: readonly Word[]): Word | undefined => declaration.words.find((word) => words.includes(word));
   if (functionOf(declaration)) {
     const word = found(NOT_FOR_FUNCTIONS) ?? (isCxx(context.version) ? undefined : found([W.constexpr]));
-    if (word) refuse(declaration, `a function cannot be '${word.name}'`);
+    if (word && declaration.kind !== 'lambda') refuse(declaration, `a function cannot be '${word.name}'`);
     return;
   }
   if (unaliased(type).kind === 'named' && !has(declaration, W.mutable)) return;

@@ -64,7 +64,9 @@ export function roleOfBrace(tokens: readonly Token[], start: number): BraceRole 
   ) {
     return [keyword, keyword - 1].some((index) => at(parts, index).image === 'enum') ? 'values' : 'members';
   }
-  const parameters = parts.findIndex((token) => is(token, T.LParen));
+  // In `T a(1), b{2}` the parenthesis is another declarator's.
+  const from = parts.some((token) => is(token, T.Colon)) ? 0 : parts.findLastIndex((token) => is(token, T.Comma));
+  const parameters = parts.findIndex((token, index) => index > from && is(token, T.LParen));
   // The braces of `: count{0}` in a constructor.
   const initializesMember =
     parts.findLastIndex((token) => is(token, T.Colon)) > parameters && (isWord(last) || last.image.endsWith('>'));

@@ -1,5 +1,6 @@
 import { holdsArguments } from '../../grammar/shapes.js';
 import { at, is, T, type Token } from '../../grammar/tokens.js';
+import { reservedIn } from '../language/keywords.js';
 
 /** Whether classified tokens that are no declaration look like what a function body is made of. */
 export function isStatement(tokens: readonly Token[]): boolean {
@@ -7,7 +8,7 @@ export function isStatement(tokens: readonly Token[]): boolean {
   if (is(first, T.Statement, T.Throw) || /^(?:\+\+|--|delete|this)$/.test(first.image)) return true;
   let index = 0;
   while (is(at(tokens, index), T.Star)) index++;
-  if (!is(at(tokens, index), T.Identifier)) return false;
+  if (!is(at(tokens, index), T.Identifier) || reservedIn(at(tokens, index).keyword) !== 0) return false;
   index++;
   while (is(at(tokens, index), T.Scope) && is(at(tokens, index + 1), T.Identifier)) index += 2;
   while (is(at(tokens, index), T.LBracket) && at(tokens, index).close > index) index = at(tokens, index).close + 1;

@@ -71,7 +71,7 @@ class Substitution {
       const left = result.at(-1);
       if (isPasted && left && !this.isGnuComma(index))
         result[result.length - 1] = this.paste(left, at(piece.splice(0, 1), 0));
-      else if (isPasted && this.omitsVariadic()) result.pop();
+      else if (isPasted && this.omitsVariadic()) piece[0] = this.made(T.End, '', result.pop()?.spaced === true);
       for (const token of piece) result.push(token);
       index = end;
     }

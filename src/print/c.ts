@@ -192,7 +192,7 @@ export class CWriter {
         .reverse()
         .map((piece) => (/^[\w:]/.test(piece) ? ` ${piece}` : piece))
         .join('');
-      return spaced + (text && (hasName || setting === 'declaration') ? ' ' : '') + text;
+      return spaced + (text && (hasName || setting === 'declaration' || /^[\w:]/.test(text)) ? ' ' : '') + text;
     }
     const isSpaced =
       hasName ||

@@ -11,14 +11,14 @@ import { check } from '../check/check.js';
 import { LimitPassed, Refusal } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
 import { Report } from '../diagnostics/report.js';
+import { hidesMacro } from '../input/guess/doubt.js';
 import { withoutMacros } from '../input/guess/guess.js';
-import { LIKENESS, likenessOf } from '../input/macro-shape.js';
 import { reservedIn } from '../language/keywords.js';
 import { ANY_C, C23, CXX26, isCxx, type Version } from '../language/versions.js';
 import { English } from '../print/english.js';
 import { unresolvedBranch } from '../print/views/debug.js';
 import type { Branch } from '../print/views/tree.js';
-import { bind } from './bind.js';
+import { bind, refusalAsKeyword } from './bind.js';
 import type { Task } from './state.js';
 
 export interface Analysis {
@@ -42,7 +42,7 @@ export interface Request {
 interface Outcome {
   readonly analysis: Analysis | Refusal;
   readonly report: Report;
-  /** It holds, but with a type that is named like a macro: `void f(_In_ HWND)`. */
+  /** It holds, but perhaps only by chance. */
   readonly isDoubtful: boolean;
 }
 
@@ -103,22 +103,13 @@ function attempt(task: Task, request: Request, version: Version, guesses: boolea
     bind(declarations, task, reading, english !== undefined);
     request.review?.(declarations, reading);
     check(declarations, { version, strict, report, nodes: state.nodes, isEnglish: english !== undefined, hasBranches });
-    const isDoubtful =
-      !guesses && reading.typeNames.some(({ name, target }) => !target && likenessOf(name) === LIKENESS.sure);
-    return {
-      analysis: { declarations, version, tokens, unresolved },
-      report,
-      isDoubtful: isDoubtful || (!guesses && hasMacroAsTag(tokens)),
-    };
+    const isDoubtful = !guesses && !strict && !english && hidesMacro(declarations, reading.typeNames, tokens);
+    return { analysis: { declarations, version, tokens, unresolved }, report, isDoubtful };
   } catch (error) {
     if (!(error instanceof Refusal) || error instanceof LimitPassed) throw error;
-    return { analysis: error, report, isDoubtful: false };
+    const cause = reading.typeNames.map((type) => refusalAsKeyword(type, task, reading)).find(Boolean);
+    return { analysis: cause ?? error, report, isDoubtful: false };
   }
-}
-
-/** `class LIB_API Widget;` parses as an object whose class is `LIB_API`. */
-function hasMacroAsTag(tokens: readonly Token[]): boolean {
-  return tokens.length === 4 && at(tokens, 0).image === 'class' && likenessOf(at(tokens, 1).image) > LIKENESS.slight;
 }
 
 function looksLikeCxx(tokens: readonly Token[], isEnglish: boolean): boolean {

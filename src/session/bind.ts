@@ -2,7 +2,7 @@
 import type { Reading } from '../../grammar/rules.js';
 import { has, required, type Declaration, type Type } from '../ast/node.js';
 import { pathOf, scopesOf } from '../ast/types.js';
-import { quote, refuse } from '../diagnostics/diagnostic.js';
+import { quote, Refusal, refuse } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { commonKeywords, KEYWORDS, reservedIn } from '../language/keywords.js';
 import { notIn } from '../language/versions.js';
@@ -23,14 +23,20 @@ function typoOf(name: string, version: number): string | undefined {
   return didYouMean(name, keywordLists.get(version) ?? [], 1);
 }
 
-function checkUnknown(type: Type, { state, source }: Task, reading: Reading, isEnglish: boolean): void {
+/** `inline` in C89 is no unknown type, but a keyword of another version. */
+export function refusalAsKeyword(type: Type, { state }: Task, { version, isType }: Reading): Refusal | undefined {
+  const reserved = type.scope || state.options.permissiveTypes ? 0 : reservedIn(KEYWORDS.get(type.name));
+  if (reserved === 0 || reserved & version || isType(type.name)) return undefined;
+  return new Refusal(type, notIn(quote(type.name), reserved, version));
+}
+
+function checkUnknown(type: Type, task: Task, reading: Reading, isEnglish: boolean): void {
   const { name } = type;
   const { version, strict, report } = reading;
-  const reserved = type.scope ? 0 : reservedIn(KEYWORDS.get(name));
-  if (reserved && !(reserved & version) && !state.options.permissiveTypes)
-    refuse(type, notIn(quote(name), reserved, version));
-  const suggestion = type.scope || source.isCode ? undefined : typoOf(name, version);
-  if (strict && !isEnglish && !reserved && type.kind === 'named') {
+  const foreign = refusalAsKeyword(type, task, reading);
+  if (foreign) throw foreign;
+  const suggestion = type.scope || task.source.isCode ? undefined : typoOf(name, version);
+  if (strict && !isEnglish && !KEYWORDS.has(name) && type.kind === 'named') {
     refuse(
       type,
       `${quote(pathOf(type))} is not a known type`,

@@ -1,6 +1,4 @@
-import type { Reading } from '../../../grammar/rules.js';
 import { at, is, isWord, T, type Token } from '../../../grammar/tokens.js';
-import { isLoneName } from '../../ast/declarator.js';
 import { has, itemsOf, type Declaration } from '../../ast/node.js';
 import { substituteTypedefs } from '../../ast/substitute-typedefs.js';
 import { LimitPassed, quote, Refusal, refuse } from '../../diagnostics/diagnostic.js';
@@ -28,10 +26,15 @@ export function notACommand(word: Token, what = 'a command'): Refusal {
 }
 
 /** A line of one unknown word is more likely a mistyped command, or a macro, than a type with no name. */
-function refuseLoneWord([only]: Declaration[], { typeNames }: Reading): void {
-  if (only?.kind === 'declaration' && isLoneName(only) && typeNames.length === 1 && !only.inner?.target) {
-    throw notACommand(only.first as Token, 'a command or a declaration');
-  }
+function refuseLoneWord([only]: Declaration[]): void {
+  if (
+    only?.kind !== 'declaration' ||
+    only.inner?.target ||
+    !is(only.first as Token, T.Identifier) ||
+    only.inner?.kind === 'tag'
+  )
+    return;
+  throw notACommand(only.first as Token, 'a command or a declaration');
 }
 
 /** The parser's complaint is beside the point where the text is no declaration at all. */
@@ -39,7 +42,11 @@ function analyseC(task: Task, { tokens, hasBranches }: Statement): Analysis {
   const first = at(tokens, 0);
   if (tokens.length === 1) refuse(first, 'a declaration must follow', 'for example: explain int *p[4]');
   try {
-    return analyse(task, { tokens, hasBranches, review: task.isBare ? refuseLoneWord : undefined });
+    return analyse(task, {
+      tokens,
+      hasBranches,
+      review: task.isBare && tokens.length === 2 ? refuseLoneWord : undefined,
+    });
   } catch (error) {
     if (!(error instanceof Refusal) || error instanceof LimitPassed) throw error;
     const isMistyped =

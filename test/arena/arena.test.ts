@@ -1,0 +1,91 @@
+import { describe, expect, test } from 'vitest';
+import { Arena, ArenaFull } from '../../src/arena/arena.js';
+import { Pool } from '../../src/arena/pool.js';
+import { run } from '../support/run.js';
+
+function newPool(settings = {}) {
+  return new Pool(() => ({ value: 0 }), {
+    smallestBlock: 2,
+    largestBlock: 8,
+    freeSlots: 16,
+    poison: false,
+    ...settings,
+  });
+}
+
+function allocate(arena, count) {
+  return Array.from({ length: count }, () => arena.allocate());
+}
+
+describe('an arena', () => {
+  test('doubles its blocks up to the largest', () => {
+    const arena = new Arena(newPool());
+    expect(new Set(allocate(arena, 23)).size).toBe(23);
+    expect(arena.blockSizes).toEqual([2, 4, 8, 8, 8]);
+  });
+
+  test('hands out the same slots again after it is freed', () => {
+    const pool = newPool();
+    const arena = new Arena(pool);
+    const before = allocate(arena, 10);
+    arena.free();
+    expect(allocate(arena, 10).every((slot, index) => slot === before[index])).toBe(true);
+    expect(pool.statistics).toEqual({ handedOut: 20, slotsMade: 14, blocksMade: 3, live: 10, mostLive: 10 });
+  });
+
+  test('shares its freed blocks with another', () => {
+    const pool = newPool();
+    const first = new Arena(pool);
+    const slot = first.allocate();
+    first.free();
+    expect(new Arena(pool).allocate()).toBe(slot);
+  });
+
+  test('leaves no more than the cap on the free list', () => {
+    const pool = newPool();
+    const arena = new Arena(pool);
+    allocate(arena, 1000);
+    arena.free();
+    expect(pool.freeSlots).toBe(14);
+  });
+
+  test('stops at its limit, and starts anew once it is freed', () => {
+    const arena = new Arena(newPool(), 3);
+    allocate(arena, 3);
+    expect(() => arena.allocate()).toThrow(ArenaFull);
+    arena.free();
+    expect(allocate(arena, 3)).toHaveLength(3);
+  });
+
+  test('poisons the slots that were live, and only those', () => {
+    const pool = newPool({ poison: true });
+    const [freed, kept] = [new Arena(pool), new Arena(pool)];
+    const [stale, other] = [freed.allocate(), Object.assign(kept.allocate(), { value: 7 })];
+    freed.free();
+    expect(() => stale.value).toThrow('use after free');
+    expect(() => (stale.value = 1)).toThrow('use after free');
+    expect(other.value).toBe(7);
+    expect(pool.take(2).slots[1].value).toBe(0);
+  });
+});
+
+describe('the arenas of a session', () => {
+  test.each(['int a[2][3]', 'int (*p', 'int f(void)[3]', 'declare x as array of void'])(
+    'hold nothing after %s',
+    (input) => {
+      expect(run(input).state.pool.statistics.live).toBe(0);
+    },
+  );
+
+  test('make no more nodes for many commands than for one', () => {
+    const made = (count) =>
+      run('int (*a[3])(char *, long)\nvoid x\n'.repeat(count), { poison: false }).state.pool.statistics.slotsMade;
+    expect(made(500)).toBe(made(1));
+  });
+
+  test('keep a typedef after its command is freed and poisoned', () => {
+    expect(run('typedef int (*f)(char a[2]);\nint x\nset resolve\nf g').out.split('\n').at(-1)).toBe(
+      'declare g as pointer to function (a as array 2 of char) returning int',
+    );
+  });
+});

@@ -1,0 +1,132 @@
+import { describe, expect, test } from 'vitest';
+import { answers, explains, refuses, run } from '../support/run.js';
+
+const CXX = { set: 'c++' };
+
+/** Each goes from C++ to English and back, to the letter. */
+const BOTH_WAYS = [
+  ['const char *&&r;', 'r as rvalue reference to pointer to const char'],
+  ['long (Shape::*m)(int) const;', 'm as pointer to member of class Shape const function (int) returning long int'],
+  ['int a::b::n;', 'n of scope a::b as int'],
+  [
+    'virtual void draw() const & noexcept = 0;',
+    'draw as pure virtual noexcept const reference member function returning void',
+  ],
+  ['void f(this Self &&self);', 'f as function (self as this rvalue reference to Self) returning void'],
+  ['explicit Pen(int width);', 'Pen as explicit constructor (width as int)'],
+  ['Pen::~Pen() = default;', 'Pen of class Pen as default destructor'],
+  ['Pen& operator+=(int);', '+= as member operator (int) returning reference to Pen'],
+  ['friend bool operator<(Pen, Pen);', '< as friend non-member operator (Pen, Pen) returning bool'],
+  ['static void* operator new[](size_t);', 'new[] as static member operator (size_t) returning pointer to void'],
+  [
+    'explicit operator const char*() const;',
+    'explicit const user-defined conversion operator returning pointer to const char',
+  ],
+  ['Length operator"" _km(long double);', '_km as user-defined literal (long double) returning Length'],
+  [
+    '[=, &n](int i) mutable -> bool',
+    'mutable lambda capturing [copy by default, reference to n] (i as int) returning bool',
+  ],
+  ['const auto &[key, value];', 'key, value as reference to const structured binding'],
+  ['std::integral auto n;', 'n as concept std::integral'],
+  ['extern "C" int f(void);', 'f as extern "C" function (void) returning int'],
+  ['using Row = int[3];', 'Row as typedef array 3 of int'],
+  ['map<int, vector<char*>> m;', 'm as map<int, vector<pointer to char>>'],
+  ['array<T, N + 1>::iterator i;', 'i as array<T, N + 1>::iterator'],
+  ['less<> order;', 'order as less<>'],
+  ['template <> int f<char>(char);', 'f<char> as template <> function (char) returning int'],
+  [
+    'template <typename... Ts> void f(Ts ...all);',
+    'f as template <Ts as type parameter pack> function (all as Ts parameter pack) returning void',
+  ],
+  [
+    'template <template <typename> typename C> using Ints = C<int>;',
+    'Ints as template <C as template <type> type> typedef C<int>',
+  ],
+  [
+    'template <typename T> requires (Small<T> && Flat<T>) T f(T);',
+    'f as template <T as type> requires (Small<T> && Flat<T>) function (T) returning T',
+  ],
+  ['void f() requires (N > 2);', 'f as requires (N > 2) function returning void'],
+  ['auto add(int a, int b) -> decltype(a + b);', 'add as function (a as int, b as int) returning decltype(a + b)'],
+  ['pointer data();', 'data as function returning pointer'],
+];
+
+describe('C++ into English', () => explains(BOTH_WAYS, CXX));
+describe('and back', () =>
+  answers(
+    BOTH_WAYS.map(([c, english]) => [`declare ${english}`, c]),
+    CXX,
+  ));
+
+describe('what is passed over, or only read', () => {
+  explains(
+    [
+      [
+        'void f(bool a = x < y, bool b = z > w, Pen p = {1, 2})',
+        'f as function (a as bool, b as bool, p as Pen) returning void',
+      ],
+      [
+        'template <class T = vector<int>, bool B = N < 3> T get()',
+        'get as template <T as type, B as bool> function returning T',
+      ],
+      [
+        'template <class T> T f(T) requires Small<T>;',
+        'f as template <T as type> requires (Small<T>) function (T) returning T',
+      ],
+      ['Pen::Pen(int w) : width{w}, ink(0) { draw(); }', 'Pen of class Pen as constructor (w as int)'],
+      ['bitset<2 * 4> b', 'b as bitset<8>'],
+      ['enable_if_t<!same<T, U>::value && big<T>> *p', 'p as pointer to enable_if_t<!same<T, U>::value && big<T>>'],
+      ['string s("x"), t{}, u = v', 's, t, u as string'],
+      ['int printf(const char *...)', 'printf as function (pointer to const char, variadic) returning int'],
+      ['int bitand r', 'r as reference to int'],
+      ['public: void run() override', 'run as override virtual member function returning void'],
+      ['__extension__ using big = __int128', 'big as typedef __int128'],
+      ['template <class T> concept Small = sizeof(T) < 4', 'Small as template <T as type> concept'],
+    ],
+    CXX,
+  );
+  answers([['explain static_cast<long *>(a::p)', 'static cast p of scope a into pointer to long int']], CXX);
+});
+
+describe('classes and blocks', () => {
+  answers([
+    [
+      'template <class T> struct Box final : public virtual A, B<T> { friend class C; using U = T; long a, b; T get() const { return t; } };',
+      'template <T as type> final struct Box, derived from public virtual A and B<T>, has members\n  C as friend class C\n  U as typedef T\n  a, b as long int\n  get as const member function returning T',
+    ],
+    ['enum class Mode : char { On, Off };', 'enum class Mode of type char has values\n  On = 0\n  Off = 1'],
+    [
+      'namespace a::b {\nint x;\nnamespace {\nint y;\n}\n}\nint z;',
+      'declare x of namespace a::b as int\ndeclare y of unnamed namespace as int\ndeclare z as int',
+    ],
+    ['extern "C" { int f(void); }', 'declare f as function (void) returning int'],
+    ['class Pen;\nPen *p;', 'define Pen as class Pen\ndeclare p as pointer to class Pen'],
+  ]);
+
+  test('a member that fails gets its error, and the others are explained', () => {
+    const { out, errors } = run('class C { int a; void b; int f(int x y); int &*c; char d; };');
+    expect(out).toBe('class C has members\n  a as int\n  d as char');
+    expect(errors).toHaveLength(3);
+  });
+});
+
+describe('with no language chosen', () => {
+  explains([
+    ['int *new', 'new as pointer to int'],
+    ['class Pen *p', 'p as pointer to class Pen'],
+    ['Pen(const Pen &)', 'Pen as constructor (reference to const Pen)'],
+    ['constexpr int f()', 'f as constexpr function returning int'],
+  ]);
+  refuses([['struct s { char c : 9; }', '9 bits are more than the 8']]);
+  refuses([['int &r', 'a reference is not in C23: it needs C++']], { set: 'strict' });
+});
+
+test.each([
+  ['Widget w();', 'Widget w{};'],
+  ['T a(U());', 'T a{U()};'],
+])('%s is a function, and a note says how to write the object', (input, object) => {
+  const { out, notes } = run(input, CXX);
+  expect(out).toContain(' as function ');
+  expect(notes).toEqual([expect.stringContaining(object)]);
+});
