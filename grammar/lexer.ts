@@ -4,8 +4,9 @@
 // Chevrotain's parser takes tokens from any lexer. Its own has a cost for each call and makes tokens of another shape,
 // and here, where it would be called for every line, that was a third of the time that a short declaration took.
 import type { TokenType } from 'chevrotain';
-import { quote, type SourceLine } from '../src/diagnostics/diagnostic.js';
+import { limitMessage, quote, type SourceLine } from '../src/diagnostics/diagnostic.js';
 import { KEYWORDS } from '../src/language/keywords.js';
+import { LIMITS } from '../src/language/limits.js';
 import { DIGRAPHS } from '../src/language/operators.js';
 import { makeToken, PUNCTUATORS, T, type Token } from './tokens.js';
 
@@ -71,6 +72,8 @@ function simpleToken(line: SourceLine, start: number, kind: number, spaced: bool
     next = ++end < text.length ? text.charCodeAt(end) : 0;
   }
   if (next === QUOTE || next === APOSTROPHE || next >= 128) return undefined;
+  if (end - start > LIMITS.tokenLength)
+    return makeToken(T.Fault, limitMessage(LIMITS.tokenLength, 'characters in one token'), line, start, end, spaced);
   const image = text.slice(start, end);
   if (kind === LETTER) return makeToken(T.Identifier, image, line, start, end, spaced, KEYWORDS.get(image));
   return next === DOT || classOf(next) === LETTER ? undefined : makeToken(T.Number, image, line, start, end, spaced);

@@ -21,7 +21,7 @@ export type Repeated = (() => unknown) | { GATE: () => boolean; DEF: () => unkno
 export interface Reading extends Dialect {
   readonly nodes: Nodes;
   readonly report: Report;
-  isType(name: string): boolean;
+  readonly isType: (name: string) => boolean;
   /** The type names that were met, for the caller to look up. */
   readonly typeNames: Type[];
   /** The innermost scope of each scoped name that was met. */

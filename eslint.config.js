@@ -1,0 +1,67 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** Imports point one way: a folder may import only those that come after it here. */
+const LAYERS = [
+  'src/cli',
+  'src/session',
+  'src/preprocess',
+  'src/input',
+  'src/check',
+  'src/print',
+  'grammar',
+  'src/ast',
+  'src/language',
+  'src/diagnostics',
+  'src/arena',
+];
+
+const NODE_MODULES = {
+  regex: '^node:',
+  message: "Only src/cli uses Node's modules, so that the library runs in a web page.",
+};
+
+function importRule(folder, index) {
+  const earlier = LAYERS.slice(0, index).map((path) => path.replace('src/', ''));
+  const upward = {
+    regex: `^(\\.\\./)+(src/)?(${earlier.join('|')})/`,
+    message: `${folder} may import only what comes after it in LAYERS.`,
+  };
+  const rules = {
+    'no-restricted-imports': ['error', { patterns: [upward, NODE_MODULES] }],
+    'no-restricted-globals': ['error', 'process', 'Buffer'],
+  };
+  return index === 0 ? {} : { files: [`${folder}/**`], rules };
+}
+
+export default defineConfig(
+  { ignores: ['dist'] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] },
+  },
+  {
+    files: ['bin/*.js'],
+    languageOptions: { sourceType: 'commonjs' },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
+  {
+    files: ['src/**/*.ts', 'grammar/**/*.ts'],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/switch-exhaustiveness-check': 'error',
+      '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+    },
+  },
+  {
+    files: ['src/index.ts'],
+    rules: { 'no-restricted-imports': ['error', { patterns: [NODE_MODULES, { regex: '/cli/' }] }] },
+  },
+  ...LAYERS.map(importRule),
+);

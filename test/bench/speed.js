@@ -1,0 +1,93 @@
+// Prints cdecl's speed and memory as ratios, each measured beside its reference in this one run.
+import { spawnSync } from 'node:child_process';
+import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const OURS = [process.execPath, fileURLToPath(new URL('../../bin/cdecl.js', import.meta.url))];
+const PEER = [process.env.PEER ?? '/usr/bin/cdecl'];
+const folder = mkdtempSync(join(tmpdir(), 'cdecl-bench-'));
+
+let seed = 7;
+function below(limit) {
+  seed = (seed * 48271) % 2147483647;
+  return seed % limit;
+}
+
+const BASES = ['int', 'char', 'unsigned long', 'double', 'const char', 'struct node', 'short', 'float'];
+
+/** Up to six steps of C89 with no parameter names, which cdecl 2.5 can read too. */
+function declaration(name) {
+  let [text, last] = [name, ''];
+  for (let steps = below(7); steps > 0; steps--) {
+    const step = ['pointer', 'array', 'function'][below({ function: 1, array: 2 }[last] ?? 3)];
+    if (last === 'pointer' && step !== 'pointer') text = `(${text})`;
+    const parameters = () =>
+      Array.from({ length: 1 + below(3) }, () => `${BASES[below(8)]} ${'*'.repeat(below(3))}`.trim());
+    text =
+      step === 'pointer'
+        ? `*${text}`
+        : step === 'array'
+          ? `${text}[${1 + below(99)}]`
+          : `${text}(${parameters().join(', ')})`;
+    last = step;
+  }
+  return `explain ${BASES[below(8)]} ${text}\n`;
+}
+
+function file(name, text) {
+  writeFileSync(join(folder, name), text);
+  return join(folder, name);
+}
+
+function seconds([program, ...args], input, answers) {
+  const stdio = [openSync(input, 'r'), openSync(join(folder, 'out'), 'w'), 'ignore'];
+  const start = performance.now();
+  const { error } = spawnSync(program, args, { stdio, env: { HOME: folder } });
+  const time = (performance.now() - start) / 1000;
+  stdio.slice(0, 2).forEach((descriptor) => closeSync(descriptor));
+  const answered = readFileSync(join(folder, 'out'), 'latin1').split('declare ').length - 1;
+  if (error || answered < answers) throw new Error(`${program} gave ${answered} of ${answers} answers`);
+  return time;
+}
+
+/** The runs take turns, so that whatever else the machine does slows each alike. */
+function medians(turns, ...runs) {
+  const times = Array.from({ length: turns }, () => runs.map((run) => seconds(...run)));
+  return runs.map((_run, index) => times.map((row) => row[index]).sort((a, b) => a - b)[turns >> 1]);
+}
+
+function megabytes(input) {
+  const peak = join(folder, 'peak');
+  const probe = file(
+    'probe.cjs',
+    `process.on('exit', () => require('fs').writeFileSync(${JSON.stringify(peak)}, String(process.resourceUsage().maxRSS)));`,
+  );
+  // A shell stands between, or the child would start with the peak of this process.
+  seconds(['/bin/sh', '-c', '"$@"; true', 'sh', OURS[0], '-r', probe, OURS[1]], input, 1);
+  return Number(readFileSync(peak, 'utf8')) / 1024;
+}
+
+function report(label, ours, theirs, unit) {
+  console.log(
+    `${label.padEnd(14)}${(ours / theirs).toFixed(2).padStart(6)}   ${ours.toFixed(3)} ${unit} against ${theirs.toFixed(3)} ${unit}`,
+  );
+}
+
+try {
+  const batch = (count) =>
+    file(`${count}`, Array.from({ length: count }, (_unused, index) => declaration(`v${index}`)).join(''));
+  const [empty, small, large] = [file('empty.js', ''), batch(100_000), batch(1_000_000)];
+  report(
+    'start',
+    ...medians(21, [[...OURS, 'explain', 'int a[2][3]'], empty, 1], [[process.execPath, empty], empty, 0]),
+    's',
+  );
+  if (spawnSync(PEER[0], ['-V']).error) console.log('batch         needs cdecl 2.5: install it, or name it in PEER');
+  else report('batch', ...medians(5, [OURS, small, 100_000], [PEER, small, 95_000]), 's');
+  report('time-growth', ...medians(3, [OURS, large, 1_000_000], [OURS, small, 100_000]), 's');
+  report('memory-growth', megabytes(large), megabytes(small), 'MB');
+} finally {
+  rmSync(folder, { recursive: true });
+}
