@@ -234,7 +234,25 @@ export abstract class DeclarationRules extends DeclaratorRules {
         (is(previous, T.Identifier) && token.line !== previous.line);
       if (endsValue && is(token, T.Specifier, T.Tag)) this.unexpected(token, "';'");
     }
-    if (index === start) this.unexpected(this.peek(), 'a value');
+    if (index === start || is(this.peek(), T.Colon, T.Question, T.Equals, T.OtherBinary, T.Dot, T.Arrow, T.Caret))
+      this.unexpected(this.peek(), 'a value');
+    if (
+      is(
+        at(this.tokens, index - 1),
+        T.Colon,
+        T.Question,
+        T.Equals,
+        T.OtherBinary,
+        T.Sign,
+        T.Dot,
+        T.Arrow,
+        T.Bang,
+        T.Tilde,
+        T.Caret,
+        T.Scope,
+      )
+    )
+      this.unexpected(at(this.tokens, index), 'a value');
     this.passOverUpTo(index);
   }
 

@@ -68,13 +68,18 @@ export function startsValue(tokens: readonly Token[], index: number): boolean {
   return tokenMatcher(next, T.Binary) || is(next, T.Dot, T.Arrow, T.Question, T.Body, T.OtherPunctuator);
 }
 
+/** `int`, `T x` and `NONNULL(1) char *p` can only be parameters. `int(3)` and `new T` are values. */
+function isSurelyParameter(item: readonly Token[]): boolean {
+  return item.some((token, index) => {
+    const [previous, next] = [at(item, index - 1), at(item, index + 1)];
+    if (is(at(item, 0), T.Reserved, T.Sizeof, T.LParen)) return false;
+    if (startsSpecifiers(token)) return !is(next, T.LParen, T.Body);
+    return is(token, T.Identifier) && is(previous, T.Identifier, T.LParen, T.LBracket, T.Number);
+  });
+}
+
 /** Whether a parenthesis holds the arguments of a call, and cannot hold parameters. */
 export function holdsArguments(tokens: readonly Token[], opener: Token): boolean {
-  return itemsIn(tokens, opener).some(([first, ...rest]) => {
-    // `NONNULL(1) char *p` is a parameter, for all that it begins like a call.
-    const declares =
-      rest.some((token) => is(token, T.Specifier, T.Qualifier, T.Tag)) ||
-      (is(at(rest, 0), T.LParen) && is(at(rest, 1), T.Identifier));
-    return first !== undefined && !declares && startsValue(tokens, first.index);
-  });
+  const items = itemsIn(tokens, opener);
+  return items.some(([first]) => first && startsValue(tokens, first.index)) && !items.some(isSurelyParameter);
 }

@@ -1,6 +1,6 @@
 import type { IOrAlt } from 'chevrotain';
 import type { Place } from '../src/ast/declarator.js';
-import { required, type Type } from '../src/ast/node.js';
+import { itemsOf, link, required, type Type } from '../src/ast/node.js';
 import { Specifiers } from '../src/ast/specifiers.js';
 import { qualifiersOf, unqualified } from '../src/ast/types.js';
 import { refuse } from '../src/diagnostics/diagnostic.js';
@@ -132,8 +132,8 @@ export abstract class SpecifierRules extends AttributeRules {
         },
       ]);
       this.ACTION(() => {
-        alignment.next = owner.alignment;
-        owner.alignment = alignment;
+        const earlier = itemsOf(owner.alignment).map((one) => this.nodes.clone(one));
+        owner.alignment = link([...earlier, alignment]);
       });
     },
   );

@@ -10,8 +10,8 @@ import { at, type Token } from '../tokens.js';
 const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/^copy(?: by)?(?: default)?$/, '='],
   [/^ref(?:erence)?(?: by)?(?: default)?$/, '&'],
-  [/^ref(?:erence)? to /, '& '],
-  [/^copy of /, ''],
+  [/^ref(?:erence)? (?:to )?/, '& '],
+  [/^copy (?:of )?/, ''],
 ];
 
 /** The captures of a lambda, in C++ or in English. Each is `=`, `&`, `this`, `*this`, or a name. */

@@ -91,6 +91,7 @@ export abstract class CxxClassRules extends CxxDeclaratorRules {
         const constraint = this.SUBRULE(this.requiresClause);
         this.ACTION(() => (declaration.template = constraint));
       });
+      this.OPTION3({ GATE: () => this.peek().image === 'try', DEF: () => this.take(T.Reserved) });
       this.OPTION2(() => {
         const first = this.OR(
           [T.Equals, T.LParen, T.Colon, T.Body].map((type) => ({ ALT: (): Token => this.take(type) })),

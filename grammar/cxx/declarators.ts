@@ -177,6 +177,8 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
     if (specifiers.typeWords.length > 0 || (name === '' && kind !== 'conversion'))
       this.unexpected((fn?.first as Token | undefined) ?? this.peek(), 'a type');
     if (place !== 'file' && place !== 'member') this.unexpected((steps.at(-1) ?? declaration).first as Token, 'a type');
+    if (kind === 'destructor' && (fn?.kind !== 'function' || steps.length > 1))
+      refuse(declaration, "a destructor needs '()' after its name");
     if (base || kind === 'destructor') return;
     const isGuide = fn && has(fn, W.trailing) && !scope;
     const isOwnName = scope

@@ -155,7 +155,7 @@ export abstract class EnglishTypeRules extends ExpressionRules {
     });
     const name = this.OPTION2(() => this.SUBRULE(this.englishName));
     const fixed = this.OPTION3(() => {
-      this.take(E.OfType);
+      this.OR([{ ALT: () => this.take(E.OfType) }, { ALT: () => this.take(E.Of) }]);
       return this.deeper(() => this.SUBRULE(this.description, { ARGS: ['typeName'] }));
     });
     return this.ACTION(() => {

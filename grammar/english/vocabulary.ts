@@ -1,5 +1,6 @@
 import type { TokenType } from 'chevrotain';
 import type { DeclarationKind } from '../../src/ast/node.js';
+import { EMBEDDED_C } from '../../src/language/dialects.js';
 import { ALL_WORDS, type Word } from '../../src/language/word.js';
 import { W } from '../../src/language/words.js';
 import { T, tokenType } from '../tokens.js';
@@ -65,7 +66,7 @@ const PHRASES: readonly (readonly [TokenType, string])[] = [
   [E.BlockOf, 'block of'],
   [E.Array, 'array|vector'],
   [E.Function, 'function|func'],
-  [E.Function, 'block'],
+  [E.Function, 'block|Apple block'],
   [E.Function, 'operator|oper'],
   [E.Function, 'constructor|ctor'],
   [E.Function, 'destructor|dtor'],
@@ -117,6 +118,7 @@ const SYNONYMS: readonly (readonly [Word, string])[] = [
   [W.noreturn, 'no return'],
   [W.noUniqueAddress, 'no unique address'],
   [W.noexcept, 'no except'],
+  [EMBEDDED_C.saturated, 'sat'],
   [W.lvalueOnly, 'ref'],
   [W.rvalueOnly, 'rvalue ref'],
   [W.variableLength, 'variable|var|variable len|var len|var length'],

@@ -31,7 +31,8 @@ class Comparison {
   }
 
   private links(left: Type, right: Type): boolean {
-    if (left.kind === 'tag') return left.name === right.name && has(left, W.union) === has(right, W.union);
+    if (left.kind === 'tag')
+      return left.name === right.name && [W.union, W.enum].every((word) => has(left, word) === has(right, word));
     if (left.kind === 'function') return this.parameters(itemsOf(firstParameter(left)), itemsOf(firstParameter(right)));
     if (left.scope && right.scope && pathOf(left.scope) !== pathOf(right.scope)) return false;
     const [size, otherSize] = [left.expression?.value ?? null, right.expression?.value ?? null];

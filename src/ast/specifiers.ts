@@ -33,6 +33,8 @@ export class Specifiers {
   add(word: Word, at: Mark): void {
     this.cover(at);
     if (word.role === 'convention') {
+      if (this.convention && this.convention !== word)
+        refuse(at, `'${this.convention.name}' cannot be combined with '${word.name}'`);
       this.convention = word;
     } else if (word.role === 'qualifier') {
       this.typeWords = withWord(this.typeWords, word);

@@ -12,7 +12,14 @@ import { fold, numberEnumerators } from './constants.js';
 import { need, prefer, type Context, type Site } from './context.js';
 import { checkCxxDeclaration } from './cxx/declarations.js';
 import { checkCxxLink, checkScopes } from './cxx/types.js';
-import { checkAlignment, checkBitField, checkCast, checkDeclarationWords, checkVoidObject } from './declarations.js';
+import {
+  checkAlignment,
+  checkBitField,
+  checkCast,
+  checkDeclarationWords,
+  checkDeducedInC,
+  checkVoidObject,
+} from './declarations.js';
 import { checkFunction, checkMain } from './functions.js';
 import { checkBasic, checkQualifiers, checkTag, checkWords } from './words.js';
 
@@ -142,6 +149,7 @@ function checkDeclaration(site: Site): void {
   if (place === 'parameter' && isDeduced(baseOf(type)))
     need(context, site.outer?.declaration.kind === 'lambda' ? FEATURES.genericLambdas : FEATURES.autoParameters, type);
   if (isCxx(context.version)) checkCxxDeclaration(site, type);
+  else if (place === 'file') checkDeducedInC(site, type);
   if (declaration.name === 'main' && isMain(site)) checkMain(site, required(functionOf(declaration)));
 }
 

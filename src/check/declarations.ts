@@ -1,4 +1,5 @@
 // The rules for the words of a declaration, and for its width and alignment.
+import type { Place } from '../ast/declarator.js';
 import { has, itemsOf, required, type Declaration, type Type } from '../ast/node.js';
 import {
   baseOf,
@@ -33,6 +34,15 @@ const NOT_FOR_FUNCTIONS = [
 const FUNCTION_ATTRIBUTES = [W.noreturn, W.nodiscard, W.reproducible, W.unsequenced];
 const WITH_TYPEDEF = [W.typedef, W.externC, W.export];
 
+const PLACE_NAMES: Record<Place, string> = {
+  file: 'this',
+  member: 'a member',
+  parameter: 'a parameter',
+  templateParameter: 'a template parameter',
+  typeName: 'a type',
+  cast: 'a cast',
+};
+
 export function isSpoken({ role }: Word): boolean {
   return role === 'storage' || role === 'specifier';
 }
@@ -58,7 +68,7 @@ function checkStorage({ declaration, context }: Site): void {
 
 function checkPlace({ declaration, place, context }: Site): void {
   const isAllowed = (word: Word): boolean => {
-    if (place === 'file') return word !== W.this || declaration.name !== '';
+    if (place === 'file') return word !== W.this;
     if (place === 'parameter') return word === W.register || word === W.this;
     return (
       place === 'member' &&
@@ -67,15 +77,11 @@ function checkPlace({ declaration, place, context }: Site): void {
     );
   };
   const word = declaration.words.find((one) => isSpoken(one) && !isAllowed(one));
-  if (word)
-    refuse(
-      declaration,
-      `${place === 'member' ? 'a member' : place.endsWith('arameter') ? 'a parameter' : 'a type'} cannot be '${word.name}'`,
-    );
+  if (word) refuse(declaration, `${PLACE_NAMES[place]} cannot be '${word.name}'`);
 }
 
 /** Whether each word suits a function, or else an object. */
-function checkSuitability({ declaration, context }: Site, type: Type): void {
+function checkSuitability({ declaration, context, place }: Site, type: Type): void {
   const found = (words: readonly Word[]): Word | undefined => declaration.words.find((word) => words.includes(word));
   if (functionOf(declaration)) {
     const word = found(NOT_FOR_FUNCTIONS) ?? (isCxx(context.version) ? undefined : found([W.constexpr]));
@@ -89,6 +95,11 @@ function checkSuitability({ declaration, context }: Site, type: Type): void {
   if (word) refuse(declaration, `only a function can be '${word.name}'`);
   if (has(declaration, W.inline) && !supports(context, FEATURES.inlineVariables))
     context.report.pedantic(declaration, lacks(context, FEATURES.inlineVariables));
+  if (has(declaration, W.carriesDependency) && place !== 'parameter')
+    context.report.pedantic(declaration, "only a function or a parameter can be 'carries_dependency'");
+  const qualifier =
+    has(declaration, W.constexpr) && !isCxx(context.version) && qualifiersOf(type).find((one) => one !== W.const);
+  if (qualifier) refuseTogether(declaration, W.constexpr, qualifier);
   const attribute = found(FUNCTION_ATTRIBUTES);
   const suitsAnyway =
     attribute !== W.noreturn &&
@@ -195,4 +206,10 @@ export function checkCast({ declaration, context }: Site, type: Type): void {
   if (declaration.name !== '' || ![W.static, W.register, W.constexpr, W.threadLocal].includes(word))
     refuse(base, `a cast cannot be '${word.name}'`);
   need(context, FEATURES.literalStorage, base);
+}
+
+/** C deduces the type of one plain object. */
+export function checkDeducedInC({ declaration, context }: Site, type: Type): void {
+  if (isDeduced(baseOf(type)) && (!isDeduced(type) || has(declaration, W.continued)))
+    need(context, FEATURES.deducedDeclarator, declaration);
 }

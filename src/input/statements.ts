@@ -5,7 +5,12 @@ import { reservedIn } from '../language/keywords.js';
 /** Whether classified tokens that are no declaration look like what a function body is made of. */
 export function isStatement(tokens: readonly Token[]): boolean {
   const first = at(tokens, 0);
-  if (is(first, T.Statement, T.Throw) || /^(?:\+\+|--|delete|this)$/.test(first.image)) return true;
+  if (
+    is(first, T.Statement, T.Throw) ||
+    /^(?:\+\+|--|delete)$/.test(first.image) ||
+    (is(first, T.This) && is(at(tokens, 1), T.Arrow))
+  )
+    return true;
   let index = 0;
   while (is(at(tokens, index), T.Star)) index++;
   if (!is(at(tokens, index), T.Identifier) || reservedIn(at(tokens, index).keyword) !== 0) return false;

@@ -34,6 +34,8 @@ export function cleanLine(line: string): string {
   if (!WORTH_A_LOOK.test(line)) return line;
   // The DOS end-of-file mark.
   let text = line.endsWith('\x1a') ? line.slice(0, -1) : line;
+  // Colours, as `grep --color` leaves them.
+  text = text.replace(/\x1b\[[\d;]*[mK]/g, ''); // eslint-disable-line no-control-regex
   if (/[^\0-\x7f]/.test(text)) text = plainCharacters(text);
   if (text.length > 10_000) return text;
   if (FENCE.test(text)) return '';

@@ -61,6 +61,7 @@ export const FEATURES = {
   optionalArguments: feature("'__VA_OPT__'", C23 | since(CXX20)),
 
   cxx: feature('this', ANY_CXX),
+  deducedDeclarator: feature("'auto' with more than one plain name", since(CXX11)),
   references: feature('a reference', ANY_CXX),
   scopedNames: feature('a scoped name', ANY_CXX),
   memberPointers: feature('a pointer to a member', ANY_CXX),

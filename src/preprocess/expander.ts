@@ -120,6 +120,11 @@ export class Expander {
         ),
     };
     const replacement = substitute(call, this.dialect);
+    // A string that doubles is one token, so its length has to count too.
+    this.spend(
+      replacement.reduce((sum, { image }) => sum + (image.length >> 4), 0),
+      name,
+    );
     this.watch?.(depth, called, replacement);
     return replacement;
   }

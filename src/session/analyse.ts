@@ -112,6 +112,11 @@ function attempt(task: Task, request: Request, version: Version, guesses: boolea
   }
 }
 
+/** C would read `enum class E` as an object of an enum that is called `class`. */
+function isScopedEnum(tokens: readonly Token[]): boolean {
+  return at(tokens, 1).image === 'class' && at(tokens, 0).image === 'enum' && is(at(tokens, 2), T.Identifier);
+}
+
 function looksLikeCxx(tokens: readonly Token[], isEnglish: boolean): boolean {
   return tokens.some((token, index) => {
     const reserved = reservedIn(token.keyword);
@@ -166,7 +171,8 @@ function bestOutcome(task: Task, request: Request, first: Outcome, version: Vers
 export function analyse(task: Task, request: Request): Analysis {
   const { state, source } = task;
   const isOpen = state.options.language === undefined && source.language === undefined && !state.options.strict;
-  const version = isOpen && source.namespaces.length > 0 ? CXX26 : state.versionIn(source);
+  const version =
+    isOpen && (source.namespaces.length > 0 || isScopedEnum(request.tokens)) ? CXX26 : state.versionIn(source);
   const first = attempt(task, request, version, false) as Outcome;
   const { analysis, report } =
     faultsOf(first) === 0 ? first : bestOutcome(task, request, first, version, isOpen && version === C23);

@@ -60,6 +60,8 @@ function runWhole(task: Task, statement: Statement): void {
 export function runStatement(state: State, source: Source, statement: Statement): void {
   const { kind, command, tokens } = statement;
   if (kind === 'closeScope') return void source.blocks.pop();
+  // The handler of a function's `try` is more of its body.
+  if (at(tokens, 0).image === 'catch' && is(at(tokens, tokens.length - 2), T.Body)) return;
   // Of an included header only the types are wanted.
   if (
     source.kind === 'header' &&

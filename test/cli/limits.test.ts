@@ -37,6 +37,11 @@ describe('past a limit there is one error that names it, and the next command ru
         `${lines(60, (index) => `define t${index + 1} as pointer to function (t${index}, t${index})`)}set resolve\nt60 x;`,
       '400,000 nodes',
     ],
+    [
+      'a string that doubles',
+      () => `#define S(x) #x #x\n#define D(x) S(x)\nexpand ${'D('.repeat(40)}a${')'.repeat(40)}`,
+      'passes the limit',
+    ],
     ['a comment with no end', () => `/*${'text\n'.repeat(MANY)}`, 'never closed'],
     ['a string with no end', () => `char *s = "${'x'.repeat(5e6)}`, 'not closed'],
   ])('%s', (_name, make, limit) => {

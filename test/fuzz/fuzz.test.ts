@@ -188,26 +188,29 @@ describe.skipIf(lacks('g++'))('beside a compiler', () => {
     'macros expand to the tokens that cc -E gives',
     () =>
       eachRound((seed) => {
-        const scripts = fc.sample(macroSet, { seed, numRuns: 300 }).map(([a, b, f, g, v, use]) => ({
-          definitions: `#define A ${a}\n#define B ${b}\n#define F(a) ${f}\n#define G(a, b) ${g}\n#define V(a, ...) ${v}\n`,
-          use: `A ${use} ;`,
-        }));
-        const texts = scripts.map(
-          ({ definitions, use }) =>
-            `${definitions}${use}\n@\n${[...'ABFGV'].map((name) => `#undef ${name}\n`).join('')}`,
-        );
-        const { stdout, stderr } = preprocess(texts.join(''));
+        // Compilers differ on the spaces that an empty macro leaves inside a string.
+        const images = (text) => tokensOf(text.replaceAll('\n', ' ')).map(({ image }) => image.replaceAll(' ', ''));
+        const scripts = fc
+          .sample(macroSet, { seed, numRuns: 300 })
+          .map(([a, b, f, g, v, use]) => {
+            const text = `#define A ${a}\n#define B ${b}\n#define F(a) ${f}\n#define G(a, b) ${g}\n#define V(a, ...) ${v}\nA ${use} ;`;
+            return { text, ...run(text.replace(/\nA /, '\nexpand A '), { poison: false }) };
+          })
+          // The compiler has no limit, and would take all day over a set that explodes.
+          .filter(({ text, errors, out }) =>
+            errors.length > 0 ? text.length < 200 && !errors[0].includes('limit') : !out.includes('more steps'),
+          );
+        const undefine = [...'ABFGV'].map((name) => `#undef ${name}\n`).join('');
+        const { stdout, stderr } = preprocess(scripts.map(({ text }) => `${text}\n@\n${undefine}`).join(''));
         const failed = new Set(
           [...stderr.matchAll(/^<stdin>:(\d+):/gm)].map(([, line]) => Math.floor((line - 1) / 12)),
         );
-        // Compilers differ on the spaces that an empty macro leaves inside a string.
-        const images = (text) => tokensOf(text.replaceAll('\n', ' ')).map(({ image }) => image.replaceAll(' ', ''));
         const theirs = stdout.split('@');
-        for (const [index, { definitions, use }] of scripts.entries()) {
-          const { out, errors } = run(`${definitions}expand ${use}`, { poison: false });
-          if (errors.some((message) => message.includes('limit'))) continue;
+        for (const [index, { text, out, errors }] of scripts.entries()) {
+          // gcc also finds fault with an argument that only a dropped `__VA_OPT__` would have used.
+          if (failed.has(index) && text.includes('__VA_OPT__')) continue;
           const ours = errors.length > 0 ? 'error' : images(out.split('\n').at(-1).split('=>')[1]);
-          expect(ours, texts[index]).toEqual(failed.has(index) ? 'error' : images(theirs[index]));
+          expect(ours, text).toEqual(failed.has(index) ? 'error' : images(theirs[index]));
         }
       }),
     TIMEOUT,

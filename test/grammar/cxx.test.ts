@@ -75,6 +75,11 @@ describe('what is passed over, or only read', () => {
         'f as template <T as type> requires (Small<T>) function (T) returning T',
       ],
       ['Pen::Pen(int w) : width{w}, ink(0) { draw(); }', 'Pen of class Pen as constructor (w as int)'],
+      ['Pen::Pen() try : ink(0) {} catch (...) {}', 'Pen of class Pen as constructor'],
+      [
+        'box<int &(ns::item), char && (C::*)()> b',
+        'b as box<function (ns::item) returning reference to int, pointer to member of class C function returning rvalue reference to char>',
+      ],
       ['bitset<2 * 4> b', 'b as bitset<8>'],
       ['enable_if_t<!same<T, U>::value && big<T>> *p', 'p as pointer to enable_if_t<!same<T, U>::value && big<T>>'],
       ['string s("x"), t{}, u = v', 's, t, u as string'],
@@ -118,7 +123,14 @@ describe('with no language chosen', () => {
     ['Pen(const Pen &)', 'Pen as constructor (reference to const Pen)'],
     ['constexpr int f()', 'f as constexpr function returning int'],
   ]);
-  refuses([['struct s { char c : 9; }', '9 bits are more than the 8']]);
+  answers([
+    ['enum class Mode;', 'define Mode as enum class Mode'],
+    ['auto *p = &n, q = p', 'declare p as pointer to auto\ndeclare q as auto'],
+  ]);
+  refuses([
+    ['struct s { char c : 9; }', '9 bits are more than the 8'],
+    ['int f(int a, 3)', "expected a type, but found '3'"],
+  ]);
   refuses([['int &r', 'a reference is not in C23: it needs C++']], { set: 'strict' });
 });
 

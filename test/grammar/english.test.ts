@@ -34,6 +34,7 @@ describe('a word of English is a name where a name stands', () => {
       'declare f as function (width as int, pointer as struct vector) returning width',
       'width f(int width, struct vector pointer);',
     ],
+    ['declare data, far as int', 'int data, far;'],
     ['cast pointer to int', '(int)pointer'],
     ['define integer as long\ndeclare n as integer', 'integer n;'],
   ]);

@@ -21,6 +21,10 @@ describe('an unknown macro is skipped by its shape and its place', () => {
       'my_const item_t *f(int n)',
     ].map((input) => [input, F]),
     ['void f(_In_ HWND, IN OUT PVOID p)', 'f as function (HWND, p as PVOID) returning void'],
+    [
+      'HANDLE Open([in] LPCSTR name, [in, optional] DWORD how)',
+      'Open as function (name as LPCSTR, how as DWORD) returning HANDLE',
+    ],
     ['void (MY_CALL *hook)(int)', 'hook as pointer to function (int) returning void'],
     ['typedef void (APIENTRYP PROC)(int)', 'PROC as typedef pointer to function (int) returning void'],
     ['LIB_DATA(int) (*hook)(void)', 'hook as pointer to function (void) returning int'],

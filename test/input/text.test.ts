@@ -52,6 +52,7 @@ describe('text as it is copied', () => {
       '```c\nint *p;\n```',
       'cdecl> explain int *p',
       'Explain int *p',
+      '\x1b[01;31mint\x1b[m *p',
     ].map((input) => [input, 'declare p as pointer to int']),
   );
   answers([

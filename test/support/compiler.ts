@@ -29,6 +29,7 @@ export function compileErrors(source, standard, ...flags) {
 export function preprocess(source) {
   const { stdout, stderr, error } = spawnSync('gcc', ['-E', '-P', '-undef', '-x', 'c', '-'], {
     input: source,
+    timeout: 20_000,
     encoding: 'utf8',
     maxBuffer: 2 ** 28,
   });

@@ -40,7 +40,7 @@ export function types({ inCxx = false, legal = true } = {}) {
     const derived = (kind, more = {}) => fc.record({ kind: fc.constant(kind), inner: fit(tie('type'), kind), ...more });
     const base = fc.record({
       kind: fc.constant('base'),
-      name: fc.constantFrom(...BASES, ...(inCxx ? CXX_BASES : [])),
+      name: fc.constantFrom(...BASES, ...(inCxx && legal ? CXX_BASES : [])),
       qualifiers,
     });
     const parameters = fc.array(fit(tie('type'), 'parameter'), { maxLength: 3 });

@@ -128,6 +128,8 @@ function checkFunctionKind(site: Site, fn: Type): void {
   if (kind === 'destructor') checkOwnName(site, 'a destructor');
   if (kind === 'conversion' && has(declaration, W.explicit)) need(context, FEATURES.explicitConversion, declaration);
   if (kind === 'operator') checkOperator(site, fn);
+  if (kind === 'userLiteral')
+    forbid(declaration, 'a user-defined literal', [...OBJECT_WORDS, ...VIRTUAL_WORDS, W.externC], fn);
   if (kind === 'userLiteral') checkUserLiteral(site, fn);
   if (kind === 'lambda') checkLambda(site, fn);
   if (has(declaration, W.constexpr) && fn.inner && isBasic(fn.inner, W.void))

@@ -63,6 +63,10 @@ export function checkCxxLink(type: Type, { context, declaration, place }: Site):
     checkPointee(type, 'pointer to a member');
   } else if (type.kind === 'function') {
     checkExceptions(type, context);
+  } else if (type.kind === 'tag' && declaration.kind === 'declaration' && !context.isEnglish) {
+    const isScopedEnum = has(type, W.enum) && (has(type, W.class) || has(type, W.struct));
+    if (isScopedEnum && !has(type, W.defined) && !has(type, W.implicit))
+      context.report.pedantic(type, "an 'enum class' is referred to as just 'enum'");
   } else if (type.kind === 'concept') {
     need(context, FEATURES.concepts, type);
   } else if (type.kind === 'binding') {

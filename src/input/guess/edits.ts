@@ -20,6 +20,13 @@ export class Edits {
     this.tell(word, 'and skipped');
   }
 
+  /** Leaves out the `[in, optional]` that Microsoft's pages put before a parameter. */
+  skipAnnotation(opener: Token): void {
+    const text = spell(this.tokens, opener.index, opener.close);
+    this.drop(opener.index, opener.close);
+    this.report.note(opener, `${quote(text)} is taken for an annotation, and skipped`, text);
+  }
+
   /** Leaves out a call, but for the stretches of it that are given. */
   unwrap(word: Token, call: Token, what: string, ...kept: (readonly [from: number, through: number])[]): void {
     this.drop(word.index, call.close);
