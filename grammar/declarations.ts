@@ -5,12 +5,12 @@ import { moveWordsToBase } from '../src/ast/types.js';
 import { quote, refuse } from '../src/diagnostics/diagnostic.js';
 import { withWord } from '../src/language/word.js';
 import { W } from '../src/language/words.js';
-import { after, itemsIn } from './brackets.js';
+import { after, itemsIn, topLevel } from './brackets.js';
 import { DeclaratorRules } from './declarators.js';
 import type { Reading, Rule } from './rules.js';
 import { opensPointer, startsSpecifiers } from './shapes.js';
 import { spell } from './spell.js';
-import { at, is, T, type Token } from './tokens.js';
+import { at, is, isWord, T, type Token } from './tokens.js';
 
 const IN_FILE = { ARGS: ['file'] as [Place] };
 
@@ -206,7 +206,13 @@ export abstract class DeclarationRules extends DeclaratorRules {
     const first = this.peek();
     cast.kind = 'cast';
     if (first.index < end && !is(first, T.Body)) {
-      if (startsSpecifiers(first)) this.unexpected(first, 'a value to cast');
+      const parts = topLevel(this.tokens, first.index, end);
+      const isMisplaced = (token: Token, index: number): boolean =>
+        (isWord(token) && !is(token, T.Identifier, T.Sizeof, T.This)) ||
+        (is(token, T.Identifier, T.Number) && is(at(parts, index - 1), T.Identifier, T.Number));
+      const misplaced = parts.find(isMisplaced);
+      if (misplaced) this.unexpected(misplaced, 'one value to cast');
+      this.checkEnds(first.index, end);
       [cast.name, cast.first, cast.last] = [spell(this.tokens, first.index, end - 1), first, at(this.tokens, end - 1)];
     }
     this.passOverUpTo(end);
@@ -234,26 +240,16 @@ export abstract class DeclarationRules extends DeclaratorRules {
         (is(previous, T.Identifier) && token.line !== previous.line);
       if (endsValue && is(token, T.Specifier, T.Tag)) this.unexpected(token, "';'");
     }
-    if (index === start || is(this.peek(), T.Colon, T.Question, T.Equals, T.OtherBinary, T.Dot, T.Arrow, T.Caret))
-      this.unexpected(this.peek(), 'a value');
-    if (
-      is(
-        at(this.tokens, index - 1),
-        T.Colon,
-        T.Question,
-        T.Equals,
-        T.OtherBinary,
-        T.Sign,
-        T.Dot,
-        T.Arrow,
-        T.Bang,
-        T.Tilde,
-        T.Caret,
-        T.Scope,
-      )
-    )
-      this.unexpected(at(this.tokens, index), 'a value');
+    this.checkEnds(start, index);
     this.passOverUpTo(index);
+  }
+
+  /** A value that is not parsed must still begin and end as one. */
+  private checkEnds(start: number, end: number): void {
+    const needsLeft = [T.Colon, T.Question, T.Equals, T.OtherBinary, T.Dot, T.Arrow, T.Comma];
+    if (start === end || is(at(this.tokens, start), ...needsLeft)) this.unexpected(at(this.tokens, start), 'a value');
+    if (is(at(this.tokens, end - 1), ...needsLeft, T.Sign, T.Bang, T.Tilde, T.Caret, T.Scope))
+      this.unexpected(at(this.tokens, end), 'a value');
   }
 
   protected seesDefinition(declaration: Declaration): boolean {

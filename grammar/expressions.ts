@@ -2,7 +2,7 @@ import type { Expression } from '../src/ast/node.js';
 import { groupByPrecedence } from '../src/ast/precedence.js';
 import { LimitPassed } from '../src/diagnostics/diagnostic.js';
 import { LIMITS } from '../src/language/limits.js';
-import { after } from './brackets.js';
+import { after, topLevel } from './brackets.js';
 import { Rules, type Rule } from './rules.js';
 import { afterScopedName, startsSpecifiers } from './shapes.js';
 import { spell } from './spell.js';
@@ -50,7 +50,7 @@ export abstract class ExpressionRules extends Rules {
     { ALT: (): Expression => this.SUBRULE(this.unary) },
     { GATE: (): boolean => this.seesCast(), ALT: (): Expression => this.SUBRULE(this.conversion) },
     {
-      GATE: (): boolean => !this.hasPostfix(after(this.tokens, this.peek().index)),
+      GATE: (): boolean => this.seesPlainGroup(),
       ALT: (): Expression => this.SUBRULE(this.parenthesized),
     },
     { ALT: (): Expression => this.SUBRULE(this.opaque) },
@@ -133,7 +133,19 @@ export abstract class ExpressionRules extends Rules {
         ? afterScopedName(tokens, index + 1)
         : after(tokens, index);
     }
+    const last = at(tokens, index - 1);
+    if (is(head, T.Scope) && !is(last, T.Identifier, T.RParen, T.RBracket, T.CloseAngle, T.Body))
+      this.unexpected(last, 'a name');
     return index;
+  }
+
+  /** A fold such as `(Ts && ...)`, and a group that is called or indexed, are kept as text. */
+  private seesPlainGroup(): boolean {
+    const { index, close } = this.peek();
+    return (
+      !this.hasPostfix(close + 1) &&
+      !topLevel(this.tokens, index + 1, close).some((token) => is(token, T.Ellipsis, T.Comma))
+    );
   }
 
   private hasPostfix(index: number): boolean {

@@ -95,16 +95,9 @@ export abstract class CxxNameRules extends DeclarationRules {
     return this.ACTION(() => this.angles(opener, given));
   });
 
-  // One made only of numbers is worked out. Any other is kept as it is written.
   private readonly valueArgument: Rule<[], Type> = this.RULE('valueArgument', () => {
-    const first = this.peek();
-    const isOfNumbers = (): boolean =>
-      this.argumentAhead().every((token) => !token.keyword && !is(token, T.Identifier, T.Scope, T.LParen));
-    const value = this.OPTION({ GATE: isOfNumbers, DEF: () => this.SUBRULE(this.expression) });
-    return this.ACTION(() => {
-      if (!value) this.passOverValue();
-      return this.nodes.valueOf(value ?? this.textFrom(first));
-    });
+    const value = this.SUBRULE(this.expression);
+    return this.ACTION(() => this.nodes.valueOf(value));
   });
 
   // typedef-name = "typename"? scoped-name ("auto")?
@@ -215,6 +208,7 @@ export abstract class CxxNameRules extends DeclarationRules {
 
   /** A name alone could be either, and reads the same as a type. `A && B` and `N * M` can only be values. */
   private seesValueArgument(): boolean {
+    if (is(this.peek(), T.Comma, T.CloseAngle)) return false;
     if (startsSpecifiers(this.peek())) return startsValue(this.tokens, this.peek().index);
     const ahead = this.argumentAhead();
     const isOperator = (token: Token, index: number): boolean =>

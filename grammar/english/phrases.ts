@@ -55,9 +55,9 @@ function joinVerbatimName(tokens: Token[], { isCast }: EnglishStyle, inCxx: bool
   const isOperatorWord =
     inCxx && (ALTERNATIVE_TOKENS.has(first.image) || /^(?:new|delete|co_await)$/.test(first.image));
   const isVerbatim = isCast
-    ? name.some((token) => !isWord(token) && !is(token, T.Scope))
+    ? name.some((token, index) => (isWord(token) ? isWord(at(name, index - 1)) : !is(token, T.Scope)))
     : isOperatorWord || !(isWord(first) || is(first, T.Scope));
-  if (end < 0 || !isVerbatim) return tokens;
+  if (end < 0 || !isVerbatim || (isCast && isEnd(first, 1))) return tokens;
   const image = isCast
     ? asWritten(name)
     : name.map((token) => ALTERNATIVE_TOKENS.get(token.image) ?? token.image).join('');
@@ -94,7 +94,7 @@ class PhraseFinder {
   }
 
   private keepUpTo(end: number): void {
-    while (this.index < end) this.result.push(at(this.tokens, this.index++));
+    while (this.index < end) this.takeName();
   }
 
   /** What comes before `as` is names, apart from their scopes. */
@@ -250,10 +250,11 @@ class PhraseFinder {
     this.takeName();
   }
 
+  /** Takes a token as C, in which a keyword that depends on its neighbours is here only a name. */
   private takeName(): void {
     const token = at(this.tokens, this.index);
     const meaning = meaningIn(token.keyword, this.reading.version, this.reading.strict);
-    const isReserved = meaning && (!meaning.soft || meaning.soft === 'unlessDefined');
+    const isReserved = meaning && meaning.soft !== 'besideType' && meaning.soft !== 'besideFloat';
     this.result.push(isWord(token) && !isReserved ? tokenAt(token, T.Identifier) : token);
     this.index++;
   }

@@ -204,7 +204,7 @@ export abstract class EnglishTypeRules extends ExpressionRules {
     const first = this.peek();
     if (!is(first, T.Identifier, T.Scope))
       return (
-        is(first, T.Number, T.Character, T.Sign, T.Bang, T.Tilde, T.LParen, T.Ampersand) ||
+        is(first, T.Number, T.Character, T.Sign, T.Bang, T.Tilde, T.LParen, T.Ampersand, T.Star, T.String) ||
         /^(?:sizeof|alignof)$/.test(first.image) ||
         (first.word === W.noexcept && is(at(this.tokens, this.peek(2).close + 1), T.Comma, T.CloseAngle))
       );

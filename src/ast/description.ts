@@ -37,8 +37,8 @@ export class Description {
 
   addStep(step: Type): void {
     const { pending, declarator } = this;
-    if (pending.hasType || pending.typeWords.includes(W.deduced))
-      refuse(step, 'the type is complete before this', "for a pointer, write 'pointer to' first");
+    pending.takeAutoAsStorage();
+    if (pending.hasType) refuse(step, 'the type is complete before this', "for a pointer, write 'pointer to' first");
     const isParameterArray = step.kind === 'array' && declarator.place === 'parameter' && declarator.steps.length === 0;
     if (isParameterArray && pending.words.includes(W.static)) {
       pending.words = withWord(

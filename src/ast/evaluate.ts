@@ -69,7 +69,8 @@ function unary(node: Expression, operand: Integer | undefined, environment: Envi
   if (node.name === '+') return operand;
   if (node.name === '-') return fit(node, -operand.value, operand, environment);
   if (node.name === '~') return fit(node, ~operand.value, operand, environment);
-  return node.name === '!' ? int(operand.value === 0n) : undefined;
+  if (node.name !== '!') refuse(node, `'${node.name}' cannot stand before a number`);
+  return int(operand.value === 0n);
 }
 
 function cast(node: Expression, environment: Environment): Integer | undefined {

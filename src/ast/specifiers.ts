@@ -55,16 +55,19 @@ export class Specifiers {
 
   /** The type that the specifiers come to, or null if they name none. */
   base(nodes: Nodes): Type | null {
-    // `auto` is a type only where there is no other.
-    if (this.hasType && this.typeWords.includes(W.deduced)) {
-      this.typeWords = this.typeWords.filter((word) => word !== W.deduced);
-      this.words = withWord(this.words, W.automatic);
-    }
+    if (this.hasType) this.takeAutoAsStorage();
     const base = this.type ? this.qualify(nodes, this.type) : this.basic(nodes);
     if (!base) return null;
     base.first = this.first;
     base.last = this.last;
     return base;
+  }
+
+  /** `auto` is a type only where there is no other. */
+  takeAutoAsStorage(): void {
+    if (!this.typeWords.includes(W.deduced)) return;
+    this.typeWords = this.typeWords.filter((word) => word !== W.deduced);
+    this.words = withWord(this.words, W.automatic);
   }
 
   /** The `int` of `static x`. */

@@ -8,7 +8,7 @@ import { isCxx } from '../language/versions.js';
 import { W } from '../language/words.js';
 import { checkArray } from './arrays.js';
 import { checkMember, checkNotEmpty, distinctNames } from './bodies.js';
-import { fold, numberEnumerators } from './constants.js';
+import { fold, foldArgument, numberEnumerators } from './constants.js';
 import { need, prefer, type Context, type Site } from './context.js';
 import { checkCxxDeclaration } from './cxx/declarations.js';
 import { checkCxxLink, checkScopes } from './cxx/types.js';
@@ -55,7 +55,7 @@ function checkLink(type: Type, site: Site): void {
         refuse(type, 'a block must be of a function');
       return;
     case 'value':
-      return void fold(required(type.expression));
+      return foldArgument(required(type.expression));
     case 'pointer':
     case 'named':
     case 'computed':
@@ -126,7 +126,7 @@ function checkBody(site: Site): void {
 function checkDeclaration(site: Site): void {
   const { declaration, context, place } = site;
   const type = declaration.inner;
-  if (declaration.kind === 'assertion' && declaration.expression && fold(declaration.expression) === 0n)
+  if (declaration.kind === 'assertion' && declaration.expression && !context.hasBranches && fold(declaration.expression) === 0n)
     refuse(declaration.expression, 'this static assertion fails');
   if (declaration.words.length > 0) checkWords(declaration, context);
   if (declaration.scope || declaration.arguments) checkName(declaration, site);

@@ -8,6 +8,12 @@ export function fold(expression: Expression): bigint | null {
   return (expression.value = evaluate(expression)?.value ?? null);
 }
 
+/** As a template argument, `true` and `'a'` say more than 1 and 97, and `1.5` is no fault. */
+export function foldArgument(expression: Expression): void {
+  const isComparison = /^(?:[!<>=]=?|&&|\|\|)$/.test(expression.name);
+  if (expression.expression && !isComparison) fold(expression);
+}
+
 /** An enumerator is an `int` if it fits one. */
 function asEnumerator(integer: Integer): Integer {
   return wrap(integer.value, 32, false).value === integer.value ? int(integer.value) : integer;

@@ -13,7 +13,7 @@ export interface Context {
   readonly report: Report;
   readonly nodes: Nodes;
   readonly isEnglish: boolean;
-  /** The text has several branches of an `#if` in it, so a name may well stand twice. */
+  /** An undecided `#if` is in or around the text, so a name may well stand twice, and an assertion fail. */
   readonly hasBranches: boolean;
 }
 

@@ -46,6 +46,7 @@ describe('a size that is no positive integer is refused', () => {
     ['int a[2147483647 + 1]', 'overflows'],
     ['int a[1 << 100000000]', 'passes the limit of 0 to 31 bits'],
     ['int a[1.5]', 'not an integer'],
+    ['int a[*4]', 'cannot stand before a number'],
     ['int a[09]', 'not a valid number'],
     ['int a[99999999999999999999]', 'limit of 64 bits'],
   ]);

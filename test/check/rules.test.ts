@@ -73,6 +73,7 @@ describe('what no C++ compiler takes', () => {
       ['A::~B()', 'the name of its class'],
       ['~A', "needs '()'"],
       ['this A &a', "cannot be 'this'"],
+      ['void f(int a::b)', 'a plain name'],
       ['~A(int)', 'has no parameters'],
       ['A operator/(A, A, A)', 'has 2 parameters, not 3'],
       ['int operator+(int, int)', 'a class or an enum'],

@@ -13,6 +13,7 @@ import { run } from '../support/run.js';
 import { declaration, PRELUDE, types } from '../support/types.js';
 import { eachRound, TIMEOUT } from './budget.js';
 
+const ENGLISH = new Set(englishWords());
 const WORDS = [
   ...KEYWORDS.keys(),
   ...PUNCTUATORS.keys(),
@@ -63,16 +64,11 @@ function survives(input, settings) {
   return errors.length === 0 ? out : '';
 }
 
-/** English that has no way back: what it leaves out is not in it, or a word of it is also the name of a type. */
+/** Input whose English need not come back: it changes the session, or has a name in it that is also a word. */
 function isAmbiguous(input, line) {
-  const names = tokensOf(input.replaceAll('\n', ' ')).filter(
-    (token) => !token.keyword || token.keyword.soft || token.keyword.versions < 2 ** 15 - 1,
-  );
-  return (
-    /unnamed|concept$| lambda/.test(line) ||
-    names.some(({ image }) => englishWords().includes(image) && !KEYWORDS.get(image)?.word) ||
-    /typedef|using|#|struct \w+ ?[;{]|class \w+ ?[;{]/.test(input)
-  );
+  const isWordAndName = ({ image, keyword }) => (keyword ? keyword.soft?.startsWith('beside') : ENGLISH.has(image));
+  const changesSession = /typedef|using|#|\bset\b|(?:struct|class|union|enum) \w+ ?[;{]/.test(input);
+  return changesSession || /unnamed|concept$/.test(line) || tokensOf(input.replaceAll('\n', ' ').replace('explain', '')).some(isWordAndName);
 }
 
 function roundTrips(input, out, { set }) {

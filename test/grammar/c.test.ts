@@ -91,6 +91,7 @@ describe('syntax errors', () => {
     ['int a,', 'expected a name'],
     ['int f(int,)', 'expected a type'],
     ['int f(int a; int b)', "separated by ','"],
+    ['explain (long)a b', 'cannot both be'],
     ['int x = 1 +', 'expected a value'],
     ['int x =', 'expected a value'],
     ['int a = 1 int b', "expected ';'"],

@@ -80,6 +80,7 @@ describe('what is passed over, or only read', () => {
         'box<int &(ns::item), char && (C::*)()> b',
         'b as box<function (ns::item) returning reference to int, pointer to member of class C function returning rvalue reference to char>',
       ],
+      ['flag<true, (Ts::ok && ...), sizeof...(Ts)> b', 'b as flag<true, (Ts::ok && ...), sizeof...(Ts)>'],
       ['bitset<2 * 4> b', 'b as bitset<8>'],
       ['enable_if_t<!same<T, U>::value && big<T>> *p', 'p as pointer to enable_if_t<!same<T, U>::value && big<T>>'],
       ['string s("x"), t{}, u = v', 's, t, u as string'],

@@ -69,8 +69,9 @@ describe('conditions', () => {
     ['#if -1 < 0u || 1 << 40 == 0\nint a;\n#endif\nint b;', 'b'],
     ['#if UNKNOWN\nint a;\n#elif OTHER\nint b;\n#else\nint c;\n#endif', 'a b c'],
     ['#ifndef GUARD\n#define GUARD\n#endif\n#ifndef GUARD\nint a;\n#endif\nint b;', 'b'],
+    ['#if U\n_Static_assert(0, "no");\n#endif\nint a;', 'a'],
     ['#error stop\n#pragma pack(1)\n#line 9\nint a;', 'a'],
-  ])('%j', (text, wanted) => expect(names(text)).toBe(wanted));
+  ])('%j', (text, wanted) => expect([names(text), run(text).errors]).toEqual([wanted, []]));
 
   answers([
     [

@@ -152,6 +152,9 @@ export function checkCxxDeclaration(site: Site, type: Type): void {
   const { declaration, context } = site;
   const { kind } = declaration;
   if (kind === 'cast') return checkNamedCast(declaration, type);
+  const isParameter = site.place === 'parameter' || site.place === 'templateParameter';
+  if (isParameter && (declaration.scope || declaration.arguments || kind !== 'declaration'))
+    refuse(declaration, 'a parameter has a plain name');
   if (has(declaration, W.typedef) && declaration.scope && !context.isEnglish)
     refuse(declaration, 'a typedef cannot have a scoped name', 'declare it inside its namespace or class');
   const fn = functionOf(declaration);

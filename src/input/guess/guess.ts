@@ -26,7 +26,7 @@ class Guesser extends DeclaratorGuesser {
     const restart = parts.findIndex(
       (token) =>
         is(token, T.Template, T.Using, T.Namespace, T.StaticAssert, T.Access) &&
-        !is(at(this.tokens, token.index - 1), T.Scope, T.Colon, T.Comma, T.Specifier),
+        !is(at(this.tokens, token.index - 1), T.Scope, T.Comma, T.Specifier, is(token, T.Access) ? T.Colon : T.Scope),
     );
     const keyword = parts[restart];
     if (keyword && this.skipAll(parts.slice(0, restart))) {
@@ -71,7 +71,8 @@ class Guesser extends DeclaratorGuesser {
       !this.declaresByArguments(this.candidate(token), false) &&
       (likenessOf(token.image) > LIKENESS.none || (words.length === 1 && this.candidate(token).call !== undefined));
     const last = at(parts, parts.length - 1);
-    const isTypeAndName = words.length > 1 && is(last, T.LParen) && holdsTypes(this.tokens, last);
+    const call = is(last, T.Body) ? at(parts, parts.length - 2) : last;
+    const isTypeAndName = words.length > 1 && is(call, T.LParen) && holdsTypes(this.tokens, call);
     if (
       words.length === 0 ||
       isTypeAndName ||
