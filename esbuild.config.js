@@ -1,6 +1,7 @@
 // Makes dist/: the command's bundle with its code cache, the library with its types, and the manual page.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { devNull } from 'node:os';
 import { build } from 'esbuild';
 import ts from 'typescript';
 
@@ -8,6 +9,12 @@ import ts from 'typescript';
 const LEFT_OUT = [
   // Its lexer is not used.
   [/chevrotain.*lexer_public\.js$/, 'export const Lexer = { NA: /NOT_APPLICABLE/ }, LexerDefinitionErrorType = {};'],
+  // Nor are its lookahead, and its validations, which the tests run on the source.
+  [/chevrotain.*llk_lookahead\.js$/, 'export class LLkLookaheadStrategy {}'],
+  [
+    /chevrotain.*grammar.checks\.js$/,
+    'const none = () => []; export { none as validateRuleIsOverridden, none as validateLookahead, none as validateGrammar };',
+  ],
   // This slows the analysis of a grammar. `Rules.analyse` does the same afterwards.
   [/to-fast-properties\.js$/, 'export const toFastProperties = (object) => object;'],
 ];
@@ -52,8 +59,8 @@ async function buildCommand() {
   if (readFileSync('dist/cdecl.cjs').some((byte) => byte > 127))
     throw new Error('the loader reads the bundle as ASCII: escape the other characters');
   // The first run leaves the cache, with the code that this input needs.
-  const input = 'explain static const struct s *(*a[2][3])(unsigned long n, ...);\n';
-  execFileSync(process.execPath, ['bin/cdecl.js', '-f', '-', '--no-config', 'explain', 'int a[2]'], { input });
+  const input = 'static const struct s *(*a[2][3])(unsigned long n, char *)';
+  execFileSync(process.execPath, ['bin/cdecl.js', 'explain', input], { env: { CDECLRC: devNull } });
   return results.flatMap(({ metafile }) =>
     Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs)),
   );

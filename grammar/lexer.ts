@@ -46,13 +46,14 @@ const PLAIN_SPELLINGS = new Map([
 
 // Most tokens are a plain name, a plain number or one character, and a table finds those without a pattern.
 const [OTHER, SPACE, DIGIT, LETTER, SINGLE] = [0, 1, 2, 3, 4];
-const CLASSES = Uint8Array.from(
-  { length: 128 },
-  (_unused, code) =>
-    [/[ \t\f\v]/, /\d/, /[A-Za-z_$]/, /[()[\]{},;*]/].findIndex((pattern) => pattern.test(String.fromCharCode(code))) +
-    1,
-);
-const SINGLES = Array.from({ length: 128 }, (_unused, code) => PUNCTUATORS.get(String.fromCharCode(code)) ?? T.Stray);
+const CLASSES = new Uint8Array(128).fill(DIGIT, 48, 58).fill(LETTER, 65, 91).fill(LETTER, 97, 123);
+const SINGLES: TokenType[] = new Array<TokenType>(128).fill(T.Stray);
+for (const character of ' \t\f\v') CLASSES[character.charCodeAt(0)] = SPACE;
+for (const character of '_$') CLASSES[character.charCodeAt(0)] = LETTER;
+for (const character of '()[]{},;*') {
+  CLASSES[character.charCodeAt(0)] = SINGLE;
+  SINGLES[character.charCodeAt(0)] = PUNCTUATORS.get(character) ?? T.Stray;
+}
 const [QUOTE, APOSTROPHE, DOT, EQUALS] = [34, 39, 46, 61];
 
 function classOf(code: number): number {

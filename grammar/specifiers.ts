@@ -35,9 +35,9 @@ export abstract class SpecifierRules extends AttributeRules {
     return specifiers;
   });
 
-  private readonly eachSpecifier = {
-    GATE: (): boolean => this.seesSpecifier(this.current),
-    DEF: (): unknown => this.OR((this.alternatives ??= this.specifier())),
+  /** A turn that takes no token is the last. */
+  private readonly eachSpecifier = (): void => {
+    if (this.RECORDING_PHASE || this.seesSpecifier(this.current)) this.OR((this.alternatives ??= this.specifier()));
   };
 
   // specifier = keyword | typedef-name | tag | typeof | atomic-type | bit-int | alignas | attribute

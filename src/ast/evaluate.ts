@@ -12,11 +12,13 @@ export interface Environment {
   readonly preprocessing?: boolean;
 }
 
+const PLAIN_C: Environment = {};
+
 /** The widths of the types that a cast can be followed through. A plain `char` is signed or not as the compiler likes. */
 const CAST_WIDTHS: Readonly<Record<string, number>> = { char: 8, short: 16, '': 32, long: 64, longlong: 64 };
 
 /** Works out a constant expression by C's rules. Undefined means that it depends on something unknown. */
-export function evaluate(expression: Expression, environment: Environment = {}): Integer | undefined {
+export function evaluate(expression: Expression, environment = PLAIN_C): Integer | undefined {
   const result = evaluateNode(expression, environment);
   return result && environment.preprocessing && result.bits < 64 ? { ...result, bits: 64 } : result;
 }
@@ -43,10 +45,11 @@ function evaluateNode(node: Expression, environment: Environment): Integer | und
 
 function literal(node: Expression, { preprocessing }: Environment): Integer | undefined {
   const text = node.name;
-  if (text.endsWith("'")) return characterLiteral(text);
-  if (text.endsWith('"') || isFloating(text)) refuse(node, `${quote(text)} is not an integer`);
   const integer = integerLiteral(text);
-  if (integer === 'malformed') refuse(node, `${quote(text)} is not a valid number`);
+  if (integer === 'malformed') {
+    if (text.endsWith("'")) return characterLiteral(text);
+    refuse(node, `${quote(text)} is not ${text.endsWith('"') || isFloating(text) ? 'an integer' : 'a valid number'}`);
+  }
   if (integer === 'too large') refuse(node, `${quote(text)} passes the limit of 64 bits for an integer`);
   const fitsSigned = preprocessing && integer.bits < 64 && !/u/i.test(text);
   return fitsSigned ? { ...integer, unsigned: false } : integer;

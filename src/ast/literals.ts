@@ -19,9 +19,19 @@ export function isFloating(text: string): boolean {
   return /^(?:0x[\da-f.']+p[+-]?\d|[\d']*\.|[\d']+e[+-]?\d)/i.test(text);
 }
 
-/** An integer constant has the first type of its list that can hold it (C23 6.4.4.1). */
+/** Most sizes are one of a few small numbers, and making a `bigint` is slow. */
+const SHORT_LITERALS = new Map<string, Integer>();
+
 export function integerLiteral(text: string): Integer | 'malformed' | 'too large' {
-  if (/^[1-9]\d{0,8}$/.test(text)) return int(BigInt(Number(text)));
+  const known = SHORT_LITERALS.get(text);
+  if (known) return known;
+  const integer = parseInteger(text);
+  if (text.length <= 3 && typeof integer === 'object') SHORT_LITERALS.set(text, integer);
+  return integer;
+}
+
+/** An integer constant has the first type of its list that can hold it (C23 6.4.4.1). */
+function parseInteger(text: string): Integer | 'malformed' | 'too large' {
   const [, digits, suffix = ''] = INTEGER.exec(text.replace(/(?<=[\da-f])'(?=[\da-f])/gi, '')) ?? [];
   if (digits === undefined) return 'malformed';
   if (digits.length > 200) return 'too large';

@@ -5,6 +5,7 @@ import { baseOf, functionOf, isBasic, isDeduced, nextIn, unaliased } from '../as
 import { refuse } from '../diagnostics/diagnostic.js';
 import { FEATURES } from '../language/features.js';
 import { isCxx } from '../language/versions.js';
+import type { Word } from '../language/word.js';
 import { W } from '../language/words.js';
 import { checkArray } from './arrays.js';
 import { checkMember, checkNotEmpty, distinctNames } from './bodies.js';
@@ -71,18 +72,21 @@ function checkLink(type: Type, site: Site): void {
   }
 }
 
-const CXX_KINDS = new Set<Type['kind']>(['reference', 'rvalueReference', 'memberPointer', 'concept', 'binding']);
+function isQualifier({ role }: Word): boolean {
+  return role === 'qualifier';
+}
 
 function checkType(first: Type, site: Site): void {
   const { context } = site;
   const looksForCxx = isCxx(context.version) || context.isEnglish;
   for (let type: Type | null = first; type; type = nextIn(type)) {
-    if (type.words.length > 0) checkWords(type, context);
-    if (looksForCxx || CXX_KINDS.has(type.kind)) checkCxxLink(type, site);
+    const isPlain = type.words.length === 0;
+    if (!isPlain) checkWords(type, context);
+    if (looksForCxx) checkCxxLink(type, site);
     checkLink(type, site);
     if (type.scope || type.arguments) checkName(type, site);
-    if (type.kind === 'array' || type.kind === 'function' || type.words.length === 0) continue;
-    if (type.words[0]?.role === 'qualifier' || type.words.length > 1) checkQualifiers(type);
+    if (isPlain || type.kind === 'array' || type.kind === 'function') continue;
+    if (type.words.some(isQualifier)) checkQualifiers(type);
     const stray = context.isEnglish && type.words.find(({ role }) => role === 'exception' || role === 'membership');
     if (stray)
       refuse(
@@ -126,7 +130,12 @@ function checkBody(site: Site): void {
 function checkDeclaration(site: Site): void {
   const { declaration, context, place } = site;
   const type = declaration.inner;
-  if (declaration.kind === 'assertion' && declaration.expression && !context.hasBranches && fold(declaration.expression) === 0n)
+  if (
+    declaration.kind === 'assertion' &&
+    declaration.expression &&
+    !context.hasBranches &&
+    fold(declaration.expression) === 0n
+  )
     refuse(declaration.expression, 'this static assertion fails');
   if (declaration.words.length > 0) checkWords(declaration, context);
   if (declaration.scope || declaration.arguments) checkName(declaration, site);

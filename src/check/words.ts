@@ -128,6 +128,10 @@ export function checkTag(tag: Type, context: Context): void {
   if (!isPlainInteger && !isUnknown(tag.inner)) refuse(tag.inner, 'the type of an enum must be an integer type');
 }
 
+function isConsistency(word: Word): boolean {
+  return UNIFIED_PARALLEL_C.consistency.includes(word);
+}
+
 /** Some qualifiers go with some types only. Those of arrays and functions are checked with them. */
 export function checkQualifiers(type: Type): void {
   const meant = unaliased(type);
@@ -142,7 +146,7 @@ export function checkQualifiers(type: Type): void {
   }
   if (has(type, W.atomic) && (meant.kind === 'array' || meant.kind === 'function'))
     refuse(type, 'an array or a function cannot be atomic');
-  if (UNIFIED_PARALLEL_C.consistency.some((word) => has(type, word)) && !has(type, UNIFIED_PARALLEL_C.shared)) {
+  if (type.words.some(isConsistency) && !has(type, UNIFIED_PARALLEL_C.shared)) {
     refuse(type, "'relaxed' and 'strict' go only with 'shared'");
   }
   if (!has(type, W.restrict)) return;

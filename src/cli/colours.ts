@@ -1,22 +1,5 @@
-import { fstatSync } from 'node:fs';
 import { PLAIN, type Colour, type Paint } from '../diagnostics/paint.js';
-
-function isOfKind(descriptor: number, kind: 'isCharacterDevice' | 'isFile'): boolean {
-  try {
-    return fstatSync(descriptor)[kind]();
-  } catch {
-    return false;
-  }
-}
-
-export function isRegularFile(descriptor: number): boolean {
-  return isOfKind(descriptor, 'isFile');
-}
-
-/** Node's `tty` module takes a while to load, so it is asked only about a device. */
-export async function isTerminal(descriptor: number): Promise<boolean> {
-  return isOfKind(descriptor, 'isCharacterDevice') && (await import('node:tty')).isatty(descriptor);
-}
+import { isRegularFile, isTerminal } from './files.js';
 
 async function wantsColour(when: string, descriptor: number): Promise<boolean> {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;

@@ -13,6 +13,17 @@ export function statOf(file: string | number): Stats | undefined {
   }
 }
 
+export function isRegularFile(descriptor: number): boolean {
+  return statOf(descriptor)?.isFile() === true;
+}
+
+/** Node's `tty` module takes a while to load, so it is asked only about a device that could be one. */
+export async function isTerminal(descriptor: number): Promise<boolean> {
+  const stats = statOf(descriptor);
+  const mayBe = stats?.isCharacterDevice() && stats.rdev !== statOf('/dev/null')?.rdev;
+  return mayBe === true && (await import('node:tty')).isatty(descriptor);
+}
+
 export function identityOf({ dev, ino }: Stats): string {
   return `${dev}:${ino}`;
 }

@@ -17,6 +17,7 @@ function isCommandName(word: string | undefined): word is CommandName {
 
 function looksLikePath(argument: string): boolean {
   return (
+    /[./]/.test(argument) &&
     /^[\p{L}\p{N}_.~+@/\\:-]+$/u.test(argument) &&
     !argument.includes('::') &&
     /[^.]\.[A-Za-z][\w+]*$|\/[^/]|[^/]\/$/.test(argument)

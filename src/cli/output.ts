@@ -6,8 +6,10 @@ const STDERR = 2;
 
 /** Writing blocks, so that a slow reader holds the program back and nothing piles up in memory. */
 function writeAll(descriptor: number, text: string): void {
+  let done = whenReady(() => writeSync(descriptor, text));
+  if (done === Buffer.byteLength(text)) return;
   const bytes = Buffer.from(text);
-  for (let done = 0; done < bytes.length;) done += whenReady(() => writeSync(descriptor, bytes, done));
+  while (done < bytes.length) done += whenReady(() => writeSync(descriptor, bytes, done));
 }
 
 /** Standard output in large pieces, and standard error in step with it. */

@@ -1,8 +1,8 @@
 import { read } from 'node:fs';
 import type { Reader } from '../session/reader.js';
-import { isRegularFile } from './colours.js';
-import { CHUNK_SIZE, readChunk } from './files.js';
+import { CHUNK_SIZE, isRegularFile, readChunk } from './files.js';
 import type { Output } from './output.js';
+import { tuneForBatch } from './tuning.js';
 
 /** How long a pipe must be silent before a declaration with no `;` is taken to be complete. */
 const PATIENCE_MS = 250;
@@ -52,8 +52,9 @@ export async function pump(
         ? await readPatiently(descriptor, name, buffer, settle)
         : readChunk(descriptor, name, buffer);
     if (bytes.length === 0) break;
-    reader.writeBytes(bytes);
     total += bytes.length;
+    if (total >= CHUNK_SIZE) await tuneForBatch();
+    reader.writeBytes(bytes);
     if (showsProgress && total > CHUNK_SIZE && Date.now() >= nextProgress) {
       output.showStatus(`cdecl: ${name}: ${(total / 1e6).toFixed(1)} MB read`);
       nextProgress = Date.now() + PROGRESS_MS;

@@ -68,7 +68,11 @@ function survives(input, settings) {
 function isAmbiguous(input, line) {
   const isWordAndName = ({ image, keyword }) => (keyword ? keyword.soft?.startsWith('beside') : ENGLISH.has(image));
   const changesSession = /typedef|using|#|\bset\b|(?:struct|class|union|enum) \w+ ?[;{]/.test(input);
-  return changesSession || /unnamed|concept$/.test(line) || tokensOf(input.replaceAll('\n', ' ').replace('explain', '')).some(isWordAndName);
+  return (
+    changesSession ||
+    /unnamed|concept$/.test(line) ||
+    tokensOf(input.replaceAll('\n', ' ').replace('explain', '')).some(isWordAndName)
+  );
 }
 
 function roundTrips(input, out, { set }) {

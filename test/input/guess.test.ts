@@ -43,7 +43,10 @@ describe('an unknown macro is skipped by its shape and its place', () => {
       'class LIB_API Pen { Q_OBJECT\n public: LIB_API Pen(); };',
       'class Pen has members\n  public:\n  Pen as constructor',
     ],
-    ['struct S { public: template <class T, ENABLE_IF(big<T>::value)> T f(); };', 'struct S has members\n  public:\n  f as template <T as type> function returning T'],
+    [
+      'struct S { public: template <class T, ENABLE_IF(big<T>::value)> T f(); };',
+      'struct S has members\n  public:\n  f as template <T as type> function returning T',
+    ],
     ['MY_CONSTEXPR\n_Iter\n__find(_Iter first)\n{}', 'declare __find as function (first as _Iter) returning _Iter'],
     ['class MY_LIB Pen;', 'define Pen as class Pen'],
     ['enum { A DEPRECATED = 2 };', 'unnamed enum has values\n  A = 2'],

@@ -42,7 +42,10 @@ function analyseC(task: Task, { tokens, hasBranches }: Statement): Analysis {
   const first = at(tokens, 0);
   if (tokens.length === 1) refuse(first, 'a declaration must follow', 'for example: explain int *p[4]');
   try {
-    return analyse(task, { tokens, hasBranches: hasBranches || task.source.isUncertain(), review: task.isBare && tokens.length === 2 ? refuseLoneWord : undefined,
+    return analyse(task, {
+      tokens,
+      hasBranches: hasBranches || task.source.isUncertain(),
+      review: task.isBare && tokens.length === 2 ? refuseLoneWord : undefined,
     });
   } catch (error) {
     if (!(error instanceof Refusal) || error instanceof LimitPassed) throw error;
