@@ -96,6 +96,9 @@ export class TypeTable {
       const isSame = sameType(required(declaration.inner), required(earlier.declaration.inner));
       // In C, tags and typedef names do not meet.
       const mayCoexist = isTag !== wasTag && !(isCxx(version) && isCxx(earlier.version));
+      // A type is shown from the oldest version that it has been defined in.
+      const isOlder = version < earlier.version && isCxx(version) === isCxx(earlier.version);
+      if (isSame && isOlder && this.user.has(path)) this.user.set(path, { ...earlier, version });
       if (isSame ? isTag || !wasTag : isTag && mayCoexist) return;
       const isCertain = this.user.has(path)
         ? owner !== undefined && owner === earlier.owner

@@ -10,6 +10,7 @@ describe('types by name', () => {
     ['show uint16_t', 'typedef unsigned short uint16_t;'],
     ['show predefined uint3* as english', 'define uint32_t as unsigned int'],
     ['set c89\nshow predefined uint3*', ''],
+    ['define a as int\ndefine b as int\nset c17\ndefine a as int\nshow', 'define a as int'],
     [
       'set c++ noinfer-command\nnamespace n { struct s { using t = int; }; }\nshow **::t',
       'struct n::s { using t = int; };',
