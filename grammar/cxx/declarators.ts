@@ -236,7 +236,7 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
     const first = this.peek();
     let end = after(this.tokens, first.index);
     if (is(first, T.Reserved) && is(at(this.tokens, end), T.LBracket)) end = after(this.tokens, end);
-    if (is(first, T.End) || first.close > first.index + 1)
+    if (is(first, T.End, T.RBrace, T.RParen, T.RBracket, T.Semicolon) || first.close > first.index + 1)
       this.unexpected(first, `an operator after '${keyword.image}'`);
     declaration.kind = 'operator';
     declaration.name = this.tokens

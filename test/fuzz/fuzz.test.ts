@@ -64,12 +64,13 @@ function survives(input, settings) {
   return errors.length === 0 ? out : '';
 }
 
-/** Input whose English need not come back: it changes the session, or has a name in it that is also a word. */
+/** Input whose English need not come back: it changes the session, prints C, or has a name that is also a word. */
 function isAmbiguous(input, line) {
   const isWordAndName = ({ image, keyword }) => (keyword ? keyword.soft?.startsWith('beside') : ENGLISH.has(image));
   const changesSession = /typedef|using|#|\bset\b|(?:struct|class|union|enum) \w+ ?[;{]/.test(input);
   return (
     changesSession ||
+    input.startsWith('untangle') ||
     /unnamed|concept$/.test(line) ||
     tokensOf(input.replaceAll('\n', ' ').replace('explain', '')).some(isWordAndName)
   );
@@ -210,7 +211,11 @@ describe.skipIf(lacks('g++'))('beside a compiler', () => {
           // gcc also finds fault with an argument that only a dropped `__VA_OPT__` would have used.
           if (failed.has(index) && text.includes('__VA_OPT__')) continue;
           const ours = errors.length > 0 ? 'error' : images(out.split('\n').at(-1).split('=>')[1]);
-          expect(ours, text).toEqual(failed.has(index) ? 'error' : images(theirs[index]));
+          if (String(ours) === String(failed.has(index) ? 'error' : images(theirs[index] ?? ''))) continue;
+          // One set's errors can spoil gcc's output for those after it, so a set that differs is tried alone.
+          const alone = preprocess(text);
+          if (alone.stderr.includes('error') && text.includes('__VA_OPT__')) continue;
+          expect(ours, text).toEqual(alone.stderr.includes('error') ? 'error' : images(alone.stdout));
         }
       }),
     TIMEOUT,

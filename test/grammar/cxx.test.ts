@@ -135,6 +135,12 @@ describe('with no language chosen', () => {
   refuses([['int &r', 'a reference is not in C23: it needs C++']], { set: 'strict' });
 });
 
+test.each(['}', '; }'])("an operator's name does not take the %s that ends its member", (end) => {
+  const { out, errors } = run(`struct s { int a; operator ${end};`, CXX);
+  expect(errors).toEqual([`expected an operator after 'operator', but found '${end[0]}'`]);
+  expect(out).toContain('a as int');
+});
+
 test.each([
   ['Widget w();', 'Widget w{};'],
   ['T a(U());', 'T a{U()};'],
