@@ -120,7 +120,8 @@ export abstract class ExpressionRules extends Rules {
       while (is(at(tokens, index), T.Star, T.Ellipsis, T.Sizeof));
     }
     const head = at(tokens, index);
-    const isCall = is(at(tokens, index + 1), T.LParen, T.OpenAngle, T.Body);
+    const next = at(tokens, index + 1);
+    const isCall = is(next, T.LParen, T.OpenAngle) || (is(next, T.Body) && this.hasPostfix(index + 1));
     if (
       !is(head, T.Identifier, T.Scope, T.LParen) &&
       !(index === first.index ? isCall : is(head, T.String, T.Number, T.Character))

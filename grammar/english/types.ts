@@ -130,8 +130,10 @@ export abstract class EnglishTypeRules extends ExpressionRules {
           this.take(T.Concept);
           const type = this.OPTION(() => this.SUBRULE2(this.englishName));
           return this.ACTION(() => {
+            const { declaration, steps, place } = description.declarator;
             if (type) this.reading.typeNames.push(Object.assign(type, { kind: 'concept' }));
-            else [description.declarator.declaration.kind, description.isComplete] = ['conceptDefinition', true];
+            else if (steps.length > 0 || place !== 'file') this.unexpected(this.peek(), "a concept's name");
+            else [declaration.kind, description.isComplete] = ['conceptDefinition', true];
             return type ?? null;
           });
         },

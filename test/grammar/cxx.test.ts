@@ -131,6 +131,7 @@ describe('with no language chosen', () => {
   refuses([
     ['struct s { char c : 9; }', '9 bits are more than the 8'],
     ['int f(int a, 3)', "expected a type, but found '3'"],
+    ['enum x Mode : char { On };', "found 'char'"],
   ]);
   refuses([['int &r', 'a reference is not in C23: it needs C++']], { set: 'strict' });
 });

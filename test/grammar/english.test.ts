@@ -52,6 +52,8 @@ describe('wrong English', () => {
     ['declare p as pionter to int', "did you mean 'pointer'?"],
     ['declare a as array 3 int', "needs an 'of'"],
     ['declare p as pointer to', 'expected a type'],
+    ['declare p as pointer to concept', "expected a concept's name"],
+    ['declare f as function returning concept', "expected a concept's name"],
     ['declare p as pointer to static int', 'must come first'],
     ['declare a as array 2 of function returning int', 'an array cannot hold functions'],
   ]);
