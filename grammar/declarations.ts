@@ -212,6 +212,7 @@ export abstract class DeclarationRules extends DeclaratorRules {
         (is(token, T.Identifier, T.Number) && is(at(parts, index - 1), T.Identifier, T.Number));
       const misplaced = parts.find(isMisplaced);
       if (misplaced) this.unexpected(misplaced, 'one value to cast');
+      if (is(at(this.tokens, end - 1), T.Sizeof)) this.unexpected(at(this.tokens, end), 'a value or a type');
       this.checkEnds(first.index, end);
       [cast.name, cast.first, cast.last] = [spell(this.tokens, first.index, end - 1), first, at(this.tokens, end - 1)];
     }

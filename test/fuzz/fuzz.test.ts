@@ -64,13 +64,15 @@ function survives(input, settings) {
   return errors.length === 0 ? out : '';
 }
 
-/** Input whose English need not come back: it changes the session, prints C, or has a name that is also a word. */
+/** Input whose English need not come back: it changes the session, prints C, or has a macro's type or a word as a name. */
 function isAmbiguous(input, line) {
   const isWordAndName = ({ image, keyword }) => (keyword ? keyword.soft?.startsWith('beside') : ENGLISH.has(image));
+  const hasMacroType = /\b[A-Z][A-Z_]+\(/.test(line);
   const changesSession = /typedef|using|#|\bset\b|(?:struct|class|union|enum) \w+ ?[;{]/.test(input);
   return (
     changesSession ||
     input.startsWith('untangle') ||
+    hasMacroType ||
     /unnamed|concept$/.test(line) ||
     tokensOf(input.replaceAll('\n', ' ').replace('explain', '')).some(isWordAndName)
   );

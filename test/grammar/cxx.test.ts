@@ -132,6 +132,7 @@ describe('with no language chosen', () => {
     ['struct s { char c : 9; }', '9 bits are more than the 8'],
     ['int f(int a, 3)', "expected a type, but found '3'"],
     ['enum x Mode : char { On };', "found 'char'"],
+    ['(int) sizeof', 'expected a value or a type'],
   ]);
   refuses([['int &r', 'a reference is not in C23: it needs C++']], { set: 'strict' });
 });
