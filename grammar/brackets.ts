@@ -1,7 +1,7 @@
 import type { TokenType } from 'chevrotain';
 import { LimitPassed, quote, refuse } from '../src/diagnostics/diagnostic.js';
 import { LIMITS } from '../src/language/limits.js';
-import { at, T, type Token } from './tokens.js';
+import { at, lastOf, T, type Token } from './tokens.js';
 
 export function closerOf(type: TokenType): TokenType | undefined {
   if (type === T.LParen) return T.RParen;
@@ -42,7 +42,7 @@ export function linkBrackets(tokens: readonly Token[]): void {
       refuse(token, `${quote(token.image)} cannot be part of a declaration`);
     }
   }
-  if (open.length > 0) neverClosed(at(open, open.length - 1), at(tokens, tokens.length - 1));
+  if (open.length > 0) neverClosed(lastOf(open), lastOf(tokens));
 }
 
 /** The index after the token at `index`, and after all that it encloses. */

@@ -3,7 +3,7 @@ import { has, itemsOf, required, type Declaration, type Expression, type Type } 
 import type { Specifiers } from '../src/ast/specifiers.js';
 import { moveWordsToBase } from '../src/ast/types.js';
 import { quote, refuse } from '../src/diagnostics/diagnostic.js';
-import { withWord } from '../src/language/word.js';
+import { isQualifier, withWord } from '../src/language/word.js';
 import { W } from '../src/language/words.js';
 import { after, itemsIn, topLevel } from './brackets.js';
 import { DeclaratorRules } from './declarators.js';
@@ -275,10 +275,7 @@ export abstract class DeclarationRules extends DeclaratorRules {
         else body.words = declaration.words;
         return;
       }
-      if (
-        !inner.words.some((word) => word.role === 'qualifier') &&
-        !declaration.words.some((word) => word.role === 'storage')
-      ) {
+      if (!inner.words.some(isQualifier) && !declaration.words.some((word) => word.role === 'storage')) {
         [declaration.kind, declaration.name, declaration.scope] = ['tagDeclaration', inner.name, inner.scope];
       }
     }

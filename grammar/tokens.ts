@@ -193,6 +193,10 @@ export function at(tokens: readonly Token[], index: number): Token {
   return (index >= 0 && index < tokens.length && tokens[index]) || NOWHERE;
 }
 
+export function lastOf(tokens: readonly Token[]): Token {
+  return at(tokens, tokens.length - 1);
+}
+
 export function is(token: Token, ...types: TokenType[]): boolean;
 // A rest parameter would make an array at each call, and this is called several times for each token.
 export function is({ tokenType }: Token, first?: TokenType, second?: TokenType): boolean {

@@ -1,6 +1,6 @@
 import { ALTERNATIVE_TOKENS } from '../../src/language/operators.js';
 import { closerOf, isCloser } from '../brackets.js';
-import { at, is, PUNCTUATORS, T, tokenAt, type Token } from '../tokens.js';
+import { at, is, lastOf, PUNCTUATORS, T, tokenAt, type Token } from '../tokens.js';
 
 /** `bitand` is `&` in C++, wherever it stands. */
 export function replaceAlternativeTokens(tokens: readonly Token[]): Token[] {
@@ -11,7 +11,7 @@ export function replaceAlternativeTokens(tokens: readonly Token[]): Token[] {
 }
 
 function mayOpenArguments(before: readonly Token[], less: Token, next: Token, enclosing: number): boolean {
-  const previous = at(before, before.length - 1);
+  const previous = lastOf(before);
   // Spaces tell a comparison from arguments, in `array<bool, N < 3>` and in `f<a < b>`.
   const isSetApart = less.spaced && next.spaced && less.line === next.line && !is(previous, T.Template);
   if (isSetApart && (is(next, T.Number, T.Sizeof) || (enclosing >= 0 && !at(before, enclosing + 1).spaced)))

@@ -8,7 +8,7 @@ import { after, linkBrackets, topLevel } from '../brackets.js';
 import { classify } from '../classify.js';
 import type { Reading } from '../rules.js';
 import { asWritten } from '../spell.js';
-import { at, is, isWord, makeToken, T, tokenAt, type Token } from '../tokens.js';
+import { at, is, isWord, lastOf, makeToken, T, tokenAt, type Token } from '../tokens.js';
 import { E, phraseTable, type Phrase } from './vocabulary.js';
 
 export interface EnglishStyle {
@@ -90,7 +90,7 @@ class PhraseFinder {
   }
 
   private get previous(): Token {
-    return at(this.result, this.result.length - 1);
+    return lastOf(this.result);
   }
 
   private keepUpTo(end: number): void {

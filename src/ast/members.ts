@@ -1,6 +1,6 @@
 // What a C++ declaration shows of its place in a class, when it is read alone.
 import { isAllocation, OVERLOADABLE } from '../language/operators.js';
-import type { Word } from '../language/word.js';
+import { isQualifier, type Word } from '../language/word.js';
 import { W } from '../language/words.js';
 import { has, itemsOf, type Declaration, type Type } from './node.js';
 import { firstParameter, isBasic } from './types.js';
@@ -9,9 +9,7 @@ export const VIRTUAL_WORDS = [W.virtual, W.pure, W.override, W.final];
 
 /** A word that only a member function with an object can have, if the function has one. */
 export function memberOnlyWord(declaration: Declaration, fn: Type): Word | undefined {
-  return (
-    fn.words.find((word) => word.role === 'qualifier') ?? declaration.words.find((word) => VIRTUAL_WORDS.includes(word))
-  );
+  return fn.words.find(isQualifier) ?? declaration.words.find((word) => VIRTUAL_WORDS.includes(word));
 }
 
 export function hasObjectParameter(fn: Type): boolean {

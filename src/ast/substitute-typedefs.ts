@@ -1,6 +1,6 @@
 import { LimitPassed } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../language/limits.js';
-import { mergeWords } from '../language/word.js';
+import { isQualifier, mergeWords } from '../language/word.js';
 import { W } from '../language/words.js';
 import { has, itemsOf, link, required, type Declaration, type Type } from './node.js';
 import type { Nodes } from './nodes.js';
@@ -59,13 +59,7 @@ class Substitution {
     let meant = type;
     while (isReplaceable(meant)) {
       const others = meant.words.filter((word) => word.role !== 'qualifier');
-      meant = this.nodes.clone(
-        qualified(
-          this.nodes,
-          required(meant.target),
-          meant.words.filter((word) => word.role === 'qualifier'),
-        ),
-      );
+      meant = this.nodes.clone(qualified(this.nodes, required(meant.target), meant.words.filter(isQualifier)));
       meant.words = mergeWords(meant.words, others);
     }
     return meant;

@@ -1,5 +1,5 @@
 import { GNU, MICROSOFT } from '../language/dialects.js';
-import { mergeWords, NO_WORDS, type Word, type Words } from '../language/word.js';
+import { isQualifier, mergeWords, NO_WORDS, type Word, type Words } from '../language/word.js';
 import { W } from '../language/words.js';
 import { has, required, type Declaration, type Node, type Type } from './node.js';
 import type { Nodes } from './nodes.js';
@@ -56,7 +56,7 @@ export function unaliased(type: Type): Type {
 
 /** The qualifiers of a type, with those that its typedefs bring. */
 export function qualifiersOf(type: Type): Words {
-  const own = type.words.filter((word) => word.role === 'qualifier');
+  const own = type.words.filter(isQualifier);
   return type.target ? mergeWords(own, qualifiersOf(type.target)) : own;
 }
 

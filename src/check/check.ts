@@ -5,7 +5,7 @@ import { baseOf, functionOf, isBasic, isDeduced, nextIn, unaliased } from '../as
 import { refuse } from '../diagnostics/diagnostic.js';
 import { FEATURES } from '../language/features.js';
 import { isCxx } from '../language/versions.js';
-import type { Word } from '../language/word.js';
+import { isQualifier } from '../language/word.js';
 import { W } from '../language/words.js';
 import { checkArray } from './arrays.js';
 import { checkMember, checkNotEmpty, distinctNames } from './bodies.js';
@@ -70,10 +70,6 @@ function checkLink(type: Type, site: Site): void {
     case 'placeholder':
       throw new Error('a placeholder was left in a type');
   }
-}
-
-function isQualifier({ role }: Word): boolean {
-  return role === 'qualifier';
 }
 
 function checkType(first: Type, site: Site): void {

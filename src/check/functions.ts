@@ -13,7 +13,7 @@ import {
 import { quote, refuse } from '../diagnostics/diagnostic.js';
 import { FEATURES } from '../language/features.js';
 import { isCxx, KNR } from '../language/versions.js';
-import { mergeWords } from '../language/word.js';
+import { isQualifier, mergeWords } from '../language/word.js';
 import { W } from '../language/words.js';
 import { need, prefer, type Context, type Site } from './context.js';
 import { withPointerAfter } from './rewrite.js';
@@ -41,7 +41,7 @@ function checkVoidParameter(fn: Type, parameter: Declaration): void {
   if (parameter.name !== '')
     refuse(parameter, `the parameter ${quote(parameter.name)} cannot be void`, "for a pointer, write 'void *'");
   if (parameter !== fn.list || parameter.next) refuse(parameter, "'void' must be the only parameter");
-  if (parameter.words.length > 0 || required(parameter.inner).words.some((word) => word.role === 'qualifier')) {
+  if (parameter.words.length > 0 || required(parameter.inner).words.some(isQualifier)) {
     refuse(parameter, "the 'void' of an empty parameter list cannot have other words with it");
   }
 }
@@ -88,7 +88,7 @@ export function checkFunction(fn: Type, site: Site): void {
   if (fn.words.length === 0) return;
   if (has(fn, W.nonEmpty) || has(fn, W.variableLength))
     refuse(fn, "'non-empty' and 'variable length' describe only an array");
-  if (fn.words.some((word) => word.role === 'qualifier')) need(site.context, FEATURES.qualifiedFunctions, fn);
+  if (fn.words.some(isQualifier)) need(site.context, FEATURES.qualifiedFunctions, fn);
 }
 
 /** `char **`, or an array that becomes one. */

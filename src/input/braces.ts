@@ -1,4 +1,4 @@
-import { at, is, isWord, T, type Token } from '../../grammar/tokens.js';
+import { at, is, isWord, lastOf, T, type Token } from '../../grammar/tokens.js';
 import { looksLikeMacro } from './macro-shape.js';
 import { isDecoration, isTagKeyword, outline, withoutAngles } from './outline.js';
 
@@ -31,7 +31,7 @@ function isTagHead(head: readonly Token[]): boolean {
 
 /** What a `{` opens, by the tokens of its declaration so far. */
 export function roleOfBrace(tokens: readonly Token[], start: number): BraceRole {
-  const last = at(tokens, tokens.length - 1);
+  const last = lastOf(tokens);
   if (is(last, T.Equals) || last.image === 'requires') return 'initializer';
   if (is(last, T.Semicolon) || tokens.length === start) return 'function';
   if (is(last, T.String) && at(tokens, tokens.length - 2).image === 'extern') return 'scope';

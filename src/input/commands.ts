@@ -1,4 +1,4 @@
-import { at, is, isWord, T, type Token } from '../../grammar/tokens.js';
+import { at, is, isWord, lastOf, T, type Token } from '../../grammar/tokens.js';
 
 export const COMMAND_NAMES = [
   'cast',
@@ -74,10 +74,10 @@ function goesOnAsCommand(name: CommandName, tokens: readonly Token[], index: num
     isInside &&
     (word.startOffset > 0 ||
       word.image === '?' ||
-      (is(at(tokens, tokens.length - 1), T.Semicolon, T.Comma, T.RParen) && name !== 'expand'))
+      (is(lastOf(tokens), T.Semicolon, T.Comma, T.RParen) && name !== 'expand'))
   )
     return false;
-  if (!isLowerCase && is(at(tokens, tokens.length - 1), T.Semicolon)) return false;
+  if (!isLowerCase && is(lastOf(tokens), T.Semicolon)) return false;
   if (name === 'set') return next.spaced && (isWord(next) || is(next, T.Sign));
   return next.spaced && !is(next, T.Equals, T.Comma, T.LParen);
 }

@@ -1,5 +1,5 @@
 // Whether a line goes on with the declaration before it. There need be no `;`, so the shapes of both must tell.
-import { at, is, isWord, T, type Token } from '../../grammar/tokens.js';
+import { at, is, isWord, lastOf, T, type Token } from '../../grammar/tokens.js';
 import { LIKENESS, likenessOf, looksLikeMacro } from './macro-shape.js';
 import { isDecoration, isName, isTypeKeyword, outline, withoutAngles } from './outline.js';
 import { progressOf } from './progress.js';
@@ -97,10 +97,6 @@ function hasEnd(line: readonly Token[]): boolean {
   return line.some((token) => is(token, T.Semicolon, T.LBrace));
 }
 
-function lastOf(tokens: readonly Token[]): Token {
-  return at(tokens, tokens.length - 1);
-}
-
 /** `EXPORT(int)` goes on, to its name. `DWORD MAX_SIZE` is whole, and a call that another call follows stands alone. */
 function continuesMacros(tokens: readonly Token[], line: readonly Token[], { isSource }: Layout): boolean {
   const isCall = looksLikeMacro(at(line, 0)) && is(at(line, 1), T.LParen) && !hasEnd(line);
@@ -179,7 +175,7 @@ function hasType(tokens: readonly Token[]): boolean {
  * next declaration, so that one missing bracket costs one answer.
  */
 export function abandons(tokens: readonly Token[], line: readonly Token[], { isIndented }: Layout): boolean {
-  const [last, first, end] = [at(tokens, tokens.length - 1), at(line, 0), at(line, line.length - 1)];
+  const [last, first, end] = [lastOf(tokens), at(line, 0), lastOf(line)];
   if (isIndented || !isWord(first) || line.length < 2) return false;
   const count = (type: Token['tokenType']): number => line.filter((token) => is(token, type)).length;
   if (count(T.LParen) < count(T.RParen) || count(T.LBracket) < count(T.RBracket) || is(end, T.Comma)) return false;

@@ -1,4 +1,4 @@
-import { at, is, isWord, T, type Token } from '../../grammar/tokens.js';
+import { at, is, isWord, lastOf, T, type Token } from '../../grammar/tokens.js';
 import { looksLikeMacro } from './macro-shape.js';
 import { isDecoration, isName, isTagKeyword, isTypeKeyword, outline, withoutAngles } from './outline.js';
 
@@ -41,10 +41,9 @@ function hasOpenAngle(parts: readonly Token[]): boolean {
 }
 
 function cannotEnd(whole: readonly Token[], parts: readonly Token[]): boolean {
-  const last = at(parts, parts.length - 1);
+  const last = lastOf(parts);
   if (hasOpenAngle(whole)) return true;
-  if (last.image === '<')
-    return at(whole, whole.length - 1) === last || at(parts, parts.length - 2).image === 'template';
+  if (last.image === '<') return lastOf(whole) === last || at(parts, parts.length - 2).image === 'template';
   if (!isWord(last))
     return !MAY_BE_LAST.includes(last.tokenType) || (is(last, T.AndAnd) && parts.some((token) => is(token, T.Equals)));
   // In C, `class` and `using` may be the name that is being declared.

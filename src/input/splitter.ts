@@ -1,4 +1,4 @@
-import { at, endAfter, is, isWord, T, tokenAt, type Token } from '../../grammar/tokens.js';
+import { at, endAfter, is, isWord, lastOf, T, tokenAt, type Token } from '../../grammar/tokens.js';
 import { limitMessage } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../language/limits.js';
 import { roleOfBrace, type BraceRole } from './braces.js';
@@ -84,7 +84,7 @@ export class Splitter {
   position(): Position {
     const innermost = this.brackets.at(-1);
     const progress = this.tokens.length > this.start ? progressOf(this.tokens, this.start) : 'macros';
-    const isAfterLabel = innermost && is(at(this.tokens, this.tokens.length - 1), T.Colon);
+    const isAfterLabel = innermost && is(lastOf(this.tokens), T.Colon);
     const isBetween = progress === 'macros' || isAfterLabel || (!this.isSource && !innermost && this.isWaiting);
     this.hasBranches ||= this.tokens.length > 0;
     return {
@@ -129,7 +129,7 @@ export class Splitter {
     // Braces that pile up in one line will hardly be closed in another.
     const isHopeless = this.isDiscarding && line.filter((token) => is(token, T.LBrace)).length > LIMITS.nesting;
     if (isHopeless || (this.isDiscarding && this.passing?.depth === 0)) this.passing = undefined;
-    const isBroken = this.brackets.length === 0 && is(at(this.tokens, this.tokens.length - 1), T.Fault);
+    const isBroken = this.brackets.length === 0 && is(lastOf(this.tokens), T.Fault);
     if (isBroken || (this.command && this.brackets.length === 0 && !this.passing && !this.isOldStyle)) {
       this.finish();
       this.command = undefined;
@@ -160,7 +160,7 @@ export class Splitter {
 
   private closeStatement(): void {
     if (this.passing && this.passing.role !== 'discarded') {
-      this.tokens = [tokenAt(at(this.tokens, this.tokens.length - 1), T.Fault, "this '{' is never closed")];
+      this.tokens = [tokenAt(lastOf(this.tokens), T.Fault, "this '{' is never closed")];
     }
     this.passing = undefined;
     const rest = this.brackets.length > 0 && !this.isRecovering ? this.takeLaterDeclarations() : [];
@@ -208,8 +208,7 @@ export class Splitter {
       if (!this.isOldStyle) return this.finish(token);
     }
     // Strings that follow each other are one, and may be a whole file's worth.
-    if (type === T.String && is(at(tokens, tokens.length - 1), T.String) && is(at(tokens, tokens.length - 2), T.Equals))
-      return;
+    if (type === T.String && is(lastOf(tokens), T.String) && is(at(tokens, tokens.length - 2), T.Equals)) return;
     tokens.push(token);
     if (type === T.Semicolon) {
       if (brackets.at(-1)?.role === 'members') this.start = tokens.length;

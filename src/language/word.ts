@@ -113,3 +113,7 @@ export function spellingOf(row: Word, version: Version): string {
   for (const spelling of row.spellings) if (spelling.versions & version) return spelling.text;
   return row.name;
 }
+
+export function isQualifier({ role }: Word): boolean {
+  return role === 'qualifier';
+}

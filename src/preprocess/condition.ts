@@ -2,7 +2,7 @@ import { cParser } from '../../grammar/c-parser.js';
 import { linkBrackets } from '../../grammar/brackets.js';
 import { replaceAlternativeTokens } from '../../grammar/cxx/angles.js';
 import type { Reading } from '../../grammar/rules.js';
-import { at, endAfter, is, isWord, makeToken, T, tokenAt, type Token } from '../../grammar/tokens.js';
+import { at, endAfter, is, isWord, lastOf, makeToken, T, tokenAt, type Token } from '../../grammar/tokens.js';
 import { evaluate } from '../ast/evaluate.js';
 import { refuse } from '../diagnostics/diagnostic.js';
 import { closingParenthesis } from './define.js';
@@ -62,7 +62,7 @@ export function judge(tokens: readonly Token[], directive: Token, macros: MacroT
   const meaningOf = (name: string): Meaning => macros.meaningOf(name, reading.version);
   const expanded = new Expander(macros, reading).expand(replaceDefined(tokens, meaningOf));
   const plain = replaceNames(replaceAlternativeTokens(replaceDefined(expanded, meaningOf)), meaningOf);
-  plain.push(endAfter(at(tokens, tokens.length - 1)));
+  plain.push(endAfter(lastOf(tokens)));
   linkBrackets(plain);
   const result = evaluate(cParser().parseCondition(plain, reading), { preprocessing: true });
   return result && result.value !== 0n;

@@ -1,6 +1,6 @@
 import type { Dialect } from '../../grammar/classify.js';
 import { asWritten } from '../../grammar/spell.js';
-import { at, endAfter, is, isWord, T, type Token } from '../../grammar/tokens.js';
+import { at, endAfter, is, isWord, lastOf, T, type Token } from '../../grammar/tokens.js';
 import { quote, refuse } from '../diagnostics/diagnostic.js';
 import type { Report } from '../diagnostics/report.js';
 import { FEATURES } from '../language/features.js';
@@ -36,7 +36,7 @@ export function closingParenthesis(tokens: readonly Token[], open: number): numb
 
 function parseParameters(tokens: readonly Token[]): { parameters: string[]; dots: Token | undefined; end: number } {
   const parameters = new Set<string>();
-  const tokenOrEnd = (index: number): Token => tokens[index] ?? endAfter(at(tokens, tokens.length - 1));
+  const tokenOrEnd = (index: number): Token => tokens[index] ?? endAfter(lastOf(tokens));
   if (is(tokenOrEnd(2), T.RParen)) return { parameters: [], dots: undefined, end: 3 };
   for (let index = 2; ; index += 2) {
     const name = tokenOrEnd(index);

@@ -2,7 +2,7 @@ import { has, itemsOf, required, type Declaration, type Node, type Type } from '
 import { chainOf, isDerived, isPrefix } from '../ast/types.js';
 import { FEATURES, type Feature } from '../language/features.js';
 import { C11, C17, isCxx, KNR, type Version } from '../language/versions.js';
-import { spellingOf, type Word, type Words } from '../language/word.js';
+import { isQualifier, spellingOf, type Word, type Words } from '../language/word.js';
 import { W } from '../language/words.js';
 import * as cxx from './cxx/c.js';
 import { amountText } from './expression.js';
@@ -218,7 +218,7 @@ export class CWriter {
     const sign =
       step.kind === 'block' ? '^' : step.kind === 'reference' ? '&' : step.kind === 'rvalueReference' ? '&&' : '*';
     const word = alternativeToken(sign, this.style, this.version);
-    const qualifiers = this.words(step.words.filter((one) => one.role === 'qualifier'));
+    const qualifiers = this.words(step.words.filter(isQualifier));
     const text =
       (step.scope ? `${cxx.path(this, step.scope)}::` : '') + (word ? join(word, qualifiers) : sign + qualifiers);
     if (rest === '' || !/\w$/.test(text)) return text + rest;

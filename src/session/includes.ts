@@ -1,5 +1,5 @@
 import { asWritten } from '../../grammar/spell.js';
-import { at, type Token } from '../../grammar/tokens.js';
+import { at, lastOf, type Token } from '../../grammar/tokens.js';
 import { limitMessage, quote, refuse } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../language/limits.js';
 import { Expander } from '../preprocess/expander.js';
@@ -52,7 +52,7 @@ export function includeCommand(
 /** `#include`, which reads a header once, in silence, for its macros and types. One that is not found is no error. */
 export function includeDirective(state: State, source: Source, line: readonly Token[], read: FileReader): void {
   let file: FoundFile | undefined;
-  state.perform(source, at(line, 0), at(line, line.length - 1), () => {
+  state.perform(source, at(line, 0), lastOf(line), () => {
     const written = line.slice(2);
     const dialect = { version: state.versionIn(source), strict: state.options.strict };
     const text = asWritten(

@@ -1,4 +1,4 @@
-import { at, is, makeToken, T, type Token } from '../../grammar/tokens.js';
+import { at, is, lastOf, makeToken, T, type Token } from '../../grammar/tokens.js';
 import { limitMessage, refuse } from '../diagnostics/diagnostic.js';
 import { commandAt, isSurelyCommand, takesC, takesType, type Command } from '../input/commands.js';
 import { Decoder } from '../input/decoder.js';
@@ -163,7 +163,7 @@ export class Reader {
       this.splitter.settle();
     echo(state, source, line);
     if (INCLUDES.includes(at(line, 1).image)) return includeDirective(state, source, line, this.readFile);
-    state.perform(source, at(line, 0), at(line, line.length - 1), (task) => runDirective(task, conditionals, line));
+    state.perform(source, at(line, 0), lastOf(line), (task) => runDirective(task, conditionals, line));
   }
 
   /** A line may hold several commands, with `;` between them. */
@@ -218,8 +218,7 @@ export class Reader {
   }
 
   private runSimple(command: Command, given: readonly Token[]): void {
-    const tokens =
-      command.name !== 'expand' && is(at(given, given.length - 1), T.Semicolon) ? given.slice(0, -1) : given;
+    const tokens = command.name !== 'expand' && is(lastOf(given), T.Semicolon) ? given.slice(0, -1) : given;
     if (command.name !== 'include') return runSimple(this.state, this.source, command, tokens);
     echo(this.state, this.source, [...command.words, ...tokens]);
     includeCommand(this.state, this.source, at(command.words, 0), tokens, this.readFile);

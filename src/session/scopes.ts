@@ -1,7 +1,7 @@
 // Namespace blocks, and the names of types that outlast their command.
 import { after } from '../../grammar/brackets.js';
 import { classify } from '../../grammar/classify.js';
-import { at, is, T, type Token } from '../../grammar/tokens.js';
+import { at, is, lastOf, T, type Token } from '../../grammar/tokens.js';
 import { has, itemsOf, required, type Declaration, type Type } from '../ast/node.js';
 import type { Nodes } from '../ast/nodes.js';
 import { scopesOf } from '../ast/types.js';
@@ -21,9 +21,7 @@ function plainHead(tokens: readonly Token[], { report, state }: Task): Token[] {
     const token = at(tokens, index);
     const isCall = is(at(tokens, index + 1), T.LParen);
     const isName =
-      !isCall &&
-      is(at(head, head.length - 1), T.Namespace, T.Scope, T.Specifier) &&
-      head.some((one) => is(one, T.Namespace));
+      !isCall && is(lastOf(head), T.Namespace, T.Scope, T.Specifier) && head.some((one) => is(one, T.Namespace));
     const isMacro = !isName && !state.options.strict && looksLikeMacro(token);
     if (isMacro) report.note(token, `${quote(token.image)} is taken for a macro, and skipped`, token.image);
     if ((isMacro || is(token, T.VendorAttribute)) && isCall) index++;

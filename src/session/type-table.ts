@@ -1,7 +1,7 @@
 import { cParser } from '../../grammar/c-parser.js';
 import { classify } from '../../grammar/classify.js';
 import { tokensOf } from '../../grammar/lexer.js';
-import { at, endAfter } from '../../grammar/tokens.js';
+import { endAfter, lastOf } from '../../grammar/tokens.js';
 import { sameType } from '../ast/compare.js';
 import { has, required, type Declaration, type Type } from '../ast/node.js';
 import type { Nodes } from '../ast/nodes.js';
@@ -12,7 +12,7 @@ import { quote, refuse } from '../diagnostics/diagnostic.js';
 import { Report } from '../diagnostics/report.js';
 import { predefinedTypes } from '../language/predefined.js';
 import { C23, CXX26, isCxx, type Version } from '../language/versions.js';
-import type { Words } from '../language/word.js';
+import { isQualifier, type Words } from '../language/word.js';
 import { W } from '../language/words.js';
 import { English } from '../print/english.js';
 import type { TypedefForm } from '../print/statements.js';
@@ -115,12 +115,7 @@ export class TypeTable {
     const declaration = this.nodes.copy(original);
     const type = required(declaration.inner);
     const middle = type.target;
-    if (middle?.target?.target)
-      type.target = qualified(
-        this.nodes,
-        middle.target,
-        middle.words.filter(({ role }) => role === 'qualifier'),
-      );
+    if (middle?.target?.target) type.target = qualified(this.nodes, middle.target, middle.words.filter(isQualifier));
     return declaration;
   }
 
@@ -166,7 +161,7 @@ export class TypeTable {
 
   private parse(text: string): Type {
     const tokens = tokensOf(text);
-    tokens.push(endAfter(at(tokens, tokens.length - 1)));
+    tokens.push(endAfter(lastOf(tokens)));
     const reading = {
       version: C23,
       strict: false,

@@ -2,6 +2,7 @@ import { has, required, type Node, type Type } from '../../ast/node.js';
 import { isBasic, isReference, scopesOf, unaliased } from '../../ast/types.js';
 import { quote, refuse } from '../../diagnostics/diagnostic.js';
 import { FEATURES } from '../../language/features.js';
+import { isQualifier } from '../../language/word.js';
 import { W } from '../../language/words.js';
 import { lacks, need, prefer, supports, type Context, type Site } from '../context.js';
 
@@ -24,10 +25,7 @@ function checkPointee(type: Type, what: string): void {
   if (isReference(pointee) && !(isReference(type) && pointee !== type.inner))
     refuse(type, `there is no ${what} to a reference`);
   if (type.kind !== 'pointer' && isBasic(pointee, W.void)) refuse(type, `there is no ${what} to void`);
-  const qualifier =
-    pointee.kind === 'function' &&
-    type.kind !== 'memberPointer' &&
-    pointee.words.find((word) => word.role === 'qualifier');
+  const qualifier = pointee.kind === 'function' && type.kind !== 'memberPointer' && pointee.words.find(isQualifier);
   if (qualifier)
     refuse(
       pointee,

@@ -1,6 +1,6 @@
 import { after, itemsIn, topLevel } from '../../../grammar/brackets.js';
 import { afterScopedName, afterScopes, holdsArguments, startsMemberPointer } from '../../../grammar/shapes.js';
-import { at, is, T, type Token } from '../../../grammar/tokens.js';
+import { at, is, lastOf, T, type Token } from '../../../grammar/tokens.js';
 import { LIKENESS } from '../macro-shape.js';
 import { chooseRoles, holdsTypes, type Candidate, type Frame } from './roles.js';
 import { WordGuesser } from './words.js';
@@ -193,9 +193,7 @@ export abstract class DeclaratorGuesser extends WordGuesser {
       (!hasType && !is(at(items[name - 1] ?? [], 0), T.Identifier, T.Specifier, T.Qualifier, T.Tag))
     )
       return undefined;
-    return items
-      .slice(hasType ? name : name - 1, name + 2)
-      .map((item) => [at(item, 0).index, at(item, item.length - 1).close]);
+    return items.slice(hasType ? name : name - 1, name + 2).map((item) => [at(item, 0).index, lastOf(item).close]);
   }
 
   private unwrapDeclaration(candidates: readonly Candidate[], frame: Frame): boolean {
@@ -219,8 +217,7 @@ export abstract class DeclaratorGuesser extends WordGuesser {
     for (const item of itemsIn(this.tokens, opener)) {
       const isAnnotated = is(at(item, 0), T.LBracket) && item.length > 1;
       if (isAnnotated) this.edits.skipAnnotation(at(item, 0));
-      if (item.length > 1)
-        this.declarator(at(item, Number(isAnnotated)).index, at(item, item.length - 1).close + 1, 'parameter');
+      if (item.length > 1) this.declarator(at(item, Number(isAnnotated)).index, lastOf(item).close + 1, 'parameter');
     }
   }
 

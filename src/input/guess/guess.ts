@@ -2,7 +2,7 @@
 // shape and the place of a word, never by a list of names. The manual states its rules.
 import { after, itemsIn, topLevel } from '../../../grammar/brackets.js';
 import { afterScopedName, afterScopes } from '../../../grammar/shapes.js';
-import { at, is, T, type Token } from '../../../grammar/tokens.js';
+import { at, is, lastOf, T, type Token } from '../../../grammar/tokens.js';
 import { W } from '../../language/words.js';
 import { LIKENESS, likenessOf } from '../macro-shape.js';
 import { DeclaratorGuesser, type Part } from './declarators.js';
@@ -70,7 +70,7 @@ class Guesser extends DeclaratorGuesser {
       token.line !== at(words, index + 1).line &&
       !this.declaresByArguments(this.candidate(token), false) &&
       (likenessOf(token.image) > LIKENESS.none || (words.length === 1 && this.candidate(token).call !== undefined));
-    const last = at(parts, parts.length - 1);
+    const last = lastOf(parts);
     const call = is(last, T.Body) ? at(parts, parts.length - 2) : last;
     const isTypeAndName = words.length > 1 && is(call, T.LParen) && holdsTypes(this.tokens, call);
     if (

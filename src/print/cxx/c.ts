@@ -2,6 +2,7 @@
 import { has, itemsOf, required, type Declaration, type Node, type Type } from '../../ast/node.js';
 import { baseOf, isReference, scopesOf } from '../../ast/types.js';
 import { FEATURES } from '../../language/features.js';
+import { isQualifier } from '../../language/word.js';
 import { W } from '../../language/words.js';
 import type { CWriter } from '../c.js';
 import { alternativeToken } from '../style.js';
@@ -69,7 +70,7 @@ function exceptions(writer: CWriter, fn: Type): string {
 }
 
 export function functionTail(writer: CWriter, fn: Type, declaration: Declaration | undefined): string {
-  const qualifiers = fn.words.filter((word) => word.role === 'qualifier');
+  const qualifiers = fn.words.filter(isQualifier);
   const texts = qualifiers.map((word) =>
     word === W.lvalueOnly ? sign(writer, '&') : word === W.rvalueOnly ? sign(writer, '&&') : writer.words([word]),
   );

@@ -1,6 +1,6 @@
 import { tokensOf } from '../../../grammar/lexer.js';
 import type { Reading } from '../../../grammar/rules.js';
-import { at, endAfter, type Token } from '../../../grammar/tokens.js';
+import { at, endAfter, lastOf, type Token } from '../../../grammar/tokens.js';
 import { has, required, type Declaration } from '../../ast/node.js';
 import { quote, Refusal, refuse } from '../../diagnostics/diagnostic.js';
 import { Report } from '../../diagnostics/report.js';
@@ -33,7 +33,7 @@ function analyseEnglish(
   review?: (declarations: Declaration[], reading: Reading) => void,
 ): Analysis {
   if (tokens.length === 1) refuse(at(tokens, 0), `'${name}' needs a name and a type`, `for example: ${EXAMPLES[name]}`);
-  const capitals = at(words, words.length - 1).image === name.toUpperCase();
+  const capitals = lastOf(words).image === name.toUpperCase();
   const english = { isCast: name === 'cast', capitals, permissive: task.state.options.permissiveTypes };
   return analyse(task, { tokens, hasBranches: false, english, review });
 }
@@ -42,7 +42,7 @@ function analyseEnglish(
 function stepsOf(task: Task, line: string): string[] {
   const { options, host } = task.state;
   const tokens = tokensOf(line.replace(/;$/, ''));
-  tokens.push(endAfter(at(tokens, tokens.length - 1)));
+  tokens.push(endAfter(lastOf(tokens)));
   try {
     const analysis = analyse({ ...task, report: new Report(false) }, { tokens, hasBranches: false });
     return stepLines(new English(options, analysis.version, host.paint), analysis.declarations, analysis.tokens).slice(
