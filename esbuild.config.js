@@ -17,6 +17,27 @@ const LEFT_OUT = [
   ],
   // This slows the analysis of a grammar. `Rules.analyse` does the same afterwards.
   [/to-fast-properties\.js$/, 'export const toFastProperties = (object) => object;'],
+  // Its traits are inherited, not copied into the parser's class method by method.
+  [
+    /chevrotain.*apply_mixins\.js$/,
+    `export const applyMixins = (heir, traits) =>
+       traits.reduceRight((last, trait) => (Object.setPrototypeOf(last.prototype, trait.prototype), trait), heir);`,
+  ],
+  // Lodash is hundreds of modules. es-toolkit has the same functions, and the language has those that are called most.
+  [
+    /lodash-es.lodash\.js$/,
+    `export * from 'es-toolkit/compat';
+     export { pickBy } from 'es-toolkit';
+     export const { assign, values } = Object, { isArray } = Array;
+     export const has = (object, key) => Object.hasOwn(object ?? {}, key);
+     export const clone = (value) => (isArray(value) ? value.slice() : { ...value });
+     export const map = (list, change) => list.map(change);
+     export const flatten = (lists) => lists.flat();
+     export function forEach(items, visit) {
+       if (isArray(items)) items.forEach(visit);
+       else for (const key in items) visit(items[key], key);
+     }`,
+  ],
 ];
 
 /** Loaded only by a run that needs them, so each is a file of its own. */
@@ -28,12 +49,11 @@ const common = {
   logLevel: 'warning',
   legalComments: 'none',
   metafile: true,
-  // The same functions, without lodash's hundreds of modules to set up.
-  alias: { 'lodash-es': 'es-toolkit/compat' },
   plugins: [
     {
       name: 'left-out',
-      setup: ({ onLoad }) => LEFT_OUT.forEach(([filter, contents]) => onLoad({ filter }, () => ({ contents }))),
+      setup: ({ onLoad }) =>
+        LEFT_OUT.forEach(([filter, contents]) => onLoad({ filter }, () => ({ contents, resolveDir: '.' }))),
     },
   ],
 };
@@ -49,7 +69,7 @@ async function buildCommand() {
       banner: { js: '(function (require) { "use strict"; const module = {};' },
       footer: { js: 'return module.exports; })' },
       supported: { 'dynamic-import': false },
-      alias: { ...common.alias, ...Object.fromEntries(LAZY_LIBRARIES.map((name) => [name, `./${name}.cjs`])) },
+      alias: Object.fromEntries(LAZY_LIBRARIES.map((name) => [name, `./${name}.cjs`])),
       external: LAZY_LIBRARIES.map((name) => `./${name}.cjs`),
       minify: true,
     }),
