@@ -30,13 +30,13 @@ export class Arena<T extends object> {
     return sizes;
   }
 
-  /** As with `malloc`, the slot holds whatever its last user left in it. */
+  /** As with `calloc`, the slot is blank. */
   allocate(): T {
     if (this.count >= this.limit) throw new ArenaFull();
     const block = this.last && this.last.used < this.last.slots.length ? this.last : this.grow();
     const slot = block.slots[block.used++] as T;
-    const { statistics, settings } = this.pool;
-    if (settings.poison) unpoison(slot);
+    const { statistics, settings, kind } = this.pool;
+    if (settings.poison) unpoison(slot, kind.make());
     this.count++;
     statistics.handedOut++;
     if (++statistics.live > statistics.mostLive) statistics.mostLive = statistics.live;

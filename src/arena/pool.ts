@@ -15,6 +15,13 @@ export interface PoolSettings {
   readonly poison: boolean;
 }
 
+/** All that a pool knows of what it holds. */
+export interface SlotKind<T> {
+  readonly make: () => T;
+  /** Makes a used slot as good as new. */
+  readonly clear: (slot: T) => void;
+}
+
 export const DEFAULT_POOL: PoolSettings = { smallestBlock: 64, largestBlock: 4096, freeSlots: 16_384, poison: false };
 
 /** Where blocks come from and go back to: the free list that arenas share. */
@@ -24,7 +31,7 @@ export class Pool<T> {
   private slotsKept = 0;
 
   constructor(
-    private readonly makeSlot: () => T,
+    readonly kind: SlotKind<T>,
     readonly settings: PoolSettings = DEFAULT_POOL,
   ) {}
 
@@ -40,12 +47,11 @@ export class Pool<T> {
       if (before) before.next = block.next;
       else this.firstFree = block.next;
       this.slotsKept -= size;
-      block.next = null;
-      return block;
+      return this.cleared(block);
     }
     this.statistics.blocksMade++;
     this.statistics.slotsMade += size;
-    return { slots: Array.from({ length: size }, this.makeSlot), used: 0, next: null };
+    return { slots: Array.from({ length: size }, this.kind.make), used: 0, next: null };
   }
 
   /** Takes back a list of blocks. Those that pass the cap are left to the garbage collector. */
@@ -54,9 +60,17 @@ export class Pool<T> {
       next = block.next;
       if (this.slotsKept + block.slots.length > this.settings.freeSlots) return;
       this.slotsKept += block.slots.length;
-      block.used = 0;
       block.next = this.firstFree;
       this.firstFree = block;
     }
+  }
+
+  /** A slot that kept its old contents would keep alive all that they point to. A poisoned one has none. */
+  private cleared(block: Block<T>): Block<T> {
+    if (!this.settings.poison)
+      for (let index = 0; index < block.used; index++) this.kind.clear(block.slots[index] as T);
+    block.used = 0;
+    block.next = null;
+    return block;
   }
 }

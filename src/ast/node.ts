@@ -105,6 +105,15 @@ export function blankNode(): Node {
   };
 }
 
+/** `kind` and `name` stay, since every node is given its own. */
+export function clearNode(node: Node): void {
+  node.words = NO_WORDS;
+  node.inner = node.alignment = node.target = node.scope = null;
+  node.list = node.arguments = node.template = null;
+  node.expression = node.value = node.next = null;
+  node.first = node.last = null;
+}
+
 export function has(node: Node, word: Word): boolean {
   return node.words.includes(word);
 }

@@ -1,6 +1,6 @@
 import type { Arena } from '../arena/arena.js';
 import type { Mark } from '../diagnostics/diagnostic.js';
-import { NO_WORDS, type Words } from '../language/word.js';
+import type { Word, Words } from '../language/word.js';
 import {
   itemsOf,
   link,
@@ -21,10 +21,6 @@ export class Nodes {
     const node = this.arena.allocate() as Node<K>;
     node.kind = kind;
     node.name = name;
-    node.words = NO_WORDS;
-    node.inner = node.alignment = node.target = node.scope = null;
-    node.list = node.arguments = node.template = null;
-    node.expression = node.value = node.next = null;
     node.first = node.last = at;
     return node;
   }
@@ -32,7 +28,7 @@ export class Nodes {
   /** "Pointer to placeholder", "array of placeholder": what the parser knows when it meets `*` or `[`. */
   derived(kind: DerivedKind, at: Mark | null): Type {
     const type: Type = this.make(kind, at);
-    type.inner = this.make('placeholder', at);
+    type.inner = this.make('placeholder', null);
     return type;
   }
 
@@ -45,6 +41,12 @@ export class Nodes {
   basic(words: Words, at: Mark | null): Type {
     const type: Type = this.make('basic', at);
     type.words = words;
+    return type;
+  }
+
+  tag(keyword: Word, at: Mark): Type {
+    const type: Type = this.make('tag', at);
+    type.words = keyword.alone;
     return type;
   }
 

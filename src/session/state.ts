@@ -1,6 +1,6 @@
 import { Arena, ArenaFull } from '../arena/arena.js';
 import { DEFAULT_POOL, Pool, type PoolSettings } from '../arena/pool.js';
-import { blankNode, type Node } from '../ast/node.js';
+import { blankNode, clearNode, type Node } from '../ast/node.js';
 import { Nodes } from '../ast/nodes.js';
 import { diagnostic, limitMessage, markOf, Refusal, type Diagnostic, type Mark } from '../diagnostics/diagnostic.js';
 import { Report } from '../diagnostics/report.js';
@@ -50,7 +50,7 @@ export class State {
     readonly host: Host,
     settings: PoolSettings = DEFAULT_POOL,
   ) {
-    this.pool = new Pool(blankNode, settings);
+    this.pool = new Pool({ make: blankNode, clear: clearNode }, settings);
     this.nodes = new Nodes(new Arena(this.pool, LIMITS.nodes));
     this.types = new TypeTable(new Nodes(new Arena(this.pool)), this.options);
   }

@@ -1,16 +1,20 @@
 import { describe, expect, test } from 'vitest';
 import { Arena, ArenaFull } from '../../src/arena/arena.js';
 import { Pool } from '../../src/arena/pool.js';
+import { blankNode, clearNode } from '../../src/ast/node.js';
 import { run } from '../support/run.js';
 
 function newPool(settings = {}) {
-  return new Pool(() => ({ value: 0 }), {
-    smallestBlock: 2,
-    largestBlock: 8,
-    freeSlots: 16,
-    poison: false,
-    ...settings,
-  });
+  return new Pool(
+    { make: () => ({ value: 0 }), clear: (slot) => (slot.value = 0) },
+    {
+      smallestBlock: 2,
+      largestBlock: 8,
+      freeSlots: 16,
+      poison: false,
+      ...settings,
+    },
+  );
 }
 
 function allocate(arena, count) {
@@ -31,6 +35,13 @@ describe('an arena', () => {
     arena.free();
     expect(allocate(arena, 10).every((slot, index) => slot === before[index])).toBe(true);
     expect(pool.statistics).toEqual({ handedOut: 20, slotsMade: 14, blocksMade: 3, live: 10, mostLive: 10 });
+  });
+
+  test.each([false, true])('hands out a used slot blank (poison: %s)', (poison) => {
+    const arena = new Arena(newPool({ poison }));
+    for (const slot of allocate(arena, 5)) slot.value = 7;
+    arena.free();
+    expect(allocate(arena, 5).map((slot) => slot.value)).toEqual([0, 0, 0, 0, 0]);
   });
 
   test('shares its freed blocks with another', () => {
@@ -67,6 +78,13 @@ describe('an arena', () => {
     expect(other.value).toBe(7);
     expect(pool.take(2).slots[1].value).toBe(0);
   });
+});
+
+test('a cleared node keeps nothing but its kind and name', () => {
+  const node = blankNode();
+  for (const field in node) node[field] = 'used';
+  clearNode(node);
+  expect(node).toEqual({ ...blankNode(), kind: 'used', name: 'used' });
 });
 
 describe('the arenas of a session', () => {
