@@ -5,7 +5,7 @@
 // and here, where it would be called for every line, that was a third of the time that a short declaration took.
 import type { TokenType } from 'chevrotain';
 import { limitMessage, quote, type SourceLine } from '../src/diagnostics/diagnostic.js';
-import { KEYWORDS } from '../src/language/keywords.js';
+import { keywordNamed } from '../src/language/keywords.js';
 import { LIMITS } from '../src/language/limits.js';
 import { DIGRAPHS } from '../src/language/operators.js';
 import { makeToken, PUNCTUATORS, T, type Token } from './tokens.js';
@@ -24,8 +24,12 @@ export interface Scan {
   lastStart: number;
 }
 
-/** The first pattern that matches wins. A type of null means that the text tells which punctuator it is. */
-const PATTERNS: readonly (readonly [RegExp, TokenType | null])[] = [
+/** A type of null means that the text tells which punctuator it is. */
+type Pattern = readonly [RegExp, TokenType | null];
+
+/** The first that matches wins. They are made when they are first needed, since Unicode's classes are slow to load. */
+let patterns: readonly Pattern[] | undefined;
+const makePatterns = (): Pattern[] => [
   [/\.?\d(?:[eEpP][+-]|'\w|[\w.])*/y, T.Number],
   [
     /\.\.\.|<=>|->\*?|\.\*|<<=?|>>=?|::|\+\+|--|&&|\|\||##|%:%:|<:(?!:[^:>])|:>|<%|%>|%:|[-+*/%^&|=!<>]=?|[~?:.#]/y,
@@ -54,45 +58,44 @@ for (const character of '()[]{},;*') {
   CLASSES[character.charCodeAt(0)] = SINGLE;
   SINGLES[character.charCodeAt(0)] = PUNCTUATORS.get(character) ?? T.Stray;
 }
-const [QUOTE, APOSTROPHE, DOT, EQUALS] = [34, 39, 46, 61];
+const [QUOTE, APOSTROPHE, STAR, DOT, EQUALS] = [34, 39, 42, 46, 61];
 
 function classOf(code: number): number {
   return code < 128 ? (CLASSES[code] as number) : OTHER;
 }
 
-/** The token that begins here, if the table is enough to tell. */
-function simpleToken(line: SourceLine, start: number, kind: number, spaced: boolean): Token | undefined {
+function isBeforeEquals(text: string, index: number): boolean {
+  return index + 1 < text.length && text.charCodeAt(index + 1) === EQUALS;
+}
+
+/** The plain name or number that begins here. It is none if a quote, a dot or another script carries it on. */
+function plainToken(line: SourceLine, start: number, first: number, spaced: boolean): Token | undefined {
   const { text } = line;
-  let end = start + 1;
-  let next = end < text.length ? text.charCodeAt(end) : 0;
-  if (kind === SINGLE) {
-    if (next === EQUALS) return undefined;
-    return makeToken(SINGLES[text.charCodeAt(start)] as TokenType, text[start] as string, line, start, end, spaced);
-  }
-  for (let found; (found = classOf(next)) === DIGIT || (found === LETTER && kind === LETTER);) {
+  const isName = classOf(first) === LETTER;
+  let end = start;
+  let next = first;
+  for (let kind; (kind = classOf(next)) === DIGIT || (kind === LETTER && isName);) {
     next = ++end < text.length ? text.charCodeAt(end) : 0;
   }
   if (next === QUOTE || next === APOSTROPHE || next >= 128) return undefined;
   if (end - start > LIMITS.tokenLength)
     return makeToken(T.Fault, limitMessage(LIMITS.tokenLength, 'characters in one token'), line, start, end, spaced);
+  if (!isName && (next === DOT || classOf(next) === LETTER)) return undefined;
   const image = text.slice(start, end);
-  if (kind === LETTER) return makeToken(T.Identifier, image, line, start, end, spaced, KEYWORDS.get(image));
-  return next === DOT || classOf(next) === LETTER ? undefined : makeToken(T.Number, image, line, start, end, spaced);
+  const keyword = isName ? keywordNamed(image) : undefined;
+  return makeToken(isName ? T.Identifier : T.Number, image, line, start, end, spaced, keyword);
 }
 
 function matchedToken(line: SourceLine, start: number, spaced: boolean): Token {
   const { text } = line;
-  if (classOf(text.charCodeAt(start)) === SINGLE && text[start] !== '*') {
-    return makeToken(SINGLES[text.charCodeAt(start)] as TokenType, text.charAt(start), line, start, start + 1, spaced);
-  }
-  const [pattern, type] = PATTERNS.find(
+  const [pattern, type] = (patterns ??= makePatterns()).find(
     ([candidate]) => ((candidate.lastIndex = start), candidate.test(text)),
-  ) as (typeof PATTERNS)[number];
+  ) as Pattern;
   const end = pattern.lastIndex;
   const written = text.slice(start, end);
   if (type === T.Fault) return makeToken(type, `the string ${quote(written)} is not closed`, line, start, end, spaced);
   const image = PLAIN_SPELLINGS.get(written) ?? written;
-  return makeToken(type ?? PUNCTUATORS.get(image) ?? T.Stray, image, line, start, end, spaced, KEYWORDS.get(image));
+  return makeToken(type ?? PUNCTUATORS.get(image) ?? T.Stray, image, line, start, end, spaced, keywordNamed(image));
 }
 
 /** Takes a comment or a raw string, which may run on into later lines. Returns its end, or `start` if there is none. */
@@ -120,14 +123,18 @@ export function scan(line: SourceLine, from = 0): Scan {
   const result: Scan = { tokens: [], unclosed: undefined, lastStart: from };
   let spaced = true;
   for (let start = from; start < text.length;) {
-    const kind = classOf(text.charCodeAt(start));
+    const code = text.charCodeAt(start);
+    const kind = classOf(code);
     if (kind === SPACE) {
       start++;
       spaced = true;
       continue;
     }
     result.lastStart = start;
-    let token: Token | undefined = kind === OTHER ? undefined : simpleToken(line, start, kind, spaced);
+    let token: Token | undefined;
+    if (kind === DIGIT || kind === LETTER) token = plainToken(line, start, code, spaced);
+    else if (kind === SINGLE && !(code === STAR && isBeforeEquals(text, start)))
+      token = makeToken(SINGLES[code] as TokenType, String.fromCharCode(code), line, start, start + 1, spaced);
     const end: number = token ? start : takeLongLexeme(result, line, start, spaced);
     if (end > start) {
       spaced = text[start] === '/';

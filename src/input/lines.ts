@@ -3,6 +3,7 @@ import { LIMITS } from '../language/limits.js';
 /** Takes a line, or one piece of a very long line. `splices` are the places where a backslash joined two lines. */
 export type LineSink = (text: string, number: number, splices: readonly number[], endsLine: boolean) => void;
 
+const BACKSLASH = 92;
 const NO_SPLICES: readonly number[] = [];
 
 /** Cuts text into lines as it arrives, at LF, CRLF or CR, and joins those that end in a backslash. */
@@ -29,7 +30,7 @@ export class LineCutter {
     let start = 0;
     for (let end; (end = text.indexOf('\n', start)) >= 0; start = end + 1) {
       this.append(text.slice(start, end));
-      if (this.partial.endsWith('\\')) {
+      if (this.partial !== '' && this.partial.charCodeAt(this.partial.length - 1) === BACKSLASH) {
         this.partial = this.partial.slice(0, -1);
         (this.splices ??= []).push(this.partial.length);
       } else {

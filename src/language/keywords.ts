@@ -93,6 +93,20 @@ reserve('This', ANY_CXX, 'this');
 reserve('Reserved', ANY_CXX, 'new delete try catch typeid');
 reserve('Reserved', since(CXX20), 'co_await co_return co_yield');
 
+/** The keywords by their first letter and their length. Few have both in common. */
+const BY_SHAPE = new Array<Keyword[] | undefined>(1024).fill(undefined);
+
+function shapeOf(text: string): number {
+  return ((text.charCodeAt(0) & 31) << 5) | (text.length & 31);
+}
+
+for (const keyword of KEYWORDS.values()) (BY_SHAPE[shapeOf(keyword.text)] ??= []).push(keyword);
+
+/** `KEYWORDS.get`, for a string that was just cut from the input, which a `Map` takes long to hash. */
+export function keywordNamed(text: string): Keyword | undefined {
+  return BY_SHAPE[shapeOf(text)]?.find((keyword) => keyword.text === text);
+}
+
 /** What a keyword means in that version, if it is one there. */
 export function meaningIn(keyword: Keyword | undefined, version: Version, strict: boolean): Keyword | undefined {
   let lenient: Keyword | undefined;

@@ -94,6 +94,7 @@ export function spelled(versions: Versions, ...texts: string[]): Spelling[] {
 
 export function withWord(words: Words, added: Word): Words {
   if (words.length === 0) return added.alone;
+  if (words.length === 1 && (words[0] as Word).rank <= added.rank) return [words[0] as Word, added];
   let place = words.length;
   while (place > 0 && (words[place - 1] as Word).rank > added.rank) place--;
   return words.toSpliced(place, 0, added);
