@@ -1,15 +1,15 @@
 import { writeSync } from 'node:fs';
 import { codeOf, Exit, EXIT, reasonOf, whenReady } from './exit.js';
 
-const FLUSH_AT = 32_768;
+/** Joined strings are a tree that the collector must copy, so they are made bytes long before they are written. */
+const ENCODE_AT = 4096;
+const BUFFER_SIZE = 65_536;
+const MOST_BYTES_IN_A_UNIT = 3;
 const STDERR = 2;
 
 /** Writing blocks, so that a slow reader holds the program back and nothing piles up in memory. */
-function writeAll(descriptor: number, text: string): void {
-  let done = whenReady(() => writeSync(descriptor, text));
-  if (done === Buffer.byteLength(text)) return;
-  const bytes = Buffer.from(text);
-  while (done < bytes.length) done += whenReady(() => writeSync(descriptor, bytes, done));
+function writeAll(descriptor: number, bytes: Uint8Array): void {
+  for (let done = 0; done < bytes.length;) done += whenReady(() => writeSync(descriptor, bytes, done));
 }
 
 /** Standard output in large pieces, and standard error in step with it. */
@@ -17,21 +17,41 @@ export class Output {
   descriptor = 1;
   isBuffered = true;
   isTerminal = false;
-  private pending = '';
+  private text = '';
+  private readonly bytes = Buffer.allocUnsafeSlow(BUFFER_SIZE);
+  private byteCount = 0;
   private hasStatus = false;
 
   write(text: string): void {
-    this.pending += text;
-    if (this.pending.length >= FLUSH_AT || !this.isBuffered) this.flush();
+    this.text += text;
+    if (!this.isBuffered) this.flush();
+    else if (this.text.length >= ENCODE_AT) this.encode();
   }
 
   flush(): void {
-    const { pending } = this;
-    if (pending === '') return;
-    this.pending = '';
+    this.encode();
+    this.sendBuffer();
+  }
+
+  private encode(): void {
+    const { text } = this;
+    const size = text.length * MOST_BYTES_IN_A_UNIT;
+    this.text = '';
+    if (this.byteCount + size > BUFFER_SIZE) this.sendBuffer();
+    if (size > BUFFER_SIZE) this.send(Buffer.from(text));
+    else this.byteCount += this.bytes.write(text, this.byteCount);
+  }
+
+  private sendBuffer(): void {
+    const { byteCount } = this;
+    this.byteCount = 0;
+    if (byteCount > 0) this.send(this.bytes.subarray(0, byteCount));
+  }
+
+  private send(bytes: Uint8Array): void {
     if (this.isTerminal) this.showStatus('');
     try {
-      writeAll(this.descriptor, pending);
+      writeAll(this.descriptor, bytes);
     } catch (error) {
       // The reader has all that it wants, as `head` does.
       if (codeOf(error) === 'EPIPE') throw new Exit(EXIT.ok);
@@ -46,7 +66,8 @@ export class Output {
   }
 
   discard(): void {
-    this.pending = '';
+    this.text = '';
+    this.byteCount = 0;
   }
 
   /** Tells why the run ends, whether or not the answers so far can still be written. */
@@ -66,7 +87,7 @@ export class Output {
 
   private writeStandardError(text: string): void {
     try {
-      writeAll(STDERR, text);
+      writeAll(STDERR, Buffer.from(text));
     } catch {
       // There is nowhere left to tell of it, and the answers can still be given.
     }

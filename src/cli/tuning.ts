@@ -1,5 +1,10 @@
-/** Let the young generation reach its full size at once, and collect it without waking other threads. */
-const BATCH_FLAGS = ['--semi-space-growth-factor=16', '--no-parallel-scavenge'];
+const BATCH_FLAGS = [
+  // The young generation reaches its full size at once, and is collected without waking other threads.
+  '--semi-space-growth-factor=16',
+  '--no-parallel-scavenge',
+  // Loops here are short, so the compiler's copy of their first turn costs more than it saves.
+  '--no-turbo-loop-peeling',
+];
 
 // V8 complains of a flag that it does not know, so they are set only where they were measured.
 let isPending = process.versions.node.startsWith('20.');

@@ -42,7 +42,7 @@ export class English {
 
   type(type: Type, declaration?: Declaration): string {
     let text = this.link(type, declaration);
-    for (let link = this.after(type); link; link = this.after(link)) text += ' ' + this.link(link);
+    for (let link = this.after(type); link; link = this.after(link)) text += this.link(link);
     return text;
   }
 
@@ -51,26 +51,29 @@ export class English {
     return nextIn(blockFunction(type) ?? type);
   }
 
-  /** The words for one link of a type. The first link also gets those of the declaration: "static array 2 of". */
+  /**
+   * The words for one link of a type, with a space after them if another follows. The first link also gets those of
+   * the declaration: "static array 2 of ".
+   */
   link(type: Type, declaration?: Declaration): string {
     const words = declaration ? mergeWords(type.words, declaration.words) : type.words;
     switch (type.kind) {
       case 'pointer':
-        return this.adjectives(words) + 'pointer to';
+        return this.adjectives(words) + 'pointer to ';
       case 'array':
-        return `${this.adjectives(words)}array ${type.expression ? this.amount(type.expression) + ' ' : ''}of`;
+        return this.adjectives(words) + (type.expression ? `array ${this.amount(type.expression)} of ` : 'array of ');
       case 'function':
-        return this.functionHead(type, declaration) + this.parameters(type) + (type.inner ? ' returning' : '');
+        return this.functionHead(type, declaration) + this.parameters(type) + (type.inner ? ' returning ' : '');
       case 'block': {
         const fn = blockFunction(type);
-        return this.adjectives(words) + (fn ? `block${this.parameters(fn)} returning` : 'block of');
+        return this.adjectives(words) + (fn ? `block${this.parameters(fn)} returning ` : 'block of ');
       }
       case 'reference':
-        return this.adjectives(words) + 'reference to';
+        return this.adjectives(words) + 'reference to ';
       case 'rvalueReference':
-        return this.adjectives(words) + 'rvalue reference to';
+        return this.adjectives(words) + 'rvalue reference to ';
       case 'memberPointer':
-        return `${this.adjectives(words)}pointer to member of ${cxx.owner(this, required(type.scope))}`;
+        return `${this.adjectives(words)}pointer to member of ${cxx.owner(this, required(type.scope))} `;
       case 'basic':
       case 'named':
       case 'tag':
@@ -119,7 +122,7 @@ export class English {
         word.role === 'modifier' ||
         word.role === 'type' ||
         word.role === 'tag' ||
-        word === words[index - 1]
+        (index > 0 && word === words[index - 1])
       )
         continue;
       const condition = word.role === 'exception' && fn?.expression ? `(${fn.expression.name})` : '';

@@ -7,7 +7,7 @@ import { drawTree, type Branch } from './tree.js';
 /** A declarator as the parser leaves it: its steps, each still made of a placeholder, and its base. */
 export function unresolvedBranch(english: English, { declaration, steps, base }: Declarator): Branch {
   const stepText = (step: (typeof steps)[number]): string =>
-    `${english.link(step)} ${step.inner?.kind === 'placeholder' || !step.inner ? 'placeholder' : english.type(step.inner)}`;
+    `${english.link(step).trimEnd()} ${step.inner?.kind === 'placeholder' || !step.inner ? 'placeholder' : english.type(step.inner)}`;
   const labels = [...steps.map(stepText), ...(base ? [`base: ${english.type(base)}`] : [])];
   return {
     label: `declarator ${declaration.name || '(no name)'}`,

@@ -48,7 +48,7 @@ function stepsOf(english: English, declaration: Declaration): Step[] {
   for (let header = declaration.template; header; header = header.next)
     steps.push(stepFor(header, english.header(header)));
   for (let link = declaration.inner; link; link = english.after(link)) {
-    const words = english.link(link, link === declaration.inner ? declaration : undefined);
+    const words = english.link(link, link === declaration.inner ? declaration : undefined).trimEnd();
     steps.push({
       ...stepFor(link, words + (english.after(link) ? '' : english.measures(declaration))),
       last: (link.kind === 'block' && nextIn(link)?.last) || link.last,

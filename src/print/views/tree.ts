@@ -29,7 +29,8 @@ export function drawTree(root: Branch, isUnicode: boolean): string[] {
 function typeBranch(english: English, type: Type, declaration?: Declaration): Branch {
   const next = nextIn(type);
   if (type.kind !== 'function') {
-    const label = type.kind === 'block' ? `${english.adjectives(type.words)}block of` : english.link(type, declaration);
+    const label =
+      type.kind === 'block' ? `${english.adjectives(type.words)}block of` : english.link(type, declaration).trimEnd();
     return { label, children: next ? [typeBranch(english, next)] : [] };
   }
   const parameters = itemsOf(type.list).map((parameter, index) => {
