@@ -26,14 +26,13 @@ export abstract class DeclarationRules extends DeclaratorRules {
 
   // command = cast | declaration
   protected readonly command: Rule<[], void> = this.RULE('command', () => {
-    this.OR(this.commands);
+    this.either(
+      this.seesWholeCast(),
+      () => this.SUBRULE(this.cast),
+      () => this.SUBRULE(this.declaration, IN_FILE),
+    );
     this.take(T.End);
   });
-
-  private readonly commands = [
-    { GATE: (): boolean => this.seesWholeCast(), ALT: (): void => this.SUBRULE(this.cast) },
-    { ALT: (): void => this.SUBRULE(this.declaration, IN_FILE) },
-  ];
 
   // declaration = static-assertion | asm-name | simple-declaration
   protected readonly declaration: Rule<[Place], void> = this.RULE('declaration', (place: Place) => {
@@ -284,6 +283,6 @@ export abstract class DeclarationRules extends DeclaratorRules {
 
   /** `(int *)p` is a cast; `(*p)` is a declarator whose `int` is implied. */
   private seesWholeCast(): boolean {
-    return !opensPointer(this.tokens, 0) && !this.sees(T.LParen, 2);
+    return this.sees(T.LParen) && !opensPointer(this.tokens, 0) && !this.sees(T.LParen, 2);
   }
 }

@@ -1,4 +1,3 @@
-import { EMPTY_ALT } from 'chevrotain';
 import { Declarator, isLoneName, makeOldStyle, resolve, type Place } from '../src/ast/declarator.js';
 import { itemsOf, link, required, type Declaration, type Expression, type Type } from '../src/ast/node.js';
 import type { Specifiers } from '../src/ast/specifiers.js';
@@ -8,8 +7,8 @@ import { KEYWORDS } from '../src/language/keywords.js';
 import { withWord, type Word } from '../src/language/word.js';
 import { W } from '../src/language/words.js';
 import { after } from './brackets.js';
-import type { Repeated, Rule } from './rules.js';
-import { afterScopedName, opensPointer } from './shapes.js';
+import type { Rule } from './rules.js';
+import { afterScopedName, opensPointer, startsAttribute, startsPrefix, startsSuffix } from './shapes.js';
 import { TagRules } from './tags.js';
 import { at, is, T, type Token } from './tokens.js';
 
@@ -27,59 +26,70 @@ export abstract class DeclaratorRules extends TagRules {
   // The name is optional because no fixed lookahead tells a declarator with one from a declarator without.
   protected readonly declarator: Rule<[], void> = this.RULE('declarator', () => {
     const outerPrefixes = this.RECORDING_PHASE ? 0 : this.declaring.prefixes.length;
-    this.MANY(this.eachPrefix);
-    this.OR(this.cores);
-    this.MANY2(this.eachSuffix);
+    this.manyWhile(this.seesPrefix, this.prefix);
+    this.either(this.seesNestedDeclarator(), this.nestedDeclarator, this.optionalName);
+    this.manyWhile(this.seesSuffix, this.suffix);
     if (!this.RECORDING_PHASE) this.declaring.takePrefixes(outerPrefixes);
   });
 
-  // prefix = pointer | calling-convention | attribute
-  protected readonly prefixes = [
-    { ALT: (): void => this.addPrefix(this.SUBRULE(this.pointer)) },
-    { ALT: (): void => this.addPrefix(this.take(T.Convention)) },
-    { ALT: (): void => this.declaratorAttribute() },
-  ];
-  protected readonly eachPrefix: Repeated = () => this.OR2(this.prefixes);
+  private readonly nestedDeclarator = (): void => {
+    this.take(T.LParen);
+    this.SUBRULE(this.declarator);
+    this.take(T.RParen);
+  };
 
-  private readonly cores = [
-    { GATE: (): boolean => this.seesNestedDeclarator(), ALT: (): void => this.nestedDeclarator() },
-    { GATE: (): boolean => this.seesName(), ALT: (): void => this.declaratorName() },
-    { ALT: EMPTY_ALT() },
-  ];
+  private readonly optionalName = (): void =>
+    this.either(
+      this.seesName(),
+      () => this.declaratorName(),
+      () => {},
+    );
 
-  // suffix = array | function | attribute
-  protected readonly suffixes = [
-    { ALT: (): void => this.addSuffix(this.SUBRULE(this.array)) },
-    { ALT: (): void => this.addSuffix(this.SUBRULE(this.function)) },
-    { ALT: (): void => this.declaratorAttribute(1) },
-  ];
-  protected readonly eachSuffix: Repeated = () => this.OR3(this.suffixes);
+  // prefix = calling-convention | attribute | pointer
+  private readonly prefix = (): void =>
+    this.either(
+      this.sees(T.Convention) || startsAttribute(this.peek()),
+      () =>
+        this.OR([{ ALT: () => this.addPrefix(this.take(T.Convention)) }, { ALT: () => this.declaratorAttribute() }]),
+      () => this.addPrefix(this.pointer()),
+    );
 
-  // pointer = ("*" | "^") (qualifier | attribute)*
-  protected readonly pointer: Rule<[], Type> = this.RULE('pointer', () => {
+  // suffix = attribute | array | function
+  private readonly suffix = (): void =>
+    this.either(
+      startsAttribute(this.peek()),
+      () => this.declaratorAttribute(1),
+      () =>
+        this.addSuffix(
+          this.either(
+            this.sees(T.LBracket),
+            () => this.SUBRULE(this.array),
+            () => this.SUBRULE(this.function),
+          ),
+        ),
+    );
+
+  // pointer = ("*" | "^") pointer-qualifiers
+  protected pointer(): Type {
     const pointer = this.pointerOperator();
-    if (this.mayHave(this.peek().keyword !== undefined || this.sees(T.AttributeOpen))) this.pointerQualifiers(pointer);
+    if (this.mayHave(this.sees(T.Qualifier) || startsAttribute(this.peek())))
+      this.SUBRULE(this.pointerQualifiers, { ARGS: [pointer] });
     return pointer;
-  });
+  }
 
-  private pointerQualifiers(pointer: Type): void {
+  // pointer-qualifiers = (qualifier | attribute)*
+  private readonly pointerQualifiers: Rule<[Type], void> = this.RULE('pointerQualifiers', (pointer: Type) => {
     this.MANY(() => {
-      this.OR2([
+      this.OR([
         { ALT: () => this.qualify(pointer, this.take(T.Qualifier)) },
         { ALT: () => this.declaratorAttribute() },
       ]);
     });
-  }
+  });
 
   protected pointerOperator(): Type {
     const token = this.take(T.PointerSign);
     return this.step(token.tokenType === T.Star ? 'pointer' : 'block', token);
-  }
-
-  private nestedDeclarator(): void {
-    this.take(T.LParen);
-    this.SUBRULE(this.declarator);
-    this.take(T.RParen);
   }
 
   protected declaratorName(): void {
@@ -128,7 +138,7 @@ export abstract class DeclaratorRules extends TagRules {
     const fn = this.step('function', this.take(T.LParen));
     const parameters: Declaration[] = [];
     if (this.mayHave(!this.sees(T.RParen))) {
-      do parameters.push(this.SUBRULE(this.parameter));
+      do parameters.push(this.parameter());
       while (this.mayHave(!this.sees(T.RParen)) && this.parameterSeparator(parameters));
     }
     const closer = this.take(T.RParen);
@@ -157,23 +167,20 @@ export abstract class DeclaratorRules extends TagRules {
   }
 
   // parameter = "..." | specifiers declarator
-  protected readonly parameter: Rule<[], Declaration> = this.RULE('parameter', () => this.OR(this.parameterForms));
-
-  private readonly parameterForms = [
-    {
-      ALT: (): Declaration => {
+  private parameter(): Declaration {
+    return this.either(
+      this.sees(T.Ellipsis),
+      () => {
         const dots = this.take(T.Ellipsis);
         return this.ACTION(() => this.nodes.make('variadic', dots));
       },
-    },
-    {
-      ALT: (): Declaration => {
+      () => {
         const parameter = this.declaredAlone(this.SUBRULE(this.specifiers, IN_PARAMETER));
         this.defaultArgument();
         return parameter;
       },
-    },
-  ];
+    );
+  }
 
   // type-name = specifiers declarator, where the declarator has no name
   protected readonly typeName: Rule<[], Type> = this.RULE('typeName', () => {
@@ -256,12 +263,17 @@ export abstract class DeclaratorRules extends TagRules {
 
   protected defaultArgument(): void {}
 
+  protected readonly seesPrefix = (): boolean => startsPrefix(this.peek());
+
+  protected readonly seesSuffix = (): boolean => startsSuffix(this.peek());
+
   protected seesName(): boolean {
-    return this.declaring.place !== 'typeName';
+    return this.sees(T.Identifier) && this.declaring.place !== 'typeName';
   }
 
   /** Whether a `(` groups a declarator, as in `int (*p)`, or opens parameters, as in `int (char)`. */
   private seesNestedDeclarator(): boolean {
+    if (!this.sees(T.LParen)) return false;
     const { place } = this.declaring;
     const opener = this.peek();
     const inside = this.peek(2);

@@ -1,3 +1,4 @@
+import { tokenMatcher } from 'chevrotain';
 import type { Expression } from '../src/ast/node.js';
 import { groupByPrecedence } from '../src/ast/precedence.js';
 import { LimitPassed } from '../src/diagnostics/diagnostic.js';
@@ -12,7 +13,7 @@ import { at, is, T, type Token } from './tokens.js';
 export abstract class ExpressionRules extends Rules {
   // expression = operand operations
   protected readonly expression: Rule<[], Expression> = this.RULE('expression', () => {
-    const first = this.SUBRULE(this.operand);
+    const first = this.operand();
     return this.mayHave(!this.sees(T.RBracket)) ? this.SUBRULE(this.operations, { ARGS: [first] }) : first;
   });
 
@@ -24,7 +25,7 @@ export abstract class ExpressionRules extends Rules {
       const operator = this.take(T.Binary);
       if (operators.push(operator.image) > LIMITS.chain)
         throw new LimitPassed(operator, LIMITS.chain, 'operators in one expression');
-      operands.push(this.SUBRULE(this.operand));
+      operands.push(this.operand());
     });
     const test = this.ACTION(() => groupByPrecedence(this.nodes, operands, operators));
     const conditional = this.OPTION(() => {
@@ -37,29 +38,35 @@ export abstract class ExpressionRules extends Rules {
     return conditional ?? test;
   });
 
-  // operand = literal | unary | "(" type-name ")" operand | "(" expression ")" | opaque
-  private readonly operand: Rule<[], Expression> = this.RULE('operand', () => this.OR(this.operands));
-
-  private readonly operands = [
-    {
-      ALT: (): Expression => {
+  // operand = literal | compound-operand
+  private operand(): Expression {
+    return this.either(
+      tokenMatcher(this.peek(), T.Literal),
+      () => {
         const literal = this.take(T.Literal);
         return this.ACTION(() => this.nodes.make('literal', literal, literal.image));
       },
-    },
-    { ALT: (): Expression => this.SUBRULE(this.unary) },
-    { GATE: (): boolean => this.seesCast(), ALT: (): Expression => this.SUBRULE(this.conversion) },
-    {
-      GATE: (): boolean => this.seesPlainGroup(),
-      ALT: (): Expression => this.SUBRULE(this.parenthesized),
-    },
-    { ALT: (): Expression => this.SUBRULE(this.opaque) },
-  ];
+      () => this.SUBRULE(this.compoundOperand),
+    );
+  }
+
+  // compound-operand = unary | "(" type-name ")" operand | "(" expression ")" | opaque
+  private readonly compoundOperand: Rule<[], Expression> = this.RULE('compoundOperand', () =>
+    this.OR([
+      { ALT: () => this.SUBRULE(this.unary) },
+      { GATE: () => this.seesCast(), ALT: () => this.SUBRULE(this.conversion) },
+      {
+        GATE: () => this.seesPlainGroup(),
+        ALT: () => this.SUBRULE(this.parenthesized),
+      },
+      { ALT: () => this.SUBRULE(this.opaque) },
+    ]),
+  );
 
   // unary = unary-operator operand
   private readonly unary: Rule<[], Expression> = this.RULE('unary', () => {
     const operator = this.take(T.Unary);
-    const operand = this.deeper(() => this.SUBRULE(this.operand));
+    const operand = this.deeper(() => this.operand());
     return this.ACTION(() =>
       is(operator, T.Extension) ? operand : this.nodes.operation('unary', operator.image, operator, operand),
     );
@@ -67,7 +74,7 @@ export abstract class ExpressionRules extends Rules {
 
   private readonly conversion: Rule<[], Expression> = this.RULE('conversion', () => {
     const type = this.group(T.LParen);
-    const operand = this.deeper(() => this.SUBRULE(this.operand));
+    const operand = this.deeper(() => this.operand());
     return this.ACTION(() =>
       this.nodes.operation('converted', spell(this.tokens, type.index, type.close), type, operand),
     );

@@ -14,9 +14,6 @@ import { T, type Token } from './tokens.js';
 
 export type Rule<Arguments extends unknown[], Result> = ParserMethod<Arguments, Result>;
 
-/** The body of a `MANY`, with or without a gate. */
-export type Repeated = (() => unknown) | { GATE: () => boolean; DEF: () => unknown };
-
 /** What a parser needs from its caller, and what it leaves there besides the tree. */
 export interface Reading extends Dialect {
   readonly nodes: Nodes;
@@ -31,7 +28,7 @@ export interface Reading extends Dialect {
 }
 
 const EXPECTED_IN: Readonly<Record<string, string>> = {
-  operand: 'a number or a name',
+  compoundOperand: 'a number or a name',
   declaratorName: 'a name',
   englishName: 'a name',
 };
@@ -42,14 +39,16 @@ const EXPECTED_IN: Readonly<Record<string, string>> = {
  * Chevrotain runs every rule once at construction, with dummy tokens, to learn the grammar. So whatever uses a token,
  * an argument or a result stands inside `ACTION`, which that run skips, or after a test of `RECORDING_PHASE`.
  *
- * The rules that every declaration goes through keep their alternatives in fields, and what they are building in
- * `current` and `declaring`. Written in place, those closures would be made anew at every token.
+ * `OR`, `MANY` and `OPTION` look each choice up in a table. The rules that every declaration goes through use `either`,
+ * `manyWhile` and `mayHave` instead, where a gate alone decides.
  */
 export abstract class Rules extends EmbeddedActionsParser {
   protected reading!: Reading;
   protected nodes!: Nodes;
   protected tokens: Token[] = [];
   private depth = 0;
+  /** Chevrotain wants a number for each choice in a rule. Its own methods have those below ten. */
+  private choicesLearnt = 10;
 
   constructor(vocabulary: TokenType[], validate: boolean) {
     super([...Object.values(T), ...vocabulary], {
@@ -89,10 +88,19 @@ export abstract class Rules extends EmbeddedActionsParser {
     return this.LA(distance).tokenType === type;
   }
 
-  /**
-   * Guards an optional part, which the learning run always sees. It spares a part that is seldom there its closures.
-   * And where rules nest, it stands for `OPTION`, whose five frames would stay on the stack at every level.
-   */
+  /** `OR` of two. */
+  protected either<Result>(isFirst: boolean, first: () => Result, second: () => Result): Result {
+    if (this.RECORDING_PHASE) return this.or(this.choicesLearnt++, [{ ALT: first }, { ALT: second }]) as Result;
+    return isFirst ? first() : second();
+  }
+
+  /** `MANY`. */
+  protected manyWhile(gate: () => boolean, part: () => void): void {
+    if (this.RECORDING_PHASE) this.many(this.choicesLearnt++, part);
+    else while (gate()) part();
+  }
+
+  /** `OPTION`, as `if (this.mayHave(…))`, which keeps no frames on the stack. It must not begin a rule. */
   protected mayHave(isThere: boolean): boolean {
     return isThere || this.RECORDING_PHASE;
   }

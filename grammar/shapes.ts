@@ -5,13 +5,25 @@ import { at, is, T, type Token } from './tokens.js';
 
 /** A keyword or an attribute that a type can begin with. */
 export function startsSpecifiers(token: Token): boolean {
-  const type = token.tokenType;
   return (
-    type === T.Specifier ||
-    type === T.Qualifier ||
-    type === T.Tag ||
-    is(token, T.Typeof, T.AtomicOf, T.BitInt, T.Alignas, T.Typename, T.AttributeOpen)
+    is(token, T.Specifier, T.Qualifier, T.Tag) ||
+    is(token, T.Typeof, T.AtomicOf, T.BitInt) ||
+    is(token, T.Alignas, T.Typename, T.AttributeOpen)
   );
+}
+
+export function startsAttribute(token: Token): boolean {
+  return is(token, T.AttributeOpen, T.VendorAttribute);
+}
+
+/** What stands before the name in a C declarator. */
+export function startsPrefix(token: Token): boolean {
+  return is(token, T.Star, T.Caret, T.Convention) || startsAttribute(token);
+}
+
+/** What stands after it. */
+export function startsSuffix(token: Token): boolean {
+  return is(token, T.LBracket, T.LParen) || startsAttribute(token);
 }
 
 /** The index after `name` or `name<…>`. */

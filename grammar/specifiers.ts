@@ -22,7 +22,7 @@ export abstract class SpecifierRules extends AttributeRules {
 
   /** The specifiers that are being read. */
   protected current!: Specifiers;
-  private alternatives: IOrAlt<unknown>[] | undefined;
+  private alternatives: IOrAlt<void>[] | undefined;
 
   // specifiers = specifier*
   //
@@ -30,22 +30,24 @@ export abstract class SpecifierRules extends AttributeRules {
   protected readonly specifiers: Rule<[Place], Specifiers> = this.RULE('specifiers', (place: Place) => {
     const outer = this.current;
     const specifiers = (this.current = new Specifiers(place));
-    this.MANY(this.eachSpecifier);
+    this.manyWhile(this.seesMore, this.specifier);
     this.current = outer;
     return specifiers;
   });
 
-  /** A turn that takes no token is the last. */
-  private readonly eachSpecifier = (): void => {
-    if (this.RECORDING_PHASE || this.seesSpecifier(this.current)) this.OR((this.alternatives ??= this.specifier()));
-  };
+  private readonly seesMore = (): boolean => this.seesSpecifier(this.current);
 
-  // specifier = keyword | typedef-name | tag | typeof | atomic-type | bit-int | alignas | attribute
-  protected specifier(): IOrAlt<unknown>[] {
+  // specifier = keyword | other-specifier
+  private readonly specifier = (): void =>
+    this.either(
+      this.seesLoneKeyword(),
+      () => this.addWord(this.take(T.SpecifierWord)),
+      () => this.OR((this.alternatives ??= this.otherSpecifiers())),
+    );
+
+  // other-specifier = typedef-name | tag | typeof | atomic-type | bit-int | alignas | attribute | "__extension__"
+  protected otherSpecifiers(): IOrAlt<void>[] {
     return [
-      { ALT: () => this.addWord(this.take(T.Specifier)) },
-      { ALT: () => this.addWord(this.take(T.Qualifier)) },
-      { ALT: () => this.addWord(this.take(T.Convention)) },
       { ALT: () => this.addType(this.current, this.SUBRULE(this.typedefName)) },
       { ALT: () => this.addType(this.current, this.SUBRULE(this.tag, { ARGS: [this.current] })) },
       { ALT: () => this.addType(this.current, this.SUBRULE(this.typeOf)) },
@@ -178,9 +180,15 @@ export abstract class SpecifierRules extends AttributeRules {
     );
   }
 
+  protected seesLoneKeyword(): boolean {
+    return is(this.peek(), T.Specifier, T.Qualifier, T.Convention);
+  }
+
   /** A name is a specifier only until there is a type: in `T x`, the `x` belongs to the declarator. */
   protected seesSpecifier(specifiers: Specifiers): boolean {
-    if (!this.sees(T.Identifier)) return true;
+    const token = this.peek();
+    if (!is(token, T.Identifier))
+      return startsSpecifiers(token) || is(token, T.Convention, T.VendorAttribute, T.Extension);
     if (specifiers.hasType) return false;
     if (specifiers.typeWords.includes(W.deduced)) return this.sees(T.Identifier, 2) && specifiers.place !== 'typeName';
     return this.seesTypedefName(specifiers);

@@ -4,7 +4,7 @@ import type { Specifiers } from '../src/ast/specifiers.js';
 import { withWord } from '../src/language/word.js';
 import { W } from '../src/language/words.js';
 import type { Rule } from './rules.js';
-import { startsSpecifiers } from './shapes.js';
+import { startsAttribute, startsSpecifiers } from './shapes.js';
 import { SpecifierRules } from './specifiers.js';
 import { is, T } from './tokens.js';
 
@@ -20,30 +20,23 @@ export abstract class TagRules extends SpecifierRules {
   // A body is a declaration of its own. It goes to the output first, and the tag then only refers to it.
   protected readonly tag: Rule<[Specifiers], Type> = this.RULE('tag', (specifiers: Specifiers) => {
     const keyword = this.take(T.Tag);
-    const tag = this.ACTION(() => {
-      const type: Type = this.nodes.make('tag', keyword);
-      type.words = required(keyword.word).alone;
-      return type;
-    });
+    const tag = this.ACTION(() => this.nodes.tag(required(keyword.word), keyword));
     this.tagName(tag, specifiers);
-    this.OPTION({
-      GATE: () => this.seesFixedType(tag, specifiers),
-      DEF: () => this.SUBRULE(this.fixedType, { ARGS: [tag] }),
-    });
+    if (this.mayHave(this.seesFixedType(tag, specifiers))) this.SUBRULE(this.fixedType, { ARGS: [tag] });
     if (this.RECORDING_PHASE || this.seesBody(tag)) this.body(tag);
-    this.ACTION(() => {
-      if (tag.name === '' && !has(tag, W.defined))
-        this.unexpected(this.peek(), `a name or '{' after '${keyword.image}'`);
-    });
+    else if (tag.name === '') this.unexpected(this.peek(), `a name or '{' after '${keyword.image}'`);
     return tag;
   });
 
   protected tagName(tag: Type, specifiers: Specifiers): void {
-    this.MANY(() => this.SUBRULE(this.attribute, { ARGS: [specifiers] }));
-    this.OPTION3(() => {
+    this.manyWhile(
+      () => startsAttribute(this.peek()),
+      () => this.SUBRULE(this.attribute, { ARGS: [specifiers] }),
+    );
+    if (this.mayHave(this.sees(T.Identifier))) {
       const name = this.take(T.Identifier);
       this.ACTION(() => ([tag.name, tag.last] = [name.image, name]));
-    });
+    }
   }
 
   private readonly fixedType: Rule<[Type], void> = this.RULE('fixedType', (tag: Type) => {
@@ -114,10 +107,10 @@ export abstract class TagRules extends SpecifierRules {
   }
 
   /** Among members, `enum E : N` may also be a bit-field with no name. */
-  private seesFixedType(tag: Type, { place }: Specifiers): boolean {
-    if (!has(tag, W.enum)) return false;
+  private seesFixedType(tag: Type, specifiers: Specifiers): boolean {
+    if (!this.sees(T.Colon) || !has(tag, W.enum)) return false;
     const next = this.peek(2);
     if (!is(next, T.Identifier, T.Scope)) return startsSpecifiers(next);
-    return place !== 'member' || !this.sees(T.Semicolon, 3) || this.isType(next.image);
+    return specifiers.place !== 'member' || !this.sees(T.Semicolon, 3) || this.isType(next.image);
   }
 }

@@ -29,12 +29,13 @@ const Binary = tokenType('an operator');
 const Unary = tokenType('an operator');
 const Literal = tokenType('a number');
 const PointerSign = tokenType("'*'");
+const SpecifierWord = tokenType('a type');
 const Separator = tokenType("',' or ')'");
 
 const KEYWORD_TYPES: Record<Syntax, TokenType> = {
-  Specifier: tokenType('a type'),
-  Qualifier: tokenType('a qualifier'),
-  Convention: tokenType('a calling convention'),
+  Specifier: tokenType('a type', SpecifierWord),
+  Qualifier: tokenType('a qualifier', SpecifierWord),
+  Convention: tokenType('a calling convention', SpecifierWord),
   Tag: tokenType("'struct'"),
   BitInt: tokenType("'_BitInt'"),
   Typeof: tokenType("'typeof'"),
@@ -66,6 +67,7 @@ export const T = {
   Unary,
   Literal,
   PointerSign,
+  SpecifierWord,
   Separator,
   Identifier: tokenType('a name'),
   Number: tokenType('a number', Literal),
@@ -199,10 +201,10 @@ export function lastOf(tokens: readonly Token[]): Token {
 
 export function is(token: Token, ...types: TokenType[]): boolean;
 // A rest parameter would make an array at each call, and this is called several times for each token.
-export function is({ tokenType }: Token, first?: TokenType, second?: TokenType): boolean {
-  if (tokenType === first || tokenType === second) return true;
+export function is({ tokenType }: Token, first?: TokenType, second?: TokenType, third?: TokenType): boolean {
+  if (tokenType === first || tokenType === second || tokenType === third) return true;
   // eslint-disable-next-line prefer-rest-params
-  for (let index = 3; index < arguments.length; index++) if (arguments[index] === tokenType) return true;
+  for (let index = 4; index < arguments.length; index++) if (arguments[index] === tokenType) return true;
   return false;
 }
 

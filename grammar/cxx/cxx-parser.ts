@@ -202,7 +202,7 @@ export class CxxParser extends CxxClassRules {
       const declarator = this.ACTION(
         () => (this.declaring = new Declarator(specifiers.declaration(this.nodes, this.peek()), 'file', base)),
       );
-      const reference = this.OPTION(() => this.SUBRULE(this.pointer));
+      const reference = this.OPTION(() => this.pointer());
       const names: Token[] = [];
       this.take(T.LBracket);
       this.AT_LEAST_ONE_SEP({ SEP: T.Comma, DEF: () => names.push(this.take(T.Identifier)) });

@@ -7,27 +7,26 @@ import { FEATURES } from '../../src/language/features.js';
 import { withWord } from '../../src/language/word.js';
 import { W } from '../../src/language/words.js';
 import { after } from '../brackets.js';
-import type { Repeated, Rule } from '../rules.js';
-import { holdsArguments, startsMemberPointer, startsSpecifiers } from '../shapes.js';
+import type { Rule } from '../rules.js';
+import { holdsArguments, startsMemberPointer, startsPrefix, startsSpecifiers, startsSuffix } from '../shapes.js';
 import { spell } from '../spell.js';
 import { at, is, T, type Token } from '../tokens.js';
 import { CxxNameRules } from './names.js';
 
 /** What C++ adds to a declarator: references, pointers to members, special names, and the words after parameters. */
 export abstract class CxxDeclaratorRules extends CxxNameRules {
-  protected override readonly eachPrefix: Repeated = {
-    GATE: () => this.seesPrefix(),
-    DEF: () => this.OR2(this.prefixes),
-  };
-  protected override readonly eachSuffix: Repeated = {
-    GATE: () => this.seesSuffix(),
-    DEF: () => this.OR3(this.suffixes),
-  };
-
-  // pointer-operator = "*" | "^" | "&" | "&&" | scopes "*"
+  // pointer-operator += cxx-pointer-operator
   protected override pointerOperator(): Type {
-    return this.OR([
-      { ALT: () => super.pointerOperator() },
+    return this.either(
+      is(this.peek(), T.Star, T.Caret),
+      () => super.pointerOperator(),
+      () => this.SUBRULE(this.cxxPointerOperator),
+    );
+  }
+
+  // cxx-pointer-operator = "&" | "&&" | scopes "*"
+  private readonly cxxPointerOperator: Rule<[], Type> = this.RULE('cxxPointerOperator', () =>
+    this.OR([
       { ALT: () => this.step('reference', this.take(T.Ampersand)) },
       { ALT: () => this.step('rvalueReference', this.take(T.AndAnd)) },
       {
@@ -42,8 +41,8 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
           });
         },
       },
-    ]);
-  }
+    ]),
+  );
 
   // declarator-name = "..." identifier? | scopes (identifier | "~" identifier | operator-name) template-arguments?
   private readonly scopedDeclaratorName: Rule<[], void> = this.RULE('scopedDeclaratorName', () => {
@@ -99,8 +98,8 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
           const specifiers = this.SUBRULE(this.specifiers, { ARGS: ['typeName'] });
           const pointers: Type[] = [];
           this.MANY({
-            GATE: () => this.seesPrefix(),
-            DEF: () => pointers.unshift(this.SUBRULE(this.pointer)),
+            GATE: this.seesPrefix,
+            DEF: () => pointers.unshift(this.pointer()),
           });
           this.ACTION(() => {
             if (declarator.base)
@@ -201,13 +200,15 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
     return this.isType(name) || !(isCall || /^[A-Z\d]*_[A-Z\d_]*$/.test(name));
   }
 
-  private seesPrefix(): boolean {
-    return !is(this.peek(), T.Identifier, T.Scope) || startsMemberPointer(this.tokens, this.peek().index);
-  }
+  protected override readonly seesPrefix = (): boolean => {
+    const token = this.peek();
+    return startsPrefix(token) || is(token, T.Ampersand, T.AndAnd) || startsMemberPointer(this.tokens, token.index);
+  };
 
   /** `T...` is a pack where `T` could be one; `int...` is an `int` and a variadic tail. */
   protected override seesName(): boolean {
-    if (!this.sees(T.Ellipsis)) return super.seesName() && is(this.peek(), T.Identifier, T.Scope, T.Tilde, T.Operator);
+    if (!this.sees(T.Ellipsis))
+      return is(this.peek(), T.Identifier, T.Scope, T.Tilde, T.Operator) && this.declaring.place !== 'typeName';
     const { base, place } = this.declaring;
     const mayBePack =
       base &&
@@ -216,7 +217,8 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
   }
 
   /** In `std::string s("x")` the parenthesis begins an initializer. */
-  private seesSuffix(): boolean {
+  protected override readonly seesSuffix = (): boolean => {
+    if (!startsSuffix(this.peek())) return false;
     const { declaration, place, base, steps } = this.declaring;
     const mayBeObject =
       place === 'file' && base !== null && declaration.kind === 'declaration' && declaration.name !== '';
@@ -226,7 +228,7 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
       steps[0]?.kind !== 'function' &&
       holdsArguments(this.tokens, this.peek())
     );
-  }
+  };
 
   private name(declarator: Declarator, name: Token, kind: Declaration['kind']): void {
     this.ACTION(() => ([declarator.declaration.name, declarator.declaration.kind] = [name.image, kind]));

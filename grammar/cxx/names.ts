@@ -118,21 +118,20 @@ export abstract class CxxNameRules extends DeclarationRules {
     return type;
   });
 
-  // specifier += "extern" string | "explicit" "(" … ")" | "this"
-  protected override specifier(): IOrAlt<unknown>[] {
+  // other-specifier += "extern" string | "explicit" "(" … ")" | "this"
+  protected override otherSpecifiers(): IOrAlt<void>[] {
     return [
       {
-        GATE: () => this.peek().word === W.extern && this.sees(T.String, 2),
+        GATE: () => this.peek().word === W.extern,
         ALT: () => {
-          this.take(T.Specifier, 1);
+          this.take(T.Specifier);
           const language = this.take(T.String);
           this.ACTION(() => this.linkage(language));
         },
       },
       {
-        GATE: () => this.peek().word === W.explicit && this.sees(T.LParen, 2),
         ALT: () => {
-          const keyword = this.take(T.Specifier, 2);
+          const keyword = this.take(T.Specifier, 1);
           const condition = this.group(T.LParen);
           this.ACTION(() => {
             const text = at(this.tokens, condition.index + 1).image;
@@ -148,7 +147,7 @@ export abstract class CxxNameRules extends DeclarationRules {
           this.ACTION(() => this.current.add(W.this, keyword));
         },
       },
-      ...super.specifier(),
+      ...super.otherSpecifiers(),
     ];
   }
 
@@ -167,10 +166,15 @@ export abstract class CxxNameRules extends DeclarationRules {
     return this.localTypes.has(name) || super.isType(name);
   }
 
+  protected override seesLoneKeyword(): boolean {
+    if (this.peek().word === W.extern) return !this.sees(T.String, 2);
+    return super.seesLoneKeyword() && !(this.peek().word === W.explicit && this.sees(T.LParen, 2));
+  }
+
   protected override seesSpecifier(specifiers: Specifiers): boolean {
     return this.sees(T.Scope)
       ? !specifiers.hasType && this.seesTypedefName(specifiers)
-      : super.seesSpecifier(specifiers);
+      : this.sees(T.This) || super.seesSpecifier(specifiers);
   }
 
   /** A name at the start is a type, unless it is a constructor's, or leads to a destructor's or an operator's. */

@@ -90,6 +90,7 @@ describe('syntax errors', () => {
     ['int $ @', "'@' cannot be part of a declaration"],
     ['int a,', 'expected a name'],
     ['int f(int,)', 'expected a type'],
+    ['int a[=]', "expected ']'"],
     ['int f(int a; int b)', "separated by ','"],
     ['explain (long)a b', 'cannot both be'],
     ['int x = 1 +', 'expected a value'],
