@@ -5,12 +5,20 @@ const SHARES = 6;
 export const SEED = Number(process.env.FUZZ_SEED ?? (SECONDS > 0 ? Date.now() % 2 ** 31 : 1));
 export const TIMEOUT = 60_000 + 1000 * SECONDS;
 
-/** Calls `round` with one seed after another, until this test's share of the time is used. */
+/** Calls `round` with one seed after another, until this test's share of the time is used. A finding does not end it. */
 export async function eachRound(round) {
   const end = Date.now() + (1000 * SECONDS) / SHARES;
+  const findings = [];
   let seed = SEED;
   do {
-    round(seed++);
+    try {
+      round(seed);
+    } catch (finding) {
+      finding.message = `FUZZ_SEED=${seed}: ${finding.message}`;
+      findings.push(finding);
+    }
+    seed++;
     await new Promise((resolve) => setImmediate(resolve));
   } while (Date.now() < end);
+  if (findings.length > 0) throw new AggregateError(findings);
 }
