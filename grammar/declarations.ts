@@ -3,6 +3,7 @@ import { has, itemsOf, required, type Declaration, type Expression, type Type } 
 import type { Specifiers } from '../src/ast/specifiers.js';
 import { moveWordsToBase } from '../src/ast/types.js';
 import { quote, refuse } from '../src/diagnostics/diagnostic.js';
+import { FEATURES } from '../src/language/features.js';
 import { isQualifier, withWord } from '../src/language/word.js';
 import { W } from '../src/language/words.js';
 import { after, itemsIn, topLevel } from './brackets.js';
@@ -211,6 +212,8 @@ export abstract class DeclarationRules extends DeclaratorRules {
         (is(token, T.Identifier, T.Number) && is(at(parts, index - 1), T.Identifier, T.Number));
       const misplaced = parts.find(isMisplaced);
       if (misplaced) this.unexpected(misplaced, 'one value to cast');
+      const scope = parts.find((token) => is(token, T.Scope));
+      if (scope) this.require(FEATURES.scopedNames, scope);
       if (is(at(this.tokens, end - 1), T.Sizeof)) this.unexpected(at(this.tokens, end), 'a value or a type');
       this.checkEnds(first.index, end);
       [cast.name, cast.first, cast.last] = [spell(this.tokens, first.index, end - 1), first, at(this.tokens, end - 1)];

@@ -1,5 +1,6 @@
 import { tokenMatcher } from 'chevrotain';
-import { at, is, isWord, T, type Token } from './tokens.js';
+import { tokensOf } from './lexer.js';
+import { at, is, T, type Token } from './tokens.js';
 
 function endsOperand(token: Token): boolean {
   return is(token, T.Identifier, T.Number, T.Character, T.String, T.RParen, T.RBracket, T.This);
@@ -14,13 +15,23 @@ function isBinaryAt(tokens: readonly Token[], index: number): boolean {
   return endsOperand(at(tokens, index - 1)) && !endsType;
 }
 
+/** Whether two tokens with nothing between them would be read as others, as `< <` would. */
+function wouldFuse(previous: Token, token: Token): boolean {
+  // C++ parts `>>` and `<::` again.
+  if ((is(previous, T.CloseAngle) && is(token, T.CloseAngle)) || (is(previous, T.OpenAngle) && is(token, T.Scope)))
+    return false;
+  return at(tokensOf(previous.image + token.image), 0).image !== previous.image;
+}
+
 function isSpaced(tokens: readonly Token[], index: number): boolean {
   const [previous, token] = [at(tokens, index - 1), at(tokens, index)];
+  if (wouldFuse(previous, token)) return true;
   if (is(previous, T.LParen, T.LBracket, T.OpenAngle, T.Scope)) return false;
+  if (is(token, T.Scope) && is(previous, T.Identifier, T.CloseAngle)) return false;
   if (is(token, T.RParen, T.RBracket, T.CloseAngle, T.Comma, T.OpenAngle)) return false;
   if (is(previous, T.Comma) || isBinaryAt(tokens, index) || isBinaryAt(tokens, index - 1)) return true;
   if (is(token, T.LParen, T.LBracket) && is(previous, T.Identifier, T.Sizeof, T.Typeof)) return false;
-  return token.spaced || (isWord(previous) && isWord(token));
+  return token.spaced;
 }
 
 /** The text of the tokens from `from` through `through`, with a space around each binary operator. */

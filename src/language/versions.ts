@@ -9,7 +9,7 @@ export const C99 = 1 << 3;
 export const C11 = 1 << 4;
 export const C17 = 1 << 5;
 export const C23 = 1 << 6;
-export const CXX98 = 1 << 7;
+const CXX98 = 1 << 7;
 export const CXX03 = 1 << 8;
 export const CXX11 = 1 << 9;
 export const CXX14 = 1 << 10;
@@ -28,7 +28,7 @@ export function isCxx(version: Version): boolean {
 }
 
 /** All versions of the same language. */
-export function familyOf(version: Version): Versions {
+function familyOf(version: Version): Versions {
   return isCxx(version) ? ANY_CXX : ANY_C;
 }
 
@@ -83,5 +83,6 @@ export function notIn(what: string, has: Versions, version: Version): string {
   const absent = `${what} is not in ${rowOf(version).title}`;
   if (near & familyOf(version) && newest < version) return `${absent}: it was last in ${rowOf(newest).title}`;
   if (near === ANY_CXX) return `${absent}: it needs C++`;
+  if (isCxx(version) && (near | KNR) === ANY_C) return `${absent}: it needs C`;
   return near === 0 ? absent : `${absent}: it needs ${rowOf(oldest).title}`;
 }

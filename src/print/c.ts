@@ -1,6 +1,7 @@
 import { has, itemsOf, required, type Declaration, type Node, type Type } from '../ast/node.js';
 import { chainOf, isDerived, isPrefix } from '../ast/types.js';
 import { FEATURES, type Feature } from '../language/features.js';
+import { KEYWORDS, reservedIn } from '../language/keywords.js';
 import { C11, C17, isCxx, KNR, type Version } from '../language/versions.js';
 import { isQualifier, spellingOf, type Word, type Words } from '../language/word.js';
 import { W } from '../language/words.js';
@@ -148,8 +149,9 @@ export class CWriter {
     const name = cxx.path(this, tag);
     if (fixed) return `${this.tagWords(tag)} ${name}${fixed}`;
     const keyword = this.tagWords(tag).replace(/ .*/, '');
-    const isWritten =
-      !has(tag, W.implicit) && (!isCxx(this.version) || this.style.explicitEcsu.includes(keyword.charAt(0)));
+    // C++ needs no keyword, unless the name alone would be taken for one.
+    const isNeeded = !isCxx(this.version) || reservedIn(KEYWORDS.get(name)) !== 0;
+    const isWritten = !has(tag, W.implicit) && (isNeeded || this.style.explicitEcsu.includes(keyword.charAt(0)));
     return isWritten ? `${keyword} ${name}` : name;
   }
 

@@ -83,6 +83,9 @@ describe('what is passed over, or only read', () => {
       ['flag<true, (Ts::ok && ...), sizeof...(Ts)> b', 'b as flag<true, (Ts::ok && ...), sizeof...(Ts)>'],
       ['bitset<2 * 4> b', 'b as bitset<8>'],
       ['enable_if_t<!same<T, U>::value && big<T>> *p', 'p as pointer to enable_if_t<!same<T, U>::value && big<T>>'],
+      ['enable_if_t<same<T, U> :: value> *p', 'p as pointer to enable_if_t<same<T, U>::value>'],
+      ['enable_if_t<a && big< <T> > *p', 'p as pointer to enable_if_t<a && big< <T>>'],
+      ['enable_if_t<!big<::T>> *p', 'p as pointer to enable_if_t<!big<::T>>'],
       ['string s("x"), t{}, u = v', 's, t, u as string'],
       ['int printf(const char *...)', 'printf as function (pointer to const char, variadic) returning int'],
       ['int bitand r', 'r as reference to int'],
@@ -92,7 +95,14 @@ describe('what is passed over, or only read', () => {
     ],
     CXX,
   );
-  answers([['explain static_cast<long *>(a::p)', 'static cast p of scope a into pointer to long int']], CXX);
+  answers(
+    [
+      ['explain static_cast<long *>(a::p)', 'static cast p of scope a into pointer to long int'],
+      ['declare pen as class _BitInt', 'class _BitInt pen;'],
+    ],
+    CXX,
+  );
+  refuses([['explain __auto_type n = 1', 'is not in C++23: it needs C\n']], CXX);
 });
 
 describe('classes and blocks', () => {
@@ -134,7 +144,13 @@ describe('with no language chosen', () => {
     ['enum x Mode : char { On };', "found 'char'"],
     ['(int) sizeof', 'expected a value or a type'],
   ]);
-  refuses([['int &r', 'a reference is not in C23: it needs C++']], { set: 'strict' });
+  refuses(
+    [
+      ['int &r', 'a reference is not in C23: it needs C++'],
+      ['(long) a :: b', 'a scoped name is not in C23: it needs C++'],
+    ],
+    { set: 'strict' },
+  );
 });
 
 test.each(['}', '; }'])("an operator's name does not take the %s that ends its member", (end) => {
