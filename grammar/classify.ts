@@ -22,7 +22,7 @@ interface Site {
 /** How far a test looks past qualifiers, so that a long run of them costs no more than its length. */
 const REACH = 8;
 
-function isTypeKeyword(meaning: Keyword | undefined): boolean {
+function isTypeWord(meaning: Keyword | undefined): boolean {
   const role = meaning?.word?.role;
   return role === 'type' || role === 'modifier' || role === 'tag';
 }
@@ -38,7 +38,7 @@ function hasTypeBefore({ tokens, index }: Site): boolean {
 function hasTypeAfter({ tokens, index, dialect }: Site): boolean {
   for (let ahead = index + 1; ahead < index + REACH && isWord(at(tokens, ahead)); ahead++) {
     const meaning = meaningIn(at(tokens, ahead).keyword, dialect.version, dialect.strict);
-    if (isTypeKeyword(meaning)) return true;
+    if (isTypeWord(meaning)) return true;
     const next = at(tokens, ahead + 1);
     if (!meaning) return isWord(next) || is(next, T.Star);
   }
@@ -95,7 +95,7 @@ function classifyWord(tokens: readonly Token[], index: number, dialect: Dialect)
 }
 
 /** Gives each word of a command the type that it has in this version of the language, and in its place. */
-export function classifyWords(tokens: readonly Token[], dialect: Dialect): void {
+function classifyWords(tokens: readonly Token[], dialect: Dialect): void {
   for (let index = 0; index < tokens.length; index++) {
     const token = tokens[index] as Token;
     if (token.keyword) classifyWord(tokens, index, dialect);

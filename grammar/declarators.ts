@@ -235,8 +235,7 @@ export abstract class DeclaratorRules extends TagRules {
   protected supplyMissingType(declarator: Declarator, specifiers: Specifiers): void {
     const { declaration, steps, place } = declarator;
     const hasSpecifiers = specifiers.first !== null;
-    if (!hasSpecifiers && place !== 'file' && place !== 'member')
-      this.unexpected((steps.at(-1) ?? declaration).first as Token, 'a type');
+    if (!hasSpecifiers) this.expectTypeWhereNested(declarator);
     if (declaration.name === '' && !(hasSpecifiers && place === 'parameter' && this.supports(FEATURES.implicitInt))) {
       this.unexpected(steps[0] ? (steps[0].first as Token) : this.peek(), 'a type');
     }
@@ -250,6 +249,11 @@ export abstract class DeclaratorRules extends TagRules {
       refuse(declaration, `${quote(declaration.name)} has no type`);
     }
     declarator.base = specifiers.implicitInt(this.nodes, declaration.first);
+  }
+
+  /** Only a whole declaration or a member can do without a type: a parameter or a type name never can. */
+  protected expectTypeWhereNested({ declaration, steps, place }: Declarator): void {
+    if (place !== 'file' && place !== 'member') this.unexpected((steps.at(-1) ?? declaration).first as Token, 'a type');
   }
 
   protected qualify(type: Type, token: Token, word?: Word): void {

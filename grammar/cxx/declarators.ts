@@ -170,12 +170,13 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
   }
 
   /** What has no type is a constructor, a destructor or a deduction guide. C++ has no implicit `int`. */
-  protected override supplyMissingType({ declaration, steps, place, base }: Declarator, specifiers: Specifiers): void {
+  protected override supplyMissingType(declarator: Declarator, specifiers: Specifiers): void {
+    const { declaration, steps, place, base } = declarator;
     const { kind, name, scope } = declaration;
     const [fn] = steps;
     if (specifiers.typeWords.length > 0 || (name === '' && kind !== 'conversion'))
       this.unexpected((fn?.first as Token | undefined) ?? this.peek(), 'a type');
-    if (place !== 'file' && place !== 'member') this.unexpected((steps.at(-1) ?? declaration).first as Token, 'a type');
+    this.expectTypeWhereNested(declarator);
     if (kind === 'destructor' && (fn?.kind !== 'function' || steps.length > 1))
       refuse(declaration, "a destructor needs '()' after its name");
     if (base || kind === 'destructor') return;

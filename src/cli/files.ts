@@ -56,7 +56,7 @@ export function readChunk(
   }
 }
 
-export function fileAt(path: string, identity: string): FoundFile {
+function fileAt(path: string, identity: string): FoundFile {
   return {
     path,
     identity,

@@ -11,7 +11,7 @@ function slips(typed: string, meant: string): number {
 }
 
 /** The candidate that `typed` is most likely a typo of. */
-export function nearest(
+function nearest(
   typed: string,
   candidates: Iterable<string>,
   mostSlips = typed.length > 5 ? 2 : 1,

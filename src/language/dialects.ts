@@ -66,10 +66,8 @@ export const UNIFIED_PARALLEL_C = {
   shared: placed('qualifier', C99, 'shared')[0] as Word,
 };
 
-/** The Linux kernel's address spaces, and the memory classes of 16-bit and embedded compilers. */
-export const ADDRESS_SPACES = [
-  ...placed('qualifier', 0, '__user __kernel __iomem __percpu __rcu __seg_fs __seg_gs'),
-  ...placed('qualifier', 0, 'far near huge _far _near _huge __far __near __huge'),
-  ...placed('qualifier', 0, 'code data idata bdata pdata xdata rom ram'),
-  ...placed('qualifier', 0, '__code __data __idata __pdata __xdata __flash __memx __eeprom'),
-];
+// The Linux kernel's address spaces, and the memory classes of 16-bit and embedded compilers. No check names them.
+placed('qualifier', 0, '__user __kernel __iomem __percpu __rcu __seg_fs __seg_gs');
+placed('qualifier', 0, 'far near huge _far _near _huge __far __near __huge');
+placed('qualifier', 0, 'code data idata bdata pdata xdata rom ram');
+placed('qualifier', 0, '__code __data __idata __pdata __xdata __flash __memx __eeprom');

@@ -7,7 +7,7 @@ import { FEATURES } from '../language/features.js';
 import { notIn } from '../language/versions.js';
 import { PREDEFINED_MACROS, type Macro } from './macros.js';
 
-export const VA_ARGS = '__VA_ARGS__';
+const VA_ARGS = '__VA_ARGS__';
 export const VA_OPT = '__VA_OPT__';
 
 /** Compilers take `__VA_OPT__` in every version unless they are strict. */

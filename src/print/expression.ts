@@ -1,7 +1,7 @@
 import { itemsOf, required, type Expression } from '../ast/node.js';
 
 /** An expression as it was written, with a space around each binary operator. */
-export function expressionText(expression: Expression): string {
+function expressionText(expression: Expression): string {
   const [first = '', second = '', third = ''] = itemsOf(expression.expression).map(expressionText);
   switch (expression.kind) {
     case 'literal':

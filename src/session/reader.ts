@@ -24,7 +24,10 @@ export class Reader {
   private readonly conditionals: Conditionals;
   private readonly macros: MacroStage;
   private readonly splitter: Splitter;
+  /** A long line comes in pieces. This tells whether the next piece begins one. */
   private startsLine = true;
+  /** The same for the splitter, which gets its pieces after macros are expanded. */
+  private splitterStartsLine = true;
 
   constructor(
     private readonly state: State,
@@ -230,16 +233,14 @@ export class Reader {
     else this.split(tokens, endsLine);
   }
 
-  private isLineStarted = false;
-
   private split(tokens: readonly Token[], endsLine: boolean): void {
     const { splitter, source } = this;
     // Under `cdecl declare < FILE`, each line is a command of that kind.
     if (source.command && !takesC(source.command) && splitter.isIdle)
       splitter.startCommand({ name: source.command, words: [] });
-    if (!this.isLineStarted) splitter.startLine(tokens);
+    if (this.splitterStartsLine) splitter.startLine(tokens);
     splitter.add(tokens);
-    this.isLineStarted = !endsLine;
+    this.splitterStartsLine = endsLine;
     if (endsLine && !this.lexer.openToken) splitter.endLine(tokens);
   }
 }

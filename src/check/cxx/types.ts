@@ -6,7 +6,7 @@ import { isQualifier } from '../../language/word.js';
 import { W } from '../../language/words.js';
 import { lacks, need, prefer, supports, type Context, type Site } from '../context.js';
 
-export function isClassScope(scope: Type): boolean {
+function isClassScope(scope: Type): boolean {
   return scope.words.some((word) => word.role === 'tag' && word !== W.namespace);
 }
 

@@ -93,38 +93,34 @@ export abstract class DeclaratorGuesser extends WordGuesser {
   }
 
   private assign(candidates: readonly Candidate[], frame: Frame, isMember: boolean): void {
-    const { tokens, edits } = this;
-    const roles = chooseRoles(tokens, candidates, frame);
+    const roles = chooseRoles(this.tokens, candidates, frame);
     if (!roles) return;
-    const wrapper = candidates.at(-1);
-    const wrapsDeclarator =
-      wrapper &&
-      wrapper === roles.name &&
-      wrapper.likeness > LIKENESS.slight &&
-      wrapper.call &&
-      this.holdsFunction(wrapper.call);
     for (const one of candidates) {
-      const { word, call } = one;
-      if (one === roles.name && call && wrapsDeclarator)
-        edits.unwrap(word, call, 'the declarator', [call.index + 1, call.close - 1]);
-      else if (
-        one === roles.name &&
-        call &&
-        isMember &&
-        !this.knowledge.inCxx &&
-        one.likeness > LIKENESS.none &&
-        call.close === call.index + 2
-      )
-        edits.unwrap(word, call, 'the name', [call.index + 1, call.index + 1]);
-      else if (one === roles.name && call) this.parameters(call);
-      else if (one === roles.type && call) this.typeWrapper(one, call, roles.name);
-      else if (one === roles.type || one === roles.name) continue;
-      else if (call && this.wrapsParameters(word, call, roles.name))
-        edits.unwrap(word, call, 'the parameters', [call.index + 1, call.close - 1]);
-      else if (/(?:ENTRY|API|CALL)_?P$/.test(word.image) && is(at(tokens, word.index - 1), T.LParen))
-        edits.readAsStar(word);
-      else edits.skip(word, call);
+      if (one !== roles.name && one !== roles.type) this.decoration(one, roles.name);
+      else if (one.call && one === roles.name) this.callAfterName(one, one.call, one === candidates.at(-1), isMember);
+      else if (one.call) this.typeWrapper(one, one.call, roles.name);
     }
+  }
+
+  /** The parentheses after a name hold its parameters, unless the name is a macro around the real one. */
+  private callAfterName({ word, likeness }: Candidate, call: Token, isLast: boolean, isMember: boolean): void {
+    const inside: [number, number] = [call.index + 1, call.close - 1];
+    // A C struct has no functions, so `int FIELD(x);` there declares x.
+    const wrapsName = isMember && !this.knowledge.inCxx && likeness > LIKENESS.none && inside[0] === inside[1];
+    if (isLast && likeness > LIKENESS.slight && this.holdsFunction(call))
+      this.edits.unwrap(word, call, 'the declarator', inside);
+    else if (wrapsName) this.edits.unwrap(word, call, 'the name', inside);
+    else this.parameters(call);
+  }
+
+  /** A word that is neither the type nor the name. */
+  private decoration({ word, call }: Candidate, name: Candidate | undefined): void {
+    const { tokens, edits } = this;
+    if (call && this.wrapsParameters(word, call, name))
+      edits.unwrap(word, call, 'the parameters', [call.index + 1, call.close - 1]);
+    else if (/(?:ENTRY|API|CALL)_?P$/.test(word.image) && is(at(tokens, word.index - 1), T.LParen))
+      edits.readAsStar(word);
+    else edits.skip(word, call);
   }
 
   /** The `(f(int))` of `NOTHROW(f(int))`. */

@@ -57,7 +57,7 @@ export function eachScope(english: English, node: Node): string {
 }
 
 /** The scope of a name that is being declared: " of class A::C". */
-export function innermostScope(english: English, { scope }: Node): string {
+function innermostScope(english: English, { scope }: Node): string {
   return scope && (scope.name !== '' || isUnnamedNamespace(scope)) ? ofScope(english, scope, path(english, scope)) : '';
 }
 

@@ -99,7 +99,7 @@ export function shown({ state }: Task, { declarations }: Analysis): Declaration[
   return state.options.resolve ? declarations.map((one) => substituteTypedefs(state.nodes, one)) : declarations;
 }
 
-export function withDebug({ state }: Task, { declarations, unresolved }: Analysis, lines: string[]): string[] {
+function withDebug({ state }: Task, { declarations, unresolved }: Analysis, lines: string[]): string[] {
   return state.options.debug
     ? [...debugLines(unresolved, declarations, state.nodes.arena, state.host.isUnicode), ...lines]
     : lines;
@@ -122,7 +122,7 @@ function answer(task: Task, analysis: Analysis): void {
   );
 }
 
-export function definesTypes(declarations: readonly Declaration[]): boolean {
+function definesTypes(declarations: readonly Declaration[]): boolean {
   return declarations.every((one) => one.kind === 'body' || one.kind === 'tagDeclaration' || has(one, W.typedef));
 }
 
