@@ -27,13 +27,13 @@ export abstract class DeclarationRules extends DeclaratorRules {
 
   // command = cast | declaration
   protected readonly command: Rule<[], void> = this.RULE('command', () => {
-    this.either(
-      this.seesWholeCast(),
-      () => this.SUBRULE(this.cast),
-      () => this.SUBRULE(this.declaration, IN_FILE),
-    );
+    this.either(this.seesWholeCast(), this.wholeCast, this.wholeDeclaration);
     this.take(T.End);
   });
+
+  private readonly wholeCast = (): void => this.SUBRULE(this.cast);
+
+  private readonly wholeDeclaration = (): void => this.SUBRULE(this.declaration, IN_FILE);
 
   // declaration = static-assertion | asm-name | simple-declaration
   protected readonly declaration: Rule<[Place], void> = this.RULE('declaration', (place: Place) => {
@@ -53,32 +53,32 @@ export abstract class DeclarationRules extends DeclaratorRules {
   }
 
   protected initDeclarators(specifiers: Specifiers, base: Type | null): void {
-    const first = this.SUBRULE(this.initDeclarator, { ARGS: [specifiers, base] });
+    const first = this.initDeclarator(specifiers, base);
     if (this.mayHave(this.sees(T.Comma) && (first.name !== '' || first.expression !== null)))
-      this.laterDeclarators(specifiers, base);
+      this.SUBRULE(this.laterDeclarators, { ARGS: [specifiers, base] });
   }
 
-  private laterDeclarators(specifiers: Specifiers, base: Type | null): void {
-    this.MANY(() => {
-      this.take(T.Comma);
-      const next = this.SUBRULE2(this.initDeclarator, { ARGS: [specifiers, base] });
-      this.ACTION(() => {
-        if (next.name === '' && !next.expression) this.unexpected(this.peek(), 'a name');
-        next.words = withWord(next.words, W.continued);
-      });
-    });
-  }
-
-  // init-declarator = declarator trailers
-  private readonly initDeclarator: Rule<[Specifiers, Type | null], Declaration> = this.RULE(
-    'initDeclarator',
+  private readonly laterDeclarators: Rule<[Specifiers, Type | null], void> = this.RULE(
+    'laterDeclarators',
     (specifiers: Specifiers, base: Type | null) => {
-      const declaration = this.declared(specifiers, base);
-      if (this.mayHave(!this.sees(T.End))) this.SUBRULE(this.trailers, { ARGS: [declaration] });
-      if (!this.RECORDING_PHASE) this.emit(declaration);
-      return declaration;
+      this.MANY(() => {
+        this.take(T.Comma);
+        const next = this.initDeclarator(specifiers, base);
+        this.ACTION(() => {
+          if (next.name === '' && !next.expression) this.unexpected(this.peek(), 'a name');
+          next.words = withWord(next.words, W.continued);
+        });
+      });
     },
   );
+
+  // init-declarator = declarator trailers
+  private initDeclarator(specifiers: Specifiers, base: Type | null): Declaration {
+    const declaration = this.declared(specifiers, base);
+    if (this.mayHave(!this.sees(T.End))) this.SUBRULE(this.trailers, { ARGS: [declaration] });
+    if (!this.RECORDING_PHASE) this.emit(declaration);
+    return declaration;
+  }
 
   // trailers = (asm-name | attribute | alignas | ":" expression)* definition?
   private readonly trailers: Rule<[Declaration], void> = this.RULE('trailers', (declaration: Declaration) => {

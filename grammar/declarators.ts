@@ -14,6 +14,8 @@ import { at, is, T, type Token } from './tokens.js';
 
 const IN_PARAMETER = { ARGS: ['parameter'] as [Place] };
 
+function nothing(): void {}
+
 /** Declarators: the `(*a[3])(void)` of `int (*a[3])(void)`. */
 export abstract class DeclaratorRules extends TagRules {
   /** The declarator that is being read. */
@@ -38,36 +40,28 @@ export abstract class DeclaratorRules extends TagRules {
     this.take(T.RParen);
   };
 
-  private readonly optionalName = (): void =>
-    this.either(
-      this.seesName(),
-      () => this.declaratorName(),
-      () => {},
-    );
+  private readonly optionalName = (): void => this.either(this.seesName(), this.givenName, nothing);
+
+  private readonly givenName = (): void => this.declaratorName();
 
   // prefix = calling-convention | attribute | pointer
   private readonly prefix = (): void =>
-    this.either(
-      this.sees(T.Convention) || startsAttribute(this.peek()),
-      () =>
-        this.OR([{ ALT: () => this.addPrefix(this.take(T.Convention)) }, { ALT: () => this.declaratorAttribute() }]),
-      () => this.addPrefix(this.pointer()),
-    );
+    this.either(this.sees(T.Convention) || startsAttribute(this.peek()), this.wordPrefix, this.pointerPrefix);
+
+  private readonly wordPrefix = (): void =>
+    this.OR([{ ALT: () => this.addPrefix(this.take(T.Convention)) }, { ALT: () => this.declaratorAttribute() }]);
+
+  private readonly pointerPrefix = (): void => this.addPrefix(this.pointer());
 
   // suffix = attribute | array | function
   private readonly suffix = (): void =>
-    this.either(
-      startsAttribute(this.peek()),
-      () => this.declaratorAttribute(1),
-      () =>
-        this.addSuffix(
-          this.either(
-            this.sees(T.LBracket),
-            () => this.SUBRULE(this.array),
-            () => this.SUBRULE(this.function),
-          ),
-        ),
-    );
+    this.either(startsAttribute(this.peek()), this.attributeSuffix, this.stepSuffix);
+
+  private readonly attributeSuffix = (): void => this.declaratorAttribute(1);
+
+  private readonly stepSuffix = (): void => this.addSuffix(this.either(this.sees(T.LBracket), this.array, this.parameterList));
+
+  private readonly parameterList = (): Type => this.SUBRULE(this.function);
 
   // pointer = ("*" | "^") pointer-qualifiers
   protected pointer(): Type {
@@ -101,21 +95,21 @@ export abstract class DeclaratorRules extends TagRules {
   }
 
   // array = "[" bracket-words expression? "]"
-  private readonly array: Rule<[], Type> = this.RULE('array', () => {
+  private readonly array = (): Type => {
     const array = this.step('array', this.take(T.LBracket));
-    if (this.mayHave(!this.sees(T.Number))) this.bracketWords(array);
+    if (this.mayHave(!this.sees(T.Number))) this.SUBRULE(this.bracketWords, { ARGS: [array] });
     const size = this.OPTION2(this.size);
     const closer = this.take(T.RBracket);
     if (this.RECORDING_PHASE) return array;
     array.expression = size ?? null;
     array.last = closer;
     return array;
-  });
+  };
 
   private readonly size = (): Expression => this.SUBRULE(this.expression);
 
   // bracket-words = (qualifier | "static")* "*"?
-  private bracketWords(array: Type): void {
+  private readonly bracketWords: Rule<[Type], void> = this.RULE('bracketWords', (array: Type) => {
     this.MANY({
       GATE: () => this.sees(T.Qualifier) || this.peek().word === W.static,
       DEF: () => {
@@ -129,7 +123,7 @@ export abstract class DeclaratorRules extends TagRules {
       GATE: () => this.sees(T.RBracket, 2),
       DEF: () => this.qualify(array, this.take(T.Star), W.variableLength),
     });
-  }
+  });
 
   // function = "(" (parameter (("," | ";") parameter)*)? ")"
   //
@@ -167,20 +161,18 @@ export abstract class DeclaratorRules extends TagRules {
   }
 
   // parameter = "..." | specifiers declarator
-  private parameter(): Declaration {
-    return this.either(
-      this.sees(T.Ellipsis),
-      () => {
-        const dots = this.take(T.Ellipsis);
-        return this.ACTION(() => this.nodes.make('variadic', dots));
-      },
-      () => {
-        const parameter = this.declaredAlone(this.SUBRULE(this.specifiers, IN_PARAMETER));
-        this.defaultArgument();
-        return parameter;
-      },
-    );
-  }
+  private readonly parameter = (): Declaration => this.either(this.sees(T.Ellipsis), this.dots, this.typedParameter);
+
+  private readonly dots = (): Declaration => {
+    const dots = this.take(T.Ellipsis);
+    return this.ACTION(() => this.nodes.make('variadic', dots));
+  };
+
+  private readonly typedParameter = (): Declaration => {
+    const parameter = this.declaredAlone(this.SUBRULE(this.specifiers, IN_PARAMETER));
+    this.defaultArgument();
+    return parameter;
+  };
 
   // type-name = specifiers declarator, where the declarator has no name
   protected readonly typeName: Rule<[], Type> = this.RULE('typeName', () => {

@@ -39,16 +39,15 @@ export abstract class ExpressionRules extends Rules {
   });
 
   // operand = literal | compound-operand
-  private operand(): Expression {
-    return this.either(
-      tokenMatcher(this.peek(), T.Literal),
-      () => {
-        const literal = this.take(T.Literal);
-        return this.ACTION(() => this.nodes.make('literal', literal, literal.image));
-      },
-      () => this.SUBRULE(this.compoundOperand),
-    );
-  }
+  private readonly operand = (): Expression =>
+    this.either(tokenMatcher(this.peek(), T.Literal), this.literal, this.otherOperand);
+
+  private readonly literal = (): Expression => {
+    const literal = this.take(T.Literal);
+    return this.RECORDING_PHASE ? (undefined as never) : this.nodes.make('literal', literal, literal.image);
+  };
+
+  private readonly otherOperand = (): Expression => this.SUBRULE(this.compoundOperand);
 
   // compound-operand = unary | "(" type-name ")" operand | "(" expression ")" | opaque
   private readonly compoundOperand: Rule<[], Expression> = this.RULE('compoundOperand', () =>
@@ -66,7 +65,7 @@ export abstract class ExpressionRules extends Rules {
   // unary = unary-operator operand
   private readonly unary: Rule<[], Expression> = this.RULE('unary', () => {
     const operator = this.take(T.Unary);
-    const operand = this.deeper(() => this.operand());
+    const operand = this.deeper(this.operand);
     return this.ACTION(() =>
       is(operator, T.Extension) ? operand : this.nodes.operation('unary', operator.image, operator, operand),
     );
@@ -74,7 +73,7 @@ export abstract class ExpressionRules extends Rules {
 
   private readonly conversion: Rule<[], Expression> = this.RULE('conversion', () => {
     const type = this.group(T.LParen);
-    const operand = this.deeper(() => this.operand());
+    const operand = this.deeper(this.operand);
     return this.ACTION(() =>
       this.nodes.operation('converted', spell(this.tokens, type.index, type.close), type, operand),
     );

@@ -38,12 +38,11 @@ export abstract class SpecifierRules extends AttributeRules {
   private readonly seesMore = (): boolean => this.seesSpecifier(this.current);
 
   // specifier = keyword | other-specifier
-  private readonly specifier = (): void =>
-    this.either(
-      this.seesLoneKeyword(),
-      () => this.addWord(this.take(T.SpecifierWord)),
-      () => this.OR((this.alternatives ??= this.otherSpecifiers())),
-    );
+  private readonly specifier = (): void => this.either(this.seesLoneKeyword(), this.keyword, this.otherSpecifier);
+
+  private readonly keyword = (): void => this.addWord(this.take(T.SpecifierWord));
+
+  private readonly otherSpecifier = (): void => this.OR((this.alternatives ??= this.otherSpecifiers()));
 
   // other-specifier = typedef-name | tag | typeof | atomic-type | bit-int | alignas | attribute | "__extension__"
   protected otherSpecifiers(): IOrAlt<void>[] {
