@@ -4,7 +4,7 @@ import type { Softness } from '../src/language/word.js';
 import { W } from '../src/language/words.js';
 import { linkBrackets } from './brackets.js';
 import { pairAngles, replaceAlternativeTokens } from './cxx/angles.js';
-import { at, is, isWord, setType, T, type Token } from './tokens.js';
+import { at, is, isAny, isWord, setType, T, type Token } from './tokens.js';
 
 export interface Dialect {
   readonly version: Version;
@@ -32,7 +32,7 @@ function hasTypeBefore({ tokens, index }: Site): boolean {
   while (back < REACH && is(at(tokens, index - back), T.Qualifier)) back++;
   const before = at(tokens, index - back);
   const role = before.word?.role;
-  return role === 'type' || role === 'modifier' || is(before, T.Identifier, T.Star, T.Ampersand, T.RBrace, T.RParen);
+  return role === 'type' || role === 'modifier' || isAny(before, T.Identifier, T.Star, T.Ampersand, T.RBrace, T.RParen);
 }
 
 function hasTypeAfter({ tokens, index, dialect }: Site): boolean {
@@ -49,7 +49,7 @@ function hasTypeAfter({ tokens, index, dialect }: Site): boolean {
 function isBesideType(site: Site): boolean {
   const { tokens, index, meaning } = site;
   const [previous, next, second] = [at(tokens, index - 1), at(tokens, index + 1), at(tokens, index + 2)];
-  if (is(previous, T.Tag, T.Scope, T.Dot, T.LBracket)) return false;
+  if (isAny(previous, T.Tag, T.Scope, T.Dot, T.LBracket)) return false;
   if (meaning.syntax === 'Convention' && is(previous, T.LParen)) {
     // `(CALLBACK *f)(int)`, but not the parameter in `f(CALLBACK *cb);`
     const rest = tokens.slice(index + 1, index + REACH);
@@ -65,7 +65,7 @@ function isBesideType(site: Site): boolean {
   if (is(next, T.Star, T.Ampersand)) return true;
   const isTrailer = next.keyword
     ? !next.keyword.word
-    : /^__|^[A-Z_]+$/.test(next.image) && is(second, T.End, T.Comma, T.RParen, T.Semicolon);
+    : /^__|^[A-Z_]+$/.test(next.image) && isAny(second, T.End, T.Comma, T.RParen, T.Semicolon);
   return isWord(next) && !isTrailer;
 }
 
@@ -74,7 +74,7 @@ const IS_KEYWORD_HERE: Record<Softness, (site: Site) => boolean> = {
   beforeParenthesis: ({ tokens, index }) => is(at(tokens, index + 1), T.LParen),
   besideFloat: ({ tokens, index }) =>
     [index - 1, index + 1].some((beside) => /^(?:float|double|long)$/.test(at(tokens, beside).image)) &&
-    !is(at(tokens, index + 1), T.End, T.Semicolon, T.Equals, T.LParen, T.LBracket),
+    !isAny(at(tokens, index + 1), T.End, T.Semicolon, T.Equals, T.LParen, T.LBracket),
   // Headers define these for compilers that lack them: `typedef int wchar_t`.
   unlessDefined: (site) => {
     const { tokens, index, meaning, dialect } = site;

@@ -11,7 +11,7 @@ import { DeclaratorRules } from './declarators.js';
 import type { Reading, Rule } from './rules.js';
 import { opensPointer, startsSpecifiers } from './shapes.js';
 import { spell } from './spell.js';
-import { at, is, isWord, T, type Token } from './tokens.js';
+import { at, is, isAny, isWord, T, type Token } from './tokens.js';
 
 const IN_FILE = { ARGS: ['file'] as [Place] };
 
@@ -233,13 +233,13 @@ export abstract class DeclarationRules extends DeclaratorRules {
     let index = start;
     for (
       ;
-      !is(at(this.tokens, index), T.Comma, T.Semicolon, T.End, T.RParen, T.RBrace, T.CloseAngle);
+      !isAny(at(this.tokens, index), T.Comma, T.Semicolon, T.End, T.RParen, T.RBrace, T.CloseAngle);
       index = after(this.tokens, index)
     ) {
       // A type straight after a value begins the next declaration.
       const [previous, token] = [at(this.tokens, index - 1), at(this.tokens, index)];
       const endsValue =
-        is(previous, T.Number, T.String, T.Character, T.Body) ||
+        isAny(previous, T.Number, T.String, T.Character, T.Body) ||
         (is(previous, T.Identifier) && token.line !== previous.line);
       if (endsValue && is(token, T.Specifier, T.Tag)) this.unexpected(token, "';'");
     }
@@ -250,8 +250,9 @@ export abstract class DeclarationRules extends DeclaratorRules {
   /** A value that is not parsed must still begin and end as one. */
   private checkEnds(start: number, end: number): void {
     const needsLeft = [T.Colon, T.Question, T.Equals, T.OtherBinary, T.Dot, T.Arrow, T.Comma];
-    if (start === end || is(at(this.tokens, start), ...needsLeft)) this.unexpected(at(this.tokens, start), 'a value');
-    if (is(at(this.tokens, end - 1), ...needsLeft, T.Sign, T.Bang, T.Tilde, T.Caret, T.Scope))
+    if (start === end || isAny(at(this.tokens, start), ...needsLeft))
+      this.unexpected(at(this.tokens, start), 'a value');
+    if (isAny(at(this.tokens, end - 1), ...needsLeft, T.Sign, T.Bang, T.Tilde, T.Caret, T.Scope))
       this.unexpected(at(this.tokens, end), 'a value');
   }
 

@@ -10,7 +10,7 @@ import { after } from './brackets.js';
 import type { Rule } from './rules.js';
 import { afterScopedName, opensPointer, startsAttribute, startsPrefix, startsSuffix } from './shapes.js';
 import { TagRules } from './tags.js';
-import { at, is, T, type Token } from './tokens.js';
+import { at, is, isAny, T, type Token } from './tokens.js';
 
 const IN_PARAMETER = { ARGS: ['parameter'] as [Place] };
 
@@ -59,7 +59,8 @@ export abstract class DeclaratorRules extends TagRules {
 
   private readonly attributeSuffix = (): void => this.declaratorAttribute(1);
 
-  private readonly stepSuffix = (): void => this.addSuffix(this.either(this.sees(T.LBracket), this.array, this.parameterList));
+  private readonly stepSuffix = (): void =>
+    this.addSuffix(this.either(this.sees(T.LBracket), this.array, this.parameterList));
 
   private readonly parameterList = (): Type => this.SUBRULE(this.function);
 
@@ -274,7 +275,8 @@ export abstract class DeclaratorRules extends TagRules {
     const opener = this.peek();
     const inside = this.peek(2);
     if (is(inside, T.Star, T.Specifier)) return is(inside, T.Star);
-    if (opensPointer(this.tokens, opener.index) || is(inside, T.LParen, T.LBracket, T.Operator, T.Tilde)) return true;
+    if (opensPointer(this.tokens, opener.index) || isAny(inside, T.LParen, T.LBracket, T.Operator, T.Tilde))
+      return true;
     if (!is(inside, T.Identifier, T.Scope) || place === 'typeName') return false;
     if (place === 'parameter' && afterScopedName(this.tokens, inside.index) > inside.index + 1) return false;
     // C23 6.7.7.4: what can be taken as a typedef name or as a parameter's name is a typedef name.

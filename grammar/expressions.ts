@@ -7,7 +7,7 @@ import { after, topLevel } from './brackets.js';
 import { Rules, type Rule } from './rules.js';
 import { afterScopedName, startsSpecifiers } from './shapes.js';
 import { spell } from './spell.js';
-import { at, is, T, type Token } from './tokens.js';
+import { at, is, isAny, T, type Token } from './tokens.js';
 
 /** Constant expressions. What can't be worked out without a compiler, such as `sizeof x`, is kept as text. */
 export abstract class ExpressionRules extends Rules {
@@ -141,7 +141,7 @@ export abstract class ExpressionRules extends Rules {
         : after(tokens, index);
     }
     const last = at(tokens, index - 1);
-    if (is(head, T.Scope) && !is(last, T.Identifier, T.RParen, T.RBracket, T.CloseAngle, T.Body))
+    if (is(head, T.Scope) && !isAny(last, T.Identifier, T.RParen, T.RBracket, T.CloseAngle, T.Body))
       this.unexpected(last, 'a name');
     return index;
   }
@@ -169,7 +169,7 @@ export abstract class ExpressionRules extends Rules {
     if (!is(inside, T.Identifier)) return false;
     if (is(at(this.tokens, close - 1), T.Star)) return true;
     const isOneName = afterScopedName(this.tokens, inside.index) === close;
-    const isOperandNext = is(
+    const isOperandNext = isAny(
       at(this.tokens, close + 1),
       T.Identifier,
       T.Number,

@@ -1,7 +1,7 @@
 // Questions about what lies ahead, for the gates of the grammar. None looks inside a nested group.
 import { tokenMatcher } from 'chevrotain';
 import { after, itemsIn } from './brackets.js';
-import { at, is, T, type Token } from './tokens.js';
+import { at, is, isAny, T, type Token } from './tokens.js';
 
 /** A keyword or an attribute that a type can begin with. */
 export function startsSpecifiers(token: Token): boolean {
@@ -56,7 +56,8 @@ export function opensPointer(tokens: readonly Token[], index: number): boolean {
   let inside = index + 1;
   while (is(at(tokens, inside), T.VendorAttribute)) inside = after(tokens, inside + 1);
   return (
-    is(at(tokens, inside), T.Star, T.Caret, T.Ampersand, T.AndAnd, T.Convention) || startsMemberPointer(tokens, inside)
+    isAny(at(tokens, inside), T.Star, T.Caret, T.Ampersand, T.AndAnd, T.Convention) ||
+    startsMemberPointer(tokens, inside)
   );
 }
 
@@ -69,7 +70,7 @@ export function startsValue(tokens: readonly Token[], index: number): boolean {
   if (VALUES.has(first.image) || tokenMatcher(first, T.Literal)) return true;
   if (!is(first, T.Identifier, T.Scope)) {
     if (is(first, T.This)) return is(at(tokens, index + 1), T.RParen, T.Comma, T.Arrow);
-    return !is(first, T.Ellipsis, T.VendorAttribute, T.Extension, T.Convention);
+    return !isAny(first, T.Ellipsis, T.VendorAttribute, T.Extension, T.Convention);
   }
   const next = at(tokens, afterScopedName(tokens, index));
   if (is(next, T.LParen)) {
@@ -77,7 +78,7 @@ export function startsValue(tokens: readonly Token[], index: number): boolean {
     return tokenMatcher(argument, T.Literal) || is(argument, T.Sign, T.Sizeof, T.This) || VALUES.has(argument.image);
   }
   if (is(next, T.Star, T.Ampersand, T.AndAnd)) return is(at(tokens, next.index + 1), T.Number, T.Sizeof, T.Bang);
-  return tokenMatcher(next, T.Binary) || is(next, T.Dot, T.Arrow, T.Question, T.Body, T.OtherPunctuator);
+  return tokenMatcher(next, T.Binary) || isAny(next, T.Dot, T.Arrow, T.Question, T.Body, T.OtherPunctuator);
 }
 
 /** `int`, `T x` and `NONNULL(1) char *p` can only be parameters. `int(3)` and `new T` are values. */
@@ -86,7 +87,7 @@ function isSurelyParameter(item: readonly Token[]): boolean {
     const [previous, next] = [at(item, index - 1), at(item, index + 1)];
     if (is(at(item, 0), T.Reserved, T.Sizeof, T.LParen)) return false;
     if (startsSpecifiers(token)) return !is(next, T.LParen, T.Body);
-    return is(token, T.Identifier) && is(previous, T.Identifier, T.LParen, T.LBracket, T.Number);
+    return is(token, T.Identifier) && isAny(previous, T.Identifier, T.LParen, T.LBracket, T.Number);
   });
 }
 

@@ -1,9 +1,9 @@
 import { tokenMatcher } from 'chevrotain';
 import { tokensOf } from './lexer.js';
-import { at, is, T, type Token } from './tokens.js';
+import { at, is, isAny, T, type Token } from './tokens.js';
 
 function endsOperand(token: Token): boolean {
-  return is(token, T.Identifier, T.Number, T.Character, T.String, T.RParen, T.RBracket, T.This);
+  return isAny(token, T.Identifier, T.Number, T.Character, T.String, T.RParen, T.RBracket, T.This);
 }
 
 function isBinaryAt(tokens: readonly Token[], index: number): boolean {
@@ -11,7 +11,7 @@ function isBinaryAt(tokens: readonly Token[], index: number): boolean {
   if (!tokenMatcher(token, T.Binary) && !is(token, T.Question, T.Colon)) return false;
   const next = at(tokens, index + 1);
   // The `*` of `sizeof(node *)` has no right operand.
-  const endsType = is(next, T.RParen, T.Comma, T.CloseAngle, T.Star, T.Qualifier, T.Ellipsis);
+  const endsType = isAny(next, T.RParen, T.Comma, T.CloseAngle, T.Star, T.Qualifier, T.Ellipsis);
   return endsOperand(at(tokens, index - 1)) && !endsType;
 }
 
@@ -26,9 +26,9 @@ function wouldFuse(previous: Token, token: Token): boolean {
 function isSpaced(tokens: readonly Token[], index: number): boolean {
   const [previous, token] = [at(tokens, index - 1), at(tokens, index)];
   if (wouldFuse(previous, token)) return true;
-  if (is(previous, T.LParen, T.LBracket, T.OpenAngle, T.Scope)) return false;
+  if (isAny(previous, T.LParen, T.LBracket, T.OpenAngle, T.Scope)) return false;
   if (is(token, T.Scope) && is(previous, T.Identifier, T.CloseAngle)) return false;
-  if (is(token, T.RParen, T.RBracket, T.CloseAngle, T.Comma, T.OpenAngle)) return false;
+  if (isAny(token, T.RParen, T.RBracket, T.CloseAngle, T.Comma, T.OpenAngle)) return false;
   if (is(previous, T.Comma) || isBinaryAt(tokens, index) || isBinaryAt(tokens, index - 1)) return true;
   if (is(token, T.LParen, T.LBracket) && is(previous, T.Identifier, T.Sizeof, T.Typeof)) return false;
   return token.spaced;

@@ -4,7 +4,7 @@ import { didYouMean } from '../src/diagnostics/suggest.js';
 import { FEATURES, type Feature } from '../src/language/features.js';
 import { commonKeywords, reservedIn } from '../src/language/keywords.js';
 import { isCxx, notIn, type Version } from '../src/language/versions.js';
-import { at, is, T, type Token } from './tokens.js';
+import { at, is, isAny, T, type Token } from './tokens.js';
 
 const CXX_PUNCTUATORS: ReadonlyMap<string, Feature> = new Map([
   ['&', FEATURES.references],
@@ -47,7 +47,7 @@ export function refuseUnexpected(tokens: readonly Token[], found: Token, expecte
     );
   }
   const isKeywordAsName =
-    found.keyword && is(at(tokens, found.index + 1), T.End, T.Comma, T.RParen, T.LBracket, T.Equals);
+    found.keyword && isAny(at(tokens, found.index + 1), T.End, T.Comma, T.RParen, T.LBracket, T.Equals);
   const note =
     isKeywordAsName && !is(found, T.Identifier)
       ? `${quote(found.image)} is a keyword, and cannot be a name`

@@ -199,13 +199,13 @@ export function lastOf(tokens: readonly Token[]): Token {
   return at(tokens, tokens.length - 1);
 }
 
-export function is(token: Token, ...types: TokenType[]): boolean;
-// A rest parameter would make an array at each call, and this is called several times for each token.
-export function is({ tokenType }: Token, first?: TokenType, second?: TokenType, third?: TokenType): boolean {
-  if (tokenType === first || tokenType === second || tokenType === third) return true;
-  // eslint-disable-next-line prefer-rest-params
-  for (let index = 4; index < arguments.length; index++) if (arguments[index] === tokenType) return true;
-  return false;
+/** Takes no list of types, since it is called several times for each token, and a list would be made at each call. */
+export function is({ tokenType }: Token, first: TokenType, second?: TokenType, third?: TokenType): boolean {
+  return tokenType === first || tokenType === second || tokenType === third;
+}
+
+export function isAny({ tokenType }: Token, ...types: TokenType[]): boolean {
+  return types.includes(tokenType);
 }
 
 /** A name or a keyword. */

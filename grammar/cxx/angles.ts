@@ -1,6 +1,6 @@
 import { ALTERNATIVE_TOKENS } from '../../src/language/operators.js';
 import { closerOf, isCloser } from '../brackets.js';
-import { at, is, lastOf, PUNCTUATORS, T, tokenAt, type Token } from '../tokens.js';
+import { at, is, isAny, lastOf, PUNCTUATORS, T, tokenAt, type Token } from '../tokens.js';
 
 /** `bitand` is `&` in C++, wherever it stands. */
 export function replaceAlternativeTokens(tokens: readonly Token[]): Token[] {
@@ -16,7 +16,7 @@ function mayOpenArguments(before: readonly Token[], less: Token, next: Token, en
   const isSetApart = less.spaced && next.spaced && less.line === next.line && !is(previous, T.Template);
   if (isSetApart && (is(next, T.Number, T.Sizeof) || (enclosing >= 0 && !at(before, enclosing + 1).spaced)))
     return false;
-  if (is(previous, T.Identifier, T.Template, T.NamedCast, T.RBracket)) return true;
+  if (isAny(previous, T.Identifier, T.Template, T.NamedCast, T.RBracket)) return true;
   // `operator==<T>`
   return is(at(before, before.length - 2), T.Operator) && !is(previous, T.LParen);
 }

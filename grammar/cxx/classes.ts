@@ -9,7 +9,7 @@ import { after } from '../brackets.js';
 import type { Rule } from '../rules.js';
 import { afterScopedName } from '../shapes.js';
 import { spell } from '../spell.js';
-import { at, is, T, type Token } from '../tokens.js';
+import { at, is, isAny, T, type Token } from '../tokens.js';
 import { CxxDeclaratorRules } from './declarators.js';
 
 /** Classes: their bases, their access labels, and what may follow a member function. */
@@ -182,7 +182,7 @@ export abstract class CxxClassRules extends CxxDeclaratorRules {
   protected override seesBody(tag: Type): boolean {
     if (!this.sees(T.Colon) || has(tag, W.enum)) return this.sees(T.LBrace);
     let index = this.peek().index;
-    while (!is(at(this.tokens, index), T.LBrace, T.Semicolon, T.End, T.RParen, T.RBrace))
+    while (!isAny(at(this.tokens, index), T.LBrace, T.Semicolon, T.End, T.RParen, T.RBrace))
       index = after(this.tokens, index);
     return is(at(this.tokens, index), T.LBrace);
   }

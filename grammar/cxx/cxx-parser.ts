@@ -10,7 +10,7 @@ import { CAST_WORDS, W } from '../../src/language/words.js';
 import { after, itemsIn } from '../brackets.js';
 import type { Rule } from '../rules.js';
 import { afterScopedName } from '../shapes.js';
-import { at, is, T, type Token } from '../tokens.js';
+import { at, is, isAny, T, type Token } from '../tokens.js';
 import { captures } from './captures.js';
 import { CxxClassRules } from './classes.js';
 
@@ -254,7 +254,7 @@ export class CxxParser extends CxxClassRules {
     const first = this.peek();
     if (!is(first, T.Typename) && first.word !== W.class) return is(first, T.Template);
     const end = this.sees(T.Identifier, 2) ? this.peek(3) : this.peek(2);
-    return is(end, T.Comma, T.CloseAngle, T.Equals, T.Ellipsis);
+    return isAny(end, T.Comma, T.CloseAngle, T.Equals, T.Ellipsis);
   }
 
   private borrowedName(keyword: Token): void {

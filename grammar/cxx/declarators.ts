@@ -10,7 +10,7 @@ import { after } from '../brackets.js';
 import type { Rule } from '../rules.js';
 import { holdsArguments, startsMemberPointer, startsPrefix, startsSpecifiers, startsSuffix } from '../shapes.js';
 import { spell } from '../spell.js';
-import { at, is, T, type Token } from '../tokens.js';
+import { at, is, isAny, T, type Token } from '../tokens.js';
 import { CxxNameRules } from './names.js';
 
 /** What C++ adds to a declarator: references, pointers to members, special names, and the words after parameters. */
@@ -209,7 +209,7 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
   /** `T...` is a pack where `T` could be one; `int...` is an `int` and a variadic tail. */
   protected override seesName(): boolean {
     if (!this.sees(T.Ellipsis))
-      return is(this.peek(), T.Identifier, T.Scope, T.Tilde, T.Operator) && this.declaring.place !== 'typeName';
+      return isAny(this.peek(), T.Identifier, T.Scope, T.Tilde, T.Operator) && this.declaring.place !== 'typeName';
     const { base, place } = this.declaring;
     const mayBePack =
       base &&
@@ -239,7 +239,7 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
     const first = this.peek();
     let end = after(this.tokens, first.index);
     if (is(first, T.Reserved) && is(at(this.tokens, end), T.LBracket)) end = after(this.tokens, end);
-    if (is(first, T.End, T.RBrace, T.RParen, T.RBracket, T.Semicolon) || first.close > first.index + 1)
+    if (isAny(first, T.End, T.RBrace, T.RParen, T.RBracket, T.Semicolon) || first.close > first.index + 1)
       this.unexpected(first, `an operator after '${keyword.image}'`);
     declaration.kind = 'operator';
     declaration.name = this.tokens

@@ -16,7 +16,7 @@ import {
   startsSpecifiers,
   startsValue,
 } from '../shapes.js';
-import { at, is, T, type Token } from '../tokens.js';
+import { at, is, isAny, T, type Token } from '../tokens.js';
 
 /** Scoped names and template arguments, and the specifiers that C++ adds. */
 export abstract class CxxNameRules extends DeclarationRules {
@@ -219,7 +219,7 @@ export abstract class CxxNameRules extends DeclarationRules {
       is(token, T.OtherBinary, T.Sign, T.Question) ||
       (is(token, T.Star, T.Ampersand, T.AndAnd) &&
         !startsMemberPointer(this.tokens, token.index + 1) &&
-        is(at(ahead, index + 1), T.Identifier, T.Number, T.Bang, T.Sizeof, T.Noexcept));
+        isAny(at(ahead, index + 1), T.Identifier, T.Number, T.Bang, T.Sizeof, T.Noexcept));
     return startsValue(this.tokens, this.peek().index) || ahead.some(isOperator) || this.callsWithValues(ahead);
   }
 

@@ -10,7 +10,7 @@ import { captures } from '../cxx/captures.js';
 import type { Reading, Rule } from '../rules.js';
 import { spell } from '../spell.js';
 import { describe, refuseIfForeign } from '../syntax-errors.js';
-import { at, is, isWord, T, type Token } from '../tokens.js';
+import { at, is, isAny, isWord, T, type Token } from '../tokens.js';
 import { EnglishTypeRules } from './types.js';
 import { E, englishWords, FUNCTION_KINDS } from './vocabulary.js';
 
@@ -332,7 +332,7 @@ export class EnglishParser extends EnglishTypeRules {
 
   private seesBytes(): boolean {
     let token = this.peek();
-    while (!is(token, E.Bytes, E.Aligned, T.End, T.Comma, T.RParen)) token = at(this.tokens, token.close + 1);
+    while (!isAny(token, E.Bytes, E.Aligned, T.End, T.Comma, T.RParen)) token = at(this.tokens, token.close + 1);
     return is(token, E.Bytes) || this.sees(T.Number);
   }
 }

@@ -8,7 +8,7 @@ import { after, linkBrackets, topLevel } from '../brackets.js';
 import { classify } from '../classify.js';
 import type { Reading } from '../rules.js';
 import { asWritten } from '../spell.js';
-import { at, is, isWord, lastOf, makeToken, T, tokenAt, type Token } from '../tokens.js';
+import { at, is, isAny, isWord, lastOf, makeToken, T, tokenAt, type Token } from '../tokens.js';
 import { E, phraseTable, type Phrase } from './vocabulary.js';
 
 export interface EnglishStyle {
@@ -161,7 +161,7 @@ class PhraseFinder {
   private fits({ type, word, words }: Phrase, end: number): boolean {
     const [token, next] = [at(this.tokens, this.index), at(this.tokens, end)];
     const isFollowed =
-      !is(next, T.End, T.Comma, T.RParen, T.CloseAngle) && !/^(?:of|aligned|width|parameter)$/.test(this.text(end));
+      !isAny(next, T.End, T.Comma, T.RParen, T.CloseAngle) && !/^(?:of|aligned|width|parameter)$/.test(this.text(end));
     if (type === E.OfScope || type === E.OfType)
       return !is(this.previous, E.Array) && (isFollowed || words.includes('unnamed'));
     if (words.length > 1) return true;
@@ -170,8 +170,8 @@ class PhraseFinder {
         this.findAhead(end, /^of$/) !== undefined &&
         !(this.text(end) === 'of' && /^(?:scope|namespace)$/.test(this.text(end + 1)))
       );
-    if (type === E.Width || type === E.Aligned) return isFollowed && !is(this.previous, ...BEFORE_TYPE);
-    if (type === E.Returning || type === E.Capturing) return !is(this.previous, ...BEFORE_TYPE);
+    if (type === E.Width || type === E.Aligned) return isFollowed && !isAny(this.previous, ...BEFORE_TYPE);
+    if (type === E.Returning || type === E.Capturing) return !isAny(this.previous, ...BEFORE_TYPE);
     if (type === E.Unnamed) return isFollowed;
     const isKeyword = token.word !== undefined && !token.keyword?.soft;
     if (word && !isKeyword) {
@@ -188,7 +188,7 @@ class PhraseFinder {
   private findAhead(from: number, wanted: RegExp): number | undefined {
     for (
       let index = from;
-      !is(at(this.tokens, index), T.End, T.Comma, T.RParen, T.CloseAngle);
+      !isAny(at(this.tokens, index), T.End, T.Comma, T.RParen, T.CloseAngle);
       index = after(this.tokens, index)
     ) {
       if (wanted.test(this.text(index))) return index;
@@ -227,9 +227,9 @@ class PhraseFinder {
     const start = this.index;
     const stop = new RegExp(`${unit.source}|^(?:of|aligned|width)$`);
     let end = after(this.tokens, start);
-    while (!is(at(this.tokens, end), T.End, T.Comma, T.RParen, T.CloseAngle) && !stop.test(this.text(end)))
+    while (!isAny(at(this.tokens, end), T.End, T.Comma, T.RParen, T.CloseAngle) && !stop.test(this.text(end)))
       end = after(this.tokens, end);
-    if (is(at(this.tokens, start), T.End, T.Comma, T.RParen, T.CloseAngle)) return;
+    if (isAny(at(this.tokens, start), T.End, T.Comma, T.RParen, T.CloseAngle)) return;
     this.keepUpTo(end);
     const unitAt = this.text(end) === 'of' ? this.findAhead(end, unit) : unit.test(this.text(end)) ? end : undefined;
     if (unitAt === undefined) return;

@@ -11,7 +11,7 @@ import { ExpressionRules } from '../expressions.js';
 import type { Rule } from '../rules.js';
 import { afterScopedName } from '../shapes.js';
 import { spell } from '../spell.js';
-import { at, is, T, type Token } from '../tokens.js';
+import { at, is, isAny, T, type Token } from '../tokens.js';
 import { E } from './vocabulary.js';
 
 /** The English for names and for base types. */
@@ -206,12 +206,12 @@ export abstract class EnglishTypeRules extends ExpressionRules {
     const first = this.peek();
     if (!is(first, T.Identifier, T.Scope))
       return (
-        is(first, T.Number, T.Character, T.Sign, T.Bang, T.Tilde, T.LParen, T.Ampersand, T.Star, T.String) ||
+        isAny(first, T.Number, T.Character, T.Sign, T.Bang, T.Tilde, T.LParen, T.Ampersand, T.Star, T.String) ||
         /^(?:sizeof|alignof)$/.test(first.image) ||
         (first.word === W.noexcept && is(at(this.tokens, this.peek(2).close + 1), T.Comma, T.CloseAngle))
       );
     const next = at(this.tokens, afterScopedName(this.tokens, first.index));
-    return is(
+    return isAny(
       next,
       T.LParen,
       T.Star,

@@ -17,9 +17,9 @@ export function isDerived(type: Type): boolean {
   return type.kind === 'array' || type.kind === 'function' || isPrefix(type);
 }
 
-/** The next link of a chain. A constructor's chain ends at its function, which returns nothing. */
+/** The next link of a chain. An enum's fixed type is none, and a constructor's function returns nothing. */
 export function nextIn(type: Type): Type | null {
-  return isDerived(type) ? type.inner : null;
+  return type.kind === 'tag' ? null : type.inner;
 }
 
 /** The links of a type in English order: for `int *a[3]`, the array, the pointer, `int`. */

@@ -1,4 +1,4 @@
-import { at, is, isWord, lastOf, T, type Token } from '../../grammar/tokens.js';
+import { at, is, isAny, isWord, lastOf, T, type Token } from '../../grammar/tokens.js';
 
 export const COMMAND_NAMES = [
   'cast',
@@ -63,7 +63,7 @@ function goesOnAsCommand(name: CommandName, tokens: readonly Token[], index: num
     if (isWord(next)) return true;
     return (
       (isLowerCase || next.spaced) &&
-      !is(next, T.Equals, T.Comma, T.RParen, T.RBrace, T.Colon, T.Dot, T.Arrow) &&
+      !isAny(next, T.Equals, T.Comma, T.RParen, T.RBrace, T.Colon, T.Dot, T.Arrow) &&
       (next.spaced || !isInside)
     );
   }

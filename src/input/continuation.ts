@@ -1,5 +1,5 @@
 // Whether a line goes on with the declaration before it. There need be no `;`, so the shapes of both must tell.
-import { at, is, isWord, lastOf, T, type Token } from '../../grammar/tokens.js';
+import { at, is, isAny, isWord, lastOf, T, type Token } from '../../grammar/tokens.js';
 import { LIKENESS, likenessOf, looksLikeMacro } from './macro-shape.js';
 import { isDecoration, isName, isTypeKeyword, outline, withoutAngles } from './outline.js';
 import { progressOf } from './progress.js';
@@ -25,7 +25,7 @@ function startsWithDeclarator(line: readonly Token[]): boolean {
   if (is(at(parts, index), T.Tilde) || at(parts, index).image === 'operator') return true;
   const opensPointer = is(next, T.LParen) && is(at(line, line.indexOf(next) + 1), T.Star, T.Ampersand);
   const wrapsParameters = looksLikeMacro(next) && is(at(line, line.indexOf(next) + 2), T.LParen);
-  return (is(next, T.LParen, T.LBracket, T.Semicolon, T.Comma, T.Equals, T.End) && !opensPointer) || wrapsParameters;
+  return (isAny(next, T.LParen, T.LBracket, T.Semicolon, T.Comma, T.Equals, T.End) && !opensPointer) || wrapsParameters;
 }
 
 function isLastDecoration(parts: readonly Token[], index: number): boolean {
@@ -47,7 +47,7 @@ function leadingParts(line: readonly Token[]): Token[] {
 /** A line of the words that follow a declarator: `const override;`, `__THROW __nonnull ((1));`. */
 function isTail(line: readonly Token[], isIndented: boolean): boolean {
   const parts = leadingParts(line);
-  const end = parts.findIndex((token) => is(token, T.Semicolon, T.LBrace, T.Equals, T.Colon, T.Arrow));
+  const end = parts.findIndex((token) => isAny(token, T.Semicolon, T.LBrace, T.Equals, T.Colon, T.Arrow));
   const words = parts.slice(0, end < 0 ? undefined : end).filter((token) => !is(token, T.LParen));
   const isTailKeyword = ({ image }: Token): boolean =>
     /^(?:const|volatile|noexcept|throw|override|final|try|&&?)$/.test(image);
@@ -79,7 +79,7 @@ export function declaresOldStyleParameter(tokens: readonly Token[], following: r
       index > 0 &&
       (firstCall < 0 || index < firstCall) &&
       names.has(token.image) &&
-      is(at(rest, index + 1), T.End, T.Semicolon, T.Comma, T.LBracket, T.RParen),
+      isAny(at(rest, index + 1), T.End, T.Semicolon, T.Comma, T.LBracket, T.RParen),
   );
 }
 
@@ -127,7 +127,7 @@ export function continues(tokens: readonly Token[], line: readonly Token[], layo
   const { isIndented, isSource } = layout;
   const progress = progressOf(tokens, 0);
   const first = at(line, 0);
-  const beginsNothing = is(
+  const beginsNothing = isAny(
     first,
     T.LBrace,
     T.Semicolon,
@@ -180,5 +180,7 @@ export function abandons(tokens: readonly Token[], line: readonly Token[], { isI
   const count = (type: Token['tokenType']): number => line.filter((token) => is(token, type)).length;
   if (count(T.LParen) < count(T.RParen) || count(T.LBracket) < count(T.RBracket) || is(end, T.Comma)) return false;
   const isInMacroCall = isName(at(tokens, 0)) && !hasType(tokens);
-  return is(end, T.Semicolon) ? !isInMacroCall : isName(last) || is(last, T.RParen, T.RBracket, T.Number, T.Semicolon);
+  return is(end, T.Semicolon)
+    ? !isInMacroCall
+    : isName(last) || isAny(last, T.RParen, T.RBracket, T.Number, T.Semicolon);
 }

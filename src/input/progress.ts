@@ -1,4 +1,4 @@
-import { at, is, isWord, lastOf, T, type Token } from '../../grammar/tokens.js';
+import { at, is, isAny, isWord, lastOf, T, type Token } from '../../grammar/tokens.js';
 import { looksLikeMacro } from './macro-shape.js';
 import { isDecoration, isName, isTagKeyword, isTypeKeyword, outline, withoutAngles } from './outline.js';
 
@@ -81,7 +81,11 @@ export function progressOf(tokens: readonly Token[], start: number): Progress {
     } else if (is(token, T.LBracket)) {
       if (hasType || looksLikeMacro(previous)) return 'complete';
       progress = 'prefix';
-    } else if (isTypeKeyword(token) || is(token, T.Star, T.Ampersand, T.AndAnd, T.LBrace) || isTagKeyword(previous)) {
+    } else if (
+      isTypeKeyword(token) ||
+      isAny(token, T.Star, T.Ampersand, T.AndAnd, T.LBrace) ||
+      isTagKeyword(previous)
+    ) {
       progress = 'type';
     } else if (isName(token) && !looksLikeMacro(token)) {
       if (!is(previous, T.Scope)) progress = hasType ? 'named' : 'type';

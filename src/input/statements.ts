@@ -1,5 +1,5 @@
 import { holdsArguments } from '../../grammar/shapes.js';
-import { at, is, T, type Token } from '../../grammar/tokens.js';
+import { at, is, isAny, T, type Token } from '../../grammar/tokens.js';
 import { reservedIn } from '../language/keywords.js';
 
 /** Whether classified tokens that are no declaration look like what a function body is made of. */
@@ -19,7 +19,7 @@ export function isStatement(tokens: readonly Token[]): boolean {
   while (is(at(tokens, index), T.LBracket) && at(tokens, index).close > index) index = at(tokens, index).close + 1;
   const next = at(tokens, index);
   if (!is(next, T.LParen))
-    return is(next, T.Equals, T.Dot, T.Arrow, T.OtherPunctuator, T.Sign) || /^(?:<<|>>|==|\/)$/.test(next.image);
+    return isAny(next, T.Equals, T.Dot, T.Arrow, T.OtherPunctuator, T.Sign) || /^(?:<<|>>|==|\/)$/.test(next.image);
   const inside = tokens.slice(index + 1, next.close);
   const hasOnlyNames = inside.every((token, place) => is(token, place % 2 === 0 ? T.Identifier : T.Comma));
   return next.close > index && is(at(tokens, next.close + 1), T.End) && (hasOnlyNames || holdsArguments(tokens, next));

@@ -5,7 +5,7 @@ import { cxxParser } from '../../grammar/cxx/cxx-parser.js';
 import { englishParser } from '../../grammar/english/english-parser.js';
 import { findPhrases, type EnglishStyle } from '../../grammar/english/phrases.js';
 import type { Reading } from '../../grammar/rules.js';
-import { at, is, T, type Token } from '../../grammar/tokens.js';
+import { at, is, isAny, T, type Token } from '../../grammar/tokens.js';
 import type { Declaration } from '../ast/node.js';
 import { check } from '../check/check.js';
 import { LimitPassed, Refusal } from '../diagnostics/diagnostic.js';
@@ -127,7 +127,7 @@ function looksLikeCxx(tokens: readonly Token[], isEnglish: boolean): boolean {
     )
       return true;
     const isDeclaratorSign =
-      is(token, T.Ampersand, T.AndAnd, T.Tilde, T.Arrow) &&
+      isAny(token, T.Ampersand, T.AndAnd, T.Tilde, T.Arrow) &&
       !tokens.slice(Math.max(0, index - 20), index).some((before) => is(before, T.Equals, T.LBracket));
     return isDeclaratorSign || is(token, T.Scope) || (token.image === '<' && is(at(tokens, index - 1), T.Identifier));
   });

@@ -1,6 +1,6 @@
 import { after, itemsIn, topLevel } from '../../../grammar/brackets.js';
 import { afterScopedName, afterScopes, holdsArguments, startsMemberPointer } from '../../../grammar/shapes.js';
-import { at, is, lastOf, T, type Token } from '../../../grammar/tokens.js';
+import { at, is, isAny, lastOf, T, type Token } from '../../../grammar/tokens.js';
 import { LIKENESS } from '../macro-shape.js';
 import { chooseRoles, holdsTypes, type Candidate, type Frame } from './roles.js';
 import { WordGuesser } from './words.js';
@@ -30,7 +30,7 @@ export abstract class DeclaratorGuesser extends WordGuesser {
     };
     let isNameless = false;
     let index = from;
-    while (index < to && !is(at(tokens, index), T.Comma, T.Equals, T.Body, T.Colon, T.Requires, T.Arrow)) {
+    while (index < to && !isAny(at(tokens, index), T.Comma, T.Equals, T.Body, T.Colon, T.Requires, T.Arrow)) {
       const token = at(tokens, index);
       if (is(token, T.Tag)) {
         index = this.tag(token, to);
@@ -67,7 +67,7 @@ export abstract class DeclaratorGuesser extends WordGuesser {
     if (role === 'type' || role === 'modifier' || is(token, T.Typeof, T.AtomicOf))
       [frame.hasType, frame.nameAfter] = [true, index];
     if (
-      is(token, T.Typeof, T.AtomicOf, T.BitInt, T.VendorAttribute, T.Alignas, T.Asm, T.Noexcept, T.Throw) &&
+      isAny(token, T.Typeof, T.AtomicOf, T.BitInt, T.VendorAttribute, T.Alignas, T.Asm, T.Noexcept, T.Throw) &&
       is(at(tokens, index + 1), T.LParen)
     )
       return after(tokens, index + 1);
@@ -80,7 +80,7 @@ export abstract class DeclaratorGuesser extends WordGuesser {
       [frame.hasName, frame.typeBefore] = [true, Math.min(frame.typeBefore, index)];
       return open;
     }
-    if ((is(token, T.Star, T.Ampersand, T.AndAnd, T.Caret) || startsMemberPointer(tokens, index)) && !isPastName) {
+    if ((isAny(token, T.Star, T.Ampersand, T.AndAnd, T.Caret) || startsMemberPointer(tokens, index)) && !isPastName) {
       [frame.typeBefore, frame.nameAfter] = [Math.min(frame.typeBefore, index), index];
     } else if (is(token, T.LBracket)) {
       frame.nameBefore = Math.min(frame.nameBefore, index);
@@ -186,7 +186,7 @@ export abstract class DeclaratorGuesser extends WordGuesser {
     );
     if (
       name < Number(!hasType) ||
-      (!hasType && !is(at(items[name - 1] ?? [], 0), T.Identifier, T.Specifier, T.Qualifier, T.Tag))
+      (!hasType && !isAny(at(items[name - 1] ?? [], 0), T.Identifier, T.Specifier, T.Qualifier, T.Tag))
     )
       return undefined;
     return items.slice(hasType ? name : name - 1, name + 2).map((item) => [at(item, 0).index, lastOf(item).close]);

@@ -2,7 +2,7 @@
 // shape and the place of a word, never by a list of names. The manual states its rules.
 import { after, itemsIn, topLevel } from '../../../grammar/brackets.js';
 import { afterScopedName, afterScopes } from '../../../grammar/shapes.js';
-import { at, is, lastOf, T, type Token } from '../../../grammar/tokens.js';
+import { at, is, isAny, lastOf, T, type Token } from '../../../grammar/tokens.js';
 import { W } from '../../language/words.js';
 import { LIKENESS, likenessOf } from '../macro-shape.js';
 import { DeclaratorGuesser, type Part } from './declarators.js';
@@ -25,8 +25,14 @@ class Guesser extends DeclaratorGuesser {
       return this.declaration(at(parts, storage).index, to, className);
     const restart = parts.findIndex(
       (token) =>
-        is(token, T.Template, T.Using, T.Namespace, T.StaticAssert, T.Access) &&
-        !is(at(this.tokens, token.index - 1), T.Scope, T.Comma, T.Specifier, is(token, T.Access) ? T.Colon : T.Scope),
+        isAny(token, T.Template, T.Using, T.Namespace, T.StaticAssert, T.Access) &&
+        !isAny(
+          at(this.tokens, token.index - 1),
+          T.Scope,
+          T.Comma,
+          T.Specifier,
+          is(token, T.Access) ? T.Colon : T.Scope,
+        ),
     );
     const keyword = parts[restart];
     if (keyword && this.skipAll(parts.slice(0, restart))) {
@@ -97,7 +103,7 @@ class Guesser extends DeclaratorGuesser {
     let index = keyword.index + 1;
     for (
       let token = at(tokens, index);
-      is(token, T.Identifier, T.Scope, T.Tag, T.VendorAttribute, T.Alignas, T.AttributeOpen, T.LParen);
+      isAny(token, T.Identifier, T.Scope, T.Tag, T.VendorAttribute, T.Alignas, T.AttributeOpen, T.LParen);
       token = at(tokens, index)
     ) {
       if (is(token, T.Identifier, T.Scope) && (token.image !== 'final' || words.length === 0))

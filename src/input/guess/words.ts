@@ -1,6 +1,6 @@
 import { topLevel } from '../../../grammar/brackets.js';
 import { afterScopedName, opensPointer } from '../../../grammar/shapes.js';
-import { at, is, T, type Token } from '../../../grammar/tokens.js';
+import { at, is, isAny, T, type Token } from '../../../grammar/tokens.js';
 import type { Report } from '../../diagnostics/report.js';
 import { reservedIn } from '../../language/keywords.js';
 import { LIKENESS, likenessOf } from '../macro-shape.js';
@@ -82,7 +82,7 @@ export abstract class WordGuesser {
     const isPlain =
       inside.length > 0 &&
       inside.every((token) =>
-        is(token, T.Identifier, T.Star, T.Qualifier, T.Convention, T.LBracket, T.Scope, T.LParen),
+        isAny(token, T.Identifier, T.Star, T.Qualifier, T.Convention, T.LBracket, T.Scope, T.LParen),
       ) &&
       !is(at(inside, 0), T.LParen);
     const isPointerAfterMacro = likenessOf(at(inside, 0).image) === LIKENESS.sure && is(at(inside, 1), T.Star);
