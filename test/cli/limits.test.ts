@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { cdecl, folderWith } from '../support/process.js';
+import { cdecl, folderWith, shell } from '../support/process.js';
 
 const MANY = 100_000;
 const lines = (count, line) => Array.from({ length: count }, (_unused, index) => `${line(index)}\n`).join('');
@@ -56,6 +56,25 @@ describe('past a limit there is one error that names it, and the next command ru
     );
     expect(cdecl(['0.h'], { folder }).stderr).toContain('the limit of 64 files');
   });
+});
+
+test('a header that includes itself is read once', () => {
+  const folder = folderWith({ 'a.h': '#include "a.h"\nint x;\n' });
+  expect(cdecl(['a.h'], { folder })).toEqual({ stdout: 'declare x as int\n', stderr: '', status: 0 });
+});
+
+test('expand shows 1,000 steps, and then the whole result', () => {
+  const input = `${lines(1200, (index) => `#define M${index + 1} M${index}`)}expand M1200`;
+  const shown = cdecl([], { input }).stdout.trimEnd().split('\n');
+  expect(shown.slice(1000)).toEqual(['... and 200 more steps', 'M1200 => M0']);
+});
+
+test('while nobody reads the output, no more input is read', () => {
+  const input = 'int a[2];\n'.repeat(MANY);
+  // `wc` shares its place in the file with cdecl, and counts what was left.
+  const { stdout } = shell('{ cdecl | { read -r; sleep 1; }; wc -c; } < input', { folder: folderWith({ input }) });
+  expect(Number(stdout)).toBeGreaterThan(input.length / 2);
+  expect(Number(stdout)).toBeLessThan(input.length);
 });
 
 describe('below the limits all is answered', () => {
