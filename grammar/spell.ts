@@ -15,17 +15,17 @@ function isBinaryAt(tokens: readonly Token[], index: number): boolean {
   return endsOperand(at(tokens, index - 1)) && !endsType;
 }
 
-/** Whether two tokens with nothing between them would be read as others, as `< <` would. */
-function wouldFuse(previous: Token, token: Token): boolean {
-  // C++ parts `>>` and `<::` again.
-  if ((is(previous, T.CloseAngle) && is(token, T.CloseAngle)) || (is(previous, T.OpenAngle) && is(token, T.Scope)))
-    return false;
-  return at(tokensOf(previous.image + token.image), 0).image !== previous.image;
+/** Whether a token would be read as part of the one before it, with nothing between them, as in `< <`. */
+function wouldFuse(previous: Token, token: Token, next: Token): boolean {
+  // C++ parts `>>` again.
+  if (is(previous, T.CloseAngle) && is(token, T.CloseAngle)) return false;
+  // What follows `<::` tells whether its `<:` is a bracket.
+  return at(tokensOf(previous.image + token.image + next.image), 0).image !== previous.image;
 }
 
 function isSpaced(tokens: readonly Token[], index: number): boolean {
   const [previous, token] = [at(tokens, index - 1), at(tokens, index)];
-  if (wouldFuse(previous, token)) return true;
+  if (wouldFuse(previous, token, at(tokens, index + 1))) return true;
   if (isAny(previous, T.LParen, T.LBracket, T.OpenAngle, T.Scope)) return false;
   if (is(token, T.Scope) && is(previous, T.Identifier, T.CloseAngle)) return false;
   if (isAny(token, T.RParen, T.RBracket, T.CloseAngle, T.Comma, T.OpenAngle)) return false;

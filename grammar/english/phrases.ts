@@ -55,7 +55,8 @@ function joinVerbatimName(tokens: Token[], { isCast }: EnglishStyle, inCxx: bool
   const isOperatorWord =
     inCxx && (ALTERNATIVE_TOKENS.has(first.image) || /^(?:new|delete|co_await)$/.test(first.image));
   const isVerbatim = isCast
-    ? name.some((token, index) => (isWord(token) ? isWord(at(name, index - 1)) : !is(token, T.Scope)))
+    ? (inCxx && first.image === 'this') ||
+      name.some((token, index) => (isWord(token) ? isWord(at(name, index - 1)) : !is(token, T.Scope)))
     : isOperatorWord || !(isWord(first) || is(first, T.Scope));
   if (end < 0 || !isVerbatim || (isCast && isEnd(first, 1))) return tokens;
   const image = isCast

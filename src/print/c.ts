@@ -113,10 +113,12 @@ export class CWriter {
     const storage = this.words(
       base.words.filter((word) => (word.role === 'storage' || word.role === 'specifier' ? word !== W.final : false)),
     );
-    const qualifiers = this.words(base.words.filter((word) => word.role === 'qualifier' || word.role === 'convention'));
+    const qualifiers = this.words(base.words.filter(isQualifier));
+    // Before the name, in `int(__stdcall fn_t)`, a convention would open a declarator.
+    const convention = this.words(base.words.filter((word) => word.role === 'convention'));
     return this.style.eastConst
-      ? join(storage, this.noun(base), qualifiers)
-      : join(storage, qualifiers, this.noun(base));
+      ? join(storage, this.noun(base), qualifiers, convention)
+      : join(storage, qualifiers, this.noun(base), convention);
   }
 
   private noun(base: Type): string {

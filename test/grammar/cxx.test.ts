@@ -85,6 +85,7 @@ describe('what is passed over, or only read', () => {
       ['enable_if_t<!same<T, U>::value && big<T>> *p', 'p as pointer to enable_if_t<!same<T, U>::value && big<T>>'],
       ['enable_if_t<same<T, U> :: value> *p', 'p as pointer to enable_if_t<same<T, U>::value>'],
       ['enable_if_t<a && big< <T> > *p', 'p as pointer to enable_if_t<a && big< <T>>'],
+      ['enable_if_t<!big< :: : T> > *p', 'p as pointer to enable_if_t<!big< ::: T>>'],
       ['enable_if_t<!big<::T>> *p', 'p as pointer to enable_if_t<!big<::T>>'],
       ['string s("x"), t{}, u = v', 's, t, u as string'],
       ['int printf(const char *...)', 'printf as function (pointer to const char, variadic) returning int'],
@@ -98,6 +99,7 @@ describe('what is passed over, or only read', () => {
   answers(
     [
       ['explain static_cast<long *>(a::p)', 'static cast p of scope a into pointer to long int'],
+      ['static cast this into pointer to void', 'static_cast<void*>(this)'],
       ['declare pen as class _BitInt', 'class _BitInt pen;'],
     ],
     CXX,

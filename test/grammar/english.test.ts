@@ -18,6 +18,7 @@ describe('English into C', () => {
       'declare f as __stdcall function (int) returning pointer to function (char) returning void',
       'void (*(__stdcall f)(int))(char);',
     ],
+    ['declare f as function (function (__stdcall fn_t) returning int) returning void', 'void f(int(fn_t __stdcall));'],
     ['declare t as typedef unnamed struct', 'typedef struct { /* ... */ } t;'],
     ['cast to pointer to function (n as int) returning void', '(void(*)(int))'],
     ['cast into array 2 of int', '(int[2])'],
