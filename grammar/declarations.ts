@@ -209,7 +209,8 @@ export abstract class DeclarationRules extends DeclaratorRules {
       const parts = topLevel(this.tokens, first.index, end);
       const isMisplaced = (token: Token, index: number): boolean =>
         (isWord(token) && !is(token, T.Identifier, T.Sizeof, T.This)) ||
-        (is(token, T.Identifier, T.Number) && is(at(parts, index - 1), T.Identifier, T.Number));
+        (is(token, T.Identifier, T.Number) && is(at(parts, index - 1), T.Identifier, T.Number)) ||
+        (is(at(parts, index - 1), T.Scope) && !isWord(token));
       const misplaced = parts.find(isMisplaced);
       if (misplaced) this.unexpected(misplaced, 'one value to cast');
       const scope = parts.find((token) => is(token, T.Scope));

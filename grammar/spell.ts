@@ -17,8 +17,9 @@ function isBinaryAt(tokens: readonly Token[], index: number): boolean {
 
 /** Whether a token would be read as part of the one before it, with nothing between them, as in `< <`. */
 function wouldFuse(previous: Token, token: Token, next: Token): boolean {
-  // C++ parts `>>` again.
+  // C++ parts `>>` again, and takes a `>=` that touches a `<` to close it.
   if (is(previous, T.CloseAngle) && is(token, T.CloseAngle)) return false;
+  if (is(previous, T.OpenAngle) && token.image === '>=') return true;
   // What follows `<::` tells whether its `<:` is a bracket.
   return at(tokensOf(previous.image + token.image + next.image), 0).image !== previous.image;
 }

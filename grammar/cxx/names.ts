@@ -10,6 +10,7 @@ import { DeclarationRules } from '../declarations.js';
 import type { Reading, Rule } from '../rules.js';
 import {
   afterName,
+  afterScopedName,
   afterScopes,
   holdsArguments,
   startsMemberPointer,
@@ -178,13 +179,17 @@ export abstract class CxxNameRules extends DeclarationRules {
   }
 
   /** A name at the start is a type, unless it is a constructor's, or leads to a destructor's or an operator's. */
-  protected override seesTypedefName({ place }: Specifiers): boolean {
+  protected override seesTypedefName({ place, typeWords }: Specifiers): boolean {
     const { tokens } = this;
     const start = this.peek().index;
     const name = at(tokens, afterScopes(tokens, start));
     if (!is(name, T.Identifier)) return false;
     const next = at(tokens, afterName(tokens, name.index));
     if (!is(next, T.LParen) || (place !== 'file' && place !== 'member')) return true;
+    // No constructor has a qualifier before it, so `const T (n)` declares `n`.
+    const holdsName =
+      afterScopedName(tokens, next.index + 1) === next.close && is(at(tokens, next.close - 1), T.Identifier);
+    if (typeWords.length > 0 && holdsName && is(at(tokens, next.close + 1), T.End, T.Equals, T.Comma)) return true;
     if (name.index > start)
       return (
         !topLevel(tokens, start, name.index).some((token) => token.image === name.image) ||

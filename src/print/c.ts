@@ -24,6 +24,11 @@ function join(...parts: string[]): string {
   return parts.filter((part) => part !== '').join(' ');
 }
 
+/** `T ::n` is the one name `T::n`, so a declarator that begins with `::` needs parentheses after a type's name. */
+function partedFrom(base: Type | undefined, declarator: string): string {
+  return base?.name ? declarator.replace(/^( ?)(::.*)/, '$1($2)') : declarator;
+}
+
 /** Writes a tree as C or C++. */
 export class CWriter {
   constructor(
@@ -47,7 +52,7 @@ export class CWriter {
     const steps = base && !isDerived(base) ? chain.slice(0, -1) : chain;
     const isSeveral = declarations.length > 1;
     const declarators = declarations.map(
-      (one) => this.declarator(one, steps, base, isSeveral ? 'list' : setting) + this.tail(one),
+      (one) => partedFrom(base, this.declarator(one, steps, base, isSeveral ? 'list' : setting)) + this.tail(one),
     );
     const text = specifiers + declarators.join(',');
     return cxx.templateHeader(this, first) + text.trimStart();
@@ -56,7 +61,8 @@ export class CWriter {
   /** A type with no name, as in a cast. */
   typeName(type: Type, setting: Setting): string {
     const chain = this.writtenChain(undefined, type);
-    return this.baseText(chain.at(-1)) + this.declarator(undefined, chain.filter(isDerived), chain.at(-1), setting);
+    const base = chain.at(-1);
+    return this.baseText(base) + partedFrom(base, this.declarator(undefined, chain.filter(isDerived), base, setting));
   }
 
   attributes({ words }: Node): string {
@@ -133,7 +139,9 @@ export class CWriter {
       .map((word) => word.name[0])
       .join('');
     const letters = (words.includes(W.unsigned) ? 'u' : '') + (size || 'i');
-    const omitsInt = letters !== 'i' && !this.style.explicitInt.includes(letters);
+    // `long _Complex` would mean `long _Complex double`.
+    const needsInt = letters === 'i' || (letters.startsWith('l') && words.includes(W.complex));
+    const omitsInt = !needsInt && !this.style.explicitInt.includes(letters);
     const isWritten = (word: Word): boolean =>
       (word.role === 'modifier' || word.role === 'type') &&
       (word !== W.signed || words.includes(W.char)) &&
@@ -175,6 +183,7 @@ export class CWriter {
     const westFrom = this.westFrom(declaration, steps, setting);
     let text = (base && has(base, W.pack) ? '...' : '') + (declaration ? cxx.declaredName(this, declaration) : '');
     const hasName = text !== '';
+    if (!steps.some(isPrefix)) text = partedFrom(base, text);
     for (const [index, step] of steps.slice(0, westFrom).entries()) {
       if (isPrefix(step)) {
         text = this.prefix(step, text, isTight);

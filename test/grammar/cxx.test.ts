@@ -86,6 +86,7 @@ describe('what is passed over, or only read', () => {
       ['enable_if_t<same<T, U> :: value> *p', 'p as pointer to enable_if_t<same<T, U>::value>'],
       ['enable_if_t<a && big< <T> > *p', 'p as pointer to enable_if_t<a && big< <T>>'],
       ['enable_if_t<!big< :: : T> > *p', 'p as pointer to enable_if_t<!big< ::: T>>'],
+      ['enable_if_t<!big< >= T> > *p', 'p as pointer to enable_if_t<!big< >= T>>'],
       ['enable_if_t<!big<::T>> *p', 'p as pointer to enable_if_t<!big<::T>>'],
       ['string s("x"), t{}, u = v', 's, t, u as string'],
       ['int printf(const char *...)', 'printf as function (pointer to const char, variadic) returning int'],
@@ -100,11 +101,25 @@ describe('what is passed over, or only read', () => {
     [
       ['explain static_cast<long *>(a::p)', 'static cast p of scope a into pointer to long int'],
       ['static cast this into pointer to void', 'static_cast<void*>(this)'],
+      ['declare f of scope ::a as function (int) returning T', 'T (::a::f)(int);'],
+      ['declare p as pointer to member of class ::C T', 'T (::C::*p);'],
+      ['cast p into pointer to member of class ::C T', '(T (::C::*))p'],
+      ['declare ::n as const T', 'const T (::n);'],
+      ['const T (::n);', 'declare ::n as const T'],
+      ['const T (n) = 1;', 'declare n as const T'],
+      ['declare ::n as int', 'int ::n;'],
       ['declare pen as class _BitInt', 'class _BitInt pen;'],
     ],
     CXX,
   );
-  refuses([['explain __auto_type n = 1', 'is not in C++23: it needs C\n']], CXX);
+  refuses(
+    [
+      ['explain __auto_type n = 1', 'is not in C++23: it needs C\n'],
+      ['(long) a:: ::b', 'expected one value to cast'],
+      ['const C(int);', 'expected a type'],
+    ],
+    CXX,
+  );
 });
 
 describe('classes and blocks', () => {

@@ -19,6 +19,7 @@ describe('English into C', () => {
       'void (*(__stdcall f)(int))(char);',
     ],
     ['declare f as function (function (__stdcall fn_t) returning int) returning void', 'void f(int(fn_t __stdcall));'],
+    ['declare z as long _Complex int', 'long _Complex int z;'],
     ['declare t as typedef unnamed struct', 'typedef struct { /* ... */ } t;'],
     ['cast to pointer to function (n as int) returning void', '(void(*)(int))'],
     ['cast into array 2 of int', '(int[2])'],
