@@ -121,6 +121,7 @@ export abstract class ExpressionRules extends Rules {
   private afterOpaque(first: Token): number {
     const { tokens } = this;
     let index = first.index;
+    if (is(first, T.Dot) && !is(at(tokens, index + 1), T.Identifier)) this.unexpected(at(tokens, index + 1), 'a name');
     if (is(first, T.Sizeof, T.Dot)) {
       do index++;
       while (is(at(tokens, index), T.Star, T.Ellipsis, T.Sizeof));

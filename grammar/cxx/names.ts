@@ -217,7 +217,7 @@ export abstract class CxxNameRules extends DeclarationRules {
 
   /** A name alone could be either, and reads the same as a type. `A && B` and `N * M` can only be values. */
   private seesValueArgument(): boolean {
-    if (is(this.peek(), T.Comma, T.CloseAngle)) return false;
+    if (is(this.peek(), T.Comma, T.CloseAngle, T.Dot)) return false;
     if (startsSpecifiers(this.peek())) return startsValue(this.tokens, this.peek().index);
     const ahead = this.argumentAhead();
     const isOperator = (token: Token, index: number): boolean =>

@@ -6,7 +6,8 @@ import { englishWords } from '../../grammar/english/vocabulary.js';
 import { tokensOf } from '../../grammar/lexer.js';
 import { PUNCTUATORS } from '../../grammar/tokens.js';
 import { COMMAND_NAMES } from '../../src/input/commands.js';
-import { KEYWORDS } from '../../src/language/keywords.js';
+import { KEYWORDS, meaningIn } from '../../src/language/keywords.js';
+import { CXX23 } from '../../src/language/versions.js';
 import { compileErrors, preprocess } from '../support/compiler.js';
 import { lacks, ROOT } from '../support/process.js';
 import { run } from '../support/run.js';
@@ -64,16 +65,21 @@ function survives(input, settings) {
   return errors.length === 0 ? out : '';
 }
 
-/** Input whose English need not come back: it changes the session, prints C, or has a macro's type or a word as a name. */
-function isAmbiguous(input, line) {
-  const isWordAndName = ({ image, keyword }) => (keyword ? keyword.soft?.startsWith('beside') : ENGLISH.has(image));
+/**
+ * Input whose English need not come back: it changes the session, prints C, has braces that are passed over, a macro's
+ * type, or a word of English as a name. In C++ that can be a keyword of C.
+ */
+function isAmbiguous(input, line, set) {
+  const isName = (keyword) =>
+    keyword.soft?.startsWith('beside') || (set === 'c++' && !meaningIn(keyword, CXX23, false));
+  const isWordAndName = ({ image, keyword }) => (keyword ? isName(keyword) : ENGLISH.has(image));
   const hasMacroType = /\b[A-Z][A-Z_]+\(/.test(line);
   const changesSession = /typedef|using|#|\bset\b|(?:struct|class|union|enum) \w+ ?[;{]/.test(input);
   return (
     changesSession ||
     input.startsWith('untangle') ||
     hasMacroType ||
-    /unnamed|concept$/.test(line) ||
+    /unnamed|concept$|\{\.\.\.\}/.test(line) ||
     tokensOf(input.replaceAll('\n', ' ').replace('explain', '')).some(isWordAndName)
   );
 }
@@ -84,7 +90,7 @@ function roundTrips(input, out, { set }) {
     more !== undefined ||
     !/^(?:declare|cast) /.test(line) ||
     !['c++', 'strict'].includes(set) ||
-    isAmbiguous(input, line)
+    isAmbiguous(input, line, set)
   )
     return;
   const c = run(line, { set, poison: false });

@@ -107,6 +107,8 @@ describe('what is passed over, or only read', () => {
       ['declare ::n as const T', 'const T (::n);'],
       ['const T (::n);', 'declare ::n as const T'],
       ['const T (n) = 1;', 'declare n as const T'],
+      ['enum x n : char{1} = 0;', 'declare n as enum x width char{...} bits'],
+      ['A<_Thread_local & n> a', 'declare a as A<_Thread_local & n>'],
       ['declare ::n as int', 'int ::n;'],
       ['declare pen as class _BitInt', 'class _BitInt pen;'],
     ],
@@ -117,6 +119,8 @@ describe('what is passed over, or only read', () => {
       ['explain __auto_type n = 1', 'is not in C++23: it needs C\n'],
       ['(long) a:: ::b', 'expected one value to cast'],
       ['const C(int);', 'expected a type'],
+      ['bitset<.n> b', 'expected a type'],
+      ['int a[. 2]', 'expected a name'],
     ],
     CXX,
   );
