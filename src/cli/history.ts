@@ -1,5 +1,6 @@
 import { appendFileSync, closeSync, fstatSync, mkdirSync, openSync, readSync } from 'node:fs';
-import { dirname, isAbsolute, join } from 'node:path';
+import { dirname, join } from 'node:path';
+import { userFolder } from './folders.js';
 
 /** How much of the file's end is offered at the prompt. */
 const RECALLED_BYTES = 262_144;
@@ -13,10 +14,8 @@ export class History {
   private readonly path: string | undefined;
 
   constructor() {
-    const { XDG_STATE_HOME, HOME } = process.env;
-    const folder =
-      XDG_STATE_HOME && isAbsolute(XDG_STATE_HOME) ? XDG_STATE_HOME : HOME && join(HOME, '.local', 'state');
-    this.path = folder && join(folder, 'cdecl', 'history');
+    const folder = userFolder('XDG_STATE_HOME', '.local/state');
+    this.path = folder && join(folder, 'history');
   }
 
   /** The newest entry first, as readline wants them. */

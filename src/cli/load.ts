@@ -1,33 +1,58 @@
 // Starts the bundle from V8's code cache, which saves compiling it at every run.
-import { readFileSync, renameSync, writeFileSync } from 'node:fs';
+//
+// V8 does not check the contents of a cache, and crashes on one that is damaged or comes from another release of Node.
+// So each Node and each build has a file of its own, which is stored as gzip for the sake of gzip's checksum.
+import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { Script } from 'node:vm';
+import { gunzipSync, gzipSync } from 'node:zlib';
+import { userFolder } from './folders.js';
 import type * as Main from './main.js';
 
-const BUNDLE = `${__dirname}/cdecl.cjs`;
-const CACHE = `${__dirname}/cdecl.cache`;
+/** A hash of the bundle, which the build fills in. */
+declare const BUILD: string;
 
-function readCache(): Buffer | undefined {
+const BUNDLE = join(__dirname, 'cdecl.cjs');
+/** A cache of another Node or build is deleted once it is this old. */
+const KEEP_MS = 30 * 24 * 60 * 60 * 1000;
+
+function readCache(path: string): Buffer | undefined {
   try {
-    return readFileSync(CACHE);
+    const stored = readFileSync(path);
+    return gunzipSync(stored, { chunkSize: stored.length });
   } catch {
     return undefined;
   }
 }
 
-/** It is written aside and renamed, so that another run never sees half of it. */
-function writeCache(script: Script): void {
-  try {
-    writeFileSync(`${CACHE}.${process.pid}`, script.createCachedData());
-    renameSync(`${CACHE}.${process.pid}`, CACHE);
-  } catch {
-    // Where the package can't be written to, each run compiles what it needs.
+function deleteOldCaches(folder: string): void {
+  for (const name of readdirSync(folder)) {
+    const path = join(folder, name);
+    if (name.startsWith('code-') && Date.now() - statSync(path).mtimeMs > KEEP_MS) rmSync(path);
   }
 }
 
-/** A cache that is missing, or was made by another Node, is replaced at the end of the run, when it has the most in it. */
+/** The file is written aside and renamed, so that another run never sees half of it. */
+function writeCache(path: string, script: Script, bundle: typeof Main): void {
+  const draft = `${path}.${process.pid}`;
+  try {
+    mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+    writeFileSync(draft, '');
+    bundle.warmUp();
+    writeFileSync(draft, gzipSync(script.createCachedData(), { level: 0 }));
+    renameSync(draft, path);
+    deleteOldCaches(dirname(path));
+  } catch {
+    // Without a cache, each run compiles what it needs.
+  }
+}
+
 export function loadBundle(): typeof Main {
-  const cachedData = readCache();
+  const folder = userFolder('XDG_CACHE_HOME', '.cache');
+  const path = folder && join(folder, `code-${process.version}-v8-${process.versions.v8}-${process.arch}-${BUILD}`);
+  const cachedData = path ? readCache(path) : undefined;
   const script = new Script(readFileSync(BUNDLE, 'latin1'), { filename: BUNDLE, cachedData });
-  if (!cachedData || script.cachedDataRejected) process.once('exit', () => writeCache(script));
-  return (script.runInThisContext() as (load: NodeJS.Require) => typeof Main)(require);
+  const bundle = (script.runInThisContext() as (load: NodeJS.Require) => typeof Main)(require);
+  if (path && (!cachedData || script.cachedDataRejected)) process.once('exit', () => writeCache(path, script, bundle));
+  return bundle;
 }

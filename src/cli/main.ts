@@ -1,6 +1,7 @@
 import { closeSync } from 'node:fs';
 import { basename } from 'node:path';
 import { draw, escapeControls } from '../diagnostics/draw.js';
+import { explain } from '../index.js';
 import type { CommandName } from '../input/commands.js';
 import { versionNamed } from '../language/versions.js';
 import { UnreadableFile } from '../session/host.js';
@@ -174,6 +175,11 @@ class Run {
         .join(''),
     );
   }
+}
+
+/** V8 caches only the functions that have run, so this runs those that most commands need. */
+export function warmUp(): void {
+  explain('static const struct s *(*a[2][3])(size_t n, char *)');
 }
 
 /** Runs the command line, and returns its exit status. */

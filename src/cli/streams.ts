@@ -2,7 +2,6 @@ import { read } from 'node:fs';
 import type { Reader } from '../session/reader.js';
 import { CHUNK_SIZE, isRegularFile, readChunk } from './files.js';
 import type { Output } from './output.js';
-import { tuneForBatch } from './tuning.js';
 
 /** How long a pipe must be silent before a declaration with no `;` is taken to be complete. */
 const PATIENCE_MS = 250;
@@ -53,7 +52,6 @@ export async function pump(
         : readChunk(descriptor, name, buffer);
     if (bytes.length === 0) break;
     total += bytes.length;
-    if (total >= CHUNK_SIZE) await tuneForBatch();
     reader.writeBytes(bytes);
     if (showsProgress && total > CHUNK_SIZE && Date.now() >= nextProgress) {
       output.showStatus(`cdecl: ${name}: ${(total / 1e6).toFixed(1)} MB read`);

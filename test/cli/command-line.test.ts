@@ -1,4 +1,4 @@
-import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { allFlags } from '../../src/session/options.js';
@@ -208,12 +208,4 @@ describe('what it tells of itself', () => {
       shell(`cdecl --completion fish > c.fish; fish -c 'source c.fish; complete -C"cdecl --east"'`).stdout,
     ).toMatch(/^--east-const\t/);
   });
-});
-
-test('a stale code cache is replaced in silence', () => {
-  const folder = folderWith();
-  for (const part of ['bin', 'dist']) cpSync(join(ROOT, part), join(folder, part), { recursive: true });
-  writeFileSync(join(folder, 'dist/cdecl.cache'), 'stale');
-  expect(cdecl(['int a[2]'], { bin: join(folder, 'bin/cdecl.js') })).toEqual({ stdout: A, stderr: '', status: 0 });
-  expect(readFileSync(join(folder, 'dist/cdecl.cache')).length).toBeGreaterThan(1000);
 });

@@ -24,6 +24,7 @@ export function environment(home, more = {}) {
   return {
     PATH: `${dirname(process.execPath)}:${process.env.PATH}`,
     HOME: home,
+    XDG_CACHE_HOME: join(ROOT, 'node_modules/.cache'),
     LANG: 'C.UTF-8',
     TERM: 'xterm',
     ...more,
