@@ -1,38 +1,38 @@
-import { Declarator } from '../src/ast/declarator.js';
+import { Declarator } from '../src/build/declarator.js';
 import { has } from '../src/ast/node.js';
 import { quote } from '../src/diagnostics/diagnostic.js';
 import { didYouMean } from '../src/diagnostics/suggest.js';
 import { FEATURES } from '../src/language/features.js';
-import { ALL_WORDS, mergeWords, type Words } from '../src/language/word.js';
-import { W } from '../src/language/words.js';
-import { itemsIn } from './brackets.js';
+import { ALL_SPECIFIERS, mergeSpecifiers, type SpecifierList } from '../src/language/specifier.js';
+import { S } from '../src/language/specifiers.js';
+import { itemsIn } from './tokens/brackets.js';
 import { ExpressionRules } from './expressions.js';
 import type { Rule } from './rules.js';
-import { at, is, T, type Token } from './tokens.js';
+import { at, is, T, type Token } from './tokens/tokens.js';
 
 const STANDARD_ATTRIBUTES = new Map(
-  ALL_WORDS.filter((word) => word.role === 'attribute').map((word) => [word.name, word]),
+  ALL_SPECIFIERS.filter((word) => word.role === 'attribute').map((word) => [word.name, word]),
 );
 
 /** GNU's attributes that make another type of the one that is written. */
 const CHANGES_TYPE = /^(?:__)?(?:vector_size|ext_vector_type|mode)(?:__)?$/;
 
 /** The integer that `mode(…)` chooses, on a 64-bit machine. */
-const INTEGER_MODES = new Map<string, Words>(
+const INTEGER_MODES = new Map<string, SpecifierList>(
   Object.entries({
-    QI: [W.char],
-    byte: [W.char],
-    HI: [W.short, W.int],
-    SI: [W.int],
-    DI: [W.long, W.int],
-    word: [W.long, W.int],
-    pointer: [W.long, W.int],
+    QI: [S.char],
+    byte: [S.char],
+    HI: [S.short, S.int],
+    SI: [S.int],
+    DI: [S.long, S.int],
+    word: [S.long, S.int],
+    pointer: [S.long, S.int],
   }),
 );
 
 /** Specifiers, a declarator or a declaration. */
 interface Owner {
-  words: Words;
+  specifiers: SpecifierList;
 }
 
 export abstract class AttributeRules extends ExpressionRules {
@@ -44,7 +44,7 @@ export abstract class AttributeRules extends ExpressionRules {
       {
         ALT: () => {
           const opener = this.group(T.AttributeOpen);
-          this.ACTION(() => (owner.words = mergeWords(owner.words, this.standardAttributes(opener))));
+          this.ACTION(() => (owner.specifiers = mergeSpecifiers(owner.specifiers, this.standardAttributes(opener))));
         },
       },
       {
@@ -57,21 +57,21 @@ export abstract class AttributeRules extends ExpressionRules {
     ]);
   });
 
-  private standardAttributes(opener: Token): Words {
+  private standardAttributes(opener: Token): SpecifierList {
     this.require(FEATURES.attributes, opener);
     const items = itemsIn(this.tokens, at(this.tokens, opener.index + 1));
     if (items[0]?.[0]?.image === 'using') return [];
-    return items.reduce<Words>((words, [name, next]) => {
-      if (!name || (next && is(next, T.Scope))) return words;
+    return items.reduce<SpecifierList>((specifiers, [name, next]) => {
+      if (!name || (next && is(next, T.Scope))) return specifiers;
       const word = STANDARD_ATTRIBUTES.get(name.image.replace(/^__(.+)__$/, '$1').replace('_Noreturn', 'noreturn'));
-      if (word) return mergeWords(words, word.alone);
+      if (word) return mergeSpecifiers(specifiers, word.alone);
       const suggestion = didYouMean(name.image, STANDARD_ATTRIBUTES.keys());
       this.reading.report.warn(
         name,
         `${quote(name.image)} is no attribute of a declaration, and is left out`,
         suggestion,
       );
-      return words;
+      return specifiers;
     }, []);
   }
 
@@ -83,12 +83,12 @@ export abstract class AttributeRules extends ExpressionRules {
     const type = declarator?.base;
     const size =
       change.image.includes('mode') && INTEGER_MODES.get(at(this.tokens, change.index + 2).image.replaceAll('_', ''));
-    if (size && declarator && type?.kind === 'basic' && has(type, W.int)) {
-      const kept = type.words.filter((word) => word.role === 'qualifier' || word === W.unsigned);
+    if (size && declarator && type?.kind === 'basic' && has(type, S.int)) {
+      const kept = type.specifiers.filter((word) => word.role === 'qualifier' || word === S.unsigned);
       declarator.base = this.nodes.clone(type);
-      declarator.base.words = mergeWords(
+      declarator.base.specifiers = mergeSpecifiers(
         kept,
-        size.includes(W.char) && !kept.includes(W.unsigned) ? [W.signed, W.char] : size,
+        size.includes(S.char) && !kept.includes(S.unsigned) ? [S.signed, S.char] : size,
       );
     } else {
       this.reading.report.note(

@@ -1,7 +1,7 @@
 import type { Expression } from '../src/ast/node.js';
 import { DeclarationRules } from './declarations.js';
-import type { Reading, Rule } from './rules.js';
-import { T, type Token } from './tokens.js';
+import type { ParseContext, Rule } from './rules.js';
+import { T, type Token } from './tokens/tokens.js';
 
 /** The end of the chain of rules for C. Chevrotain analyses a grammar once all of its rules exist. */
 export class CParser extends DeclarationRules {
@@ -11,7 +11,7 @@ export class CParser extends DeclarationRules {
   }
 
   /** Parses the condition of an `#if`. */
-  parseCondition(tokens: Token[], reading: Reading): Expression {
+  parseCondition(tokens: Token[], reading: ParseContext): Expression {
     this.begin(tokens, reading);
     return this.condition();
   }

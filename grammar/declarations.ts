@@ -1,24 +1,24 @@
-import { isLoneName, makeOldStyle, type Place } from '../src/ast/declarator.js';
+import { isLoneName, makeOldStyle, type Placement } from '../src/build/declarator.js';
 import { has, itemsOf, required, type Declaration, type Expression, type Type } from '../src/ast/node.js';
-import type { Specifiers } from '../src/ast/specifiers.js';
-import { moveWordsToBase } from '../src/ast/types.js';
-import { quote, refuse } from '../src/diagnostics/diagnostic.js';
+import type { DeclarationSpecifiers } from '../src/build/specifiers.js';
+import { moveSpecifiersToBase } from '../src/ast/types.js';
+import { quote, fail } from '../src/diagnostics/diagnostic.js';
 import { FEATURES } from '../src/language/features.js';
-import { isQualifier, withWord } from '../src/language/word.js';
-import { W } from '../src/language/words.js';
-import { after, itemsIn, topLevel } from './brackets.js';
+import { isQualifier, withSpecifier } from '../src/language/specifier.js';
+import { S } from '../src/language/specifiers.js';
+import { after, itemsIn, topLevel } from './tokens/brackets.js';
 import { DeclaratorRules } from './declarators.js';
-import type { Reading, Rule } from './rules.js';
+import type { ParseContext, Rule } from './rules.js';
 import { opensPointer, startsSpecifiers } from './shapes.js';
-import { spell } from './spell.js';
-import { at, is, isAny, isWord, T, type Token } from './tokens.js';
+import { spell } from './tokens/spell.js';
+import { at, is, isAny, isWord, T, type Token } from './tokens/tokens.js';
 
-const IN_FILE = { ARGS: ['file'] as [Place] };
+const IN_FILE = { ARGS: ['file'] as [Placement] };
 
 /** Whole declarations and casts: what a command hands to the parser. */
 export abstract class DeclarationRules extends DeclaratorRules {
   /** Returns a node for each name that is declared, and for each body. No placeholder is left in them. */
-  parse(tokens: Token[], reading: Reading): Declaration[] {
+  parse(tokens: Token[], reading: ParseContext): Declaration[] {
     this.begin(tokens, reading);
     const output = (this.output = []);
     this.command();
@@ -36,7 +36,7 @@ export abstract class DeclarationRules extends DeclaratorRules {
   private readonly wholeDeclaration = (): void => this.SUBRULE(this.declaration, IN_FILE);
 
   // declaration = static-assertion | asm-name | simple-declaration
-  protected readonly declaration: Rule<[Place], void> = this.RULE('declaration', (place: Place) => {
+  protected readonly declaration: Rule<[Placement], void> = this.RULE('declaration', (place: Placement) => {
     const isDone = this.mayHave(is(this.peek(), T.StaticAssert, T.Asm)) && this.OPTION(this.declaresNothing);
     if (this.mayHave(!isDone)) this.simpleDeclaration(place);
   });
@@ -47,33 +47,33 @@ export abstract class DeclarationRules extends DeclaratorRules {
   };
 
   // simple-declaration = specifiers init-declarator ("," init-declarator)*
-  protected simpleDeclaration(place: Place): void {
+  protected simpleDeclaration(place: Placement): void {
     const specifiers = this.SUBRULE(this.specifiers, { ARGS: [place] });
     this.initDeclarators(specifiers, this.baseOf(specifiers));
   }
 
-  protected initDeclarators(specifiers: Specifiers, base: Type | null): void {
+  protected initDeclarators(specifiers: DeclarationSpecifiers, base: Type | null): void {
     const first = this.initDeclarator(specifiers, base);
     if (this.mayHave(this.sees(T.Comma) && (first.name !== '' || first.expression !== null)))
       this.SUBRULE(this.laterDeclarators, { ARGS: [specifiers, base] });
   }
 
-  private readonly laterDeclarators: Rule<[Specifiers, Type | null], void> = this.RULE(
+  private readonly laterDeclarators: Rule<[DeclarationSpecifiers, Type | null], void> = this.RULE(
     'laterDeclarators',
-    (specifiers: Specifiers, base: Type | null) => {
+    (specifiers: DeclarationSpecifiers, base: Type | null) => {
       this.MANY(() => {
         this.take(T.Comma);
         const next = this.initDeclarator(specifiers, base);
         this.ACTION(() => {
           if (next.name === '' && !next.expression) this.unexpected(this.peek(), 'a name');
-          next.words = withWord(next.words, W.continued);
+          next.specifiers = withSpecifier(next.specifiers, S.continued);
         });
       });
     },
   );
 
   // init-declarator = declarator trailers
-  private initDeclarator(specifiers: Specifiers, base: Type | null): Declaration {
+  private initDeclarator(specifiers: DeclarationSpecifiers, base: Type | null): Declaration {
     const declaration = this.declared(specifiers, base);
     if (this.mayHave(!this.sees(T.End))) this.SUBRULE(this.trailers, { ARGS: [declaration] });
     if (!this.RECORDING_PHASE) this.emit(declaration);
@@ -131,7 +131,7 @@ export abstract class DeclarationRules extends DeclaratorRules {
         },
       },
     ]);
-    this.ACTION(() => (declaration.words = withWord(declaration.words, W.defined)));
+    this.ACTION(() => (declaration.specifiers = withSpecifier(declaration.specifiers, S.defined)));
   });
 
   // parameter-declaration = specifiers declarator ("," declarator)* ";"
@@ -150,8 +150,8 @@ export abstract class DeclarationRules extends DeclaratorRules {
           this.ACTION(() => {
             const parameter = itemsOf(required(definition.inner).list).find(({ name }) => name === declared.name);
             if (!parameter)
-              refuse(declared, `${quote(declared.name)} is not in the list of parameters of ${quote(definition.name)}`);
-            [parameter.inner, parameter.words] = [declared.inner, declared.words];
+              fail(declared, `${quote(declared.name)} is not in the list of parameters of ${quote(definition.name)}`);
+            [parameter.inner, parameter.specifiers] = [declared.inner, declared.specifiers];
           });
         },
       });
@@ -193,7 +193,7 @@ export abstract class DeclarationRules extends DeclaratorRules {
     const cast = this.declaredAlone(specifiers);
     this.take(T.RParen);
     this.ACTION(() => {
-      moveWordsToBase(cast);
+      moveSpecifiersToBase(cast);
       this.castOperand(
         cast,
         this.tokens.findIndex((token) => is(token, T.End)),
@@ -224,7 +224,7 @@ export abstract class DeclarationRules extends DeclaratorRules {
   }
 
   protected initializer(declaration: Declaration, equals: Token): void {
-    if (declaration.inner?.kind === 'function') refuse(equals, 'a function cannot have an initializer');
+    if (declaration.inner?.kind === 'function') fail(equals, 'a function cannot have an initializer');
     this.passOverValue();
   }
 
@@ -266,20 +266,20 @@ export abstract class DeclarationRules extends DeclaratorRules {
       return false;
     const endsWithBody = this.tokens.findLast((token) => is(token, T.Body, T.Semicolon))?.tokenType === T.Body;
     const hasDeclarations = endsWithBody && this.tokens.some((token) => is(token, T.Semicolon));
-    return hasDeclarations && (has(fn, W.oldStyle) || itemsOf(fn.list).every(isLoneName));
+    return hasDeclarations && (has(fn, S.oldStyle) || itemsOf(fn.list).every(isLoneName));
   }
 
   /** `struct S` alone declares the tag, and after a body it adds nothing. */
   protected emit(declaration: Declaration): void {
     const { name, inner, expression } = declaration;
-    if (name === '' && inner?.kind === 'tag' && !expression && !has(declaration, W.defined)) {
-      if (has(inner, W.defined)) {
+    if (name === '' && inner?.kind === 'tag' && !expression && !has(declaration, S.defined)) {
+      if (has(inner, S.defined)) {
         const body = required(this.output.at(-1));
-        if (has(declaration, W.typedef)) this.reading.report.pedantic(declaration, 'this typedef has no name');
-        else body.words = declaration.words;
+        if (has(declaration, S.typedef)) this.reading.report.pedantic(declaration, 'this typedef has no name');
+        else body.specifiers = declaration.specifiers;
         return;
       }
-      if (!inner.words.some(isQualifier) && !declaration.words.some((word) => word.role === 'storage')) {
+      if (!inner.specifiers.some(isQualifier) && !declaration.specifiers.some((word) => word.role === 'storage')) {
         [declaration.kind, declaration.name, declaration.scope] = ['tagDeclaration', inner.name, inner.scope];
       }
     }

@@ -1,18 +1,18 @@
-import { Declarator, isLoneName, makeOldStyle, resolve, type Place } from '../src/ast/declarator.js';
+import { Declarator, isLoneName, makeOldStyle, resolve, type Placement } from '../src/build/declarator.js';
 import { itemsOf, link, required, type Declaration, type Expression, type Type } from '../src/ast/node.js';
-import type { Specifiers } from '../src/ast/specifiers.js';
-import { quote, refuse } from '../src/diagnostics/diagnostic.js';
+import type { DeclarationSpecifiers } from '../src/build/specifiers.js';
+import { quote, fail } from '../src/diagnostics/diagnostic.js';
 import { FEATURES } from '../src/language/features.js';
 import { KEYWORDS } from '../src/language/keywords.js';
-import { withWord, type Word } from '../src/language/word.js';
-import { W } from '../src/language/words.js';
-import { after } from './brackets.js';
+import { withSpecifier, type Specifier } from '../src/language/specifier.js';
+import { S } from '../src/language/specifiers.js';
+import { after } from './tokens/brackets.js';
 import type { Rule } from './rules.js';
 import { afterScopedName, opensPointer, startsAttribute, startsPrefix, startsSuffix } from './shapes.js';
 import { TagRules } from './tags.js';
-import { at, is, isAny, T, type Token } from './tokens.js';
+import { at, is, isAny, T, type Token } from './tokens/tokens.js';
 
-const IN_PARAMETER = { ARGS: ['parameter'] as [Place] };
+const IN_PARAMETER = { ARGS: ['parameter'] as [Placement] };
 
 function nothing(): void {}
 
@@ -112,17 +112,17 @@ export abstract class DeclaratorRules extends TagRules {
   // bracket-words = (qualifier | "static")* "*"?
   private readonly bracketWords: Rule<[Type], void> = this.RULE('bracketWords', (array: Type) => {
     this.MANY({
-      GATE: () => this.sees(T.Qualifier) || this.peek().word === W.static,
+      GATE: () => this.sees(T.Qualifier) || this.peek().specifier === S.static,
       DEF: () => {
         this.OR([
           { ALT: () => this.qualify(array, this.take(T.Qualifier)) },
-          { ALT: () => this.qualify(array, this.take(T.Specifier), W.nonEmpty) },
+          { ALT: () => this.qualify(array, this.take(T.Specifier), S.nonEmpty) },
         ]);
       },
     });
     this.OPTION({
       GATE: () => this.sees(T.RBracket, 2),
-      DEF: () => this.qualify(array, this.take(T.Star), W.variableLength),
+      DEF: () => this.qualify(array, this.take(T.Star), S.variableLength),
     });
   });
 
@@ -157,7 +157,7 @@ export abstract class DeclaratorRules extends TagRules {
   private dropAnnounced(parameters: Declaration[], semicolon: Token): void {
     this.reading.report.extension(semicolon, "standard C separates parameters with ',' only");
     if (!parameters.every(({ name }) => this.namesAhead(name)))
-      refuse(semicolon, "parameters are separated by ',', not by ';'");
+      fail(semicolon, "parameters are separated by ',', not by ';'");
     parameters.length = 0;
   }
 
@@ -180,14 +180,14 @@ export abstract class DeclaratorRules extends TagRules {
     const specifiers = this.SUBRULE(this.specifiers, { ARGS: ['typeName'] });
     const declaration = this.declaredAlone(specifiers);
     return this.ACTION(() => {
-      const [word] = declaration.words;
-      if (word) refuse(specifiers, `'${word.name}' belongs to a declaration, and cannot be part of a type`);
+      const [specifier] = declaration.specifiers;
+      if (specifier) fail(specifiers, `'${specifier.name}' belongs to a declaration, and cannot be part of a type`);
       return required(declaration.inner);
     });
   });
 
   /** Reads one declarator, and resolves it against the base type once it is complete. */
-  protected declared(specifiers: Specifiers, base: Type | null): Declaration {
+  protected declared(specifiers: DeclarationSpecifiers, base: Type | null): Declaration {
     if (this.RECORDING_PHASE) return this.SUBRULE(this.declarator) as never;
     const outer = this.declaring;
     const declaration = specifiers.declaration(this.nodes, specifiers.first ?? this.peek());
@@ -203,11 +203,11 @@ export abstract class DeclaratorRules extends TagRules {
   }
 
   /** The same, where the specifiers have only this one declarator. */
-  protected declaredAlone(specifiers: Specifiers): Declaration {
+  protected declaredAlone(specifiers: DeclarationSpecifiers): Declaration {
     return this.declared(specifiers, this.baseOf(specifiers));
   }
 
-  protected baseOf(specifiers: Specifiers): Type | null {
+  protected baseOf(specifiers: DeclarationSpecifiers): Type | null {
     return this.RECORDING_PHASE ? null : specifiers.base(this.nodes);
   }
 
@@ -217,7 +217,7 @@ export abstract class DeclaratorRules extends TagRules {
 
   private addPrefix(prefix: Type | Token): void {
     if (this.RECORDING_PHASE) return;
-    this.declaring.prefixes.push('kind' in prefix ? prefix : { word: required(prefix.word), at: prefix });
+    this.declaring.prefixes.push('kind' in prefix ? prefix : { specifier: required(prefix.specifier), at: prefix });
   }
 
   private addSuffix(suffix: Type): void {
@@ -225,7 +225,7 @@ export abstract class DeclaratorRules extends TagRules {
   }
 
   /** Old C means `int` where it names no type. Text that is more likely a statement or a macro is not read so. */
-  protected supplyMissingType(declarator: Declarator, specifiers: Specifiers): void {
+  protected supplyMissingType(declarator: Declarator, specifiers: DeclarationSpecifiers): void {
     const { declaration, steps, place } = declarator;
     const hasSpecifiers = specifiers.first !== null;
     if (!hasSpecifiers) this.expectTypeWhereNested(declarator);
@@ -239,7 +239,7 @@ export abstract class DeclaratorRules extends TagRules {
       place === 'member' ||
       (!hasSpecifiers && (isMacroOrConstructor || !(isDeclaration || this.supports(FEATURES.implicitInt))))
     ) {
-      refuse(declaration, `${quote(declaration.name)} has no type`);
+      fail(declaration, `${quote(declaration.name)} has no type`);
     }
     declarator.base = specifiers.implicitInt(this.nodes, declaration.first);
   }
@@ -249,9 +249,9 @@ export abstract class DeclaratorRules extends TagRules {
     if (place !== 'file' && place !== 'member') this.unexpected((steps.at(-1) ?? declaration).first as Token, 'a type');
   }
 
-  protected qualify(type: Type, token: Token, word?: Word): void {
+  protected qualify(type: Type, token: Token, specifier?: Specifier): void {
     if (this.RECORDING_PHASE) return;
-    type.words = withWord(type.words, word ?? required(token.word));
+    type.specifiers = withSpecifier(type.specifiers, specifier ?? required(token.specifier));
     type.last = token;
   }
 

@@ -3,11 +3,11 @@ import type { Expression } from '../src/ast/node.js';
 import { groupByPrecedence } from '../src/ast/precedence.js';
 import { LimitPassed } from '../src/diagnostics/diagnostic.js';
 import { LIMITS } from '../src/language/limits.js';
-import { after, topLevel } from './brackets.js';
+import { after, topLevel } from './tokens/brackets.js';
 import { Rules, type Rule } from './rules.js';
 import { afterScopedName, startsSpecifiers } from './shapes.js';
-import { spell } from './spell.js';
-import { at, is, isAny, T, type Token } from './tokens.js';
+import { spell } from './tokens/spell.js';
+import { at, is, isAny, T, type Token } from './tokens/tokens.js';
 
 /** Constant expressions. What can't be worked out without a compiler, such as `sizeof x`, is kept as text. */
 export abstract class ExpressionRules extends Rules {

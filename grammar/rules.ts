@@ -1,21 +1,21 @@
 import { EmbeddedActionsParser, type ParserMethod, type TokenType } from 'chevrotain';
-import type { Declarator } from '../src/ast/declarator.js';
+import type { Declarator } from '../src/build/declarator.js';
 import type { DerivedKind, Type } from '../src/ast/node.js';
 import type { Nodes } from '../src/ast/nodes.js';
-import { LimitPassed, refuse, type Where } from '../src/diagnostics/diagnostic.js';
+import { LimitPassed, fail, type Location } from '../src/diagnostics/diagnostic.js';
 import type { Report } from '../src/diagnostics/report.js';
 import type { Feature } from '../src/language/features.js';
 import { LIMITS } from '../src/language/limits.js';
 import { notIn } from '../src/language/versions.js';
-import type { Dialect } from './classify.js';
+import type { Dialect } from './tokens/classify.js';
 import { ONE_TOKEN_LOOKAHEAD } from './lookahead.js';
 import { errorMessages, refuseUnexpected } from './syntax-errors.js';
-import { T, type Token } from './tokens.js';
+import { T, type Token } from './tokens/tokens.js';
 
 export type Rule<Arguments extends unknown[], Result> = ParserMethod<Arguments, Result>;
 
 /** What a parser needs from its caller, and what it leaves there besides the tree. */
-export interface Reading extends Dialect {
+export interface ParseContext extends Dialect {
   readonly nodes: Nodes;
   readonly report: Report;
   readonly isType: (name: string) => boolean;
@@ -43,7 +43,7 @@ const EXPECTED_IN: Readonly<Record<string, string>> = {
  * `manyWhile` and `mayHave` instead, where a gate alone decides.
  */
 export abstract class Rules extends EmbeddedActionsParser {
-  protected reading!: Reading;
+  protected reading!: ParseContext;
   protected nodes!: Nodes;
   protected tokens: Token[] = [];
   private depth = 0;
@@ -68,7 +68,7 @@ export abstract class Rules extends EmbeddedActionsParser {
   }
 
   /** The tokens must be classified, and finish with an `End`. */
-  protected begin(tokens: Token[], reading: Reading): void {
+  protected begin(tokens: Token[], reading: ParseContext): void {
     this.reading = reading;
     this.nodes = reading.nodes;
     this.input = this.tokens = tokens;
@@ -149,7 +149,7 @@ export abstract class Rules extends EmbeddedActionsParser {
     return (feature.versions & this.reading.version) !== 0;
   }
 
-  protected require(feature: Feature, where: Where): void {
-    if (!this.supports(feature)) refuse(where, notIn(feature.title, feature.versions, this.reading.version));
+  protected require(feature: Feature, where: Location): void {
+    if (!this.supports(feature)) fail(where, notIn(feature.title, feature.versions, this.reading.version));
   }
 }

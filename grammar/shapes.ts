@@ -1,7 +1,7 @@
 // Questions about what lies ahead, for the gates of the grammar. None looks inside a nested group.
 import { tokenMatcher } from 'chevrotain';
-import { after, itemsIn } from './brackets.js';
-import { at, is, isAny, T, type Token } from './tokens.js';
+import { after, itemsIn } from './tokens/brackets.js';
+import { at, is, isAny, T, type Token } from './tokens/tokens.js';
 
 /** A keyword or an attribute that a type can begin with. */
 export function startsSpecifiers(token: Token): boolean {

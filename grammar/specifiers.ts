@@ -1,39 +1,42 @@
 import type { IOrAlt } from 'chevrotain';
-import type { Place } from '../src/ast/declarator.js';
+import type { Placement } from '../src/build/declarator.js';
 import { itemsOf, link, required, type Type } from '../src/ast/node.js';
-import { Specifiers } from '../src/ast/specifiers.js';
+import { DeclarationSpecifiers } from '../src/build/specifiers.js';
 import { qualifiersOf, unqualified } from '../src/ast/types.js';
-import { refuse } from '../src/diagnostics/diagnostic.js';
+import { fail } from '../src/diagnostics/diagnostic.js';
 import { UNIFIED_PARALLEL_C } from '../src/language/dialects.js';
 import { FEATURES } from '../src/language/features.js';
-import { withWord } from '../src/language/word.js';
-import { W } from '../src/language/words.js';
+import { withSpecifier } from '../src/language/specifier.js';
+import { S } from '../src/language/specifiers.js';
 import { AttributeRules } from './attributes.js';
-import { after } from './brackets.js';
+import { after } from './tokens/brackets.js';
 import type { Rule } from './rules.js';
 import { opensPointer, startsSpecifiers } from './shapes.js';
-import { spell } from './spell.js';
-import { at, is, T, type Token } from './tokens.js';
+import { spell } from './tokens/spell.js';
+import { at, is, T, type Token } from './tokens/tokens.js';
 
 /** The words before the declarators: `static const unsigned long`. */
 export abstract class SpecifierRules extends AttributeRules {
   protected abstract readonly typeName: Rule<[], Type>;
-  protected abstract readonly tag: Rule<[Specifiers], Type>;
+  protected abstract readonly tag: Rule<[DeclarationSpecifiers], Type>;
 
   /** The specifiers that are being read. */
-  protected current!: Specifiers;
+  protected current!: DeclarationSpecifiers;
   private alternatives: IOrAlt<void>[] | undefined;
 
   // specifiers = specifier*
   //
   // Where there are none, the declarator tells whether that is an error, a constructor or an implicit `int`.
-  protected readonly specifiers: Rule<[Place], Specifiers> = this.RULE('specifiers', (place: Place) => {
-    const outer = this.current;
-    const specifiers = (this.current = new Specifiers(place));
-    this.manyWhile(this.seesMore, this.specifier);
-    this.current = outer;
-    return specifiers;
-  });
+  protected readonly specifiers: Rule<[Placement], DeclarationSpecifiers> = this.RULE(
+    'specifiers',
+    (place: Placement) => {
+      const outer = this.current;
+      const specifiers = (this.current = new DeclarationSpecifiers(place));
+      this.manyWhile(this.seesMore, this.specifier);
+      this.current = outer;
+      return specifiers;
+    },
+  );
 
   private readonly seesMore = (): boolean => this.seesSpecifier(this.current);
 
@@ -95,10 +98,10 @@ export abstract class SpecifierRules extends AttributeRules {
     this.take(T.AtomicOf);
     const type = this.SUBRULE(this.parenthesizedType);
     return this.ACTION(() => {
-      if (type.kind === 'array' || type.kind === 'function') refuse(type, 'an array or a function cannot be atomic');
+      if (type.kind === 'array' || type.kind === 'function') fail(type, 'an array or a function cannot be atomic');
       if (qualifiersOf(type).length > 0)
-        refuse(type, "the type in '_Atomic( )' cannot have a qualifier", "write the qualifier before '_Atomic'");
-      type.words = withWord(type.words, W.atomic);
+        fail(type, "the type in '_Atomic( )' cannot have a qualifier", "write the qualifier before '_Atomic'");
+      type.specifiers = withSpecifier(type.specifiers, S.atomic);
       return type;
     });
   });
@@ -110,7 +113,7 @@ export abstract class SpecifierRules extends AttributeRules {
     const width = this.SUBRULE(this.expression);
     this.take(T.RParen);
     return this.ACTION(() => {
-      const type = this.nodes.basic(W.bitInt.alone, keyword);
+      const type = this.nodes.basic(S.bitInt.alone, keyword);
       type.expression = width;
       return type;
     });
@@ -148,14 +151,14 @@ export abstract class SpecifierRules extends AttributeRules {
 
   protected addWord(token: Token): void {
     if (this.RECORDING_PHASE) return;
-    this.current.add(required(token.word), token);
-    if (token.word === UNIFIED_PARALLEL_C.shared && this.sees(T.LBracket)) {
+    this.current.add(required(token.specifier), token);
+    if (token.specifier === UNIFIED_PARALLEL_C.shared && this.sees(T.LBracket)) {
       this.reading.report.note(this.peek(), "the layout after 'shared' is left out");
       this.passOverUpTo(this.peek().close + 1);
     }
   }
 
-  protected addType(specifiers: Specifiers, type: Type): void {
+  protected addType(specifiers: DeclarationSpecifiers, type: Type): void {
     if (this.RECORDING_PHASE) return;
     specifiers.setType(type);
     specifiers.cover(null, this.peek(0));
@@ -184,21 +187,21 @@ export abstract class SpecifierRules extends AttributeRules {
   }
 
   /** A name is a specifier only until there is a type: in `T x`, the `x` belongs to the declarator. */
-  protected seesSpecifier(specifiers: Specifiers): boolean {
+  protected seesSpecifier(specifiers: DeclarationSpecifiers): boolean {
     const token = this.peek();
     if (!is(token, T.Identifier))
       return startsSpecifiers(token) || is(token, T.Convention, T.VendorAttribute, T.Extension);
     if (specifiers.hasType) return false;
-    if (specifiers.typeWords.includes(W.deduced)) return this.sees(T.Identifier, 2) && specifiers.place !== 'typeName';
+    if (specifiers.typeWords.includes(S.deduced)) return this.sees(T.Identifier, 2) && specifiers.place !== 'typeName';
     return this.seesTypedefName(specifiers);
   }
 
   /** C looks a name up to learn whether it is a type. We rarely have the headers, so its place must tell. */
-  protected seesTypedefName({ place, words }: Specifiers): boolean {
+  protected seesTypedefName({ place, specifiers }: DeclarationSpecifiers): boolean {
     const [name, next] = [this.peek(), this.peek(2)];
     if (is(next, T.Identifier, T.Star) || place === 'typeName' || this.isType(name.image)) return true;
     // Without a type, the name is the thing declared, and an `int`: `static x`, `f(register i)`.
-    const hasStorage = words.some((word) => word.role === 'storage');
+    const hasStorage = specifiers.some((word) => word.role === 'storage');
     if (place === 'parameter') return !(hasStorage && this.supports(FEATURES.implicitInt));
     if (is(next, T.LParen)) return this.opensDeclaratorAfterType(next);
     if (is(next, T.End, T.LBracket)) return !hasStorage && !this.supports(FEATURES.implicitInt);

@@ -1,10 +1,10 @@
 import type { IParserErrorMessageProvider, IToken } from 'chevrotain';
-import { quote, refuse } from '../src/diagnostics/diagnostic.js';
+import { quote, fail } from '../src/diagnostics/diagnostic.js';
 import { didYouMean } from '../src/diagnostics/suggest.js';
 import { FEATURES, type Feature } from '../src/language/features.js';
 import { commonKeywords, reservedIn } from '../src/language/keywords.js';
 import { isCxx, notIn, type Version } from '../src/language/versions.js';
-import { at, is, isAny, T, type Token } from './tokens.js';
+import { at, is, isAny, T, type Token } from './tokens/tokens.js';
 
 const CXX_PUNCTUATORS: ReadonlyMap<string, Feature> = new Map([
   ['&', FEATURES.references],
@@ -20,27 +20,27 @@ export function describe(token: Token): string {
 }
 
 /** Refuses a token that has no place here because it belongs to another language or version. */
-export function refuseIfForeign(suspects: readonly Token[], found: Token, version: Version): void {
+export function failIfForeign(suspects: readonly Token[], found: Token, version: Version): void {
   for (const token of suspects) {
     const versions = is(token, T.Identifier) ? reservedIn(token.keyword) : 0;
-    if (versions && !(versions & version)) refuse(token, notIn(quote(token.image), versions, version));
+    if (versions && !(versions & version)) fail(token, notIn(quote(token.image), versions, version));
   }
   const feature = CXX_PUNCTUATORS.get(found.image);
-  if (feature && !isCxx(version)) refuse(found, notIn(feature.title, feature.versions, version));
+  if (feature && !isCxx(version)) fail(found, notIn(feature.title, feature.versions, version));
 }
 
 /** Words an error in C or C++. The cause is often the word before the one at which the parser gave up. */
 export function refuseUnexpected(tokens: readonly Token[], found: Token, expected: string, version: Version): never {
   const [earlier, previous] = [at(tokens, found.index - 2), at(tokens, found.index - 1)];
-  refuseIfForeign([earlier, previous, found], found, version);
+  failIfForeign([earlier, previous, found], found, version);
   for (const token of [earlier, previous]) {
     const suggestion =
       is(token, T.Identifier) && token.image.length > 3 && didYouMean(token.image, commonKeywords(version), 1);
-    if (suggestion) refuse(token, `${quote(token.image)} is not a keyword or a known type`, suggestion);
+    if (suggestion) fail(token, `${quote(token.image)} is not a keyword or a known type`, suggestion);
   }
   if (is(found, T.Identifier) && is(previous, T.Identifier)) {
     const both = `${quote(previous.image)} and ${quote(found.image)}`;
-    refuse(
+    fail(
       { first: previous, last: found },
       `${both} cannot both be the name`,
       "remove the one that is a macro, or put a ',' or ';' between them",
@@ -52,7 +52,7 @@ export function refuseUnexpected(tokens: readonly Token[], found: Token, expecte
     isKeywordAsName && !is(found, T.Identifier)
       ? `${quote(found.image)} is a keyword, and cannot be a name`
       : undefined;
-  refuse(found, `expected ${expected}, but found ${describe(found)}`, note);
+  fail(found, `expected ${expected}, but found ${describe(found)}`, note);
 }
 
 /** Turns Chevrotain's complaints into ours, which are thrown. `expectedIn` says what each rule begins with. */

@@ -1,16 +1,16 @@
-import type { Place } from '../src/ast/declarator.js';
+import type { Placement } from '../src/build/declarator.js';
 import { has, link, required, type Declaration, type Type } from '../src/ast/node.js';
-import type { Specifiers } from '../src/ast/specifiers.js';
-import { withWord } from '../src/language/word.js';
-import { W } from '../src/language/words.js';
+import type { DeclarationSpecifiers } from '../src/build/specifiers.js';
+import { withSpecifier } from '../src/language/specifier.js';
+import { S } from '../src/language/specifiers.js';
 import type { Rule } from './rules.js';
 import { startsAttribute, startsSpecifiers } from './shapes.js';
 import { SpecifierRules } from './specifiers.js';
-import { is, T } from './tokens.js';
+import { is, T } from './tokens/tokens.js';
 
 /** `struct`, `union` and `enum`, with their bodies. */
 export abstract class TagRules extends SpecifierRules {
-  protected abstract readonly declaration: Rule<[Place], void>;
+  protected abstract readonly declaration: Rule<[Placement], void>;
 
   /** The declarations of the command, or the members of the body that is being read. */
   protected output: Declaration[] = [];
@@ -18,17 +18,20 @@ export abstract class TagRules extends SpecifierRules {
   // tag = ("struct" | "union" | "enum") attribute* name? (":" specifiers)? body?
   //
   // A body is a declaration of its own. It goes to the output first, and the tag then only refers to it.
-  protected readonly tag: Rule<[Specifiers], Type> = this.RULE('tag', (specifiers: Specifiers) => {
-    const keyword = this.take(T.Tag);
-    const tag = this.ACTION(() => this.nodes.tag(required(keyword.word), keyword));
-    this.tagName(tag, specifiers);
-    if (this.mayHave(this.seesFixedType(tag, specifiers))) this.SUBRULE(this.fixedType, { ARGS: [tag] });
-    if (this.RECORDING_PHASE || this.seesBody(tag)) this.body(tag);
-    else if (tag.name === '') this.unexpected(this.peek(), `a name or '{' after '${keyword.image}'`);
-    return tag;
-  });
+  protected readonly tag: Rule<[DeclarationSpecifiers], Type> = this.RULE(
+    'tag',
+    (specifiers: DeclarationSpecifiers) => {
+      const keyword = this.take(T.Tag);
+      const tag = this.ACTION(() => this.nodes.tag(required(keyword.specifier), keyword));
+      this.tagName(tag, specifiers);
+      if (this.mayHave(this.seesFixedType(tag, specifiers))) this.SUBRULE(this.fixedType, { ARGS: [tag] });
+      if (this.RECORDING_PHASE || this.seesBody(tag)) this.body(tag);
+      else if (tag.name === '') this.unexpected(this.peek(), `a name or '{' after '${keyword.image}'`);
+      return tag;
+    },
+  );
 
-  protected tagName(tag: Type, specifiers: Specifiers): void {
+  protected tagName(tag: Type, specifiers: DeclarationSpecifiers): void {
     this.manyWhile(
       () => startsAttribute(this.peek()),
       () => this.SUBRULE(this.attribute, { ARGS: [specifiers] }),
@@ -51,7 +54,7 @@ export abstract class TagRules extends SpecifierRules {
     const members: Declaration[] = (this.output = []);
     this.bases();
     this.take(T.LBrace);
-    const isEnum = this.ACTION(() => has(tag, W.enum));
+    const isEnum = this.ACTION(() => has(tag, S.enum));
     if (this.mayHave(isEnum)) this.MANY2(() => this.SUBRULE(this.enumerator));
     if (this.mayHave(!isEnum && !this.sees(T.RBrace))) {
       do this.member(tag);
@@ -60,7 +63,7 @@ export abstract class TagRules extends SpecifierRules {
     this.take(T.RBrace);
     this.output = outer;
     this.ACTION(() => {
-      tag.words = withWord(tag.words, W.defined);
+      tag.specifiers = withSpecifier(tag.specifiers, S.defined);
       const body: Declaration = this.nodes.make('body', tag.first, tag.name);
       [body.inner, body.list, body.last] = [this.nodes.clone(tag), link(members), tag.last];
       outer.push(body);
@@ -107,8 +110,8 @@ export abstract class TagRules extends SpecifierRules {
   }
 
   /** Among members, `enum E : N` may also be a bit-field with no name. */
-  private seesFixedType(tag: Type, specifiers: Specifiers): boolean {
-    if (!this.sees(T.Colon) || !has(tag, W.enum)) return false;
+  private seesFixedType(tag: Type, specifiers: DeclarationSpecifiers): boolean {
+    if (!this.sees(T.Colon) || !has(tag, S.enum)) return false;
     const next = this.peek(2);
     if (!is(next, T.Identifier, T.Scope)) return startsSpecifiers(next);
     return specifiers.place !== 'member' || !this.sees(T.Semicolon, 3) || this.isType(next.image);

@@ -1,6 +1,6 @@
 // The library. It uses none of Node's modules, and hands out only plain objects: no node of the arena leaves it.
 import { PLAIN } from './diagnostics/paint.js';
-import type { CommandName } from './input/commands.js';
+import type { CommandName } from './split/commands.js';
 import type { Problem, Result } from './print/result.js';
 import { BadValue, SETTINGS } from './session/options.js';
 import { Reader } from './session/reader.js';

@@ -1,6 +1,6 @@
 import { ALTERNATIVE_TOKENS } from '../../src/language/operators.js';
-import { closerOf, isCloser } from '../brackets.js';
-import { at, is, isAny, lastOf, PUNCTUATORS, T, tokenAt, type Token } from '../tokens.js';
+import { closerOf, isCloser } from '../tokens/brackets.js';
+import { at, is, isAny, lastOf, PUNCTUATORS, T, tokenAt, type Token } from '../tokens/tokens.js';
 
 /** `bitand` is `&` in C++, wherever it stands. */
 export function replaceAlternativeTokens(tokens: readonly Token[]): Token[] {

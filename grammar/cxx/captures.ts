@@ -1,10 +1,10 @@
 import { link, type Declaration } from '../../src/ast/node.js';
 import type { Nodes } from '../../src/ast/nodes.js';
-import { quote, refuse } from '../../src/diagnostics/diagnostic.js';
+import { quote, fail } from '../../src/diagnostics/diagnostic.js';
 import { ALTERNATIVE_TOKENS } from '../../src/language/operators.js';
-import { W } from '../../src/language/words.js';
-import { itemsIn } from '../brackets.js';
-import { at, type Token } from '../tokens.js';
+import { S } from '../../src/language/specifiers.js';
+import { itemsIn } from '../tokens/brackets.js';
+import { at, type Token } from '../tokens/tokens.js';
 
 /** English for what C++ writes with a sign. */
 const PHRASES: readonly (readonly [RegExp, string])[] = [
@@ -24,9 +24,9 @@ export function captures(nodes: Nodes, tokens: readonly Token[], opener: Token):
         text,
       ) ?? [];
     if (name === undefined || (sign && /^[=&*]|^this$/.test(name)))
-      refuse(item[0] ?? opener, `${quote(written)} is not something that a lambda can capture`);
+      fail(item[0] ?? opener, `${quote(written)} is not something that a lambda can capture`);
     const capture: Declaration = nodes.make('capture', at(item, 0), name.replace(' ', ''));
-    if (sign) capture.words = W.lvalueOnly.alone;
+    if (sign) capture.specifiers = S.lvalueOnly.alone;
     return capture;
   });
   return link(list);

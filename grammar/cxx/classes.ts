@@ -1,22 +1,22 @@
 import { has, required, type Declaration, type Type } from '../../src/ast/node.js';
-import type { Specifiers } from '../../src/ast/specifiers.js';
+import type { DeclarationSpecifiers } from '../../src/build/specifiers.js';
 import { addPack } from '../../src/ast/types.js';
-import { refuse } from '../../src/diagnostics/diagnostic.js';
+import { fail } from '../../src/diagnostics/diagnostic.js';
 import { FEATURES } from '../../src/language/features.js';
-import { mergeWords, withWord } from '../../src/language/word.js';
-import { W } from '../../src/language/words.js';
-import { after } from '../brackets.js';
+import { mergeSpecifiers, withSpecifier } from '../../src/language/specifier.js';
+import { S } from '../../src/language/specifiers.js';
+import { after } from '../tokens/brackets.js';
 import type { Rule } from '../rules.js';
 import { afterScopedName } from '../shapes.js';
-import { spell } from '../spell.js';
-import { at, is, isAny, T, type Token } from '../tokens.js';
+import { spell } from '../tokens/spell.js';
+import { at, is, isAny, T, type Token } from '../tokens/tokens.js';
 import { CxxDeclaratorRules } from './declarators.js';
 
 /** Classes: their bases, their access labels, and what may follow a member function. */
 export abstract class CxxClassRules extends CxxDeclaratorRules {
   // tag += ("class" | "struct")? (attribute | alignas)* scoped-name? "final"?
-  protected override tagName(tag: Type, specifiers: Specifiers): void {
-    this.OPTION3({ GATE: () => has(tag, W.enum), DEF: () => this.qualify(tag, this.take(T.Tag, 1)) });
+  protected override tagName(tag: Type, specifiers: DeclarationSpecifiers): void {
+    this.OPTION3({ GATE: () => has(tag, S.enum), DEF: () => this.qualify(tag, this.take(T.Tag, 1)) });
     this.MANY(() => {
       this.OR([
         { ALT: () => this.SUBRULE(this.attribute, { ARGS: [specifiers] }) },
@@ -33,7 +33,7 @@ export abstract class CxxClassRules extends CxxDeclaratorRules {
     });
     this.OPTION5({
       GATE: () => this.peek().image === 'final' && is(this.peek(2), T.LBrace, T.Colon),
-      DEF: () => this.qualify(tag, this.take(T.Identifier, 1), W.final),
+      DEF: () => this.qualify(tag, this.take(T.Identifier, 1), S.final),
     });
   }
 
@@ -49,7 +49,7 @@ export abstract class CxxClassRules extends CxxDeclaratorRules {
   private readonly base: Rule<[], void> = this.RULE('base', () => {
     const words: string[] = [];
     this.MANY({
-      GATE: () => this.sees(T.Access) || this.peek().word === W.virtual,
+      GATE: () => this.sees(T.Access) || this.peek().specifier === S.virtual,
       DEF: () => words.push(this.OR([{ ALT: () => this.take(T.Access) }, { ALT: () => this.take(T.Specifier) }]).image),
     });
     const type = this.SUBRULE(this.typedefName);
@@ -82,7 +82,11 @@ export abstract class CxxClassRules extends CxxDeclaratorRules {
         DEF: () => {
           const word = this.take(T.Identifier);
           this.ACTION(
-            () => (declaration.words = withWord(declaration.words, word.image === 'final' ? W.final : W.override)),
+            () =>
+              (declaration.specifiers = withSpecifier(
+                declaration.specifiers,
+                word.image === 'final' ? S.final : S.override,
+              )),
           );
         },
       });
@@ -99,9 +103,9 @@ export abstract class CxxClassRules extends CxxDeclaratorRules {
         this.ACTION(() => {
           if (is(first, T.Equals)) return this.initializer(declaration, first);
           if (is(first, T.Colon) && declaration.kind !== 'constructor')
-            refuse(first, "only a constructor can have initializers after ':'");
+            fail(first, "only a constructor can have initializers after ':'");
           this.passOverUpTo(is(first, T.Colon) ? this.afterMemberInitializers() : first.close + 1);
-          declaration.words = withWord(declaration.words, W.defined);
+          declaration.specifiers = withSpecifier(declaration.specifiers, S.defined);
         });
       });
     },
@@ -155,22 +159,22 @@ export abstract class CxxClassRules extends CxxDeclaratorRules {
   protected override initializer(declaration: Declaration, equals: Token): void {
     if (
       declaration.inner?.kind !== 'function' &&
-      !(declaration.inner?.kind === 'named' && has(declaration, W.virtual))
+      !(declaration.inner?.kind === 'named' && has(declaration, S.virtual))
     ) {
-      declaration.words = withWord(declaration.words, W.defined);
+      declaration.specifiers = withSpecifier(declaration.specifiers, S.defined);
       return this.passOverValue();
     }
     const value = this.peek();
     const word = new Map([
-      ['0', W.pure],
-      ['default', W.default],
-      ['delete', W.delete],
+      ['0', S.pure],
+      ['default', S.default],
+      ['delete', S.delete],
     ]).get(value.image);
     if (!word)
-      refuse(is(value, T.End) ? equals : value, "after a function, '=' must be followed by '0', 'default' or 'delete'");
-    declaration.words = mergeWords(declaration.words, word.alone);
+      fail(is(value, T.End) ? equals : value, "after a function, '=' must be followed by '0', 'default' or 'delete'");
+    declaration.specifiers = mergeSpecifiers(declaration.specifiers, word.alone);
     this.passOverUpTo(value.index + 1);
-    if (word !== W.delete || !this.sees(T.LParen)) return;
+    if (word !== S.delete || !this.sees(T.LParen)) return;
     this.require(FEATURES.deleteReason, this.peek());
     this.passOverUpTo(this.peek().close + 1);
   }
@@ -180,7 +184,7 @@ export abstract class CxxClassRules extends CxxDeclaratorRules {
   }
 
   protected override seesBody(tag: Type): boolean {
-    if (!this.sees(T.Colon) || has(tag, W.enum)) return this.sees(T.LBrace);
+    if (!this.sees(T.Colon) || has(tag, S.enum)) return this.sees(T.LBrace);
     let index = this.peek().index;
     while (!isAny(at(this.tokens, index), T.LBrace, T.Semicolon, T.End, T.RParen, T.RBrace))
       index = after(this.tokens, index);
@@ -188,7 +192,7 @@ export abstract class CxxClassRules extends CxxDeclaratorRules {
   }
 
   protected override emit(declaration: Declaration): void {
-    if (has(declaration, W.typedef)) this.localTypes.add(declaration.name);
+    if (has(declaration, S.typedef)) this.localTypes.add(declaration.name);
     if (declaration.kind === 'conversion') this.output.push(declaration);
     else super.emit(declaration);
   }

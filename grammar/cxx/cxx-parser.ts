@@ -1,16 +1,16 @@
 import { EMPTY_ALT } from 'chevrotain';
-import { Declarator, resolve, type Place } from '../../src/ast/declarator.js';
+import { Declarator, resolve, type Placement } from '../../src/build/declarator.js';
 import { has, itemsOf, link, required, type Declaration, type Type } from '../../src/ast/node.js';
-import type { Specifiers } from '../../src/ast/specifiers.js';
+import type { DeclarationSpecifiers } from '../../src/build/specifiers.js';
 import { addPack } from '../../src/ast/types.js';
-import { refuse } from '../../src/diagnostics/diagnostic.js';
+import { fail } from '../../src/diagnostics/diagnostic.js';
 import { FEATURES } from '../../src/language/features.js';
-import { mergeWords, withWord } from '../../src/language/word.js';
-import { CAST_WORDS, W } from '../../src/language/words.js';
-import { after, itemsIn } from '../brackets.js';
+import { mergeSpecifiers, withSpecifier } from '../../src/language/specifier.js';
+import { NAMED_CASTS, S } from '../../src/language/specifiers.js';
+import { after, itemsIn } from '../tokens/brackets.js';
 import type { Rule } from '../rules.js';
 import { afterScopedName } from '../shapes.js';
-import { at, is, isAny, T, type Token } from '../tokens.js';
+import { at, is, isAny, T, type Token } from '../tokens/tokens.js';
 import { captures } from './captures.js';
 import { CxxClassRules } from './classes.js';
 
@@ -22,38 +22,41 @@ export class CxxParser extends CxxClassRules {
   }
 
   // declaration += template | alias | concept | label | named-cast | lambda
-  protected override readonly declaration: Rule<[Place], void> = this.OVERRIDE_RULE('declaration', (place: Place) => {
-    this.MANY2(() => this.take(T.Extension));
-    const form = this.OR<unknown>([
-      {
-        GATE: () => this.sees(T.Template) || this.sees(T.Template, 2),
-        ALT: () => this.SUBRULE(this.template, { ARGS: [place] }),
-      },
-      { ALT: () => this.SUBRULE(this.using) },
-      { ALT: () => this.SUBRULE(this.concept) },
-      {
-        ALT: () => {
-          this.SUBRULE(this.label);
-          // A member is often copied with the label above it.
-          this.OPTION({
-            GATE: () => place === 'file' && !this.sees(T.End),
-            DEF: () => this.deeper(() => this.SUBRULE(this.declaration, { ARGS: [place] })),
-          });
+  protected override readonly declaration: Rule<[Placement], void> = this.OVERRIDE_RULE(
+    'declaration',
+    (place: Placement) => {
+      this.MANY2(() => this.take(T.Extension));
+      const form = this.OR<unknown>([
+        {
+          GATE: () => this.sees(T.Template) || this.sees(T.Template, 2),
+          ALT: () => this.SUBRULE(this.template, { ARGS: [place] }),
         },
-      },
-      { GATE: () => place === 'file', ALT: () => this.SUBRULE(this.namedCast) },
-      { GATE: () => place === 'file', ALT: () => this.SUBRULE(this.lambda) },
-      { ALT: () => this.SUBRULE(this.staticAssertion) },
-      { ALT: () => this.SUBRULE(this.asmName) },
-      { ALT: EMPTY_ALT('simple') },
-    ]);
-    if (this.mayHave(form === 'simple')) this.simpleDeclaration(place);
-  });
+        { ALT: () => this.SUBRULE(this.using) },
+        { ALT: () => this.SUBRULE(this.concept) },
+        {
+          ALT: () => {
+            this.SUBRULE(this.label);
+            // A member is often copied with the label above it.
+            this.OPTION({
+              GATE: () => place === 'file' && !this.sees(T.End),
+              DEF: () => this.deeper(() => this.SUBRULE(this.declaration, { ARGS: [place] })),
+            });
+          },
+        },
+        { GATE: () => place === 'file', ALT: () => this.SUBRULE(this.namedCast) },
+        { GATE: () => place === 'file', ALT: () => this.SUBRULE(this.lambda) },
+        { ALT: () => this.SUBRULE(this.staticAssertion) },
+        { ALT: () => this.SUBRULE(this.asmName) },
+        { ALT: EMPTY_ALT('simple') },
+      ]);
+      if (this.mayHave(form === 'simple')) this.simpleDeclaration(place);
+    },
+  );
 
   // template = ("extern" | "export")? "template" (template-parameters requires-clause?)? declaration
   //
   // Without parameters it is an explicit instantiation.
-  private readonly template: Rule<[Place], void> = this.RULE('template', (place: Place) => {
+  private readonly template: Rule<[Placement], void> = this.RULE('template', (place: Placement) => {
     const prefix = this.OPTION(() => this.take(T.Specifier));
     const keyword = this.take(T.Template);
     const header = this.OPTION2(() => this.SUBRULE(this.templateParameters));
@@ -61,12 +64,12 @@ export class CxxParser extends CxxClassRules {
     const start = this.output.length;
     this.deeper(() => this.SUBRULE(this.declaration, { ARGS: [place] }));
     this.ACTION(() => {
-      if (prefix && prefix.word !== W.extern && prefix.word !== W.export) this.unexpected(keyword, 'a type');
+      if (prefix && prefix.specifier !== S.extern && prefix.specifier !== S.export) this.unexpected(keyword, 'a type');
       const declared = this.output[start] && required(this.output.at(-1));
       if (!declared || (declared.name === '' && declared.kind === 'declaration'))
-        refuse(keyword, 'this template declares nothing');
-      if (prefix) declared.words = mergeWords(declared.words, required(prefix.word).alone);
-      if (!header) declared.words = withWord(declared.words, W.instantiated);
+        fail(keyword, 'this template declares nothing');
+      if (prefix) declared.specifiers = mergeSpecifiers(declared.specifiers, required(prefix.specifier).alone);
+      if (!header) declared.specifiers = withSpecifier(declared.specifiers, S.instantiated);
       else header.first = keyword;
       declared.template = link(
         [header, constraint, ...itemsOf(declared.template)].filter((part) => part !== undefined),
@@ -135,7 +138,10 @@ export class CxxParser extends CxxClassRules {
         const type = this.SUBRULE(this.typeName);
         this.ACTION(() => {
           this.require(FEATURES.aliases, keyword);
-          [declaration.inner, declaration.words] = [type, mergeWords(declaration.words, [W.typedef, W.alias])];
+          [declaration.inner, declaration.specifiers] = [
+            type,
+            mergeSpecifiers(declaration.specifiers, [S.typedef, S.alias]),
+          ];
         });
         return declaration;
       },
@@ -164,7 +170,7 @@ export class CxxParser extends CxxClassRules {
     this.ACTION(() => {
       if (this.sees(T.RParen)) this.unexpected(this.peek(), 'a value to cast');
       const cast = this.nodes.declare('', type, keyword);
-      cast.words = required(CAST_WORDS.get(keyword.image.replace('_cast', ''))).alone;
+      cast.specifiers = required(NAMED_CASTS.get(keyword.image.replace('_cast', ''))).alone;
       this.castOperand(cast, opener.close);
     });
     this.take(T.RParen);
@@ -181,7 +187,13 @@ export class CxxParser extends CxxClassRules {
     const fn = this.ACTION(() => given ?? this.nodes.derived('function', opener));
     this.MANY(() => {
       const word = this.take(T.Specifier);
-      this.ACTION(() => (declarator.declaration.words = withWord(declarator.declaration.words, required(word.word))));
+      this.ACTION(
+        () =>
+          (declarator.declaration.specifiers = withSpecifier(
+            declarator.declaration.specifiers,
+            required(word.specifier),
+          )),
+      );
     });
     this.OPTION3(() => this.SUBRULE(this.exceptions, { ARGS: [fn] }));
     this.OPTION4(() => this.SUBRULE(this.trailingReturn, { ARGS: [fn] }));
@@ -196,9 +208,9 @@ export class CxxParser extends CxxClassRules {
   });
 
   // structured-binding = ("&" | "&&")? "[" identifier ("," identifier)* "]" initializer?
-  private readonly structuredBinding: Rule<[Specifiers, Type], void> = this.RULE(
+  private readonly structuredBinding: Rule<[DeclarationSpecifiers, Type], void> = this.RULE(
     'structuredBinding',
-    (specifiers: Specifiers, base: Type) => {
+    (specifiers: DeclarationSpecifiers, base: Type) => {
       const declarator = this.ACTION(
         () => (this.declaring = new Declarator(specifiers.declaration(this.nodes, this.peek()), 'file', base)),
       );
@@ -209,20 +221,20 @@ export class CxxParser extends CxxClassRules {
       this.take(T.RBracket);
       this.SUBRULE(this.definition, { ARGS: [this.ACTION(() => declarator.declaration)] });
       this.ACTION(() => {
-        [base.kind, base.words] = ['binding', base.words.filter((word) => word !== W.deduced)];
+        [base.kind, base.specifiers] = ['binding', base.specifiers.filter((word) => word !== S.deduced)];
         if (reference) declarator.add(reference);
         const type = resolve(declarator);
         for (const name of names) {
           const declaration = specifiers.declaration(this.nodes, name);
           [declaration.name, declaration.inner] = [name.image, type];
-          if (name !== names[0]) declaration.words = withWord(declaration.words, W.continued);
+          if (name !== names[0]) declaration.specifiers = withSpecifier(declaration.specifiers, S.continued);
           this.output.push(declaration);
         }
       });
     },
   );
 
-  protected override initDeclarators(specifiers: Specifiers, base: Type | null): void {
+  protected override initDeclarators(specifiers: DeclarationSpecifiers, base: Type | null): void {
     this.OR2([
       {
         GATE: () => this.seesBinding(base),
@@ -245,14 +257,14 @@ export class CxxParser extends CxxClassRules {
 
   private seesBinding(base: Type | null): boolean {
     const opener = is(this.peek(), T.Ampersand, T.AndAnd, T.Star) ? this.peek(2) : this.peek();
-    if (base?.kind !== 'basic' || !has(base, W.deduced) || !is(opener, T.LBracket)) return false;
+    if (base?.kind !== 'basic' || !has(base, S.deduced) || !is(opener, T.LBracket)) return false;
     return itemsIn(this.tokens, opener).every(([name]) => name && is(name, T.Identifier));
   }
 
   /** `typename T` declares a type; `typename T::size_type N` declares a value. */
   private seesTypeParameter(): boolean {
     const first = this.peek();
-    if (!is(first, T.Typename) && first.word !== W.class) return is(first, T.Template);
+    if (!is(first, T.Typename) && first.specifier !== S.class) return is(first, T.Template);
     const end = this.sees(T.Identifier, 2) ? this.peek(3) : this.peek(2);
     return isAny(end, T.Comma, T.CloseAngle, T.Equals, T.Ellipsis);
   }
@@ -263,7 +275,7 @@ export class CxxParser extends CxxClassRules {
     if (is(keyword, T.Namespace))
       index = is(this.peek(2), T.Equals)
         ? index + 2
-        : refuse(keyword, 'a namespace can stand only at the top of a file or in another namespace');
+        : fail(keyword, 'a namespace can stand only at the top of a file or in another namespace');
     else if (is(this.peek(), T.Namespace, T.Tag, T.Typename)) index++;
     else if (afterScopedName(tokens, index) <= index + 1)
       this.unexpected(

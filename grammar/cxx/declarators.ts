@@ -1,16 +1,16 @@
-import { Declarator, isLoneName, resolve } from '../../src/ast/declarator.js';
+import { Declarator, isLoneName, resolve } from '../../src/build/declarator.js';
 import { has, itemsOf, required, type Declaration, type Type } from '../../src/ast/node.js';
-import type { Specifiers } from '../../src/ast/specifiers.js';
+import type { DeclarationSpecifiers } from '../../src/build/specifiers.js';
 import { addPack, isDeduced } from '../../src/ast/types.js';
-import { quote, refuse } from '../../src/diagnostics/diagnostic.js';
+import { quote, fail } from '../../src/diagnostics/diagnostic.js';
 import { FEATURES } from '../../src/language/features.js';
-import { withWord } from '../../src/language/word.js';
-import { W } from '../../src/language/words.js';
-import { after } from '../brackets.js';
+import { withSpecifier } from '../../src/language/specifier.js';
+import { S } from '../../src/language/specifiers.js';
+import { after } from '../tokens/brackets.js';
 import type { Rule } from '../rules.js';
 import { holdsArguments, startsMemberPointer, startsPrefix, startsSpecifiers, startsSuffix } from '../shapes.js';
-import { spell } from '../spell.js';
-import { at, is, isAny, T, type Token } from '../tokens.js';
+import { spell } from '../tokens/spell.js';
+import { at, is, isAny, T, type Token } from '../tokens/tokens.js';
 import { CxxNameRules } from './names.js';
 
 /** What C++ adds to a declarator: references, pointers to members, special names, and the words after parameters. */
@@ -103,7 +103,7 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
           });
           this.ACTION(() => {
             if (declarator.base)
-              refuse(declarator.base, "a conversion operator has its type after 'operator', and none before");
+              fail(declarator.base, "a conversion operator has its type after 'operator', and none before");
             const target = new Declarator(
               declarator.declaration,
               'typeName',
@@ -124,8 +124,8 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
     this.MANY2(() => {
       this.OR([
         { ALT: () => this.qualify(fn, this.take(T.Qualifier)) },
-        { ALT: () => this.qualify(fn, this.take(T.Ampersand), W.lvalueOnly) },
-        { ALT: () => this.qualify(fn, this.take(T.AndAnd), W.rvalueOnly) },
+        { ALT: () => this.qualify(fn, this.take(T.Ampersand), S.lvalueOnly) },
+        { ALT: () => this.qualify(fn, this.take(T.AndAnd), S.rvalueOnly) },
       ]);
     });
     this.OPTION2(() => this.SUBRULE(this.exceptions, { ARGS: [fn] }));
@@ -143,7 +143,7 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
       if (isThrow ? text === undefined : text === '')
         this.unexpected(isThrow ? this.peek() : this.peek(0), isThrow ? "'('" : 'a condition');
       if (text === 'false') return;
-      this.qualify(fn, this.peek(0), isThrow ? W.throw : W.noexcept);
+      this.qualify(fn, this.peek(0), isThrow ? S.throw : S.noexcept);
       if (text && text !== 'true') fn.expression = this.nodes.make('opaque', keyword, text);
     });
   });
@@ -153,7 +153,7 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
     const result = this.deeper(() => this.SUBRULE(this.typeName));
     this.ACTION(() => {
       this.require(FEATURES.trailingReturn, arrow);
-      [fn.inner, fn.words] = [result, withWord(fn.words, W.trailing)];
+      [fn.inner, fn.specifiers] = [result, withSpecifier(fn.specifiers, S.trailing)];
     });
   });
 
@@ -170,7 +170,7 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
   }
 
   /** What has no type is a constructor, a destructor or a deduction guide. C++ has no implicit `int`. */
-  protected override supplyMissingType(declarator: Declarator, specifiers: Specifiers): void {
+  protected override supplyMissingType(declarator: Declarator, specifiers: DeclarationSpecifiers): void {
     const { declaration, steps, place, base } = declarator;
     const { kind, name, scope } = declaration;
     const [fn] = steps;
@@ -178,16 +178,16 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
       this.unexpected((fn?.first as Token | undefined) ?? this.peek(), 'a type');
     this.expectTypeWhereNested(declarator);
     if (kind === 'destructor' && (fn?.kind !== 'function' || steps.length > 1))
-      refuse(declaration, "a destructor needs '()' after its name");
+      fail(declaration, "a destructor needs '()' after its name");
     if (base || kind === 'destructor') return;
-    const isGuide = fn && has(fn, W.trailing) && !scope;
+    const isGuide = fn && has(fn, S.trailing) && !scope;
     const isOwnName = scope
       ? scope.name === name
       : place === 'member'
         ? name === this.className
         : this.mayNameClass(name, fn);
     if (kind !== 'declaration' || fn?.kind !== 'function' || steps.length > 1 || !(isOwnName || isGuide))
-      refuse(declaration, `${quote(name)} has no type`);
+      fail(declaration, `${quote(name)} has no type`);
     declaration.kind = isGuide ? 'guide' : 'constructor';
     this.localTypes.add(name);
   }

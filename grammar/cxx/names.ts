@@ -1,13 +1,13 @@
 import type { IOrAlt } from 'chevrotain';
 import { link, required, type Declaration, type Node, type Type } from '../../src/ast/node.js';
-import type { Specifiers } from '../../src/ast/specifiers.js';
+import type { DeclarationSpecifiers } from '../../src/build/specifiers.js';
 import { addPack, pathOf } from '../../src/ast/types.js';
-import { LimitPassed, refuse } from '../../src/diagnostics/diagnostic.js';
+import { LimitPassed, fail } from '../../src/diagnostics/diagnostic.js';
 import { LIMITS } from '../../src/language/limits.js';
-import { W } from '../../src/language/words.js';
-import { topLevel } from '../brackets.js';
+import { S } from '../../src/language/specifiers.js';
+import { topLevel } from '../tokens/brackets.js';
 import { DeclarationRules } from '../declarations.js';
-import type { Reading, Rule } from '../rules.js';
+import type { ParseContext, Rule } from '../rules.js';
 import {
   afterName,
   afterScopedName,
@@ -17,7 +17,7 @@ import {
   startsSpecifiers,
   startsValue,
 } from '../shapes.js';
-import { at, is, isAny, T, type Token } from '../tokens.js';
+import { at, is, isAny, T, type Token } from '../tokens/tokens.js';
 
 /** Scoped names and template arguments, and the specifiers that C++ adds. */
 export abstract class CxxNameRules extends DeclarationRules {
@@ -26,7 +26,7 @@ export abstract class CxxNameRules extends DeclarationRules {
   /** The class whose members are being read. */
   protected className: string | undefined;
 
-  protected override begin(tokens: Token[], reading: Reading): void {
+  protected override begin(tokens: Token[], reading: ParseContext): void {
     super.begin(tokens, reading);
     this.localTypes = new Set();
     this.className = undefined;
@@ -109,7 +109,7 @@ export abstract class CxxNameRules extends DeclarationRules {
     const computed = this.OPTION3(() => this.SUBRULE(this.typeOf));
     const type = this.mayHave(!computed) ? this.scopedName() : required(computed);
     this.OPTION2({
-      GATE: () => this.peek().word === W.deduced,
+      GATE: () => this.peek().specifier === S.deduced,
       DEF: () => {
         this.take(T.Specifier);
         this.ACTION(() => (type.kind = 'concept'));
@@ -123,7 +123,7 @@ export abstract class CxxNameRules extends DeclarationRules {
   protected override otherSpecifiers(): IOrAlt<void>[] {
     return [
       {
-        GATE: () => this.peek().word === W.extern,
+        GATE: () => this.peek().specifier === S.extern,
         ALT: () => {
           this.take(T.Specifier);
           const language = this.take(T.String);
@@ -136,7 +136,7 @@ export abstract class CxxNameRules extends DeclarationRules {
           const condition = this.group(T.LParen);
           this.ACTION(() => {
             const text = at(this.tokens, condition.index + 1).image;
-            if (text !== 'false') this.current.add(W.explicit, keyword);
+            if (text !== 'false') this.current.add(S.explicit, keyword);
             if (text !== 'false' && text !== 'true')
               this.reading.report.note(condition, "it is 'explicit' only where this condition holds");
           });
@@ -145,7 +145,7 @@ export abstract class CxxNameRules extends DeclarationRules {
       {
         ALT: () => {
           const keyword = this.take(T.This);
-          this.ACTION(() => this.current.add(W.this, keyword));
+          this.ACTION(() => this.current.add(S.this, keyword));
         },
       },
       ...super.otherSpecifiers(),
@@ -168,18 +168,18 @@ export abstract class CxxNameRules extends DeclarationRules {
   }
 
   protected override seesLoneKeyword(): boolean {
-    if (this.peek().word === W.extern) return !this.sees(T.String, 2);
-    return super.seesLoneKeyword() && !(this.peek().word === W.explicit && this.sees(T.LParen, 2));
+    if (this.peek().specifier === S.extern) return !this.sees(T.String, 2);
+    return super.seesLoneKeyword() && !(this.peek().specifier === S.explicit && this.sees(T.LParen, 2));
   }
 
-  protected override seesSpecifier(specifiers: Specifiers): boolean {
+  protected override seesSpecifier(specifiers: DeclarationSpecifiers): boolean {
     return this.sees(T.Scope)
       ? !specifiers.hasType && this.seesTypedefName(specifiers)
       : this.sees(T.This) || super.seesSpecifier(specifiers);
   }
 
   /** A name at the start is a type, unless it is a constructor's, or leads to a destructor's or an operator's. */
-  protected override seesTypedefName({ place, typeWords }: Specifiers): boolean {
+  protected override seesTypedefName({ place, typeWords }: DeclarationSpecifiers): boolean {
     const { tokens } = this;
     const start = this.peek().index;
     const name = at(tokens, afterScopes(tokens, start));
@@ -203,9 +203,9 @@ export abstract class CxxNameRules extends DeclarationRules {
   }
 
   private linkage(language: Token): void {
-    if (language.image === '"C"') this.current.add(W.externC, language);
-    else if (language.image === '"C++"') this.current.add(W.extern, language);
-    else refuse(language, `a linkage is "C" or "C++", not ${language.image}`);
+    if (language.image === '"C"') this.current.add(S.externC, language);
+    else if (language.image === '"C++"') this.current.add(S.extern, language);
+    else fail(language, `a linkage is "C" or "C++", not ${language.image}`);
   }
 
   private argumentAhead(): Token[] {

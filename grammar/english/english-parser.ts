@@ -1,16 +1,16 @@
-import { isLoneName, makeOldStyle, type Place } from '../../src/ast/declarator.js';
-import type { Description } from '../../src/ast/description.js';
+import { isLoneName, makeOldStyle, type Placement } from '../../src/build/declarator.js';
+import type { Description } from '../../src/build/description.js';
 import { itemsOf, link, required, type Declaration, type Type } from '../../src/ast/node.js';
-import { moveWordsToBase, pathOf } from '../../src/ast/types.js';
-import { quote, refuse } from '../../src/diagnostics/diagnostic.js';
+import { moveSpecifiersToBase, pathOf } from '../../src/ast/types.js';
+import { quote, fail } from '../../src/diagnostics/diagnostic.js';
 import { didYouMean } from '../../src/diagnostics/suggest.js';
 import { FEATURES } from '../../src/language/features.js';
-import { W } from '../../src/language/words.js';
+import { S } from '../../src/language/specifiers.js';
 import { captures } from '../cxx/captures.js';
-import type { Reading, Rule } from '../rules.js';
-import { spell } from '../spell.js';
-import { describe, refuseIfForeign } from '../syntax-errors.js';
-import { at, is, isAny, isWord, T, type Token } from '../tokens.js';
+import type { ParseContext, Rule } from '../rules.js';
+import { spell } from '../tokens/spell.js';
+import { describe, failIfForeign } from '../syntax-errors.js';
+import { at, is, isAny, isWord, T, type Token } from '../tokens/tokens.js';
 import { EnglishTypeRules } from './types.js';
 import { E, englishWords, FUNCTION_KINDS } from './vocabulary.js';
 
@@ -23,7 +23,7 @@ export class EnglishParser extends EnglishTypeRules {
     this.analyse();
   }
 
-  parse(tokens: Token[], reading: Reading, isCast: boolean): Declaration[] {
+  parse(tokens: Token[], reading: ParseContext, isCast: boolean): Declaration[] {
     this.begin(tokens, reading);
     return isCast ? [this.cast()] : this.declaration();
   }
@@ -46,7 +46,7 @@ export class EnglishParser extends EnglishTypeRules {
     return this.ACTION(() => {
       const hasNoName = described.kind === 'lambda' || described.kind === 'conversion';
       if (names.length === 0 && !hasNoName) this.unexpected(first, 'a name');
-      if (names.length > 0 && hasNoName) refuse(names[0], 'a lambda or a conversion operator has no name');
+      if (names.length > 0 && hasNoName) fail(names[0], 'a lambda or a conversion operator has no name');
       return hasNoName ? [described] : names.map((name) => this.named(described, name));
     });
   });
@@ -58,10 +58,10 @@ export class EnglishParser extends EnglishTypeRules {
     const described = this.SUBRULE(this.description, { ARGS: ['cast'] });
     this.take(T.End);
     return this.ACTION(() => {
-      if (described.kind !== 'declaration' || described.template) refuse(described, 'a cast needs a plain type');
+      if (described.kind !== 'declaration' || described.template) fail(described, 'a cast needs a plain type');
       const cast = name ? this.named(described, name) : described;
       cast.kind = 'cast';
-      moveWordsToBase(cast);
+      moveSpecifiersToBase(cast);
       return cast;
     });
   });
@@ -82,7 +82,7 @@ export class EnglishParser extends EnglishTypeRules {
   );
 
   // description = template* (adjective | step | base)* "parameter pack"? (width | alignment)*
-  protected readonly description: Rule<[Place], Declaration> = this.RULE('description', (place: Place) => {
+  protected readonly description: Rule<[Placement], Declaration> = this.RULE('description', (place: Placement) => {
     const description = this.describe(place);
     const headers: Declaration[] = [];
     this.MANY(() => headers.push(this.SUBRULE(this.template)));
@@ -134,9 +134,9 @@ export class EnglishParser extends EnglishTypeRules {
   // adjective = word | ("noexcept" | "throw") "(" … ")"
   private readonly adjective: Rule<[Description], void> = this.RULE('adjective', (description: Description) => {
     const token = this.take(T.Specifier);
-    const opener = this.OPTION({ GATE: () => token.word?.role === 'exception', DEF: () => this.group(T.LParen) });
+    const opener = this.OPTION({ GATE: () => token.specifier?.role === 'exception', DEF: () => this.group(T.LParen) });
     this.ACTION(() => {
-      description.pending.add(required(token.word), token);
+      description.pending.add(required(token.specifier), token);
       if (opener) description.condition = this.nodes.make('opaque', opener, this.textIn(opener));
     });
   });
@@ -165,7 +165,7 @@ export class EnglishParser extends EnglishTypeRules {
           this.take(E.Of);
           this.ACTION(() => {
             array.expression = size ?? null;
-            if (star) description.pending.add(W.variableLength, star);
+            if (star) description.pending.add(S.variableLength, star);
           });
           return array;
         },
@@ -252,20 +252,20 @@ export class EnglishParser extends EnglishTypeRules {
 
   protected override unexpected(found: Token, expected: string): never {
     const previous = at(this.tokens, found.index - 1);
-    refuseIfForeign([], found, this.reading.version);
+    failIfForeign([], found, this.reading.version);
     if (/^(?:pointer|ptr|reference|ref)$/.test(previous.image) && found.image !== 'to')
-      refuse(found, `expected 'to' after ${quote(previous.image)}`);
+      fail(found, `expected 'to' after ${quote(previous.image)}`);
     if (/^(?:array|vector)$/.test(previous.image) && is(previous, T.Identifier) && previous.index > 0)
-      refuse(previous, `${quote(previous.image)} needs an 'of', as in 'array 3 of int'`);
+      fail(previous, `${quote(previous.image)} needs an 'of', as in 'array 3 of int'`);
     const suspects = [found, previous].filter((token) => isWord(token) && is(token, T.Identifier) && token.index > 0);
     const [typo] = suspects.filter(
       (token) => !englishWords().includes(token.image) && didYouMean(token.image, englishWords()),
     );
     if (typo)
-      refuse(typo, `${quote(typo.image)} is not a word that can stand here`, didYouMean(typo.image, englishWords()));
+      fail(typo, `${quote(typo.image)} is not a word that can stand here`, didYouMean(typo.image, englishWords()));
     const note =
       expected === 'a name' && found.keyword ? `${quote(found.image)} is a keyword, and cannot be a name` : undefined;
-    refuse(found, `expected ${expected}, but found ${describe(found)}`, note);
+    fail(found, `expected ${expected}, but found ${describe(found)}`, note);
   }
 
   private addFunction(description: Description, phrase: Token, parameters: readonly Declaration[]): void {
@@ -274,7 +274,7 @@ export class EnglishParser extends EnglishTypeRules {
     if (kind !== 'declaration') {
       this.require({ ...FEATURES.cxx, title: quote(phrase.image) }, phrase);
       if (steps.length > 0 || place !== 'file')
-        refuse(phrase, `${quote(phrase.image)} can only come first`, "inside a type, write 'function'");
+        fail(phrase, `${quote(phrase.image)} can only come first`, "inside a type, write 'function'");
       declaration.kind = kind;
     }
     if (phrase.image === 'block') description.addStep(this.nodes.derived('block', phrase));
@@ -297,7 +297,7 @@ export class EnglishParser extends EnglishTypeRules {
       return null;
     if (isComplete) {
       if (declaration.kind === 'conversion' && steps.length === 1) this.unexpected(this.peek(), "'returning'");
-      return this.nodes.basic((W.void.versions & this.reading.version ? W.void : W.int).alone, this.peek(0));
+      return this.nodes.basic((S.void.versions & this.reading.version ? S.void : S.int).alone, this.peek(0));
     }
     if (pending.first === null) this.unexpected(this.peek(), 'a type');
     return pending.implicitInt(this.nodes, pending.first);
@@ -306,7 +306,7 @@ export class EnglishParser extends EnglishTypeRules {
   private named(described: Declaration, name: Type): Declaration {
     const isOperator = name.kind === 'value';
     if (described.kind === 'operator' ? !isOperator : isOperator && !this.tokens.some((token) => is(token, E.Into))) {
-      refuse(
+      fail(
         name,
         isOperator ? `${quote(name.name)} is not a name` : `${quote(name.name)} is not an operator`,
         isOperator ? "for an operator, write 'as operator'" : undefined,

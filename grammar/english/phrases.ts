@@ -1,14 +1,14 @@
 import type { TokenType } from 'chevrotain';
-import { quote, refuse } from '../../src/diagnostics/diagnostic.js';
+import { quote, fail } from '../../src/diagnostics/diagnostic.js';
 import { meaningIn, reservedIn } from '../../src/language/keywords.js';
 import { ALTERNATIVE_TOKENS } from '../../src/language/operators.js';
 import { isCxx, notIn } from '../../src/language/versions.js';
-import { W } from '../../src/language/words.js';
-import { after, linkBrackets, topLevel } from '../brackets.js';
-import { classify } from '../classify.js';
-import type { Reading } from '../rules.js';
-import { asWritten } from '../spell.js';
-import { at, is, isAny, isWord, lastOf, makeToken, T, tokenAt, type Token } from '../tokens.js';
+import { S } from '../../src/language/specifiers.js';
+import { after, linkBrackets, topLevel } from '../tokens/brackets.js';
+import { classify } from '../tokens/classify.js';
+import type { ParseContext } from '../rules.js';
+import { asWritten } from '../tokens/spell.js';
+import { at, is, isAny, isWord, lastOf, makeToken, T, tokenAt, type Token } from '../tokens/tokens.js';
 import { E, phraseTable, type Phrase } from './vocabulary.js';
 
 export interface EnglishStyle {
@@ -75,7 +75,7 @@ class PhraseFinder {
 
   constructor(
     private readonly tokens: readonly Token[],
-    private readonly reading: Reading,
+    private readonly reading: ParseContext,
     private readonly style: EnglishStyle,
   ) {}
 
@@ -137,7 +137,7 @@ class PhraseFinder {
       return true;
     if (is(this.previous, E.OfScope)) return !this.previous.image.includes('unnamed');
     if (is(this.previous, T.Tag))
-      return !/^(?:class|struct)$/.test(token.image) || this.previous.word !== W.enum
+      return !/^(?:class|struct)$/.test(token.image) || this.previous.specifier !== S.enum
         ? !is(at(this.result, this.result.length - 2), E.Unnamed)
         : is(next, T.End);
     if (is(next, T.Scope) && !next.spaced) return true;
@@ -159,7 +159,7 @@ class PhraseFinder {
     return undefined;
   }
 
-  private fits({ type, word, words }: Phrase, end: number): boolean {
+  private fits({ type, specifier, words }: Phrase, end: number): boolean {
     const [token, next] = [at(this.tokens, this.index), at(this.tokens, end)];
     const isFollowed =
       !isAny(next, T.End, T.Comma, T.RParen, T.CloseAngle) && !/^(?:of|aligned|width|parameter)$/.test(this.text(end));
@@ -174,13 +174,13 @@ class PhraseFinder {
     if (type === E.Width || type === E.Aligned) return isFollowed && !isAny(this.previous, ...BEFORE_TYPE);
     if (type === E.Returning || type === E.Capturing) return !isAny(this.previous, ...BEFORE_TYPE);
     if (type === E.Unnamed) return isFollowed;
-    const isKeyword = token.word !== undefined && !token.keyword?.soft;
-    if (word && !isKeyword) {
-      if (this.style.permissive && !(word.versions & this.reading.version) && !isFollowed) return false;
-      if (word.role !== 'type' && word.role !== 'modifier' && !isFollowed) return false;
+    const isKeyword = token.specifier !== undefined && !token.keyword?.soft;
+    if (specifier && !isKeyword) {
+      if (this.style.permissive && !(specifier.versions & this.reading.version) && !isFollowed) return false;
+      if (specifier.role !== 'type' && specifier.role !== 'modifier' && !isFollowed) return false;
     }
-    const isUsedAsEnglish = word
-      ? word.role !== 'type' && isFollowed
+    const isUsedAsEnglish = specifier
+      ? specifier.role !== 'type' && isFollowed
       : is(next, T.LParen) || this.text(end) === 'returning';
     return isKeyword || isUsedAsEnglish || !this.reading.isType(token.image);
   }
@@ -197,17 +197,17 @@ class PhraseFinder {
     return undefined;
   }
 
-  private takePhrase({ type, word, image }: Phrase, end: number): void {
+  private takePhrase({ type, specifier, image }: Phrase, end: number): void {
     const first = at(this.tokens, this.index);
     const versions = /^_[A-Z]/.test(first.image) && is(first, T.Identifier) ? reservedIn(first.keyword) : 0;
-    if (versions && word === W.noreturn) refuse(first, notIn(quote(first.image), versions, this.reading.version));
+    if (versions && specifier === S.noreturn) fail(first, notIn(quote(first.image), versions, this.reading.version));
     const token = spanning(first, at(this.tokens, end - 1), type, image);
-    token.word = first.word === W.automatic ? first.word : word;
+    token.specifier = first.specifier === S.automatic ? first.specifier : specifier;
     this.result.push(token);
     this.index = end;
 
     const next = at(this.tokens, end);
-    const takesGroup = type === T.Requires || type === E.Capturing || word?.role === 'exception';
+    const takesGroup = type === T.Requires || type === E.Capturing || specifier?.role === 'exception';
     if (is(next, T.LBracket) || (takesGroup && is(next, T.LParen))) this.keepUpTo(next.close + 1);
     else if (type === E.Array) this.takeSize();
     else if (type === E.Width) this.takeAmount(/^bits?$/, E.Bits);
@@ -247,7 +247,8 @@ class PhraseFinder {
       this.keepUpTo(next.close + 1);
       return;
     }
-    if (/^(?:pointer|ptr)$/.test(token.image) && next.word) refuse(next, `expected 'to' after ${quote(token.image)}`);
+    if (/^(?:pointer|ptr)$/.test(token.image) && next.specifier)
+      fail(next, `expected 'to' after ${quote(token.image)}`);
     this.takeName();
   }
 
@@ -262,7 +263,7 @@ class PhraseFinder {
 }
 
 /** Makes the tokens of an English command ready for its parser. */
-export function findPhrases(tokens: Token[], reading: Reading, style: EnglishStyle): Token[] {
+export function findPhrases(tokens: Token[], reading: ParseContext, style: EnglishStyle): Token[] {
   const classified = classify(joinVerbatimName(tokens, style, isCxx(reading.version)), reading);
   const result = new PhraseFinder(classified, reading, style).find();
   linkBrackets(result);

@@ -1,22 +1,22 @@
 import { EMPTY_ALT, type TokenType } from 'chevrotain';
-import type { Place } from '../../src/ast/declarator.js';
-import { Description } from '../../src/ast/description.js';
+import type { Placement } from '../../src/build/declarator.js';
+import { Description } from '../../src/build/description.js';
 import { link, required, type Declaration, type Node, type Type } from '../../src/ast/node.js';
 import { addPack, scopesOf } from '../../src/ast/types.js';
-import { LimitPassed, refuse } from '../../src/diagnostics/diagnostic.js';
+import { LimitPassed, fail } from '../../src/diagnostics/diagnostic.js';
 import { LIMITS } from '../../src/language/limits.js';
-import { mergeWords } from '../../src/language/word.js';
-import { W } from '../../src/language/words.js';
+import { mergeSpecifiers } from '../../src/language/specifier.js';
+import { S } from '../../src/language/specifiers.js';
 import { ExpressionRules } from '../expressions.js';
 import type { Rule } from '../rules.js';
 import { afterScopedName } from '../shapes.js';
-import { spell } from '../spell.js';
-import { at, is, isAny, T, type Token } from '../tokens.js';
+import { spell } from '../tokens/spell.js';
+import { at, is, isAny, T, type Token } from '../tokens/tokens.js';
 import { E } from './vocabulary.js';
 
 /** The English for names and for base types. */
 export abstract class EnglishTypeRules extends ExpressionRules {
-  protected abstract readonly description: Rule<[Place], Declaration>;
+  protected abstract readonly description: Rule<[Placement], Declaration>;
 
   // name = scoped-name scope*
   protected readonly englishName: Rule<[], Type> = this.RULE('englishName', () => {
@@ -53,7 +53,8 @@ export abstract class EnglishTypeRules extends ExpressionRules {
       this.ACTION(() => {
         if (!given && !phrase.image.includes('unnamed')) this.unexpected(this.peek(), 'a name');
         const scope = given ?? this.nodes.make('named', phrase);
-        if (phrase.word) scope.words = phrase.image.includes('inline') ? [W.inline, phrase.word] : phrase.word.alone;
+        if (phrase.specifier)
+          scope.specifiers = phrase.image.includes('inline') ? [S.inline, phrase.specifier] : phrase.specifier.alone;
         outermost.scope = scope;
         outermost = scopesOf(scope)[0] ?? scope;
       });
@@ -62,7 +63,7 @@ export abstract class EnglishTypeRules extends ExpressionRules {
   });
 
   // angles = "<" (item ("," item)*)? ">"
-  protected readonly angles: Rule<[Place], Declaration> = this.RULE('angles', (place: Place) => {
+  protected readonly angles: Rule<[Placement], Declaration> = this.RULE('angles', (place: Placement) => {
     const opener = this.take(T.OpenAngle);
     const items = this.items(place, T.CloseAngle);
     this.take(T.CloseAngle);
@@ -75,7 +76,7 @@ export abstract class EnglishTypeRules extends ExpressionRules {
 
   // items = (item ("," item)*)?
   // item = "variadic" | value | (identifier "as")? description
-  protected items(place: Place, closer: TokenType): Declaration[] {
+  protected items(place: Placement, closer: TokenType): Declaration[] {
     const items: Declaration[] = [];
     if (!this.mayHave(!this.sees(closer))) return items;
     do {
@@ -152,7 +153,7 @@ export abstract class EnglishTypeRules extends ExpressionRules {
     const unnamed = this.OPTION(() => this.take(E.Unnamed));
     const keywords: Token[] = [];
     this.AT_LEAST_ONE({
-      GATE: () => keywords.length === 0 || (keywords.length === 1 && keywords[0]?.word === W.enum),
+      GATE: () => keywords.length === 0 || (keywords.length === 1 && keywords[0]?.specifier === S.enum),
       DEF: () => keywords.push(this.take(T.Tag)),
     });
     const name = this.OPTION2(() => this.SUBRULE(this.englishName));
@@ -165,7 +166,10 @@ export abstract class EnglishTypeRules extends ExpressionRules {
       const tag: Type = name ?? this.nodes.make('tag', at(keywords, 0));
       tag.kind = 'tag';
       tag.first = at(keywords, 0);
-      tag.words = keywords.reduce((words, { word }) => mergeWords(words, required(word).alone), tag.words);
+      tag.specifiers = keywords.reduce(
+        (words, { specifier }) => mergeSpecifiers(words, required(specifier).alone),
+        tag.specifiers,
+      );
       tag.inner = fixed ? this.onlyType(fixed) : null;
       return tag;
     });
@@ -178,7 +182,7 @@ export abstract class EnglishTypeRules extends ExpressionRules {
     const width = this.SUBRULE(this.expression);
     this.OPTION2(() => this.take(E.Bits));
     return this.ACTION(() => {
-      const type = this.nodes.basic(W.bitInt.alone, keyword);
+      const type = this.nodes.basic(S.bitInt.alone, keyword);
       type.expression = width.kind === 'parenthesized' ? width.expression : width;
       return type;
     });
@@ -186,18 +190,18 @@ export abstract class EnglishTypeRules extends ExpressionRules {
 
   /** "parameter pack" with no type before it is the pack of `auto...`. */
   protected makePack({ pending }: Description, phrase: Token): void {
-    const type = pending.base(this.nodes) ?? this.nodes.basic([...pending.typeWords, W.deduced], phrase);
+    const type = pending.base(this.nodes) ?? this.nodes.basic([...pending.typeWords, S.deduced], phrase);
     addPack(type);
     [pending.type, pending.typeWords, pending.hasType] = [type, [], true];
   }
 
   protected onlyType(declaration: Declaration): Type {
-    const [word] = declaration.words;
-    if (word) refuse(declaration, `'${word.name}' belongs to a declaration, and cannot be part of a type`);
-    return declaration.inner ?? refuse(declaration, 'this is not a type');
+    const [word] = declaration.specifiers;
+    if (word) fail(declaration, `'${word.name}' belongs to a declaration, and cannot be part of a type`);
+    return declaration.inner ?? fail(declaration, 'this is not a type');
   }
 
-  protected describe(place: Place): Description {
+  protected describe(place: Placement): Description {
     return this.ACTION(() => new Description(this.nodes, place, this.peek()));
   }
 
@@ -208,7 +212,7 @@ export abstract class EnglishTypeRules extends ExpressionRules {
       return (
         isAny(first, T.Number, T.Character, T.Sign, T.Bang, T.Tilde, T.LParen, T.Ampersand, T.Star, T.String) ||
         /^(?:sizeof|alignof)$/.test(first.image) ||
-        (first.word === W.noexcept && is(at(this.tokens, this.peek(2).close + 1), T.Comma, T.CloseAngle))
+        (first.specifier === S.noexcept && is(at(this.tokens, this.peek(2).close + 1), T.Comma, T.CloseAngle))
       );
     const next = at(this.tokens, afterScopedName(this.tokens, first.index));
     return isAny(

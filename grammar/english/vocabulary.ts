@@ -1,9 +1,9 @@
 import type { TokenType } from 'chevrotain';
 import type { DeclarationKind } from '../../src/ast/node.js';
 import { EMBEDDED_C } from '../../src/language/dialects.js';
-import { ALL_WORDS, type Word } from '../../src/language/word.js';
-import { W } from '../../src/language/words.js';
-import { T, tokenType } from '../tokens.js';
+import { ALL_SPECIFIERS, type Specifier } from '../../src/language/specifier.js';
+import { S } from '../../src/language/specifiers.js';
+import { T, tokenType } from '../tokens/tokens.js';
 
 /** The tokens of English. The words of C (`const`, `int`) and their synonyms keep the types that they have in C. */
 export const E = {
@@ -37,7 +37,7 @@ export const E = {
 export interface Phrase {
   readonly words: readonly string[];
   readonly type: TokenType;
-  readonly word?: Word | undefined;
+  readonly specifier?: Specifier | undefined;
   /** The one spelling that the grammar sees. */
   readonly image: string;
 }
@@ -90,68 +90,70 @@ const PHRASES: readonly (readonly [TokenType, string])[] = [
   [T.Concept, 'concept'],
 ];
 
-const SCOPES: readonly (readonly [Word | undefined, string])[] = [
+const SCOPES: readonly (readonly [Specifier | undefined, string])[] = [
   [undefined, 'of scope'],
-  [W.namespace, 'of namespace'],
-  [W.namespace, 'of inline namespace'],
-  [W.namespace, 'of unnamed namespace'],
-  [W.class, 'of class'],
-  [W.struct, 'of struct|of structure'],
-  [W.union, 'of union'],
-  [W.enum, 'of enum|of enumeration'],
+  [S.namespace, 'of namespace'],
+  [S.namespace, 'of inline namespace'],
+  [S.namespace, 'of unnamed namespace'],
+  [S.class, 'of class'],
+  [S.struct, 'of struct|of structure'],
+  [S.union, 'of union'],
+  [S.enum, 'of enum|of enumeration'],
 ];
 
 /** Beyond each word's own name, its keywords, and what `--english-types` calls it. */
-const SYNONYMS: readonly (readonly [Word, string])[] = [
-  [W.bitInt, 'bit precise int|bit precise'],
-  [W.char8, 'char 8'],
-  [W.char16, 'char 16'],
-  [W.char32, 'char 32'],
-  [W.wchar, 'wide char'],
-  [W.float, 'floating'],
-  [W.consteval, 'const evaluation|const eval|constant eval'],
-  [W.constexpr, 'const expression|const expr|constant expr'],
-  [W.constinit, 'const initialization|const init|constant init'],
-  [W.externC, 'extern "C" linkage|external "C"'],
-  [W.extern, 'extern "C++"|extern "C++" linkage|external "C++"|external "C++" linkage'],
-  [W.nodiscard, 'no discard'],
-  [W.noreturn, 'no return'],
-  [W.noUniqueAddress, 'no unique address'],
-  [W.noexcept, 'no except'],
+const SYNONYMS: readonly (readonly [Specifier, string])[] = [
+  [S.bitInt, 'bit precise int|bit precise'],
+  [S.char8, 'char 8'],
+  [S.char16, 'char 16'],
+  [S.char32, 'char 32'],
+  [S.wchar, 'wide char'],
+  [S.float, 'floating'],
+  [S.consteval, 'const evaluation|const eval|constant eval'],
+  [S.constexpr, 'const expression|const expr|constant expr'],
+  [S.constinit, 'const initialization|const init|constant init'],
+  [S.externC, 'extern "C" linkage|external "C"'],
+  [S.extern, 'extern "C++"|extern "C++" linkage|external "C++"|external "C++" linkage'],
+  [S.nodiscard, 'no discard'],
+  [S.noreturn, 'no return'],
+  [S.noUniqueAddress, 'no unique address'],
+  [S.noexcept, 'no except'],
   [EMBEDDED_C.saturated, 'sat'],
-  [W.lvalueOnly, 'ref'],
-  [W.rvalueOnly, 'rvalue ref'],
-  [W.variableLength, 'variable|var|variable len|var len|var length'],
-  [W.member, 'mbr'],
-  [W.nonMember, 'non mbr'],
+  [S.lvalueOnly, 'ref'],
+  [S.rvalueOnly, 'rvalue ref'],
+  [S.variableLength, 'variable|var|variable len|var len|var length'],
+  [S.member, 'mbr'],
+  [S.nonMember, 'non mbr'],
 ];
 
-function typeOf(word: Word): TokenType {
-  if (word === W.bitInt) return T.BitInt;
-  return word.role === 'tag' ? T.Tag : T.Specifier;
+function typeOf(specifier: Specifier): TokenType {
+  if (specifier === S.bitInt) return T.BitInt;
+  return specifier.role === 'tag' ? T.Tag : T.Specifier;
 }
 
 function buildPhrases(): Map<string, Phrase[]> {
   const table = new Map<string, Phrase[]>();
-  const add = (spellings: string, type: TokenType, word?: Word): void => {
+  const add = (spellings: string, type: TokenType, specifier?: Specifier): void => {
     const all = spellings.split('|');
     for (const spelling of all) {
       const words = spelling.split(/[ -]/);
       const [first = ''] = words;
-      table.set(first, [...(table.get(first) ?? []), { words, type, word, image: all[0] ?? '' }]);
+      table.set(first, [...(table.get(first) ?? []), { words, type, specifier, image: all[0] ?? '' }]);
     }
   };
   for (const [type, spellings] of PHRASES) add(spellings, type);
-  for (const [word, spellings] of SCOPES) add(spellings, E.OfScope, word);
+  for (const [specifier, spellings] of SCOPES) add(spellings, E.OfScope, specifier);
   // These share their spelling with another word, and are told from it by their place.
-  const homonyms = [W.automatic, W.namespace];
-  for (const word of ALL_WORDS) {
-    if (word.role === 'marker' || homonyms.includes(word)) continue;
+  const homonyms = [S.automatic, S.namespace];
+  for (const specifier of ALL_SPECIFIERS) {
+    if (specifier.role === 'marker' || homonyms.includes(specifier)) continue;
     const names =
-      word === W.nonEmpty ? [word.english] : [word.name, word.english, ...word.spellings.map(({ text }) => text)];
-    add([...new Set(names)].join('|'), typeOf(word), word);
+      specifier === S.nonEmpty
+        ? [specifier.english]
+        : [specifier.name, specifier.english, ...specifier.spellings.map(({ text }) => text)];
+    add([...new Set(names)].join('|'), typeOf(specifier), specifier);
   }
-  for (const [word, spellings] of SYNONYMS) add(spellings, typeOf(word), word);
+  for (const [specifier, spellings] of SYNONYMS) add(spellings, typeOf(specifier), specifier);
   for (const phrases of table.values()) phrases.sort((one, other) => other.words.length - one.words.length);
   return table;
 }
@@ -165,12 +167,12 @@ export function phraseTable(): ReadonlyMap<string, readonly Phrase[]> {
 
 /** The words to offer for a mistyped one, or for completion. */
 export function englishWords(): string[] {
-  const isCommon = ({ word }: Phrase): boolean => !word?.spellings.some(({ soft }) => soft === 'besideType');
+  const isCommon = ({ specifier }: Phrase): boolean => !specifier?.spellings.some(({ soft }) => soft === 'besideType');
   const all = [...phraseTable().values()]
     .flat()
     .filter(isCommon)
     .flatMap(({ words }) => words.slice(0, 1));
-  return [...new Set([...all, 'bits', 'bytes', 'into', 'to', 'member', 'namespace', 'scope'])].filter((word) =>
-    /^[a-z][a-z_\d]+$/.test(word),
+  return [...new Set([...all, 'bits', 'bytes', 'into', 'to', 'member', 'namespace', 'scope'])].filter((specifier) =>
+    /^[a-z][a-z_\d]+$/.test(specifier),
   );
 }

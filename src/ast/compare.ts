@@ -1,11 +1,14 @@
-import { W } from '../language/words.js';
+import { S } from '../language/specifiers.js';
 import { has, itemsOf, type Declaration, type Type } from './node.js';
 import { firstParameter, isUnknown, nextIn, pathOf, qualifiersOf, unaliased } from './types.js';
 
-function wordsOf(type: Type, withQualifiers: boolean): string {
+function specifiersOf(type: Type, withQualifiers: boolean): string {
   const meant = unaliased(type);
-  const isSignificant = ({ role }: (typeof meant.words)[number]): boolean => role === 'modifier' || role === 'type';
-  const own = meant.words.filter((word) => isSignificant(word) && (word !== W.signed || has(meant, W.char)));
+  const isSignificant = ({ role }: (typeof meant.specifiers)[number]): boolean =>
+    role === 'modifier' || role === 'type';
+  const own = meant.specifiers.filter(
+    (specifier) => isSignificant(specifier) && (specifier !== S.signed || has(meant, S.char)),
+  );
   return [...own, ...new Set(withQualifiers ? qualifiersOf(type) : [])].map(({ name }) => name).join(' ');
 }
 
@@ -19,7 +22,7 @@ class Comparison {
       if (isUnknown(left) || isUnknown(right)) return true;
       if (
         left.kind !== right.kind ||
-        (left.kind !== 'array' && wordsOf(one, withQualifiers) !== wordsOf(other, withQualifiers))
+        (left.kind !== 'array' && specifiersOf(one, withQualifiers) !== specifiersOf(other, withQualifiers))
       )
         return false;
       if (left === right || this.compared.get(left) === right) return true;
@@ -32,7 +35,10 @@ class Comparison {
 
   private links(left: Type, right: Type): boolean {
     if (left.kind === 'tag')
-      return left.name === right.name && [W.union, W.enum].every((word) => has(left, word) === has(right, word));
+      return (
+        left.name === right.name &&
+        [S.union, S.enum].every((specifier) => has(left, specifier) === has(right, specifier))
+      );
     if (left.kind === 'function') return this.parameters(itemsOf(firstParameter(left)), itemsOf(firstParameter(right)));
     if (left.scope && right.scope && pathOf(left.scope) !== pathOf(right.scope)) return false;
     const [size, otherSize] = [left.expression?.value ?? null, right.expression?.value ?? null];

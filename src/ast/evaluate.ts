@@ -1,9 +1,9 @@
-import { quote, Refusal, refuse } from '../diagnostics/diagnostic.js';
+import { quote, CompileError, fail } from '../diagnostics/diagnostic.js';
 import { characterLiteral, int, integerLiteral, isFloating, wrap, type Integer } from './literals.js';
 import { itemsOf, required, type Expression } from './node.js';
 
 /** What C leaves undefined, and compilers take with a warning. */
-export class Overflow extends Refusal {}
+export class Overflow extends CompileError {}
 
 export interface Environment {
   /** The value of a name, if it is known. */
@@ -48,9 +48,9 @@ function literal(node: Expression, { preprocessing }: Environment): Integer | un
   const integer = integerLiteral(text);
   if (integer === 'malformed') {
     if (text.endsWith("'")) return characterLiteral(text);
-    refuse(node, `${quote(text)} is not ${text.endsWith('"') || isFloating(text) ? 'an integer' : 'a valid number'}`);
+    fail(node, `${quote(text)} is not ${text.endsWith('"') || isFloating(text) ? 'an integer' : 'a valid number'}`);
   }
-  if (integer === 'too large') refuse(node, `${quote(text)} passes the limit of 64 bits for an integer`);
+  if (integer === 'too large') fail(node, `${quote(text)} passes the limit of 64 bits for an integer`);
   const fitsSigned = preprocessing && integer.bits < 64 && !/u/i.test(text);
   return fitsSigned ? { ...integer, unsigned: false } : integer;
 }
@@ -72,7 +72,7 @@ function unary(node: Expression, operand: Integer | undefined, environment: Envi
   if (node.name === '+') return operand;
   if (node.name === '-') return fit(node, -operand.value, operand, environment);
   if (node.name === '~') return fit(node, ~operand.value, operand, environment);
-  if (node.name !== '!') refuse(node, `'${node.name}' cannot stand before a number`);
+  if (node.name !== '!') fail(node, `'${node.name}' cannot stand before a number`);
   return int(operand.value === 0n);
 }
 
@@ -94,7 +94,7 @@ function tryToEvaluate(node: Expression, environment: Environment): Integer | un
   try {
     return evaluate(node, environment);
   } catch (error) {
-    if (error instanceof Refusal) return undefined;
+    if (error instanceof CompileError) return undefined;
     throw error;
   }
 }
@@ -161,7 +161,7 @@ function binary(node: Expression, environment: Environment): Integer | undefined
   const leftNode = required(node.expression);
   const left = evaluate(leftNode, environment);
   const right = evaluate(required(leftNode.next), environment);
-  if (right?.value === 0n && (node.name === '/' || node.name === '%')) refuse(node, 'this divides by zero');
+  if (right?.value === 0n && (node.name === '/' || node.name === '%')) fail(node, 'this divides by zero');
   if (!left || !right) return undefined;
   if (node.name === '<<' || node.name === '>>') return shift(node, left, right.value, environment);
   const type = commonType(left, right);

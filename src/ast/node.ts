@@ -1,5 +1,5 @@
-import type { Mark } from '../diagnostics/diagnostic.js';
-import { NO_WORDS, type Word, type Words } from '../language/word.js';
+import type { SourceRange } from '../diagnostics/diagnostic.js';
+import { NO_SPECIFIERS, type Specifier, type SpecifierList } from '../language/specifier.js';
 
 /** A type made from another, its `inner`. */
 export type DerivedKind =
@@ -59,7 +59,7 @@ export type Kind = TypeKind | DeclarationKind | ExpressionKind;
 export interface Node<K extends Kind = Kind> {
   kind: K;
   name: string;
-  words: Words;
+  specifiers: SpecifierList;
   /** What a pointer points to, an array holds, a function returns, or a name is declared as. */
   inner: Type | null;
   expression: Expression | null;
@@ -77,8 +77,8 @@ export interface Node<K extends Kind = Kind> {
   arguments: Declaration | null;
   /** The `template <class T>` and the `requires` clauses of a declaration, as a list. */
   template: Declaration | null;
-  first: Mark | null;
-  last: Mark | null;
+  first: SourceRange | null;
+  last: SourceRange | null;
 }
 
 export type Type = Node<TypeKind>;
@@ -89,7 +89,7 @@ export function blankNode(): Node {
   return {
     kind: 'placeholder',
     name: '',
-    words: NO_WORDS,
+    specifiers: NO_SPECIFIERS,
     inner: null,
     expression: null,
     value: null,
@@ -107,15 +107,15 @@ export function blankNode(): Node {
 
 /** `kind` and `name` stay, since every node is given its own. */
 export function clearNode(node: Node): void {
-  node.words = NO_WORDS;
+  node.specifiers = NO_SPECIFIERS;
   node.inner = node.alignment = node.target = node.scope = null;
   node.list = node.arguments = node.template = null;
   node.expression = node.value = node.next = null;
   node.first = node.last = null;
 }
 
-export function has(node: Node, word: Word): boolean {
-  return node.words.includes(word);
+export function has(node: Node, specifier: Specifier): boolean {
+  return node.specifiers.includes(specifier);
 }
 
 /** A list's nodes, from its first. */

@@ -1,6 +1,6 @@
 import type { Arena } from '../arena/arena.js';
-import type { Mark } from '../diagnostics/diagnostic.js';
-import type { Word, Words } from '../language/word.js';
+import type { SourceRange } from '../diagnostics/diagnostic.js';
+import type { Specifier, SpecifierList } from '../language/specifier.js';
 import {
   itemsOf,
   link,
@@ -17,7 +17,7 @@ import {
 export class Nodes {
   constructor(readonly arena: Arena<Node>) {}
 
-  make<K extends Kind>(kind: K, at: Mark | null, name = ''): Node<K> {
+  make<K extends Kind>(kind: K, at: SourceRange | null, name = ''): Node<K> {
     const node = this.arena.allocate() as Node<K>;
     node.kind = kind;
     node.name = name;
@@ -26,7 +26,7 @@ export class Nodes {
   }
 
   /** "Pointer to placeholder", "array of placeholder": what the parser knows when it meets `*` or `[`. */
-  derived(kind: DerivedKind, at: Mark | null): Type {
+  derived(kind: DerivedKind, at: SourceRange | null): Type {
     const type: Type = this.make(kind, at);
     type.inner = this.make('placeholder', null);
     return type;
@@ -38,15 +38,15 @@ export class Nodes {
     return type;
   }
 
-  basic(words: Words, at: Mark | null): Type {
+  basic(specifiers: SpecifierList, at: SourceRange | null): Type {
     const type: Type = this.make('basic', at);
-    type.words = words;
+    type.specifiers = specifiers;
     return type;
   }
 
-  tag(keyword: Word, at: Mark): Type {
+  tag(keyword: Specifier, at: SourceRange): Type {
     const type: Type = this.make('tag', at);
-    type.words = keyword.alone;
+    type.specifiers = keyword.alone;
     return type;
   }
 
@@ -57,13 +57,13 @@ export class Nodes {
     return type;
   }
 
-  declare(name: string, type: Type | null, at: Mark | null): Declaration {
+  declare(name: string, type: Type | null, at: SourceRange | null): Declaration {
     const declaration: Declaration = this.make('declaration', at, name);
     declaration.inner = type;
     return declaration;
   }
 
-  operation(kind: ExpressionKind, operator: string, first: Mark | null, ...operands: Expression[]): Expression {
+  operation(kind: ExpressionKind, operator: string, first: SourceRange | null, ...operands: Expression[]): Expression {
     const expression: Expression = this.make(kind, first, operator);
     expression.expression = link(operands);
     expression.last = operands.at(-1)?.last ?? first;
@@ -73,7 +73,7 @@ export class Nodes {
   /** A node like the given one, which shares its children. */
   clone<K extends Kind>(node: Node<K>): Node<K> {
     const twin = this.make(node.kind, node.first, node.name);
-    twin.words = node.words;
+    twin.specifiers = node.specifiers;
     twin.inner = node.inner;
     twin.expression = node.expression;
     twin.value = node.value;

@@ -1,14 +1,14 @@
 import { LimitPassed } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../language/limits.js';
-import { isQualifier, mergeWords } from '../language/word.js';
-import { W } from '../language/words.js';
+import { isQualifier, mergeSpecifiers } from '../language/specifier.js';
+import { S } from '../language/specifiers.js';
 import { has, itemsOf, link, required, type Declaration, type Type } from './node.js';
 import type { Nodes } from './nodes.js';
 import { isDerived, isReference, qualified } from './types.js';
 
 /** A struct with no tag, and a type that a standard leaves opaque, have no better name than their typedef. */
 function isReplaceable({ target }: Type): boolean {
-  return target !== null && !(target.kind === 'tag' && (target.name === '' || has(target, W.implicit)));
+  return target !== null && !(target.kind === 'tag' && (target.name === '' || has(target, S.implicit)));
 }
 
 class Substitution {
@@ -58,9 +58,9 @@ class Substitution {
   private meaningOf(type: Type): Type {
     let meant = type;
     while (isReplaceable(meant)) {
-      const others = meant.words.filter((word) => word.role !== 'qualifier');
-      meant = this.nodes.clone(qualified(this.nodes, required(meant.target), meant.words.filter(isQualifier)));
-      meant.words = mergeWords(meant.words, others);
+      const others = meant.specifiers.filter((specifier) => specifier.role !== 'qualifier');
+      meant = this.nodes.clone(qualified(this.nodes, required(meant.target), meant.specifiers.filter(isQualifier)));
+      meant.specifiers = mergeSpecifiers(meant.specifiers, others);
     }
     return meant;
   }

@@ -1,6 +1,12 @@
 import { GNU, MICROSOFT } from '../language/dialects.js';
-import { isQualifier, mergeWords, NO_WORDS, type Word, type Words } from '../language/word.js';
-import { W } from '../language/words.js';
+import {
+  isQualifier,
+  mergeSpecifiers,
+  NO_SPECIFIERS,
+  type Specifier,
+  type SpecifierList,
+} from '../language/specifier.js';
+import { S } from '../language/specifiers.js';
 import { has, required, type Declaration, type Node, type Type } from './node.js';
 import type { Nodes } from './nodes.js';
 
@@ -23,7 +29,7 @@ export function nextIn(type: Type): Type | null {
 }
 
 /** The links of a type in English order: for `int *a[3]`, the array, the pointer, `int`. */
-export function chainOf(type: Type | null): Type[] {
+export function derivationsOf(type: Type | null): Type[] {
   const chain = [];
   for (let step = type; step; step = nextIn(step)) chain.push(step);
   return chain;
@@ -38,13 +44,13 @@ export function baseOf(type: Type): Type {
 /** Makes a type a parameter pack. English says so after the base: "reference to T parameter pack". */
 export function addPack(type: Type): void {
   const base = baseOf(type);
-  base.words = mergeWords(base.words, W.pack.alone);
+  base.specifiers = mergeSpecifiers(base.specifiers, S.pack.alone);
 }
 
 /** A compound literal may have a storage class, and English says it with the base: "array of static int". */
-export function moveWordsToBase(cast: Declaration): void {
+export function moveSpecifiersToBase(cast: Declaration): void {
   const base = baseOf(required(cast.inner));
-  [base.words, cast.words] = [mergeWords(base.words, cast.words), NO_WORDS];
+  [base.specifiers, cast.specifiers] = [mergeSpecifiers(base.specifiers, cast.specifiers), NO_SPECIFIERS];
 }
 
 /** Looks through the typedef names that are known. */
@@ -55,9 +61,9 @@ export function unaliased(type: Type): Type {
 }
 
 /** The qualifiers of a type, with those that its typedefs bring. */
-export function qualifiersOf(type: Type): Words {
-  const own = type.words.filter(isQualifier);
-  return type.target ? mergeWords(own, qualifiersOf(type.target)) : own;
+export function qualifiersOf(type: Type): SpecifierList {
+  const own = type.specifiers.filter(isQualifier);
+  return type.target ? mergeSpecifiers(own, qualifiersOf(type.target)) : own;
 }
 
 /** A type of which nothing is known, so that no rule can be held against it. */
@@ -67,16 +73,16 @@ export function isUnknown(type: Type): boolean {
 }
 
 export function isDeduced(type: Type): boolean {
-  return type.kind === 'concept' || (type.kind === 'basic' && has(type, W.deduced));
+  return type.kind === 'concept' || (type.kind === 'basic' && has(type, S.deduced));
 }
 
-export function isBasic(type: Type, word: Word): boolean {
+export function isBasic(type: Type, specifier: Specifier): boolean {
   const meant = unaliased(type);
-  return meant.kind === 'basic' && has(meant, word);
+  return meant.kind === 'basic' && has(meant, specifier);
 }
 
 export function isEnum(type: Type): boolean {
-  return unaliased(type).kind === 'tag' && has(unaliased(type), W.enum);
+  return unaliased(type).kind === 'tag' && has(unaliased(type), S.enum);
 }
 
 /** A struct, union or class. */
@@ -85,20 +91,20 @@ export function isRecord(type: Type): boolean {
 }
 
 const INTEGERS = [
-  W.bool,
-  W.char,
-  W.char8,
-  W.char16,
-  W.char32,
-  W.wchar,
-  W.int,
-  W.bitInt,
+  S.bool,
+  S.char,
+  S.char8,
+  S.char16,
+  S.char32,
+  S.wchar,
+  S.int,
+  S.bitInt,
   ...GNU.integers,
   ...MICROSOFT.integers,
 ];
 
 export function isInteger(type: Type): boolean {
-  return isEnum(type) || (INTEGERS.some((word) => isBasic(type, word)) && !isBasic(type, W.complex));
+  return isEnum(type) || (INTEGERS.some((specifier) => isBasic(type, specifier)) && !isBasic(type, S.complex));
 }
 
 /** The function that a declaration declares, if it declares one. */
@@ -110,7 +116,7 @@ export function functionOf(declaration: Declaration): Type | undefined {
 /** The parameters of a function: none for `(void)`. */
 export function firstParameter(fn: Type): Declaration | null {
   const first = fn.list;
-  return first?.inner && !first.next && isBasic(first.inner, W.void) ? null : first;
+  return first?.inner && !first.next && isBasic(first.inner, S.void) ? null : first;
 }
 
 /** The scopes around a name, outermost first. */
@@ -126,11 +132,11 @@ export function pathOf(node: Node): string {
 }
 
 /** The same type with more qualifiers. By C's rule, those of an array go to its elements. */
-export function qualified(nodes: Nodes, type: Type, qualifiers: Words): Type {
+export function qualified(nodes: Nodes, type: Type, qualifiers: SpecifierList): Type {
   if (qualifiers.length === 0 || type.kind === 'function' || isReference(type)) return type;
   const twin = nodes.clone(type);
   if (type.kind === 'array') twin.inner = qualified(nodes, required(type.inner), qualifiers);
-  else twin.words = mergeWords(type.words, qualifiers);
+  else twin.specifiers = mergeSpecifiers(type.specifiers, qualifiers);
   return twin;
 }
 
@@ -138,6 +144,6 @@ export function unqualified(nodes: Nodes, type: Type): Type {
   if (type.target && qualifiersOf(type.target).length > 0) return unqualified(nodes, type.target);
   const twin = nodes.clone(type);
   if (type.kind === 'array') twin.inner = unqualified(nodes, required(type.inner));
-  else twin.words = type.words.filter((word) => word.role !== 'qualifier');
+  else twin.specifiers = type.specifiers.filter((specifier) => specifier.role !== 'qualifier');
   return twin;
 }

@@ -1,8 +1,8 @@
 import { has, required, type Expression, type Type } from '../ast/node.js';
 import { isBasic, isDeduced, isReference, unaliased } from '../ast/types.js';
-import { refuse } from '../diagnostics/diagnostic.js';
+import { fail } from '../diagnostics/diagnostic.js';
 import { FEATURES } from '../language/features.js';
-import { W } from '../language/words.js';
+import { S } from '../language/specifiers.js';
 import { fold } from './constants.js';
 import { need, type Site } from './context.js';
 import { withPointerAfter } from './rewrite.js';
@@ -11,51 +11,48 @@ import { withPointerAfter } from './rewrite.js';
 const LARGEST_OBJECT = 2n ** 63n - 1n;
 
 export function hasNoSize(type: Type): boolean {
-  return type.kind === 'array' && !type.expression && !has(type, W.variableLength);
+  return type.kind === 'array' && !type.expression && !has(type, S.variableLength);
 }
 
 function checkSize(size: Expression, { context }: Site): void {
   const value = fold(size);
   if (value === null) return;
-  if (value < 0n) refuse(size, `the size of an array cannot be negative, and this is ${value}`);
+  if (value < 0n) fail(size, `the size of an array cannot be negative, and this is ${value}`);
   if (value === 0n) context.report.pedantic(size, 'an array of size 0 is a GNU extension');
-  if (value > LARGEST_OBJECT) refuse(size, `this passes the limit of ${LARGEST_OBJECT} bytes in one array`);
+  if (value > LARGEST_OBJECT) fail(size, `this passes the limit of ${LARGEST_OBJECT} bytes in one array`);
 }
 
 /** `static`, qualifiers and `*` between the brackets speak of the pointer that an array parameter becomes. */
 function checkBrackets(array: Type, site: Site): void {
-  const { context, declaration, place } = site;
-  const word = array.words.find((one) => one !== W.variableLength && one.role !== 'marker');
-  if (word) {
-    if (word.role === 'exception' || word === W.member || word === W.nonMember)
-      refuse(array, `'${word.name}' describes only a function`);
-    if (word.role !== 'qualifier' || !word.name.startsWith('_N')) need(context, FEATURES.qualifiedArray, array);
-    if (place !== 'parameter' || declaration.inner !== array)
-      refuse(array, `'${word.name}' between '[' and ']' is only for the outermost array of a parameter`);
-    if (has(array, W.nonEmpty) && !array.expression) refuse(array, "'static' between '[' and ']' needs a size");
+  const { context, declaration, placement } = site;
+  const specifier = array.specifiers.find((one) => one !== S.variableLength && one.role !== 'marker');
+  if (specifier) {
+    if (specifier.role === 'exception' || specifier === S.member || specifier === S.nonMember)
+      fail(array, `'${specifier.name}' describes only a function`);
+    if (specifier.role !== 'qualifier' || !specifier.name.startsWith('_N'))
+      need(context, FEATURES.qualifiedArray, array);
+    if (placement !== 'parameter' || declaration.inner !== array)
+      fail(array, `'${specifier.name}' between '[' and ']' is only for the outermost array of a parameter`);
+    if (has(array, S.nonEmpty) && !array.expression) fail(array, "'static' between '[' and ']' needs a size");
   }
-  if (has(array, W.variableLength) && !array.expression && place !== 'parameter')
-    refuse(array, "'[*]' can stand only in a parameter");
+  if (has(array, S.variableLength) && !array.expression && placement !== 'parameter')
+    fail(array, "'[*]' can stand only in a parameter");
 }
 
 export function checkArray(array: Type, site: Site): void {
   if (array.expression) checkSize(array.expression, site);
-  if (array.words.length > 0) checkBrackets(array, site);
+  if (array.specifiers.length > 0) checkBrackets(array, site);
 
   const written = required(array.inner);
   const element = unaliased(written);
   if (element.kind === 'function')
-    refuse(
-      written,
-      'an array cannot hold functions',
-      withPointerAfter(array, 'an array of pointers to functions', site),
-    );
+    fail(written, 'an array cannot hold functions', withPointerAfter(array, 'an array of pointers to functions', site));
   if (isReference(element))
-    refuse(written, 'an array cannot hold references', 'for a reference to an array, write it as in: int (&a)[3]');
-  if (hasNoSize(element)) refuse(written, 'only the first size of an array can be left out');
-  if (isDeduced(element) && site.declaration.inner === array) refuse(written, "an array cannot hold 'auto'");
+    fail(written, 'an array cannot hold references', 'for a reference to an array, write it as in: int (&a)[3]');
+  if (hasNoSize(element)) fail(written, 'only the first size of an array can be left out');
+  if (isDeduced(element) && site.declaration.inner === array) fail(written, "an array cannot hold 'auto'");
   // The Linux manual writes `void buf[.count]` for a pointer to that many bytes.
-  const isManualNotation = site.place === 'parameter' && array.expression?.value === null && !site.context.strict;
-  if (isBasic(element, W.void) && !isManualNotation)
-    refuse(array, 'an array cannot hold void', withPointerAfter(array, 'an array of pointers', site));
+  const isManualNotation = site.placement === 'parameter' && array.expression?.value === null && !site.context.strict;
+  if (isBasic(element, S.void) && !isManualNotation)
+    fail(array, 'an array cannot hold void', withPointerAfter(array, 'an array of pointers', site));
 }

@@ -1,32 +1,32 @@
 // The walk over a resolved tree. The rules themselves are in the files beside this one.
-import type { Place } from '../ast/declarator.js';
+import type { Placement } from '../build/declarator.js';
 import { has, itemsOf, link, required, type Declaration, type Node, type Type } from '../ast/node.js';
 import { baseOf, functionOf, isBasic, isDeduced, nextIn, unaliased } from '../ast/types.js';
-import { refuse } from '../diagnostics/diagnostic.js';
+import { fail } from '../diagnostics/diagnostic.js';
 import { FEATURES } from '../language/features.js';
 import { isCxx } from '../language/versions.js';
-import { isQualifier } from '../language/word.js';
-import { W } from '../language/words.js';
+import { isQualifier } from '../language/specifier.js';
+import { S } from '../language/specifiers.js';
 import { checkArray } from './arrays.js';
 import { checkMember, checkNotEmpty, distinctNames } from './bodies.js';
 import { fold, foldArgument, numberEnumerators } from './constants.js';
-import { need, prefer, type Context, type Site } from './context.js';
+import { need, prefer, type CheckContext, type Site } from './context.js';
 import { checkCxxDeclaration } from './cxx/declarations.js';
 import { checkCxxLink, checkScopes } from './cxx/types.js';
 import {
   checkAlignment,
   checkBitField,
   checkCast,
-  checkDeclarationWords,
+  checkDeclarationSpecifiers,
   checkDeducedInC,
   checkVoidObject,
 } from './declarations.js';
 import { checkFunction, checkMain } from './functions.js';
-import { checkBasic, checkQualifiers, checkTag, checkWords } from './words.js';
+import { checkBasic, checkQualifiers, checkTag, checkSpecifiers } from './specifiers.js';
 
-function checkEach(first: Declaration | null, place: Place, outer: Site): void {
+function checkEach(first: Declaration | null, placement: Placement, outer: Site): void {
   for (let declaration = first; declaration; declaration = declaration.next) {
-    checkDeclaration({ context: outer.context, declaration, place, outer });
+    checkDeclaration({ context: outer.context, declaration, placement, outer });
   }
 }
 
@@ -45,7 +45,7 @@ function checkLink(type: Type, site: Site): void {
       checkFunction(type, site);
       return checkEach(type.list, 'parameter', site);
     case 'basic':
-      if (has(type, W.implicit) && !(site.outer && site.declaration.words.length === 0))
+      if (has(type, S.implicit) && !(site.outer && site.declaration.specifiers.length === 0))
         prefer(context, FEATURES.implicitInt, type);
       return checkBasic(type, context);
     case 'tag':
@@ -53,7 +53,7 @@ function checkLink(type: Type, site: Site): void {
       return checkTag(type, context);
     case 'block':
       if (!['function', 'named'].includes(unaliased(required(type.inner)).kind))
-        refuse(type, 'a block must be of a function');
+        fail(type, 'a block must be of a function');
       return;
     case 'value':
       return foldArgument(required(type.expression));
@@ -76,16 +76,17 @@ function checkType(first: Type, site: Site): void {
   const { context } = site;
   const looksForCxx = isCxx(context.version) || context.isEnglish;
   for (let type: Type | null = first; type; type = nextIn(type)) {
-    const isPlain = type.words.length === 0;
-    if (!isPlain) checkWords(type, context);
+    const isPlain = type.specifiers.length === 0;
+    if (!isPlain) checkSpecifiers(type, context);
     if (looksForCxx) checkCxxLink(type, site);
     checkLink(type, site);
     if (type.scope || type.arguments) checkName(type, site);
     if (isPlain || type.kind === 'array' || type.kind === 'function') continue;
-    if (type.words.some(isQualifier)) checkQualifiers(type);
-    const stray = context.isEnglish && type.words.find(({ role }) => role === 'exception' || role === 'membership');
+    if (type.specifiers.some(isQualifier)) checkQualifiers(type);
+    const stray =
+      context.isEnglish && type.specifiers.find(({ role }) => role === 'exception' || role === 'membership');
     if (stray)
-      refuse(
+      fail(
         type,
         `'${stray.english}' describes only ${stray.name.includes('member') || stray.role === 'exception' ? 'a function' : 'an array'}`,
       );
@@ -97,13 +98,13 @@ function checkBody(site: Site): void {
   checkNotEmpty(body, context);
   const checkDistinct = distinctNames(context, true);
   const checkOne = (declaration: Declaration): void => {
-    const memberSite: Site = { context, declaration, place: 'member', outer: site };
+    const memberSite: Site = { context, declaration, placement: 'member', outer: site };
     checkMember(memberSite);
     checkDeclaration(memberSite);
     checkDistinct(declaration);
   };
   const members = itemsOf(body.list);
-  if (has(required(body.inner), W.enum)) {
+  if (has(required(body.inner), S.enum)) {
     members.forEach(checkDistinct);
     numberEnumerators(body, context);
   } else if (isCxx(context.version)) {
@@ -124,7 +125,7 @@ function checkBody(site: Site): void {
 }
 
 function checkDeclaration(site: Site): void {
-  const { declaration, context, place } = site;
+  const { declaration, context, placement } = site;
   const type = declaration.inner;
   if (
     declaration.kind === 'assertion' &&
@@ -132,8 +133,8 @@ function checkDeclaration(site: Site): void {
     !context.hasBranches &&
     fold(declaration.expression) === 0n
   )
-    refuse(declaration.expression, 'this static assertion fails');
-  if (declaration.words.length > 0) checkWords(declaration, context);
+    fail(declaration.expression, 'this static assertion fails');
+  if (declaration.specifiers.length > 0) checkSpecifiers(declaration, context);
   if (declaration.scope || declaration.arguments) checkName(declaration, site);
   for (let header = declaration.template; header; header = header.next) {
     need(context, header.kind === 'angles' ? FEATURES.templates : FEATURES.concepts, header);
@@ -143,41 +144,43 @@ function checkDeclaration(site: Site): void {
   checkType(type, site);
   if (declaration.kind === 'body') return checkBody(site);
 
-  if (declaration.words.length > 0) checkDeclarationWords(site, type);
+  if (declaration.specifiers.length > 0) checkDeclarationSpecifiers(site, type);
   if (declaration.kind === 'cast') checkCast(site, type);
-  else if (isBasic(type, W.void)) checkVoidObject(site);
+  else if (isBasic(type, S.void)) checkVoidObject(site);
   if (declaration.expression) checkBitField(site, type);
   for (let alignment = declaration.alignment; alignment; alignment = alignment.next) {
     checkType(alignment, site);
     checkAlignment(site, alignment);
   }
-  if (place === 'parameter' && isDeduced(baseOf(type)))
+  if (placement === 'parameter' && isDeduced(baseOf(type)))
     need(context, site.outer?.declaration.kind === 'lambda' ? FEATURES.genericLambdas : FEATURES.autoParameters, type);
   if (isCxx(context.version)) checkCxxDeclaration(site, type);
-  else if (place === 'file') checkDeducedInC(site, type);
+  else if (placement === 'file') checkDeducedInC(site, type);
   if (declaration.name === 'main' && isMain(site)) checkMain(site, required(functionOf(declaration)));
 }
 
-function isMain({ declaration, place }: Site): boolean {
+function isMain({ declaration, placement }: Site): boolean {
   const fn = functionOf(declaration);
   const isMember =
-    declaration.words.some((word) => word === W.virtual || word === W.override || word === W.final) ||
-    fn?.words.some(({ role }) => role === 'qualifier' || role === 'membership');
+    declaration.specifiers.some(
+      (specifier) => specifier === S.virtual || specifier === S.override || specifier === S.final,
+    ) || fn?.specifiers.some(({ role }) => role === 'qualifier' || role === 'membership');
   return (
     fn !== undefined &&
-    place === 'file' &&
+    placement === 'file' &&
     declaration.kind === 'declaration' &&
     !declaration.scope &&
-    !has(declaration, W.typedef) &&
+    !has(declaration, S.typedef) &&
     !isMember
   );
 }
 
 /** Throws a refusal for what no compiler takes, reports what one warns of, and works out the constants. */
-export function check(declarations: readonly Declaration[], context: Context): void {
-  for (const declaration of declarations) checkDeclaration({ context, declaration, place: 'file', outer: undefined });
+export function check(declarations: readonly Declaration[], context: CheckContext): void {
+  for (const declaration of declarations)
+    checkDeclaration({ context, declaration, placement: 'file', outer: undefined });
   if (declarations.length < 2) return;
   declarations.forEach(distinctNames(context, false));
-  const pack = declarations.find(({ inner }) => inner && has(baseOf(inner), W.pack));
-  if (pack) refuse(pack, 'a parameter pack must be declared alone');
+  const pack = declarations.find(({ inner }) => inner && has(baseOf(inner), S.pack));
+  if (pack) fail(pack, 'a parameter pack must be declared alone');
 }

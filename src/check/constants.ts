@@ -1,7 +1,7 @@
 import { evaluate, Overflow } from '../ast/evaluate.js';
 import { int, wrap, type Integer } from '../ast/literals.js';
 import { itemsOf, type Declaration, type Expression } from '../ast/node.js';
-import type { Context } from './context.js';
+import type { CheckContext } from './context.js';
 
 /** Works an expression out, if it can be, and leaves the value in its node for the printers. */
 export function fold(expression: Expression): bigint | null {
@@ -22,19 +22,19 @@ function asEnumerator(integer: Integer): Integer {
 function valueOf(
   expression: Expression,
   known: ReadonlyMap<string, Integer>,
-  { report }: Context,
+  { report }: CheckContext,
 ): Integer | undefined {
   try {
     return evaluate(expression, { lookup: (name) => known.get(name) });
   } catch (error) {
     if (!(error instanceof Overflow)) throw error;
-    report.pedantic(error.diagnostic.mark, error.message);
+    report.pedantic(error.diagnostic.range, error.message);
     return undefined;
   }
 }
 
 /** Gives each enumerator its value: one more than the last, where none is written. */
-export function numberEnumerators(body: Declaration, context: Context): void {
+export function numberEnumerators(body: Declaration, context: CheckContext): void {
   const known = new Map<string, Integer>();
   let previous: Integer | undefined = int(-1n);
   /** The last enumerator whose value is not known, and how far back it is. */

@@ -1,9 +1,9 @@
 // The rules for the words of a declaration, and for its width and alignment.
-import type { Place } from '../ast/declarator.js';
+import type { Placement } from '../build/declarator.js';
 import { has, itemsOf, required, type Declaration, type Type } from '../ast/node.js';
 import {
   baseOf,
-  chainOf,
+  derivationsOf,
   functionOf,
   isBasic,
   isDeduced,
@@ -12,29 +12,29 @@ import {
   qualifiersOf,
   unaliased,
 } from '../ast/types.js';
-import { quote, refuse } from '../diagnostics/diagnostic.js';
+import { quote, fail } from '../diagnostics/diagnostic.js';
 import { FEATURES } from '../language/features.js';
 import { isCxx } from '../language/versions.js';
-import type { Word } from '../language/word.js';
-import { W } from '../language/words.js';
+import type { Specifier } from '../language/specifier.js';
+import { S } from '../language/specifiers.js';
 import { fold } from './constants.js';
 import { lacks, need, prefer, supports, type Site } from './context.js';
-import { refuseTogether } from './words.js';
+import { failTogether } from './specifiers.js';
 
-const ONLY_FOR_FUNCTIONS = [W.consteval, W.virtual, W.pure, W.override, W.final, W.explicit, W.default, W.delete];
+const ONLY_FOR_FUNCTIONS = [S.consteval, S.virtual, S.pure, S.override, S.final, S.explicit, S.default, S.delete];
 const NOT_FOR_FUNCTIONS = [
-  W.automatic,
-  W.register,
-  W.threadLocal,
-  W.mutable,
-  W.constinit,
-  W.noUniqueAddress,
-  W.indeterminate,
+  S.automatic,
+  S.register,
+  S.threadLocal,
+  S.mutable,
+  S.constinit,
+  S.noUniqueAddress,
+  S.indeterminate,
 ];
-const FUNCTION_ATTRIBUTES = [W.noreturn, W.nodiscard, W.reproducible, W.unsequenced];
-const WITH_TYPEDEF = [W.typedef, W.externC, W.export];
+const FUNCTION_ATTRIBUTES = [S.noreturn, S.nodiscard, S.reproducible, S.unsequenced];
+const WITH_TYPEDEF = [S.typedef, S.externC, S.export];
 
-const PLACE_NAMES: Record<Place, string> = {
+const PLACEMENT_NAMES: Record<Placement, string> = {
   file: 'this',
   member: 'a member',
   parameter: 'a parameter',
@@ -43,96 +43,99 @@ const PLACE_NAMES: Record<Place, string> = {
   cast: 'a cast',
 };
 
-export function isSpoken({ role }: Word): boolean {
+export function isDeclarationSpecifier({ role }: Specifier): boolean {
   return role === 'storage' || role === 'specifier';
 }
 
 function checkStorage({ declaration, context }: Site): void {
-  const [first, second] = declaration.words.filter((word) => word.role === 'storage');
-  if (first && second) refuseTogether(declaration, first, second);
-  const rivalOf = (word: Word, rivals: readonly Word[]): void => {
-    const rival = has(declaration, word) && declaration.words.find((other) => rivals.includes(other));
-    if (rival) refuseTogether(declaration, word, rival);
+  const [first, second] = declaration.specifiers.filter((specifier) => specifier.role === 'storage');
+  if (first && second) failTogether(declaration, first, second);
+  const rivalOf = (specifier: Specifier, rivals: readonly Specifier[]): void => {
+    const rival = has(declaration, specifier) && declaration.specifiers.find((other) => rivals.includes(other));
+    if (rival) failTogether(declaration, specifier, rival);
   };
   rivalOf(
-    W.typedef,
-    declaration.words.filter((word) => isSpoken(word) && !WITH_TYPEDEF.includes(word)),
+    S.typedef,
+    declaration.specifiers.filter(
+      (specifier) => isDeclarationSpecifier(specifier) && !WITH_TYPEDEF.includes(specifier),
+    ),
   );
-  rivalOf(W.threadLocal, [W.automatic, W.register, W.mutable]);
-  rivalOf(W.constexpr, isCxx(context.version) ? [W.mutable] : [W.extern, W.threadLocal]);
-  rivalOf(W.export, [W.static, W.register, W.mutable, W.friend]);
-  rivalOf(W.externC, [W.static, W.register, W.mutable]);
-  rivalOf(W.friend, [W.static, W.extern, W.externC, W.virtual, W.mutable, W.register, W.explicit]);
-  if (has(declaration, W.register)) prefer(context, FEATURES.registerInCxx, declaration);
+  rivalOf(S.threadLocal, [S.automatic, S.register, S.mutable]);
+  rivalOf(S.constexpr, isCxx(context.version) ? [S.mutable] : [S.extern, S.threadLocal]);
+  rivalOf(S.export, [S.static, S.register, S.mutable, S.friend]);
+  rivalOf(S.externC, [S.static, S.register, S.mutable]);
+  rivalOf(S.friend, [S.static, S.extern, S.externC, S.virtual, S.mutable, S.register, S.explicit]);
+  if (has(declaration, S.register)) prefer(context, FEATURES.registerInCxx, declaration);
 }
 
-function checkPlace({ declaration, place, context }: Site): void {
-  const isAllowed = (word: Word): boolean => {
-    if (place === 'file') return word !== W.this;
-    if (place === 'parameter') return word === W.register || word === W.this;
+function checkPlace({ declaration, placement, context }: Site): void {
+  const isAllowed = (specifier: Specifier): boolean => {
+    if (placement === 'file') return specifier !== S.this;
+    if (placement === 'parameter') return specifier === S.register || specifier === S.this;
     return (
-      place === 'member' &&
+      placement === 'member' &&
       isCxx(context.version) &&
-      ![W.extern, W.externC, W.register, W.automatic, W.this, W.export].includes(word)
+      ![S.extern, S.externC, S.register, S.automatic, S.this, S.export].includes(specifier)
     );
   };
-  const word = declaration.words.find((one) => isSpoken(one) && !isAllowed(one));
-  if (word) refuse(declaration, `${PLACE_NAMES[place]} cannot be '${word.name}'`);
+  const specifier = declaration.specifiers.find((one) => isDeclarationSpecifier(one) && !isAllowed(one));
+  if (specifier) fail(declaration, `${PLACEMENT_NAMES[placement]} cannot be '${specifier.name}'`);
 }
 
 /** Whether each word suits a function, or else an object. */
-function checkSuitability({ declaration, context, place }: Site, type: Type): void {
-  const found = (words: readonly Word[]): Word | undefined => declaration.words.find((word) => words.includes(word));
+function checkSuitability({ declaration, context, placement }: Site, type: Type): void {
+  const found = (specifiers: readonly Specifier[]): Specifier | undefined =>
+    declaration.specifiers.find((specifier) => specifiers.includes(specifier));
   if (functionOf(declaration)) {
-    const word = found(NOT_FOR_FUNCTIONS) ?? (isCxx(context.version) ? undefined : found([W.constexpr]));
-    if (word && declaration.kind !== 'lambda') refuse(declaration, `a function cannot be '${word.name}'`);
+    const specifier = found(NOT_FOR_FUNCTIONS) ?? (isCxx(context.version) ? undefined : found([S.constexpr]));
+    if (specifier && declaration.kind !== 'lambda') fail(declaration, `a function cannot be '${specifier.name}'`);
     return;
   }
-  if (unaliased(type).kind === 'named' && !has(declaration, W.mutable)) return;
-  const word =
+  if (unaliased(type).kind === 'named' && !has(declaration, S.mutable)) return;
+  const specifier =
     found(ONLY_FOR_FUNCTIONS) ??
-    (declaration.name !== '' && declaration.kind === 'declaration' ? found([W.friend]) : undefined);
-  if (word) refuse(declaration, `only a function can be '${word.name}'`);
-  if (has(declaration, W.inline) && !supports(context, FEATURES.inlineVariables))
+    (declaration.name !== '' && declaration.kind === 'declaration' ? found([S.friend]) : undefined);
+  if (specifier) fail(declaration, `only a function can be '${specifier.name}'`);
+  if (has(declaration, S.inline) && !supports(context, FEATURES.inlineVariables))
     context.report.pedantic(declaration, lacks(context, FEATURES.inlineVariables));
-  if (has(declaration, W.carriesDependency) && place !== 'parameter')
+  if (has(declaration, S.carriesDependency) && placement !== 'parameter')
     context.report.pedantic(declaration, "only a function or a parameter can be 'carries_dependency'");
   const qualifier =
-    has(declaration, W.constexpr) && !isCxx(context.version) && qualifiersOf(type).find((one) => one !== W.const);
-  if (qualifier) refuseTogether(declaration, W.constexpr, qualifier);
+    has(declaration, S.constexpr) && !isCxx(context.version) && qualifiersOf(type).find((one) => one !== S.const);
+  if (qualifier) failTogether(declaration, S.constexpr, qualifier);
   const attribute = found(FUNCTION_ATTRIBUTES);
   const suitsAnyway =
-    attribute !== W.noreturn &&
-    (declaration.kind === 'tagDeclaration' || chainOf(type).some(({ kind }) => kind === 'function'));
+    attribute !== S.noreturn &&
+    (declaration.kind === 'tagDeclaration' || derivationsOf(type).some(({ kind }) => kind === 'function'));
   if (attribute && !suitsAnyway) context.report.pedantic(declaration, `only a function can be '${attribute.name}'`);
-  if (has(declaration, W.mutable) && (qualifiersOf(type).includes(W.const) || unaliased(type).kind === 'reference')) {
-    refuse(declaration, "a constant or a reference cannot be 'mutable'");
+  if (has(declaration, S.mutable) && (qualifiersOf(type).includes(S.const) || unaliased(type).kind === 'reference')) {
+    fail(declaration, "a constant or a reference cannot be 'mutable'");
   }
 }
 
-export function checkDeclarationWords(site: Site, type: Type): void {
+export function checkDeclarationSpecifiers(site: Site, type: Type): void {
   const { declaration } = site;
-  if (declaration.words.length > 1 || has(declaration, W.register)) checkStorage(site);
+  if (declaration.specifiers.length > 1 || has(declaration, S.register)) checkStorage(site);
   checkPlace(site);
   checkSuitability(site, type);
-  if (declaration.name === '' && declaration.kind === 'declaration' && site.place === 'file') {
-    if (has(declaration, W.typedef) || has(declaration, W.defined)) refuse(declaration, 'this declaration has no name');
+  if (declaration.name === '' && declaration.kind === 'declaration' && site.placement === 'file') {
+    if (has(declaration, S.typedef) || has(declaration, S.defined)) fail(declaration, 'this declaration has no name');
   }
-  if (!has(declaration, W.typedef)) return;
-  if (has(declaration, W.defined)) refuse(declaration, 'a typedef cannot have an initializer or a body');
+  if (!has(declaration, S.typedef)) return;
+  if (has(declaration, S.defined)) fail(declaration, 'a typedef cannot have an initializer or a body');
   const isDeducedParameter = ({ inner }: Declaration): boolean => inner !== null && isDeduced(baseOf(inner));
   if (
     isDeduced(baseOf(type)) ||
-    chainOf(type).some((link) => link.kind === 'function' && itemsOf(link.list).some(isDeducedParameter))
+    derivationsOf(type).some((link) => link.kind === 'function' && itemsOf(link.list).some(isDeducedParameter))
   ) {
-    refuse(declaration, "a typedef cannot have 'auto' in its type");
+    fail(declaration, "a typedef cannot have 'auto' in its type");
   }
 }
 
-export function checkVoidObject({ declaration, place, context }: Site): void {
-  if (place === 'parameter' || declaration.name === '' || has(declaration, W.typedef)) return;
-  if (has(declaration, W.extern) && supports(context, FEATURES.voidObject)) return;
-  refuse(
+export function checkVoidObject({ declaration, placement, context }: Site): void {
+  if (placement === 'parameter' || declaration.name === '' || has(declaration, S.typedef)) return;
+  if (has(declaration, S.extern) && supports(context, FEATURES.voidObject)) return;
+  fail(
     declaration,
     `${quote(declaration.name)} cannot be void: an object needs a size`,
     `for a pointer, write: void *${declaration.name}`,
@@ -143,73 +146,73 @@ export function checkVoidObject({ declaration, place, context }: Site): void {
 function widthOf(type: Type): bigint | null {
   const meant = unaliased(type);
   if (meant.kind !== 'basic') return null;
-  if (has(meant, W.bitInt)) return required(meant.expression).value;
-  if (has(meant, W.bool)) return 1n;
-  if (has(meant, W.char)) return 8n;
-  if (!has(meant, W.int)) return null;
-  return has(meant, W.short) ? 16n : has(meant, W.long) ? 64n : 32n;
+  if (has(meant, S.bitInt)) return required(meant.expression).value;
+  if (has(meant, S.bool)) return 1n;
+  if (has(meant, S.char)) return 8n;
+  if (!has(meant, S.int)) return null;
+  return has(meant, S.short) ? 16n : has(meant, S.long) ? 64n : 32n;
 }
 
-export function checkBitField({ declaration, place, context }: Site, type: Type): void {
+export function checkBitField({ declaration, placement, context }: Site, type: Type): void {
   const width = required(declaration.expression);
-  if (place !== 'member' && place !== 'file') refuse(width, 'only a member can be a bit-field');
-  if (!isInteger(type) && !isUnknown(type)) refuse(width, 'only an integer or an enum can be a bit-field');
-  const word =
-    declaration.words.find((one) => (isSpoken(one) && one !== W.mutable) || one === W.noUniqueAddress) ??
-    qualifiersOf(type).find((one) => one === W.atomic);
-  if (word) refuse(width, `a bit-field cannot be '${word.name}'`);
-  if (declaration.scope) refuse(width, 'a bit-field cannot have a scoped name');
+  if (placement !== 'member' && placement !== 'file') fail(width, 'only a member can be a bit-field');
+  if (!isInteger(type) && !isUnknown(type)) fail(width, 'only an integer or an enum can be a bit-field');
+  const specifier =
+    declaration.specifiers.find(
+      (one) => (isDeclarationSpecifier(one) && one !== S.mutable) || one === S.noUniqueAddress,
+    ) ?? qualifiersOf(type).find((one) => one === S.atomic);
+  if (specifier) fail(width, `a bit-field cannot be '${specifier.name}'`);
+  if (declaration.scope) fail(width, 'a bit-field cannot have a scoped name');
 
   const bits = fold(width);
   const most = widthOf(type);
   if (bits === null) return;
-  if (bits < 0n) refuse(width, 'the width of a bit-field cannot be negative');
-  if (bits === 0n && declaration.name !== '') refuse(width, 'only a bit-field with no name can have width 0');
+  if (bits < 0n) fail(width, 'the width of a bit-field cannot be negative');
+  if (bits === 0n && declaration.name !== '') fail(width, 'only a bit-field with no name can have width 0');
   if (most === null || bits <= most) return;
   const message = `${bits} bits are more than the ${most} that this type has`;
   if (isCxx(context.version)) context.report.warn(width, message);
-  else refuse(width, message);
+  else fail(width, message);
 }
 
-export function checkAlignment({ declaration, place, context }: Site, alignment: Type): void {
+export function checkAlignment({ declaration, placement, context }: Site, alignment: Type): void {
   need(context, FEATURES.alignment, alignment);
   const forbidden: [boolean, string][] = [
     [functionOf(declaration) !== undefined, 'a function'],
-    [place === 'parameter', 'a parameter'],
+    [placement === 'parameter', 'a parameter'],
     [declaration.expression !== null, 'a bit-field'],
-    [has(declaration, W.typedef), 'a typedef'],
-    [has(declaration, W.register), 'a register'],
+    [has(declaration, S.typedef), 'a typedef'],
+    [has(declaration, S.register), 'a register'],
   ];
   const [, what] = forbidden.find(([holds]) => holds) ?? [];
-  if (what) refuse(alignment, `${what} cannot be given an alignment`);
-  if (isBasic(alignment, W.void) || unaliased(alignment).kind === 'function')
-    refuse(alignment, 'this type has no alignment');
+  if (what) fail(alignment, `${what} cannot be given an alignment`);
+  if (isBasic(alignment, S.void) || unaliased(alignment).kind === 'function')
+    fail(alignment, 'this type has no alignment');
   const bytes = alignment.kind === 'value' ? fold(required(alignment.expression)) : null;
   if (bytes !== null && (bytes < 0n || (bytes & (bytes - 1n)) !== 0n))
-    refuse(alignment, `an alignment must be a power of 2, and ${bytes} is not`);
+    fail(alignment, `an alignment must be a power of 2, and ${bytes} is not`);
 }
 
 export function checkCast({ declaration, context }: Site, type: Type): void {
   const base = baseOf(type);
   const { kind } = unaliased(type);
   if (isDeduced(base) && (base !== type || !isCxx(context.version)))
-    refuse(base, "a cast cannot have 'auto' in its type");
+    fail(base, "a cast cannot have 'auto' in its type");
   if (kind === 'function')
-    refuse(type, 'nothing can be cast into a function', "write 'pointer to function', or '(*)' in C");
-  if (declaration.expression || declaration.alignment)
-    refuse(declaration, 'a cast cannot have a width or an alignment');
+    fail(type, 'nothing can be cast into a function', "write 'pointer to function', or '(*)' in C");
+  if (declaration.expression || declaration.alignment) fail(declaration, 'a cast cannot have a width or an alignment');
   // With no operand it may be a compound literal, which can be an array and have a storage class.
   if (kind === 'array' && declaration.name !== '')
-    refuse(type, 'nothing can be cast into an array', 'cast it into a pointer to the first element');
-  const word = base.words.find((one) => isSpoken(one) || one.role === 'attribute');
-  if (!word) return;
-  if (declaration.name !== '' || ![W.static, W.register, W.constexpr, W.threadLocal].includes(word))
-    refuse(base, `a cast cannot be '${word.name}'`);
+    fail(type, 'nothing can be cast into an array', 'cast it into a pointer to the first element');
+  const specifier = base.specifiers.find((one) => isDeclarationSpecifier(one) || one.role === 'attribute');
+  if (!specifier) return;
+  if (declaration.name !== '' || ![S.static, S.register, S.constexpr, S.threadLocal].includes(specifier))
+    fail(base, `a cast cannot be '${specifier.name}'`);
   need(context, FEATURES.literalStorage, base);
 }
 
 /** C deduces the type of one plain object. */
 export function checkDeducedInC({ declaration, context }: Site, type: Type): void {
-  if (isDeduced(baseOf(type)) && (!isDeduced(type) || has(declaration, W.continued)))
+  if (isDeduced(baseOf(type)) && (!isDeduced(type) || has(declaration, S.continued)))
     need(context, FEATURES.deducedDeclarator, declaration);
 }

@@ -1,5 +1,5 @@
 // Completion scripts for the shells, made from the table of options.
-import { COMMAND_NAMES } from '../input/commands.js';
+import { COMMAND_NAMES } from '../split/commands.js';
 import { allFlags, type Flag } from '../session/options.js';
 
 export function partsOf({ spelling }: Flag): { short: string | undefined; long: string; argument: string | undefined } {

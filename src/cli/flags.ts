@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { quote } from '../diagnostics/diagnostic.js';
-import { COMMAND_NAMES } from '../input/commands.js';
+import { COMMAND_NAMES } from '../split/commands.js';
 import {
   allFlags,
   BadValue,

@@ -2,7 +2,7 @@ import { closeSync } from 'node:fs';
 import { basename } from 'node:path';
 import { draw, escapeControls } from '../diagnostics/draw.js';
 import { explain } from '../index.js';
-import type { CommandName } from '../input/commands.js';
+import type { CommandName } from '../split/commands.js';
 import { versionNamed } from '../language/versions.js';
 import { UnreadableFile } from '../session/host.js';
 import { Reader } from '../session/reader.js';
@@ -71,7 +71,7 @@ class Run {
       write: (text) => output.write(text),
       result: (result) => output.write(`${JSON.stringify(result)}\n`),
       report: (found) =>
-        output.writeError(draw(found, paintErrors, !(this.isAtPrompt && found.mark?.line.file === '<stdin>'))),
+        output.writeError(draw(found, paintErrors, !(this.isAtPrompt && found.range?.line.file === '<stdin>'))),
       paint: await paintFor(invocation.color, output.descriptor),
       isUnicode: isUnicodeLocale(),
       findFile: (name, beside) => {

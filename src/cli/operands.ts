@@ -1,6 +1,6 @@
 // What the words after the flags are: a command, a declaration, or files.
-import { tokensOf } from '../../grammar/lexer.js';
-import { commandAt, COMMAND_NAMES, takesType, type CommandName } from '../input/commands.js';
+import { tokensOf } from '../../grammar/tokens/lexer.js';
+import { commandAt, COMMAND_NAMES, takesType, type CommandName } from '../split/commands.js';
 import { KEYWORDS, reservedIn } from '../language/keywords.js';
 import { statOf } from './files.js';
 

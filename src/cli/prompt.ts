@@ -4,7 +4,7 @@ import { Reader } from '../session/reader.js';
 import { promptOf } from '../session/run.js';
 import { Source } from '../session/source.js';
 import type { State } from '../session/state.js';
-import type { CommandName } from '../input/commands.js';
+import type { CommandName } from '../split/commands.js';
 import type { Paint } from '../diagnostics/paint.js';
 import { History, RECALLED_LINES } from './history.js';
 import type { Output } from './output.js';

@@ -10,34 +10,34 @@ export interface SourceLine {
 }
 
 /** A stretch of one line. Every token is one. */
-export interface Mark {
+export interface SourceRange {
   readonly line: SourceLine;
   readonly startOffset: number;
   readonly end: number;
   /** The macro whose expansion put it here; the stretch is then that of the macro's use. */
-  readonly macro?: { readonly name: string; readonly definition: Mark | null } | undefined;
+  readonly macro?: { readonly name: string; readonly definition: SourceRange | null } | undefined;
 }
 
 /** What has a first and a last token. Every node is one. */
-export interface Extent {
-  readonly first: Mark | null;
-  readonly last: Mark | null;
+export interface Span {
+  readonly first: SourceRange | null;
+  readonly last: SourceRange | null;
 }
 
-export type Where = Mark | Extent | null | undefined;
+export type Location = SourceRange | Span | null | undefined;
 
 export interface Diagnostic {
   readonly severity: 'error' | 'warning' | 'note';
   readonly message: string;
   /** Null where the cause has no place of its own: the command's first token then stands in. */
-  readonly mark: Mark | null;
+  readonly range: SourceRange | null;
   readonly notes: readonly string[];
   /** Diagnostics that share a topic are given once a file. */
   readonly topic?: string;
 }
 
 /** An extent that runs over lines is marked by its first token. */
-export function markOf(where: Where): Mark | null {
+export function rangeOf(where: Location): SourceRange | null {
   if (!where || 'line' in where) return where ?? null;
   const { first, last } = where;
   if (!first || !last || last.line !== first.line || last.end < first.end) return first;
@@ -46,18 +46,18 @@ export function markOf(where: Where): Mark | null {
 
 export function diagnostic(
   severity: Diagnostic['severity'],
-  where: Where,
+  where: Location,
   message: string,
   notes: readonly (string | undefined)[] = [],
 ): Diagnostic {
-  return { severity, message, mark: markOf(where), notes: notes.filter((note) => note !== undefined) };
+  return { severity, message, range: rangeOf(where), notes: notes.filter((note) => note !== undefined) };
 }
 
 /** Thrown to give up on a command. Its nodes need no care: the arena is freed in any case. */
-export class Refusal extends Error {
+export class CompileError extends Error {
   readonly diagnostic: Diagnostic;
 
-  constructor(where: Where, message: string, ...notes: (string | undefined)[]) {
+  constructor(where: Location, message: string, ...notes: (string | undefined)[]) {
     super(message);
     this.diagnostic = diagnostic('error', where, message, notes);
   }
@@ -68,14 +68,14 @@ export function limitMessage(limit: number, what: string): string {
 }
 
 /** A refusal that no other reading of the input would escape. */
-export class LimitPassed extends Refusal {
-  constructor(where: Where, limit: number, what: string) {
+export class LimitPassed extends CompileError {
+  constructor(where: Location, limit: number, what: string) {
     super(where, limitMessage(limit, what));
   }
 }
 
-export function refuse(where: Where, message: string, ...notes: (string | undefined)[]): never {
-  throw new Refusal(where, message, ...notes);
+export function fail(where: Location, message: string, ...notes: (string | undefined)[]): never {
+  throw new CompileError(where, message, ...notes);
 }
 
 /** Input as a message quotes it. */

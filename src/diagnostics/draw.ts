@@ -1,8 +1,8 @@
 import { eastAsianWidth } from 'get-east-asian-width';
-import type { Diagnostic, Mark } from './diagnostic.js';
+import type { Diagnostic, SourceRange } from './diagnostic.js';
 import type { Paint } from './paint.js';
 
-export interface Position {
+export interface LineAndColumn {
   readonly file: string;
   readonly line: number;
   /** In characters, from 1. */
@@ -14,7 +14,7 @@ const CONTEXT = 100;
 const TAB_STOP = 8;
 
 /** The line as it stands in the file, for a mark in a line that backslashes have joined. */
-function physicalLine({ line }: Mark, offset: number): { number: number; start: number; end: number } {
+function physicalLine({ line }: SourceRange, offset: number): { number: number; start: number; end: number } {
   const index = line.splices.findLastIndex((splice) => splice <= offset);
   return {
     number: line.number + index + 1,
@@ -23,9 +23,9 @@ function physicalLine({ line }: Mark, offset: number): { number: number; start: 
   };
 }
 
-export function positionOf(mark: Mark, offset = mark.startOffset): Position {
-  const { number, start } = physicalLine(mark, offset);
-  const { file, text, skipped } = mark.line;
+export function positionOf(range: SourceRange, offset = range.startOffset): LineAndColumn {
+  const { number, start } = physicalLine(range, offset);
+  const { file, text, skipped } = range.line;
   const surrogatePairs = text.slice(start, offset).match(/[\ud800-\udbff]/g)?.length ?? 0;
   return { file, line: number, column: (start === 0 ? skipped : 0) + offset - start - surrogatePairs + 1 };
 }
@@ -63,24 +63,24 @@ function append(shown: string, text: string): string {
     }, shown);
 }
 
-function excerpt(mark: Mark, paint: Paint): string {
-  const { text } = mark.line;
-  const { start, end } = physicalLine(mark, mark.startOffset);
-  const from = Math.max(start, mark.startOffset - CONTEXT);
-  const markEnd = Math.min(mark.end, end, mark.startOffset + CONTEXT);
+function excerpt(range: SourceRange, paint: Paint): string {
+  const { text } = range.line;
+  const { start, end } = physicalLine(range, range.startOffset);
+  const from = Math.max(start, range.startOffset - CONTEXT);
+  const markEnd = Math.min(range.end, end, range.startOffset + CONTEXT);
   const to = Math.min(end, markEnd + CONTEXT);
 
-  const before = append(from > start ? '...' : '', text.slice(from, mark.startOffset));
-  const through = append(before, text.slice(mark.startOffset, markEnd));
+  const before = append(from > start ? '...' : '', text.slice(from, range.startOffset));
+  const through = append(before, text.slice(range.startOffset, markEnd));
   const whole = append(through, text.slice(markEnd, to)) + (to < end ? '...' : '');
   const caret = underline(widthOf(through) - widthOf(before));
   return `  ${whole.trimEnd()}\n  ${' '.repeat(widthOf(before))}${paint('caret', caret)}\n`;
 }
 
 /** The notes of a diagnostic, with one more if its place came out of a macro. */
-export function notesOf({ mark, notes }: Diagnostic): readonly string[] {
-  if (!mark?.macro) return notes;
-  const { name, definition } = mark.macro;
+export function notesOf({ range, notes }: Diagnostic): readonly string[] {
+  if (!range?.macro) return notes;
+  const { name, definition } = range.macro;
   const text = definition?.line.text
     .trim()
     .replace(/\s+/g, ' ')
@@ -90,12 +90,12 @@ export function notesOf({ mark, notes }: Diagnostic): readonly string[] {
 
 /** Draws a diagnostic in the form that editors parse. At a prompt the place goes without saying. */
 export function draw(found: Diagnostic, paint: Paint, withPlace: boolean): string {
-  const { severity, message, mark } = found;
+  const { severity, message, range } = found;
   let text = `${paint(severity, severity)}: ${escapeControls(message)}\n`;
-  if (mark) {
-    const { file, line, column } = positionOf(mark);
+  if (range) {
+    const { file, line, column } = positionOf(range);
     if (withPlace) text = `${paint('locus', `${escapeControls(file)}:${line}:${column}`)}: ${text}`;
-    if (mark.line.text !== '') text += excerpt(mark, paint);
+    if (range.line.text !== '') text += excerpt(range, paint);
   } else if (withPlace) {
     text = `cdecl: ${text}`;
   }

@@ -1,4 +1,4 @@
-import { diagnostic, LimitPassed, Refusal, refuse, type Diagnostic, type Where } from './diagnostic.js';
+import { diagnostic, LimitPassed, CompileError, fail, type Diagnostic, type Location } from './diagnostic.js';
 
 /** What there is to say about one command, short of giving up on it. */
 export class Report {
@@ -12,28 +12,28 @@ export class Report {
     if (found.severity === 'error') this.errors++;
   }
 
-  note(where: Where, message: string, topic?: string): void {
+  note(where: Location, message: string, topic?: string): void {
     this.add({ ...diagnostic('note', where, message), topic });
   }
 
-  warn(where: Where, message: string, ...notes: (string | undefined)[]): void {
+  warn(where: Location, message: string, ...notes: (string | undefined)[]): void {
     this.add(diagnostic('warning', where, message, notes));
   }
 
   /** For what compilers take with a warning, and refuse under `-pedantic-errors`. */
-  pedantic(where: Where, message: string, ...notes: (string | undefined)[]): void {
-    if (this.strict) refuse(where, message, ...notes);
+  pedantic(where: Location, message: string, ...notes: (string | undefined)[]): void {
+    if (this.strict) fail(where, message, ...notes);
     this.warn(where, message, ...notes);
   }
 
   /** For the extensions that compilers take in silence, unless they are asked to be pedantic. */
-  extension(where: Where, message: string): void {
-    if (this.strict) refuse(where, message);
+  extension(where: Location, message: string): void {
+    if (this.strict) fail(where, message);
   }
 
   /** Takes what was thrown by a part that may fail alone, such as one member of a class. */
   recover(error: unknown): void {
-    if (!(error instanceof Refusal) || error instanceof LimitPassed) throw error;
+    if (!(error instanceof CompileError) || error instanceof LimitPassed) throw error;
     this.add(error.diagnostic);
   }
 }

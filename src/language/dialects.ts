@@ -1,28 +1,32 @@
 import { ALL, C23, C99, type Versions } from './versions.js';
-import { spelled, word, type Role, type Spelling, type Word } from './word.js';
+import { spelled, specifier, type Role, type Spelling, type Specifier } from './specifier.js';
 // The standard words take their ranks first, so that they are printed first: `const __user char`.
-import './words.js';
+import './specifiers.js';
 
 const SIGNS = 'signed unsigned';
 
 /** Words that are keywords only where no name could stand, so that `char *data` is still a pointer. */
-function placed(role: Role, versions: Versions, names: string): Word[] {
-  return names.split(' ').map((name) => word(name, role, versions, { keyword: { soft: 'besideType', lenient: true } }));
+function placed(role: Role, versions: Versions, names: string): Specifier[] {
+  return names
+    .split(' ')
+    .map((name) => specifier(name, role, versions, { keyword: { soft: 'besideType', lenient: true } }));
 }
 
 /** Types that one compiler has as keywords and another's headers define with `typedef`. */
-function extraTypes(versions: Versions, names: string, takes?: string): Word[] {
-  return names.split(' ').map((name) => word(name, 'type', versions, { takes, keyword: { soft: 'unlessDefined' } }));
+function extraTypes(versions: Versions, names: string, takes?: string): Specifier[] {
+  return names
+    .split(' ')
+    .map((name) => specifier(name, 'type', versions, { takes, keyword: { soft: 'unlessDefined' } }));
 }
 
-function convention(english: string, ...macros: string[]): Word {
+function convention(english: string, ...macros: string[]): Specifier {
   const also = macros.map((text): Spelling => ({ text, versions: ALL, soft: 'besideType' }));
-  return word(`__${english}`, 'convention', ALL, { english, also: [...spelled(ALL, `_${english}`), ...also] });
+  return specifier(`__${english}`, 'convention', ALL, { english, also: [...spelled(ALL, `_${english}`), ...also] });
 }
 
-function fixedPoint(name: string, role: Role, english: string): Word {
+function fixedPoint(name: string, role: Role, english: string): Specifier {
   const also: Spelling[] = [{ text: name, versions: 0, soft: 'unlessDefined', lenient: true }];
-  return word(name, role, C99, { english, takes: `${SIGNS} short long _Sat`, also });
+  return specifier(name, role, C99, { english, takes: `${SIGNS} short long _Sat`, also });
 }
 
 export const GNU = {
@@ -51,7 +55,7 @@ export const MICROSOFT = {
 export const APPLE = {
   storage: placed('specifier', ALL, '__block'),
   nullability: ['_Nullable', '_Nonnull', '_Null_unspecified', '_Nullable_result'].map((name) =>
-    word(name, 'qualifier', ALL),
+    specifier(name, 'qualifier', ALL),
   ),
   ownership: placed('qualifier', 0, '__strong __autoreleasing __unsafe_unretained __nullable'),
 };
@@ -63,7 +67,7 @@ export const EMBEDDED_C = {
 
 export const UNIFIED_PARALLEL_C = {
   consistency: placed('qualifier', C99, 'relaxed strict'),
-  shared: placed('qualifier', C99, 'shared')[0] as Word,
+  shared: placed('qualifier', C99, 'shared')[0] as Specifier,
 };
 
 // The Linux kernel's address spaces, and the memory classes of 16-bit and embedded compilers. No check names them.

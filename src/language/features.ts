@@ -47,7 +47,7 @@ export const FEATURES = {
   anonymousMember: feature('a struct or union member without a name', since(C11) | ANY_CXX),
   alignment: feature('alignment', since(C11) | since(CXX11)),
   attributes: feature("an attribute in '[[ ]]'", C23 | since(CXX11)),
-  fixedEnum: feature('an enum with a fixed type', C23 | since(CXX11)),
+  underlyingType: feature('an enum with an underlying type', C23 | since(CXX11)),
   onlyVariadic: feature("'...' with no parameter before it", C23 | ANY_CXX),
   literalStorage: feature('a storage class in a compound literal', C23),
   tentativeDefinition: feature('defining an object twice', ANY_C),

@@ -1,7 +1,7 @@
 import './dialects.js';
 import { ALL, ANY_CXX, C11, C17, C23, CXX11, CXX20, since, type Version, type Versions } from './versions.js';
-import { ALL_WORDS, type Softness, type Spelling, type Word } from './word.js';
-import { W } from './words.js';
+import { ALL_SPECIFIERS, type Softness, type Spelling, type Specifier } from './specifier.js';
+import { S } from './specifiers.js';
 
 /** The part that a keyword plays in the grammar. Each is a token type of the same name. */
 export type Syntax =
@@ -34,30 +34,31 @@ export type Syntax =
 
 export interface Keyword extends Spelling {
   readonly syntax: Syntax;
-  readonly word: Word | undefined;
+  readonly specifier: Specifier | undefined;
   /** What the same text means in other versions. */
   readonly otherwise: Keyword | undefined;
 }
 
 export const KEYWORDS = new Map<string, Keyword>();
 
-function add({ text, versions, soft, lenient = false }: Spelling, syntax: Syntax, word?: Word): void {
-  KEYWORDS.set(text, { text, versions, soft, lenient, syntax, word, otherwise: KEYWORDS.get(text) });
+function add({ text, versions, soft, lenient = false }: Spelling, syntax: Syntax, specifier?: Specifier): void {
+  KEYWORDS.set(text, { text, versions, soft, lenient, syntax, specifier, otherwise: KEYWORDS.get(text) });
 }
 
 function reserve(syntax: Syntax, versions: Versions, texts: string, soft?: Softness): void {
   for (const text of texts.split(' ')) add({ text, versions, soft }, syntax);
 }
 
-function syntaxOf(word: Word): Syntax {
-  if (word === W.bitInt) return 'BitInt';
-  if (word.role === 'qualifier') return 'Qualifier';
-  if (word.role === 'convention') return 'Convention';
-  return word.role === 'tag' ? 'Tag' : 'Specifier';
+function syntaxOf(specifier: Specifier): Syntax {
+  if (specifier === S.bitInt) return 'BitInt';
+  if (specifier.role === 'qualifier') return 'Qualifier';
+  if (specifier.role === 'convention') return 'Convention';
+  return specifier.role === 'tag' ? 'Tag' : 'Specifier';
 }
 
-for (const word of ALL_WORDS) for (const spelling of word.spellings) add(spelling, syntaxOf(word), word);
-add({ text: 'auto', versions: ALL & ~(C23 | since(CXX11)) }, 'Specifier', W.automatic);
+for (const specifier of ALL_SPECIFIERS)
+  for (const spelling of specifier.spellings) add(spelling, syntaxOf(specifier), specifier);
+add({ text: 'auto', versions: ALL & ~(C23 | since(CXX11)) }, 'Specifier', S.automatic);
 
 reserve('Typeof', C23, 'typeof typeof_unqual');
 reserve('Typeof', ANY_CXX, 'typeof', 'beforeParenthesis');

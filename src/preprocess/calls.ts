@@ -1,4 +1,4 @@
-import { is, T, type Token } from '../../grammar/tokens.js';
+import { is, T, type Token } from '../../grammar/tokens/tokens.js';
 import type { MacroTable } from './macros.js';
 
 /** Holds back lines while a macro's arguments run over them, so that the call can be expanded whole. */

@@ -1,10 +1,10 @@
 import { cParser } from '../../grammar/c-parser.js';
-import { linkBrackets } from '../../grammar/brackets.js';
+import { linkBrackets } from '../../grammar/tokens/brackets.js';
 import { replaceAlternativeTokens } from '../../grammar/cxx/angles.js';
-import type { Reading } from '../../grammar/rules.js';
-import { at, endAfter, is, isWord, lastOf, makeToken, T, tokenAt, type Token } from '../../grammar/tokens.js';
+import type { ParseContext } from '../../grammar/rules.js';
+import { at, endAfter, is, isWord, lastOf, makeToken, T, tokenAt, type Token } from '../../grammar/tokens/tokens.js';
 import { evaluate } from '../ast/evaluate.js';
-import { refuse } from '../diagnostics/diagnostic.js';
+import { fail } from '../diagnostics/diagnostic.js';
 import { closingParenthesis } from './define.js';
 import { Expander } from './expander.js';
 import type { MacroTable, Meaning } from './macros.js';
@@ -34,7 +34,7 @@ function replaceDefined(tokens: readonly Token[], meaningOf: (name: string) => M
     const name = at(tokens, index + 1 + Number(hasParentheses));
     index += hasParentheses ? 3 : 1;
     if (!isWord(name) || (hasParentheses && !is(at(tokens, index), T.RParen)))
-      refuse(token, "'defined' needs the name of a macro");
+      fail(token, "'defined' needs the name of a macro");
     result.push(verdictToken(token, isDefined(meaningOf(name.image))));
   }
   return result;
@@ -57,8 +57,8 @@ function replaceNames(tokens: readonly Token[], meaningOf: (name: string) => Mea
 }
 
 /** Judges the expression after `#if`. */
-export function judge(tokens: readonly Token[], directive: Token, macros: MacroTable, reading: Reading): Verdict {
-  if (tokens.length === 0) refuse(endAfter(directive), `'#${directive.image}' needs a condition`);
+export function judge(tokens: readonly Token[], directive: Token, macros: MacroTable, reading: ParseContext): Verdict {
+  if (tokens.length === 0) fail(endAfter(directive), `'#${directive.image}' needs a condition`);
   const meaningOf = (name: string): Meaning => macros.meaningOf(name, reading.version);
   const expanded = new Expander(macros, reading).expand(replaceDefined(tokens, meaningOf));
   const plain = replaceNames(replaceAlternativeTokens(replaceDefined(expanded, meaningOf)), meaningOf);

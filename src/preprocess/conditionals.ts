@@ -1,14 +1,14 @@
-import type { Token } from '../../grammar/tokens.js';
-import { refuse } from '../diagnostics/diagnostic.js';
+import type { Token } from '../../grammar/tokens/tokens.js';
+import { fail } from '../diagnostics/diagnostic.js';
 import { Report } from '../diagnostics/report.js';
-import type { Position } from '../input/splitter.js';
+import type { Progress0 } from '../split/splitter.js';
 import type { Verdict } from './condition.js';
 import { isSameDefinition, type MacroTable, type Meaning } from './macros.js';
 
 /** From `#if` to `#endif`. */
 interface Group {
   readonly opening: Token;
-  readonly start: Position;
+  readonly start: Progress0;
   /** The name after `#ifndef`, while the first branch is read. */
   guard: string | undefined;
   isReading: boolean;
@@ -34,7 +34,7 @@ export class Conditionals {
 
   constructor(
     private readonly macros: MacroTable,
-    private readonly position: () => Position,
+    private readonly position: () => Progress0,
   ) {}
 
   get isReading(): boolean {
@@ -69,7 +69,7 @@ export class Conditionals {
   /** `#elif`, or `#else` if there is no condition. */
   branch(directive: Token, report: Report, judge?: () => Verdict): void {
     const group = this.innermost(directive);
-    if (group.hasElse) refuse(directive, `this '#${directive.image}' comes after the '#else'`);
+    if (group.hasElse) fail(directive, `this '#${directive.image}' comes after the '#else'`);
     group.hasElse = !judge;
     group.guard = undefined;
     if (group.isReading && group.outcomes) {
@@ -116,7 +116,7 @@ export class Conditionals {
   }
 
   private innermost(directive: Token): Group {
-    return this.groups.at(-1) ?? refuse(directive, `this '#${directive.image}' has no '#if'`);
+    return this.groups.at(-1) ?? fail(directive, `this '#${directive.image}' has no '#if'`);
   }
 
   private enterBranch(group: Group, judge: () => Verdict): void {

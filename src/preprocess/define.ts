@@ -1,7 +1,7 @@
-import type { Dialect } from '../../grammar/classify.js';
-import { asWritten } from '../../grammar/spell.js';
-import { at, endAfter, is, isWord, lastOf, T, type Token } from '../../grammar/tokens.js';
-import { quote, refuse } from '../diagnostics/diagnostic.js';
+import type { Dialect } from '../../grammar/tokens/classify.js';
+import { asWritten } from '../../grammar/tokens/spell.js';
+import { at, endAfter, is, isWord, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
+import { quote, fail } from '../diagnostics/diagnostic.js';
 import type { Report } from '../diagnostics/report.js';
 import { FEATURES } from '../language/features.js';
 import { notIn } from '../language/versions.js';
@@ -18,9 +18,9 @@ export function hasOptionalArguments({ version, strict }: Dialect): boolean {
 /** The name after `#define` or `#undef`. */
 export function macroName(tokens: readonly Token[], directive: Token): Token {
   const [name] = tokens;
-  if (!name || !isWord(name)) refuse(name ?? endAfter(directive), `'#${directive.image}' needs the name of a macro`);
+  if (!name || !isWord(name)) fail(name ?? endAfter(directive), `'#${directive.image}' needs the name of a macro`);
   if ([...PREDEFINED_MACROS, VA_ARGS, VA_OPT, 'defined'].includes(name.image))
-    refuse(name, `${quote(name.image)} is built in, and cannot be changed`);
+    fail(name, `${quote(name.image)} is built in, and cannot be changed`);
   return name;
 }
 
@@ -40,30 +40,30 @@ function parseParameters(tokens: readonly Token[]): { parameters: string[]; dots
   if (is(tokenOrEnd(2), T.RParen)) return { parameters: [], dots: undefined, end: 3 };
   for (let index = 2; ; index += 2) {
     const name = tokenOrEnd(index);
-    if (!isWord(name) && !is(name, T.Ellipsis)) refuse(name, "expected the name of a parameter, or '...'");
-    if (parameters.has(name.image)) refuse(name, `there are two parameters named ${quote(name.image)}`);
-    if (name.image === VA_ARGS) refuse(name, `'${VA_ARGS}' cannot be the name of a parameter`, "write '...'");
+    if (!isWord(name) && !is(name, T.Ellipsis)) fail(name, "expected the name of a parameter, or '...'");
+    if (parameters.has(name.image)) fail(name, `there are two parameters named ${quote(name.image)}`);
+    if (name.image === VA_ARGS) fail(name, `'${VA_ARGS}' cannot be the name of a parameter`, "write '...'");
     parameters.add(isWord(name) ? name.image : VA_ARGS);
     // GNU lets the variadic parameter have a name: `args...`.
     if (isWord(name) && is(tokenOrEnd(index + 1), T.Ellipsis)) index++;
     const dots = is(tokenOrEnd(index), T.Ellipsis) ? tokenOrEnd(index) : undefined;
     const next = tokenOrEnd(index + 1);
     if (is(next, T.RParen)) return { parameters: [...parameters], dots, end: index + 2 };
-    if (dots || !is(next, T.Comma)) refuse(next, dots ? "'...' must be the last parameter" : "expected ',' or ')'");
+    if (dots || !is(next, T.Comma)) fail(next, dots ? "'...' must be the last parameter" : "expected ',' or ')'");
   }
 }
 
 function checkEnds(tokens: readonly Token[], what: string): void {
   const end = [tokens[0], tokens.at(-1)].find((token) => token?.image === '##');
-  if (end) refuse(end, `'##' cannot stand at either end of ${what}`);
+  if (end) fail(end, `'##' cannot stand at either end of ${what}`);
 }
 
 function checkOptional(body: readonly Token[], index: number): void {
   const close = is(at(body, index + 1), T.LParen) ? closingParenthesis(body, index + 1) : -1;
-  if (close < 0) refuse(at(body, index), `'${VA_OPT}' needs its tokens in parentheses`);
+  if (close < 0) fail(at(body, index), `'${VA_OPT}' needs its tokens in parentheses`);
   const inside = body.slice(index + 2, close);
   const nested = inside.find(({ image }) => image === VA_OPT);
-  if (nested) refuse(nested, `'${VA_OPT}' cannot be inside another`);
+  if (nested) fail(nested, `'${VA_OPT}' cannot be inside another`);
   checkEnds(inside, `'${VA_OPT}'`);
 }
 
@@ -73,11 +73,11 @@ function checkBody({ parameters, isVariadic, body }: Macro, dialect: Dialect): v
   for (const [index, token] of body.entries()) {
     const next = at(body, index + 1).image;
     const isOptional = token.image === VA_OPT && hasOptionalArguments(dialect);
-    if (is(token, T.Fault)) refuse(token, token.image);
+    if (is(token, T.Fault)) fail(token, token.image);
     if (token.image === '#' && parameters && !parameters.includes(next) && next !== VA_OPT)
-      refuse(token, "'#' must be followed by a parameter");
+      fail(token, "'#' must be followed by a parameter");
     if ((isOptional && !isVariadic) || (token.image === VA_ARGS && !parameters?.includes(VA_ARGS)))
-      refuse(token, `${quote(token.image)} can stand only in a macro with '...'`);
+      fail(token, `${quote(token.image)} can stand only in a macro with '...'`);
     if (isOptional) checkOptional(body, index);
   }
 }

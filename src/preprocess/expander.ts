@@ -1,6 +1,6 @@
-import type { Dialect } from '../../grammar/classify.js';
-import { at, is, isWord, T, tokenAt, type Token } from '../../grammar/tokens.js';
-import { LimitPassed, quote, refuse, type Mark } from '../diagnostics/diagnostic.js';
+import type { Dialect } from '../../grammar/tokens/classify.js';
+import { at, is, isWord, T, tokenAt, type Token } from '../../grammar/tokens/tokens.js';
+import { LimitPassed, quote, fail, type SourceRange } from '../diagnostics/diagnostic.js';
 import { FEATURES } from '../language/features.js';
 import { LIMITS } from '../language/limits.js';
 import { notIn } from '../language/versions.js';
@@ -11,7 +11,7 @@ import { substitute, type Call } from './substitute.js';
 export type Watcher = (depth: number, from: readonly Token[] | string, to: readonly Token[], remark?: string) => void;
 
 /** Tokens that are waiting to be read: the input, or the replacement of a macro, which is disabled meanwhile. */
-interface Context {
+interface Replacement {
   readonly tokens: readonly Token[];
   index: number;
   readonly macro: string | undefined;
@@ -32,43 +32,43 @@ export class Expander {
   ) {}
 
   expand(tokens: readonly Token[], depth = 0): Token[] {
-    const contexts: Context[] = [{ tokens, index: 0, macro: undefined }];
+    const pending: Replacement[] = [{ tokens, index: 0, macro: undefined }];
     const result: Token[] = [];
     /** A macro's name has gone, and the space before it belongs to what comes next. */
     let isSpaced = false;
-    for (let token; (token = this.next(contexts));) {
+    for (let token; (token = this.next(pending));) {
       const macro =
         isWord(token) && !this.painted.has(token)
           ? this.macros.meaningOf(token.image, this.dialect.version, token)
           : undefined;
-      if (typeof macro !== 'object' || (macro.parameters && !is(this.peek(contexts), T.LParen))) {
+      if (typeof macro !== 'object' || (macro.parameters && !is(this.peek(pending), T.LParen))) {
         result.push(isSpaced && !token.spaced ? this.copy(token, true) : token);
         isSpaced = false;
         continue;
       }
-      const replacement = this.replace(macro, token, contexts, depth + contexts.length - 1);
+      const replacement = this.replace(macro, token, pending, depth + pending.length - 1);
       if (replacement[0]) replacement[0] = this.copy(replacement[0], false);
       isSpaced ||= token.spaced;
       this.disabled.add(macro.name);
-      contexts.push({ tokens: replacement, index: 0, macro: macro.name });
+      pending.push({ tokens: replacement, index: 0, macro: macro.name });
     }
     return result;
   }
 
   /** The next token, without taking it. Leaving a replacement enables its macro again. */
-  private peek(contexts: Context[]): Token {
-    for (let context; (context = contexts.at(-1)); contexts.pop()) {
-      if (context.index < context.tokens.length) return at(context.tokens, context.index);
-      if (context.macro !== undefined) this.disabled.delete(context.macro);
+  private peek(pending: Replacement[]): Token {
+    for (let top; (top = pending.at(-1)); pending.pop()) {
+      if (top.index < top.tokens.length) return at(top.tokens, top.index);
+      if (top.macro !== undefined) this.disabled.delete(top.macro);
     }
     return at([], 0);
   }
 
-  private next(contexts: Context[]): Token | undefined {
-    const token = this.peek(contexts);
-    const context = contexts.at(-1);
-    if (!context) return undefined;
-    context.index++;
+  private next(pending: Replacement[]): Token | undefined {
+    const token = this.peek(pending);
+    const top = pending.at(-1);
+    if (!top) return undefined;
+    top.index++;
     if (this.disabled.has(token.image)) this.painted.add(token);
     return token;
   }
@@ -80,21 +80,21 @@ export class Expander {
     return twin;
   };
 
-  private spend(tokens: number, where: Mark): void {
+  private spend(tokens: number, where: SourceRange): void {
     this.work += tokens;
     if (this.work > LIMITS.expansionTokens)
       throw new LimitPassed(where, LIMITS.expansionTokens, 'tokens in one expansion');
   }
 
-  private replace(macro: Macro, name: Token, contexts: Context[], depth: number): Token[] {
+  private replace(macro: Macro, name: Token, pending: Replacement[], depth: number): Token[] {
     const called = [name];
-    const use: Mark = {
+    const use: SourceRange = {
       line: name.line,
       startOffset: name.startOffset,
       end: name.end,
       macro: { name: macro.name, definition: macro.definition },
     };
-    const written = macro.parameters ? this.collectArguments(macro, use, contexts, called) : [];
+    const written = macro.parameters ? this.collectArguments(macro, use, pending, called) : [];
     this.spend(1 + macro.body.length + called.length, name);
     if (macro.parameters) this.watch?.(depth, called, macro.body);
 
@@ -130,7 +130,7 @@ export class Expander {
   }
 
   /** An argument is expanded by itself before it is put in. */
-  private expandArgument(parameter: string, written: readonly Token[], use: Mark, depth: number): Token[] {
+  private expandArgument(parameter: string, written: readonly Token[], use: SourceRange, depth: number): Token[] {
     if (++this.nesting > LIMITS.nesting) throw new LimitPassed(use, LIMITS.nesting, 'levels of nesting');
     this.watch?.(depth + 1, parameter, written);
     const tokens = this.expand(written, depth + 2);
@@ -140,14 +140,14 @@ export class Expander {
     return tokens;
   }
 
-  private collectArguments(macro: Macro, use: Mark, contexts: Context[], called: Token[]): Token[][] {
+  private collectArguments(macro: Macro, use: SourceRange, pending: Replacement[], called: Token[]): Token[][] {
     const { name, parameters = [], isVariadic } = macro;
     const { title, versions } = FEATURES.variadicMacros;
     if (isVariadic && this.dialect.strict && !(versions & this.dialect.version))
-      refuse(use, notIn(title, versions, this.dialect.version));
+      fail(use, notIn(title, versions, this.dialect.version));
     const written: Token[][] = [];
     for (let depth = 0; called.length === 1 || depth > 0;) {
-      const token = this.next(contexts) ?? refuse(use, `the arguments of ${quote(name)} are never closed`, "add a ')'");
+      const token = this.next(pending) ?? fail(use, `the arguments of ${quote(name)} are never closed`, "add a ')'");
       called.push(token);
       if (is(token, T.RParen) && --depth === 0) break;
       const isSeparator = is(token, T.Comma) && depth === 1 && !(isVariadic && written.length === parameters.length);
@@ -158,7 +158,7 @@ export class Expander {
     const count = parameters.length === 0 && written.length === 1 && written[0]?.length === 0 ? 0 : written.length;
     const fewest = parameters.length - Number(isVariadic);
     if (count < fewest || count > parameters.length) {
-      refuse(
+      fail(
         use,
         `${quote(name)} takes ${isVariadic ? 'at least ' : ''}${fewest} argument${fewest === 1 ? '' : 's'}, and is given ${count}`,
       );

@@ -1,6 +1,6 @@
-import { tokensOf } from '../../grammar/lexer.js';
-import type { Token } from '../../grammar/tokens.js';
-import type { Mark } from '../diagnostics/diagnostic.js';
+import { tokensOf } from '../../grammar/tokens/lexer.js';
+import type { Token } from '../../grammar/tokens/tokens.js';
+import type { SourceRange } from '../diagnostics/diagnostic.js';
 import { isCxx, KNR, rowOf, type Version } from '../language/versions.js';
 
 export interface Macro {
@@ -10,7 +10,7 @@ export interface Macro {
   readonly isVariadic: boolean;
   readonly body: readonly Token[];
   /** Null for a predefined macro. */
-  readonly definition: Mark | null;
+  readonly definition: SourceRange | null;
 }
 
 /** A name that is in no table is unknown: the compiler, or a header that we have not seen, may define it. */
@@ -25,7 +25,7 @@ function today(): string {
   return quoted(`${month} ${day.replace(/^0/, ' ')} ${year}`);
 }
 
-const PREDEFINED = new Map<string, (version: Version, use: Mark | undefined) => string | undefined>([
+const PREDEFINED = new Map<string, (version: Version, use: SourceRange | undefined) => string | undefined>([
   ['__cplusplus', (version) => (isCxx(version) ? rowOf(version).date : undefined)],
   ['__DATE__', (version) => (version === KNR ? undefined : today())],
   ['__FILE__', (version, use) => (version === KNR ? undefined : quoted(use?.line.file ?? ''))],
@@ -62,7 +62,7 @@ export class MacroTable {
   }
 
   /** The same, with the predefined macros of a version. */
-  meaningOf(name: string, version: Version, use?: Mark): Meaning {
+  meaningOf(name: string, version: Version, use?: SourceRange): Meaning {
     const predefined = name.startsWith('__') ? PREDEFINED.get(name) : undefined;
     if (!predefined) return this.meanings.get(name);
     const text = predefined(version, use);

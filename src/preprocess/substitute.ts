@@ -1,9 +1,9 @@
 // Puts the arguments of a macro into its body, with `#`, `##` and `__VA_OPT__` (C23 6.10.5).
-import type { Dialect } from '../../grammar/classify.js';
-import { tokensOf } from '../../grammar/lexer.js';
-import { asWritten } from '../../grammar/spell.js';
-import { at, is, makeToken, T, type Token } from '../../grammar/tokens.js';
-import { LimitPassed, quote, refuse, type Mark } from '../diagnostics/diagnostic.js';
+import type { Dialect } from '../../grammar/tokens/classify.js';
+import { tokensOf } from '../../grammar/tokens/lexer.js';
+import { asWritten } from '../../grammar/tokens/spell.js';
+import { at, is, makeToken, T, type Token } from '../../grammar/tokens/tokens.js';
+import { LimitPassed, quote, fail, type SourceRange } from '../diagnostics/diagnostic.js';
 import { FEATURES } from '../language/features.js';
 import { LIMITS } from '../language/limits.js';
 import { C23, isCxx } from '../language/versions.js';
@@ -13,7 +13,7 @@ import type { Macro } from './macros.js';
 export interface Call {
   readonly macro: Macro;
   /** The stretch of input that the tokens of the body are said to come from. */
-  readonly use: Mark;
+  readonly use: SourceRange;
   /** The arguments as they were written. A variadic one that was left out is missing. */
   readonly written: readonly (readonly Token[])[];
   /** An argument with its own macros expanded. */
@@ -149,7 +149,7 @@ class Substitution {
 
   private optional(index: number): [readonly Token[], number] {
     const close = closingParenthesis(this.body, index + 1);
-    if (close < 0) refuse(this.call.use, `'${VA_OPT}' needs its tokens in parentheses`);
+    if (close < 0) fail(this.call.use, `'${VA_OPT}' needs its tokens in parentheses`);
     const hasArguments = this.call.expanded((this.call.macro.parameters?.length ?? 0) - 1).length > 0;
     return [hasArguments ? this.stretch(index + 2, close) : [], close + 1];
   }
@@ -162,7 +162,7 @@ class Substitution {
       throw new LimitPassed(this.call.use, LIMITS.tokenLength, 'characters in one token');
     const token =
       lexesAsOne(text, this.dialect) ??
-      refuse(this.call.use, `pasting ${quote(left.image)} and ${quote(right.image)} does not make one token`);
+      fail(this.call.use, `pasting ${quote(left.image)} and ${quote(right.image)} does not make one token`);
     return this.made(token.tokenType, token.image, left.spaced, token);
   }
 

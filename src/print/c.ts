@@ -1,10 +1,10 @@
 import { has, itemsOf, required, type Declaration, type Node, type Type } from '../ast/node.js';
-import { chainOf, isDerived, isPrefix } from '../ast/types.js';
+import { derivationsOf, isDerived, isPrefix } from '../ast/types.js';
 import { FEATURES, type Feature } from '../language/features.js';
 import { KEYWORDS, reservedIn } from '../language/keywords.js';
 import { C11, C17, isCxx, KNR, type Version } from '../language/versions.js';
-import { isQualifier, spellingOf, type Word, type Words } from '../language/word.js';
-import { W } from '../language/words.js';
+import { isQualifier, spellingOf, type Specifier, type SpecifierList } from '../language/specifier.js';
+import { S } from '../language/specifiers.js';
 import * as cxx from './cxx/c.js';
 import { amountText } from './expression.js';
 import { alternativeToken, type Style } from './style.js';
@@ -13,7 +13,7 @@ import { alternativeToken, type Style } from './style.js';
 export type Setting = 'declaration' | 'list' | 'cast' | 'alias' | 'argument';
 
 /** These are written after the parameters, or not at all. */
-const NOT_BEFORE_TYPE = [W.default, W.delete, W.override, W.final, W.pure];
+const NOT_BEFORE_TYPE = [S.default, S.delete, S.override, S.final, S.pure];
 
 const WEST_LETTERS: ReadonlyMap<string | undefined, string> = new Map([
   ['operator', 'o'],
@@ -46,7 +46,7 @@ export class CWriter {
     const chain = this.writtenChain(first, first.inner);
     const base = chain.at(-1);
     const specifiers = join(
-      this.specifiers(first),
+      this.declarationSpecifiers(first),
       first.kind === 'conversion' || first.kind === 'guide' ? '' : this.baseText(base),
     );
     const steps = base && !isDerived(base) ? chain.slice(0, -1) : chain;
@@ -65,13 +65,15 @@ export class CWriter {
     return this.baseText(base) + partedFrom(base, this.declarator(undefined, chain.filter(isDerived), base, setting));
   }
 
-  attributes({ words }: Node): string {
-    const inBrackets = words.filter((word) => word.role === 'attribute' && this.supports(FEATURES.attributes));
-    return inBrackets.length > 0 ? `[[${inBrackets.map((word) => word.name).join(', ')}]]` : '';
+  attributes({ specifiers }: Node): string {
+    const inBrackets = specifiers.filter(
+      (specifier) => specifier.role === 'attribute' && this.supports(FEATURES.attributes),
+    );
+    return inBrackets.length > 0 ? `[[${inBrackets.map((specifier) => specifier.name).join(', ')}]]` : '';
   }
 
-  words(words: Words): string {
-    return [...new Set(words)].map((word) => spellingOf(word, this.version)).join(' ');
+  specifiers(specifiers: SpecifierList): string {
+    return [...new Set(specifiers)].map((specifier) => spellingOf(specifier, this.version)).join(' ');
   }
 
   parameters(fn: Type, setting: Setting): string {
@@ -84,44 +86,46 @@ export class CWriter {
     return `(${texts.join(', ')})`;
   }
 
-  tagWords(tag: Type): string {
-    return this.words(tag.words.filter((word) => word.role === 'tag'));
+  tagKeywords(tag: Type): string {
+    return this.specifiers(tag.specifiers.filter((specifier) => specifier.role === 'tag'));
   }
 
   /** The links that stand around the name. What follows `->` or `operator` is written with its function. */
   private writtenChain(declaration: Declaration | undefined, type: Type | null): Type[] {
-    const chain = chainOf(type);
+    const chain = derivationsOf(type);
     if (declaration?.kind === 'conversion') return chain.slice(0, 1);
     const arrowAt = chain.findIndex((link) => cxx.hasArrow(this, link, declaration));
     return arrowAt < 0 ? chain : chain.slice(0, arrowAt + 1);
   }
 
-  private specifiers(declaration: Declaration): string {
-    const isImplied = (word: Word): boolean =>
-      word === W.virtual && (has(declaration, W.override) || has(declaration, W.final));
-    const isKeyword = (word: Word): boolean =>
-      word.role === 'attribute' ? !this.supports(FEATURES.attributes) : word.role !== 'marker';
-    const words = declaration.words.filter(
-      (word) => isKeyword(word) && !NOT_BEFORE_TYPE.includes(word) && !isImplied(word),
+  private declarationSpecifiers(declaration: Declaration): string {
+    const isImplied = (specifier: Specifier): boolean =>
+      specifier === S.virtual && (has(declaration, S.override) || has(declaration, S.final));
+    const isKeyword = (specifier: Specifier): boolean =>
+      specifier.role === 'attribute' ? !this.supports(FEATURES.attributes) : specifier.role !== 'marker';
+    const specifiers = declaration.specifiers.filter(
+      (specifier) => isKeyword(specifier) && !NOT_BEFORE_TYPE.includes(specifier) && !isImplied(specifier),
     );
     const alignas = this.version & (C11 | C17) ? '_Alignas' : 'alignas';
     const alignments = itemsOf(declaration.alignment).map((one) => `${alignas}(${this.typeName(one, 'argument')})`);
     return join(
       this.attributes(declaration),
       ...alignments,
-      this.words(words).replace(W.instantiated.name, 'template'),
+      this.specifiers(specifiers).replace(S.instantiated.name, 'template'),
     );
   }
 
   private baseText(base: Type | undefined): string {
     if (!base) return '';
     if (isDerived(base)) return base.inner ? 'auto' : '';
-    const storage = this.words(
-      base.words.filter((word) => (word.role === 'storage' || word.role === 'specifier' ? word !== W.final : false)),
+    const storage = this.specifiers(
+      base.specifiers.filter((specifier) =>
+        specifier.role === 'storage' || specifier.role === 'specifier' ? specifier !== S.final : false,
+      ),
     );
-    const qualifiers = this.words(base.words.filter(isQualifier));
+    const qualifiers = this.specifiers(base.specifiers.filter(isQualifier));
     // Before the name, in `int(__stdcall fn_t)`, a convention would open a declarator.
-    const convention = this.words(base.words.filter((word) => word.role === 'convention'));
+    const convention = this.specifiers(base.specifiers.filter((specifier) => specifier.role === 'convention'));
     return this.style.eastConst
       ? join(storage, this.noun(base), qualifiers, convention)
       : join(storage, qualifiers, this.noun(base), convention);
@@ -133,35 +137,35 @@ export class CWriter {
     return base.kind === 'value' ? amountText(required(base.expression)) : cxx.noun(this, base);
   }
 
-  private basic({ words, expression }: Type): string {
-    const size = words
-      .filter((word) => word === W.short || word === W.long)
-      .map((word) => word.name[0])
+  private basic({ specifiers, expression }: Type): string {
+    const size = specifiers
+      .filter((specifier) => specifier === S.short || specifier === S.long)
+      .map((specifier) => specifier.name[0])
       .join('');
-    const letters = (words.includes(W.unsigned) ? 'u' : '') + (size || 'i');
+    const letters = (specifiers.includes(S.unsigned) ? 'u' : '') + (size || 'i');
     // `long _Complex` would mean `long _Complex double`.
-    const needsInt = letters === 'i' || (letters.startsWith('l') && words.includes(W.complex));
+    const needsInt = letters === 'i' || (letters.startsWith('l') && specifiers.includes(S.complex));
     const omitsInt = !needsInt && !this.style.explicitInt.includes(letters);
-    const isWritten = (word: Word): boolean =>
-      (word.role === 'modifier' || word.role === 'type') &&
-      (word !== W.signed || words.includes(W.char)) &&
-      (word !== W.int || !omitsInt);
-    const text = words
+    const isWritten = (specifier: Specifier): boolean =>
+      (specifier.role === 'modifier' || specifier.role === 'type') &&
+      (specifier !== S.signed || specifiers.includes(S.char)) &&
+      (specifier !== S.int || !omitsInt);
+    const text = specifiers
       .filter(isWritten)
-      .map((word) => spellingOf(word, this.version))
+      .map((specifier) => spellingOf(specifier, this.version))
       .join(' ');
     return expression ? `${text}(${amountText(expression)})` : text;
   }
 
   private tag(tag: Type): string {
     const fixed = tag.inner ? ` : ${this.typeName(tag.inner, 'argument')}` : '';
-    if (tag.name === '') return `${this.tagWords(tag)}${fixed} { /* ... */ }`;
+    if (tag.name === '') return `${this.tagKeywords(tag)}${fixed} { /* ... */ }`;
     const name = cxx.path(this, tag);
-    if (fixed) return `${this.tagWords(tag)} ${name}${fixed}`;
-    const keyword = this.tagWords(tag).replace(/ .*/, '');
+    if (fixed) return `${this.tagKeywords(tag)} ${name}${fixed}`;
+    const keyword = this.tagKeywords(tag).replace(/ .*/, '');
     // C++ needs no keyword, unless the name alone would be taken for one.
     const isNeeded = !isCxx(this.version) || reservedIn(KEYWORDS.get(name)) !== 0;
-    const isWritten = !has(tag, W.implicit) && (isNeeded || this.style.explicitEcsu.includes(keyword.charAt(0)));
+    const isWritten = !has(tag, S.implicit) && (isNeeded || this.style.explicitEcsu.includes(keyword.charAt(0)));
     return isWritten ? `${keyword} ${name}` : name;
   }
 
@@ -181,7 +185,7 @@ export class CWriter {
   ): string {
     const isTight = setting === 'cast';
     const westFrom = this.westFrom(declaration, steps, setting);
-    let text = (base && has(base, W.pack) ? '...' : '') + (declaration ? cxx.declaredName(this, declaration) : '');
+    let text = (base && has(base, S.pack) ? '...' : '') + (declaration ? cxx.declaredName(this, declaration) : '');
     const hasName = text !== '';
     if (!steps.some(isPrefix)) text = partedFrom(base, text);
     for (const [index, step] of steps.slice(0, westFrom).entries()) {
@@ -189,7 +193,7 @@ export class CWriter {
         text = this.prefix(step, text, isTight);
         continue;
       }
-      const convention = this.words(step.words.filter((word) => word.role === 'convention'));
+      const convention = this.specifiers(step.specifiers.filter((specifier) => specifier.role === 'convention'));
       text = join(convention, text);
       // After the `*` of a pointer to a function, a convention would be that other function's.
       const isAmbiguous = convention !== '' && steps.slice(index + 1).some(({ kind }) => kind === 'function');
@@ -230,20 +234,23 @@ export class CWriter {
   private prefix(step: Type, rest: string, isTight: boolean): string {
     const sign =
       step.kind === 'block' ? '^' : step.kind === 'reference' ? '&' : step.kind === 'rvalueReference' ? '&&' : '*';
-    const word = alternativeToken(sign, this.style, this.version);
-    const qualifiers = this.words(step.words.filter(isQualifier));
+    const specifier = alternativeToken(sign, this.style, this.version);
+    const qualifiers = this.specifiers(step.specifiers.filter(isQualifier));
     const text =
-      (step.scope ? `${cxx.path(this, step.scope)}::` : '') + (word ? join(word, qualifiers) : sign + qualifiers);
+      (step.scope ? `${cxx.path(this, step.scope)}::` : '') +
+      (specifier ? join(specifier, qualifiers) : sign + qualifiers);
     if (rest === '' || !/\w$/.test(text)) return text + rest;
     if (!rest.startsWith('*')) return isTight && !/^[\w:]/.test(rest) ? text + rest : `${text} ${rest}`;
-    if (isTight || word) return text + rest;
+    if (isTight || specifier) return text + rest;
     return this.style.westDecl.includes('t') ? text + rest.replace(/^\*+(?=\w)/, '$& ') : `${text} ${rest}`;
   }
 
-  private array({ words, expression }: Type): string {
-    const inside = this.words(words.filter((word) => word.role === 'qualifier' || word === W.nonEmpty));
+  private array({ specifiers, expression }: Type): string {
+    const inside = this.specifiers(
+      specifiers.filter((specifier) => specifier.role === 'qualifier' || specifier === S.nonEmpty),
+    );
     if (expression) return `[${join(inside, amountText(expression))}]`;
-    return `[${inside}${words.includes(W.variableLength) ? '*' : ''}]`;
+    return `[${inside}${specifiers.includes(S.variableLength) ? '*' : ''}]`;
   }
 
   private tail(declaration: Declaration): string {

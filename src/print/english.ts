@@ -2,8 +2,8 @@ import { has, itemsOf, required, type Declaration, type Expression, type Node, t
 import { nextIn } from '../ast/types.js';
 import type { Paint } from '../diagnostics/paint.js';
 import { KNR, type Version } from '../language/versions.js';
-import { mergeWords, spellingOf, type Word, type Words } from '../language/word.js';
-import { W } from '../language/words.js';
+import { mergeSpecifiers, spellingOf, type Specifier, type SpecifierList } from '../language/specifier.js';
+import { S } from '../language/specifiers.js';
 import * as cxx from './cxx/english.js';
 import { amountText } from './expression.js';
 import type { Style } from './style.js';
@@ -56,24 +56,26 @@ export class English {
    * the declaration: "static array 2 of ".
    */
   link(type: Type, declaration?: Declaration): string {
-    const words = declaration ? mergeWords(type.words, declaration.words) : type.words;
+    const specifiers = declaration ? mergeSpecifiers(type.specifiers, declaration.specifiers) : type.specifiers;
     switch (type.kind) {
       case 'pointer':
-        return this.adjectives(words) + 'pointer to ';
+        return this.adjectives(specifiers) + 'pointer to ';
       case 'array':
-        return this.adjectives(words) + (type.expression ? `array ${this.amount(type.expression)} of ` : 'array of ');
+        return (
+          this.adjectives(specifiers) + (type.expression ? `array ${this.amount(type.expression)} of ` : 'array of ')
+        );
       case 'function':
         return this.functionHead(type, declaration) + this.parameters(type) + (type.inner ? ' returning ' : '');
       case 'block': {
         const fn = blockFunction(type);
-        return this.adjectives(words) + (fn ? `block${this.parameters(fn)} returning ` : 'block of ');
+        return this.adjectives(specifiers) + (fn ? `block${this.parameters(fn)} returning ` : 'block of ');
       }
       case 'reference':
-        return this.adjectives(words) + 'reference to ';
+        return this.adjectives(specifiers) + 'reference to ';
       case 'rvalueReference':
-        return this.adjectives(words) + 'rvalue reference to ';
+        return this.adjectives(specifiers) + 'rvalue reference to ';
       case 'memberPointer':
-        return `${this.adjectives(words)}pointer to member of ${cxx.owner(this, required(type.scope))} `;
+        return `${this.adjectives(specifiers)}pointer to member of ${cxx.owner(this, required(type.scope))} `;
       case 'basic':
       case 'named':
       case 'tag':
@@ -82,7 +84,7 @@ export class English {
       case 'binding':
       case 'typeParameter':
       case 'value':
-        return this.base(type, words);
+        return this.base(type, specifiers);
       case 'placeholder':
         throw new Error('a placeholder was left in a type');
     }
@@ -91,14 +93,17 @@ export class English {
   /** "function", with its adjectives. */
   functionHead(fn: Type, declaration?: Declaration): string {
     if (declaration && cxx.mayBeSpecial(declaration, fn)) return cxx.functionHead(this, declaration, fn);
-    return this.adjectives(declaration ? mergeWords(fn.words, declaration.words) : fn.words, fn) + 'function';
+    return (
+      this.adjectives(declaration ? mergeSpecifiers(fn.specifiers, declaration.specifiers) : fn.specifiers, fn) +
+      'function'
+    );
   }
 
   /** A parameter or a member: "x as int", or only the type. */
   item(declaration: Declaration): string {
     const { name, inner } = declaration;
     if (name === '') return this.description(declaration);
-    if (this.version === KNR && inner && has(inner, W.implicit)) return this.paint('name', name);
+    if (this.version === KNR && inner && has(inner, S.implicit)) return this.paint('name', name);
     return `${this.name(declaration)} as ${this.description(declaration)}`;
   }
 
@@ -108,33 +113,34 @@ export class English {
       : this.paint('name', node.name);
   }
 
-  word(word: Word): string {
-    return this.style.englishTypes ? word.english : spellingOf(word, this.version);
+  specifier(specifier: Specifier): string {
+    return this.style.englishTypes ? specifier.english : spellingOf(specifier, this.version);
   }
 
   /** The words that come before a noun, each with a space after it. */
-  adjectives(words: Words, fn?: Type): string {
+  adjectives(specifiers: SpecifierList, fn?: Type): string {
     let text = '';
-    for (let index = 0; index < words.length; index++) {
-      const word = words[index] as Word;
+    for (let index = 0; index < specifiers.length; index++) {
+      const specifier = specifiers[index] as Specifier;
       if (
-        word.role === 'marker' ||
-        word.role === 'modifier' ||
-        word.role === 'type' ||
-        word.role === 'tag' ||
-        (index > 0 && word === words[index - 1])
+        specifier.role === 'marker' ||
+        specifier.role === 'modifier' ||
+        specifier.role === 'type' ||
+        specifier.role === 'tag' ||
+        (index > 0 && specifier === specifiers[index - 1])
       )
         continue;
-      const condition = word.role === 'exception' && fn?.expression ? `(${fn.expression.name})` : '';
-      text += this.paint('keyword', condition ? word.name : this.word(word)) + condition + ' ';
+      const condition = specifier.role === 'exception' && fn?.expression ? `(${fn.expression.name})` : '';
+      text += this.paint('keyword', condition ? specifier.name : this.specifier(specifier)) + condition + ' ';
     }
     return text;
   }
 
   /** "struct", "enum class". */
-  tagWords(tag: Type): string {
+  tagKeywords(tag: Type): string {
     let text = '';
-    for (const word of tag.words) if (word.role === 'tag') text += (text && ' ') + this.word(word);
+    for (const specifier of tag.specifiers)
+      if (specifier.role === 'tag') text += (text && ' ') + this.specifier(specifier);
     return text;
   }
 
@@ -163,35 +169,35 @@ export class English {
     return `${parameter.name && this.name(parameter) + ' as '}pointer to ${this.description(parameter)}`;
   }
 
-  private base(type: Type, words: Words): string {
-    const text = this.adjectives(words);
-    if (!has(type, W.pack)) return text + this.noun(type);
-    return text + (type.kind === 'basic' && has(type, W.deduced) ? '' : this.noun(type) + ' ') + 'parameter pack';
+  private base(type: Type, specifiers: SpecifierList): string {
+    const text = this.adjectives(specifiers);
+    if (!has(type, S.pack)) return text + this.noun(type);
+    return text + (type.kind === 'basic' && has(type, S.deduced) ? '' : this.noun(type) + ' ') + 'parameter pack';
   }
 
   private noun(type: Type): string {
-    if (type.kind === 'basic') return this.paint('type', this.basicWords(type)) + this.measures(type);
+    if (type.kind === 'basic') return this.paint('type', this.basicKeywords(type)) + this.measures(type);
     if (type.kind === 'tag') return this.tag(type);
     return type.scope || type.arguments || type.name === '' || type.kind === 'concept'
       ? cxx.noun(this, type)
       : this.paint('type', type.name);
   }
 
-  basicWords({ words }: Type): string {
+  basicKeywords({ specifiers }: Type): string {
     let text = '';
-    for (const word of words) {
-      if (word.role !== 'modifier' && word.role !== 'type') continue;
+    for (const specifier of specifiers) {
+      if (specifier.role !== 'modifier' && specifier.role !== 'type') continue;
       // Only for a `char` does `signed` make a difference.
-      if (word !== W.signed || words.includes(W.char)) text += (text && ' ') + this.word(word);
+      if (specifier !== S.signed || specifiers.includes(S.char)) text += (text && ' ') + this.specifier(specifier);
     }
     return text;
   }
 
   private tag(tag: Type): string {
     const fixed = tag.inner ? ` of type ${this.type(tag.inner)}` : '';
-    if (tag.name === '') return this.paint('type', `unnamed ${this.tagWords(tag)}`) + fixed;
+    if (tag.name === '') return this.paint('type', `unnamed ${this.tagKeywords(tag)}`) + fixed;
     const name = cxx.typeName(this, tag);
-    const isAsWritten = has(tag, W.implicit) && (tag.arguments || (tag.scope && !this.style.englishTypes));
-    return isAsWritten ? name : `${this.paint('type', this.tagWords(tag))} ${name}${fixed}`;
+    const isAsWritten = has(tag, S.implicit) && (tag.arguments || (tag.scope && !this.style.englishTypes));
+    return isAsWritten ? name : `${this.paint('type', this.tagKeywords(tag))} ${name}${fixed}`;
   }
 }

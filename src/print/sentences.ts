@@ -1,5 +1,5 @@
 import { has, itemsOf, required, type Declaration } from '../ast/node.js';
-import { CAST_WORDS, W } from '../language/words.js';
+import { NAMED_CASTS, S } from '../language/specifiers.js';
 import type { English } from './english.js';
 
 /** Names that one declaration gives the same type, and that are said together: "x, y as int". */
@@ -17,7 +17,7 @@ function groupAlike(english: English, declarations: readonly Declaration[]): str
 }
 
 function castSentence(english: English, cast: Declaration): string {
-  const kind = [...CAST_WORDS].find(([, word]) => has(cast, word));
+  const kind = [...NAMED_CASTS].find(([, specifier]) => has(cast, specifier));
   const name = cast.name && english.name(cast) + ' ';
   return `${kind ? kind[0] + ' ' : ''}cast ${name}into ${english.description(cast)}`;
 }
@@ -26,8 +26,12 @@ function castSentence(english: English, cast: Declaration): string {
 export function bodyTitle(english: English, body: Declaration): string {
   const tag = required(body.inner);
   const header = english.headers(body);
-  const adjectives = english.adjectives([...body.words, ...tag.words.filter((word) => word === W.final)]);
-  const name = tag.name === '' ? `unnamed ${english.tagWords(tag)}` : `${english.tagWords(tag)} ${english.name(tag)}`;
+  const adjectives = english.adjectives([
+    ...body.specifiers,
+    ...tag.specifiers.filter((specifier) => specifier === S.final),
+  ]);
+  const name =
+    tag.name === '' ? `unnamed ${english.tagKeywords(tag)}` : `${english.tagKeywords(tag)} ${english.name(tag)}`;
   const fixed = tag.inner ? ` of type ${english.type(tag.inner)}` : '';
   const bases = itemsOf(body.list)
     .filter(({ kind }) => kind === 'base')
@@ -49,7 +53,7 @@ export function enumeratorText(english: English, { name, expression }: Declarati
 function addBody(english: English, body: Declaration, indent: string, lines: string[]): void {
   const heading = lines.push('') - 1;
   addSentences(english, itemsOf(body.list), indent + '  ', lines);
-  const contents = has(required(body.inner), W.enum) ? 'values' : 'members';
+  const contents = has(required(body.inner), S.enum) ? 'values' : 'members';
   lines[heading] = `${indent}${bodyTitle(english, body)} has ${lines.length > heading + 1 ? '' : 'no '}${contents}`;
 }
 
@@ -70,7 +74,7 @@ function addSentences(english: English, declarations: readonly Declaration[], in
         const isBareType = declaration.kind === 'declaration' && declaration.name === '';
         const opening = isMember || isBareType ? indent : 'declare ';
         const start = index - 1;
-        while (index < declarations.length && has(required(declarations[index]), W.continued)) index++;
+        while (index < declarations.length && has(required(declarations[index]), S.continued)) index++;
         if (index === start + 1) lines.push(opening + english.item(declaration));
         else for (const line of groupAlike(english, declarations.slice(start, index))) lines.push(opening + line);
         break;

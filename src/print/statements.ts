@@ -2,7 +2,7 @@ import { has, required, type Declaration } from '../ast/node.js';
 import type { Nodes } from '../ast/nodes.js';
 import { baseOf, scopesOf } from '../ast/types.js';
 import { FEATURES } from '../language/features.js';
-import { CAST_WORDS, W } from '../language/words.js';
+import { NAMED_CASTS, S } from '../language/specifiers.js';
 import type { CWriter } from './c.js';
 import * as cxx from './cxx/c.js';
 import { withGraphs } from './style.js';
@@ -11,14 +11,14 @@ export type TypedefForm = 'typedef' | 'using';
 
 function castText(writer: CWriter, cast: Declaration): string {
   const type = writer.typeName(required(cast.inner), 'cast');
-  const [kind] = [...CAST_WORDS].find(([, word]) => has(cast, word)) ?? [];
+  const [kind] = [...NAMED_CASTS].find(([, specifier]) => has(cast, specifier)) ?? [];
   return kind ? `${kind}_cast<${type}>(${cxx.path(writer, cast)})` : `(${type})${cxx.path(writer, cast)}`;
 }
 
 function tagText(writer: CWriter, declaration: Declaration): string {
   const tag = required(declaration.inner);
   const fixed = tag.inner ? ` : ${writer.typeName(tag.inner, 'argument')}` : '';
-  return `${cxx.templateHeader(writer, declaration)}${writer.tagWords(tag)} ${declaration.name}${fixed}`;
+  return `${cxx.templateHeader(writer, declaration)}${writer.tagKeywords(tag)} ${declaration.name}${fixed}`;
 }
 
 /** The definition of a type's name, inside the scopes that it belongs to. */
@@ -47,8 +47,8 @@ export function statements(writer: CWriter, nodes: Nodes, declarations: readonly
   if (!first.inner) return finish(`${cxx.templateHeader(writer, first)}concept ${first.name} = /* ... */${end}`);
   if (baseOf(first.inner).kind === 'binding') return finish(cxx.structuredBinding(writer, declarations) + end);
 
-  const form = writer.style.using && writer.supports(FEATURES.aliases) && !has(first, W.externC) ? 'using' : 'typedef';
-  if (has(first, W.typedef) && (form === 'using' || declarations.some(({ scope, template }) => scope ?? template))) {
+  const form = writer.style.using && writer.supports(FEATURES.aliases) && !has(first, S.externC) ? 'using' : 'typedef';
+  if (has(first, S.typedef) && (form === 'using' || declarations.some(({ scope, template }) => scope ?? template))) {
     return declarations.map((one) => definitionText(writer, nodes, one, form).replace(/(?<!;)$/, end));
   }
   return finish(writer.declaration(declarations) + end);

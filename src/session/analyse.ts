@@ -1,18 +1,18 @@
 // From tokens to a checked tree. Where the language is open or macros are unknown, there are several readings to try.
 import { cParser } from '../../grammar/c-parser.js';
-import { classify } from '../../grammar/classify.js';
+import { classify } from '../../grammar/tokens/classify.js';
 import { cxxParser } from '../../grammar/cxx/cxx-parser.js';
 import { englishParser } from '../../grammar/english/english-parser.js';
 import { findPhrases, type EnglishStyle } from '../../grammar/english/phrases.js';
-import type { Reading } from '../../grammar/rules.js';
-import { at, is, isAny, T, type Token } from '../../grammar/tokens.js';
+import type { ParseContext } from '../../grammar/rules.js';
+import { at, is, isAny, T, type Token } from '../../grammar/tokens/tokens.js';
 import type { Declaration } from '../ast/node.js';
 import { check } from '../check/check.js';
-import { LimitPassed, Refusal } from '../diagnostics/diagnostic.js';
+import { LimitPassed, CompileError } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
 import { Report } from '../diagnostics/report.js';
-import { hidesMacro } from '../input/guess/doubt.js';
-import { withoutMacros } from '../input/guess/guess.js';
+import { hidesMacro } from '../guess/doubt.js';
+import { withoutMacros } from '../guess/guess.js';
 import { reservedIn } from '../language/keywords.js';
 import { ANY_C, C23, CXX26, isCxx, type Version } from '../language/versions.js';
 import { English } from '../print/english.js';
@@ -36,11 +36,11 @@ export interface Request {
   /** Given if the tokens are English. */
   readonly english?: EnglishStyle;
   /** Has a say between parsing and checking. */
-  readonly review?: (declarations: Declaration[], reading: Reading) => void;
+  readonly review?: (declarations: Declaration[], reading: ParseContext) => void;
 }
 
 interface Outcome {
-  readonly analysis: Analysis | Refusal;
+  readonly analysis: Analysis | CompileError;
   readonly report: Report;
   /** It holds, but perhaps only by chance. */
   readonly isDoubtful: boolean;
@@ -50,8 +50,8 @@ export function newReading(
   { state, source }: Task,
   version: Version,
   report: Report,
-  trace?: Reading['trace'],
-): Reading {
+  trace?: ParseContext['trace'],
+): ParseContext {
   const isType = (name: string): boolean => state.types.isType(name, source.namespaces, version);
   return {
     version,
@@ -72,7 +72,7 @@ function attempt(task: Task, request: Request, version: Version, guesses: boolea
   const { strict, debug } = state.options;
   const report = new Report(strict);
   const unresolved: Branch[] = [];
-  const trace: Reading['trace'] = debug
+  const trace: ParseContext['trace'] = debug
     ? (declarator) => unresolved.push(unresolvedBranch(new English(state.options, version, PLAIN), declarator))
     : undefined;
   const reading = newReading(task, version, report, trace);
@@ -106,7 +106,7 @@ function attempt(task: Task, request: Request, version: Version, guesses: boolea
     const isDoubtful = !guesses && !strict && !english && hidesMacro(declarations, reading.typeNames, tokens);
     return { analysis: { declarations, version, tokens, unresolved }, report, isDoubtful };
   } catch (error) {
-    if (!(error instanceof Refusal) || error instanceof LimitPassed) throw error;
+    if (!(error instanceof CompileError) || error instanceof LimitPassed) throw error;
     const cause = reading.typeNames.map((type) => refusalAsKeyword(type, task, reading)).find(Boolean);
     return { analysis: cause ?? error, report, isDoubtful: false };
   }
@@ -135,7 +135,7 @@ function looksLikeCxx(tokens: readonly Token[], isEnglish: boolean): boolean {
 
 /** How bad an outcome is: 0 if it holds, and infinite if nothing of it can be answered. */
 function faultsOf({ analysis, report, isDoubtful }: Outcome): number {
-  return analysis instanceof Refusal ? Infinity : report.errors + (isDoubtful ? 0.5 : 0);
+  return analysis instanceof CompileError ? Infinity : report.errors + (isDoubtful ? 0.5 : 0);
 }
 
 /** The first reading that holds; failing that, the one with the fewest faults in the language that was likely meant. */
@@ -143,7 +143,11 @@ function bestOutcome(task: Task, request: Request, first: Outcome, version: Vers
   const isCxxLikely = mayBeCxx && looksLikeCxx(request.tokens, request.english !== undefined);
   const mayGuess = !task.state.options.strict && !request.english;
   const others =
-    !mayBeCxx || !(first.analysis instanceof Refusal) ? [version] : isCxxLikely ? [CXX26, version] : [version, CXX26];
+    !mayBeCxx || !(first.analysis instanceof CompileError)
+      ? [version]
+      : isCxxLikely
+        ? [CXX26, version]
+        : [version, CXX26];
   const likely = isCxxLikely && others.length > 1 ? CXX26 : version;
   let best = { outcome: first, version, guesses: false };
   let last = first;
@@ -163,7 +167,7 @@ function bestOutcome(task: Task, request: Request, first: Outcome, version: Vers
       if (counts && faults <= faultsOf(best.outcome)) best = { outcome, version: candidate, guesses };
     }
   }
-  const isStillInArena = best.outcome === last || best.outcome.analysis instanceof Refusal;
+  const isStillInArena = best.outcome === last || best.outcome.analysis instanceof CompileError;
   return (!isStillInArena && attempt(task, request, best.version, best.guesses)) || best.outcome;
 }
 
@@ -177,7 +181,7 @@ export function analyse(task: Task, request: Request): Analysis {
   const { analysis, report } =
     faultsOf(first) === 0 ? first : bestOutcome(task, request, first, version, isOpen && version === C23);
   for (const found of report.diagnostics)
-    if (!(analysis instanceof Refusal) || found.severity === 'note') task.report.add(found);
-  if (analysis instanceof Refusal) throw analysis;
+    if (!(analysis instanceof CompileError) || found.severity === 'note') task.report.add(found);
+  if (analysis instanceof CompileError) throw analysis;
   return analysis;
 }

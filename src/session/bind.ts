@@ -1,13 +1,13 @@
 // Gives the names that the parser met their meanings.
-import type { Reading } from '../../grammar/rules.js';
+import type { ParseContext } from '../../grammar/rules.js';
 import { has, required, type Declaration, type Type } from '../ast/node.js';
 import { pathOf, scopesOf } from '../ast/types.js';
-import { quote, Refusal, refuse } from '../diagnostics/diagnostic.js';
+import { quote, CompileError, fail } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { commonKeywords, KEYWORDS, reservedIn } from '../language/keywords.js';
 import { notIn } from '../language/versions.js';
-import { mergeWords } from '../language/word.js';
-import { W } from '../language/words.js';
+import { mergeSpecifiers } from '../language/specifier.js';
+import { S } from '../language/specifiers.js';
 import type { Task } from './state.js';
 
 const keywordLists = new Map<number, string[]>();
@@ -24,20 +24,24 @@ function typoOf(name: string, version: number): string | undefined {
 }
 
 /** `inline` in C89 is no unknown type, but a keyword of another version. */
-export function refusalAsKeyword(type: Type, { state }: Task, { version, isType }: Reading): Refusal | undefined {
+export function refusalAsKeyword(
+  type: Type,
+  { state }: Task,
+  { version, isType }: ParseContext,
+): CompileError | undefined {
   const reserved = type.scope || state.options.permissiveTypes ? 0 : reservedIn(KEYWORDS.get(type.name));
   if (reserved === 0 || reserved & version || isType(type.name)) return undefined;
-  return new Refusal(type, notIn(quote(type.name), reserved, version));
+  return new CompileError(type, notIn(quote(type.name), reserved, version));
 }
 
-function checkUnknown(type: Type, task: Task, reading: Reading, isEnglish: boolean): void {
+function checkUnknown(type: Type, task: Task, reading: ParseContext, isEnglish: boolean): void {
   const { name } = type;
   const { version, strict, report } = reading;
   const foreign = refusalAsKeyword(type, task, reading);
   if (foreign) throw foreign;
   const suggestion = type.scope || task.source.isCode ? undefined : typoOf(name, version);
   if (strict && !isEnglish && !KEYWORDS.has(name) && type.kind === 'named') {
-    refuse(
+    fail(
       type,
       `${quote(pathOf(type))} is not a known type`,
       suggestion ?? "define it with 'typedef' first, or leave out --strict",
@@ -46,21 +50,26 @@ function checkUnknown(type: Type, task: Task, reading: Reading, isEnglish: boole
   if (suggestion) report.warn(type, `${quote(name)} is taken as the name of a type`, suggestion);
 }
 
-function bindScopes(innermost: Type, { state, source }: Task, { version }: Reading): void {
+function bindScopes(innermost: Type, { state, source }: Task, { version }: ParseContext): void {
   for (const scope of [...scopesOf(innermost), innermost]) {
     const kind = scope.name === '' ? undefined : state.types.kindOfScope(pathOf(scope), source.namespaces, version);
     if (!kind) continue;
-    if (scope.words.length === 0) scope.words = kind;
-    else if (has(scope, W.namespace) !== kind.includes(W.namespace))
-      refuse(scope, `${quote(scope.name)} is a ${required(kind[0]).name} already`);
+    if (scope.specifiers.length === 0) scope.specifiers = kind;
+    else if (has(scope, S.namespace) !== kind.includes(S.namespace))
+      fail(scope, `${quote(scope.name)} is a ${required(kind[0]).name} already`);
   }
 }
 
-export function bind(declarations: readonly Declaration[], task: Task, reading: Reading, isEnglish: boolean): void {
+export function bind(
+  declarations: readonly Declaration[],
+  task: Task,
+  reading: ParseContext,
+  isEnglish: boolean,
+): void {
   for (const scope of reading.scopes) bindScopes(scope, task, reading);
   for (const { kind, scope } of declarations) {
-    if (scope && scope.words.length === 0 && (kind === 'constructor' || kind === 'destructor'))
-      scope.words = W.class.alone;
+    if (scope && scope.specifiers.length === 0 && (kind === 'constructor' || kind === 'destructor'))
+      scope.specifiers = S.class.alone;
   }
   for (const type of reading.typeNames) {
     // A K&R parameter was first taken for a type.
@@ -71,10 +80,10 @@ export function bind(declarations: readonly Declaration[], task: Task, reading: 
       if (!declarations.some(({ kind, name }) => kind === 'constructor' && name === type.name))
         checkUnknown(type, task, reading, isEnglish);
     } else if (type.kind === 'concept') {
-      refuse(type, `${quote(type.name)} is a type, and cannot stand before 'auto'`);
+      fail(type, `${quote(type.name)} is a type, and cannot stand before 'auto'`);
     } else if (entry.declaration.kind === 'tagDeclaration') {
-      const keywords = required(entry.declaration.inner).words.filter(({ role }) => role === 'tag');
-      [type.kind, type.words] = ['tag', mergeWords(type.words, [...keywords, W.implicit])];
+      const keywords = required(entry.declaration.inner).specifiers.filter(({ role }) => role === 'tag');
+      [type.kind, type.specifiers] = ['tag', mergeSpecifiers(type.specifiers, [...keywords, S.implicit])];
     } else if (!entry.isAmbiguous && !type.arguments && !entry.declaration.template) {
       type.target = entry.declaration.inner;
     }

@@ -1,5 +1,5 @@
 import { englishWords } from '../../grammar/english/vocabulary.js';
-import { CAST_KINDS, COMMAND_NAMES } from '../input/commands.js';
+import { CAST_KINDS, COMMAND_NAMES } from '../split/commands.js';
 import { commonKeywords } from '../language/keywords.js';
 import { C23, CXX26 } from '../language/versions.js';
 import { HELP_TOPICS } from './commands/help.js';

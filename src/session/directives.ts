@@ -1,5 +1,5 @@
-import { at, is, isWord, T, type Token } from '../../grammar/tokens.js';
-import { quote, refuse } from '../diagnostics/diagnostic.js';
+import { at, is, isWord, T, type Token } from '../../grammar/tokens/tokens.js';
+import { quote, fail } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { isDefined, judge, type Verdict } from '../preprocess/condition.js';
 import type { Conditionals } from '../preprocess/conditionals.js';
@@ -19,7 +19,7 @@ function judgeDirective(task: Task, directive: Token, tokens: readonly Token[]):
   if (!directive.image.endsWith('def'))
     return judge(tokens, directive, state.macros, newReading(task, version, report));
   const [name] = tokens;
-  if (!name || !isWord(name)) refuse(name ?? directive, `'#${directive.image}' needs the name of a macro`);
+  if (!name || !isWord(name)) fail(name ?? directive, `'#${directive.image}' needs the name of a macro`);
   const verdict = isDefined(state.macros.meaningOf(name.image, version));
   return verdict === undefined ? undefined : verdict !== directive.image.endsWith('ndef');
 }
@@ -79,7 +79,7 @@ export function runDirective(task: Task, conditionals: Conditionals, line: reado
     !didYouMean(name, ['define', 'include', 'undef', 'ifdef', 'ifndef', 'endif'], 1)
   )
     return;
-  refuse(
+  fail(
     directive,
     `${quote(`#${name}`)} is not a directive`,
     didYouMean(name, ['define', 'undef', ...CONDITIONALS, ...INCLUDES, ...HARMLESS]),

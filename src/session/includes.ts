@@ -1,6 +1,6 @@
-import { asWritten } from '../../grammar/spell.js';
-import { at, lastOf, type Token } from '../../grammar/tokens.js';
-import { limitMessage, quote, refuse } from '../diagnostics/diagnostic.js';
+import { asWritten } from '../../grammar/tokens/spell.js';
+import { at, lastOf, type Token } from '../../grammar/tokens/tokens.js';
+import { limitMessage, quote, fail } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../language/limits.js';
 import { Expander } from '../preprocess/expander.js';
 import { UnreadableFile, type FoundFile } from './host.js';
@@ -31,21 +31,21 @@ export function includeCommand(
   const name = asWritten(tokens).replace(/^"(.*)"$|^<(.*)>$/, '$1$2');
   let file: FoundFile | undefined;
   state.perform(source, word, place.last, () => {
-    if (name === '') refuse(place, "'include' needs the name of a file", 'for example: include "types.h"');
+    if (name === '') fail(place, "'include' needs the name of a file", 'for example: include "types.h"');
     const found = state.host.findFile?.(name, source.name) ?? state.host.findFile?.(name, '.');
     if (!found)
-      refuse(place, state.host.findFile ? `there is no regular file ${quote(name)}` : 'files cannot be included here');
+      fail(place, state.host.findFile ? `there is no regular file ${quote(name)}` : 'files cannot be included here');
     if (state.openFiles.includes(found.identity))
-      refuse(place, `${quote(name)} is being read already, so this would never end`);
+      fail(place, `${quote(name)} is being read already, so this would never end`);
     if (state.openFiles.length >= LIMITS.includeDepth)
-      refuse(place, limitMessage(LIMITS.includeDepth, 'files included in each other'));
+      fail(place, limitMessage(LIMITS.includeDepth, 'files included in each other'));
     file = found;
   });
   try {
     if (file) readWithin(state, file, new Source(file.path, 'script', undefined, isCodeFile(file.path)), read);
   } catch (error) {
     if (!(error instanceof UnreadableFile)) throw error;
-    state.perform(source, word, place.last, () => refuse(place, error.message));
+    state.perform(source, word, place.last, () => fail(place, error.message));
   }
 }
 
@@ -59,7 +59,7 @@ export function includeDirective(state: State, source: Source, line: readonly To
       /^["<]/.test(at(written, 0).image) ? written : new Expander(state.macros, dialect).expand(written),
     );
     const [, quoted, angled] = /^"([^"]+)"|^<([^>]+)>/.exec(text) ?? [];
-    if (written.length === 0) refuse(at(line, 1), "'#include' needs the name of a file");
+    if (written.length === 0) fail(at(line, 1), "'#include' needs the name of a file");
     const name = quoted ?? angled;
     file = name === undefined ? undefined : state.host.findFile?.(name, quoted && source.name);
   });
@@ -68,7 +68,7 @@ export function includeDirective(state: State, source: Source, line: readonly To
     // This is told even from inside a header, since all that follows may depend on the file.
     const aloud = new Source(source.name, 'code');
     state.perform(aloud, at(line, 0), at(line, 1), () =>
-      refuse(at(line, 1), limitMessage(LIMITS.includeDepth, 'files included in each other')),
+      fail(at(line, 1), limitMessage(LIMITS.includeDepth, 'files included in each other')),
     );
     return;
   }

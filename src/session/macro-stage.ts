@@ -1,5 +1,5 @@
-import { at, T, tokenAt, type Token } from '../../grammar/tokens.js';
-import { Refusal } from '../diagnostics/diagnostic.js';
+import { at, T, tokenAt, type Token } from '../../grammar/tokens/tokens.js';
+import { CompileError } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../language/limits.js';
 import { OpenCalls } from '../preprocess/calls.js';
 import { Expander } from '../preprocess/expander.js';
@@ -50,13 +50,13 @@ export class MacroStage {
     try {
       return expand(tokens);
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      const { mark } = error.diagnostic;
+      if (!(error instanceof CompileError)) throw error;
+      const { range } = error.diagnostic;
       const culprit = Math.max(
         0,
-        tokens.findIndex((token) => token.line === mark?.line && token.startOffset === mark.startOffset),
+        tokens.findIndex((token) => token.line === range?.line && token.startOffset === range.startOffset),
       );
-      const fault = { ...tokenAt(at(tokens, culprit), T.Fault, error.message), macro: mark?.macro };
+      const fault = { ...tokenAt(at(tokens, culprit), T.Fault, error.message), macro: range?.macro };
       return tokens.with(culprit, fault);
     }
   }

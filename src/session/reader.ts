@@ -1,11 +1,11 @@
-import { at, is, lastOf, makeToken, T, type Token } from '../../grammar/tokens.js';
-import { limitMessage, refuse } from '../diagnostics/diagnostic.js';
-import { commandAt, isSurelyCommand, takesC, takesType, type Command } from '../input/commands.js';
-import { Decoder } from '../input/decoder.js';
-import { LineLexer } from '../input/line-lexer.js';
-import { LineCutter } from '../input/lines.js';
-import { Splitter } from '../input/splitter.js';
-import { cleanLine, replaceTrigraphs } from '../input/typography.js';
+import { at, is, lastOf, makeToken, T, type Token } from '../../grammar/tokens/tokens.js';
+import { limitMessage, fail } from '../diagnostics/diagnostic.js';
+import { commandAt, isSurelyCommand, takesC, takesType, type Command } from '../split/commands.js';
+import { Decoder } from '../text/decoder.js';
+import { LineLexer } from '../text/line-lexer.js';
+import { LineCutter } from '../text/lines.js';
+import { Splitter } from '../split/splitter.js';
+import { cleanLine, replaceTrigraphs } from '../text/typography.js';
 import { FEATURES } from '../language/features.js';
 import { LIMITS } from '../language/limits.js';
 import { Conditionals } from '../preprocess/conditionals.js';
@@ -95,7 +95,7 @@ export class Reader {
         0,
         false,
       );
-      state.perform(source, start, start, () => refuse(start, 'this is a binary file, not text'));
+      state.perform(source, start, start, () => fail(start, 'this is a binary file, not text'));
     }
     this.cutter.end();
     if (state.hasQuit) return;
@@ -109,7 +109,7 @@ export class Reader {
     for (const opening of this.conditionals.finish()) {
       if (isError)
         this.state.perform(this.source, opening, opening, () =>
-          refuse(opening, `this '#${opening.image}' has no '#endif'`),
+          fail(opening, `this '#${opening.image}' has no '#endif'`),
         );
     }
   }
@@ -150,17 +150,17 @@ export class Reader {
     this.splitter.close();
   }
 
-  private refuseLongLine(first: Token): void {
+  private failLongLine(first: Token): void {
     this.lexer.skipRestOfLine();
     this.state.perform(this.source, first, first, () =>
-      refuse(first, limitMessage(LIMITS.linePiece, 'characters in one directive or command')),
+      fail(first, limitMessage(LIMITS.linePiece, 'characters in one directive or command')),
     );
   }
 
   private takeDirective(line: readonly Token[], endsLine: boolean): void {
     const { state, source, conditionals } = this;
     if (!conditionals.isReading && !isConditional(line)) return;
-    if (!endsLine) return this.refuseLongLine(at(line, 0));
+    if (!endsLine) return this.failLongLine(at(line, 0));
     if (!this.macros.isInsideArguments) this.macros.release();
     if (!isConditional(line) && !source.isCode && this.splitter.isWaiting && !is(at(line, 1), T.Number))
       this.splitter.settle();
@@ -179,7 +179,7 @@ export class Reader {
       const end = this.endOfCommand(line, start, command);
       const tokens = start === 0 && end === line.length ? line : line.slice(start, end);
       if (command && !takesType(command.name)) {
-        if (!endsLine && end === line.length) return this.refuseLongLine(at(line, from));
+        if (!endsLine && end === line.length) return this.failLongLine(at(line, from));
         this.runSimple(command, tokens);
       } else {
         if (command) this.splitter.startCommand(command);

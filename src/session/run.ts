@@ -1,7 +1,7 @@
-import { asWritten } from '../../grammar/spell.js';
-import { at, is, T, type Token } from '../../grammar/tokens.js';
-import type { Command } from '../input/commands.js';
-import type { Statement } from '../input/splitter.js';
+import { asWritten } from '../../grammar/tokens/spell.js';
+import { at, is, T, type Token } from '../../grammar/tokens/tokens.js';
+import type { Command } from '../split/commands.js';
+import type { Statement } from '../split/splitter.js';
 import { isCxx } from '../language/versions.js';
 import { argumentsOf } from './commands/arguments.js';
 import { cast, declare, define } from './commands/declare.js';

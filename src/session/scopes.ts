@@ -1,15 +1,15 @@
 // Namespace blocks, and the names of types that outlast their command.
-import { after } from '../../grammar/brackets.js';
-import { classify } from '../../grammar/classify.js';
-import { at, is, lastOf, T, type Token } from '../../grammar/tokens.js';
+import { after } from '../../grammar/tokens/brackets.js';
+import { classify } from '../../grammar/tokens/classify.js';
+import { at, is, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
 import { has, itemsOf, required, type Declaration, type Type } from '../ast/node.js';
 import type { Nodes } from '../ast/nodes.js';
 import { scopesOf } from '../ast/types.js';
-import { quote, refuse } from '../diagnostics/diagnostic.js';
-import { looksLikeMacro } from '../input/macro-shape.js';
+import { quote, fail } from '../diagnostics/diagnostic.js';
+import { looksLikeMacro } from '../guess/macro-shape.js';
 import { FEATURES, type Feature } from '../language/features.js';
 import { CXX26, isCxx, notIn, type Version } from '../language/versions.js';
-import { W } from '../language/words.js';
+import { S } from '../language/specifiers.js';
 import type { ScopeName } from './source.js';
 import type { Task } from './state.js';
 import type { TypeEntry } from './type-table.js';
@@ -34,21 +34,21 @@ function plainHead(tokens: readonly Token[], { report, state }: Task): Token[] {
 function namespacesIn(head: readonly Token[], need: (feature: Feature, where: Token) => void): ScopeName[] {
   const keyword = head.findIndex((token) => is(token, T.Namespace));
   const names: ScopeName[] = [];
-  let isInline = at(head, keyword - 1).word === W.inline;
+  let isInline = at(head, keyword - 1).specifier === S.inline;
   if (isInline) need(FEATURES.inlineNamespaces, at(head, keyword - 1));
   for (let index = keyword + 1; index < head.length; index += 2) {
-    if (names.length > 0 && (isInline = at(head, index).word === W.inline))
+    if (names.length > 0 && (isInline = at(head, index).specifier === S.inline))
       need(FEATURES.nestedInlineNamespaces, at(head, index++));
     const [name, next] = [head[index] ?? at(head, index - 1), head[index + 1]];
-    if (!is(name, T.Identifier)) refuse(name, 'expected the name of a namespace');
+    if (!is(name, T.Identifier)) fail(name, 'expected the name of a namespace');
     if (next && (!is(next, T.Scope) || index + 2 === head.length))
-      refuse(next, `expected '{', but found ${quote(next.image)}`);
+      fail(next, `expected '{', but found ${quote(next.image)}`);
     if (next) need(FEATURES.nestedNamespaces, next);
     if (next && isInline && names.length === 0)
-      refuse(next, "an 'inline namespace' has only one name", "write 'namespace a::inline b'");
-    names.push({ name: name.image, words: isInline ? [W.inline, W.namespace] : W.namespace.alone });
+      fail(next, "an 'inline namespace' has only one name", "write 'namespace a::inline b'");
+    names.push({ name: name.image, specifiers: isInline ? [S.inline, S.namespace] : S.namespace.alone });
   }
-  return names.length > 0 ? names : [{ name: '', words: W.namespace.alone }];
+  return names.length > 0 ? names : [{ name: '', specifiers: S.namespace.alone }];
 }
 
 /** Reads the head of `namespace a {` or `extern "C" {`. The block is entered even if its head is refused. */
@@ -57,7 +57,7 @@ export function openBlock(task: Task, tokens: Token[], remembers: boolean): void
   const { language, strict } = state.options;
   const version = language ?? source.language ?? (strict ? state.versionIn(source) : CXX26);
   const need = ({ title, versions }: Feature, where: Token): void => {
-    if (!(versions & version)) refuse(where, notIn(title, versions, version));
+    if (!(versions & version)) fail(where, notIn(title, versions, version));
   };
   const outer = source.namespaces;
   source.blocks.push([]);
@@ -66,10 +66,10 @@ export function openBlock(task: Task, tokens: Token[], remembers: boolean): void
   const head = plainHead(classify(tokens, { version, strict }), task);
   const stray = head
     .slice(0, is(last, T.String) ? -2 : head.findIndex((token) => is(token, T.Namespace)))
-    .find(({ word }) => word !== W.inline && word !== W.export);
-  if (stray) refuse(stray, `${quote(stray.image)} cannot stand before a block`, "is a ';' missing after it?");
+    .find(({ specifier }) => specifier !== S.inline && specifier !== S.export);
+  if (stray) fail(stray, `${quote(stray.image)} cannot stand before a block`, "is a ';' missing after it?");
   if (is(last, T.String)) {
-    if (!/^"C(?:\+\+)?"$/.test(last.image)) refuse(last, `a linkage is "C" or "C++", not ${last.image}`);
+    if (!/^"C(?:\+\+)?"$/.test(last.image)) fail(last, `a linkage is "C" or "C++", not ${last.image}`);
     return;
   }
   const names = namespacesIn(head, need);
@@ -77,14 +77,14 @@ export function openBlock(task: Task, tokens: Token[], remembers: boolean): void
     [...outer, ...names.slice(0, index + 1)].map(({ name }) => name).join('::'),
   );
   const taken = paths.find((path) => state.types.isCxxType(path));
-  if (taken) refuse(last, `${quote(taken)} is a type already, and cannot be a namespace`);
+  if (taken) fail(last, `${quote(taken)} is a type already, and cannot be a namespace`);
   source.blocks[source.blocks.length - 1] = names;
   if (remembers) for (const path of paths) state.types.addNamespace(path);
 }
 
 /** A chain of scopes: the given ones, and inside them those of `inner`. */
 function scopeChain(nodes: Nodes, outer: readonly ScopeName[], inner: readonly Type[]): Type | null {
-  const made = outer.map(({ name, words }) => Object.assign(nodes.make('named', null, name), { words }));
+  const made = outer.map(({ name, specifiers }) => Object.assign(nodes.make('named', null, name), { specifiers }));
   return [...made, ...inner.map((scope) => nodes.clone(scope))].reduce<Type | null>(
     (scope, next) => Object.assign(next, { scope }),
     null,
@@ -120,12 +120,12 @@ export function remember(
   };
   for (const declaration of declarations) {
     const { kind, inner } = declaration;
-    if (!inner || has(declaration, W.friend) || (kind === 'body' && inner.arguments)) continue;
-    if (has(declaration, W.typedef)) define(declaration, has(declaration, W.alias) ? 'using' : 'typedef');
+    if (!inner || has(declaration, S.friend) || (kind === 'body' && inner.arguments)) continue;
+    if (has(declaration, S.typedef)) define(declaration, has(declaration, S.alias) ? 'using' : 'typedef');
     if (kind !== 'tagDeclaration' && kind !== 'body') continue;
 
     const tag = state.nodes.clone(inner);
-    [tag.words, tag.scope] = [tag.words.filter(({ role }) => role === 'tag'), null];
+    [tag.specifiers, tag.scope] = [tag.specifiers.filter(({ role }) => role === 'tag'), null];
     const named = state.nodes.declare(inner.name, tag, inner.first);
     [named.kind, named.scope, named.last] = [
       'tagDeclaration',

@@ -1,6 +1,6 @@
-import type { CommandName } from '../input/commands.js';
+import type { CommandName } from '../split/commands.js';
 import { versionNamed, type Version } from '../language/versions.js';
-import type { Words } from '../language/word.js';
+import type { SpecifierList } from '../language/specifier.js';
 
 export type SourceKind =
   | 'argument' // the command line, or a string given to the library
@@ -12,7 +12,7 @@ export type SourceKind =
 
 export interface ScopeName {
   readonly name: string;
-  readonly words: Words;
+  readonly specifiers: SpecifierList;
 }
 
 const CXX_EXTENSION = /\.(?:cc|cpp|cxx|c\+\+|hh|hpp|hxx|h\+\+|ipp|tpp|tcc|inl|ino|cppm|ixx)$/i;

@@ -2,7 +2,14 @@ import { Arena, ArenaFull } from '../arena/arena.js';
 import { DEFAULT_POOL, Pool, type PoolSettings } from '../arena/pool.js';
 import { blankNode, clearNode, type Node } from '../ast/node.js';
 import { Nodes } from '../ast/nodes.js';
-import { diagnostic, limitMessage, markOf, Refusal, type Diagnostic, type Mark } from '../diagnostics/diagnostic.js';
+import {
+  diagnostic,
+  limitMessage,
+  rangeOf,
+  CompileError,
+  type Diagnostic,
+  type SourceRange,
+} from '../diagnostics/diagnostic.js';
 import { Report } from '../diagnostics/report.js';
 import { LIMITS } from '../language/limits.js';
 import { C23, type Version } from '../language/versions.js';
@@ -18,8 +25,8 @@ import { TypeTable } from './type-table.js';
 export interface Task {
   readonly state: State;
   readonly source: Source;
-  readonly first: Mark;
-  readonly last: Mark;
+  readonly first: SourceRange;
+  readonly last: SourceRange;
   readonly report: Report;
   lines: readonly string[];
   /** What `--json` prints in place of the lines. */
@@ -77,7 +84,7 @@ export class State {
   }
 
   /** Runs one command, frees its nodes whatever becomes of it, and tells whether it succeeded. */
-  perform(source: Source, first: Mark, last: Mark, command: (task: Task) => void): boolean {
+  perform(source: Source, first: SourceRange, last: SourceRange, command: (task: Task) => void): boolean {
     const report = new Report(this.options.strict);
     const task: Task = { state: this, source, first, last, report, lines: NO_LINES, results: undefined, isBare: false };
     try {
@@ -105,8 +112,8 @@ export class State {
   }
 }
 
-function asDiagnostic(error: unknown, place: Mark): Diagnostic {
-  if (error instanceof Refusal) return error.diagnostic;
+function asDiagnostic(error: unknown, place: SourceRange): Diagnostic {
+  if (error instanceof CompileError) return error.diagnostic;
   if (error instanceof ArenaFull) return diagnostic('error', place, limitMessage(LIMITS.nodes, 'nodes in one command'));
   // Nesting and length are limited each by itself, and only both at once can still use up the stack or a string.
   if (error instanceof RangeError)
@@ -121,8 +128,8 @@ function placed({ report, source, first, isBare }: Task): Diagnostic[] {
     topic === undefined || (!topics.has(topic) && Boolean(topics.add(topic)));
   return report.diagnostics
     .filter(isNew)
-    .map((found) => ({ ...found, mark: found.mark ?? markOf(first) }))
-    .sort(({ mark: one }, { mark: other }) =>
+    .map((found) => ({ ...found, range: found.range ?? rangeOf(first) }))
+    .sort(({ range: one }, { range: other }) =>
       one && other ? one.line.number - other.line.number || one.startOffset - other.startOffset : 0,
     );
 }

@@ -1,19 +1,19 @@
 import { cParser } from '../../grammar/c-parser.js';
-import { classify } from '../../grammar/classify.js';
-import { tokensOf } from '../../grammar/lexer.js';
-import { endAfter, lastOf } from '../../grammar/tokens.js';
+import { classify } from '../../grammar/tokens/classify.js';
+import { tokensOf } from '../../grammar/tokens/lexer.js';
+import { endAfter, lastOf } from '../../grammar/tokens/tokens.js';
 import { sameType } from '../ast/compare.js';
 import { has, required, type Declaration, type Type } from '../ast/node.js';
 import type { Nodes } from '../ast/nodes.js';
 import { pathOf, qualified, scopesOf, unaliased } from '../ast/types.js';
 import { fold } from '../check/constants.js';
 import { PLAIN } from '../diagnostics/paint.js';
-import { quote, refuse } from '../diagnostics/diagnostic.js';
+import { quote, fail } from '../diagnostics/diagnostic.js';
 import { Report } from '../diagnostics/report.js';
 import { predefinedTypes } from '../language/predefined.js';
 import { C23, CXX26, isCxx, type Version } from '../language/versions.js';
-import { isQualifier, type Words } from '../language/word.js';
-import { W } from '../language/words.js';
+import { isQualifier, type SpecifierList } from '../language/specifier.js';
+import { S } from '../language/specifiers.js';
 import { English } from '../print/english.js';
 import type { TypedefForm } from '../print/statements.js';
 import type { Options } from './options.js';
@@ -31,12 +31,12 @@ export interface TypeEntry {
   readonly isAmbiguous: boolean;
 }
 
-const OPAQUE = new Map([W.struct, W.class, W.enum].map((word) => [word.name, word]));
+const OPAQUE = new Map([S.struct, S.class, S.enum].map((specifier) => [specifier.name, specifier]));
 
 /** The type names that a session knows: the user's, and the standard's. */
 export class TypeTable {
   readonly user = new Map<string, TypeEntry>();
-  private readonly namespaces = new Map<string, Words>([['std', W.namespace.alone]]);
+  private readonly namespaces = new Map<string, SpecifierList>([['std', S.namespace.alone]]);
   private readonly predefined = new Map<string, TypeEntry>();
 
   constructor(
@@ -57,10 +57,12 @@ export class TypeTable {
   }
 
   /** `namespace`, `class` and so on, if the scope is known. */
-  kindOfScope(path: string, within: readonly ScopeName[], version: Version): Words | undefined {
+  kindOfScope(path: string, within: readonly ScopeName[], version: Version): SpecifierList | undefined {
     const type = this.find(path, within, version)?.declaration.inner;
     if (type)
-      return unaliased(type).kind === 'tag' ? unaliased(type).words.filter(({ role }) => role === 'tag') : undefined;
+      return unaliased(type).kind === 'tag'
+        ? unaliased(type).specifiers.filter(({ role }) => role === 'tag')
+        : undefined;
     return candidatePaths(path, within)
       .map((key) => this.namespaces.get(key))
       .find(Boolean);
@@ -73,7 +75,7 @@ export class TypeTable {
   }
 
   addNamespace(path: string): void {
-    this.namespaces.set(path, W.namespace.alone);
+    this.namespaces.set(path, S.namespace.alone);
   }
 
   predefinedNames(version: Version | undefined): string[] {
@@ -103,11 +105,11 @@ export class TypeTable {
       const isCertain = this.user.has(path)
         ? owner !== undefined && owner === earlier.owner
         : this.options.strict && owner === 'user';
-      if (!isSame && !mayCoexist && isCertain) this.refuseSecond(declaration, earlier, version);
+      if (!isSame && !mayCoexist && isCertain) this.failAsRedefinition(declaration, earlier, version);
       isAmbiguous = !isSame && !mayCoexist && owner === undefined && this.user.has(path);
     }
     this.user.set(path, { declaration: this.kept(declaration), form, version, owner, isAmbiguous });
-    for (const scope of scopesOf(declaration)) if (has(scope, W.namespace)) this.addNamespace(pathOf(scope));
+    for (const scope of scopesOf(declaration)) if (has(scope, S.namespace)) this.addNamespace(pathOf(scope));
   }
 
   /** A name for a name for a name points past the middle one, so that no chain of typedefs is ever long to follow. */
@@ -115,13 +117,14 @@ export class TypeTable {
     const declaration = this.nodes.copy(original);
     const type = required(declaration.inner);
     const middle = type.target;
-    if (middle?.target?.target) type.target = qualified(this.nodes, middle.target, middle.words.filter(isQualifier));
+    if (middle?.target?.target)
+      type.target = qualified(this.nodes, middle.target, middle.specifiers.filter(isQualifier));
     return declaration;
   }
 
-  private refuseSecond(declaration: Declaration, earlier: TypeEntry, version: Version): never {
+  private failAsRedefinition(declaration: Declaration, earlier: TypeEntry, version: Version): never {
     const meaning = new English(this.options, version, PLAIN).type(required(earlier.declaration.inner));
-    refuse(declaration, `${quote(pathOf(declaration))} is defined already, as ${meaning}`);
+    fail(declaration, `${quote(pathOf(declaration))} is defined already, as ${meaning}`);
   }
 
   private keyOf(path: string, within: readonly ScopeName[], version: Version): string | undefined {
@@ -139,17 +142,17 @@ export class TypeTable {
     const declaration = this.nodes.declare(names.pop() ?? '', null, null);
     for (const name of names) {
       const scope: Type = this.nodes.make('named', null, name);
-      [scope.words, scope.scope, declaration.scope] = [W.namespace.alone, declaration.scope, scope];
+      [scope.specifiers, scope.scope, declaration.scope] = [S.namespace.alone, declaration.scope, scope];
     }
     const tag = OPAQUE.get(definition);
     if (tag) {
       declaration.inner = this.nodes.make('tag', null, declaration.name);
-      declaration.inner.words = [tag, W.implicit];
+      declaration.inner.specifiers = [tag, S.implicit];
     } else {
       declaration.inner = this.parse(definition);
     }
     if (tag && declaration.scope) declaration.kind = 'tagDeclaration';
-    else declaration.words = W.typedef.alone;
+    else declaration.specifiers = S.typedef.alone;
     return {
       declaration,
       form: 'typedef',

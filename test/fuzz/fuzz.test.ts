@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { englishWords } from '../../grammar/english/vocabulary.js';
-import { tokensOf } from '../../grammar/lexer.js';
-import { PUNCTUATORS } from '../../grammar/tokens.js';
-import { COMMAND_NAMES } from '../../src/input/commands.js';
+import { tokensOf } from '../../grammar/tokens/lexer.js';
+import { PUNCTUATORS } from '../../grammar/tokens/tokens.js';
+import { COMMAND_NAMES } from '../../src/split/commands.js';
 import { KEYWORDS, meaningIn } from '../../src/language/keywords.js';
 import { CXX23 } from '../../src/language/versions.js';
 import { compileErrors, preprocess } from '../support/compiler.js';
@@ -57,9 +57,9 @@ const SETTINGS = fc.record({
 function survives(input, settings) {
   const { state, diagnostics, out, errors } = run(input, settings);
   expect(state.nodes.arena.live).toBe(0);
-  for (const { mark, message } of diagnostics) {
-    expect(mark.line.file).toBe(settings.name);
-    expect(mark.startOffset).toBeLessThanOrEqual(mark.line.text.length);
+  for (const { range, message } of diagnostics) {
+    expect(range.line.file).toBe(settings.name);
+    expect(range.startOffset).toBeLessThanOrEqual(range.line.text.length);
     expect(message).not.toMatch(/Token\d|undefined|\[object|nesting and length/);
   }
   return errors.length === 0 ? out : '';
@@ -154,7 +154,7 @@ describe.skipIf(lacks('g++'))('beside a compiler', () => {
         const theirs = compileErrors([prelude, ...lines].join('\n'), set, '-pedantic-errors');
         const { diagnostics } = run([prelude, ...lines].join('\n'), { set: `${set} strict`, poison: false });
         const ours = new Set(
-          diagnostics.filter(({ severity }) => severity === 'error').map(({ mark }) => mark.line.number),
+          diagnostics.filter(({ severity }) => severity === 'error').map(({ range }) => range.line.number),
         );
         expect(theirs.size).toBeGreaterThan(0);
         expect(

@@ -1,4 +1,4 @@
-import { hasObjectParameter, membershipOf, VIRTUAL_WORDS } from '../../ast/members.js';
+import { hasObjectParameter, membershipOf, VIRTUAL_SPECIFIERS } from '../../ast/members.js';
 import { has, itemsOf, required, type Declaration, type Type } from '../../ast/node.js';
 import {
   firstParameter,
@@ -9,16 +9,16 @@ import {
   qualifiersOf,
   unaliased,
 } from '../../ast/types.js';
-import { quote, refuse } from '../../diagnostics/diagnostic.js';
+import { quote, fail } from '../../diagnostics/diagnostic.js';
 import { FEATURES } from '../../language/features.js';
 import { isAllocation, OVERLOADABLE, type Overloadable } from '../../language/operators.js';
 import { notIn } from '../../language/versions.js';
-import type { Word } from '../../language/word.js';
-import { W } from '../../language/words.js';
+import type { Specifier } from '../../language/specifier.js';
+import { S } from '../../language/specifiers.js';
 import { need, type Site } from '../context.js';
 
 const COMPARISONS = ['==', '!=', '<', '>', '<=', '>=', '<=>'];
-const CHARACTERS = [W.char, W.wchar, W.char8, W.char16, W.char32];
+const CHARACTERS = [S.char, S.wchar, S.char8, S.char16, S.char32];
 
 function typesOf(fn: Type): (Type | null)[] {
   return itemsOf(firstParameter(fn)).map((parameter) => parameter.inner);
@@ -33,17 +33,21 @@ function isClassOrEnum(type: Type): boolean {
   return unaliased(referent(type)).kind === 'tag' || isUnknown(referent(type));
 }
 
-function isExactly(type: Type | null | undefined, ...words: Word[]): boolean {
+function isExactly(type: Type | null | undefined, ...specifiers: Specifier[]): boolean {
   if (!type || isUnknown(type)) return Boolean(type);
-  const own = unaliased(type).words.filter((word) => word.role === 'modifier' || word.role === 'type');
+  const own = unaliased(type).specifiers.filter(
+    (specifier) => specifier.role === 'modifier' || specifier.role === 'type',
+  );
   return (
-    unaliased(type).kind === 'basic' && own.length === words.length && own.every((word, index) => word === words[index])
+    unaliased(type).kind === 'basic' &&
+    own.length === specifiers.length &&
+    own.every((specifier, index) => specifier === specifiers[index])
   );
 }
 
 function isSize(type: Type | null | undefined): boolean {
   return Boolean(
-    type && (isUnknown(type) || (isBasic(type, W.unsigned) && isBasic(type, W.int) && !isBasic(type, W.short))),
+    type && (isUnknown(type) || (isBasic(type, S.unsigned) && isBasic(type, S.int) && !isBasic(type, S.short))),
   );
 }
 
@@ -52,23 +56,23 @@ function pointee(type: Type | null | undefined): Type | undefined {
 }
 
 function isVoidPointer(type: Type | null | undefined): boolean {
-  return Boolean(type && isUnknown(type)) || isExactly(pointee(type), W.void);
+  return Boolean(type && isUnknown(type)) || isExactly(pointee(type), S.void);
 }
 
 function checkAllocation(declaration: Declaration, fn: Type, title: string): void {
   const [first, second] = typesOf(fn);
-  const word = [...declaration.words, ...fn.words].find(
-    (one) => VIRTUAL_WORDS.includes(one) || one.role === 'qualifier',
+  const specifier = [...declaration.specifiers, ...fn.specifiers].find(
+    (one) => VIRTUAL_SPECIFIERS.includes(one) || one.role === 'qualifier',
   );
-  if (word) refuse(declaration, `${title} is always static, so it cannot be '${word.name}'`);
+  if (specifier) fail(declaration, `${title} is always static, so it cannot be '${specifier.name}'`);
   if (declaration.name.startsWith('new')) {
-    if (!isVoidPointer(fn.inner)) refuse(fn.inner, `${title} must return 'void *'`);
-    if (!isSize(first)) refuse(fn, `the first parameter of ${title} must be a size_t`);
+    if (!isVoidPointer(fn.inner)) fail(fn.inner, `${title} must return 'void *'`);
+    if (!isSize(first)) fail(fn, `the first parameter of ${title} must be a size_t`);
     return;
   }
-  if (!isExactly(fn.inner, W.void)) refuse(fn.inner, `${title} must return void`);
+  if (!isExactly(fn.inner, S.void)) fail(fn.inner, `${title} must return void`);
   const isDestroying = second && pointee(first) && isClassOrEnum(required(pointee(first)));
-  if (!isVoidPointer(first) && !isDestroying) refuse(fn, `the first parameter of ${title} must be a 'void *'`);
+  if (!isVoidPointer(first) && !isDestroying) fail(fn, `the first parameter of ${title} must be a 'void *'`);
 }
 
 function checkDefaulted({ declaration, context }: Site, fn: Type, isMember: boolean): void {
@@ -76,7 +80,7 @@ function checkDefaulted({ declaration, context }: Site, fn: Type, isMember: bool
   const first = required(types[0] ?? fn.inner);
   const result = required(fn.inner);
   const isConstReference = (type: Type): boolean =>
-    unaliased(type).kind === 'reference' && qualifiersOf(referent(type)).includes(W.const);
+    unaliased(type).kind === 'reference' && qualifiersOf(referent(type)).includes(S.const);
   const isOfOneClass = (all: readonly Type[]): boolean =>
     all.every(
       (type) =>
@@ -88,26 +92,23 @@ function checkDefaulted({ declaration, context }: Site, fn: Type, isMember: bool
 
   if (declaration.name === '=') {
     if (!isReference(unaliased(first)) || unaliased(result).kind !== 'reference' || !isOfOneClass([first, result])) {
-      refuse(declaration, "a defaulted 'operator=' takes and returns a reference to its own class");
+      fail(declaration, "a defaulted 'operator=' takes and returns a reference to its own class");
     }
     return;
   }
   if (!COMPARISONS.includes(declaration.name))
-    refuse(declaration, "among operators, only '=' and the comparisons can be '= default'");
+    fail(declaration, "among operators, only '=' and the comparisons can be '= default'");
   need(context, FEATURES.defaultComparison, declaration);
-  if (declaration.name === '<=>' ? !isClassOrEnum(result) : !isExactly(result, W.bool) || isDeduced(result)) {
-    refuse(
-      result,
-      `a defaulted comparison must return ${declaration.name === '<=>' ? "'auto' or an ordering" : 'bool'}`,
-    );
+  if (declaration.name === '<=>' ? !isClassOrEnum(result) : !isExactly(result, S.bool) || isDeduced(result)) {
+    fail(result, `a defaulted comparison must return ${declaration.name === '<=>' ? "'auto' or an ordering" : 'bool'}`);
   }
   const areByValue = !isMember && types.every((type) => !isReference(unaliased(type)));
   if (
     !isOfOneClass(types) ||
     !(areByValue || types.every(isConstReference)) ||
-    (isMember && !has(fn, W.const) && !hasObjectParameter(fn))
+    (isMember && !has(fn, S.const) && !hasObjectParameter(fn))
   ) {
-    refuse(fn, 'a defaulted comparison compares two const references to its class, or two values of it');
+    fail(fn, 'a defaulted comparison compares two const references to its class, or two values of it');
   }
 }
 
@@ -115,47 +116,47 @@ function checkCount(
   { declaration, context }: Site,
   fn: Type,
   operator: Overloadable,
-  membership: Word | undefined,
+  membership: Specifier | undefined,
 ): void {
   const title = `'operator${declaration.name}'`;
   const types = typesOf(fn);
-  const object = Number(membership === W.member && !hasObjectParameter(fn));
+  const object = Number(membership === S.member && !hasObjectParameter(fn));
   const operands = types.length + object;
   if (operands < operator.fewest || operands > operator.most) {
     const [fewest, most] = [operator.fewest - object, operator.most - object];
     const wanted =
       fewest === most ? `${fewest} parameter${fewest === 1 ? '' : 's'}` : `${fewest} or ${most} parameters`;
-    refuse(fn, `as a ${membership?.name ?? 'function'}, ${title} has ${wanted}, not ${types.length}`);
+    fail(fn, `as a ${membership?.name ?? 'function'}, ${title} has ${wanted}, not ${types.length}`);
   }
   if (declaration.name === '[]' && operands !== 2) need(context, FEATURES.multipleSubscripts, fn);
   const isPostfix = operands === 2 && (declaration.name === '++' || declaration.name === '--');
-  if (isPostfix && !isExactly(types.at(-1), W.int))
-    refuse(types.at(-1), `the last parameter of a postfix ${title} must be an int`);
+  if (isPostfix && !isExactly(types.at(-1), S.int))
+    fail(types.at(-1), `the last parameter of a postfix ${title} must be an int`);
 }
 
 export function checkOperator(site: Site, fn: Type): void {
-  const { declaration, context, place } = site;
+  const { declaration, context, placement } = site;
   const title = `'operator${declaration.name.replace(/^\w/, ' $&')}'`;
   const operator =
     OVERLOADABLE.get(declaration.name) ??
-    refuse(declaration, `${quote(declaration.name)} is not an operator that can be overloaded`);
-  if (!(operator.versions & context.version)) refuse(declaration, notIn(title, operator.versions, context.version));
+    fail(declaration, `${quote(declaration.name)} is not an operator that can be overloaded`);
+  if (!(operator.versions & context.version)) fail(declaration, notIn(title, operator.versions, context.version));
   if (isAllocation(declaration.name)) return checkAllocation(declaration, fn, title);
 
-  const isFriend = has(declaration, W.friend) && !declaration.scope;
-  const membership = place === 'member' && !has(declaration, W.friend) ? W.member : membershipOf(declaration, fn);
-  if (operator.memberOnly && (membership === W.nonMember || isFriend))
-    refuse(declaration, `${title} can only be a member`);
-  if (has(declaration, W.static) && membership === W.member) {
-    if (operator.most !== Infinity) refuse(declaration, `${title} cannot be a static member`);
+  const isFriend = has(declaration, S.friend) && !declaration.scope;
+  const membership = placement === 'member' && !has(declaration, S.friend) ? S.member : membershipOf(declaration, fn);
+  if (operator.memberOnly && (membership === S.nonMember || isFriend))
+    fail(declaration, `${title} can only be a member`);
+  if (has(declaration, S.static) && membership === S.member) {
+    if (operator.most !== Infinity) fail(declaration, `${title} cannot be a static member`);
     need(context, FEATURES.staticCall, declaration);
   }
-  if (declaration.name !== '()' && typesOf(fn).includes(null)) refuse(fn, `${title} cannot be variadic`);
+  if (declaration.name !== '()' && typesOf(fn).includes(null)) fail(fn, `${title} cannot be variadic`);
   checkCount(site, fn, operator, membership);
-  if (membership === W.nonMember && !typesOf(fn).some((type) => type && isClassOrEnum(type))) {
-    refuse(fn, `as a non-member, ${title} needs a parameter that is a class or an enum`);
+  if (membership === S.nonMember && !typesOf(fn).some((type) => type && isClassOrEnum(type))) {
+    fail(fn, `as a non-member, ${title} needs a parameter that is a class or an enum`);
   }
-  if (has(declaration, W.default)) checkDefaulted(site, fn, membership === W.member);
+  if (has(declaration, S.default)) checkDefaulted(site, fn, membership === S.member);
 }
 
 export function checkUserLiteral({ declaration, context }: Site, fn: Type): void {
@@ -163,17 +164,17 @@ export function checkUserLiteral({ declaration, context }: Site, fn: Type): void
   const types = typesOf(fn);
   const [first, second] = types;
   const text = pointee(first);
-  const isText = (words: readonly Word[]): boolean =>
-    Boolean(text && qualifiersOf(text).includes(W.const) && words.some((word) => isExactly(text, word)));
+  const isText = (specifiers: readonly Specifier[]): boolean =>
+    Boolean(text && qualifiersOf(text).includes(S.const) && specifiers.some((specifier) => isExactly(text, specifier)));
   const isValue =
-    CHARACTERS.some((word) => isExactly(first, word)) ||
-    isExactly(first, W.long, W.double) ||
-    isExactly(first, W.unsigned, W.long, W.long, W.int);
-  const isLegal = [declaration.template !== null, isValue || isText([W.char]), isText(CHARACTERS) && isSize(second)][
+    CHARACTERS.some((specifier) => isExactly(first, specifier)) ||
+    isExactly(first, S.long, S.double) ||
+    isExactly(first, S.unsigned, S.long, S.long, S.int);
+  const isLegal = [declaration.template !== null, isValue || isText([S.char]), isText(CHARACTERS) && isSize(second)][
     types.length
   ];
   if (!isLegal) {
-    refuse(
+    fail(
       fn,
       "a user-defined literal takes a character, an 'unsigned long long', a 'long double', a 'const char *', or a string and its size",
     );

@@ -2,8 +2,8 @@
 import { has, itemsOf, required, type Declaration, type Node, type Type } from '../../ast/node.js';
 import { baseOf, isReference, scopesOf } from '../../ast/types.js';
 import { FEATURES } from '../../language/features.js';
-import { isQualifier } from '../../language/word.js';
-import { W } from '../../language/words.js';
+import { isQualifier } from '../../language/specifier.js';
+import { S } from '../../language/specifiers.js';
 import type { CWriter } from '../c.js';
 import { alternativeToken } from '../style.js';
 
@@ -26,7 +26,7 @@ function argumentList(writer: CWriter, { arguments: given }: Node): string {
 }
 
 function scopePrefix(writer: CWriter, node: Node): string {
-  const named = scopesOf(node).filter((scope) => scope.name !== '' || !has(scope, W.namespace));
+  const named = scopesOf(node).filter((scope) => scope.name !== '' || !has(scope, S.namespace));
   return named.map((scope) => `${scope.name}${argumentList(writer, scope)}::`).join('');
 }
 
@@ -64,15 +64,19 @@ export function hasArrow(writer: CWriter, link: Type, declaration: Declaration |
 }
 
 function exceptions(writer: CWriter, fn: Type): string {
-  if (fn.expression) return ` ${has(fn, W.throw) ? 'throw' : 'noexcept'}(${fn.expression.name})`;
-  if (!has(fn, W.noexcept) && !has(fn, W.throw)) return '';
-  return W.noexcept.versions & writer.version ? ' noexcept' : ' throw()';
+  if (fn.expression) return ` ${has(fn, S.throw) ? 'throw' : 'noexcept'}(${fn.expression.name})`;
+  if (!has(fn, S.noexcept) && !has(fn, S.throw)) return '';
+  return S.noexcept.versions & writer.version ? ' noexcept' : ' throw()';
 }
 
 export function functionTail(writer: CWriter, fn: Type, declaration: Declaration | undefined): string {
-  const qualifiers = fn.words.filter(isQualifier);
-  const texts = qualifiers.map((word) =>
-    word === W.lvalueOnly ? sign(writer, '&') : word === W.rvalueOnly ? sign(writer, '&&') : writer.words([word]),
+  const qualifiers = fn.specifiers.filter(isQualifier);
+  const texts = qualifiers.map((specifier) =>
+    specifier === S.lvalueOnly
+      ? sign(writer, '&')
+      : specifier === S.rvalueOnly
+        ? sign(writer, '&&')
+        : writer.specifiers([specifier]),
   );
   const result = hasArrow(writer, fn, declaration)
     ? ` -> ${writer.typeName(required(fn.inner), fn.inner?.inner?.kind === 'function' ? 'declaration' : 'argument')}`
@@ -88,10 +92,10 @@ function constraintAfter(declaration: Declaration): string {
 
 /** What follows the declarator: `override`, `= 0`. */
 export function declarationTail(declaration: Declaration): string {
-  const virtuality = has(declaration, W.final) ? ' final' : has(declaration, W.override) ? ' override' : '';
-  const value = has(declaration, W.pure)
+  const virtuality = has(declaration, S.final) ? ' final' : has(declaration, S.override) ? ' override' : '';
+  const value = has(declaration, S.pure)
     ? '0'
-    : declaration.words.find((word) => word === W.default || word === W.delete)?.name;
+    : declaration.specifiers.find((specifier) => specifier === S.default || specifier === S.delete)?.name;
   return virtuality + constraintAfter(declaration) + (value ? ` = ${value}` : '');
 }
 
@@ -111,14 +115,14 @@ export function templateHeader(writer: CWriter, declaration: Declaration): strin
 
 export function lambda(writer: CWriter, declaration: Declaration): string {
   const fn = required(declaration.inner);
-  const captures = itemsOf(declaration.list).map(({ name, words }) => {
+  const captures = itemsOf(declaration.list).map(({ name, specifiers }) => {
     const reference = sign(writer, '&');
-    return name === '&' ? reference : words.length > 0 ? reference.replace(/\w$/, '$& ') + name : name;
+    return name === '&' ? reference : specifiers.length > 0 ? reference.replace(/\w$/, '$& ') + name : name;
   });
   const header = declaration.template?.kind === 'angles' ? templateParameters(writer, declaration.template) : '';
   const parameters = fn.list ? writer.parameters(fn, 'declaration') : '';
-  const specifiers = writer.words(
-    declaration.words.filter((word) => word.role === 'storage' || word.role === 'specifier'),
+  const specifiers = writer.specifiers(
+    declaration.specifiers.filter((specifier) => specifier.role === 'storage' || specifier.role === 'specifier'),
   );
   const attributes = writer.attributes(declaration);
   return `[${captures.join(', ')}]${header}${attributes && ` ${attributes}`}${parameters}${specifiers && ` ${specifiers}`}${functionTail(writer, fn, declaration)}`;
@@ -129,7 +133,9 @@ export function structuredBinding(writer: CWriter, declarations: readonly Declar
   const type = required(first.inner);
   const before = [
     writer.attributes(first),
-    writer.words(first.words.filter((word) => word.role === 'storage' || word.role === 'specifier')),
+    writer.specifiers(
+      first.specifiers.filter((specifier) => specifier.role === 'storage' || specifier.role === 'specifier'),
+    ),
   ];
   const specifiers = [...before, writer.typeName(baseOf(type), 'argument')].filter(Boolean).join(' ');
   const reference = isReference(type) ? sign(writer, type.kind === 'reference' ? '&' : '&&') : '';
@@ -147,12 +153,12 @@ export function alias(writer: CWriter, declaration: Declaration): string {
 }
 
 function scopeKeyword(scope: Type): string {
-  return scope.words.find((word) => word.role === 'tag')?.name ?? 'namespace';
+  return scope.specifiers.find((specifier) => specifier.role === 'tag')?.name ?? 'namespace';
 }
 
 /** Puts a declaration inside its scopes: `namespace A::B { … }`, or one block in another before C++17. */
 export function inScopes(writer: CWriter, scopes: readonly Type[], text: string): string {
-  const inline = (scope: Type): string => (has(scope, W.inline) ? 'inline ' : '');
+  const inline = (scope: Type): string => (has(scope, S.inline) ? 'inline ' : '');
   const block = (inner: string, title: string, scope: Type): string =>
     `${title} { ${inner} }${scopeKeyword(scope) === 'namespace' ? '' : ';'}`;
   const [outermost, innermost] = [scopes[0], scopes.at(-1)];

@@ -1,9 +1,9 @@
 // The English for what only C++ has: scopes, templates, and the functions that are not called functions.
-import { memberOnlyWord, membershipOf, VIRTUAL_WORDS } from '../../ast/members.js';
+import { memberOnlySpecifier, membershipOf, VIRTUAL_SPECIFIERS } from '../../ast/members.js';
 import { has, itemsOf, required, type Declaration, type Node, type Type } from '../../ast/node.js';
 import { scopesOf } from '../../ast/types.js';
-import { mergeWords } from '../../language/word.js';
-import { W } from '../../language/words.js';
+import { mergeSpecifiers } from '../../language/specifier.js';
+import { S } from '../../language/specifiers.js';
 import type { English } from '../english.js';
 import { withGraphs } from '../style.js';
 
@@ -32,7 +32,7 @@ function part(english: English, node: Node, colour: 'name' | 'type' = 'type'): s
 }
 
 function isUnnamedNamespace(scope: Type): boolean {
-  return scope.name === '' && has(scope, W.namespace);
+  return scope.name === '' && has(scope, S.namespace);
 }
 
 function path(english: English, node: Type): string {
@@ -44,8 +44,8 @@ function path(english: English, node: Type): string {
 /** " of namespace std", where the name is the scope's own or its whole path. */
 function ofScope(english: English, scope: Type, name: string): string {
   if (isUnnamedNamespace(scope)) return ' of unnamed namespace';
-  const kind = has(scope, W.enum) ? english.word(W.enum) : english.tagWords(scope);
-  return ` of ${has(scope, W.inline) ? 'inline ' : ''}${kind || 'scope'} ${name}`;
+  const kind = has(scope, S.enum) ? english.specifier(S.enum) : english.tagKeywords(scope);
+  return ` of ${has(scope, S.inline) ? 'inline ' : ''}${kind || 'scope'} ${name}`;
 }
 
 /** Every scope by itself, from the inside out: " of class C of namespace N". */
@@ -76,7 +76,7 @@ export function typeName(english: English, type: Type): string {
 
 /** The class of a pointer to a member. */
 export function owner(english: English, scope: Type): string {
-  return `${english.tagWords(scope) || 'class'} ${typeName(english, scope)}`;
+  return `${english.tagKeywords(scope) || 'class'} ${typeName(english, scope)}`;
 }
 
 export function noun(english: English, type: Type): string {
@@ -88,22 +88,23 @@ export function noun(english: English, type: Type): string {
 
 /** A quick test, so that a plain function passes C++ by. */
 export function mayBeSpecial(declaration: Declaration, fn: Type): boolean {
-  return declaration.kind !== 'declaration' || memberOnlyWord(declaration, fn) !== undefined;
+  return declaration.kind !== 'declaration' || memberOnlySpecifier(declaration, fn) !== undefined;
 }
 
-function capture({ name, words }: Declaration): string {
+function capture({ name, specifiers }: Declaration): string {
   if (name === '=' || name === '&') return `${name === '=' ? 'copy' : 'reference'} by default`;
-  return words.length > 0 ? `reference to ${name}` : name;
+  return specifiers.length > 0 ? `reference to ${name}` : name;
 }
 
 export function functionHead(english: English, declaration: Declaration, fn: Type): string {
   const { kind, list } = declaration;
-  let words = mergeWords(fn.words, declaration.words);
-  if (words.some((word) => VIRTUAL_WORDS.includes(word))) words = mergeWords(words, W.virtual.alone);
+  let specifiers = mergeSpecifiers(fn.specifiers, declaration.specifiers);
+  if (specifiers.some((specifier) => VIRTUAL_SPECIFIERS.includes(specifier)))
+    specifiers = mergeSpecifiers(specifiers, S.virtual.alone);
   const membership = (kind === 'declaration' || kind === 'operator') && membershipOf(declaration, fn);
-  if (membership) words = mergeWords(words, membership.alone);
+  if (membership) specifiers = mergeSpecifiers(specifiers, membership.alone);
 
-  const head = english.adjectives(words, fn) + (NOUNS.get(kind) ?? 'function');
+  const head = english.adjectives(specifiers, fn) + (NOUNS.get(kind) ?? 'function');
   if (kind === 'conversion') return head + innermostScope(english, declaration);
   return kind === 'lambda' && list ? `${head} capturing [${itemsOf(list).map(capture).join(', ')}]` : head;
 }

@@ -1,5 +1,5 @@
 import type { Arena } from '../../arena/arena.js';
-import type { Declarator } from '../../ast/declarator.js';
+import type { Declarator } from '../../build/declarator.js';
 import { itemsOf, type Node } from '../../ast/node.js';
 import type { English } from '../english.js';
 import { drawTree, type Branch } from './tree.js';
@@ -18,8 +18,8 @@ export function unresolvedBranch(english: English, { declaration, steps, base }:
 const LINKS = ['template', 'scope', 'arguments', 'alignment', 'expression', 'list', 'inner'] as const;
 
 function nodeBranch(node: Node, field?: string): Branch {
-  const words = node.words.length > 0 ? `[${node.words.map(({ name }) => name).join(', ')}]` : '';
-  const label = [field && `${field}:`, node.kind, node.name, words, node.value !== null && `= ${node.value}`]
+  const specifiers = node.specifiers.length > 0 ? `[${node.specifiers.map(({ name }) => name).join(', ')}]` : '';
+  const label = [field && `${field}:`, node.kind, node.name, specifiers, node.value !== null && `= ${node.value}`]
     .filter(Boolean)
     .join(' ');
   return {

@@ -1,10 +1,10 @@
 import { has, itemsOf, required, type Declaration, type Node, type Type } from '../../ast/node.js';
 import { firstParameter } from '../../ast/types.js';
-import type { Diagnostic, Mark } from '../../diagnostics/diagnostic.js';
+import type { Diagnostic, SourceRange } from '../../diagnostics/diagnostic.js';
 import { notesOf, positionOf } from '../../diagnostics/draw.js';
 import { PLAIN } from '../../diagnostics/paint.js';
 import type { Version } from '../../language/versions.js';
-import { W } from '../../language/words.js';
+import { S } from '../../language/specifiers.js';
 import { CWriter } from '../c.js';
 import { path } from '../cxx/c.js';
 import { English } from '../english.js';
@@ -13,14 +13,14 @@ import type { Item, Place, Problem, Result, TypeTree } from '../result.js';
 import { sentences } from '../sentences.js';
 import { DEFAULT_STYLE, type Style } from '../style.js';
 
-export function placeOf(first: Mark | null | undefined, last = first): Place | null {
+export function placeOf(first: SourceRange | null | undefined, last = first): Place | null {
   if (!first || !last) return null;
   const end = positionOf(last, last.end);
   return { ...positionOf(first), endLine: end.line, endColumn: end.column };
 }
 
 export function problemOf(found: Diagnostic): Problem {
-  return { severity: found.severity, message: found.message, place: placeOf(found.mark), notes: [...notesOf(found)] };
+  return { severity: found.severity, message: found.message, place: placeOf(found.range), notes: [...notesOf(found)] };
 }
 
 /** The result of a command that has no declaration to show. */
@@ -28,10 +28,10 @@ export function bareResult(ok: boolean, place: Place | null): Result {
   return { ok, name: null, english: null, type: null, specifiers: [], place, diagnostics: [] };
 }
 
-function wordsOf({ words }: Node): string[] {
+function specifiersOf({ specifiers }: Node): string[] {
   return [
     ...new Set(
-      words.filter(({ role }) => !['marker', 'modifier', 'type', 'tag'].includes(role)).map(({ name }) => name),
+      specifiers.filter(({ role }) => !['marker', 'modifier', 'type', 'tag'].includes(role)).map(({ name }) => name),
     ),
   ];
 }
@@ -54,7 +54,7 @@ class Trees {
     return {
       name: named.name === '' ? null : path(this.writer, named),
       type,
-      specifiers: wordsOf(declaration),
+      specifiers: specifiersOf(declaration),
       ...amount,
     };
   }
@@ -66,7 +66,7 @@ class Trees {
   }
 
   private type(type: Type, body?: Declaration): TypeTree {
-    const common = { qualifiers: wordsOf(type), ...(has(type, W.pack) && { pack: true as const }) };
+    const common = { qualifiers: specifiersOf(type), ...(has(type, S.pack) && { pack: true as const }) };
     const inner = (): TypeTree => this.type(required(type.inner));
     const { kind } = type;
     switch (kind) {
@@ -93,7 +93,7 @@ class Trees {
         return {
           kind,
           ...common,
-          name: this.english.basicWords(type) + (type.expression ? `(${amountText(type.expression)})` : ''),
+          name: this.english.basicKeywords(type) + (type.expression ? `(${amountText(type.expression)})` : ''),
         };
       case 'computed':
         return { kind, ...common, name: type.name };
@@ -103,7 +103,7 @@ class Trees {
       case 'concept':
         return { kind, ...common, ...this.named(type) };
       case 'tag': {
-        const tag = (['enum', 'union', 'struct'] as const).find((name) => has(type, W[name])) ?? 'class';
+        const tag = (['enum', 'union', 'struct'] as const).find((name) => has(type, S[name])) ?? 'class';
         return {
           kind: tag,
           ...common,

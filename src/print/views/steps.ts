@@ -1,22 +1,22 @@
-import { at, is, isWord, T, type Token } from '../../../grammar/tokens.js';
+import { at, is, isWord, T, type Token } from '../../../grammar/tokens/tokens.js';
 import type { Declaration, Node } from '../../ast/node.js';
 import { nextIn } from '../../ast/types.js';
-import type { Mark } from '../../diagnostics/diagnostic.js';
+import type { SourceRange } from '../../diagnostics/diagnostic.js';
 import { underline, widthOf } from '../../diagnostics/draw.js';
 import { PLAIN } from '../../diagnostics/paint.js';
 import { English } from '../english.js';
 import { sentences } from '../sentences.js';
 
 interface Step {
-  readonly first: Mark | null;
-  readonly last: Mark | null;
-  readonly words: string;
+  readonly first: SourceRange | null;
+  readonly last: SourceRange | null;
+  readonly specifiers: string;
 }
 
 /** A declaration on one line, with the column of each token. A body is cut short, since it is explained by itself. */
 class Layout {
   readonly pieces: { token: Token; gap: string; text: string }[] = [];
-  private readonly columns = new Map<Mark | null, readonly [start: number, end: number]>();
+  private readonly columns = new Map<SourceRange | null, readonly [start: number, end: number]>();
   width = 0;
 
   constructor(tokens: readonly Token[]) {
@@ -39,7 +39,7 @@ class Layout {
 }
 
 function stepsOf(english: English, declaration: Declaration): Step[] {
-  const stepFor = ({ first, last }: Node, words: string): Step => ({ first, last, words });
+  const stepFor = ({ first, last }: Node, specifiers: string): Step => ({ first, last, specifiers });
   const steps: Step[] = [];
   if (declaration.name !== '')
     steps.push(
@@ -48,9 +48,9 @@ function stepsOf(english: English, declaration: Declaration): Step[] {
   for (let header = declaration.template; header; header = header.next)
     steps.push(stepFor(header, english.header(header)));
   for (let link = declaration.inner; link; link = english.after(link)) {
-    const words = english.link(link, link === declaration.inner ? declaration : undefined).trimEnd();
+    const specifiers = english.link(link, link === declaration.inner ? declaration : undefined).trimEnd();
     steps.push({
-      ...stepFor(link, words + (english.after(link) ? '' : english.measures(declaration))),
+      ...stepFor(link, specifiers + (english.after(link) ? '' : english.measures(declaration))),
       last: (link.kind === 'block' && nextIn(link)?.last) || link.last,
     });
   }
@@ -65,19 +65,22 @@ export function stepLines(coloured: English, declarations: readonly Declaration[
   return declarations.flatMap((declaration) => {
     if (!declaration.inner || declaration.kind === 'body' || declaration.kind === 'tagDeclaration')
       return sentences(coloured, [declaration]);
-    const steps = stepsOf(english, declaration).map((step) => ({ span: layout.spanOf(step), words: step.words }));
+    const steps = stepsOf(english, declaration).map((step) => ({
+      span: layout.spanOf(step),
+      specifiers: step.specifiers,
+    }));
     const source = layout.pieces.map(({ token, gap, text }) => {
       const [column] = layout.spanOf({ first: token, last: token });
       const step = steps.findIndex(({ span: [start, end] }) => start <= column && column < end);
       return gap + (step < 0 ? text : paint(`step${step}`, text));
     });
-    const marked = steps.map(({ span: [start, end], words }, step) => {
+    const marked = steps.map(({ span: [start, end], specifiers }, step) => {
       const mark = end > start ? underline(end - start) : '';
       return (
         ' '.repeat(start) +
         paint(`step${step}`, mark) +
         ' '.repeat(layout.width + 2 - end) +
-        paint(`step${step}`, words)
+        paint(`step${step}`, specifiers)
       );
     });
     return [source.join(''), ...marked];

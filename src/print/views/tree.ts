@@ -30,7 +30,9 @@ function typeBranch(english: English, type: Type, declaration?: Declaration): Br
   const next = nextIn(type);
   if (type.kind !== 'function') {
     const label =
-      type.kind === 'block' ? `${english.adjectives(type.words)}block of` : english.link(type, declaration).trimEnd();
+      type.kind === 'block'
+        ? `${english.adjectives(type.specifiers)}block of`
+        : english.link(type, declaration).trimEnd();
     return { label, children: next ? [typeBranch(english, next)] : [] };
   }
   const parameters = itemsOf(type.list).map((parameter, index) => {

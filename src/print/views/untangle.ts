@@ -1,8 +1,8 @@
 import { has, itemsOf, link, required, type Declaration, type Type } from '../../ast/node.js';
 import type { Nodes } from '../../ast/nodes.js';
-import { baseOf, chainOf, isDerived, isPrefix } from '../../ast/types.js';
-import { refuse } from '../../diagnostics/diagnostic.js';
-import { W } from '../../language/words.js';
+import { baseOf, derivationsOf, isDerived, isPrefix } from '../../ast/types.js';
+import { fail } from '../../diagnostics/diagnostic.js';
+import { S } from '../../language/specifiers.js';
 import type { CWriter } from '../c.js';
 import { statements } from '../statements.js';
 
@@ -57,11 +57,13 @@ class Untangler {
   }
 
   private usesAny(type: Type, locals: ReadonlySet<string>): boolean {
-    const isUnspecified = chainOf(type).some((step) => has(step, W.variableLength) && !step.expression);
+    const isUnspecified = derivationsOf(type).some((step) => has(step, S.variableLength) && !step.expression);
     const text = this.writer.typeName(type, 'cast');
     return (
       isUnspecified ||
-      text.split(/[^\p{ID_Continue}$]+/u).some((word) => word !== '' && (locals.has(word) || word === 'auto'))
+      text
+        .split(/[^\p{ID_Continue}$]+/u)
+        .some((specifier) => specifier !== '' && (locals.has(specifier) || specifier === 'auto'))
     );
   }
 
@@ -76,7 +78,7 @@ class Untangler {
       for (let number = 2; used.has(name) || this.isTaken(name); number++) name = `${wanted}${number}`;
       this.names.set(key, name);
       const definition = this.nodes.declare(name, type, null);
-      definition.words = W.typedef.alone;
+      definition.specifiers = S.typedef.alone;
       this.lines.push(...statements(this.writer, this.nodes, [definition]));
     }
     return this.nodes.make('named', type.first, name);
@@ -92,8 +94,8 @@ export function untangledLines(
 ): string[] {
   const untangler = new Untangler(writer, nodes, isTaken);
   for (const original of declarations) {
-    if (!original.inner || original.kind === 'body' || has(baseOf(original.inner), W.defined)) {
-      refuse(original, "'untangle' takes one declaration without a body", 'give it the member that you want untangled');
+    if (!original.inner || original.kind === 'body' || has(baseOf(original.inner), S.defined)) {
+      fail(original, "'untangle' takes one declaration without a body", 'give it the member that you want untangled');
     }
     const declaration = untangler.declaration(original, 'type');
     if (declaration.kind === 'declaration' && declaration.name === '')

@@ -1,9 +1,9 @@
-import type { Token } from '../../../grammar/tokens.js';
-import { markOf, type Mark } from '../../diagnostics/diagnostic.js';
+import type { Token } from '../../../grammar/tokens/tokens.js';
+import { rangeOf, type SourceRange } from '../../diagnostics/diagnostic.js';
 
 export interface Argument {
   readonly text: string;
-  readonly mark: Mark | null;
+  readonly mark: SourceRange | null;
 }
 
 /** Cuts a command's tokens at white space only, so that `c++17` and `std::*` are each one argument. */
@@ -15,6 +15,6 @@ export function argumentsOf(tokens: readonly Token[]): Argument[] {
   }
   return runs.map((run) => ({
     text: run.map(({ image }) => image).join(''),
-    mark: markOf({ first: run[0] ?? null, last: run.at(-1) ?? null }),
+    mark: rangeOf({ first: run[0] ?? null, last: run.at(-1) ?? null }),
   }));
 }

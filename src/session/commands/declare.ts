@@ -1,14 +1,14 @@
-import { tokensOf } from '../../../grammar/lexer.js';
-import type { Reading } from '../../../grammar/rules.js';
-import { at, endAfter, lastOf, type Token } from '../../../grammar/tokens.js';
+import { tokensOf } from '../../../grammar/tokens/lexer.js';
+import type { ParseContext } from '../../../grammar/rules.js';
+import { at, endAfter, lastOf, type Token } from '../../../grammar/tokens/tokens.js';
 import { has, required, type Declaration } from '../../ast/node.js';
-import { quote, Refusal, refuse } from '../../diagnostics/diagnostic.js';
+import { quote, CompileError, fail } from '../../diagnostics/diagnostic.js';
 import { Report } from '../../diagnostics/report.js';
-import type { CommandName } from '../../input/commands.js';
+import type { CommandName } from '../../split/commands.js';
 import { FEATURES } from '../../language/features.js';
 import { notIn } from '../../language/versions.js';
-import { mergeWords } from '../../language/word.js';
-import { CAST_WORDS, W } from '../../language/words.js';
+import { mergeSpecifiers } from '../../language/specifier.js';
+import { NAMED_CASTS, S } from '../../language/specifiers.js';
 import { CWriter } from '../../print/c.js';
 import { English } from '../../print/english.js';
 import { statements } from '../../print/statements.js';
@@ -30,9 +30,9 @@ function analyseEnglish(
   name: CommandName,
   words: readonly Token[],
   tokens: Token[],
-  review?: (declarations: Declaration[], reading: Reading) => void,
+  review?: (declarations: Declaration[], reading: ParseContext) => void,
 ): Analysis {
-  if (tokens.length === 1) refuse(at(tokens, 0), `'${name}' needs a name and a type`, `for example: ${EXAMPLES[name]}`);
+  if (tokens.length === 1) fail(at(tokens, 0), `'${name}' needs a name and a type`, `for example: ${EXAMPLES[name]}`);
   const capitals = lastOf(words).image === name.toUpperCase();
   const english = { isCast: name === 'cast', capitals, permissive: task.state.options.permissiveTypes };
   return analyse(task, { tokens, hasBranches: false, english, review });
@@ -49,7 +49,7 @@ function stepsOf(task: Task, line: string): string[] {
       1,
     );
   } catch (error) {
-    if (error instanceof Refusal) return [];
+    if (error instanceof CompileError) return [];
     throw error;
   }
 }
@@ -75,13 +75,13 @@ export function declare(task: Task, words: readonly Token[], tokens: Token[]): v
 
 export function cast(task: Task, words: readonly Token[], tokens: Token[]): void {
   const kind =
-    words.length > 1 ? CAST_WORDS.get(at(words, 0).image.toLowerCase().replace('constant', 'const')) : undefined;
-  const nameKind = ([only]: Declaration[], { version }: Reading): void => {
+    words.length > 1 ? NAMED_CASTS.get(at(words, 0).image.toLowerCase().replace('constant', 'const')) : undefined;
+  const nameKind = ([only]: Declaration[], { version }: ParseContext): void => {
     const { title, versions } = FEATURES.namedCasts;
     if (!kind || !only) return;
-    if (!(versions & version)) refuse(words[0], notIn(title, versions, version));
-    if (only.name === '') refuse(at(tokens, 0), 'a named cast needs something to cast');
-    only.words = kind.alone;
+    if (!(versions & version)) fail(words[0], notIn(title, versions, version));
+    if (only.name === '') fail(at(tokens, 0), 'a named cast needs something to cast');
+    only.specifiers = kind.alone;
   };
   answerInC(task, analyseEnglish(task, 'cast', words, tokens, nameKind));
 }
@@ -90,14 +90,14 @@ export function cast(task: Task, words: readonly Token[], tokens: Token[]): void
 function makeDefinitions(declarations: Declaration[]): void {
   for (const declaration of declarations) {
     const { kind, name, inner } = declaration;
-    if (kind !== 'declaration' || !inner) refuse(declaration, `${quote(name || 'this')} cannot be the name of a type`);
+    if (kind !== 'declaration' || !inner) fail(declaration, `${quote(name || 'this')} cannot be the name of a type`);
     const isOwnTag =
       inner.kind === 'tag' &&
       inner.name === name &&
-      !has(inner, W.implicit) &&
-      inner.words.every(({ role }) => role === 'tag');
-    if (isOwnTag && !declaration.words.some(({ role }) => role === 'storage')) declaration.kind = 'tagDeclaration';
-    else declaration.words = mergeWords(declaration.words, W.typedef.alone);
+      !has(inner, S.implicit) &&
+      inner.specifiers.every(({ role }) => role === 'tag');
+    if (isOwnTag && !declaration.specifiers.some(({ role }) => role === 'storage')) declaration.kind = 'tagDeclaration';
+    else declaration.specifiers = mergeSpecifiers(declaration.specifiers, S.typedef.alone);
   }
 }
 

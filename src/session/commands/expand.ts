@@ -1,5 +1,5 @@
-import { at, is, isWord, T, type Token } from '../../../grammar/tokens.js';
-import { quote, refuse } from '../../diagnostics/diagnostic.js';
+import { at, is, isWord, T, type Token } from '../../../grammar/tokens/tokens.js';
+import { quote, fail } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { LIMITS } from '../../language/limits.js';
 import { Expander, type Watcher } from '../../preprocess/expander.js';
@@ -13,13 +13,13 @@ const STEP_TOKENS = 200;
 export function expand(task: Task, tokens: readonly Token[]): void {
   const { state, source } = task;
   const dialect = { version: state.versionIn(source), strict: state.options.strict };
-  const name = tokens[0] ?? refuse(task.last, "'expand' needs a macro", 'for example: expand MAX(a, b)');
+  const name = tokens[0] ?? fail(task.last, "'expand' needs a macro", 'for example: expand MAX(a, b)');
   const fault = tokens.find((token) => is(token, T.Fault));
-  if (fault) refuse(fault, fault.image);
+  if (fault) fail(fault, fault.image);
   const isMacro = (token: Token): boolean =>
     isWord(token) && typeof state.macros.meaningOf(token.image, dialect.version) === 'object';
   if (!tokens.some(isMacro))
-    refuse(
+    fail(
       name,
       `${quote(name.image)} is not a macro`,
       didYouMean(

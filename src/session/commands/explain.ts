@@ -1,13 +1,13 @@
-import { at, is, isWord, T, type Token } from '../../../grammar/tokens.js';
+import { at, is, isWord, T, type Token } from '../../../grammar/tokens/tokens.js';
 import { has, itemsOf, type Declaration } from '../../ast/node.js';
 import { substituteTypedefs } from '../../ast/substitute-typedefs.js';
-import { LimitPassed, quote, Refusal, refuse } from '../../diagnostics/diagnostic.js';
+import { LimitPassed, quote, CompileError, fail } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
-import { COMMAND_NAMES } from '../../input/commands.js';
-import type { Statement } from '../../input/splitter.js';
-import { isStatement } from '../../input/statements.js';
+import { COMMAND_NAMES } from '../../split/commands.js';
+import type { Statement } from '../../split/splitter.js';
+import { isStatement } from './statements.js';
 import { isCxx } from '../../language/versions.js';
-import { W } from '../../language/words.js';
+import { S } from '../../language/specifiers.js';
 import { CWriter } from '../../print/c.js';
 import { English } from '../../print/english.js';
 import { sentences } from '../../print/sentences.js';
@@ -20,9 +20,9 @@ import { analyse, type Analysis } from '../analyse.js';
 import { placeInNamespaces, remember } from '../scopes.js';
 import type { Task } from '../state.js';
 
-export function notACommand(word: Token, what = 'a command'): Refusal {
-  const hint = didYouMean(word.image.toLowerCase(), COMMAND_NAMES) ?? "'help' lists the commands";
-  return new Refusal(word, `${quote(word.image)} is not ${what}`, hint);
+export function notACommand(specifier: Token, what = 'a command'): CompileError {
+  const hint = didYouMean(specifier.image.toLowerCase(), COMMAND_NAMES) ?? "'help' lists the commands";
+  return new CompileError(specifier, `${quote(specifier.image)} is not ${what}`, hint);
 }
 
 /** A line of one unknown word is more likely a mistyped command, or a macro, than a type with no name. */
@@ -40,7 +40,7 @@ function refuseLoneWord([only]: Declaration[]): void {
 /** The parser's complaint is beside the point where the text is no declaration at all. */
 function analyseC(task: Task, { tokens, hasBranches }: Statement): Analysis {
   const first = at(tokens, 0);
-  if (tokens.length === 1) refuse(first, 'a declaration must follow', 'for example: explain int *p[4]');
+  if (tokens.length === 1) fail(first, 'a declaration must follow', 'for example: explain int *p[4]');
   try {
     return analyse(task, {
       tokens,
@@ -48,7 +48,7 @@ function analyseC(task: Task, { tokens, hasBranches }: Statement): Analysis {
       review: task.isBare && tokens.length === 2 ? refuseLoneWord : undefined,
     });
   } catch (error) {
-    if (!(error instanceof Refusal) || error instanceof LimitPassed) throw error;
+    if (!(error instanceof CompileError) || error instanceof LimitPassed) throw error;
     const isMistyped =
       task.isBare &&
       !task.source.isCode &&
@@ -57,7 +57,7 @@ function analyseC(task: Task, { tokens, hasBranches }: Statement): Analysis {
       didYouMean(first.image.toLowerCase(), COMMAND_NAMES);
     if (isMistyped) throw notACommand(first);
     throw isStatement(tokens)
-      ? new Refusal({ first, last: at(tokens, tokens.length - 2) }, 'this is a statement, not a declaration')
+      ? new CompileError({ first, last: at(tokens, tokens.length - 2) }, 'this is a statement, not a declaration')
       : error;
   }
 }
@@ -65,19 +65,19 @@ function analyseC(task: Task, { tokens, hasBranches }: Statement): Analysis {
 /** `Widget w();` and `T a(U());` look like objects, and are functions. */
 function noteVexingParse({ report, source, state }: Task, { declarations, version }: Analysis): void {
   for (const declaration of source.isCode ? [] : declarations) {
-    const { kind, name, words, inner: fn, scope, template } = declaration;
+    const { kind, name, specifiers, inner: fn, scope, template } = declaration;
     const result = fn?.kind === 'function' ? fn.inner : null;
     if (
       !fn ||
       !result ||
       kind !== 'declaration' ||
-      words.length + fn.words.length > 0 ||
+      specifiers.length + fn.specifiers.length > 0 ||
       scope ||
       template ||
       name === ''
     )
       continue;
-    const isClass = result.kind === 'named' || (result.kind === 'tag' && has(result, W.implicit));
+    const isClass = result.kind === 'named' || (result.kind === 'tag' && has(result, S.implicit));
     const mayBeCxx =
       isCxx(version) || (state.options.language === undefined && /^[A-Z](?:$|.*[a-z])/.test(result.name));
     const looksLikeTemporary = ({ name: own, inner }: Declaration): boolean =>
@@ -123,7 +123,7 @@ function answer(task: Task, analysis: Analysis): void {
 }
 
 function definesTypes(declarations: readonly Declaration[]): boolean {
-  return declarations.every((one) => one.kind === 'body' || one.kind === 'tagDeclaration' || has(one, W.typedef));
+  return declarations.every((one) => one.kind === 'body' || one.kind === 'tagDeclaration' || has(one, S.typedef));
 }
 
 /** `explain`, and a declaration with no command, whose typedefs and tags are also remembered. */
@@ -132,7 +132,7 @@ export function explain(task: Task, statement: Statement): void {
   const analysis = analyseC(task, statement);
   const { declarations, version } = analysis;
   const [first] = declarations;
-  if (!first && !task.isBare) refuse(at(statement.tokens, 0), 'there are only macros here, and no declaration');
+  if (!first && !task.isBare) fail(at(statement.tokens, 0), 'there are only macros here, and no declaration');
   if (
     (first?.kind === 'using' || first?.kind === 'assertion' || first?.kind === 'label') &&
     declarations.length === 1 &&
@@ -166,9 +166,11 @@ export function untangle(task: Task, statement: Statement): void {
   const analysis = analyseC(task, statement);
   const declarations = shown(task, analysis);
   const { version } = analysis;
-  const words = new Set(statement.tokens.map(({ image }) => image));
+  const specifiers = new Set(statement.tokens.map(({ image }) => image));
   const isTaken = (name: string): boolean =>
-    words.has(name) || state.types.isType(name, source.namespaces, version) || state.macros.get(name) !== undefined;
+    specifiers.has(name) ||
+    state.types.isType(name, source.namespaces, version) ||
+    state.macros.get(name) !== undefined;
   const lines = untangledLines(new CWriter(state.options, version), state.nodes, declarations, isTaken);
   giveC(task, analysis, declarations, lines);
 }

@@ -1,4 +1,4 @@
-import { quote, refuse } from '../../diagnostics/diagnostic.js';
+import { quote, fail } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { SETTINGS } from '../options.js';
 import type { Task } from '../state.js';
@@ -168,7 +168,7 @@ export function help(task: Task, [given]: readonly Argument[]): void {
   } else if (name === 'english') {
     task.lines = [ENGLISH_HELP];
   } else {
-    refuse(
+    fail(
       given?.mark,
       `there is no help on ${quote(name)}`,
       didYouMean(name, HELP_TOPICS) ?? "'help' lists the commands",

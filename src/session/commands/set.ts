@@ -1,4 +1,4 @@
-import { quote, refuse } from '../../diagnostics/diagnostic.js';
+import { quote, fail } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { FEATURES } from '../../language/features.js';
 import { notIn } from '../../language/versions.js';
@@ -23,7 +23,7 @@ function findSetting(typed: string, { mark }: Argument): Setting | undefined {
   const fitting = typed === '' ? [] : SETTINGS.filter(({ name }) => withoutHyphens(name).startsWith(typed));
   const exact = fitting.find(({ name }) => withoutHyphens(name) === typed);
   if (!exact && fitting.length > 1)
-    refuse(mark, `${quote(typed)} could be ${fitting.map(({ name }) => `'${name}'`).join(' or ')}`);
+    fail(mark, `${quote(typed)} could be ${fitting.map(({ name }) => `'${name}'`).join(' or ')}`);
   return exact ?? fitting[0];
 }
 
@@ -36,7 +36,7 @@ function parse(argument: Argument): [Setting, string | boolean] {
   const setting = findSetting(isOff ? typed.slice(2) : typed, argument);
   if (!setting) {
     const known = [...setWords().map((word) => word.replace('=', '')), ...LANGUAGE_NAMES];
-    refuse(mark, `${quote(name)} is not an option`, didYouMean(name, known) ?? "'help options' lists them");
+    fail(mark, `${quote(name)} is not an option`, didYouMean(name, known) ?? "'help options' lists them");
   }
   const form = isOff ? 'off' : value === undefined ? 'on' : 'value';
   if (!setting.takes.includes(form) || (isOff && value !== undefined) || value === '') {
@@ -44,7 +44,7 @@ function parse(argument: Argument): [Setting, string | boolean] {
       (word) =>
         word.replace(/^no|=$/g, '') === setting.name || (setting.name.endsWith('graphs') && word.endsWith('graphs')),
     );
-    refuse(
+    fail(
       mark,
       `'${setting.name}' is not set this way`,
       `write ${forms.map((word) => `'${word.replace(/=$/, '=VALUE')}'`).join(' or ')}`,
@@ -70,7 +70,7 @@ export function set(task: Task, given: readonly Argument[]): void {
     try {
       setting.apply(changed, value);
     } catch (error) {
-      if (error instanceof BadValue) refuse(argument.mark, error.message);
+      if (error instanceof BadValue) fail(argument.mark, error.message);
       throw error;
     }
     const feature = value === true ? NEEDS.get(setting.name) : undefined;

@@ -1,10 +1,10 @@
 import { required } from '../../ast/node.js';
 import { scopesOf } from '../../ast/types.js';
-import { quote, refuse } from '../../diagnostics/diagnostic.js';
+import { quote, fail } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { FEATURES } from '../../language/features.js';
 import { CXX26, isCxx, notIn } from '../../language/versions.js';
-import { W } from '../../language/words.js';
+import { S } from '../../language/specifiers.js';
 import { definitionOf } from '../../preprocess/define.js';
 import { PREDEFINED_MACROS, type Macro } from '../../preprocess/macros.js';
 import { CWriter } from '../../print/c.js';
@@ -19,25 +19,25 @@ import type { Argument } from './arguments.js';
 export const SHOW_WORDS = ['all', 'user', 'predefined', 'macros', 'as', 'english', 'typedef', 'using'];
 
 interface Query {
-  readonly words: ReadonlySet<string>;
+  readonly specifiers: ReadonlySet<string>;
   readonly pattern: Argument | undefined;
   readonly form: TypeEntry['form'] | undefined;
 }
 
 function parse(given: readonly Argument[]): Query {
-  const words = new Set(given.map(({ text }) => text).filter((text) => SHOW_WORDS.includes(text)));
-  const [pattern, extra] = given.filter(({ text }) => !words.has(text));
-  const form = (['english', 'typedef', 'using'] as const).find((one) => words.has(one));
-  const stray = extra ?? (words.has('as') && !form ? given.at(-1) : undefined);
+  const specifiers = new Set(given.map(({ text }) => text).filter((text) => SHOW_WORDS.includes(text)));
+  const [pattern, extra] = given.filter(({ text }) => !specifiers.has(text));
+  const form = (['english', 'typedef', 'using'] as const).find((one) => specifiers.has(one));
+  const stray = extra ?? (specifiers.has('as') && !form ? given.at(-1) : undefined);
   if (stray)
-    refuse(
+    fail(
       stray.mark,
       `'show' does not take ${quote(stray.text)} here`,
       didYouMean(stray.text, SHOW_WORDS) ?? "'help show' tells what it takes",
     );
   if (pattern && !/^[\p{ID_Continue}$:*]+$/u.test(pattern.text))
-    refuse(pattern.mark, `${quote(pattern.text)} is not a name, or a name with '*' in it`);
-  return { words, pattern, form };
+    fail(pattern.mark, `${quote(pattern.text)} is not a name, or a name with '*' in it`);
+  return { specifiers, pattern, form };
 }
 
 /** Matches from left to right with no going back, which is enough when `*` is the only wildcard. */
@@ -75,10 +75,10 @@ function entryText({ state, source }: Task, entry: TypeEntry, form: TypeEntry['f
   const declaration = nodes.clone(entry.declaration);
   const type = (declaration.inner = nodes.clone(required(declaration.inner)));
   if (type.kind === 'tag' && type.name === declaration.name)
-    type.words = type.words.filter((word) => word !== W.implicit);
+    type.specifiers = type.specifiers.filter((specifier) => specifier !== S.implicit);
   if (form === 'english') {
     const english = new English(options, version, host.paint);
-    declaration.words = declaration.words.filter((word) => word !== W.typedef);
+    declaration.specifiers = declaration.specifiers.filter((specifier) => specifier !== S.typedef);
     return `define ${host.paint('name', declaration.name)}${eachScope(english, declaration)} as ${english.description(declaration)}`;
   }
   // In C a tag is a type name only by a typedef.
@@ -88,7 +88,7 @@ function entryText({ state, source }: Task, entry: TypeEntry, form: TypeEntry['f
     !type.inner &&
     scopesOf(declaration).length === 0
   ) {
-    [declaration.kind, declaration.words] = ['declaration', W.typedef.alone];
+    [declaration.kind, declaration.specifiers] = ['declaration', S.typedef.alone];
   }
   const style = declaration.name === type.name ? { ...options, explicitEcsu: 'ecsu' } : options;
   return definitionText(
@@ -99,25 +99,25 @@ function entryText({ state, source }: Task, entry: TypeEntry, form: TypeEntry['f
   );
 }
 
-function typeLines(task: Task, { words, pattern, form }: Query): string[] {
+function typeLines(task: Task, { specifiers, pattern, form }: Query): string[] {
   const { types, options } = task.state;
   const version = task.state.versionIn(task.source);
   const { title, versions } = FEATURES.aliases;
   if (form === 'using' && (options.language || options.strict) && !(versions & version))
-    refuse(task.last, notIn(title, versions, version));
+    fail(task.last, notIn(title, versions, version));
 
-  const wantsUser = words.has('user') || !words.has('predefined');
+  const wantsUser = specifiers.has('user') || !specifiers.has('predefined');
   // What was defined in a later version may need that version.
   const isVisible = (path: string): boolean =>
-    !options.language || words.has('all') || required(types.user.get(path)).version <= version;
+    !options.language || specifiers.has('all') || required(types.user.get(path)).version <= version;
   const user = wantsUser
     ? [...types.user.keys()].filter((path) => isVisible(path) && matches(pattern?.text, path))
     : [];
   const wantsPredefined =
-    words.has('predefined') ||
-    (!words.has('user') && (words.has('all') || (pattern !== undefined && user.length === 0)));
-  const isAnyVersion = words.has('all')
-    ? words.has('predefined')
+    specifiers.has('predefined') ||
+    (!specifiers.has('user') && (specifiers.has('all') || (pattern !== undefined && user.length === 0)));
+  const isAnyVersion = specifiers.has('all')
+    ? specifiers.has('predefined')
     : !options.language && !options.strict && pattern?.text.includes('::');
   const predefined = wantsPredefined
     ? types
@@ -131,14 +131,14 @@ function typeLines(task: Task, { words, pattern, form }: Query): string[] {
   });
 }
 
-function macroLines({ state, source, first }: Task, { words, pattern }: Query): string[] {
+function macroLines({ state, source, first }: Task, { specifiers, pattern }: Query): string[] {
   const version = state.versionIn(source);
   const wantsPredefined =
-    words.has('predefined') || (!words.has('user') && (words.has('all') || pattern !== undefined));
+    specifiers.has('predefined') || (!specifiers.has('user') && (specifiers.has('all') || pattern !== undefined));
   const predefined = wantsPredefined
     ? PREDEFINED_MACROS.map((name) => state.macros.meaningOf(name, version, first))
     : [];
-  const user = words.has('user') || !words.has('predefined') ? state.macros.defined() : [];
+  const user = specifiers.has('user') || !specifiers.has('predefined') ? state.macros.defined() : [];
   return [...predefined, ...user]
     .filter((macro): macro is Macro => typeof macro === 'object' && matches(pattern?.text, macro.name))
     .sort((one, other) => (one.name < other.name ? -1 : 1))
@@ -148,8 +148,8 @@ function macroLines({ state, source, first }: Task, { words, pattern }: Query): 
 export function show(task: Task, given: readonly Argument[]): void {
   const query = parse(given);
   const name = query.pattern && !query.pattern.text.includes('*') ? query.pattern : undefined;
-  const macros = query.words.has('macros') || (name && !query.form) ? macroLines(task, query) : [];
-  task.lines = query.words.has('macros') || macros.length > 0 ? macros : typeLines(task, query);
+  const macros = query.specifiers.has('macros') || (name && !query.form) ? macroLines(task, query) : [];
+  task.lines = query.specifiers.has('macros') || macros.length > 0 ? macros : typeLines(task, query);
   if (!name || task.lines.length > 0) return;
   const { types, macros: table } = task.state;
   const known = [
@@ -158,5 +158,5 @@ export function show(task: Task, given: readonly Argument[]): void {
     ...table.defined().map((macro) => macro.name),
     ...types.predefinedNames(task.state.versionIn(task.source)),
   ];
-  refuse(name.mark, `${quote(name.text)} is not a known type or macro`, didYouMean(name.text, known));
+  fail(name.mark, `${quote(name.text)} is not a known type or macro`, didYouMean(name.text, known));
 }

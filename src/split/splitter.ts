@@ -1,4 +1,4 @@
-import { at, endAfter, is, isWord, lastOf, T, tokenAt, type Token } from '../../grammar/tokens.js';
+import { at, endAfter, is, isWord, lastOf, T, tokenAt, type Token } from '../../grammar/tokens/tokens.js';
 import { limitMessage } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../language/limits.js';
 import { roleOfBrace, type BraceRole } from './braces.js';
@@ -16,7 +16,7 @@ export interface Statement {
 }
 
 /** Where the input has come to, for judging the branches of an `#if`. */
-export interface Position {
+export interface Progress0 {
   readonly depth: number;
   readonly isInsideDeclaration: boolean;
   readonly isPassingOver: boolean;
@@ -81,7 +81,7 @@ export class Splitter {
     return this.tokens.length > 0 && !this.isOpen && ['named', 'complete'].includes(progressOf(this.tokens, 0));
   }
 
-  position(): Position {
+  position(): Progress0 {
     const innermost = this.brackets.at(-1);
     const progress = this.tokens.length > this.start ? progressOf(this.tokens, this.start) : 'macros';
     const isAfterLabel = innermost && is(lastOf(this.tokens), T.Colon);

@@ -1,16 +1,16 @@
-import { LimitPassed, refuse, type Mark } from '../diagnostics/diagnostic.js';
+import { LimitPassed, fail, type SourceRange } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../language/limits.js';
-import { withWord, type Word, type Words } from '../language/word.js';
-import { W } from '../language/words.js';
-import { has, required, type Declaration, type Type } from './node.js';
-import { isDeduced } from './types.js';
+import { withSpecifier, type Specifier, type SpecifierList } from '../language/specifier.js';
+import { S } from '../language/specifiers.js';
+import { has, required, type Declaration, type Type } from '../ast/node.js';
+import { isDeduced } from '../ast/types.js';
 
 /** Where a declaration stands. It decides what a name means, and which rules hold. */
-export type Place = 'file' | 'member' | 'parameter' | 'templateParameter' | 'typeName' | 'cast';
+export type Placement = 'file' | 'member' | 'parameter' | 'templateParameter' | 'typeName' | 'cast';
 
 interface Convention {
-  readonly word: Word;
-  readonly at: Mark | null;
+  readonly specifier: Specifier;
+  readonly at: SourceRange | null;
 }
 
 /** A declarator while it is being read. */
@@ -24,18 +24,18 @@ export class Declarator {
 
   constructor(
     readonly declaration: Declaration,
-    readonly place: Place,
+    readonly place: Placement,
     /** The type of the specifiers, which the last step will be made of. A constructor has none. */
     public base: Type | null,
   ) {}
 
   /** An attribute anywhere in the declarator speaks of the thing declared. */
-  get words(): Words {
-    return this.declaration.words;
+  get specifiers(): SpecifierList {
+    return this.declaration.specifiers;
   }
 
-  set words(words: Words) {
-    this.declaration.words = words;
+  set specifiers(specifiers: SpecifierList) {
+    this.declaration.specifiers = specifiers;
   }
 
   add(step: Type): void {
@@ -50,12 +50,12 @@ export class Declarator {
     while (this.prefixes.length > outerCount) {
       const prefix = required(this.prefixes.pop());
       if ('kind' in prefix) this.add(prefix);
-      else this.addConvention(prefix.word, prefix.at, this.steps.length);
+      else this.addConvention(prefix.specifier, prefix.at, this.steps.length);
     }
   }
 
-  addConvention(word: Word, at: Mark | null, from: number): void {
-    (this.conventions ??= []).push({ word, at, from });
+  addConvention(specifier: Specifier, at: SourceRange | null, from: number): void {
+    (this.conventions ??= []).push({ specifier, at, from });
   }
 }
 
@@ -79,7 +79,7 @@ export function resolve(declarator: Declarator): Type | null {
   for (let index = steps.length - 1; index >= 0; index--) {
     const step = required(steps[index]);
     if (step.inner?.kind === 'placeholder') step.inner = type;
-    else if (type && !isPlainAuto(type)) refuse(type, "a function with '->' must have just 'auto' before its name");
+    else if (type && !isPlainAuto(type)) fail(type, "a function with '->' must have just 'auto' before its name");
     type = step;
   }
   if (declarator.conventions) placeConventions(declarator);
@@ -88,33 +88,33 @@ export function resolve(declarator: Declarator): Type | null {
 
 /** The `auto` of `auto f() -> int`, whose function has its return type already. */
 function isPlainAuto(type: Type): boolean {
-  return isDeduced(type) && type.words.length === 1;
+  return isDeduced(type) && type.specifiers.length === 1;
 }
 
 function placeConventions({ steps, base, conventions = [] }: Declarator): void {
-  for (const { word, at, from } of conventions) {
+  for (const { specifier, at, from } of conventions) {
     const isFunction = (step: Type): boolean => step.kind === 'function';
     const fn = steps.slice(from).find(isFunction) ?? steps.findLast(isFunction) ?? (base?.kind === 'named' && base);
-    if (!fn) refuse(at, `'${word.name}' is a calling convention, and only a function has one`);
-    if (!has(fn, word)) fn.words = withWord(fn.words, word);
+    if (!fn) fail(at, `'${specifier.name}' is a calling convention, and only a function has one`);
+    if (!has(fn, specifier)) fn.specifiers = withSpecifier(fn.specifiers, specifier);
   }
 }
 
 /** Whether a parameter is one name and no more, as those of `f(a, b)` are. */
-export function isLoneName({ name, words, inner }: Declaration): boolean {
-  const isPlain = inner?.kind === 'named' && inner.words.length === 0 && !inner.scope && !inner.arguments;
-  return isPlain && name === '' && words.length === 0;
+export function isLoneName({ name, specifiers, inner }: Declaration): boolean {
+  const isPlain = inner?.kind === 'named' && inner.specifiers.length === 0 && !inner.scope && !inner.arguments;
+  return isPlain && name === '' && specifiers.length === 0;
 }
 
 /** Reads `f(a, b)` as K&R did: the names are parameters, not types, and each is an `int` until it is declared. */
 export function makeOldStyle(fn: Type): void {
-  if (has(fn, W.oldStyle)) return;
-  fn.words = withWord(fn.words, W.oldStyle);
+  if (has(fn, S.oldStyle)) return;
+  fn.specifiers = withSpecifier(fn.specifiers, S.oldStyle);
   for (let parameter = fn.list; parameter; parameter = parameter.next) {
     const type = required(parameter.inner);
     parameter.name = type.name;
     type.kind = 'basic';
     type.name = '';
-    type.words = [W.int, W.implicit];
+    type.specifiers = [S.int, S.implicit];
   }
 }

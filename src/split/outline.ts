@@ -1,7 +1,7 @@
 // A rough view of tokens that are not parsed yet, for deciding where a declaration ends.
-import { at, is, T, type Token } from '../../grammar/tokens.js';
+import { at, is, T, type Token } from '../../grammar/tokens/tokens.js';
 import { reservedIn } from '../language/keywords.js';
-import { looksLikeMacro } from './macro-shape.js';
+import { looksLikeMacro } from '../guess/macro-shape.js';
 
 /** No decision looks further back than this, so that each costs the same however long a declaration is. */
 const REACH = 600;
@@ -39,7 +39,7 @@ export function isTagKeyword({ image }: Token): boolean {
 }
 
 export function isTypeKeyword(token: Token): boolean {
-  const role = token.keyword?.word?.role;
+  const role = token.keyword?.specifier?.role;
   return (
     role === 'type' ||
     role === 'modifier' ||

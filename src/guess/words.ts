@@ -1,9 +1,9 @@
-import { topLevel } from '../../../grammar/brackets.js';
-import { afterScopedName, opensPointer } from '../../../grammar/shapes.js';
-import { at, is, isAny, T, type Token } from '../../../grammar/tokens.js';
-import type { Report } from '../../diagnostics/report.js';
-import { reservedIn } from '../../language/keywords.js';
-import { LIKENESS, likenessOf } from '../macro-shape.js';
+import { topLevel } from '../../grammar/tokens/brackets.js';
+import { afterScopedName, opensPointer } from '../../grammar/shapes.js';
+import { at, is, isAny, T, type Token } from '../../grammar/tokens/tokens.js';
+import type { Report } from '../diagnostics/report.js';
+import { reservedIn } from '../language/keywords.js';
+import { LIKENESS, likenessOf } from './macro-shape.js';
 import { Edits } from './edits.js';
 import type { Candidate, Frame } from './roles.js';
 

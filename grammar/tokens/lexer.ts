@@ -4,10 +4,10 @@
 // Chevrotain's parser takes tokens from any lexer. Its own has a cost for each call and makes tokens of another shape,
 // and here, where it would be called for every line, that was a third of the time that a short declaration took.
 import type { TokenType } from 'chevrotain';
-import { limitMessage, quote, type SourceLine } from '../src/diagnostics/diagnostic.js';
-import { keywordNamed } from '../src/language/keywords.js';
-import { LIMITS } from '../src/language/limits.js';
-import { DIGRAPHS } from '../src/language/operators.js';
+import { limitMessage, quote, type SourceLine } from '../../src/diagnostics/diagnostic.js';
+import { keywordNamed } from '../../src/language/keywords.js';
+import { LIMITS } from '../../src/language/limits.js';
+import { DIGRAPHS } from '../../src/language/operators.js';
 import { makeToken, PUNCTUATORS, T, type Token } from './tokens.js';
 
 /** A comment or a raw string that its line leaves open. */

@@ -1,9 +1,9 @@
 // Which of a declaration's unknown words is the type, and which the name. All the others must be macros.
-import { itemsIn } from '../../../grammar/brackets.js';
-import { holdsArguments, startsSpecifiers } from '../../../grammar/shapes.js';
-import { at, is, T, type Token } from '../../../grammar/tokens.js';
-import { quote, refuse } from '../../diagnostics/diagnostic.js';
-import { LIKENESS } from '../macro-shape.js';
+import { itemsIn } from '../../grammar/tokens/brackets.js';
+import { holdsArguments, startsSpecifiers } from '../../grammar/shapes.js';
+import { at, is, T, type Token } from '../../grammar/tokens/tokens.js';
+import { quote, fail } from '../diagnostics/diagnostic.js';
+import { LIKENESS } from './macro-shape.js';
 
 /** A word that is no keyword, with the parenthesis after it if it has one. */
 export interface Candidate {
@@ -93,7 +93,7 @@ export function chooseRoles(
     const role = best.type === second.type ? 'name' : 'type';
     const [one, other] = [best[role]?.word, second[role]?.word];
     if (one && other)
-      refuse(
+      fail(
         one,
         `either ${quote(one.image)} or ${quote(other.image)} could be the ${role}`,
         'remove the one that is a macro, or #define it first',

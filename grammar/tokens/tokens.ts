@@ -1,17 +1,17 @@
 import { createToken, type IToken, type TokenType } from 'chevrotain';
-import type { Mark, SourceLine } from '../src/diagnostics/diagnostic.js';
-import type { Keyword, Syntax } from '../src/language/keywords.js';
-import type { Word } from '../src/language/word.js';
+import type { SourceRange, SourceLine } from '../../src/diagnostics/diagnostic.js';
+import type { Keyword, Syntax } from '../../src/language/keywords.js';
+import type { Specifier } from '../../src/language/specifier.js';
 
 /** Every token has this one shape, from the lexer through the preprocessor to the parser. */
-export interface Token extends IToken, Mark {
+export interface Token extends IToken, SourceRange {
   readonly startOffset: number;
   /** Whether white space or the start of a line comes before it. */
   readonly spaced: boolean;
   /** Set if its text is a keyword in any version of the language. */
   readonly keyword: Keyword | undefined;
   /** What it means here, if it is a specifier or a qualifier. */
-  word: Word | undefined;
+  specifier: Specifier | undefined;
   /** Its place among the tokens of its command. */
   index: number;
   /** For an opening bracket, the index of its partner; for any other token, its own. */
@@ -153,7 +153,7 @@ export function makeToken(
   end: number,
   spaced: boolean,
   keyword?: Keyword,
-  macro?: Mark['macro'],
+  macro?: SourceRange['macro'],
 ): Token {
   const tokenTypeIdx = type.tokenTypeIdx as number;
   return {
@@ -165,7 +165,7 @@ export function makeToken(
     end,
     spaced,
     keyword,
-    word: undefined,
+    specifier: undefined,
     index: 0,
     close: 0,
     macro,
@@ -179,7 +179,7 @@ export function tokenAt(place: Token, type: TokenType, image = place.image, spac
 }
 
 /** The token that ends a command which has no `;`: its caret stands just after the last one. */
-export function endAfter(last: Mark): Token {
+export function endAfter(last: SourceRange): Token {
   return makeToken(T.End, '', last.line, last.end, last.end, false);
 }
 

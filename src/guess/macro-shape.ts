@@ -1,4 +1,4 @@
-import { T, type Token } from '../../grammar/tokens.js';
+import { T, type Token } from '../../grammar/tokens/tokens.js';
 
 /** How much a word looks like a macro. Of several words, the lowest is taken for the type or the name. */
 export const LIKENESS = {

@@ -32,7 +32,7 @@ export interface Spelling {
 }
 
 /** A specifier, qualifier or attribute, whichever way it was spelled. */
-export interface Word {
+export interface Specifier {
   readonly name: string;
   /** What `--english-types` prints. */
   readonly english: string;
@@ -44,13 +44,13 @@ export interface Word {
   readonly takes: ReadonlyMap<string, number>;
   readonly rank: number;
   /** The list of just this word, made once because most lists are that short. */
-  readonly alone: Words;
+  readonly alone: SpecifierList;
 }
 
 /** Sorted by rank and never changed, so that nodes can share one. `long long` has its word twice. */
-export type Words = readonly Word[];
+export type SpecifierList = readonly Specifier[];
 
-export const NO_WORDS: Words = [];
+export const NO_SPECIFIERS: SpecifierList = [];
 
 interface Details {
   readonly english?: string;
@@ -67,24 +67,24 @@ function counted(names: readonly string[]): Map<string, number> {
   return new Map(names.map((name) => [name, names.filter((other) => other === name).length]));
 }
 
-export const ALL_WORDS: Word[] = [];
+export const ALL_SPECIFIERS: Specifier[] = [];
 
 /** Adds a row to the table of words. Among words of one role, the earlier row is printed first. */
-export function word(name: string, role: Role, versions: Versions, details: Details = {}): Word {
+export function specifier(name: string, role: Role, versions: Versions, details: Details = {}): Specifier {
   const { english = name, takes, also = [], keyword } = details;
-  const alone: Word[] = [];
-  const row: Word = {
+  const alone: Specifier[] = [];
+  const row: Specifier = {
     name,
     english,
     role,
     versions: also.reduce((all, spelling) => all | spelling.versions, versions),
     spellings: keyword === false ? also : [{ text: name, versions, ...keyword }, ...also],
     takes: takes ? counted(takes.split(' ')) : TAKES_NOTHING,
-    rank: ROLES[role] * 1000 + ALL_WORDS.length,
+    rank: ROLES[role] * 1000 + ALL_SPECIFIERS.length,
     alone,
   };
   alone.push(row);
-  ALL_WORDS.push(row);
+  ALL_SPECIFIERS.push(row);
   return row;
 }
 
@@ -92,29 +92,30 @@ export function spelled(versions: Versions, ...texts: string[]): Spelling[] {
   return texts.map((text) => ({ text, versions }));
 }
 
-export function withWord(words: Words, added: Word): Words {
-  if (words.length === 0) return added.alone;
-  if (words.length === 1 && (words[0] as Word).rank <= added.rank) return [words[0] as Word, added];
-  let place = words.length;
-  while (place > 0 && (words[place - 1] as Word).rank > added.rank) place--;
-  return words.toSpliced(place, 0, added);
+export function withSpecifier(specifiers: SpecifierList, added: Specifier): SpecifierList {
+  if (specifiers.length === 0) return added.alone;
+  if (specifiers.length === 1 && (specifiers[0] as Specifier).rank <= added.rank)
+    return [specifiers[0] as Specifier, added];
+  let place = specifiers.length;
+  while (place > 0 && (specifiers[place - 1] as Specifier).rank > added.rank) place--;
+  return specifiers.toSpliced(place, 0, added);
 }
 
 /** Both lists as one, without repeating a word that is in each. */
-export function mergeWords(words: Words, added: Words): Words {
-  if (words.length === 0) return added;
-  let all = words;
-  for (const one of added) if (!words.includes(one)) all = withWord(all, one);
+export function mergeSpecifiers(specifiers: SpecifierList, added: SpecifierList): SpecifierList {
+  if (specifiers.length === 0) return added;
+  let all = specifiers;
+  for (const one of added) if (!specifiers.includes(one)) all = withSpecifier(all, one);
   return all;
 }
 
 /** How a version of the language writes the word. */
-export function spellingOf(row: Word, version: Version): string {
+export function spellingOf(row: Specifier, version: Version): string {
   if (row.role === 'attribute' && row.name !== 'noreturn') return row.name;
   for (const spelling of row.spellings) if (spelling.versions & version) return spelling.text;
   return row.name;
 }
 
-export function isQualifier({ role }: Word): boolean {
+export function isQualifier({ role }: Specifier): boolean {
   return role === 'qualifier';
 }

@@ -1,4 +1,4 @@
-import { at, is, isAny, isWord, lastOf, T, type Token } from '../../grammar/tokens.js';
+import { at, is, isAny, isWord, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
 
 export const COMMAND_NAMES = [
   'cast',

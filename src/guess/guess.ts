@@ -1,10 +1,10 @@
 // The one step that deals with unknown macros. It runs only on what does not parse as it stands, and goes by the
 // shape and the place of a word, never by a list of names. The manual states its rules.
-import { after, itemsIn, topLevel } from '../../../grammar/brackets.js';
-import { afterScopedName, afterScopes } from '../../../grammar/shapes.js';
-import { at, is, isAny, lastOf, T, type Token } from '../../../grammar/tokens.js';
-import { W } from '../../language/words.js';
-import { LIKENESS, likenessOf } from '../macro-shape.js';
+import { after, itemsIn, topLevel } from '../../grammar/tokens/brackets.js';
+import { afterScopedName, afterScopes } from '../../grammar/shapes.js';
+import { at, is, isAny, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
+import { S } from '../language/specifiers.js';
+import { LIKENESS, likenessOf } from './macro-shape.js';
 import { DeclaratorGuesser, type Part } from './declarators.js';
 import { holdsTypes, type Candidate } from './roles.js';
 import type { Knowledge } from './words.js';
@@ -19,7 +19,7 @@ class Guesser extends DeclaratorGuesser {
     const storage = parts.findIndex((token) => !is(token, T.Identifier, T.LParen));
     const isOwnLine =
       storage > 0 &&
-      at(parts, storage).word?.role === 'storage' &&
+      at(parts, storage).specifier?.role === 'storage' &&
       at(parts, storage).line !== at(parts, storage - 1).line;
     if (isOwnLine && this.skipAll(parts.slice(0, storage)))
       return this.declaration(at(parts, storage).index, to, className);
@@ -115,7 +115,7 @@ class Guesser extends DeclaratorGuesser {
     );
     const [first, second] = words;
     if (!brace) {
-      const isForward = second && index === to && words.length === 2 && keyword.word === W.class;
+      const isForward = second && index === to && words.length === 2 && keyword.specifier === S.class;
       const isMacro =
         first &&
         second &&
@@ -129,7 +129,7 @@ class Guesser extends DeclaratorGuesser {
       .filter(({ call }) => !call)
       .reduce<Candidate | undefined>((best, one) => (best && best.likeness < one.likeness ? best : one), undefined);
     for (const one of words) if (one !== name && one.likeness > LIKENESS.none) this.edits.skip(one.word, one.call);
-    if (keyword.word === W.enum)
+    if (keyword.specifier === S.enum)
       for (const item of itemsIn(tokens, brace))
         this.skipAll(item.slice(1, item.findIndex((token) => is(token, T.Equals)) >>> 0));
     else this.members(brace, name && at(tokens, afterScopes(tokens, name.word.index)).image);

@@ -1,6 +1,6 @@
-import { at, type Token } from '../../../grammar/tokens.js';
-import type { Declaration, Type } from '../../ast/node.js';
-import { LIKENESS, likenessOf } from '../macro-shape.js';
+import { at, type Token } from '../../grammar/tokens/tokens.js';
+import type { Declaration, Type } from '../ast/node.js';
+import { LIKENESS, likenessOf } from './macro-shape.js';
 
 /** `NOTHROW(f(int))` parses as a function whose one parameter returns an `f`. */
 function wrapsDeclarator({ name, inner: fn }: Declaration): boolean {

@@ -1,6 +1,6 @@
-import { holdsArguments } from '../../grammar/shapes.js';
-import { at, is, isAny, T, type Token } from '../../grammar/tokens.js';
-import { reservedIn } from '../language/keywords.js';
+import { holdsArguments } from '../../../grammar/shapes.js';
+import { at, is, isAny, T, type Token } from '../../../grammar/tokens/tokens.js';
+import { reservedIn } from '../../language/keywords.js';
 
 /** Whether classified tokens that are no declaration look like what a function body is made of. */
 export function isStatement(tokens: readonly Token[]): boolean {

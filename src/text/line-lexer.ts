@@ -1,5 +1,5 @@
-import { scan, type Unclosed } from '../../grammar/lexer.js';
-import { makeToken, T, type Token } from '../../grammar/tokens.js';
+import { scan, type Unclosed } from '../../grammar/tokens/lexer.js';
+import { makeToken, T, type Token } from '../../grammar/tokens/tokens.js';
 import { limitMessage, type SourceLine } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../language/limits.js';
 

@@ -20,32 +20,32 @@ import {
   until,
   type Versions,
 } from './versions.js';
-import { spelled, word, type Role, type Word } from './word.js';
+import { spelled, specifier, type Role, type Specifier } from './specifier.js';
 
 /** A word that the grammar finds by its place, and that is no keyword of its own. */
-function unreserved(name: string, role: Role, versions: Versions, english?: string): Word {
-  return word(name, role, versions, { english, keyword: false });
+function unreserved(name: string, role: Role, versions: Versions, english?: string): Specifier {
+  return specifier(name, role, versions, { english, keyword: false });
 }
 
-function marker(name: string): Word {
+function marker(name: string): Specifier {
   return unreserved(name, 'marker', ALL);
 }
 
 /** A keyword in C++, and a typedef from a header in C. */
-function characterType(name: string, versions: Versions, english: string): Word {
-  return word(name, 'type', versions, { english, keyword: { soft: 'unlessDefined' } });
+function characterType(name: string, versions: Versions, english: string): Specifier {
+  return specifier(name, 'type', versions, { english, keyword: { soft: 'unlessDefined' } });
 }
 
 const SIGNS = 'signed unsigned';
 
 /** The words of standard C and C++, with GNU's other spellings for them. */
-export const W = {
+export const S = {
   carriesDependency: unreserved('carries_dependency', 'attribute', since(CXX11), 'carries dependency'),
   deprecated: unreserved('deprecated', 'attribute', C23 | since(CXX14)),
   indeterminate: unreserved('indeterminate', 'attribute', CXX26),
   maybeUnused: unreserved('maybe_unused', 'attribute', C23 | since(CXX17), 'maybe unused'),
   nodiscard: unreserved('nodiscard', 'attribute', C23 | since(CXX17), 'non-discardable'),
-  noreturn: word('noreturn', 'attribute', since(CXX11), {
+  noreturn: specifier('noreturn', 'attribute', since(CXX11), {
     english: 'non-returning',
     keyword: false,
     also: [
@@ -62,15 +62,15 @@ export const W = {
   delete: unreserved('delete', 'specifier', since(CXX11), 'deleted'),
   externC: unreserved('extern "C"', 'specifier', ANY_CXX, 'external "C" linkage'),
   automatic: unreserved('auto', 'storage', ANY_C | until(CXX03), 'automatic'),
-  export: word('export', 'specifier', since(CXX20), { english: 'exported' }),
-  extern: word('extern', 'storage', ALL, { english: 'external' }),
+  export: specifier('export', 'specifier', since(CXX20), { english: 'exported' }),
+  extern: specifier('extern', 'storage', ALL, { english: 'external' }),
   instantiated: unreserved('instantiated', 'specifier', ANY_CXX),
-  friend: word('friend', 'specifier', ANY_CXX),
-  register: word('register', 'storage', ALL),
-  mutable: word('mutable', 'storage', ANY_CXX),
-  static: word('static', 'storage', ALL),
+  friend: specifier('friend', 'specifier', ANY_CXX),
+  register: specifier('register', 'storage', ALL),
+  mutable: specifier('mutable', 'storage', ANY_CXX),
+  static: specifier('static', 'storage', ALL),
   this: unreserved('this', 'specifier', since(CXX23)),
-  threadLocal: word('thread_local', 'specifier', C23 | since(CXX11), {
+  threadLocal: specifier('thread_local', 'specifier', C23 | since(CXX11), {
     english: 'thread local',
     also: [
       ...spelled(since(C11), '_Thread_local'),
@@ -78,28 +78,28 @@ export const W = {
       { text: '__thread', versions: ALL, soft: 'besideType' },
     ],
   }),
-  typedef: word('typedef', 'storage', ALL, { english: 'type' }),
-  explicit: word('explicit', 'specifier', ANY_CXX),
-  inline: word('inline', 'specifier', since(C99) | ANY_CXX, {
+  typedef: specifier('typedef', 'storage', ALL, { english: 'type' }),
+  explicit: specifier('explicit', 'specifier', ANY_CXX),
+  inline: specifier('inline', 'specifier', since(C99) | ANY_CXX, {
     also: spelled(ALL, '__inline', '__inline__', '__forceinline'),
   }),
   override: unreserved('override', 'specifier', since(CXX11), 'overridden'),
   final: unreserved('final', 'specifier', since(CXX11)),
   pure: unreserved('pure', 'specifier', ANY_CXX),
-  virtual: word('virtual', 'specifier', ANY_CXX),
+  virtual: specifier('virtual', 'specifier', ANY_CXX),
   noexcept: unreserved('noexcept', 'exception', since(CXX11), 'no-exception'),
   throw: unreserved('throw', 'exception', ANY_CXX, 'non-throwing'),
-  consteval: word('consteval', 'specifier', since(CXX20), { english: 'constant evaluation' }),
-  constexpr: word('constexpr', 'specifier', C23 | since(CXX11), { english: 'constant expression' }),
-  constinit: word('constinit', 'specifier', since(CXX20), { english: 'constant initialization' }),
+  consteval: specifier('consteval', 'specifier', since(CXX20), { english: 'constant evaluation' }),
+  constexpr: specifier('constexpr', 'specifier', C23 | since(CXX11), { english: 'constant expression' }),
+  constinit: specifier('constinit', 'specifier', since(CXX20), { english: 'constant initialization' }),
 
-  const: word('const', 'qualifier', STANDARD, { english: 'constant', also: spelled(ALL, '__const', '__const__') }),
-  restrict: word('restrict', 'qualifier', since(C99), {
+  const: specifier('const', 'qualifier', STANDARD, { english: 'constant', also: spelled(ALL, '__const', '__const__') }),
+  restrict: specifier('restrict', 'qualifier', since(C99), {
     english: 'restricted',
     also: spelled(ALL, '__restrict', '__restrict__'),
   }),
-  volatile: word('volatile', 'qualifier', STANDARD, { also: spelled(ALL, '__volatile', '__volatile__') }),
-  atomic: word('_Atomic', 'qualifier', since(C11) | since(CXX23), { english: 'atomic' }),
+  volatile: specifier('volatile', 'qualifier', STANDARD, { also: spelled(ALL, '__volatile', '__volatile__') }),
+  atomic: specifier('_Atomic', 'qualifier', since(C11) | since(CXX23), { english: 'atomic' }),
   /** The `&` and `&&` after a member function's parameters. */
   lvalueOnly: unreserved('reference', 'qualifier', since(CXX11)),
   rvalueOnly: unreserved('rvalue reference', 'qualifier', since(CXX11)),
@@ -109,11 +109,11 @@ export const W = {
   member: unreserved('member', 'membership', ANY_CXX),
   nonMember: unreserved('non-member', 'membership', ANY_CXX),
 
-  signed: word('signed', 'modifier', STANDARD, { also: spelled(ALL, '__signed', '__signed__') }),
-  unsigned: word('unsigned', 'modifier', ALL),
-  short: word('short', 'modifier', ALL),
-  long: word('long', 'modifier', ALL),
-  complex: word('_Complex', 'modifier', since(C99), {
+  signed: specifier('signed', 'modifier', STANDARD, { also: spelled(ALL, '__signed', '__signed__') }),
+  unsigned: specifier('unsigned', 'modifier', ALL),
+  short: specifier('short', 'modifier', ALL),
+  long: specifier('long', 'modifier', ALL),
+  complex: specifier('_Complex', 'modifier', since(C99), {
     english: 'complex',
     also: [
       ...spelled(ALL, '__complex', '__complex__'),
@@ -121,36 +121,36 @@ export const W = {
       { text: 'complex', versions: since(C99), soft: 'besideFloat' },
     ],
   }),
-  imaginary: word('_Imaginary', 'modifier', since(C99), {
+  imaginary: specifier('_Imaginary', 'modifier', since(C99), {
     english: 'imaginary',
     also: [{ text: 'imaginary', versions: since(C99), soft: 'besideFloat' }],
   }),
 
-  void: word('void', 'type', STANDARD),
+  void: specifier('void', 'type', STANDARD),
   /** `auto` as a type. Beside another type it is the storage class. */
-  deduced: word('auto', 'type', C23 | since(CXX11), {
+  deduced: specifier('auto', 'type', C23 | since(CXX11), {
     english: 'automatic',
     also: spelled(since(C89), '__auto_type'),
   }),
-  bool: word('bool', 'type', C23 | ANY_CXX, {
+  bool: specifier('bool', 'type', C23 | ANY_CXX, {
     english: 'boolean',
     keyword: { soft: 'unlessDefined' },
     also: [...spelled(since(C99), '_Bool'), { text: 'bool', versions: since(C99), soft: 'unlessDefined' }],
   }),
-  char: word('char', 'type', ALL, { english: 'character', takes: SIGNS }),
+  char: specifier('char', 'type', ALL, { english: 'character', takes: SIGNS }),
   char8: characterType('char8_t', C23 | since(CXX20), 'character 8'),
   char16: characterType('char16_t', since(C11) | since(CXX11), 'character 16'),
   char32: characterType('char32_t', since(C11) | since(CXX11), 'character 32'),
   wchar: characterType('wchar_t', since(C95) | ANY_CXX, 'wide character'),
-  int: word('int', 'type', ALL, { english: 'integer', takes: `${SIGNS} short long long _Complex` }),
-  bitInt: word('_BitInt', 'type', C23, { english: 'bit-precise integer', takes: SIGNS }),
-  float: word('float', 'type', ALL, { english: 'floating point', takes: 'long _Complex _Imaginary' }),
-  double: word('double', 'type', ALL, { english: 'double precision', takes: 'long _Complex _Imaginary' }),
+  int: specifier('int', 'type', ALL, { english: 'integer', takes: `${SIGNS} short long long _Complex` }),
+  bitInt: specifier('_BitInt', 'type', C23, { english: 'bit-precise integer', takes: SIGNS }),
+  float: specifier('float', 'type', ALL, { english: 'floating point', takes: 'long _Complex _Imaginary' }),
+  double: specifier('double', 'type', ALL, { english: 'double precision', takes: 'long _Complex _Imaginary' }),
 
-  enum: word('enum', 'tag', STANDARD, { english: 'enumeration' }),
-  struct: word('struct', 'tag', ALL, { english: 'structure' }),
-  union: word('union', 'tag', ALL),
-  class: word('class', 'tag', ANY_CXX),
+  enum: specifier('enum', 'tag', STANDARD, { english: 'enumeration' }),
+  struct: specifier('struct', 'tag', ALL, { english: 'structure' }),
+  union: specifier('union', 'tag', ALL),
+  class: specifier('class', 'tag', ANY_CXX),
   namespace: unreserved('namespace', 'tag', ANY_CXX),
 
   /** An `int`, or the keyword of a tag, that was not written. */
@@ -169,6 +169,6 @@ export const W = {
 } as const;
 
 /** The four named casts of C++, by the word before `_cast`. */
-export const CAST_WORDS: ReadonlyMap<string, Word> = new Map(
+export const NAMED_CASTS: ReadonlyMap<string, Specifier> = new Map(
   ['const', 'dynamic', 'reinterpret', 'static'].map((name) => [name, marker(name)]),
 );

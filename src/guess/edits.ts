@@ -1,8 +1,8 @@
-import { linkBrackets } from '../../../grammar/brackets.js';
-import { spell } from '../../../grammar/spell.js';
-import { T, tokenAt, type Token } from '../../../grammar/tokens.js';
-import { quote } from '../../diagnostics/diagnostic.js';
-import type { Report } from '../../diagnostics/report.js';
+import { linkBrackets } from '../../grammar/tokens/brackets.js';
+import { spell } from '../../grammar/tokens/spell.js';
+import { T, tokenAt, type Token } from '../../grammar/tokens/tokens.js';
+import { quote } from '../diagnostics/diagnostic.js';
+import type { Report } from '../diagnostics/report.js';
 
 /** The changes that guessing makes to a declaration's tokens. Each is told in a note. */
 export class Edits {

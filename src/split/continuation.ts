@@ -1,6 +1,6 @@
 // Whether a line goes on with the declaration before it. There need be no `;`, so the shapes of both must tell.
-import { at, is, isAny, isWord, lastOf, T, type Token } from '../../grammar/tokens.js';
-import { LIKENESS, likenessOf, looksLikeMacro } from './macro-shape.js';
+import { at, is, isAny, isWord, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
+import { LIKENESS, likenessOf, looksLikeMacro } from '../guess/macro-shape.js';
 import { isDecoration, isName, isTypeKeyword, outline, withoutAngles } from './outline.js';
 import { progressOf } from './progress.js';
 

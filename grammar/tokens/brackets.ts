@@ -1,6 +1,6 @@
 import type { TokenType } from 'chevrotain';
-import { LimitPassed, quote, refuse } from '../src/diagnostics/diagnostic.js';
-import { LIMITS } from '../src/language/limits.js';
+import { LimitPassed, quote, fail } from '../../src/diagnostics/diagnostic.js';
+import { LIMITS } from '../../src/language/limits.js';
 import { at, lastOf, T, type Token } from './tokens.js';
 
 export function closerOf(type: TokenType): TokenType | undefined {
@@ -17,7 +17,7 @@ export function isCloser(type: TokenType): boolean {
 function neverClosed(opener: Token, instead: Token): never {
   const wanted = closerOf(opener.tokenType)?.LABEL ?? '';
   const note = instead.image === '' ? `add a ${wanted}` : `a ${wanted} must come before the ${quote(instead.image)}`;
-  refuse(opener, `this ${quote(opener.image)} is never closed`, note);
+  fail(opener, `this ${quote(opener.image)} is never closed`, note);
 }
 
 /**
@@ -33,13 +33,13 @@ export function linkBrackets(tokens: readonly Token[]): void {
     if (closerOf(type)) {
       if (open.push(token) > LIMITS.nesting) throw new LimitPassed(token, LIMITS.nesting, 'levels of nesting');
     } else if (isCloser(type)) {
-      const opener = open.pop() ?? refuse(token, `this ${quote(token.image)} closes nothing`);
+      const opener = open.pop() ?? fail(token, `this ${quote(token.image)} closes nothing`);
       if (closerOf(opener.tokenType) !== type) neverClosed(opener, token);
       opener.close = index;
     } else if (type === T.Fault) {
-      refuse(token, token.image);
+      fail(token, token.image);
     } else if (type === T.Stray) {
-      refuse(token, `${quote(token.image)} cannot be part of a declaration`);
+      fail(token, `${quote(token.image)} cannot be part of a declaration`);
     }
   }
   if (open.length > 0) neverClosed(lastOf(open), lastOf(tokens));

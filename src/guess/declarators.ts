@@ -1,7 +1,7 @@
-import { after, itemsIn, topLevel } from '../../../grammar/brackets.js';
-import { afterScopedName, afterScopes, holdsArguments, startsMemberPointer } from '../../../grammar/shapes.js';
-import { at, is, isAny, lastOf, T, type Token } from '../../../grammar/tokens.js';
-import { LIKENESS } from '../macro-shape.js';
+import { after, itemsIn, topLevel } from '../../grammar/tokens/brackets.js';
+import { afterScopedName, afterScopes, holdsArguments, startsMemberPointer } from '../../grammar/shapes.js';
+import { at, is, isAny, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
+import { LIKENESS } from './macro-shape.js';
 import { chooseRoles, holdsTypes, type Candidate, type Frame } from './roles.js';
 import { WordGuesser } from './words.js';
 
@@ -63,7 +63,7 @@ export abstract class DeclaratorGuesser extends WordGuesser {
     const { tokens } = this;
     const { index } = token;
     const isPastName = frame.hasName || candidates.some(({ call, likeness }) => call && likeness === LIKENESS.none);
-    const role = token.word?.role;
+    const role = token.specifier?.role;
     if (role === 'type' || role === 'modifier' || is(token, T.Typeof, T.AtomicOf))
       [frame.hasType, frame.nameAfter] = [true, index];
     if (

@@ -1,5 +1,5 @@
-import { at, is, isAny, isWord, lastOf, T, type Token } from '../../grammar/tokens.js';
-import { looksLikeMacro } from './macro-shape.js';
+import { at, is, isAny, isWord, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
+import { looksLikeMacro } from '../guess/macro-shape.js';
 import { isDecoration, isName, isTagKeyword, isTypeKeyword, outline, withoutAngles } from './outline.js';
 
 /** How far a declaration has come. */

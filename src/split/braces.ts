@@ -1,5 +1,5 @@
-import { at, is, isWord, lastOf, T, type Token } from '../../grammar/tokens.js';
-import { looksLikeMacro } from './macro-shape.js';
+import { at, is, isWord, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
+import { looksLikeMacro } from '../guess/macro-shape.js';
 import { isDecoration, isTagKeyword, outline, withoutAngles } from './outline.js';
 
 export type BraceRole =
