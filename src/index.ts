@@ -1,11 +1,11 @@
 // The library. It uses none of Node's modules, and hands out only plain objects: no node of the arena leaves it.
 import { PLAIN } from './diagnostics/paint.js';
-import type { CommandName } from './split/commands.js';
 import type { Problem, Result } from './print/result.js';
 import { BadValue, SETTINGS } from './session/options.js';
 import { Reader } from './session/reader.js';
 import { Source } from './session/source.js';
 import { State } from './session/state.js';
+import type { CommandName } from './split/commands.js';
 
 export type { Item, Place, Problem, Result, TypeTree } from './print/result.js';
 
@@ -33,7 +33,7 @@ function failure(message: string): CdeclError {
 
 /** Returns a function that runs text, and that keeps its own options, typedefs and macros. */
 function open(options: Options): (text: string, command?: CommandName) => Result[] {
-  let results: Result[] = [];
+  const results: Result[] = [];
   const ignore = (): void => undefined;
   const state = new State({
     write: ignore,
@@ -56,11 +56,11 @@ function open(options: Options): (text: string, command?: CommandName) => Result
   // Whatever `set` is told, a library has no other way to answer.
   Object.defineProperty(state.options, 'json', { get: () => true, set: ignore });
   return (text, command) => {
-    [results, state.hasQuit] = [[], false];
+    state.hasQuit = false;
     const reader = new Reader(state, new Source('<input>', command ? 'argument' : 'stream', command));
     reader.write(text);
     reader.end();
-    return results;
+    return results.splice(0);
   };
 }
 

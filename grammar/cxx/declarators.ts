@@ -1,251 +1,179 @@
-import { Declarator, isLoneName, resolve } from '../../src/build/declarator.js';
-import { has, itemsOf, required, type Declaration, type Type } from '../../src/ast/node.js';
+// What C++ adds to specifiers and declarators: references, pointers to members, and what follows the parameters.
+import type { IOrAlt } from 'chevrotain';
+import type { FunctionType } from '../../src/ast/node.js';
+import { addCxxSpecifier, makePack, setExceptions } from '../../src/build/cxx.js';
+import { qualify, type Declarator } from '../../src/build/declarator.js';
+import { ParameterList } from '../../src/build/parameters.js';
 import type { DeclarationSpecifiers } from '../../src/build/specifiers.js';
-import { addPack, isDeduced } from '../../src/ast/types.js';
-import { quote, fail } from '../../src/diagnostics/diagnostic.js';
+import { typeofType } from '../../src/build/types.js';
 import { FEATURES } from '../../src/language/features.js';
-import { withSpecifier } from '../../src/language/specifier.js';
 import { S } from '../../src/language/specifiers.js';
-import { after } from '../tokens/brackets.js';
-import type { Rule } from '../rules.js';
-import { holdsArguments, startsMemberPointer, startsPrefix, startsSpecifiers, startsSuffix } from '../shapes.js';
-import { spell } from '../tokens/spell.js';
-import { at, is, isAny, T, type Token } from '../tokens/tokens.js';
+import { startsMemberPointer } from '../gates.js';
+import type { Rule } from '../grammar.js';
+import { is, T, type Token } from '../tokens/tokens.js';
+import { opensDirectInitializer, startsDecltypeAuto } from './gates.js';
 import { CxxNameRules } from './names.js';
 
-/** What C++ adds to a declarator: references, pointers to members, special names, and the words after parameters. */
 export abstract class CxxDeclaratorRules extends CxxNameRules {
-  // pointer-operator += cxx-pointer-operator
-  protected override pointerOperator(): Type {
-    return this.either(
-      is(this.peek(), T.Star, T.Caret),
-      () => super.pointerOperator(),
-      () => this.SUBRULE(this.cxxPointerOperator),
-    );
-  }
-
-  // cxx-pointer-operator = "&" | "&&" | scopes "*"
-  private readonly cxxPointerOperator: Rule<[], Type> = this.RULE('cxxPointerOperator', () =>
-    this.OR([
-      { ALT: () => this.step('reference', this.take(T.Ampersand)) },
-      { ALT: () => this.step('rvalueReference', this.take(T.AndAnd)) },
-      {
-        ALT: () => {
-          const first = this.ACTION(() => this.peek());
-          const owner = this.SUBRULE(this.scopes);
-          const star = this.take(T.Star);
-          return this.ACTION(() => {
-            const pointer = this.nodes.derived('memberPointer', first);
-            [pointer.scope, pointer.last] = [owner, star];
-            return pointer;
-          });
-        },
-      },
-    ]),
+  // typedef-name = scoped-name ("auto" | "decltype" "(" "auto" ")")?
+  //
+  // Before `auto`, the name is that of a concept.
+  protected override readonly typedefName: Rule<[DeclarationSpecifiers]> = this.OVERRIDE_RULE(
+    'typedefName',
+    (into: DeclarationSpecifiers) => {
+      const name = this.SUBRULE(this.scopedName);
+      const auto = this.OPTION({
+        GATE: () => this.LA(1).specifier === S.deduced,
+        DEF: () => this.CONSUME(T.Specifier),
+      });
+      this.OPTION2({
+        GATE: () => startsDecltypeAuto(this.ahead, this.LA(1)),
+        DEF: () => [this.CONSUME(T.Typeof), this.SUBRULE(this.parentheses)],
+      });
+      this.ACTION(() =>
+        auto || is(this.LA(0), T.RParen)
+          ? into.setType(this.context.names.bindConcept(name))
+          : into.setTypedefName(name),
+      );
+    },
   );
 
-  // declarator-name = "..." identifier? | scopes (identifier | "~" identifier | operator-name) template-arguments?
-  private readonly scopedDeclaratorName: Rule<[], void> = this.RULE('scopedDeclaratorName', () => {
-    const declarator = this.declaring;
-    const first = this.ACTION(() => this.peek());
-    const dots = this.OPTION(() => this.take(T.Ellipsis));
-    this.ACTION(() => {
-      if (dots) addPack((declarator.base = this.nodes.clone(declarator.base ?? this.unexpected(dots, 'a type'))));
-    });
-    this.OPTION2({
-      GATE: () => !dots || (this.sees(T.Identifier) && declarator.place !== 'typeName'),
-      DEF: () => {
-        const scope = this.SUBRULE(this.scopes);
-        this.OR([
-          { ALT: () => this.name(declarator, this.take(T.Identifier), 'declaration') },
-          {
-            ALT: () => {
-              this.take(T.Tilde);
-              this.name(declarator, this.take(T.Identifier, 1), 'destructor');
-            },
-          },
-          { ALT: () => this.SUBRULE(this.operatorName, { ARGS: [declarator] }) },
-        ]);
-        const given = this.OPTION3(() => this.SUBRULE(this.templateArguments));
-        this.ACTION(() => {
-          const { declaration } = declarator;
-          [declaration.scope, declaration.arguments] = [scope, given ?? null];
-          [declaration.first, declaration.last] = [first, this.peek(0)];
-        });
-      },
-    });
-  });
+  // typeof = ("decltype" | "typeof") ("(" "auto" ")" | type-or-value) ("::" "template"? simple-name)*
+  protected override readonly typeOf: Rule<[DeclarationSpecifiers]> = this.OVERRIDE_RULE(
+    'typeOf',
+    (into: DeclarationSpecifiers) => {
+      const keyword = this.CONSUME(T.Typeof);
+      const operand = this.OR([
+        { GATE: () => startsDecltypeAuto(this.ahead, keyword), ALT: () => void this.SUBRULE(this.parentheses) },
+        { ALT: () => this.typeOrValue() },
+      ]);
+      this.MANY({
+        GATE: () => is(this.LA(2), T.Identifier, T.Template),
+        DEF: () => [this.CONSUME(T.Scope), this.OPTION(() => this.CONSUME(T.Template)), this.simpleName(null)],
+      });
+      this.ACTION(() => into.setType(typeofType(this.context, keyword, operand), keyword));
+    },
+  );
 
-  protected override declaratorName(): void {
-    this.SUBRULE(this.scopedDeclaratorName);
+  // other-specifier += "typename" | "extern" string | "explicit" "(" … ")" | "this"
+  protected override otherSpecifiers(into: DeclarationSpecifiers): IOrAlt<unknown>[] {
+    return [...super.otherSpecifiers(into), { ALT: () => this.SUBRULE(this.cxxSpecifier, { ARGS: [into] }) }];
   }
 
-  // operator-name = "operator" (string identifier | specifiers pointer* | operator)
-  private readonly operatorName: Rule<[Declarator], void> = this.RULE('operatorName', (declarator: Declarator) => {
-    const keyword = this.take(T.Operator);
+  private readonly cxxSpecifier = this.RULE('cxxSpecifier', (into: DeclarationSpecifiers) => {
+    const keyword = this.LA(1);
+    const argument = this.OR<Token>([
+      { ALT: () => this.CONSUME(T.Typename) },
+      { ALT: () => this.CONSUME(T.This) },
+      { ALT: () => (this.CONSUME(T.Linkage), this.CONSUME(T.String)) },
+      { ALT: () => (this.CONSUME(T.ExplicitIf), this.SUBRULE(this.parentheses)) },
+    ]);
+    this.ACTION(() => addCxxSpecifier(into, keyword, argument));
+  });
+
+  // pointer += ("&" | "&&" | scopes "*") pointer-qualifier*
+  protected override pointerForms(into: Declarator): IOrAlt<unknown>[] {
+    return [
+      ...super.pointerForms(into),
+      { ALT: () => this.qualifiedPointer(into, 'reference', this.CONSUME(T.Ampersand), 2) },
+      { ALT: () => this.qualifiedPointer(into, 'rvalueReference', this.CONSUME(T.AndAnd), 3) },
+      { ALT: () => this.SUBRULE(this.memberPointer, { ARGS: [into] }), IGNORE_AMBIGUITIES: true },
+    ];
+  }
+
+  // member-pointer = scopes "*" pointer-qualifier*
+  private readonly memberPointer = this.RULE('memberPointer', (into: Declarator) => {
+    const first = this.LA(1);
+    const scope = this.SUBRULE(this.scopes, { ARGS: [false] });
+    const star = this.CONSUME(T.Star);
+    const pointer = this.ACTION(() => Object.assign(into.prefix('memberPointer', first), { scope, last: star }));
+    this.MANY(() => this.SUBRULE(this.pointerQualifier, { ARGS: [into, pointer] }));
+  });
+
+  // name = "..." identifier? | qualified-name
+  protected override readonly name: Rule<[Declarator]> = this.OVERRIDE_RULE('name', (into: Declarator) => {
     this.OR([
       {
         ALT: () => {
-          const quotes = this.take(T.String);
-          this.ACTION(() => quotes.image === '""' || this.unexpected(quotes, '"" and a suffix'));
-          this.name(declarator, this.take(T.Identifier), 'userLiteral');
+          const dots = this.CONSUME(T.Ellipsis);
+          const name = this.OPTION(() => this.CONSUME(T.Identifier));
+          this.ACTION(() => makePack(into, dots, name));
         },
       },
-      {
-        GATE: () =>
-          is(this.peek(), T.Identifier, T.Scope) || (startsSpecifiers(this.peek()) && !this.sees(T.AttributeOpen)),
-        ALT: () => {
-          const specifiers = this.SUBRULE(this.specifiers, { ARGS: ['typeName'] });
-          const pointers: Type[] = [];
-          this.MANY({
-            GATE: this.seesPrefix,
-            DEF: () => pointers.unshift(this.pointer()),
-          });
-          this.ACTION(() => {
-            if (declarator.base)
-              fail(declarator.base, "a conversion operator has its type after 'operator', and none before");
-            const target = new Declarator(
-              declarator.declaration,
-              'typeName',
-              specifiers.base(this.nodes) ?? this.unexpected(this.peek(), 'a type'),
-            );
-            pointers.forEach((pointer) => target.add(pointer));
-            declarator.base = resolve(target);
-            declarator.declaration.kind = 'conversion';
-          });
-        },
-      },
-      { ALT: () => this.ACTION(() => this.overloadedOperator(declarator.declaration, keyword)) },
+      { ALT: () => this.SUBRULE(this.qualifiedName, { ARGS: [into, false] }) },
     ]);
   });
 
-  // function += (qualifier | "&" | "&&")* exception-specification? attribute* ("->" type-name)?
-  protected override functionTail(fn: Type): void {
-    this.MANY2(() => {
-      this.OR([
-        { ALT: () => this.qualify(fn, this.take(T.Qualifier)) },
-        { ALT: () => this.qualify(fn, this.take(T.Ampersand), S.lvalueOnly) },
-        { ALT: () => this.qualify(fn, this.take(T.AndAnd), S.rvalueOnly) },
-      ]);
-    });
-    this.OPTION2(() => this.SUBRULE(this.exceptions, { ARGS: [fn] }));
-    this.MANY3(() => this.declaratorAttribute());
-    this.OPTION3(() => this.SUBRULE(this.trailingReturn, { ARGS: [fn] }));
-  }
-
-  // exception-specification = "noexcept" ("(" … ")")? | "throw" "(" … ")"
-  protected readonly exceptions: Rule<[Type], void> = this.RULE('exceptions', (fn: Type) => {
-    const keyword = this.OR([{ ALT: () => this.take(T.Noexcept) }, { ALT: () => this.take(T.Throw) }]);
-    const opener = this.OPTION(() => this.group(T.LParen));
-    this.ACTION(() => {
-      const text = opener && spell(this.tokens, opener.index + 1, opener.close - 1);
-      const isThrow = is(keyword, T.Throw);
-      if (isThrow ? text === undefined : text === '')
-        this.unexpected(isThrow ? this.peek() : this.peek(0), isThrow ? "'('" : 'a condition');
-      if (text === 'false') return;
-      this.qualify(fn, this.peek(0), isThrow ? S.throw : S.noexcept);
-      if (text && text !== 'true') fn.expression = this.nodes.make('opaque', keyword, text);
-    });
-  });
-
-  protected readonly trailingReturn: Rule<[Type], void> = this.RULE('trailingReturn', (fn: Type) => {
-    const arrow = this.take(T.Arrow);
-    const result = this.deeper(() => this.SUBRULE(this.typeName));
-    this.ACTION(() => {
-      this.require(FEATURES.trailingReturn, arrow);
-      [fn.inner, fn.specifiers] = [result, withSpecifier(fn.specifiers, S.trailing)];
-    });
-  });
-
-  /** The comma before a last `...` may be left out. */
-  protected override parameterSeparator(parameters: Declaration[]): boolean {
-    return this.sees(T.Ellipsis) || super.parameterSeparator(parameters);
-  }
-
-  protected override defaultArgument(): void {
-    this.OPTION(() => {
-      this.take(T.Equals);
-      this.ACTION(() => this.passOverValue());
-    });
-  }
-
-  /** What has no type is a constructor, a destructor or a deduction guide. C++ has no implicit `int`. */
-  protected override supplyMissingType(declarator: Declarator, specifiers: DeclarationSpecifiers): void {
-    const { declaration, steps, place, base } = declarator;
-    const { kind, name, scope } = declaration;
-    const [fn] = steps;
-    if (specifiers.typeWords.length > 0 || (name === '' && kind !== 'conversion'))
-      this.unexpected((fn?.first as Token | undefined) ?? this.peek(), 'a type');
-    this.expectTypeWhereNested(declarator);
-    if (kind === 'destructor' && (fn?.kind !== 'function' || steps.length > 1))
-      fail(declaration, "a destructor needs '()' after its name");
-    if (base || kind === 'destructor') return;
-    const isGuide = fn && has(fn, S.trailing) && !scope;
-    const isOwnName = scope
-      ? scope.name === name
-      : place === 'member'
-        ? name === this.className
-        : this.mayNameClass(name, fn);
-    if (kind !== 'declaration' || fn?.kind !== 'function' || steps.length > 1 || !(isOwnName || isGuide))
-      fail(declaration, `${quote(name)} has no type`);
-    declaration.kind = isGuide ? 'guide' : 'constructor';
-    this.localTypes.add(name);
-  }
-
-  /** Alone, `REGISTER_ALL(x)` is more likely a macro than a constructor, and `free(p)` a statement. */
-  private mayNameClass(name: string, fn: Type | undefined): boolean {
-    const isCall =
-      /^[a-z]/.test(name) &&
-      fn?.list &&
-      itemsOf(fn.list).every((one) => isLoneName(one) && /^[a-z\d]+$/.test(required(one.inner).name));
-    return this.isType(name) || !(isCall || /^[A-Z\d]*_[A-Z\d_]*$/.test(name));
-  }
-
-  protected override readonly seesPrefix = (): boolean => {
-    const token = this.peek();
-    return startsPrefix(token) || is(token, T.Ampersand, T.AndAnd) || startsMemberPointer(this.tokens, token.index);
-  };
-
-  /** `T...` is a pack where `T` could be one; `int...` is an `int` and a variadic tail. */
-  protected override seesName(): boolean {
-    if (!this.sees(T.Ellipsis))
-      return isAny(this.peek(), T.Identifier, T.Scope, T.Tilde, T.Operator) && this.declaring.place !== 'typeName';
-    const { base, place } = this.declaring;
-    const mayBePack =
-      base &&
-      (isDeduced(base) || base.kind === 'computed' || (base.kind === 'named' && !this.reading.isType(base.name)));
-    return Boolean(mayBePack) || place !== 'parameter' || this.sees(T.Identifier, 2);
-  }
-
-  /** In `std::string s("x")` the parenthesis begins an initializer. */
-  protected override readonly seesSuffix = (): boolean => {
-    if (!startsSuffix(this.peek())) return false;
-    const { declaration, place, base, steps } = this.declaring;
-    const mayBeObject =
-      place === 'file' && base !== null && declaration.kind === 'declaration' && declaration.name !== '';
-    return !(
-      mayBeObject &&
-      this.sees(T.LParen) &&
-      steps[0]?.kind !== 'function' &&
-      holdsArguments(this.tokens, this.peek())
+  // function = parameter-list function-qualifier* exceptions? attribute* trailing-return?
+  protected override readonly function: Rule<[Declarator]> = this.OVERRIDE_RULE('function', (into: Declarator) => {
+    const fn = this.ACTION(() => into.suffix('function', this.LA(1)));
+    this.nested(
+      this.parameterList,
+      this.ACTION(() => new ParameterList(this.context, fn)),
     );
-  };
+    this.MANY(() => this.SUBRULE(this.functionQualifier, { ARGS: [fn] }));
+    this.functionTail(into, fn);
+  });
 
-  private name(declarator: Declarator, name: Token, kind: Declaration['kind']): void {
-    this.ACTION(() => ([declarator.declaration.name, declarator.declaration.kind] = [name.image, kind]));
+  protected functionTail(into: Declarator, fn: FunctionType): void {
+    this.OPTION3(() => this.SUBRULE(this.exceptions, { ARGS: [fn] }));
+    this.MANY3(() => this.SUBRULE3(this.attribute, { ARGS: [into] }));
+    this.OPTION4(() => this.SUBRULE(this.trailingReturn, { ARGS: [fn] }));
   }
 
-  private overloadedOperator(declaration: Declaration, keyword: Token): void {
-    const first = this.peek();
-    let end = after(this.tokens, first.index);
-    if (is(first, T.Reserved) && is(at(this.tokens, end), T.LBracket)) end = after(this.tokens, end);
-    if (isAny(first, T.End, T.RBrace, T.RParen, T.RBracket, T.Semicolon) || first.close > first.index + 1)
-      this.unexpected(first, `an operator after '${keyword.image}'`);
-    declaration.kind = 'operator';
-    declaration.name = this.tokens
-      .slice(first.index, end)
-      .map((token) => required(token).image)
-      .join('');
-    this.passOverUpTo(end);
+  // function-qualifier = qualifier | "&" | "&&"
+  private readonly functionQualifier = this.RULE('functionQualifier', (fn: FunctionType) => {
+    const token = this.OR([T.Qualifier, T.Ampersand, T.AndAnd].map((type) => ({ ALT: () => this.CONSUME(type) })));
+    this.ACTION(() => qualify(fn, token, token.specifier ?? (is(token, T.Ampersand) ? S.lvalueOnly : S.rvalueOnly)));
+  });
+
+  // exceptions = ("noexcept" | "throw") ("(" … ")")?
+  private readonly exceptions = this.RULE('exceptions', (fn: FunctionType) => {
+    const keyword = this.OR([{ ALT: () => this.CONSUME(T.Noexcept) }, { ALT: () => this.CONSUME(T.Throw) }]);
+    const opener = this.OPTION(() => this.SUBRULE(this.parentheses));
+    this.ACTION(() => setExceptions(this.context, fn, keyword, opener));
+  });
+
+  // trailing-return = "->" type-name
+  private readonly trailingReturn = this.RULE('trailingReturn', (fn: FunctionType) => {
+    const arrow = this.CONSUME(T.Arrow);
+    this.ACTION(() => this.context.need(FEATURES.trailingReturn, arrow));
+    const result = this.deeper(() => this.SUBRULE(this.typeName));
+    this.ACTION(() => (fn.target = result));
+  });
+
+  // parameter = "..." | specifiers declarator ("=" assignment)?
+  protected override readonly parameter: Rule<[ParameterList]> = this.OVERRIDE_RULE(
+    'parameter',
+    (list: ParameterList) => {
+      this.OR([
+        { ALT: () => this.variadic(list), IGNORE_AMBIGUITIES: true },
+        {
+          ALT: () => [
+            this.typedParameter(list),
+            this.OPTION(() => [this.CONSUME(T.Equals), this.SUBRULE(this.assignment)]),
+          ],
+        },
+      ]);
+    },
+  );
+
+  // next-parameter = ("," | ";") parameter | "..."
+  protected override readonly nextParameter: Rule<[ParameterList]> = this.OVERRIDE_RULE(
+    'nextParameter',
+    (list: ParameterList) => {
+      this.OR2([
+        { ALT: () => [this.parameterSeparator(list), this.SUBRULE(this.parameter, { ARGS: [list] })] },
+        { ALT: () => this.variadic(list) },
+      ]);
+    },
+  );
+
+  protected override startsPointer(): boolean {
+    return !is(this.LA(1), T.Identifier, T.Scope) || startsMemberPointer(this.ahead, this.LA(1));
+  }
+
+  protected override startsSuffix(declarator: Declarator): boolean {
+    return !opensDirectInitializer(declarator, this.LA(1));
   }
 }

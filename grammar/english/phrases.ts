@@ -1,15 +1,16 @@
 import type { TokenType } from 'chevrotain';
-import { quote, fail } from '../../src/diagnostics/diagnostic.js';
+import type { ParseSettings } from '../../src/build/context.js';
+import { fail, quote } from '../../src/diagnostics/diagnostic.js';
 import { meaningIn, reservedIn } from '../../src/language/keywords.js';
 import { ALTERNATIVE_TOKENS } from '../../src/language/operators.js';
-import { isCxx, notIn } from '../../src/language/versions.js';
 import { S } from '../../src/language/specifiers.js';
+import { isCxx, notIn } from '../../src/language/versions.js';
 import { after, linkBrackets, topLevel } from '../tokens/brackets.js';
 import { classify } from '../tokens/classify.js';
-import type { ParseContext } from '../rules.js';
 import { asWritten } from '../tokens/spell.js';
 import { at, is, isAny, isWord, lastOf, makeToken, T, tokenAt, type Token } from '../tokens/tokens.js';
-import { E, phraseTable, type Phrase } from './vocabulary.js';
+import { pairEnglishAngles } from './angles.js';
+import { E, phraseTable, type CodeToken, type Phrase } from './vocabulary.js';
 
 export interface EnglishStyle {
   readonly isCast: boolean;
@@ -75,7 +76,7 @@ class PhraseFinder {
 
   constructor(
     private readonly tokens: readonly Token[],
-    private readonly reading: ParseContext,
+    private readonly settings: ParseSettings,
     private readonly style: EnglishStyle,
   ) {}
 
@@ -87,7 +88,21 @@ class PhraseFinder {
 
   private text(index: number): string {
     const { image } = at(this.tokens, index);
-    return this.style.capitals && /^[A-Z_]+$/.test(image) && !this.reading.isType(image) ? image.toLowerCase() : image;
+    return this.style.capitals && /^[A-Z_]+$/.test(image) && !this.isType(image) ? image.toLowerCase() : image;
+  }
+
+  private isType(name: string): boolean {
+    return this.settings.environment.kindOf(name) === 'type';
+  }
+
+  /** Makes one token of some C, for the grammar of C to read. */
+  private takeCode(end: number): void {
+    const tokens = this.tokens.slice(this.index, end);
+    if (tokens.length < 2 && !is(at(tokens, 0), T.Number, T.Identifier, T.Character) && !isWord(at(tokens, 0)))
+      return this.keepUpTo(end);
+    const code: CodeToken = { ...spanning(at(tokens, 0), lastOf(tokens), E.Code, asWritten(tokens)), tokens };
+    this.result.push(code);
+    this.index = end;
   }
 
   private get previous(): Token {
@@ -176,13 +191,13 @@ class PhraseFinder {
     if (type === E.Unnamed) return isFollowed;
     const isKeyword = token.specifier !== undefined && !token.keyword?.soft;
     if (specifier && !isKeyword) {
-      if (this.style.permissive && !(specifier.versions & this.reading.version) && !isFollowed) return false;
+      if (this.style.permissive && !(specifier.versions & this.settings.version) && !isFollowed) return false;
       if (specifier.role !== 'type' && specifier.role !== 'modifier' && !isFollowed) return false;
     }
     const isUsedAsEnglish = specifier
       ? specifier.role !== 'type' && isFollowed
       : is(next, T.LParen) || this.text(end) === 'returning';
-    return isKeyword || isUsedAsEnglish || !this.reading.isType(token.image);
+    return isKeyword || isUsedAsEnglish || !this.isType(token.image);
   }
 
   /** The first word that matches, before the end of this parameter or command. */
@@ -200,7 +215,7 @@ class PhraseFinder {
   private takePhrase({ type, specifier, image }: Phrase, end: number): void {
     const first = at(this.tokens, this.index);
     const versions = /^_[A-Z]/.test(first.image) && is(first, T.Identifier) ? reservedIn(first.keyword) : 0;
-    if (versions && specifier === S.noreturn) fail(first, notIn(quote(first.image), versions, this.reading.version));
+    if (versions && specifier === S.noreturn) fail(first, notIn(quote(first.image), versions, this.settings.version));
     const token = spanning(first, at(this.tokens, end - 1), type, image);
     token.specifier = first.specifier === S.automatic ? first.specifier : specifier;
     this.result.push(token);
@@ -219,7 +234,7 @@ class PhraseFinder {
   /** Between `array` and its `of` stands C. */
   private takeSize(): void {
     const isSizeNamedOf = this.text(this.index) === 'of' && this.text(this.index + 1) === 'of';
-    this.keepUpTo(this.findAhead(this.index + Number(isSizeNamedOf), /^of$/) ?? this.index);
+    this.takeCode(this.findAhead(this.index + Number(isSizeNamedOf), /^of$/) ?? this.index);
     this.result.push(tokenAt(at(this.tokens, this.index++), E.Of));
   }
 
@@ -231,7 +246,7 @@ class PhraseFinder {
     while (!isAny(at(this.tokens, end), T.End, T.Comma, T.RParen, T.CloseAngle) && !stop.test(this.text(end)))
       end = after(this.tokens, end);
     if (isAny(at(this.tokens, start), T.End, T.Comma, T.RParen, T.CloseAngle)) return;
-    this.keepUpTo(end);
+    this.takeCode(end);
     const unitAt = this.text(end) === 'of' ? this.findAhead(end, unit) : unit.test(this.text(end)) ? end : undefined;
     if (unitAt === undefined) return;
     this.describeUpTo(unitAt);
@@ -241,7 +256,7 @@ class PhraseFinder {
   private takePlain(): void {
     const [token, next] = [at(this.tokens, this.index), at(this.tokens, this.index + 1)];
     // `typeof(x)`, and a macro that makes a type, are C through their parenthesis.
-    if (isWord(token) && is(next, T.LParen) && !next.spaced) {
+    if (isWord(token) && is(next, T.LParen) && !next.spaced && !is(token, T.Sizeof)) {
       this.result.push(tokenAt(token, T.Typeof));
       this.index++;
       this.keepUpTo(next.close + 1);
@@ -255,7 +270,7 @@ class PhraseFinder {
   /** Takes a token as C, in which a keyword that depends on its neighbours is here only a name. */
   private takeName(): void {
     const token = at(this.tokens, this.index);
-    const meaning = meaningIn(token.keyword, this.reading.version, this.reading.strict);
+    const meaning = meaningIn(token.keyword, this.settings.version, this.settings.strict);
     const isReserved = meaning && meaning.soft !== 'besideType' && meaning.soft !== 'besideFloat';
     this.result.push(isWord(token) && !isReserved ? tokenAt(token, T.Identifier) : token);
     this.index++;
@@ -263,9 +278,10 @@ class PhraseFinder {
 }
 
 /** Makes the tokens of an English command ready for its parser. */
-export function findPhrases(tokens: Token[], reading: ParseContext, style: EnglishStyle): Token[] {
-  const classified = classify(joinVerbatimName(tokens, style, isCxx(reading.version)), reading);
-  const result = new PhraseFinder(classified, reading, style).find();
-  linkBrackets(result);
-  return result;
+export function findPhrases(tokens: Token[], settings: ParseSettings, style: EnglishStyle): Token[] {
+  const classified = classify(joinVerbatimName(tokens, style, isCxx(settings.version)), settings);
+  if (isCxx(settings.version)) pairEnglishAngles(classified);
+  const [unclosed] = linkBrackets(classified);
+  if (unclosed) fail(unclosed, `this ${quote(unclosed.image)} is never closed`);
+  return new PhraseFinder(classified, settings, style).find();
 }

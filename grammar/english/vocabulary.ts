@@ -1,38 +1,44 @@
 import type { TokenType } from 'chevrotain';
-import type { DeclarationKind } from '../../src/ast/node.js';
+import type { Declaration } from '../../src/ast/node.js';
 import { EMBEDDED_C } from '../../src/language/dialects.js';
 import { ALL_SPECIFIERS, type Specifier } from '../../src/language/specifier.js';
 import { S } from '../../src/language/specifiers.js';
-import { T, tokenType } from '../tokens/tokens.js';
+import { T, tokenTypes, type Token } from '../tokens/tokens.js';
 
 /** The tokens of English. The words of C (`const`, `int`) and their synonyms keep the types that they have in C. */
-export const E = {
-  As: tokenType("'as'"),
-  Into: tokenType("'into'"),
-  Of: tokenType("'of'"),
-  OfType: tokenType("'of type'"),
+export const E = tokenTypes({
+  As: ["'as'"],
+  Into: ["'into'"],
+  Of: ["'of'"],
+  OfType: ["'of type'"],
   /** `of scope`, `of namespace`, `of class`… */
-  OfScope: tokenType("'of scope'"),
-  PointerTo: tokenType("'pointer to'"),
-  PointerToMember: tokenType("'pointer to member of'"),
-  ReferenceTo: tokenType("'reference to'"),
-  RvalueReferenceTo: tokenType("'rvalue reference to'"),
-  BlockOf: tokenType("'block of'"),
-  Array: tokenType("'array'"),
+  OfScope: ["'of scope'"],
+  PointerTo: ["'pointer to'"],
+  PointerToMember: ["'pointer to member of'"],
+  ReferenceTo: ["'reference to'"],
+  RvalueReferenceTo: ["'rvalue reference to'"],
+  BlockOf: ["'block of'"],
+  Array: ["'array'"],
   /** `function`, and its kin: `operator`, `constructor`, `block`… */
-  Function: tokenType("'function'"),
-  Returning: tokenType("'returning'"),
-  Capturing: tokenType("'capturing'"),
-  Aligned: tokenType("'aligned as'"),
-  Bytes: tokenType("'bytes'"),
-  Width: tokenType("'width'"),
-  Bits: tokenType("'bits'"),
-  Pack: tokenType("'parameter pack'"),
-  Binding: tokenType("'structured binding'"),
-  Unnamed: tokenType("'unnamed'"),
+  Function: ["'function'"],
+  Returning: ["'returning'"],
+  Capturing: ["'capturing'"],
+  Aligned: ["'aligned as'"],
+  Bytes: ["'bytes'"],
+  Width: ["'width'"],
+  Bits: ["'bits'"],
+  Pack: ["'parameter pack'"],
+  Binding: ["'structured binding'"],
+  Unnamed: ["'unnamed'"],
   /** What stands for a name and is none: an operator, or the operand of a cast. */
-  Verbatim: tokenType('a name'),
-};
+  Verbatim: ['a name'],
+  /** A size or a width, which is C. */
+  Code: ['an expression'],
+});
+
+export interface CodeToken extends Token {
+  readonly tokens: readonly Token[];
+}
 
 export interface Phrase {
   readonly words: readonly string[];
@@ -42,7 +48,7 @@ export interface Phrase {
   readonly image: string;
 }
 
-export const FUNCTION_KINDS: Readonly<Record<string, DeclarationKind>> = {
+export const FUNCTION_KINDS: Readonly<Record<string, Declaration['kind']>> = {
   function: 'declaration',
   block: 'declaration',
   operator: 'operator',

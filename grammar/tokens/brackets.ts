@@ -1,7 +1,7 @@
 import type { TokenType } from 'chevrotain';
-import { LimitPassed, quote, fail } from '../../src/diagnostics/diagnostic.js';
+import { LimitPassed } from '../../src/diagnostics/diagnostic.js';
 import { LIMITS } from '../../src/language/limits.js';
-import { at, lastOf, T, type Token } from './tokens.js';
+import { at, T, type Token } from './tokens.js';
 
 export function closerOf(type: TokenType): TokenType | undefined {
   if (type === T.LParen) return T.RParen;
@@ -14,35 +14,35 @@ export function isCloser(type: TokenType): boolean {
   return type === T.RParen || type === T.RBracket || type === T.RBrace || type === T.CloseAngle;
 }
 
-function neverClosed(opener: Token, instead: Token): never {
-  const wanted = closerOf(opener.tokenType)?.LABEL ?? '';
-  const note = instead.image === '' ? `add a ${wanted}` : `a ${wanted} must come before the ${quote(instead.image)}`;
-  fail(opener, `this ${quote(opener.image)} is never closed`, note);
-}
-
 /**
- * Numbers the tokens and pairs their brackets. After this a scan steps over any group at once, so that looking
- * ahead costs the same however deep the group is, and the grammar's recursion is known to be within the limit.
+ * Numbers the tokens and pairs their brackets, so that a gate can step over any group at once. Returns the brackets
+ * that are never closed. Each of those reaches as far as the `}` or the `End` that cuts it short.
  */
-export function linkBrackets(tokens: readonly Token[]): void {
+export function linkBrackets(tokens: readonly Token[]): Token[] {
   const open: Token[] = [];
+  const unclosed: Token[] = [];
   for (let index = 0; index < tokens.length; index++) {
     const token = tokens[index] as Token;
     const type = token.tokenType;
     token.index = token.close = index;
     if (closerOf(type)) {
       if (open.push(token) > LIMITS.nesting) throw new LimitPassed(token, LIMITS.nesting, 'levels of nesting');
-    } else if (isCloser(type)) {
-      const opener = open.pop() ?? fail(token, `this ${quote(token.image)} closes nothing`);
-      if (closerOf(opener.tokenType) !== type) neverClosed(opener, token);
-      opener.close = index;
-    } else if (type === T.Fault) {
-      fail(token, token.image);
-    } else if (type === T.Stray) {
-      fail(token, `${quote(token.image)} cannot be part of a declaration`);
+    } else if (isCloser(type) || type === T.End) {
+      for (let opener; (opener = open.at(-1));) {
+        const isPartner = closerOf(opener.tokenType) === type;
+        if (!isPartner && type !== T.RBrace && type !== T.End) break;
+        opener.close = index;
+        open.pop();
+        if (!isPartner) {
+          unclosed.push(opener);
+          continue;
+        }
+        token.close = opener.index;
+        break;
+      }
     }
   }
-  if (open.length > 0) neverClosed(lastOf(open), lastOf(tokens));
+  return unclosed;
 }
 
 /** The index after the token at `index`, and after all that it encloses. */

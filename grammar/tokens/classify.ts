@@ -1,10 +1,9 @@
 import { meaningIn, type Keyword } from '../../src/language/keywords.js';
-import { isCxx, type Version } from '../../src/language/versions.js';
+import { ALTERNATIVE_TOKENS } from '../../src/language/operators.js';
 import type { Softness } from '../../src/language/specifier.js';
 import { S } from '../../src/language/specifiers.js';
-import { linkBrackets } from './brackets.js';
-import { pairAngles, replaceAlternativeTokens } from '../cxx/angles.js';
-import { at, is, isAny, isWord, setType, T, type Token } from './tokens.js';
+import { isCxx, type Version } from '../../src/language/versions.js';
+import { at, is, isAny, isWord, PUNCTUATORS, setType, T, tokenAt, type Token } from './tokens.js';
 
 export interface Dialect {
   readonly version: Version;
@@ -78,9 +77,10 @@ const IS_KEYWORD_HERE: Record<Softness, (use: KeywordUse) => boolean> = {
   // Headers define these for compilers that lack them: `typedef int wchar_t`.
   unlessDefined: (use) => {
     const { tokens, index, meaning, dialect } = use;
-    if (!is(at(tokens, index + 1), T.End) || index < 2 || !hasTypeBefore(use)) return true;
+    if (!is(at(tokens, index + 1), T.End, T.Semicolon) || index < 2 || !hasTypeBefore(use)) return true;
     const isReserved = meaning.specifier === S.bool || (isCxx(dialect.version) && !meaning.text.startsWith('_'));
-    return !tokens.some((token) => token.specifier === S.typedef) || (dialect.strict && isReserved);
+    const isInTypedef = tokens.slice(Math.max(0, index - REACH), index).some((token) => token.specifier === S.typedef);
+    return !isInTypedef || (dialect.strict && isReserved);
   },
 };
 
@@ -89,27 +89,36 @@ function classifyWord(tokens: readonly Token[], index: number, dialect: Dialect)
   let meaning = meaningIn(token.keyword, dialect.version, dialect.strict);
   if (meaning?.soft && !IS_KEYWORD_HERE[meaning.soft]({ tokens, index, meaning, dialect })) meaning = undefined;
   token.specifier = meaning?.specifier;
+  const next = at(tokens, index + 1);
   // C23 6.7.3.5: `_Atomic (` is always the specifier, never the qualifier.
-  if (token.specifier === S.atomic && is(at(tokens, index + 1), T.LParen)) setType(token, T.AtomicOf);
+  if (token.specifier === S.atomic && is(next, T.LParen)) setType(token, T.AtomicOf);
+  else if (token.specifier === S.explicit && is(next, T.LParen)) setType(token, T.ExplicitIf);
+  else if (token.specifier === S.extern && is(next, T.String) && isCxx(dialect.version)) setType(token, T.Linkage);
   else setType(token, meaning ? T[meaning.syntax] : T.Identifier);
 }
 
-/** Gives each word of a command the type that it has in this version of the language, and in its place. */
-function classifyWords(tokens: readonly Token[], dialect: Dialect): void {
-  for (let index = 0; index < tokens.length; index++) {
-    const token = tokens[index] as Token;
-    if (token.keyword) classifyWord(tokens, index, dialect);
-    else if (token.tokenType === T.LBracket && at(tokens, index + 1).tokenType === T.LBracket)
-      setType(token, T.AttributeOpen);
-  }
+/** In C++ `bitand` is `&` wherever it stands, and `>>` may close two lists of template arguments. */
+export function respelledForCxx(token: Token): Token[] | undefined {
+  if (is(token, T.OtherBinary) && token.image === '>>')
+    return [tokenAt(token, T.Greater, '>'), { ...tokenAt(token, T.Greater, '>', false), startsLine: false }];
+  const operator = is(token, T.Identifier) ? ALTERNATIVE_TOKENS.get(token.image) : undefined;
+  return operator === undefined ? undefined : [tokenAt(token, PUNCTUATORS.get(operator) ?? T.Stray, operator)];
 }
 
-/** Makes a command's tokens ready for a parser. The same tokens can be made ready again, for another language. */
-export function classify(tokens: Token[], dialect: Dialect): Token[] {
-  const inCxx = isCxx(dialect.version);
-  let ready = inCxx ? replaceAlternativeTokens(tokens) : tokens;
-  classifyWords(ready, dialect);
-  if (inCxx) ready = pairAngles(ready);
-  linkBrackets(ready);
-  return ready;
+/**
+ * Gives each token the type that it has in this version of the language, and in its place. The same tokens can be
+ * classified again, for another language.
+ */
+export function classify(given: Token[], dialect: Dialect): Token[] {
+  const isRespelled = isCxx(dialect.version) && given.some(respelledForCxx);
+  const tokens = isRespelled ? given.flatMap((token) => respelledForCxx(token) ?? token) : given;
+  for (let index = 0; index < tokens.length; index++) {
+    const token = tokens[index] as Token;
+    const type = token.tokenType;
+    if (token.keyword) classifyWord(tokens, index, dialect);
+    else if (type === T.LBracket && is(at(tokens, index + 1), T.LBracket)) setType(token, T.AttributeOpen);
+    else if (type === T.CloseAngle) setType(token, T.Greater);
+    else if (type === T.OpenAngle || (type === T.OtherBinary && token.image === '<')) setType(token, T.Less);
+  }
+  return tokens;
 }

@@ -1,5 +1,5 @@
-import { createToken, type IToken, type TokenType } from 'chevrotain';
-import type { SourceRange, SourceLine } from '../../src/diagnostics/diagnostic.js';
+import { createToken, EOF, type IToken, type TokenType } from 'chevrotain';
+import type { SourceLine, SourceRange } from '../../src/diagnostics/diagnostic.js';
 import type { Keyword, Syntax } from '../../src/language/keywords.js';
 import type { Specifier } from '../../src/language/specifier.js';
 
@@ -12,109 +12,123 @@ export interface Token extends IToken, SourceRange {
   readonly keyword: Keyword | undefined;
   /** What it means here, if it is a specifier or a qualifier. */
   specifier: Specifier | undefined;
-  /** Its place among the tokens of its command. */
+  /** Whether it is the first on its line, so that a statement with no `;` may end before it. */
+  startsLine: boolean;
+  /** Its place among the tokens that the splitter gathered. Unlike `index`, no reading or guess changes it. */
+  position: number;
+  /** Its place among the tokens that are being parsed. */
   index: number;
-  /** For an opening bracket, the index of its partner; for any other token, its own. */
+  /** For a bracket, the index of its partner; for any other token, its own. */
   close: number;
 }
 
-let typesMade = 0;
+const Any = createToken({ name: 'Any', label: 'any token' });
 
-/** The label is how a message names the token. */
-export function tokenType(label: string, ...categories: TokenType[]): TokenType {
-  return createToken({ name: `Token${++typesMade}`, label, categories });
+/** Makes a token type for each row. A row has the label by which a message names the token, and its categories. */
+export function tokenTypes<Name extends string>(
+  rows: Record<Name, readonly [label: string, ...categories: TokenType[]]>,
+): Record<Name, TokenType> {
+  const types = Object.entries<(typeof rows)[Name]>(rows).map(([name, [label, ...categories]]) => [
+    name,
+    createToken({ name, label, categories: [Any, ...categories] }),
+  ]);
+  return Object.fromEntries(types) as Record<Name, TokenType>;
 }
 
-const Binary = tokenType('an operator');
-const Unary = tokenType('an operator');
-const Literal = tokenType('a number');
-const PointerSign = tokenType("'*'");
-const SpecifierWord = tokenType('a type');
-const Separator = tokenType("',' or ')'");
+const CATEGORIES = tokenTypes({
+  BinaryOperator: ['a binary operator'],
+  UnaryOperator: ['a unary operator'],
+  Literal: ['a literal'],
+  SpecifierKeyword: ['a specifier keyword'],
+});
+const { BinaryOperator, UnaryOperator, Literal, SpecifierKeyword } = CATEGORIES;
 
-const KEYWORD_TYPES: Record<Syntax, TokenType> = {
-  Specifier: tokenType('a type', SpecifierWord),
-  Qualifier: tokenType('a qualifier', SpecifierWord),
-  Convention: tokenType('a calling convention', SpecifierWord),
-  Tag: tokenType("'struct'"),
-  BitInt: tokenType("'_BitInt'"),
-  Typeof: tokenType("'typeof'"),
-  Alignas: tokenType("'alignas'"),
-  VendorAttribute: tokenType('an attribute'),
-  Extension: tokenType("'__extension__'", Unary),
-  Asm: tokenType("'asm'"),
-  StaticAssert: tokenType("'static_assert'"),
-  Sizeof: tokenType("'sizeof'"),
-  Statement: tokenType('a statement'),
-  Template: tokenType("'template'"),
-  Typename: tokenType("'typename'"),
-  Operator: tokenType("'operator'"),
-  Namespace: tokenType("'namespace'"),
-  Using: tokenType("'using'"),
-  Noexcept: tokenType("'noexcept'"),
-  Throw: tokenType("'throw'"),
-  Requires: tokenType("'requires'"),
-  Concept: tokenType("'concept'"),
-  Access: tokenType("'public'"),
-  NamedCast: tokenType('a cast'),
-  This: tokenType("'this'"),
-  Reserved: tokenType('a keyword'),
-};
+const KEYWORD_TYPES = tokenTypes<Syntax>({
+  Specifier: ['a specifier', SpecifierKeyword],
+  Qualifier: ['a qualifier', SpecifierKeyword],
+  Convention: ['a calling convention', SpecifierKeyword],
+  Tag: ['a tag keyword'],
+  BitInt: ["'_BitInt'"],
+  Typeof: ["'typeof'"],
+  TypeBuiltin: ['a type builtin'],
+  Alignas: ["'alignas'"],
+  VendorAttribute: ["'__attribute__'"],
+  Extension: ["'__extension__'", UnaryOperator],
+  UnaryKeyword: ['an operator keyword', UnaryOperator],
+  Asm: ["'asm'"],
+  StaticAssert: ["'static_assert'"],
+  Sizeof: ["'sizeof'"],
+  Statement: ['a statement'],
+  Template: ["'template'"],
+  Typename: ["'typename'"],
+  Operator: ["'operator'"],
+  Namespace: ["'namespace'"],
+  Using: ["'using'"],
+  Noexcept: ["'noexcept'"],
+  Throw: ["'throw'"],
+  Requires: ["'requires'"],
+  Concept: ["'concept'"],
+  Access: ['an access specifier'],
+  NamedCast: ['a cast keyword'],
+  This: ["'this'"],
+  New: ["'new'"],
+  Delete: ["'delete'"],
+  Try: ["'try'"],
+  Catch: ["'catch'"],
+  Typeid: ["'typeid'"],
+});
 
-export const T = {
-  ...KEYWORD_TYPES,
-  Binary,
-  Unary,
-  Literal,
-  PointerSign,
-  SpecifierWord,
-  Separator,
-  Identifier: tokenType('a name'),
-  Number: tokenType('a number', Literal),
-  Character: tokenType('a character', Literal),
-  String: tokenType('a string', Literal),
+const OTHER_TYPES = tokenTypes({
+  Identifier: ['a name'],
+  Number: ['a number', Literal],
+  Character: ['a character', Literal],
+  String: ['a string', Literal],
 
-  LParen: tokenType("'('"),
-  RParen: tokenType("')'"),
-  LBracket: tokenType("'['"),
-  RBracket: tokenType("']'"),
-  LBrace: tokenType("'{'"),
-  RBrace: tokenType("'}'"),
-  Comma: tokenType("','", Separator),
-  Semicolon: tokenType("';'", Separator),
-  Colon: tokenType("':'"),
-  Scope: tokenType("'::'"),
-  Question: tokenType("'?'"),
-  Equals: tokenType("'='"),
-  Ellipsis: tokenType("'...'"),
-  Dot: tokenType("'.'"),
-  Arrow: tokenType("'->'"),
-  Star: tokenType("'*'", Binary, Unary, PointerSign),
-  Ampersand: tokenType("'&'", Binary, Unary),
-  AndAnd: tokenType("'&&'", Binary),
-  Caret: tokenType("'^'", Binary, PointerSign),
-  Sign: tokenType('a sign', Binary, Unary),
-  Tilde: tokenType("'~'", Unary),
-  Bang: tokenType("'!'", Unary),
-  OtherBinary: tokenType('an operator', Binary),
-  /** `+=`, `++`, `#` and the other punctuators that no declarator or constant expression has. */
-  OtherPunctuator: tokenType('an operator'),
+  LParen: ["'('"],
+  RParen: ["')'"],
+  LBracket: ["'['"],
+  RBracket: ["']'"],
+  LBrace: ["'{'"],
+  RBrace: ["'}'"],
+  Comma: ["','"],
+  Semicolon: ["';'"],
+  Colon: ["':'"],
+  Scope: ["'::'"],
+  Question: ["'?'"],
+  Equals: ["'='"],
+  Ellipsis: ["'...'"],
+  Dot: ["'.'"],
+  Arrow: ["'->'"],
+  Star: ["'*'", BinaryOperator, UnaryOperator],
+  Ampersand: ["'&'", BinaryOperator, UnaryOperator],
+  AndAnd: ["'&&'", BinaryOperator],
+  OrOr: ["'||'", BinaryOperator],
+  Caret: ["'^'", BinaryOperator],
+  Less: ["'<'", BinaryOperator],
+  Greater: ["'>'", BinaryOperator],
+  Sign: ['a sign', BinaryOperator, UnaryOperator],
+  Tilde: ["'~'", UnaryOperator],
+  Bang: ["'!'", UnaryOperator],
+  Increment: ['an increment', UnaryOperator],
+  OtherBinary: ['an operator', BinaryOperator],
+  CompoundAssignment: ['a compound assignment'],
+  Hash: ["'#'"],
 
-  /** The first bracket of `[[`. */
-  AttributeOpen: tokenType("'[['"),
-  /** An `_Atomic` that a parenthesis follows. */
-  AtomicOf: tokenType("'_Atomic'"),
-  /** A `<` and a `>` that enclose template arguments. */
-  OpenAngle: tokenType("'<'"),
-  CloseAngle: tokenType("'>'"),
-  /** All that stood between the braces of a function body or an initializer, which is passed over. */
-  Body: tokenType("'{'"),
+  // These are told from their plain kin by their neighbours.
+  AttributeOpen: ["'['"], // the first bracket of `[[`
+  AtomicOf: ["'_Atomic'"], // before a parenthesis
+  ExplicitIf: ["'explicit'"], // before a parenthesis
+  Linkage: ["'extern'"], // before a string
+  OpenAngle: ["'<'"], // of template arguments
+  CloseAngle: ["'>'"],
+
   /** A character that C has no use for. */
-  Stray: tokenType('a character'),
+  Stray: ['a character'],
   /** Something that went wrong before the parser; its text is the message. */
-  Fault: tokenType('an error'),
-  End: tokenType('the end of the declaration'),
-};
+  Fault: ['an error'],
+});
+
+export const T = { Any, ...CATEGORIES, ...KEYWORD_TYPES, ...OTHER_TYPES, End: EOF };
 
 export const PUNCTUATORS: ReadonlyMap<string, TokenType> = new Map(
   Object.entries({
@@ -140,8 +154,13 @@ export const PUNCTUATORS: ReadonlyMap<string, TokenType> = new Map(
     '+ -': T.Sign,
     '~': T.Tilde,
     '!': T.Bang,
-    '/ % << >> < > <= >= == != | ||': T.OtherBinary,
-    '++ -- += -= *= /= %= ^= &= |= <<= >>= <=> .* ->* # ##': T.OtherPunctuator,
+    '||': T.OrOr,
+    '<': T.Less,
+    '>': T.Greater,
+    '++ --': T.Increment,
+    '/ % << >> <= >= == != | <=> .* ->*': T.OtherBinary,
+    '+= -= *= /= %= ^= &= |= <<= >>=': T.CompoundAssignment,
+    '# ##': T.Hash,
   }).flatMap(([texts, type]) => texts.split(' ').map((text) => [text, type] as const)),
 );
 
@@ -166,6 +185,8 @@ export function makeToken(
     spaced,
     keyword,
     specifier: undefined,
+    startsLine: false,
+    position: 0,
     index: 0,
     close: 0,
     macro,
@@ -175,12 +196,22 @@ export function makeToken(
 /** Another token in the place of the given one. */
 export function tokenAt(place: Token, type: TokenType, image = place.image, spaced = place.spaced): Token {
   const keyword = image === place.image ? place.keyword : undefined;
-  return makeToken(type, image, place.line, place.startOffset, place.end, spaced, keyword, place.macro);
+  const token = makeToken(type, image, place.line, place.startOffset, place.end, spaced, keyword, place.macro);
+  token.startsLine = place.startsLine;
+  token.position = place.position;
+  return token;
 }
 
-/** The token that ends a command which has no `;`: its caret stands just after the last one. */
-export function endAfter(last: SourceRange): Token {
-  return makeToken(T.End, '', last.line, last.end, last.end, false);
+/** The token that ends a run of tokens: its caret stands just after the last one. */
+export function endAfter(last: Token): Token {
+  const end = makeToken(T.End, '', last.line, last.end, last.end, false);
+  end.position = last.position + 1;
+  return end;
+}
+
+/** Tokens as a parser takes them, with an `End` after the last. */
+export function withEnd(tokens: readonly Token[]): Token[] {
+  return [...tokens, endAfter(lastOf(tokens))];
 }
 
 export function setType(token: Token, type: TokenType): void {

@@ -14,6 +14,8 @@ export class Arena<T extends object> {
   private first: Block<T> | null = null;
   private last: Block<T> | null = null;
   private count = 0;
+  /** How often it has been freed, so that whoever holds a node can tell whether that is still good. */
+  generation = 0;
 
   constructor(
     private readonly pool: Pool<T>,
@@ -43,14 +45,17 @@ export class Arena<T extends object> {
     return slot;
   }
 
+  /** Wipes the slots that were used, block by block, so that they keep nothing alive. No tree is walked. */
   free(): void {
-    if (this.pool.settings.poison) {
-      for (let block = this.first; block; block = block.next) block.slots.slice(0, block.used).forEach(poison);
+    const wipe = this.pool.settings.poison ? poison : this.pool.kind.clear;
+    for (let block = this.first; block; block = block.next) {
+      while (block.used > 0) wipe(block.slots[--block.used] as T);
     }
     this.pool.give(this.first);
     this.pool.statistics.live -= this.count;
     this.first = this.last = null;
     this.count = 0;
+    this.generation++;
   }
 
   private grow(): Block<T> {

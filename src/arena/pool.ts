@@ -47,7 +47,8 @@ export class Pool<T> {
       if (before) before.next = block.next;
       else this.firstFree = block.next;
       this.slotsKept -= size;
-      return this.cleared(block);
+      block.next = null;
+      return block;
     }
     this.statistics.blocksMade++;
     this.statistics.slotsMade += size;
@@ -63,14 +64,5 @@ export class Pool<T> {
       block.next = this.firstFree;
       this.firstFree = block;
     }
-  }
-
-  /** A slot that kept its old contents would keep alive all that they point to. A poisoned one has none. */
-  private cleared(block: Block<T>): Block<T> {
-    if (!this.settings.poison)
-      for (let index = 0; index < block.used; index++) this.kind.clear(block.slots[index] as T);
-    block.used = 0;
-    block.next = null;
-    return block;
   }
 }

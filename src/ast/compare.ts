@@ -1,62 +1,66 @@
 import { S } from '../language/specifiers.js';
-import { has, itemsOf, type Declaration, type Type } from './node.js';
-import { firstParameter, isUnknown, nextIn, pathOf, qualifiersOf, unaliased } from './types.js';
+import { has, type Declaration, type Type } from './node.js';
+import { hasName, isDerived, isUnknown, parametersOf, pathOf, qualifiersOf, unaliased } from './types.js';
 
-function specifiersOf(type: Type, withQualifiers: boolean): string {
+function keywordsOf(type: Type, withQualifiers: boolean): string {
   const meant = unaliased(type);
-  const isSignificant = ({ role }: (typeof meant.specifiers)[number]): boolean =>
-    role === 'modifier' || role === 'type';
   const own = meant.specifiers.filter(
-    (specifier) => isSignificant(specifier) && (specifier !== S.signed || has(meant, S.char)),
+    (one) => (one.role === 'modifier' || one.role === 'type') && (one !== S.signed || has(meant, S.char)),
   );
   return [...own, ...new Set(withQualifiers ? qualifiersOf(type) : [])].map(({ name }) => name).join(' ');
+}
+
+/** An array's size or a `_BitInt`'s width, if it is known. */
+function extentOf(type: Type): bigint | null {
+  return (type.kind === 'array' ? type.size : type.kind === 'basic' ? type.width : null)?.value ?? null;
+}
+
+/** What a parameter points to, once an array or a function has become a pointer. */
+function pointeeOf(parameter: Declaration): Type | null {
+  const type = unaliased(parameter.type);
+  return type.kind === 'function' ? type : type.kind === 'array' || type.kind === 'pointer' ? type.target : null;
 }
 
 /** Remembers what has been compared, since typedefs that double would take for ever to compare in full. */
 class Comparison {
   private readonly compared = new Map<Type, Type>();
 
-  types(one: Type | null, other: Type | null, withQualifiers = true): boolean {
-    for (; one && other; withQualifiers = true) {
-      const [left, right]: [Type, Type] = [unaliased(one), unaliased(other)];
+  types(one: Type, other: Type, withQualifiers = true): boolean {
+    for (; ; withQualifiers = true) {
+      const [left, right] = [unaliased(one), unaliased(other)];
       if (isUnknown(left) || isUnknown(right)) return true;
-      if (
-        left.kind !== right.kind ||
-        (left.kind !== 'array' && specifiersOf(one, withQualifiers) !== specifiersOf(other, withQualifiers))
-      )
-        return false;
+      if (left.kind !== right.kind) return false;
+      if (left.kind !== 'array' && keywordsOf(one, withQualifiers) !== keywordsOf(other, withQualifiers)) return false;
       if (left === right || this.compared.get(left) === right) return true;
       this.compared.set(left, right);
-      if (!this.links(left, right)) return false;
-      [one, other] = [nextIn(left), nextIn(right)];
+      if (!this.outermost(left, right)) return false;
+      if (!isDerived(left) || !isDerived(right)) return true;
+      one = left.target;
+      other = right.target;
     }
-    return one === other;
   }
 
-  private links(left: Type, right: Type): boolean {
-    if (left.kind === 'tag')
+  private outermost(left: Type, right: Type): boolean {
+    if (hasName(left) && hasName(right))
+      return left.name === right.name && [S.union, S.enum].every((key) => has(left, key) === has(right, key));
+    if (left.kind === 'memberPointer' && right.kind === 'memberPointer')
+      return pathOf(left.scope) === pathOf(right.scope);
+    if (left.kind === 'function' && right.kind === 'function')
       return (
-        left.name === right.name &&
-        [S.union, S.enum].every((specifier) => has(left, specifier) === has(right, specifier))
+        has(left, S.variadic) === has(right, S.variadic) && this.parameters(parametersOf(left), parametersOf(right))
       );
-    if (left.kind === 'function') return this.parameters(itemsOf(firstParameter(left)), itemsOf(firstParameter(right)));
-    if (left.scope && right.scope && pathOf(left.scope) !== pathOf(right.scope)) return false;
-    const [size, otherSize] = [left.expression?.value ?? null, right.expression?.value ?? null];
-    return size === null || otherSize === null || size === otherSize;
+    return extentOf(left) === null || extentOf(right) === null || extentOf(left) === extentOf(right);
   }
 
-  /** A parameter's own qualifiers are no part of the function's type, and an array or a function is a pointer. */
+  /** A parameter's own qualifiers are no part of the function's type. */
   private parameters(left: readonly Declaration[], right: readonly Declaration[]): boolean {
-    const pointee = (type: Type): Type | null =>
-      type.kind === 'function' ? type : type.kind === 'array' || type.kind === 'pointer' ? type.inner : null;
-    return (
-      left.length === right.length &&
-      left.every(({ inner: one }, index) => {
-        const other = right[index]?.inner ?? null;
-        const [onePointee, otherPointee] = [one && pointee(unaliased(one)), other && pointee(unaliased(other))];
-        return onePointee && otherPointee ? this.types(onePointee, otherPointee) : this.types(one, other, false);
-      })
-    );
+    const isSame = (one: Declaration, other = one): boolean => {
+      const [onePointee, otherPointee] = [pointeeOf(one), pointeeOf(other)];
+      return onePointee && otherPointee
+        ? this.types(onePointee, otherPointee)
+        : this.types(one.type, other.type, false);
+    };
+    return left.length === right.length && left.every((one, index) => isSame(one, right[index]));
   }
 }
 

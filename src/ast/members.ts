@@ -2,25 +2,26 @@
 import { isAllocation, OVERLOADABLE } from '../language/operators.js';
 import { isQualifier, type Specifier } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
-import { has, itemsOf, type Declaration, type Type } from './node.js';
-import { firstParameter, isBasic } from './types.js';
+import { has, type Declaration, type FunctionType } from './node.js';
+import { isBasic, parametersOf } from './types.js';
 
 export const VIRTUAL_SPECIFIERS = [S.virtual, S.pure, S.override, S.final];
 
 /** A word that only a member function with an object can have, if the function has one. */
-export function memberOnlySpecifier(declaration: Declaration, fn: Type): Specifier | undefined {
+export function memberOnlySpecifier(declaration: Declaration, fn: FunctionType): Specifier | undefined {
   return (
     fn.specifiers.find(isQualifier) ??
     declaration.specifiers.find((specifier) => VIRTUAL_SPECIFIERS.includes(specifier))
   );
 }
 
-export function hasObjectParameter(fn: Type): boolean {
-  return fn.list !== null && has(fn.list, S.this);
+export function hasObjectParameter(fn: FunctionType): boolean {
+  const [first] = fn.parameters;
+  return first !== undefined && has(first, S.this);
 }
 
 /** `W.member`, `W.nonMember`, or nothing where it could be either, as `operator-(T)` could. */
-export function membershipOf(declaration: Declaration, fn: Type): Specifier | undefined {
+export function membershipOf(declaration: Declaration, fn: FunctionType): Specifier | undefined {
   const said = fn.specifiers.find((specifier) => specifier === S.member || specifier === S.nonMember);
   if (said || memberOnlySpecifier(declaration, fn)) return said ?? S.member;
   const operator = declaration.kind === 'operator' ? OVERLOADABLE.get(declaration.name) : undefined;
@@ -32,10 +33,10 @@ export function membershipOf(declaration: Declaration, fn: Type): Specifier | un
       ? S.member
       : S.nonMember;
   }
-  const parameters = itemsOf(firstParameter(fn));
+  const parameters = parametersOf(fn);
   if (parameters.length < operator.fewest) return S.member;
   if (parameters.length >= operator.most) return S.nonMember;
-  const type = parameters[0]?.inner;
+  const type = parameters[0]?.type;
   if (!type || (declaration.name !== '++' && declaration.name !== '--')) return undefined;
   return isBasic(type, S.int) ? S.member : S.nonMember;
 }

@@ -1,138 +1,241 @@
-import type { SourceRange } from '../diagnostics/diagnostic.js';
-import { NO_SPECIFIERS, type Specifier, type SpecifierList } from '../language/specifier.js';
+// The nodes of a tree. Each kind is a view of one slot of the arena, and shows only the fields that it uses.
+import type { Span } from '../diagnostics/diagnostic.js';
+import type { Specifier, SpecifierList } from '../language/specifier.js';
 
-/** A type made from another, its `inner`. */
-export type DerivedKind =
-  | 'pointer'
-  | 'array' // `expression` is the size
-  | 'function' // `list` is the parameters, `expression` the condition of `noexcept`
-  | 'block' // Apple's `^`
-  | 'reference'
-  | 'rvalueReference'
-  | 'memberPointer'; // `scope` is the class
+/** The first and last token that a node was read from. They are null in a node that outlives its command. */
+type Located = { -readonly [End in keyof Span]: Span[End] };
 
-/** Where a chain of derived types ends. */
-export type BaseKind =
-  | 'placeholder' // not yet known: see declarator.ts
-  | 'basic' // all in `words`; `expression` is the width of a `_BitInt`
-  | 'named' // a typedef name, or one scope of a scoped name
-  | 'tag' // struct, union, enum or class; `inner` is the fixed type of an enum
-  | 'computed' // `typeof(x + 1)`, kept as text
-  | 'concept'
-  | 'binding' // the `auto` of a structured binding
-  | 'typeParameter' // the `typename` of `template <typename T>`
-  | 'value'; // an `expression` that stands where a type could: a template argument, an alignment
-
-export type TypeKind = DerivedKind | BaseKind;
-
-/** What has a line of English to itself, or a place in a list. */
-export type DeclarationKind =
-  | 'declaration' // `inner` is the type, `expression` the width of a bit-field
-  | 'cast'
-  | 'tagDeclaration' // `struct S;`
-  | 'body' // `inner` is the tag, `list` its members
-  | 'enumerator'
-  | 'variadic'
-  | 'assertion'
-  // The rest are C++.
-  | 'constructor'
-  | 'destructor'
-  | 'operator'
-  | 'conversion'
-  | 'userLiteral'
-  | 'guide'
-  | 'lambda' // `list` is the captures
-  | 'capture'
-  | 'base'
-  | 'label'
-  | 'using'
-  | 'conceptDefinition'
-  | 'constraint' // a `requires` clause, kept as text
-  | 'angles'; // a list between `<` and `>`
-
-/** `name` is the operator or the text, and `expression` the first operand. */
-export type ExpressionKind = 'literal' | 'opaque' | 'parenthesized' | 'unary' | 'converted' | 'binary' | 'conditional';
-
-export type Kind = TypeKind | DeclarationKind | ExpressionKind;
-
-/** Every node has every field, so that any slot of the arena can hold any node. */
-export interface Node<K extends Kind = Kind> {
-  kind: K;
-  name: string;
+export interface Specified extends Located {
   specifiers: SpecifierList;
-  /** What a pointer points to, an array holds, a function returns, or a name is declared as. */
-  inner: Type | null;
+}
+
+/** `b`, or in C++ `A::b<int>`. */
+export interface Name {
+  name: string;
+  scope: NamedType | null;
+  arguments: readonly Type[] | null;
+}
+
+// Derived types. Each is made from its `target`: what it points to, holds or returns.
+
+export interface PointerType extends Specified {
+  /** A block is Apple's `^`. */
+  readonly kind: 'pointer' | 'block' | 'reference' | 'rvalueReference';
+  target: Type;
+}
+
+export interface MemberPointerType extends Specified {
+  readonly kind: 'memberPointer';
+  /** The class. */
+  scope: NamedType;
+  target: Type;
+}
+
+export interface ArrayType extends Specified {
+  readonly kind: 'array';
+  size: Expression | null;
+  target: Type;
+}
+
+export interface FunctionType extends Specified {
+  readonly kind: 'function';
+  parameters: readonly Declaration[];
+  /** What stands in the parentheses of `noexcept` or `throw`. */
+  condition: string;
+  target: Type;
+}
+
+export type DerivedType = PointerType | MemberPointerType | ArrayType | FunctionType;
+
+// Base types, in which a chain of derived types ends.
+
+/** A type that is all keywords, such as `unsigned long`. */
+export interface BasicType extends Specified {
+  readonly kind: 'basic';
+  /** Of a `_BitInt`. */
+  width: Expression | null;
+}
+
+/** A typedef name, or one scope of a scoped name. */
+export interface NamedType extends Specified, Name {
+  readonly kind: 'named';
+  /** What the name stands for, if that is known. This points into the session arena. */
+  definition: Type | null;
+}
+
+/** A struct, union, enum or class. */
+export interface TagType extends Specified, Name {
+  readonly kind: 'tag';
+  underlying: Type | null;
+  alignments: readonly Type[];
+}
+
+/** `std::integral auto` */
+export interface ConceptType extends Specified, Name {
+  readonly kind: 'concept';
+}
+
+/** `typeof(x + 1)`, which only a compiler could work out. */
+export interface ComputedType extends Specified {
+  readonly kind: 'computed';
+  text: string;
   expression: Expression | null;
-  /** What an expression comes to, once it is checked, if it can be worked out. */
+}
+
+/** An expression that stands where a type could: a template argument, or an alignment. */
+export interface ValueType extends Specified {
+  readonly kind: 'value';
+  expression: Expression;
+}
+
+export interface SimpleType extends Specified {
+  readonly kind:
+    | 'placeholder' // not known yet: see `resolve` in build/declarator.ts
+    | 'none' // the result of a constructor
+    | 'binding' // the `auto` of a structured binding
+    | 'typeParameter'; // the `typename` of `template <typename T>`
+}
+
+export type BaseType = BasicType | NamedType | TagType | ConceptType | ComputedType | ValueType | SimpleType;
+export type Type = DerivedType | BaseType;
+
+// Declarations, and the other things that can stand in a file or a body.
+
+export interface Declaration extends Specified, Name {
+  readonly kind:
+    | 'declaration'
+    | 'cast' // its name is the operand
+    | 'tagDeclaration' // `struct S;`
+    | 'constructor'
+    | 'destructor'
+    | 'operator'
+    | 'conversion'
+    | 'userLiteral'
+    | 'guide'
+    | 'lambda';
+  type: Type;
+  /** Of a bit-field. */
+  width: Expression | null;
+  alignments: readonly Type[];
+  templates: readonly TemplateClause[];
+  /** Of a lambda, as C++ writes each: `=`, `&`, `x`, `&x`, `*this`. */
+  captures: readonly Labelled<'capture'>[];
+}
+
+/** The definition of a struct, union, enum or class. */
+export interface Body extends Specified {
+  readonly kind: 'body';
+  type: TagType;
+  templates: readonly TemplateClause[];
+  bases: readonly BaseClass[];
+  members: readonly Member[];
+}
+
+export interface BaseClass extends Located {
+  readonly kind: 'base';
+  /** `public virtual`, as it was written. */
+  text: string;
+  type: Type;
+}
+
+export interface Enumerator extends Specified {
+  readonly kind: 'enumerator';
+  name: string;
+  /** The checks give one to each enumerator that was written without. */
+  expression: Expression | null;
+}
+
+export interface ConceptDefinition extends Specified, Name {
+  readonly kind: 'conceptDefinition';
+  templates: readonly TemplateClause[];
+}
+
+export interface StaticAssertion extends Located {
+  readonly kind: 'assertion';
+  /** Only a condition that is made of numbers is kept. */
+  expression: Expression | null;
+}
+
+/** `namespace a::b {` or `extern "C" {`. What the block holds is read as statements of its own. */
+export interface BlockHead extends Located {
+  readonly kind: 'blockHead';
+  /** The innermost of the namespaces that it opens. */
+  scope: NamedType | null;
+}
+
+/** `template <class T>` */
+export interface TemplateHead extends Located {
+  readonly kind: 'templateHead';
+  parameters: readonly Declaration[];
+}
+
+/** A node that is only its text. */
+export interface Labelled<Kind extends string> extends Located {
+  readonly kind: Kind;
+  text: string;
+}
+
+export type TemplateClause = TemplateHead | Labelled<'constraint'>;
+
+/** A `label` is `public:`. A `using` brings in a name that is declared elsewhere. */
+export type Member =
+  | Declaration
+  | Body
+  | Enumerator
+  | ConceptDefinition
+  | StaticAssertion
+  | BlockHead
+  | Labelled<'label'>
+  | Labelled<'using'>;
+
+// Expressions.
+
+interface Operation<Kind extends string, Operands extends readonly Expression[]> extends Located {
+  readonly kind: Kind;
+  /** As it is printed, with a space around each binary operator. */
+  text: string;
+  operator: string;
+  operands: Operands;
+  /** What it comes to, once it is checked, if that can be worked out. */
   value: bigint | null;
-  /** The first of a list, whose nodes are joined by `next`. */
-  list: Declaration | null;
-  next: Node<K> | null;
-  alignment: Type | null;
-  /** What a typedef name stands for. This points into the session arena. */
-  target: Type | null;
-  /** The `A::` of `A::b`. */
-  scope: Type | null;
-  /** The `<int>` of `vector<int>`. */
-  arguments: Declaration | null;
-  /** The `template <class T>` and the `requires` clauses of a declaration, as a list. */
-  template: Declaration | null;
-  first: SourceRange | null;
-  last: SourceRange | null;
 }
 
-export type Type = Node<TypeKind>;
-export type Declaration = Node<DeclarationKind>;
-export type Expression = Node<ExpressionKind>;
+export type Expression =
+  /** An `opaque` expression is one that cdecl does not look into, such as a lambda. */
+  | Operation<'literal' | 'identifier' | 'opaque', readonly []>
+  /** The operator of a `postfix` expression is all that follows its operand: `(1, 2)`, `[i]`, `->next`. */
+  | Operation<'parenthesized' | 'unary' | 'postfix', readonly [Expression]>
+  | Operation<'binary', readonly [Expression, Expression]>
+  | Operation<'conditional', readonly [Expression, Expression, Expression]>
+  | (Operation<'castExpression', readonly [Expression]> & { type: Type })
+  /** `sizeof(int)`, and the other operators that take a type. */
+  | (Operation<'typeQuery', readonly []> & { type: Type });
 
-export function blankNode(): Node {
-  return {
-    kind: 'placeholder',
-    name: '',
-    specifiers: NO_SPECIFIERS,
-    inner: null,
-    expression: null,
-    value: null,
-    list: null,
-    next: null,
-    alignment: null,
-    target: null,
-    scope: null,
-    arguments: null,
-    template: null,
-    first: null,
-    last: null,
-  };
-}
+export type Node = Type | Member | Expression | TemplateClause | BaseClass | Labelled<'capture'>;
 
-/** `kind` and `name` stay, since every node is given its own. */
-export function clearNode(node: Node): void {
-  node.specifiers = NO_SPECIFIERS;
-  node.inner = node.alignment = node.target = node.scope = null;
-  node.list = node.arguments = node.template = null;
-  node.expression = node.value = node.next = null;
-  node.first = node.last = null;
-}
+export type NodeOf<Kind extends Node['kind']> = Node & { readonly kind: Kind };
 
-export function has(node: Node, specifier: Specifier): boolean {
+export function has(node: Specified, specifier: Specifier): boolean {
   return node.specifiers.includes(specifier);
 }
 
-/** A list's nodes, from its first. */
-export function itemsOf<K extends Kind>(first: Node<K> | null): Node<K>[] {
-  const items = [];
-  for (let item = first; item; item = item.next) items.push(item);
-  return items;
+const NOT_DECLARATIONS = new Set([
+  'body',
+  'enumerator',
+  'conceptDefinition',
+  'assertion',
+  'blockHead',
+  'label',
+  'using',
+]);
+
+export function isDeclaration(member: Member): member is Declaration {
+  return member.kind === 'declaration' || !NOT_DECLARATIONS.has(member.kind);
 }
 
-/** Joins nodes into a list, and returns its first. */
-export function link<K extends Kind>(items: readonly Node<K>[]): Node<K> | null {
-  for (let index = 0; index < items.length; index++) (items[index] as Node<K>).next = items[index + 1] ?? null;
-  return items[0] ?? null;
-}
+/** What declares something, and so has an answer of its own. */
+export type Answer = Declaration | Body | ConceptDefinition;
 
-/** For a link that the node's kind guarantees, such as the `inner` of a pointer. */
-export function required<T>(linked: T | null | undefined): T {
-  if (linked === null || linked === undefined) throw new Error('a node lacks a part that its kind must have');
-  return linked;
+export function isAnswer(member: Member): member is Answer {
+  return member.kind === 'body' || member.kind === 'conceptDefinition' || isDeclaration(member);
 }

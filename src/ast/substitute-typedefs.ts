@@ -1,14 +1,15 @@
-import { LimitPassed } from '../diagnostics/diagnostic.js';
+import { LimitPassed, type Span } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../language/limits.js';
 import { isQualifier, mergeSpecifiers } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
-import { has, itemsOf, link, required, type Declaration, type Type } from './node.js';
+import { has, isDeclaration, type Declaration, type DerivedType, type Member, type Type } from './node.js';
 import type { Nodes } from './nodes.js';
-import { isDerived, isReference, qualified } from './types.js';
+import { definitionOf, hasName, isDerived, isReference, qualified } from './types.js';
 
 /** A struct with no tag, and a type that a standard leaves opaque, have no better name than their typedef. */
-function isReplaceable({ target }: Type): boolean {
-  return target !== null && !(target.kind === 'tag' && (target.name === '' || has(target, S.implicit)));
+function replacementOf(type: Type): Type | null {
+  const definition = definitionOf(type);
+  return definition?.kind === 'tag' && (definition.name === '' || has(definition, S.implicit)) ? null : definition;
 }
 
 class Substitution {
@@ -16,50 +17,57 @@ class Substitution {
 
   constructor(
     private readonly nodes: Nodes,
-    private readonly where: Declaration,
+    private readonly whole: Member,
   ) {}
 
-  declaration(original: Declaration): Declaration {
-    if (++this.depth > LIMITS.nesting) throw new LimitPassed(this.where, LIMITS.nesting, 'levels of nesting');
+  member(original: Member): Member {
+    if (isDeclaration(original)) return this.declaration(original);
+    if (original.kind !== 'body') return original;
+    const body = this.nodes.clone(original);
+    body.members = body.members.map((member) => this.member(member));
+    body.bases = body.bases.map((base) => Object.assign(this.nodes.clone(base), { type: this.type(base.type) }));
+    return body;
+  }
+
+  private declaration(original: Declaration): Declaration {
     const declaration = this.nodes.clone(original);
-    declaration.inner = original.inner && this.type(original.inner);
-    declaration.list = this.list(original.list);
-    this.depth--;
+    declaration.type = this.type(original.type);
     return declaration;
   }
 
-  private list(first: Declaration | null): Declaration | null {
-    return link(itemsOf(first).map((item) => this.declaration(item)));
-  }
-
-  private type(first: Type): Type {
-    const chain: Type[] = [];
-    let place: Type | undefined;
-    for (let next: Type | null = first; next;) {
-      if (isReplaceable(next)) place ??= next;
-      const step: Type = this.nodes.clone(this.meaningOf(next));
-      if (place) [step.first, step.last] = [place.first, place.last];
-      step.list = this.list(step.list);
-      step.arguments &&= this.declaration(step.arguments);
-      next = isDerived(step) ? step.inner : null;
-
-      const outer = chain.at(-1);
+  private type(written: Type): Type {
+    if (++this.depth > LIMITS.nesting) throw new LimitPassed(this.whole, LIMITS.nesting, 'levels of nesting');
+    const derivations: DerivedType[] = [];
+    // All that a typedef name brings is said to stand where the name did.
+    let typedefName: Span | undefined;
+    for (let next = written; ;) {
+      if (replacementOf(next)) typedefName ??= next;
+      let type = this.nodes.clone(this.meaningOf(next));
+      if (typedefName) Object.assign(type, { first: typedefName.first, last: typedefName.last });
+      if (type.kind === 'function') type.parameters = type.parameters.map((one) => this.declaration(one));
+      if (hasName(type)) type.arguments &&= type.arguments.map((one) => this.type(one));
+      if (!isDerived(type)) {
+        this.depth--;
+        return derivations.reduceRight<Type>((target, derivation) => Object.assign(derivation, { target }), type);
+      }
+      next = type.target;
       // A reference to a reference is one reference, and an rvalue one only if both are.
-      if (outer && isReference(outer) && isReference(step))
-        outer.kind = step.kind === 'reference' ? step.kind : outer.kind;
-      else if (chain.push(step) > LIMITS.chain)
-        throw new LimitPassed(this.where, LIMITS.chain, 'pointers, arrays and functions in one type');
+      const outer = derivations.at(-1);
+      if (outer && isReference(outer) && isReference(type)) {
+        derivations.pop();
+        if (outer.kind === 'reference') type = outer;
+      }
+      if (derivations.push(type) > LIMITS.chain)
+        throw new LimitPassed(this.whole, LIMITS.chain, 'pointers, arrays and functions in one type');
     }
-    for (const [index, step] of chain.entries()) if (isDerived(step)) step.inner = chain[index + 1] ?? null;
-    return required(chain[0]);
   }
 
   /** A qualifier applies to the whole of what a typedef stands for: `const str` is a const pointer. */
   private meaningOf(type: Type): Type {
     let meant = type;
-    while (isReplaceable(meant)) {
-      const others = meant.specifiers.filter((specifier) => specifier.role !== 'qualifier');
-      meant = this.nodes.clone(qualified(this.nodes, required(meant.target), meant.specifiers.filter(isQualifier)));
+    for (let replacement; (replacement = replacementOf(meant));) {
+      const others = meant.specifiers.filter((specifier) => !isQualifier(specifier));
+      meant = this.nodes.clone(qualified(this.nodes, replacement, meant.specifiers.filter(isQualifier)));
       meant.specifiers = mergeSpecifiers(meant.specifiers, others);
     }
     return meant;
@@ -67,6 +75,6 @@ class Substitution {
 }
 
 /** A copy of a declaration with each known typedef name replaced by what it stands for. */
-export function substituteTypedefs(nodes: Nodes, declaration: Declaration): Declaration {
-  return new Substitution(nodes, declaration).declaration(declaration);
+export function substituteTypedefs<Same extends Member>(nodes: Nodes, member: Same): Same {
+  return new Substitution(nodes, member).member(member) as Same;
 }

@@ -1,43 +1,44 @@
+// Questions about types, and the few operations on them.
 import { GNU, MICROSOFT } from '../language/dialects.js';
-import {
-  isQualifier,
-  mergeSpecifiers,
-  NO_SPECIFIERS,
-  type Specifier,
-  type SpecifierList,
-} from '../language/specifier.js';
+import { isQualifier, mergeSpecifiers, type Specifier, type SpecifierList } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
-import { has, required, type Declaration, type Node, type Type } from './node.js';
+import {
+  has,
+  type BaseType,
+  type Declaration,
+  type DerivedType,
+  type FunctionType,
+  type MemberPointerType,
+  type Name,
+  type NamedType,
+  type PointerType,
+  type Type,
+} from './node.js';
 import type { Nodes } from './nodes.js';
 
-export function isReference(type: Type): boolean {
+export function isReference(type: Type): type is PointerType & { kind: 'reference' | 'rvalueReference' } {
   return type.kind === 'reference' || type.kind === 'rvalueReference';
 }
 
 /** Whether C writes it before the name, as it does `*`. */
-export function isPrefix(type: Type): boolean {
+export function isPrefix(type: Type): type is PointerType | MemberPointerType {
   return type.kind === 'pointer' || type.kind === 'block' || type.kind === 'memberPointer' || isReference(type);
 }
 
-export function isDerived(type: Type): boolean {
+export function isDerived(type: Type): type is DerivedType {
   return type.kind === 'array' || type.kind === 'function' || isPrefix(type);
 }
 
-/** The next link of a chain. An enum's fixed type is none, and a constructor's function returns nothing. */
-export function nextIn(type: Type): Type | null {
-  return type.kind === 'tag' ? null : type.inner;
+/** The derivations of a type in English order: for `int *a[3]`, the array and then the pointer. */
+export function derivationsOf(type: Type): DerivedType[] {
+  const derivations = [];
+  for (let next = type; isDerived(next); next = next.target) derivations.push(next);
+  return derivations;
 }
 
-/** The links of a type in English order: for `int *a[3]`, the array, the pointer, `int`. */
-export function derivationsOf(type: Type | null): Type[] {
-  const chain = [];
-  for (let step = type; step; step = nextIn(step)) chain.push(step);
-  return chain;
-}
-
-export function baseOf(type: Type): Type {
+export function baseOf(type: Type): BaseType {
   let base = type;
-  for (let step: Type | null = type; step; step = nextIn(step)) base = step;
+  while (isDerived(base)) base = base.target;
   return base;
 }
 
@@ -47,23 +48,28 @@ export function addPack(type: Type): void {
   base.specifiers = mergeSpecifiers(base.specifiers, S.pack.alone);
 }
 
-/** A compound literal may have a storage class, and English says it with the base: "array of static int". */
-export function moveSpecifiersToBase(cast: Declaration): void {
-  const base = baseOf(required(cast.inner));
-  [base.specifiers, cast.specifiers] = [mergeSpecifiers(base.specifiers, cast.specifiers), NO_SPECIFIERS];
+export function definitionOf(type: Type): Type | null {
+  return type.kind === 'named' ? type.definition : null;
 }
 
 /** Looks through the typedef names that are known. */
 export function unaliased(type: Type): Type {
   let meant = type;
-  while (meant.target) meant = meant.target;
+  while (meant.kind === 'named' && meant.definition) meant = meant.definition;
   return meant;
+}
+
+/** The type with any reference taken off. */
+export function referentOf(type: Type): Type {
+  const meant = unaliased(type);
+  return isReference(meant) ? meant.target : type;
 }
 
 /** The qualifiers of a type, with those that its typedefs bring. */
 export function qualifiersOf(type: Type): SpecifierList {
   const own = type.specifiers.filter(isQualifier);
-  return type.target ? mergeSpecifiers(own, qualifiersOf(type.target)) : own;
+  const definition = definitionOf(type);
+  return definition ? mergeSpecifiers(own, qualifiersOf(definition)) : own;
 }
 
 /** A type of which nothing is known, so that no rule can be held against it. */
@@ -90,60 +96,65 @@ export function isRecord(type: Type): boolean {
   return unaliased(type).kind === 'tag' && !isEnum(type);
 }
 
-const INTEGERS = [
-  S.bool,
-  S.char,
-  S.char8,
-  S.char16,
-  S.char32,
-  S.wchar,
-  S.int,
-  S.bitInt,
-  ...GNU.integers,
-  ...MICROSOFT.integers,
-];
+const CHARACTERS = [S.char, S.char8, S.char16, S.char32, S.wchar];
+const INTEGERS = [S.bool, ...CHARACTERS, S.int, S.bitInt, ...GNU.integers, ...MICROSOFT.integers];
 
 export function isInteger(type: Type): boolean {
   return isEnum(type) || (INTEGERS.some((specifier) => isBasic(type, specifier)) && !isBasic(type, S.complex));
 }
 
+/** The name of a typedef, a tag or a concept; for any other type, none. */
+export function nameOf(type: Type): string {
+  return hasName(type) ? type.name : '';
+}
+
+export function hasName(type: Type): type is Type & Name {
+  return type.kind === 'named' || type.kind === 'tag' || type.kind === 'concept';
+}
+
 /** The function that a declaration declares, if it declares one. */
-export function functionOf(declaration: Declaration): Type | undefined {
-  const type = declaration.inner && unaliased(declaration.inner);
-  return type?.kind === 'function' ? type : undefined;
+export function functionOf(declaration: Declaration): FunctionType | undefined {
+  const type = unaliased(declaration.type);
+  return type.kind === 'function' ? type : undefined;
 }
 
 /** The parameters of a function: none for `(void)`. */
-export function firstParameter(fn: Type): Declaration | null {
-  const first = fn.list;
-  return first?.inner && !first.next && isBasic(first.inner, S.void) ? null : first;
+export function parametersOf({ parameters }: FunctionType): readonly Declaration[] {
+  return parameters.length === 1 && parameters[0] && isBasic(parameters[0].type, S.void) ? [] : parameters;
+}
+
+/** Whether a parameter is one name and no more, as those of `f(a, b)` are. */
+export function isLoneName({ name, specifiers, type }: Declaration): boolean {
+  const isPlain = type.kind === 'named' && type.specifiers.length === 0 && !type.scope && !type.arguments;
+  return isPlain && name === '' && specifiers.length === 0;
 }
 
 /** The scopes around a name, outermost first. */
-export function scopesOf(node: Node): Type[] {
+export function scopesOf(named: Pick<Name, 'scope'>): NamedType[] {
   const scopes = [];
-  for (let scope = node.scope; scope; scope = scope.scope) scopes.push(scope);
+  for (let scope = named.scope; scope; scope = scope.scope) scopes.push(scope);
   return scopes.reverse();
 }
 
 /** `a::b::c`, without template arguments: the key of a name in a table. */
-export function pathOf(node: Node): string {
-  return node.scope ? [...scopesOf(node), node].map((part) => part.name).join('::') : node.name;
+export function pathOf(named: Name): string {
+  return named.scope ? [...scopesOf(named), named].map((part) => part.name).join('::') : named.name;
 }
 
 /** The same type with more qualifiers. By C's rule, those of an array go to its elements. */
 export function qualified(nodes: Nodes, type: Type, qualifiers: SpecifierList): Type {
   if (qualifiers.length === 0 || type.kind === 'function' || isReference(type)) return type;
   const twin = nodes.clone(type);
-  if (type.kind === 'array') twin.inner = qualified(nodes, required(type.inner), qualifiers);
+  if (twin.kind === 'array') twin.target = qualified(nodes, twin.target, qualifiers);
   else twin.specifiers = mergeSpecifiers(type.specifiers, qualifiers);
   return twin;
 }
 
 export function unqualified(nodes: Nodes, type: Type): Type {
-  if (type.target && qualifiersOf(type.target).length > 0) return unqualified(nodes, type.target);
+  const definition = definitionOf(type);
+  if (definition && qualifiersOf(definition).length > 0) return unqualified(nodes, definition);
   const twin = nodes.clone(type);
-  if (type.kind === 'array') twin.inner = unqualified(nodes, required(type.inner));
-  else twin.specifiers = type.specifiers.filter((specifier) => specifier.role !== 'qualifier');
+  if (twin.kind === 'array') twin.target = unqualified(nodes, twin.target);
+  else twin.specifiers = type.specifiers.filter((specifier) => !isQualifier(specifier));
   return twin;
 }

@@ -1,120 +1,160 @@
-import { LimitPassed, fail, type SourceRange } from '../diagnostics/diagnostic.js';
-import { LIMITS } from '../language/limits.js';
-import { withSpecifier, type Specifier, type SpecifierList } from '../language/specifier.js';
-import { S } from '../language/specifiers.js';
-import { has, required, type Declaration, type Type } from '../ast/node.js';
+import type { Token } from '../../grammar/tokens/tokens.js';
+import type { ArrayType, Declaration, DerivedType, Name, NamedType, NodeOf, Type } from '../ast/node.js';
 import { isDeduced } from '../ast/types.js';
-
-/** Where a declaration stands. It decides what a name means, and which rules hold. */
-export type Placement = 'file' | 'member' | 'parameter' | 'templateParameter' | 'typeName' | 'cast';
+import { fail, LimitPassed, type SourceRange } from '../diagnostics/diagnostic.js';
+import { LIMITS } from '../language/limits.js';
+import { mergeSpecifiers, withSpecifier, type Specifier, type SpecifierList } from '../language/specifier.js';
+import { S } from '../language/specifiers.js';
+import type { ParseContext } from './context.js';
+import type { DeclarationSpecifiers, Placement } from './specifiers.js';
 
 interface Convention {
-  readonly specifier: Specifier;
+  readonly keyword: Specifier;
   readonly at: SourceRange | null;
 }
 
-/** A declarator while it is being read. */
-export class Declarator {
+/** A declarator while it is being read: the `(*a[3])(void)` of `int (*a[3])(void)`. */
+export class Declarator implements Name {
   /** Its pointers, arrays and functions, from the name outward. Each is still "of placeholder". */
-  readonly steps: Type[] = [];
-  /** Calling conventions, each with the step from which its function is looked for. */
-  conventions: (Convention & { from: number })[] | undefined;
-  /** What stands before the name, and must wait until all that stands after it has been read. */
-  readonly prefixes: (Type | Convention)[] = [];
+  readonly derivations: DerivedType[] = [];
+  /** What stands before the name must wait until all that stands after it is read. Null marks a parenthesis. */
+  private readonly prefixes: (DerivedType | Convention | null)[] = [];
+  /** Calling conventions, each with the derivation from which its function is looked for. */
+  private conventions: (Convention & { readonly from: number })[] | undefined;
 
-  constructor(
-    readonly declaration: Declaration,
-    readonly place: Placement,
-    /** The type of the specifiers, which the last step will be made of. A constructor has none. */
-    public base: Type | null,
-  ) {}
+  readonly context: ParseContext;
+  readonly placement: Placement;
+  /** The type of the specifiers, which the last derivation will be made of. */
+  base: Type | null;
+  kind: Declaration['kind'] = 'declaration';
+  name = '';
+  scope: NamedType | null = null;
+  arguments: readonly Type[] | null = null;
+  /** An attribute anywhere in the declarator joins these, since it speaks of the thing declared. */
+  specifiers: SpecifierList;
+  /** The tokens of the name, or the first of the declaration if it has none. */
+  first: Token;
+  last: Token;
 
-  /** An attribute anywhere in the declarator speaks of the thing declared. */
-  get specifiers(): SpecifierList {
-    return this.declaration.specifiers;
+  constructor(readonly shared: DeclarationSpecifiers) {
+    this.context = shared.context;
+    this.placement = shared.placement;
+    this.base = shared.base();
+    this.specifiers = shared.specifiers;
+    this.first = this.last = shared.first ?? this.context.peek(1);
   }
 
-  set specifiers(specifiers: SpecifierList) {
-    this.declaration.specifiers = specifiers;
+  /** At the start of the declarator, and of each one in parentheses. */
+  open(): void {
+    this.prefixes.push(null);
   }
 
-  add(step: Type): void {
-    if (this.steps.length >= LIMITS.chain) {
-      throw new LimitPassed(step, LIMITS.chain, 'pointers, arrays and functions in one type');
-    }
-    this.steps.push(step);
-  }
-
-  /** At the end of one level of parentheses, makes steps of its prefixes, from right to left. */
-  takePrefixes(outerCount: number): void {
-    while (this.prefixes.length > outerCount) {
-      const prefix = required(this.prefixes.pop());
+  /** At the end of each. Its suffixes are all in, so its prefixes can follow them, from right to left. */
+  close(): void {
+    for (let prefix; (prefix = this.prefixes.pop());) {
       if ('kind' in prefix) this.add(prefix);
-      else this.addConvention(prefix.specifier, prefix.at, this.steps.length);
+      else this.addConvention(prefix.keyword, prefix.at);
     }
   }
 
-  addConvention(specifier: Specifier, at: SourceRange | null, from: number): void {
-    (this.conventions ??= []).push({ specifier, at, from });
+  /** "Pointer to placeholder". */
+  prefix<Kind extends DerivedType['kind']>(kind: Kind, sign: Token): NodeOf<Kind> {
+    const pointer = this.context.nodes.derived(kind, sign);
+    this.prefixes.push(pointer as DerivedType);
+    return pointer;
+  }
+
+  prefixConvention(keyword: Token): void {
+    this.prefixes.push({ keyword: keyword.specifier as Specifier, at: keyword });
+  }
+
+  /** "Array of placeholder", or "function returning placeholder". */
+  suffix<Kind extends 'array' | 'function'>(kind: Kind, opener: Token): NodeOf<Kind> {
+    const derivation = this.context.nodes.derived(kind, opener);
+    derivation.last = this.context.ahead.at(opener.close);
+    this.add(derivation);
+    return derivation;
+  }
+
+  add(derivation: DerivedType): void {
+    if (this.derivations.push(derivation) > LIMITS.chain)
+      throw new LimitPassed(derivation, LIMITS.chain, 'pointers, arrays and functions in one type');
+  }
+
+  addConvention(keyword: Specifier, at: SourceRange | null, from = this.derivations.length): void {
+    (this.conventions ??= []).push({ keyword, at, from });
+  }
+
+  setName(name: Token, kind: Declaration['kind'] = 'declaration'): void {
+    this.name = name.image;
+    this.kind = kind;
+    this.first = this.last = name;
+    if (!this.base) this.context.names.assumedClass = name.image;
+  }
+
+  /** The declaration of this name, with no placeholder left in its type. */
+  declare(base: Type): Declaration {
+    const { context, shared } = this;
+    this.base = base;
+    context.trace?.(this);
+    const declaration = context.nodes.declare(this.name, resolve(this.derivations, base), this.first, this.kind);
+    if (shared.convention) this.addConvention(shared.convention, this.first, 0);
+    if (this.conventions) for (const convention of this.conventions) this.placeConvention(convention, base);
+    declaration.last = this.last;
+    declaration.scope = this.scope;
+    declaration.arguments = this.arguments;
+    declaration.specifiers = this.specifiers;
+    declaration.alignments = shared.alignments;
+    declaration.templates = shared.templates;
+    return declaration;
+  }
+
+  private placeConvention({ keyword, at, from }: Convention & { from: number }, base: Type): void {
+    const functions = this.derivations.filter(({ kind }) => kind === 'function');
+    const fn =
+      functions.find((one) => this.derivations.indexOf(one) >= from) ??
+      functions.at(-1) ??
+      (base.kind === 'named' && base);
+    if (!fn) fail(at, `'${keyword.name}' is a calling convention, and only a function has one`);
+    fn.specifiers = mergeSpecifiers(fn.specifiers, keyword.alone);
   }
 }
 
 /**
  * Fills in the placeholders of a complete declarator, and returns its type.
  *
- * C writes a type inside out, so the parser meets each step before it can know what the step is made of.
+ * C writes a type inside out, so the parser meets each derivation before it can know what that is made of.
  * For `int (*a[3])(void)` it leaves, from the name outward:
  *
  *     array 3 of ▢      pointer to ▢      function (void) returning ▢      and the base, int
  *
- * Each placeholder stands for the step after it, and the last for the base. So, going from the right:
+ * Each placeholder stands for the derivation after it, and the last for the base. So, going from the right:
  *
  *     array 3 of pointer to function (void) returning int
  *
  * The placeholders are then dropped, and stay in the arena until it is freed.
  */
-export function resolve(declarator: Declarator): Type | null {
-  const { steps } = declarator;
-  let type = declarator.base;
-  for (let index = steps.length - 1; index >= 0; index--) {
-    const step = required(steps[index]);
-    if (step.inner?.kind === 'placeholder') step.inner = type;
-    else if (type && !isPlainAuto(type)) fail(type, "a function with '->' must have just 'auto' before its name");
-    type = step;
-  }
-  if (declarator.conventions) placeConventions(declarator);
-  return type;
+export function resolve(derivations: readonly DerivedType[], base: Type): Type {
+  return derivations.reduceRight<Type>((target, derivation) => {
+    if (derivation.target.kind === 'placeholder') derivation.target = target;
+    else if (!yieldsToArrow(target)) fail(target, "a function with '->' must have just 'auto' before its name");
+    return derivation;
+  }, base);
 }
 
-/** The `auto` of `auto f() -> int`, whose function has its return type already. */
-function isPlainAuto(type: Type): boolean {
-  return isDeduced(type) && type.specifiers.length === 1;
+/** In `auto f() -> int` the function has its result already, and `auto` only holds its place. */
+function yieldsToArrow(type: Type): boolean {
+  return type.kind === 'none' || (isDeduced(type) && type.specifiers.length === 1);
 }
 
-function placeConventions({ steps, base, conventions = [] }: Declarator): void {
-  for (const { specifier, at, from } of conventions) {
-    const isFunction = (step: Type): boolean => step.kind === 'function';
-    const fn = steps.slice(from).find(isFunction) ?? steps.findLast(isFunction) ?? (base?.kind === 'named' && base);
-    if (!fn) fail(at, `'${specifier.name}' is a calling convention, and only a function has one`);
-    if (!has(fn, specifier)) fn.specifiers = withSpecifier(fn.specifiers, specifier);
-  }
+/** Adds a qualifier that stands after a `*`, or after a function's parameters. */
+export function qualify(derivation: DerivedType, keyword: Token, specifier = keyword.specifier as Specifier): void {
+  derivation.specifiers = withSpecifier(derivation.specifiers, specifier);
+  derivation.last = keyword;
 }
 
-/** Whether a parameter is one name and no more, as those of `f(a, b)` are. */
-export function isLoneName({ name, specifiers, inner }: Declaration): boolean {
-  const isPlain = inner?.kind === 'named' && inner.specifiers.length === 0 && !inner.scope && !inner.arguments;
-  return isPlain && name === '' && specifiers.length === 0;
-}
-
-/** Reads `f(a, b)` as K&R did: the names are parameters, not types, and each is an `int` until it is declared. */
-export function makeOldStyle(fn: Type): void {
-  if (has(fn, S.oldStyle)) return;
-  fn.specifiers = withSpecifier(fn.specifiers, S.oldStyle);
-  for (let parameter = fn.list; parameter; parameter = parameter.next) {
-    const type = required(parameter.inner);
-    parameter.name = type.name;
-    type.kind = 'basic';
-    type.name = '';
-    type.specifiers = [S.int, S.implicit];
-  }
+/** The `const`, the `static` or the `*` between the brackets of a parameter. */
+export function qualifyArray(array: ArrayType, token: Token): void {
+  const specifier = token.specifier === S.static ? S.nonEmpty : (token.specifier ?? S.variableLength);
+  array.specifiers = withSpecifier(array.specifiers, specifier);
 }

@@ -1,112 +1,135 @@
-import { quote, fail, type SourceRange } from '../diagnostics/diagnostic.js';
+import type { Token } from '../../grammar/tokens/tokens.js';
+import { has, type NamedType, type TemplateClause, type Type } from '../ast/node.js';
+import { nameOf, qualified } from '../ast/types.js';
+import { fail, quote, type Location, type SourceRange } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { commonKeywords } from '../language/keywords.js';
-import { C23 } from '../language/versions.js';
-import { mergeSpecifiers, NO_SPECIFIERS, withSpecifier, type Specifier } from '../language/specifier.js';
+import { isQualifier, mergeSpecifiers, NO_SPECIFIERS, withSpecifier, type Specifier } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
-import type { Placement } from './declarator.js';
-import { has, type Declaration, type Type } from '../ast/node.js';
-import type { Nodes } from '../ast/nodes.js';
-import { qualified } from '../ast/types.js';
+import { C23 } from '../language/versions.js';
+import type { ParseContext } from './context.js';
+import type { Scope } from './names.js';
 
-/** What stands before the declarators of a declaration, while it is being read. The order of its words is free. */
+/** Where a declaration stands. It decides what a name means, and which rules hold. */
+export type Placement = 'file' | 'member' | 'parameter' | 'templateParameter' | 'typeName' | 'cast';
+
+const NONE: readonly never[] = [];
+
+/** What stands before the declarators of a declaration, while it is being read. The order of its keywords is free. */
 export class DeclarationSpecifiers {
-  /** The words about the thing declared: `static`, `inline`. */
+  /** Those about the thing declared: `static`, `inline`. */
   specifiers = NO_SPECIFIERS;
-  /** The words about its type: `const`, `long`. */
-  typeWords = NO_SPECIFIERS;
+  /** Those about its type: `const`, `long`. */
+  typeSpecifiers = NO_SPECIFIERS;
   /** A type that is more than keywords: a typedef name, a struct, a `typeof`. */
   type: Type | null = null;
   hasType = false;
   convention: Specifier | undefined;
-  alignment: Type | null = null;
-  first: SourceRange | null = null;
-  last: SourceRange | null = null;
+  alignments: readonly Type[] = NONE;
+  templates: readonly TemplateClause[] = NONE;
+  first: Token | null = null;
+  last: Token | null = null;
+  /** The scope that the declarators' names go to. */
+  readonly scope: Scope;
+  private baseType: Type | null | undefined;
 
-  constructor(readonly place: Placement) {}
-
-  cover(first: SourceRange | null, last = first): void {
-    this.first ??= first;
-    this.last = last;
+  constructor(
+    readonly context: ParseContext,
+    readonly placement: Placement,
+  ) {
+    this.scope = context.names.scope;
   }
 
-  add(specifier: Specifier, at: SourceRange): void {
-    this.cover(at);
+  add(keyword: Token, specifier = keyword.specifier as Specifier): void {
+    this.first ??= keyword;
+    this.last = keyword;
     if (specifier.role === 'convention') {
-      if (this.convention && this.convention !== specifier)
-        fail(at, `'${this.convention.name}' cannot be combined with '${specifier.name}'`);
+      if (this.convention && this.convention !== specifier) failTogether(keyword, this.convention, specifier);
       this.convention = specifier;
     } else if (specifier.role === 'qualifier') {
-      this.typeWords = withSpecifier(this.typeWords, specifier);
+      this.typeSpecifiers = withSpecifier(this.typeSpecifiers, specifier);
     } else if (specifier.role === 'type' || specifier.role === 'modifier') {
-      this.typeWords = withSpecifier(this.typeWords, specifier);
+      if (this.hasType && specifier !== S.deduced) this.failIfSecondType(specifier);
+      this.typeSpecifiers = withSpecifier(this.typeSpecifiers, specifier);
       this.hasType ||= specifier !== S.deduced;
     } else {
       this.specifiers = withSpecifier(this.specifiers, specifier);
     }
   }
 
-  setType(type: Type): void {
+  setType(type: Type, first = type.first as Token): void {
     if (this.type) fail(type, 'a declaration has one type, and this is a second', "is a ';' missing before it?");
-    this.cover(type.first, type.last);
+    this.first ??= first;
+    this.last = this.context.peek(0);
     this.type = type;
     this.hasType = true;
+    const keyword = this.typeSpecifiers.find((one) => !isQualifier(one) && one !== S.deduced);
+    if (keyword) this.failIfSecondType(keyword);
   }
 
-  /** The type that the specifiers come to, or null if they name none. */
-  base(nodes: Nodes): Type | null {
+  setTypedefName(name: NamedType): void {
+    this.setType(this.context.names.bindType(name, this.placement));
+  }
+
+  /** The type that the specifiers come to, or null if they name none. All their declarators share it. */
+  base(): Type | null {
+    if (this.baseType !== undefined) return this.baseType;
     if (this.hasType) this.takeAutoAsStorage();
-    const base = this.type ? this.qualify(nodes, this.type) : this.basic(nodes);
-    if (!base) return null;
-    base.first = this.first;
-    base.last = this.last;
-    return base;
+    const base = this.type ? this.qualify(this.type) : this.basic();
+    if (base) {
+      base.first = this.first;
+      base.last = this.last;
+    }
+    return (this.baseType = base);
   }
 
   /** `auto` is a type only where there is no other. */
   takeAutoAsStorage(): void {
-    if (!this.typeWords.includes(S.deduced)) return;
-    this.typeWords = this.typeWords.filter((specifier) => specifier !== S.deduced);
+    if (!this.typeSpecifiers.includes(S.deduced)) return;
+    this.typeSpecifiers = this.typeSpecifiers.filter((specifier) => specifier !== S.deduced);
     this.specifiers = withSpecifier(this.specifiers, S.automatic);
   }
 
   /** The `int` of `static x`. */
-  implicitInt(nodes: Nodes, at: SourceRange | null): Type {
-    return nodes.basic([...this.typeWords, S.int, S.implicit], this.first ?? at);
+  implicitInt(at: SourceRange | null): Type {
+    return this.context.nodes.basic([...this.typeSpecifiers, S.int, S.implicit], this.first ?? at);
   }
 
-  /** A declaration with these specifiers, for a declarator to name and to complete. */
-  declaration(nodes: Nodes, at: SourceRange | null): Declaration {
-    const declaration = nodes.declare('', null, at);
-    declaration.specifiers = this.specifiers;
-    declaration.alignment = this.alignment;
-    return declaration;
-  }
-
-  private basic(nodes: Nodes): Type | null {
-    const specifiers = this.typeWords;
-    if (specifiers.at(-1)?.role === 'type') return nodes.basic(specifiers, null);
+  private basic(): Type | null {
+    const { typeSpecifiers: all, context } = this;
+    if (all.at(-1)?.role === 'type') return context.nodes.basic(all, null);
     if (!this.hasType) return null;
     // `unsigned` means `unsigned int`, and `_Complex` means `_Complex double`.
-    const isFloating = specifiers.some((specifier) => specifier === S.complex || specifier === S.imaginary);
-    const isInteger = specifiers.some(
-      (specifier) => specifier === S.signed || specifier === S.unsigned || specifier === S.short,
-    );
-    return nodes.basic(withSpecifier(specifiers, isFloating && !isInteger ? S.double : S.int), null);
+    const isFloating = all.includes(S.complex) || all.includes(S.imaginary);
+    const isInteger = all.includes(S.signed) || all.includes(S.unsigned) || all.includes(S.short);
+    return context.nodes.basic(withSpecifier(all, isFloating && !isInteger ? S.double : S.int), null);
   }
 
-  private qualify(nodes: Nodes, type: Type): Type {
-    const extra = this.typeWords.find((specifier) => specifier.role !== 'qualifier');
-    if (extra && !has(type, S.bitInt)) {
-      const other = type.name === '' ? 'another type' : `the type ${quote(type.name)}`;
-      const note =
-        type.kind === 'tag' && has(type, S.defined)
-          ? "is a ';' missing after the '}'?"
-          : didYouMean(type.name, commonKeywords(C23), 1);
-      fail(this, `'${extra.name}' cannot be combined with ${other}`, note);
-    }
-    if (type.kind === 'array' || type.kind === 'function') return qualified(nodes, type, this.typeWords);
-    type.specifiers = mergeSpecifiers(type.specifiers, this.typeWords);
+  private qualify(type: Type): Type {
+    if (type.kind === 'array' || type.kind === 'function')
+      return qualified(this.context.nodes, type, this.typeSpecifiers);
+    type.specifiers = mergeSpecifiers(type.specifiers, this.typeSpecifiers);
     return type;
   }
+
+  /** This fails at once, and not among the checks, so that a line with a second type is seen to start anew. */
+  private failIfSecondType(keyword: Specifier): void {
+    const { type } = this;
+    const earlier = this.typeSpecifiers.findLast((one) => one.role === 'type' && one !== S.deduced);
+    if (!type && earlier && keyword.role === 'type')
+      failTogether(this, ...(withSpecifier(earlier.alone, keyword) as [Specifier, Specifier]));
+    if (!type || has(type, S.bitInt)) return;
+    const other = nameOf(type) === '' ? 'another type' : `the type ${quote(nameOf(type))}`;
+    const note = has(type, S.defined)
+      ? "is a ';' missing after the '}'?"
+      : didYouMean(nameOf(type), commonKeywords(C23), 1);
+    fail(this, `'${keyword.name}' cannot be combined with ${other}`, note);
+  }
+}
+
+export function failTogether(at: Location, one: Specifier, other: Specifier): never {
+  fail(
+    at,
+    one === other ? `'${one.name}' stands once too often` : `'${one.name}' cannot be combined with '${other.name}'`,
+  );
 }

@@ -1,17 +1,17 @@
-import { has, required, type Expression, type Type } from '../ast/node.js';
+import { has, type ArrayType, type Expression, type Type } from '../ast/node.js';
 import { isBasic, isDeduced, isReference, unaliased } from '../ast/types.js';
 import { fail } from '../diagnostics/diagnostic.js';
-import { FEATURES } from '../language/features.js';
+import { FEATURES, need } from '../language/features.js';
 import { S } from '../language/specifiers.js';
 import { fold } from './constants.js';
-import { need, type Site } from './context.js';
+import type { Site } from './context.js';
 import { withPointerAfter } from './rewrite.js';
 
 /** `PTRDIFF_MAX`, on 64 bits. */
 const LARGEST_OBJECT = 2n ** 63n - 1n;
 
 export function hasNoSize(type: Type): boolean {
-  return type.kind === 'array' && !type.expression && !has(type, S.variableLength);
+  return type.kind === 'array' && !type.size && !has(type, S.variableLength);
 }
 
 function checkSize(size: Expression, { context }: Site): void {
@@ -23,36 +23,36 @@ function checkSize(size: Expression, { context }: Site): void {
 }
 
 /** `static`, qualifiers and `*` between the brackets speak of the pointer that an array parameter becomes. */
-function checkBrackets(array: Type, site: Site): void {
+function checkBrackets(array: ArrayType, site: Site): void {
   const { context, declaration, placement } = site;
   const specifier = array.specifiers.find((one) => one !== S.variableLength && one.role !== 'marker');
   if (specifier) {
     if (specifier.role === 'exception' || specifier === S.member || specifier === S.nonMember)
       fail(array, `'${specifier.name}' describes only a function`);
     if (specifier.role !== 'qualifier' || !specifier.name.startsWith('_N'))
-      need(context, FEATURES.qualifiedArray, array);
-    if (placement !== 'parameter' || declaration.inner !== array)
+      need(context.version, FEATURES.qualifiedArray, array);
+    if (placement !== 'parameter' || declaration.type !== array)
       fail(array, `'${specifier.name}' between '[' and ']' is only for the outermost array of a parameter`);
-    if (has(array, S.nonEmpty) && !array.expression) fail(array, "'static' between '[' and ']' needs a size");
+    if (has(array, S.nonEmpty) && !array.size) fail(array, "'static' between '[' and ']' needs a size");
   }
-  if (has(array, S.variableLength) && !array.expression && placement !== 'parameter')
+  if (has(array, S.variableLength) && !array.size && placement !== 'parameter')
     fail(array, "'[*]' can stand only in a parameter");
 }
 
-export function checkArray(array: Type, site: Site): void {
-  if (array.expression) checkSize(array.expression, site);
+export function checkArray(array: ArrayType, site: Site): void {
+  if (array.size) checkSize(array.size, site);
   if (array.specifiers.length > 0) checkBrackets(array, site);
 
-  const written = required(array.inner);
+  const written = array.target;
   const element = unaliased(written);
   if (element.kind === 'function')
     fail(written, 'an array cannot hold functions', withPointerAfter(array, 'an array of pointers to functions', site));
   if (isReference(element))
     fail(written, 'an array cannot hold references', 'for a reference to an array, write it as in: int (&a)[3]');
   if (hasNoSize(element)) fail(written, 'only the first size of an array can be left out');
-  if (isDeduced(element) && site.declaration.inner === array) fail(written, "an array cannot hold 'auto'");
+  if (isDeduced(element) && site.declaration.type === array) fail(written, "an array cannot hold 'auto'");
   // The Linux manual writes `void buf[.count]` for a pointer to that many bytes.
-  const isManualNotation = site.placement === 'parameter' && array.expression?.value === null && !site.context.strict;
+  const isManualNotation = site.placement === 'parameter' && array.size?.value === null && !site.context.strict;
   if (isBasic(element, S.void) && !isManualNotation)
     fail(array, 'an array cannot hold void', withPointerAfter(array, 'an array of pointers', site));
 }

@@ -1,89 +1,104 @@
 import { sameType } from '../ast/compare.js';
-import { has, itemsOf, required, type Declaration, type Type } from '../ast/node.js';
-import { baseOf, functionOf, isDeduced, pathOf, unaliased } from '../ast/types.js';
-import { quote, fail } from '../diagnostics/diagnostic.js';
-import { FEATURES } from '../language/features.js';
-import { isCxx } from '../language/versions.js';
+import {
+  has,
+  type Body,
+  type Declaration,
+  type Enumerator,
+  type Member,
+  type TagType,
+  type Type,
+} from '../ast/node.js';
+import { baseOf, functionOf, hasName, isDeduced, pathOf, unaliased } from '../ast/types.js';
+import { fail, quote } from '../diagnostics/diagnostic.js';
+import { FEATURES, lacks, need, supports } from '../language/features.js';
 import { S } from '../language/specifiers.js';
+import { isCxx } from '../language/versions.js';
 import { hasNoSize } from './arrays.js';
-import { lacks, need, supports, type CheckContext, type Site } from './context.js';
+import { prefer, type CheckContext } from './context.js';
 
-function isField(member: Declaration): boolean {
-  return (
-    member.kind === 'declaration' &&
-    !functionOf(member) &&
-    !has(member, S.typedef) &&
-    !has(member, S.static) &&
-    !has(member, S.friend)
-  );
+function isField(member: Member): member is Declaration {
+  const isObject = member.kind === 'declaration' && !functionOf(member);
+  return isObject && ![S.typedef, S.static, S.friend].some((specifier) => has(member, specifier));
 }
 
-function checkFlexibleArray(member: Declaration, body: Declaration, context: CheckContext): void {
-  if (isCxx(context.version)) context.report.extension(member, lacks(context, FEATURES.flexibleArray));
-  else need(context, FEATURES.flexibleArray, member);
+function checkFlexibleArray(member: Declaration, body: Body, context: CheckContext): void {
+  if (isCxx(context.version)) context.report.extension(member, lacks(context.version, FEATURES.flexibleArray));
+  else need(context.version, FEATURES.flexibleArray, member);
   if (context.hasBranches) return;
-  if (itemsOf(member.next).some(isField) && !has(required(body.inner), S.union))
+  if (body.members.findLast(isField) !== member && !has(body.type, S.union))
     fail(member, 'only the last member can be an array with no size');
-  if (has(required(body.inner), S.union) || member === body.list)
+  if (has(body.type, S.union) || member === body.members[0])
     context.report.pedantic(member, 'an array with no size can only end a struct that has other members');
 }
 
-function checkField(member: Declaration, type: Type, body: Declaration, context: CheckContext): void {
-  if (member.name === '' && !member.expression && type.kind === 'named' && !type.target)
+function checkField(member: Declaration, type: Type, body: Body, context: CheckContext): void {
+  if (member.name === '' && !member.width && type.kind === 'named' && !type.definition)
     fail(member, `${quote(type.name)} is not a member`);
-  if (member.name === '' && !member.expression) context.report.pedantic(member, 'this member has no name');
+  if (member.name === '' && !member.width) context.report.pedantic(member, 'this member has no name');
   if (hasNoSize(unaliased(type))) checkFlexibleArray(member, body, context);
   if (isDeduced(baseOf(type))) fail(type, "a member cannot have 'auto' in its type");
   let element = type;
-  while (element.kind === 'array') element = required(element.inner);
+  while (element.kind === 'array') element = element.target;
+  const { name } = body.type;
   const isOwnType =
-    element.name === body.name &&
-    body.name !== '' &&
+    hasName(element) &&
+    element.name === name &&
+    name !== '' &&
+    !body.type.arguments &&
     !element.scope &&
     !element.arguments &&
     (element.kind === 'tag' || isCxx(context.version));
-  if (isOwnType) fail(member, `${quote(body.name)} cannot hold itself`, 'it can hold a pointer to itself');
+  if (isOwnType) fail(member, `${quote(name)} cannot hold itself`, 'it can hold a pointer to itself');
 }
 
 /** The rules for a member that come from its being one. */
-export function checkMember({ declaration: member, outer, context }: Site): void {
-  const body = required(outer).declaration;
+export function checkMember(member: Declaration, body: Body, context: CheckContext): void {
   if (!isCxx(context.version)) {
     if (functionOf(member))
       fail(member, 'a member cannot be a function in C', `for a pointer to one, write '(*${member.name})'`);
     if (has(member, S.defined)) fail(member, 'a member cannot have an initializer in C');
-  } else if (member.name === body.name && body.name !== '' && (member.kind === 'body' || has(member, S.typedef))) {
-    fail(member, 'a member cannot have the name of its class');
+  } else if (has(member, S.typedef)) {
+    checkNotOwnName(member, body);
   }
-  if (member.inner && isField(member)) checkField(member, member.inner, body, context);
-  const isAnonymous =
-    member.kind === 'body' &&
-    member.name === '' &&
-    !has(required(member.inner), S.enum) &&
-    !member.next?.inner?.specifiers.includes(S.defined);
-  if (isAnonymous && !supports(context, FEATURES.anonymousMember))
-    context.report.pedantic(member, lacks(context, FEATURES.anonymousMember));
+  if (isField(member)) checkField(member, member.type, body, context);
 }
 
-export function checkNotEmpty(body: Declaration, context: CheckContext): void {
-  if (body.list || isCxx(context.version)) return;
-  if (has(required(body.inner), S.enum)) fail(body, 'an enum needs at least one value');
+function checkNotOwnName(member: Declaration | TagType, body: Body): void {
+  if (member.name === body.type.name && member.name !== '') fail(member, 'a member cannot have the name of its class');
+}
+
+/** `next` is the member after it, which declares an object of this type if there is one. */
+export function checkNestedBody(nested: Body, next: Member | undefined, outer: Body, context: CheckContext): void {
+  if (isCxx(context.version)) return checkNotOwnName(nested.type, outer);
+  const hasObject = next?.kind === 'declaration' && has(baseOf(next.type), S.defined);
+  if (nested.type.name === '' && !has(nested.type, S.enum) && !hasObject)
+    prefer(context, FEATURES.anonymousMember, nested);
+}
+
+export function checkNotEmpty(body: Body, context: CheckContext): void {
+  if (body.members.length > 0 || context.report.errors > 0 || isCxx(context.version)) return;
+  if (has(body.type, S.enum)) fail(body, 'an enum needs at least one value');
   context.report.extension(body, 'a struct or union with no members is a GNU extension');
 }
 
 /** Returns a check that refuses a name which it has been shown before, unless the language allows that. */
-export function distinctNames(context: CheckContext, areMembers: boolean): (declaration: Declaration) => void {
-  const seen = new Map<string, Declaration>();
-  return (declaration) => {
-    const { kind, name, inner } = declaration;
-    if (context.hasBranches || name === '' || (kind !== 'declaration' && kind !== 'enumerator')) return;
-    const earlier = seen.get(pathOf(declaration));
-    if (!earlier) return void seen.set(pathOf(declaration), declaration);
-    if (isCxx(context.version) && (functionOf(declaration) || declaration.template)) return;
-    const mayRepeat =
-      has(declaration, S.typedef) ||
-      (!areMembers && (has(declaration, S.extern) || supports(context, FEATURES.tentativeDefinition)));
-    if (!mayRepeat || !inner || !earlier.inner) fail(declaration, `${quote(name)} is declared twice`);
-    if (!sameType(inner, earlier.inner)) fail(declaration, `${quote(name)} is declared twice, with different types`);
+export function distinctNames(context: CheckContext, areMembers: boolean): (member: Member) => void {
+  const seen = new Map<string, Declaration | Enumerator>();
+  return (member) => {
+    if (context.hasBranches || (member.kind !== 'declaration' && member.kind !== 'enumerator') || member.name === '')
+      return;
+    const path = member.kind === 'enumerator' ? member.name : pathOf(member);
+    const earlier = seen.get(path);
+    if (!earlier) return void seen.set(path, member);
+    const message = `${quote(member.name)} is declared twice`;
+    if (member.kind === 'enumerator' || earlier.kind === 'enumerator') fail(member, message);
+    if (
+      isCxx(context.version) &&
+      (functionOf(member) || member.templates.length > 0 || has(member, S.friend) || has(earlier, S.friend))
+    )
+      return;
+    const mayRepeat = !areMembers && (has(member, S.extern) || supports(context.version, FEATURES.tentativeDefinition));
+    if (!mayRepeat && !has(member, S.typedef)) fail(member, message);
+    if (!sameType(member.type, earlier.type)) fail(member, `${message}, with different types`);
   };
 }

@@ -1,18 +1,29 @@
 // The walk over a resolved tree. The rules themselves are in the files beside this one.
-import type { Placement } from '../build/declarator.js';
-import { has, itemsOf, link, required, type Declaration, type Node, type Type } from '../ast/node.js';
-import { baseOf, functionOf, isBasic, isDeduced, nextIn, unaliased } from '../ast/types.js';
-import { fail } from '../diagnostics/diagnostic.js';
-import { FEATURES } from '../language/features.js';
-import { isCxx } from '../language/versions.js';
+import {
+  has,
+  isDeclaration,
+  type Body,
+  type Expression,
+  type FunctionType,
+  type Member,
+  type Name,
+  type Node,
+  type TemplateClause,
+  type Type,
+} from '../ast/node.js';
+import { baseOf, functionOf, isBasic, isDeduced, isDerived, unaliased } from '../ast/types.js';
+import { fail, LimitPassed } from '../diagnostics/diagnostic.js';
+import { FEATURES, need } from '../language/features.js';
+import { LIMITS } from '../language/limits.js';
 import { isQualifier } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
+import { isCxx } from '../language/versions.js';
 import { checkArray } from './arrays.js';
-import { checkMember, checkNotEmpty, distinctNames } from './bodies.js';
+import { checkMember, checkNestedBody, checkNotEmpty, distinctNames } from './bodies.js';
 import { fold, foldArgument, numberEnumerators } from './constants.js';
-import { need, prefer, type CheckContext, type Site } from './context.js';
+import { prefer, type CheckContext, type Site } from './context.js';
 import { checkCxxDeclaration } from './cxx/declarations.js';
-import { checkCxxLink, checkScopes } from './cxx/types.js';
+import { checkCxxType, checkScopes } from './cxx/types.js';
 import {
   checkAlignment,
   checkBitField,
@@ -22,50 +33,66 @@ import {
   checkVoidObject,
 } from './declarations.js';
 import { checkFunction, checkMain } from './functions.js';
-import { checkBasic, checkQualifiers, checkTag, checkSpecifiers } from './specifiers.js';
+import { checkBasic, checkQualifiers, checkSpecifiers, checkTag } from './specifiers.js';
 
-function checkEach(first: Declaration | null, placement: Placement, outer: Site): void {
-  for (let declaration = first; declaration; declaration = declaration.next) {
-    checkDeclaration({ context: outer.context, declaration, placement, outer });
+/** A name's scopes and template arguments. */
+function checkName(node: Node & Name, site: Site): void {
+  if (node.scope) checkScopes(node, site.context);
+  for (let part: Name | null = node; part; part = part.scope) {
+    for (const argument of part.arguments ?? []) checkType(argument, { ...site, placement: 'typeName' });
   }
 }
 
-/** A name's scopes and template arguments. */
-function checkName(node: Node, site: Site): void {
-  if (node.scope) checkScopes(node, site.context);
-  for (let part: Node | null = node; part; part = part.scope) checkEach(part.arguments?.list ?? null, 'typeName', site);
+/** The types that stand in an expression, as in `sizeof(int[3])`. */
+function checkExpression(whole: Expression, site: Site): void {
+  let count = 0;
+  for (let expression: Expression | undefined = whole; expression; expression = expression.operands[0]) {
+    if (++count > LIMITS.chain) throw new LimitPassed(whole, LIMITS.chain, 'operators in one expression');
+    if (expression.kind === 'castExpression' || expression.kind === 'typeQuery')
+      checkType(expression.type, { ...site, placement: 'typeName' });
+    for (const operand of expression.operands.slice(1)) checkExpression(operand, site);
+  }
 }
 
-function checkLink(type: Type, site: Site): void {
-  const { context } = site;
+function checkParts(type: Type, site: Site): void {
+  const { context, declaration } = site;
   switch (type.kind) {
     case 'array':
+      if (type.size) checkExpression(type.size, site);
       return checkArray(type, site);
     case 'function':
       checkFunction(type, site);
-      return checkEach(type.list, 'parameter', site);
+      for (const parameter of type.parameters)
+        checkDeclaration({ context, declaration: parameter, placement: 'parameter', owner: declaration });
+      return;
     case 'basic':
-      if (has(type, S.implicit) && !(site.outer && site.declaration.specifiers.length === 0))
+      if (has(type, S.implicit) && !(site.owner && declaration.specifiers.length === 0))
         prefer(context, FEATURES.implicitInt, type);
+      if (type.width) checkExpression(type.width, site);
       return checkBasic(type, context);
     case 'tag':
-      if (type.inner) checkType(type.inner, site);
+      if (type.underlying) checkType(type.underlying, site);
+      checkName(type, site);
       return checkTag(type, context);
+    case 'named':
+    case 'concept':
+      return checkName(type, site);
+    case 'memberPointer':
+      return checkName(type.scope, site);
     case 'block':
-      if (!['function', 'named'].includes(unaliased(required(type.inner)).kind))
-        fail(type, 'a block must be of a function');
+      if (!['function', 'named'].includes(unaliased(type.target).kind)) fail(type, 'a block must be of a function');
       return;
     case 'value':
-      return foldArgument(required(type.expression));
-    case 'pointer':
-    case 'named':
+      checkExpression(type.expression, site);
+      return foldArgument(type.expression);
     case 'computed':
+      return type.expression ? checkExpression(type.expression, site) : undefined;
+    case 'pointer':
     case 'reference':
     case 'rvalueReference':
-    case 'memberPointer':
-    case 'concept':
     case 'binding':
     case 'typeParameter':
+    case 'none':
       return;
     case 'placeholder':
       throw new Error('a placeholder was left in a type');
@@ -75,12 +102,11 @@ function checkLink(type: Type, site: Site): void {
 function checkType(first: Type, site: Site): void {
   const { context } = site;
   const looksForCxx = isCxx(context.version) || context.isEnglish;
-  for (let type: Type | null = first; type; type = nextIn(type)) {
+  for (let type: Type | null = first; type; type = isDerived(type) ? type.target : null) {
     const isPlain = type.specifiers.length === 0;
     if (!isPlain) checkSpecifiers(type, context);
-    if (looksForCxx) checkCxxLink(type, site);
-    checkLink(type, site);
-    if (type.scope || type.arguments) checkName(type, site);
+    if (looksForCxx) checkCxxType(type, site);
+    checkParts(type, site);
     if (isPlain || type.kind === 'array' || type.kind === 'function') continue;
     if (type.specifiers.some(isQualifier)) checkQualifiers(type);
     const stray =
@@ -93,80 +119,96 @@ function checkType(first: Type, site: Site): void {
   }
 }
 
-function checkBody(site: Site): void {
-  const { declaration: body, context } = site;
+function checkTemplates({ templates }: { templates: readonly TemplateClause[] }, context: CheckContext): void {
+  for (const clause of templates) {
+    need(context.version, clause.kind === 'templateHead' ? FEATURES.templates : FEATURES.concepts, clause);
+    if (clause.kind === 'constraint') continue;
+    for (const declaration of clause.parameters)
+      checkDeclaration({ context, declaration, placement: 'templateParameter' });
+  }
+}
+
+function checkBody(body: Body, context: CheckContext): void {
+  // The rules for a type want a declaration to stand in.
+  const site: Site = {
+    context,
+    declaration: context.nodes.declare('', body.type, body.first, 'tagDeclaration'),
+    placement: 'typeName',
+  };
+  checkSpecifiers(body, context);
+  checkTemplates(body, context);
+  for (const type of [body.type, ...body.bases.map((base) => base.type)]) checkType(type, site);
   checkNotEmpty(body, context);
   const checkDistinct = distinctNames(context, true);
-  const checkOne = (declaration: Declaration): void => {
-    const memberSite: Site = { context, declaration, placement: 'member', outer: site };
-    checkMember(memberSite);
-    checkDeclaration(memberSite);
-    checkDistinct(declaration);
-  };
-  const members = itemsOf(body.list);
-  if (has(required(body.inner), S.enum)) {
-    members.forEach(checkDistinct);
-    numberEnumerators(body, context);
-  } else if (isCxx(context.version)) {
-    // Each member of a class is an answer of its own.
-    const holds = (member: Declaration): boolean => {
-      try {
-        checkOne(member);
-        return true;
-      } catch (error) {
-        context.report.recover(error);
-        return false;
-      }
-    };
-    body.list = link(members.filter(holds));
-  } else {
-    members.forEach(checkOne);
+  if (has(body.type, S.enum)) {
+    const enumerators = body.members.filter((member) => member.kind === 'enumerator');
+    for (const { expression } of enumerators) if (expression) checkExpression(expression, site);
+    enumerators.forEach(checkDistinct);
+    return numberEnumerators(enumerators, context);
+  }
+  // Each member is an answer of its own, so one that fails is left out.
+  body.members = body.members.filter((member, index) => {
+    try {
+      if (member.kind === 'body') checkNestedBody(member, body.members[index + 1], body, context);
+      checkAny(member, context, body);
+      checkDistinct(member);
+      return true;
+    } catch (error) {
+      context.report.recover(error);
+      return false;
+    }
+  });
+}
+
+function checkAny(member: Member, context: CheckContext, body?: Body): void {
+  if (isDeclaration(member)) {
+    if (body) checkMember(member, body, context);
+    checkDeclaration({ context, declaration: member, placement: body ? 'member' : 'file', body });
+  } else if (member.kind === 'body') {
+    checkBody(member, context);
+  } else if (member.kind === 'conceptDefinition') {
+    checkTemplates(member, context);
+  } else if (
+    member.kind === 'assertion' &&
+    member.expression &&
+    !context.hasBranches &&
+    fold(member.expression) === 0n
+  ) {
+    fail(member.expression, 'this static assertion fails');
   }
 }
 
 function checkDeclaration(site: Site): void {
   const { declaration, context, placement } = site;
-  const type = declaration.inner;
-  if (
-    declaration.kind === 'assertion' &&
-    declaration.expression &&
-    !context.hasBranches &&
-    fold(declaration.expression) === 0n
-  )
-    fail(declaration.expression, 'this static assertion fails');
+  const { type, width } = declaration;
   if (declaration.specifiers.length > 0) checkSpecifiers(declaration, context);
-  if (declaration.scope || declaration.arguments) checkName(declaration, site);
-  for (let header = declaration.template; header; header = header.next) {
-    need(context, header.kind === 'angles' ? FEATURES.templates : FEATURES.concepts, header);
-    checkEach(header.list, 'templateParameter', site);
-  }
-  if (!type) return;
+  checkName(declaration, site);
+  checkTemplates(declaration, context);
   checkType(type, site);
-  if (declaration.kind === 'body') return checkBody(site);
 
   if (declaration.specifiers.length > 0) checkDeclarationSpecifiers(site, type);
   if (declaration.kind === 'cast') checkCast(site, type);
   else if (isBasic(type, S.void)) checkVoidObject(site);
-  if (declaration.expression) checkBitField(site, type);
-  for (let alignment = declaration.alignment; alignment; alignment = alignment.next) {
+  if (width) checkExpression(width, site);
+  if (width) checkBitField(site, type, width);
+  for (const alignment of declaration.alignments) {
     checkType(alignment, site);
     checkAlignment(site, alignment);
   }
   if (placement === 'parameter' && isDeduced(baseOf(type)))
-    need(context, site.outer?.declaration.kind === 'lambda' ? FEATURES.genericLambdas : FEATURES.autoParameters, type);
+    need(context.version, site.owner?.kind === 'lambda' ? FEATURES.genericLambdas : FEATURES.autoParameters, type);
   if (isCxx(context.version)) checkCxxDeclaration(site, type);
   else if (placement === 'file') checkDeducedInC(site, type);
-  if (declaration.name === 'main' && isMain(site)) checkMain(site, required(functionOf(declaration)));
+  const fn = declaration.name === 'main' && functionOf(declaration);
+  if (fn && isMain(site, fn)) checkMain(site, fn);
 }
 
-function isMain({ declaration, placement }: Site): boolean {
-  const fn = functionOf(declaration);
+function isMain({ declaration, placement }: Site, fn: FunctionType): boolean {
   const isMember =
     declaration.specifiers.some(
       (specifier) => specifier === S.virtual || specifier === S.override || specifier === S.final,
-    ) || fn?.specifiers.some(({ role }) => role === 'qualifier' || role === 'membership');
+    ) || fn.specifiers.some(({ role }) => role === 'qualifier' || role === 'membership');
   return (
-    fn !== undefined &&
     placement === 'file' &&
     declaration.kind === 'declaration' &&
     !declaration.scope &&
@@ -175,12 +217,20 @@ function isMain({ declaration, placement }: Site): boolean {
   );
 }
 
-/** Throws a refusal for what no compiler takes, reports what one warns of, and works out the constants. */
-export function check(declarations: readonly Declaration[], context: CheckContext): void {
-  for (const declaration of declarations)
-    checkDeclaration({ context, declaration, placement: 'file', outer: undefined });
-  if (declarations.length < 2) return;
-  declarations.forEach(distinctNames(context, false));
-  const pack = declarations.find(({ inner }) => inner && has(baseOf(inner), S.pack));
+/** Throws a compile error for what no compiler takes, reports what one warns of, and works out the constants. */
+export function check(members: readonly Member[], context: CheckContext): void {
+  for (const member of members) checkAny(member, context);
+  if (members.length < 2) return;
+  members.forEach(distinctNames(context, false));
+  const pack = members.find((member) => member.kind === 'declaration' && has(baseOf(member.type), S.pack));
   if (pack) fail(pack, 'a parameter pack must be declared alone');
+}
+
+/** The same for some members of a class, which are checked without the rest of it. */
+export function checkMembers(members: readonly Member[], className: string, context: CheckContext): void {
+  const type = Object.assign(context.nodes.make('tag', null), { name: className });
+  const body = Object.assign(context.nodes.make('body', null), { type });
+  // It may have a base, for all that is known here.
+  body.bases = [Object.assign(context.nodes.withText('base', '', null), { type })];
+  for (const member of members) checkAny(member, context, body);
 }

@@ -1,6 +1,6 @@
 import { evaluate, Overflow } from '../ast/evaluate.js';
 import { int, wrap, type Integer } from '../ast/literals.js';
-import { itemsOf, type Declaration, type Expression } from '../ast/node.js';
+import type { Enumerator, Expression } from '../ast/node.js';
 import type { CheckContext } from './context.js';
 
 /** Works an expression out, if it can be, and leaves the value in its node for the printers. */
@@ -10,8 +10,12 @@ export function fold(expression: Expression): bigint | null {
 
 /** As a template argument, `true` and `'a'` say more than 1 and 97, and `1.5` is no fault. */
 export function foldArgument(expression: Expression): void {
-  const isComparison = /^(?:[!<>=]=?|&&|\|\|)$/.test(expression.name);
-  if (expression.expression && !isComparison) fold(expression);
+  if (
+    expression.operands.length > 0 &&
+    !/^(?:[!<>=]=?|&&|\|\|)$/.test(expression.operator) &&
+    !/^["&]|\.\d|\d\./.test(expression.text)
+  )
+    fold(expression);
 }
 
 /** An enumerator is an `int` if it fits one. */
@@ -34,22 +38,24 @@ function valueOf(
 }
 
 /** Gives each enumerator its value: one more than the last, where none is written. */
-export function numberEnumerators(body: Declaration, context: CheckContext): void {
+export function numberEnumerators(enumerators: readonly Enumerator[], context: CheckContext): void {
   const known = new Map<string, Integer>();
   let previous: Integer | undefined = int(-1n);
   /** The last enumerator whose value is not known, and how far back it is. */
-  let [anchor, distance] = ['', 0];
+  let anchor = '';
+  let distance = 0;
 
-  for (const enumerator of itemsOf(body.list)) {
+  for (const enumerator of enumerators) {
     const { name, first } = enumerator;
     if (enumerator.expression) {
       previous = valueOf(enumerator.expression, known, context);
-      [anchor, distance] = [name, 0];
+      anchor = name;
+      distance = 0;
     } else {
       previous &&= { value: previous.value + 1n, bits: 64, unsigned: previous.value + 1n >= 2n ** 63n };
-      enumerator.expression = context.nodes.make('opaque', first, previous ? '' : `${anchor} + ${++distance}`);
+      enumerator.expression = context.nodes.withText('opaque', previous ? '' : `${anchor} + ${++distance}`, first);
     }
     if (previous) known.set(name, asEnumerator(previous));
-    enumerator.expression.value = previous?.value ?? null;
+    if (enumerator.expression) enumerator.expression.value = previous?.value ?? null;
   }
 }

@@ -1,6 +1,5 @@
 // The rules for the words of a declaration, and for its width and alignment.
-import type { Placement } from '../build/declarator.js';
-import { has, itemsOf, required, type Declaration, type Type } from '../ast/node.js';
+import { has, type Declaration, type Expression, type Type } from '../ast/node.js';
 import {
   baseOf,
   derivationsOf,
@@ -12,14 +11,14 @@ import {
   qualifiersOf,
   unaliased,
 } from '../ast/types.js';
-import { quote, fail } from '../diagnostics/diagnostic.js';
-import { FEATURES } from '../language/features.js';
-import { isCxx } from '../language/versions.js';
+import { failTogether, type Placement } from '../build/specifiers.js';
+import { fail, quote } from '../diagnostics/diagnostic.js';
+import { FEATURES, lacks, need, supports } from '../language/features.js';
 import type { Specifier } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
+import { isCxx } from '../language/versions.js';
 import { fold } from './constants.js';
-import { lacks, need, prefer, supports, type Site } from './context.js';
-import { failTogether } from './specifiers.js';
+import { prefer, type Site } from './context.js';
 
 const ONLY_FOR_FUNCTIONS = [S.consteval, S.virtual, S.pure, S.override, S.final, S.explicit, S.default, S.delete];
 const NOT_FOR_FUNCTIONS = [
@@ -96,8 +95,8 @@ function checkSuitability({ declaration, context, placement }: Site, type: Type)
     found(ONLY_FOR_FUNCTIONS) ??
     (declaration.name !== '' && declaration.kind === 'declaration' ? found([S.friend]) : undefined);
   if (specifier) fail(declaration, `only a function can be '${specifier.name}'`);
-  if (has(declaration, S.inline) && !supports(context, FEATURES.inlineVariables))
-    context.report.pedantic(declaration, lacks(context, FEATURES.inlineVariables));
+  if (has(declaration, S.inline) && !supports(context.version, FEATURES.inlineVariables))
+    context.report.pedantic(declaration, lacks(context.version, FEATURES.inlineVariables));
   if (has(declaration, S.carriesDependency) && placement !== 'parameter')
     context.report.pedantic(declaration, "only a function or a parameter can be 'carries_dependency'");
   const qualifier =
@@ -119,14 +118,16 @@ export function checkDeclarationSpecifiers(site: Site, type: Type): void {
   checkPlace(site);
   checkSuitability(site, type);
   if (declaration.name === '' && declaration.kind === 'declaration' && site.placement === 'file') {
-    if (has(declaration, S.typedef) || has(declaration, S.defined)) fail(declaration, 'this declaration has no name');
+    if (has(declaration, S.typedef)) fail(declaration, 'this declaration has no name');
   }
   if (!has(declaration, S.typedef)) return;
   if (has(declaration, S.defined)) fail(declaration, 'a typedef cannot have an initializer or a body');
-  const isDeducedParameter = ({ inner }: Declaration): boolean => inner !== null && isDeduced(baseOf(inner));
+  const isDeducedParameter = (parameter: Declaration): boolean => isDeduced(baseOf(parameter.type));
   if (
     isDeduced(baseOf(type)) ||
-    derivationsOf(type).some((link) => link.kind === 'function' && itemsOf(link.list).some(isDeducedParameter))
+    derivationsOf(type).some(
+      (derivation) => derivation.kind === 'function' && derivation.parameters.some(isDeducedParameter),
+    )
   ) {
     fail(declaration, "a typedef cannot have 'auto' in its type");
   }
@@ -134,7 +135,7 @@ export function checkDeclarationSpecifiers(site: Site, type: Type): void {
 
 export function checkVoidObject({ declaration, placement, context }: Site): void {
   if (placement === 'parameter' || declaration.name === '' || has(declaration, S.typedef)) return;
-  if (has(declaration, S.extern) && supports(context, FEATURES.voidObject)) return;
+  if (has(declaration, S.extern) && supports(context.version, FEATURES.voidObject)) return;
   fail(
     declaration,
     `${quote(declaration.name)} cannot be void: an object needs a size`,
@@ -146,15 +147,14 @@ export function checkVoidObject({ declaration, placement, context }: Site): void
 function widthOf(type: Type): bigint | null {
   const meant = unaliased(type);
   if (meant.kind !== 'basic') return null;
-  if (has(meant, S.bitInt)) return required(meant.expression).value;
+  if (meant.width) return meant.width.value;
   if (has(meant, S.bool)) return 1n;
   if (has(meant, S.char)) return 8n;
   if (!has(meant, S.int)) return null;
   return has(meant, S.short) ? 16n : has(meant, S.long) ? 64n : 32n;
 }
 
-export function checkBitField({ declaration, placement, context }: Site, type: Type): void {
-  const width = required(declaration.expression);
+export function checkBitField({ declaration, placement, context }: Site, type: Type, width: Expression): void {
   if (placement !== 'member' && placement !== 'file') fail(width, 'only a member can be a bit-field');
   if (!isInteger(type) && !isUnknown(type)) fail(width, 'only an integer or an enum can be a bit-field');
   const specifier =
@@ -176,11 +176,11 @@ export function checkBitField({ declaration, placement, context }: Site, type: T
 }
 
 export function checkAlignment({ declaration, placement, context }: Site, alignment: Type): void {
-  need(context, FEATURES.alignment, alignment);
+  need(context.version, FEATURES.alignment, alignment);
   const forbidden: [boolean, string][] = [
     [functionOf(declaration) !== undefined, 'a function'],
     [placement === 'parameter', 'a parameter'],
-    [declaration.expression !== null, 'a bit-field'],
+    [declaration.width !== null, 'a bit-field'],
     [has(declaration, S.typedef), 'a typedef'],
     [has(declaration, S.register), 'a register'],
   ];
@@ -188,7 +188,7 @@ export function checkAlignment({ declaration, placement, context }: Site, alignm
   if (what) fail(alignment, `${what} cannot be given an alignment`);
   if (isBasic(alignment, S.void) || unaliased(alignment).kind === 'function')
     fail(alignment, 'this type has no alignment');
-  const bytes = alignment.kind === 'value' ? fold(required(alignment.expression)) : null;
+  const bytes = alignment.kind === 'value' ? fold(alignment.expression) : null;
   if (bytes !== null && (bytes < 0n || (bytes & (bytes - 1n)) !== 0n))
     fail(alignment, `an alignment must be a power of 2, and ${bytes} is not`);
 }
@@ -200,7 +200,8 @@ export function checkCast({ declaration, context }: Site, type: Type): void {
     fail(base, "a cast cannot have 'auto' in its type");
   if (kind === 'function')
     fail(type, 'nothing can be cast into a function', "write 'pointer to function', or '(*)' in C");
-  if (declaration.expression || declaration.alignment) fail(declaration, 'a cast cannot have a width or an alignment');
+  if (declaration.width || declaration.alignments.length > 0)
+    fail(declaration, 'a cast cannot have a width or an alignment');
   // With no operand it may be a compound literal, which can be an array and have a storage class.
   if (kind === 'array' && declaration.name !== '')
     fail(type, 'nothing can be cast into an array', 'cast it into a pointer to the first element');
@@ -208,11 +209,11 @@ export function checkCast({ declaration, context }: Site, type: Type): void {
   if (!specifier) return;
   if (declaration.name !== '' || ![S.static, S.register, S.constexpr, S.threadLocal].includes(specifier))
     fail(base, `a cast cannot be '${specifier.name}'`);
-  need(context, FEATURES.literalStorage, base);
+  need(context.version, FEATURES.literalStorage, base);
 }
 
 /** C deduces the type of one plain object. */
 export function checkDeducedInC({ declaration, context }: Site, type: Type): void {
   if (isDeduced(baseOf(type)) && (!isDeduced(type) || has(declaration, S.continued)))
-    need(context, FEATURES.deducedDeclarator, declaration);
+    need(context.version, FEATURES.deducedDeclarator, declaration);
 }

@@ -1,24 +1,24 @@
-import { has, itemsOf, required, type Declaration, type Type } from '../ast/node.js';
+import { has, type Declaration, type FunctionType, type Type } from '../ast/node.js';
 import {
   baseOf,
   derivationsOf,
-  firstParameter,
   isBasic,
   isDeduced,
   isInteger,
   isRecord,
   isUnknown,
+  parametersOf,
   unaliased,
 } from '../ast/types.js';
-import { quote, fail } from '../diagnostics/diagnostic.js';
-import { FEATURES } from '../language/features.js';
-import { isCxx, KNR } from '../language/versions.js';
+import { fail, quote } from '../diagnostics/diagnostic.js';
+import { FEATURES, need } from '../language/features.js';
 import { isQualifier, mergeSpecifiers } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
-import { need, prefer, type CheckContext, type Site } from './context.js';
+import { isCxx, KNR } from '../language/versions.js';
+import { prefer, type CheckContext, type Site } from './context.js';
 import { withPointerAfter } from './rewrite.js';
 
-function checkResult(fn: Type, written: Type, site: Site): void {
+function checkResult(fn: FunctionType, written: Type, site: Site): void {
   const result = unaliased(written);
   if (result.kind === 'array')
     fail(
@@ -32,16 +32,17 @@ function checkResult(fn: Type, written: Type, site: Site): void {
       'a function cannot return a function',
       withPointerAfter(fn, 'a function that returns a pointer to a function', site),
     );
-  if (site.context.version === KNR && isRecord(result)) need(site.context, FEATURES.structByValue, written);
+  if (site.context.version === KNR && isRecord(result)) need(site.context.version, FEATURES.structByValue, written);
   if (site.declaration.specifiers.length === 0 && written.kind === 'basic' && !has(written, S.deduced)) return;
-  if (fn === site.declaration.inner && isDeduced(baseOf(written))) need(site.context, FEATURES.deducedReturn, written);
+  if (fn === site.declaration.type && isDeduced(baseOf(written)))
+    need(site.context.version, FEATURES.deducedReturn, written);
 }
 
-function checkVoidParameter(fn: Type, parameter: Declaration): void {
+function checkVoidParameter(fn: FunctionType, parameter: Declaration): void {
   if (parameter.name !== '')
     fail(parameter, `the parameter ${quote(parameter.name)} cannot be void`, "for a pointer, write 'void *'");
-  if (parameter !== fn.list || parameter.next) fail(parameter, "'void' must be the only parameter");
-  if (parameter.specifiers.length > 0 || required(parameter.inner).specifiers.some(isQualifier)) {
+  if (fn.parameters.length > 1 || has(fn, S.variadic)) fail(parameter, "'void' must be the only parameter");
+  if (parameter.specifiers.length > 0 || parameter.type.specifiers.some(isQualifier)) {
     fail(parameter, "the 'void' of an empty parameter list cannot have other words with it");
   }
 }
@@ -52,53 +53,47 @@ function markVariableLengths(
   earlier: ReadonlyMap<string, Declaration>,
   context: CheckContext,
 ): void {
-  for (const link of derivationsOf(parameter.inner)) {
-    const type =
-      link.kind === 'array' && link.expression?.kind === 'opaque' && earlier.get(link.expression.name)?.inner;
-    if (!type || isBasic(required(link.inner), S.void)) continue;
-    if (!isInteger(type) && !isUnknown(type)) fail(link.expression, 'the size of an array must be an integer');
-    if (isCxx(context.version)) prefer(context, FEATURES.variableLengthArray, link);
-    else need(context, FEATURES.variableLengthArray, link);
-    if (!isCxx(context.version)) link.specifiers = mergeSpecifiers(link.specifiers, S.variableLength.alone);
+  for (const derivation of derivationsOf(parameter.type)) {
+    if (derivation.kind !== 'array' || derivation.size?.kind !== 'identifier') continue;
+    const type = earlier.get(derivation.size.text)?.type;
+    if (!type || isBasic(derivation.target, S.void)) continue;
+    if (!isInteger(type) && !isUnknown(type)) fail(derivation.size, 'the size of an array must be an integer');
+    if (isCxx(context.version)) prefer(context, FEATURES.variableLengthArray, derivation);
+    else need(context.version, FEATURES.variableLengthArray, derivation);
+    if (!isCxx(context.version)) derivation.specifiers = mergeSpecifiers(derivation.specifiers, S.variableLength.alone);
   }
 }
 
 /** The rules for a list of parameters as a whole. Each one is also checked as a declaration. */
-function checkParameters(fn: Type, context: CheckContext): void {
+function checkParameters(fn: FunctionType, context: CheckContext): void {
   if (has(fn, S.oldStyle)) prefer(context, FEATURES.oldStyleParameters, fn);
-  else need(context, FEATURES.prototypes, fn);
+  else need(context.version, FEATURES.prototypes, fn);
   let named: Map<string, Declaration> | undefined;
-  for (let parameter = fn.list; parameter; parameter = parameter.next) {
-    if (!parameter.inner) {
-      if (parameter.next) fail(parameter, "'...' must be the last parameter");
-      if (parameter === fn.list) need(context, FEATURES.onlyVariadic, parameter);
-      continue;
-    }
-    if (isBasic(parameter.inner, S.void)) checkVoidParameter(fn, parameter);
+  if (fn.parameters.length === 0) need(context.version, FEATURES.onlyVariadic, fn);
+  for (const parameter of fn.parameters) {
+    if (isBasic(parameter.type, S.void)) checkVoidParameter(fn, parameter);
     if (named) markVariableLengths(parameter, named, context);
     if (parameter.name === '') continue;
     if (named?.has(parameter.name)) fail(parameter, `there are two parameters named ${quote(parameter.name)}`);
-    if (parameter.next) (named ??= new Map()).set(parameter.name, parameter);
+    if (fn.parameters.length > 1) (named ??= new Map()).set(parameter.name, parameter);
   }
 }
 
-export function checkFunction(fn: Type, site: Site): void {
-  if (fn.inner) checkResult(fn, fn.inner, site);
-  if (fn.list) checkParameters(fn, site.context);
+export function checkFunction(fn: FunctionType, site: Site): void {
+  checkResult(fn, fn.target, site);
+  if (fn.parameters.length > 0 || has(fn, S.variadic)) checkParameters(fn, site.context);
   if (fn.specifiers.length === 0) return;
   if (has(fn, S.nonEmpty) || has(fn, S.variableLength))
     fail(fn, "'non-empty' and 'variable length' describe only an array");
-  if (fn.specifiers.some(isQualifier)) need(site.context, FEATURES.qualifiedFunctions, fn);
+  if (fn.specifiers.some(isQualifier)) need(site.context.version, FEATURES.qualifiedFunctions, fn);
 }
 
 /** `char **`, or an array that becomes one. */
 function isArgumentVector(type: Type): boolean {
   const outer = unaliased(type);
   if (outer.kind !== 'pointer' && outer.kind !== 'array') return isUnknown(outer);
-  const inner = unaliased(required(outer.inner));
-  return inner.kind === 'pointer'
-    ? isBasic(required(inner.inner), S.char) || isUnknown(required(inner.inner))
-    : isUnknown(inner);
+  const inner = unaliased(outer.target);
+  return inner.kind === 'pointer' ? isBasic(inner.target, S.char) || isUnknown(inner.target) : isUnknown(inner);
 }
 
 function isPlainInt(type: Type): boolean {
@@ -108,17 +103,17 @@ function isPlainInt(type: Type): boolean {
   return isUnknown(type) || (isBasic(type, S.int) && !isOtherSize);
 }
 
-export function checkMain({ declaration, context: { report } }: Site, fn: Type): void {
+export function checkMain({ declaration, context: { report } }: Site, fn: FunctionType): void {
   const specifier = declaration.specifiers.find((one) =>
     [S.static, S.inline, S.constexpr, S.consteval, S.noreturn, S.delete].includes(one),
   );
   if (specifier) report.pedantic(declaration, `'main' should not be '${specifier.name}'`);
-  if (fn.inner && !isPlainInt(fn.inner)) report.pedantic(fn.inner, "'main' should return int");
-  const types = itemsOf(firstParameter(fn)).map((parameter) => parameter.inner);
+  if (!isPlainInt(fn.target)) report.pedantic(fn.target, "'main' should return int");
+  const types = parametersOf(fn).map((parameter) => parameter.type);
   const [count, ...vectors] = types;
-  if (count === undefined) return;
-  const areVectors = vectors.every((type) => type && (isArgumentVector(type) || has(type, S.implicit)));
-  if (!count || !isPlainInt(count) || vectors.length < 1 || vectors.length > 2 || !areVectors) {
+  if (count === undefined && !has(fn, S.variadic)) return;
+  const areVectors = vectors.every((type) => isArgumentVector(type) || has(type, S.implicit));
+  if (!count || !isPlainInt(count) || vectors.length < 1 || vectors.length > 2 || !areVectors || has(fn, S.variadic)) {
     report.pedantic(fn, "'main' should have no parameters, or 'int argc, char *argv[]'");
   }
 }

@@ -1,13 +1,14 @@
-import { has, required, type Node, type Type } from '../ast/node.js';
-import { isInteger, isReference, isUnknown, unaliased } from '../ast/types.js';
+import { has, type BasicType, type Expression, type Specified, type TagType, type Type } from '../ast/node.js';
+import { isInteger, isPrefix, isReference, isUnknown, unaliased } from '../ast/types.js';
+import { failTogether } from '../build/specifiers.js';
 import { fail } from '../diagnostics/diagnostic.js';
 import { APPLE, UNIFIED_PARALLEL_C } from '../language/dialects.js';
-import { FEATURES } from '../language/features.js';
-import { notIn } from '../language/versions.js';
+import { FEATURES, need } from '../language/features.js';
 import { spellingOf, type Specifier, type SpecifierList } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
+import { notIn } from '../language/versions.js';
 import { fold } from './constants.js';
-import { need, prefer, type CheckContext } from './context.js';
+import { prefer, type CheckContext } from './context.js';
 
 /** Pairs of words that contradict each other. */
 const RIVALS: readonly (readonly Specifier[])[] = [
@@ -24,18 +25,11 @@ const RIVALS: readonly (readonly Specifier[])[] = [
 
 const WIDEST_BIT_INT = 65_535n;
 
-export function failTogether(node: Node, one: Specifier, other: Specifier): never {
-  fail(
-    node,
-    one === other ? `'${one.name}' stands once too often` : `'${one.name}' cannot be combined with '${other.name}'`,
-  );
-}
-
 function areRivals(one: Specifier, other: Specifier): boolean {
   return RIVALS.some((rivals) => rivals.includes(one) && rivals.includes(other));
 }
 
-function checkVersion(node: Node, specifier: Specifier, context: CheckContext): void {
+function checkVersion(node: Specified, specifier: Specifier, context: CheckContext): void {
   const { version, strict, isEnglish, report } = context;
   const isLenient = !strict && specifier.spellings.some(({ lenient }) => lenient);
   // English has one word for `noexcept` and `throw()`, and gets whichever the version has.
@@ -52,7 +46,7 @@ function checkVersion(node: Node, specifier: Specifier, context: CheckContext): 
 }
 
 /** The rules for any list of words: each is in this version, none is repeated, and no two are rivals. */
-export function checkSpecifiers(node: Node, context: CheckContext): void {
+export function checkSpecifiers(node: Specified, context: CheckContext): void {
   const { specifiers } = node;
   for (let index = 0; index < specifiers.length; index++) {
     const specifier = specifiers[index] as Specifier;
@@ -69,9 +63,9 @@ export function checkSpecifiers(node: Node, context: CheckContext): void {
 }
 
 /** Counts the modifiers against those that the type takes, so that their order never matters. */
-export function checkBasic(type: Type, context: CheckContext): void {
+export function checkBasic(type: BasicType, context: CheckContext): void {
   const { specifiers } = type;
-  if (type.expression || specifiers.some(isModifier)) checkModifiers(type, context);
+  if (type.width || specifiers.some(isModifier)) checkModifiers(type, context);
 }
 
 function isModifier({ role }: Specifier): boolean {
@@ -84,9 +78,9 @@ function countOf(specifiers: SpecifierList, wanted: Specifier): number {
   return count;
 }
 
-function checkModifiers(type: Type, context: CheckContext): void {
+function checkModifiers(type: BasicType, context: CheckContext): void {
   const { specifiers } = type;
-  const core = required(specifiers.findLast((specifier) => specifier.role === 'type'));
+  const core = specifiers.findLast((specifier) => specifier.role === 'type') ?? S.int;
   for (const specifier of specifiers) {
     if (specifier.role !== 'modifier') continue;
     const allowed = core.takes.get(specifier.name) ?? 0;
@@ -96,36 +90,37 @@ function checkModifiers(type: Type, context: CheckContext): void {
     failTogether(type, specifier, allowed === 0 ? core : specifier);
   }
   if (has(type, S.long)) {
-    if (core === S.float) need(context, FEATURES.longFloat, type);
-    if (core === S.double) need(context, FEATURES.longDouble, type);
-    if (countOf(specifiers, S.long) === 2) need(context, FEATURES.longLong, type);
+    if (core === S.float) need(context.version, FEATURES.longFloat, type);
+    if (core === S.double) need(context.version, FEATURES.longDouble, type);
+    if (countOf(specifiers, S.long) === 2) need(context.version, FEATURES.longLong, type);
   }
-  if (core === S.char && has(type, S.unsigned)) need(context, FEATURES.unsignedChar, type);
+  if (core === S.char && has(type, S.unsigned)) need(context.version, FEATURES.unsignedChar, type);
   if (core === S.int && has(type, S.complex)) context.report.extension(type, 'a complex integer is a GNU extension');
-  if (core === S.bitInt) checkBitInt(type);
+  if (type.width) checkBitInt(type, type.width);
 }
 
-function checkBitInt(type: Type): void {
-  const width = fold(required(type.expression));
+function checkBitInt(type: Type, expression: Expression): void {
+  const width = fold(expression);
   const fewest = has(type, S.unsigned) ? 1n : 2n;
   if (width !== null && (width < fewest || width > WIDEST_BIT_INT)) {
     fail(
-      type.expression,
+      expression,
       `${fewest === 1n ? 'an unsigned' : 'a signed'} '_BitInt' has from ${fewest} to ${WIDEST_BIT_INT} bits`,
     );
   }
 }
 
-export function checkTag(tag: Type, context: CheckContext): void {
+export function checkTag(tag: TagType, context: CheckContext): void {
   if (has(tag, S.enum) && tag.specifiers.filter((specifier) => specifier.role === 'tag').length > 1) {
-    need(context, FEATURES.scopedEnums, tag);
+    need(context.version, FEATURES.scopedEnums, tag);
     if (has(tag, S.union)) failTogether(tag, S.enum, S.union);
   }
-  if (!tag.inner) return;
-  if (!has(tag, S.enum)) fail(tag.inner, 'only an enum can have an underlying type');
-  need(context, FEATURES.underlyingType, tag.inner);
-  const isPlainInteger = isInteger(tag.inner) && unaliased(tag.inner).kind === 'basic';
-  if (!isPlainInteger && !isUnknown(tag.inner)) fail(tag.inner, 'the type of an enum must be an integer type');
+  if (!tag.underlying) return;
+  if (!has(tag, S.enum)) fail(tag.underlying, 'only an enum can have an underlying type');
+  need(context.version, FEATURES.underlyingType, tag.underlying);
+  const isPlainInteger = isInteger(tag.underlying) && unaliased(tag.underlying).kind === 'basic';
+  if (!isPlainInteger && !isUnknown(tag.underlying))
+    fail(tag.underlying, 'the type of an enum must be an integer type');
 }
 
 function isConsistency(specifier: Specifier): boolean {
@@ -151,9 +146,9 @@ export function checkQualifiers(type: Type): void {
   }
   if (!has(type, S.restrict)) return;
   let element = meant;
-  while (element.kind === 'array') element = unaliased(required(element.inner));
-  const isPointer = element.kind === 'pointer' || element.kind === 'memberPointer' || isReference(element);
+  while (element.kind === 'array') element = unaliased(element.target);
+  const isPointer = isPrefix(element) && element.kind !== 'block';
   if (!isPointer && !isUnknown(element)) fail(type, "only a pointer can be 'restrict'", "put it after the '*'");
-  if (isPointer && unaliased(required(element.inner)).kind === 'function')
+  if (isPrefix(element) && unaliased(element.target).kind === 'function')
     fail(type, "a pointer to a function cannot be 'restrict'");
 }

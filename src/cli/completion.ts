@@ -1,6 +1,6 @@
 // Completion scripts for the shells, made from the table of options.
-import { COMMAND_NAMES } from '../split/commands.js';
 import { allFlags, type Flag } from '../session/options.js';
+import { COMMAND_NAMES } from '../split/commands.js';
 
 export function partsOf({ spelling }: Flag): { short: string | undefined; long: string; argument: string | undefined } {
   const [, short, long = '', argument] = /^(?:-(.), )?--(\S+)(?: <(.*)>)?$/.exec(spelling) ?? [];

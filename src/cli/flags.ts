@@ -1,7 +1,6 @@
 import type { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { quote } from '../diagnostics/diagnostic.js';
-import { COMMAND_NAMES } from '../split/commands.js';
 import {
   allFlags,
   BadValue,
@@ -11,6 +10,7 @@ import {
   SETTINGS,
   type Flag,
 } from '../session/options.js';
+import { COMMAND_NAMES } from '../split/commands.js';
 import { completionScript, partsOf } from './completion.js';
 import { Exit, EXIT } from './exit.js';
 import { isFlag, plainInvocation, type Invocation } from './invocation.js';

@@ -1,7 +1,7 @@
 // What the words after the flags are: a command, a declaration, or files.
 import { tokensOf } from '../../grammar/tokens/lexer.js';
-import { commandAt, COMMAND_NAMES, takesType, type CommandName } from '../split/commands.js';
 import { KEYWORDS, reservedIn } from '../language/keywords.js';
+import { COMMAND_NAMES, commandAt, takesType, type CommandName } from '../split/commands.js';
 import { statOf } from './files.js';
 
 export interface Operands {

@@ -1,11 +1,11 @@
 import type { Interface, ReadLineOptions } from 'node:readline';
+import type { Paint } from '../diagnostics/paint.js';
 import { complete } from '../session/complete.js';
 import { Reader } from '../session/reader.js';
 import { promptOf } from '../session/run.js';
 import { Source } from '../session/source.js';
 import type { State } from '../session/state.js';
 import type { CommandName } from '../split/commands.js';
-import type { Paint } from '../diagnostics/paint.js';
 import { History, RECALLED_LINES } from './history.js';
 import type { Output } from './output.js';
 

@@ -45,7 +45,10 @@ export async function pump(
   };
   let [total, nextProgress] = [0, Date.now() + PROGRESS_MS];
   while (reader.wantsMore) {
-    if (mayBlock) output.flush();
+    if (mayBlock) {
+      reader.catchUp();
+      output.flush();
+    }
     const bytes =
       mayBlock && reader.isWaiting
         ? await readPatiently(descriptor, name, buffer, settle)

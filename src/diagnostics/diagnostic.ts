@@ -9,12 +9,12 @@ export interface SourceLine {
   readonly skipped: number;
 }
 
-/** A stretch of one line. Every token is one. */
+/** A range of one line. Every token is one. */
 export interface SourceRange {
   readonly line: SourceLine;
   readonly startOffset: number;
   readonly end: number;
-  /** The macro whose expansion put it here; the stretch is then that of the macro's use. */
+  /** The macro whose expansion put it here; the range is then that of the macro's use. */
   readonly macro?: { readonly name: string; readonly definition: SourceRange | null } | undefined;
 }
 
@@ -36,7 +36,7 @@ export interface Diagnostic {
   readonly topic?: string;
 }
 
-/** An extent that runs over lines is marked by its first token. */
+/** A span that runs over lines is marked by its first token. */
 export function rangeOf(where: Location): SourceRange | null {
   if (!where || 'line' in where) return where ?? null;
   const { first, last } = where;
@@ -56,9 +56,12 @@ export function diagnostic(
 /** Thrown to give up on a command. Its nodes need no care: the arena is freed in any case. */
 export class CompileError extends Error {
   readonly diagnostic: Diagnostic;
+  /** The first token of what is wrong, or of the member that it costs. */
+  culprit: SourceRange | null;
 
   constructor(where: Location, message: string, ...notes: (string | undefined)[]) {
     super(message);
+    this.culprit = (where && 'first' in where ? where.first : where) ?? null;
     this.diagnostic = diagnostic('error', where, message, notes);
   }
 }
@@ -67,7 +70,10 @@ export function limitMessage(limit: number, what: string): string {
   return `this passes the limit of ${String(limit).replace(/\B(?=(?:\d{3})+$)/g, ',')} ${what}`;
 }
 
-/** A refusal that no other reading of the input would escape. */
+/** The parser ran out of tokens, so more input may mend this. */
+export class Incomplete extends CompileError {}
+
+/** An error that no other reading of the input would escape. */
 export class LimitPassed extends CompileError {
   constructor(where: Location, limit: number, what: string) {
     super(where, limitMessage(limit, what));
@@ -81,4 +87,9 @@ export function fail(where: Location, message: string, ...notes: (string | undef
 /** Input as a message quotes it. */
 export function quote(text: string): string {
   return `'${text.length > 60 ? `${text.slice(0, 57)}...` : text}'`;
+}
+
+/** "a, b and c" */
+export function inWords(items: readonly string[]): string {
+  return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items.join('');
 }

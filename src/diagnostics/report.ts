@@ -1,8 +1,18 @@
-import { diagnostic, LimitPassed, CompileError, fail, type Diagnostic, type Location } from './diagnostic.js';
+import {
+  CompileError,
+  diagnostic,
+  fail,
+  Incomplete,
+  LimitPassed,
+  type Diagnostic,
+  type Location,
+} from './diagnostic.js';
 
 /** What there is to say about one command, short of giving up on it. */
 export class Report {
   readonly diagnostics: Diagnostic[] = [];
+  /** The errors of the parts that failed alone. */
+  readonly recovered: CompileError[] = [];
   errors = 0;
 
   constructor(readonly strict: boolean) {}
@@ -32,8 +42,10 @@ export class Report {
   }
 
   /** Takes what was thrown by a part that may fail alone, such as one member of a class. */
-  recover(error: unknown): void {
-    if (!(error instanceof CompileError) || error instanceof LimitPassed) throw error;
+  recover(error: unknown): CompileError {
+    if (!(error instanceof CompileError) || error instanceof LimitPassed || error instanceof Incomplete) throw error;
+    this.recovered.push(error);
     this.add(error.diagnostic);
+    return error;
   }
 }

@@ -1,160 +1,192 @@
-// The one step that deals with unknown macros. It runs only on what does not parse as it stands, and goes by the
-// shape and the place of a word, never by a list of names. The manual states its rules.
-import { after, itemsIn, topLevel } from '../../grammar/tokens/brackets.js';
-import { afterScopedName, afterScopes } from '../../grammar/shapes.js';
-import { at, is, isAny, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
-import { S } from '../language/specifiers.js';
-import { LIKENESS, likenessOf } from './macro-shape.js';
-import { DeclaratorGuesser, type Part } from './declarators.js';
-import { holdsTypes, type Candidate } from './roles.js';
-import type { Knowledge } from './words.js';
+// Text with unknown macros in it. The guesser proposes edits of the tokens, and the parser judges each.
+import { at, is, T, withEnd, type Token } from '../../grammar/tokens/tokens.js';
+import type { MemberRange } from '../build/context.js';
+import { diagnostic, inWords, quote, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { applied, editsFor, type Edit } from './edits.js';
+import type { Knowledge } from './suspects.js';
 
-/** Walks the parts of a declaration: its template header, its body and members, and each declarator. */
-class Guesser extends DeclaratorGuesser {
-  /** A declaration with any number of declarators, from `from` up to `to`. */
-  declaration(from: number, to: number, className?: string): void {
-    const parts = topLevel(this.tokens, from, to);
-    if (this.standsAlone(parts, className)) return;
-    // No type comes before `typedef` or `extern` with a line to itself.
-    const storage = parts.findIndex((token) => !is(token, T.Identifier, T.LParen));
-    const isOwnLine =
-      storage > 0 &&
-      at(parts, storage).specifier?.role === 'storage' &&
-      at(parts, storage).line !== at(parts, storage - 1).line;
-    if (isOwnLine && this.skipAll(parts.slice(0, storage)))
-      return this.declaration(at(parts, storage).index, to, className);
-    const restart = parts.findIndex(
-      (token) =>
-        isAny(token, T.Template, T.Using, T.Namespace, T.StaticAssert, T.Access) &&
-        !isAny(
-          at(this.tokens, token.index - 1),
-          T.Scope,
-          T.Comma,
-          T.Specifier,
-          is(token, T.Access) ? T.Colon : T.Scope,
-        ),
-    );
-    const keyword = parts[restart];
-    if (keyword && this.skipAll(parts.slice(0, restart))) {
-      const equals = parts.find((token) => is(token, T.Equals));
-      if (is(at(this.tokens, keyword.index + 1), T.OpenAngle))
-        this.templateParameters(at(this.tokens, keyword.index + 1));
-      if (is(keyword, T.Template, T.Access)) this.declaration(after(this.tokens, keyword.index + 1), to, className);
-      else if (is(keyword, T.Using) && equals) this.alias(keyword, equals, to);
-      return;
-    }
-    for (let start = from, part: Part = 'declaration'; start < to; part = 'declarator') {
-      start = this.declarator(start, to, part, className);
-      while (start < to && !is(at(this.tokens, start), T.Comma))
-        start = is(at(this.tokens, start), T.Colon) ? to : after(this.tokens, start);
-      start++;
-    }
+/** What the guesser needs to know of a parse. */
+export interface Trial {
+  /** As the parser saw them. */
+  readonly tokens: readonly Token[];
+  /** Where it went wrong, or may have. */
+  readonly faults: readonly Fault[];
+  readonly memberRanges: readonly MemberRange[];
+  /** Whether it has a type or a name that the text does not, such as an implicit `int`. */
+  readonly isInvented: boolean;
+  readonly hasName: boolean;
+  readonly isLoneConstructor: boolean;
+}
+
+export interface Fault {
+  readonly at: Token;
+  /** The parser stopped there; or a check or a member failed; or all is well, but perhaps by accident. */
+  readonly kind: 'syntax' | 'check' | 'doubt';
+}
+
+/** Parses edited tokens: as a statement, or as some members of the named class. */
+export type Trier<Tried extends Trial> = (tokens: Token[], className?: string) => Tried;
+
+export interface Guess<Tried> {
+  readonly trial: Tried;
+  readonly edits: readonly Edit[];
+}
+
+/** The parses that one declaration or member may cost. */
+const MOST_TRIALS = 80;
+/** A mended head or member may show a body with faults of its own, to this depth. */
+const MOST_ROUNDS = 12;
+
+/** How far the parser came. Any fault that is found after the parse is further than any that stops it. */
+function progressOf({ at, kind }: Fault): number {
+  return kind === 'syntax' ? at.position : Infinity;
+}
+
+/** The innermost member that a token is in. A member ends, and so is listed, before the one around it. */
+export function memberAt(ranges: readonly MemberRange[], at: Token): MemberRange | undefined {
+  let low = 0;
+  for (let high = ranges.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if ((ranges[middle] as MemberRange).last.index < at.index) low = middle + 1;
+    else high = middle;
+  }
+  while (low < ranges.length && (ranges[low] as MemberRange).first.index > at.index) low++;
+  return ranges[low];
+}
+
+function memberOf(trial: Trial, fault: Fault): MemberRange | undefined {
+  return fault.kind === 'syntax' ? undefined : memberAt(trial.memberRanges, fault.at);
+}
+
+/** A depth-first search for the edits that mend one declaration, not counting the members of its bodies. */
+class Search<Tried extends Trial> {
+  trials = 0;
+  /** The first reading that holds, though with a doubt. */
+  private fallback: Guess<Tried> | undefined;
+  /** The furthest token at which the parser stopped. */
+  furthest = 0;
+
+  constructor(
+    private readonly tryTokens: Trier<Tried>,
+    private readonly knowledge: Knowledge,
+    private readonly className?: string,
+  ) {}
+
+  /** The trial must be the last that was made. */
+  best(trial: Tried): Guess<Tried> | undefined {
+    const start = { trial, edits: [] };
+    const fault = this.faultOf(trial, []);
+    if (fault?.kind === 'doubt') this.fallback = start;
+    return fault ? (this.mend(start, fault, this.proposals(trial, fault, false)) ?? this.fallback) : start;
   }
 
-  /** `template <class T, ENABLE_IF(…)>`, and `template <class... Ts MORE>`. */
-  private templateParameters(opener: Token): void {
-    for (const item of itemsIn(this.tokens, opener).slice(1)) {
-      const first = at(item, 0);
-      const name = item.findIndex((token) => is(token, T.Identifier));
-      if (is(first, T.Typename, T.Tag) && !item.some((token) => is(token, T.Equals, T.Scope)))
-        this.skipAll(item.slice(name + 1));
-      else if (item.length === 2 && is(at(item, 1), T.LParen) && this.skipAll(item))
-        this.edits.dropSilently(at(this.tokens, first.index - 1));
-    }
+  private faultOf(trial: Tried, edits: readonly Edit[]): Fault | undefined {
+    const fault = trial.faults.find((one) => !memberOf(trial, one));
+    // `EXPORT(Pen) make(int)` is no constructor, though it reads as one without the call.
+    const lostType =
+      !fault &&
+      trial.isLoneConstructor &&
+      edits.some(({ changes, effect }) => !effect && [...changes.keys()].some((token) => is(token, T.LParen)));
+    return lostType ? { at: at(trial.tokens, 0), kind: 'doubt' } : fault;
   }
 
-  private alias(keyword: Token, equals: Token, to: number): void {
-    this.skipAll(topLevel(this.tokens, keyword.index + 2, equals.index));
-    this.declarator(equals.index + 1, to, 'parameter');
+  private proposals({ tokens }: Tried, fault: Fault, isGuess: boolean): Edit[] {
+    const scene = { tokens, knowledge: this.knowledge, isAmongMacros: isGuess, isMember: this.className !== undefined };
+    return editsFor(fault.at, fault.kind === 'syntax', scene);
   }
 
-  /** `BEGIN_DECLS` and `REGISTER(x)`: macros with a line each, and no declaration after them. */
-  private standsAlone(parts: readonly Token[], className: string | undefined): boolean {
-    const words = parts.filter((token) => !is(token, T.LParen, T.Body));
-    const isCallOrAlone = (token: Token, index: number): boolean =>
-      token.image !== className &&
-      token.line !== at(words, index + 1).line &&
-      !this.declaresByArguments(this.candidate(token), false) &&
-      (likenessOf(token.image) > LIKENESS.none || (words.length === 1 && this.candidate(token).call !== undefined));
-    const last = lastOf(parts);
-    const call = is(last, T.Body) ? at(parts, parts.length - 2) : last;
-    const isTypeAndName = words.length > 1 && is(call, T.LParen) && holdsTypes(this.tokens, call);
-    if (
-      words.length === 0 ||
-      isTypeAndName ||
-      !words.every((token, index) => is(token, T.Identifier) && isCallOrAlone(token, index))
-    )
-      return false;
-    if (
-      parts.some(
-        (token, index) => is(token, T.LParen) && (is(at(parts, index - 1), T.LParen) || this.isNestedDeclarator(token)),
-      )
-    )
-      return false;
-    if (!this.skipAll(parts.filter((token) => !is(token, T.Body)))) return false;
-    if (is(last, T.Body)) this.edits.dropSilently(last);
-    return true;
-  }
-
-  /** `struct PACKED name {…}`. Returns the index after the tag and its body. */
-  protected tag(keyword: Token, to: number): number {
-    const { tokens } = this;
-    const words: Candidate[] = [];
-    let index = keyword.index + 1;
-    for (
-      let token = at(tokens, index);
-      isAny(token, T.Identifier, T.Scope, T.Tag, T.VendorAttribute, T.Alignas, T.AttributeOpen, T.LParen);
-      token = at(tokens, index)
-    ) {
-      if (is(token, T.Identifier, T.Scope) && (token.image !== 'final' || words.length === 0))
-        words.push(this.candidate(token));
-      index = is(token, T.Identifier, T.Scope) ? afterScopedName(tokens, index) : after(tokens, index);
+  /** An edit that takes the parser further is followed at once. One that leaves it where it was must wait its turn. */
+  private mend(state: Guess<Tried>, fault: Fault, proposals: readonly Edit[]): Guess<Tried> | undefined {
+    const waiting: [Guess<Tried>, Fault, Edit[]][] = [];
+    for (const edit of proposals) {
+      if (++this.trials > MOST_TRIALS) return undefined;
+      const trial = this.tryTokens(applied(state.trial.tokens, edit), this.className);
+      const next = { trial, edits: [...state.edits, edit] };
+      if (trial.isInvented || (!trial.hasName && losesName(state.trial.tokens, edit))) continue;
+      const later = this.faultOf(trial, next.edits);
+      if (!later) return next;
+      if (later.kind === 'doubt') this.fallback ??= next;
+      if (later.kind === 'syntax') this.furthest = Math.max(this.furthest, later.at.position);
+      if (progressOf(later) < progressOf(fault)) continue;
+      const more = this.proposals(trial, later, true);
+      if (progressOf(later) === progressOf(fault)) waiting.push([next, later, more]);
+      const mended = progressOf(later) > progressOf(fault) && this.mend(next, later, more);
+      if (mended) return mended;
     }
-    const brace = topLevel(tokens, index, is(at(tokens, index), T.Colon) ? to : index + 1).find((token) =>
-      is(token, T.LBrace),
-    );
-    const [first, second] = words;
-    if (!brace) {
-      const isForward = second && index === to && words.length === 2 && keyword.specifier === S.class;
-      const isMacro =
-        first &&
-        second &&
-        (first.call !== undefined ||
-          (isForward ? first.likeness > LIKENESS.slight : first.likeness === LIKENESS.sure && words.length > 2));
-      if (isMacro) this.edits.skip(first.word, first.call);
-      const name = isMacro ? second : first;
-      return name ? afterScopedName(tokens, name.word.index) : index;
+    for (const way of waiting) {
+      const mended = this.mend(...way);
+      if (mended) return mended;
     }
-    const name = words
-      .filter(({ call }) => !call)
-      .reduce<Candidate | undefined>((best, one) => (best && best.likeness < one.likeness ? best : one), undefined);
-    for (const one of words) if (one !== name && one.likeness > LIKENESS.none) this.edits.skip(one.word, one.call);
-    if (keyword.specifier === S.enum)
-      for (const item of itemsIn(tokens, brace))
-        this.skipAll(item.slice(1, item.findIndex((token) => is(token, T.Equals)) >>> 0));
-    else this.members(brace, name && at(tokens, afterScopes(tokens, name.word.index)).image);
-    return brace.close + 1;
-  }
-
-  private members(brace: Token, className = ''): void {
-    let start = brace.index + 1;
-    for (const token of topLevel(this.tokens, start, brace.close + 1)) {
-      const endsFunction = is(token, T.Body) && !is(at(this.tokens, token.index + 1), T.Comma, T.Body, T.Semicolon);
-      if (!endsFunction && !is(token, T.Semicolon, T.RBrace)) continue;
-      this.declaration(start, token.index + Number(endsFunction), className);
-      start = token.index + 1;
-    }
+    return undefined;
   }
 }
 
-/** The classified tokens without their macros, or undefined if none was found. */
-export function withoutMacros(tokens: Token[], knowledge: Knowledge): Token[] | undefined {
-  const pass = (given: Token[]): Token[] | undefined => {
-    const guesser = new Guesser(given, knowledge);
-    guesser.declaration(0, given.length - 1);
-    return guesser.edits.apply();
-  };
-  // What a wrapper held may have macros of its own.
-  const once = pass(tokens);
-  return once && (pass(once) ?? once);
+/** Whether an edit drops what could have been the name: a call, or the last word. */
+function losesName(tokens: readonly Token[], { changes }: Edit): boolean {
+  const last = tokens.findLast((token) => !is(token, T.End, T.Semicolon));
+  return [...changes.keys()].some((token) => token === last || is(token, T.LParen));
+}
+
+/** Tries each member that has a fault alone. Returns all the tokens with those that were mended, and the edits. */
+function mendMembers<Tried extends Trial>(
+  trial: Tried,
+  tryTokens: Trier<Tried>,
+  knowledge: Knowledge,
+): [Token[], Edit[]] {
+  const members = [...new Set(trial.faults.map((fault) => memberOf(trial, fault)))].filter(
+    (member) => member !== undefined,
+  );
+  const spans = members.map(({ first, last, className }) => ({ from: first.index, to: last.index + 1, className }));
+  const pieces: (readonly Token[])[] = [];
+  const edits: Edit[] = [];
+  let done = 0;
+  for (const { from, to, className } of spans.sort((one, other) => one.from - other.from)) {
+    if (from < done) continue;
+    const mended = new Search(tryTokens, knowledge, className).best(
+      tryTokens(withEnd(trial.tokens.slice(from, to)), className),
+    );
+    if (!mended?.edits.length) continue;
+    pieces.push(trial.tokens.slice(done, from), mended.trial.tokens.slice(0, -1));
+    edits.push(...mended.edits);
+    done = to;
+  }
+  return [[...pieces, trial.tokens.slice(done)].flat(), edits];
+}
+
+/**
+ * Mends the faults of a trial, which must be the last that was made. If the statement's own cannot be mended, returns
+ * the furthest position that the parser reached.
+ */
+export function guess<Tried extends Trial>(
+  plain: Tried,
+  tryTokens: Trier<Tried>,
+  knowledge: Knowledge,
+): Guess<Tried> | number {
+  const search = new Search(tryTokens, knowledge);
+  const found = search.best(plain);
+  if (!found) return search.furthest;
+  let { trial, edits } = found;
+  for (let round = 0; round < MOST_ROUNDS && trial.faults.length > 0 && trial.memberRanges.length > 0; round++) {
+    // The trials since this one have renumbered its tokens.
+    if (round === 0 && search.trials > 0) trial = tryTokens([...trial.tokens]);
+    const [tokens, more] = mendMembers(trial, tryTokens, knowledge);
+    if (more.length === 0) break;
+    trial = tryTokens(tokens);
+    edits = [...edits, ...more];
+  }
+  return { trial, edits };
+}
+
+/** One note names all the words that were skipped, and each other edit has its own. */
+export function notesOn(edits: readonly Edit[], isNew: (word: string) => boolean): Diagnostic[] {
+  const told = [...new Map(edits.toReversed().map((edit) => [edit.word.image, edit])).values()]
+    .filter(({ word }) => isNew(word.image))
+    .sort((one, other) => one.word.position - other.word.position);
+  const skipped = told.filter(({ effect }) => !effect).map(({ word }) => word);
+  const names = inWords(skipped.map(({ image }) => quote(image)));
+  const notes = told.flatMap(({ word, effect }) =>
+    effect ? diagnostic('note', word, `${quote(word.image)} is taken for a macro ${effect}`) : [],
+  );
+  const verb = skipped.length === 1 ? 'is taken for a macro' : 'are taken for macros';
+  return skipped.length === 0 ? notes : [diagnostic('note', skipped[0], `${names} ${verb}, and skipped`), ...notes];
 }

@@ -1,7 +1,7 @@
-import { ALL, C23, C99, type Versions } from './versions.js';
-import { spelled, specifier, type Role, type Spelling, type Specifier } from './specifier.js';
+import { specifier, spelled, type Role, type Specifier, type Spelling } from './specifier.js';
 // The standard words take their ranks first, so that they are printed first: `const __user char`.
 import './specifiers.js';
+import { ALL, C23, C99, type Versions } from './versions.js';
 
 const SIGNS = 'signed unsigned';
 

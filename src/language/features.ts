@@ -1,3 +1,4 @@
+import { fail, type Location } from '../diagnostics/diagnostic.js';
 import {
   ANY_C,
   ANY_CXX,
@@ -14,9 +15,11 @@ import {
   CXX23,
   CXX26,
   KNR,
+  notIn,
   since,
   STANDARD,
   until,
+  type Version,
   type Versions,
 } from './versions.js';
 
@@ -98,3 +101,16 @@ export const FEATURES = {
   staticCall: feature("a static 'operator()' or 'operator[]'", since(CXX23)),
   deleteReason: feature("a reason after '= delete'", CXX26),
 } as const;
+
+export function supports(version: Version, feature: Feature): boolean {
+  return (feature.versions & version) !== 0;
+}
+
+export function lacks(version: Version, feature: Feature): string {
+  return notIn(feature.title, feature.versions, version);
+}
+
+/** Throws a compile error if the version lacks the feature. */
+export function need(version: Version, feature: Feature, at: Location): void {
+  if (!supports(version, feature)) fail(at, lacks(version, feature));
+}

@@ -1,7 +1,7 @@
 import './dialects.js';
-import { ALL, ANY_CXX, C11, C17, C23, CXX11, CXX20, since, type Version, type Versions } from './versions.js';
-import { ALL_SPECIFIERS, type Softness, type Spelling, type Specifier } from './specifier.js';
+import { ALL_SPECIFIERS, type Softness, type Specifier, type Spelling } from './specifier.js';
 import { S } from './specifiers.js';
+import { ALL, ANY_CXX, C11, C17, C23, CXX11, CXX20, since, type Version, type Versions } from './versions.js';
 
 /** The part that a keyword plays in the grammar. Each is a token type of the same name. */
 export type Syntax =
@@ -30,7 +30,13 @@ export type Syntax =
   | 'Access'
   | 'NamedCast'
   | 'This'
-  | 'Reserved';
+  | 'New'
+  | 'Delete'
+  | 'Try'
+  | 'Catch'
+  | 'Typeid'
+  | 'TypeBuiltin'
+  | 'UnaryKeyword';
 
 export interface Keyword extends Spelling {
   readonly syntax: Syntax;
@@ -56,6 +62,13 @@ function syntaxOf(specifier: Specifier): Syntax {
   return specifier.role === 'tag' ? 'Tag' : 'Specifier';
 }
 
+/** What GCC and Clang have built in, to make one type from another. */
+const TYPE_TRAITS = [
+  '__underlying_type __decay __make_signed __make_unsigned __add_pointer __add_lvalue_reference __add_rvalue_reference',
+  '__remove_const __remove_volatile __remove_cv __remove_cvref __remove_reference __remove_reference_t __remove_pointer',
+  '__remove_extent __remove_all_extents',
+];
+
 for (const specifier of ALL_SPECIFIERS)
   for (const spelling of specifier.spellings) add(spelling, syntaxOf(specifier), specifier);
 add({ text: 'auto', versions: ALL & ~(C23 | since(CXX11)) }, 'Specifier', S.automatic);
@@ -64,7 +77,8 @@ reserve('Typeof', C23, 'typeof typeof_unqual');
 reserve('Typeof', ANY_CXX, 'typeof', 'beforeParenthesis');
 reserve('Typeof', ALL, '__typeof __typeof__ __typeof_unqual__');
 reserve('Typeof', since(CXX11), 'decltype');
-reserve('Typeof', ANY_CXX, '__decltype __underlying_type');
+reserve('Typeof', ANY_CXX, '__decltype');
+reserve('TypeBuiltin', ANY_CXX, TYPE_TRAITS.join(' '), 'beforeParenthesis');
 reserve('Alignas', since(C11), '_Alignas');
 reserve('Alignas', C23 | since(CXX11), 'alignas');
 reserve('Alignas', C11 | C17, 'alignas', 'beforeParenthesis');
@@ -91,8 +105,14 @@ reserve('Concept', since(CXX20), 'concept');
 reserve('Access', ANY_CXX, 'public protected private');
 reserve('NamedCast', ANY_CXX, 'const_cast dynamic_cast reinterpret_cast static_cast');
 reserve('This', ANY_CXX, 'this');
-reserve('Reserved', ANY_CXX, 'new delete try catch typeid');
-reserve('Reserved', since(CXX20), 'co_await co_return co_yield');
+reserve('New', ANY_CXX, 'new');
+reserve('Delete', ANY_CXX, 'delete');
+reserve('Try', ANY_CXX, 'try');
+reserve('Catch', ANY_CXX, 'catch');
+reserve('Typeid', ANY_CXX, 'typeid');
+reserve('UnaryKeyword', ALL, '__real__ __imag__');
+reserve('UnaryKeyword', since(CXX20), 'co_await co_yield');
+reserve('Statement', since(CXX20), 'co_return');
 
 /** The keywords by their first letter and their length. Few have both in common. */
 const BY_SHAPE = new Array<Keyword[] | undefined>(1024).fill(undefined);
@@ -127,10 +147,13 @@ export function reservedIn(keyword: Keyword | undefined): Versions {
   return versions;
 }
 
+const commonByVersion = new Map<Version, string[]>();
+
 /** The keywords that a mistyped word may have been meant as. */
 export function commonKeywords(version: Version): string[] {
-  const isCommon = (keyword: Keyword): boolean => keyword.syntax !== 'Statement' && !keyword.text.startsWith('_');
-  return [...KEYWORDS.values()]
-    .filter((keyword) => reservedIn(keyword) & version && isCommon(keyword))
-    .map((keyword) => keyword.text);
+  const isCommon = (keyword: Keyword): boolean =>
+    (reservedIn(keyword) & version) !== 0 && keyword.syntax !== 'Statement' && !keyword.text.startsWith('_');
+  const texts = commonByVersion.get(version) ?? [...KEYWORDS.values()].filter(isCommon).map(({ text }) => text);
+  commonByVersion.set(version, texts);
+  return texts;
 }

@@ -1,10 +1,10 @@
 import { ANY_CXX, CXX20, since, type Versions } from './versions.js';
 
-/** C's binary operators: the higher binds tighter. */
+/** The binary operators, from the loosest to the tightest. */
+const LEVELS = ['||', '&&', '|', '^', '&', '== !=', '< > <= >=', '<=>', '<< >>', '+ -', '* / %', '.* ->*'];
+
 export const PRECEDENCE: ReadonlyMap<string, number> = new Map(
-  ['||', '&&', '|', '^', '&', '== !=', '< > <= >=', '<< >>', '+ -', '* / %'].flatMap((level, index) =>
-    level.split(' ').map((operator) => [operator, index + 1] as const),
-  ),
+  LEVELS.flatMap((level, index) => level.split(' ').map((operator) => [operator, index + 1] as const)),
 );
 
 export const ALTERNATIVE_TOKENS: ReadonlyMap<string, string> = new Map(

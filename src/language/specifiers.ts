@@ -1,3 +1,4 @@
+import { specifier, spelled, type Role, type Specifier } from './specifier.js';
 import {
   ALL,
   ANY_C,
@@ -20,7 +21,6 @@ import {
   until,
   type Versions,
 } from './versions.js';
-import { spelled, specifier, type Role, type Specifier } from './specifier.js';
 
 /** A word that the grammar finds by its place, and that is no keyword of its own. */
 function unreserved(name: string, role: Role, versions: Versions, english?: string): Specifier {
@@ -161,9 +161,10 @@ export const S = {
   defined: marker('defined'),
   /** A declarator that shares its specifiers with the one before it. */
   continued: marker('continued'),
-  /** A type that follows `->`. */
-  trailing: marker('trailing'),
+
   pack: marker('parameter pack'),
+  /** A function whose parameters end in `...`. */
+  variadic: marker('variadic'),
   /** A typedef written with `using`. */
   alias: marker('alias'),
 } as const;

@@ -1,10 +1,11 @@
-import { cParser } from '../../grammar/c-parser.js';
-import { linkBrackets } from '../../grammar/tokens/brackets.js';
-import { replaceAlternativeTokens } from '../../grammar/cxx/angles.js';
-import type { ParseContext } from '../../grammar/rules.js';
+import { parseExpression } from '../../grammar/parsers.js';
+import { respelledForCxx } from '../../grammar/tokens/classify.js';
 import { at, endAfter, is, isWord, lastOf, makeToken, T, tokenAt, type Token } from '../../grammar/tokens/tokens.js';
 import { evaluate } from '../ast/evaluate.js';
+import type { ParseSettings } from '../build/context.js';
 import { fail } from '../diagnostics/diagnostic.js';
+import type { Report } from '../diagnostics/report.js';
+import { C23 } from '../language/versions.js';
 import { closingParenthesis } from './define.js';
 import { Expander } from './expander.js';
 import type { MacroTable, Meaning } from './macros.js';
@@ -57,13 +58,21 @@ function replaceNames(tokens: readonly Token[], meaningOf: (name: string) => Mea
 }
 
 /** Judges the expression after `#if`. */
-export function judge(tokens: readonly Token[], directive: Token, macros: MacroTable, reading: ParseContext): Verdict {
+export function judge(
+  tokens: readonly Token[],
+  directive: Token,
+  macros: MacroTable,
+  settings: ParseSettings,
+  report: Report,
+): Verdict {
   if (tokens.length === 0) fail(endAfter(directive), `'#${directive.image}' needs a condition`);
-  const meaningOf = (name: string): Meaning => macros.meaningOf(name, reading.version);
-  const expanded = new Expander(macros, reading).expand(replaceDefined(tokens, meaningOf));
-  const plain = replaceNames(replaceAlternativeTokens(replaceDefined(expanded, meaningOf)), meaningOf);
-  plain.push(endAfter(lastOf(tokens)));
-  linkBrackets(plain);
-  const result = evaluate(cParser().parseCondition(plain, reading), { preprocessing: true });
+  const meaningOf = (name: string): Meaning => macros.meaningOf(name, settings.version);
+  const expanded = new Expander(macros, settings).expand(replaceDefined(tokens, meaningOf));
+  const plain = replaceNames(
+    replaceDefined(expanded, meaningOf).flatMap((token) => (isWord(token) && respelledForCxx(token)) || token),
+    meaningOf,
+  );
+  if (plain.length === 0) fail(endAfter(lastOf(tokens)), 'this condition expands to nothing');
+  const result = evaluate(parseExpression(plain, { ...settings, version: C23 }, report), { preprocessing: true });
   return result && result.value !== 0n;
 }

@@ -1,14 +1,14 @@
 import type { Token } from '../../grammar/tokens/tokens.js';
 import { fail } from '../diagnostics/diagnostic.js';
 import { Report } from '../diagnostics/report.js';
-import type { Progress0 } from '../split/splitter.js';
+import type { Nesting } from '../split/splitter.js';
 import type { Verdict } from './condition.js';
 import { isSameDefinition, type MacroTable, type Meaning } from './macros.js';
 
 /** From `#if` to `#endif`. */
 interface Group {
   readonly opening: Token;
-  readonly start: Progress0;
+  readonly start: Nesting;
   /** The name after `#ifndef`, while the first branch is read. */
   guard: string | undefined;
   isReading: boolean;
@@ -34,7 +34,7 @@ export class Conditionals {
 
   constructor(
     private readonly macros: MacroTable,
-    private readonly position: () => Progress0,
+    private readonly nesting: () => Nesting,
   ) {}
 
   get isReading(): boolean {
@@ -54,7 +54,7 @@ export class Conditionals {
     const isSettled = !this.isReading;
     const group: Group = {
       opening,
-      start: this.position(),
+      start: this.nesting(),
       guard,
       isReading: false,
       isSettled,
@@ -129,17 +129,22 @@ export class Conditionals {
       // A condition with an error in it decides nothing, so its branch is read.
       group.isReading = verdict !== false;
       group.isSettled = verdict === true;
-      if (verdict === undefined && !group.outcomes) [group.outcomes, this.undecided] = [[], this.undecided + 1];
-      if (group.isReading && group.outcomes)
-        [group.outerJournal, this.macros.journal] = [this.macros.journal, new Map()];
+      if (verdict === undefined && !group.outcomes) {
+        group.outcomes = [];
+        this.undecided++;
+      }
+      if (group.isReading && group.outcomes) {
+        group.outerJournal = this.macros.journal;
+        this.macros.journal = new Map();
+      }
     }
   }
 
   /** Whether the branch that ends here is a piece of something, so that another can't follow it. */
   private isPiece({ opening, start }: Group, report: Report, consequence: string): boolean {
-    const now = this.position();
+    const now = this.nesting();
     const isPiece = start.isInsideDeclaration || now.isInsideDeclaration || now.depth !== start.depth;
-    if (isPiece && !start.isPassingOver)
+    if (isPiece && !start.isSkipping)
       report.note(opening, `this '#${opening.image}' can't be decided and divides a declaration, so ${consequence}`);
     return isPiece;
   }
@@ -160,7 +165,8 @@ export class Conditionals {
   /** Takes the branch that is being read as the one that holds. */
   private commit(group: Group): void {
     for (const [name, meaning] of this.undoBranch(group)) this.macros.set(name, meaning);
-    [group.outcomes, group.isSettled] = [undefined, true];
+    group.outcomes = undefined;
+    group.isSettled = true;
     this.undecided--;
   }
 }

@@ -1,7 +1,7 @@
 import type { Dialect } from '../../grammar/tokens/classify.js';
 import { asWritten } from '../../grammar/tokens/spell.js';
 import { at, endAfter, is, isWord, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
-import { quote, fail } from '../diagnostics/diagnostic.js';
+import { fail, quote } from '../diagnostics/diagnostic.js';
 import type { Report } from '../diagnostics/report.js';
 import { FEATURES } from '../language/features.js';
 import { notIn } from '../language/versions.js';
@@ -102,7 +102,7 @@ export function parseDefinition(tokens: readonly Token[], directive: Token, dial
   return macro;
 }
 
-export function definitionOf({ name, parameters, isVariadic, body }: Macro): string {
+export function macroText({ name, parameters, isVariadic, body }: Macro): string {
   const written = parameters?.map((one, index) =>
     isVariadic && index === parameters.length - 1 ? `${one.replace(VA_ARGS, '')}...` : one,
   );

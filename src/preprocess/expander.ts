@@ -1,6 +1,6 @@
 import type { Dialect } from '../../grammar/tokens/classify.js';
 import { at, is, isWord, T, tokenAt, type Token } from '../../grammar/tokens/tokens.js';
-import { LimitPassed, quote, fail, type SourceRange } from '../diagnostics/diagnostic.js';
+import { fail, LimitPassed, quote, type SourceRange } from '../diagnostics/diagnostic.js';
 import { FEATURES } from '../language/features.js';
 import { LIMITS } from '../language/limits.js';
 import { notIn } from '../language/versions.js';

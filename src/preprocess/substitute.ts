@@ -3,7 +3,7 @@ import type { Dialect } from '../../grammar/tokens/classify.js';
 import { tokensOf } from '../../grammar/tokens/lexer.js';
 import { asWritten } from '../../grammar/tokens/spell.js';
 import { at, is, makeToken, T, type Token } from '../../grammar/tokens/tokens.js';
-import { LimitPassed, quote, fail, type SourceRange } from '../diagnostics/diagnostic.js';
+import { fail, LimitPassed, quote, type SourceRange } from '../diagnostics/diagnostic.js';
 import { FEATURES } from '../language/features.js';
 import { LIMITS } from '../language/limits.js';
 import { C23, isCxx } from '../language/versions.js';

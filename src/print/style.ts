@@ -1,3 +1,4 @@
+import type { Expression } from '../ast/node.js';
 import { FEATURES } from '../language/features.js';
 import { ALTERNATIVE_TOKENS, DIGRAPHS, TRIGRAPHS } from '../language/operators.js';
 import type { Version } from '../language/versions.js';
@@ -45,4 +46,9 @@ export function withGraphs(text: string, { graphs }: Style, version: Version): s
 export function alternativeToken(operator: string, { altTokens }: Style, version: Version): string | undefined {
   if (!altTokens || !(FEATURES.alternativeTokens.versions & version)) return undefined;
   return [...ALTERNATIVE_TOKENS].find(([, sign]) => sign === operator)?.[0];
+}
+
+/** An expression's value if that is known, or else its text. */
+export function amountText({ value, text }: Expression): string {
+  return value === null ? text : String(value);
 }

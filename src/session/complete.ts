@@ -1,7 +1,7 @@
 import { englishWords } from '../../grammar/english/vocabulary.js';
-import { CAST_KINDS, COMMAND_NAMES } from '../split/commands.js';
 import { commonKeywords } from '../language/keywords.js';
 import { C23, CXX26 } from '../language/versions.js';
+import { CAST_KINDS, COMMAND_NAMES } from '../split/commands.js';
 import { HELP_TOPICS } from './commands/help.js';
 import { SHOW_WORDS } from './commands/show.js';
 import { LANGUAGE_NAMES, setWords } from './options.js';

@@ -1,11 +1,11 @@
 import { at, is, isWord, T, type Token } from '../../grammar/tokens/tokens.js';
-import { quote, fail } from '../diagnostics/diagnostic.js';
+import { fail, quote } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { isDefined, judge, type Verdict } from '../preprocess/condition.js';
 import type { Conditionals } from '../preprocess/conditionals.js';
 import { macroName, parseDefinition } from '../preprocess/define.js';
 import { isSameDefinition } from '../preprocess/macros.js';
-import { newReading } from './analyse.js';
+import { parseSettings } from './attempt.js';
 import type { Task } from './state.js';
 
 /** These never stop a file. A number is a line marker of `cc -E`. */
@@ -17,7 +17,7 @@ function judgeDirective(task: Task, directive: Token, tokens: readonly Token[]):
   const { state, source, report } = task;
   const version = state.versionIn(source);
   if (!directive.image.endsWith('def'))
-    return judge(tokens, directive, state.macros, newReading(task, version, report));
+    return judge(tokens, directive, state.macros, parseSettings(task, version), report);
   const [name] = tokens;
   if (!name || !isWord(name)) fail(name ?? directive, `'#${directive.image}' needs the name of a macro`);
   const verdict = isDefined(state.macros.meaningOf(name.image, version));

@@ -1,6 +1,6 @@
 import { asWritten } from '../../grammar/tokens/spell.js';
 import { at, lastOf, type Token } from '../../grammar/tokens/tokens.js';
-import { limitMessage, quote, fail } from '../diagnostics/diagnostic.js';
+import { fail, limitMessage, quote } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../language/limits.js';
 import { Expander } from '../preprocess/expander.js';
 import { UnreadableFile, type FoundFile } from './host.js';

@@ -1,18 +1,20 @@
 import { at, is, lastOf, makeToken, T, type Token } from '../../grammar/tokens/tokens.js';
-import { limitMessage, fail } from '../diagnostics/diagnostic.js';
-import { commandAt, isSurelyCommand, takesC, takesType, type Command } from '../split/commands.js';
-import { Decoder } from '../text/decoder.js';
-import { LineLexer } from '../text/line-lexer.js';
-import { LineCutter } from '../text/lines.js';
-import { Splitter } from '../split/splitter.js';
-import { cleanLine, replaceTrigraphs } from '../text/typography.js';
+import { fail, limitMessage } from '../diagnostics/diagnostic.js';
 import { FEATURES } from '../language/features.js';
 import { LIMITS } from '../language/limits.js';
 import { Conditionals } from '../preprocess/conditionals.js';
+import { commandAt, isSurelyCommand, takesC, takesType, type Command } from '../split/commands.js';
+import { Splitter } from '../split/splitter.js';
+import { Decoder } from '../text/decoder.js';
+import { LineLexer } from '../text/line-lexer.js';
+import { LineCutter } from '../text/lines.js';
+import { cleanLine, replaceTrigraphs } from '../text/typography.js';
+import { analyse } from './analyse.js';
+import type { Attempt } from './attempt.js';
 import { INCLUDES, isConditional, runDirective } from './directives.js';
 import { includeCommand, includeDirective, type FileReader } from './includes.js';
 import { MacroStage } from './macro-stage.js';
-import { echo, runSimple, runStatement } from './run.js';
+import { echo, isBare, runSimple, runStatement } from './run.js';
 import type { Source } from './source.js';
 import type { State } from './state.js';
 
@@ -23,7 +25,7 @@ export class Reader {
   private readonly lexer: LineLexer;
   private readonly conditionals: Conditionals;
   private readonly macros: MacroStage;
-  private readonly splitter: Splitter;
+  private readonly splitter: Splitter<Attempt>;
   /** A long line comes in pieces. This tells whether the next piece begins one. */
   private startsLine = true;
   /** The same for the splitter, which gets its pieces after macros are expanded. */
@@ -36,9 +38,22 @@ export class Reader {
   ) {
     this.cutter = new LineCutter(this.takeLine.bind(this), firstLine);
     this.lexer = new LineLexer(source.name);
-    this.splitter = new Splitter((statement) => runStatement(state, source, statement), source.isCode);
+    this.splitter = new Splitter({
+      isCode: source.isCode,
+      parse: (tokens) => {
+        const { command, hasBranches } = this.splitter;
+        return analyse(
+          { state, source, hasBranches: hasBranches || source.isUncertain(), isBare: isBare(source, command) },
+          tokens,
+        );
+      },
+      isTypeName: (name) => state.types.environment(source, state.versionIn(source)).kindOf(name) === 'type',
+      run: (statement) => runStatement(state, source, statement),
+      fail: (token, message) => state.perform(source, token, token, () => fail(token, message)),
+      closeBlock: () => source.closeBlock(),
+    });
     this.macros = new MacroStage(state, source, (tokens, endsLine) => this.split(tokens, endsLine));
-    this.conditionals = new Conditionals(state.macros, () => this.splitter.position());
+    this.conditionals = new Conditionals(state.macros, () => this.splitter.nesting());
     source.isUncertain = () => this.conditionals.isUncertain;
   }
 
@@ -51,8 +66,8 @@ export class Reader {
   get isOpen(): boolean {
     const { splitter } = this;
     return (
-      splitter.isOpen ||
-      splitter.isInScope ||
+      splitter.progress() === 'open' ||
+      splitter.isInBlock ||
       this.cutter.isInsideLine ||
       this.macros.isInsideArguments ||
       this.lexer.openToken !== undefined ||
@@ -77,10 +92,17 @@ export class Reader {
     this.cutter.write(text);
   }
 
-  /** Answers what is waiting. */
+  /** Answers each statement that is known to have ended. */
+  catchUp(): void {
+    this.splitter.catchUp();
+    this.state.nodes.arena.free();
+  }
+
+  /** Answers what is waiting for a `;`. A type with no name may be waiting for more, unless a person typed it. */
   settle(): void {
     if (!this.macros.isInsideArguments) this.macros.release();
-    this.splitter.settle();
+    this.splitter.settle(this.source.kind === 'prompt');
+    this.state.nodes.arena.free();
   }
 
   end(): void {
@@ -102,6 +124,7 @@ export class Reader {
     this.endOpenComment();
     this.beginCommand();
     this.abandon(true);
+    state.nodes.arena.free();
   }
 
   /** Closes the `#if`s that are open, so that their macros are as they should be, and perhaps tells of them. */
@@ -146,7 +169,7 @@ export class Reader {
     const opening = this.lexer.takeOpenToken();
     if (!opening || !this.conditionals.isReading) return;
     this.macros.release();
-    this.splitter.add([opening]);
+    this.splitter.add([opening], false);
     this.splitter.close();
   }
 
@@ -162,8 +185,8 @@ export class Reader {
     if (!conditionals.isReading && !isConditional(line)) return;
     if (!endsLine) return this.failLongLine(at(line, 0));
     if (!this.macros.isInsideArguments) this.macros.release();
-    if (!isConditional(line) && !source.isCode && this.splitter.isWaiting && !is(at(line, 1), T.Number))
-      this.splitter.settle();
+    if (!source.isCode && ['define', 'undef', ...INCLUDES].includes(at(line, 1).image)) this.splitter.settle(false);
+    else if (isConditional(line) || INCLUDES.includes(at(line, 1).image)) this.splitter.catchUp();
     echo(state, source, line);
     if (INCLUDES.includes(at(line, 1).image)) return includeDirective(state, source, line, this.readFile);
     state.perform(source, at(line, 0), lastOf(line), (task) => runDirective(task, conditionals, line));
@@ -192,9 +215,29 @@ export class Reader {
   private commandAt(line: readonly Token[], index: number): Command | undefined {
     const { splitter, source } = this;
     if (source.kind === 'header' || (source.kind === 'argument' && source.command)) return undefined;
-    const isInside = !splitter.isIdle || splitter.isInScope || this.macros.isHolding;
-    const command = commandAt(line, index, isInside && (splitter.isOpen || splitter.isInScope));
-    return command && source.isCode && (isInside || command.words[0]?.image !== command.name) ? undefined : command;
+    const command = commandAt(line, index, false);
+    if (
+      !command ||
+      (command.words.length === 0 && (source.isCode || source.command || !this.state.options.inferCommand))
+    )
+      return undefined;
+    const progress = splitter.isIdle ? 'idle' : splitter.progress();
+    if (
+      source.isCode &&
+      (progress !== 'idle' || splitter.isInBlock || this.macros.isHolding || command.words[0]?.image !== command.name)
+    )
+      return undefined;
+    // After `int`, the line `show;` holds its name. After `int n = a`, the line `? b : c;` holds the rest.
+    const completesDeclaration =
+      progress !== 'idle' &&
+      is(lastOf(line), T.Semicolon) &&
+      (progress === 'nameless' || at(line, index).image === '?');
+    const isInside =
+      progress === 'open' ||
+      splitter.isInBlock ||
+      completesDeclaration ||
+      (progress === 'whole' && at(line, index).image === '?' && line.length > index + 2);
+    return isInside ? commandAt(line, index, true) : command;
   }
 
   /** A command ends all that is open, so that one missing bracket never swallows a script. */
@@ -213,7 +256,7 @@ export class Reader {
       else if (
         type === T.Semicolon &&
         depth <= 0 &&
-        ((command && !takesC(command.name)) || (!this.splitter.isOpen && commandAt(line, index + 1, false)))
+        ((command && !takesC(command.name)) || commandAt(line, index + 1, false))
       )
         return index + 1;
     }
@@ -228,7 +271,7 @@ export class Reader {
   }
 
   private takeType(tokens: readonly Token[], endsLine: boolean): void {
-    const command = this.splitter.currentCommand?.name;
+    const command = this.splitter.lineCommand?.name;
     if (takesC(command ?? this.source.command)) this.macros.add(tokens, endsLine, command === undefined);
     else this.split(tokens, endsLine);
   }
@@ -238,8 +281,7 @@ export class Reader {
     // Under `cdecl declare < FILE`, each line is a command of that kind.
     if (source.command && !takesC(source.command) && splitter.isIdle)
       splitter.startCommand({ name: source.command, words: [] });
-    if (this.splitterStartsLine) splitter.startLine(tokens);
-    splitter.add(tokens);
+    splitter.add(tokens, this.splitterStartsLine);
     this.splitterStartsLine = endsLine;
     if (endsLine && !this.lexer.openToken) splitter.endLine(tokens);
   }

@@ -1,8 +1,10 @@
 import { asWritten } from '../../grammar/tokens/spell.js';
-import { at, is, T, type Token } from '../../grammar/tokens/tokens.js';
+import { at, endAfter, is, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
+import { fail } from '../diagnostics/diagnostic.js';
+import { isCxx } from '../language/versions.js';
 import type { Command } from '../split/commands.js';
 import type { Statement } from '../split/splitter.js';
-import { isCxx } from '../language/versions.js';
+import type { Attempt } from './attempt.js';
 import { argumentsOf } from './commands/arguments.js';
 import { cast, declare, define } from './commands/declare.js';
 import { expand } from './commands/expand.js';
@@ -10,7 +12,6 @@ import { explain, notACommand, untangle } from './commands/explain.js';
 import { help } from './commands/help.js';
 import { set } from './commands/set.js';
 import { show } from './commands/show.js';
-import { openBlock } from './scopes.js';
 import type { Source } from './source.js';
 import type { State, Task } from './state.js';
 
@@ -31,49 +32,39 @@ export function echo(state: State, source: Source, tokens: readonly Token[]): vo
   );
 }
 
-/** `x as int` needs no `declare`. */
-function isEnglish(tokens: readonly Token[]): boolean {
-  let index = 1;
-  while (is(at(tokens, index), T.Comma)) index += 2;
-  return at(tokens, index).image === 'as' && is(at(tokens, index + 1), T.Identifier) && !at(tokens, index - 1).keyword;
+function runWhole(task: Task, statement: Statement<Attempt>, tokens: readonly Token[]): void {
+  const { state, source } = task;
+  const { command, outcome } = statement;
+  const words = command?.words ?? NO_WORDS;
+  task.isBare = isBare(source, command);
+  if (command?.name === 'declare') return declare(task, words, tokens);
+  if (command?.name === 'cast') return cast(task, words, tokens);
+  if (command?.name === 'define') return define(task, words, tokens);
+  if (!outcome || tokens.length === 0) fail(task.last, 'a declaration must follow', 'for example: explain int *p[4]');
+  const name = command?.name ?? source.command;
+  const first = at(tokens, 0);
+  const needsCommand = !name && !source.isCode && !state.options.inferCommand && !statement.opensBlock;
+  if (needsCommand && !TYPE_WORDS.test(first.image) && !is(first, T.Fault)) throw notACommand(first);
+  if (name === 'untangle' && !statement.opensBlock) untangle(task, outcome, tokens);
+  else explain(task, outcome, tokens, !command);
 }
 
-function runWhole(task: Task, statement: Statement): void {
-  const { state, source } = task;
-  const { command, tokens } = statement;
-  const words = command?.words ?? NO_WORDS;
-  const name = command?.name ?? source.command;
-  task.isBare = !command && !(source.kind === 'argument' && source.command);
-  if (name === 'declare') return declare(task, words, tokens);
-  if (name === 'cast') return cast(task, words, tokens);
-  if (name === 'define') return define(task, words, tokens);
-  if (name === 'untangle') return untangle(task, statement);
-  if (!name && !source.isCode) {
-    const first = at(tokens, 0);
-    if (!state.options.inferCommand && !TYPE_WORDS.test(first.image) && !is(first, T.Fault)) throw notACommand(first);
-    if (isEnglish(tokens)) return declare(task, words, tokens);
-  }
-  explain(task, statement);
+/** Whether a statement has no command before it, on its line or on the command line. */
+export function isBare(source: Source, command: Command | undefined): boolean {
+  return !command && !(source.kind === 'argument' && source.command);
 }
 
 /** Runs what the splitter has cut out: a declaration, or a command that takes a type. */
-export function runStatement(state: State, source: Source, statement: Statement): void {
-  const { kind, command, tokens } = statement;
-  if (kind === 'closeScope') return void source.blocks.pop();
-  // The handler of a function's `try` is more of its body.
-  if (at(tokens, 0).image === 'catch' && is(at(tokens, tokens.length - 2), T.Body)) return;
-  // Of an included header only the types are wanted.
-  if (
-    source.kind === 'header' &&
-    kind === 'whole' &&
-    !tokens.some(({ image, keyword }) => keyword && TYPE_WORDS.test(image))
-  )
-    return;
-  if (state.options.echoCommands) echo(state, source, [...(command?.words ?? []), ...tokens]);
-  const last = at(tokens, Math.max(0, tokens.length - 2));
-  state.perform(source, at(tokens, 0), last, (task) =>
-    kind === 'openScope' ? openBlock(task, tokens, !command) : runWhole(task, statement),
-  );
+export function runStatement(state: State, source: Source, statement: Statement<Attempt>): void {
+  const { command, outcome } = statement;
+  const words = command?.words ?? NO_WORDS;
+  const tokens = is(lastOf(statement.tokens), T.Semicolon) ? statement.tokens.slice(0, -1) : statement.tokens;
+  if (state.options.echoCommands) echo(state, source, [...words, ...statement.tokens]);
+  // The block is entered even if its head is refused.
+  if (statement.opensBlock) source.openBlock([]);
+  const first = tokens[0] ?? endAfter(lastOf(words.length > 0 ? words : statement.tokens));
+  const last = outcome && !outcome.error && outcome.edits.length === 0 ? outcome.last : (tokens.at(-1) ?? first);
+  state.perform(source, first, last, (task) => runWhole(task, statement, tokens));
 }
 
 /** Runs a command that takes words, not a type. `include` is the reader's business. */

@@ -1,6 +1,6 @@
-import type { CommandName } from '../split/commands.js';
-import { versionNamed, type Version } from '../language/versions.js';
 import type { SpecifierList } from '../language/specifier.js';
+import { versionNamed, type Version } from '../language/versions.js';
+import type { CommandName } from '../split/commands.js';
 
 export type SourceKind =
   | 'argument' // the command line, or a string given to the library
@@ -27,7 +27,14 @@ export class Source {
   /** The language that its name implies, for as long as none is chosen. */
   language: Version | undefined;
   /** For each open block, the namespaces that it opened: none for `extern "C"`, two for `namespace a::b`. */
-  readonly blocks: (readonly ScopeName[])[] = [];
+  private readonly blocks: (readonly ScopeName[])[] = [];
+  /** The namespaces that are open, outermost first. */
+  namespaces: readonly ScopeName[] = [];
+  /** What a name is looked up with, from the inside out: `a::b::`, `a::`, and nothing. */
+  prefixes: readonly string[] = [''];
+  /** What the guesser has learnt from this input. */
+  readonly skippedWords = new Set<string>();
+  readonly usedAsTypes = new Set<string>();
   /** The notes that have been given, of those that are given once. */
   readonly topics = new Set<string>();
   /** Whether the present line is in a branch of an `#if` that could not be decided. */
@@ -44,9 +51,18 @@ export class Source {
     this.language = CXX_EXTENSION.test(name) || name.endsWith('.C') ? versionNamed('c++') : undefined;
   }
 
-  get namespaces(): readonly ScopeName[] {
-    return this.blocks.length === 0 ? NONE : this.blocks.flat();
+  openBlock(namespaces: readonly ScopeName[]): void {
+    this.blocks.push(namespaces);
+    this.listNamespaces();
+  }
+
+  closeBlock(): void {
+    this.blocks.pop();
+    this.listNamespaces();
+  }
+
+  private listNamespaces(): void {
+    this.namespaces = this.blocks.flat();
+    this.prefixes = this.namespaces.reduce((all, { name }) => [`${all[0]}${name}::`, ...all], ['']);
   }
 }
-
-const NONE: readonly ScopeName[] = [];

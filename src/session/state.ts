@@ -1,13 +1,13 @@
 import { Arena, ArenaFull } from '../arena/arena.js';
 import { DEFAULT_POOL, Pool, type PoolSettings } from '../arena/pool.js';
-import { blankNode, clearNode, type Node } from '../ast/node.js';
 import { Nodes } from '../ast/nodes.js';
+import { blankSlot, clearSlot, type Slot } from '../ast/slot.js';
 import {
-  diagnostic,
-  limitMessage,
-  rangeOf,
   CompileError,
+  LimitPassed,
+  rangeOf,
   type Diagnostic,
+  type Location,
   type SourceRange,
 } from '../diagnostics/diagnostic.js';
 import { Report } from '../diagnostics/report.js';
@@ -40,7 +40,7 @@ const NO_LINES: readonly string[] = [];
 /** What lasts from one command to the next. */
 export class State {
   readonly options = defaultOptions();
-  readonly pool: Pool<Node>;
+  readonly pool: Pool<Slot>;
   /** The command arena. It is empty between commands. */
   readonly nodes: Nodes;
   /** Its nodes are in the session arena, which is never freed. */
@@ -57,7 +57,7 @@ export class State {
     readonly host: Host,
     settings: PoolSettings = DEFAULT_POOL,
   ) {
-    this.pool = new Pool({ make: blankNode, clear: clearNode }, settings);
+    this.pool = new Pool({ make: blankSlot, clear: clearSlot }, settings);
     this.nodes = new Nodes(new Arena(this.pool, LIMITS.nodes));
     this.types = new TypeTable(new Nodes(new Arena(this.pool)), this.options);
   }
@@ -90,8 +90,9 @@ export class State {
     try {
       command(task);
     } catch (error) {
-      [task.lines, task.results] = [NO_LINES, undefined];
-      report.add(asDiagnostic(error, first));
+      task.lines = NO_LINES;
+      task.results = undefined;
+      report.add(asCompileError(error, first).diagnostic);
     } finally {
       this.nodes.arena.free();
     }
@@ -112,12 +113,11 @@ export class State {
   }
 }
 
-function asDiagnostic(error: unknown, place: SourceRange): Diagnostic {
-  if (error instanceof CompileError) return error.diagnostic;
-  if (error instanceof ArenaFull) return diagnostic('error', place, limitMessage(LIMITS.nodes, 'nodes in one command'));
+export function asCompileError(error: unknown, at: Location): CompileError {
+  if (error instanceof CompileError) return error;
+  if (error instanceof ArenaFull) return new LimitPassed(at, LIMITS.nodes, 'nodes in one command');
   // Nesting and length are limited each by itself, and only both at once can still use up the stack or a string.
-  if (error instanceof RangeError)
-    return diagnostic('error', place, 'this passes the limit of nesting and length together');
+  if (error instanceof RangeError) return new CompileError(at, 'this passes the limit of nesting and length together');
   throw error;
 }
 

@@ -1,34 +1,33 @@
-import { cParser } from '../../grammar/c-parser.js';
+import { CParser } from '../../grammar/parsers.js';
 import { classify } from '../../grammar/tokens/classify.js';
 import { tokensOf } from '../../grammar/tokens/lexer.js';
-import { endAfter, lastOf } from '../../grammar/tokens/tokens.js';
+import type { NameKind } from '../../grammar/tokens/lookahead.js';
+import { withEnd } from '../../grammar/tokens/tokens.js';
 import { sameType } from '../ast/compare.js';
-import { has, required, type Declaration, type Type } from '../ast/node.js';
+import { has, type Declaration, type NamedType, type Type } from '../ast/node.js';
 import type { Nodes } from '../ast/nodes.js';
-import { pathOf, qualified, scopesOf, unaliased } from '../ast/types.js';
+import { definitionOf, pathOf, qualified, scopesOf, unaliased } from '../ast/types.js';
+import { ParseContext } from '../build/context.js';
+import type { Environment, KnownType } from '../build/names.js';
 import { fold } from '../check/constants.js';
+import { fail, quote } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
-import { quote, fail } from '../diagnostics/diagnostic.js';
 import { Report } from '../diagnostics/report.js';
 import { predefinedTypes } from '../language/predefined.js';
-import { C23, CXX26, isCxx, type Version } from '../language/versions.js';
-import { isQualifier, type SpecifierList } from '../language/specifier.js';
+import { isQualifier, NO_SPECIFIERS, withSpecifier, type SpecifierList } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
-import { English } from '../print/english.js';
-import type { TypedefForm } from '../print/statements.js';
+import { C23, CXX26, isCxx, type Version } from '../language/versions.js';
+import type { TypedefForm } from '../print/c/statements.js';
+import { English } from '../print/english/english.js';
 import type { Options } from './options.js';
-import type { ScopeName, Source } from './source.js';
+import type { Source } from './source.js';
 
-export interface TypeEntry {
-  /** A typedef or a tag declaration, in the session arena. */
-  readonly declaration: Declaration;
+export interface TypeEntry extends KnownType {
   /** How it was written, which is how `show` shows it. */
   readonly form: TypedefForm | 'english';
   readonly version: Version;
   /** The input that defined it for certain. Only then is a second, different definition an error. */
   readonly owner: Source | 'user' | undefined;
-  /** Branches of an `#if` gave it different meanings, so nothing is assumed of it. */
-  readonly isAmbiguous: boolean;
 }
 
 const OPAQUE = new Map([S.struct, S.class, S.enum].map((specifier) => [specifier.name, specifier]));
@@ -38,34 +37,47 @@ export class TypeTable {
   readonly user = new Map<string, TypeEntry>();
   private readonly namespaces = new Map<string, SpecifierList>([['std', S.namespace.alone]]);
   private readonly predefined = new Map<string, TypeEntry>();
+  /** C++'s objects and functions, since they tell `T x(n)` from a function, and `n < 3` from a template. */
+  readonly values = new Map<string, NameKind>();
 
   constructor(
     private readonly nodes: Nodes,
     private readonly options: Options,
   ) {}
 
-  /** Looks a name up as C++ does: in each enclosing namespace, from the inside out. */
-  find(path: string, within: readonly ScopeName[], version: Version): TypeEntry | undefined {
-    const key = this.keyOf(path, within, version);
-    return key === undefined ? undefined : (this.user.get(key) ?? this.predefinedEntry(key));
-  }
-
-  /** For the parser. It makes no node, and in C a tag alone is no type name. */
-  isType(name: string, within: readonly ScopeName[], version: Version): boolean {
-    const key = this.keyOf(name, within, version);
-    return key !== undefined && (isCxx(version) || this.user.get(key)?.declaration.kind !== 'tagDeclaration');
-  }
-
-  /** `namespace`, `class` and so on, if the scope is known. */
-  kindOfScope(path: string, within: readonly ScopeName[], version: Version): SpecifierList | undefined {
-    const type = this.find(path, within, version)?.declaration.inner;
-    if (type)
-      return unaliased(type).kind === 'tag'
-        ? unaliased(type).specifiers.filter(({ role }) => role === 'tag')
-        : undefined;
-    return candidatePaths(path, within)
-      .map((key) => this.namespaces.get(key))
-      .find(Boolean);
+  /** What a parser may ask of the names. They are looked up as in C++: in each open namespace, from the inside out. */
+  environment({ prefixes, isCode }: Source, version: Version): Environment {
+    const keysOf = (path: string): string[] =>
+      path.startsWith('::') ? [path.slice(2)] : prefixes.map((prefix) => prefix + path);
+    const isType = (key: string): boolean => this.user.has(key) || this.isPredefined(key, version);
+    const find = (path: string): TypeEntry | undefined => {
+      const key = keysOf(path).find(isType);
+      return key === undefined ? undefined : (this.user.get(key) ?? this.predefinedEntry(key));
+    };
+    return {
+      isCode,
+      isPermissive: this.options.permissiveTypes,
+      find,
+      kindOf: (name) => {
+        for (const key of keysOf(name)) {
+          // In C a tag alone is no type name.
+          if (isType(key))
+            return isCxx(version) || this.user.get(key)?.declaration.kind !== 'tagDeclaration' ? 'type' : undefined;
+          if (isCxx(version) && this.values.has(key)) return this.values.get(key);
+        }
+        return undefined;
+      },
+      kindOfScope: (path) => {
+        const type = find(path)?.declaration.type;
+        if (!type)
+          return keysOf(path)
+            .map((key) => this.namespaces.get(key))
+            .find(Boolean);
+        return unaliased(type).kind === 'tag'
+          ? unaliased(type).specifiers.filter(({ role }) => role === 'tag')
+          : undefined;
+      },
+    };
   }
 
   /** Whether the user has defined the name in C++, where a namespace can't share it. */
@@ -95,7 +107,7 @@ export class TypeTable {
     let isAmbiguous = false;
     if (earlier) {
       const [isTag, wasTag] = [declaration.kind === 'tagDeclaration', earlier.declaration.kind === 'tagDeclaration'];
-      const isSame = sameType(required(declaration.inner), required(earlier.declaration.inner));
+      const isSame = sameType(declaration.type, earlier.declaration.type);
       // In C, tags and typedef names do not meet.
       const mayCoexist = isTag !== wasTag && !(isCxx(version) && isCxx(earlier.version));
       // A type is shown from the oldest version that it has been defined in.
@@ -115,20 +127,17 @@ export class TypeTable {
   /** A name for a name for a name points past the middle one, so that no chain of typedefs is ever long to follow. */
   private kept(original: Declaration): Declaration {
     const declaration = this.nodes.copy(original);
-    const type = required(declaration.inner);
-    const middle = type.target;
-    if (middle?.target?.target)
-      type.target = qualified(this.nodes, middle.target, middle.specifiers.filter(isQualifier));
+    const { type } = declaration;
+    const middle = definitionOf(type);
+    const beyond = middle && definitionOf(middle);
+    if (type.kind === 'named' && beyond && definitionOf(beyond))
+      type.definition = qualified(this.nodes, beyond, middle.specifiers.filter(isQualifier));
     return declaration;
   }
 
   private failAsRedefinition(declaration: Declaration, earlier: TypeEntry, version: Version): never {
-    const meaning = new English(this.options, version, PLAIN).type(required(earlier.declaration.inner));
+    const meaning = new English(this.options, version, PLAIN).type(earlier.declaration.type);
     fail(declaration, `${quote(pathOf(declaration))} is defined already, as ${meaning}`);
-  }
-
-  private keyOf(path: string, within: readonly ScopeName[], version: Version): string | undefined {
-    return candidatePaths(path, within).find((key) => this.user.has(key) || this.isPredefined(key, version));
   }
 
   private isPredefined(name: string, version: Version | undefined): boolean {
@@ -137,54 +146,53 @@ export class TypeTable {
   }
 
   private makePredefined(path: string): TypeEntry {
-    const { definition } = required(predefinedTypes().get(path));
+    const { nodes } = this;
+    const definition = predefinedTypes().get(path)?.definition ?? '';
     const names = path.split('::');
-    const declaration = this.nodes.declare(names.pop() ?? '', null, null);
-    for (const name of names) {
-      const scope: Type = this.nodes.make('named', null, name);
-      [scope.specifiers, scope.scope, declaration.scope] = [S.namespace.alone, declaration.scope, scope];
-    }
-    const tag = OPAQUE.get(definition);
-    if (tag) {
-      declaration.inner = this.nodes.make('tag', null, declaration.name);
-      declaration.inner.specifiers = [tag, S.implicit];
-    } else {
-      declaration.inner = this.parse(definition);
-    }
-    if (tag && declaration.scope) declaration.kind = 'tagDeclaration';
-    else declaration.specifiers = S.typedef.alone;
-    return {
-      declaration,
-      form: 'typedef',
-      version: declaration.scope ? CXX26 : C23,
-      owner: undefined,
-      isAmbiguous: false,
-    };
+    const name = names.pop() ?? '';
+    const scope = names.reduce<NamedType | null>(
+      (outer, one) => Object.assign(nodes.named(one, null, outer), { specifiers: S.namespace.alone }),
+      null,
+    );
+    const keyword = OPAQUE.get(definition);
+    const type = keyword
+      ? Object.assign(nodes.make('tag', null), { name, specifiers: [keyword, S.implicit] })
+      : this.parse(definition);
+    const isTag = keyword !== undefined && scope !== null;
+    const declaration = Object.assign(nodes.declare(name, type, null, isTag ? 'tagDeclaration' : 'declaration'), {
+      scope,
+    });
+    if (!isTag) declaration.specifiers = S.typedef.alone;
+    return { declaration, form: 'typedef', version: scope ? CXX26 : C23, owner: undefined, isAmbiguous: false };
   }
 
+  /** A name is looked up in the middle of a parse, so its definition needs a parser of its own. */
   private parse(text: string): Type {
     const tokens = tokensOf(text);
-    tokens.push(endAfter(lastOf(tokens)));
-    const reading = {
-      version: C23,
-      strict: false,
-      nodes: this.nodes,
-      report: new Report(false),
-      isType: () => false,
-      typeNames: [],
-      scopes: [],
-      trace: undefined,
-    };
-    const type = required(cParser().parse(classify(tokens, reading), reading)[0]?.inner);
-    if (type.expression) fold(type.expression);
+    const keywords = tokens.flatMap(({ keyword }) =>
+      keyword?.syntax === 'Specifier' ? (keyword.specifier ?? []) : [],
+    );
+    if (keywords.length === tokens.length) {
+      const specifiers = keywords.reduce(withSpecifier, NO_SPECIFIERS);
+      return this.nodes.basic(specifiers.at(-1)?.role === 'type' ? specifiers : withSpecifier(specifiers, S.int), null);
+    }
+    const parser = (definitionParser ??= new CParser());
+    const settings = { version: C23, strict: false, nodes: this.nodes, environment: NO_NAMES };
+    const [declaration] = parser.parse(
+      new ParseContext(settings, classify(withEnd(tokens), settings), new Report(false), parser.peek),
+    ).declarations;
+    const { type } = declaration as Declaration;
+    if (type.kind === 'array' && type.size) fold(type.size);
     return type;
   }
 }
 
-function candidatePaths(path: string, within: readonly ScopeName[]): string[] {
-  if (path.startsWith('::')) return [path.slice(2)];
-  const paths = [path];
-  let prefix = '';
-  for (const { name } of within) paths.unshift((prefix += `${name}::`) + path);
-  return paths;
-}
+const NO_NAMES: Environment = {
+  kindOf: () => undefined,
+  find: () => undefined,
+  kindOfScope: () => undefined,
+  isPermissive: false,
+  isCode: true,
+};
+
+let definitionParser: CParser | undefined;

@@ -82,10 +82,24 @@ function goesOnAsCommand(name: CommandName, tokens: readonly Token[], index: num
   return next.spaced && !is(next, T.Equals, T.Comma, T.LParen);
 }
 
+/** `x as int` needs no `declare`. */
+function isEnglish(tokens: readonly Token[], start: number): boolean {
+  let index = start + 1;
+  while (is(at(tokens, index), T.Comma)) index += 2;
+  const name = at(tokens, index - 1);
+  return (
+    at(tokens, index).image === 'as' &&
+    is(at(tokens, index + 1), T.Identifier) &&
+    is(name, T.Identifier) &&
+    !name.keyword
+  );
+}
+
 export function commandAt(tokens: readonly Token[], index: number, isInside: boolean): Command | undefined {
   const first = at(tokens, index);
   const name = BY_SPELLING.get(first.image);
   if (name) return goesOnAsCommand(name, tokens, index, isInside) ? { name, words: [first] } : undefined;
+  if (!isInside && isEnglish(tokens, index)) return { name: 'declare', words: [] };
   const second = at(tokens, index + 1);
   const isNamedCast = BY_SPELLING.get(second.image) === 'cast' && CAST_KINDS.includes(first.image.toLowerCase());
   return isNamedCast && goesOnAsCommand('cast', tokens, index + 1, true)

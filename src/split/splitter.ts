@@ -1,302 +1,371 @@
-import { at, endAfter, is, isWord, lastOf, T, tokenAt, type Token } from '../../grammar/tokens/tokens.js';
+import { at, is, isAny, isWord, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
 import { limitMessage } from '../diagnostics/diagnostic.js';
+import { areOnlyMacros } from '../guess/macro-shape.js';
 import { LIMITS } from '../language/limits.js';
-import { roleOfBrace, type BraceRole } from './braces.js';
 import { takesC, type Command } from './commands.js';
-import { abandons, continues, declaresOldStyleParameter } from './continuation.js';
-import { progressOf } from './progress.js';
+import { endsBlockHead, openingAfter, SkippedBraces, type Opening } from './skipped-braces.js';
+import { firstStatement, type Judge, type Outcome, type Run } from './statement-end.js';
 
-/** One command or declaration, or one brace of a namespace. */
-export interface Statement {
-  readonly kind: 'whole' | 'openScope' | 'closeScope';
+/** One command or declaration. English has no outcome, since it always ends with its line. */
+export interface Statement<Parsed> {
   readonly command: Command | undefined;
-  /** They finish with an `End`. */
-  readonly tokens: Token[];
-  readonly hasBranches: boolean;
+  readonly tokens: readonly Token[];
+  readonly outcome: Parsed | undefined;
+  /** It ends in the `{` of a namespace or of `extern "C"`. */
+  readonly opensBlock: boolean;
+}
+
+export interface Consumer<Parsed extends Outcome> extends Judge<Parsed> {
+  run(statement: Statement<Parsed>): void;
+  /** A fault that no parser is asked about. */
+  fail(at: Token, message: string): void;
+  closeBlock(): void;
 }
 
 /** Where the input has come to, for judging the branches of an `#if`. */
-export interface Progress0 {
+export interface Nesting {
   readonly depth: number;
   readonly isInsideDeclaration: boolean;
-  readonly isPassingOver: boolean;
+  readonly isSkipping: boolean;
 }
 
-interface Bracket {
-  readonly role: BraceRole | 'parenthesis';
-  readonly outerStart: number;
-}
+/** Lines with no `;` are gathered up to this many before the parser is asked, since in a header few end a statement. */
+const LINES_IN_A_HEADER = 16;
+/** From this length on, a run that was incomplete is not parsed again until it has doubled. */
+const LONG_RUN = 200;
 
-/** Cuts a stream of tokens into statements. Bodies and initializers are dropped here, so they may be of any size. */
-export class Splitter {
+/** Gathers tokens up to each place where a statement may end, and asks the parser whether it does. */
+export class Splitter<Parsed extends Outcome> {
   private tokens: Token[] = [];
-  private command: Command | undefined;
-  private readonly brackets: Bracket[] = [];
-  /** Where the innermost declaration begins: a member, or what is in a parenthesis. */
-  private start = 0;
-  /** The `{` of each namespace that is open, and the command that it came with. */
-  private readonly scopes: { brace: Token; command: Command | undefined }[] = [];
-  /** The braces that are being passed over. */
-  private passing: { depth: number; role: BraceRole | 'discarded' } | undefined;
-  private hasBranches = false;
-  private isOldStyle = false;
+  private breaks: number[] = [];
+  private stops: number[] = [];
+  /** The brackets that are open, each with what a brace outside it could open. */
+  private readonly brackets: { readonly opener: Token; readonly outer: Opening }[] = [];
+  private opening: Opening;
+  private skipping: SkippedBraces | undefined;
+  /** Tokens that were gathered and turned out to follow the statement, the last one first. */
+  private readonly unread: Token[] = [];
+  private lines = 0;
+  private linesBeforeAsking = LINES_IN_A_HEADER;
+  private lengthBeforeAsking = 0;
+  /** The parser has said that the statement goes on after a `;`, as a K&R definition does. */
+  private isPastSemicolon = false;
   private wasSettled = false;
-  /** Set while the rest of an unclosed body is read again, as declarations of their own. */
-  private isRecovering = false;
+  /** The depth of braces in a statement that has passed a limit, and whose rest is thrown away. */
+  private discardedDepth: number | undefined;
+  private ownCommand: Command | undefined;
+  /** The `{` of each namespace that is open, and the command that it came with. */
+  private readonly blocks: { readonly brace: Token; readonly command: Command | undefined }[] = [];
+  /** An `#if` has been met inside the statement. */
+  hasBranches = false;
 
-  constructor(
-    private readonly emit: (statement: Statement) => void,
-    private readonly isSource: boolean,
-  ) {}
+  constructor(private readonly consumer: Consumer<Parsed>) {}
 
   get isIdle(): boolean {
-    return this.tokens.length === 0 && !this.command && !this.passing;
+    return this.tokens.length === 0 && !this.ownCommand && !this.isDiscarding;
   }
 
   get isDiscarding(): boolean {
-    return this.passing?.role === 'discarded';
+    return this.discardedDepth !== undefined;
   }
 
-  get isInScope(): boolean {
-    return this.scopes.length > 0;
+  get isInBlock(): boolean {
+    return this.blocks.length > 0;
+  }
+
+  /** The command of this line. */
+  get lineCommand(): Command | undefined {
+    return this.ownCommand;
   }
 
   /** The command that the coming tokens belong to. */
-  get currentCommand(): Command | undefined {
-    return this.command;
+  get command(): Command | undefined {
+    return this.ownCommand ?? this.blocks.at(-1)?.command;
   }
 
-  /** Whether more must come: a prompt then shows that it is waiting. */
-  get isOpen(): boolean {
-    return (
-      this.brackets.length > 0 ||
-      this.passing !== undefined ||
-      this.isOldStyle ||
-      (this.tokens.length > 0 && progressOf(this.tokens, 0) === 'open')
-    );
-  }
-
-  /** Whether a declaration lacks only a `;` that may never come. */
+  /** Whether there are tokens that may be a statement, if no more come. */
   get isWaiting(): boolean {
-    return this.tokens.length > 0 && !this.isOpen && ['named', 'complete'].includes(progressOf(this.tokens, 0));
+    return this.tokens.length > 0 && this.brackets.length === 0 && !this.skipping;
   }
 
-  position(): Progress0 {
-    const innermost = this.brackets.at(-1);
-    const progress = this.tokens.length > this.start ? progressOf(this.tokens, this.start) : 'macros';
-    const isAfterLabel = innermost && is(lastOf(this.tokens), T.Colon);
-    const isBetween = progress === 'macros' || isAfterLabel || (!this.isSource && !innermost && this.isWaiting);
-    this.hasBranches ||= this.tokens.length > 0;
+  /** What the parser makes of the tokens that wait. A bracket that is open, or English, needs no asking. */
+  progress(): 'idle' | 'open' | 'nameless' | 'whole' {
+    this.catchUp();
+    if (!this.isWaiting || !this.isC) return this.tokens.length > 0 || this.isDiscarding ? 'open' : 'idle';
+    const { kind, hasName } = this.consumer.parse(this.tokens);
+    return kind === 'incomplete' ? 'open' : kind === 'error' || hasName ? 'whole' : 'nameless';
+  }
+
+  nesting(): Nesting {
+    this.catchUp();
+    const { tokens, skipping, brackets } = this;
+    const start =
+      tokens.findLastIndex(
+        (token, index) => index < tokens.length - LONG_RUN || isAny(token, T.Semicolon, T.LBrace, T.RBrace, T.Colon),
+      ) + 1;
+    const isInMembers = brackets.length === 0 || is(brackets.at(-1)?.opener as Token, T.LBrace);
+    const isBetween =
+      isInMembers && (areOnlyMacros(tokens.slice(start)) || (!this.consumer.isCode && this.progress() === 'whole'));
+    this.hasBranches ||= tokens.length > 0;
     return {
-      depth: this.brackets.length + this.scopes.length + (this.passing?.depth ?? 0),
-      isInsideDeclaration: !this.passing && (!isBetween || (innermost !== undefined && innermost.role !== 'members')),
-      isPassingOver: this.passing !== undefined,
+      depth: brackets.length + this.blocks.length + (skipping?.depth ?? 0),
+      isInsideDeclaration: !skipping && !isBetween,
+      isSkipping: skipping !== undefined,
     };
   }
 
   startCommand(command: Command): void {
-    this.command = command;
+    this.ownCommand = command;
   }
 
-  /** Ends the declaration so far, unless this line goes on with it. */
-  startLine(line: readonly Token[]): void {
-    if (this.tokens.length === 0 || this.passing || this.isOldStyle || line.length === 0) return;
-    const first = at(this.tokens, 0);
-    const layout = {
-      isIndented: at(line, 0).startOffset > (this.command?.words[0] ?? first).startOffset,
-      isSource: this.isSource,
-    };
-    if (this.brackets.length === 0) {
-      // A command is open at the start of a line only if a comment has carried it there.
-      if (!this.command && !continues(this.tokens, line, layout)) this.finish();
-    } else if (this.isRecovering || this.brackets.every(({ role }) => role === 'parenthesis')) {
-      if (this.isRecovering ? !layout.isIndented && isWord(at(line, 0)) : abandons(this.tokens, line, layout))
-        this.finish();
-    }
-  }
-
-  add(tokens: readonly Token[]): void {
+  add(tokens: readonly Token[], startsLine: boolean): void {
+    if (startsLine && tokens[0]) tokens[0].startsLine = true;
     for (const token of tokens) {
-      if (this.passing) this.passOver(token, this.passing);
-      else if (token.tokenType === T.Identifier) this.tokens.push(token);
-      else this.addPunctuator(token);
+      this.take(token);
+      if (this.unread.length > 0) this.readAgain();
     }
-    if (this.tokens.length > LIMITS.tokens)
-      this.giveUp(at(this.tokens, LIMITS.tokens), LIMITS.tokens, 'tokens in one declaration');
   }
 
+  /** A command ends with its line, unless a bracket carries it on. */
   endLine(line: readonly Token[]): void {
     // Braces that pile up in one line will hardly be closed in another.
-    const isHopeless = this.isDiscarding && line.filter((token) => is(token, T.LBrace)).length > LIMITS.nesting;
-    if (isHopeless || (this.isDiscarding && this.passing?.depth === 0)) this.passing = undefined;
-    const isBroken = this.brackets.length === 0 && is(lastOf(this.tokens), T.Fault);
-    if (isBroken || (this.command && this.brackets.length === 0 && !this.passing && !this.isOldStyle)) {
-      this.finish();
-      this.command = undefined;
-    }
+    if (
+      this.isDiscarding &&
+      (this.discardedDepth === 0 || line.filter((token) => is(token, T.LBrace)).length > LIMITS.nesting)
+    )
+      this.stopDiscarding();
+    if (this.brackets.length > 0 || this.skipping || this.isPastSemicolon) return;
+    if (this.ownCommand || is(lastOf(this.tokens), T.Fault)) this.closeStatement();
   }
 
   /** For when the rest of a line is not even read, so that its braces can't be counted. */
   stopDiscarding(): void {
-    this.passing = undefined;
+    this.discardedDepth = undefined;
+  }
+
+  /** Answers each statement that is known to have ended, before a wait for more input. */
+  catchUp(): void {
+    while (this.isC && this.tokens.length > this.lengthBeforeAsking && !this.isInBraces && this.ask(false))
+      this.readAgain();
   }
 
   /** Answers a declaration that has no `;`, because no more input is coming for now. */
-  settle(): void {
-    if (this.isOpen || this.tokens.length === 0) return;
-    this.finish();
+  settle(evenIfNameless: boolean): void {
+    const progress = this.progress();
+    if (progress !== 'whole' && !(progress === 'nameless' && evenIfNameless)) return;
+    this.closeStatement();
     this.wasSettled = true;
   }
 
   /** Ends everything that is open: a command begins, or the input has ended. */
   close(): void {
     if (!this.isIdle) this.closeStatement();
-    for (let scope; (scope = this.scopes.pop());) {
-      this.tokens = [tokenAt(scope.brace, T.Fault, "this '{' is never closed")];
-      this.finish();
-      this.emit({ kind: 'closeScope', command: undefined, tokens: [endAfter(scope.brace)], hasBranches: false });
+    for (let block; (block = this.blocks.pop());) {
+      this.consumer.fail(block.brace, "this '{' is never closed");
+      this.consumer.closeBlock();
     }
+  }
+
+  private get isC(): boolean {
+    return takesC(this.command?.name);
+  }
+
+  private get isInBraces(): boolean {
+    return this.skipping !== undefined || this.brackets.some(({ opener }) => is(opener, T.LBrace));
   }
 
   private closeStatement(): void {
-    if (this.passing && this.passing.role !== 'discarded') {
-      this.tokens = [tokenAt(lastOf(this.tokens), T.Fault, "this '{' is never closed")];
+    if (this.tokens.length === 0 && this.ownCommand?.words.length) this.emit(0, undefined);
+    while (this.tokens.length > 0) {
+      if (this.skipping) this.giveUp(this.skipping.opener, "this '{' is never closed");
+      else if (this.isC) this.ask(true);
+      else this.emit(this.tokens.length, undefined);
+      this.readAgain();
     }
-    this.passing = undefined;
-    const rest = this.brackets.length > 0 && !this.isRecovering ? this.takeLaterDeclarations() : [];
-    this.finish();
-    this.command = undefined;
-    if (rest.length === 0) return;
-    this.isRecovering = true;
-    for (const line of rest) {
-      this.startLine(line);
-      this.add(line);
-    }
-    this.closeStatement();
-    this.isRecovering = false;
+    this.ownCommand = this.discardedDepth = undefined;
   }
 
-  /** The lines from the first that is not indented: a body with no `}` has probably swallowed them. */
-  private takeLaterDeclarations(): Token[][] {
-    const { tokens } = this;
-    const startsLine = (token: Token, index: number): boolean => token.line !== at(tokens, index - 1).line;
-    const first = tokens.findIndex(
-      (token, index) =>
-        index > 0 &&
-        startsLine(token, index) &&
-        isWord(token) &&
-        token.startOffset <= at(tokens, 0).startOffset &&
-        !is(at(tokens, index + 1), T.Colon),
-    );
-    const lines: Token[][] = [];
-    for (let index = first; first > 0 && index < tokens.length; index++) {
-      if (startsLine(at(tokens, index), index)) lines.push([]);
-      lines.at(-1)?.push(at(tokens, index));
-    }
-    if (first > 0) tokens.length = first;
-    return lines;
+  private readAgain(): void {
+    for (let token; (token = this.unread.pop());) this.take(token);
   }
 
-  private addPunctuator(token: Token): void {
-    const { tokens, brackets } = this;
+  private take(token: Token): void {
+    if (this.skipping) return this.skip(token, this.skipping);
+    if (this.discardedDepth !== undefined) return this.discard(token, this.discardedDepth);
+    if (this.tokens.length > 0 && this.mayEndBefore(token)) {
+      this.unread.push(token);
+      if (this.isC ? this.ask(false) : this.emit(this.tokens.length, undefined)) return;
+      this.unread.pop();
+    }
     const type = token.tokenType;
-    if (type === T.LParen || type === T.LBracket) return this.open(token, 'parenthesis');
-    if (type === T.LBrace) return this.openBrace(token);
-    if (type === T.RBrace && !brackets.some(({ role }) => role !== 'parenthesis')) return this.closeScope(token);
-    if (type === T.Semicolon && brackets.length === 0) {
-      this.isOldStyle ||= takesC(this.command?.name) && declaresOldStyleParameter(tokens, tokens);
-      if (!this.isOldStyle) return this.finish(token);
-    }
+    if (type === T.RBrace && !this.isInBraces && this.isInBlock) return this.closeBlock(token);
     // Strings that follow each other are one, and may be a whole file's worth.
-    if (type === T.String && is(lastOf(tokens), T.String) && is(at(tokens, tokens.length - 2), T.Equals)) return;
-    tokens.push(token);
-    if (type === T.Semicolon) {
-      if (brackets.at(-1)?.role === 'members') this.start = tokens.length;
-    } else if (type === T.RParen || type === T.RBracket) {
-      if (brackets.at(-1)?.role === 'parenthesis') this.start = brackets.pop()?.outerStart ?? 0;
-    } else if (type === T.RBrace) {
-      while (brackets.at(-1)?.role === 'parenthesis') brackets.pop();
-      this.start = brackets.pop()?.outerStart ?? 0;
-    }
-  }
-
-  private open(token: Token, role: Bracket['role']): void {
-    this.brackets.push({ role, outerStart: this.start });
-    this.start = this.tokens.push(token);
-    if (this.brackets.length > LIMITS.nesting) this.giveUp(token, LIMITS.nesting, 'levels of nesting');
-  }
-
-  private openBrace(token: Token): void {
-    const role = takesC(this.command?.name) ? roleOfBrace(this.tokens, this.start) : 'initializer';
-    if (role === 'members' || role === 'values') return this.open(token, role);
-    if (role === 'scope' && this.brackets.length === 0) {
-      if (this.scopes.length >= LIMITS.nesting) return this.giveUp(token, LIMITS.nesting, 'levels of nesting');
-      const command = this.command ?? this.scopes.at(-1)?.command;
-      this.finish(token, 'openScope');
-      this.scopes.push({ brace: token, command });
-      this.command = undefined;
+    if (type === T.String && is(lastOf(this.tokens), T.String) && is(at(this.tokens, this.tokens.length - 2), T.Equals))
       return;
-    }
-    this.tokens.push(tokenAt(token, T.Body, '{...}'));
-    this.passing = { depth: 1, role };
+    if (token.startsLine && this.brackets.length === 0 && this.tokens.length > 0) this.breaks.push(this.tokens.length);
+    const opening = type === T.LBrace && endsBlockHead(this.tokens) ? 'block' : this.opening;
+    this.push(token);
+
+    if (token.keyword) this.opening = openingAfter(token) ?? opening;
+    else if (type === T.LBrace && this.isC) this.openBrace(token, opening);
+    else if (isOpener(token)) this.openBracket(token);
+    else if (type === T.RParen || type === T.RBracket || type === T.RBrace) this.closeBracket(token);
+    else if (type === T.Semicolon) this.takeSemicolon();
+    if (this.tokens.length > LIMITS.tokens)
+      this.giveUp(token, limitMessage(LIMITS.tokens, 'tokens in one declaration'));
   }
 
-  private closeScope(brace: Token): void {
-    if (this.scopes.length === 0) {
-      this.tokens.push(brace);
-      return this.finish();
-    }
-    this.finish();
-    this.scopes.pop();
-    this.emit({ kind: 'closeScope', command: undefined, tokens: [endAfter(brace)], hasBranches: false });
+  private push(token: Token): void {
+    token.position = this.tokens.push(token) - 1;
   }
 
-  private passOver(token: Token, passing: NonNullable<Splitter['passing']>): void {
-    if (token.tokenType === T.LBrace) {
-      if (++passing.depth <= LIMITS.nesting || passing.role === 'discarded') return;
-      this.giveUp(token, LIMITS.nesting, 'levels of nesting');
-    } else if (token.tokenType === T.RBrace) {
-      passing.depth = Math.max(0, passing.depth - 1);
-      if (passing.depth > 0 || passing.role === 'discarded') return;
-      this.passing = undefined;
-      if (passing.role === 'initializer') return;
-      if (this.brackets.length === 0) this.finish();
-      else if (this.brackets.at(-1)?.role === 'members') this.start = this.tokens.length;
-    } else if (token.tokenType === T.Semicolon && passing.role === 'discarded' && passing.depth === 0) {
-      this.passing = undefined;
+  private mayEndBefore(token: Token): boolean {
+    const { tokens } = this;
+    const last = lastOf(tokens);
+    if (!token.startsLine && !is(last, T.RBrace)) return false;
+    // English that is broken over lines is indented, or broken after a bracket or a comma.
+    if (!this.isC) return token.startsLine && token.startOffset === 0 && isWord(token) && !is(last, T.LParen, T.Comma);
+    if (tokens.length < this.lengthBeforeAsking || this.isInBraces) return false;
+    if (!is(last, T.RBrace) || this.brackets.length > 0)
+      return token.startsLine && ++this.lines >= this.linesBeforeAsking;
+    return !is(token, T.Semicolon, T.Comma, T.LBrace) && token.image !== 'catch';
+  }
+
+  private takeSemicolon(): void {
+    this.opening = undefined;
+    if (this.brackets.length > 0) return;
+    const length = this.tokens.length;
+    this.stops.push(length);
+    if (length === 1 && !this.ownCommand?.words.length) this.restart(1);
+    else if (!this.isC) this.emit(length, undefined);
+    else if (!this.isPastSemicolon || length >= this.lengthBeforeAsking) this.isPastSemicolon = !this.ask(false);
+  }
+
+  private openBracket(opener: Token): void {
+    this.brackets.push({ opener, outer: this.opening });
+    this.opening = undefined;
+    if (this.brackets.length > LIMITS.nesting) this.giveUp(opener, TOO_DEEP);
+  }
+
+  private closeBracket(closer: Token): void {
+    const { brackets } = this;
+    const isBrace = is(closer, T.RBrace);
+    const index = isBrace ? brackets.findLastIndex(({ opener }) => is(opener, T.LBrace)) : brackets.length - 1;
+    const bracket = brackets[index];
+    if (bracket && (isBrace || !is(bracket.opener, T.LBrace))) {
+      this.opening = bracket.outer;
+      brackets.length = index;
     }
+    if (isBrace && brackets.length === 0) this.stops.push(this.tokens.length);
+  }
+
+  /** Where the keywords before a brace leave it open what the brace holds, the parser tells. */
+  private openBrace(brace: Token, opening: Opening): void {
+    const previous = at(this.tokens, this.tokens.length - 2);
+    let isSkipped = opening === undefined || is(previous, T.Equals);
+    if (!isSkipped && this.brackets.length === 0 && (opening === 'block' || is(previous, T.RParen, T.RBracket))) {
+      const outcome = this.consumer.parse(this.tokens);
+      const run = { ...this.run, unclosed: brace };
+      const cut = firstStatement(run, this.consumer, outcome, false);
+      if (cut && cut.length < this.tokens.length) return void this.emit(cut.length, cut.outcome);
+      // A block is entered even if its head is refused, so that what it holds is still answered.
+      if (outcome.opensBlock || (opening === 'block' && outcome.kind === 'error'))
+        return this.openBlock(brace, outcome);
+      isSkipped = outcome.endsInSkippedBrace;
+    }
+    if (isSkipped) this.skipping = new SkippedBraces(brace);
+    else this.openBracket(brace);
+  }
+
+  private skip(token: Token, skipping: SkippedBraces): void {
+    const rest = skipping.add(token);
+    if (skipping.depth > LIMITS.nesting) return this.giveUp(token, TOO_DEEP);
+    if (!rest) return;
+    this.skipping = undefined;
+    for (const kept of rest) this.push(kept);
+    // A body that comes after its function was answered needs no answer of its own.
+    if (this.wasSettled && skipping.opener.position === 0) this.restart(this.tokens.length);
+    else if (this.brackets.length === 0) this.stops.push(this.tokens.length);
+  }
+
+  private openBlock(brace: Token, outcome: Parsed): void {
+    if (this.blocks.length >= LIMITS.nesting) return this.giveUp(brace, TOO_DEEP, 1);
+    const { command } = this;
+    this.emit(this.tokens.length, outcome, true);
+    this.blocks.push({ brace, command: this.command ?? command });
+    this.ownCommand = undefined;
+  }
+
+  private closeBlock(brace: Token): void {
+    if (this.tokens.length > 0) {
+      this.unread.push(brace);
+      return void (this.isC ? this.ask(true) : this.emit(this.tokens.length, undefined));
+    }
+    this.blocks.pop();
+    this.consumer.closeBlock();
   }
 
   /** Refuses the statement so far, and discards the rest of it. */
-  private giveUp(token: Token, limit: number, what: string): void {
-    const depth =
-      this.brackets.filter(({ role }) => role !== 'parenthesis').length +
-      (this.passing?.depth ?? Number(is(token, T.LBrace) && this.brackets.length === 0));
-    this.tokens = [tokenAt(token, T.Fault, limitMessage(limit, what))];
-    this.finish();
-    this.command = undefined;
-    this.passing = { depth, role: 'discarded' };
+  private giveUp(token: Token, message: string, depth = this.skipping?.depth ?? 0): void {
+    const braces = this.brackets.filter(({ opener }) => is(opener, T.LBrace)).length;
+    this.consumer.fail(token, message);
+    this.restart(this.tokens.length);
+    this.ownCommand = undefined;
+    this.discardedDepth = depth + braces;
   }
 
-  private finish(end?: Token, kind: Statement['kind'] = 'whole'): void {
-    const { tokens, hasBranches, wasSettled } = this;
-    const command = this.command ?? this.scopes.at(-1)?.command;
-    const last = tokens.at(-1);
-    const isBareCommand = !last && this.command !== undefined && this.command.words.length > 0;
-    this.tokens = [];
-    if (this.brackets.length > 0) this.brackets.length = 0;
-    this.start = 0;
-    this.hasBranches = this.isOldStyle = this.wasSettled = false;
+  private discard(token: Token, depth: number): void {
+    if (is(token, T.LBrace, T.RBrace)) this.discardedDepth = Math.max(0, depth + (is(token, T.LBrace) ? 1 : -1));
+    else if (is(token, T.Semicolon) && depth === 0) this.stopDiscarding();
+  }
+
+  private get run(): Run {
+    return { tokens: this.tokens, breaks: this.breaks, stops: this.stops, unclosed: this.brackets[0]?.opener };
+  }
+
+  /** Runs the first statement if it has ended, and tells whether it has. */
+  private ask(isFinal: boolean): boolean {
+    const { tokens, consumer } = this;
+    const cut = firstStatement(this.run, consumer, consumer.parse(tokens), isFinal);
+    if (cut) {
+      this.linesBeforeAsking = cut.outcome.kind === 'terminated' ? LINES_IN_A_HEADER : 2;
+      return this.emit(cut.length, cut.outcome);
+    }
+    this.linesBeforeAsking = Math.max(this.linesBeforeAsking, 2 * this.lines);
+    this.lengthBeforeAsking = tokens.length >= LONG_RUN ? 2 * tokens.length : 0;
+    return false;
+  }
+
+  private emit(length: number, outcome: Parsed | undefined, opensBlock = false): true {
+    const { tokens, command, ownCommand } = this;
+    this.consumer.run({
+      command,
+      tokens: length === tokens.length ? tokens : tokens.slice(0, length),
+      outcome,
+      opensBlock,
+    });
+    this.restart(length);
     // What follows `explain int a;` on its line is explained too. After English it is a bare declaration again.
-    if (this.command)
-      this.command = takesC(this.command.name) ? { name: this.command.name, words: NO_TOKENS } : undefined;
-    // A body that comes after its function was answered needs no answer of its own.
-    if ((!last && !isBareCommand) || (wasSettled && tokens.length === 1 && is(at(tokens, 0), T.Body))) return;
-    tokens.push(
-      end ? tokenAt(end, T.End) : endAfter(last ?? at(command?.words ?? [], (command?.words.length ?? 0) - 1)),
-    );
-    this.emit({ kind, command, tokens, hasBranches });
+    if (ownCommand?.words.length || (ownCommand && !this.isC))
+      this.ownCommand = this.isC ? { name: ownCommand.name, words: [] } : undefined;
+    return true;
+  }
+
+  /** Starts a new run, with all that came after the first `length` tokens. */
+  private restart(length: number): void {
+    for (let index = this.tokens.length - 1; index >= length; index--) this.unread.push(at(this.tokens, index));
+    this.tokens = [];
+    this.breaks = [];
+    this.stops = [];
+    this.brackets.length = this.lines = this.lengthBeforeAsking = 0;
+    this.opening = this.skipping = undefined;
+    this.hasBranches = this.isPastSemicolon = this.wasSettled = false;
   }
 }
 
-const NO_TOKENS: readonly Token[] = [];
+const TOO_DEEP = limitMessage(LIMITS.nesting, 'levels of nesting');
+
+/** A token that is read again may have been classified. */
+function isOpener(token: Token): boolean {
+  return is(token, T.LParen, T.LBracket) || is(token, T.AttributeOpen, T.LBrace);
+}

@@ -1,7 +1,10 @@
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { Arena, ArenaFull } from '../../src/arena/arena.js';
 import { Pool } from '../../src/arena/pool.js';
-import { blankNode, clearNode } from '../../src/ast/node.js';
+import { blankSlot, clearSlot } from '../../src/ast/slot.js';
+import { ROOT } from '../support/process.js';
 import { run } from '../support/run.js';
 
 function newPool(settings = {}) {
@@ -80,11 +83,27 @@ describe('an arena', () => {
   });
 });
 
-test('a cleared node keeps nothing but its kind and name', () => {
-  const node = blankNode();
-  for (const field in node) node[field] = 'used';
-  clearNode(node);
-  expect(node).toEqual({ ...blankNode(), kind: 'used', name: 'used' });
+test('a cleared slot keeps nothing', () => {
+  const slot = blankSlot();
+  for (const field in slot) slot[field] = 'used';
+  clearSlot(slot);
+  expect(slot).toEqual(blankSlot());
+});
+
+test('the heap shrinks back after one large struct', () => {
+  const script = `
+    const session = new (require(${JSON.stringify(join(ROOT, 'dist/index.cjs'))}).Session)();
+    const heap = () => (gc(), process.memoryUsage().heapUsed);
+    const struct = (count) => 'explain struct s {' + Array.from({ length: count }, (_, n) => 'int *m' + n + '[2];').join('\\n') + '};';
+    session.run(struct(500));
+    const before = heap();
+    const members = session.run(struct(30000))[0].type.members.length;
+    console.log(JSON.stringify({ members, grown: heap() - before }));`;
+  const { members, grown } = JSON.parse(
+    execFileSync(process.execPath, ['--expose-gc', '-e', script], { encoding: 'utf8' }),
+  );
+  expect(members).toBe(30_000);
+  expect(grown).toBeLessThan(8e6);
 });
 
 describe('the arenas of a session', () => {

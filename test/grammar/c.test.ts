@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { CParser } from '../../grammar/c-parser.js';
-import { CxxParser } from '../../grammar/cxx/cxx-parser.js';
-import { EnglishParser } from '../../grammar/english/english-parser.js';
+import { EnglishParser } from '../../grammar/english/parser.js';
+import { CParser, CxxParser } from '../../grammar/parsers.js';
 import { answers, explains, refuses, run } from '../support/run.js';
 
 test.each([CParser, CxxParser, EnglishParser])("the grammar passes Chevrotain's validations", (Parser) => {
@@ -93,8 +92,8 @@ describe('syntax errors', () => {
     ['int a[=]', "expected ']'"],
     ['int f(int a; int b)', "separated by ','"],
     ['explain (long)a b', 'cannot both be'],
-    ['int x = 1 +', 'expected a value'],
-    ['int x =', 'expected a value'],
+    ['int x = 1 +', 'expected a number or a name'],
+    ['int x =', 'expected a number or a name'],
     ['int a = 1 int b', "expected ';'"],
     ['struct { int a } int b', "is a ';' missing"],
     ['int return', "'return' is a keyword"],

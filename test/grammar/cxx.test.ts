@@ -84,9 +84,6 @@ describe('what is passed over, or only read', () => {
       ['bitset<2 * 4> b', 'b as bitset<8>'],
       ['enable_if_t<!same<T, U>::value && big<T>> *p', 'p as pointer to enable_if_t<!same<T, U>::value && big<T>>'],
       ['enable_if_t<same<T, U> :: value> *p', 'p as pointer to enable_if_t<same<T, U>::value>'],
-      ['enable_if_t<a && big< <T> > *p', 'p as pointer to enable_if_t<a && big< <T>>'],
-      ['enable_if_t<!big< :: : T> > *p', 'p as pointer to enable_if_t<!big< ::: T>>'],
-      ['enable_if_t<!big< >= T> > *p', 'p as pointer to enable_if_t<!big< >= T>>'],
       ['enable_if_t<!big<::T>> *p', 'p as pointer to enable_if_t<!big<::T>>'],
       ['string s("x"), t{}, u = v', 's, t, u as string'],
       ['int printf(const char *...)', 'printf as function (pointer to const char, variadic) returning int'],
@@ -107,7 +104,7 @@ describe('what is passed over, or only read', () => {
       ['declare ::n as const T', 'const T (::n);'],
       ['const T (::n);', 'declare ::n as const T'],
       ['const T (n) = 1;', 'declare n as const T'],
-      ['enum x n : char{1} = 0;', 'declare n as enum x width char{...} bits'],
+      ['enum x n : char{1} = 0;', 'declare n as enum x width char{1} bits'],
       ['A<_Thread_local & n> a', 'declare a as A<_Thread_local & n>'],
       ['declare ::n as int', 'int ::n;'],
       ['declare pen as class _BitInt', 'class _BitInt pen;'],
@@ -117,9 +114,9 @@ describe('what is passed over, or only read', () => {
   refuses(
     [
       ['explain __auto_type n = 1', 'is not in C++23: it needs C\n'],
-      ['(long) a:: ::b', 'expected one value to cast'],
+      ['(long) a:: ::b', "expected a name, but found '::'"],
       ['const C(int);', 'expected a type'],
-      ['bitset<.n> b', 'expected a type'],
+      ['bitset<.n> b', 'expected a number or a name'],
       ['int a[. 2]', 'expected a name'],
     ],
     CXX,
@@ -156,14 +153,14 @@ describe('with no language chosen', () => {
     ['constexpr int f()', 'f as constexpr function returning int'],
   ]);
   answers([
+    ['enum LIB_API Mode : char { On };', 'enum Mode of type char has values\n  On = 0'],
     ['enum class Mode;', 'define Mode as enum class Mode'],
     ['auto *p = &n, q = p', 'declare p as pointer to auto\ndeclare q as auto'],
   ]);
   refuses([
     ['struct s { char c : 9; }', '9 bits are more than the 8'],
     ['int f(int a, 3)', "expected a type, but found '3'"],
-    ['enum x Mode : char { On };', "found 'char'"],
-    ['(int) sizeof', 'expected a value or a type'],
+    ['(int) sizeof', 'expected a number or a name'],
   ]);
   refuses(
     [

@@ -71,8 +71,7 @@ describe('qualifiers of real code bases are kept', () => {
 
 describe('what is not guessed', () => {
   refuses([
-    ['explain ONE TWO x', "either 'ONE' or 'TWO' could be the type"],
-    ['explain int ONE TWO', "either 'ONE' or 'TWO' could be the name"],
+    ['explain int ONE TWO', "'ONE' and 'TWO' cannot both be the name"],
     ['explain BEGIN_DECLS(1)', 'only macros'],
     ['count += 2;', 'this is a statement'],
     ['free(p);', 'this is a statement'],

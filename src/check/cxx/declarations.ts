@@ -1,15 +1,25 @@
 import { hasObjectParameter, memberOnlySpecifier, VIRTUAL_SPECIFIERS } from '../../ast/members.js';
-import { has, itemsOf, required, type Declaration, type Type } from '../../ast/node.js';
-import { firstParameter, functionOf, isBasic, isRecord, isReference, isUnknown, unaliased } from '../../ast/types.js';
-import { quote, fail } from '../../diagnostics/diagnostic.js';
-import { FEATURES } from '../../language/features.js';
+import { has, type Declaration, type FunctionType, type Type } from '../../ast/node.js';
+import {
+  functionOf,
+  isBasic,
+  isRecord,
+  isReference,
+  isUnknown,
+  nameOf,
+  parametersOf,
+  referentOf,
+  unaliased,
+} from '../../ast/types.js';
+import { fail, quote } from '../../diagnostics/diagnostic.js';
+import { FEATURES, need } from '../../language/features.js';
 import type { Specifier } from '../../language/specifier.js';
 import { NAMED_CASTS, S } from '../../language/specifiers.js';
-import { need, type Site } from '../context.js';
+import type { Site } from '../context.js';
 import { isDeclarationSpecifier } from '../declarations.js';
 import { checkOperator, checkUserLiteral } from './operators.js';
 
-function forbid(declaration: Declaration, what: string, specifiers: readonly Specifier[], fn: Type): void {
+function forbid(declaration: Declaration, what: string, specifiers: readonly Specifier[], fn: FunctionType): void {
   const specifier = [...declaration.specifiers, ...fn.specifiers].find((one) => specifiers.includes(one));
   if (specifier) fail(declaration, `${what} cannot be '${specifier.name}'`);
 }
@@ -18,7 +28,7 @@ const OBJECT_QUALIFIERS = [S.const, S.volatile, S.lvalueOnly, S.rvalueOnly];
 const NEVER_SPECIAL = [S.static, S.extern, S.externC, S.typedef, S.nonMember];
 
 /** The rules for the words that only a member function with an object can have. */
-function checkMemberSpecifiers({ declaration, placement, context, outer }: Site, fn: Type): void {
+function checkMemberSpecifiers({ declaration, placement, context, body }: Site, fn: FunctionType): void {
   const isInBody = placement === 'member';
   const specifier = memberOnlySpecifier(declaration, fn);
   if (specifier && placement === 'parameter') fail(fn, `a parameter cannot be a '${specifier.name}' function`);
@@ -33,7 +43,7 @@ function checkMemberSpecifiers({ declaration, placement, context, outer }: Site,
     if (specifier && hasObjectParameter(fn))
       fail(declaration, `a function with a 'this' parameter cannot be '${specifier.name}'`);
   }
-  const misplaced = itemsOf(fn.list?.next ?? null).find((parameter) => has(parameter, S.this));
+  const misplaced = fn.parameters.find((parameter, index) => index > 0 && has(parameter, S.this));
   if (misplaced) fail(misplaced, "only the first parameter can be 'this'");
 
   const virtual = declaration.specifiers.find((one) => VIRTUAL_SPECIFIERS.includes(one));
@@ -46,9 +56,9 @@ function checkMemberSpecifiers({ declaration, placement, context, outer }: Site,
     );
   if (declaration.scope && context.isEnglish)
     fail(declaration, `a function with a scope cannot be '${virtual.name}': that is said only inside its class`);
-  if (declaration.template?.kind === 'angles') fail(declaration, 'a template cannot be virtual');
-  if (has(declaration, S.constexpr)) need(context, FEATURES.constexprVirtual, declaration);
-  const mayOverride = isInBody && outer?.declaration.list?.kind === 'base';
+  if (declaration.templates[0]?.kind === 'templateHead') fail(declaration, 'a template cannot be virtual');
+  if (has(declaration, S.constexpr)) need(context.version, FEATURES.constexprVirtual, declaration);
+  const mayOverride = body !== undefined && body.bases.length > 0;
   const isVirtual = declaration.specifiers.some((one) => VIRTUAL_SPECIFIERS.includes(one) && one !== S.pure);
   if (!isVirtual && !mayOverride) {
     if (isInBody) fail(declaration, "only a virtual function can be pure ('= 0')");
@@ -56,30 +66,31 @@ function checkMemberSpecifiers({ declaration, placement, context, outer }: Site,
   }
 }
 
-function checkOwnName({ declaration, outer, placement }: Site, what: string): void {
-  const owner = declaration.scope ?? (placement === 'member' ? outer?.declaration : undefined);
+function checkOwnName({ declaration, body }: Site, what: string): void {
+  const owner = declaration.scope ?? body?.type;
   if (owner && owner.name !== declaration.name && !(declaration.scope && has(declaration.scope, S.namespace))) {
     fail(declaration, `${what} must have the name of its class, ${quote(owner.name)}`);
   }
 }
 
-function checkConstructor(site: Site, fn: Type): void {
+function checkConstructor(site: Site, fn: FunctionType): void {
   const { declaration } = site;
   forbid(declaration, 'a constructor', [...NEVER_SPECIAL, ...OBJECT_QUALIFIERS, ...VIRTUAL_SPECIFIERS], fn);
   checkOwnName(site, 'a constructor');
-  const [first, second] = itemsOf(firstParameter(fn));
-  const source = first?.inner && isReference(first.inner) && required(first.inner.inner);
+  const [first, second] = parametersOf(fn);
+  const source = first && isReference(unaliased(first.type)) && referentOf(first.type);
   if (
     has(declaration, S.default) &&
     first &&
-    (second || !source || (source.name !== declaration.name && !isUnknown(source)))
+    (second ||
+      !(isUnknown(first.type) || (source && (nameOf(unaliased(source)) === declaration.name || isUnknown(source)))))
   ) {
     fail(declaration, "only a default, copy or move constructor can be '= default'");
   }
 }
 
-function checkLambda({ declaration, context }: Site, fn: Type): void {
-  need(context, FEATURES.lambdas, declaration);
+function checkLambda({ declaration, context }: Site, fn: FunctionType): void {
+  need(context.version, FEATURES.lambdas, declaration);
   const allowed = [S.mutable, S.constexpr, S.consteval, S.static];
   forbid(
     declaration,
@@ -92,24 +103,24 @@ function checkLambda({ declaration, context }: Site, fn: Type): void {
     ],
     fn,
   );
-  const captures = itemsOf(declaration.list);
-  const byDefault = captures[0]?.name;
+  const { captures } = declaration;
+  const byDefault = captures[0]?.text;
   const seen = new Set<string>();
   for (const capture of captures) {
-    const name = capture.name.replace('*', '');
+    const name = capture.text.replace(/^[*&](?=.)/, '');
     if (name === '=' || name === '&') {
       if (capture !== captures[0]) fail(capture, 'a default capture must come first, and only once');
       continue;
     }
-    if (capture.name === '*this') need(context, FEATURES.captureStarThis, capture);
+    if (capture.text === '*this') need(context.version, FEATURES.captureStarThis, capture);
     if (seen.has(name)) fail(capture, `${quote(name)} is captured twice`);
-    if (byDefault === '&' && capture.specifiers.length > 0)
+    if (byDefault === '&' && capture.text.startsWith('&'))
       fail(capture, `${quote(name)} is captured by reference already, by default`);
     seen.add(name);
   }
 }
 
-function checkFunctionKind(site: Site, fn: Type): void {
+function checkFunctionKind(site: Site, fn: FunctionType): void {
   const { declaration, context } = site;
   const { kind } = declaration;
   if (has(declaration, S.explicit) && kind !== 'constructor' && kind !== 'conversion' && kind !== 'guide') {
@@ -118,10 +129,12 @@ function checkFunctionKind(site: Site, fn: Type): void {
   if (has(declaration, S.default) && kind !== 'constructor' && kind !== 'destructor' && kind !== 'operator') {
     fail(declaration, "only a constructor, a destructor, an assignment or a comparison can be '= default'");
   }
-  if ((kind === 'constructor' || kind === 'destructor') && fn.inner) fail(fn.inner, `a ${kind} has no return type`);
+  if ((kind === 'constructor' || kind === 'destructor') && fn.target.kind !== 'none')
+    fail(fn.target, `a ${kind} has no return type`);
   if (kind === 'destructor' || kind === 'conversion') {
     const what = kind === 'destructor' ? 'a destructor' : 'a conversion operator';
-    if (firstParameter(fn) && !hasObjectParameter(fn)) fail(fn, `${what} has no parameters`);
+    if ((parametersOf(fn).length > 0 || has(fn, S.variadic)) && !hasObjectParameter(fn))
+      fail(fn, `${what} has no parameters`);
     forbid(
       declaration,
       what,
@@ -131,20 +144,21 @@ function checkFunctionKind(site: Site, fn: Type): void {
   }
   if (kind === 'constructor') checkConstructor(site, fn);
   if (kind === 'destructor') checkOwnName(site, 'a destructor');
-  if (kind === 'conversion' && has(declaration, S.explicit)) need(context, FEATURES.explicitConversion, declaration);
+  if (kind === 'conversion' && has(declaration, S.explicit))
+    need(context.version, FEATURES.explicitConversion, declaration);
   if (kind === 'operator') checkOperator(site, fn);
   if (kind === 'userLiteral')
     forbid(declaration, 'a user-defined literal', [...OBJECT_QUALIFIERS, ...VIRTUAL_SPECIFIERS, S.externC], fn);
   if (kind === 'userLiteral') checkUserLiteral(site, fn);
   if (kind === 'lambda') checkLambda(site, fn);
-  if (has(declaration, S.constexpr) && fn.inner && isBasic(fn.inner, S.void))
-    need(context, FEATURES.constexprVoid, declaration);
+  if (has(declaration, S.constexpr) && isBasic(fn.target, S.void))
+    need(context.version, FEATURES.constexprVoid, declaration);
 }
 
 function checkNamedCast(cast: Declaration, written: Type): void {
   const type = unaliased(written);
-  const is = (kind: string): boolean => has(cast, required(NAMED_CASTS.get(kind))) && !isUnknown(type);
-  const pointee = type.kind === 'pointer' || isReference(type) ? required(type.inner) : undefined;
+  const is = (kind: string): boolean => cast.specifiers[0] === NAMED_CASTS.get(kind) && !isUnknown(type);
+  const pointee = type.kind === 'pointer' || isReference(type) ? type.target : undefined;
   if (is('const') && !pointee && type.kind !== 'memberPointer')
     fail(written, 'const_cast needs a pointer, a reference or a pointer to a member');
   if (is('dynamic') && !(pointee && (isRecord(pointee) || isUnknown(pointee) || isBasic(pointee, S.void)))) {
@@ -164,10 +178,21 @@ export function checkCxxDeclaration(site: Site, type: Type): void {
     fail(declaration, 'a typedef cannot have a scoped name', 'declare it inside its namespace or class');
   const fn = functionOf(declaration);
   if (!fn) {
-    if (kind !== 'declaration' && kind !== 'tagDeclaration' && kind !== 'base')
+    if (kind !== 'declaration' && kind !== 'tagDeclaration')
       fail(declaration, 'this must be a function, and it has no parameter list');
     return;
   }
-  if (!has(declaration, S.typedef) && site.placement !== 'typeName') checkMemberSpecifiers(site, fn);
+  const className = declaration.scope
+    ? !has(declaration.scope, S.namespace) && declaration.scope.name
+    : site.body?.type.name;
+  if (
+    kind === 'declaration' &&
+    declaration.name === className &&
+    !has(declaration, S.friend) &&
+    !context.isEnglish &&
+    fn.target.kind === 'named'
+  )
+    fail(fn.target, 'a constructor has no return type');
+  if (!has(declaration, S.typedef)) checkMemberSpecifiers(site, fn);
   checkFunctionKind(site, fn);
 }

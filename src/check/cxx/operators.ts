@@ -1,39 +1,36 @@
 import { hasObjectParameter, membershipOf, VIRTUAL_SPECIFIERS } from '../../ast/members.js';
-import { has, itemsOf, required, type Declaration, type Type } from '../../ast/node.js';
+import { has, type Declaration, type FunctionType, type Type } from '../../ast/node.js';
 import {
-  firstParameter,
   isBasic,
   isDeduced,
   isReference,
   isUnknown,
+  nameOf,
+  parametersOf,
   qualifiersOf,
+  referentOf,
   unaliased,
 } from '../../ast/types.js';
-import { quote, fail } from '../../diagnostics/diagnostic.js';
-import { FEATURES } from '../../language/features.js';
+import { fail, quote } from '../../diagnostics/diagnostic.js';
+import { FEATURES, need } from '../../language/features.js';
 import { isAllocation, OVERLOADABLE, type Overloadable } from '../../language/operators.js';
-import { notIn } from '../../language/versions.js';
 import type { Specifier } from '../../language/specifier.js';
 import { S } from '../../language/specifiers.js';
-import { need, type Site } from '../context.js';
+import { notIn } from '../../language/versions.js';
+import type { Site } from '../context.js';
 
 const COMPARISONS = ['==', '!=', '<', '>', '<=', '>=', '<=>'];
 const CHARACTERS = [S.char, S.wchar, S.char8, S.char16, S.char32];
 
-function typesOf(fn: Type): (Type | null)[] {
-  return itemsOf(firstParameter(fn)).map((parameter) => parameter.inner);
-}
-
-/** The type with any reference taken off. */
-function referent(type: Type): Type {
-  return isReference(unaliased(type)) ? required(unaliased(type).inner) : type;
+function typesOf(fn: FunctionType): Type[] {
+  return parametersOf(fn).map(({ type }) => type);
 }
 
 function isClassOrEnum(type: Type): boolean {
-  return unaliased(referent(type)).kind === 'tag' || isUnknown(referent(type));
+  return unaliased(referentOf(type)).kind === 'tag' || isUnknown(referentOf(type));
 }
 
-function isExactly(type: Type | null | undefined, ...specifiers: Specifier[]): boolean {
+function isExactly(type: Type | undefined, ...specifiers: Specifier[]): boolean {
   if (!type || isUnknown(type)) return Boolean(type);
   const own = unaliased(type).specifiers.filter(
     (specifier) => specifier.role === 'modifier' || specifier.role === 'type',
@@ -45,49 +42,51 @@ function isExactly(type: Type | null | undefined, ...specifiers: Specifier[]): b
   );
 }
 
-function isSize(type: Type | null | undefined): boolean {
+function isSize(type: Type | undefined): boolean {
   return Boolean(
     type && (isUnknown(type) || (isBasic(type, S.unsigned) && isBasic(type, S.int) && !isBasic(type, S.short))),
   );
 }
 
-function pointee(type: Type | null | undefined): Type | undefined {
-  return type && unaliased(type).kind === 'pointer' ? required(unaliased(type).inner) : undefined;
+function pointee(type: Type | undefined): Type | undefined {
+  const meant = type && unaliased(type);
+  return meant?.kind === 'pointer' ? meant.target : undefined;
 }
 
-function isVoidPointer(type: Type | null | undefined): boolean {
+function isVoidPointer(type: Type | undefined): boolean {
   return Boolean(type && isUnknown(type)) || isExactly(pointee(type), S.void);
 }
 
-function checkAllocation(declaration: Declaration, fn: Type, title: string): void {
+function checkAllocation(declaration: Declaration, fn: FunctionType, title: string): void {
   const [first, second] = typesOf(fn);
   const specifier = [...declaration.specifiers, ...fn.specifiers].find(
     (one) => VIRTUAL_SPECIFIERS.includes(one) || one.role === 'qualifier',
   );
   if (specifier) fail(declaration, `${title} is always static, so it cannot be '${specifier.name}'`);
   if (declaration.name.startsWith('new')) {
-    if (!isVoidPointer(fn.inner)) fail(fn.inner, `${title} must return 'void *'`);
+    if (!isVoidPointer(fn.target)) fail(fn.target, `${title} must return 'void *'`);
     if (!isSize(first)) fail(fn, `the first parameter of ${title} must be a size_t`);
     return;
   }
-  if (!isExactly(fn.inner, S.void)) fail(fn.inner, `${title} must return void`);
-  const isDestroying = second && pointee(first) && isClassOrEnum(required(pointee(first)));
+  if (!isExactly(fn.target, S.void)) fail(fn.target, `${title} must return void`);
+  const object = pointee(first);
+  const isDestroying = second && object && isClassOrEnum(object);
   if (!isVoidPointer(first) && !isDestroying) fail(fn, `the first parameter of ${title} must be a 'void *'`);
 }
 
-function checkDefaulted({ declaration, context }: Site, fn: Type, isMember: boolean): void {
-  const types = typesOf(fn).map((type) => required(type));
-  const first = required(types[0] ?? fn.inner);
-  const result = required(fn.inner);
+function checkDefaulted({ declaration, context }: Site, fn: FunctionType, isMember: boolean): void {
+  const types = typesOf(fn);
+  const first = types[0] ?? fn.target;
+  const result = fn.target;
   const isConstReference = (type: Type): boolean =>
-    unaliased(type).kind === 'reference' && qualifiersOf(referent(type)).includes(S.const);
+    unaliased(type).kind === 'reference' && qualifiersOf(referentOf(type)).includes(S.const);
   const isOfOneClass = (all: readonly Type[]): boolean =>
     all.every(
       (type) =>
         isClassOrEnum(type) &&
-        (isUnknown(referent(type)) ||
-          isUnknown(referent(first)) ||
-          unaliased(referent(type)).name === unaliased(referent(first)).name),
+        (isUnknown(referentOf(type)) ||
+          isUnknown(referentOf(first)) ||
+          nameOf(unaliased(referentOf(type))) === nameOf(unaliased(referentOf(first)))),
     );
 
   if (declaration.name === '=') {
@@ -98,7 +97,7 @@ function checkDefaulted({ declaration, context }: Site, fn: Type, isMember: bool
   }
   if (!COMPARISONS.includes(declaration.name))
     fail(declaration, "among operators, only '=' and the comparisons can be '= default'");
-  need(context, FEATURES.defaultComparison, declaration);
+  need(context.version, FEATURES.defaultComparison, declaration);
   if (declaration.name === '<=>' ? !isClassOrEnum(result) : !isExactly(result, S.bool) || isDeduced(result)) {
     fail(result, `a defaulted comparison must return ${declaration.name === '<=>' ? "'auto' or an ordering" : 'bool'}`);
   }
@@ -114,7 +113,7 @@ function checkDefaulted({ declaration, context }: Site, fn: Type, isMember: bool
 
 function checkCount(
   { declaration, context }: Site,
-  fn: Type,
+  fn: FunctionType,
   operator: Overloadable,
   membership: Specifier | undefined,
 ): void {
@@ -128,13 +127,13 @@ function checkCount(
       fewest === most ? `${fewest} parameter${fewest === 1 ? '' : 's'}` : `${fewest} or ${most} parameters`;
     fail(fn, `as a ${membership?.name ?? 'function'}, ${title} has ${wanted}, not ${types.length}`);
   }
-  if (declaration.name === '[]' && operands !== 2) need(context, FEATURES.multipleSubscripts, fn);
+  if (declaration.name === '[]' && operands !== 2) need(context.version, FEATURES.multipleSubscripts, fn);
   const isPostfix = operands === 2 && (declaration.name === '++' || declaration.name === '--');
   if (isPostfix && !isExactly(types.at(-1), S.int))
     fail(types.at(-1), `the last parameter of a postfix ${title} must be an int`);
 }
 
-export function checkOperator(site: Site, fn: Type): void {
+export function checkOperator(site: Site, fn: FunctionType): void {
   const { declaration, context, placement } = site;
   const title = `'operator${declaration.name.replace(/^\w/, ' $&')}'`;
   const operator =
@@ -149,18 +148,18 @@ export function checkOperator(site: Site, fn: Type): void {
     fail(declaration, `${title} can only be a member`);
   if (has(declaration, S.static) && membership === S.member) {
     if (operator.most !== Infinity) fail(declaration, `${title} cannot be a static member`);
-    need(context, FEATURES.staticCall, declaration);
+    need(context.version, FEATURES.staticCall, declaration);
   }
-  if (declaration.name !== '()' && typesOf(fn).includes(null)) fail(fn, `${title} cannot be variadic`);
+  if (declaration.name !== '()' && has(fn, S.variadic)) fail(fn, `${title} cannot be variadic`);
   checkCount(site, fn, operator, membership);
-  if (membership === S.nonMember && !typesOf(fn).some((type) => type && isClassOrEnum(type))) {
+  if (membership === S.nonMember && !typesOf(fn).some(isClassOrEnum)) {
     fail(fn, `as a non-member, ${title} needs a parameter that is a class or an enum`);
   }
   if (has(declaration, S.default)) checkDefaulted(site, fn, membership === S.member);
 }
 
-export function checkUserLiteral({ declaration, context }: Site, fn: Type): void {
-  need(context, FEATURES.userLiterals, declaration);
+export function checkUserLiteral({ declaration, context }: Site, fn: FunctionType): void {
+  need(context.version, FEATURES.userLiterals, declaration);
   const types = typesOf(fn);
   const [first, second] = types;
   const text = pointee(first);
@@ -170,10 +169,10 @@ export function checkUserLiteral({ declaration, context }: Site, fn: Type): void
     CHARACTERS.some((specifier) => isExactly(first, specifier)) ||
     isExactly(first, S.long, S.double) ||
     isExactly(first, S.unsigned, S.long, S.long, S.int);
-  const isLegal = [declaration.template !== null, isValue || isText([S.char]), isText(CHARACTERS) && isSize(second)][
+  const isLegal = [declaration.templates.length > 0, isValue || isText([S.char]), isText(CHARACTERS) && isSize(second)][
     types.length
   ];
-  if (!isLegal) {
+  if (!isLegal || has(fn, S.variadic)) {
     fail(
       fn,
       "a user-defined literal takes a character, an 'unsigned long long', a 'long double', a 'const char *', or a string and its size",

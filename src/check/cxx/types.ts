@@ -1,17 +1,25 @@
-import { has, required, type Node, type Type } from '../../ast/node.js';
-import { isBasic, isReference, scopesOf, unaliased } from '../../ast/types.js';
-import { quote, fail } from '../../diagnostics/diagnostic.js';
-import { FEATURES } from '../../language/features.js';
+import {
+  has,
+  type FunctionType,
+  type MemberPointerType,
+  type Name,
+  type Node,
+  type PointerType,
+  type Type,
+} from '../../ast/node.js';
+import { hasName, isBasic, isReference, scopesOf, unaliased } from '../../ast/types.js';
+import { fail, quote } from '../../diagnostics/diagnostic.js';
+import { FEATURES, lacks, need, supports } from '../../language/features.js';
 import { isQualifier } from '../../language/specifier.js';
 import { S } from '../../language/specifiers.js';
-import { lacks, need, prefer, supports, type CheckContext, type Site } from '../context.js';
+import { prefer, type CheckContext, type Site } from '../context.js';
 
 function isClassScope(scope: Type): boolean {
   return scope.specifiers.some((specifier) => specifier.role === 'tag' && specifier !== S.namespace);
 }
 
-export function checkScopes(node: Node, context: CheckContext): void {
-  need(context, FEATURES.scopedNames, node);
+export function checkScopes(node: Node & Pick<Name, 'scope'>, context: CheckContext): void {
+  need(context.version, FEATURES.scopedNames, node);
   const scopes = scopesOf(node);
   const firstClass = scopes.findIndex(isClassScope);
   const namespace = firstClass >= 0 && scopes.slice(firstClass).find((scope) => has(scope, S.namespace));
@@ -19,10 +27,10 @@ export function checkScopes(node: Node, context: CheckContext): void {
   if (node.kind === 'concept' && firstClass >= 0) fail(node, 'a concept cannot be inside a class');
 }
 
-function checkPointee(type: Type, what: string): void {
-  const pointee = unaliased(required(type.inner));
+function checkPointee(type: PointerType | MemberPointerType, what: string): void {
+  const pointee = unaliased(type.target);
   // A reference to a typedef of a reference collapses to one reference.
-  if (isReference(pointee) && !(isReference(type) && pointee !== type.inner))
+  if (isReference(pointee) && !(isReference(type) && pointee !== type.target))
     fail(type, `there is no ${what} to a reference`);
   if (type.kind !== 'pointer' && isBasic(pointee, S.void)) fail(type, `there is no ${what} to void`);
   const qualifier =
@@ -35,29 +43,29 @@ function checkPointee(type: Type, what: string): void {
     );
 }
 
-function checkExceptions(fn: Type, context: CheckContext): void {
+function checkExceptions(fn: FunctionType, context: CheckContext): void {
   if (!has(fn, S.throw)) return;
-  if (fn.expression) prefer(context, FEATURES.throwList, fn);
-  else if (!context.isEnglish && !supports(context, FEATURES.emptyThrow))
-    context.report.extension(fn, `${lacks(context, FEATURES.emptyThrow)}; write 'noexcept'`);
+  if (fn.condition) prefer(context, FEATURES.throwList, fn);
+  else if (!context.isEnglish && !supports(context.version, FEATURES.emptyThrow))
+    context.report.extension(fn, `${lacks(context.version, FEATURES.emptyThrow)}; write 'noexcept'`);
 }
 
-export function checkCxxLink(type: Type, { context, declaration, placement }: Site): void {
-  if (type.arguments) need(context, FEATURES.templates, type);
+export function checkCxxType(type: Type, { context, declaration, placement }: Site): void {
+  if (hasName(type) && type.arguments) need(context.version, FEATURES.templates, type);
   if (has(type, S.pack)) {
-    need(context, FEATURES.packs, type);
-    const isLoose = placement === 'file' && (declaration.name === '' || declaration.inner?.kind === 'function');
-    if (isLoose || (placement === 'member' && declaration.kind !== 'base'))
+    need(context.version, FEATURES.packs, type);
+    const isLoose = placement === 'file' && (declaration.name === '' || declaration.type.kind === 'function');
+    if (isLoose || (placement === 'member' && !has(declaration, S.friend)))
       fail(type, 'only a parameter can be a pack');
   }
   if (type.kind === 'pointer') {
     checkPointee(type, 'pointer');
   } else if (isReference(type)) {
-    need(context, type.kind === 'reference' ? FEATURES.references : FEATURES.rvalueReferences, type);
+    need(context.version, type.kind === 'reference' ? FEATURES.references : FEATURES.rvalueReferences, type);
     checkPointee(type, 'reference');
   } else if (type.kind === 'memberPointer') {
-    need(context, FEATURES.memberPointers, type);
-    const owner = required(type.scope);
+    need(context.version, FEATURES.memberPointers, type);
+    const owner = type.scope;
     if (has(owner, S.namespace) || has(owner, S.enum) || owner.name === '')
       fail(type, `${quote(owner.name || '::')} is not a class`);
     checkPointee(type, 'pointer to a member');
@@ -68,11 +76,11 @@ export function checkCxxLink(type: Type, { context, declaration, placement }: Si
     if (isScopedEnum && !has(type, S.defined) && !has(type, S.implicit))
       context.report.pedantic(type, "an 'enum class' is referred to as just 'enum'");
   } else if (type.kind === 'concept') {
-    need(context, FEATURES.concepts, type);
+    need(context.version, FEATURES.concepts, type);
   } else if (type.kind === 'binding') {
-    need(context, FEATURES.structuredBindings, type);
-    const first = required(declaration.inner);
-    if (placement !== 'file' || (first !== type && !(isReference(first) && first.inner === type)))
+    need(context.version, FEATURES.structuredBindings, type);
+    const first = declaration.type;
+    if (placement !== 'file' || (first !== type && !(isReference(first) && first.target === type)))
       fail(first, 'a structured binding can be a reference, and nothing else');
     if (declaration.scope) fail(declaration, 'a structured binding cannot have a scoped name');
     const specifier = declaration.specifiers.find(

@@ -1,37 +1,38 @@
 import type { Arena } from '../../arena/arena.js';
+import type { Node } from '../../ast/node.js';
+import { CHILDREN, LISTS, slotOf, type Slot } from '../../ast/slot.js';
 import type { Declarator } from '../../build/declarator.js';
-import { itemsOf, type Node } from '../../ast/node.js';
-import type { English } from '../english.js';
+import type { English } from '../english/english.js';
 import { drawTree, type Branch } from './tree.js';
 
-/** A declarator as the parser leaves it: its steps, each still made of a placeholder, and its base. */
-export function unresolvedBranch(english: English, { declaration, steps, base }: Declarator): Branch {
-  const stepText = (step: (typeof steps)[number]): string =>
-    `${english.link(step).trimEnd()} ${step.inner?.kind === 'placeholder' || !step.inner ? 'placeholder' : english.type(step.inner)}`;
-  const labels = [...steps.map(stepText), ...(base ? [`base: ${english.type(base)}`] : [])];
-  return {
-    label: `declarator ${declaration.name || '(no name)'}`,
-    children: labels.map((label) => ({ label, children: [] })),
-  };
+/** A declarator as the parser leaves it: its derivations, each still made of a placeholder, and its base. */
+export function unresolvedBranch(english: English, { name, derivations, base }: Declarator): Branch {
+  const labels = derivations.map((derivation) => english.type(derivation));
+  if (base && base.kind !== 'none') labels.push(`base: ${english.type(base)}`);
+  return { label: `declarator ${name || '(no name)'}`, children: labels.map((label) => ({ label, children: [] })) };
 }
 
-const LINKS = ['template', 'scope', 'arguments', 'alignment', 'expression', 'list', 'inner'] as const;
-
 function nodeBranch(node: Node, field?: string): Branch {
-  const specifiers = node.specifiers.length > 0 ? `[${node.specifiers.map(({ name }) => name).join(', ')}]` : '';
-  const label = [field && `${field}:`, node.kind, node.name, specifiers, node.value !== null && `= ${node.value}`]
-    .filter(Boolean)
-    .join(' ');
-  return {
-    label,
-    children: LINKS.flatMap((link) => itemsOf<Node['kind']>(node[link]).map((child) => nodeBranch(child, link))),
-  };
+  const slot = slotOf(node);
+  const specifiers = slot.specifiers.length > 0 && `[${slot.specifiers.map(({ name }) => name).join(', ')}]`;
+  const parts = [
+    field && `${field}:`,
+    slot.kind,
+    slot.name,
+    slot.operator || slot.text,
+    specifiers,
+    slot.value !== null && `= ${slot.value}`,
+  ];
+  const children = [...LISTS, ...CHILDREN].flatMap((name) =>
+    [slot[name] ?? []].flat().map((child) => nodeBranch(child, name)),
+  );
+  return { label: parts.filter(Boolean).join(' '), children };
 }
 
 export function debugLines(
   unresolved: readonly Branch[],
   resolved: readonly Node[],
-  arena: Arena<Node>,
+  arena: Arena<Slot>,
   isUnicode: boolean,
 ): string[] {
   const indented = (branches: readonly Branch[]): string[] =>

@@ -1,17 +1,26 @@
-import { has, itemsOf, required, type Declaration, type Node, type Type } from '../../ast/node.js';
-import { firstParameter } from '../../ast/types.js';
+import {
+  has,
+  isAnswer,
+  type Answer,
+  type Body,
+  type Enumerator,
+  type Member,
+  type Name,
+  type Specified,
+  type Type,
+} from '../../ast/node.js';
+import { parametersOf } from '../../ast/types.js';
 import type { Diagnostic, SourceRange } from '../../diagnostics/diagnostic.js';
 import { notesOf, positionOf } from '../../diagnostics/draw.js';
 import { PLAIN } from '../../diagnostics/paint.js';
-import type { Version } from '../../language/versions.js';
 import { S } from '../../language/specifiers.js';
-import { CWriter } from '../c.js';
-import { path } from '../cxx/c.js';
-import { English } from '../english.js';
-import { amountText } from '../expression.js';
+import type { Version } from '../../language/versions.js';
+import { path } from '../c/cxx.js';
+import { CWriter } from '../c/writer.js';
+import { English } from '../english/english.js';
+import { sentences } from '../english/sentences.js';
 import type { Item, Place, Problem, Result, TypeTree } from '../result.js';
-import { sentences } from '../sentences.js';
-import { DEFAULT_STYLE, type Style } from '../style.js';
+import { amountText, DEFAULT_STYLE, type Style } from '../style.js';
 
 export function placeOf(first: SourceRange | null | undefined, last = first): Place | null {
   if (!first || !last) return null;
@@ -28,7 +37,7 @@ export function bareResult(ok: boolean, place: Place | null): Result {
   return { ok, name: null, english: null, type: null, specifiers: [], place, diagnostics: [] };
 }
 
-function specifiersOf({ specifiers }: Node): string[] {
+function specifiersOf({ specifiers }: Specified): string[] {
   return [
     ...new Set(
       specifiers.filter(({ role }) => !['marker', 'modifier', 'type', 'tag'].includes(role)).map(({ name }) => name),
@@ -46,59 +55,60 @@ class Trees {
     this.english = new English(DEFAULT_STYLE, version, PLAIN);
   }
 
-  item(declaration: Declaration): Item {
-    const { kind, expression, inner } = declaration;
-    const named = kind === 'body' ? required(inner) : declaration;
-    const type = inner && this.type(inner, kind === 'body' ? declaration : undefined);
-    const amount = expression && { [kind === 'enumerator' ? 'value' : 'width']: amountText(expression) };
-    return {
-      name: named.name === '' ? null : path(this.writer, named),
-      type,
-      specifiers: specifiersOf(declaration),
-      ...amount,
-    };
+  item(member: Answer | Enumerator): Item {
+    const specifiers = specifiersOf(member);
+    if (member.kind === 'enumerator')
+      return {
+        name: member.name,
+        type: null,
+        specifiers,
+        ...(member.expression && { value: amountText(member.expression) }),
+      };
+    const named = member.kind === 'body' ? member.type : member;
+    const name = named.name === '' ? null : path(this.writer, named);
+    if (member.kind === 'conceptDefinition') return { name, type: null, specifiers };
+    if (member.kind === 'body') return { name, type: this.type(member.type, member), specifiers };
+    return { name, type: this.type(member.type), specifiers, ...(member.width && { width: amountText(member.width) }) };
   }
 
-  items(first: Declaration | null): Item[] {
-    return itemsOf(first)
-      .filter((one) => isAnswer(one) || one.kind === 'enumerator')
-      .map((one) => this.item(one));
+  items(members: readonly Member[]): Item[] {
+    return members.flatMap((member) => (isAnswer(member) || member.kind === 'enumerator' ? this.item(member) : []));
   }
 
-  private type(type: Type, body?: Declaration): TypeTree {
+  private type(type: Type, body?: Body): TypeTree {
     const common = { qualifiers: specifiersOf(type), ...(has(type, S.pack) && { pack: true as const }) };
-    const inner = (): TypeTree => this.type(required(type.inner));
+
     const { kind } = type;
     switch (kind) {
       case 'pointer':
       case 'reference':
       case 'rvalueReference':
       case 'block':
-        return { kind, ...common, to: inner() };
+        return { kind, ...common, to: this.type(type.target) };
       case 'memberPointer':
-        return { kind, ...common, class: path(this.writer, required(type.scope)), to: inner() };
+        return { kind, ...common, class: path(this.writer, type.scope), to: this.type(type.target) };
       case 'array':
-        return { kind, ...common, size: type.expression && amountText(type.expression), of: inner() };
+        return { kind, ...common, size: type.size && amountText(type.size), of: this.type(type.target) };
       case 'function': {
-        const variadic = itemsOf(type.list).at(-1)?.kind === 'variadic';
+        const variadic = has(type, S.variadic);
         return {
           kind,
           ...common,
-          parameters: this.items(firstParameter(type)),
+          parameters: this.items(parametersOf(type)),
           variadic,
-          returns: type.inner && inner(),
+          returns: type.target.kind === 'none' ? null : this.type(type.target),
         };
       }
       case 'basic':
         return {
           kind,
           ...common,
-          name: this.english.basicKeywords(type) + (type.expression ? `(${amountText(type.expression)})` : ''),
+          name: this.english.basicKeywords(type) + (type.width ? `(${amountText(type.width)})` : ''),
         };
       case 'computed':
-        return { kind, ...common, name: type.name };
+        return { kind, ...common, name: type.text };
       case 'value':
-        return { kind, ...common, name: amountText(required(type.expression)) };
+        return { kind, ...common, name: amountText(type.expression) };
       case 'named':
       case 'concept':
         return { kind, ...common, ...this.named(type) };
@@ -108,32 +118,26 @@ class Trees {
           kind: tag,
           ...common,
           ...(type.name === '' ? { name: null } : this.named(type)),
-          ...(body && { members: this.items(body.list) }),
+          ...(body && { members: this.items(body.members) }),
         };
       }
       case 'binding':
       case 'typeParameter':
         return { kind, ...common };
+      case 'none':
       case 'placeholder':
-        throw new Error('a placeholder was left in a type');
+        throw new Error(`a type of the kind '${kind}' has no tree`);
     }
   }
 
-  private named(type: Type): { name: string; arguments?: TypeTree[] } {
+  private named(type: Name): { name: string; arguments?: TypeTree[] } {
     const name = (type.scope ? `${path(this.writer, type.scope)}::` : '') + type.name;
-    return type.arguments
-      ? { name, arguments: itemsOf(type.arguments.list).map((one) => this.type(required(one.inner))) }
-      : { name };
+    return type.arguments ? { name, arguments: type.arguments.map((one) => this.type(one)) } : { name };
   }
 }
 
-/** Whether a node declares something, and so has a result of its own. */
-export function isAnswer({ kind, inner }: Declaration): boolean {
-  return (inner !== null && kind !== 'base') || kind === 'conceptDefinition';
-}
-
 export function resultsOf(
-  declarations: readonly Declaration[],
+  declarations: readonly Member[],
   style: Style,
   version: Version,
   place: Place | null,
@@ -142,14 +146,14 @@ export function resultsOf(
   const english = new English(style, version, PLAIN);
   return declarations.filter(isAnswer).map((declaration) => {
     const { name, ...rest } = trees.item(declaration);
-    const header = itemsOf(declaration.template).findLast(({ kind }) => kind === 'angles');
+    const header = declaration.templates.findLast((clause) => clause.kind === 'templateHead');
     const text = sentences(english, [declaration]).join('\n');
     return {
       ok: true,
       name,
       english: text,
       ...rest,
-      ...(header && { templateParameters: trees.items(header.list) }),
+      ...(header && { templateParameters: trees.items(header.parameters) }),
       place,
       diagnostics: [],
     };

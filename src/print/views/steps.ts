@@ -1,16 +1,15 @@
 import { at, is, isWord, T, type Token } from '../../../grammar/tokens/tokens.js';
-import type { Declaration, Node } from '../../ast/node.js';
-import { nextIn } from '../../ast/types.js';
+import { isDeclaration, type Declaration, type Member, type Node, type Type } from '../../ast/node.js';
 import type { SourceRange } from '../../diagnostics/diagnostic.js';
 import { underline, widthOf } from '../../diagnostics/draw.js';
 import { PLAIN } from '../../diagnostics/paint.js';
-import { English } from '../english.js';
-import { sentences } from '../sentences.js';
+import { English } from '../english/english.js';
+import { sentences } from '../english/sentences.js';
 
 interface Step {
   readonly first: SourceRange | null;
   readonly last: SourceRange | null;
-  readonly specifiers: string;
+  readonly words: string;
 }
 
 /** A declaration on one line, with the column of each token. A body is cut short, since it is explained by itself. */
@@ -39,48 +38,48 @@ class Layout {
 }
 
 function stepsOf(english: English, declaration: Declaration): Step[] {
-  const stepFor = ({ first, last }: Node, specifiers: string): Step => ({ first, last, specifiers });
+  const stepFor = ({ first, last }: Node, words: string): Step => ({ first, last, words });
   const steps: Step[] = [];
   if (declaration.name !== '')
     steps.push(
       stepFor(declaration, `${english.name(declaration)} is${declaration.kind === 'cast' ? ' cast into' : ''}`),
     );
-  for (let header = declaration.template; header; header = header.next)
-    steps.push(stepFor(header, english.header(header)));
-  for (let link = declaration.inner; link; link = english.after(link)) {
-    const specifiers = english.link(link, link === declaration.inner ? declaration : undefined).trimEnd();
+  for (const clause of declaration.templates) steps.push(stepFor(clause, english.header(clause)));
+  for (let type: Type | null = declaration.type; type; type = english.after(type)) {
+    const words = english.outermost(type, type === declaration.type ? declaration : undefined).trimEnd();
+    const measures = english.after(type) ? '' : english.measures(declaration.width, declaration.alignments);
     steps.push({
-      ...stepFor(link, specifiers + (english.after(link) ? '' : english.measures(declaration))),
-      last: (link.kind === 'block' && nextIn(link)?.last) || link.last,
+      first: type.first,
+      last: (type.kind === 'block' && type.target.last) || type.last,
+      words: words + measures,
     });
   }
   return steps;
 }
 
 /** Reads each declaration from its name outward, and marks the part that gives the words of each step. */
-export function stepLines(coloured: English, declarations: readonly Declaration[], tokens: readonly Token[]): string[] {
+export function stepLines(coloured: English, declarations: readonly Member[], tokens: readonly Token[]): string[] {
   const { paint } = coloured;
   const english = new English(coloured.style, coloured.version, PLAIN);
   const layout = new Layout(tokens);
   return declarations.flatMap((declaration) => {
-    if (!declaration.inner || declaration.kind === 'body' || declaration.kind === 'tagDeclaration')
-      return sentences(coloured, [declaration]);
+    if (!isDeclaration(declaration) || declaration.kind === 'tagDeclaration') return sentences(coloured, [declaration]);
     const steps = stepsOf(english, declaration).map((step) => ({
       span: layout.spanOf(step),
-      specifiers: step.specifiers,
+      words: step.words,
     }));
     const source = layout.pieces.map(({ token, gap, text }) => {
       const [column] = layout.spanOf({ first: token, last: token });
       const step = steps.findIndex(({ span: [start, end] }) => start <= column && column < end);
       return gap + (step < 0 ? text : paint(`step${step}`, text));
     });
-    const marked = steps.map(({ span: [start, end], specifiers }, step) => {
+    const marked = steps.map(({ span: [start, end], words }, step) => {
       const mark = end > start ? underline(end - start) : '';
       return (
         ' '.repeat(start) +
         paint(`step${step}`, mark) +
         ' '.repeat(layout.width + 2 - end) +
-        paint(`step${step}`, specifiers)
+        paint(`step${step}`, words)
       );
     });
     return [source.join(''), ...marked];

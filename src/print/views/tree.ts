@@ -1,8 +1,8 @@
-import { itemsOf, type Declaration, type Type } from '../../ast/node.js';
-import { nextIn } from '../../ast/types.js';
-import type { English } from '../english.js';
-import { bodyTitle, enumeratorText } from '../sentences.js';
-import { isAnswer } from './json.js';
+import { has, isAnswer, type ConceptDefinition, type Declaration, type Member, type Type } from '../../ast/node.js';
+import { isDerived } from '../../ast/types.js';
+import { S } from '../../language/specifiers.js';
+import type { English } from '../english/english.js';
+import { bodyTitle, enumeratorText } from '../english/sentences.js';
 
 export interface Branch {
   readonly label: string;
@@ -26,59 +26,52 @@ export function drawTree(root: Branch, isUnicode: boolean): string[] {
   return lines;
 }
 
-function typeBranch(english: English, type: Type, declaration?: Declaration): Branch {
-  const next = nextIn(type);
-  if (type.kind !== 'function') {
-    const label =
-      type.kind === 'block'
-        ? `${english.adjectives(type.specifiers)}block of`
-        : english.link(type, declaration).trimEnd();
-    return { label, children: next ? [typeBranch(english, next)] : [] };
-  }
-  const parameters = itemsOf(type.list).map((parameter, index) => {
-    if (!parameter.inner) return { label: 'variadic', children: [] };
-    return declarationBranch(
-      english,
-      parameter,
-      `parameter ${parameter.name === '' ? index + 1 : english.name(parameter)}`,
-    );
-  });
-  const hasNone =
-    type.list?.inner && !type.list.next && type.list.name === '' && english.type(type.list.inner) === 'void';
-  const result = next ? [{ label: 'returning', children: [typeBranch(english, next)] }] : [];
-  return {
-    label: english.functionHead(type, declaration) + (hasNone ? ' (void)' : ''),
-    children: [...(hasNone ? [] : parameters), ...result],
-  };
+function leaf(label: string): Branch {
+  return { label, children: [] };
 }
 
-function declarationBranch(english: English, declaration: Declaration, label = english.name(declaration)): Branch {
-  const { kind, inner } = declaration;
-  if (kind === 'enumerator') return { label: enumeratorText(english, declaration), children: [] };
-  if (kind === 'label') return { label: `${declaration.name}:`, children: [] };
-  if (kind === 'body') {
-    const members = itemsOf(declaration.list).filter(
-      (one) => isAnswer(one) || one.kind === 'enumerator' || one.kind === 'label',
-    );
-    return {
-      label: bodyTitle(english, declaration).replace(/,$/, ''),
-      children: members.map((member) => declarationBranch(english, member)),
-    };
-  }
-  const type = inner ? typeBranch(english, inner, declaration) : { label: 'concept', children: [] };
-  const branch = itemsOf(declaration.template).reduceRight(
-    (child, header) => ({ label: english.header(header), children: [child] }),
-    type,
+function typeBranch(english: English, type: Type, declaration?: Declaration): Branch {
+  const next = isDerived(type) && type.target.kind !== 'none' ? [typeBranch(english, type.target)] : [];
+  if (type.kind === 'block') return { label: `${english.adjectives(type.specifiers)}block of`, children: next };
+  if (type.kind !== 'function') return { label: english.outermost(type, declaration).trimEnd(), children: next };
+  const [only, second] = type.parameters;
+  const hasNone = only?.name === '' && !second && english.type(only.type) === 'void';
+  const children = (hasNone ? [] : type.parameters).map((parameter, index) =>
+    declarationBranch(english, parameter, `parameter ${parameter.name === '' ? index + 1 : english.name(parameter)}`),
   );
-  const title = (kind === 'cast' ? `cast ${label && `${label} `}into` : label) + english.measures(declaration);
+  if (has(type, S.variadic)) children.push(leaf('variadic'));
+  if (next.length > 0) children.push({ label: 'returning', children: next });
+  return { label: english.functionHead(type, declaration) + (hasNone ? ' (void)' : ''), children };
+}
+
+function declarationBranch(
+  english: English,
+  declaration: Declaration | ConceptDefinition,
+  label = english.name(declaration),
+): Branch {
+  const isConcept = declaration.kind === 'conceptDefinition';
+  const branch = declaration.templates.reduceRight(
+    (child, clause) => ({ label: english.header(clause), children: [child] }),
+    isConcept ? leaf('concept') : typeBranch(english, declaration.type, declaration),
+  );
+  const measures = isConcept ? '' : english.measures(declaration.width, declaration.alignments);
+  const title = (declaration.kind === 'cast' ? `cast ${label && `${label} `}into` : label) + measures;
   return declaration.name === '' && title === label && !label.startsWith('parameter')
     ? branch
     : { label: title.trim(), children: [branch] };
 }
 
+function memberBranches(english: English, members: readonly Member[]): Branch[] {
+  return members.flatMap((member) => {
+    if (member.kind === 'enumerator') return leaf(enumeratorText(english, member));
+    if (member.kind === 'label') return leaf(`${member.text}:`);
+    if (member.kind === 'body')
+      return { label: bodyTitle(english, member).replace(/,$/, ''), children: memberBranches(english, member.members) };
+    return isAnswer(member) ? declarationBranch(english, member) : [];
+  });
+}
+
 /** Draws each declaration with its parameters and members as branches. */
-export function treeLines(english: English, declarations: readonly Declaration[], isUnicode: boolean): string[] {
-  return declarations
-    .filter(isAnswer)
-    .flatMap((declaration) => drawTree(declarationBranch(english, declaration), isUnicode));
+export function treeLines(english: English, declarations: readonly Member[], isUnicode: boolean): string[] {
+  return memberBranches(english, declarations.filter(isAnswer)).flatMap((branch) => drawTree(branch, isUnicode));
 }

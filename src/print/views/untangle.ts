@@ -1,10 +1,10 @@
-import { has, itemsOf, link, required, type Declaration, type Type } from '../../ast/node.js';
+import { has, isDeclaration, type Declaration, type Member, type Type } from '../../ast/node.js';
 import type { Nodes } from '../../ast/nodes.js';
-import { baseOf, derivationsOf, isDerived, isPrefix } from '../../ast/types.js';
+import { baseOf, derivationsOf, hasName, isDerived, isPrefix } from '../../ast/types.js';
 import { fail } from '../../diagnostics/diagnostic.js';
 import { S } from '../../language/specifiers.js';
-import type { CWriter } from '../c.js';
-import { statements } from '../statements.js';
+import { statements } from '../c/statements.js';
+import type { CWriter } from '../c/writer.js';
 
 /** `constructor` and `operator+` give no name to build on. */
 function stemOf({ kind, name }: Declaration, fallback: string): string {
@@ -29,41 +29,39 @@ class Untangler {
 
   declaration(original: Declaration, fallback: string): Declaration {
     const declaration = this.nodes.clone(original);
-    for (const header of itemsOf(original.template)) for (const { name } of itemsOf(header.list)) this.locals.add(name);
-    declaration.inner &&= this.type(declaration.inner, stemOf(original, fallback));
+    for (const clause of original.templates) {
+      if (clause.kind === 'templateHead') for (const { name } of clause.parameters) this.locals.add(name);
+    }
+    declaration.type = this.type(declaration.type, stemOf(original, fallback));
     return declaration;
   }
 
   private type(original: Type, stem: string): Type {
     const type = this.nodes.clone(original);
-    if (type.arguments) {
-      type.arguments = this.nodes.clone(type.arguments);
-      type.arguments.list = link(itemsOf(type.arguments.list).map((one) => this.declaration(one, `${stem}_arg`)));
-    }
+    if (hasName(type)) type.arguments &&= type.arguments.map((one) => this.type(one, `${stem}_arg`));
     if (!isDerived(type)) return type;
-    type.list = link(
-      itemsOf(type.list).map((parameter, index) => {
+    if (type.kind === 'function') {
+      type.parameters = type.parameters.map((parameter, index) => {
         const untangled = this.declaration(parameter, `${stem}_arg${index + 1}`);
         this.locals.add(parameter.name);
         return untangled;
-      }),
-    );
-    if (!type.inner) return type;
-    const isTangled = isPrefix(type) && (type.inner.kind === 'array' || type.inner.kind === 'function');
+      });
+    }
+    const isTangled = isPrefix(type) && (type.target.kind === 'array' || type.target.kind === 'function');
     const outerLocals = new Set(this.locals);
-    type.inner = this.type(type.inner, type.kind === 'function' ? `${stem}_result` : stem);
-    if (isTangled && !this.usesAny(type.inner, outerLocals)) type.inner = this.named(type.inner, stem);
+    type.target = this.type(type.target, type.kind === 'function' ? `${stem}_result` : stem);
+    if (isTangled && !this.usesAny(type.target, outerLocals)) type.target = this.named(type.target, stem);
     return type;
   }
 
   private usesAny(type: Type, locals: ReadonlySet<string>): boolean {
-    const isUnspecified = derivationsOf(type).some((step) => has(step, S.variableLength) && !step.expression);
+    const isUnspecified = derivationsOf(type).some(
+      (one) => one.kind === 'array' && has(one, S.variableLength) && !one.size,
+    );
     const text = this.writer.typeName(type, 'cast');
     return (
       isUnspecified ||
-      text
-        .split(/[^\p{ID_Continue}$]+/u)
-        .some((specifier) => specifier !== '' && (locals.has(specifier) || specifier === 'auto'))
+      text.split(/[^\p{ID_Continue}$]+/u).some((word) => word !== '' && (locals.has(word) || word === 'auto'))
     );
   }
 
@@ -81,7 +79,7 @@ class Untangler {
       definition.specifiers = S.typedef.alone;
       this.lines.push(...statements(this.writer, this.nodes, [definition]));
     }
-    return this.nodes.make('named', type.first, name);
+    return this.nodes.named(name, type.first);
   }
 }
 
@@ -89,17 +87,17 @@ class Untangler {
 export function untangledLines(
   writer: CWriter,
   nodes: Nodes,
-  declarations: readonly Declaration[],
+  declarations: readonly Member[],
   isTaken: (name: string) => boolean,
 ): string[] {
   const untangler = new Untangler(writer, nodes, isTaken);
   for (const original of declarations) {
-    if (!original.inner || original.kind === 'body' || has(baseOf(original.inner), S.defined)) {
+    if (!isDeclaration(original) || has(baseOf(original.type), S.defined)) {
       fail(original, "'untangle' takes one declaration without a body", 'give it the member that you want untangled');
     }
     const declaration = untangler.declaration(original, 'type');
     if (declaration.kind === 'declaration' && declaration.name === '')
-      untangler.lines.push(writer.typeName(required(declaration.inner), 'argument'));
+      untangler.lines.push(writer.typeName(declaration.type, 'argument'));
     else untangler.lines.push(...statements(writer, nodes, [declaration]));
   }
   return untangler.lines;

@@ -1,5 +1,5 @@
 import { at, is, isWord, T, type Token } from '../../../grammar/tokens/tokens.js';
-import { quote, fail } from '../../diagnostics/diagnostic.js';
+import { fail, quote } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { LIMITS } from '../../language/limits.js';
 import { Expander, type Watcher } from '../../preprocess/expander.js';

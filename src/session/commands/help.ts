@@ -1,4 +1,4 @@
-import { quote, fail } from '../../diagnostics/diagnostic.js';
+import { fail, quote } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { SETTINGS } from '../options.js';
 import type { Task } from '../state.js';

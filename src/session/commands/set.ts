@@ -1,4 +1,4 @@
-import { quote, fail } from '../../diagnostics/diagnostic.js';
+import { fail, quote } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { FEATURES } from '../../language/features.js';
 import { notIn } from '../../language/versions.js';

@@ -1,16 +1,15 @@
-import { required } from '../../ast/node.js';
-import { scopesOf } from '../../ast/types.js';
-import { quote, fail } from '../../diagnostics/diagnostic.js';
+import { nameOf } from '../../ast/types.js';
+import { fail, quote } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { FEATURES } from '../../language/features.js';
-import { CXX26, isCxx, notIn } from '../../language/versions.js';
 import { S } from '../../language/specifiers.js';
-import { definitionOf } from '../../preprocess/define.js';
+import { CXX26, isCxx, notIn } from '../../language/versions.js';
+import { macroText } from '../../preprocess/define.js';
 import { PREDEFINED_MACROS, type Macro } from '../../preprocess/macros.js';
-import { CWriter } from '../../print/c.js';
-import { eachScope } from '../../print/cxx/english.js';
-import { English } from '../../print/english.js';
-import { definitionText } from '../../print/statements.js';
+import { definitionText } from '../../print/c/statements.js';
+import { CWriter } from '../../print/c/writer.js';
+import { eachScope } from '../../print/english/cxx.js';
+import { English } from '../../print/english/english.js';
 import { withGraphs } from '../../print/style.js';
 import type { Task } from '../state.js';
 import type { TypeEntry } from '../type-table.js';
@@ -19,16 +18,16 @@ import type { Argument } from './arguments.js';
 export const SHOW_WORDS = ['all', 'user', 'predefined', 'macros', 'as', 'english', 'typedef', 'using'];
 
 interface Query {
-  readonly specifiers: ReadonlySet<string>;
+  readonly words: ReadonlySet<string>;
   readonly pattern: Argument | undefined;
   readonly form: TypeEntry['form'] | undefined;
 }
 
 function parse(given: readonly Argument[]): Query {
-  const specifiers = new Set(given.map(({ text }) => text).filter((text) => SHOW_WORDS.includes(text)));
-  const [pattern, extra] = given.filter(({ text }) => !specifiers.has(text));
-  const form = (['english', 'typedef', 'using'] as const).find((one) => specifiers.has(one));
-  const stray = extra ?? (specifiers.has('as') && !form ? given.at(-1) : undefined);
+  const words = new Set(given.map(({ text }) => text).filter((text) => SHOW_WORDS.includes(text)));
+  const [pattern, extra] = given.filter(({ text }) => !words.has(text));
+  const form = (['english', 'typedef', 'using'] as const).find((one) => words.has(one));
+  const stray = extra ?? (words.has('as') && !form ? given.at(-1) : undefined);
   if (stray)
     fail(
       stray.mark,
@@ -37,7 +36,7 @@ function parse(given: readonly Argument[]): Query {
     );
   if (pattern && !/^[\p{ID_Continue}$:*]+$/u.test(pattern.text))
     fail(pattern.mark, `${quote(pattern.text)} is not a name, or a name with '*' in it`);
-  return { specifiers, pattern, form };
+  return { words, pattern, form };
 }
 
 /** Matches from left to right with no going back, which is enough when `*` is the only wildcard. */
@@ -58,7 +57,7 @@ function matches(pattern: string | undefined, path: string): boolean {
   const isInAnyScope = pattern.startsWith('**');
   const parts = pattern.replace(/^\*\*(?:::|$)/, (found) => (found === '**' ? '*' : '')).split('::');
   const names = path.split('::').slice(isInAnyScope ? -parts.length : 0);
-  return names.length === parts.length && parts.every((part, index) => matchesPart(part, required(names[index])));
+  return names.length === parts.length && parts.every((part, index) => matchesPart(part, names[index] ?? ''));
 }
 
 /** `A::b` comes before `A1`, as it does when scopes are compared one by one. */
@@ -73,7 +72,7 @@ function entryText({ state, source }: Task, entry: TypeEntry, form: TypeEntry['f
   const { options, nodes, host } = state;
   const version = options.language ?? (isCxx(entry.version) || form === 'using' ? CXX26 : state.versionIn(source));
   const declaration = nodes.clone(entry.declaration);
-  const type = (declaration.inner = nodes.clone(required(declaration.inner)));
+  const type = (declaration.type = nodes.clone(declaration.type));
   if (type.kind === 'tag' && type.name === declaration.name)
     type.specifiers = type.specifiers.filter((specifier) => specifier !== S.implicit);
   if (form === 'english') {
@@ -82,42 +81,43 @@ function entryText({ state, source }: Task, entry: TypeEntry, form: TypeEntry['f
     return `define ${host.paint('name', declaration.name)}${eachScope(english, declaration)} as ${english.description(declaration)}`;
   }
   // In C a tag is a type name only by a typedef.
-  if (
+  const isTagInC =
+    type.kind === 'tag' &&
     declaration.kind === 'tagDeclaration' &&
     !isCxx(entry.version) &&
-    !type.inner &&
-    scopesOf(declaration).length === 0
-  ) {
-    [declaration.kind, declaration.specifiers] = ['declaration', S.typedef.alone];
-  }
-  const style = declaration.name === type.name ? { ...options, explicitEcsu: 'ecsu' } : options;
+    !type.underlying &&
+    !declaration.scope;
+  const shown = isTagInC
+    ? Object.assign(nodes.cloneAs('declaration', declaration), { specifiers: S.typedef.alone })
+    : declaration;
+  const style = declaration.name === nameOf(type) ? { ...options, explicitEcsu: 'ecsu' } : options;
   return definitionText(
     new CWriter(style, version),
     nodes,
-    declaration,
+    shown,
     form === 'using' && FEATURES.aliases.versions & version ? form : 'typedef',
   );
 }
 
-function typeLines(task: Task, { specifiers, pattern, form }: Query): string[] {
+function typeLines(task: Task, { words, pattern, form }: Query): string[] {
   const { types, options } = task.state;
   const version = task.state.versionIn(task.source);
   const { title, versions } = FEATURES.aliases;
   if (form === 'using' && (options.language || options.strict) && !(versions & version))
     fail(task.last, notIn(title, versions, version));
 
-  const wantsUser = specifiers.has('user') || !specifiers.has('predefined');
+  const wantsUser = words.has('user') || !words.has('predefined');
   // What was defined in a later version may need that version.
   const isVisible = (path: string): boolean =>
-    !options.language || specifiers.has('all') || required(types.user.get(path)).version <= version;
+    !options.language || words.has('all') || (types.user.get(path)?.version ?? 0) <= version;
   const user = wantsUser
     ? [...types.user.keys()].filter((path) => isVisible(path) && matches(pattern?.text, path))
     : [];
   const wantsPredefined =
-    specifiers.has('predefined') ||
-    (!specifiers.has('user') && (specifiers.has('all') || (pattern !== undefined && user.length === 0)));
-  const isAnyVersion = specifiers.has('all')
-    ? specifiers.has('predefined')
+    words.has('predefined') ||
+    (!words.has('user') && (words.has('all') || (pattern !== undefined && user.length === 0)));
+  const isAnyVersion = words.has('all')
+    ? words.has('predefined')
     : !options.language && !options.strict && pattern?.text.includes('::');
   const predefined = wantsPredefined
     ? types
@@ -126,30 +126,30 @@ function typeLines(task: Task, { specifiers, pattern, form }: Query): string[] {
     : [];
   const own = new Set(user);
   return sorted([...user, ...predefined]).map((path) => {
-    const entry = own.has(path) ? required(types.user.get(path)) : types.predefinedEntry(path);
+    const entry = (own.has(path) && types.user.get(path)) || types.predefinedEntry(path);
     return entryText(task, entry, form ?? entry.form);
   });
 }
 
-function macroLines({ state, source, first }: Task, { specifiers, pattern }: Query): string[] {
+function macroLines({ state, source, first }: Task, { words, pattern }: Query): string[] {
   const version = state.versionIn(source);
   const wantsPredefined =
-    specifiers.has('predefined') || (!specifiers.has('user') && (specifiers.has('all') || pattern !== undefined));
+    words.has('predefined') || (!words.has('user') && (words.has('all') || pattern !== undefined));
   const predefined = wantsPredefined
     ? PREDEFINED_MACROS.map((name) => state.macros.meaningOf(name, version, first))
     : [];
-  const user = specifiers.has('user') || !specifiers.has('predefined') ? state.macros.defined() : [];
+  const user = words.has('user') || !words.has('predefined') ? state.macros.defined() : [];
   return [...predefined, ...user]
     .filter((macro): macro is Macro => typeof macro === 'object' && matches(pattern?.text, macro.name))
     .sort((one, other) => (one.name < other.name ? -1 : 1))
-    .map((macro) => withGraphs(definitionOf(macro), state.options, version));
+    .map((macro) => withGraphs(macroText(macro), state.options, version));
 }
 
 export function show(task: Task, given: readonly Argument[]): void {
   const query = parse(given);
   const name = query.pattern && !query.pattern.text.includes('*') ? query.pattern : undefined;
-  const macros = query.specifiers.has('macros') || (name && !query.form) ? macroLines(task, query) : [];
-  task.lines = query.specifiers.has('macros') || macros.length > 0 ? macros : typeLines(task, query);
+  const macros = query.words.has('macros') || (name && !query.form) ? macroLines(task, query) : [];
+  task.lines = query.words.has('macros') || macros.length > 0 ? macros : typeLines(task, query);
   if (!name || task.lines.length > 0) return;
   const { types, macros: table } = task.state;
   const known = [

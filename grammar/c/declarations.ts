@@ -1,0 +1,223 @@
+// Whole declarations and casts in ISO C, and where a statement ends.
+import { EMPTY_ALT, type IOrAlt } from 'chevrotain';
+import type { Declaration, Expression, Member } from '../../src/ast/node.js';
+import type { ParseContext } from '../../src/build/context.js';
+import {
+  castInto,
+  emit,
+  emitAssertion,
+  emitCast,
+  finishBody,
+  initialize,
+  setWidth,
+} from '../../src/build/declarations.js';
+import { declareOldStyleParameter } from '../../src/build/parameters.js';
+import type { DeclarationSpecifiers, Placement } from '../../src/build/specifiers.js';
+import { assertsNumbers, continuesTrailers, startsCastStatement, startsDefinition } from '../gates.js';
+import type { Rule } from '../grammar.js';
+import { is, T, type Token } from '../tokens/tokens.js';
+import { ParameterRules } from './parameters.js';
+
+/** One statement from the start of some tokens. No placeholder is left in its nodes. */
+export interface Parse {
+  readonly declarations: Member[];
+  /** Its last token, apart from a `;` and from what stands in a function's body or an initializer's braces. */
+  readonly last: Token;
+  /** The first token that is no part of it. */
+  readonly next: Token;
+  /** Whether it ends with a `;` or a body, as opposed to a line break. */
+  readonly isTerminated: boolean;
+}
+
+/** What a message says was expected, in the rules that do not begin with a type. */
+const EXPECTED_IN = {
+  primary: 'a number or a name',
+  otherPrimary: 'a number or a name',
+  idExpression: 'a name',
+  unqualifiedName: 'a name',
+  operatorName: "an operator after 'operator'",
+  constraintOperand: 'a constraint',
+  using: 'a name',
+  statement: "';'",
+  endOfMember: "';'",
+};
+
+export abstract class DeclarationRules extends ParameterRules {
+  constructor(validate: boolean) {
+    super([], EXPECTED_IN, validate);
+  }
+
+  parse(context: ParseContext): Parse {
+    return this.run(context, () => this.statement());
+  }
+
+  /** Parses some members of a body by themselves. */
+  parseMembers(context: ParseContext): Parse {
+    return this.run(context, () => this.someMembers());
+  }
+
+  /** Parses the condition of an `#if`, or a size in English. */
+  parseExpression(context: ParseContext): Expression {
+    return this.run(context, () => this.wholeExpression());
+  }
+
+  // statement = (cast | declaration) ";"?
+  //
+  // As in JavaScript, the ";" may be left out at a line break, if the grammar cannot go on there.
+  private readonly statement = this.RULE('statement', (): Parse => {
+    this.OR(this.statementForms());
+    const last = this.LA(0);
+    const semicolon = this.OR2([
+      { ALT: () => this.CONSUME(T.Semicolon) },
+      {
+        GATE: () => last === this.context.selfTerminated || this.LA(1).startsLine || this.sees(T.End),
+        ALT: EMPTY_ALT(),
+      },
+    ]);
+    return this.ACTION(() => this.parsed(last, Boolean(semicolon)));
+  });
+
+  protected statementForms(): IOrAlt<unknown>[] {
+    return [
+      { GATE: () => startsCastStatement(this.ahead, this.LA(1)), ALT: () => this.SUBRULE(this.cast) },
+      { ALT: () => this.SUBRULE(this.declaration, { ARGS: ['file'] }) },
+    ];
+  }
+
+  // some-members = member*
+  private readonly someMembers = this.RULE('someMembers', (): Parse => {
+    this.MANY(() => this.SUBRULE(this.member));
+    return this.ACTION(() => this.parsed(this.LA(0), true));
+  });
+
+  // whole-expression = conditional end
+  private readonly wholeExpression = this.RULE('wholeExpression', () => {
+    const expression = this.SUBRULE(this.conditional);
+    this.CONSUME(T.End);
+    return expression;
+  });
+
+  // cast = "(" specifiers declarator ")" conditional?
+  private readonly cast = this.RULE('cast', () => {
+    this.CONSUME(T.LParen);
+    const declaration = this.specifiersAndDeclarator('typeName');
+    this.CONSUME(T.RParen);
+    const operand = this.OPTION(() => this.SUBRULE(this.conditional));
+    this.ACTION(() => emitCast(this.context, castInto(this.context.nodes, declaration), operand));
+  });
+
+  // declaration = specifiers (static-assertion | init-declarators)
+  protected readonly declaration: Rule<[Placement]> = this.RULE('declaration', (placement: Placement) => {
+    this.OR(this.declarationForms(this.newSpecifiers(placement)));
+  });
+
+  protected declarationForms(specifiers: DeclarationSpecifiers): IOrAlt<unknown>[] {
+    return [
+      { GATE: () => !specifiers.hasType, ALT: () => this.SUBRULE(this.staticAssertion) },
+      { ALT: () => this.SUBRULE(this.initDeclarators, { ARGS: [specifiers] }) },
+    ];
+  }
+
+  // init-declarators = init-declarator ("," init-declarator)*
+  private readonly initDeclarators = this.RULE('initDeclarators', (specifiers: DeclarationSpecifiers) => {
+    this.SUBRULE(this.initDeclarator, { ARGS: [specifiers, false] });
+    this.MANY(() => {
+      this.CONSUME(T.Comma);
+      this.SUBRULE2(this.initDeclarator, { ARGS: [specifiers, true] });
+    });
+  });
+
+  // init-declarator = declarator trailer* definition?
+  private readonly initDeclarator = this.RULE(
+    'initDeclarator',
+    (specifiers: DeclarationSpecifiers, isContinued: boolean) => {
+      const declaration = this.declared(specifiers);
+      this.MANY({
+        GATE: () => continuesTrailers(declaration, this.LA(1)),
+        DEF: () => this.OR(this.trailers(declaration)),
+      });
+      this.OPTION({
+        GATE: () => startsDefinition(this.context, declaration, this.LA(1)),
+        DEF: () => this.SUBRULE(this.definition, { ARGS: [declaration] }),
+      });
+      this.ACTION(() => emit(this.context, declaration, isContinued));
+    },
+  );
+
+  // trailer = bit-field-width | attribute
+  protected trailers(declaration: Declaration): IOrAlt<unknown>[] {
+    return [
+      { ALT: () => this.SUBRULE(this.bitFieldWidth, { ARGS: [declaration] }) },
+      { ALT: () => this.SUBRULE(this.attribute, { ARGS: [declaration] }) },
+    ];
+  }
+
+  // bit-field-width = ":" conditional
+  private readonly bitFieldWidth = this.RULE('bitFieldWidth', (declaration: Declaration) => {
+    const colon = this.CONSUME(T.Colon);
+    const width = this.SUBRULE(this.conditional);
+    this.ACTION(() => setWidth(declaration, colon, width));
+  });
+
+  // definition = initializer | old-style-parameters* "{" … "}"
+  protected readonly definition: Rule<[Declaration]> = this.RULE('definition', (declaration: Declaration) => {
+    this.OR([
+      { ALT: () => this.SUBRULE(this.initializer, { ARGS: [declaration] }) },
+      {
+        ALT: () => {
+          this.MANY({
+            GATE: () => !this.sees(T.LBrace),
+            DEF: () => this.SUBRULE(this.oldStyleParameters, { ARGS: [declaration] }),
+          });
+          const opener = this.SUBRULE(this.braces);
+          this.ACTION(() => finishBody(this.context, declaration, opener));
+        },
+      },
+    ]);
+  });
+
+  // initializer = "=" assignment
+  protected readonly initializer = this.RULE('initializer', (declaration: Declaration) => {
+    const equals = this.CONSUME(T.Equals);
+    this.ACTION(() => initialize(declaration, equals));
+    this.SUBRULE(this.assignment);
+  });
+
+  // old-style-parameters = specifiers declarator ("," declarator)* ";"
+  //
+  // K&R gave the types after the list: `int f(a, b) char *a; { … }`.
+  private readonly oldStyleParameters = this.RULE('oldStyleParameters', (definition: Declaration) => {
+    const specifiers = this.newSpecifiers('parameter');
+    this.AT_LEAST_ONE_SEP({
+      SEP: T.Comma,
+      DEF: () => {
+        const parameter = this.declared(specifiers);
+        this.ACTION(() => declareOldStyleParameter(definition, parameter));
+      },
+    });
+    this.CONSUME(T.Semicolon);
+  });
+
+  // static-assertion = "static_assert" "(" conditional? … ")"
+  private readonly staticAssertion = this.RULE('staticAssertion', () => {
+    const keyword = this.CONSUME(T.StaticAssert);
+    const opener = this.CONSUME(T.LParen);
+    const condition = this.OPTION({
+      GATE: () => assertsNumbers(this.ahead, this.LA(1)),
+      DEF: () => this.SUBRULE(this.conditional),
+    });
+    this.ACTION(() => this.skipTo(this.ahead.at(opener.close)));
+    this.CONSUME(T.RParen);
+    this.ACTION(() => emitAssertion(this.context, keyword, condition));
+  });
+
+  private parsed(last: Token, hasSemicolon: boolean): Parse {
+    const { output, skipped, selfTerminated } = this.context;
+    return {
+      declarations: output,
+      last: is(last, T.RBrace) && skipped?.close === last.index ? skipped : last,
+      next: this.LA(1),
+      isTerminated: hasSemicolon || last === selfTerminated,
+    };
+  }
+}

@@ -1,0 +1,143 @@
+// What GNU, Microsoft, Apple and the Linux manual add to the grammar of C. Their keywords are rows of a table.
+import type { IOrAlt } from 'chevrotain';
+import type { Declaration, PointerType, Type } from '../../src/ast/node.js';
+import { addVendorAttribute, type Annotated } from '../../src/build/attributes.js';
+import type { Declarator } from '../../src/build/declarator.js';
+import type { ParameterList } from '../../src/build/parameters.js';
+import type { DeclarationSpecifiers } from '../../src/build/specifiers.js';
+import { typeofType } from '../../src/build/types.js';
+import type { Rule } from '../grammar.js';
+import { isAny, T, type Token } from '../tokens/tokens.js';
+import { DeclarationRules } from './declarations.js';
+
+export abstract class DialectRules extends DeclarationRules {
+  // pointer = ("*" | "^") pointer-qualifier* | calling-convention | attribute
+  protected override readonly pointer: Rule<[Declarator]> = this.OVERRIDE_RULE('pointer', (into: Declarator) => {
+    this.OR(this.pointerForms(into));
+  });
+
+  protected pointerForms(into: Declarator): IOrAlt<unknown>[] {
+    return [
+      { ALT: () => this.qualifiedPointer(into, 'pointer', this.CONSUME(T.Star), 1) },
+      { ALT: () => this.SUBRULE(this.dialectPointer, { ARGS: [into] }) },
+    ];
+  }
+
+  private readonly dialectPointer = this.RULE('dialectPointer', (into: Declarator) => {
+    this.OR([
+      { ALT: () => this.qualifiedPointer(into, 'block', this.CONSUME(T.Caret), 1) },
+      {
+        ALT: () => {
+          const keyword = this.CONSUME(T.Convention);
+          this.ACTION(() => into.prefixConvention(keyword));
+        },
+      },
+      { ALT: () => this.SUBRULE(this.attribute, { ARGS: [into] }) },
+    ]);
+  });
+
+  /** The qualifiers after a sign. `use` numbers the calls within one rule, as Chevrotain needs. */
+  protected qualifiedPointer(into: Declarator, kind: PointerType['kind'], sign: Token, use: number): void {
+    const pointer = this.ACTION(() => into.prefix(kind, sign));
+    this.many(use, () => this.subrule(use, this.pointerQualifier, { ARGS: [into, pointer] }));
+  }
+
+  // attribute = "[[" … "]]" | ("__attribute__" | "__declspec") "(" … ")"
+  protected override readonly attribute: Rule<[Annotated]> = this.OVERRIDE_RULE('attribute', (owner: Annotated) => {
+    this.OR([
+      { ALT: () => this.standardAttribute(owner) },
+      {
+        ALT: () => {
+          this.CONSUME(T.VendorAttribute);
+          const opener = this.SUBRULE(this.parentheses);
+          this.ACTION(() => addVendorAttribute(this.context, owner, opener));
+        },
+      },
+    ]);
+  });
+
+  // other-specifier += "__extension__" | builtin-type | layout
+  protected override otherSpecifiers(into: DeclarationSpecifiers): IOrAlt<unknown>[] {
+    return [
+      ...super.otherSpecifiers(into),
+      { ALT: () => this.CONSUME(T.Extension) },
+      { ALT: () => this.SUBRULE(this.builtinType, { ARGS: [into] }) },
+      { ALT: () => this.SUBRULE(this.layout) },
+    ];
+  }
+
+  // builtin-type = ("__underlying_type" | …) "(" … ")"
+  //
+  // The guesser also gives this form to a macro that makes a type.
+  private readonly builtinType = this.RULE('builtinType', (into: DeclarationSpecifiers) => {
+    const keyword = this.CONSUME(T.TypeBuiltin);
+    this.SUBRULE(this.parentheses);
+    this.ACTION(() => into.setType(typeofType(this.context, keyword, undefined)));
+  });
+
+  // layout = "[" … "]"
+  //
+  // In Unified Parallel C: `shared [4] int`.
+  private readonly layout = this.RULE('layout', () => {
+    const opener = this.SUBRULE(this.brackets);
+    this.ACTION(() => this.context.report.note(opener, "the layout after 'shared' is left out"));
+  });
+
+  // next-parameter = ("," | ";") parameter
+  protected override readonly nextParameter: Rule<[ParameterList]> = this.OVERRIDE_RULE(
+    'nextParameter',
+    (list: ParameterList) => {
+      this.parameterSeparator(list);
+      this.SUBRULE(this.parameter, { ARGS: [list] });
+    },
+  );
+
+  protected parameterSeparator(list: ParameterList): void {
+    this.OR([
+      { ALT: () => this.CONSUME(T.Comma) },
+      {
+        ALT: () => {
+          const semicolon = this.CONSUME(T.Semicolon);
+          this.ACTION(() => list.dropAnnounced(semicolon));
+        },
+      },
+    ]);
+  }
+
+  // trailer += asm | alignas
+  protected override trailers(declaration: Declaration): IOrAlt<unknown>[] {
+    return [
+      ...super.trailers(declaration),
+      { ALT: () => this.SUBRULE(this.asm) },
+      { ALT: () => this.SUBRULE(this.alignAs, { ARGS: [declaration] }) },
+    ];
+  }
+
+  // declaration += asm
+  protected override declarationForms(specifiers: DeclarationSpecifiers): IOrAlt<unknown>[] {
+    return [
+      { GATE: () => !specifiers.hasType, ALT: () => this.SUBRULE(this.asm) },
+      ...super.declarationForms(specifiers),
+    ];
+  }
+
+  // asm = "asm" specifier-keyword* "(" … ")"
+  private readonly asm = this.RULE('asm', () => {
+    this.CONSUME(T.Asm);
+    this.MANY(() => this.CONSUME(T.SpecifierKeyword));
+    this.SUBRULE(this.parentheses);
+  });
+
+  // other-primary += "." identifier
+  //
+  // The Linux manual writes `buf[.count]` for a parameter that is declared later.
+  protected override otherPrimaries(): IOrAlt<Type | void>[] {
+    return [
+      {
+        GATE: () => !isAny(this.LA(0), T.OpenAngle, T.Comma, T.Equals),
+        ALT: () => void [this.CONSUME(T.Dot), this.CONSUME(T.Identifier)],
+      },
+      ...super.otherPrimaries(),
+    ];
+  }
+}

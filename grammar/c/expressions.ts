@@ -1,0 +1,178 @@
+// The expressions of ISO C. What stands in the brackets of a call or a subscript is skipped, and kept as text.
+import type { IOrAlt } from 'chevrotain';
+import type { Expression, Type } from '../../src/ast/node.js';
+import {
+  binary,
+  byPrecedence,
+  conditional,
+  otherPrimary,
+  parenthesized,
+  postfix,
+  primary,
+  withPrefixes,
+  type Continuation,
+  type Prefix,
+} from '../../src/build/expressions.js';
+import { continuesLiteral, continuesPostfix, startsPrefix } from '../gates.js';
+import { Grammar, type Rule } from '../grammar.js';
+import { T } from '../tokens/tokens.js';
+
+export abstract class ExpressionRules extends Grammar {
+  protected abstract readonly typeName: Rule<[], Type>;
+
+  // expression = assignment ("," assignment)*
+  protected readonly expression: Rule<[], Expression> = this.RULE('expression', () => {
+    let left = this.SUBRULE(this.assignment);
+    this.MANY(() => {
+      this.CONSUME(T.Comma);
+      const right = this.SUBRULE2(this.assignment);
+      this.ACTION(() => (left = binary(this.context, left, ',', right)));
+    });
+    return left;
+  });
+
+  // assignment = conditional (assignment-operator assignment)?
+  protected readonly assignment: Rule<[], Expression> = this.RULE('assignment', () => {
+    const left = this.SUBRULE(this.conditional);
+    const whole = this.OPTION(() => {
+      const operator = this.OR([
+        { ALT: () => this.CONSUME(T.Equals) },
+        { ALT: () => this.CONSUME(T.CompoundAssignment) },
+      ]);
+      const right = this.deeper(() => this.SUBRULE(this.assignment));
+      return this.ACTION(() => binary(this.context, left, operator.image, right));
+    });
+    return whole ?? left;
+  });
+
+  // conditional = operand (binary-operator operand)* ("?" expression? ":" conditional)?
+  //
+  // One loop reads all the binary operators, and the builder groups them by precedence.
+  protected readonly conditional: Rule<[], Expression> = this.RULE('conditional', () => {
+    const first = this.SUBRULE(this.operand);
+    const rest: Continuation[] = [];
+    this.MANY(() => rest.push([this.SUBRULE(this.binaryOperator), this.SUBRULE2(this.operand)]));
+    const test = this.ACTION(() => byPrecedence(this.context, first, rest));
+    const whole = this.OPTION(() => {
+      this.CONSUME(T.Question);
+      const whenTrue = this.OPTION2(() => this.deeper(() => this.SUBRULE(this.expression)));
+      this.CONSUME(T.Colon);
+      const whenFalse = this.deeper(() => this.SUBRULE(this.conditional));
+      return this.ACTION(() => conditional(this.context, test, whenTrue, whenFalse));
+    });
+    return whole ?? test;
+  });
+
+  // binary-operator = "*" | "+" | "<<" | "==" | "&&" | …
+  protected readonly binaryOperator: Rule<[], string> = this.RULE(
+    'binaryOperator',
+    () => this.CONSUME(T.BinaryOperator).image,
+  );
+
+  // operand = prefix* primary postfix*
+  protected readonly operand: Rule<[], Expression> = this.RULE('operand', () => {
+    const prefixes: Prefix[] = [];
+    this.MANY({
+      GATE: () => startsPrefix(this.ahead, this.LA(1)),
+      DEF: () => prefixes.push(this.SUBRULE(this.prefix)),
+    });
+    let operand = this.SUBRULE(this.primary);
+    this.MANY2({
+      GATE: () => continuesPostfix(this.ahead, this.LA(1)),
+      DEF: () => {
+        const first = this.LA(1);
+        this.SUBRULE(this.postfix);
+        this.ACTION(() => (operand = postfix(this.context, operand, first)));
+      },
+    });
+    return this.ACTION(() => withPrefixes(this.context, prefixes, operand));
+  });
+
+  // prefix = unary-operator | "sizeof" | parenthesized-type
+  private readonly prefix = this.RULE('prefix', () =>
+    this.OR<Prefix>([
+      { ALT: () => ({ operator: this.CONSUME(T.UnaryOperator) }) },
+      { ALT: () => ({ operator: this.CONSUME(T.Sizeof) }) },
+      { ALT: () => ({ operator: this.LA(1), type: this.SUBRULE(this.parenthesizedType) }) },
+    ]),
+  );
+
+  // postfix = "(" … ")" | "[" … "]" | ("." | "->") member-name | "++" | "--"
+  private readonly postfix = this.RULE('postfix', () => this.OR(this.postfixes()));
+
+  protected postfixes(): IOrAlt<unknown>[] {
+    return [
+      { ALT: () => this.SUBRULE(this.parentheses) },
+      { ALT: () => this.SUBRULE(this.brackets) },
+      { ALT: () => [this.CONSUME(T.Dot), this.SUBRULE(this.idExpression)] },
+      { ALT: () => [this.CONSUME(T.Arrow), this.SUBRULE2(this.idExpression)] },
+      { ALT: () => this.CONSUME(T.Increment) },
+    ];
+  }
+
+  // primary = literal | other-primary
+  private readonly primary: Rule<[], Expression> = this.RULE('primary', () =>
+    this.OR([
+      { ALT: () => this.SUBRULE(this.literal) },
+      { ALT: () => this.SUBRULE(this.parenthesized) },
+      { ALT: () => this.SUBRULE(this.otherPrimary) },
+    ]),
+  );
+
+  // literal = number | character | string+
+  protected readonly literal: Rule<[], Expression> = this.RULE('literal', () => {
+    const first = this.CONSUME(T.Literal);
+    this.MANY({ GATE: () => continuesLiteral(this.ahead, this.LA(1)), DEF: () => this.CONSUME(T.Any) });
+    return this.ACTION(() => primary(this.context, 'literal', first));
+  });
+
+  // parenthesized = "(" expression ")"
+  private readonly parenthesized = this.RULE('parenthesized', () => {
+    const opener = this.CONSUME(T.LParen);
+    const inner = this.SUBRULE(this.expression);
+    this.CONSUME(T.RParen);
+    return this.ACTION(() => parenthesized(this.context, opener, inner));
+  });
+
+  // other-primary = id-expression | "sizeof" parenthesized-type | "{" … "}"
+  private readonly otherPrimary = this.RULE('otherPrimary', () => {
+    const first = this.LA(1);
+    const type = this.OR(this.otherPrimaries());
+    return this.ACTION(() => otherPrimary(this.context, first, type));
+  });
+
+  /** Each returns the type that it asks about, if it has one. */
+  protected otherPrimaries(): IOrAlt<Type | void>[] {
+    return [
+      { ALT: () => void this.SUBRULE(this.braces) },
+      { ALT: () => this.SUBRULE(this.typeQuery) },
+      { ALT: () => this.SUBRULE(this.idExpression) },
+    ];
+  }
+
+  // type-query = ("sizeof" | "alignof") parenthesized-type
+  protected readonly typeQuery: Rule<[], Type | void> = this.RULE('typeQuery', () => {
+    this.CONSUME(T.Sizeof);
+    return this.SUBRULE(this.parenthesizedType);
+  });
+
+  // id-expression = identifier
+  protected readonly idExpression: Rule = this.RULE('idExpression', () => void this.CONSUME(T.Identifier));
+
+  // parenthesized-type = "(" type-name ")"
+  protected readonly parenthesizedType: Rule<[], Type> = this.RULE('parenthesizedType', () => {
+    this.CONSUME(T.LParen);
+    const type = this.SUBRULE(this.typeName);
+    this.CONSUME(T.RParen);
+    return type;
+  });
+
+  // parentheses = "(" … ")"
+  protected readonly parentheses = this.RULE('parentheses', () => this.skipGroup(T.LParen, T.RParen));
+
+  // brackets = "[" … "]"
+  protected readonly brackets = this.RULE('brackets', () => this.skipGroup(T.LBracket, T.RBracket));
+
+  // braces = "{" … "}"
+  protected readonly braces = this.RULE('braces', () => this.skipGroup(T.LBrace, T.RBrace));
+}

@@ -1,0 +1,219 @@
+// The declarations that only C++ has.
+import type { IOrAlt } from 'chevrotain';
+import type { NamedType, Type } from '../../src/ast/node.js';
+import {
+  addTemplatePrefix,
+  emitAlias,
+  emitBindings,
+  emitBlockHead,
+  emitConcept,
+  emitLambda,
+  emitNamedCast,
+  emitText,
+  namespaceScope,
+  unusedDeclarator,
+  useName,
+} from '../../src/build/cxx.js';
+import { Declarator } from '../../src/build/declarator.js';
+import type { DeclarationSpecifiers, Placement } from '../../src/build/specifiers.js';
+import { S } from '../../src/language/specifiers.js';
+import type { Rule } from '../grammar.js';
+import { is, T, type Token } from '../tokens/tokens.js';
+import { CxxClassRules } from './classes.js';
+import { startsBinding, startsModuleDeclaration } from './gates.js';
+
+export abstract class CxxDeclarationRules extends CxxClassRules {
+  // statement += label declaration? | named-cast | lambda | module-declaration | handler
+  //
+  // A member is often copied with the label above it.
+  protected override statementForms(): IOrAlt<unknown>[] {
+    return [
+      {
+        ALT: () => [
+          this.SUBRULE(this.label),
+          this.OPTION({
+            GATE: () => !this.sees(T.End),
+            DEF: () => this.SUBRULE2(this.declaration, { ARGS: ['file'] }),
+          }),
+        ],
+      },
+      {
+        ALT: () => {
+          const cast = this.SUBRULE(this.namedCast);
+          this.ACTION(() => emitNamedCast(this.context, cast));
+        },
+      },
+      {
+        IGNORE_AMBIGUITIES: true,
+        ALT: () => {
+          const lambda = this.SUBRULE(this.lambda);
+          this.ACTION(() => emitLambda(this.context, lambda));
+        },
+      },
+      { GATE: () => startsModuleDeclaration(this.ahead, this.LA(1)), ALT: () => this.SUBRULE(this.moduleDeclaration) },
+      { ALT: () => this.SUBRULE(this.handler), IGNORE_AMBIGUITIES: true },
+      ...super.statementForms(),
+    ];
+  }
+
+  // declaration = specifiers (template-prefix specifiers)* (… | init-declarators)
+  protected override readonly declaration: Rule<[Placement]> = this.OVERRIDE_RULE(
+    'declaration',
+    (placement: Placement) => {
+      const specifiers = this.newSpecifiers(placement);
+      this.MANY({
+        GATE: () => !specifiers.hasType,
+        DEF: () => {
+          this.SUBRULE(this.templatePrefix, { ARGS: [specifiers] });
+          this.SUBRULE2(this.specifiers, { ARGS: [specifiers] });
+        },
+      });
+      this.OR(this.declarationForms(specifiers));
+      this.ACTION(() => (this.context.names.scope = specifiers.scope));
+    },
+  );
+
+  // template-prefix = template-head requires-clause? | "template"
+  //
+  // Without parameters it is an explicit instantiation.
+  private readonly templatePrefix = this.RULE('templatePrefix', (specifiers: DeclarationSpecifiers) => {
+    const head = this.OR([
+      { GATE: () => this.sees(T.Less, 2) || this.sees(T.OpenAngle, 2), ALT: () => this.SUBRULE(this.templateHead) },
+      { ALT: () => void this.CONSUME(T.Template) },
+    ]);
+    this.ACTION(() => addTemplatePrefix(specifiers, head));
+    this.OPTION(() => this.SUBRULE(this.requiresClause, { ARGS: [specifiers] }));
+  });
+
+  // declaration += using | namespace | concept | block-head | structured-binding
+  protected override declarationForms(specifiers: DeclarationSpecifiers): IOrAlt<unknown>[] {
+    return [
+      {
+        GATE: () => !specifiers.hasType && specifiers.typeSpecifiers.length === 0,
+        ALT: () =>
+          this.OR2(
+            [this.using, this.namespace, this.concept, this.blockHead].map((rule) => ({
+              ALT: () => this.SUBRULE(rule, { ARGS: [specifiers] }),
+            })),
+          ),
+      },
+      {
+        GATE: () => startsBinding(specifiers, this.LA(1)),
+        ALT: () => this.SUBRULE(this.structuredBinding, { ARGS: [specifiers] }),
+      },
+      // Attributes may be a declaration by themselves.
+      { GATE: () => !specifiers.first && is(this.LA(0), T.RBracket), ALT: () => this.SUBRULE(this.emptyDeclaration) },
+      ...super.declarationForms(specifiers),
+    ];
+  }
+
+  // empty-declaration = ";"
+  private readonly emptyDeclaration = this.RULE('emptyDeclaration', () => {
+    const semicolon = this.CONSUME(T.Semicolon);
+    this.ACTION(() => (this.context.selfTerminated = semicolon));
+  });
+
+  // using = "using" (identifier attribute* "=" type-name | ("namespace" | "enum") scoped-name | used-name ("," used-name)*)
+  private readonly using = this.RULE('using', (specifiers: DeclarationSpecifiers) => {
+    const keyword = this.CONSUME(T.Using);
+    const alias = this.OR<[Token, Type] | void>([
+      {
+        GATE: () => is(this.LA(2), T.Equals, T.AttributeOpen, T.VendorAttribute),
+        ALT: () => {
+          const name = this.CONSUME(T.Identifier);
+          this.MANY(() => this.SUBRULE(this.attribute, { ARGS: [specifiers] }));
+          this.CONSUME(T.Equals);
+          return [name, this.SUBRULE(this.typeName)];
+        },
+      },
+      { ALT: () => void [this.CONSUME(T.Namespace), this.SUBRULE(this.scopedName)] },
+      { ALT: () => void [this.CONSUME(T.Tag), this.SUBRULE2(this.scopedName)] },
+      {
+        ALT: () =>
+          this.AT_LEAST_ONE_SEP({ SEP: T.Comma, DEF: () => this.SUBRULE(this.usedName, { ARGS: [specifiers] }) }),
+      },
+    ]);
+    this.ACTION(() => (alias ? emitAlias(specifiers, ...alias) : emitText(this.context, 'using', keyword)));
+  });
+
+  // used-name = "typename"? ("decltype" "(" … ")")? qualified-name "..."? attribute*
+  private readonly usedName = this.RULE('usedName', (specifiers: DeclarationSpecifiers) => {
+    const typename = this.OPTION(() => this.CONSUME(T.Typename));
+    const name = this.ACTION(() => unusedDeclarator(this.context));
+    this.OPTION2(() => [this.CONSUME(T.Typeof), this.SUBRULE(this.parentheses)]);
+    this.SUBRULE(this.qualifiedName, { ARGS: [name, false] });
+    this.OPTION3(() => this.CONSUME(T.Ellipsis));
+    this.MANY(() => this.SUBRULE(this.attribute, { ARGS: [name] }));
+    this.ACTION(() => useName(specifiers, name, typename !== undefined));
+  });
+
+  // namespace = "namespace" attribute* (identifier ("::" "inline"? identifier)*)? attribute* ("{" | "=" scoped-name)
+  private readonly namespace = this.RULE('namespace', (specifiers: DeclarationSpecifiers) => {
+    const keyword = this.CONSUME(T.Namespace);
+    this.MANY(() => this.SUBRULE(this.attribute, { ARGS: [specifiers] }));
+    const name = this.OPTION(() => this.CONSUME(T.Identifier));
+    let scope = this.ACTION(() =>
+      namespaceScope(this.context, null, name, specifiers.specifiers.includes(S.inline) ? keyword : undefined),
+    );
+    this.MANY2(() => {
+      this.CONSUME(T.Scope);
+      const inline = this.OPTION2({
+        GATE: () => this.LA(1).specifier === S.inline,
+        DEF: () => this.CONSUME(T.Specifier),
+      });
+      const inner = this.CONSUME2(T.Identifier);
+      this.ACTION(() => (scope = namespaceScope(this.context, scope, inner, inline)));
+    });
+    this.MANY3(() => this.SUBRULE2(this.attribute, { ARGS: [specifiers] }));
+    this.OR([
+      { ALT: () => this.opensBlock(specifiers, this.CONSUME(T.LBrace), scope) },
+      {
+        ALT: () => [
+          this.CONSUME(T.Equals),
+          this.SUBRULE(this.scopedName),
+          this.ACTION(() => emitText(this.context, 'using', keyword)),
+        ],
+      },
+    ]);
+  });
+
+  // block-head = "{"
+  //
+  // After `extern "C"` or `export`.
+  private readonly blockHead = this.RULE('blockHead', (specifiers: DeclarationSpecifiers) => {
+    this.opensBlock(specifiers, this.CONSUME(T.LBrace), null);
+  });
+
+  // concept = "concept" identifier attribute* "=" conditional
+  private readonly concept = this.RULE('concept', (specifiers: DeclarationSpecifiers) => {
+    this.CONSUME(T.Concept);
+    const name = this.CONSUME(T.Identifier);
+    this.MANY(() => this.SUBRULE(this.attribute, { ARGS: [specifiers] }));
+    this.CONSUME(T.Equals);
+    this.SUBRULE(this.conditional);
+    this.ACTION(() => emitConcept(specifiers, name));
+  });
+
+  // structured-binding = pointer? "[" identifier ("," identifier)* "]" object-initializer?
+  private readonly structuredBinding = this.RULE('structuredBinding', (specifiers: DeclarationSpecifiers) => {
+    const into = this.ACTION(() => new Declarator(specifiers));
+    const names: Token[] = [];
+    this.OPTION(() => this.SUBRULE(this.pointer, { ARGS: [into] }));
+    this.CONSUME(T.LBracket);
+    this.AT_LEAST_ONE_SEP({ SEP: T.Comma, DEF: () => names.push(this.CONSUME(T.Identifier)) });
+    this.CONSUME(T.RBracket);
+    const last = this.ACTION(() => emitBindings(into, names));
+    this.OPTION2(() => this.SUBRULE(this.objectInitializer, { ARGS: [last] }));
+  });
+
+  // module-declaration = "export"? ("module" | "import") any-token*
+  private readonly moduleDeclaration = this.RULE('moduleDeclaration', () => {
+    const first = this.LA(1);
+    this.AT_LEAST_ONE({ GATE: () => !this.sees(T.Semicolon), DEF: () => this.CONSUME(T.Any) });
+    this.ACTION(() => emitText(this.context, 'using', first));
+  });
+
+  private opensBlock(specifiers: DeclarationSpecifiers, brace: Token, scope: NamedType | null): void {
+    this.ACTION(() => emitBlockHead(specifiers, brace, scope));
+  }
+}

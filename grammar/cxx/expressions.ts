@@ -1,0 +1,146 @@
+// What C++ adds to expressions.
+import type { IOrAlt } from 'chevrotain';
+import type { Declaration, Type } from '../../src/ast/node.js';
+import { addTemplateClause, expectConversion, lambdaOf, unusedDeclarator } from '../../src/build/cxx.js';
+import { mark } from '../../src/build/declarations.js';
+import { ParameterList } from '../../src/build/parameters.js';
+import { DeclarationSpecifiers } from '../../src/build/specifiers.js';
+import type { Specifier } from '../../src/language/specifier.js';
+import { startsSpecifiers } from '../gates.js';
+import type { Rule } from '../grammar.js';
+import { is, T } from '../tokens/tokens.js';
+import { startsConversionType } from './gates.js';
+import { CxxTemplateRules } from './templates.js';
+
+export abstract class CxxExpressionRules extends CxxTemplateRules {
+  // binary-operator += ">" ">"
+  //
+  // The lexer's `>>` has been cut in two, since it may close two lists of template arguments.
+  protected override readonly binaryOperator: Rule<[], string> = this.OVERRIDE_RULE('binaryOperator', () => {
+    const operator = this.CONSUME(T.BinaryOperator);
+    const second = this.OPTION({ GATE: () => is(operator, T.Greater), DEF: () => this.CONSUME(T.Greater) });
+    return second ? '>>' : operator.image;
+  });
+
+  // id-expression = "template"? qualified-name
+  protected override readonly idExpression: Rule = this.OVERRIDE_RULE('idExpression', () => {
+    this.OPTION(() => this.CONSUME(T.Template));
+    this.SUBRULE(this.qualifiedName, { ARGS: [this.ACTION(() => unusedDeclarator(this.context)), true] });
+  });
+
+  // postfix += "{" … "}"
+  protected override postfixes(): IOrAlt<unknown>[] {
+    return [...super.postfixes(), { ALT: () => this.SUBRULE(this.braces) }];
+  }
+
+  // other-primary += named-cast | lambda | allocation | functional-type | "this" | "..." | "throw" assignment?
+  //                | ("noexcept" | "typeid" | "sizeof" "...") "(" … ")" | requires-expression
+  //
+  // A fold, such as `(Ts && ...)`, is read with "..." as an operand.
+  protected override otherPrimaries(): IOrAlt<Type | void>[] {
+    const forms: IOrAlt<unknown>[] = [
+      {
+        GATE: () => is(this.LA(this.sees(T.Scope) ? 2 : 1), T.New, T.Delete),
+        ALT: () => this.deeper(() => this.SUBRULE(this.allocation)),
+      },
+      {
+        GATE: () => this.sees(T.Ellipsis, 2),
+        ALT: () => [this.CONSUME(T.Sizeof), this.CONSUME(T.Ellipsis), this.SUBRULE(this.parentheses)],
+      },
+      { GATE: () => startsSpecifiers(this.LA(1)), ALT: () => this.SUBRULE(this.functionalType) },
+      { ALT: () => this.SUBRULE(this.namedCast) },
+      { ALT: () => this.SUBRULE(this.lambda) },
+      { ALT: () => this.SUBRULE(this.requiresExpression) },
+      { ALT: () => this.CONSUME(T.This) },
+      { ALT: () => this.CONSUME2(T.Ellipsis) },
+      { ALT: () => [this.CONSUME(T.Throw), this.OPTION(() => this.deeper(() => this.SUBRULE(this.assignment)))] },
+      { ALT: () => [this.CONSUME(T.Noexcept), this.SUBRULE2(this.parentheses)] },
+      { ALT: () => [this.CONSUME(T.Typeid), this.SUBRULE3(this.parentheses)] },
+    ];
+    return [...forms.map((form) => ({ ...form, ALT: () => void form.ALT() })), ...super.otherPrimaries()];
+  }
+
+  // functional-type = specifier-keyword | "typename" scoped-name | typeof
+  //
+  // The `int` of `int(x)`, whose parentheses are then read as those of a call.
+  private readonly functionalType = this.RULE('functionalType', () => {
+    this.OPTION(() => this.CONSUME(T.Typename));
+    this.OR([
+      { ALT: () => this.CONSUME(T.Specifier) },
+      { ALT: () => this.CONSUME(T.TypeBuiltin) },
+      { ALT: () => this.SUBRULE(this.scopedName) },
+      {
+        ALT: () =>
+          this.SUBRULE(this.typeOf, { ARGS: [this.ACTION(() => new DeclarationSpecifiers(this.context, 'typeName'))] }),
+      },
+    ]);
+    this.ACTION(() => expectConversion(this.context));
+  });
+
+  // named-cast = cast-keyword "<" type-name ">" "(" expression ")"
+  protected readonly namedCast = this.RULE('namedCast', () => {
+    const keyword = this.CONSUME(T.NamedCast);
+    this.ACTION(() => this.ahead.opensAngles(this.LA(1), false));
+    this.CONSUME(T.OpenAngle);
+    const type = this.SUBRULE(this.typeName);
+    this.CONSUME(T.CloseAngle);
+    this.CONSUME(T.LParen);
+    const operand = this.deeper(() => this.SUBRULE(this.expression));
+    this.CONSUME(T.RParen);
+    return { keyword, type, operand };
+  });
+
+  // allocation = "::"? ("new" ("(" … ")")? conversion-type? | "delete" ("[" "]")? operand)
+  private readonly allocation = this.RULE('allocation', () => {
+    this.OPTION(() => this.CONSUME(T.Scope));
+    this.OR([
+      {
+        ALT: () => {
+          this.CONSUME(T.New);
+          this.OPTION2(() => this.SUBRULE(this.parentheses));
+          this.OPTION3({
+            GATE: () => startsConversionType(this.LA(1)),
+            DEF: () => this.SUBRULE(this.conversionType, { ARGS: [this.ACTION(() => unusedDeclarator(this.context))] }),
+          });
+        },
+      },
+      {
+        ALT: () => [
+          this.CONSUME(T.Delete),
+          this.OPTION4(() => this.SUBRULE(this.brackets)),
+          this.SUBRULE(this.operand),
+        ],
+      },
+    ]);
+  });
+
+  // lambda = "[" … "]" template-parameters? attribute* parameter-list? specifier* exceptions? attribute*
+  //          trailing-return? requires-clause? ("{" … "}")?
+  protected readonly lambda: Rule<[], Declaration> = this.RULE('lambda', () => {
+    const opener = this.SUBRULE(this.brackets);
+    const into = this.ACTION(() => unusedDeclarator(this.context));
+    const fn = this.ACTION(() => into.suffix('function', this.sees(T.LParen) ? this.LA(1) : opener));
+    this.OPTION({
+      GATE: () => this.ahead.opensAngles(this.LA(1), false),
+      DEF: () => {
+        const head = this.templateParametersAfter(opener);
+        this.ACTION(() => addTemplateClause(into.shared, head));
+      },
+    });
+    this.MANY(() => this.SUBRULE(this.attribute, { ARGS: [into] }));
+    this.OPTION2(() =>
+      this.nested(
+        this.parameterList,
+        this.ACTION(() => new ParameterList(this.context, fn)),
+      ),
+    );
+    this.MANY2(() => {
+      const keyword = this.CONSUME(T.Specifier);
+      this.ACTION(() => mark(into, keyword.specifier as Specifier));
+    });
+    this.functionTail(into, fn);
+    this.OPTION5(() => this.SUBRULE(this.requiresClause, { ARGS: [this.ACTION(() => into.shared)] }));
+    this.OPTION6(() => this.SUBRULE(this.braces));
+    return this.ACTION(() => lambdaOf(into, opener));
+  });
+}

@@ -1,0 +1,88 @@
+// The gates that only C++ needs.
+import { has, type Declaration, type TagType } from '../../src/ast/node.js';
+import type { Declarator } from '../../src/build/declarator.js';
+import type { DeclarationSpecifiers } from '../../src/build/specifiers.js';
+import { S } from '../../src/language/specifiers.js';
+import { endsAsOnlyTypesDo, mayHoldParameters, pastTypeName, startsSpecifiers } from '../gates.js';
+import { topLevel } from '../tokens/brackets.js';
+import type { Lookahead } from '../tokens/lookahead.js';
+import { at, is, isAny, isWord, T, type Token } from '../tokens/tokens.js';
+
+/** [temp.arg]: what can be read as a type is one, unless it begins with the name of a value. */
+export function isTypeArgument(ahead: Lookahead, first: Token): boolean {
+  // A name alone could be either, and is printed the same.
+  if (is(first, T.Identifier) && is(ahead.next(first), T.Comma, T.CloseAngle, T.Ellipsis))
+    return !/^(?:true|false|nullptr|NULL)$/.test(first.image);
+  const end = pastTypeName(ahead, first);
+  if (!end || !is(end, T.Comma, T.CloseAngle, T.Ellipsis)) return false;
+  return !is(first, T.Identifier) || endsAsOnlyTypesDo(ahead, end) || !ahead.isValue(first);
+}
+
+/** [temp.param]: `typename T` declares a type; `typename T::size_type N` declares a value. */
+export function startsTypeParameter(ahead: Lookahead, first: Token): boolean {
+  if (!is(first, T.Typename) && first.specifier !== S.class) return is(first, T.Template);
+  const end = ahead.next(first, is(ahead.next(first), T.Identifier) ? 2 : 1);
+  return isAny(end, T.Comma, T.CloseAngle, T.Equals, T.Ellipsis);
+}
+
+/** [dcl.ambig.res]: in `std::string s("x")` the parenthesis opens an initializer, since it cannot hold parameters. */
+export function opensDirectInitializer(declarator: Declarator, opener: Token): boolean {
+  const { context, placement, base, kind, name, derivations, specifiers } = declarator;
+  const mayBeObject = placement === 'file' && base !== null && kind === 'declaration' && name !== '';
+  if (!mayBeObject || !is(opener, T.LParen) || derivations[0]?.kind === 'function' || specifiers.includes(S.typedef))
+    return false;
+  return !mayHoldParameters(context.ahead, opener);
+}
+
+/** Braces after an object hold its initializer, unless they hold what only a class can: `class API Pen { int n; }`. */
+export function initializesObject(ahead: Lookahead, { type }: Declaration, brace: Token): boolean {
+  if (type.kind === 'function' || !is(brace, T.LBrace)) return type.kind !== 'function';
+  const inside = topLevel(ahead.tokens, brace.index + 1, brace.close);
+  return !inside.some(
+    (token, index) =>
+      is(token, T.Semicolon, T.Access) ||
+      (isWord(token) && !is(token, T.UnaryKeyword) && is(at(inside, index - 1), T.Identifier)),
+  );
+}
+
+/** Whether a class has a body, perhaps after its bases. Among members, `class C : 3` would be a bit-field. */
+export function startsClassBody(ahead: Lookahead, tag: TagType, first: Token): boolean {
+  if (!is(first, T.Colon) || has(tag, S.enum)) return is(first, T.LBrace);
+  return !is(ahead.next(first), T.Number);
+}
+
+/** `auto [a, b]` and `auto &[a, b]`, as opposed to the array `auto [3]`. */
+export function startsBinding(
+  { context: { ahead }, hasType, typeSpecifiers }: DeclarationSpecifiers,
+  first: Token,
+): boolean {
+  if (hasType || !typeSpecifiers.includes(S.deduced)) return false;
+  const opener = is(first, T.Ampersand, T.AndAnd, T.Star) ? ahead.next(first) : first;
+  return is(opener, T.LBracket) && is(ahead.next(opener), T.Identifier);
+}
+
+/** [module.unit]: `module` and `import` are keywords only at the start of a declaration, and unless they name a type. */
+export function startsModuleDeclaration(ahead: Lookahead, first: Token): boolean {
+  const keyword = first.specifier === S.export ? ahead.next(first) : first;
+  if ((keyword.image !== 'module' && keyword.image !== 'import') || ahead.isType(keyword)) return false;
+  const next = ahead.next(keyword);
+  return is(next, T.Identifier)
+    ? is(ahead.next(next), T.Semicolon, T.Dot, T.Colon)
+    : isAny(next, T.Semicolon, T.Colon, T.String) || (is(next, T.Less) && keyword.image === 'import');
+}
+
+export function startsDecltypeAuto(ahead: Lookahead, keyword: Token): boolean {
+  return (
+    is(keyword, T.Typeof) && ahead.next(keyword, 2).specifier === S.deduced && is(ahead.next(keyword, 3), T.RParen)
+  );
+}
+
+export function startsConversionType(token: Token): boolean {
+  return is(token, T.Identifier, T.Scope) || (startsSpecifiers(token) && !is(token, T.AttributeOpen));
+}
+
+/** The operators of more than one token: `()`, `new[]` and `>>`. */
+export function continuesOperator(first: Token, next: Token): boolean {
+  if (is(first, T.New, T.Delete)) return is(next, T.LBracket);
+  return is(first, T.LParen) ? is(next, T.RParen) : is(first, T.Greater) && is(next, T.Greater) && !next.spaced;
+}

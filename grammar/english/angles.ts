@@ -1,0 +1,29 @@
+import { closerOf, isCloser } from '../tokens/brackets.js';
+import { at, is, isWord, lastOf, setType, T, type Token } from '../tokens/tokens.js';
+
+/**
+ * Pairs the `<` and `>` of templates in English. The gate that does so in C++ goes by what may follow a `>` there.
+ * Here spaces tell, since English is written as cdecl prints it: `array<bool, N < 3>`.
+ */
+export function pairEnglishAngles(tokens: readonly Token[]): void {
+  /** The `<` that wait for a `>`, and the brackets that they must not look past. */
+  const open: Token[] = [];
+  for (const [index, token] of tokens.entries()) {
+    const [previous, next] = [at(tokens, index - 1), at(tokens, index + 1)];
+    const isComparison =
+      token.spaced && next.spaced && !is(previous, T.Template) && (open.length > 0 || is(next, T.Number, T.Sizeof));
+    if (is(token, T.Less) && !isComparison && (isWord(previous) || index === 1 || is(previous, T.RBracket))) {
+      open.push(token);
+    } else if (is(token, T.Greater) && is(lastOf(open), T.Less)) {
+      setType(open.pop() as Token, T.OpenAngle);
+      setType(token, T.CloseAngle);
+    } else if (closerOf(token.tokenType)) {
+      open.push(token);
+    } else if (isCloser(token.tokenType)) {
+      open.length = Math.max(
+        0,
+        open.findLastIndex((opener) => !is(opener, T.Less)),
+      );
+    }
+  }
+}

@@ -1,0 +1,365 @@
+// The questions about what lies ahead that one token cannot answer. C looks a name up to learn whether it is a type.
+// We seldom have the headers, so where a name is unknown, its place must tell.
+import { tokenMatcher } from 'chevrotain';
+import { has, type Declaration, type TagType } from '../src/ast/node.js';
+import { hasName, isUnknown } from '../src/ast/types.js';
+import type { ParseContext } from '../src/build/context.js';
+import type { Declarator } from '../src/build/declarator.js';
+import type { DeclarationSpecifiers, Placement } from '../src/build/specifiers.js';
+import { UNIFIED_PARALLEL_C } from '../src/language/dialects.js';
+import { FEATURES } from '../src/language/features.js';
+import { S } from '../src/language/specifiers.js';
+import { itemsIn, topLevel } from './tokens/brackets.js';
+import type { Lookahead } from './tokens/lookahead.js';
+import { is, isAny, isWord, T, type Token } from './tokens/tokens.js';
+
+/** A keyword or an attribute that specifiers can begin with. */
+export function startsSpecifiers(token: Token): boolean {
+  return (
+    is(token, T.Specifier, T.Qualifier, T.Tag) ||
+    isAny(token, T.Typeof, T.TypeBuiltin, T.AtomicOf, T.BitInt, T.Alignas, T.Typename, T.AttributeOpen)
+  );
+}
+
+/** Whether `C::*` begins here. */
+export function startsMemberPointer(ahead: Lookahead, first: Token, inExpression = false): boolean {
+  const star = ahead.pastScopes(first, inExpression);
+  return star !== first && is(star, T.Star);
+}
+
+/** Whether a parenthesis opens `(*p)`, `(&r)` or `(C::*m)`, which no parameter list can look like. */
+export function opensPointer(ahead: Lookahead, opener: Token): boolean {
+  let inside = ahead.next(opener);
+  while (is(inside, T.VendorAttribute)) inside = ahead.past(ahead.next(inside));
+  return (
+    is(inside, T.Star, T.Caret, T.Convention) || is(inside, T.Ampersand, T.AndAnd) || startsMemberPointer(ahead, inside)
+  );
+}
+
+/** `T (*p)` and `T (f)(int)` have a type and a declarator; `f(x)` has a name and its parameters. */
+export function opensDeclaratorAfterType(ahead: Lookahead, opener: Token): boolean {
+  return opensPointer(ahead, opener) || is(ahead.past(opener), T.LParen, T.LBracket);
+}
+
+/** C23 6.7.3.1: a name is a specifier only until there is a type. In `T x`, the `x` belongs to the declarator. */
+export function continuesSpecifiers(specifiers: DeclarationSpecifiers, token: Token): boolean {
+  if (is(token, T.LBracket))
+    return specifiers.last?.specifier === UNIFIED_PARALLEL_C.shared && specifiers.last === specifiers.context.peek(0);
+  if (!is(token, T.Identifier, T.Scope)) return true;
+  const { context, placement, hasType, typeSpecifiers } = specifiers;
+  const { ahead } = context;
+  if (hasType) return false;
+  if (typeSpecifiers.includes(S.deduced))
+    return !context.inCxx && is(ahead.next(token), T.Identifier) && placement !== 'typeName';
+  if (context.inCxx) return startsCxxTypeName(specifiers, token);
+
+  const next = ahead.next(token);
+  if (is(next, T.Identifier, T.Star) || placement === 'typeName' || ahead.isType(token)) return true;
+  // Without a type, the name is the thing declared, and an `int`: `static x`, `f(register i)`.
+  const hasStorage = specifiers.specifiers.some(({ role }) => role === 'storage');
+  const isOldC = context.supports(FEATURES.implicitInt);
+  if (placement === 'parameter') return !(hasStorage && isOldC);
+  if (is(next, T.LParen)) return opensDeclaratorAfterType(ahead, next);
+  if (is(next, T.End, T.Semicolon, T.LBracket)) return !hasStorage && !isOldC;
+  return !is(next, T.Equals, T.Comma);
+}
+
+/** In C++ a name at the start is a type, unless it is a constructor's, or leads to a destructor's or an operator's. */
+function startsCxxTypeName({ context, placement, typeSpecifiers }: DeclarationSpecifiers, first: Token): boolean {
+  const { ahead, className } = context;
+  const name = ahead.pastScopes(first);
+  if (!is(name, T.Identifier)) return false;
+  const next = ahead.pastName(name);
+  if (!is(next, T.LParen) || (placement !== 'file' && placement !== 'member')) return true;
+  // No constructor has a qualifier before it, so `const T (n)` declares `n`.
+  const holdsName =
+    ahead.pastScopedName(ahead.next(next)).index === next.close && is(ahead.at(next.close - 1), T.Identifier);
+  if (
+    holdsName &&
+    (typeSpecifiers.length > 0 || (placement === 'member' && name.image !== className && ahead.isType(name)))
+  )
+    return true;
+  // [class.qual]: `A::A` names the constructor.
+  const isOwnScope =
+    topLevel(ahead.tokens, first.index, name.index).findLast((part) => is(part, T.Identifier))?.image === name.image;
+  return (name !== first && !isOwnScope) || opensDeclaratorAfterType(ahead, next);
+}
+
+/** Whether a name, or a declarator in parentheses, comes next. In `int (char)` the parenthesis opens parameters. */
+export function startsDirectDeclarator(declarator: Declarator, token: Token): boolean {
+  const { context, placement, base } = declarator;
+  if (is(token, T.LParen)) return opensDeclarator(context.ahead, token, placement);
+  if (!is(token, T.Ellipsis)) return placement !== 'typeName';
+  // [dcl.fct]: `T...` is a pack where `T` could be one; `int...` is an `int` and a variadic tail.
+  const mayBePack = base && (isUnknown(base) || (hasName(base) && base.arguments !== null));
+  return (
+    placement !== 'typeName' &&
+    (placement !== 'parameter' || Boolean(mayBePack) || is(context.ahead.next(token), T.Identifier))
+  );
+}
+
+function opensDeclarator(ahead: Lookahead, opener: Token, placement: Placement): boolean {
+  const inside = ahead.next(opener);
+  if (is(inside, T.Star, T.Specifier)) return is(inside, T.Star);
+  if (opensPointer(ahead, opener) || isAny(inside, T.LParen, T.LBracket, T.Operator, T.Tilde)) return true;
+  if (!is(inside, T.Identifier, T.Scope) || placement === 'typeName') return false;
+  if (is(ahead.pastScopes(inside), T.Operator, T.Tilde)) return true;
+  const next = ahead.pastScopedName(inside);
+  if (placement === 'parameter' && next !== ahead.next(inside)) return false;
+  // C23 6.7.7.4: what can be taken as a typedef name or as a parameter's name is a typedef name.
+  if (is(next, T.RParen)) return is(ahead.past(opener), T.LParen, T.LBracket) || !ahead.isType(inside);
+  return is(next, T.LParen, T.LBracket) && !ahead.isType(inside) && !opensPointer(ahead, next);
+}
+
+/** C23 6.7.7.3: `[const]`, `[static 3]` and `[*]`, as opposed to the sizes `[int(n)]` and `[*p]`. */
+export function isArrayQualifier(ahead: Lookahead, token: Token): boolean {
+  return (
+    is(token, T.Qualifier) || token.specifier === S.static || (is(token, T.Star) && is(ahead.next(token), T.RBracket))
+  );
+}
+
+/** C17 6.7.6.3: `f(a, b)` lists names, not types. C23 dropped the form, so there only declarations after it show it. */
+export function opensIdentifierList(context: ParseContext, opener: Token): boolean {
+  const { ahead } = context;
+  if (context.inCxx || !is(ahead.next(opener), T.Identifier) || !is(ahead.next(opener, 2), T.Comma, T.RParen))
+    return false;
+  const items = itemsIn(ahead.tokens, opener);
+  const names = items.flat();
+  const isUnknownName = (name: Token): boolean =>
+    is(name, T.Identifier) && !ahead.isType(name) && !name.keyword && !name.image.endsWith('_t');
+  if (names.length !== items.length || !names.every(isUnknownName)) return false;
+  return (
+    context.supports(FEATURES.oldStyleParameters) ||
+    declaresOneOf(ahead, ahead.past(opener), new Set(names.map(({ image }) => image)))
+  );
+}
+
+/** Whether the declaration that begins here, or after the rest of this declarator, has one of the names. */
+function declaresOneOf(ahead: Lookahead, from: Token, names: ReadonlySet<string>): boolean {
+  let token = from;
+  while (is(token, T.RParen, T.LParen, T.LBracket)) token = ahead.past(token);
+  if (!is(token, T.Identifier) && !startsSpecifiers(token)) return false;
+  for (
+    token = ahead.next(token);
+    isWord(token) || is(token, T.Star) || (is(token, T.LParen) && opensPointer(ahead, token));
+    token = ahead.next(token)
+  ) {
+    if (names.has(token.image) && isAny(ahead.next(token), T.End, T.Semicolon, T.Comma, T.LBracket, T.RParen))
+      return true;
+  }
+  return false;
+}
+
+/** A function's `:` begins the initializers of a constructor, and of the names only these two can follow a declarator. */
+export function continuesTrailers({ type }: Declaration, token: Token): boolean {
+  return is(token, T.Identifier)
+    ? isFinal(token) || token.image === 'override'
+    : !is(token, T.Colon) || type.kind !== 'function';
+}
+
+export function isFinal({ image }: Token): boolean {
+  return image === 'final' || image === '__final';
+}
+
+/** In C a declaration can follow a declarator, if it is that of a parameter in a list of names. */
+export function startsDefinition({ ahead, inCxx }: ParseContext, { type }: Declaration, token: Token): boolean {
+  if (is(token, T.Equals, T.LBrace)) return true;
+  if (inCxx) return is(token, T.LParen) || (type.kind === 'function' && is(token, T.Try, T.Colon));
+  return (
+    type.kind === 'function' &&
+    has(type, S.oldStyle) &&
+    declaresOneOf(ahead, token, new Set(type.parameters.map(({ name }) => name)))
+  );
+}
+
+/** Among members, `enum E : N` may also be a bit-field with no name. */
+export function startsUnderlyingType(
+  { context: { ahead }, placement }: DeclarationSpecifiers,
+  tag: TagType,
+  colon: Token,
+): boolean {
+  if (!is(colon, T.Colon) || !has(tag, S.enum)) return false;
+  const next = ahead.next(colon);
+  if (!is(next, T.Identifier, T.Scope)) return startsSpecifiers(next);
+  return placement !== 'member' || !is(ahead.next(next), T.Semicolon) || ahead.isType(next);
+}
+
+/** Where the next member begins, after one that has failed at `stop`. */
+export function pastFailedMember(ahead: Lookahead, first: Token, stop: Token): Token {
+  let hasTag = false;
+  for (let token = first; ; token = ahead.unclosed.includes(token) ? ahead.next(token) : ahead.past(token)) {
+    const next = ahead.past(token);
+    if (
+      is(token, T.RBrace, T.End) ||
+      (token.index >= stop.index && token !== first && is(token, T.Access) && is(next, T.Colon))
+    )
+      return token;
+    hasTag = is(token, T.Tag) || (hasTag && !is(token, T.LParen, T.Greater));
+    const endsFunction =
+      is(token, T.LBrace) && !hasTag && !isAny(next, T.Comma, T.LBrace, T.Semicolon, T.RParen, T.Catch);
+    if (next.index >= stop.index && (is(token, T.Semicolon) || endsFunction)) return next;
+  }
+}
+
+// Where a type and an expression may both stand, these look over the tokens as a compiler's tentative parse does.
+
+/** The token after some specifiers, if they begin here and name a type. */
+function pastSpecifiers(ahead: Lookahead, first: Token, inExpression: boolean): Token | undefined {
+  let hasType = false;
+  for (let token = first; ;) {
+    if (tokenMatcher(token, T.SpecifierKeyword) || is(token, T.Tag, T.Typename, T.This)) {
+      hasType ||= token.specifier?.role === 'type' || token.specifier?.role === 'modifier';
+      token = ahead.next(token);
+    } else if (is(token, T.AttributeOpen) || (is(token, T.LBrace) && is(first, T.Tag))) {
+      hasType ||= is(token, T.LBrace);
+      token = ahead.past(token);
+    } else if (startsSpecifiers(token) || is(token, T.VendorAttribute)) {
+      hasType ||= !is(token, T.Alignas, T.VendorAttribute);
+      token = ahead.past(ahead.next(token));
+      if (is(token, T.Scope) && !startsMemberPointer(ahead, token))
+        token = ahead.pastScopedName(ahead.next(token, is(ahead.next(token), T.Template) ? 2 : 1));
+    } else if (
+      !hasType &&
+      is(token, T.Identifier, T.Scope) &&
+      is(ahead.pastScopes(token, inExpression), T.Identifier)
+    ) {
+      hasType = true;
+      token = ahead.pastScopedName(token, inExpression);
+    } else {
+      return hasType ? token : undefined;
+    }
+  }
+}
+
+/** The token after the longest declarator that begins here, which may be empty. */
+function pastDeclarator(ahead: Lookahead, first: Token, mayHaveName: boolean): Token {
+  let token = first;
+  for (;;) {
+    if (is(token, T.Identifier, T.Scope) && startsMemberPointer(ahead, token, true)) token = ahead.pastScopes(token);
+    if (is(token, T.VendorAttribute)) token = ahead.next(token);
+    else if (!isAny(token, T.Star, T.Caret, T.Ampersand, T.AndAnd, T.Qualifier, T.Convention, T.AttributeOpen)) break;
+    token = ahead.past(token);
+  }
+  if (mayHaveName && is(token, T.Ellipsis)) token = ahead.next(token);
+  if (mayHaveName && is(token, T.Identifier)) token = ahead.next(token);
+  else if (
+    is(token, T.LParen) &&
+    opensPointer(ahead, token) &&
+    pastDeclarator(ahead, ahead.next(token), mayHaveName).index === token.close
+  )
+    token = ahead.past(token);
+
+  while (is(token, T.LBracket, T.AttributeOpen) || (is(token, T.LParen) && mayHoldParameters(ahead, token))) {
+    const isFunction = is(token, T.LParen);
+    token = ahead.past(token);
+    while (isFunction && isAny(token, T.Qualifier, T.Ampersand, T.AndAnd, T.Noexcept, T.Throw, T.VendorAttribute)) {
+      const takesGroup = is(token, T.Noexcept, T.Throw, T.VendorAttribute) && is(ahead.next(token), T.LParen);
+      token = ahead.past(takesGroup ? ahead.next(token) : token);
+    }
+    if (isFunction && is(token, T.Arrow)) token = pastTypeName(ahead, ahead.next(token)) ?? token;
+  }
+  return token;
+}
+
+export function pastTypeName(ahead: Lookahead, first: Token): Token | undefined {
+  const declarator = pastSpecifiers(ahead, first, true);
+  return declarator && pastDeclarator(ahead, declarator, false);
+}
+
+/** [dcl.ambig.res]: a parenthesis holds parameters if it can. The first item that can be only one thing decides. */
+export function mayHoldParameters(ahead: Lookahead, opener: Token): boolean {
+  for (let first = ahead.next(opener); first.index < opener.close && !is(first, T.Ellipsis);) {
+    // No expression begins with a keyword of a type, apart from `int(x)` and `int{x}`.
+    if (is(first, T.Qualifier, T.Tag) || (is(first, T.Specifier) && !is(ahead.next(first), T.LParen, T.LBrace)))
+      return true;
+    const declarator = pastSpecifiers(ahead, first, false);
+    if (!declarator) return false;
+    if (is(declarator, T.Identifier)) return true;
+    const end = pastDeclarator(ahead, declarator, true);
+    if (is(end, T.Equals, T.Identifier, T.VendorAttribute) || (end !== declarator && endsAsOnlyTypesDo(ahead, end)))
+      return true;
+    if (!is(end, T.Comma, T.RParen, T.Ellipsis) || (is(first, T.Identifier) && ahead.isValue(first))) return false;
+    first = ahead.next(end);
+  }
+  return true;
+}
+
+/** `T *` and `T const &` are no expressions. */
+export function endsAsOnlyTypesDo(ahead: Lookahead, end: Token): boolean {
+  return (
+    is(end, T.Comma, T.RParen, T.CloseAngle) && isAny(ahead.previous(end), T.Star, T.Ampersand, T.AndAnd, T.Qualifier)
+  );
+}
+
+/** Whether a parenthesis holds a type for certain, as that of `sizeof(int)` or `(node *)p` does. */
+function holdsTypeName(ahead: Lookahead, opener: Token): boolean {
+  if (!is(opener, T.LParen)) return false;
+  const first = ahead.next(opener);
+  if (!ahead.inCxx && startsSpecifiers(first)) return true;
+  const declarator = pastSpecifiers(ahead, first, true);
+  // In C++ `(int(n))` converts `n`: there is no use for a function type here.
+  if (!declarator || (ahead.inCxx && is(declarator, T.LParen) && !opensPointer(ahead, declarator))) return false;
+  const end = pastDeclarator(ahead, declarator, false);
+  if (end.index !== opener.close) return false;
+  // A member of a type may be a value: `(T::size)`.
+  const isKnown = ahead.isType(first)
+    ? !is(ahead.pastName(first), T.Scope)
+    : startsSpecifiers(first) && !is(first, T.Typeof);
+  return isKnown || endsAsOnlyTypesDo(ahead, end) || (is(first, T.Typeof) && is(ahead.previous(end), T.RParen));
+}
+
+/** `(T)x` is a cast for any `T`. `(T)-x` is one only if `T` is known to be a type. */
+function opensCast(ahead: Lookahead, opener: Token): boolean {
+  if (!is(opener, T.LParen)) return false;
+  const operand = ahead.past(opener);
+  const isOperandNext =
+    tokenMatcher(operand, T.Literal) ||
+    isAny(operand, T.Identifier, T.Sizeof, T.Tilde, T.Bang, T.This, T.NamedCast, T.New) ||
+    (is(operand, T.LBrace) && !ahead.inCxx);
+  return (
+    holdsTypeName(ahead, opener) || (isOperandNext && pastTypeName(ahead, ahead.next(opener))?.index === opener.close)
+  );
+}
+
+/** The operand of `typeof` or `alignas`. That of `decltype` is always an expression. */
+export function isTypeOperand(ahead: Lookahead, opener: Token): boolean {
+  if (ahead.previous(opener).image.endsWith('decltype')) return false;
+  const first = ahead.next(opener);
+  return (
+    holdsTypeName(ahead, opener) || (startsSpecifiers(first) && pastTypeName(ahead, first)?.index === opener.close)
+  );
+}
+
+/** A parenthesis before an operand is a cast, and `sizeof` is a prefix unless it asks about a type or a pack. */
+export function startsPrefix(ahead: Lookahead, token: Token): boolean {
+  if (!is(token, T.Sizeof)) return !is(token, T.LParen) || opensCast(ahead, token);
+  const next = ahead.next(token);
+  return !is(next, T.Ellipsis) && !holdsTypeName(ahead, next);
+}
+
+/** In C++, braces after a name make an object of that type. */
+export function continuesPostfix(ahead: Lookahead, token: Token): boolean {
+  return (
+    !is(token, T.LBrace) ||
+    isAny(ahead.previous(token), T.Identifier, T.CloseAngle, T.Specifier, T.RParen, T.RBracket, T.Star)
+  );
+}
+
+/** Strings side by side are one, and in C++ a suffix may touch a literal: `"text"_id`. */
+export function continuesLiteral(ahead: Lookahead, token: Token): boolean {
+  return is(token, T.String)
+    ? !is(ahead.previous(token), T.Number)
+    : ahead.inCxx && !token.spaced && is(token, T.Identifier);
+}
+
+/** At the start of a statement, `(int *)p` is a cast, and `(*p)` is a declarator whose `int` is implied. */
+export function startsCastStatement(ahead: Lookahead, first: Token): boolean {
+  return is(first, T.LParen) && !opensPointer(ahead, first) && !is(ahead.next(first), T.LParen);
+}
+
+/** Only an assertion that is made of numbers can be worked out here, and no other is parsed. */
+export function assertsNumbers(ahead: Lookahead, first: Token): boolean {
+  let token = first;
+  while (!isWord(token) && !isAny(token, T.String, T.Comma, T.Semicolon, T.End)) token = ahead.next(token);
+  return !isWord(token) && !is(token, T.String);
+}

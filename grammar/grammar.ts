@@ -1,0 +1,159 @@
+import {
+  EmbeddedActionsParser,
+  LLkLookaheadStrategy,
+  type ILookaheadStrategy,
+  type IParserErrorMessageProvider,
+  type IToken,
+  type ParserMethod,
+  type TokenType,
+} from 'chevrotain';
+import type { ParseContext } from '../src/build/context.js';
+import { LimitPassed } from '../src/diagnostics/diagnostic.js';
+import { LIMITS } from '../src/language/limits.js';
+import type { Lookahead } from './tokens/lookahead.js';
+import { T, type Token } from './tokens/tokens.js';
+
+export type Rule<Arguments extends unknown[] = [], Result = void> = ParserMethod<Arguments, Result>;
+
+/** Our tokens have more fields than Chevrotain knows of. */
+type Consume = (type: TokenType) => Token;
+
+/** A rule that is nested more deeply than this is read later, from the bottom of the stack. */
+const LEVELS_ON_STACK = 16;
+
+/** Chevrotain's own lookahead, with each choice worked out on first use. A short run meets few of them. */
+class LazyLookahead extends LLkLookaheadStrategy {
+  override buildLookaheadForAlternation(
+    choice: Parameters<ILookaheadStrategy['buildLookaheadForAlternation']>[0],
+  ): ReturnType<ILookaheadStrategy['buildLookaheadForAlternation']> {
+    return lazily(() => super.buildLookaheadForAlternation(choice));
+  }
+
+  override buildLookaheadForOptional(
+    choice: Parameters<ILookaheadStrategy['buildLookaheadForOptional']>[0],
+  ): ReturnType<ILookaheadStrategy['buildLookaheadForOptional']> {
+    return lazily(() => super.buildLookaheadForOptional(choice));
+  }
+}
+
+function lazily<This, Argument, Result>(
+  build: () => (this: This, argument?: Argument) => Result,
+): (this: This, argument?: Argument) => Result {
+  let choose: ReturnType<typeof build> | undefined;
+  return function (argument) {
+    return (choose ??= build()).call(this, argument);
+  };
+}
+
+/** Turns Chevrotain's complaints into compile errors. `expectedIn` says what a rule begins with, if not with a type. */
+function errorMessages(
+  expectedIn: Readonly<Record<string, string>>,
+  unexpected: (found: Token, expected: string) => never,
+): IParserErrorMessageProvider {
+  const inRule = ({ actual, ruleName }: { actual: IToken[]; ruleName: string }): never =>
+    unexpected(actual[0] as Token, expectedIn[ruleName] ?? 'a type');
+  return {
+    buildMismatchTokenMessage: ({ actual, expected }) =>
+      unexpected(actual as Token, expected.LABEL ?? 'the end of the declaration'),
+    buildNoViableAltMessage: inRule,
+    buildEarlyExitMessage: inRule,
+    // Tokens that are left over belong to the next statement.
+    buildNotAllInputParsedMessage: () => '',
+  };
+}
+
+/**
+ * What the grammars of C, C++ and English have in common. Each is a chain of classes with the rules of one topic.
+ *
+ * Chevrotain runs every rule once at construction, with dummy values, to record the grammar. So whatever uses a token,
+ * an argument or a result stands inside `ACTION`, which that run skips.
+ */
+export abstract class Grammar extends EmbeddedActionsParser {
+  declare protected CONSUME: Consume;
+  declare protected CONSUME2: Consume;
+  declare protected CONSUME3: Consume;
+  declare protected LA: (distance: number) => Token;
+
+  protected context!: ParseContext;
+  protected ahead!: Lookahead;
+  private depth = 0;
+  private readonly postponed: (() => void)[] = [];
+
+  /** `validate` runs Chevrotain's checks of the grammar, which only the tests need. */
+  constructor(vocabulary: readonly TokenType[], expectedIn: Readonly<Record<string, string>>, validate: boolean) {
+    super([...Object.values(T), ...vocabulary], {
+      skipValidations: !validate,
+      lookaheadStrategy: new LazyLookahead({ maxLookahead: 1 }),
+      maxLookahead: 1,
+      errorMessageProvider: errorMessages(expectedIn, (found, expected) => this.unexpected(found, expected)),
+    });
+  }
+
+  readonly peek = (distance: number): Token => this.LA(distance);
+
+  /** Runs a start rule on the tokens of a context. Afterwards the parser holds on to neither. */
+  protected run<Result>(context: ParseContext, start: () => Result): Result {
+    this.context = context;
+    this.ahead = context.ahead;
+    this.input = context.ahead.tokens as Token[];
+    try {
+      const result = start();
+      for (let group; (group = this.postponed.pop());) group();
+      return result;
+    } catch (error) {
+      context.stoppedAt = this.LA(1);
+      throw error;
+    } finally {
+      this.context = this.ahead = undefined as never;
+      this.input = [];
+      this.depth = this.postponed.length = 0;
+    }
+  }
+
+  protected unexpected(found: Token, expected: string): never {
+    this.context.unexpected(found, expected);
+  }
+
+  protected sees(type: TokenType, distance = 1): boolean {
+    return this.ahead.next(this.LA(1), distance - 1).tokenType === type;
+  }
+
+  protected skipTo(token: Token): void {
+    while (this.LA(1).index < token.index) this.SKIP_TOKEN();
+  }
+
+  /** Takes a pair of brackets with whatever stands between them, and returns the opening one. */
+  protected skipGroup(opening: TokenType, closing: TokenType): Token {
+    const opener = this.CONSUME(opening);
+    this.ACTION(() => this.skipTo(this.ahead.at((this.context.skipped = opener).close)));
+    this.CONSUME(closing);
+    return opener;
+  }
+
+  /** Counts a level of recursion. */
+  protected deeper<Result>(part: () => Result): Result {
+    if (this.depth >= LIMITS.nesting) throw new LimitPassed(this.LA(1), LIMITS.nesting, 'levels of nesting');
+    this.depth++;
+    try {
+      return part();
+    } finally {
+      this.depth--;
+    }
+  }
+
+  /**
+   * `SUBRULE`, for a rule that reads one pair of brackets into its argument. The stack has room for about 180 levels of
+   * such rules, and 256 must be answered. So a group that is deep inside others is skipped, and read afterwards.
+   */
+  protected nested<Into>(rule: Rule<[Into]>, into: Into): void {
+    if (this.depth < LEVELS_ON_STACK) return this.deeper(() => this.SUBRULE(rule, { ARGS: [into] }));
+    const { ahead, context } = this;
+    const [opener, scope] = [this.LA(1), context.names.scope];
+    this.postponed.push(() => {
+      context.names.scope = scope;
+      this.input = ahead.tokens.slice(opener.index, opener.close + 1);
+      rule.call(this, into);
+    });
+    this.skipTo(ahead.past(opener));
+  }
+}

@@ -1,0 +1,38 @@
+// The ends of the chains of rules. Chevrotain analyses a grammar once all of its rules exist.
+import type { Expression } from '../src/ast/node.js';
+import { ParseContext, type ParseSettings } from '../src/build/context.js';
+import type { Report } from '../src/diagnostics/report.js';
+import { isCxx, type Version } from '../src/language/versions.js';
+import type { DeclarationRules } from './c/declarations.js';
+import { DialectRules } from './c/dialects.js';
+import { CxxDeclarationRules } from './cxx/declarations.js';
+import { classify } from './tokens/classify.js';
+import { withEnd, type Token } from './tokens/tokens.js';
+
+export class CParser extends DialectRules {
+  constructor(validate = false) {
+    super(validate);
+    this.performSelfAnalysis();
+  }
+}
+
+export class CxxParser extends CxxDeclarationRules {
+  constructor(validate = false) {
+    super(validate);
+    this.performSelfAnalysis();
+  }
+}
+
+let cParser: CParser | undefined;
+let cxxParser: CxxParser | undefined;
+
+/** Each is made when it is first needed, so that a run that sees only C does not pay for C++. */
+export function parserFor(version: Version): DeclarationRules {
+  return isCxx(version) ? (cxxParser ??= new CxxParser()) : (cParser ??= new CParser());
+}
+
+/** Parses tokens that are one expression: the condition of an `#if`, or a size in English. */
+export function parseExpression(tokens: readonly Token[], settings: ParseSettings, report: Report): Expression {
+  const parser = parserFor(settings.version);
+  return parser.parseExpression(new ParseContext(settings, classify(withEnd(tokens), settings), report, parser.peek));
+}

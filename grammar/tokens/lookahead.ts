@@ -1,0 +1,175 @@
+import { tokenMatcher } from 'chevrotain';
+import { LimitPassed } from '../../src/diagnostics/diagnostic.js';
+import { LIMITS } from '../../src/language/limits.js';
+import { S } from '../../src/language/specifiers.js';
+import { isCloser, linkBrackets } from './brackets.js';
+import { at, is, isAny, lastOf, setType, T, type Token } from './tokens.js';
+
+/** A `function` is any value that template arguments may follow, so a variable template is one too. */
+export type NameKind = 'type' | 'typeParameter' | 'object' | 'function';
+
+/** How often the pairing of one list of template arguments takes back a `<` and starts again. */
+const MOST_RETRIES = 8;
+
+/** The tokens of a statement as a gate sees them: it can step over a group or a name, and ask what a name is. */
+export class Lookahead {
+  /** The brackets that have no partner. */
+  readonly unclosed: readonly Token[];
+  /** Whether a gate has come to the end of the tokens, so that more of them might have changed its answer. */
+  sawEnd = false;
+  /** Kept apart, since Chevrotain pads the list while it parses. */
+  private readonly end: Token;
+
+  /** The tokens must be classified, and finish with an `End`. */
+  constructor(
+    readonly tokens: readonly Token[],
+    readonly inCxx: boolean,
+    readonly kindOf: (name: string) => NameKind | undefined,
+  ) {
+    this.unclosed = linkBrackets(tokens);
+    this.end = lastOf(tokens);
+  }
+
+  at(index: number): Token {
+    if (index < this.end.index) return at(this.tokens, index);
+    this.sawEnd = true;
+    return this.end;
+  }
+
+  next(token: Token, distance = 1): Token {
+    return this.at(token.index + distance);
+  }
+
+  previous(token: Token): Token {
+    return this.at(token.index - 1);
+  }
+
+  /** The token after this one, and after all that it encloses. */
+  past(token: Token): Token {
+    return this.at(Math.max(token.index, token.close) + 1);
+  }
+
+  isType({ image }: Token): boolean {
+    const kind = this.kindOf(image);
+    return kind === 'type' || kind === 'typeParameter';
+  }
+
+  isValue(name: Token): boolean {
+    const kind = is(this.next(name), T.Scope) ? undefined : this.kindOf(name.image);
+    return kind === 'object' || kind === 'function';
+  }
+
+  /** The token after `name` or `name<…>`. */
+  pastName(name: Token, inExpression = false): Token {
+    const next = this.next(name);
+    return this.opensAngles(next, inExpression) ? this.past(next) : next;
+  }
+
+  /** The token after the `A::B<int>::` that begins here, or the same token if none does. */
+  pastScopes(first: Token, inExpression = false): Token {
+    if (!this.inCxx) return first;
+    let token = is(first, T.Scope) ? this.next(first) : first;
+    for (let colons; is(token, T.Identifier) && is((colons = this.pastName(token, inExpression)), T.Scope);) {
+      token = this.next(colons);
+      if (is(token, T.Template)) token = this.next(token);
+    }
+    return token;
+  }
+
+  pastScopedName(first: Token, inExpression = false): Token {
+    return this.pastName(this.pastScopes(first, inExpression), inExpression);
+  }
+
+  /**
+   * Whether a `<` opens template arguments. A compiler looks up the name before it, but we seldom have the headers. So
+   * it opens them if the name may be a template's, and a `>` can be found to close them. The answer is kept in the
+   * tokens, for this `<` and for each one inside it.
+   */
+  opensAngles(less: Token, inExpression: boolean): boolean {
+    if (!is(less, T.Less) || !this.inCxx) return is(less, T.OpenAngle);
+    const isOpen = (!inExpression || this.mayFollowTemplateName(less)) && this.pairAngles(less, inExpression);
+    if (!isOpen && inExpression) setType(less, T.OtherBinary);
+    return isOpen;
+  }
+
+  private mayFollowTemplateName(less: Token): boolean {
+    const name = this.previous(less);
+    const before = this.previous(name);
+    if (!is(name, T.Identifier)) return is(name, T.Template, T.NamedCast) || is(before, T.Operator);
+    // [temp.names]: a member of a template parameter is a template only if `template` says so.
+    if (is(before, T.Scope)) return this.kindOf(this.previous(before).image) !== 'typeParameter';
+    return is(before, T.Dot, T.Arrow, T.Template) || this.kindOf(name.image) !== 'object';
+  }
+
+  /**
+   * Each `>` takes the newest `<` that waits for one. In `Box<a < b> x`, that would leave `x` in the middle of an
+   * argument, and `Box` with no `>`. Either shows that the inner `<` was a comparison.
+   */
+  private pairAngles(outermost: Token, inExpression: boolean): boolean {
+    const hasDefaults = is(this.previous(outermost), T.Template);
+    const comparisons = new Set<Token>();
+    for (let retries = 0; retries <= MOST_RETRIES; retries++) {
+      const open = [outermost];
+      const pairs: [less: Token, greater: Token][] = [];
+      for (
+        let token = this.next(outermost);
+        open.length > 0 && !endsAngles(token, hasDefaults);
+        token = this.past(token)
+      ) {
+        if (is(this.previous(token), T.Operator)) continue;
+        if (is(token, T.Less) && !comparisons.has(token) && this.mayFollowTemplateName(token)) {
+          if (open.push(token) > LIMITS.nesting) throw new LimitPassed(token, LIMITS.nesting, 'levels of nesting');
+        } else if (is(token, T.Greater)) {
+          while (open.length > 1 && !this.isCertain(lastOf(open)) && !this.mayEndName(token, hasDefaults)) {
+            comparisons.add(open.pop() as Token);
+          }
+          pairs.push([open.pop() as Token, token]);
+        }
+      }
+      if (open.length === 0) {
+        if (inExpression && !this.isCertain(outermost) && !this.mayEndName(pairs.at(-1)?.[1] as Token, false))
+          return false;
+        for (const less of comparisons) setType(less, T.OtherBinary);
+        for (const [less, greater] of pairs) linkAngles(less, greater);
+        return true;
+      }
+      const doubtful =
+        open.slice(1).findLast((less) => !this.isCertain(less)) ??
+        pairs.findLast(([less]) => !this.isCertain(less))?.[0];
+      if (!doubtful || (inExpression && !this.isCertain(outermost))) return false;
+      comparisons.add(doubtful);
+    }
+    return false;
+  }
+
+  private isCertain(less: Token): boolean {
+    const name = this.previous(less);
+    return !is(name, T.Identifier) || is(this.previous(name), T.Template) || this.kindOf(name.image) === 'type';
+  }
+
+  /** Whether a name could end at this `>`, which it cannot if the start of another operand comes next. */
+  private mayEndName(greater: Token, mayDeclare: boolean): boolean {
+    const next = this.next(greater);
+    if (is(next, T.Identifier)) {
+      const after = this.next(next);
+      return (
+        (mayDeclare && is(after, T.Comma, T.Equals, T.Greater)) || (is(after, T.Scope) && is(this.next(after), T.Star))
+      );
+    }
+    if (is(next, T.Specifier)) return next.specifier === S.deduced;
+    return (
+      !tokenMatcher(next, T.Literal) && !isAny(next, T.Tilde, T.Bang, T.Sizeof, T.Tag, T.Template, T.Typename, T.Using)
+    );
+  }
+}
+
+function endsAngles(token: Token, hasDefaults: boolean): boolean {
+  return is(token, T.End, T.Semicolon) || isCloser(token.tokenType) || (is(token, T.Equals) && !hasDefaults);
+}
+
+function linkAngles(less: Token, greater: Token): void {
+  setType(less, T.OpenAngle);
+  setType(greater, T.CloseAngle);
+  less.close = greater.index;
+  greater.close = less.index;
+}

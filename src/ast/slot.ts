@@ -1,0 +1,59 @@
+import type { SourceRange } from '../diagnostics/diagnostic.js';
+import type { SpecifierList } from '../language/specifier.js';
+import type { Node } from './node.js';
+
+/** The fields that hold a child, and those that hold a list of children. */
+export const CHILDREN = ['scope', 'size', 'width', 'expression', 'underlying', 'type', 'target'] as const;
+export const LISTS = [
+  'templates',
+  'arguments',
+  'alignments',
+  'captures',
+  'bases',
+  'members',
+  'parameters',
+  'operands',
+] as const;
+
+/** One slot of the arena. It has the fields of every kind of node, so that it can hold any, as a C union could. */
+export interface Slot
+  extends Record<(typeof CHILDREN)[number], Node | null>, Record<(typeof LISTS)[number], readonly Node[] | null> {
+  kind: Node['kind'];
+  first: SourceRange | null;
+  last: SourceRange | null;
+  specifiers: SpecifierList;
+  name: string;
+  text: string;
+  operator: string;
+  condition: string;
+  value: bigint | null;
+  definition: Node | null;
+}
+
+const NONE: readonly never[] = [];
+
+/** Leaves a slot pointing at nothing, so that it keeps neither nodes nor the text of its command alive. */
+export function clearSlot(slot: Slot): void {
+  slot.kind = 'placeholder';
+  slot.first = slot.last = null;
+  slot.name = slot.text = slot.operator = slot.condition = '';
+  slot.scope = slot.size = slot.width = slot.expression = slot.underlying = slot.type = slot.target = null;
+  slot.value = slot.definition = slot.arguments = null;
+  slot.specifiers = slot.templates = slot.alignments = slot.captures = NONE;
+  slot.bases = slot.members = slot.parameters = slot.operands = NONE;
+}
+
+export function blankSlot(): Slot {
+  // prettier-ignore
+  return {
+    kind: 'placeholder', first: null, last: null, name: '', text: '', operator: '', condition: '',
+    scope: null, size: null, width: null, expression: null, underlying: null, type: null, target: null,
+    value: null, definition: null, arguments: null, specifiers: NONE, templates: NONE, alignments: NONE,
+    captures: NONE, bases: NONE, members: NONE, parameters: NONE, operands: NONE,
+  };
+}
+
+/** For code that treats all kinds alike. */
+export function slotOf(node: Node): Slot {
+  return node as Slot;
+}

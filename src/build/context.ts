@@ -1,0 +1,89 @@
+import type { Dialect } from '../../grammar/tokens/classify.js';
+import { Lookahead } from '../../grammar/tokens/lookahead.js';
+import { spell } from '../../grammar/tokens/spell.js';
+import type { Token } from '../../grammar/tokens/tokens.js';
+import type { Member } from '../ast/node.js';
+import type { Nodes } from '../ast/nodes.js';
+import type { Location } from '../diagnostics/diagnostic.js';
+import type { Report } from '../diagnostics/report.js';
+import { need, supports, type Feature } from '../language/features.js';
+import { isCxx, type Version } from '../language/versions.js';
+import type { Declarator } from './declarator.js';
+import { Names, type Environment } from './names.js';
+import { failUnexpected } from './syntax-errors.js';
+
+/** The tokens of one member of a body, so that a guess can be tried on that member alone. */
+export interface MemberRange {
+  readonly first: Token;
+  readonly last: Token;
+  readonly className: string;
+}
+
+export interface ParseSettings extends Dialect {
+  readonly nodes: Nodes;
+  readonly environment: Environment;
+  /** Sees each declarator just before its placeholders are filled. */
+  readonly trace?: ((declarator: Declarator) => void) | undefined;
+}
+
+/** The state of one parse, which the grammar's actions share. */
+export class ParseContext implements Dialect {
+  readonly version: Version;
+  readonly strict: boolean;
+  readonly inCxx: boolean;
+  readonly nodes: Nodes;
+  readonly trace: ParseSettings['trace'];
+  readonly names: Names;
+  readonly ahead: Lookahead;
+  /** The statement's declarations, or the members of the body that is being read. */
+  output: Member[] = [];
+  /** The struct or class whose members are being read. */
+  className: string | undefined;
+  readonly memberRanges: MemberRange[] = [];
+  /** The last token of something that needs no `;` after it, such as a function's body. */
+  selfTerminated: Token | undefined;
+  /** After an error, the first token that the parser had not taken. */
+  stoppedAt: Token | undefined;
+  /** The opening bracket of the last group that was skipped. */
+  skipped: Token | undefined;
+
+  /** `peek(1)` is the parser's next token, and `peek(0)` the one that it has just taken. */
+  constructor(
+    readonly settings: ParseSettings,
+    tokens: readonly Token[],
+    readonly report: Report,
+    readonly peek: (distance: number) => Token,
+  ) {
+    this.version = settings.version;
+    this.strict = settings.strict;
+    this.inCxx = isCxx(settings.version);
+    this.nodes = settings.nodes;
+    this.trace = settings.trace;
+    this.names = new Names(this, settings.environment);
+    this.ahead = new Lookahead(tokens, this.inCxx, (name) => this.names.kindOf(name));
+  }
+
+  supports(feature: Feature): boolean {
+    return supports(this.version, feature);
+  }
+
+  need(feature: Feature, at: Location): void {
+    need(this.version, feature, at);
+  }
+
+  unexpected(found: Token, expected: string): never {
+    failUnexpected(this.ahead, found, expected, this.version);
+  }
+
+  /** The text of some tokens, by default up to the one just taken. */
+  spell(first: Token, last = this.peek(0)): string {
+    const { ahead } = this;
+    // No gate has looked at a `<` in a group that was skipped.
+    for (let index = first.index; index < last.index; index++) ahead.opensAngles(ahead.at(index), true);
+    return spell(ahead.tokens, first.index, last.index);
+  }
+
+  textInside(opener: Token): string {
+    return this.spell(this.ahead.next(opener), this.ahead.at(opener.close - 1));
+  }
+}

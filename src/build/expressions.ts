@@ -1,0 +1,116 @@
+import { is, isWord, T, type Token } from '../../grammar/tokens/tokens.js';
+import type { Expression, Type } from '../ast/node.js';
+import { LimitPassed, type SourceRange } from '../diagnostics/diagnostic.js';
+import { LIMITS } from '../language/limits.js';
+import { PRECEDENCE } from '../language/operators.js';
+import type { ParseContext } from './context.js';
+
+/** A unary operator, or the `(` of a cast with its type. */
+export interface Prefix {
+  readonly operator: Token;
+  readonly type?: Type;
+}
+
+/** A binary operator, and the operand after it. */
+export type Continuation = readonly [operator: string, operand: Expression];
+
+function operation<Kind extends Expression['kind']>(
+  { nodes, peek }: ParseContext,
+  kind: Kind,
+  text: string,
+  first: SourceRange | null,
+  operands: readonly Expression[],
+  operator = '',
+): Expression {
+  return Object.assign(nodes.withText(kind, text, first), {
+    operator,
+    operands,
+    last: operands.at(-1)?.last ?? peek(0),
+  });
+}
+
+/** An expression with no operands that matter, from `first` to the token just taken. */
+export function primary(context: ParseContext, kind: 'literal' | 'identifier' | 'opaque', first: Token): Expression {
+  const last = context.peek(0);
+  const expression = context.nodes.withText(kind, first === last ? first.image : context.spell(first), first);
+  expression.last = last;
+  return expression;
+}
+
+export function parenthesized(context: ParseContext, opener: Token, inner: Expression): Expression {
+  const expression = operation(context, 'parenthesized', `(${inner.text})`, opener, [inner]);
+  expression.last = context.peek(0);
+  return expression;
+}
+
+/** What begins with a name or a keyword. `type` is that of `sizeof(type)`. */
+export function otherPrimary(context: ParseContext, first: Token, type: Type | void): Expression {
+  if (!type) return primary(context, is(first, T.Identifier, T.Scope) ? 'identifier' : 'opaque', first);
+  return Object.assign(operation(context, 'typeQuery', context.spell(first), first, [], first.image), { type });
+}
+
+/** `first` is the first token after the operand. */
+export function postfix(context: ParseContext, operand: Expression, first: Token): Expression {
+  const operator = context.spell(first);
+  const expression = operation(context, 'postfix', operand.text + operator, operand.first, [operand], operator);
+  expression.last = context.peek(0);
+  return expression;
+}
+
+function prefixed(context: ParseContext, operand: Expression, { operator, type }: Prefix): Expression {
+  if (type) {
+    const text = context.spell(operator, context.ahead.at(operator.close)) + operand.text;
+    return Object.assign(operation(context, 'castExpression', text, operator, [operand]), { type });
+  }
+  if (is(operator, T.Extension)) return operand;
+  // `- -x` must not become `--x`, nor `sizeof x` one word.
+  const isParted = isWord(operator)
+    ? !operand.text.startsWith('(')
+    : /^([-+&])\1/.test(operator.image.slice(-1) + operand.text);
+  return operation(
+    context,
+    'unary',
+    operator.image + (isParted ? ' ' : '') + operand.text,
+    operator,
+    [operand],
+    operator.image,
+  );
+}
+
+export function withPrefixes(context: ParseContext, prefixes: readonly Prefix[], operand: Expression): Expression {
+  if (prefixes.length > LIMITS.nesting)
+    throw new LimitPassed(prefixes[LIMITS.nesting]?.operator, LIMITS.nesting, 'levels of nesting');
+  return prefixes.reduceRight((inner, prefix) => prefixed(context, inner, prefix), operand);
+}
+
+export function binary(context: ParseContext, left: Expression, operator: string, right: Expression): Expression {
+  const text = `${left.text}${operator === ',' ? '' : ' '}${operator} ${right.text}`;
+  return operation(context, 'binary', text, left.first, [left, right], operator);
+}
+
+export function conditional(
+  context: ParseContext,
+  test: Expression,
+  whenTrue: Expression | undefined,
+  whenFalse: Expression,
+): Expression {
+  const text = `${test.text} ?${whenTrue ? ` ${whenTrue.text} ` : ''}: ${whenFalse.text}`;
+  return operation(context, 'conditional', text, test.first, [test, whenTrue ?? test, whenFalse], '?');
+}
+
+/** Groups `a + b * c` by precedence. */
+export function byPrecedence(context: ParseContext, first: Expression, rest: readonly Continuation[]): Expression {
+  let index = 0;
+  const above = (lowest: number, start: Expression): Expression => {
+    let left = start;
+    for (let next; (next = rest[index]);) {
+      const [operator, operand] = next;
+      const precedence = PRECEDENCE.get(operator) ?? 0;
+      if (precedence <= lowest) break;
+      index++;
+      left = binary(context, left, operator, above(precedence, operand));
+    }
+    return left;
+  };
+  return above(0, first);
+}

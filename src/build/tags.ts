@@ -1,0 +1,112 @@
+// Structs, unions, enums and classes.
+import { is, T, type Token } from '../../grammar/tokens/tokens.js';
+import { has, type BaseClass, type Enumerator, type Member, type Name, type TagType, type Type } from '../ast/node.js';
+import { addPack } from '../ast/types.js';
+import type { Specifier } from '../language/specifier.js';
+import { S } from '../language/specifiers.js';
+import type { ParseContext } from './context.js';
+import { mark } from './declarations.js';
+import { Scope } from './names.js';
+import type { DeclarationSpecifiers } from './specifiers.js';
+
+export function tagOf({ nodes }: ParseContext, keyword: Token): TagType {
+  const tag = nodes.make('tag', keyword);
+  tag.specifiers = (keyword.specifier as Specifier).alone;
+  return tag;
+}
+
+export function nameTag(context: ParseContext, tag: TagType, { name, scope, arguments: given }: Name): void {
+  tag.name = name;
+  tag.scope = scope;
+  tag.arguments = given;
+  tag.last = context.peek(0);
+}
+
+export function setUnderlyingType(tag: TagType, specifiers: DeclarationSpecifiers): void {
+  const { context } = specifiers;
+  tag.underlying = specifiers.base() ?? context.unexpected(context.peek(1), 'a type');
+}
+
+export function finishTag(specifiers: DeclarationSpecifiers, tag: TagType): void {
+  const { context } = specifiers;
+  const keyword = tag.first as Token;
+  if (tag.name === '' && !has(tag, S.defined))
+    context.unexpected(context.peek(1), `a name or '{' after '${keyword.image}'`);
+  if (context.inCxx && is(context.peek(1), T.Semicolon)) specifiers.scope.declare(tag.name, 'type');
+  specifiers.setType(tag);
+}
+
+export function endMember({ peek, selfTerminated, report }: ParseContext): void {
+  const last = peek(0);
+  if (!is(last, T.Semicolon) && last !== selfTerminated) report.pedantic(last, "the last member has no ';' after it");
+}
+
+export function baseClass(specifiers: DeclarationSpecifiers, keywords: readonly Token[], isPack: boolean): BaseClass {
+  const type = specifiers.base() as Type;
+  if (isPack) addPack(type);
+  const base = specifiers.context.nodes.withText('base', keywords.map(({ image }) => image).join(' '), type.first);
+  return Object.assign(base, { type });
+}
+
+/** A body while it is being read. It is a declaration of its own, which the tag then only refers to. */
+export class BodyBuilder {
+  readonly context: ParseContext;
+  private readonly members: Member[] = [];
+  private readonly scope: Scope;
+  private outer: Pick<ParseContext, 'output' | 'className'> | undefined;
+  private firstOfMember = 0;
+
+  constructor(
+    private readonly specifiers: DeclarationSpecifiers,
+    private readonly tag: TagType,
+    bases: readonly BaseClass[] = [],
+  ) {
+    const context = (this.context = specifiers.context);
+    if (context.inCxx) specifiers.scope.declare(tag.name, 'type');
+    this.scope = new Scope(context.names.scope);
+    mark(tag, S.defined);
+    const body = context.nodes.make('body', tag.first);
+    context.output.push(
+      Object.assign(body, { type: context.nodes.clone(tag), bases, members: this.members, last: tag.last }),
+    );
+  }
+
+  open(): void {
+    const { context } = this;
+    this.outer = { output: context.output, className: context.className };
+    this.resume();
+  }
+
+  close(): void {
+    Object.assign(this.context, this.outer);
+    this.context.names.scope = this.scope.outer ?? this.scope;
+  }
+
+  addEnumerator(name: Token): Enumerator {
+    const enumerator = this.context.nodes.make('enumerator', name);
+    enumerator.name = name.image;
+    this.members.push(enumerator);
+    if (this.context.inCxx && this.tag.specifiers.filter(({ role }) => role === 'tag').length === 1)
+      this.specifiers.scope.declare(name.image, 'object');
+    return enumerator;
+  }
+
+  endMember(first: Token): void {
+    this.context.memberRanges.push({ first, last: this.context.peek(0), className: this.tag.name });
+    this.firstOfMember = this.members.length;
+  }
+
+  /** Reports the error of one member, and forgets what was built of it. */
+  recover(error: unknown, first: Token): void {
+    this.context.report.recover(error).culprit = first;
+    this.members.length = this.firstOfMember;
+    this.resume();
+  }
+
+  private resume(): void {
+    const { context } = this;
+    context.output = this.members;
+    context.className = this.tag.name;
+    context.names.scope = this.scope;
+  }
+}

@@ -1,0 +1,37 @@
+// The base types that are more than keywords or a name.
+import type { Token } from '../../grammar/tokens/tokens.js';
+import type { Expression, Type } from '../ast/node.js';
+import { qualifiersOf, unqualified } from '../ast/types.js';
+import { fail } from '../diagnostics/diagnostic.js';
+import { S } from '../language/specifiers.js';
+import type { ParseContext } from './context.js';
+import { mark } from './declarations.js';
+
+/** `_Atomic(type)` */
+export function atomicType(type: Type): Type {
+  if (type.kind === 'array' || type.kind === 'function') fail(type, 'an array or a function cannot be atomic');
+  if (qualifiersOf(type).length > 0)
+    fail(type, "the type in '_Atomic( )' cannot have a qualifier", "write the qualifier before '_Atomic'");
+  mark(type, S.atomic);
+  return type;
+}
+
+export function bitIntType({ nodes }: ParseContext, keyword: Token, width: Expression): Type {
+  const type = nodes.basic(S.bitInt.alone, keyword);
+  type.width = width;
+  return type;
+}
+
+/** `typeof(type)` is that type. The type of an expression can't be known here, so that is kept as it is written. */
+export function typeofType(context: ParseContext, keyword: Token, operand: Type | undefined): Type {
+  if (operand && operand.kind !== 'value')
+    return keyword.image.includes('unqual') ? unqualified(context.nodes, operand) : operand;
+  const text = context.spell(keyword).replace(/^__(typeof(?:_unqual)?|decltype)(?:__)?/, context.strict ? '$&' : '$1');
+  const type = context.nodes.withText('computed', text, keyword);
+  type.expression = operand?.expression ?? null;
+  return type;
+}
+
+export function align(owner: { alignments: readonly Type[] }, alignment: Type): void {
+  owner.alignments = [...owner.alignments, alignment];
+}

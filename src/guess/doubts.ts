@@ -1,0 +1,71 @@
+// A declaration that parses as it stands is taken as it stands, apart from these few that parse by accident.
+import type { Token } from '../../grammar/tokens/tokens.js';
+import { has, isDeclaration, type Declaration, type Member, type NamedType, type Type } from '../ast/node.js';
+import { baseOf } from '../ast/types.js';
+import { S } from '../language/specifiers.js';
+import { isAnnotation, shapeOf } from './macro-shape.js';
+
+/** No type is named with one of these parts. */
+const SPECIFIER_MACRO =
+  /(?:^|_)(?:(?:FORCE)?INLINE|CONSTEXPR\d*|EXPLICIT|NODISCARD|DEPRECATED|DEVICE_FUNC|DECLS|ATTR(?:IBUTE)?)(?:_|$)/;
+const LAYOUT_MACRO =
+  /^__\w*(?:packed|aligned|attr|deprecated|layout)|(?:^|_)(?:PACKED|ALIGNED|ATTR(?:IBUTE)?|DEPRECATED)(?:_|$)/;
+const EXPORT_MACRO = /(?:API|EXPORT|DLL|PUBLIC|EXTERN)$/;
+
+function unknownName(type: Type): string {
+  return type.kind === 'named' && !type.definition && !type.scope && !type.arguments ? type.name : '';
+}
+
+/** `LIB_API Pen(int)` is a constructor, and not a function that returns an `LIB_API`. */
+function hasMacroAsResult({ name, type }: Declaration): boolean {
+  const result = type.kind === 'function' ? unknownName(type.target) : '';
+  return result !== '' && (SPECIFIER_MACRO.test(result) || (EXPORT_MACRO.test(result) && /^[A-Z]/.test(name)));
+}
+
+/** `struct wire { … } __packed;` declares no object. */
+function hasMacroAfterBody(declaration: Declaration): boolean {
+  const { name, type } = declaration;
+  if (!has(baseOf(type), S.defined) || has(declaration, S.typedef) || name === '') return false;
+  return type.kind === 'function' ? shapeOf(name) !== 'plain' : LAYOUT_MACRO.test(name);
+}
+
+/** `int NOTHROW(f(int))` parses as a function whose one parameter returns an `f`. */
+function hasMacroRoundDeclarator({ name, type }: Declaration): boolean {
+  const [only, second] = type.kind === 'function' ? type.parameters : [];
+  const isCall = only?.name === '' && !second && only.type.kind === 'function' && unknownName(only.type.target) !== '';
+  return isCall && ['telling', 'underscored'].includes(shapeOf(name));
+}
+
+/** `class LIB_API Pen;` and `struct LIB_API Pen {};` parse as objects. */
+function hasMacroAsTag(declaration: Declaration): boolean {
+  const { type } = declaration;
+  if (type.kind !== 'tag' || has(type, S.implicit) || has(type, S.defined) || has(declaration, S.typedef)) return false;
+  const shape = shapeOf(type.name);
+  if (declaration.width?.text.endsWith('}')) return true;
+  return shape === 'underscored'
+    ? has(type, S.class) || has(declaration, S.defined)
+    : shape === 'telling' && (has(type, S.class) || EXPORT_MACRO.test(type.name));
+}
+
+const ACCIDENTS = [hasMacroAsResult, hasMacroAfterBody, hasMacroRoundDeclarator, hasMacroAsTag];
+
+/** Once one macro is found, a word that is named like one is no longer believed to be the type. */
+function hasTellingType({ type }: Declaration): boolean {
+  return shapeOf(unknownName(baseOf(type))) === 'telling';
+}
+
+function addDoubts(members: readonly Member[], isGuess: boolean, doubts: Token[]): Token[] {
+  for (const member of members) {
+    if (member.kind === 'body') addDoubts(member.members, isGuess, doubts);
+    else if (isDeclaration(member) && (ACCIDENTS.some((holds) => holds(member)) || (isGuess && hasTellingType(member))))
+      doubts.push(member.first as Token);
+  }
+  return doubts;
+}
+
+/** A token of each declaration that is better read with a macro in it. */
+export function doubtsIn(members: readonly Member[], unknownTypes: readonly NamedType[], isGuess: boolean): Token[] {
+  // `void f(_In_ HWND)`
+  const annotations = unknownTypes.filter(({ name }) => isAnnotation(name)).map(({ first }) => first as Token);
+  return addDoubts(members, isGuess, annotations);
+}

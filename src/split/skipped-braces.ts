@@ -1,0 +1,38 @@
+import { at, is, lastOf, T, tokenAt, type Token } from '../../grammar/tokens/tokens.js';
+
+/** Braces with no more tokens than this in them are kept whole, since they may be printed: `Box<Size{2, 3}>`. */
+const KEPT_TOKENS = 24;
+
+/** A function's body or an initializer as it goes by. Long ones are not kept, so they may be of any size. */
+export class SkippedBraces {
+  depth = 1;
+  private readonly inside: Token[] = [];
+
+  constructor(readonly opener: Token) {}
+
+  /** Once the token is the closing brace, returns what stands for all that came after the opening one. */
+  add(token: Token): Token[] | undefined {
+    if (token.tokenType === T.LBrace) this.depth++;
+    else if (token.tokenType === T.RBrace && --this.depth === 0)
+      return this.inside.length > KEPT_TOKENS
+        ? [tokenAt(this.opener, T.Ellipsis, '...', false), tokenAt(token, T.RBrace, '}', false)]
+        : [...this.inside, token];
+    if (this.inside.length <= KEPT_TOKENS) this.inside.push(token);
+    return undefined;
+  }
+}
+
+/** Only after one of these keywords can a brace open members, or a block of declarations. */
+export type Opening = 'members' | 'block' | undefined;
+
+export function openingAfter(token: Token): Opening {
+  const { keyword } = token;
+  if (keyword?.syntax === 'Namespace') return 'block';
+  return keyword?.syntax === 'Tag' ? 'members' : undefined;
+}
+
+/** `extern "C" {` and `export {`. */
+export function endsBlockHead(tokens: readonly Token[]): boolean {
+  const last = lastOf(tokens);
+  return last.image === 'export' || (is(last, T.String) && at(tokens, tokens.length - 2).image === 'extern');
+}
