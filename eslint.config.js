@@ -15,6 +15,7 @@ const LAYERS = [
   'src/print',
   'grammar',
   'src/build',
+  'grammar/tokens',
   'src/ast',
   'src/language',
   'src/diagnostics',
@@ -29,7 +30,7 @@ const NODE_MODULES = {
 function importRule(folder, index) {
   const earlier = LAYERS.slice(0, index).map((path) => path.replace('src/', ''));
   const upward = {
-    regex: `^(\\.\\./)+(src/)?(${earlier.join('|')})/`,
+    regex: `^(\\.\\./)+(src/)?(${earlier.join('|')})/(?!tokens/)`,
     message: `${folder} may import only what comes after it in LAYERS.`,
   };
   const rules = {

@@ -77,7 +77,7 @@ export abstract class Grammar extends EmbeddedActionsParser {
   protected context!: ParseContext;
   protected ahead!: Lookahead;
   private depth = 0;
-  private readonly postponed: (() => void)[] = [];
+  private postponed: (() => void)[] = [];
 
   /** `validate` runs Chevrotain's checks of the grammar, which only the tests need. */
   constructor(vocabulary: readonly TokenType[], expectedIn: Readonly<Record<string, string>>, validate: boolean) {
@@ -106,7 +106,8 @@ export abstract class Grammar extends EmbeddedActionsParser {
     } finally {
       this.context = this.ahead = undefined as never;
       this.input = [];
-      this.depth = this.postponed.length = 0;
+      this.depth = 0;
+      this.postponed = [];
     }
   }
 

@@ -1,5 +1,5 @@
 // Whole declarations and casts in ISO C, and where a statement ends.
-import { EMPTY_ALT, type IOrAlt } from 'chevrotain';
+import type { IOrAlt } from 'chevrotain';
 import type { Declaration, Expression, Member } from '../../src/ast/node.js';
 import type { ParseContext } from '../../src/build/context.js';
 import {
@@ -38,7 +38,7 @@ const EXPECTED_IN = {
   operatorName: "an operator after 'operator'",
   constraintOperand: 'a constraint',
   using: 'a name',
-  statement: "';'",
+
   endOfMember: "';'",
 };
 
@@ -67,14 +67,8 @@ export abstract class DeclarationRules extends ParameterRules {
   private readonly statement = this.RULE('statement', (): Parse => {
     this.OR(this.statementForms());
     const last = this.LA(0);
-    const semicolon = this.OR2([
-      { ALT: () => this.CONSUME(T.Semicolon) },
-      {
-        GATE: () => last === this.context.selfTerminated || this.LA(1).startsLine || this.sees(T.End),
-        ALT: EMPTY_ALT(),
-      },
-    ]);
-    return this.ACTION(() => this.parsed(last, Boolean(semicolon)));
+    const semicolon = this.OPTION2(() => this.CONSUME(T.Semicolon));
+    return this.ACTION(() => this.parsed(last, semicolon !== undefined));
   });
 
   protected statementForms(): IOrAlt<unknown>[] {
@@ -113,7 +107,7 @@ export abstract class DeclarationRules extends ParameterRules {
 
   protected declarationForms(specifiers: DeclarationSpecifiers): IOrAlt<unknown>[] {
     return [
-      { GATE: () => !specifiers.hasType, ALT: () => this.SUBRULE(this.staticAssertion) },
+      { ALT: () => this.SUBRULE(this.staticAssertion, { ARGS: [specifiers] }) },
       { ALT: () => this.SUBRULE(this.initDeclarators, { ARGS: [specifiers] }) },
     ];
   }
@@ -199,8 +193,9 @@ export abstract class DeclarationRules extends ParameterRules {
   });
 
   // static-assertion = "static_assert" "(" conditional? … ")"
-  private readonly staticAssertion = this.RULE('staticAssertion', () => {
+  private readonly staticAssertion = this.RULE('staticAssertion', (specifiers: DeclarationSpecifiers) => {
     const keyword = this.CONSUME(T.StaticAssert);
+    this.ACTION(() => specifiers.expectNoType(keyword));
     const opener = this.CONSUME(T.LParen);
     const condition = this.OPTION({
       GATE: () => assertsNumbers(this.ahead, this.LA(1)),
@@ -213,11 +208,14 @@ export abstract class DeclarationRules extends ParameterRules {
 
   private parsed(last: Token, hasSemicolon: boolean): Parse {
     const { output, skipped, selfTerminated } = this.context;
+    const next = this.LA(1);
+    const isTerminated = hasSemicolon || last === selfTerminated;
+    if (!isTerminated && !next.startsLine && !is(next, T.End)) this.unexpected(next, "';'");
     return {
       declarations: output,
       last: is(last, T.RBrace) && skipped?.close === last.index ? skipped : last,
-      next: this.LA(1),
-      isTerminated: hasSemicolon || last === selfTerminated,
+      next,
+      isTerminated,
     };
   }
 }

@@ -116,7 +116,10 @@ export abstract class DialectRules extends DeclarationRules {
   // declaration += asm
   protected override declarationForms(specifiers: DeclarationSpecifiers): IOrAlt<unknown>[] {
     return [
-      { GATE: () => !specifiers.hasType, ALT: () => this.SUBRULE(this.asm) },
+      {
+        ALT: () => [this.ACTION(() => specifiers.expectNoType(this.LA(1))), this.SUBRULE(this.asm)],
+        IGNORE_AMBIGUITIES: true,
+      },
       ...super.declarationForms(specifiers),
     ];
   }

@@ -12,7 +12,7 @@ import { ExpressionRules } from './expressions.js';
 export abstract class SpecifierRules extends ExpressionRules {
   protected abstract readonly tag: Rule<[DeclarationSpecifiers]>;
 
-  // specifiers = (specifier-keyword | tag | other-specifier)*
+  // specifiers = (specifier-keyword | tag | typedef-name | other-specifier)*
   //
   // Where there are none, the declarator tells whether that is an error, a constructor or an implicit `int`.
   protected readonly specifiers = this.RULE('specifiers', (into: DeclarationSpecifiers) => {
@@ -27,14 +27,15 @@ export abstract class SpecifierRules extends ExpressionRules {
             },
           },
           { ALT: () => this.SUBRULE(this.tag, { ARGS: [into] }) },
+          { ALT: () => this.SUBRULE(this.typedefName, { ARGS: [into] }) },
           { ALT: () => this.OR2(this.otherSpecifiers(into)) },
         ]),
     });
   });
 
-  // other-specifier = typedef-name | typeof | atomic-type | bit-int | alignas | attribute
+  // other-specifier = typeof | atomic-type | bit-int | alignas | attribute
   protected otherSpecifiers(into: DeclarationSpecifiers): IOrAlt<unknown>[] {
-    return [this.typedefName, this.typeOf, this.atomicType, this.bitInt, this.alignAs, this.attribute].map((rule) => ({
+    return [this.typeOf, this.atomicType, this.bitInt, this.alignAs, this.attribute].map((rule) => ({
       ALT: () => this.SUBRULE(rule, { ARGS: [into] }),
     }));
   }

@@ -98,11 +98,15 @@ function classifyWord(tokens: readonly Token[], index: number, dialect: Dialect)
 }
 
 /** In C++ `bitand` is `&` wherever it stands, and `>>` may close two lists of template arguments. */
+function hasOtherSpelling(token: Token): boolean {
+  return token.image === '>>' || (is(token, T.Identifier) && ALTERNATIVE_TOKENS.has(token.image));
+}
+
 export function respelledForCxx(token: Token): Token[] | undefined {
-  if (is(token, T.OtherBinary) && token.image === '>>')
-    return [tokenAt(token, T.Greater, '>'), { ...tokenAt(token, T.Greater, '>', false), startsLine: false }];
-  const operator = is(token, T.Identifier) ? ALTERNATIVE_TOKENS.get(token.image) : undefined;
-  return operator === undefined ? undefined : [tokenAt(token, PUNCTUATORS.get(operator) ?? T.Stray, operator)];
+  if (!hasOtherSpelling(token)) return undefined;
+  const operator = ALTERNATIVE_TOKENS.get(token.image);
+  if (operator) return [tokenAt(token, PUNCTUATORS.get(operator) ?? T.Stray, operator)];
+  return [tokenAt(token, T.Greater, '>'), { ...tokenAt(token, T.Greater, '>', false), startsLine: false }];
 }
 
 /**
@@ -110,7 +114,7 @@ export function respelledForCxx(token: Token): Token[] | undefined {
  * classified again, for another language.
  */
 export function classify(given: Token[], dialect: Dialect): Token[] {
-  const isRespelled = isCxx(dialect.version) && given.some(respelledForCxx);
+  const isRespelled = isCxx(dialect.version) && given.some(hasOtherSpelling);
   const tokens = isRespelled ? given.flatMap((token) => respelledForCxx(token) ?? token) : given;
   for (let index = 0; index < tokens.length; index++) {
     const token = tokens[index] as Token;

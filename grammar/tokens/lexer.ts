@@ -1,8 +1,7 @@
 // Finds what the preprocessor calls tokens. Which words are keywords depends on the language and on their neighbours,
 // and is decided in classify.ts.
 //
-// Chevrotain's parser takes tokens from any lexer. Its own has a cost for each call and makes tokens of another shape,
-// and here, where it would be called for every line, that was a third of the time that a short declaration took.
+// Chevrotain's parser takes tokens from any lexer. docs/architecture.md has the measurement behind not using its own.
 import type { TokenType } from 'chevrotain';
 import { limitMessage, quote, type SourceLine } from '../../src/diagnostics/diagnostic.js';
 import { keywordNamed } from '../../src/language/keywords.js';

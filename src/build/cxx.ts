@@ -92,7 +92,7 @@ export function unusedDeclarator(context: ParseContext): Declarator {
 export function addCxxSpecifier(into: DeclarationSpecifiers, keyword: Token, argument: Token): void {
   const { context } = into;
   if (is(keyword, T.Typename)) {
-    if (into.hasType) context.unexpected(keyword, 'a name');
+    into.expectNoType(keyword);
   } else if (is(keyword, T.This)) {
     into.add(keyword, S.this);
   } else if (is(keyword, T.Linkage)) {

@@ -60,7 +60,7 @@ export class Declarator implements Name {
   /** "Pointer to placeholder". */
   prefix<Kind extends DerivedType['kind']>(kind: Kind, sign: Token): NodeOf<Kind> {
     const pointer = this.context.nodes.derived(kind, sign);
-    this.prefixes.push(pointer as DerivedType);
+    this.prefixes.push(pointer);
     return pointer;
   }
 

@@ -71,6 +71,11 @@ export class DeclarationSpecifiers {
     this.setType(this.context.names.bindType(name, this.placement));
   }
 
+  /** Before a keyword that begins a declaration of another kind. */
+  expectNoType(keyword: Token): void {
+    if (this.hasType) this.context.unexpected(keyword, 'a name');
+  }
+
   /** The type that the specifiers come to, or null if they name none. All their declarators share it. */
   base(): Type | null {
     if (this.baseType !== undefined) return this.baseType;

@@ -6,7 +6,7 @@ import { withEnd } from '../../grammar/tokens/tokens.js';
 import { sameType } from '../ast/compare.js';
 import { has, type Declaration, type NamedType, type Type } from '../ast/node.js';
 import type { Nodes } from '../ast/nodes.js';
-import { definitionOf, pathOf, qualified, scopesOf, unaliased } from '../ast/types.js';
+import { definitionOf, pathOf, qualified, scopesOf } from '../ast/types.js';
 import { ParseContext } from '../build/context.js';
 import type { Environment, KnownType } from '../build/names.js';
 import { fold } from '../check/constants.js';
@@ -19,6 +19,7 @@ import { S } from '../language/specifiers.js';
 import { C23, CXX26, isCxx, type Version } from '../language/versions.js';
 import type { TypedefForm } from '../print/c/statements.js';
 import { English } from '../print/english/english.js';
+import { Lookup } from './lookup.js';
 import type { Options } from './options.js';
 import type { Source } from './source.js';
 
@@ -35,7 +36,7 @@ const OPAQUE = new Map([S.struct, S.class, S.enum].map((specifier) => [specifier
 /** The type names that a session knows: the user's, and the standard's. */
 export class TypeTable {
   readonly user = new Map<string, TypeEntry>();
-  private readonly namespaces = new Map<string, SpecifierList>([['std', S.namespace.alone]]);
+  readonly namespaces = new Map<string, SpecifierList>([['std', S.namespace.alone]]);
   private readonly predefined = new Map<string, TypeEntry>();
   /** C++'s objects and functions, since they tell `T x(n)` from a function, and `n < 3` from a template. */
   readonly values = new Map<string, NameKind>();
@@ -45,39 +46,8 @@ export class TypeTable {
     private readonly options: Options,
   ) {}
 
-  /** What a parser may ask of the names. They are looked up as in C++: in each open namespace, from the inside out. */
-  environment({ prefixes, isCode }: Source, version: Version): Environment {
-    const keysOf = (path: string): string[] =>
-      path.startsWith('::') ? [path.slice(2)] : prefixes.map((prefix) => prefix + path);
-    const isType = (key: string): boolean => this.user.has(key) || this.isPredefined(key, version);
-    const find = (path: string): TypeEntry | undefined => {
-      const key = keysOf(path).find(isType);
-      return key === undefined ? undefined : (this.user.get(key) ?? this.predefinedEntry(key));
-    };
-    return {
-      isCode,
-      isPermissive: this.options.permissiveTypes,
-      find,
-      kindOf: (name) => {
-        for (const key of keysOf(name)) {
-          // In C a tag alone is no type name.
-          if (isType(key))
-            return isCxx(version) || this.user.get(key)?.declaration.kind !== 'tagDeclaration' ? 'type' : undefined;
-          if (isCxx(version) && this.values.has(key)) return this.values.get(key);
-        }
-        return undefined;
-      },
-      kindOfScope: (path) => {
-        const type = find(path)?.declaration.type;
-        if (!type)
-          return keysOf(path)
-            .map((key) => this.namespaces.get(key))
-            .find(Boolean);
-        return unaliased(type).kind === 'tag'
-          ? unaliased(type).specifiers.filter(({ role }) => role === 'tag')
-          : undefined;
-      },
-    };
+  environment(source: Source, version: Version): Environment {
+    return new Lookup(this, source, version, this.options.permissiveTypes);
   }
 
   /** Whether the user has defined the name in C++, where a namespace can't share it. */
@@ -140,7 +110,7 @@ export class TypeTable {
     fail(declaration, `${quote(pathOf(declaration))} is defined already, as ${meaning}`);
   }
 
-  private isPredefined(name: string, version: Version | undefined): boolean {
+  isPredefined(name: string, version: Version | undefined): boolean {
     const versions = this.options.predefinedTypes ? (predefinedTypes().get(name)?.versions ?? 0) : 0;
     return (versions & (version ?? versions)) !== 0;
   }

@@ -4,6 +4,7 @@ import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync }
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { lexingSeconds } from './lexer.js';
 
 const OURS = [process.execPath, fileURLToPath(new URL('../../bin/cdecl.js', import.meta.url))];
 const PEER = [process.env.PEER ?? '/usr/bin/cdecl'];
@@ -44,7 +45,7 @@ function file(name, text) {
 function seconds([program, ...args], input, answers) {
   const stdio = [openSync(input, 'r'), openSync(join(folder, 'out'), 'w'), 'ignore'];
   const start = performance.now();
-  const { error } = spawnSync(program, args, { stdio, env: { HOME: folder } });
+  const { error } = spawnSync(program, args, { stdio, env: { HOME: folder, PATH: process.env.PATH } });
   const time = (performance.now() - start) / 1000;
   stdio.slice(0, 2).forEach((descriptor) => closeSync(descriptor));
   const answered = readFileSync(join(folder, 'out'), 'latin1').split('declare ').length - 1;
@@ -88,6 +89,15 @@ try {
   else report('batch', ...medians(5, [OURS, small, 100_000], [PEER, small, 95_000]), 's');
   report('time-growth', ...medians(3, [OURS, large, 1_000_000], [OURS, small, 100_000]), 's');
   report('memory-growth', megabytes(large), megabytes(small), 'MB');
+  const header = join(folder, 'library.hpp');
+  const compiler = ['clang++', '-std=c++17'];
+  const made = spawnSync('clang++', ['-std=c++17', '-E', '-xc++', '-', '-o', header], {
+    input: '#include <bits/stdc++.h>',
+  });
+  const check = [...compiler, '-fsyntax-only', '-w', '-xc++-cpp-output', header];
+  if (made.status !== 0) console.log('header        needs clang++ and libstdc++');
+  else report('header', ...medians(5, [[...OURS, 'explain', header], empty, 5000], [check, empty, 0]), 's');
+  report('lexer', ...(await lexingSeconds(readFileSync(small, 'utf8').split('\n'))), 's');
 } finally {
   rmSync(folder, { recursive: true });
 }

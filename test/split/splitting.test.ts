@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { open, run, summarize } from '../support/run.js';
 
@@ -59,4 +60,25 @@ test('a command, and each declaration of a namespace, is answered as soon as it 
   const reader = session.reader();
   reader.write('explain int a\nnamespace n {\nint b;\n');
   expect(summarize(session).out).toBe('declare a as int\ndeclare b of namespace n as int');
+});
+
+describe('the same tokens give the same answers, however the lines are broken', () => {
+  const sources = [
+    'int (*handler)(int code); unsigned long n[2][3]; struct s { int a : 3; } v, *p;',
+    'typedef int T; T (*f(T a, ...))[3]; T x; enum e { A = 1 << 2, B };',
+    'namespace n { template <class T, int N = 2> auto get(T (&a)[N]) noexcept -> box<T, (N > 1)>; }',
+    'class A : public B { public: A() : n(1) { } bool done{true}; int n; }; extern "C" int f();',
+  ];
+  test.each(sources)('%s', (source) => {
+    const words = source.match(/"C"|\w+|\.\.\.|->|<<|\S/g);
+    const gaps = fc.array(fc.constantFrom(' ', '\n', '\n  '), { minLength: words.length, maxLength: words.length });
+    const whole = run(source);
+    expect(whole.errors).toEqual([]);
+    const property = fc.property(gaps, fc.constantFrom('<stdin>', 'a.h'), (chosen, name) => {
+      expect(run(words.map((word, index) => word + chosen[index]).join(''), { name, poison: false }).out).toBe(
+        whole.out,
+      );
+    });
+    fc.assert(property, { seed: 1, numRuns: 60 });
+  });
 });
