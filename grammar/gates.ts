@@ -151,7 +151,8 @@ function declaresOneOf(ahead: Lookahead, from: Token, names: ReadonlySet<string>
 }
 
 /** A function's `:` begins the initializers of a constructor, and of the names only these two can follow a declarator. */
-export function continuesTrailers({ type }: Declaration, token: Token): boolean {
+export function continuesTrailers(ahead: Lookahead, { type }: Declaration, token: Token): boolean {
+  if (is(token, T.At)) return !is(ahead.next(token), T.End, T.Semicolon);
   return is(token, T.Identifier)
     ? isFinal(token) || token.image === 'override'
     : !is(token, T.Colon) || type.kind !== 'function';
@@ -191,7 +192,7 @@ export function pastFailedMember(ahead: Lookahead, first: Token, stop: Token): T
     const next = ahead.past(token);
     if (
       is(token, T.RBrace, T.End) ||
-      (token.index >= stop.index && token !== first && is(token, T.Access) && is(next, T.Colon))
+      (token.index >= stop.index && token !== first && is(token, T.Access) && is(next, T.Colon, T.Slots))
     )
       return token;
     hasTag = is(token, T.Tag) || (hasTag && !is(token, T.LParen, T.Greater));

@@ -127,7 +127,7 @@ export abstract class DeclarationRules extends ParameterRules {
     (specifiers: DeclarationSpecifiers, isContinued: boolean) => {
       const declaration = this.declared(specifiers);
       this.MANY({
-        GATE: () => continuesTrailers(declaration, this.LA(1)),
+        GATE: () => continuesTrailers(this.ahead, declaration, this.LA(1)),
         DEF: () => this.OR(this.trailers(declaration)),
       });
       this.OPTION({

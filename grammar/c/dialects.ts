@@ -1,7 +1,7 @@
-// What GNU, Microsoft, Apple and the Linux manual add to the grammar of C. Their keywords are rows of a table.
+// What GNU, Microsoft, Apple, embedded compilers and the Linux manual add to the grammar of C. Their keywords are rows of a table.
 import type { IOrAlt } from 'chevrotain';
 import type { Declaration, PointerType, Type } from '../../src/ast/node.js';
-import { addVendorAttribute, type Annotated } from '../../src/build/attributes.js';
+import { addFunctionMode, addVendorAttribute, type Annotated } from '../../src/build/attributes.js';
 import type { Declarator } from '../../src/build/declarator.js';
 import type { ParameterList } from '../../src/build/parameters.js';
 import type { DeclarationSpecifiers } from '../../src/build/specifiers.js';
@@ -42,14 +42,17 @@ export abstract class DialectRules extends DeclarationRules {
     this.many(use, () => this.subrule(use, this.pointerQualifier, { ARGS: [into, pointer] }));
   }
 
-  // attribute = "[[" … "]]" | ("__attribute__" | "__declspec") "(" … ")"
+  // attribute = "[[" … "]]" | ("__attribute__" | "__declspec" | "__at") ("(" … ")" | number)
   protected override readonly attribute: Rule<[Annotated]> = this.OVERRIDE_RULE('attribute', (owner: Annotated) => {
     this.OR([
       { ALT: () => this.standardAttribute(owner) },
       {
         ALT: () => {
           this.CONSUME(T.VendorAttribute);
-          const opener = this.SUBRULE(this.parentheses);
+          const opener = this.OR2([
+            { ALT: () => this.SUBRULE(this.parentheses) },
+            { ALT: () => this.CONSUME(T.Number) },
+          ]);
           this.ACTION(() => addVendorAttribute(this.context, owner, opener));
         },
       },
@@ -69,7 +72,7 @@ export abstract class DialectRules extends DeclarationRules {
   // builtin-type = ("__underlying_type" | …) "(" … ")"
   //
   // The guesser also gives this form to a macro that makes a type.
-  private readonly builtinType = this.RULE('builtinType', (into: DeclarationSpecifiers) => {
+  protected readonly builtinType = this.RULE('builtinType', (into: DeclarationSpecifiers) => {
     const keyword = this.CONSUME(T.TypeBuiltin);
     this.SUBRULE(this.parentheses);
     this.ACTION(() => into.setType(typeofType(this.context, keyword, undefined)));
@@ -104,14 +107,37 @@ export abstract class DialectRules extends DeclarationRules {
     ]);
   }
 
-  // trailer += asm | alignas
+  // trailer += asm | alignas | function-mode | address
   protected override trailers(declaration: Declaration): IOrAlt<unknown>[] {
     return [
       ...super.trailers(declaration),
       { ALT: () => this.SUBRULE(this.asm) },
       { ALT: () => this.SUBRULE(this.alignAs, { ARGS: [declaration] }) },
+      { ALT: () => this.SUBRULE(this.functionMode, { ARGS: [declaration] }) },
+      { ALT: () => this.SUBRULE(this.address) },
     ];
   }
+
+  // function-mode = ("interrupt" | "using" | "reentrant" | …) (number | identifier | "(" … ")")?
+  private readonly functionMode = this.RULE('functionMode', (declaration: Declaration) => {
+    const keyword = this.CONSUME(T.FunctionMode);
+    this.OPTION({
+      GATE: () => !this.LA(1).startsLine || !this.sees(T.Identifier),
+      DEF: () =>
+        this.OR([
+          { ALT: () => this.CONSUME(T.Number) },
+          { ALT: () => this.CONSUME(T.Identifier) },
+          { ALT: () => this.SUBRULE(this.parentheses) },
+        ]),
+    });
+    this.ACTION(() => addFunctionMode(declaration, keyword));
+  });
+
+  // address = ("@" | "_at_") conditional
+  private readonly address = this.RULE('address', () => {
+    this.CONSUME(T.At);
+    this.SUBRULE(this.conditional);
+  });
 
   // declaration += asm
   protected override declarationForms(specifiers: DeclarationSpecifiers): IOrAlt<unknown>[] {

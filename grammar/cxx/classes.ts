@@ -1,7 +1,7 @@
 // Classes: their bases, their access labels, and what may follow a member function.
-import type { IOrAlt } from 'chevrotain';
+import { EMPTY_ALT, type IOrAlt } from 'chevrotain';
 import { has, type BaseClass, type Declaration, type Specified } from '../../src/ast/node.js';
-import { emitText, expectConstructor, setPureOrDeleted } from '../../src/build/cxx.js';
+import { emitLabel, expectConstructor, setPureOrDeleted } from '../../src/build/cxx.js';
 import { finishBody, mark } from '../../src/build/declarations.js';
 import { DeclarationSpecifiers } from '../../src/build/specifiers.js';
 import { baseClass, finishTag, nameTag, tagOf } from '../../src/build/tags.js';
@@ -61,7 +61,7 @@ export abstract class CxxClassRules extends CxxExpressionRules {
     return bases;
   });
 
-  // base = attribute* ("virtual" | access)* (typedef-name | typeof) "..."?
+  // base = attribute* ("virtual" | access)* (typedef-name | typeof | builtin-type) "..."?
   private readonly base = this.RULE('base', () => {
     const keywords: Token[] = [];
     const specifiers = this.ACTION(() => new DeclarationSpecifiers(this.context, 'typeName'));
@@ -70,7 +70,11 @@ export abstract class CxxClassRules extends CxxExpressionRules {
       GATE: () => this.sees(T.Access) || this.LA(1).specifier === S.virtual,
       DEF: () => keywords.push(this.CONSUME(T.Any)),
     });
-    this.OR([this.typedefName, this.typeOf].map((rule) => ({ ALT: () => this.SUBRULE(rule, { ARGS: [specifiers] }) })));
+    this.OR(
+      [this.typedefName, this.typeOf, this.builtinType].map((rule) => ({
+        ALT: () => this.SUBRULE(rule, { ARGS: [specifiers] }),
+      })),
+    );
     const dots = this.OPTION(() => this.CONSUME(T.Ellipsis));
     return this.ACTION(() => baseClass(specifiers, keywords, dots !== undefined));
   });
@@ -80,11 +84,12 @@ export abstract class CxxClassRules extends CxxExpressionRules {
     return [{ ALT: () => this.SUBRULE(this.label), IGNORE_AMBIGUITIES: true }, ...super.memberForms()];
   }
 
-  // label = ("public" | "protected" | "private") ":"
+  // label = ("public" | "protected" | "private" | "signals") "slots"? ":"
   protected readonly label = this.RULE('label', () => {
     const access = this.CONSUME(T.Access);
+    const slots = this.OPTION(() => this.CONSUME(T.Slots));
     this.CONSUME(T.Colon);
-    this.ACTION(() => emitText(this.context, 'label', access));
+    this.ACTION(() => emitLabel(this.context, access, slots !== undefined));
   });
 
   // trailer += "override" | "final" | requires-clause
@@ -162,7 +167,12 @@ export abstract class CxxClassRules extends CxxExpressionRules {
       { ALT: () => this.SUBRULE(this.scopedName) },
       { ALT: () => [this.CONSUME(T.Typeof), this.SUBRULE(this.parentheses)] },
     ]);
-    this.OR2([{ ALT: () => this.SUBRULE2(this.parentheses) }, { ALT: () => this.SUBRULE(this.braces) }]);
+    this.OR2([
+      { ALT: () => this.SUBRULE2(this.parentheses) },
+      { ALT: () => this.SUBRULE(this.braces) },
+      // Text that was copied up to its first brace may end here.
+      { GATE: () => this.sees(T.End), ALT: EMPTY_ALT() },
+    ]);
     this.OPTION(() => this.CONSUME(T.Ellipsis));
   });
 

@@ -9,7 +9,7 @@ import {
   emitConcept,
   emitLambda,
   emitNamedCast,
-  emitText,
+  emitUsing,
   namespaceScope,
   unusedDeclarator,
   useName,
@@ -133,7 +133,7 @@ export abstract class CxxDeclarationRules extends CxxClassRules {
           this.AT_LEAST_ONE_SEP({ SEP: T.Comma, DEF: () => this.SUBRULE(this.usedName, { ARGS: [specifiers] }) }),
       },
     ]);
-    this.ACTION(() => (alias ? emitAlias(specifiers, ...alias) : emitText(this.context, 'using', keyword)));
+    this.ACTION(() => (alias ? emitAlias(specifiers, ...alias) : emitUsing(this.context, keyword)));
   });
 
   // used-name = "typename"? ("decltype" "(" … ")")? qualified-name "..."? attribute*
@@ -171,7 +171,7 @@ export abstract class CxxDeclarationRules extends CxxClassRules {
         ALT: () => [
           this.CONSUME(T.Equals),
           this.SUBRULE(this.scopedName),
-          this.ACTION(() => emitText(this.context, 'using', keyword)),
+          this.ACTION(() => emitUsing(this.context, keyword)),
         ],
       },
     ]);
@@ -210,7 +210,7 @@ export abstract class CxxDeclarationRules extends CxxClassRules {
   private readonly moduleDeclaration = this.RULE('moduleDeclaration', () => {
     const first = this.LA(1);
     this.AT_LEAST_ONE({ GATE: () => !this.sees(T.Semicolon), DEF: () => this.CONSUME(T.Any) });
-    this.ACTION(() => emitText(this.context, 'using', first));
+    this.ACTION(() => emitUsing(this.context, first));
   });
 
   private opensBlock(specifiers: DeclarationSpecifiers, brace: Token, scope: NamedType | null): void {

@@ -1,6 +1,7 @@
 import type { TokenType } from 'chevrotain';
 import type { ParseSettings } from '../../src/build/context.js';
 import { fail, quote } from '../../src/diagnostics/diagnostic.js';
+import { LINUX } from '../../src/language/dialects.js';
 import { meaningIn, reservedIn } from '../../src/language/keywords.js';
 import { ALTERNATIVE_TOKENS } from '../../src/language/operators.js';
 import { S } from '../../src/language/specifiers.js';
@@ -181,6 +182,8 @@ class PhraseFinder {
     if (type === E.OfScope || type === E.OfType)
       return !is(this.previous, E.Array) && (isFollowed || words.includes('unnamed'));
     if (words.length > 1) return true;
+    // Before `function` it is OpenCL's keyword of the same name.
+    if (specifier && specifier === LINUX.kernel && this.text(end) === 'function') return false;
     if (type === E.Array)
       return (
         this.findAhead(end, /^of$/) !== undefined &&
@@ -225,6 +228,7 @@ class PhraseFinder {
     const takesGroup = type === T.Requires || type === E.Capturing || specifier?.role === 'exception';
     if (is(next, T.LBracket) || (takesGroup && is(next, T.LParen))) this.keepUpTo(next.close + 1);
     else if (type === E.Array) this.takeSize();
+    else if (type === E.Vector) this.takeAmount(/^bytes?$/, E.Bytes);
     else if (type === E.Width) this.takeAmount(/^bits?$/, E.Bits);
     else if (type === T.BitInt && this.text(end) !== 'width') this.takeAmount(/^bits?$/, E.Bits);
     else if (type === E.Aligned && (is(next, T.Number) || this.findAhead(end, /^bytes?$/) !== undefined))
@@ -271,7 +275,7 @@ class PhraseFinder {
   private takeName(): void {
     const token = at(this.tokens, this.index);
     const meaning = meaningIn(token.keyword, this.settings.version, this.settings.strict);
-    const isReserved = meaning && meaning.soft !== 'besideType' && meaning.soft !== 'besideFloat';
+    const isReserved = meaning && [undefined, 'unlessDefined', 'beforeParenthesis'].includes(meaning.soft);
     this.result.push(isWord(token) && !isReserved ? tokenAt(token, T.Identifier) : token);
     this.index++;
   }

@@ -7,7 +7,7 @@ import { onlyType } from '../../src/build/declarations.js';
 import { addOuterScope, describedTag, type Description } from '../../src/build/description.js';
 import { primary } from '../../src/build/expressions.js';
 import type { Placement } from '../../src/build/specifiers.js';
-import { bitIntType } from '../../src/build/types.js';
+import { bitIntType, vectorOf } from '../../src/build/types.js';
 import { S } from '../../src/language/specifiers.js';
 import { Grammar, type Rule } from '../grammar.js';
 import { parseExpression } from '../parsers.js';
@@ -91,7 +91,7 @@ export abstract class EnglishTypeRules extends Grammar {
     return this.ACTION(() => onlyType(described));
   });
 
-  // base = name | tag | bit-int | typeof | "concept" name? | "structured binding"
+  // base = name | tag | vector | bit-int | typeof | "concept" name? | "structured binding"
   protected readonly base = this.RULE('base', (into: Description) => {
     this.OR([
       {
@@ -110,7 +110,9 @@ export abstract class EnglishTypeRules extends Grammar {
       {
         ALT: () => {
           const type = this.OR2<Type>(
-            [this.tag, this.bitInt, this.typeOf, this.binding].map((rule) => ({ ALT: () => this.SUBRULE(rule) })),
+            [this.tag, this.vector, this.bitInt, this.typeOf, this.binding].map((rule) => ({
+              ALT: () => this.SUBRULE(rule),
+            })),
           );
           this.ACTION(() => into.pending.setType(type));
         },
@@ -130,6 +132,16 @@ export abstract class EnglishTypeRules extends Grammar {
       return this.SUBRULE(this.typeDescription);
     });
     return this.ACTION(() => describedTag(this.context, keywords, name, underlying));
+  });
+
+  // vector = "SIMD vector of" amount "bytes" "of" type-description
+  private readonly vector: Rule<[], Type> = this.RULE('vector', () => {
+    this.CONSUME(E.Vector);
+    const size = this.SUBRULE(this.amount);
+    this.CONSUME(E.Bytes);
+    this.CONSUME(E.Of);
+    const element = this.SUBRULE(this.typeDescription);
+    return this.ACTION(() => vectorOf(this.context.nodes, element, size));
   });
 
   // bit-int = "_BitInt" "width"? amount "bits"?

@@ -19,6 +19,7 @@ export const E = tokenTypes({
   RvalueReferenceTo: ["'rvalue reference to'"],
   BlockOf: ["'block of'"],
   Array: ["'array'"],
+  Vector: ["'SIMD vector of'"],
   /** `function`, and its kin: `operator`, `constructor`, `block`… */
   Function: ["'function'"],
   Returning: ["'returning'"],
@@ -71,6 +72,7 @@ const PHRASES: readonly (readonly [TokenType, string])[] = [
   [E.RvalueReferenceTo, 'rvalue reference to|rvalue ref to'],
   [E.BlockOf, 'block of'],
   [E.Array, 'array|vector'],
+  [E.Vector, 'SIMD vector of|simd vector of'],
   [E.Function, 'function|func'],
   [E.Function, 'block|Apple block'],
   [E.Function, 'operator|oper'],
@@ -173,7 +175,8 @@ export function phraseTable(): ReadonlyMap<string, readonly Phrase[]> {
 
 /** The words to offer for a mistyped one, or for completion. */
 export function englishWords(): string[] {
-  const isCommon = ({ specifier }: Phrase): boolean => !specifier?.spellings.some(({ soft }) => soft === 'besideType');
+  const isCommon = ({ specifier }: Phrase): boolean =>
+    !specifier?.spellings.some(({ soft }) => soft !== undefined && soft !== 'unlessDefined' && soft !== 'besideFloat');
   const all = [...phraseTable().values()]
     .flat()
     .filter(isCommon)

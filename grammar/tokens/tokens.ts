@@ -76,6 +76,9 @@ const KEYWORD_TYPES = tokenTypes<Syntax>({
   Try: ["'try'"],
   Catch: ["'catch'"],
   Typeid: ["'typeid'"],
+  FunctionMode: ['a function mode'],
+  At: ["'@'"],
+  Slots: ["'slots'"],
 });
 
 const OTHER_TYPES = tokenTypes({
@@ -161,6 +164,7 @@ export const PUNCTUATORS: ReadonlyMap<string, TokenType> = new Map(
     '/ % << >> <= >= == != | <=> .* ->*': T.OtherBinary,
     '+= -= *= /= %= ^= &= |= <<= >>=': T.CompoundAssignment,
     '# ##': T.Hash,
+    '@': T.At,
   }).flatMap(([texts, type]) => texts.split(' ').map((text) => [text, type] as const)),
 );
 

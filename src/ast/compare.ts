@@ -12,7 +12,10 @@ function keywordsOf(type: Type, withQualifiers: boolean): string {
 
 /** An array's size or a `_BitInt`'s width, if it is known. */
 function extentOf(type: Type): bigint | null {
-  return (type.kind === 'array' ? type.size : type.kind === 'basic' ? type.width : null)?.value ?? null;
+  return (
+    (type.kind === 'array' || type.kind === 'vector' ? type.size : type.kind === 'basic' ? type.width : null)?.value ??
+    null
+  );
 }
 
 /** What a parameter points to, once an array or a function has become a pointer. */
@@ -41,6 +44,8 @@ class Comparison {
   }
 
   private outermost(left: Type, right: Type): boolean {
+    if (left.kind === 'vector' && right.kind === 'vector' && !this.types(left.underlying, right.underlying))
+      return false;
     if (hasName(left) && hasName(right))
       return left.name === right.name && [S.union, S.enum].every((key) => has(left, key) === has(right, key));
     if (left.kind === 'memberPointer' && right.kind === 'memberPointer')

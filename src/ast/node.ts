@@ -70,6 +70,14 @@ export interface TagType extends Specified, Name {
   alignments: readonly Type[];
 }
 
+/** GNU's `vector_size`. */
+export interface VectorType extends Specified {
+  readonly kind: 'vector';
+  /** In bytes. */
+  size: Expression;
+  underlying: Type;
+}
+
 /** `std::integral auto` */
 export interface ConceptType extends Specified, Name {
   readonly kind: 'concept';
@@ -96,7 +104,8 @@ export interface SimpleType extends Specified {
     | 'typeParameter'; // the `typename` of `template <typename T>`
 }
 
-export type BaseType = BasicType | NamedType | TagType | ConceptType | ComputedType | ValueType | SimpleType;
+export type BaseType =
+  BasicType | NamedType | TagType | VectorType | ConceptType | ComputedType | ValueType | SimpleType;
 export type Type = DerivedType | BaseType;
 
 // Declarations, and the other things that can stand in a file or a body.

@@ -1,13 +1,17 @@
 import { itemsIn } from '../../grammar/tokens/brackets.js';
 import { is, T, type Token } from '../../grammar/tokens/tokens.js';
-import { has } from '../ast/node.js';
-import { quote } from '../diagnostics/diagnostic.js';
+import { has, type Declaration } from '../ast/node.js';
+import { derivationsOf } from '../ast/types.js';
+import { fail, quote } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { FEATURES } from '../language/features.js';
 import { ALL_SPECIFIERS, isQualifier, mergeSpecifiers, type SpecifierList } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
 import type { ParseContext } from './context.js';
+import { mark } from './declarations.js';
 import { Declarator } from './declarator.js';
+import { DeclarationSpecifiers } from './specifiers.js';
+import { vectorOf } from './types.js';
 
 /** Specifiers, a declarator or a declaration. */
 export interface Annotated {
@@ -53,11 +57,23 @@ export function addAttributes(context: ParseContext, owner: Annotated, opener: T
   }
 }
 
+/** GNU's `vector_size(N)` applies to the base type, wherever it stands. Tells whether the owner has one. */
+function makeVector(owner: Annotated, opener: Token): boolean {
+  if (!(owner instanceof Declarator || owner instanceof DeclarationSpecifiers) || !is(opener, T.LParen)) return false;
+  const { nodes, ahead } = owner.context;
+  const isNumber = is(ahead.next(opener), T.Number) && opener.close === opener.index + 2;
+  const size = nodes.withText(isNumber ? 'literal' : 'opaque', owner.context.textInside(opener), ahead.next(opener));
+  if (owner instanceof DeclarationSpecifiers) owner.vectorSize = size;
+  else owner.base &&= vectorOf(nodes, owner.base, size);
+  return true;
+}
+
 /** `__attribute__((…))`, which is left out unless it changes the type. */
 export function addVendorAttribute(context: ParseContext, owner: Annotated, opener: Token): void {
   const { ahead, nodes, report } = context;
   const change = ahead.tokens.slice(opener.index, opener.close).find(({ image }) => CHANGES_TYPE.test(image));
   if (!change) return;
+  if (/^_*vector_size/.test(change.image) && makeVector(owner, ahead.next(change))) return;
   const size = change.image.includes('mode') && INTEGER_MODES.get(ahead.next(change, 2).image.replaceAll('_', ''));
   if (
     size &&
@@ -79,4 +95,12 @@ export function addVendorAttribute(context: ParseContext, owner: Annotated, open
       change.image,
     );
   }
+}
+
+/** `interrupt 4` or `reentrant`, after a function's parameters. */
+export function addFunctionMode(declaration: Declaration, keyword: Token): void {
+  const { specifier } = keyword;
+  const fn = derivationsOf(declaration.type).find(({ kind }) => kind === 'function');
+  if (!fn) fail(keyword, `only a function can be ${quote(keyword.image)}`);
+  if (specifier) mark(specifier.role === 'convention' ? fn : declaration, specifier);
 }

@@ -29,7 +29,7 @@ function mayNameClass({ context, name }: Declarator, { parameters }: FunctionTyp
     isLoneName(parameter) && /^[a-z\d]+$/.test(nameOf(parameter.type));
   const isCall = /^[a-z]/.test(name) && parameters.length > 0 && parameters.every(isValue);
   const isMacro =
-    /^[A-Z\d]*_[A-Z\d_]*$/.test(name) ||
+    /^[A-Z\d]*_[A-Z\d_]*$|[A-Z]{3}_[A-Z]+$/.test(name) ||
     (/^[A-Z\d]{2,}$/.test(name) && parameters.length > 0 && parameters.every(isLoneName));
   return context.names.kindOf(name) === 'type' || !(isCall || isMacro);
 }
@@ -268,9 +268,15 @@ export function emitBlockHead(
   context.selfTerminated = brace;
 }
 
-/** A label, or a declaration that only brings in a name from elsewhere. */
-export function emitText({ nodes, output }: ParseContext, kind: 'label' | 'using', first: Token): void {
-  output.push(nodes.withText(kind, first.image, first));
+export function emitLabel({ nodes, output }: ParseContext, access: Token, hasSlots: boolean): void {
+  output.push(
+    nodes.withText('label', access.image.replace('Q_SIGNALS', 'signals') + (hasSlots ? ' slots' : ''), access),
+  );
+}
+
+/** A declaration that only brings in a name from elsewhere. */
+export function emitUsing({ nodes, output }: ParseContext, first: Token): void {
+  output.push(nodes.withText('using', first.image, first));
 }
 
 export function useName({ context, scope }: DeclarationSpecifiers, name: Declarator, isType: boolean): void {

@@ -21,7 +21,13 @@ function implicitInt(declarator: Declarator): Type {
   if (name === '' ? !(hasSpecifiers && placement === 'parameter' && isOldC) : !hasSpecifiers && isNested(declarator))
     failForType(declarator);
   const fn = derivations[0]?.kind === 'function' ? derivations[0] : undefined;
-  const isMacroOrConstructor = fn && !context.strict && (hasSpecifiers ? /^[A-Z\d_]{3,}$/ : /^_*[A-Z]/).test(name);
+  const isMacroOrConstructor =
+    fn &&
+    !context.strict &&
+    (shared.specifiers.some(({ role }) => role === 'storage') || shared.typeSpecifiers.length > 0
+      ? /^[A-Z\d_]{3,}$/
+      : /^_*[A-Z]/
+    ).test(name);
   const isCall =
     fn && is(context.peek(1), T.End, T.Semicolon) && fn.parameters.length > 0 && fn.parameters.every(isLoneName);
   if (placement === 'member' || isMacroOrConstructor || !(hasSpecifiers || isOldC || (fn && !isCall)))

@@ -49,7 +49,7 @@ export class Scope {
 }
 
 /** Values that no header has to declare. They are no keywords here, since old C defines them for itself. */
-const CONSTANTS = new Set(['true', 'false', 'nullptr', 'NULL', '__null']);
+export const CONSTANTS = new Set(['true', 'false', 'nullptr', 'NULL', '__null']);
 
 /** Words such as `uint` and `cost` are one letter from a keyword, and still more likely meant than mistyped. */
 const NO_TYPOS = /^[us](?:int|char|short|long)$|^(?:cost|point|list|lock|load|unit|site|state|using|nint|hint|cint)$/;

@@ -1,5 +1,5 @@
 import type { Token } from '../../grammar/tokens/tokens.js';
-import { has, type NamedType, type TemplateClause, type Type } from '../ast/node.js';
+import { has, type Expression, type NamedType, type TemplateClause, type Type } from '../ast/node.js';
 import { nameOf, qualified } from '../ast/types.js';
 import { fail, quote, type Location, type SourceRange } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
@@ -9,6 +9,7 @@ import { S } from '../language/specifiers.js';
 import { C23 } from '../language/versions.js';
 import type { ParseContext } from './context.js';
 import type { Scope } from './names.js';
+import { vectorOf } from './types.js';
 
 /** Where a declaration stands. It decides what a name means, and which rules hold. */
 export type Placement = 'file' | 'member' | 'parameter' | 'templateParameter' | 'typeName' | 'cast';
@@ -25,6 +26,7 @@ export class DeclarationSpecifiers {
   type: Type | null = null;
   hasType = false;
   convention: Specifier | undefined;
+  vectorSize: Expression | undefined;
   alignments: readonly Type[] = NONE;
   templates: readonly TemplateClause[] = NONE;
   first: Token | null = null;
@@ -48,6 +50,8 @@ export class DeclarationSpecifiers {
       this.convention = specifier;
     } else if (specifier.role === 'qualifier') {
       this.typeSpecifiers = withSpecifier(this.typeSpecifiers, specifier);
+      if (keyword.keyword?.implies)
+        this.typeSpecifiers = mergeSpecifiers(this.typeSpecifiers, keyword.keyword.implies.alone);
     } else if (specifier.role === 'type' || specifier.role === 'modifier') {
       if (this.hasType && specifier !== S.deduced) this.failIfSecondType(specifier);
       this.typeSpecifiers = withSpecifier(this.typeSpecifiers, specifier);
@@ -85,7 +89,7 @@ export class DeclarationSpecifiers {
       base.first = this.first;
       base.last = this.last;
     }
-    return (this.baseType = base);
+    return (this.baseType = base && this.vectorSize ? vectorOf(this.context.nodes, base, this.vectorSize) : base);
   }
 
   /** `auto` is a type only where there is no other. */

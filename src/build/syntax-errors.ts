@@ -33,7 +33,7 @@ export function failIfForeign(suspects: readonly Token[], found: Token, version:
 /** Fails if the cause lies before the grammar: a bad token, or a bracket with no partner. */
 export function failIfMalformed({ unclosed }: Lookahead, found: Token): void {
   if (is(found, T.Fault)) fail(found, found.image);
-  if (is(found, T.Stray)) fail(found, `${quote(found.image)} cannot be part of a declaration`);
+  if (is(found, T.Stray, T.At)) fail(found, `${quote(found.image)} cannot be part of a declaration`);
   const opener = unclosed.find(({ index, close }) => index < found.index && found.index <= close);
   if (opener) {
     const wanted = closerOf(opener.tokenType)?.LABEL ?? '';

@@ -1,8 +1,10 @@
 // The base types that are more than keywords or a name.
 import type { Token } from '../../grammar/tokens/tokens.js';
-import type { Expression, Type } from '../ast/node.js';
+import type { Expression, Type, VectorType } from '../ast/node.js';
+import type { Nodes } from '../ast/nodes.js';
 import { qualifiersOf, unqualified } from '../ast/types.js';
 import { fail } from '../diagnostics/diagnostic.js';
+import { isQualifier } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
 import type { ParseContext } from './context.js';
 import { mark } from './declarations.js';
@@ -34,4 +36,16 @@ export function typeofType(context: ParseContext, keyword: Token, operand: Type 
 
 export function align(owner: { alignments: readonly Type[] }, alignment: Type): void {
   owner.alignments = [...owner.alignments, alignment];
+}
+
+/** The qualifiers go to the vector, and not to its elements. */
+export function vectorOf(nodes: Nodes, element: Type, size: Expression): VectorType {
+  const { first, last, specifiers } = element;
+  const underlying = Object.assign(nodes.clone(element), { specifiers: specifiers.filter((one) => !isQualifier(one)) });
+  return Object.assign(nodes.make('vector', first), {
+    last,
+    size,
+    underlying,
+    specifiers: specifiers.filter(isQualifier),
+  });
 }

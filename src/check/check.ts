@@ -11,7 +11,7 @@ import {
   type TemplateClause,
   type Type,
 } from '../ast/node.js';
-import { baseOf, functionOf, isBasic, isDeduced, isDerived, unaliased } from '../ast/types.js';
+import { baseOf, functionOf, isBasic, isDeduced, isDerived, isUnknown, unaliased } from '../ast/types.js';
 import { fail, LimitPassed } from '../diagnostics/diagnostic.js';
 import { FEATURES, need } from '../language/features.js';
 import { LIMITS } from '../language/limits.js';
@@ -74,6 +74,14 @@ function checkParts(type: Type, site: Site): void {
       if (type.underlying) checkType(type.underlying, site);
       checkName(type, site);
       return checkTag(type, context);
+    case 'vector':
+      if (
+        !isUnknown(type.underlying) &&
+        (unaliased(type.underlying).kind !== 'basic' || isBasic(type.underlying, S.void))
+      )
+        fail(type, 'a SIMD vector holds integers or floating-point numbers');
+      fold(type.size);
+      return checkType(type.underlying, site);
     case 'named':
     case 'concept':
       return checkName(type, site);

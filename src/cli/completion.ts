@@ -3,7 +3,7 @@ import { allFlags, type Flag } from '../session/options.js';
 import { COMMAND_NAMES } from '../split/commands.js';
 
 export function partsOf({ spelling }: Flag): { short: string | undefined; long: string; argument: string | undefined } {
-  const [, short, long = '', argument] = /^(?:-(.), )?--(\S+)(?: <(.*)>)?$/.exec(spelling) ?? [];
+  const [, short, long = '', argument] = /^(?:-(.), )?--([^\s[]+)(?: <(.*)>|\[=.*)?$/.exec(spelling) ?? [];
   return { short, long, argument };
 }
 

@@ -43,9 +43,17 @@ function runFlagActions(invocation: Invocation, program: Command): Record<string
     output: (path) => (invocation.output = path),
     config: (path) => (invocation.config = path),
     'no-config': () => (invocation.config = false),
-    define: (argument) => invocation.directives.push(defineDirective(argument)),
-    undefine: (name) => invocation.directives.push(`#undef ${name}`),
-    'include-dir': (folder) => invocation.includeFolders.push(folder),
+    define: (argument) => [
+      invocation.directives.push(defineDirective(argument)),
+      invocation.compilerFlags.push(`-D${argument}`),
+    ],
+    undefine: (name) => [invocation.directives.push(`#undef ${name}`), invocation.compilerFlags.push(`-U${name}`)],
+    'include-dir': (folder) => [
+      invocation.includeFolders.push(folder),
+      invocation.compilerFlags.push(`-I${folder.replace(/^-|^$/, './$&')}`),
+    ],
+    cc: (command) => (invocation.compiler = command),
+    only: (glob) => invocation.only.push(glob),
     color: (when) => {
       if (!COLOR_CHOICES.includes(when))
         throw wrongUsage(`--color takes ${COLOR_CHOICES.join(', ')}, and not ${quote(when)}`);
@@ -97,8 +105,11 @@ export async function parseFlags(given: readonly string[]): Promise<Invocation> 
     .argument('[words...]')
     .helpOption(false);
   program.exitOverride().configureOutput({ writeErr: () => undefined, getOutHelpWidth: () => 110 });
+  program.configureHelp({ optionTerm: ({ flags }) => flags.replace(' [', '[=') });
   const add = (flag: Flag, action: (value: string) => unknown): void => {
-    program.addOption(new Option(flag.spelling, flag.help)).on(`option:${partsOf(flag).long}`, action);
+    program
+      .addOption(new Option(flag.spelling.replace('[=', ' ['), flag.help))
+      .on(`option:${partsOf(flag).long}`, action);
   };
   for (const setting of SETTINGS) {
     for (const flag of setting.flags) add(flag, (value) => invocation.settings.push([setting, flag.value ?? value]));
@@ -106,10 +117,15 @@ export async function parseFlags(given: readonly string[]): Promise<Invocation> 
   const actions = runFlagActions(invocation, program);
   for (const flag of RUN_FLAGS) add(flag, (value) => actions[partsOf(flag).long]?.(value));
 
-  // Commander would take an operator such as `->` for a flag, so it sees those with a space before them.
+  // Commander would take an operator such as `->` for a flag, so it sees those with a space before them. And the
+  // word after a bare `--cc` is not its value.
   const end = given.includes('--') ? given.indexOf('--') : given.length;
   const shielded = given.map((one, index) =>
-    index >= end || one === '-' ? one : isFlag(one) ? expandPrefix(one) : one.replace(/^-(?![\d-])/, ' -'),
+    index >= end || one === '-'
+      ? one
+      : isFlag(one)
+        ? expandPrefix(one).replace(/^--cc$/, '--cc=')
+        : one.replace(/^-(?![\d-])/, ' -'),
   );
   try {
     program.parse(shielded, { from: 'user' });

@@ -6,6 +6,11 @@ export interface Invocation {
   readonly settings: (readonly [Setting, string | boolean])[];
   /** `-D` and `-U`, in their order, as directives. */
   readonly directives: string[];
+  /** The same and `--include-dir`, as a compiler takes them. */
+  readonly compilerFlags: string[];
+  /** The command of `--cc`; empty for the default. */
+  compiler: string | undefined;
+  readonly only: string[];
   readonly files: string[];
   readonly includeFolders: string[];
   output: string | undefined;
@@ -24,6 +29,9 @@ export function plainInvocation(operands: string[]): Invocation {
     operands,
     settings: [],
     directives: [],
+    compilerFlags: [],
+    compiler: undefined,
+    only: [],
     files: [],
     includeFolders: [],
     output: undefined,

@@ -1,14 +1,18 @@
 import { closeSync } from 'node:fs';
 import { basename } from 'node:path';
+import { quote } from '../diagnostics/diagnostic.js';
 import { draw, escapeControls } from '../diagnostics/draw.js';
 import { explain } from '../index.js';
-import { versionNamed } from '../language/versions.js';
+import { isCxx, versionNamed } from '../language/versions.js';
 import { UnreadableFile } from '../session/host.js';
+import { NameFilter } from '../session/name-filter.js';
 import { Reader } from '../session/reader.js';
 import { isCodeFile, Source, type SourceKind } from '../session/source.js';
 import { State } from '../session/state.js';
 import type { CommandName } from '../split/commands.js';
+import { LineMarkers } from '../text/line-markers.js';
 import { isUnicodeLocale, paintFor } from './colours.js';
+import { isHeaderName, preprocess } from './compiler.js';
 import { Exit, EXIT } from './exit.js';
 import { findConfiguration, findFile, identityOf, isTerminal, openToRead, statOf } from './files.js';
 import { parseFlags } from './flags.js';
@@ -18,6 +22,7 @@ import { OutputFile } from './output-file.js';
 import { Output } from './output.js';
 import { runPrompt } from './prompt.js';
 import { pump } from './streams.js';
+import { closingLine, statistics } from './summary.js';
 
 const [STDIN, STDOUT, STDERR] = [0, 1, 2];
 
@@ -26,7 +31,7 @@ class Run {
   private state!: State;
   private outputFile: OutputFile | undefined;
   private isAtPrompt = false;
-  private hasUnreadableFile = false;
+  private status: number = EXIT.ok;
 
   constructor(
     private readonly invocation: Invocation,
@@ -35,8 +40,11 @@ class Run {
 
   async start(program: string): Promise<number> {
     const { invocation, output } = this;
-    const { command, files, text } = readOperands(invocation.operands);
+    const { command, files, text } = readOperands(invocation.operands, invocation.compiler !== undefined);
     const inputs = [...invocation.files, ...files];
+    if (inputs.length === 0 && text === undefined && !(await isTerminal(STDIN))) inputs.push('-');
+    if (inputs.length === 0 && invocation.compiler !== undefined)
+      throw new Exit(EXIT.usage, '--cc needs a file, as in: cdecl --cc explain stdio.h');
     if (invocation.output !== undefined && invocation.output !== '-') {
       this.outputFile = new OutputFile(invocation.output);
       output.descriptor = this.outputFile.descriptor;
@@ -45,20 +53,22 @@ class Run {
       await this.createState(program);
       await this.configure();
       const before = { ...this.state.counts };
-      for (const path of inputs) await this.readFile(path, isCodeFile(path) ? 'code' : 'stream', command);
+      for (const path of inputs) await this.readInput(path, command);
       if (text !== undefined) this.readText('<argument>', text, command);
-      else if (inputs.length === 0 && (await isTerminal(STDIN))) await this.prompt(command);
-      else if (inputs.length === 0) await this.readFile('-', 'stream', command);
+      else if (inputs.length === 0) await this.prompt(command);
       output.flush();
-      if (text === undefined && !this.isAtPrompt) this.summarize(before);
+      const mayUseCompiler = invocation.compiler === undefined && inputs.some(isCodeFile);
+      if (text === undefined && !this.isAtPrompt)
+        output.writeError(closingLine(before, this.state.counts, mayUseCompiler));
+      for (const glob of this.state.filter?.unmatched ?? []) this.fail(`no name matches ${quote(glob)}`, EXIT.badInput);
     } catch (error) {
       if (this.outputFile) output.discard();
       this.outputFile?.restore();
       throw error;
     }
     this.outputFile?.finish();
-    if (invocation.showsStatistics) this.showStatistics();
-    if (this.hasUnreadableFile) return EXIT.cannotRead;
+    if (invocation.showsStatistics) output.writeError(statistics(this.state));
+    if (this.status !== EXIT.ok) return this.status;
     return this.state.counts.failed > 0 && !this.isAtPrompt ? EXIT.badInput : EXIT.ok;
   }
 
@@ -92,10 +102,11 @@ class Run {
     const path = invocation.config ?? findConfiguration();
     if (path) {
       await this.readFile(path, 'script', undefined);
-      if (this.hasUnreadableFile && invocation.config) throw new Exit(EXIT.cannotRead);
+      if (this.status !== EXIT.ok && invocation.config) throw new Exit(EXIT.cannotRead);
       applyFlags();
     }
-    if (invocation.directives.length === 0) return;
+    if (invocation.only.length > 0) state.filter = new NameFilter(invocation.only);
+    if (invocation.directives.length === 0 || invocation.compiler !== undefined) return;
     const { failed } = state.counts;
     const reader = new Reader(state, new Source('<command line>', 'script', undefined, true));
     reader.write(invocation.directives.join('\n'));
@@ -113,6 +124,41 @@ class Run {
     // With nothing after it, the command itself says what it needs.
     reader.write(isEmpty ? (command ?? 'explain') : text);
     reader.end();
+  }
+
+  private async readInput(path: string, command: CommandName | undefined): Promise<void> {
+    const { state, invocation, output } = this;
+    if (invocation.compiler === undefined) return this.readFile(path, isCodeFile(path) ? 'code' : 'stream', command);
+    const stats = statOf(path);
+    this.outputFile?.protect(stats && identityOf(stats));
+    const source = new Source(path, 'code', command);
+    source.markers = new LineMarkers(isHeaderName(path) ? path : undefined);
+    // The headers of the C++ library have no extension.
+    if (isHeaderName(path) && !path.includes('.')) source.language = versionNamed('c++');
+    const reader = new Reader(state, source);
+    const isFamily = invocation.settings.some(
+      ([{ name }, value]) => name === 'language' && /^c(?:\+\+)?$/i.test(String(value)),
+    );
+    const request = {
+      command: invocation.compiler,
+      name: path,
+      inCxx: isCxx(state.versionIn(source)),
+      version: isFamily ? undefined : state.options.language,
+      flags: invocation.compilerFlags,
+    };
+    try {
+      await preprocess(request, (bytes) => [reader.writeBytes(bytes), output.flush()]);
+      reader.end();
+    } catch (error) {
+      if (!(error instanceof UnreadableFile)) throw error;
+      this.fail(error.message, EXIT.cannotRead);
+    }
+  }
+
+  /** Tells of a fault that the run goes on after. */
+  private fail(message: string, status: number): void {
+    this.output.writeError(`cdecl: error: ${message.split('\n').map(escapeControls).join('\n')}\n`);
+    this.status = Math.max(this.status, status);
   }
 
   private async readFile(path: string, kind: SourceKind, command: CommandName | undefined): Promise<void> {
@@ -134,8 +180,7 @@ class Run {
       await pump(descriptor, name, reader, output, await isTerminal(STDERR));
     } catch (error) {
       if (!(error instanceof UnreadableFile)) throw error;
-      output.writeError(`cdecl: error: ${escapeControls(error.message)}\n`);
-      this.hasUnreadableFile = true;
+      this.fail(error.message, EXIT.cannotRead);
     } finally {
       state.openFiles.length = 0;
       state.endTranslationUnit();
@@ -152,28 +197,6 @@ class Run {
       paint: await paintFor(this.invocation.color, descriptor),
     };
     await runPrompt(this.state, this.output, screen, command);
-  }
-
-  private summarize(before: State['counts']): void {
-    const [answered, failed] = [this.state.counts.answered - before.answered, this.state.counts.failed - before.failed];
-    if (failed > 0 && answered + failed > 1)
-      this.output.writeError(`cdecl: ${answered} explained, ${failed} not explained\n`);
-  }
-
-  private showStatistics(): void {
-    const { handedOut, slotsMade, blocksMade, mostLive } = this.state.pool.statistics;
-    const rows = {
-      'commands run': this.state.counts.commands,
-      'nodes handed out': handedOut,
-      'nodes newly made': slotsMade,
-      'blocks newly made': blocksMade,
-      'most nodes live at once': mostLive,
-    };
-    this.output.writeError(
-      Object.entries(rows)
-        .map(([label, count]) => `${label}: ${count}\n`)
-        .join(''),
-    );
   }
 }
 

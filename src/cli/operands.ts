@@ -38,7 +38,7 @@ function joined(words: readonly string[]): string {
   return words.map((word, index) => (index === 0 ? '' : startsLine(word) ? '\n' : ' ') + word).join('');
 }
 
-export function readOperands(operands: readonly string[]): Operands {
+export function readOperands(operands: readonly string[], areAllFiles: boolean): Operands {
   const [first, ...others] = operands;
   const name = first?.toLowerCase();
   const command = isCommandName(name) && takesType(name) ? name : undefined;
@@ -47,6 +47,6 @@ export function readOperands(operands: readonly string[]): Operands {
   const [head] = words;
   const areFiles =
     head !== undefined && isFile(head) && (words.every(isFile) || words.some(looksLikePath)) && !words.includes('as');
-  if (areFiles) return { command, files: words, text: undefined };
+  if (areFiles || areAllFiles) return { command, files: words, text: undefined };
   return { command, files: [], text: words.length > 0 ? joined(words) : undefined };
 }

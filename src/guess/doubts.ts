@@ -1,7 +1,7 @@
 // A declaration that parses as it stands is taken as it stands, apart from these few that parse by accident.
 import type { Token } from '../../grammar/tokens/tokens.js';
 import { has, isDeclaration, type Declaration, type Member, type NamedType, type Type } from '../ast/node.js';
-import { baseOf } from '../ast/types.js';
+import { baseOf, isLoneName } from '../ast/types.js';
 import { S } from '../language/specifiers.js';
 import { isAnnotation, shapeOf } from './macro-shape.js';
 
@@ -47,6 +47,12 @@ function hasMacroAsTag(declaration: Declaration): boolean {
     : shape === 'telling' && (has(type, S.class) || EXPORT_MACRO.test(type.name));
 }
 
+/** `void f(int UNUSED(flags))` parses as a parameter that is a function. */
+function hasMacroRoundName({ name, type }: Declaration): boolean {
+  const [only, second] = type.kind === 'function' ? type.parameters : [];
+  return only !== undefined && !second && /UNUSED/.test(name) && (isLoneName(only) || has(type, S.oldStyle));
+}
+
 const ACCIDENTS = [hasMacroAsResult, hasMacroAfterBody, hasMacroRoundDeclarator, hasMacroAsTag];
 
 /** Once one macro is found, a word that is named like one is no longer believed to be the type. */
@@ -59,6 +65,9 @@ function addDoubts(members: readonly Member[], isGuess: boolean, doubts: Token[]
     if (member.kind === 'body') addDoubts(member.members, isGuess, doubts);
     else if (isDeclaration(member) && (ACCIDENTS.some((holds) => holds(member)) || (isGuess && hasTellingType(member))))
       doubts.push(member.first as Token);
+    if (member.kind === 'body' || !isDeclaration(member) || member.type.kind !== 'function') continue;
+    for (const parameter of member.type.parameters)
+      if (hasMacroRoundName(parameter)) doubts.push(parameter.first as Token);
   }
   return doubts;
 }

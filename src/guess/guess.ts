@@ -2,7 +2,8 @@
 import { at, is, T, withEnd, type Token } from '../../grammar/tokens/tokens.js';
 import type { MemberRange } from '../build/context.js';
 import { diagnostic, inWords, quote, type Diagnostic } from '../diagnostics/diagnostic.js';
-import { applied, editsFor, type Edit } from './edits.js';
+import { applied, type Edit } from './edit.js';
+import { editsFor } from './proposals.js';
 import type { Knowledge } from './suspects.js';
 
 /** What the guesser needs to know of a parse. */
@@ -30,6 +31,8 @@ export type Trier<Tried extends Trial> = (tokens: Token[], className?: string) =
 export interface Guess<Tried> {
   readonly trial: Tried;
   readonly edits: readonly Edit[];
+  /** An edit has dropped what could have been the name, so a reading with none does not count. */
+  readonly mayLackName?: boolean;
 }
 
 /** The parses that one declaration or member may cost. */
@@ -83,10 +86,14 @@ class Search<Tried extends Trial> {
   private faultOf(trial: Tried, edits: readonly Edit[]): Fault | undefined {
     const fault = trial.faults.find((one) => !memberOf(trial, one));
     // `EXPORT(Pen) make(int)` is no constructor, though it reads as one without the call.
+    const name = trial.tokens.find((token) => is(token, T.LParen)) ?? at(trial.tokens, 0);
     const lostType =
       !fault &&
       trial.isLoneConstructor &&
-      edits.some(({ changes, effect }) => !effect && [...changes.keys()].some((token) => is(token, T.LParen)));
+      edits.some(
+        ({ changes, effect }) =>
+          !effect && [...changes.keys()].some((token) => is(token, T.LParen) && token.position < name.position),
+      );
     return lostType ? { at: at(trial.tokens, 0), kind: 'doubt' } : fault;
   }
 
@@ -101,9 +108,13 @@ class Search<Tried extends Trial> {
     for (const edit of proposals) {
       if (++this.trials > MOST_TRIALS) return undefined;
       const trial = this.tryTokens(applied(state.trial.tokens, edit), this.className);
-      const next = { trial, edits: [...state.edits, edit] };
-      if (trial.isInvented || (!trial.hasName && losesName(state.trial.tokens, edit))) continue;
+      const next = {
+        trial,
+        edits: [...state.edits, edit],
+        mayLackName: state.mayLackName || losesName(state.trial.tokens, edit),
+      };
       const later = this.faultOf(trial, next.edits);
+      if (trial.isInvented || (!trial.hasName && next.mayLackName && (!later || later.kind === 'doubt'))) continue;
       if (!later) return next;
       if (later.kind === 'doubt') this.fallback ??= next;
       if (later.kind === 'syntax') this.furthest = Math.max(this.furthest, later.at.position);

@@ -1,5 +1,6 @@
 // The words that may be the macro which stopped the parser.
 import { at, is, T, type Token } from '../../grammar/tokens/tokens.js';
+import { CONSTANTS } from '../build/names.js';
 import { reservedIn } from '../language/keywords.js';
 import { looksLikeMacro, shapeOf, type Shape } from './macro-shape.js';
 
@@ -42,7 +43,7 @@ function around(tokens: readonly Token[], stop: Token): Token[] {
     if (token.close < index) index = token.close;
     else if (token.close > index && token.close >= stop.index) {
       if (is(token, T.LParen)) found.push(at(tokens, index - 1));
-      isInItem = is(at(tokens, index - 1), T.RParen);
+      isInItem = is(at(tokens, index - 1), T.RParen) || is(at(tokens, index + 1), T.Star, T.Convention);
     } else if (is(token, T.Comma, T.Semicolon)) isInItem = false;
     else if (isInItem) found.push(token);
   }
@@ -75,6 +76,7 @@ export function suspectsNear(
     is(token, T.Identifier) &&
     reservedIn(token.keyword) === 0 &&
     !token.image.endsWith('_t') &&
+    !CONSTANTS.has(token.image) &&
     !is(at(tokens, token.index - 1), T.Scope, T.Dot, T.Arrow) &&
     !is(at(tokens, token.index + 1), T.OpenAngle) &&
     !knowledge.isType(token.image);

@@ -1,15 +1,25 @@
-import { specifier, spelled, type Role, type Specifier, type Spelling } from './specifier.js';
-// The standard words take their ranks first, so that they are printed first: `const __user char`.
-import './specifiers.js';
+import { specifier, spelled, type Role, type Softness, type Specifier, type Spelling } from './specifier.js';
+import { S } from './specifiers.js';
 import { ALL, C23, C99, type Versions } from './versions.js';
 
 const SIGNS = 'signed unsigned';
 
 /** Words that are keywords only where no name could stand, so that `char *data` is still a pointer. */
-function placed(role: Role, versions: Versions, names: string): Specifier[] {
-  return names
-    .split(' ')
-    .map((name) => specifier(name, role, versions, { keyword: { soft: 'besideType', lenient: true } }));
+function placed(role: Role, versions: Versions, names: string, soft: Softness = 'besideType'): Specifier[] {
+  return names.split(' ').map((name) => specifier(name, role, versions, { keyword: { soft, lenient: true } }));
+}
+
+/** Another spelling that is read as a specifier, or as two, and is never printed. */
+export interface Alias {
+  readonly text: string;
+  readonly soft: Softness;
+  readonly means: readonly [Specifier, Specifier?];
+}
+
+export const ALIASES: Alias[] = [];
+
+function alias(texts: string, soft: Softness, ...means: Alias['means']): void {
+  for (const text of texts.split(' ')) ALIASES.push({ text, soft, means });
 }
 
 /** Types that one compiler has as keywords and another's headers define with `typedef`. */
@@ -70,8 +80,46 @@ export const UNIFIED_PARALLEL_C = {
   shared: placed('qualifier', C99, 'shared')[0] as Specifier,
 };
 
-// The Linux kernel's address spaces, and the memory classes of 16-bit and embedded compilers. No check names them.
-placed('qualifier', 0, '__user __kernel __iomem __percpu __rcu __seg_fs __seg_gs');
+// The Linux kernel's address spaces, from linux/compiler_types.h, and GCC's named address spaces.
+export const LINUX = { kernel: placed('qualifier', 0, '__user __kernel __iomem __percpu __rcu __seg_fs __seg_gs')[1] };
+
+// The memory classes of 16-bit compilers, of Keil's C51, and of SDCC and IAR.
 placed('qualifier', 0, 'far near huge _far _near _huge __far __near __huge');
 placed('qualifier', 0, 'code data idata bdata pdata xdata rom ram');
 placed('qualifier', 0, '__code __data __idata __pdata __xdata __flash __memx __eeprom');
+
+// NVIDIA's CUDA: execution spaces and memory spaces.
+placed('specifier', 0, '__global__ __host__ __device__ __shared__ __constant__ __managed__', 'beforeWord');
+
+// Khronos's OpenCL C: kernels, address spaces and access qualifiers. Each may be written without its underscores.
+for (const row of placed('specifier', 0, '__kernel', 'beforeKernel')) alias('kernel', 'beforeKernel', row);
+for (const row of placed(
+  'qualifier',
+  0,
+  '__global __local __constant __private __generic __read_only __write_only __read_write',
+)) {
+  if (row.name !== '__private') alias(row.name.slice(2), 'startsParameter', row);
+}
+
+// Arm's CMSIS: how a peripheral's register may be accessed.
+alias('__IO __IOM __O __OM', 'besideType', S.volatile);
+alias('__I __IM', 'besideType', S.const, S.volatile);
+
+// Windows's minwindef.h, and COM's basetyps.h. `VOID` is among the predefined types.
+alias('CONST', 'besideType', S.const);
+alias('interface', 'asTag', S.struct);
+
+/** Keil's C51 and SDCC write these after the parameters. `sfr` and `sbit` are among the predefined types. */
+export const FUNCTION_MODES = placed('specifier', 0, 'reentrant __reentrant __critical __banked', 'afterParameters');
+
+// An interrupt handler, as Borland and IAR write it before the name, and as Keil and SDCC do after the parameters.
+for (const row of placed('convention', 0, 'interrupt')) {
+  alias('__interrupt _interrupt', 'besideType', row);
+  alias('interrupt __interrupt', 'afterParameters', row);
+}
+
+// IAR's object and function attributes.
+placed('specifier', 0, '__no_init __root __ramfunc __monitor __task');
+
+// The conventions that IDA's decompiler shows.
+placed('convention', 0, '__usercall __userpurge __pascal');

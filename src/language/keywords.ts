@@ -1,4 +1,4 @@
-import './dialects.js';
+import { ALIASES } from './dialects.js';
 import { ALL_SPECIFIERS, type Softness, type Specifier, type Spelling } from './specifier.js';
 import { S } from './specifiers.js';
 import { ALL, ANY_CXX, C11, C17, C23, CXX11, CXX20, since, type Version, type Versions } from './versions.js';
@@ -36,26 +36,37 @@ export type Syntax =
   | 'Catch'
   | 'Typeid'
   | 'TypeBuiltin'
-  | 'UnaryKeyword';
+  | 'UnaryKeyword'
+  | 'FunctionMode'
+  | 'At'
+  | 'Slots';
 
 export interface Keyword extends Spelling {
   readonly syntax: Syntax;
   readonly specifier: Specifier | undefined;
+  /** A second specifier that it stands for. */
+  readonly implies: Specifier | undefined;
   /** What the same text means in other versions. */
   readonly otherwise: Keyword | undefined;
 }
 
 export const KEYWORDS = new Map<string, Keyword>();
 
-function add({ text, versions, soft, lenient = false }: Spelling, syntax: Syntax, specifier?: Specifier): void {
-  KEYWORDS.set(text, { text, versions, soft, lenient, syntax, specifier, otherwise: KEYWORDS.get(text) });
+function add(
+  { text, versions, soft, lenient = false }: Spelling,
+  syntax: Syntax,
+  specifier?: Specifier,
+  implies?: Specifier,
+): void {
+  KEYWORDS.set(text, { text, versions, soft, lenient, syntax, specifier, implies, otherwise: KEYWORDS.get(text) });
 }
 
 function reserve(syntax: Syntax, versions: Versions, texts: string, soft?: Softness): void {
-  for (const text of texts.split(' ')) add({ text, versions, soft }, syntax);
+  for (const text of texts.split(' ')) add({ text, versions, soft, lenient: versions === 0 }, syntax);
 }
 
-function syntaxOf(specifier: Specifier): Syntax {
+function syntaxOf(specifier: Specifier, soft: Softness | undefined): Syntax {
+  if (soft === 'afterParameters') return 'FunctionMode';
   if (specifier === S.bitInt) return 'BitInt';
   if (specifier.role === 'qualifier') return 'Qualifier';
   if (specifier.role === 'convention') return 'Convention';
@@ -70,7 +81,9 @@ const TYPE_TRAITS = [
 ];
 
 for (const specifier of ALL_SPECIFIERS)
-  for (const spelling of specifier.spellings) add(spelling, syntaxOf(specifier), specifier);
+  for (const spelling of specifier.spellings) add(spelling, syntaxOf(specifier, spelling.soft), specifier);
+for (const { text, soft, means } of ALIASES)
+  add({ text, versions: 0, soft, lenient: true }, syntaxOf(means[0], soft), ...means);
 add({ text: 'auto', versions: ALL & ~(C23 | since(CXX11)) }, 'Specifier', S.automatic);
 
 reserve('Typeof', C23, 'typeof typeof_unqual');
@@ -114,6 +127,15 @@ reserve('UnaryKeyword', ALL, '__real__ __imag__');
 reserve('UnaryKeyword', since(CXX20), 'co_await co_yield');
 reserve('Statement', since(CXX20), 'co_return');
 
+// Keil, SDCC and IAR: a bank of registers, and the address of an object. Neither is a part of the type.
+reserve('FunctionMode', 0, 'using __using', 'afterParameters');
+reserve('VendorAttribute', 0, '__at', 'beforeAddress');
+reserve('At', 0, '_at_', 'beforeAddress');
+
+// Qt's labels, in both spellings.
+reserve('Access', ANY_CXX, 'signals Q_SIGNALS', 'asLabel');
+reserve('Slots', ANY_CXX, 'slots Q_SLOTS', 'asLabel');
+
 /** The keywords by their first letter and their length. Few have both in common. */
 const BY_SHAPE = new Array<Keyword[] | undefined>(1024).fill(undefined);
 
@@ -133,7 +155,7 @@ export function meaningIn(keyword: Keyword | undefined, version: Version, strict
   let lenient: Keyword | undefined;
   for (let meaning = keyword; meaning; meaning = meaning.otherwise) {
     if (meaning.versions & version) return meaning;
-    if (meaning.lenient && !strict) lenient = meaning;
+    if (meaning.lenient && !strict) lenient ??= meaning;
   }
   return lenient;
 }

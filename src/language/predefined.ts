@@ -110,6 +110,15 @@ const POSIX_AND_GNU: Group = {
     pthread_rwlockattr_t regex_t regmatch_t sem_t siginfo_t sigset_t stack_t ucontext_t wordexp_t __builtin_va_list`,
 };
 
+/** Windows's winnt.h; and the special function registers of Keil's C51 and of SDCC. */
+const DIALECTS: Group = {
+  void: 'VOID',
+  'volatile unsigned char': 'sfr __sfr',
+  'volatile unsigned short': 'sfr16 __sfr16',
+  'volatile _Bool': 'sbit __sbit',
+  _Bool: '__bit',
+};
+
 const STD: readonly (readonly [Versions, Group])[] = [
   [
     ANY_CXX,
@@ -174,6 +183,7 @@ function buildTable(): Map<string, Predefined> {
     add('std::atomic_', since(CXX11), { struct: name });
   }
   add('', since(C89) | ANY_CXX, POSIX_AND_GNU);
+  add('', STANDARD, DIALECTS);
   for (const [versions, group] of STD) add('std::', versions, group);
   return rows;
 }

@@ -20,8 +20,19 @@ const ROLES = {
 
 export type Role = keyof typeof ROLES;
 
-/** Where a spelling is a keyword, for those that are ordinary names elsewhere. `grammar/classify.ts` has the tests. */
-export type Softness = 'unlessDefined' | 'besideType' | 'besideFloat' | 'beforeParenthesis';
+/** Where a spelling is a keyword, for those that are ordinary names elsewhere. `grammar/tokens/soft-keywords.ts` has the tests. */
+export type Softness =
+  | 'unlessDefined'
+  | 'besideType'
+  | 'besideFloat'
+  | 'beforeParenthesis'
+  | 'beforeWord'
+  | 'beforeAddress'
+  | 'beforeKernel'
+  | 'startsParameter'
+  | 'afterParameters'
+  | 'asTag'
+  | 'asLabel';
 
 export interface Spelling {
   readonly text: string;
@@ -69,7 +80,7 @@ function counted(names: readonly string[]): Map<string, number> {
 
 export const ALL_SPECIFIERS: Specifier[] = [];
 
-/** Adds a row to the table of words. Among words of one role, the earlier row is printed first. */
+/** Adds a row to the table of specifiers. Among those of one role, the earlier row is printed first. */
 export function specifier(name: string, role: Role, versions: Versions, details: Details = {}): Specifier {
   const { english = name, takes, also = [], keyword } = details;
   const alone: Specifier[] = [];

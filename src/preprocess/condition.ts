@@ -17,6 +17,10 @@ export function isDefined(meaning: Meaning): Verdict {
   return typeof meaning === 'object' ? true : meaning === 'undefined' ? false : undefined;
 }
 
+function isDefault(meaning: Meaning): boolean {
+  return typeof meaning === 'object' && meaning.isDefault === true && !meaning.parameters;
+}
+
 function verdictToken(place: Token, verdict: Verdict): Token {
   return verdict === undefined
     ? tokenAt(place, T.Identifier, '(unknown)')
@@ -67,7 +71,11 @@ export function judge(
 ): Verdict {
   if (tokens.length === 0) fail(endAfter(directive), `'#${directive.image}' needs a condition`);
   const meaningOf = (name: string): Meaning => macros.meaningOf(name, settings.version);
-  const expanded = new Expander(macros, settings).expand(replaceDefined(tokens, meaningOf));
+  const expanded = new Expander(macros, settings).expand(
+    replaceDefined(tokens, meaningOf).map((token) =>
+      isDefault(meaningOf(token.image)) ? verdictToken(token, undefined) : token,
+    ),
+  );
   const plain = replaceNames(
     replaceDefined(expanded, meaningOf).flatMap((token) => (isWord(token) && respelledForCxx(token)) || token),
     meaningOf,

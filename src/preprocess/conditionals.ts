@@ -102,10 +102,12 @@ export class Conditionals {
     }
   }
 
-  /** `#ifndef X` with `#define X` in it is an include guard or a default, and is taken to hold. */
-  noticeDefinition(name: string): void {
+  /** `#ifndef X` with `#define X` in it is an include guard or a default, and is taken to hold. Tells whether this is one. */
+  noticeDefinition(name: string): boolean {
     const group = this.groups.at(-1);
-    if (group?.guard === name && group.outcomes) this.commit(group);
+    if (group?.guard !== name || !group.outcomes) return false;
+    this.commit(group);
+    return true;
   }
 
   /** Ends the file, and returns each `#if` that was still open. */

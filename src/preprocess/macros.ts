@@ -11,6 +11,8 @@ export interface Macro {
   readonly body: readonly Token[];
   /** Null for a predefined macro. */
   readonly definition: SourceRange | null;
+  /** It stands under `#ifndef` its own name, so a build may well give it another value. */
+  readonly isDefault?: boolean;
 }
 
 /** A name that is in no table is unknown: the compiler, or a header that we have not seen, may define it. */

@@ -32,6 +32,7 @@ export type TypeTree = { qualifiers: string[]; pack?: true } & (
   | { kind: 'pointer' | 'reference' | 'rvalueReference' | 'block'; to: TypeTree }
   | { kind: 'memberPointer'; class: string; to: TypeTree }
   | { kind: 'array'; size: string | null; of: TypeTree }
+  | { kind: 'vector'; size: string; of: TypeTree }
   | { kind: 'function'; parameters: Item[]; variadic: boolean; returns: TypeTree | null }
   | { kind: 'basic' | 'computed' | 'value'; name: string }
   | { kind: 'named' | 'concept'; name: string; arguments?: TypeTree[] }

@@ -5,7 +5,7 @@ import { guess, notesOn } from '../guess/guess.js';
 import type { Knowledge } from '../guess/suspects.js';
 import { reservedIn } from '../language/keywords.js';
 import { ANY_C, C23, CXX26, isCxx, type Version } from '../language/versions.js';
-import { Attempt, type Request } from './attempt.js';
+import { Attempt, mayGuess, type Request } from './attempt.js';
 import type { Task } from './state.js';
 
 interface Reading {
@@ -84,7 +84,6 @@ function guessed(request: Request, plain: Attempt): Attempt {
 }
 
 function bestReading(request: Request, tokens: Token[], first: Attempt, mayBeCxx: boolean): Attempt {
-  const mayGuess = !request.state.options.strict && !request.english;
   const hasFailed =
     first.error !== undefined || first.report.errors > 0 || first.faults.some(({ kind }) => kind === 'syntax');
   const order =
@@ -92,7 +91,7 @@ function bestReading(request: Request, tokens: Token[], first: Attempt, mayBeCxx
       !mayBeCxx || !hasFailed ? 'fixed' : looksLikeCxx(tokens, request.english !== undefined) ? 'likeCxx' : 'likeC'
     ];
   const tried: [Reading, Attempt][] = [[AS_CHOSEN, first]];
-  for (const reading of order.filter(({ guesses }) => mayGuess || !guesses)) {
+  for (const reading of order.filter(({ guesses }) => mayGuess(request) || !guesses)) {
     const [previous, last] = tried.at(-1) ?? [];
     const isAtHand = reading.guesses && previous?.language === reading.language && last;
     const plain = isAtHand || new Attempt(request, tokens, reading.language === 'c++' ? CXX26 : first.version);
@@ -143,9 +142,11 @@ export function accepted(task: Task, reading: Attempt): Attempt {
   if (error) throw error;
   for (const found of attempt.report.diagnostics) report.add(found);
   // In a file, a word that is skipped gets its note once.
-  const isNew = (word: string): boolean => !(isBare && source.kind !== 'prompt' && source.skippedWords.has(word));
+  const isToldOnce = isBare && source.kind !== 'prompt' && !task.state.filter;
+  const isNew = (word: string): boolean => !(isToldOnce && source.skippedWords.has(word));
   if (attempt.edits.length > 0) for (const note of notesOn(attempt.edits, isNew)) report.add(note);
   if (!isBare) return attempt;
+  if (attempt.edits.length > 0 && !task.isSilent) task.state.counts.guessed++;
   for (const { word } of attempt.edits) source.skippedWords.add(word.image);
   if (source.isCode && attempt.faults.length === 0)
     for (const { name } of attempt.unknownTypes) source.usedAsTypes.add(name);

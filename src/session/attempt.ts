@@ -6,14 +6,14 @@ import { parserFor } from '../../grammar/parsers.js';
 import { classify } from '../../grammar/tokens/classify.js';
 import { at, is, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
 import { has, isDeclaration, type Member, type NamedType } from '../ast/node.js';
-import { baseOf, isLoneName } from '../ast/types.js';
+import { baseOf, functionOf, isLoneName } from '../ast/types.js';
 import { ParseContext, type MemberRange, type ParseSettings } from '../build/context.js';
 import { check, checkMembers } from '../check/check.js';
 import { Incomplete, LimitPassed, type CompileError, type SourceRange } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
 import { Report } from '../diagnostics/report.js';
 import { doubtsIn } from '../guess/doubts.js';
-import type { Edit } from '../guess/edits.js';
+import type { Edit } from '../guess/edit.js';
 import { memberAt, type Fault, type Trial } from '../guess/guess.js';
 import { looksLikeMacro } from '../guess/macro-shape.js';
 import { S } from '../language/specifiers.js';
@@ -40,6 +40,10 @@ export interface Request {
 }
 
 const NONE: readonly never[] = [];
+
+export function mayGuess({ state, source, english }: Request): boolean {
+  return !state.options.strict && !english && !source.markers;
+}
 
 export function parseSettings(
   { state, source }: Pick<Request, 'state' | 'source'>,
@@ -198,7 +202,7 @@ export class Attempt implements Outcome, Trial {
     if (className === undefined) check(declarations, context);
     else checkMembers(declarations, className, context);
     if (report.recovered.length > 0) this.faults = [...this.faults, ...this.faultsAt(report.recovered)];
-    if (strict || english) return;
+    if (!mayGuess(request)) return;
     const doubts = doubtsIn(declarations, this.unknownTypes, this.isGuess);
     if (request.isBare && isLoneWord(declarations, this.unknownTypes)) doubts.push(at(this.tokens, 0));
     if (doubts.length > 0)
@@ -221,6 +225,8 @@ function isNameless(member: Member): boolean {
 function isInvented(member: Member, tokens: readonly Token[]): boolean {
   if (!isDeclaration(member)) return false;
   const base = baseOf(member.type);
+  const fn = functionOf(member);
+  if (fn && !has(fn, S.oldStyle) && fn.parameters.some((parameter) => isInvented(parameter, tokens))) return true;
   return (base.kind === 'basic' && has(base, S.implicit)) || (member.kind === 'cast' && at(tokens, 0).position > 0);
 }
 

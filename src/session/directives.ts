@@ -54,8 +54,8 @@ function define(task: Task, conditionals: Conditionals, directive: Token, tokens
   if (typeof earlier === 'object' && !source.isCode && !conditionals.isUncertain && !isSameDefinition(earlier, macro)) {
     report.warn(macro.definition, `${quote(macro.name)} had another definition, which this replaces`);
   }
-  conditionals.noticeDefinition(macro.name);
-  state.macros.set(macro.name, macro);
+  const isDefault = conditionals.noticeDefinition(macro.name) && source.isCode;
+  state.macros.set(macro.name, { ...macro, isDefault });
 }
 
 export function isConditional(line: readonly Token[]): boolean {

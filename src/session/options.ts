@@ -205,6 +205,8 @@ export const RUN_FLAGS: readonly Flag[] = [
   { spelling: '-D, --define <name[=value]>', help: 'define a macro' },
   { spelling: '-U, --undefine <name>', help: 'make a macro known to be undefined' },
   { spelling: '--include-dir <folder>', help: 'look for included files here', choices: 'folder' },
+  { spelling: '--cc[=command]', help: 'read each file through your own preprocessor' },
+  { spelling: '--only <glob>', help: 'explain only the names that match; may be repeated' },
   { spelling: '-k, --color <when>', help: 'colour the output: auto, always or never', choices: COLOR_CHOICES },
   { spelling: '-L, --lineno <number>', help: 'add this to the line numbers in messages' },
   { spelling: '-b, --no-buffer-stdout', help: 'write each answer at once' },

@@ -1,6 +1,5 @@
 import { at, is, lastOf, makeToken, T, type Token } from '../../grammar/tokens/tokens.js';
 import { fail, limitMessage } from '../diagnostics/diagnostic.js';
-import { FEATURES } from '../language/features.js';
 import { LIMITS } from '../language/limits.js';
 import { Conditionals } from '../preprocess/conditionals.js';
 import { commandAt, isSurelyCommand, takesC, takesType, type Command } from '../split/commands.js';
@@ -8,6 +7,7 @@ import { Splitter } from '../split/splitter.js';
 import { Decoder } from '../text/decoder.js';
 import { LineLexer } from '../text/line-lexer.js';
 import { LineCutter } from '../text/lines.js';
+import { LogicalLines, type TokenSink } from '../text/logical-lines.js';
 import { cleanLine, replaceTrigraphs } from '../text/typography.js';
 import { analyse } from './analyse.js';
 import type { Attempt } from './attempt.js';
@@ -19,16 +19,15 @@ import type { Source } from './source.js';
 import type { State } from './state.js';
 
 /** Takes one input as it arrives, and runs each command in it as soon as it is complete. */
-export class Reader {
+export class Reader implements TokenSink {
   private decoder: Decoder | undefined;
   private readonly cutter: LineCutter;
   private readonly lexer: LineLexer;
   private readonly conditionals: Conditionals;
   private readonly macros: MacroStage;
   private readonly splitter: Splitter<Attempt>;
-  /** A long line comes in pieces. This tells whether the next piece begins one. */
-  private startsLine = true;
-  /** The same for the splitter, which gets its pieces after macros are expanded. */
+  private readonly lines: LogicalLines;
+  /** A long line comes in pieces. This tells whether the splitter's next piece begins one. */
   private splitterStartsLine = true;
 
   constructor(
@@ -36,7 +35,8 @@ export class Reader {
     private readonly source: Source,
     firstLine = 1,
   ) {
-    this.cutter = new LineCutter(this.takeLine.bind(this), firstLine);
+    this.cutter = new LineCutter(this.takeLine.bind(this), firstLine, () => state.hasTrigraphs);
+    this.lines = new LogicalLines(this);
     this.lexer = new LineLexer(source.name);
     this.splitter = new Splitter({
       isCode: source.isCode,
@@ -144,28 +144,29 @@ export class Reader {
   };
 
   private takeLine(text: string, number: number, splices: readonly number[], endsLine: boolean): void {
-    const { options, hasQuit } = this.state;
-    if (hasQuit) return;
-    if (this.lexer.openToken && this.startsLine && !this.source.isCode && isSurelyCommand(text)) this.endOpenComment();
-    const hasTrigraphs =
-      options.graphs === 'trigraphs' ||
-      (options.language !== undefined && options.language & FEATURES.trigraphs.versions);
-    const tokens = this.lexer.tokens(
-      cleanLine(hasTrigraphs ? replaceTrigraphs(text) : text),
+    const { state, source, lexer, lines } = this;
+    if (state.hasQuit) return;
+    const place = source.markers?.follow(text);
+    if (place) {
+      lexer.file = place.file;
+      this.cutter.number = place.number;
+      return;
+    }
+    if (lexer.openToken && lines.isAtStart && !source.isCode && isSurelyCommand(text)) this.endOpenComment();
+    const tokens = lexer.tokens(
+      cleanLine(state.hasTrigraphs ? replaceTrigraphs(text) : text),
       number,
       splices,
       endsLine,
     );
-    const { startsLine } = this;
-    this.startsLine = endsLine;
-    if (startsLine && tokens[0]?.image === '#') this.takeDirective(tokens, endsLine);
-    else if (this.conditionals.isReading) this.takeCode(tokens, startsLine, endsLine);
+    lines.add(tokens, endsLine, lexer.openToken !== undefined);
     if (endsLine || !this.splitter.isDiscarding) return;
     this.lexer.skipRestOfLine();
     this.splitter.stopDiscarding();
   }
 
   private endOpenComment(): void {
+    this.lines.flush();
     const opening = this.lexer.takeOpenToken();
     if (!opening || !this.conditionals.isReading) return;
     this.macros.release();
@@ -180,7 +181,7 @@ export class Reader {
     );
   }
 
-  private takeDirective(line: readonly Token[], endsLine: boolean): void {
+  takeDirective(line: readonly Token[], endsLine: boolean): void {
     const { state, source, conditionals } = this;
     if (!conditionals.isReading && !isConditional(line)) return;
     if (!endsLine) return this.failLongLine(at(line, 0));
@@ -193,7 +194,8 @@ export class Reader {
   }
 
   /** A line may hold several commands, with `;` between them. */
-  private takeCode(line: readonly Token[], startsLine: boolean, endsLine: boolean): void {
+  takeCode(line: readonly Token[], startsLine: boolean, endsLine: boolean): void {
+    if (!this.conditionals.isReading) return;
     let from = 0;
     do {
       const command = from > 0 || startsLine ? this.commandAt(line, from) : undefined;
@@ -214,7 +216,7 @@ export class Reader {
 
   private commandAt(line: readonly Token[], index: number): Command | undefined {
     const { splitter, source } = this;
-    if (source.kind === 'header' || (source.kind === 'argument' && source.command)) return undefined;
+    if (source.kind === 'header' || source.markers || (source.kind === 'argument' && source.command)) return undefined;
     const command = commandAt(line, index, false);
     if (
       !command ||
@@ -272,7 +274,8 @@ export class Reader {
 
   private takeType(tokens: readonly Token[], endsLine: boolean): void {
     const command = this.splitter.lineCommand?.name;
-    if (takesC(command ?? this.source.command)) this.macros.add(tokens, endsLine, command === undefined);
+    if (takesC(command ?? this.source.command) && !this.source.markers)
+      this.macros.add(tokens, endsLine, command === undefined);
     else this.split(tokens, endsLine);
   }
 

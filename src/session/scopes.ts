@@ -59,7 +59,12 @@ export function remember(
 ): void {
   const { state, source } = task;
   const { nodes, types } = state;
-  const owner = source.kind === 'header' || source.isUncertain() ? undefined : source.kind === 'code' ? source : 'user';
+  const owner =
+    source.kind === 'header' || source.markers || source.isUncertain()
+      ? undefined
+      : source.kind === 'code'
+        ? source
+        : 'user';
   const define = (original: Declaration, form: TypeEntry['form']): Declaration => {
     const declaration = nodes.clone(original);
     if (outer.length > 0) declaration.scope = scopeChain(nodes, [...outer, ...scopesOf(original)]);

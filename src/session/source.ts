@@ -1,6 +1,8 @@
+import type { SourceRange } from '../diagnostics/diagnostic.js';
 import type { SpecifierList } from '../language/specifier.js';
 import { versionNamed, type Version } from '../language/versions.js';
 import type { CommandName } from '../split/commands.js';
+import type { LineMarkers } from '../text/line-markers.js';
 
 export type SourceKind =
   | 'argument' // the command line, or a string given to the library
@@ -26,6 +28,8 @@ export function isCodeFile(path: string): boolean {
 export class Source {
   /** The language that its name implies, for as long as none is chosen. */
   language: Version | undefined;
+  /** Given if it is a preprocessor's output, in which no macro is left to expand or to guess at. */
+  markers: LineMarkers | undefined;
   /** For each open block, the namespaces that it opened: none for `extern "C"`, two for `namespace a::b`. */
   private readonly blocks: (readonly ScopeName[])[] = [];
   /** The namespaces that are open, outermost first. */
@@ -49,6 +53,11 @@ export class Source {
     readonly isCode = kind === 'code' || kind === 'header',
   ) {
     this.language = CXX_EXTENSION.test(name) || name.endsWith('.C') ? versionNamed('c++') : undefined;
+  }
+
+  /** Whether what stands there is read only for its types. */
+  isSilentAt({ line }: SourceRange): boolean {
+    return this.kind === 'header' || (this.markers !== undefined && !this.markers.isAskedFor(line.file));
   }
 
   openBlock(namespaces: readonly ScopeName[]): void {

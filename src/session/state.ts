@@ -11,12 +11,14 @@ import {
   type SourceRange,
 } from '../diagnostics/diagnostic.js';
 import { Report } from '../diagnostics/report.js';
+import { FEATURES, supports } from '../language/features.js';
 import { LIMITS } from '../language/limits.js';
 import { C23, type Version } from '../language/versions.js';
 import { MacroTable } from '../preprocess/macros.js';
 import type { Result } from '../print/result.js';
 import { bareResult, placeOf, problemOf } from '../print/views/json.js';
 import type { Host } from './host.js';
+import type { NameFilter } from './name-filter.js';
 import { defaultOptions } from './options.js';
 import type { Source } from './source.js';
 import { TypeTable } from './type-table.js';
@@ -33,6 +35,8 @@ export interface Task {
   results: Result[] | undefined;
   /** Whether it is a declaration with no command, in which case a note on one macro is given once a file. */
   isBare: boolean;
+  /** Nothing of it is told: it stands in an included file, or `--only` leaves it out. */
+  isSilent: boolean;
 }
 
 const NO_LINES: readonly string[] = [];
@@ -49,7 +53,9 @@ export class State {
   /** The files that `#include` has read, and those that are being read now. */
   readonly includedFiles = new Set<string>();
   readonly openFiles: string[] = [];
-  readonly counts = { commands: 0, answered: 0, failed: 0 };
+  readonly counts = { commands: 0, answered: 0, failed: 0, guessed: 0 };
+  /** The names of `--only`. */
+  filter: NameFilter | undefined;
   hasQuit = false;
   private unitJournal: MacroTable['journal'];
 
@@ -78,6 +84,11 @@ export class State {
     this.unitJournal = undefined;
   }
 
+  get hasTrigraphs(): boolean {
+    const { graphs, language = 0 } = this.options;
+    return graphs === 'trigraphs' || supports(language, FEATURES.trigraphs);
+  }
+
   /** The version that a source is in, as far as is known before a declaration is read. */
   versionIn(source: Source): Version {
     return this.options.language ?? source.language ?? C23;
@@ -86,7 +97,17 @@ export class State {
   /** Runs one command, frees its nodes whatever becomes of it, and tells whether it succeeded. */
   perform(source: Source, first: SourceRange, last: SourceRange, command: (task: Task) => void): boolean {
     const report = new Report(this.options.strict);
-    const task: Task = { state: this, source, first, last, report, lines: NO_LINES, results: undefined, isBare: false };
+    const task: Task = {
+      state: this,
+      source,
+      first,
+      last,
+      report,
+      lines: NO_LINES,
+      results: undefined,
+      isBare: false,
+      isSilent: source.isSilentAt(first),
+    };
     try {
       command(task);
     } catch (error) {
@@ -96,7 +117,7 @@ export class State {
     } finally {
       this.nodes.arena.free();
     }
-    if (source.kind !== 'header') this.deliver(task);
+    if (!task.isSilent) this.deliver(task);
     return report.errors === 0;
   }
 

@@ -11,7 +11,7 @@ export class LineLexer {
   private skipped = 0;
   private isSkippingLine = false;
 
-  constructor(private readonly file: string) {}
+  constructor(public file: string) {}
 
   /** The opening of a comment or raw string that has not ended yet. */
   get openToken(): Token | undefined {

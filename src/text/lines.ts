@@ -3,7 +3,6 @@ import { LIMITS } from '../language/limits.js';
 /** Takes a line, or one piece of a very long line. `splices` are the places where a backslash joined two lines. */
 export type LineSink = (text: string, number: number, splices: readonly number[], endsLine: boolean) => void;
 
-const BACKSLASH = 92;
 const NO_SPLICES: readonly number[] = [];
 
 /** Cuts text into lines as it arrives, at LF, CRLF or CR, and joins those that end in a backslash. */
@@ -14,7 +13,9 @@ export class LineCutter {
 
   constructor(
     private readonly sink: LineSink,
-    private number: number,
+    /** The number of the next line. */
+    public number: number,
+    private readonly hasTrigraphs: () => boolean,
   ) {}
 
   get isInsideLine(): boolean {
@@ -30,8 +31,9 @@ export class LineCutter {
     let start = 0;
     for (let end; (end = text.indexOf('\n', start)) >= 0; start = end + 1) {
       this.append(text.slice(start, end));
-      if (this.partial !== '' && this.partial.charCodeAt(this.partial.length - 1) === BACKSLASH) {
-        this.partial = this.partial.slice(0, -1);
+      const splice = this.spliceLength();
+      if (splice > 0) {
+        this.partial = this.partial.slice(0, -splice);
         (this.splices ??= []).push(this.partial.length);
       } else {
         this.handOver(this.partial.length, true);
@@ -42,6 +44,13 @@ export class LineCutter {
 
   end(): void {
     if (this.isInsideLine) this.handOver(this.partial.length, true);
+  }
+
+  /** How much of the line's end joins it to the next. Compilers allow spaces after the backslash. */
+  private spliceLength(): number {
+    const text = this.partial.trimEnd();
+    const sign = text.endsWith('\\') ? 1 : text.endsWith('??/') && this.hasTrigraphs() ? 3 : 0;
+    return sign && sign + this.partial.length - text.length;
   }
 
   private append(text: string): void {

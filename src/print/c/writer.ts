@@ -11,6 +11,7 @@ import {
   type Type,
 } from '../../ast/node.js';
 import { baseOf, derivationsOf, hasName, isDerived, isPrefix } from '../../ast/types.js';
+import { FUNCTION_MODES } from '../../language/dialects.js';
 import { FEATURES, type Feature } from '../../language/features.js';
 import { KEYWORDS, reservedIn } from '../../language/keywords.js';
 import { isQualifier, spellingOf, type Specifier, type SpecifierList } from '../../language/specifier.js';
@@ -20,7 +21,7 @@ import { alternativeToken, amountText, type Style } from '../style.js';
 import * as cxx from './cxx.js';
 
 /** These are written after the parameters, or not at all. */
-const NOT_BEFORE_TYPE = [S.default, S.delete, S.override, S.final, S.pure];
+const NOT_BEFORE_TYPE = [S.default, S.delete, S.override, S.final, S.pure, ...FUNCTION_MODES];
 
 const WEST_LETTERS: ReadonlyMap<string | undefined, string> = new Map([
   ['operator', 'o'],
@@ -139,6 +140,8 @@ export class CWriter implements cxx.Writer {
         return this.basic(base);
       case 'tag':
         return this.tag(base);
+      case 'vector':
+        return `${this.baseText(base.underlying)} __attribute__((vector_size(${amountText(base.size)})))`;
       case 'named':
         return cxx.path(this, base);
       case 'concept':
@@ -289,6 +292,11 @@ export class CWriter implements cxx.Writer {
   }
 
   private tail(declaration: Declaration): string {
-    return (declaration.width ? ` : ${amountText(declaration.width)}` : '') + cxx.declarationTail(declaration);
+    const modes = FUNCTION_MODES.filter((mode) => has(declaration, mode)).map(({ name }) => ` ${name}`);
+    return (
+      (declaration.width ? ` : ${amountText(declaration.width)}` : '') +
+      modes.join('') +
+      cxx.declarationTail(declaration)
+    );
   }
 }

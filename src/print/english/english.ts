@@ -97,6 +97,8 @@ export class English implements cxx.Speaker {
         return this.paint('type', this.basicKeywords(type)) + this.measures(type.width);
       case 'tag':
         return this.tag(type);
+      case 'vector':
+        return `SIMD vector of ${this.amount(type.size)} bytes of ${this.type(type.underlying)}`;
       case 'named':
         return cxx.typeName(this, type);
       case 'concept':

@@ -89,6 +89,8 @@ class Trees {
         return { kind, ...common, class: path(this.writer, type.scope), to: this.type(type.target) };
       case 'array':
         return { kind, ...common, size: type.size && amountText(type.size), of: this.type(type.target) };
+      case 'vector':
+        return { kind, ...common, size: amountText(type.size), of: this.type(type.underlying) };
       case 'function': {
         const variadic = has(type, S.variadic);
         return {

@@ -1,10 +1,9 @@
 import { at, is, isWord, lastOf, T, type Token } from '../../../grammar/tokens/tokens.js';
-import { has, type Declaration, type Member } from '../../ast/node.js';
+import { has, type Member } from '../../ast/node.js';
 import { substituteTypedefs } from '../../ast/substitute-typedefs.js';
 import { CompileError, fail, LimitPassed, quote } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { S } from '../../language/specifiers.js';
-import { isCxx } from '../../language/versions.js';
 import { CWriter } from '../../print/c/writer.js';
 import { English } from '../../print/english/english.js';
 import { sentences } from '../../print/english/sentences.js';
@@ -18,11 +17,12 @@ import { accepted } from '../analyse.js';
 import { isLoneWord, type Attempt } from '../attempt.js';
 import { enterBlock, placeInNamespaces, remember } from '../scopes.js';
 import type { Task } from '../state.js';
-import { isStatement } from './statements.js';
+import { noteOtherReadings } from './other-readings.js';
+import { isObjectiveC, isStatement } from './statements.js';
 
-export function notACommand(specifier: Token, what = 'a command'): CompileError {
-  const hint = didYouMean(specifier.image.toLowerCase(), COMMAND_NAMES) ?? "'help' lists the commands";
-  return new CompileError(specifier, `${quote(specifier.image)} is not ${what}`, hint);
+export function notACommand(word: Token, what = 'a command'): CompileError {
+  const hint = didYouMean(word.image.toLowerCase(), COMMAND_NAMES) ?? "'help' lists the commands";
+  return new CompileError(word, `${quote(word.image)} is not ${what}`, hint);
 }
 
 /** The parser's complaint is beside the point where the text is no declaration at all. */
@@ -31,34 +31,13 @@ function acceptedC(task: Task, reading: Attempt, tokens: readonly Token[]): Atte
   if (reading.error && !(reading.error instanceof LimitPassed)) {
     const mayBeCommand = task.isBare && !task.source.isCode && is(first, T.Identifier) && isWord(at(tokens, 1));
     if (mayBeCommand && didYouMean(first.image.toLowerCase(), COMMAND_NAMES)) throw notACommand(first);
+    if (isObjectiveC(tokens)) fail(first, `this is Objective-C, and cdecl reads only C and C++`);
     if (isStatement(tokens)) fail({ first, last: lastOf(tokens) }, 'this is a statement, not a declaration');
   }
   const attempt = accepted(task, reading);
   if (task.isBare && isLoneWord(attempt.declarations, attempt.unknownTypes))
     throw notACommand(first, 'a command or a declaration');
   return attempt;
-}
-
-/** `Widget w();` and `T a(U());` look like objects, and are functions. */
-function noteVexingParse({ report, source, state }: Task, { declarations, version }: Attempt): void {
-  for (const declaration of source.isCode ? [] : declarations) {
-    if (declaration.kind !== 'declaration' || declaration.type.kind !== 'function') continue;
-    const { name, specifiers, type: fn, scope, templates } = declaration;
-    const result = fn.target;
-    const isClass = result.kind === 'named' || (result.kind === 'tag' && has(result, S.implicit));
-    if (!isClass || specifiers.length + fn.specifiers.length + templates.length > 0 || scope || name === '') continue;
-    const mayBeCxx =
-      isCxx(version) || (state.options.language === undefined && /^[A-Z](?:$|.*[a-z])/.test(result.name));
-    const looksLikeTemporary = ({ name: own, type }: Declaration): boolean =>
-      own === '' && type.kind === 'function' && type.parameters.length === 0;
-    if (!mayBeCxx || !fn.parameters.every(looksLikeTemporary)) continue;
-    const writer = new CWriter(state.options, version);
-    const values = fn.parameters.map(({ type }) => writer.typeName(type, 'cast')).join(', ');
-    report.note(
-      declaration,
-      `this declares a function, not an object; for an object, write: ${writer.typeName(result, 'argument')} ${name}{${values}};`,
-    );
-  }
 }
 
 /** The declarations as the options want them seen. */
@@ -99,6 +78,8 @@ function definesTypes(declarations: readonly Member[]): boolean {
 /** `explain`, and a declaration with no command, whose typedefs and tags are also remembered. */
 export function explain(task: Task, reading: Attempt, tokens: readonly Token[], remembers: boolean): void {
   const { state, source, report } = task;
+  // An error is told only if it may concern a name that was asked for.
+  if (state.filter && reading.error) task.isSilent ||= !tokens.some(({ image }) => state.filter?.mentions(image));
   const analysis = acceptedC(task, reading, tokens);
   const { declarations, version } = analysis;
   const [first] = declarations;
@@ -118,13 +99,11 @@ export function explain(task: Task, reading: Attempt, tokens: readonly Token[], 
   const mustBeCommand = task.isBare && !state.options.inferCommand && !source.command && !source.isCode;
   if (mustBeCommand && !definesTypes(declarations)) throw notACommand(at(tokens, 0));
   if (remembers) remember(task, declarations, version);
-  if (
-    source.kind === 'header' ||
-    mustBeCommand ||
-    (task.isBare && source.kind === 'script' && definesTypes(declarations))
-  )
-    return;
-  noteVexingParse(task, analysis);
+  if (task.isSilent || mustBeCommand || (task.isBare && source.kind === 'script' && definesTypes(declarations))) return;
+  if (state.filter) analysis.declarations = state.filter.select(declarations);
+  task.isSilent = state.filter !== undefined && analysis.declarations.length === 0;
+  if (task.isSilent) return;
+  if (!source.isCode) noteOtherReadings(task, analysis);
   answer(task, analysis);
 }
 

@@ -11,6 +11,7 @@ import { CWriter } from '../../print/c/writer.js';
 import { eachScope } from '../../print/english/cxx.js';
 import { English } from '../../print/english/english.js';
 import { withGraphs } from '../../print/style.js';
+import { globMatcher } from '../name-filter.js';
 import type { Task } from '../state.js';
 import type { TypeEntry } from '../type-table.js';
 import type { Argument } from './arguments.js';
@@ -39,25 +40,13 @@ function parse(given: readonly Argument[]): Query {
   return { words, pattern, form };
 }
 
-/** Matches from left to right with no going back, which is enough when `*` is the only wildcard. */
-function matchesPart(pattern: string, name: string): boolean {
-  const [first = '', ...middle] = pattern.split('*');
-  const last = middle.pop();
-  if (last === undefined || !name.startsWith(first)) return pattern === name;
-  const end = middle.reduce(
-    (from, piece) => (from < 0 || !name.includes(piece, from) ? -1 : name.indexOf(piece, from) + piece.length),
-    first.length,
-  );
-  return end >= 0 && name.length - last.length >= end && name.endsWith(last);
-}
-
 /** `*` stands for any part of one name, and a leading `**::` for any scopes. */
 function matches(pattern: string | undefined, path: string): boolean {
   if (pattern === undefined) return true;
   const isInAnyScope = pattern.startsWith('**');
   const parts = pattern.replace(/^\*\*(?:::|$)/, (found) => (found === '**' ? '*' : '')).split('::');
   const names = path.split('::').slice(isInAnyScope ? -parts.length : 0);
-  return names.length === parts.length && parts.every((part, index) => matchesPart(part, names[index] ?? ''));
+  return names.length === parts.length && parts.every((part, index) => globMatcher(part)(names[index] ?? ''));
 }
 
 /** `A::b` comes before `A1`, as it does when scopes are compared one by one. */

@@ -1,6 +1,7 @@
 import { at, is, isWord, T, type Token } from '../../../grammar/tokens/tokens.js';
 import { looksLikeMacro } from '../../guess/macro-shape.js';
 import { reservedIn } from '../../language/keywords.js';
+import { closingParenthesis } from '../../preprocess/define.js';
 
 /** Whether tokens that are no declaration look like what a function body is made of. */
 export function isStatement(tokens: readonly Token[]): boolean {
@@ -21,4 +22,12 @@ export function isStatement(tokens: readonly Token[]): boolean {
     (isCall && !looksLikeMacro(at(tokens, name))) ||
     /^(?::: \w+ )*(?:\[ .*? \] )*(?:[-+*/%^&|]?=|[-+./]|<<|>>)/.test(rest)
   );
+}
+
+/** A method, `- (void)draw:(int)n`, or a line that begins with one of its keywords. */
+export function isObjectiveC(tokens: readonly Token[]): boolean {
+  const [first, second] = [at(tokens, 0), at(tokens, 1)];
+  if (is(first, T.At))
+    return /^(?:interface|implementation|protocol|property|class|end|synthesize)$/.test(second.image);
+  return is(first, T.Sign) && is(second, T.LParen) && isWord(at(tokens, closingParenthesis(tokens, 1) + 1));
 }

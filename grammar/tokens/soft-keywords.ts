@@ -1,0 +1,117 @@
+// A dialect's word is a keyword only where no name could stand. Each kind of place has its test here.
+import { meaningIn, type Keyword } from '../../src/language/keywords.js';
+import type { Softness } from '../../src/language/specifier.js';
+import { S } from '../../src/language/specifiers.js';
+import { isCxx } from '../../src/language/versions.js';
+import type { Dialect } from './classify.js';
+import { at, is, isAny, isWord, T, type Token } from './tokens.js';
+
+/** A soft keyword, with its neighbours. Those before it are classified already, and those after it are not. */
+interface KeywordUse {
+  readonly tokens: readonly Token[];
+  readonly index: number;
+  readonly meaning: Keyword;
+  readonly dialect: Dialect;
+}
+
+/** How far a test looks past qualifiers, so that a long run of them costs no more than its length. */
+const REACH = 8;
+
+function isTypeWord(meaning: Keyword | undefined): boolean {
+  const role = meaning?.specifier?.role;
+  return role === 'type' || role === 'modifier' || role === 'tag';
+}
+
+function hasTypeBefore({ tokens, index }: KeywordUse): boolean {
+  let back = 1;
+  while (back < REACH && is(at(tokens, index - back), T.Qualifier)) back++;
+  const before = at(tokens, index - back);
+  const role = before.specifier?.role;
+  return role === 'type' || role === 'modifier' || isAny(before, T.Identifier, T.Star, T.Ampersand, T.RBrace, T.RParen);
+}
+
+function hasTypeAfter({ tokens, index, dialect }: KeywordUse): boolean {
+  for (let ahead = index + 1; ahead < index + REACH && isWord(at(tokens, ahead)); ahead++) {
+    const meaning = meaningIn(at(tokens, ahead).keyword, dialect.version, dialect.strict);
+    if (meaning?.soft === 'beforeAddress') return true;
+    if (isTypeWord(meaning)) return true;
+    const next = at(tokens, ahead + 1);
+    if (!meaning) return isWord(next) || is(next, T.Star);
+  }
+  return false;
+}
+
+/** `char far *p` and `far char c` have a qualifier; `char far`, `far *p` and `int data UNUSED` have a name. */
+function isBesideType(use: KeywordUse): boolean {
+  const { tokens, index, meaning } = use;
+  const [previous, next, second] = [at(tokens, index - 1), at(tokens, index + 1), at(tokens, index + 2)];
+  if (isAny(previous, T.Tag, T.Scope, T.Dot, T.LBracket)) return false;
+  if (meaning.syntax === 'Convention' && is(previous, T.LParen)) {
+    // `(CALLBACK *f)(int)`, but not the parameter in `f(CALLBACK *cb);`
+    const rest = tokens.slice(index + 1, index + REACH);
+    const close = rest.findIndex((token) => is(token, T.RParen));
+    return close > 0 && is(at(tokens, index + close + 2), T.LParen);
+  }
+  // The layout of Unified Parallel C: `shared [4] int`.
+  if (meaning.text === 'shared' && is(next, T.LBracket))
+    return [3, 4].some((n) => at(tokens, index + n).keyword?.specifier !== undefined);
+  if (meaning.specifier?.role === 'attribute') return hasTypeAfter(use);
+  if (hasTypeAfter(use)) return true;
+  if (!hasTypeBefore(use)) return false;
+  if (is(next, T.Star, T.Ampersand) || (meaning.syntax === 'Convention' && is(next, T.LParen) && is(second, T.Star)))
+    return true;
+  const isTrailer = next.keyword
+    ? !next.keyword.specifier
+    : /^__|^[A-Z_]+$/.test(next.image) && isAny(second, T.End, T.Comma, T.RParen, T.Semicolon);
+  return isWord(next) && !isTrailer;
+}
+
+/** `interface IStore {` and `typedef interface IStore IStore`, but not the parameter `interface i`. */
+function isTag(use: KeywordUse): boolean {
+  const { tokens, index } = use;
+  const [previous, name, next] = [at(tokens, index - 1), at(tokens, index + 1), at(tokens, index + 2)];
+  if (!isWord(name) || is(previous, T.Tag, T.Scope) || (hasTypeBefore(use) && !tokens[index]?.startsLine)) return false;
+  return isWord(next) || is(next, T.LBrace, T.Star) || /^I[A-Z]/.test(name.image);
+}
+
+/** `public slots:` and `signals:`, but not the bit-field `flags_t signals : 3`. */
+function isLabel({ tokens, index, meaning }: KeywordUse): boolean {
+  const [previous, next] = [at(tokens, index - 1), at(tokens, index + 2)];
+  if (!is(at(tokens, index + 1), T.Colon)) return false;
+  if (meaning.syntax === 'Slots') return is(previous, T.Access);
+  const isWidth = is(next, T.Number, T.LParen) || (isWord(next) && is(at(tokens, index + 3), T.Semicolon, T.Comma));
+  return !isWidth && !isAny(previous, T.Specifier, T.Tag, T.Question, T.Comma);
+}
+
+export const IS_KEYWORD_HERE: Record<Softness, (use: KeywordUse) => boolean> = {
+  besideType: isBesideType,
+  asTag: isTag,
+  asLabel: isLabel,
+  beforeWord: ({ tokens, index }) =>
+    (isWord(at(tokens, index + 1)) || is(at(tokens, index + 1), T.Tilde, T.Scope)) && !is(at(tokens, index - 1), T.Tag),
+  beforeAddress: ({ tokens, index, meaning }) =>
+    is(at(tokens, index + 1), T.Number, T.LParen, meaning.syntax === 'At' ? T.Identifier : undefined),
+  // A kernel returns nothing. Linux's `__kernel` qualifies what a pointer points to.
+  beforeKernel: ({ tokens, index }) => {
+    const type = at(tokens, index + 1).image === 'void' ? index + 1 : index - 1;
+    return (
+      at(tokens, index + 1).image === '__attribute__' ||
+      (at(tokens, type).image === 'void' && isWord(at(tokens, Math.max(type, index) + 1)))
+    );
+  },
+  startsParameter: (use) => is(at(use.tokens, use.index - 1), T.LParen, T.Comma, T.Qualifier) && hasTypeAfter(use),
+  afterParameters: ({ tokens, index }) =>
+    is(at(tokens, index - 1), T.RParen, T.FunctionMode) || is(at(tokens, index - 2), T.FunctionMode),
+  beforeParenthesis: ({ tokens, index }) => is(at(tokens, index + 1), T.LParen),
+  besideFloat: ({ tokens, index }) =>
+    [index - 1, index + 1].some((beside) => /^(?:float|double|long)$/.test(at(tokens, beside).image)) &&
+    !isAny(at(tokens, index + 1), T.End, T.Semicolon, T.Equals, T.LParen, T.LBracket),
+  // Headers define these for compilers that lack them: `typedef int wchar_t`.
+  unlessDefined: (use) => {
+    const { tokens, index, meaning, dialect } = use;
+    if (!is(at(tokens, index + 1), T.End, T.Semicolon) || index < 2 || !hasTypeBefore(use)) return true;
+    const isReserved = meaning.specifier === S.bool || (isCxx(dialect.version) && !meaning.text.startsWith('_'));
+    const isInTypedef = tokens.slice(Math.max(0, index - REACH), index).some((token) => token.specifier === S.typedef);
+    return !isInTypedef || (dialect.strict && isReserved);
+  },
+};

@@ -1,0 +1,90 @@
+// `--cc`: the user's own preprocessor. No shell runs it, and nothing but that flag starts it.
+import { split } from 'shlex';
+import { quote } from '../diagnostics/diagnostic.js';
+import { rowOf, type Version } from '../language/versions.js';
+import { UnreadableFile } from '../session/host.js';
+import { codeOf, Exit, EXIT } from './exit.js';
+import { statOf } from './files.js';
+
+export interface CompilerRequest {
+  /** Empty for the default. */
+  readonly command: string;
+  /** A file, `-`, or the name of a header. */
+  readonly name: string;
+  readonly inCxx: boolean;
+  /** Undefined leaves the version to the compiler. */
+  readonly version: Version | undefined;
+  readonly flags: readonly string[];
+}
+
+/** How much of a failing compiler's complaint is kept. */
+const MESSAGE_SIZE = 8192;
+
+/** The names that both old and new compilers know. */
+const STANDARD_NAMES: Readonly<Record<string, string>> = {
+  knr: 'c89',
+  c95: 'c89',
+  c23: 'c2x',
+  'c++20': 'c++2a',
+  'c++23': 'c++2b',
+  'c++26': 'c++2c',
+};
+
+function commandWords({ command, inCxx }: CompilerRequest): [string, ...string[]] {
+  const text = command || (inCxx ? process.env.CXX || 'c++' : process.env.CC || 'cc');
+  try {
+    const [program = '', ...rest] = split(text);
+    if (program !== '') return [program, ...rest];
+  } catch {
+    // A quote is not closed.
+  }
+  throw new Exit(EXIT.usage, `--cc needs a command, and ${quote(text)} is none`);
+}
+
+/** GNU's dialect, since the strict one hides most of what a system's headers declare. */
+function standardFlag(version: Version): string {
+  const [name = ''] = rowOf(version).names;
+  return `-std=gnu${(STANDARD_NAMES[name] ?? name).slice(1)}`;
+}
+
+/** Whether a name is looked for as `#include <name>` would. */
+export function isHeaderName(name: string): boolean {
+  return name !== '-' && !statOf(name) && !/^\.{0,2}\/|[>\n]/.test(name);
+}
+
+/** Hands over the preprocessor's output as it comes. Throws an `UnreadableFile` with its message if it fails. */
+export async function preprocess(request: CompilerRequest, take: (bytes: Uint8Array) => void): Promise<void> {
+  const { spawn } = await import('node:child_process');
+  const { name, inCxx, version, flags } = request;
+  const [program, ...given] = commandWords(request);
+  const isHeader = isHeaderName(name);
+  const standard = version && !given.some((word) => word.startsWith('-std=')) ? [standardFlag(version)] : [];
+  // A compiler takes `-x` for a flag and `@x` for a file of flags.
+  const input = isHeader || name === '-' ? '-' : name.replace(/^[-@]/, './$&');
+  const child = spawn(program, [...given, ...standard, ...flags, '-E', '-x', inCxx ? 'c++' : 'c', input], {
+    stdio: [name === '-' ? 'inherit' : 'pipe', 'pipe', 'pipe'],
+  });
+
+  let message = '';
+  child.stderr?.setEncoding('utf8').on('data', (text: string) => (message = (message + text).slice(0, MESSAGE_SIZE)));
+  child.stdin?.on('error', () => undefined).end(isHeader ? `#include <${name}>\n` : '');
+  const ending = new Promise<Error | string | number | null>((resolve) => {
+    child.on('error', resolve).on('close', (status, signal) => resolve(signal ?? status));
+  });
+  try {
+    for await (const bytes of child.stdout ?? []) take(bytes as Uint8Array);
+  } catch (error) {
+    child.kill();
+    throw error;
+  }
+
+  const outcome = await ending;
+  if (outcome instanceof Error) {
+    const reason = codeOf(outcome) === 'ENOENT' ? 'there is no such program' : (codeOf(outcome) ?? outcome.message);
+    throw new Exit(EXIT.cannotRead, `cannot run ${quote(program)}: ${reason}; name your compiler with --cc=COMMAND`);
+  }
+  if (outcome !== 0)
+    throw new UnreadableFile(
+      `${quote(program)} failed on '${name}' (${typeof outcome === 'number' ? 'status ' : ''}${outcome})\n${message}`.trimEnd(),
+    );
+}

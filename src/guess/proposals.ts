@@ -1,0 +1,54 @@
+// The changes to a declaration's tokens that the guesser can propose, in the order in which it does.
+import { at, is, T, type Token } from '../../grammar/tokens/tokens.js';
+import type { Edit, Proposal, Scene } from './edit.js';
+import { shapeOf } from './macro-shape.js';
+import {
+  skipAnnotation,
+  skipDespiteRole,
+  skipKnownMacro,
+  skipLeader,
+  skipMisplaced,
+  skipShape,
+  skipStatement,
+  skipTrailer,
+} from './skips.js';
+import { suspectsNear, type Suspect } from './suspects.js';
+import { pointerConvention, soleType, typeMacro, unwrapDeclaration, unwrapParameters } from './wrappers.js';
+
+/** The manual lists these in the same order. */
+const PROPOSALS: readonly Proposal[] = [
+  unwrapParameters,
+  unwrapDeclaration,
+  skipTrailer,
+  soleType,
+  pointerConvention,
+  skipShape('telling'),
+  skipLeader,
+  skipKnownMacro,
+  skipShape('underscored'),
+  skipShape('reserved'),
+  skipShape('capitals'),
+  skipDespiteRole,
+  typeMacro,
+  skipMisplaced,
+  skipStatement,
+];
+
+/** In `int ONE TWO`, nothing tells which is the name. */
+function isTie({ word, previous, next, shape, call }: Suspect, { tokens }: Scene): boolean {
+  const isTwin = (token: Token): boolean => is(token, T.Identifier) && shapeOf(token.image) === shape;
+  const isEnd = (token: Token): boolean => is(token, T.End, T.Semicolon);
+  if (call || shape !== 'capitals') return false;
+  return isEnd(next)
+    ? isTwin(previous) && is(at(tokens, word.index - 2), T.Specifier)
+    : is(previous, T.Specifier) && isTwin(next) && isEnd(at(tokens, word.index + 2));
+}
+
+/** The edits that may mend a fault, the most likely first. The tokens must be as the parser has just left them. */
+export function editsFor(fault: Token, isSyntax: boolean, scene: Scene): Edit[] {
+  const suspects = suspectsNear(scene.tokens, fault, isSyntax, scene.knowledge).filter(
+    (suspect) => !isTie(suspect, scene),
+  );
+  const proposed = PROPOSALS.flatMap((propose) => suspects.flatMap((suspect) => propose(suspect, scene)));
+  return [...skipAnnotation(scene.tokens), ...proposed.filter((edit) => edit !== false && edit !== undefined)];
+}

@@ -1,0 +1,63 @@
+import { describe, expect, test } from 'vitest';
+import { cdecl, folderWith, lacks } from '../support/process.js';
+
+const FILES = {
+  'inc/base.h': 'typedef char *text;\nint hidden;\n',
+  'lib.h':
+    '#include <base.h>\n#define MAKE(n) text get_##n(void)\nMAKE(name);\n#ifdef WIDE\nlong wide;\n#endif\nvoid bad;\n',
+  '-odd name.h': 'int odd;\n',
+  'pen.hpp': 'struct pen { int &ink; void draw(); };\n',
+};
+const inFolder = (args, more = {}) => cdecl(args, { folder: folderWith(FILES), ...more });
+
+describe.skipIf(lacks('g++'))('--cc', () => {
+  test('prints what the file declares, with its own lines, and knows the types that it includes', () => {
+    const { stdout, stderr, status } = inFolder([
+      '--cc',
+      '--resolve',
+      '-DWIDE',
+      '--include-dir',
+      'inc',
+      'explain',
+      'lib.h',
+    ]);
+    expect(stdout).toBe('declare get_name as function (void) returning pointer to char\ndeclare wide as long int\n');
+    expect(stderr).toContain("lib.h:7:6: error: 'bad' cannot be void");
+    expect(status).toBe(65);
+  });
+
+  test.each([
+    [['--cc=cc -I "inc"', 'base.h'], 'declare text as typedef pointer to char\ndeclare hidden as int\n'],
+    [['--cc', '--', '-odd name.h'], 'declare odd as int\n'],
+    [['--cc', '--only', 'dr*', 'pen.hpp'], 'struct pen has members\n  draw as function returning void\n'],
+  ])('%j', (args, stdout) => expect(inFolder(args)).toMatchObject({ stdout, status: 0 }));
+
+  test.each([
+    [['--cc=no-such-cc', 'lib.h'], "cannot run 'no-such-cc'", 66],
+    [['--cc', 'lib.h'], 'base.h', 66],
+    [['--cc=cc $(touch x)', 'pen.hpp'], "'cc' failed", 66],
+    [['--cc="cc', 'lib.h'], '--cc needs a command', 64],
+  ])('%j fails', (args, message, status) =>
+    expect(inFolder(args)).toMatchObject({ stderr: expect.stringContaining(message), status }),
+  );
+});
+
+test('no command in an input can start a compiler', () => {
+  expect(cdecl([], { input: 'set cc=cc\n' }).stderr).toContain("'cc' is not an option");
+});
+
+test('--only needs no compiler, and says when nothing matches', () => {
+  const input = 'int alpha, beta;\nvoid bad;\nchar b2;\n';
+  expect(cdecl(['--only', 'b[a-z]t?', '--only', '*2'], { input })).toMatchObject({
+    stdout: 'declare beta as int\ndeclare b2 as char\n',
+    status: 0,
+  });
+  expect(cdecl(['--only', 'z*'], { input })).toMatchObject({
+    stderr: "cdecl: error: no name matches 'z*'\n",
+    status: 65,
+  });
+});
+
+test('the closing line of a header with errors suggests --cc', () => {
+  expect(inFolder(['lib.h']).stderr).toMatch(/not explained; try --cc.*\n$/);
+});
