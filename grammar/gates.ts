@@ -6,6 +6,7 @@ import { hasName, isUnknown } from '../src/ast/types.js';
 import type { ParseContext } from '../src/build/context.js';
 import type { Declarator } from '../src/build/declarator.js';
 import type { DeclarationSpecifiers, Placement } from '../src/build/specifiers.js';
+import { endsAsSymbol, namesClass } from '../src/build/symbols.js';
 import { UNIFIED_PARALLEL_C } from '../src/language/dialects.js';
 import { FEATURES } from '../src/language/features.js';
 import { S } from '../src/language/specifiers.js';
@@ -65,7 +66,8 @@ export function continuesSpecifiers(specifiers: DeclarationSpecifiers, token: To
 }
 
 /** In C++ a name at the start is a type, unless it is a constructor's, or leads to a destructor's or an operator's. */
-function startsCxxTypeName({ context, placement, typeSpecifiers }: DeclarationSpecifiers, first: Token): boolean {
+function startsCxxTypeName(specifiers: DeclarationSpecifiers, first: Token): boolean {
+  const { context, placement, typeSpecifiers } = specifiers;
   const { ahead, className } = context;
   const name = ahead.pastScopes(first);
   if (!is(name, T.Identifier)) return false;
@@ -80,14 +82,22 @@ function startsCxxTypeName({ context, placement, typeSpecifiers }: DeclarationSp
   )
     return true;
   // [class.qual]: `A::A` names the constructor.
-  const isOwnScope =
-    topLevel(ahead.tokens, first.index, name.index).findLast((part) => is(part, T.Identifier))?.image === name.image;
+  const path = topLevel(ahead.tokens, first.index, name.index + 1)
+    .filter((part) => is(part, T.Identifier))
+    .map(({ image }) => image);
+  const isOwnScope = namesClass(name.image, path.at(-2) ?? '');
+  const mayBeSymbol =
+    placement === 'file' && !specifiers.first && next === ahead.next(name) && endsAsSymbol(context, next);
+  if (mayBeSymbol && ahead.kindOf(path.join('::')) !== 'type' && !opensPointer(ahead, next)) return false;
   return (name !== first && !isOwnScope) || opensDeclaratorAfterType(ahead, next);
 }
 
 /** Whether a name, or a declarator in parentheses, comes next. In `int (char)` the parenthesis opens parameters. */
 export function startsDirectDeclarator(declarator: Declarator, token: Token): boolean {
   const { context, placement, base } = declarator;
+  // No tool puts parentheses round a name, so its `void (Error)` is a function's type.
+  if (is(token, T.LParen) && context.settings.symbols === 'always')
+    return opensPointer(context.ahead, token) || is(context.ahead.next(token), T.LParen);
   if (is(token, T.LParen)) return opensDeclarator(context.ahead, token, placement);
   if (!is(token, T.Ellipsis)) return placement !== 'typeName';
   // [dcl.fct]: `T...` is a pack where `T` could be one; `int...` is an `int` and a variadic tail.
@@ -151,8 +161,8 @@ function declaresOneOf(ahead: Lookahead, from: Token, names: ReadonlySet<string>
 }
 
 /** A function's `:` begins the initializers of a constructor, and of the names only these two can follow a declarator. */
-export function continuesTrailers(ahead: Lookahead, { type }: Declaration, token: Token): boolean {
-  if (is(token, T.At)) return !is(ahead.next(token), T.End, T.Semicolon);
+export function continuesTrailers(ahead: Lookahead, { name, type }: Declaration, token: Token): boolean {
+  if (is(token, T.At)) return name !== '' && !is(ahead.next(token), T.End, T.Semicolon);
   return is(token, T.Identifier)
     ? isFinal(token) || token.image === 'override'
     : !is(token, T.Colon) || type.kind !== 'function';
@@ -324,7 +334,9 @@ function opensCast(ahead: Lookahead, opener: Token): boolean {
 
 /** The operand of `typeof` or `alignas`. That of `decltype` is always an expression. */
 export function isTypeOperand(ahead: Lookahead, opener: Token): boolean {
-  if (ahead.previous(opener).image.endsWith('decltype')) return false;
+  const { image, keyword } = ahead.previous(opener);
+  // One that is no keyword was put round a template's argument, from a compiler's `[with T = …]`.
+  if (!keyword || image.endsWith('decltype')) return !keyword;
   const first = ahead.next(opener);
   return (
     holdsTypeName(ahead, opener) || (startsSpecifiers(first) && pastTypeName(ahead, first)?.index === opener.close)

@@ -43,7 +43,7 @@ describe('each example prints what it shows', () => {
 });
 
 test('the manual has every flag and every limit', () => {
-  const flags = allFlags().map(({ spelling }) => /--\S+/.exec(spelling)[0]);
+  const flags = allFlags().map(({ spelling }) => /--[^\s[]+/.exec(spelling)[0]);
   expect(flags.filter((flag) => !read('docs/options.md').includes(`\`${flag}`))).toEqual([]);
   expect(
     Object.values(LIMITS).filter((limit) => !read('docs/limits.md').includes(` ${limit.toLocaleString('en-US')} `)),

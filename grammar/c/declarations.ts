@@ -1,6 +1,7 @@
 // Whole declarations and casts in ISO C, and where a statement ends.
 import type { IOrAlt } from 'chevrotain';
 import type { Declaration, Expression, Member } from '../../src/ast/node.js';
+import { emitCastUses } from '../../src/build/cast-uses.js';
 import type { ParseContext } from '../../src/build/context.js';
 import {
   castInto,
@@ -56,6 +57,12 @@ export abstract class DeclarationRules extends ParameterRules {
     return this.run(context, () => this.someMembers());
   }
 
+  /** Parses an expression statement for the sake of the casts in it. */
+  parseCastUse(context: ParseContext): Parse {
+    context.parsesArguments = true;
+    return this.run(context, () => this.castUse());
+  }
+
   /** Parses the condition of an `#if`, or a size in English. */
   parseExpression(context: ParseContext): Expression {
     return this.run(context, () => this.wholeExpression());
@@ -78,6 +85,18 @@ export abstract class DeclarationRules extends ParameterRules {
     ];
   }
 
+  // cast-use = expression ";"?
+  private readonly castUse = this.RULE('castUse', (): Parse => {
+    const expression = this.SUBRULE(this.expression);
+    const last = this.LA(0);
+    const semicolon = this.OPTION(() => this.CONSUME(T.Semicolon));
+    return this.ACTION(() => {
+      const parse = this.parsed(last, semicolon !== undefined);
+      emitCastUses(this.context, expression);
+      return parse;
+    });
+  });
+
   // some-members = member*
   private readonly someMembers = this.RULE('someMembers', (): Parse => {
     this.MANY(() => this.SUBRULE(this.member));
@@ -91,12 +110,12 @@ export abstract class DeclarationRules extends ParameterRules {
     return expression;
   });
 
-  // cast = "(" specifiers declarator ")" conditional?
+  // cast = "(" specifiers declarator ")" operand?
   private readonly cast = this.RULE('cast', () => {
     this.CONSUME(T.LParen);
     const declaration = this.specifiersAndDeclarator('typeName');
     this.CONSUME(T.RParen);
-    const operand = this.OPTION(() => this.SUBRULE(this.conditional));
+    const operand = this.OPTION(() => this.SUBRULE(this.operand));
     this.ACTION(() => emitCast(this.context, castInto(this.context.nodes, declaration), operand));
   });
 

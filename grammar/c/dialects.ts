@@ -1,6 +1,6 @@
 // What GNU, Microsoft, Apple, embedded compilers and the Linux manual add to the grammar of C. Their keywords are rows of a table.
 import type { IOrAlt } from 'chevrotain';
-import type { Declaration, PointerType, Type } from '../../src/ast/node.js';
+import type { Declaration, Expression, PointerType } from '../../src/ast/node.js';
 import { addFunctionMode, addVendorAttribute, type Annotated } from '../../src/build/attributes.js';
 import type { Declarator } from '../../src/build/declarator.js';
 import type { ParameterList } from '../../src/build/parameters.js';
@@ -160,7 +160,7 @@ export abstract class DialectRules extends DeclarationRules {
   // other-primary += "." identifier
   //
   // The Linux manual writes `buf[.count]` for a parameter that is declared later.
-  protected override otherPrimaries(): IOrAlt<Type | void>[] {
+  protected override otherPrimaries(): IOrAlt<Expression | void>[] {
     return [
       {
         GATE: () => !isAny(this.LA(0), T.OpenAngle, T.Comma, T.Equals),

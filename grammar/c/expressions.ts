@@ -1,4 +1,4 @@
-// The expressions of ISO C. What stands in the brackets of a call or a subscript is skipped, and kept as text.
+// The expressions of ISO C. A subscript is skipped and kept as text, and so as a rule are the arguments of a call.
 import type { IOrAlt } from 'chevrotain';
 import type { Expression, Type } from '../../src/ast/node.js';
 import {
@@ -9,6 +9,7 @@ import {
   parenthesized,
   postfix,
   primary,
+  typedOperation,
   withPrefixes,
   type Continuation,
   type Prefix,
@@ -81,8 +82,9 @@ export abstract class ExpressionRules extends Grammar {
       GATE: () => continuesPostfix(this.ahead, this.LA(1)),
       DEF: () => {
         const first = this.LA(1);
-        this.SUBRULE(this.postfix);
-        this.ACTION(() => (operand = postfix(this.context, operand, first)));
+        const given: Expression[] = [];
+        this.SUBRULE(this.postfix, { ARGS: [given] });
+        this.ACTION(() => (operand = postfix(this.context, operand, first, given)));
       },
     });
     return this.ACTION(() => withPrefixes(this.context, prefixes, operand));
@@ -97,11 +99,15 @@ export abstract class ExpressionRules extends Grammar {
     ]),
   );
 
-  // postfix = "(" … ")" | "[" … "]" | ("." | "->") member-name | "++" | "--"
-  private readonly postfix = this.RULE('postfix', () => this.OR(this.postfixes()));
+  // postfix = call-arguments | "(" … ")" | "[" … "]" | ("." | "->") member-name | "++" | "--"
+  private readonly postfix = this.RULE('postfix', (given: Expression[]) => this.OR(this.postfixes(given)));
 
-  protected postfixes(): IOrAlt<unknown>[] {
+  protected postfixes(given: Expression[]): IOrAlt<unknown>[] {
     return [
+      {
+        GATE: () => this.context.parsesArguments,
+        ALT: () => this.deeper(() => this.SUBRULE(this.callArguments, { ARGS: [given] })),
+      },
       { ALT: () => this.SUBRULE(this.parentheses) },
       { ALT: () => this.SUBRULE(this.brackets) },
       { ALT: () => [this.CONSUME(T.Dot), this.SUBRULE(this.idExpression)] },
@@ -109,6 +115,19 @@ export abstract class ExpressionRules extends Grammar {
       { ALT: () => this.CONSUME(T.Increment) },
     ];
   }
+
+  // call-arguments = "(" (assignment ("," assignment)*)? ")"
+  private readonly callArguments = this.RULE('callArguments', (given: Expression[]) => {
+    this.CONSUME(T.LParen);
+    this.MANY_SEP({
+      SEP: T.Comma,
+      DEF: () => {
+        const argument = this.SUBRULE(this.assignment);
+        this.ACTION(() => given.push(argument));
+      },
+    });
+    this.CONSUME(T.RParen);
+  });
 
   // primary = literal | other-primary
   private readonly primary: Rule<[], Expression> = this.RULE('primary', () =>
@@ -137,12 +156,12 @@ export abstract class ExpressionRules extends Grammar {
   // other-primary = id-expression | "sizeof" parenthesized-type | "{" … "}"
   private readonly otherPrimary = this.RULE('otherPrimary', () => {
     const first = this.LA(1);
-    const type = this.OR(this.otherPrimaries());
-    return this.ACTION(() => otherPrimary(this.context, first, type));
+    const built = this.OR(this.otherPrimaries());
+    return this.ACTION(() => built ?? otherPrimary(this.context, first));
   });
 
-  /** Each returns the type that it asks about, if it has one. */
-  protected otherPrimaries(): IOrAlt<Type | void>[] {
+  /** Those that have a type in them build their own node. */
+  protected otherPrimaries(): IOrAlt<Expression | void>[] {
     return [
       { ALT: () => void this.SUBRULE(this.braces) },
       { ALT: () => this.SUBRULE(this.typeQuery) },
@@ -151,9 +170,10 @@ export abstract class ExpressionRules extends Grammar {
   }
 
   // type-query = ("sizeof" | "alignof") parenthesized-type
-  protected readonly typeQuery: Rule<[], Type | void> = this.RULE('typeQuery', () => {
-    this.CONSUME(T.Sizeof);
-    return this.SUBRULE(this.parenthesizedType);
+  private readonly typeQuery: Rule<[], Expression> = this.RULE('typeQuery', () => {
+    const keyword = this.CONSUME(T.Sizeof);
+    const type = this.SUBRULE(this.parenthesizedType);
+    return this.ACTION(() => typedOperation(this.context, keyword, type));
   });
 
   // id-expression = identifier

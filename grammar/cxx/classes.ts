@@ -4,7 +4,7 @@ import { has, type BaseClass, type Declaration, type Specified } from '../../src
 import { emitLabel, expectConstructor, setPureOrDeleted } from '../../src/build/cxx.js';
 import { finishBody, mark } from '../../src/build/declarations.js';
 import { DeclarationSpecifiers } from '../../src/build/specifiers.js';
-import { baseClass, finishTag, nameTag, tagOf } from '../../src/build/tags.js';
+import { baseClass, emitSynopsis, finishTag, nameTag, tagOf } from '../../src/build/tags.js';
 import type { Specifier } from '../../src/language/specifier.js';
 import { S } from '../../src/language/specifiers.js';
 import { isFinal, startsUnderlyingType } from '../gates.js';
@@ -15,7 +15,7 @@ import { initializesObject, startsClassBody } from './gates.js';
 
 export abstract class CxxClassRules extends CxxExpressionRules {
   // tag = ("class" | "struct" | "union" | "enum" ("class" | "struct")?) (attribute | alignas)* scoped-name? "final"?
-  //       underlying-type? (bases? body)?
+  //       underlying-type? bases? body?
   protected override readonly tag: Rule<[DeclarationSpecifiers]> = this.OVERRIDE_RULE(
     'tag',
     (into: DeclarationSpecifiers) => {
@@ -42,12 +42,12 @@ export abstract class CxxClassRules extends CxxExpressionRules {
       });
       this.OPTION5({
         GATE: () => startsClassBody(this.ahead, tag, this.LA(1)),
-        DEF: () =>
-          this.body(
-            into,
-            tag,
-            this.OPTION6(() => this.SUBRULE(this.bases)),
-          ),
+        DEF: () => {
+          const bases = this.OPTION6(() => this.SUBRULE(this.bases));
+          // A reference page shows a class with its bases and no body.
+          this.OPTION7(() => this.body(into, tag, bases));
+          this.ACTION(() => has(tag, S.defined) || emitSynopsis(into, tag, bases));
+        },
       });
       this.ACTION(() => finishTag(into, tag));
     },

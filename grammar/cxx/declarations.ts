@@ -1,6 +1,7 @@
 // The declarations that only C++ has.
 import type { IOrAlt } from 'chevrotain';
 import type { NamedType, Type } from '../../src/ast/node.js';
+import { emitCastUses } from '../../src/build/cast-uses.js';
 import {
   addTemplatePrefix,
   emitAlias,
@@ -8,7 +9,6 @@ import {
   emitBlockHead,
   emitConcept,
   emitLambda,
-  emitNamedCast,
   emitUsing,
   namespaceScope,
   unusedDeclarator,
@@ -40,7 +40,7 @@ export abstract class CxxDeclarationRules extends CxxClassRules {
       {
         ALT: () => {
           const cast = this.SUBRULE(this.namedCast);
-          this.ACTION(() => emitNamedCast(this.context, cast));
+          this.ACTION(() => emitCastUses(this.context, cast));
         },
       },
       {

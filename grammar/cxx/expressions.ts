@@ -1,8 +1,9 @@
 // What C++ adds to expressions.
 import type { IOrAlt } from 'chevrotain';
-import type { Declaration, Type } from '../../src/ast/node.js';
+import type { Declaration, Expression } from '../../src/ast/node.js';
 import { addTemplateClause, expectConversion, lambdaOf, unusedDeclarator } from '../../src/build/cxx.js';
 import { mark } from '../../src/build/declarations.js';
+import { typedOperation } from '../../src/build/expressions.js';
 import { ParameterList } from '../../src/build/parameters.js';
 import { DeclarationSpecifiers } from '../../src/build/specifiers.js';
 import type { Specifier } from '../../src/language/specifier.js';
@@ -29,15 +30,15 @@ export abstract class CxxExpressionRules extends CxxTemplateRules {
   });
 
   // postfix += "{" … "}"
-  protected override postfixes(): IOrAlt<unknown>[] {
-    return [...super.postfixes(), { ALT: () => this.SUBRULE(this.braces) }];
+  protected override postfixes(given: Expression[]): IOrAlt<unknown>[] {
+    return [...super.postfixes(given), { ALT: () => this.SUBRULE(this.braces) }];
   }
 
   // other-primary += named-cast | lambda | allocation | functional-type | "this" | "..." | "throw" assignment?
   //                | ("noexcept" | "typeid" | "sizeof" "...") "(" … ")" | requires-expression
   //
   // A fold, such as `(Ts && ...)`, is read with "..." as an operand.
-  protected override otherPrimaries(): IOrAlt<Type | void>[] {
+  protected override otherPrimaries(): IOrAlt<Expression | void>[] {
     const forms: IOrAlt<unknown>[] = [
       {
         GATE: () => is(this.LA(this.sees(T.Scope) ? 2 : 1), T.New, T.Delete),
@@ -48,7 +49,7 @@ export abstract class CxxExpressionRules extends CxxTemplateRules {
         ALT: () => [this.CONSUME(T.Sizeof), this.CONSUME(T.Ellipsis), this.SUBRULE(this.parentheses)],
       },
       { GATE: () => startsSpecifiers(this.LA(1)), ALT: () => this.SUBRULE(this.functionalType) },
-      { ALT: () => this.SUBRULE(this.namedCast) },
+
       { ALT: () => this.SUBRULE(this.lambda) },
       { ALT: () => this.SUBRULE(this.requiresExpression) },
       { ALT: () => this.CONSUME(T.This) },
@@ -57,7 +58,11 @@ export abstract class CxxExpressionRules extends CxxTemplateRules {
       { ALT: () => [this.CONSUME(T.Noexcept), this.SUBRULE2(this.parentheses)] },
       { ALT: () => [this.CONSUME(T.Typeid), this.SUBRULE3(this.parentheses)] },
     ];
-    return [...forms.map((form) => ({ ...form, ALT: () => void form.ALT() })), ...super.otherPrimaries()];
+    return [
+      ...forms.map((form) => ({ ...form, ALT: () => void form.ALT() })),
+      { ALT: () => this.SUBRULE(this.namedCast) },
+      ...super.otherPrimaries(),
+    ];
   }
 
   // functional-type = specifier-keyword | "typename" scoped-name | typeof
@@ -78,7 +83,7 @@ export abstract class CxxExpressionRules extends CxxTemplateRules {
   });
 
   // named-cast = cast-keyword "<" type-name ">" "(" expression ")"
-  protected readonly namedCast = this.RULE('namedCast', () => {
+  protected readonly namedCast: Rule<[], Expression> = this.RULE('namedCast', () => {
     const keyword = this.CONSUME(T.NamedCast);
     this.ACTION(() => this.ahead.opensAngles(this.LA(1), false));
     this.CONSUME(T.OpenAngle);
@@ -87,7 +92,7 @@ export abstract class CxxExpressionRules extends CxxTemplateRules {
     this.CONSUME(T.LParen);
     const operand = this.deeper(() => this.SUBRULE(this.expression));
     this.CONSUME(T.RParen);
-    return { keyword, type, operand };
+    return this.ACTION(() => typedOperation(this.context, keyword, type, operand));
   });
 
   // allocation = "::"? ("new" ("(" … ")")? conversion-type? | "delete" ("[" "]")? operand)

@@ -91,7 +91,7 @@ export abstract class EnglishTypeRules extends Grammar {
     return this.ACTION(() => onlyType(described));
   });
 
-  // base = name | tag | vector | bit-int | typeof | "concept" name? | "structured binding"
+  // base = name | tag | vector | bit-int | typeof | "concept" name? | opaque-type
   protected readonly base = this.RULE('base', (into: Description) => {
     this.OR([
       {
@@ -110,7 +110,7 @@ export abstract class EnglishTypeRules extends Grammar {
       {
         ALT: () => {
           const type = this.OR2<Type>(
-            [this.tag, this.vector, this.bitInt, this.typeOf, this.binding].map((rule) => ({
+            [this.tag, this.vector, this.bitInt, this.typeOf, this.opaqueType].map((rule) => ({
               ALT: () => this.SUBRULE(rule),
             })),
           );
@@ -168,10 +168,10 @@ export abstract class EnglishTypeRules extends Grammar {
     return this.ACTION(() => this.context.nodes.withText('computed', this.context.spell(keyword), keyword));
   });
 
-  // binding = "structured binding"
-  private readonly binding: Rule<[], Type> = this.RULE('binding', () => {
-    const phrase = this.CONSUME(E.Binding);
-    return this.ACTION(() => this.context.nodes.make('binding', phrase));
+  // opaque-type = "structured binding" | "unspecified type"
+  private readonly opaqueType: Rule<[], Type> = this.RULE('opaqueType', () => {
+    const phrase = this.OR([{ ALT: () => this.CONSUME(E.Binding) }, { ALT: () => this.CONSUME(E.Unspecified) }]);
+    return this.ACTION(() => this.context.nodes.make(is(phrase, E.Binding) ? 'binding' : 'unspecified', phrase));
   });
 
   // amount = an expression in C

@@ -30,6 +30,7 @@ export const E = tokenTypes({
   Bits: ["'bits'"],
   Pack: ["'parameter pack'"],
   Binding: ["'structured binding'"],
+  Unspecified: ["'unspecified type'"],
   Unnamed: ["'unnamed'"],
   /** What stands for a name and is none: an operator, or the operand of a cast. */
   Verbatim: ['a name'],
@@ -92,6 +93,7 @@ const PHRASES: readonly (readonly [TokenType, string])[] = [
   [E.Width, 'width'],
   [E.Pack, 'parameter pack'],
   [E.Binding, 'structured binding'],
+  [E.Unspecified, 'unspecified type'],
   [E.Unnamed, 'unnamed'],
   [T.Template, 'template'],
   [T.Requires, 'requires'],

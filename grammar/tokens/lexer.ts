@@ -21,6 +21,8 @@ export interface Scan {
   unclosed: Unclosed | undefined;
   /** Where the last token or comment begins. */
   lastStart: number;
+  /** The comment that no token has followed yet. */
+  comment: Token | undefined;
 }
 
 /** A type of null means that the text tells which punctuator it is. */
@@ -40,6 +42,7 @@ const makePatterns = (): Pattern[] => [
   [/[\p{ID_Start}_$][\p{ID_Continue}$]*/uy, T.Identifier],
   [/./suy, T.Stray],
 ];
+const SHORT_COMMENT = 48;
 const RAW_STRING = /(?:u8|[uUL])?R"([^\s()\\"]{0,16})\(/y;
 
 const PLAIN_SPELLINGS = new Map([
@@ -109,6 +112,8 @@ function takeLongLexeme(result: Scan, line: SourceLine, start: number, spaced: b
   const end = closerAt < 0 ? text.length : closerAt + closer.length;
   if (delimiter !== undefined)
     result.tokens.push(makeToken(T.String, text.slice(start, end), line, start, end, spaced));
+  else if (closerAt >= 0 && end - start <= SHORT_COMMENT)
+    result.comment = makeToken(T.Identifier, text.slice(start, end), line, start, end, true);
   if (closerAt < 0) {
     const message = `this ${delimiter === undefined ? 'comment' : 'raw string'} is never closed`;
     result.unclosed = { opening: makeToken(T.Fault, message, line, start, start + opener.length, spaced), closer };
@@ -117,9 +122,9 @@ function takeLongLexeme(result: Scan, line: SourceLine, start: number, spaced: b
 }
 
 /** The tokens of a line, from an offset on. */
-export function scan(line: SourceLine, from = 0): Scan {
+export function scan(line: SourceLine, from = 0, comment?: Token): Scan {
   const { text } = line;
-  const result: Scan = { tokens: [], unclosed: undefined, lastStart: from };
+  const result: Scan = { tokens: [], unclosed: undefined, lastStart: from, comment };
   let spaced = true;
   for (let start = from; start < text.length;) {
     const code = text.charCodeAt(start);
@@ -141,6 +146,8 @@ export function scan(line: SourceLine, from = 0): Scan {
       continue;
     }
     result.tokens.push((token ??= matchedToken(line, start, spaced)));
+    token.comment = result.comment;
+    result.comment = undefined;
     start = token.end;
     spaced = false;
   }

@@ -14,6 +14,8 @@ export interface Token extends IToken, SourceRange {
   specifier: Specifier | undefined;
   /** Whether it is the first on its line, so that a statement with no `;` may end before it. */
   startsLine: boolean;
+  /** A short comment just before it, as a name. On a reference page it may stand for a type. */
+  comment: Token | undefined;
   /** Its place among the tokens that the splitter gathered. Unlike `index`, no reading or guess changes it. */
   position: number;
   /** Its place among the tokens that are being parsed. */
@@ -190,6 +192,7 @@ export function makeToken(
     keyword,
     specifier: undefined,
     startsLine: false,
+    comment: undefined,
     position: 0,
     index: 0,
     close: 0,

@@ -33,7 +33,7 @@ function evaluateNode(node: Expression, evaluation: Evaluation): Integer | undef
     case 'unary':
       return unary(node, evaluate(node.operands[0], evaluation), evaluation);
     case 'castExpression':
-      return cast(node.type, node.operands[0], evaluation);
+      return node.operator ? undefined : cast(node.type, node.operands[0], evaluation);
     case 'binary':
       return node.operator === '&&' || node.operator === '||' ? logical(node, evaluation) : binary(node, evaluation);
     case 'conditional':

@@ -100,6 +100,7 @@ export interface SimpleType extends Specified {
   readonly kind:
     | 'placeholder' // not known yet: see `resolve` in build/declarator.ts
     | 'none' // the result of a constructor
+    | 'unspecified' // the text does not show it, as a symbol does not show its result
     | 'binding' // the `auto` of a structured binding
     | 'typeParameter'; // the `typename` of `template <typename T>`
 }
@@ -114,6 +115,7 @@ export interface Declaration extends Specified, Name {
   readonly kind:
     | 'declaration'
     | 'cast' // its name is the operand
+    | 'size' // `sizeof(type)`; its name is the operator
     | 'tagDeclaration' // `struct S;`
     | 'constructor'
     | 'destructor'
@@ -129,6 +131,17 @@ export interface Declaration extends Specified, Name {
   templates: readonly TemplateClause[];
   /** Of a lambda, as C++ writes each: `=`, `&`, `x`, `&x`, `*this`. */
   captures: readonly Labelled<'capture'>[];
+  /** Of a cast: what is done with it, in order. */
+  uses: readonly Use[];
+}
+
+/** One thing that is done with the value of a cast. */
+export interface Use extends Located {
+  readonly kind: 'use';
+  /** In English: "dereference it". */
+  text: string;
+  /** What that gives, if it is known. */
+  type: Type | null;
 }
 
 /** The definition of a struct, union, enum or class. */
@@ -213,14 +226,16 @@ export type Expression =
   /** An `opaque` expression is one that cdecl does not look into, such as a lambda. */
   | Operation<'literal' | 'identifier' | 'opaque', readonly []>
   /** The operator of a `postfix` expression is all that follows its operand: `(1, 2)`, `[i]`, `->next`. */
-  | Operation<'parenthesized' | 'unary' | 'postfix', readonly [Expression]>
+  | Operation<'postfix', readonly [Expression, ...arguments: Expression[]]>
+  | Operation<'parenthesized' | 'unary', readonly [Expression]>
   | Operation<'binary', readonly [Expression, Expression]>
   | Operation<'conditional', readonly [Expression, Expression, Expression]>
+  /** The operator of a named cast is its keyword. */
   | (Operation<'castExpression', readonly [Expression]> & { type: Type })
   /** `sizeof(int)`, and the other operators that take a type. */
   | (Operation<'typeQuery', readonly []> & { type: Type });
 
-export type Node = Type | Member | Expression | TemplateClause | BaseClass | Labelled<'capture'>;
+export type Node = Type | Member | Expression | TemplateClause | BaseClass | Use | Labelled<'capture'>;
 
 export type NodeOf<Kind extends Node['kind']> = Node & { readonly kind: Kind };
 

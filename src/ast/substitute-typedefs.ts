@@ -32,6 +32,9 @@ class Substitution {
   private declaration(original: Declaration): Declaration {
     const declaration = this.nodes.clone(original);
     declaration.type = this.type(original.type);
+    declaration.uses = original.uses.map((use) =>
+      Object.assign(this.nodes.clone(use), { type: use.type && this.type(use.type) }),
+    );
     return declaration;
   }
 

@@ -75,7 +75,7 @@ export function qualifiersOf(type: Type): SpecifierList {
 /** A type of which nothing is known, so that no rule can be held against it. */
 export function isUnknown(type: Type): boolean {
   const meant = unaliased(type);
-  return meant.kind === 'named' || meant.kind === 'computed' || isDeduced(meant);
+  return meant.kind === 'named' || meant.kind === 'computed' || meant.kind === 'unspecified' || isDeduced(meant);
 }
 
 export function isDeduced(type: Type): boolean {

@@ -22,6 +22,8 @@ export interface MemberRange {
 export interface ParseSettings extends Dialect {
   readonly nodes: Nodes;
   readonly environment: Environment;
+  /** Whether `f(int)` is a symbol, which shows no result: never, where nothing else is likelier, or always. */
+  readonly symbols?: 'never' | 'maybe' | 'always';
   /** Sees each declarator just before its placeholders are filled. */
   readonly trace?: ((declarator: Declarator) => void) | undefined;
 }
@@ -46,6 +48,8 @@ export class ParseContext implements Dialect {
   stoppedAt: Token | undefined;
   /** The opening bracket of the last group that was skipped. */
   skipped: Token | undefined;
+  /** The arguments of calls are parsed, and not skipped, since a cast may stand among them. */
+  parsesArguments = false;
 
   /** `peek(1)` is the parser's next token, and `peek(0)` the one that it has just taken. */
   constructor(

@@ -3,7 +3,6 @@ import { is, T, type Token } from '../../grammar/tokens/tokens.js';
 import {
   has,
   type Declaration,
-  type Expression,
   type FunctionType,
   type NamedType,
   type TemplateClause,
@@ -14,14 +13,15 @@ import { addPack, isLoneName, nameOf } from '../ast/types.js';
 import { fail, LimitPassed, quote } from '../diagnostics/diagnostic.js';
 import { FEATURES } from '../language/features.js';
 import { LIMITS } from '../language/limits.js';
-import { mergeSpecifiers, NO_SPECIFIERS, type Specifier } from '../language/specifier.js';
-import { NAMED_CASTS, S } from '../language/specifiers.js';
+import { mergeSpecifiers, type Specifier } from '../language/specifier.js';
+import { S } from '../language/specifiers.js';
 import { capturesIn } from './captures.js';
 import type { ParseContext } from './context.js';
-import { declarationOf, emit, emitCast, failForType, isNested, mark, onlyType } from './declarations.js';
+import { declarationOf, emit, failForType, isNested, mark, onlyType } from './declarations.js';
 import { Declarator, qualify } from './declarator.js';
 import { Scope } from './names.js';
 import { DeclarationSpecifiers } from './specifiers.js';
+import { isSymbol, namesClass, UNNAMED_NAMESPACE } from './symbols.js';
 
 /** Alone, `REGISTER_ALL(x)` is more likely a macro than a constructor, and `free(p)` a statement. */
 function mayNameClass({ context, name }: Declarator, { parameters }: FunctionType): boolean {
@@ -43,10 +43,13 @@ export function missingCxxType(declarator: Declarator): Type {
     if (!fn) fail(declarator, "a destructor needs '()' after its name");
   } else if (fn && declarator.kind === 'declaration' && fn.target.kind !== 'placeholder' && !scope) {
     declarator.kind = 'guide';
+  } else if (isSymbol(declarator)) {
+    return context.nodes.make('unspecified', null);
   } else {
     const className =
       scope?.name ?? (placement === 'member' ? context.className : fn && mayNameClass(declarator, fn) && name);
-    if (!fn || declarator.kind !== 'declaration' || name !== className) fail(declarator, `${quote(name)} has no type`);
+    if (!fn || declarator.kind !== 'declaration' || !className || !namesClass(name, className))
+      fail(declarator, `${quote(name)} has no type`);
     declarator.kind = 'constructor';
   }
   if (scope?.specifiers.length === 0) scope.specifiers = S.class.alone;
@@ -61,6 +64,7 @@ export function namePart(
   scope: NamedType | null,
 ): NamedType {
   const part = context.nodes.named(name.image, name, scope);
+  if (name.image === UNNAMED_NAMESPACE) Object.assign(part, { name: '', specifiers: S.namespace.alone });
   part.arguments = given ?? null;
   part.last = context.peek(0);
   return part;
@@ -292,15 +296,6 @@ export function expectConstructor({ kind }: Declaration, colon: Token): void {
 export function expectConversion(context: ParseContext): void {
   const [last, next] = [context.peek(0), context.peek(1)];
   if (is(last, T.Specifier) && !is(next, T.LParen, T.LBrace)) context.unexpected(last, 'a number or a name');
-}
-
-export function emitNamedCast(
-  context: ParseContext,
-  { keyword, type, operand }: { keyword: Token; type: Type; operand: Expression },
-): void {
-  const cast = context.nodes.declare('', type, keyword, 'cast');
-  cast.specifiers = NAMED_CASTS.get(keyword.image.replace('_cast', ''))?.alone ?? NO_SPECIFIERS;
-  emitCast(context, cast, operand);
 }
 
 export function lambdaOf(declarator: Declarator, opener: Token): Declaration {

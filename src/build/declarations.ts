@@ -12,12 +12,14 @@ import type { Annotated } from './attributes.js';
 import type { ParseContext } from './context.js';
 import { missingCxxType } from './cxx.js';
 import type { Declarator } from './declarator.js';
+import { isSymbol } from './symbols.js';
 
 /** Old C means `int` where it names no type. Text that is more likely a statement or a macro is not read so. */
 function implicitInt(declarator: Declarator): Type {
   const { context, shared, name, placement, derivations } = declarator;
   const hasSpecifiers = shared.first !== null;
   const isOldC = context.supports(FEATURES.implicitInt);
+  if (!isOldC && isSymbol(declarator)) return context.nodes.make('unspecified', null);
   if (name === '' ? !(hasSpecifiers && placement === 'parameter' && isOldC) : !hasSpecifiers && isNested(declarator))
     failForType(declarator);
   const fn = derivations[0]?.kind === 'function' ? derivations[0] : undefined;
@@ -131,7 +133,7 @@ export function castInto(nodes: Nodes, declaration: Declaration): Declaration {
 export function emitCast(context: ParseContext, cast: Declaration, operand: Expression | undefined): void {
   context.output.push(cast);
   if (!operand || operand.text.startsWith('{')) return;
-  const text = context.spell(operand.first as Token, operand.last as Token);
+  const { text } = operand;
   const scopes = /^\w+(?:::\w+)+$/.test(text) ? text.split('::') : [text];
   Object.assign(cast, { name: scopes.pop(), first: operand.first, last: operand.last });
   for (const name of scopes) cast.scope = context.names.bindScope(context.nodes.named(name, cast.first, cast.scope));

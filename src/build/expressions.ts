@@ -43,16 +43,40 @@ export function parenthesized(context: ParseContext, opener: Token, inner: Expre
   return expression;
 }
 
-/** What begins with a name or a keyword. `type` is that of `sizeof(type)`. */
-export function otherPrimary(context: ParseContext, first: Token, type: Type | void): Expression {
-  if (!type) return primary(context, is(first, T.Identifier, T.Scope) ? 'identifier' : 'opaque', first);
-  return Object.assign(operation(context, 'typeQuery', context.spell(first), first, [], first.image), { type });
+/** What begins with a name or a keyword, and that the rule has built no node for. */
+export function otherPrimary(context: ParseContext, first: Token): Expression {
+  return primary(context, is(first, T.Identifier, T.Scope) ? 'identifier' : 'opaque', first);
+}
+
+/** `sizeof(type)` or `static_cast<type>(operand)`, from its keyword to the token just taken. */
+export function typedOperation(context: ParseContext, keyword: Token, type: Type, operand?: Expression): Expression {
+  const expression = operation(
+    context,
+    operand ? 'castExpression' : 'typeQuery',
+    context.spell(keyword),
+    keyword,
+    operand ? [operand] : [],
+    keyword.image,
+  );
+  return Object.assign(expression, { type, last: context.peek(0) });
 }
 
 /** `first` is the first token after the operand. */
-export function postfix(context: ParseContext, operand: Expression, first: Token): Expression {
+export function postfix(
+  context: ParseContext,
+  operand: Expression,
+  first: Token,
+  given: readonly Expression[],
+): Expression {
   const operator = context.spell(first);
-  const expression = operation(context, 'postfix', operand.text + operator, operand.first, [operand], operator);
+  const expression = operation(
+    context,
+    'postfix',
+    operand.text + operator,
+    operand.first,
+    [operand, ...given],
+    operator,
+  );
   expression.last = context.peek(0);
   return expression;
 }

@@ -110,3 +110,11 @@ export class BodyBuilder {
     context.names.scope = this.scope;
   }
 }
+
+/** `class A : public B;` is no C++, but says what the bases are. */
+export function emitSynopsis(specifiers: DeclarationSpecifiers, tag: TagType, bases?: readonly BaseClass[]): void {
+  const { context } = specifiers;
+  if (context.strict || !is(context.peek(1), T.Semicolon)) context.unexpected(context.peek(1), "'{'");
+  mark(tag, S.synopsis);
+  new BodyBuilder(specifiers, tag, bases);
+}

@@ -30,6 +30,7 @@ import {
   checkCast,
   checkDeclarationSpecifiers,
   checkDeducedInC,
+  checkSized,
   checkVoidObject,
 } from './declarations.js';
 import { checkFunction, checkMain } from './functions.js';
@@ -98,6 +99,7 @@ function checkParts(type: Type, site: Site): void {
     case 'pointer':
     case 'reference':
     case 'rvalueReference':
+    case 'unspecified':
     case 'binding':
     case 'typeParameter':
     case 'none':
@@ -196,6 +198,7 @@ function checkDeclaration(site: Site): void {
 
   if (declaration.specifiers.length > 0) checkDeclarationSpecifiers(site, type);
   if (declaration.kind === 'cast') checkCast(site, type);
+  else if (declaration.kind === 'size') return checkSized(site, type);
   else if (isBasic(type, S.void)) checkVoidObject(site);
   if (width) checkExpression(width, site);
   if (width) checkBitField(site, type, width);

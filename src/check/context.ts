@@ -13,6 +13,8 @@ export interface CheckContext {
   readonly report: Report;
   readonly nodes: Nodes;
   readonly isEnglish: boolean;
+  /** A compiler printed it, so it is right, though it may not be written as a program would have to. */
+  readonly isFromTool: boolean;
   /** An undecided `#if` is in or around the text, so a name may well stand twice, and an assertion fail. */
   readonly hasBranches: boolean;
 }

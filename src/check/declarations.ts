@@ -17,6 +17,7 @@ import { FEATURES, lacks, need, supports } from '../language/features.js';
 import type { Specifier } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
 import { isCxx } from '../language/versions.js';
+import { hasNoSize } from './arrays.js';
 import { fold } from './constants.js';
 import { prefer, type Site } from './context.js';
 
@@ -216,4 +217,12 @@ export function checkCast({ declaration, context }: Site, type: Type): void {
 export function checkDeducedInC({ declaration, context }: Site, type: Type): void {
   if (isDeduced(baseOf(type)) && (!isDeduced(type) || has(declaration, S.continued)))
     need(context.version, FEATURES.deducedDeclarator, declaration);
+}
+
+/** The operand of `sizeof` or `alignof`. */
+export function checkSized({ declaration, context }: Site, type: Type): void {
+  if (hasNoSize(unaliased(type)) && declaration.name === 'sizeof')
+    fail(type, 'an array with no size given has no size');
+  if (isBasic(type, S.void) || unaliased(type).kind === 'function')
+    context.report.pedantic(type, 'void and a function have no size');
 }

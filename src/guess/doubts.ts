@@ -3,6 +3,7 @@ import type { Token } from '../../grammar/tokens/tokens.js';
 import { has, isDeclaration, type Declaration, type Member, type NamedType, type Type } from '../ast/node.js';
 import { baseOf, isLoneName } from '../ast/types.js';
 import { S } from '../language/specifiers.js';
+import { followsPlaceholder, mayFollowResult } from './comments.js';
 import { isAnnotation, shapeOf } from './macro-shape.js';
 
 /** No type is named with one of these parts. */
@@ -53,7 +54,16 @@ function hasMacroRoundName({ name, type }: Declaration): boolean {
   return only !== undefined && !second && /UNUSED/.test(name) && (isLoneName(only) || has(type, S.oldStyle));
 }
 
-const ACCIDENTS = [hasMacroAsResult, hasMacroAfterBody, hasMacroRoundDeclarator, hasMacroAsTag];
+/** After a comment that stands for its result, a function reads as a constructor, or as one with an implicit `int`. */
+function hasCommentAsResult(declaration: Declaration): boolean {
+  const name = declaration.first as Token;
+  if (!name.comment) return false;
+  const base = baseOf(declaration.type);
+  const hasNoType = base.kind === 'none' || (base.kind === 'basic' && has(base, S.implicit));
+  return hasNoType && (has(declaration, S.defined) ? followsPlaceholder(name) : mayFollowResult(name));
+}
+
+const ACCIDENTS = [hasMacroAsResult, hasMacroAfterBody, hasMacroRoundDeclarator, hasMacroAsTag, hasCommentAsResult];
 
 /** Once one macro is found, a word that is named like one is no longer believed to be the type. */
 function hasTellingType({ type }: Declaration): boolean {
@@ -74,7 +84,9 @@ function addDoubts(members: readonly Member[], isGuess: boolean, doubts: Token[]
 
 /** A token of each declaration that is better read with a macro in it. */
 export function doubtsIn(members: readonly Member[], unknownTypes: readonly NamedType[], isGuess: boolean): Token[] {
-  // `void f(_In_ HWND)`
-  const annotations = unknownTypes.filter(({ name }) => isAnnotation(name)).map(({ first }) => first as Token);
+  // In `void f(_In_ HWND)`, or after a comment that stands for its type, a parameter's name reads as the type.
+  const annotations = unknownTypes
+    .filter(({ name, first }) => isAnnotation(name) || followsPlaceholder(first as Token))
+    .map(({ first }) => first as Token);
   return addDoubts(members, isGuess, annotations);
 }

@@ -8,7 +8,7 @@ import type { Knowledge, Suspect } from './suspects.js';
 export interface Edit {
   /** The macro. */
   readonly word: Token;
-  /** How a note says what it was taken for, if it was not simply skipped. */
+  /** What a note says of it, if it was not simply skipped. */
   readonly effect?: string;
   /** What stands in the place of each token that changes. */
   readonly changes: ReadonlyMap<Token, readonly Token[]>;

@@ -196,7 +196,7 @@ export function notesOn(edits: readonly Edit[], isNew: (word: string) => boolean
   const skipped = told.filter(({ effect }) => !effect).map(({ word }) => word);
   const names = inWords(skipped.map(({ image }) => quote(image)));
   const notes = told.flatMap(({ word, effect }) =>
-    effect ? diagnostic('note', word, `${quote(word.image)} is taken for a macro ${effect}`) : [],
+    effect ? diagnostic('note', word, `${quote(word.image)} ${effect}`) : [],
   );
   const verb = skipped.length === 1 ? 'is taken for a macro' : 'are taken for macros';
   return skipped.length === 0 ? notes : [diagnostic('note', skipped[0], `${names} ${verb}, and skipped`), ...notes];

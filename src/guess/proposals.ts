@@ -1,5 +1,6 @@
 // The changes to a declaration's tokens that the guesser can propose, in the order in which it does.
 import { at, is, T, type Token } from '../../grammar/tokens/tokens.js';
+import { commentsAsTypes } from './comments.js';
 import type { Edit, Proposal, Scene } from './edit.js';
 import { shapeOf } from './macro-shape.js';
 import {
@@ -50,5 +51,9 @@ export function editsFor(fault: Token, isSyntax: boolean, scene: Scene): Edit[] 
     (suspect) => !isTie(suspect, scene),
   );
   const proposed = PROPOSALS.flatMap((propose) => suspects.flatMap((suspect) => propose(suspect, scene)));
-  return [...skipAnnotation(scene.tokens), ...proposed.filter((edit) => edit !== false && edit !== undefined)];
+  return [
+    ...commentsAsTypes(fault, scene),
+    ...skipAnnotation(scene.tokens),
+    ...proposed.filter((edit) => edit !== false && edit !== undefined),
+  ];
 }

@@ -12,7 +12,7 @@ import type { Suspect } from './suspects.js';
 function rewriting(suspect: Suspect, tokens: readonly Token[], what: string, kept: readonly Token[]): Edit {
   return {
     word: suspect.word,
-    effect: `that wraps ${what}`,
+    effect: `is taken for a macro that wraps ${what}`,
     changes: dropping(tokensOfCall(suspect, tokens)).set(suspect.word, kept),
   };
 }
@@ -94,7 +94,7 @@ export function typeMacro(suspect: Suspect, { tokens }: Scene): Edit | false {
     is(next, T.Identifier) && is(at(tokens, next.index + 1), T.LParen, T.Scope) && !/[a-z]/.test(word.image);
   const wraps = shape === 'telling' || (!CONTAINER.test(word.image) && (holdsTypes(call, tokens) || isResult));
   if (wraps && itemsIn(tokens, call).length === 1) return rewriting(suspect, tokens, 'the type', inside(call, tokens));
-  const effect = `that makes a type, and ${quote(spell(tokens, word.index, call.close))} is shown as it is`;
+  const effect = `is taken for a macro that makes a type, and ${quote(spell(tokens, word.index, call.close))} is shown as it is`;
   return { word, effect, changes: new Map([[word, [tokenAt(word, T.TypeBuiltin)]]]) };
 }
 
@@ -123,6 +123,6 @@ export const pointerConvention: Proposal = ({ word, previous }) =>
   /(?:ENTRY|API|CALL)_?P$/.test(word.image) &&
   is(previous, T.LParen) && {
     word,
-    effect: "that ends in a '*'",
+    effect: "is taken for a macro that ends in a '*'",
     changes: new Map([[word, [tokenAt(word, T.Star, '*')]]]),
   };

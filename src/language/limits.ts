@@ -8,6 +8,8 @@ export const LIMITS = {
   tokenLength: 65_536,
   /** A longer line is read in pieces, which a declaration can be and a directive cannot. */
   linePiece: 131_072,
+  /** A line of a compiler's or a linker's output. */
+  toolLine: 2_000_000,
   expansionTokens: 500_000,
   expansionSteps: 1_000,
   includeDepth: 64,

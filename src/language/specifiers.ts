@@ -165,6 +165,8 @@ export const S = {
   pack: marker('parameter pack'),
   /** A function whose parameters end in `...`. */
   variadic: marker('variadic'),
+  /** A class whose bases are shown, and whose members are not. */
+  synopsis: marker('synopsis'),
   /** A typedef written with `using`. */
   alias: marker('alias'),
 } as const;

@@ -33,12 +33,20 @@ export type TypeTree = { qualifiers: string[]; pack?: true } & (
   | { kind: 'memberPointer'; class: string; to: TypeTree }
   | { kind: 'array'; size: string | null; of: TypeTree }
   | { kind: 'vector'; size: string; of: TypeTree }
-  | { kind: 'function'; parameters: Item[]; variadic: boolean; returns: TypeTree | null }
+  | { kind: 'function'; parameters: Item[]; variadic: boolean; prototype: boolean; returns: TypeTree | null }
   | { kind: 'basic' | 'computed' | 'value'; name: string }
   | { kind: 'named' | 'concept'; name: string; arguments?: TypeTree[] }
   | { kind: 'struct' | 'union' | 'enum' | 'class'; name: string | null; arguments?: TypeTree[]; members?: Item[] }
-  | { kind: 'binding' | 'typeParameter' }
+  | { kind: 'binding' | 'typeParameter' | 'unspecified' }
 );
+
+export interface Difference {
+  /** The way to it, such as `['parameter 1', 'result']`. It is empty for the whole of both types. */
+  path: string[];
+  /** Each type there, in English. */
+  first: string;
+  second: string;
+}
 
 export interface Result {
   ok: boolean;
@@ -50,6 +58,10 @@ export interface Result {
   specifiers: string[];
   width?: string;
   templateParameters?: Item[];
+  /** What is done with a cast, in order, and the type that each step gives if it is known. */
+  uses?: { english: string; type: TypeTree | null }[];
+  /** Where the two types of `compare`, or of a compiler's message, differ. It is empty if they are the same. */
+  differences?: Difference[];
   /** The C that `declare`, `cast` or `untangle` wrote. */
   c?: string;
   /** The output of a command that declares nothing, such as `show`. */

@@ -1,11 +1,14 @@
 // Where the language is open or macros are unknown, a statement has several readings. They are tried in turn.
+import { tokenMatcher } from 'chevrotain';
 import { at, is, T, withEnd, type Token } from '../../grammar/tokens/tokens.js';
+import { BadUse } from '../build/cast-uses.js';
 import { LimitPassed, type CompileError } from '../diagnostics/diagnostic.js';
 import { guess, notesOn } from '../guess/guess.js';
 import type { Knowledge } from '../guess/suspects.js';
 import { reservedIn } from '../language/keywords.js';
 import { ANY_C, C23, CXX26, isCxx, type Version } from '../language/versions.js';
 import { Attempt, mayGuess, type Request } from './attempt.js';
+import { isObjectiveC } from './commands/statements.js';
 import type { Task } from './state.js';
 
 interface Reading {
@@ -83,6 +86,36 @@ function guessed(request: Request, plain: Attempt): Attempt {
   return plain;
 }
 
+/** A line that begins where the first did, with a sign or a bracket, is an expression of its own. */
+function firstExpression(tokens: readonly Token[]): Token[] {
+  let depth = 0;
+  const end = tokens.findIndex((token, index) => {
+    const isNew =
+      index > 0 &&
+      depth === 0 &&
+      token.startsLine &&
+      token.startOffset <= at(tokens, 0).startOffset &&
+      !tokenMatcher(at(tokens, index - 1), T.BinaryOperator) &&
+      !is(at(tokens, index - 1), T.Equals);
+    depth += is(token, T.LParen) ? 1 : is(token, T.RParen) ? -1 : 0;
+    return isNew || is(token, T.End);
+  });
+  return withEnd(tokens.slice(0, end));
+}
+
+/** Text that is no declaration may be an expression that uses a cast. */
+function asCastUse(request: Request, tokens: Token[], versions: readonly Version[]): Attempt | undefined {
+  const isMethod = isObjectiveC(tokens) && (at(tokens, 1).spaced || is(at(tokens, tokens.length - 2), T.Semicolon));
+  if (request.english || request.source.isCode || isMethod || !tokens.some((token) => is(token, T.LParen)))
+    return undefined;
+  for (const version of versions) {
+    const attempt = new Attempt({ ...request, isExpression: true }, firstExpression(tokens), version);
+    if (attempt.error instanceof BadUse) return Object.assign(attempt, { kind: 'unterminated', faults: [] });
+    if (attempt.kind === 'terminated' || attempt.kind === 'unterminated') return attempt;
+  }
+  return undefined;
+}
+
 function bestReading(request: Request, tokens: Token[], first: Attempt, mayBeCxx: boolean): Attempt {
   const hasFailed =
     first.error !== undefined || first.report.errors > 0 || first.faults.some(({ kind }) => kind === 'syntax');
@@ -125,11 +158,17 @@ export function analyse(request: Request, given: readonly Token[]): Attempt {
   const { state, source } = request;
   const tokens = withEnd(given);
   const isOpen = state.options.language === undefined && source.language === undefined && !state.options.strict;
-  const version = isOpen && (source.namespaces.length > 0 || isScopedEnum(tokens)) ? CXX26 : state.versionIn(source);
+  const version =
+    isOpen &&
+    (source.namespaces.length > 0 || isScopedEnum(tokens) || (request.isFromTool && looksLikeCxx(tokens, false)))
+      ? CXX26
+      : state.versionIn(source);
   const first = new Attempt(request, tokens, version);
-  return (holds(first) && !first.error) || first.error instanceof LimitPassed
-    ? first
-    : bestReading(request, tokens, first, isOpen && version === C23);
+  if ((holds(first) && !first.error) || first.error instanceof LimitPassed) return first;
+  const mayBeCxx = isOpen && version === C23;
+  const versions = mayBeCxx && looksLikeCxx(tokens, false) ? [version, CXX26] : [version];
+  const use = first.kind === 'error' ? asCastUse(request, tokens, versions) : undefined;
+  return use ?? bestReading(request, tokens, first.withTokens(), mayBeCxx);
 }
 
 /** Hands a reading's diagnostics to the command. Returns it with its nodes, or throws its error. */

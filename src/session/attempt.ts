@@ -35,18 +35,22 @@ export interface Request {
   readonly isBare: boolean;
   /** Given if the tokens are English. */
   readonly english?: EnglishStyle;
+  /** The tokens are from a compiler, a linker or a debugger. */
+  readonly isFromTool?: boolean;
+  /** They are read as an expression that uses a cast. */
+  readonly isExpression?: boolean;
   /** Has a say between parsing and checking. */
   readonly review?: (declarations: Member[], version: Version) => void;
 }
 
 const NONE: readonly never[] = [];
 
-export function mayGuess({ state, source, english }: Request): boolean {
-  return !state.options.strict && !english && !source.markers;
+export function mayGuess({ state, source, english, isFromTool, isExpression }: Request): boolean {
+  return !state.options.strict && !english && !isFromTool && !isExpression && !source.markers;
 }
 
 export function parseSettings(
-  { state, source }: Pick<Request, 'state' | 'source'>,
+  { state, source, isFromTool }: Pick<Request, 'state' | 'source' | 'isFromTool'>,
   version: Version,
   trace?: ParseSettings['trace'],
 ): ParseSettings {
@@ -55,6 +59,7 @@ export function parseSettings(
     strict: state.options.strict,
     nodes: state.nodes,
     environment: state.types.environment(source, version),
+    symbols: isFromTool ? 'always' : state.options.strict || source.isCode ? 'never' : 'maybe',
     trace,
   };
 }
@@ -115,10 +120,16 @@ export class Attempt implements Outcome, Trial {
     return !this.error && this.faults.every(({ kind }) => kind === 'syntax') && this.edits.length === 0;
   }
 
+  /** This attempt, or the same again if a later one has renumbered its tokens. */
+  withTokens(): Attempt {
+    return this.generation === this.request.state.nodes.arena.generation
+      ? this
+      : new Attempt(this.request, this.given, this.version, this.isGuess);
+  }
+
   /** This attempt, or the same again if its nodes have been freed since. */
   withNodes(): Attempt {
-    if (this.error || this.generation === this.request.state.nodes.arena.generation) return this;
-    return Object.assign(new Attempt(this.request, this.given, this.version, this.isGuess), { edits: this.edits });
+    return this.error ? this : Object.assign(this.withTokens(), { edits: this.edits });
   }
 
   /** Whether the member that holds a token has a word in it that looks like a macro. */
@@ -162,7 +173,9 @@ export class Attempt implements Outcome, Trial {
         next: at(tokens, Number(is(first, T.Semicolon))),
         isTerminated: is(first, T.Semicolon),
       };
-      this.accept(isEmpty ? empty : className === undefined ? parser.parse(context) : parser.parseMembers(context));
+      if (isEmpty) this.accept(empty);
+      else if (this.request.isExpression) this.accept(parser.parseCastUse(context));
+      else this.accept(className === undefined ? parser.parse(context) : parser.parseMembers(context));
     } catch (error) {
       const stop = context.stoppedAt ?? first;
       this.kind = error instanceof Incomplete && className === undefined ? 'incomplete' : 'error';
@@ -198,7 +211,15 @@ export class Attempt implements Outcome, Trial {
     const { state, english, hasBranches } = request;
     const { strict } = state.options;
     request.review?.(declarations, version);
-    const context = { version, strict, report, nodes: state.nodes, isEnglish: english !== undefined, hasBranches };
+    const context = {
+      version,
+      strict,
+      report,
+      nodes: state.nodes,
+      isEnglish: english !== undefined,
+      isFromTool: request.isFromTool === true,
+      hasBranches,
+    };
     if (className === undefined) check(declarations, context);
     else checkMembers(declarations, className, context);
     if (report.recovered.length > 0) this.faults = [...this.faults, ...this.faultsAt(report.recovered)];

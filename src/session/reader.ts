@@ -17,9 +17,10 @@ import { MacroStage } from './macro-stage.js';
 import { echo, isBare, runSimple, runStatement } from './run.js';
 import type { Source } from './source.js';
 import type { State } from './state.js';
+import { ToolStage, type LineTaker } from './tool-stage.js';
 
 /** Takes one input as it arrives, and runs each command in it as soon as it is complete. */
-export class Reader implements TokenSink {
+export class Reader implements TokenSink, LineTaker {
   private decoder: Decoder | undefined;
   private readonly cutter: LineCutter;
   private readonly lexer: LineLexer;
@@ -27,6 +28,7 @@ export class Reader implements TokenSink {
   private readonly macros: MacroStage;
   private readonly splitter: Splitter<Attempt>;
   private readonly lines: LogicalLines;
+  private readonly tools: ToolStage;
   /** A long line comes in pieces. This tells whether the splitter's next piece begins one. */
   private splitterStartsLine = true;
 
@@ -37,6 +39,7 @@ export class Reader implements TokenSink {
   ) {
     this.cutter = new LineCutter(this.takeLine.bind(this), firstLine, () => state.hasTrigraphs);
     this.lines = new LogicalLines(this);
+    this.tools = new ToolStage(state, source, this);
     this.lexer = new LineLexer(source.name);
     this.splitter = new Splitter({
       isCode: source.isCode,
@@ -81,7 +84,12 @@ export class Reader implements TokenSink {
 
   /** Whether a declaration could be answered now, if it were known that no more of it is coming. */
   get isWaiting(): boolean {
-    return this.splitter.isWaiting && !this.macros.isHolding && !this.cutter.isInsideLine && !this.lexer.openToken;
+    return (
+      (this.splitter.isWaiting || this.tools.isHolding) &&
+      !this.macros.isHolding &&
+      !this.cutter.isInsideLine &&
+      !this.lexer.openToken
+    );
   }
 
   writeBytes(bytes: Uint8Array): void {
@@ -100,6 +108,8 @@ export class Reader implements TokenSink {
 
   /** Answers what is waiting for a `;`. A type with no name may be waiting for more, unless a person typed it. */
   settle(): void {
+    if (this.source.kind === 'prompt') this.tools.endLog();
+    else this.tools.release();
     if (!this.macros.isInsideArguments) this.macros.release();
     this.splitter.settle(this.source.kind === 'prompt');
     this.state.nodes.arena.free();
@@ -120,9 +130,10 @@ export class Reader implements TokenSink {
       state.perform(source, start, start, () => fail(start, 'this is a binary file, not text'));
     }
     this.cutter.end();
+    this.tools.release();
     if (state.hasQuit) return;
     this.endOpenComment();
-    this.beginCommand();
+    this.finishDeclaration();
     this.abandon(true);
     state.nodes.arena.free();
   }
@@ -153,16 +164,26 @@ export class Reader implements TokenSink {
       return;
     }
     if (lexer.openToken && lines.isAtStart && !source.isCode && isSurelyCommand(text)) this.endOpenComment();
-    const tokens = lexer.tokens(
-      cleanLine(state.hasTrigraphs ? replaceTrigraphs(text) : text),
-      number,
-      splices,
-      endsLine,
-    );
-    lines.add(tokens, endsLine, lexer.openToken !== undefined);
+    const clean = cleanLine(state.hasTrigraphs ? replaceTrigraphs(text) : text);
+    if (lexer.openToken || !this.tools.take(clean, number, lines.isAtStart, endsLine))
+      this.takeText(clean, number, splices, endsLine);
+  }
+
+  takeText(text: string, number: number, splices: readonly number[] = [], endsLine = true): void {
+    this.lines.add(this.lexer.tokens(text, number, splices, endsLine), endsLine, this.lexer.openToken !== undefined);
     if (endsLine || !this.splitter.isDiscarding) return;
     this.lexer.skipRestOfLine();
     this.splitter.stopDiscarding();
+  }
+
+  isInsideDeclaration(): boolean {
+    const { splitter } = this;
+    return (
+      splitter.isInBlock ||
+      this.macros.isHolding ||
+      !this.conditionals.isReading ||
+      ['open', 'nameless'].includes(splitter.progress())
+    );
   }
 
   private endOpenComment(): void {
@@ -199,7 +220,7 @@ export class Reader implements TokenSink {
     let from = 0;
     do {
       const command = from > 0 || startsLine ? this.commandAt(line, from) : undefined;
-      if (command) this.beginCommand();
+      if (command) this.finishDeclaration();
       const start = from + (command?.words.length ?? 0);
       const end = this.endOfCommand(line, start, command);
       const tokens = start === 0 && end === line.length ? line : line.slice(start, end);
@@ -243,7 +264,7 @@ export class Reader implements TokenSink {
   }
 
   /** A command ends all that is open, so that one missing bracket never swallows a script. */
-  private beginCommand(): void {
+  finishDeclaration(): void {
     this.macros.release();
     this.splitter.close();
   }

@@ -6,6 +6,7 @@ import type { Command } from '../split/commands.js';
 import type { Statement } from '../split/splitter.js';
 import type { Attempt } from './attempt.js';
 import { argumentsOf } from './commands/arguments.js';
+import { compare } from './commands/compare.js';
 import { cast, declare, define } from './commands/declare.js';
 import { expand } from './commands/expand.js';
 import { explain, notACommand, untangle } from './commands/explain.js';
@@ -74,6 +75,7 @@ export function runSimple(state: State, source: Source, { name, words }: Command
     if (name === 'set') set(task, argumentsOf(tokens));
     else if (name === 'show') show(task, argumentsOf(tokens));
     else if (name === 'help') help(task, argumentsOf(tokens));
+    else if (name === 'compare') compare(task, tokens);
     else if (name === 'expand') expand(task, tokens);
     else state.hasQuit = true;
   });

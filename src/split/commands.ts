@@ -2,6 +2,7 @@ import { at, is, isAny, isWord, lastOf, T, type Token } from '../../grammar/toke
 
 export const COMMAND_NAMES = [
   'cast',
+  'compare',
   'declare',
   'define',
   'exit',
@@ -52,6 +53,10 @@ function goesOnAsCommand(name: CommandName, tokens: readonly Token[], index: num
   const isAlone = is(next, T.End, T.Semicolon);
   const isLowerCase = word.image === name || word.image.length === 1;
   if (name === 'quit' || name === 'exit') return isAlone && !(isInside && (word.startOffset > 0 || word.image === 'q'));
+  if (name === 'compare') {
+    const hasTwoSides = tokens.some((token, place) => place > index + 1 && token.image === 'with');
+    return hasTwoSides || (isLowerCase && !isInside && (is(next, T.End) || next.keyword?.specifier?.role === 'type'));
+  }
   if (isAlone) return !isInside && (isLowerCase || name === 'help' || name === 'show' || name === 'set');
   if (name === 'declare' || name === 'define' || name === 'cast') {
     const isEnglish = tokens.some(

@@ -1,5 +1,5 @@
 import { scan, type Unclosed } from '../../grammar/tokens/lexer.js';
-import { makeToken, T, type Token } from '../../grammar/tokens/tokens.js';
+import { is, lastOf, makeToken, T, type Token } from '../../grammar/tokens/tokens.js';
 import { limitMessage, type SourceLine } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../language/limits.js';
 
@@ -9,6 +9,8 @@ export class LineLexer {
   /** The end of the last piece of a long line, which may be the start of a token. */
   private carried = '';
   private skipped = 0;
+  /** A comment that had the last line to itself, or stood there in a value's place. */
+  private comment: Token | undefined;
   private isSkippingLine = false;
 
   constructor(public file: string) {}
@@ -51,7 +53,8 @@ export class LineLexer {
       }
       from = closerAt + this.unclosed.closer.length;
     }
-    const { tokens, unclosed, lastStart } = scan(line, from);
+    const { tokens, unclosed, lastStart, comment } = scan(line, from, this.comment);
+    this.comment = comment?.line === line && is(lastOf(tokens), T.End, T.Equals) ? comment : undefined;
     this.unclosed = unclosed;
     if (endsLine) return tokens;
     if (unclosed) this.carried = text.slice(Math.max(unclosed.opening.end, text.length + 1 - unclosed.closer.length));

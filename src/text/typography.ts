@@ -19,7 +19,7 @@ function plainCharacters(text: string): string {
   return PLAIN_CHARACTERS.reduce((plain, [fancy, replacement]) => plain.replace(fancy, replacement), narrow);
 }
 
-function blank(text: string): string {
+export function blank(text: string): string {
   return ' '.repeat(text.length);
 }
 
@@ -42,7 +42,9 @@ export function cleanLine(line: string): string {
   if (FENCE.test(text)) return '';
   text = text.replace(PROMPT, blank);
   const [, before, opening = '', inside, closing = '', after] = IN_BACKTICKS.exec(text) ?? IN_QUOTES.exec(text) ?? [];
-  return inside === undefined ? text : `${before}${blank(opening)}${inside}${blank(closing)}${after}`;
+  return inside === undefined || inside.includes(' {aka ')
+    ? text
+    : `${before}${blank(opening)}${inside}${blank(closing)}${after}`;
 }
 
 const FROM_TRIGRAPHS = new Map(Object.entries(TRIGRAPHS).map(([plain, trigraph]) => [trigraph, plain]));

@@ -163,7 +163,7 @@ describe('colour', () => {
 });
 
 describe('what it tells of itself', () => {
-  const longFlags = allFlags().map(({ spelling }) => /--(\S+)/.exec(spelling)[1]);
+  const longFlags = allFlags().map(({ spelling }) => /--([^\s[]+)/.exec(spelling)[1]);
 
   test.each([['--help'], ['--options'], ['--completion', 'bash'], ['--completion', 'fish']])(
     '%s %s has every flag',

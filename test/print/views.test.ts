@@ -114,6 +114,7 @@ describe('json', () => {
           qualifiers: [],
           parameters: [{ name: 'n', type: int, specifiers: [] }],
           variadic: true,
+          prototype: true,
           returns: int,
         },
       }),

@@ -11,6 +11,7 @@ import {
   referentOf,
   unaliased,
 } from '../../ast/types.js';
+import { namesClass } from '../../build/symbols.js';
 import { fail, quote } from '../../diagnostics/diagnostic.js';
 import { FEATURES, need } from '../../language/features.js';
 import type { Specifier } from '../../language/specifier.js';
@@ -68,7 +69,11 @@ function checkMemberSpecifiers({ declaration, placement, context, body }: Site, 
 
 function checkOwnName({ declaration, body }: Site, what: string): void {
   const owner = declaration.scope ?? body?.type;
-  if (owner && owner.name !== declaration.name && !(declaration.scope && has(declaration.scope, S.namespace))) {
+  if (
+    owner &&
+    !namesClass(declaration.name, owner.name) &&
+    !(declaration.scope && has(declaration.scope, S.namespace))
+  ) {
     fail(declaration, `${what} must have the name of its class, ${quote(owner.name)}`);
   }
 }
@@ -171,6 +176,7 @@ export function checkCxxDeclaration(site: Site, type: Type): void {
   const { declaration, context } = site;
   const { kind } = declaration;
   if (kind === 'cast') return checkNamedCast(declaration, type);
+  if (context.isFromTool) return;
   const isParameter = site.placement === 'parameter' || site.placement === 'templateParameter';
   if (isParameter && (declaration.scope || declaration.arguments || kind !== 'declaration'))
     fail(declaration, 'a parameter has a plain name');

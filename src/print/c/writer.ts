@@ -150,6 +150,8 @@ export class CWriter implements cxx.Writer {
         return base.text;
       case 'value':
         return amountText(base.expression);
+      case 'unspecified':
+        return '/* unspecified */';
       case 'binding':
         return 'auto';
       case 'typeParameter':

@@ -107,6 +107,8 @@ export class English implements cxx.Speaker {
         return this.paint('type', type.text);
       case 'value':
         return this.amount(type.expression);
+      case 'unspecified':
+        return this.paint('type', 'unspecified type');
       case 'binding':
         return 'structured binding';
       case 'typeParameter':

@@ -22,6 +22,10 @@ function castSentence(english: English, cast: Declaration): string {
   return `${kind ? kind[0] + ' ' : ''}cast ${name}into ${english.description(cast)}`;
 }
 
+export function useLines(english: English, { uses }: Declaration): string[] {
+  return uses.map(({ text, type }) => `  then ${text}${type ? `, giving ${english.type(type)}` : ''}`);
+}
+
 /** "struct point", "class Circle, derived from public Shape,". */
 export function bodyTitle(english: English, body: Body): string {
   const tag = body.type;
@@ -49,6 +53,7 @@ export function enumeratorText(english: English, { name, expression }: Enumerato
 }
 
 function addBody(english: English, body: Body, indent: string, lines: string[]): void {
+  if (has(body.type, S.synopsis)) return void lines.push(indent + bodyTitle(english, body).replace(/,$/, ''));
   const heading = lines.push('') - 1;
   addSentences(english, body.members, indent + '  ', lines);
   const contents = has(body.type, S.enum) ? 'values' : 'members';
@@ -88,7 +93,13 @@ function addSentences(english: English, members: readonly Member[], indent: stri
         lines.push(`${isMember ? indent : 'define '}${english.item(member)}`);
         break;
       case 'cast':
-        lines.push(castSentence(english, member));
+      case 'size':
+        lines.push(
+          member.kind === 'cast'
+            ? castSentence(english, member)
+            : `${member.name === 'sizeof' ? 'size' : 'alignment'} of ${english.type(member.type)}`,
+        );
+        for (const line of useLines(english, member)) lines.push(line);
         break;
       case 'body':
         addBody(english, member, indent, lines);

@@ -1,6 +1,7 @@
 import {
   has,
   isAnswer,
+  isDeclaration,
   type Answer,
   type Body,
   type Enumerator,
@@ -13,6 +14,7 @@ import { parametersOf } from '../../ast/types.js';
 import type { Diagnostic, SourceRange } from '../../diagnostics/diagnostic.js';
 import { notesOf, positionOf } from '../../diagnostics/draw.js';
 import { PLAIN } from '../../diagnostics/paint.js';
+import { FEATURES, supports } from '../../language/features.js';
 import { S } from '../../language/specifiers.js';
 import type { Version } from '../../language/versions.js';
 import { path } from '../c/cxx.js';
@@ -65,7 +67,7 @@ class Trees {
         ...(member.expression && { value: amountText(member.expression) }),
       };
     const named = member.kind === 'body' ? member.type : member;
-    const name = named.name === '' ? null : path(this.writer, named);
+    const name = named.name === '' || member.kind === 'size' ? null : path(this.writer, named);
     if (member.kind === 'conceptDefinition') return { name, type: null, specifiers };
     if (member.kind === 'body') return { name, type: this.type(member.type, member), specifiers };
     return { name, type: this.type(member.type), specifiers, ...(member.width && { width: amountText(member.width) }) };
@@ -75,7 +77,7 @@ class Trees {
     return members.flatMap((member) => (isAnswer(member) || member.kind === 'enumerator' ? this.item(member) : []));
   }
 
-  private type(type: Type, body?: Body): TypeTree {
+  type(type: Type, body?: Body): TypeTree {
     const common = { qualifiers: specifiersOf(type), ...(has(type, S.pack) && { pack: true as const }) };
 
     const { kind } = type;
@@ -98,6 +100,9 @@ class Trees {
           ...common,
           parameters: this.items(parametersOf(type)),
           variadic,
+          prototype:
+            !has(type, S.oldStyle) &&
+            (type.parameters.length > 0 || variadic || !supports(this.writer.version, FEATURES.oldStyleParameters)),
           returns: type.target.kind === 'none' ? null : this.type(type.target),
         };
       }
@@ -120,9 +125,10 @@ class Trees {
           kind: tag,
           ...common,
           ...(type.name === '' ? { name: null } : this.named(type)),
-          ...(body && { members: this.items(body.members) }),
+          ...(body && !has(type, S.synopsis) && { members: this.items(body.members) }),
         };
       }
+      case 'unspecified':
       case 'binding':
       case 'typeParameter':
         return { kind, ...common };
@@ -155,6 +161,10 @@ export function resultsOf(
       name,
       english: text,
       ...rest,
+      ...(isDeclaration(declaration) &&
+        declaration.uses.length > 0 && {
+          uses: declaration.uses.map(({ text, type }) => ({ english: text, type: type && trees.type(type) })),
+        }),
       ...(header && { templateParameters: trees.items(header.parameters) }),
       place,
       diagnostics: [],

@@ -4,7 +4,7 @@ import type { SourceRange } from '../../diagnostics/diagnostic.js';
 import { underline, widthOf } from '../../diagnostics/draw.js';
 import { PLAIN } from '../../diagnostics/paint.js';
 import { English } from '../english/english.js';
-import { sentences } from '../english/sentences.js';
+import { sentences, useLines } from '../english/sentences.js';
 
 interface Step {
   readonly first: SourceRange | null;
@@ -63,7 +63,8 @@ export function stepLines(coloured: English, declarations: readonly Member[], to
   const english = new English(coloured.style, coloured.version, PLAIN);
   const layout = new Layout(tokens);
   return declarations.flatMap((declaration) => {
-    if (!isDeclaration(declaration) || declaration.kind === 'tagDeclaration') return sentences(coloured, [declaration]);
+    if (!isDeclaration(declaration) || declaration.kind === 'tagDeclaration' || declaration.kind === 'size')
+      return sentences(coloured, [declaration]);
     const steps = stepsOf(english, declaration).map((step) => ({
       span: layout.spanOf(step),
       words: step.words,
@@ -82,6 +83,6 @@ export function stepLines(coloured: English, declarations: readonly Member[], to
         paint(`step${step}`, words)
       );
     });
-    return [source.join(''), ...marked];
+    return [source.join(''), ...marked, ...useLines(coloured, declaration)];
   });
 }

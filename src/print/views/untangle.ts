@@ -92,7 +92,7 @@ export function untangledLines(
 ): string[] {
   const untangler = new Untangler(writer, nodes, isTaken);
   for (const original of declarations) {
-    if (!isDeclaration(original) || has(baseOf(original.type), S.defined)) {
+    if (!isDeclaration(original) || original.kind === 'size' || has(baseOf(original.type), S.defined)) {
       fail(original, "'untangle' takes one declaration without a body", 'give it the member that you want untangled');
     }
     const declaration = untangler.declaration(original, 'type');

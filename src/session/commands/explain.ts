@@ -51,7 +51,7 @@ function withDebug({ state }: Task, { declarations, unresolved }: Attempt, lines
     : lines;
 }
 
-function answer(task: Task, analysis: Attempt): void {
+export function answer(task: Task, analysis: Attempt): void {
   const { options, host } = task.state;
   const declarations = shown(task, analysis);
   if (options.json) {

@@ -43,6 +43,12 @@ export const COMMAND_HELP: ReadonlyMap<string, Topic> = new Map([
     'untangle void (*signal(int sig, void (*handler)(int)))(int)',
   ),
   topic(
+    'compare TYPE with TYPE',
+    'say where two types differ',
+    'The names of parameters do not count, and a known typedef is replaced by what it stands for.',
+    'compare int (*)(const void *) with int (*)(char *)',
+  ),
+  topic(
     'define NAME as ENGLISH',
     'give a type a name',
     'It is the same as a typedef. A name cannot be given a second meaning.',

@@ -1,0 +1,105 @@
+import { spawnSync } from 'node:child_process';
+import { describe, expect, test } from 'vitest';
+import { environment, folderWith, lacks } from '../support/process.js';
+import { answers, refuses, run } from '../support/run.js';
+
+const FLUSH = 'declare flush of scope io::File as function (bool) returning unspecified type';
+
+describe('a symbol, as each tool prints it', () =>
+  answers(
+    [
+      'io::File::flush(bool)',
+      '00000000000012f0 W io::File::flush[abi:v2](bool) [clone .cold]@@IO_2',
+      '                 U io::File::flush(bool)',
+      '0000000000401126 <io::File::flush(bool)>:',
+      "x.cpp:(.text+0x1a): undefined reference to `io::File::flush(bool)'",
+      'ld.lld: error: undefined symbol: io::File::flush(bool)\n>>> referenced by x.cpp',
+      '  "io::File::flush(bool)", referenced from:\n      _main in x.o',
+      '    #1 0x4f5a2b in io::File::flush(bool) /src/file.cc:12:3',
+      '  * frame #0: 0x100003f50 a.out`io::File::flush(bool) + 12 at x.cpp:3:5',
+      './a.out(io::File::flush(bool)+0x1a) [0x400b1a]',
+      'non-virtual thunk to io::File::flush(bool)',
+    ].map((line) => [line, FLUSH]),
+  ));
+
+describe('other symbols', () =>
+  answers([
+    ['typeinfo for void (io::Error)', 'typeinfo for function (io::Error) returning void'],
+    ['0000000000004010 B io::errors', 'declare errors of scope io as unspecified type'],
+    [
+      'run(int)::{lambda()#1}::operator()() const',
+      'declare () of scope run(int)::{lambda()#1} as const member operator returning unspecified type',
+    ],
+    ['std::string::~basic_string()', 'declare basic_string of class std::string as destructor'],
+    [
+      'public: static int __cdecl io::File::count(void)',
+      'declare count of scope io::File as static __cdecl function (void) returning int',
+    ],
+    ['io::Handle (h);', 'declare h as io::Handle'],
+    ['File(int)', 'declare File as constructor (int)'],
+  ]));
+
+describe('messages', () =>
+  answers([
+    [
+      "a.cpp(5): error C2440: '=': cannot convert from 'void (*)(int)' to 'void (*)(char)'",
+      'pointer to function (int) returning void\npointer to function (char) returning void\n  parameter 1: int, against char',
+    ],
+    ['\u2018count_t {aka long int}\u2019', 'count_t, which is long int'],
+    [
+      'void f(const T&, A&& ...) [with T = char*; A = {int, long&}]',
+      'declare f as function (reference to const pointer to char, rvalue reference to int, reference to long int) returning void',
+    ],
+    [
+      "a.c:1:9: error: expected ';' before 'int'\nint a = 1 int b;\n         ^\nchar *kept;",
+      'declare kept as pointer to char',
+    ],
+    ['char *s = "a.c:1: error: \'int\'";', 'declare s as pointer to char'],
+  ]));
+
+describe('debuggers, decompilers and reference pages', () =>
+  answers([
+    ['type = struct s {\n    int n;\n} *', 'struct s has members\n  n as int\npointer to struct s'],
+    ['$3 = (void (*)(int)) 0x401136 <stop(int)>', 'cast 0x401136 into pointer to function (int) returning void'],
+    ['(char **) argv = 0x00007ffe', 'declare argv as pointer to pointer to char'],
+    [
+      'void __userpurge sub_1(__int64 a@<edx:eax>)',
+      'declare sub_1 as __userpurge function (a as __int64) returning void',
+    ],
+    ['[virtual protected] void View::paint()', 'declare paint of scope View as virtual member function returning void'],
+    ['int size(); (1) (until C++20)\n(2)', 'declare size as function returning int'],
+    ['void sort(/*order-fn*/* by);', 'declare sort as function (by as pointer to unspecified type) returning void'],
+    ['/*Promoted*/ pow(A x);', 'declare pow as function (x as A) returning unspecified type'],
+    ['/* implicit */ Pen(int n);', 'declare Pen as constructor (n as int)'],
+    ['enum { low = /* unspecified */\n};', 'unnamed enum has values\n  low = /* unspecified */'],
+    ['struct bad : error;', 'struct bad, derived from error'],
+  ]));
+
+refuses([
+  ['_ZN2io4File5flushEb', 'c++filt'],
+  ['?flush@File@io@@QEAAX_N@Z', 'undname'],
+  ['set strict c++\nstruct bad : error;', 'not a known type'],
+  ['set strict\ntype = int *', 'statement'],
+]);
+
+test("an error's place is in the user's own text", () => {
+  expect(run('0000000000012a40 T io::open(int, void)').drawn).toContain('<stdin>:1:34: error');
+});
+
+test('a message may have 10,000 quotes, and be longer than a piece of a line', () => {
+  const { out, errors } = run(`a.c:1:1: note: ${"'unsigned char (*)[3]', ".repeat(10_000)}`, { poison: false });
+  expect([out.split('\n').length, errors]).toEqual([10_000, []]);
+});
+
+describe.each(['gcc', 'clang'])("%s's own output", (compiler) => {
+  test.skipIf(lacks(compiler))('is explained, and its source excerpts are passed over', () => {
+    const folder = folderWith({
+      'a.c': 'void take(void (*)(int));\nvoid give(char);\nint lost;\nvoid f(void) { take(give); }\n',
+    });
+    const { stderr } = spawnSync(compiler, ['-c', 'a.c'], { cwd: folder, env: environment(folder), encoding: 'utf8' });
+    const { out, errors } = run(`${compiler} -c a.c\n${stderr}make: *** [all] Error 1\n`);
+    expect(errors).toEqual([]);
+    expect(out).toMatch(/parameter 1: (int, against char|char, against int)/);
+    expect(out).not.toContain('declare');
+  });
+});
