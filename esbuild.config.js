@@ -1,4 +1,4 @@
-// Makes dist/: the command's bundle with its loader, the library with its types, and the manual page.
+// Makes dist/: the command's bundle with its loader, the library with its types, the web page, and the manual page.
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
@@ -48,8 +48,34 @@ async function buildLibrary() {
   await build({ ...settings, outfile: 'dist/index.cjs', format: 'cjs' });
   mkdirSync('dist/print');
   for (const name of ['index', 'print/result']) {
-    writeFileSync(`dist/${name}.d.ts`, ts.transpileDeclaration(readFileSync(`src/${name}.ts`, 'utf8'), {}).outputText);
+    const types = ts.transpileDeclaration(readFileSync(`src/${name}.ts`, 'utf8'), {}).outputText;
+    writeFileSync(`dist/${name}.d.ts`, types);
+    // TypeScript takes a module's format from its extension, so `require` needs types of its own.
+    writeFileSync(`dist/${name}.d.cts`, types.replaceAll(".js'", ".cjs'"));
   }
+}
+
+/** One file, whose policy lets only its own script and style run. */
+async function buildPage() {
+  const bundle = (entry, settings) =>
+    build({ ...common, target: 'es2022', entryPoints: [`src/web/${entry}`], minify: true, write: false, ...settings });
+  const textOf = ({ outputFiles }) => outputFiles[0].text;
+  const worker = await bundle('worker/main.ts');
+  const page = await bundle('page/main.tsx', { define: { WORKER_SOURCE: JSON.stringify(textOf(worker)) } });
+  const [script, style] = [textOf(page), textOf(await bundle('style.css'))];
+  if (/<!--|<\/script/i.test(script)) throw new Error('the script would end its own element');
+  const allowed = (text) => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
+  const parts = {
+    policy: `default-src 'none'; script-src ${allowed(script)}; style-src ${allowed(style)}; worker-src blob:; img-src data:; base-uri 'none'; form-action 'none'`,
+    icon: `data:image/svg+xml;base64,${readFileSync('src/web/icon.svg', 'base64')}`,
+    style: `<style>${style}</style>`,
+    script: `<script>${script}</script>`,
+  };
+  const inputs = [worker, page].flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  const html = readFileSync('src/web/index.html', 'utf8').replace(/\{\{(\w+)\}\}/g, (_found, name) => parts[name]);
+  mkdirSync('dist/web', { recursive: true });
+  // The page is copied about by itself, so it carries its own licences.
+  writeFileSync('dist/web/index.html', `${html}<!--\n${licencesOf(inputs).replaceAll('--', '- ')}\n-->\n`);
 }
 
 async function buildManualPage() {
@@ -59,15 +85,15 @@ async function buildManualPage() {
 }
 
 /** The libraries are inside the bundles, so their licences must travel with them. */
-function gatherLicences(inputs) {
+function licencesOf(inputs) {
   const folders = new Set(inputs.map((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)?.[0]).filter(Boolean));
   const texts = [...folders].sort().map((folder) => {
     const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
     return `${folder.replace(/^.*node_modules\//, '')}\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8') : ''}`;
   });
-  writeFileSync('dist/LICENSES.txt', texts.join('\n----\n\n'));
+  return texts.join('\n----\n\n');
 }
 
 rmSync('dist', { recursive: true, force: true });
-gatherLicences(await buildCommand());
-await Promise.all([buildLibrary(), buildManualPage()]);
+writeFileSync('dist/LICENSES.txt', licencesOf(await buildCommand()));
+await Promise.all([buildLibrary(), buildPage(), buildManualPage()]);

@@ -6,6 +6,7 @@ import typescript from 'typescript-eslint';
 /** Imports point one way: a folder may import only those that come after it here. */
 const LAYERS = [
   'src/cli',
+  'src/web',
   'src/session',
   'src/preprocess',
   'src/split',
@@ -54,7 +55,7 @@ export default defineConfig(
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
   {
-    files: ['src/**/*.ts', 'grammar/**/*.ts'],
+    files: ['src/**/*.{ts,tsx}', 'grammar/**/*.ts'],
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {

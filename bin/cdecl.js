@@ -3,5 +3,5 @@
 const { loadBundle } = require('../dist/load.cjs');
 
 loadBundle()
-  .main(process.argv[1], process.argv.slice(2))
+  .main(process.argv[1], process.argv.slice(2), `${__dirname}/..`)
   .then((status) => process.exit(status));

@@ -1,5 +1,5 @@
 // The ends of the chains of rules. Chevrotain analyses a grammar once all of its rules exist.
-import type { Expression } from '../src/ast/node.js';
+import type { Declaration, Expression } from '../src/ast/node.js';
 import { ParseContext, type ParseSettings } from '../src/build/context.js';
 import type { Report } from '../src/diagnostics/report.js';
 import { isCxx, type Version } from '../src/language/versions.js';
@@ -35,4 +35,16 @@ export function parserFor(version: Version): DeclarationRules {
 export function parseExpression(tokens: readonly Token[], settings: ParseSettings, report: Report): Expression {
   const parser = parserFor(settings.version);
   return parser.parseExpression(new ParseContext(settings, classify(withEnd(tokens), settings), report, parser.peek));
+}
+
+/** Parses a parameter that stands, in C, among English ones. */
+export function parseParameter(tokens: readonly Token[], outer: ParseContext): Declaration {
+  const parser = parserFor(outer.version);
+  const context = new ParseContext(
+    outer.settings,
+    classify(withEnd(tokens.map((token) => ({ ...token }))), outer.settings),
+    outer.report,
+    parser.peek,
+  );
+  return parser.parseParameter(context);
 }

@@ -1,5 +1,6 @@
 // The library. It uses none of Node's modules, and hands out only plain objects: no node of the arena leaves it.
 import { PLAIN } from './diagnostics/paint.js';
+import { fitted } from './print/fit.js';
 import type { Problem, Result } from './print/result.js';
 import { BadValue, SETTINGS } from './session/options.js';
 import { Reader } from './session/reader.js';
@@ -16,6 +17,11 @@ export interface Options {
   englishTypes?: boolean;
   eastConst?: boolean;
   resolve?: boolean;
+  /** Break the text of `explain` and `declare` at this many columns. */
+  width?: number;
+  simplify?: boolean;
+  /** The hints are among a result's diagnostics. */
+  hints?: boolean;
 }
 
 /** What bad input, or a bad option, throws. */
@@ -42,13 +48,13 @@ function open(options: Options): (text: string, command?: CommandName) => Result
     paint: PLAIN,
     isUnicode: true,
   });
-  for (const [key, value] of Object.entries(options) as [string, string | boolean | undefined][]) {
+  for (const [key, value] of Object.entries(options) as [string, string | number | boolean | undefined][]) {
     const setting = SETTINGS.find(
       ({ name }) => name === key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`),
     );
     if (!setting) throw failure(`'${key}' is not an option`);
     try {
-      if (value !== undefined) setting.apply(state.options, value);
+      if (value !== undefined) setting.apply(state.options, typeof value === 'number' ? String(value) : value);
     } catch (error) {
       throw error instanceof BadValue ? failure(error.message) : error;
     }
@@ -73,9 +79,8 @@ function answers(text: string, command: CommandName, options: Options): Result[]
 
 /** The English for C or C++, a line for each name. */
 export function explain(declaration: string, options: Options = {}): string {
-  return answers(declaration, 'explain', options)
-    .map(({ english }) => english)
-    .join('\n');
+  const lines = answers(declaration, 'explain', options).flatMap(({ english }) => english?.split('\n') ?? []);
+  return fitted(lines, options.width ?? 0, 'english').join('\n');
 }
 
 /** The C for `NAME as ENGLISH`. The word `declare` may stand first, so what `explain` returns is taken as it is. */
@@ -84,7 +89,11 @@ export function declare(english: string, options: Options = {}): string {
   const statements = answers(text, 'declare', options).filter(
     (result, index, all) => result.place !== all[index - 1]?.place,
   );
-  return statements.map(({ c }) => c).join('\n');
+  return fitted(
+    statements.flatMap(({ c }) => c?.split('\n') ?? []),
+    options.width ?? 0,
+    'c',
+  ).join('\n');
 }
 
 /** Keeps options, typedefs and macros from one call to the next. Two sessions share nothing. */

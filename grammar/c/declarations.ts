@@ -68,6 +68,11 @@ export abstract class DeclarationRules extends ParameterRules {
     return this.run(context, () => this.wholeExpression());
   }
 
+  /** Parses one parameter, for the grammar of English. */
+  parseParameter(context: ParseContext): Declaration {
+    return this.run(context, () => this.wholeParameter());
+  }
+
   // statement = (cast | declaration) ";"?
   //
   // As in JavaScript, the ";" may be left out at a line break, if the grammar cannot go on there.
@@ -101,6 +106,13 @@ export abstract class DeclarationRules extends ParameterRules {
   private readonly someMembers = this.RULE('someMembers', (): Parse => {
     this.MANY(() => this.SUBRULE(this.member));
     return this.ACTION(() => this.parsed(this.LA(0), true));
+  });
+
+  // whole-parameter = specifiers declarator end
+  private readonly wholeParameter = this.RULE('wholeParameter', () => {
+    const parameter = this.specifiersAndDeclarator('parameter');
+    this.CONSUME(T.End);
+    return parameter;
   });
 
   // whole-expression = conditional end

@@ -1,25 +1,28 @@
-import type { Declaration, Member, NamedType, PointerType, Type } from '../../src/ast/node.js';
+import type { Declaration, FunctionType, Member, NamedType, PointerType, Type } from '../../src/ast/node.js';
 import { pathOf } from '../../src/ast/types.js';
 import { capturesIn } from '../../src/build/captures.js';
 import type { ParseContext } from '../../src/build/context.js';
 import { addTemplateClause, constraint } from '../../src/build/cxx.js';
 import { castInto, mark, setWidth } from '../../src/build/declarations.js';
-import { describedAs, Description, finishParameters } from '../../src/build/description.js';
+import { Description } from '../../src/build/description.js';
+import { describedAs } from '../../src/build/english.js';
 import { ParameterList } from '../../src/build/parameters.js';
 import type { Placement } from '../../src/build/specifiers.js';
-import { describe, failIfForeign, failIfMalformed } from '../../src/build/syntax-errors.js';
 import { align } from '../../src/build/types.js';
-import { fail, quote } from '../../src/diagnostics/diagnostic.js';
-import { didYouMean } from '../../src/diagnostics/suggest.js';
+import { fail } from '../../src/diagnostics/diagnostic.js';
 import { FEATURES } from '../../src/language/features.js';
 import { S } from '../../src/language/specifiers.js';
 import type { Rule } from '../grammar.js';
-import { is, T, type Token } from '../tokens/tokens.js';
-import { EnglishTypeRules } from './types.js';
-import { E, englishWords, FUNCTION_KINDS } from './vocabulary.js';
+import { parseExpression } from '../parsers.js';
+import { topLevel } from '../tokens/brackets.js';
+import { is, isAny, T, type Token } from '../tokens/tokens.js';
+import type { DimensionsToken } from './dimensions.js';
+import { failInEnglish } from './errors.js';
+import { EnglishParameterRules } from './parameters.js';
+import { E, FUNCTION_KINDS } from './vocabulary.js';
 
 /** Reads what follows `declare`, `define` or `cast`, and builds the same nodes as the grammar for C does. */
-export class EnglishParser extends EnglishTypeRules {
+export class EnglishParser extends EnglishParameterRules {
   constructor(validate = false) {
     super(Object.values(E), { scopedName: 'a name', subject: 'a name', declaration: 'a name' }, validate);
     this.performSelfAnalysis();
@@ -31,7 +34,7 @@ export class EnglishParser extends EnglishTypeRules {
 
   // declaration = (subject ("," subject)* "as")? description end
   //
-  // A lambda and a conversion operator have no name.
+  // With no name it is a type, a lambda or a conversion operator.
   private readonly declaration = this.RULE('declaration', (): Member[] => {
     const subjects: [NamedType, boolean][] = [];
     this.OPTION({
@@ -46,9 +49,11 @@ export class EnglishParser extends EnglishTypeRules {
     this.CONSUME(T.End);
     return this.ACTION(() => {
       const hasNoName = described.kind === 'lambda' || described.kind === 'conversion';
-      if (subjects.length === 0 && !hasNoName) this.unexpected(first, 'a name');
       if (subjects.length > 0 && hasNoName) fail(subjects[0]?.[0], 'a lambda or a conversion operator has no name');
-      return hasNoName ? [described] : subjects.map((subject) => describedAs(this.context, described, ...subject));
+      if (subjects.length > 0) return subjects.map((subject) => describedAs(this.context, described, ...subject));
+      if (!hasNoName && (described.kind !== 'declaration' || described.type.kind === 'none'))
+        this.unexpected(first, 'a name');
+      return [described];
     });
   });
 
@@ -81,15 +86,15 @@ export class EnglishParser extends EnglishTypeRules {
     ]),
   );
 
-  // description = template* (adjective | derivation | function | base)* "parameter pack"? measure*
+  // description = template* (adjective | derivation | function | base | everyday)* "parameter pack"? measure*
   protected readonly description: Rule<[Placement], Declaration> = this.RULE('description', (placement: Placement) => {
     const into = this.ACTION(() => new Description(this.context, placement));
     this.MANY(() => this.SUBRULE(this.template, { ARGS: [into] }));
     this.MANY2({
-      GATE: () => !into.isComplete && !(this.sees(T.Identifier) && into.pending.type),
+      GATE: () => continuesDescription(into, this.LA(1)),
       DEF: () =>
         this.OR(
-          [this.adjective, this.derivation, this.function, this.base].map((rule) => ({
+          [this.adjective, this.derivation, this.function, this.base, this.everyday].map((rule) => ({
             ALT: () => this.SUBRULE(rule, { ARGS: [into] }),
           })),
         ),
@@ -129,19 +134,6 @@ export class EnglishParser extends EnglishTypeRules {
     );
   });
 
-  // item = (identifier "as")? description
-  private readonly item = this.RULE('item', (placement: Placement) => {
-    const name = this.OPTION({
-      GATE: () => this.sees(E.As, 2),
-      DEF: () => [this.CONSUME(T.Identifier), this.CONSUME(E.As)][0],
-    });
-    const item = this.SUBRULE(this.description, { ARGS: [placement] });
-    return this.ACTION(() => {
-      if (name && item.type.kind === 'typeParameter') this.context.names.scope.declare(name.image, 'typeParameter');
-      return name ? Object.assign(item, { name: name.image, first: name, last: name }) : item;
-    });
-  });
-
   // adjective = specifier | ("noexcept" | "throw") "(" … ")"
   private readonly adjective = this.RULE('adjective', (into: Description) => {
     const token = this.CONSUME(T.Specifier);
@@ -159,7 +151,12 @@ export class EnglishParser extends EnglishTypeRules {
   private readonly derivation = this.RULE('derivation', (into: Description) => {
     const derive = (kind: PointerType['kind'], phrase: Token): unknown => this.ACTION(() => into.derive(kind, phrase));
     this.OR([
-      { ALT: () => derive('pointer', this.CONSUME(E.PointerTo)) },
+      {
+        ALT: () => {
+          const phrase = this.CONSUME(E.PointerTo);
+          this.ACTION(() => into.derivePointers(phrase));
+        },
+      },
       { ALT: () => derive('reference', this.CONSUME(E.ReferenceTo)) },
       { ALT: () => derive('rvalueReference', this.CONSUME(E.RvalueReferenceTo)) },
       { ALT: () => derive('block', this.CONSUME(E.BlockOf)) },
@@ -176,17 +173,17 @@ export class EnglishParser extends EnglishTypeRules {
     this.ACTION(() => (into.derive('memberPointer', phrase).scope = this.context.names.bindScope(owner)));
   });
 
-  // array = "array" ("*" | amount)? "of"
+  // array = "array" ("*" | amount)? "of"?
   private readonly array = this.RULE('array', (into: Description) => {
     const phrase = this.CONSUME(E.Array);
-    const array = this.ACTION(() => into.derive('array', phrase));
+    const array = this.ACTION(() => into.deriveArray(phrase));
     const star = this.OPTION(() => this.CONSUME(T.Star));
     const size = this.OPTION2(() => this.SUBRULE(this.amount));
-    this.CONSUME(E.Of);
-    this.ACTION(() => (star ? mark(array, S.variableLength) : (array.size = size ?? null)));
+    this.OPTION3(() => this.CONSUME(E.Of));
+    this.ACTION(() => (star ? mark(array, S.variableLength) : (array.size = size ?? array.size)));
   });
 
-  // function = "function" scopes captures? parameters? "returning"?
+  // function = "function" scopes captures? naming? (parameters | "taking" taken)? "returning"?
   //
   // A conversion operator has its scopes here, and a lambda its captures.
   private readonly function = this.RULE('function', (into: Description) => {
@@ -201,31 +198,58 @@ export class EnglishParser extends EnglishTypeRules {
       GATE: () => kind === 'lambda' && !this.sees(T.LParen),
       DEF: () => this.SUBRULE(this.captures, { ARGS: [into] }),
     });
-    this.OPTION3(() => this.nested(this.parameters, list));
+    this.OPTION5(() => this.SUBRULE(this.naming, { ARGS: [into] }));
+    this.OPTION3(() =>
+      this.OR([
+        { ALT: () => this.nested(this.parameters, list) },
+        { ALT: () => this.SUBRULE(this.taken, { ARGS: [this.CONSUME(E.Taking), list] }) },
+      ]),
+    );
     const returning = this.OPTION4(() => this.CONSUME(E.Returning));
     this.ACTION(() => (into.isComplete = !returning));
   });
 
-  // parameters = "(" (("variadic" | item) ("," ("variadic" | item))*)? ")"
-  private readonly parameters = this.RULE('parameters', (list: ParameterList) => {
-    this.CONSUME(T.LParen);
-    this.commaList(T.RParen, () =>
-      this.OR([
-        {
-          ALT: () => {
-            const dots = this.CONSUME(T.Ellipsis);
-            this.ACTION(() => list.addVariadic(dots));
-          },
+  // everyday = filler | "pointer" | "reference" | dimensions "of"? | naming | "and taking" taken
+  private readonly everyday = this.RULE('everyday', (into: Description) => {
+    this.OR([
+      { ALT: () => this.CONSUME(E.Filler) },
+      {
+        ALT: () => {
+          const noun = this.CONSUME(E.PointerNoun);
+          this.ACTION(() => into.derivePointers(noun));
         },
-        {
-          ALT: () => {
-            const parameter = this.SUBRULE(this.item, { ARGS: ['parameter'] });
-            this.ACTION(() => list.add(parameter));
-          },
+      },
+      {
+        ALT: () => {
+          const token = this.CONSUME(E.Dimensions) as DimensionsToken;
+          this.OPTION(() => this.CONSUME(E.Of));
+          this.ACTION(() =>
+            into.addSizes(
+              token,
+              token.sizes.map((size) => size && parseExpression(size, this.context.settings, this.context.report)),
+              token.isEarly,
+            ),
+          );
         },
-      ]),
-    );
-    this.ACTION(() => finishParameters(list));
+      },
+      { ALT: () => [this.SUBRULE(this.naming, { ARGS: [into] }), this.OPTION2(() => this.CONSUME2(E.Of))] },
+      {
+        ALT: () =>
+          this.SUBRULE(this.taken, {
+            ARGS: [
+              this.CONSUME(E.AndTaking),
+              this.ACTION(() => new ParameterList(this.context, into.bareFunction() as FunctionType)),
+            ],
+          }),
+      },
+    ]);
+  });
+
+  // naming = "named" identifier
+  private readonly naming = this.RULE('naming', (into: Description) => {
+    this.CONSUME(E.Named);
+    const name = this.CONSUME(T.Identifier);
+    this.ACTION(() => into.declarator.setName(name, into.declarator.kind));
   });
 
   // captures = "capturing"? "[" … "]" | "capturing" "(" … ")"
@@ -280,29 +304,36 @@ export class EnglishParser extends EnglishTypeRules {
   }
 
   private seesNames(): boolean {
-    const isNameless = this.ahead.tokens.some(
+    const { tokens } = this.ahead;
+    const isNameless = tokens.some(
       (token) => is(token, E.Function) && /^(?:lambda|user-defined conversion)/.test(token.image),
     );
-    if (!isNameless && !is(this.LA(1), T.Identifier, T.Scope, E.Verbatim)) this.unexpected(this.LA(1), 'a name');
-    return !isNameless || this.sees(E.As, 2);
+    if (isNameless) return this.sees(E.As, 2);
+    // A name alone, or before a word that no type goes on with, has lost its `as`.
+    const startsWithName =
+      this.sees(T.Identifier) &&
+      isAny(this.LA(2), T.End, T.Identifier, T.Comma, T.Specifier, T.Tag, E.PointerTo, E.Function) &&
+      this.context.names.kindOf(this.LA(1).image) !== 'type';
+    if (
+      !this.context.strict &&
+      !startsWithName &&
+      !topLevel(
+        tokens,
+        0,
+        tokens.findIndex((token) => is(token, T.End)),
+      ).some((token) => is(token, E.As))
+    )
+      return false;
+    if (!is(this.LA(1), T.Identifier, T.Scope, E.Verbatim)) this.unexpected(this.LA(1), 'a name');
+    return true;
   }
 }
 
-function failInEnglish({ ahead, version }: ParseContext, found: Token, expected: string): never {
-  const previous = ahead.previous(found);
-  failIfMalformed(ahead, found);
-  failIfForeign([], found, version);
-  if (/^(?:pointer|ptr|reference|ref)$/.test(previous.image) && found.image !== 'to')
-    fail(found, `expected 'to' after ${quote(previous.image)}`);
-  if (/^(?:array|vector)$/.test(previous.image) && is(previous, T.Identifier) && previous.index > 0)
-    fail(previous, `${quote(previous.image)} needs an 'of', as in 'array 3 of int'`);
-  for (const suspect of [found, previous].filter((token) => is(token, T.Identifier) && token.index > 0)) {
-    const suggestion = !englishWords().includes(suspect.image) && didYouMean(suspect.image, englishWords());
-    if (suggestion) fail(suspect, `${quote(suspect.image)} is not a word that can stand here`, suggestion);
-  }
-  const note =
-    expected === 'a name' && found.keyword ? `${quote(found.image)} is a keyword, and cannot be a name` : undefined;
-  fail(found, `expected ${expected}, but found ${describe(found)}`, note);
+/** After a function with no `returning`, only everyday words can follow. After a type, no name can. */
+function continuesDescription(description: Description, next: Token): boolean {
+  if (is(next, E.AndTaking)) return description.bareFunction() !== undefined;
+  if (isAny(next, E.Filler, E.Named, E.PointerNoun, E.Dimensions, E.Array)) return true;
+  return !description.isComplete && !(is(next, T.Identifier) && description.pending.type);
 }
 
 let parser: EnglishParser | undefined;

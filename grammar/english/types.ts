@@ -4,7 +4,8 @@ import type { Declaration, Expression, Name, NamedType, Type } from '../../src/a
 import { scopesOf } from '../../src/ast/types.js';
 import { enterScope, namePart } from '../../src/build/cxx.js';
 import { onlyType } from '../../src/build/declarations.js';
-import { addOuterScope, describedTag, type Description } from '../../src/build/description.js';
+import type { Description } from '../../src/build/description.js';
+import { addOuterScope, describedTag } from '../../src/build/english.js';
 import { primary } from '../../src/build/expressions.js';
 import type { Placement } from '../../src/build/specifiers.js';
 import { bitIntType, vectorOf } from '../../src/build/types.js';

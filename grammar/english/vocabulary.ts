@@ -32,6 +32,20 @@ export const E = tokenTypes({
   Binding: ["'structured binding'"],
   Unspecified: ["'unspecified type'"],
   Unnamed: ["'unnamed'"],
+  // These are only in everyday English.
+  /** A word that says nothing of the type: `a`, `argument`. */
+  Filler: ['an article'],
+  /** `pointer` or `reference` after its type: `int pointer`. */
+  PointerNoun: ["'pointer'"],
+  /** `10-element`, `2 by 3`, `[10]`, or the `two` of `two ints`. */
+  Dimensions: ['a size'],
+  Taking: ["'taking'"],
+  /** After the result: `returning int and taking char`. */
+  AndTaking: ["'and taking'"],
+  And: ["'and'"],
+  Named: ["'named'"],
+  /** A parameter that is written in C. */
+  CodeParameter: ['a parameter'],
   /** What stands for a name and is none: an operator, or the operand of a cast. */
   Verbatim: ['a name'],
   /** A size or a width, which is C. */
@@ -48,10 +62,13 @@ export interface Phrase {
   readonly specifier?: Specifier | undefined;
   /** The one spelling that the grammar sees. */
   readonly image: string;
+  /** It is everyday English, which `--strict` does not take. */
+  readonly isPlain: boolean;
 }
 
 export const FUNCTION_KINDS: Readonly<Record<string, Declaration['kind']>> = {
   function: 'declaration',
+  'function pointer': 'declaration',
   block: 'declaration',
   operator: 'operator',
   constructor: 'constructor' as const,
@@ -136,6 +153,61 @@ const SYNONYMS: readonly (readonly [Specifier, string])[] = [
   [S.nonMember, 'non mbr'],
 ];
 
+/** Everyday English. Braces hold choices, so `{that,} takes` is both `that takes` and `takes`. */
+const PLAIN_PHRASES: readonly (readonly [TokenType, string])[] = [
+  [
+    E.Filler,
+    'a|an|the|another|one more|{argument,parameter,variable,value,number,object}{,s}{, of type, of the type}|of type|as {,its ,an }{input,argument,arguments,parameter,parameters}|with no return {value,type}|{that,which,and} {does not return,has no return} {anything,a value,value}|each {,of which }{is,being}|{that,which} {is,are}|where each {element,one} is|{containing,holding,storing}',
+  ],
+  [
+    E.PointerTo,
+    'pointer to|{pointers,ptrs,points,point,pointing} to|pointer{,s} {that points,which points,that point,which point,pointing} to|{that,which} points to|pointer{,s} of type|address of',
+  ],
+  [E.PointerTo, 'double pointer to'],
+  [E.PointerTo, 'triple pointer to'],
+  [E.PointerToMember, 'pointer to member of|pointer{,s} to {a ,}member of'],
+  [E.ReferenceTo, 'reference to|references to|reference {that,which} refers to'],
+  [E.PointerNoun, 'pointer|pointers|ptr'],
+  [E.PointerNoun, 'const pointer|{const,constant} pointer{,s}'],
+  [E.PointerNoun, 'reference|references'],
+  [E.Array, 'array|arrays|matrix'],
+  [E.Function, 'function|functions'],
+  [E.Function, 'function pointer|function pointers|function pointer{,s} to {a ,}function{,s}'],
+  [
+    E.Taking,
+    'taking|{that ,which ,}{takes,take,accepts,accept,receives,expects}|{accepting,receiving,expecting}|with|with {argument,parameter}{,s}{, of type}',
+  ],
+  [E.Taking, 'without arguments|without {,any }{argument,parameter}{,s}'],
+  [E.AndTaking, 'and taking|and {takes,take,accepts,accepting,that takes}'],
+  [
+    E.Returning,
+    'returning|{that ,which ,and ,and that ,and which ,}{returns,return}|and returning|{with,and} {a ,}return type{, of}',
+  ],
+  [E.And, 'and'],
+  [E.Named, 'named|called'],
+  [T.Ellipsis, 'variadic|{a variable,any} number of {,other ,more }{arguments,parameters}|variable arguments'],
+];
+
+const PLAIN_SYNONYMS: readonly (readonly [Specifier, string])[] = [
+  [S.void, 'nothing|no {argument,parameter,value,input}{,s}'],
+  [S.int, 'ints|integers|whole number{,s}'],
+  [S.char, 'chars|characters'],
+  [S.float, 'floats|floating points|single precision {float,floats,floating point}'],
+  [S.double, 'doubles|double precision {float,floats,floating point}'],
+  [S.long, 'longs'],
+  [S.short, 'shorts'],
+  [S.bool, 'bools|booleans'],
+  [S.struct, 'structs|structures|struct{,s,ure,ures} {named,called}'],
+  [S.union, 'unions'],
+  [S.enum, 'enums'],
+  [S.const, 'read only'],
+];
+
+function choices(pattern: string): string[] {
+  const [, before, inside, rest = ''] = /^(.*?)\{(.*?)\}(.*)$/.exec(pattern) ?? [];
+  return inside === undefined ? [pattern] : inside.split(',').flatMap((choice) => choices(before + choice + rest));
+}
+
 function typeOf(specifier: Specifier): TokenType {
   if (specifier === S.bitInt) return T.BitInt;
   return specifier.role === 'tag' ? T.Tag : T.Specifier;
@@ -143,12 +215,12 @@ function typeOf(specifier: Specifier): TokenType {
 
 function buildPhrases(): Map<string, Phrase[]> {
   const table = new Map<string, Phrase[]>();
-  const add = (spellings: string, type: TokenType, specifier?: Specifier): void => {
-    const all = spellings.split('|');
+  const add = (spellings: string, type: TokenType, specifier?: Specifier, isPlain = false): void => {
+    const all = spellings.split('|').flatMap(choices);
     for (const spelling of all) {
       const words = spelling.split(/[ -]/);
       const [first = ''] = words;
-      table.set(first, [...(table.get(first) ?? []), { words, type, specifier, image: all[0] ?? '' }]);
+      table.set(first, [...(table.get(first) ?? []), { words, type, specifier, image: all[0] ?? '', isPlain }]);
     }
   };
   for (const [type, spellings] of PHRASES) add(spellings, type);
@@ -164,6 +236,8 @@ function buildPhrases(): Map<string, Phrase[]> {
     add([...new Set(names)].join('|'), typeOf(specifier), specifier);
   }
   for (const [specifier, spellings] of SYNONYMS) add(spellings, typeOf(specifier), specifier);
+  for (const [type, spellings] of PLAIN_PHRASES) add(spellings, type, undefined, true);
+  for (const [specifier, spellings] of PLAIN_SYNONYMS) add(spellings, typeOf(specifier), specifier, true);
   for (const phrases of table.values()) phrases.sort((one, other) => other.words.length - one.words.length);
   return table;
 }
@@ -177,13 +251,14 @@ export function phraseTable(): ReadonlyMap<string, readonly Phrase[]> {
 
 /** The words to offer for a mistyped one, or for completion. */
 export function englishWords(): string[] {
-  const isCommon = ({ specifier }: Phrase): boolean =>
+  const isCommon = ({ specifier, isPlain }: Phrase): boolean =>
+    !isPlain &&
     !specifier?.spellings.some(({ soft }) => soft !== undefined && soft !== 'unlessDefined' && soft !== 'besideFloat');
   const all = [...phraseTable().values()]
     .flat()
     .filter(isCommon)
     .flatMap(({ words }) => words.slice(0, 1));
-  return [...new Set([...all, 'bits', 'bytes', 'into', 'to', 'member', 'namespace', 'scope'])].filter((specifier) =>
-    /^[a-z][a-z_\d]+$/.test(specifier),
+  return [...new Set([...all, 'bits', 'bytes', 'into', 'to', 'member', 'namespace', 'scope'])].filter((word) =>
+    /^[a-z][a-z_\d]+$/.test(word),
   );
 }

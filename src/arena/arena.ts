@@ -32,6 +32,11 @@ export class Arena<T extends object> {
     return sizes;
   }
 
+  /** The slots in use, in the order in which they were handed out. */
+  *slots(): Generator<T> {
+    for (let block = this.first; block; block = block.next) yield* block.slots.slice(0, block.used);
+  }
+
   /** As with `calloc`, the slot is blank. */
   allocate(): T {
     if (this.count >= this.limit) throw new ArenaFull();

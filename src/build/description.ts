@@ -1,17 +1,16 @@
-import { at, type Token } from '../../grammar/tokens/tokens.js';
+import type { Token } from '../../grammar/tokens/tokens.js';
 import {
   has,
-  type ConceptDefinition,
+  type ArrayType,
   type Declaration,
   type DerivedType,
+  type Expression,
   type FunctionType,
-  type Name,
   type NamedType,
   type NodeOf,
-  type TagType,
   type Type,
 } from '../ast/node.js';
-import { addPack, isLoneName, isReference, nameOf, scopesOf } from '../ast/types.js';
+import { addPack, isReference } from '../ast/types.js';
 import { fail, LimitPassed, quote, type SourceRange } from '../diagnostics/diagnostic.js';
 import { FEATURES } from '../language/features.js';
 import { LIMITS } from '../language/limits.js';
@@ -26,7 +25,6 @@ import { S } from '../language/specifiers.js';
 import type { ParseContext } from './context.js';
 import { mark } from './declarations.js';
 import { Declarator } from './declarator.js';
-import { ParameterList } from './parameters.js';
 import { DeclarationSpecifiers, type Placement } from './specifiers.js';
 
 function belongsToType({ role }: Specifier): boolean {
@@ -51,6 +49,11 @@ export class Description {
   /** An adjective of the name that stood inside the type, where only a structured binding may have one. */
   private misplaced: { specifier: Specifier; at: SourceRange | null } | undefined;
 
+  /** Where the derivations go that come after their type, as in "int pointer array". Each is outside the last. */
+  private postfixAt: number | undefined;
+  /** The sizes of "2 by 3 array", while they wait for it. */
+  private earlySizes: { readonly at: Token; readonly sizes: readonly (Expression | null)[] } | undefined;
+
   constructor(
     private readonly context: ParseContext,
     readonly placement: Placement,
@@ -64,7 +67,8 @@ export class Description {
     const { pending, declarator, placement } = this;
     const derivation = this.context.nodes.derived(kind, phrase) as DerivedType;
     pending.takeAutoAsStorage();
-    if (pending.hasType) fail(phrase, 'the type is complete before this', "for a pointer, write 'pointer to' first");
+    if (pending.hasType || this.postfixAt !== undefined)
+      return this.deriveAfterType(derivation, phrase) as NodeOf<Kind>;
     const isParameterArray = kind === 'array' && placement === 'parameter' && declarator.derivations.length === 0;
     if (isParameterArray && pending.specifiers.includes(S.static))
       pending.specifiers = withSpecifier(
@@ -85,6 +89,69 @@ export class Description {
     return derivation as NodeOf<Kind>;
   }
 
+  /** The last function that has been given no parameters. */
+  bareFunction(): FunctionType | undefined {
+    return this.declarator.derivations.findLast(
+      (one): one is FunctionType => one.kind === 'function' && one.parameters.length === 0,
+    );
+  }
+
+  /** "pointer to", "double pointer to", or the noun after a type. */
+  derivePointers(phrase: Token): void {
+    const count = phrase.image.startsWith('triple') ? 3 : phrase.image.startsWith('double') ? 2 : 1;
+    for (let made = 0; made < count; made++) {
+      const pointer = this.derive(phrase.image === 'reference' ? 'reference' : 'pointer', phrase);
+      if (phrase.image === 'const pointer') mark(pointer, S.const);
+    }
+  }
+
+  deriveArray(phrase: Token): ArrayType {
+    const array = this.derive('array', phrase);
+    if (this.earlySizes) this.setSizes(array, this.earlySizes.sizes);
+    this.earlySizes = undefined;
+    return array;
+  }
+
+  /** Sizes in everyday words are for the next array, or for the last ones that have none. */
+  addSizes(at: Token, sizes: readonly (Expression | null)[], isEarly: boolean): void {
+    if (isEarly) return void (this.earlySizes = { at, sizes });
+    const { derivations } = this.declarator;
+    const isOpen = (one: DerivedType | undefined): one is ArrayType => one?.kind === 'array' && !one.size;
+    let index = derivations.findLastIndex(isOpen);
+    for (let more = sizes.length - 1; more > 0 && isOpen(derivations[index - 1]); more--) index--;
+    const array = derivations[index];
+    if (!isOpen(array)) fail(at, 'there is no array here that lacks a size');
+    this.setSizes(array, sizes);
+  }
+
+  private setSizes(first: ArrayType, sizes: readonly (Expression | null)[]): void {
+    const { derivations } = this.declarator;
+    const start = derivations.indexOf(first);
+    if (derivations.length + sizes.length > LIMITS.chain)
+      throw new LimitPassed(first, LIMITS.chain, 'pointers, arrays and functions in one type');
+    for (const [offset, size] of sizes.entries()) {
+      const next = derivations[start + offset];
+      if (next?.kind === 'array' && !next.size) next.size = size;
+      else
+        derivations.splice(
+          start + offset,
+          0,
+          Object.assign(this.context.nodes.derived('array', first.first), { size }),
+        );
+    }
+  }
+
+  /** "int pointer", "char array", "void function pointer". */
+  private deriveAfterType(derivation: DerivedType, phrase: Token): DerivedType {
+    const { derivations } = this.declarator;
+    const mayFollow = !this.context.strict && !/ (?:to|of)$/.test(phrase.image);
+    if (!mayFollow) fail(phrase, 'the type is complete before this', "for a pointer, write 'pointer to' first");
+    this.postfixAt ??= derivations.length;
+    this.declarator.add(derivation);
+    derivations.splice(this.postfixAt, 0, ...derivations.splice(-1));
+    return derivation;
+  }
+
   /** `function`, or one of its kin, which says what kind of thing is declared. */
   deriveFunction(phrase: Token, kind: Declaration['kind']): FunctionType {
     const { declarator, context } = this;
@@ -94,12 +161,20 @@ export class Description {
         fail(phrase, `${quote(phrase.image)} can only come first`, "inside a type, write 'function'");
       declarator.kind = kind;
     }
-    if (phrase.image === 'block') this.derive('block', phrase);
-    return this.derive('function', phrase);
+    const pointer = phrase.image === 'block' ? 'block' : phrase.image === 'function pointer' ? 'pointer' : undefined;
+    // After a type, the innermost derivation is made first.
+    const isAfterType = this.pending.hasType;
+    if (pointer && !isAfterType) this.derive(pointer, phrase);
+    const fn = this.derive('function', phrase);
+    if (pointer && isAfterType) this.derive(pointer, phrase);
+    return fn;
   }
 
   setTypeName(name: NamedType): void {
     const { nodes, names } = this.context;
+    // The plural of a type that is known: "array of 3 size_ts".
+    if (!this.context.strict && !names.kindOf(name.name) && names.kindOf(name.name.replace(/s$/, '')) === 'type')
+      name.name = name.name.slice(0, -1);
     const isTypeParameter = this.placement === 'templateParameter' && /^type(?:name)?$/.test(name.name);
     this.pending.setType(
       isTypeParameter ? nodes.make('typeParameter', name.first) : names.bindType(name, 'typeName', true),
@@ -126,6 +201,7 @@ export class Description {
 
   finish(): Declaration {
     const { declarator, pending } = this;
+    if (this.earlySizes) fail(this.earlySizes.at, 'a size needs an array', "write 'array of' before it");
     const base = declarator.base ?? pending.base() ?? this.impliedType();
     base.specifiers = mergeSpecifiers(base.specifiers, this.takeAdjectives());
     if (base.kind === 'binding') this.gatherQualifiers(base);
@@ -165,61 +241,4 @@ export class Description {
       reference.specifiers = NO_SPECIFIERS;
     }
   }
-}
-
-/** What a description says of one name. An operator, or the operand of a cast, is `isVerbatim`. */
-export function describedAs(
-  context: ParseContext,
-  described: Declaration,
-  subject: NamedType,
-  isVerbatim: boolean,
-): Declaration | ConceptDefinition {
-  const { name, scope, arguments: given, first, last } = subject;
-  if (described.kind === 'operator' && !isVerbatim) fail(subject, `${quote(name)} is not an operator`);
-  if (isVerbatim && described.kind !== 'operator' && described.kind !== 'cast')
-    fail(subject, `${quote(name)} is not a name`, "for an operator, write 'as operator'");
-  if (scope?.specifiers.length === 0 && (described.kind === 'constructor' || described.kind === 'destructor'))
-    scope.specifiers = S.class.alone;
-  const kind = described.type.kind === 'none' ? 'conceptDefinition' : described.kind;
-  return Object.assign(context.nodes.cloneAs(kind, described), { name, scope, arguments: given, first, last });
-}
-
-/** `function (a, b)` lists names as K&R did, if none of them is a type. */
-export function finishParameters(list: ParameterList): void {
-  const { context, fn } = list;
-  const isUnknownName = (parameter: Declaration): boolean =>
-    isLoneName(parameter) && !context.names.kindOf(nameOf(parameter.type));
-  const mayBeOldStyle = context.supports(FEATURES.oldStyleParameters) || context.strict;
-  if (!mayBeOldStyle || has(fn, S.variadic) || !fn.parameters.every(isUnknownName)) return;
-  const names = new ParameterList(context, context.nodes.clone(fn));
-  for (const { type } of fn.parameters) names.addName(nameOf(type), type.first);
-  Object.assign(fn, { parameters: names.fn.parameters, specifiers: names.fn.specifiers });
-}
-
-/** Puts `scope` round the outermost scope that a name has so far. */
-export function addOuterScope(
-  { nodes }: ParseContext,
-  named: Pick<Name, 'scope'>,
-  phrase: Token,
-  given: NamedType | undefined,
-): void {
-  const scope = given ?? nodes.named('', phrase);
-  const scopes = scopesOf(named);
-  if (scopes.length >= LIMITS.chain) throw new LimitPassed(phrase, LIMITS.chain, 'scopes in one name');
-  if (phrase.specifier)
-    scope.specifiers = phrase.image.includes('inline') ? [S.inline, phrase.specifier] : phrase.specifier.alone;
-  (scopes[0] ?? named).scope = scope;
-}
-
-export function describedTag(
-  context: ParseContext,
-  keywords: readonly Token[],
-  name: NamedType | undefined,
-  underlying: Type | undefined,
-): TagType {
-  const tag = name ? context.nodes.cloneAs('tag', name) : context.nodes.make('tag', null);
-  tag.first = at(keywords, 0);
-  for (const keyword of keywords) mark(tag, keyword.specifier as Specifier);
-  tag.underlying = underlying ?? null;
-  return tag;
 }

@@ -34,6 +34,18 @@ export class ParameterList {
     this.parameters.push(parameter);
   }
 
+  /** For English's "two ints". */
+  addCopies(parameter: Declaration, count: number): void {
+    for (let copy = 1; copy < count; copy++) this.add(this.context.nodes.clone(parameter));
+    if (count === 0) this.addVoid(parameter.first);
+    else this.add(parameter);
+  }
+
+  addVoid(at: SourceRange | null): void {
+    const { nodes } = this.context;
+    this.add(nodes.declare('', nodes.basic(S.void.alone, at), at));
+  }
+
   addVariadic(dots: Token): void {
     this.failIfVariadic(dots);
     mark(this.fn, S.variadic);

@@ -1,5 +1,6 @@
 // Completion scripts for the shells, made from the table of options.
-import { allFlags, type Flag } from '../session/options.js';
+import type { Flag } from '../session/options.js';
+import { allFlags } from '../session/run-flags.js';
 import { COMMAND_NAMES } from '../split/commands.js';
 
 export function partsOf({ spelling }: Flag): { short: string | undefined; long: string; argument: string | undefined } {
@@ -45,6 +46,7 @@ function zsh(): string {
   const specifications = allFlags().flatMap((flag) => {
     const { argument } = partsOf(flag);
     const help = flag.help.replace(/[[\]:]/g, '\\$&').replaceAll("'", "'\\''");
+    if (flag.spelling.includes('[=')) return `    '${namesOf(flag).join('')}=-[${help}]::command:_command_names' \\`;
     const names = namesOf(flag).filter((name) => !name.includes('+'));
     return names.map(
       (name) =>
@@ -65,7 +67,14 @@ if [[ $funcstack[1] == _cdecl ]]; then _cdecl "$@"; else compdef _cdecl cdecl c+
 function fish(): string {
   const lines = allFlags().map((flag) => {
     const { short, long, argument } = partsOf(flag);
-    const values = typeof flag.choices === 'string' ? ' -r -F' : argument ? ` -x -a '${wordsOf(flag)}'` : '';
+    const values =
+      flag.choices === 'folder'
+        ? " -x -a '(__fish_complete_directories)'"
+        : flag.choices === 'file'
+          ? ' -r -F'
+          : argument
+            ? ` -x -a '${wordsOf(flag)}'`
+            : '';
     return `complete -c cdecl${short ? ` -s ${short}` : ''} -l ${long}${values} -d '${flag.help.replaceAll("'", "\\'")}'`;
   });
   return `${lines.join('\n')}\ncomplete -c cdecl -n __fish_use_subcommand -a '${COMMAND_NAMES.join(' ')}'\ncomplete -c c++decl -w cdecl\n`;

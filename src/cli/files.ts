@@ -1,7 +1,8 @@
 import { closeSync, fstatSync, openSync, readSync, statSync, type Stats } from 'node:fs';
-import { dirname, isAbsolute, join } from 'node:path';
+import { delimiter, dirname, isAbsolute, join, sep } from 'node:path';
 import { UnreadableFile, type FoundFile } from '../session/host.js';
 import { codeOf, reasonOf, whenReady } from './exit.js';
+import { homeFolder } from './folders.js';
 
 export const CHUNK_SIZE = 65_536;
 
@@ -74,7 +75,7 @@ function fileAt(path: string, identity: string): FoundFile {
 
 /** Only a regular file is found: reading a device or a pipe might never end. */
 export function findFile(name: string, beside: string | undefined, folders: readonly string[]): FoundFile | undefined {
-  const expanded = name.startsWith('~/') ? join(process.env.HOME ?? '', name.slice(2)) : name;
+  const expanded = ['~/', `~${sep}`].includes(name.slice(0, 2)) ? join(homeFolder() ?? '~', name.slice(2)) : name;
   const places = isAbsolute(expanded)
     ? [expanded]
     : [...(beside === undefined ? [] : [dirname(beside)]), ...folders].map((folder) => join(folder, expanded));
@@ -87,12 +88,13 @@ export function findFile(name: string, beside: string | undefined, folders: read
 
 /** The first of the places where a configuration file may be that has one. */
 export function findConfiguration(): string | undefined {
-  const { CDECLRC, HOME, XDG_CONFIG_HOME, XDG_CONFIG_DIRS = '' } = process.env;
-  const folders = [XDG_CONFIG_HOME, HOME && join(HOME, '.config'), ...XDG_CONFIG_DIRS.split(':'), '/etc/xdg'];
-  const paths = [
-    CDECLRC,
-    HOME && join(HOME, '.cdeclrc'),
-    ...folders.map((folder) => folder && join(folder, 'cdecl', 'cdeclrc')),
-  ];
+  const { CDECLRC, XDG_CONFIG_HOME, XDG_CONFIG_DIRS = '' } = process.env;
+  const home = homeFolder();
+  // The XDG specification says to ignore a relative path.
+  const folders = [XDG_CONFIG_HOME, home && join(home, '.config'), ...XDG_CONFIG_DIRS.split(delimiter), '/etc/xdg'];
+  const inFolders = folders.map((folder) =>
+    folder && isAbsolute(folder) ? join(folder, 'cdecl', 'cdeclrc') : undefined,
+  );
+  const paths = [CDECLRC, home && join(home, '.cdeclrc'), ...inFolders];
   return paths.find((path) => path && statOf(path) && !statOf(path)?.isDirectory());
 }

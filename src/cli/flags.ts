@@ -1,15 +1,8 @@
-import type { Command } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
+import { twoColumns, wrapWords } from '../diagnostics/columns.js';
 import { quote } from '../diagnostics/diagnostic.js';
-import {
-  allFlags,
-  BadValue,
-  COLOR_CHOICES,
-  defaultOptions,
-  RUN_FLAGS,
-  SETTINGS,
-  type Flag,
-} from '../session/options.js';
+import { BadValue, defaultOptions, namesMeantBy, SETTINGS, type Flag } from '../session/options.js';
+import { allFlags, COLOR_CHOICES, RUN_FLAGS } from '../session/run-flags.js';
 import { COMMAND_NAMES } from '../split/commands.js';
 import { completionScript, partsOf } from './completion.js';
 import { Exit, EXIT } from './exit.js';
@@ -22,9 +15,27 @@ export const EXAMPLES: readonly (readonly [string, string])[] = [
   ['cdecl declare p as pointer to int', 'English into C'],
   ["cdecl --steps 'char *(*f)(int)'", 'how to read it'],
   ['cdecl explain /usr/include/zlib.h', 'a whole header'],
-  ['cdecl < declarations.txt', 'commands and declarations from a pipe'],
+  ['make 2>&1 | cdecl', "the types in a compiler's messages"],
   ['cdecl', "a prompt, where 'help' lists the commands"],
 ];
+
+export function helpText(width: number): string {
+  const lines = [
+    ...wrapWords(`Usage: cdecl ${USAGE}`, width, '    '),
+    '',
+    ...wrapWords(`${manifest.description}.`, width),
+    '',
+    'Examples:',
+    ...twoColumns(EXAMPLES, width),
+    '',
+    'Options:',
+    ...twoColumns(
+      allFlags().map(({ spelling, help }) => [spelling, help]),
+      width,
+    ),
+  ];
+  return `${lines.join('\n')}\n`;
+}
 
 function wrongUsage(message: string): Exit {
   return new Exit(EXIT.usage, `${message}\nTry 'cdecl --help'.`);
@@ -36,12 +47,12 @@ function defineDirective(argument: string): string {
   return `#define ${name} ${value.replaceAll('\n', ' ')}`;
 }
 
-function runFlagActions(invocation: Invocation, program: Command): Record<string, (value: string) => unknown> {
+function runFlagActions(invocation: Invocation): Record<string, (value: string) => unknown> {
   const print = (text: string): string => (invocation.text ??= text);
   return {
     file: (path) => invocation.files.push(path),
     output: (path) => (invocation.output = path),
-    config: (path) => (invocation.config = path),
+    config: (path) => (invocation.config = invocation.config !== false && path),
     'no-config': () => (invocation.config = false),
     define: (argument) => [
       invocation.directives.push(defineDirective(argument)),
@@ -52,12 +63,13 @@ function runFlagActions(invocation: Invocation, program: Command): Record<string
       invocation.includeFolders.push(folder),
       invocation.compilerFlags.push(`-I${folder.replace(/^-|^$/, './$&')}`),
     ],
+    web: () => (invocation.opensPage = true),
     cc: (command) => (invocation.compiler = command),
     only: (glob) => invocation.only.push(glob),
     color: (when) => {
-      if (!COLOR_CHOICES.includes(when))
+      if (!COLOR_CHOICES.includes(when.toLowerCase()))
         throw wrongUsage(`--color takes ${COLOR_CHOICES.join(', ')}, and not ${quote(when)}`);
-      invocation.color = when;
+      invocation.color = when.toLowerCase();
     },
     lineno: (number) => {
       if (!/^\d{1,9}$/.test(number)) throw wrongUsage(`--lineno takes a whole number, and not ${quote(number)}`);
@@ -80,10 +92,7 @@ function runFlagActions(invocation: Invocation, program: Command): Record<string
           .join(''),
       ),
     version: () => print(`cdecl ${manifest.version}\n`),
-    help: () =>
-      print(
-        `${program.helpInformation()}\nExamples:\n${EXAMPLES.map(([line, what]) => `  ${line.padEnd(36)}${what}\n`).join('')}`,
-      ),
+    help: () => (invocation.showsHelp = true),
   };
 }
 
@@ -91,7 +100,7 @@ function runFlagActions(invocation: Invocation, program: Command): Record<string
 function expandPrefix(argument: string): string {
   const [, typed, rest] = /^--([a-z][\w+-]*)(=.*|)$/s.exec(argument) ?? [];
   const names = allFlags().map((flag) => partsOf(flag).long);
-  const fitting = typed === undefined || names.includes(typed) ? [] : names.filter((name) => name.startsWith(typed));
+  const fitting = typed === undefined ? [] : namesMeantBy(typed, names);
   return fitting.length === 1 ? `--${fitting[0]}${rest}` : argument;
 }
 
@@ -99,13 +108,8 @@ function expandPrefix(argument: string): string {
 export async function parseFlags(given: readonly string[]): Promise<Invocation> {
   const { Command, CommanderError, Option } = await import('commander');
   const invocation = plainInvocation([]);
-  const program = new Command('cdecl')
-    .usage(USAGE)
-    .description(`${manifest.description}.`)
-    .argument('[words...]')
-    .helpOption(false);
-  program.exitOverride().configureOutput({ writeErr: () => undefined, getOutHelpWidth: () => 110 });
-  program.configureHelp({ optionTerm: ({ flags }) => flags.replace(' [', '[=') });
+  const program = new Command('cdecl').argument('[words...]').helpOption(false);
+  program.exitOverride().configureOutput({ writeErr: () => undefined });
   const add = (flag: Flag, action: (value: string) => unknown): void => {
     program
       .addOption(new Option(flag.spelling.replace('[=', ' ['), flag.help))
@@ -114,7 +118,7 @@ export async function parseFlags(given: readonly string[]): Promise<Invocation> 
   for (const setting of SETTINGS) {
     for (const flag of setting.flags) add(flag, (value) => invocation.settings.push([setting, flag.value ?? value]));
   }
-  const actions = runFlagActions(invocation, program);
+  const actions = runFlagActions(invocation);
   for (const flag of RUN_FLAGS) add(flag, (value) => actions[partsOf(flag).long]?.(value));
 
   // Commander would take an operator such as `->` for a flag, so it sees those with a space before them. And the

@@ -20,7 +20,9 @@ export interface Invocation {
   lineOffset: number;
   isBuffered: boolean;
   showsStatistics: boolean;
-  /** Text to print in place of running, such as the help. */
+  showsHelp: boolean;
+  opensPage: boolean;
+  /** Text to print in place of running, such as the version. */
   text: string | undefined;
 }
 
@@ -40,6 +42,8 @@ export function plainInvocation(operands: string[]): Invocation {
     lineOffset: 0,
     isBuffered: true,
     showsStatistics: false,
+    showsHelp: false,
+    opensPage: false,
     text: undefined,
   };
 }

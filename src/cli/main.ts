@@ -6,16 +6,16 @@ import { explain } from '../index.js';
 import { isCxx, versionNamed } from '../language/versions.js';
 import { UnreadableFile } from '../session/host.js';
 import { NameFilter } from '../session/name-filter.js';
+import { FOR_PEOPLE } from '../session/options.js';
 import { Reader } from '../session/reader.js';
 import { isCodeFile, Source, type SourceKind } from '../session/source.js';
 import { State } from '../session/state.js';
 import type { CommandName } from '../split/commands.js';
 import { LineMarkers } from '../text/line-markers.js';
-import { isUnicodeLocale, paintFor } from './colours.js';
 import { isHeaderName, preprocess } from './compiler.js';
 import { Exit, EXIT } from './exit.js';
 import { findConfiguration, findFile, identityOf, isTerminal, openToRead, statOf } from './files.js';
-import { parseFlags } from './flags.js';
+import { helpText, parseFlags } from './flags.js';
 import { isFlag, plainInvocation, type Invocation } from './invocation.js';
 import { readOperands } from './operands.js';
 import { OutputFile } from './output-file.js';
@@ -23,6 +23,8 @@ import { Output } from './output.js';
 import { runPrompt } from './prompt.js';
 import { pump } from './streams.js';
 import { closingLine, statistics } from './summary.js';
+import { isUnicodeLocale, paintFor, terminalColumns } from './terminal.js';
+import { openInBrowser, pageAddress } from './web.js';
 
 const [STDIN, STDOUT, STDERR] = [0, 1, 2];
 
@@ -49,23 +51,18 @@ class Run {
       this.outputFile = new OutputFile(invocation.output);
       output.descriptor = this.outputFile.descriptor;
     }
-    try {
-      await this.createState(program);
-      await this.configure();
-      const before = { ...this.state.counts };
-      for (const path of inputs) await this.readInput(path, command);
-      if (text !== undefined) this.readText('<argument>', text, command);
-      else if (inputs.length === 0) await this.prompt(command);
-      output.flush();
-      const mayUseCompiler = invocation.compiler === undefined && inputs.some(isCodeFile);
-      if (text === undefined && !this.isAtPrompt)
-        output.writeError(closingLine(before, this.state.counts, mayUseCompiler));
-      for (const glob of this.state.filter?.unmatched ?? []) this.fail(`no name matches ${quote(glob)}`, EXIT.badInput);
-    } catch (error) {
-      if (this.outputFile) output.discard();
-      this.outputFile?.restore();
-      throw error;
-    }
+    await this.createState(program);
+    await this.configure();
+    const before = { ...this.state.counts };
+    for (const path of inputs) await this.readInput(path, command);
+    if (text !== undefined) this.readText('<argument>', text, command);
+    else if (inputs.length === 0) await this.prompt(command);
+    output.flush();
+    const mayUseCompiler = invocation.compiler === undefined && inputs.some(isCodeFile);
+    if (text === undefined && !this.isAtPrompt)
+      output.writeError(closingLine(before, this.state.counts, mayUseCompiler));
+    for (const glob of this.state.filter?.unmatched ?? []) this.fail(`no name matches ${quote(glob)}`, EXIT.badInput);
+
     this.outputFile?.finish();
     if (invocation.showsStatistics) output.writeError(statistics(this.state));
     if (this.status !== EXIT.ok) return this.status;
@@ -75,13 +72,22 @@ class Run {
   private async createState(program: string): Promise<void> {
     const { invocation, output } = this;
     const paintErrors = await paintFor(invocation.color, STDERR);
+    const errorsAreSeen = await isTerminal(STDERR);
     output.isBuffered = invocation.isBuffered;
     output.isTerminal = await isTerminal(output.descriptor);
     this.state = new State({
       write: (text) => output.write(text),
       result: (result) => output.write(`${JSON.stringify(result)}\n`),
       report: (found) =>
-        output.writeError(draw(found, paintErrors, !(this.isAtPrompt && found.range?.line.file === '<stdin>'))),
+        output.writeError(
+          draw(
+            found,
+            paintErrors,
+            !(this.isAtPrompt && found.range?.line.file === '<stdin>'),
+            errorsAreSeen ? this.state.width : 0,
+          ),
+        ),
+      columns: terminalColumns,
       paint: await paintFor(invocation.color, output.descriptor),
       isUnicode: isUnicodeLocale(),
       findFile: (name, beside) => {
@@ -90,6 +96,7 @@ class Run {
         return file;
       },
     });
+    if (output.isTerminal) Object.assign(this.state.options, FOR_PEOPLE);
     if (/^c(?:\+\+|pp|xx)decl/.test(basename(program))) this.state.options.language = versionNamed('c++');
   }
 
@@ -205,16 +212,23 @@ export function warmUp(): void {
   explain('static const struct s *(*a[2][3])(size_t n, char *)');
 }
 
-/** Runs the command line, and returns its exit status. */
-export async function main(program: string, given: string[]): Promise<number> {
+/** Runs the command line, and returns its exit status. `root` is the package's folder. */
+export async function main(program: string, given: string[], root: string): Promise<number> {
   const output = new Output();
   // No trace is ever shown, and gathering one is most of what an error costs.
   Error.stackTraceLimit = 0;
   try {
     const invocation = given.some(isFlag) ? await parseFlags(given) : plainInvocation(given);
+    if (invocation.showsHelp) {
+      const [, width] = invocation.settings.findLast(([{ name }]) => name === 'width') ?? [];
+      invocation.text = helpText(width === undefined ? terminalColumns() : Number(width));
+    }
+    if (invocation.opensPage) invocation.text ??= `${pageAddress(root, invocation)}\n`;
     if (invocation.text === undefined) return await new Run(invocation, output).start(program);
     output.write(invocation.text);
     output.flush();
+    if (invocation.opensPage && invocation.text.startsWith('file:') && (await isTerminal(STDOUT)))
+      await openInBrowser(invocation.text.trim());
     return EXIT.ok;
   } catch (error) {
     if (error instanceof Exit) {

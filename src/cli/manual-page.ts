@@ -1,7 +1,7 @@
 // The page that `man cdecl` shows. The build writes it from the same tables as the help.
 import manifest from '../../package.json' with { type: 'json' };
 import { COMMAND_HELP } from '../session/commands/help.js';
-import { allFlags } from '../session/options.js';
+import { allFlags } from '../session/run-flags.js';
 import { EXIT } from './exit.js';
 import { EXAMPLES, USAGE } from './flags.js';
 
@@ -40,16 +40,19 @@ The full manual is in the folder docs of the package.
       ['CDECLRC', 'the configuration file'],
       ['CDECL_COLORS', 'colours, as in error=31;1:caret=32'],
       ['NO_COLOR, FORCE_COLOR', 'turn colour off or on'],
+      ['CC, CXX', 'the compilers that --cc runs'],
+      ['BROWSER', 'the browser that --web opens'],
     ]),
     section('FILES', [
       ['~/.cdeclrc, $XDG_CONFIG_HOME/cdecl/cdeclrc', 'commands that are run at the start'],
       ['$XDG_STATE_HOME/cdecl/history', 'what was typed at the prompt'],
+      ['$XDG_CACHE_HOME/cdecl', 'compiled code, which is safe to delete'],
     ]),
     section('EXIT STATUS', [
       [`${EXIT.ok}`, 'all was answered'],
       [`${EXIT.usage}`, 'wrong usage'],
       [`${EXIT.badInput}`, 'a command failed'],
-      [`${EXIT.cannotRead}`, 'a file could not be read'],
+      [`${EXIT.cannotRead}`, 'a file could not be read, or the compiler of --cc failed'],
       [`${EXIT.ourFault}`, 'a fault in cdecl'],
       [`${EXIT.cannotCreate}`, 'the output could not be created'],
       [`${EXIT.cannotWrite}`, 'the output could not be written'],

@@ -8,7 +8,7 @@ const MOST_BYTES_IN_A_UNIT = 3;
 const STDERR = 2;
 
 /** Writing blocks, so that a slow reader holds the program back and nothing piles up in memory. */
-function writeAll(descriptor: number, bytes: Uint8Array): void {
+export function writeAll(descriptor: number, bytes: Uint8Array): void {
   for (let done = 0; done < bytes.length;) done += whenReady(() => writeSync(descriptor, bytes, done));
 }
 
@@ -63,11 +63,6 @@ export class Output {
     this.flush();
     this.showStatus('');
     this.writeStandardError(text);
-  }
-
-  discard(): void {
-    this.text = '';
-    this.byteCount = 0;
   }
 
   /** Tells why the run ends, whether or not the answers so far can still be written. */

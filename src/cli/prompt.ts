@@ -13,6 +13,14 @@ import type { Output } from './output.js';
 const PASTE_GAP_MS = 15;
 const BRACKETED_PASTE = { on: '\x1b[?2004h', off: '\x1b[?2004l' };
 
+/** Readline has one line to edit, so this stands for each line break in a block that is recalled. */
+const LINE_BREAK = ' \u21b5 ';
+
+const GREETING = `Type C, or English. 'help' says more, and 'quit' leaves.
+  int *p[3]
+  declare p as pointer to int
+`;
+
 export interface Screen {
   readonly stream: NodeJS.WriteStream;
   readonly paint: Paint;
@@ -25,7 +33,9 @@ class Prompt {
   private block: string[] = [];
   private timer: NodeJS.Timeout | undefined;
   private isPasting = false;
-  private lastEntry: string | undefined;
+  /** What the arrow keys go through, the newest first; and readline's own list, which is kept the same. */
+  private entries = this.history.load();
+  private readline: string[] = [];
 
   constructor(
     private readonly state: State,
@@ -39,7 +49,9 @@ class Prompt {
     this.lines = createInterface({
       input: process.stdin,
       output: screen.stream,
-      history: this.history.load(),
+      history: [...this.entries],
+      // A dumb terminal edits the line itself, and drops it at Ctrl-C.
+      terminal: screen.stream.isTTY && process.env.TERM !== 'dumb',
       historySize: RECALLED_LINES,
       // A tab in pasted text is white space.
       completer: (line: string) =>
@@ -49,13 +61,14 @@ class Prompt {
 
   run(done: () => void): void {
     const { lines, screen } = this;
-    const isEditing = lines.terminal && process.env.TERM !== 'dumb';
+    const isEditing = lines.terminal;
     process.stdin.on('keypress', (_text: unknown, key?: { name?: string }) => {
       if (key?.name === 'paste-start' || key?.name === 'paste-end') this.isPasting = key.name === 'paste-start';
       if (key?.name === 'paste-end') this.answerSoon();
     });
     lines.on('line', (line) => this.takeLine(line));
-    lines.on('SIGINT', () => this.dropInput());
+    lines.on('history', (recalled) => (this.readline = recalled));
+    (isEditing ? lines : process).on('SIGINT', () => this.dropInput());
     lines.on('SIGCONT', () => this.show());
     lines.on('close', () => {
       clearTimeout(this.timer);
@@ -67,7 +80,7 @@ class Prompt {
       done();
     });
     if (isEditing) screen.stream.write(BRACKETED_PASTE.on);
-    if (this.state.options.prompt) screen.stream.write("Type a declaration, or 'help'.\n");
+    if (this.state.options.prompt) screen.stream.write(GREETING);
     this.show();
   }
 
@@ -89,7 +102,6 @@ class Prompt {
   }
 
   private takeLine(line: string): void {
-    if (line.trim() !== '' && line !== this.lastEntry) this.history.add((this.lastEntry = line));
     this.block.push(line);
     this.lines.setPrompt('');
     this.answerSoon();
@@ -111,7 +123,18 @@ class Prompt {
   }
 
   private feed(): void {
-    for (const line of this.block.splice(0)) this.reader.write(`${line}\n`);
+    const lines = this.block.splice(0);
+    this.remember(lines.filter((line) => line.trim() !== '').join(LINE_BREAK));
+    for (const line of lines) this.reader.write(`${line.replaceAll(LINE_BREAK, '\n')}\n`);
+  }
+
+  /** Readline has made an entry of each line, and a block is one. */
+  private remember(entry: string): void {
+    if (entry !== '' && entry !== this.entries[0]) {
+      this.history.add(entry);
+      this.entries = [entry, ...this.entries.slice(0, RECALLED_LINES - 1)];
+    }
+    this.readline.splice(0, Infinity, ...this.entries);
   }
 
   private guarded(work: () => void): void {
@@ -126,11 +149,12 @@ class Prompt {
 
   private dropInput(): void {
     const { lines } = this;
-    lines.write(null, { ctrl: true, name: 'e' });
-    this.screen.stream.write('^C\n');
+    if (lines.terminal) lines.write(null, { ctrl: true, name: 'e' });
+    this.screen.stream.write(lines.terminal ? '^C\n' : '\n');
     lines.setPrompt('');
-    lines.write(null, { ctrl: true, name: 'u' });
-    [this.block, this.isPasting] = [[], false];
+    if (lines.terminal) lines.write(null, { ctrl: true, name: 'u' });
+    this.block = [];
+    this.isPasting = false;
     this.reader.abandon(false);
     this.reader = this.newReader();
     this.show();

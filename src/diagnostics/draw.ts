@@ -1,4 +1,4 @@
-import { eastAsianWidth } from 'get-east-asian-width';
+import { widthOf, wrapWords } from './columns.js';
 import type { Diagnostic, SourceRange } from './diagnostic.js';
 import type { Paint } from './paint.js';
 
@@ -39,16 +39,6 @@ export function escapeControls(text: string): string {
   });
 }
 
-/** The columns that a text takes on a terminal. */
-export function widthOf(text: string): number {
-  if (/^[ -~]*$/.test(text)) return text.length;
-  let width = 0;
-  for (const character of text) {
-    if (!/[\p{Mn}\p{Me}\p{Cf}]/u.test(character)) width += eastAsianWidth(character.codePointAt(0) ?? 0);
-  }
-  return width;
-}
-
 export function underline(width: number): string {
   return '^'.padEnd(width, '~');
 }
@@ -63,13 +53,14 @@ function append(shown: string, text: string): string {
     }, shown);
 }
 
-function excerpt(range: SourceRange, paint: Paint): string {
+function excerpt(range: SourceRange, paint: Paint, width: number): string {
   const { text } = range.line;
   const { start, end } = physicalLine(range, range.startOffset);
-  const from = Math.max(start, range.startOffset - CONTEXT);
-  const markEnd = Math.min(range.end, end, range.startOffset + CONTEXT);
-  const to = Math.min(end, markEnd + CONTEXT);
-
+  // The margin and the two ellipses take eight columns.
+  const room = width === 0 || end - start + 2 <= width ? 3 * CONTEXT : Math.max(3, width - 8);
+  const from = Math.max(start, range.startOffset - Math.min(CONTEXT, Math.floor(room / 3)));
+  const markEnd = Math.min(range.end, end, range.startOffset + CONTEXT, from + room);
+  const to = Math.min(end, markEnd + CONTEXT, from + room);
   const before = append(from > start ? '...' : '', text.slice(from, range.startOffset));
   const through = append(before, text.slice(range.startOffset, markEnd));
   const whole = append(through, text.slice(markEnd, to)) + (to < end ? '...' : '');
@@ -89,16 +80,15 @@ export function notesOf({ range, notes }: Diagnostic): readonly string[] {
 }
 
 /** Draws a diagnostic in the form that editors parse. At a prompt the place goes without saying. */
-export function draw(found: Diagnostic, paint: Paint, withPlace: boolean): string {
+export function draw(found: Diagnostic, paint: Paint, withPlace: boolean, width = 0): string {
+  const wrapped = (line: string): string => `${wrapWords(line, width, '    ').join('\n')}\n`;
   const { severity, message, range } = found;
-  let text = `${paint(severity, severity)}: ${escapeControls(message)}\n`;
-  if (range) {
-    const { file, line, column } = positionOf(range);
-    if (withPlace) text = `${paint('locus', `${escapeControls(file)}:${line}:${column}`)}: ${text}`;
-    if (range.line.text !== '') text += excerpt(range, paint);
-  } else if (withPlace) {
-    text = `cdecl: ${text}`;
-  }
-  for (const note of notesOf(found)) text += `${paint('note', 'note')}: ${escapeControls(note)}\n`;
+  const position = range && positionOf(range);
+  const place = position
+    ? paint('locus', `${escapeControls(position.file)}:${position.line}:${position.column}`)
+    : 'cdecl';
+  let text = wrapped(`${withPlace ? `${place}: ` : ''}${paint(severity, severity)}: ${escapeControls(message)}`);
+  if (range && range.line.text !== '') text += excerpt(range, paint, width);
+  for (const note of notesOf(found)) text += wrapped(`${paint('note', 'note')}: ${escapeControls(note)}`);
   return text;
 }

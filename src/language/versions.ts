@@ -50,7 +50,7 @@ interface VersionRow {
 }
 
 export const VERSIONS: readonly VersionRow[] = [
-  { version: KNR, title: 'K&R C', names: ['knr', 'k&r', 'k&rc', 'knrc', 'cknr', 'ck&r', 'c78'] },
+  { version: KNR, title: 'K&R C', names: ['knr', 'k&r', 'kr', 'k&rc', 'knrc', 'cknr', 'ck&r', 'c78'] },
   { version: C89, title: 'C89', names: ['c89', 'c90'] },
   { version: C95, title: 'C95', names: ['c95'], date: '199409L' },
   { version: C99, title: 'C99', names: ['c99'], date: '199901L' },

@@ -19,8 +19,7 @@ import { looksLikeMacro } from '../guess/macro-shape.js';
 import { S } from '../language/specifiers.js';
 import type { Version } from '../language/versions.js';
 import { English } from '../print/english/english.js';
-import { unresolvedBranch } from '../print/views/debug.js';
-import type { Branch } from '../print/views/tree.js';
+import { unresolved, type Unresolved } from '../print/views/debug.js';
 import type { Outcome } from '../split/statement-end.js';
 import type { Source } from './source.js';
 import { asCompileError, type State } from './state.js';
@@ -74,6 +73,8 @@ export class Attempt implements Outcome, Trial {
   endsInSkippedBrace = false;
   isInvented = false;
   isLoneConstructor = false;
+  /** It has words that the formal English lacks. */
+  isPlainEnglish = false;
   faults: readonly Fault[] = NONE;
   memberRanges: readonly MemberRange[] = NONE;
   /** The tokens that were parsed, which the nodes point to. */
@@ -86,9 +87,11 @@ export class Attempt implements Outcome, Trial {
   /** The guesses that made these tokens. */
   edits: readonly Edit[] = NONE;
   readonly report: Report;
-  /** Under `--debug`, each declarator as it was before it was resolved. */
-  readonly unresolved: Branch[] = [];
+  /** Under `--debug` and on the web page, each declarator as it was before it was resolved. */
+  readonly trace: Unresolved[] = [];
   private readonly generation: number;
+  /** How many of the tokens the statement has. */
+  private length = 0;
 
   /** The tokens finish with an `End`. With a class's name they are some of its members. */
   constructor(
@@ -120,6 +123,12 @@ export class Attempt implements Outcome, Trial {
     return !this.error && this.faults.every(({ kind }) => kind === 'syntax') && this.edits.length === 0;
   }
 
+  /** The statement's own tokens, without its `;` or what was gathered after it. */
+  get ownTokens(): readonly Token[] {
+    const length = this.length - Number(is(at(this.tokens, this.length - 1), T.Semicolon));
+    return this.tokens.slice(0, length);
+  }
+
   /** This attempt, or the same again if a later one has renumbered its tokens. */
   withTokens(): Attempt {
     return this.generation === this.request.state.nodes.arena.generation
@@ -142,19 +151,22 @@ export class Attempt implements Outcome, Trial {
   }
 
   private settings(): ParseSettings {
-    const { options } = this.request.state;
-    const english = options.debug && new English(options, this.version, PLAIN);
+    const { options, host, nodes } = this.request.state;
+    const english = (options.debug || host.printerFor) && new English(options, this.version, PLAIN);
     return parseSettings(
       this.request,
       this.version,
-      english ? (declarator) => this.unresolved.push(unresolvedBranch(english, declarator)) : undefined,
+      english ? (declarator) => this.trace.push(unresolved(english, declarator, nodes.arena)) : undefined,
     );
   }
 
   private parseEnglish(style: EnglishStyle): void {
     const [settings, parser] = [this.settings(), englishParser()];
-    this.tokens = findPhrases(this.given, settings, style);
-    this.declarations = parser.parse(new ParseContext(settings, this.tokens, this.report, parser.peek), style.isCast);
+    const { tokens, isPlain } = findPhrases(this.given, settings, style);
+    const context = new ParseContext(settings, (this.tokens = tokens), this.report, parser.peek);
+    this.declarations = parser.parse(context, style.isCast);
+    this.unknownTypes = context.names.unknownTypes;
+    this.isPlainEnglish = isPlain;
     this.kind = 'terminated';
   }
 
@@ -194,6 +206,7 @@ export class Attempt implements Outcome, Trial {
     this.declarations = declarations;
     this.last = last;
     this.end = next.position;
+    this.length = next.index;
     this.kind = isTerminated ? 'terminated' : 'unterminated';
     this.opensBlock = declarations[0]?.kind === 'blockHead';
     this.hasName = !declarations.some(isNameless);

@@ -34,6 +34,7 @@ function candidates(state: State, before: readonly string[]): string[] {
   if (command === 'show')
     return rest.at(-1) === 'as' ? ['english', 'typedef', 'using'] : [...SHOW_WORDS, ...types, ...macros];
   if (command === 'expand' || command === '#undef') return macros;
+  if (command === 'compare') return rest.length > 0 && !rest.includes('with') ? ['with', ...c] : c;
   if (command === 'include' || command === 'quit' || command === 'exit') return [];
   if (command !== 'declare' && command !== 'define' && command !== 'cast') return c;
 

@@ -1,6 +1,10 @@
+import type { Member } from '../ast/node.js';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Paint } from '../diagnostics/paint.js';
+import type { English } from '../print/english/english.js';
 import type { Result } from '../print/result.js';
+import type { Attempt } from './attempt.js';
+import type { Task } from './state.js';
 
 export interface FoundFile {
   readonly path: string;
@@ -14,13 +18,17 @@ export class UnreadableFile extends Error {}
 
 /** All that a session needs from the world. The command line is one host, and the library another. */
 export interface Host {
-  /** Takes whole lines of output. */
-  write(text: string): void;
+  /** Takes whole lines of output, with the command that they answer. */
+  write(text: string, task?: Task): void;
+  /** Sees each declaration before it is put into English, and gives the printer for that. The page links words to code so. */
+  printerFor?(task: Task, attempt: Attempt, shown: readonly Member[]): English;
   report(diagnostic: Diagnostic): void;
   /** Takes what `--json` prints. */
   result(result: Result): void;
   readonly paint: Paint;
   readonly isUnicode: boolean;
+  /** How wide the terminal is now. */
+  columns?(): number;
   /** Finds a regular file: beside the one that asks for it if that is given, and then in the include folders. */
   findFile?(name: string, beside: string | undefined): FoundFile | undefined;
 }

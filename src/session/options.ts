@@ -9,14 +9,18 @@ export interface Options extends Style {
   language: Version | undefined;
   debug: boolean;
   echoCommands: boolean;
+  hints: boolean;
   inferCommand: boolean;
   json: boolean;
   permissiveTypes: boolean;
   predefinedTypes: boolean;
   prompt: boolean;
   resolve: boolean;
+  simplify: boolean;
   steps: boolean;
   tree: boolean;
+  /** In columns. 0 is no limit. */
+  width: number | 'terminal';
 }
 
 export function defaultOptions(): Options {
@@ -25,6 +29,9 @@ export function defaultOptions(): Options {
     language: undefined,
     debug: false,
     echoCommands: false,
+    hints: false,
+    simplify: false,
+    width: 0,
     inferCommand: true,
     json: false,
     permissiveTypes: false,
@@ -35,6 +42,9 @@ export function defaultOptions(): Options {
     tree: false,
   };
 }
+
+/** What a person gets by default, and a program does not. */
+export const FOR_PEOPLE: Partial<Options> = { hints: true, simplify: true, width: 'terminal' };
 
 /** A value that an option does not take. */
 export class BadValue extends Error {}
@@ -117,6 +127,12 @@ function parseExplicitInt(text: string): string[] {
   return sizes.flatMap((size) => INTEGER_GROUPS[size] ?? size);
 }
 
+function parseWidth(value: string | boolean): Options['width'] {
+  if (typeof value === 'boolean') return value ? 'terminal' : 0;
+  if (!/^\d{1,6}$/.test(value)) throw new BadValue(`width takes a number of columns, and not ${quote(value)}`);
+  return Number(value);
+}
+
 export const LANGUAGE_NAMES = ['auto', ...VERSIONS.flatMap(({ names }) => names)];
 
 function parseLanguage(name: string): Version | undefined {
@@ -145,6 +161,24 @@ export const SETTINGS: readonly Setting[] = [
   toggle('steps', 'steps', { '--steps': 'read from the name outward, a line for each step' }),
   toggle('tree', 'tree', { '--tree': 'draw the type as a tree' }),
   toggle('resolve', 'resolve', { '--resolve': 'replace each known typedef by what it stands for' }),
+  {
+    name: 'width',
+    flags: [
+      { spelling: '--width <columns>', help: 'break answers that are wider than this' },
+      { spelling: '--no-width', help: 'never break an answer', value: false },
+    ],
+    takes: ['on', 'off', 'value'],
+    apply: (options, value) => (options.width = parseWidth(value)),
+    show: ({ width }) => (typeof width === 'number' && width > 0 ? String(width) : width !== 0),
+  },
+  toggle('simplify', 'simplify', {
+    '--simplify': "drop the C++ library's default arguments, and use its typedefs",
+    '--no-simplify': 'show those types in full',
+  }),
+  toggle('hints', 'hints', {
+    '--hints': 'point out traps that the English does not show',
+    '--no-hints': 'do not point them out',
+  }),
   toggle('json', 'json', { '--json': 'print a line of JSON for each declaration' }),
   toggle('debug', 'debug', { '-d, --debug': 'show the nodes, before and after placeholders are filled' }),
   toggle('english-types', 'englishTypes', {
@@ -194,40 +228,19 @@ export const SETTINGS: readonly Setting[] = [
   toggle('using', 'using', { '-u, --no-using': "in C++, write 'typedef', not 'using'" }),
 ];
 
-export const COLOR_CHOICES = ['auto', 'always', 'never', 'tty', 'isatty', 'not_file', 'not_isreg'];
-
-/** The flags that belong to a run of the program, and that `set` can't change. */
-export const RUN_FLAGS: readonly Flag[] = [
-  { spelling: '-f, --file <file>', help: 'read commands from this file', choices: 'file' },
-  { spelling: '-o, --output <file>', help: 'write the answers to this file', choices: 'file' },
-  { spelling: '-c, --config <file>', help: 'read this configuration file', choices: 'file' },
-  { spelling: '-C, --no-config', help: 'read no configuration file' },
-  { spelling: '-D, --define <name[=value]>', help: 'define a macro' },
-  { spelling: '-U, --undefine <name>', help: 'make a macro known to be undefined' },
-  { spelling: '--include-dir <folder>', help: 'look for included files here', choices: 'folder' },
-  { spelling: '--cc[=command]', help: 'read each file through your own preprocessor' },
-  { spelling: '--only <glob>', help: 'explain only the names that match; may be repeated' },
-  { spelling: '-k, --color <when>', help: 'colour the output: auto, always or never', choices: COLOR_CHOICES },
-  { spelling: '-L, --lineno <number>', help: 'add this to the line numbers in messages' },
-  { spelling: '-b, --no-buffer-stdout', help: 'write each answer at once' },
-  { spelling: '--stats', help: 'at the end, tell what the arena did' },
-  {
-    spelling: '--completion <shell>',
-    help: 'print completion for bash, zsh or fish',
-    choices: ['bash', 'zsh', 'fish'],
-  },
-  { spelling: '-K, --commands', help: 'list the commands' },
-  { spelling: '-O, --options', help: 'list the flags' },
-  { spelling: '-v, --version', help: 'print the version' },
-  { spelling: '-h, --help', help: 'print this help' },
-];
-
-export function allFlags(): Flag[] {
-  return [...SETTINGS.flatMap(({ flags }) => flags), ...RUN_FLAGS];
-}
-
 /** The words that can follow `set`. */
 export function setWords(): string[] {
   const forms = { on: (name: string) => name, off: (name: string) => `no${name}`, value: (name: string) => `${name}=` };
   return SETTINGS.flatMap(({ name, takes }) => takes.map((form) => forms[form](name)));
+}
+
+/** These came later than the rest. A prefix that meant one of the rest before them still does. */
+const LATER_NAMES = /^(?:no-)?(?:width|simplify|hints|cc|only|web)$/;
+
+/** The names that a prefix may mean. */
+export function namesMeantBy(prefix: string, names: readonly string[], spell = (name: string) => name): string[] {
+  const fitting = names.filter((name) => spell(name).startsWith(prefix));
+  const exact = fitting.filter((name) => spell(name) === prefix);
+  const earlier = fitting.filter((name) => !LATER_NAMES.test(name));
+  return exact.length > 0 ? exact : earlier.length === 1 ? earlier : fitting;
 }

@@ -112,6 +112,7 @@ export class Reader implements TokenSink, LineTaker {
     else this.tools.release();
     if (!this.macros.isInsideArguments) this.macros.release();
     this.splitter.settle(this.source.kind === 'prompt');
+    if (this.source.kind === 'prompt') this.source.hints.clear();
     this.state.nodes.arena.free();
   }
 
@@ -217,13 +218,15 @@ export class Reader implements TokenSink, LineTaker {
   /** A line may hold several commands, with `;` between them. */
   takeCode(line: readonly Token[], startsLine: boolean, endsLine: boolean): void {
     if (!this.conditionals.isReading) return;
+    if (startsLine && this.splitter.isInSentence && !(at(line, 0).startOffset > 0)) this.finishDeclaration();
     let from = 0;
     do {
       const command = from > 0 || startsLine ? this.commandAt(line, from) : undefined;
       if (command) this.finishDeclaration();
       const start = from + (command?.words.length ?? 0);
       const end = this.endOfCommand(line, start, command);
-      const tokens = start === 0 && end === line.length ? line : line.slice(start, end);
+      const tail = end === line.length ? (command?.tail ?? 0) : 0;
+      const tokens = start === 0 && end === line.length ? line : line.slice(start, end - tail);
       if (command && !takesType(command.name)) {
         if (!endsLine && end === line.length) return this.failLongLine(at(line, from));
         this.runSimple(command, tokens);
@@ -237,8 +240,11 @@ export class Reader implements TokenSink, LineTaker {
 
   private commandAt(line: readonly Token[], index: number): Command | undefined {
     const { splitter, source } = this;
-    if (source.kind === 'header' || source.markers || (source.kind === 'argument' && source.command)) return undefined;
+    if (source.kind === 'header' || source.markers) return undefined;
     const command = commandAt(line, index, false);
+    // What follows `cdecl explain` is its text, unless a `;` comes before another command of that kind.
+    if (source.kind === 'argument' && source.command && !(index > 0 && command && takesType(command.name)))
+      return undefined;
     if (
       !command ||
       (command.words.length === 0 && (source.isCode || source.command || !this.state.options.inferCommand))

@@ -38,6 +38,7 @@ function runWhole(task: Task, statement: Statement<Attempt>, tokens: readonly To
   const { command, outcome } = statement;
   const words = command?.words ?? NO_WORDS;
   task.isBare = isBare(source, command);
+  if (!task.isBare && source.hints.size > 0) source.hints.clear();
   if (command?.name === 'declare') return declare(task, words, tokens);
   if (command?.name === 'cast') return cast(task, words, tokens);
   if (command?.name === 'define') return define(task, words, tokens);

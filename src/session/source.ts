@@ -41,6 +41,8 @@ export class Source {
   readonly usedAsTypes = new Set<string>();
   /** The notes that have been given, of those that are given once. */
   readonly topics = new Set<string>();
+  /** The kinds of hint that have been given since the last command, so that a file gets each once. */
+  readonly hints = new Set<string>();
   /** Whether the present line is in a branch of an `#if` that could not be decided. */
   isUncertain: () => boolean = () => false;
 

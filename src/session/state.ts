@@ -37,6 +37,8 @@ export interface Task {
   isBare: boolean;
   /** Nothing of it is told: it stands in an included file, or `--only` leaves it out. */
   isSilent: boolean;
+  /** Whether its lines are C. */
+  writesC: boolean;
 }
 
 const NO_LINES: readonly string[] = [];
@@ -84,6 +86,12 @@ export class State {
     this.unitJournal = undefined;
   }
 
+  /** The columns that an answer may take. 0 is no limit. */
+  get width(): number {
+    const { width, json } = this.options;
+    return json ? 0 : width === 'terminal' ? (this.host.columns?.() ?? 0) : width;
+  }
+
   get hasTrigraphs(): boolean {
     const { graphs, language = 0 } = this.options;
     return graphs === 'trigraphs' || supports(language, FEATURES.trigraphs);
@@ -106,6 +114,7 @@ export class State {
       lines: NO_LINES,
       results: undefined,
       isBare: false,
+      writesC: false,
       isSilent: source.isSilentAt(first),
     };
     try {
@@ -130,7 +139,7 @@ export class State {
     const diagnostics = report.diagnostics.length === 0 ? report.diagnostics : placed(task);
     for (const found of diagnostics) host.report(found);
     if (this.options.json) for (const result of resultsWith(task, diagnostics)) host.result(result);
-    else if (lines.length > 0) host.write(`${lines.length === 1 ? lines[0] : lines.join('\n')}\n`);
+    else if (lines.length > 0) host.write(`${lines.length === 1 ? lines[0] : lines.join('\n')}\n`, task);
   }
 }
 

@@ -1,4 +1,6 @@
+import { asWritten } from '../../grammar/tokens/spell.js';
 import { at, is, isAny, isWord, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
+import { reservedIn } from '../language/keywords.js';
 
 export const COMMAND_NAMES = [
   'cast',
@@ -22,6 +24,8 @@ export interface Command {
   readonly name: CommandName;
   /** Its words: one, or two for `static cast`. */
   readonly words: readonly Token[];
+  /** How many tokens at the end of its line belong to it: the `mean?` of a question. */
+  readonly tail?: number;
 }
 
 const BY_SPELLING = new Map<string, CommandName>([
@@ -62,7 +66,12 @@ function goesOnAsCommand(name: CommandName, tokens: readonly Token[], index: num
     const isEnglish = tokens.some(
       (token, place) => place > index && /^(?:as|to|into|lambda|conversion)$/i.test(token.image),
     );
-    return isEnglish || (isLowerCase && !isInside && isWord(next));
+    return (
+      isEnglish ||
+      (!isInside &&
+        isWord(next) &&
+        (isLowerCase || SENTENCE.test(asWritten(tokens.slice(index + 1, index + SENTENCE_START)))))
+    );
   }
   if (name === 'explain' || name === 'untangle') {
     if (isWord(next)) return true;
@@ -87,32 +96,66 @@ function goesOnAsCommand(name: CommandName, tokens: readonly Token[], index: num
   return next.spaced && !is(next, T.Equals, T.Comma, T.LParen);
 }
 
-/** `x as int` needs no `declare`. */
+const HINTS = new Set(['to', 'of', 'returning', 'returns', 'taking', 'takes', 'pointer', 'array']);
+/** How many words of a line are looked at. */
+const SENTENCE_START = 400;
+const SENTENCE =
+  /\b(?:(?:pointers?|ptr|points|reference) to \w|(?:array|vector|matrix) (?:[^ ,]+ ){0,12}of \w|(?:function|block) (?:.* )?(?:returning|returns|taking|takes) [\w(])|^function \($|^(?:\w+ : )?an? (?:\w+ )+(?:pointer|array|reference)\b|^an? (?:int|char|float|double|unsigned|const)|^\w+ : \w+ (?:pointer|array)\b/i;
+
+/** `x as int`, `p is a pointer`, `p: int` and `pointer to int` need no `declare`. None of them can be C. */
 function isEnglish(tokens: readonly Token[], start: number): boolean {
   let index = start + 1;
   while (is(at(tokens, index), T.Comma)) index += 2;
-  const name = at(tokens, index - 1);
-  return (
-    at(tokens, index).image === 'as' &&
-    is(at(tokens, index + 1), T.Identifier) &&
-    is(name, T.Identifier) &&
-    !name.keyword
-  );
+  const [name, link, next] = [at(tokens, index - 1), at(tokens, index), at(tokens, index + 1)];
+  const isName = is(name, T.Identifier) && reservedIn(name.keyword) === 0;
+  if (isName && (link.image === 'as' || link.image === 'is') && is(next, T.Identifier)) return true;
+  if (!tokens.some(({ image }) => HINTS.has(image)) && !is(link, T.Colon) && !/^(?:an?|function)$/i.test(name.image))
+    return false;
+  const end = tokens.findIndex((token, place) => place >= start && is(token, T.Semicolon, T.Equals, T.LBrace));
+  const words = tokens
+    .slice(start, Math.min(start + SENTENCE_START, end < 0 ? Infinity : end))
+    .map(({ image }) => image)
+    .join(' ');
+  return SENTENCE.test(words) || (isName && is(link, T.Colon) && end < 0 && next.keyword?.specifier !== undefined);
+}
+
+/** "what is int *p?" and "what does int *p mean". */
+function questionAt(tokens: readonly Token[], index: number): Command | undefined {
+  if (!/^[Ww]hat$/.test(at(tokens, index).image)) return undefined;
+  const [verb, subject] = [at(tokens, index + 1), at(tokens, index + 2)];
+  const isAsked =
+    is(verb, T.Stray) && subject.image === 's'
+      ? 3
+      : /^(?:is|are|does)$/.test(verb.image) && (isWord(subject) || (subject.spaced && is(subject, T.LParen, T.Star)))
+        ? 2
+        : 0;
+  if (isAsked === 0) return undefined;
+  const mark = Number(is(lastOf(tokens), T.Question));
+  return {
+    name: 'explain',
+    words: tokens.slice(index, index + isAsked),
+    tail:
+      mark + Number(verb.image === 'does' && /^(?:mean|declare|do)$/.test(at(tokens, tokens.length - mark - 1).image)),
+  };
 }
 
 export function commandAt(tokens: readonly Token[], index: number, isInside: boolean): Command | undefined {
   const first = at(tokens, index);
   const name = BY_SPELLING.get(first.image);
-  if (name) return goesOnAsCommand(name, tokens, index, isInside) ? { name, words: [first] } : undefined;
-  if (!isInside && isEnglish(tokens, index)) return { name: 'declare', words: [] };
+  if (name && goesOnAsCommand(name, tokens, index, isInside)) return { name, words: [first] };
   const second = at(tokens, index + 1);
   const isNamedCast = BY_SPELLING.get(second.image) === 'cast' && CAST_KINDS.includes(first.image.toLowerCase());
-  return isNamedCast && goesOnAsCommand('cast', tokens, index + 1, true)
-    ? { name: 'cast', words: [first, second] }
-    : undefined;
+  if (isNamedCast && goesOnAsCommand('cast', tokens, index + 1, true)) return { name: 'cast', words: [first, second] };
+  if (isInside) return undefined;
+  return questionAt(tokens, index) ?? (isEnglish(tokens, index) ? { name: 'declare', words: [] } : undefined);
 }
 
 /** Whether a line is a command even in the middle of a comment, which must then have lost its end. */
 export function isSurelyCommand(line: string): boolean {
   return /^(?:(?:explain|untangle) |(?:declare|define) \S+ as |cast \S+ into )/.test(line) && !line.includes('*/');
+}
+
+/** English that ends in one of these goes on in the next line, if that is indented. */
+export function asksForMore({ image }: Token): boolean {
+  return /^(?:as|to|of|into|returning|[,<])$/.test(image);
 }

@@ -2,7 +2,7 @@ import { at, is, isAny, isWord, lastOf, T, type Token } from '../../grammar/toke
 import { limitMessage } from '../diagnostics/diagnostic.js';
 import { areOnlyMacros } from '../guess/macro-shape.js';
 import { LIMITS } from '../language/limits.js';
-import { takesC, type Command } from './commands.js';
+import { asksForMore, takesC, type Command } from './commands.js';
 import { endsBlockHead, openingAfter, SkippedBraces, type Opening } from './skipped-braces.js';
 import { firstStatement, type Judge, type Outcome, type Run } from './statement-end.js';
 
@@ -88,6 +88,11 @@ export class Splitter<Parsed extends Outcome> {
     return this.tokens.length > 0 && this.brackets.length === 0 && !this.skipping;
   }
 
+  /** Whether English has stopped at a word such as `of`, with no bracket open. */
+  get isInSentence(): boolean {
+    return !this.isC && this.isWaiting && asksForMore(lastOf(this.tokens));
+  }
+
   /** What the parser makes of the tokens that wait. A bracket that is open, or English, needs no asking. */
   progress(): 'idle' | 'open' | 'nameless' | 'whole' {
     this.catchUp();
@@ -134,7 +139,7 @@ export class Splitter<Parsed extends Outcome> {
       (this.discardedDepth === 0 || line.filter((token) => is(token, T.LBrace)).length > LIMITS.nesting)
     )
       this.stopDiscarding();
-    if (this.brackets.length > 0 || this.skipping || this.isPastSemicolon) return;
+    if (this.brackets.length > 0 || this.skipping || this.isPastSemicolon || this.isInSentence) return;
     if (this.ownCommand || is(lastOf(this.tokens), T.Fault)) this.closeStatement();
   }
 
@@ -151,7 +156,7 @@ export class Splitter<Parsed extends Outcome> {
 
   /** Answers a declaration that has no `;`, because no more input is coming for now. */
   settle(evenIfNameless: boolean): void {
-    const progress = this.progress();
+    const progress = this.isInSentence ? 'whole' : this.progress();
     if (progress !== 'whole' && !(progress === 'nameless' && evenIfNameless)) return;
     this.closeStatement();
     this.wasSettled = true;

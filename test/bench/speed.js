@@ -4,7 +4,9 @@ import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync }
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { BROWSER } from '../support/browser.js';
 import { lexingSeconds } from './lexer.js';
+import { keystrokeSeconds } from './page.js';
 
 const OURS = [process.execPath, fileURLToPath(new URL('../../bin/cdecl.js', import.meta.url))];
 const PEER = [process.env.PEER ?? '/usr/bin/cdecl'];
@@ -72,7 +74,7 @@ function megabytes(input) {
 
 function report(label, ours, theirs, unit) {
   console.log(
-    `${label.padEnd(14)}${(ours / theirs).toFixed(2).padStart(6)}   ${ours.toFixed(3)} ${unit} against ${theirs.toFixed(3)} ${unit}`,
+    `${label.padEnd(14)}${(ours / theirs).toFixed(2).padStart(6)}   ${ours.toPrecision(3)} ${unit} against ${theirs.toPrecision(3)} ${unit}`,
   );
 }
 
@@ -98,6 +100,8 @@ try {
   if (made.status !== 0) console.log('header        needs clang++ and libstdc++');
   else report('header', ...medians(5, [[...OURS, 'explain', header], empty, 5000], [check, empty, 0]), 's');
   report('lexer', ...(await lexingSeconds(readFileSync(small, 'utf8').split('\n'))), 's');
+  if (BROWSER) report('keystroke', ...(await keystrokeSeconds()), 's');
+  else console.log('keystroke     needs Chromium');
 } finally {
   rmSync(folder, { recursive: true });
 }

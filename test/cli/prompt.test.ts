@@ -49,6 +49,37 @@ describe.skipIf(lacks('script'))('the prompt', () => {
     expect(terminal.output()).not.toContain('error');
   });
 
+  test('recalls a pasted block as one entry, beside the lines of an older history', async () => {
+    const home = folderWith({ '.local/state/cdecl/history': 'long old\n' });
+    const terminal = await prompt(home);
+    terminal.type('\x1b[200~int // one\rtwo;\r\x1b[201~');
+    await terminal.sees('declare two as int');
+    terminal.type(`${UP}\r`);
+    await terminal.sees('declare two as int');
+    terminal.type(`${UP}${UP}\r`);
+    await terminal.sees('declare old as long int');
+    expect(terminal.output()).not.toContain('error');
+  });
+
+  test('drops the line at Ctrl-C on a dumb terminal too', async () => {
+    const terminal = await prompt(folderWith(), { TERM: 'dumb' });
+    terminal.type('long');
+    await terminal.sees('long');
+    terminal.type(CTRL_C);
+    await terminal.sees('cdecl> ');
+    terminal.type('char c\r');
+    await terminal.sees('declare c as char');
+    expect(terminal.output()).not.toContain('error');
+  });
+
+  test('fits answers to the terminal, and gives hints', async () => {
+    const terminal = await prompt();
+    terminal.type('int spawn(task_t *task, void *(*start)(void *), char *arguments[], options_t *options)\r');
+    await terminal.sees('is really a pointer');
+    await terminal.sees('declare spawn as function (\r\n  task as');
+    expect(terminal.output()).toContain("Type C, or English. 'help'");
+  });
+
   test('completes a word', async () => {
     const terminal = await prompt();
     terminal.type('untan\t');

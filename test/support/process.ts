@@ -57,6 +57,7 @@ export function converse(program, args, env) {
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (data) => (output += data));
   return {
     type: (text) => child.stdin.write(text),
+    kill: (signal) => child.kill(signal),
     closed: new Promise((resolve) => child.on('close', resolve)),
     output: () => output,
     async sees(text) {

@@ -4,8 +4,8 @@ import { baseOf, scopesOf } from '../../ast/types.js';
 import { FEATURES } from '../../language/features.js';
 import { NAMED_CASTS, S } from '../../language/specifiers.js';
 import { withGraphs } from '../style.js';
-import * as cxx from './cxx.js';
 import type { CWriter } from './writer.js';
+import * as cxx from './cxx.js';
 
 export type TypedefForm = 'typedef' | 'using';
 
@@ -50,6 +50,17 @@ export function statements(writer: CWriter, nodes: Nodes, members: readonly Memb
   if (first.kind === 'lambda' && first.type.kind === 'function') return finish(cxx.lambda(writer, first, first.type));
   if (baseOf(first.type).kind === 'binding') return finish(cxx.structuredBinding(writer, declarations) + end);
 
+  // A type with no name is no statement.
+  if (first.kind === 'declaration' && first.name === '') {
+    if (first.width || first.specifiers.length > 0) return finish(writer.declaration(declarations));
+    const base = writer.typeName(baseOf(first.type), 'list');
+    return finish(
+      writer
+        .typeName(first.type, 'list')
+        .replace(base, (text) => `${text} `)
+        .replace(/ +(?=[[ ]|$)/g, ''),
+    );
+  }
   const form = writer.style.using && writer.supports(FEATURES.aliases) && !has(first, S.externC) ? 'using' : 'typedef';
   if (
     has(first, S.typedef) &&

@@ -1,15 +1,31 @@
 import type { Arena } from '../../arena/arena.js';
-import type { Node } from '../../ast/node.js';
+import type { DerivedType, Node, Type } from '../../ast/node.js';
 import { CHILDREN, LISTS, slotOf, type Slot } from '../../ast/slot.js';
 import type { Declarator } from '../../build/declarator.js';
 import type { English } from '../english/english.js';
 import { drawTree, type Branch } from './tree.js';
 
 /** A declarator as the parser leaves it: its derivations, each still made of a placeholder, and its base. */
-export function unresolvedBranch(english: English, { name, derivations, base }: Declarator): Branch {
+export interface Unresolved {
+  readonly branch: Branch;
+  /** From the name outward, each with the placeholder that it is made of. */
+  readonly derivations: readonly (readonly [derivation: DerivedType, placeholder: Type])[];
+  /** How many nodes the arena had handed out by then. */
+  readonly live: number;
+}
+
+export function unresolved(
+  english: English,
+  { name, derivations, base }: Declarator,
+  { live }: Arena<Slot>,
+): Unresolved {
   const labels = derivations.map((derivation) => english.type(derivation));
   if (base && base.kind !== 'none') labels.push(`base: ${english.type(base)}`);
-  return { label: `declarator ${name || '(no name)'}`, children: labels.map((label) => ({ label, children: [] })) };
+  const branch = {
+    label: `declarator ${name || '(no name)'}`,
+    children: labels.map((label) => ({ label, children: [] })),
+  };
+  return { branch, live, derivations: derivations.map((derivation) => [derivation, derivation.target]) };
 }
 
 function nodeBranch(node: Node, field?: string): Branch {
@@ -30,7 +46,7 @@ function nodeBranch(node: Node, field?: string): Branch {
 }
 
 export function debugLines(
-  unresolved: readonly Branch[],
+  parsed: readonly Branch[],
   resolved: readonly Node[],
   arena: Arena<Slot>,
   isUnicode: boolean,
@@ -40,7 +56,7 @@ export function debugLines(
   const sizes = arena.blockSizes;
   return [
     'as parsed:',
-    ...indented(unresolved),
+    ...indented(parsed),
     'resolved:',
     ...indented(resolved.map((node) => nodeBranch(node))),
     `arena: ${arena.live} nodes in ${sizes.length} block${sizes.length === 1 ? '' : 's'} of ${sizes.join(' + ')} slots`,

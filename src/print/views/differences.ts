@@ -7,6 +7,7 @@ import { FEATURES, supports } from '../../language/features.js';
 import { S } from '../../language/specifiers.js';
 import type { English } from '../english/english.js';
 import type { Difference } from '../result.js';
+import { simplified } from '../simplify.js';
 
 export interface Outline {
   readonly english: string;
@@ -66,7 +67,7 @@ function outline(english: English, type: Type, isOldC: boolean): Outline {
 
 /** With `decays`, a function stands for a pointer to it, as it does when it is passed or assigned. */
 export function outlineOf(english: English, nodes: Nodes, declaration: Declaration, decays = false): Outline {
-  const { type } = substituteTypedefs(nodes, declaration);
+  const { type } = simplified(nodes, substituteTypedefs(nodes, declaration));
   adjustParameters(nodes, type);
   return outline(
     english,

@@ -1,16 +1,25 @@
 import { at, is, isWord, T, type Token } from '../../../grammar/tokens/tokens.js';
-import { isDeclaration, type Declaration, type Member, type Node, type Type } from '../../ast/node.js';
-import type { SourceRange } from '../../diagnostics/diagnostic.js';
-import { underline, widthOf } from '../../diagnostics/draw.js';
+import { has, isDeclaration, type Declaration, type FunctionType, type Member, type Type } from '../../ast/node.js';
+import { isDerived } from '../../ast/types.js';
+import { widthOf, wrapWords } from '../../diagnostics/columns.js';
+import type { SourceRange, Span } from '../../diagnostics/diagnostic.js';
+import { underline } from '../../diagnostics/draw.js';
 import { PLAIN } from '../../diagnostics/paint.js';
+import { S } from '../../language/specifiers.js';
 import { English } from '../english/english.js';
 import { sentences, useLines } from '../english/sentences.js';
+import { fitted } from '../fit.js';
 
-interface Step {
+export interface Step {
   readonly first: SourceRange | null;
   readonly last: SourceRange | null;
   readonly words: string;
+  /** How many parameter lists it is inside. */
+  readonly depth: number;
 }
+
+/** The words need this much room beside the marks, or else each step shows its own part of the text. */
+const NARROWEST_COLUMN = 20;
 
 /** A declaration on one line, with the column of each token. A body is cut short, since it is explained by itself. */
 class Layout {
@@ -19,7 +28,7 @@ class Layout {
   width = 0;
 
   constructor(tokens: readonly Token[]) {
-    for (let index = 0; index < tokens.length - 1; index++) {
+    for (let index = 0; index < tokens.length; index++) {
       const [previous, token] = [at(tokens, index - 1), at(tokens, index)];
       const gap = index > 0 && (token.spaced || (isWord(previous) && isWord(token))) ? ' ' : '';
       const text = is(token, T.LBrace) ? '{...}' : token.image;
@@ -37,52 +46,99 @@ class Layout {
   }
 }
 
-function stepsOf(english: English, declaration: Declaration): Step[] {
-  const stepFor = ({ first, last }: Node, words: string): Step => ({ first, last, words });
+/** A list is entered if any of its parameters has a declarator of its own to read. */
+function isWorthEntering({ parameters }: FunctionType): boolean {
+  return parameters.some(({ type }) => isDerived(type));
+}
+
+/** The steps of a declaration, from its name outward. `link` is the word after the name. */
+export function stepsOf(
+  english: English,
+  declaration: Declaration,
+  link: string,
+  enters = isWorthEntering,
+  depth = 0,
+): Step[] {
   const steps: Step[] = [];
-  if (declaration.name !== '')
-    steps.push(
-      stepFor(declaration, `${english.name(declaration)} is${declaration.kind === 'cast' ? ' cast into' : ''}`),
-    );
-  for (const clause of declaration.templates) steps.push(stepFor(clause, english.header(clause)));
+  const add = ({ first, last }: Span, words: string): void => void steps.push({ first, last, words, depth });
+  if (declaration.name !== '') add(declaration, `${english.name(declaration)} ${link}`);
+  for (const clause of declaration.templates) add(clause, english.header(clause));
   for (let type: Type | null = declaration.type; type; type = english.after(type)) {
-    const words = english.outermost(type, type === declaration.type ? declaration : undefined).trimEnd();
+    const owner = type === declaration.type ? declaration : undefined;
     const measures = english.after(type) ? '' : english.measures(declaration.width, declaration.alignments);
-    steps.push({
-      first: type.first,
-      last: (type.kind === 'block' && type.target.last) || type.last,
-      words: words + measures,
-    });
+    if (type.kind !== 'function' || type.parameters.length === 0 || !enters(type) || has(type, S.oldStyle)) {
+      add(
+        { first: type.first, last: (type.kind === 'block' && type.target.last) || type.last },
+        english.outermost(type, owner).trimEnd() + measures,
+      );
+      continue;
+    }
+    add(type, `${english.functionHead(type, owner)} (`);
+    for (const parameter of type.parameters) {
+      const own =
+        isDerived(parameter.type) || parameter.name === '' || enters !== isWorthEntering
+          ? stepsOf(english, parameter, 'as', enters, depth + 1)
+          : [{ first: parameter.type.first, last: parameter.last, words: english.item(parameter), depth: depth + 1 }];
+      const isLast = parameter === type.parameters.at(-1) && !has(type, S.variadic);
+      for (const step of own) steps.push(step === own.at(-1) && !isLast ? { ...step, words: `${step.words},` } : step);
+    }
+    if (has(type, S.variadic)) steps.push({ first: null, last: null, words: 'variadic', depth: depth + 1 });
+    add({ first: type.last, last: type.last }, type.target.kind === 'none' ? ')' : ') returning');
   }
   return steps;
 }
 
 /** Reads each declaration from its name outward, and marks the part that gives the words of each step. */
-export function stepLines(coloured: English, declarations: readonly Member[], tokens: readonly Token[]): string[] {
+export function stepLines(
+  coloured: English,
+  declarations: readonly Member[],
+  tokens: readonly Token[],
+  width: number,
+): string[] {
   const { paint } = coloured;
   const english = new English(coloured.style, coloured.version, PLAIN);
   const layout = new Layout(tokens);
+  const plainSource = layout.pieces.map(({ gap, text }) => gap + text).join('');
+  const isTooWide = width > 0 && layout.width + 2 + NARROWEST_COLUMN > width;
   return declarations.flatMap((declaration) => {
     if (!isDeclaration(declaration) || declaration.kind === 'tagDeclaration' || declaration.kind === 'size')
-      return sentences(coloured, [declaration]);
-    const steps = stepsOf(english, declaration).map((step) => ({
+      return fitted(sentences(coloured, [declaration]), width, 'english');
+    const steps = stepsOf(english, declaration, declaration.kind === 'cast' ? 'is cast into' : 'is').map((step) => ({
+      ...step,
       span: layout.spanOf(step),
-      words: step.words,
+      indent: '  '.repeat(step.depth),
     }));
+    // The narrowest step that holds a token gives it its colour.
     const source = layout.pieces.map(({ token, gap, text }) => {
       const [column] = layout.spanOf({ first: token, last: token });
-      const step = steps.findIndex(({ span: [start, end] }) => start <= column && column < end);
-      return gap + (step < 0 ? text : paint(`step${step}`, text));
+      const holders = steps.filter(({ span: [start, end] }) => start <= column && column < end);
+      const holder = holders.find(({ depth }) => holders.every((other) => other.depth <= depth));
+      return gap + (holder ? paint(`step${steps.indexOf(holder)}`, text) : text);
     });
-    const marked = steps.map(({ span: [start, end], words }, step) => {
-      const mark = end > start ? underline(end - start) : '';
-      return (
-        ' '.repeat(start) +
-        paint(`step${step}`, mark) +
-        ' '.repeat(layout.width + 2 - end) +
-        paint(`step${step}`, words)
-      );
+    const margin = isTooWide ? Math.floor(width / 3) : layout.width;
+    const marked = steps.flatMap(({ span: [start, end], words, indent }, step) => {
+      const part = plainSource.slice(start, end);
+      const mark = isTooWide
+        ? part.length > margin
+          ? `${part.slice(0, Math.max(0, margin - 3))}...`
+          : part
+        : end > start
+          ? underline(end - start)
+          : '';
+      const before = isTooWide ? '' : ' '.repeat(start);
+      return wrapWords(indent + words, width && Math.max(1, width - margin - 2), `${indent}  `).map((line, index) => {
+        const left = index === 0 ? before + paint(`step${step}`, mark) : '';
+        return (
+          left +
+          ' '.repeat(Math.max(1, margin + 2 - (index === 0 ? widthOf(before + mark) : 0))) +
+          paint(`step${step}`, line)
+        );
+      });
     });
-    return [source.join(''), ...marked, ...useLines(coloured, declaration)];
+    return [
+      ...wrapWords(source.join(''), width, '    '),
+      ...marked,
+      ...fitted(useLines(coloured, declaration), width, 'english'),
+    ];
   });
 }

@@ -61,7 +61,7 @@ function declarationBranch(
     : { label: title.trim(), children: [branch] };
 }
 
-function memberBranches(english: English, members: readonly Member[]): Branch[] {
+export function memberBranches(english: English, members: readonly Member[]): Branch[] {
   return members.flatMap((member) => {
     if (member.kind === 'enumerator') return leaf(enumeratorText(english, member));
     if (member.kind === 'label') return leaf(`${member.text}:`);

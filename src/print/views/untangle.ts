@@ -83,6 +83,10 @@ class Untangler {
   }
 }
 
+export function canUntangle(member: Member): member is Declaration {
+  return isDeclaration(member) && member.kind !== 'size' && !has(baseOf(member.type), S.defined);
+}
+
 /** Rewrites declarations as a few typedefs and what is left of each, which has the same type. */
 export function untangledLines(
   writer: CWriter,
@@ -92,7 +96,7 @@ export function untangledLines(
 ): string[] {
   const untangler = new Untangler(writer, nodes, isTaken);
   for (const original of declarations) {
-    if (!isDeclaration(original) || original.kind === 'size' || has(baseOf(original.type), S.defined)) {
+    if (!canUntangle(original)) {
       fail(original, "'untangle' takes one declaration without a body", 'give it the member that you want untangled');
     }
     const declaration = untangler.declaration(original, 'type');

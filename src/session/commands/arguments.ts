@@ -3,7 +3,7 @@ import { rangeOf, type SourceRange } from '../../diagnostics/diagnostic.js';
 
 export interface Argument {
   readonly text: string;
-  readonly mark: SourceRange | null;
+  readonly range: SourceRange | null;
 }
 
 /** Cuts a command's tokens at white space only, so that `c++17` and `std::*` are each one argument. */
@@ -15,6 +15,6 @@ export function argumentsOf(tokens: readonly Token[]): Argument[] {
   }
   return runs.map((run) => ({
     text: run.map(({ image }) => image).join(''),
-    mark: rangeOf({ first: run[0] ?? null, last: run.at(-1) ?? null }),
+    range: rangeOf({ first: run[0] ?? null, last: run.at(-1) ?? null }),
   }));
 }

@@ -5,6 +5,7 @@ import { fail, quote } from '../../diagnostics/diagnostic.js';
 import { PLAIN } from '../../diagnostics/paint.js';
 import { Expander } from '../../preprocess/expander.js';
 import { English } from '../../print/english/english.js';
+import { fitted } from '../../print/fit.js';
 import { differenceLine, differences, outlineOf, type Outline } from '../../print/views/differences.js';
 import { bareResult, placeOf } from '../../print/views/json.js';
 import { accepted, analyse } from '../analyse.js';
@@ -42,7 +43,7 @@ export function compare(task: Task, tokens: readonly Token[]): void {
     outlineOfSide(task, tokens.slice(middle + 1)),
   );
   task.lines = found.length === 0 ? ['the same type'] : found.map(differenceLine);
-  task.results = [
-    { ...bareResult(true, placeOf(task.first, task.last)), text: task.lines.join('\n'), differences: found },
-  ];
+  const text = task.lines.join('\n');
+  task.lines = fitted(task.lines, task.state.width, 'english');
+  task.results = [{ ...bareResult(true, placeOf(task.first, task.last)), text, differences: found }];
 }

@@ -1,15 +1,22 @@
+import { numberNamed } from '../../../grammar/english/dimensions.js';
+import { phraseTable } from '../../../grammar/english/vocabulary.js';
 import { tokensOf } from '../../../grammar/tokens/lexer.js';
 import { at, lastOf, type Token } from '../../../grammar/tokens/tokens.js';
-import type { Declaration, Member } from '../../ast/node.js';
+import type { Declaration, Member, NamedType } from '../../ast/node.js';
 import type { Nodes } from '../../ast/nodes.js';
 import { mark } from '../../build/declarations.js';
+import { wrapHanging } from '../../diagnostics/columns.js';
 import { fail, quote } from '../../diagnostics/diagnostic.js';
+import { PLAIN } from '../../diagnostics/paint.js';
+import { didYouMean } from '../../diagnostics/suggest.js';
 import { FEATURES, need } from '../../language/features.js';
 import { NAMED_CASTS, S } from '../../language/specifiers.js';
 import type { Version } from '../../language/versions.js';
 import { statements } from '../../print/c/statements.js';
 import { CWriter } from '../../print/c/writer.js';
 import { English } from '../../print/english/english.js';
+import { sentences } from '../../print/english/sentences.js';
+import { DEFAULT_STYLE } from '../../print/style.js';
 import { stepLines } from '../../print/views/steps.js';
 import { treeLines } from '../../print/views/tree.js';
 import type { CommandName } from '../../split/commands.js';
@@ -25,6 +32,28 @@ const EXAMPLES: Partial<Record<CommandName, string>> = {
   cast: 'cast p into pointer to int',
 };
 
+/** A word of English, or a near miss of one, is never taken for a type in silence. */
+function warnIfEnglish({ report }: Task, type: NamedType): void {
+  const { name, scope, arguments: given, first } = type;
+  if (
+    scope ||
+    given ||
+    /[^a-z]/.test(name) ||
+    report.diagnostics.some(({ range }) => range?.startOffset === first?.startOffset)
+  )
+    return;
+  const words = [...phraseTable().keys(), 'string', 'strings'].filter((word) => word.length > 4);
+  if (name.length > 1 && (phraseTable().has(name) || words.includes(name) || numberNamed(name) !== undefined)) {
+    report.warn(
+      type,
+      `${quote(name)} is a word of English, and is taken here as the name of a type`,
+      name.startsWith('string') ? "a string in C is a 'pointer to char'" : undefined,
+    );
+  } else if (didYouMean(name, words, 1)) {
+    report.warn(type, `${quote(name)} is taken as the name of a type`, didYouMean(name, words, 1));
+  }
+}
+
 function analyseEnglish(
   task: Task,
   name: CommandName,
@@ -39,7 +68,16 @@ function analyseEnglish(
     capitals: lastOf(words).image === name.toUpperCase(),
     permissive: state.options.permissiveTypes,
   };
-  return accepted(task, analyse({ state, source, hasBranches: false, isBare: false, english, review }, tokens));
+  const attempt = accepted(
+    task,
+    analyse({ state, source, hasBranches: false, isBare: false, english, review }, tokens),
+  );
+  if (!state.options.strict) for (const type of attempt.unknownTypes) warnIfEnglish(task, type);
+  const [formal] = attempt.isPlainEnglish
+    ? sentences(new English(state.options, attempt.version, PLAIN), attempt.declarations)
+    : [];
+  if (formal) task.report.note(at(tokens, 0), `in cdecl's own words: ${formal}`);
+  return attempt;
 }
 
 /** The steps of C that was just written are those of reading it back, which not all of it can be. */
@@ -53,19 +91,30 @@ function stepsOf({ state, source }: Task, line: string): string[] {
     : stepLines(
         new English(state.options, attempt.version, state.host.paint),
         attempt.declarations,
-        attempt.tokens,
+        attempt.ownTokens,
+        state.width,
       ).slice(1);
 }
 
 function answerInC(task: Task, analysis: Attempt): void {
   const { options, host, nodes } = task.state;
   const declarations = shown(task, analysis);
-  const lines = statements(new CWriter(options, analysis.version), nodes, declarations);
+  // Everyday English gets a textbook's `char *f()`. The default, `char* f()`, is there for cdecl 18.8's scripts.
+  const isTextbook = analysis.isPlainEnglish && options.westDecl === DEFAULT_STYLE.westDecl;
+  const lines = statements(
+    new CWriter(isTextbook ? { ...options, westDecl: '' } : options, analysis.version),
+    nodes,
+    declarations,
+  );
   giveC(task, analysis, declarations, lines);
   const tree = options.tree
     ? treeLines(new English(options, analysis.version, host.paint), declarations, host.isUnicode)
     : [];
-  task.lines = [...task.lines, ...(options.steps && lines[0] && !lines[1] ? stepsOf(task, lines[0]) : []), ...tree];
+  task.lines = [
+    ...task.lines,
+    ...(options.steps && lines[0] && !lines[1] ? stepsOf(task, lines[0]) : []),
+    ...tree.flatMap((line) => wrapHanging(line, task.state.width)),
+  ];
 }
 
 export function declare(task: Task, words: readonly Token[], tokens: readonly Token[]): void {
@@ -86,6 +135,8 @@ export function cast(task: Task, words: readonly Token[], tokens: readonly Token
 
 /** `define S as struct S` declares the tag. Anything else is a typedef. */
 function asDefinition(nodes: Nodes, member: Member): Declaration {
+  if (member.kind === 'declaration' && member.name === '')
+    fail(member, "'define' needs a name", `for example: ${EXAMPLES.define}`);
   if (member.kind !== 'declaration')
     fail(member, `${quote(('name' in member && member.name) || 'this')} cannot be the name of a type`);
   const { name, type, specifiers } = member;

@@ -7,6 +7,7 @@ import { fail, type SourceLine } from '../../diagnostics/diagnostic.js';
 import { PLAIN } from '../../diagnostics/paint.js';
 import { S } from '../../language/specifiers.js';
 import { English } from '../../print/english/english.js';
+import { fitted } from '../../print/fit.js';
 import type { Result } from '../../print/result.js';
 import { differenceLine, differences, outlineOf, type Outline } from '../../print/views/differences.js';
 import { placeOf } from '../../print/views/json.js';
@@ -16,7 +17,7 @@ import type { Excerpt, Range, Unwrapped } from '../../text/tool-forms.js';
 import { analyse } from '../analyse.js';
 import type { Attempt } from '../attempt.js';
 import { asCompileError, type Task } from '../state.js';
-import { answer } from './explain.js';
+import { answer, shown } from './explain.js';
 
 type Line = Extract<Unwrapped, { excerpts: unknown }>;
 
@@ -66,7 +67,7 @@ class Excerpts {
     const { role, lead, aka } = excerpt;
     const { state } = this.task;
     const alias = aka && this.read(excerpt.range, excerpt);
-    const name = alias && this.english(alias).description(alias.declarations[0] as Declaration);
+    const name = alias && this.english(alias).description(shown(this.task, alias)[0] as Declaration);
     const attempt = this.read(aka ?? excerpt.range, excerpt);
     if (!attempt) return;
     const declaration = attempt.declarations[0] as Declaration;
@@ -137,7 +138,8 @@ export function explainExcerpts(task: Task, source: SourceLine, line: Line): voi
     one && other && !third && isMismatch(source.text)
       ? differences(one, other).filter(({ path }) => path.length > 0)
       : [];
-  task.lines = [...excerpts.lines, ...found.map((difference) => `  ${differenceLine(difference)}`)];
+  const lines = [...excerpts.lines, ...found.map((difference) => `  ${differenceLine(difference)}`)];
+  task.lines = fitted(lines, task.state.width, 'english');
   task.results = excerpts.results.map((result, index, all) =>
     index === all.length - 1 && found.length > 0 ? { ...result, differences: found } : result,
   );

@@ -1,12 +1,15 @@
 import { at, is, isWord, lastOf, T, type Token } from '../../../grammar/tokens/tokens.js';
 import { has, type Member } from '../../ast/node.js';
 import { substituteTypedefs } from '../../ast/substitute-typedefs.js';
+import { wrapHanging } from '../../diagnostics/columns.js';
 import { CompileError, fail, LimitPassed, quote } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { S } from '../../language/specifiers.js';
 import { CWriter } from '../../print/c/writer.js';
 import { English } from '../../print/english/english.js';
 import { sentences } from '../../print/english/sentences.js';
+import { fitted } from '../../print/fit.js';
+import { simplified } from '../../print/simplify.js';
 import { debugLines } from '../../print/views/debug.js';
 import { placeOf, resultsOf } from '../../print/views/json.js';
 import { stepLines } from '../../print/views/steps.js';
@@ -17,7 +20,9 @@ import { accepted } from '../analyse.js';
 import { isLoneWord, type Attempt } from '../attempt.js';
 import { enterBlock, placeInNamespaces, remember } from '../scopes.js';
 import type { Task } from '../state.js';
+import { giveHints } from './hints.js';
 import { noteOtherReadings } from './other-readings.js';
+import { failIfSlip, isProse } from './slips.js';
 import { isObjectiveC, isStatement } from './statements.js';
 
 export function notACommand(word: Token, what = 'a command'): CompileError {
@@ -29,9 +34,21 @@ export function notACommand(word: Token, what = 'a command'): CompileError {
 function acceptedC(task: Task, reading: Attempt, tokens: readonly Token[]): Attempt {
   const first = at(tokens, 0);
   if (reading.error && !(reading.error instanceof LimitPassed)) {
-    const mayBeCommand = task.isBare && !task.source.isCode && is(first, T.Identifier) && isWord(at(tokens, 1));
+    const mayBeCommand =
+      task.isBare &&
+      !task.source.isCode &&
+      is(first, T.Identifier) &&
+      isWord(at(tokens, 1)) &&
+      !(isProse(tokens) && tokens.length > 3);
     if (mayBeCommand && didYouMean(first.image.toLowerCase(), COMMAND_NAMES)) throw notACommand(first);
     if (isObjectiveC(tokens)) fail(first, `this is Objective-C, and cdecl reads only C and C++`);
+    failIfSlip(task, tokens);
+    if (task.isBare && !task.source.isCode && isProse(tokens))
+      fail(
+        { first, last: lastOf(tokens) },
+        'this is neither C nor the English for a type',
+        "try 'int *p[3]', 'declare p as pointer to int', or 'help'",
+      );
     if (isStatement(tokens)) fail({ first, last: lastOf(tokens) }, 'this is a statement, not a declaration');
   }
   const attempt = accepted(task, reading);
@@ -42,12 +59,23 @@ function acceptedC(task: Task, reading: Attempt, tokens: readonly Token[]): Atte
 
 /** The declarations as the options want them seen. */
 export function shown({ state }: Task, { declarations }: Attempt): Member[] {
-  return state.options.resolve ? declarations.map((one) => substituteTypedefs(state.nodes, one)) : declarations;
+  const resolved = state.options.resolve
+    ? declarations.map((one) => substituteTypedefs(state.nodes, one))
+    : declarations;
+  return state.options.simplify ? resolved.map((one) => simplified(state.nodes, one)) : resolved;
 }
 
-function withDebug({ state }: Task, { declarations, unresolved }: Attempt, lines: string[]): string[] {
+function withDebug({ state }: Task, { declarations, trace }: Attempt, lines: string[]): string[] {
   return state.options.debug
-    ? [...debugLines(unresolved, declarations, state.nodes.arena, state.host.isUnicode), ...lines]
+    ? [
+        ...debugLines(
+          trace.map(({ branch }) => branch),
+          declarations,
+          state.nodes.arena,
+          state.host.isUnicode,
+        ),
+        ...lines,
+      ]
     : lines;
 }
 
@@ -58,13 +86,16 @@ export function answer(task: Task, analysis: Attempt): void {
     task.results = resultsOf(declarations, options, analysis.version, placeOf(task.first, task.last));
     return;
   }
-  const english = new English(options, analysis.version, host.paint);
-  const steps = options.steps ? stepLines(english, declarations, analysis.tokens) : undefined;
-  const tree = options.tree ? treeLines(english, declarations, host.isUnicode) : undefined;
+  const english = host.printerFor?.(task, analysis, declarations) ?? new English(options, analysis.version, host.paint);
+  const { width } = task.state;
+  const steps = options.steps ? stepLines(english, declarations, analysis.ownTokens, width) : undefined;
+  const tree = options.tree
+    ? treeLines(english, declarations, host.isUnicode).flatMap((line) => wrapHanging(line, width))
+    : undefined;
   task.lines = withDebug(
     task,
     analysis,
-    steps || tree ? [...(steps ?? []), ...(tree ?? [])] : sentences(english, declarations),
+    steps || tree ? [...(steps ?? []), ...(tree ?? [])] : fitted(sentences(english, declarations), width, 'english'),
   );
 }
 
@@ -104,27 +135,34 @@ export function explain(task: Task, reading: Attempt, tokens: readonly Token[], 
   task.isSilent = state.filter !== undefined && analysis.declarations.length === 0;
   if (task.isSilent) return;
   if (!source.isCode) noteOtherReadings(task, analysis);
+  if (state.options.hints) giveHints(task, analysis);
   answer(task, analysis);
 }
 
-export function untangle(task: Task, reading: Attempt, tokens: readonly Token[]): void {
-  const { state, source } = task;
-  const analysis = acceptedC(task, reading, tokens);
-  const declarations = shown(task, analysis);
-  const { version } = analysis;
+export function untangled(
+  { state, source }: Task,
+  { version, tokens }: Attempt,
+  declarations: readonly Member[],
+): string[] {
   const words = new Set(tokens.map(({ image }) => image));
   const isTaken = (name: string): boolean =>
     words.has(name) ||
     state.types.environment(source, version).kindOf(name) !== undefined ||
     state.macros.get(name) !== undefined;
-  const lines = untangledLines(new CWriter(state.options, version), state.nodes, declarations, isTaken);
-  giveC(task, analysis, declarations, lines);
+  return untangledLines(new CWriter(state.options, version), state.nodes, declarations, isTaken);
+}
+
+export function untangle(task: Task, reading: Attempt, tokens: readonly Token[]): void {
+  const analysis = acceptedC(task, reading, tokens);
+  const declarations = shown(task, analysis);
+  giveC(task, analysis, declarations, untangled(task, analysis, declarations));
 }
 
 /** Answers with C. Under `--json` it goes with the description of each declaration. */
 export function giveC(task: Task, analysis: Attempt, declarations: readonly Member[], lines: string[]): void {
   const { options } = task.state;
-  task.lines = withDebug(task, analysis, lines);
+  task.writesC = true;
+  task.lines = withDebug(task, analysis, fitted(lines, task.state.width, 'c'));
   if (!options.json) return;
   const results = resultsOf(declarations, options, analysis.version, placeOf(task.first, task.last));
   task.results = results.map((result) => ({ ...result, c: lines.join('\n') }));

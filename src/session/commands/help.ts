@@ -1,3 +1,4 @@
+import { twoColumns, wrapWords } from '../../diagnostics/columns.js';
 import { fail, quote } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { SETTINGS } from '../options.js';
@@ -17,115 +18,131 @@ function topic(usage: string, summary: string, details: string, ...examples: str
 
 export const COMMAND_HELP: ReadonlyMap<string, Topic> = new Map([
   topic(
-    'explain DECLARATION',
-    'say a declaration, a cast or a type in English',
-    "The word 'explain' may be left out; a typedef or a tag is then also remembered.",
+    'explain C',
+    'say a declaration in English',
+    "You can leave out the word 'explain'. cdecl then also remembers any typedef or struct in the line. Casts, and messages from a compiler or a linker, work too.",
     'explain int (*handlers[4])(void)',
     'explain (const char *)p',
   ),
   topic(
-    'declare NAME[, NAME...] as ENGLISH',
+    'declare NAME as ENGLISH',
     'write a declaration in C',
-    "'help english' lists the words.",
+    "Give several names with commas between them. With no name, you get the type alone. 'help english' lists the words.",
     'declare p as pointer to array 3 of int',
+    'declare f as a function that takes two ints and returns a char',
   ),
   topic(
-    'cast [NAME] into ENGLISH',
+    'cast NAME into ENGLISH',
     'write a cast in C',
-    "'as' and 'to' can stand for 'into'. In C++, put const, dynamic, reinterpret or static before 'cast'.",
+    "You can leave out the name. For one of C++'s casts, put const, dynamic, reinterpret or static before 'cast'.",
     'cast p into pointer to const char',
     'static cast n into long',
   ),
   topic(
-    'untangle DECLARATION',
-    'rewrite a declaration with typedefs',
-    'Each array or function that a pointer leads to gets a name, so that no parentheses are left to read.',
-    'untangle void (*signal(int sig, void (*handler)(int)))(int)',
+    'compare C with C',
+    'say where two types differ',
+    'The names of parameters do not count, and a known typedef counts as the type that it names.',
+    'compare int (*)(const void *) with int (*)(char *)',
   ),
   topic(
-    'compare TYPE with TYPE',
-    'say where two types differ',
-    'The names of parameters do not count, and a known typedef is replaced by what it stands for.',
-    'compare int (*)(const void *) with int (*)(char *)',
+    'untangle C',
+    'split a hard declaration into easy typedefs',
+    'Each array or function that a pointer points to gets a name of its own.',
+    'untangle void (*signal(int sig, void (*handler)(int)))(int)',
   ),
   topic(
     'define NAME as ENGLISH',
     'give a type a name',
-    'It is the same as a typedef. A name cannot be given a second meaning.',
+    'This is a typedef in English. A name cannot be given a second meaning.',
     'define callback as pointer to function (int) returning void',
   ),
   topic(
-    'typedef DECLARATION',
-    'the same, in C',
-    "'using', 'struct', 'class', 'union', 'enum' and 'namespace' are remembered too.",
+    'typedef C',
+    'give a type a name, in C',
+    'cdecl remembers it, as it does each struct, union, enum and class that you type.',
     'typedef char *string',
   ),
   topic(
-    'show [WHICH] [NAME] [as FORM]',
-    'list the known types or macros',
-    "WHICH is user (the default), predefined or all, and 'macros' lists those.\nNAME may have * in it, and **:: stands for any scope. FORM is english, typedef or using.",
+    'show [NAME]',
+    'list the types or macros that cdecl knows',
+    "Alone, it lists your own types. Add 'predefined' for the standard ones, 'all' for both, or 'macros'. A * in NAME stands for any letters. End with 'as english', 'as typedef' or 'as using' to choose the form.",
     'show size_t',
     'show predefined uint*_t as english',
     'show macros',
   ),
   topic(
-    '#define NAME[(PARAMETERS)] TOKENS',
+    '#define NAME TEXT',
     'define a macro',
-    'It is expanded in the declarations that follow. #undef, #if and #include work too.',
+    'It is replaced in the declarations that follow. #undef, #if and #include work too.',
     '#define STR(x) #x',
   ),
   topic(
-    'expand MACRO[(ARGUMENTS)]',
-    'expand a macro, step by step',
+    'expand MACRO',
+    'show how a macro is replaced, step by step',
     'A step inside another is indented, and the last line is the result.',
     'expand __LINE__',
   ),
   topic(
     'include "FILE"',
     'run the commands in a file',
-    'It is looked for beside the file that names it, and in each --include-dir.',
+    'cdecl looks for it beside the file that names it, and in each --include-dir.',
   ),
   topic(
     'set [OPTION...]',
     'change options, or list them',
-    "'help options' tells what they are. Any prefix that fits only one will do.",
+    "'help options' says what they are. The first few letters of an option are enough.",
+    'set steps',
     'set c++17 east-const',
     'set noeast',
   ),
-  topic('help [COMMAND | english | options]', 'tell more', "'?' is the same.", 'help declare'),
+  topic('help [TOPIC]', 'say more about a command, english or options', "'?' does the same.", 'help declare'),
   topic('quit', 'leave', "'exit' and Ctrl-D do the same."),
 ]);
 
-const ENGLISH_HELP = `Types are said from the name outward. T stands for any of these again.
+type Rows = readonly (readonly [string, string])[];
 
-  pointer to T                        ptr to
-  array [SIZE] of T                   vector; also 'variable length array', 'non-empty array'
-  function [(PARAMETERS)] returning T func, ret; without 'returning', it returns void
-  int, unsigned long, struct S, NAME  integer, character, structure, enumeration, ...
+const FIRST_EXAMPLES: Rows = [
+  ['int *p[3]', 'C into English'],
+  ['declare p as pointer to int', 'English into C'],
+  ['set steps', 'show how to read each one'],
+];
 
-A parameter is 'T', 'NAME as T' or 'variadic'. Before any part may stand const, volatile, restrict or atomic,
-and before the whole static, extern, inline, typedef and their like. After it may stand 'width N bits' and
-'aligned as N bytes'.
+const C_WORDS: Rows = [
+  ['pointer to T', 'T *x'],
+  ['array 3 of T', 'T x[3]'],
+  ['function (T, T) returning T', 'T x(T, T)'],
+  ['const T', 'const T x'],
+  ['const pointer to T', 'T *const x'],
+  ['static T', 'static T x'],
+  ['struct point', 'struct point x'],
+  ['T width 3 bits', 'T x : 3'],
+];
 
-In C++:
+const CXX_WORDS: Rows = [
+  ['reference to T', 'T &x'],
+  ['rvalue reference to T', 'T &&x'],
+  ['pointer to member of class C T', 'T C::*x'],
+  ['std::vector<T>', 'std::vector<T> x'],
+];
 
-  [rvalue] reference to T             pointer to member of class C T
-  NAME of namespace N, of class C     std::vector<T>
-  operator, constructor, destructor   lambda [CAPTURES], structured binding
-  template <NAME as type, ...> T      T parameter pack, concept NAME
-
-For example:
-
-  declare table as array 4 of pointer to function (s as pointer to const char) returning int`;
-
-function columns(rows: readonly (readonly [string, string])[], { state }: Task): string[] {
-  const width = Math.max(...rows.map(([left]) => left.length)) + 2;
-  return rows.map(
-    ([left, right]) => `  ${state.host.paint('help-keyword', left)}${' '.repeat(width - left.length)}${right}`,
-  );
+function englishPage(table: (rows: Rows) => string[]): string[] {
+  return [
+    'Say a type from its name outward:',
+    '',
+    '  declare table as array 4 of pointer to function (int) returning char',
+    '  declare p as a pointer to an array of 10 ints',
+    '',
+    'T stands for any type: int, unsigned long, the name of a typedef, or another of these rows.',
+    '',
+    ...table(C_WORDS),
+    '',
+    'In C++:',
+    '',
+    ...table(CXX_WORDS),
+  ];
 }
 
-function optionRows(): [string, string][] {
+function optionRows(): Rows {
   return SETTINGS.map(({ name, takes, flags: [flag] }) => {
     const form = takes.includes('value')
       ? `${name}=${/<(.*)>/.exec(flag?.spelling ?? '')?.[1]?.toUpperCase()}`
@@ -149,35 +166,50 @@ const ALIASES = new Map(
   }),
 );
 
-export function help(task: Task, [given]: readonly Argument[]): void {
-  const title = (text: string): string => task.state.host.paint('help-title', text);
-  const name = given?.text.toLowerCase() ?? 'commands';
+function pageOf({ state }: Task, name: string): string[] | undefined {
+  const { paint } = state.host;
+  const title = (text: string): string => paint('help-title', text);
+  const table = (rows: Rows): string[] =>
+    twoColumns(
+      rows.map(([left, right]) => [paint('help-keyword', left), right]),
+      state.width,
+    );
   const found = COMMAND_HELP.get(ALIASES.get(name) ?? name);
   if (found) {
     const examples = found.examples.length > 0 ? ['', ...found.examples.map((example) => `  ${example}`)] : [];
-    task.lines = [`${title(found.usage)}: ${found.summary}`, '', found.details, ...examples];
-  } else if (name === 'commands' || name === 'command') {
-    const rows = [...COMMAND_HELP.values()].map(({ usage, summary }) => [usage, summary] as const);
-    task.lines = [
-      title('Commands:'),
-      ...columns(rows, task),
-      '',
-      'A line that is no command is explained. Try: int (*a[3])(void)',
-    ];
-  } else if (name === 'options') {
-    task.lines = [
+    return [`${title(found.usage)}: ${found.summary}`, ...examples, '', found.details];
+  }
+  if (name === 'english') return englishPage(table);
+  if (name === 'options')
+    return [
       title("Options, for 'set':"),
-      ...columns(optionRows(), task),
+      ...table(optionRows()),
       '',
-      "Put 'no' before a name, or take it away, for the opposite: set east-const nosemicolon",
+      "For the opposite, add or remove the 'no': set east-const nosemicolon",
     ];
-  } else if (name === 'english') {
-    task.lines = [ENGLISH_HELP];
-  } else {
+  if (name !== 'commands' && name !== 'command') return undefined;
+  return [
+    title('Try:'),
+    ...table(FIRST_EXAMPLES),
+    '',
+    title('Commands:'),
+    ...table([...COMMAND_HELP.values()].map(({ usage, summary }) => [usage, summary])),
+  ];
+}
+
+/** Prose is wrapped even where answers are not. */
+const PROSE_WIDTH = 100;
+
+export function help(task: Task, [given]: readonly Argument[]): void {
+  const name = given?.text.toLowerCase() ?? 'commands';
+  const page =
+    pageOf(task, name) ??
     fail(
-      given?.mark,
+      given?.range,
       `there is no help on ${quote(name)}`,
       didYouMean(name, HELP_TOPICS) ?? "'help' lists the commands",
     );
-  }
+  task.lines = page.flatMap((line) =>
+    wrapWords(line, task.state.width || PROSE_WIDTH, line.startsWith(' ') ? '      ' : ''),
+  );
 }

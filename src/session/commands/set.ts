@@ -2,7 +2,7 @@ import { fail, quote } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { FEATURES } from '../../language/features.js';
 import { notIn } from '../../language/versions.js';
-import { BadValue, LANGUAGE_NAMES, SETTINGS, setWords, type Options, type Setting } from '../options.js';
+import { BadValue, LANGUAGE_NAMES, namesMeantBy, SETTINGS, setWords, type Options, type Setting } from '../options.js';
 import type { Task } from '../state.js';
 import type { Argument } from './arguments.js';
 
@@ -19,16 +19,21 @@ function withoutHyphens(name: string): string {
 }
 
 /** Any prefix will do that fits only one option, with or without its hyphens. */
-function findSetting(typed: string, { mark }: Argument): Setting | undefined {
-  const fitting = typed === '' ? [] : SETTINGS.filter(({ name }) => withoutHyphens(name).startsWith(typed));
-  const exact = fitting.find(({ name }) => withoutHyphens(name) === typed);
-  if (!exact && fitting.length > 1)
-    fail(mark, `${quote(typed)} could be ${fitting.map(({ name }) => `'${name}'`).join(' or ')}`);
-  return exact ?? fitting[0];
+function findSetting(typed: string, { range }: Argument): Setting | undefined {
+  const fitting =
+    typed === ''
+      ? []
+      : namesMeantBy(
+          typed,
+          SETTINGS.map(({ name }) => name),
+          withoutHyphens,
+        );
+  if (fitting.length > 1) fail(range, `${quote(typed)} could be ${fitting.map(quote).join(' or ')}`);
+  return SETTINGS.find(({ name }) => name === fitting[0]);
 }
 
 function parse(argument: Argument): [Setting, string | boolean] {
-  const { text, mark } = argument;
+  const { text, range } = argument;
   const [, name = '', value] =
     /^([^=]*)(?:=(.*))?$/s.exec(LANGUAGE_NAMES.includes(text.toLowerCase()) ? `language=${text}` : text) ?? [];
   const typed = withoutHyphens(name);
@@ -36,7 +41,7 @@ function parse(argument: Argument): [Setting, string | boolean] {
   const setting = findSetting(isOff ? typed.slice(2) : typed, argument);
   if (!setting) {
     const known = [...setWords().map((word) => word.replace('=', '')), ...LANGUAGE_NAMES];
-    fail(mark, `${quote(name)} is not an option`, didYouMean(name, known) ?? "'help options' lists them");
+    fail(range, `${quote(name)} is not an option`, didYouMean(name, known) ?? "'help options' lists them");
   }
   const form = isOff ? 'off' : value === undefined ? 'on' : 'value';
   if (!setting.takes.includes(form) || (isOff && value !== undefined) || value === '') {
@@ -45,7 +50,7 @@ function parse(argument: Argument): [Setting, string | boolean] {
         word.replace(/^no|=$/g, '') === setting.name || (setting.name.endsWith('graphs') && word.endsWith('graphs')),
     );
     fail(
-      mark,
+      range,
       `'${setting.name}' is not set this way`,
       `write ${forms.map((word) => `'${word.replace(/=$/, '=VALUE')}'`).join(' or ')}`,
     );
@@ -70,13 +75,13 @@ export function set(task: Task, given: readonly Argument[]): void {
     try {
       setting.apply(changed, value);
     } catch (error) {
-      if (error instanceof BadValue) fail(argument.mark, error.message);
+      if (error instanceof BadValue) fail(argument.range, error.message);
       throw error;
     }
     const feature = value === true ? NEEDS.get(setting.name) : undefined;
     if (feature && changed.language && !(feature.versions & changed.language)) {
       task.report.warn(
-        argument.mark,
+        argument.range,
         `${notIn(feature.title, feature.versions, changed.language)}, so this changes no output for now`,
       );
     }

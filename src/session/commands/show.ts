@@ -31,12 +31,12 @@ function parse(given: readonly Argument[]): Query {
   const stray = extra ?? (words.has('as') && !form ? given.at(-1) : undefined);
   if (stray)
     fail(
-      stray.mark,
+      stray.range,
       `'show' does not take ${quote(stray.text)} here`,
       didYouMean(stray.text, SHOW_WORDS) ?? "'help show' tells what it takes",
     );
   if (pattern && !/^[\p{ID_Continue}$:*]+$/u.test(pattern.text))
-    fail(pattern.mark, `${quote(pattern.text)} is not a name, or a name with '*' in it`);
+    fail(pattern.range, `${quote(pattern.text)} is not a name, or a name with '*' in it`);
   return { words, pattern, form };
 }
 
@@ -147,5 +147,5 @@ export function show(task: Task, given: readonly Argument[]): void {
     ...table.defined().map((macro) => macro.name),
     ...types.predefinedNames(task.state.versionIn(task.source)),
   ];
-  fail(name.mark, `${quote(name.text)} is not a known type or macro`, didYouMean(name.text, known));
+  fail(name.range, `${quote(name.text)} is not a known type or macro`, didYouMean(name.text, known));
 }

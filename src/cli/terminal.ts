@@ -1,5 +1,5 @@
 import { PLAIN, type Colour, type Paint } from '../diagnostics/paint.js';
-import { isRegularFile, isTerminal } from './files.js';
+import { isRegularFile, isTerminal, statOf } from './files.js';
 
 async function wantsColour(when: string, descriptor: number): Promise<boolean> {
   const { NO_COLOR, FORCE_COLOR, TERM } = process.env;
@@ -43,5 +43,18 @@ export async function paintFor(when: string, descriptor: number): Promise<Paint>
 
 export function isUnicodeLocale(): boolean {
   const { LC_ALL, LC_CTYPE, LANG } = process.env;
-  return /utf-?8/i.test([LC_ALL, LC_CTYPE, LANG].find(Boolean) ?? '');
+  const locale = [LC_ALL, LC_CTYPE, LANG].find(Boolean);
+  // Windows has no such variables, and only its newer terminal is sure to show UTF-8.
+  return locale ? /utf-?8/i.test(locale) : process.platform === 'win32' && process.env.WT_SESSION !== undefined;
+}
+
+/** What is assumed where there is no terminal to ask. */
+const USUAL_COLUMNS = 80;
+
+export function terminalColumns(): number {
+  return (
+    (statOf(1)?.isCharacterDevice() && process.stdout.columns) ||
+    Number(/^\d+$/.exec(process.env.COLUMNS ?? '')?.[0]) ||
+    USUAL_COLUMNS
+  );
 }

@@ -1,0 +1,106 @@
+// What the page and its worker say to each other. It is all plain data: no node leaves the worker's arena.
+import type { Branch } from '../print/views/tree.js';
+
+export const VIEWS = {
+  english: 'English',
+  steps: 'Steps',
+  tree: 'Tree',
+  untangled: 'Untangled',
+  resolved: 'Resolved',
+  parse: 'Watch it parse',
+} as const;
+
+export type View = keyof typeof VIEWS;
+
+/** The options of `set` that the page offers, each with its label and its default. */
+export const SWITCHES = {
+  simplify: ['Simplify library types', true],
+  hints: ['Point out traps', true],
+  strict: ['Strict: guess nothing', false],
+  'english-types': ['Say "integer" for int', false],
+  'east-const': ['Write "int const"', false],
+} as const;
+
+export type Switch = keyof typeof SWITCHES;
+
+/** The most characters that the page reads. */
+export const LONGEST_INPUT = 2_000_000;
+
+/** All that the address holds. */
+export interface Choices {
+  readonly text: string;
+  readonly language: string;
+  readonly switches: Readonly<Record<Switch, boolean>>;
+  readonly view: View;
+}
+
+export const DEFAULT_CHOICES: Choices = {
+  text: '',
+  language: 'auto',
+  switches: Object.fromEntries(Object.entries(SWITCHES).map(([name, [, isOn]]) => [name, isOn])) as Choices['switches'],
+  view: 'english',
+};
+
+export interface Question extends Choices {
+  readonly columns: number;
+  /** How many answers are wanted. The rest are only counted. */
+  readonly limit: number;
+}
+
+/** Offsets into a text. */
+export type Extent = readonly [start: number, end: number];
+
+/** A run of code or of English. The runs of one part of a declaration share its number. */
+export interface Piece {
+  readonly text: string;
+  readonly part?: number;
+  readonly isSkipped?: boolean;
+}
+
+export interface Card {
+  readonly code: readonly Piece[];
+  readonly english: readonly Piece[];
+  /** The code is the answer, because English was typed. */
+  readonly isCodeTheAnswer: boolean;
+  /** What the chosen view shows in place of the English. */
+  readonly lines?: string;
+  readonly tree?: readonly Branch[];
+  readonly trace?: Trace;
+}
+
+export interface Message {
+  readonly severity: 'error' | 'warning' | 'note';
+  readonly text: string;
+  readonly notes: readonly string[];
+  readonly line: number;
+  readonly extent: Extent;
+  readonly fix?: { readonly extent: Extent; readonly text: string };
+}
+
+export interface Reply {
+  readonly cards: readonly Card[];
+  readonly answerCount: number;
+  readonly messages: readonly Message[];
+  readonly messageCount: number;
+  readonly hasErrors: boolean;
+  /** The macros that were left out. */
+  readonly skipped: readonly Extent[];
+}
+
+/** What the parser did with the arena. Slots are known by their index. */
+export interface Trace {
+  readonly blockSizes: readonly number[];
+  readonly slots: readonly { readonly label: string; readonly filledLabel?: string }[];
+  readonly events: readonly TraceEvent[];
+}
+
+export interface TraceEvent {
+  readonly kind: 'allocate' | 'fill' | 'print' | 'free';
+  readonly caption: string;
+  readonly slot?: number;
+  /** The placeholder that a fill drops, and the node that takes its place. */
+  readonly placeholder?: number;
+  readonly target?: number;
+  /** In the card's code. */
+  readonly extent?: Extent;
+}

@@ -1,0 +1,34 @@
+// The address holds the text and the choices, so that it can be shared. `?q=` is as on cdecl.org.
+import { versionNamed, VERSIONS } from '../../language/versions.js';
+import { DEFAULT_CHOICES, VIEWS, type Choices, type Switch, type View } from '../messages.js';
+
+/** Servers refuse an address that is much longer than this. */
+const LONGEST_QUERY = 6000;
+
+export function choicesIn(search: string): Choices {
+  const query = new URLSearchParams(search);
+  const [language, view] = [query.get('x') ?? '', query.get('view') ?? ''];
+  const switches = Object.entries(DEFAULT_CHOICES.switches).map(([name, isOn]) => [
+    name,
+    query.has(name) ? query.get(name) !== '0' : isOn,
+  ]);
+  return {
+    text: query.get('q') ?? '',
+    language: VERSIONS.find(({ version }) => version === versionNamed(language))?.names[0] ?? DEFAULT_CHOICES.language,
+    switches: Object.fromEntries(switches) as Choices['switches'],
+    view: Object.hasOwn(VIEWS, view) ? (view as View) : DEFAULT_CHOICES.view,
+  };
+}
+
+/** Replaces the address, which leaves the Back button alone. */
+export function showInAddress({ text, language, switches, view }: Choices): void {
+  const query = new URLSearchParams(text !== '' && text.length <= LONGEST_QUERY ? { q: text } : {});
+  if (String(query).length > LONGEST_QUERY) query.delete('q');
+  if (language !== DEFAULT_CHOICES.language) query.set('x', language);
+  if (view !== DEFAULT_CHOICES.view) query.set('view', view);
+  for (const [name, isOn] of Object.entries(switches))
+    if (isOn !== DEFAULT_CHOICES.switches[name as Switch]) query.set(name, isOn ? '1' : '0');
+  const address = new URL(location.href);
+  address.search = String(query);
+  history.replaceState(null, '', address);
+}

@@ -1,0 +1,131 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { drawTree, type Branch } from '../../print/views/tree.js';
+import type { Card, Piece, View } from '../messages.js';
+import { Stepper } from './stepper.js';
+
+/** As many as style.css has. */
+const COLOURS = 6;
+
+function textOf(pieces: readonly Piece[]): string {
+  return pieces.map(({ text }) => text).join('');
+}
+
+function Pieces({ pieces, active }: { pieces: readonly Piece[]; active: number | undefined }): JSX.Element {
+  const runs = pieces.map(({ text, part, isSkipped }) => {
+    if (isSkipped) return <s title="Skipped as a macro">{text}</s>;
+    return part ? (
+      <span data-part={part} class={`part colour-${part % COLOURS}${part === active ? ' active' : ''}`}>
+        {text}
+      </span>
+    ) : (
+      text
+    );
+  });
+  return <>{runs}</>;
+}
+
+/** The code and its English. Pointing at a part of either, or reaching it with the arrow keys, marks it in both. */
+function Linked({ card, showsEnglish }: { card: Card; showsEnglish: boolean }): JSX.Element {
+  const { code, english, isCodeTheAnswer } = card;
+  const [active, setActive] = useState<number>();
+  const parts = [...new Set(english.flatMap(({ part }) => part ?? []))];
+  const point = ({ target }: Event): void => setActive(Number((target as HTMLElement).dataset.part) || undefined);
+  const move = (event: KeyboardEvent): void => {
+    const distance = event.key === 'ArrowRight' ? 1 : event.key === 'ArrowLeft' ? -1 : 0;
+    if (distance === 0) return;
+    event.preventDefault();
+    setActive(parts.at((parts.indexOf(active ?? 0) + distance) % parts.length));
+  };
+  const said = (pieces: readonly Piece[]): string =>
+    pieces
+      .filter(({ part }) => part === active)
+      .map(({ text }) => text)
+      .join(' ');
+  return (
+    <div
+      class="linked"
+      role="group"
+      tabIndex={parts.length > 0 ? 0 : undefined}
+      aria-label="Code and English. The left and right arrow keys go through the parts."
+      onPointerOver={point}
+      onClick={point}
+      onPointerLeave={({ pointerType }) => pointerType === 'mouse' && setActive(undefined)}
+      onFocus={() => setActive((part) => part ?? parts[0])}
+      onBlur={() => setActive(undefined)}
+      onKeyDown={move}
+    >
+      {code.length > 0 && (
+        <pre class={isCodeTheAnswer ? 'code answer' : 'code'}>
+          <Pieces pieces={code} active={active} />
+        </pre>
+      )}
+      {showsEnglish && english.length > 0 && (
+        <pre class={isCodeTheAnswer ? 'english' : 'english answer'}>
+          <Pieces pieces={english} active={active} />
+        </pre>
+      )}
+      <span class="unseen" aria-live="polite">
+        {active && `${said(code)} means ${said(english)}`}
+      </span>
+    </div>
+  );
+}
+
+function Tree({ branches }: { branches: readonly Branch[] }): JSX.Element {
+  return (
+    <ul>
+      {branches.map(({ label, children }) => (
+        <li>
+          <span>{label}</span>
+          {children.length > 0 && <Tree branches={children} />}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+function CopyButton({ text }: { text: string }): JSX.Element {
+  const [outcome, setOutcome] = useState<{ text: string; label: string }>();
+  const copy = async (): Promise<void> => {
+    try {
+      await navigator.clipboard.writeText(text);
+      setOutcome({ text, label: 'Copied' });
+    } catch {
+      // A browser has no clipboard for a page that came over plain HTTP.
+      setOutcome({ text, label: 'Select it to copy' });
+    }
+  };
+  return (
+    <button class="copy" aria-live="polite" onClick={() => void copy()} onBlur={() => setOutcome(undefined)}>
+      {outcome?.text === text ? outcome.label : 'Copy'}
+    </button>
+  );
+}
+
+export function AnswerCard({ card, view }: { card: Card; view: View }): JSX.Element {
+  const { code, english, isCodeTheAnswer, lines, tree, trace } = card;
+  const answer =
+    lines ?? tree?.flatMap((branch) => drawTree(branch, true)).join('\n') ?? textOf(isCodeTheAnswer ? code : english);
+  return (
+    <article class="card">
+      <div class="content">
+        {trace ? (
+          <Stepper key={textOf(code)} trace={trace} code={textOf(code)} />
+        ) : (
+          !(lines && view === 'steps') && <Linked card={card} showsEnglish={!lines && !tree} />
+        )}
+        {lines && <pre class={`answer lines ${view}`}>{lines}</pre>}
+        {tree && (
+          <div class="tree" role="group" aria-label="The type as a tree" tabIndex={0}>
+            <Tree branches={tree} />
+          </div>
+        )}
+        {view === 'parse' && !trace && code.length > 0 && (
+          <p class="aside">This is too large to step through. Try one declaration.</p>
+        )}
+      </div>
+      <CopyButton text={answer} />
+    </article>
+  );
+}

@@ -1,0 +1,122 @@
+import type { JSX } from 'preact';
+import { VERSIONS } from '../../language/versions.js';
+import { SWITCHES, VIEWS, type Choices, type Message, type Reply, type Switch, type View } from '../messages.js';
+
+interface Props {
+  readonly choices: Choices;
+  readonly choose: (change: Partial<Choices>) => void;
+}
+
+const EXAMPLES: readonly (readonly [title: string, text: string])[] = [
+  ['An array of arrays', 'int a[2][3]'],
+  ['The famous signal', 'void (*signal(int sig, void (*handler)(int)))(int);'],
+  ['English into C', 'declare p as a pointer to an array of 10 ints'],
+  ['A line from a header', 'ZEXTERN int ZEXPORT deflate OF((z_streamp strm, int flush));'],
+  ['A register', '*(volatile uint32_t *)0x40021000 |= 1;'],
+  ['A C++ template', 'template <class T, int N> T *begin(T (&array)[N]) noexcept;'],
+  [
+    "A compiler's complaint",
+    "sort.c:9:3: note: expected 'int (*)(const void *)' but argument is of type 'int (*)(int *)'",
+  ],
+  ['A linker error', "main.o: undefined reference to `db::Store::open(char const*, bool)'"],
+];
+
+export function Examples({ choose }: Pick<Props, 'choose'>): JSX.Element {
+  return (
+    <section class="examples">
+      <h2>Try one</h2>
+      <ul>
+        {EXAMPLES.map(([title, text]) => (
+          <li>
+            <button onClick={() => choose({ text })}>
+              {title}
+              <code>{text}</code>
+            </button>
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}
+
+export function Settings({
+  choices: { language, switches },
+  choose,
+  open,
+}: Props & { open: (file: File | undefined) => void }): JSX.Element {
+  return (
+    <div class="settings">
+      <label>
+        Language{' '}
+        <select value={language} onChange={({ currentTarget }) => choose({ language: currentTarget.value })}>
+          <option value="auto">C or C++</option>
+          {VERSIONS.map(({ names, title }) => (
+            <option value={names[0]}>{title}</option>
+          ))}
+        </select>
+      </label>
+      <label class="file">
+        Open a file
+        <input type="file" class="unseen" onChange={({ currentTarget }) => open(currentTarget.files?.[0])} />
+      </label>
+      <details>
+        <summary>Options</summary>
+        {Object.entries(SWITCHES).map(([name, [label]]) => (
+          <label>
+            <input
+              type="checkbox"
+              checked={switches[name as Switch]}
+              onChange={({ currentTarget }) => choose({ switches: { ...switches, [name]: currentTarget.checked } })}
+            />{' '}
+            {label}
+          </label>
+        ))}
+      </details>
+    </div>
+  );
+}
+
+export function ViewChooser({ choices, choose }: Props): JSX.Element {
+  return (
+    <fieldset class="views">
+      <legend class="unseen">View</legend>
+      {Object.entries(VIEWS).map(([view, label]) => (
+        <label>
+          <input
+            type="radio"
+            name="view"
+            class="unseen"
+            checked={choices.view === view}
+            onChange={() => choose({ view: view as View })}
+          />
+          <span>{label}</span>
+        </label>
+      ))}
+    </fieldset>
+  );
+}
+
+export function Messages({ reply, choices: { text }, choose }: Props & { reply: Reply }): JSX.Element {
+  const { messages, messageCount } = reply;
+  const apply = ({ extent: [start, end], text: replacement }: NonNullable<Message['fix']>): void =>
+    choose({ text: text.slice(0, start) + replacement + text.slice(end) });
+  return (
+    <ul class="messages" tabIndex={messages.length > 3 ? 0 : undefined} aria-label="Messages">
+      {messages.map(({ severity, text: message, notes, line, fix }) => (
+        <li class={severity}>
+          <b>{severity}</b>
+          {text.includes('\n') && `, line ${line}`}: {message}
+          {notes.map((note) => (
+            <div class="aside">{note}</div>
+          ))}
+          {fix && (
+            <button onClick={() => apply(fix)}>
+              Change to <code>{fix.text}</code>
+            </button>
+          )}
+        </li>
+      ))}
+      {messageCount > messages.length && <li>and {messageCount - messages.length} more</li>}
+    </ul>
+  );
+}

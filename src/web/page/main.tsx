@@ -1,0 +1,140 @@
+import { render, type JSX } from 'preact';
+import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { Decoder } from '../../text/decoder.js';
+import { LONGEST_INPUT, type Choices, type Reply } from '../messages.js';
+import { choicesIn, showInAddress } from './address.js';
+import { Asker } from './asker.js';
+import { AnswerCard } from './card.js';
+import { Examples, Messages, Settings, ViewChooser } from './controls.js';
+import { Editor } from './editor.js';
+
+const ANSWERS_AT_A_TIME = 100;
+/** Browsers limit how often a page may change its address. */
+const ADDRESS_DELAY_MS = 300;
+/** What a card's padding and its button take from a line. */
+const CARD_COLUMNS = 5;
+const TOO_LONG = `This page reads up to ${LONGEST_INPUT.toLocaleString('en-US')} characters. The cdecl command reads a file of any size.`;
+
+/** How many characters of an answer fit on a line. The ruler is ten of them wide. */
+function useColumns(ruler: { current: HTMLElement | null }): number {
+  const [columns, setColumns] = useState(80);
+  useLayoutEffect(() => {
+    const measure = (): void => {
+      const { offsetWidth = 1, parentElement } = ruler.current ?? {};
+      setColumns(Math.max(20, Math.floor((10 * (parentElement?.offsetWidth ?? 0)) / offsetWidth) - CARD_COLUMNS));
+    };
+    measure();
+    addEventListener('resize', measure);
+    return () => removeEventListener('resize', measure);
+  }, [ruler]);
+  return columns;
+}
+
+function App(): JSX.Element {
+  const [choices, setChoices] = useState(() => choicesIn(location.search));
+  const [limit, setLimit] = useState(ANSWERS_AT_A_TIME);
+  const [trouble, setTrouble] = useState<string>();
+  const [{ reply, good }, setReplies] = useState<{ reply?: Reply; good?: Reply }>({});
+  const ruler = useRef<HTMLSpanElement>(null);
+  const columns = useColumns(ruler);
+  const isTooLong = choices.text.length > LONGEST_INPUT;
+
+  const asker = useMemo(
+    () =>
+      new Asker((latest) => {
+        if (!latest) setTrouble('This is a fault in cdecl. Please report it, with the text that caused it.');
+        setReplies((before) => ({
+          reply: latest,
+          good: latest?.hasErrors && latest.cards.length === 0 ? before.good : latest,
+        }));
+      }),
+    [],
+  );
+  useLayoutEffect(
+    () => asker.ask({ ...choices, text: isTooLong ? '' : choices.text, columns, limit }),
+    [choices, columns, limit],
+  );
+  useEffect(() => {
+    const timer = setTimeout(() => showInAddress(choices), ADDRESS_DELAY_MS);
+    return () => clearTimeout(timer);
+  }, [choices]);
+
+  const choose = (change: Partial<Choices>): void => {
+    setTrouble(undefined);
+    if (change.text !== undefined) setLimit(ANSWERS_AT_A_TIME);
+    setChoices((before) => ({ ...before, ...change }));
+  };
+  /** The button that gave the text is about to go, so the keyboard must have somewhere to be. */
+  const chooseText = (change: Partial<Choices>): void => {
+    choose(change);
+    document.getElementById('text')?.focus();
+  };
+  const read = async (file: File): Promise<void> => {
+    // UTF-16 takes two bytes for a character.
+    if (file.size > 2 * LONGEST_INPUT) return setTrouble(TOO_LONG);
+    const decoder = new Decoder();
+    const text = decoder.decode(new Uint8Array(await file.arrayBuffer()), true);
+    if (decoder.isBinary) setTrouble(`${file.name} is a binary file, not text.`);
+    else choose({ text: text.replace(/\r\n?/g, '\n').replace(/^\ufeff/, '') });
+  };
+  const open = (file: File | undefined): void =>
+    void (file && read(file).catch(() => setTrouble(`${file.name} cannot be read.`)));
+  const drop = (event: DragEvent): void => {
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    if (event.type === 'drop') open(event.dataTransfer.files[0]);
+  };
+
+  const isStale = good !== reply;
+  const cards = useMemo(() => good?.cards.map((card) => <AnswerCard card={card} view={choices.view} />), [good]);
+  const unseen = good ? good.answerCount - good.cards.length : 0;
+  return (
+    <div class="page" onDragOver={drop} onDrop={drop}>
+      <header>
+        <h1>cdecl</h1>
+        <p>C and C++ declarations in English, and back</p>
+      </header>
+      <main>
+        <span class="ruler" ref={ruler} aria-hidden="true" />
+        <label for="text" class="aside">
+          Type or paste C, C++, English, a symbol, a compiler's message or a whole header
+        </label>
+        <Editor text={choices.text} reply={reply} onChange={(text) => choose({ text })} />
+        <Settings choices={choices} choose={choose} open={open} />
+        <div id="messages" aria-live="polite">
+          {(isTooLong || trouble) && (
+            <p class="trouble" role="alert">
+              {trouble ?? TOO_LONG}
+            </p>
+          )}
+          {reply && reply.messages.length > 0 && <Messages reply={reply} choices={choices} choose={chooseText} />}
+        </div>
+        {choices.text.trim() === '' ? (
+          <Examples choose={chooseText} />
+        ) : (
+          <section class={isStale ? 'answers stale' : 'answers'} aria-label="Answers">
+            <ViewChooser choices={choices} choose={choose} />
+            {isStale && Boolean(cards?.length) && <p class="aside">The last good answer:</p>}
+            {cards}
+            {reply?.cards.length === 0 && !reply.hasErrors && !isTooLong && (
+              <p class="aside">Nothing is declared here yet.</p>
+            )}
+            {unseen > 0 && (
+              <button onClick={() => setLimit(limit + ANSWERS_AT_A_TIME)}>
+                Show more ({unseen.toLocaleString('en-US')} left)
+              </button>
+            )}
+            <p class="unseen" role="status">
+              {reply?.cards.length === 1
+                ? reply.cards[0]?.[reply.cards[0].isCodeTheAnswer ? 'code' : 'english'].map(({ text }) => text).join('')
+                : `${reply?.answerCount ?? 0} answers`}
+            </p>
+          </section>
+        )}
+      </main>
+      <footer>This page works offline, and what you type stays in your browser.</footer>
+    </div>
+  );
+}
+
+render(<App />, document.body);

@@ -1,0 +1,189 @@
+// Runs the same session as the command does, and turns what it says into data for the page.
+import { DEFAULT_POOL, type PoolSettings } from '../../arena/pool.js';
+import type { Member } from '../../ast/node.js';
+import type { Diagnostic, Span } from '../../diagnostics/diagnostic.js';
+import { notesOf, positionOf } from '../../diagnostics/draw.js';
+import { PLAIN } from '../../diagnostics/paint.js';
+import { versionNamed } from '../../language/versions.js';
+import { English } from '../../print/english/english.js';
+import { fitted } from '../../print/fit.js';
+import { stepLines } from '../../print/views/steps.js';
+import { memberBranches, type Branch } from '../../print/views/tree.js';
+import { canUntangle } from '../../print/views/untangle.js';
+import type { Attempt } from '../../session/attempt.js';
+import { untangled } from '../../session/commands/explain.js';
+import type { Host } from '../../session/host.js';
+import { SETTINGS } from '../../session/options.js';
+import { Reader } from '../../session/reader.js';
+import { Source } from '../../session/source.js';
+import { State, type Task } from '../../session/state.js';
+import {
+  SWITCHES,
+  type Card,
+  type Extent,
+  type Message,
+  type Question,
+  type Reply,
+  type Switch,
+  type Trace,
+} from '../messages.js';
+import { fixFor } from './fixes.js';
+import { codePieces, englishPieces, LinkedEnglish, type Part } from './linked-english.js';
+import { Offsets } from './offsets.js';
+import { traceOf } from './trace.js';
+
+/** Small enough that a short declaration shows one block linked to the next. */
+const POOL_TO_WATCH: PoolSettings = { ...DEFAULT_POOL, smallestBlock: 8 };
+const MOST_MESSAGES = 100;
+
+/** What has been seen of the command that is running. */
+interface Draft {
+  readonly parts: Part[];
+  readonly skipped: Extent[];
+  readonly lines: string[];
+  readonly tree: Branch[];
+  trace?: Trace;
+}
+
+/** The host of a session that answers one text. */
+class Page implements Host {
+  readonly paint = PLAIN;
+  readonly isUnicode = true;
+  readonly cards: Card[] = [];
+  readonly messages: Message[] = [];
+  readonly skipped: Extent[] = [];
+  messageCount = 0;
+  private offsets = new Offsets('');
+  private draft: Draft | undefined;
+  /** The index of the card whose C is being read back. */
+  private replacing: number | undefined;
+
+  constructor(private readonly question: Question) {}
+
+  read(state: State, text: string, replacing?: number): void {
+    this.offsets = new Offsets(text);
+    this.replacing = replacing;
+    const reader = new Reader(
+      state,
+      new Source(
+        '<page>',
+        replacing === undefined ? 'stream' : 'argument',
+        replacing === undefined ? undefined : 'explain',
+      ),
+    );
+    reader.write(text);
+    reader.end();
+  }
+
+  columns(): number {
+    return this.question.columns;
+  }
+
+  result(): void {
+    // JSON is for programs, and the page never asks for it.
+  }
+
+  report(found: Diagnostic): void {
+    if (this.replacing !== undefined || ++this.messageCount > MOST_MESSAGES) return;
+    const { severity, message: text, range } = found;
+    const extent = this.offsets.of({ first: range, last: range }) ?? [0, 0];
+    const line = range ? positionOf(range).line : 1;
+    this.messages.push({
+      severity,
+      text,
+      notes: notesOf(found),
+      line,
+      extent,
+      fix: fixFor(found, extent, this.offsets),
+    });
+  }
+
+  printerFor(task: Task, attempt: Attempt, shown: readonly Member[]): English {
+    const { options } = task.state;
+    if (this.isFull) return new English(options, attempt.version, PLAIN);
+    const draft = (this.draft ??= { parts: [], skipped: [], lines: [], tree: [] });
+    for (const { changes } of attempt.edits) {
+      const kept = new Set([...changes.values()].flat().map(({ position }) => position));
+      const dropped = [...changes.keys()].filter((token) => !kept.has(token.position));
+      for (const token of dropped) draft.skipped.push(this.offsets.of({ first: token, last: token }) as Extent);
+    }
+    this.addView(draft, task, attempt, shown);
+    return new LinkedEnglish(options, attempt.version, draft.parts);
+  }
+
+  write(output: string, task?: Task): void {
+    const { draft, offsets, replacing } = this;
+    const text = output.replace(/\n$/, '');
+    this.draft = undefined;
+    if (this.isFull) return;
+    if (task?.writesC) return void this.cards.push({ code: [{ text }], english: [], isCodeTheAnswer: true });
+    const code = draft && task ? codePieces(offsets, this.codeExtent(task), draft.parts, draft.skipped) : [];
+    const views = {
+      lines: draft?.lines.join('\n') || undefined,
+      tree: draft?.tree.length ? draft.tree : undefined,
+      trace: draft?.trace,
+    };
+    this.cards[replacing ?? this.cards.length] = {
+      code,
+      english: englishPieces(text),
+      isCodeTheAnswer: replacing !== undefined,
+      ...views,
+    };
+    if (replacing === undefined) for (const extent of draft?.skipped ?? []) this.skipped.push(extent);
+  }
+
+  private get isFull(): boolean {
+    return this.replacing === undefined && this.cards.length >= this.question.limit;
+  }
+
+  private codeExtent(task: Task): Extent {
+    const [start, end] = this.offsets.of(task) ?? [0, 0];
+    return this.replacing === undefined
+      ? [start, end + Number(this.offsets.text[end] === ';')]
+      : [0, this.offsets.text.length];
+  }
+
+  private addView(draft: Draft, task: Task, attempt: Attempt, shown: readonly Member[]): void {
+    const { state } = task;
+    const english = new English(state.options, attempt.version, PLAIN);
+    const [start] = this.codeExtent(task);
+    const inCode = (span: Span): Extent | undefined => {
+      const extent = this.offsets.of(span);
+      return extent && [extent[0] - start, extent[1] - start];
+    };
+    const { view } = this.question;
+    if (view === 'steps') draft.lines.push(...stepLines(english, shown, attempt.ownTokens, state.width));
+    if (view === 'tree') draft.tree.push(...memberBranches(english, shown));
+    if (view === 'parse') draft.trace ??= traceOf(task, attempt, inCode);
+    // A body is no tangle of declarators, and keeps its English.
+    if (view === 'untangled' && shown.every(canUntangle))
+      draft.lines.push(...fitted(untangled(task, attempt, shown), state.width, 'c'));
+  }
+}
+
+export function replyTo(question: Question): Reply {
+  const page = new Page(question);
+  const state = new State(page, question.view === 'parse' ? POOL_TO_WATCH : DEFAULT_POOL);
+  const { options } = state;
+  for (const setting of SETTINGS)
+    if (setting.name in SWITCHES) setting.apply(options, question.switches[setting.name as Switch]);
+  Object.assign(options, {
+    language: versionNamed(question.language),
+    width: 'terminal',
+    resolve: question.view === 'resolved',
+  });
+  // Simplifying copies the tree, and those nodes are no part of the parse.
+  options.simplify &&= question.view !== 'parse';
+  Object.defineProperty(options, 'json', { get: () => false, set: () => undefined });
+
+  page.read(state, question.text);
+  const { answered, failed } = state.counts;
+  state.hasQuit = false;
+  // C that was written from English is read back, so that it is linked to its English too.
+  for (const [index, { isCodeTheAnswer, code }] of page.cards.entries()) {
+    const text = code[0]?.text ?? '';
+    if (isCodeTheAnswer && !/;\n/.test(text)) page.read(state, text, index);
+  }
+  const { cards, messages, messageCount, skipped } = page;
+  return { cards, answerCount: answered, messages, messageCount, hasErrors: failed > 0, skipped };
+}

@@ -1,0 +1,181 @@
+import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import axe from 'axe-core';
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { BROWSER, launch, PAGE } from '../support/browser.js';
+import { cdecl } from '../support/process.js';
+
+const SIGNAL = 'void (*signal(int sig, void (*handler)(int)))(int);';
+const hasNoBrowser = !BROWSER && !process.env.CI;
+if (hasNoBrowser)
+  process.stderr.write('The tests of the web page are skipped: put chromium on PATH, or name it in CHROMIUM.\n');
+
+test('the page is one file of at most 350 KB, gzipped', () => {
+  expect(gzipSync(readFileSync(new URL(PAGE))).length).toBeLessThanOrEqual(350_000);
+});
+
+test('--web prints its address, with the text', () => {
+  expect(cdecl(['--web', '-x', 'c99', 'int *a&b']).stdout).toBe(`${PAGE}?q=int+*a%26b&x=c99\n`);
+});
+
+describe.skipIf(hasNoBrowser)('in Chromium', () => {
+  let browser;
+  beforeAll(async () => void (browser = await launch()), 60_000);
+  afterAll(() => browser?.close());
+
+  /** Every test also shows that the page makes no request, and breaks no rule of its policy. */
+  async function open(query = {}, settings = {}) {
+    const page = await browser.newPage({ viewport: { width: 1000, height: 700 }, ...settings });
+    const faults = [];
+    page.on(
+      'request',
+      (request) => /^(?:blob|data):/.test(request.url()) || request.isNavigationRequest() || faults.push(request.url()),
+    );
+    page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+    page.on('pageerror', (error) => faults.push(error.message));
+    onTestFinished(async () => {
+      await page.close();
+      expect(faults).toEqual([]);
+    });
+    await page.goto(`${PAGE}?${new URLSearchParams(query)}`);
+    return page;
+  }
+
+  const texts = (page, selector) => expect.poll(() => page.locator(selector).allTextContents(), { timeout: 30_000 });
+
+  test('answers each keystroke, in both directions', async () => {
+    const page = await open();
+    await page.getByRole('textbox').pressSequentially('int a[2][3]');
+    await texts(page, '.answer').toEqual(['declare a as array 2 of array 3 of int']);
+    await page.getByRole('textbox').fill('p is a pointer to an array of 10 ints');
+    await texts(page, '.answer').toEqual(['int (*p)[10];']);
+    await texts(page, '.english').toEqual(['declare p as pointer to array 10 of int']);
+  });
+
+  test('offers examples, each of which is answered', async () => {
+    const page = await open();
+    for (let index = 0; index < 8; index++) {
+      await page.locator('.examples button').nth(index).click();
+      await texts(page, '.answers:not(.stale) .card').toHaveLength(1);
+      await page.getByRole('textbox').fill('');
+    }
+  });
+
+  test('links each part to its words, by pointer and by keyboard', async () => {
+    const page = await open({ q: 'int *a[3]' });
+    await page.locator('.code .part', { hasText: '[3]' }).hover();
+    await texts(page, '.active').toEqual(['[3]', 'array 3 of']);
+    await page.mouse.move(0, 0);
+    await page.locator('.linked').focus();
+    await page.keyboard.press('ArrowRight');
+    await page.keyboard.press('ArrowRight');
+    await texts(page, '.active').toEqual(['*', 'pointer to']);
+  });
+
+  test('links them by touch', async () => {
+    const page = await open({ q: 'int *a[3]' }, { hasTouch: true });
+    await page.locator('.english .part', { hasText: 'pointer to' }).tap();
+    await texts(page, '.active').toEqual(['*', 'pointer to']);
+  });
+
+  test('underlines an error, keeps the last good answer, and applies a fix', async () => {
+    const page = await open({ q: 'long n' });
+    await texts(page, '.answer').toEqual(['declare n as long int']);
+    await page.getByRole('textbox').fill('int[] marks;');
+    await texts(page, '.mark-error').toEqual(['int[] marks']);
+    await texts(page, '.stale .answer').toEqual(['declare n as long int']);
+    await page.getByRole('button', { name: 'Change to' }).click();
+    await texts(page, '.answer').toEqual(['declare marks as array of int']);
+  });
+
+  test('strikes out a macro that it skipped', async () => {
+    await texts(await open({ q: 'LIB_API int f(void);' }), '.code s').toEqual(['LIB_API']);
+  });
+
+  test.each([
+    ['Steps', 'int *p', '.steps', ['int *p\n     ^  p is\n    ^   pointer to\n^~~     int']],
+    ['Tree', 'int *p', '.tree span', ['p', 'pointer to', 'int']],
+    ['Untangled', 'int (*p)[2]', '.untangled', ['typedef int p_array[2];\np_array *p;']],
+    ['Resolved', 'size_t n', '.answer', ['declare n as unsigned long int']],
+  ])('has the view %s', async (view, q, selector, wanted) => {
+    const page = await open({ q });
+    await page.getByText(view, { exact: true }).click();
+    await texts(page, selector).toEqual(wanted);
+  });
+
+  test('copies an answer', async () => {
+    const page = await open({ q: 'int *p' }, { permissions: ['clipboard-read', 'clipboard-write'] });
+    await page.getByRole('button', { name: 'Copy' }).click();
+    await texts(page, '.copy').toEqual(['Copied']);
+    expect(await page.evaluate('navigator.clipboard.readText()')).toBe('declare p as pointer to int');
+  });
+
+  test('steps through a parse: placeholders, their filling, and the freeing', async () => {
+    const page = await open({ q: 'int a[2][3]', view: 'parse' });
+    const arrays = () => texts(page, '.slot:has-text("array")');
+    await page.getByRole('slider').fill('7');
+    await arrays().toEqual(['#2 array 2 of placeholder', '#5 array 3 of placeholder']);
+    await page.getByRole('button', { name: 'Next' }).click();
+    await page.getByRole('button', { name: 'Next' }).click();
+    await arrays().toEqual(['#2 array 2 of #5', '#5 array 3 of #1']);
+    await page.getByRole('slider').press('End');
+    await texts(page, '.slot:not(.empty)').toEqual([]);
+  });
+
+  test('keeps the text and the options in an address that can be shared', async () => {
+    const page = await open();
+    const length = await page.evaluate('history.length');
+    await page.getByRole('textbox').fill('int &r');
+    await page.getByRole('combobox').selectOption('c99');
+    await expect.poll(() => page.url(), { timeout: 10_000 }).toBe(`${PAGE}?q=int+%26r&x=c99`);
+    expect(await page.evaluate('history.length')).toBe(length);
+    await page.reload();
+    await texts(page, '.error').toEqual([expect.stringContaining('it needs C++')]);
+  });
+
+  test('shows markup as text', async () => {
+    const page = await open({ q: 'img<src> x;\n</textarea><img src=x onerror=alert(1)>' });
+    await texts(page, '.answer').toEqual(['declare x as img<src>']);
+    expect(await page.locator('img').count()).toBe(0);
+  });
+
+  test('reads a dropped header of 10,000 lines, and refuses what is too long', async () => {
+    const page = await open();
+    const drop = async (lines) => {
+      const dataTransfer = await page.evaluateHandle((count) => {
+        const transfer = new globalThis.DataTransfer();
+        transfer.items.add(
+          new File([Array.from({ length: count }, (_unused, n) => `int f${n}(char *s);\r\n`).join('')], 'a.h'),
+        );
+        return transfer;
+      }, lines);
+      await page.dispatchEvent('.page', 'drop', { dataTransfer });
+    };
+    await drop(10_000);
+    await texts(page, '.answers > button').toEqual(['Show more (9,900 left)']);
+    await drop(300_000);
+    await texts(page, '.trouble').toEqual([expect.stringContaining('up to 2,000,000 characters')]);
+  });
+
+  test.each(['light', 'dark'])('fits 360 px, and axe finds nothing in any view: %s', async (colorScheme) => {
+    const page = await open({}, { colorScheme, viewport: { width: 360, height: 700 } });
+    await page.evaluate(axe.source);
+    const check = async () => {
+      const { violations } = await page.evaluate('axe.run({ preload: false })');
+      expect(violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`)).toEqual([]);
+      expect(await page.evaluate('document.documentElement.scrollWidth')).toBeLessThanOrEqual(360);
+    };
+    await check();
+    await page.getByRole('textbox').fill(`${SIGNAL}\nLIB_API int f(void);\nint[] x;`);
+    for (const [view, selector] of [
+      ['English', '.english'],
+      ['Steps', '.steps'],
+      ['Tree', '.tree'],
+      ['Watch it parse', '.stepper'],
+    ]) {
+      await page.getByText(view, { exact: true }).click();
+      await page.locator(selector).first().waitFor();
+      await check();
+    }
+  });
+});
