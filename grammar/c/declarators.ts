@@ -1,5 +1,5 @@
 // The declarators of ISO C: the `(*a[3])(void)` of `int (*a[3])(void)`.
-import type { ArrayType, Declaration, DerivedType, Type } from '../../src/ast/node.js';
+import type { ArrayType, Declaration, DerivedType, FunctionType, Type } from '../../src/ast/node.js';
 import { declarationOf, onlyType } from '../../src/build/declarations.js';
 import { Declarator, qualify, qualifyArray } from '../../src/build/declarator.js';
 import { ParameterList } from '../../src/build/parameters.js';
@@ -99,10 +99,7 @@ export abstract class DeclaratorRules extends TagRules {
 
   // function = parameter-list
   protected readonly function: Rule<[Declarator]> = this.RULE('function', (into: Declarator) => {
-    this.nested(
-      this.parameterList,
-      this.ACTION(() => new ParameterList(this.context, into.suffix('function', this.LA(1)))),
-    );
+    this.parametersOf(into);
   });
 
   // type-name = specifiers declarator
@@ -110,6 +107,16 @@ export abstract class DeclaratorRules extends TagRules {
     const declaration = this.specifiersAndDeclarator('typeName');
     return this.ACTION(() => onlyType(declaration));
   });
+
+  /** Makes "function returning placeholder", and reads its parameters. */
+  protected parametersOf(into: Declarator): FunctionType {
+    const fn = this.ACTION(() => into.suffix('function', this.LA(1)));
+    this.nested(
+      this.parameterList,
+      this.ACTION(() => new ParameterList(this.context, fn)),
+    );
+    return fn;
+  }
 
   /** Reads one declarator, and fills in its placeholders once it is complete. */
   protected declared(specifiers: DeclarationSpecifiers): Declaration {

@@ -1,7 +1,8 @@
 // What GNU, Microsoft, Apple, embedded compilers and the Linux manual add to the grammar of C. Their keywords are rows of a table.
 import type { IOrAlt } from 'chevrotain';
-import type { Declaration, Expression, PointerType } from '../../src/ast/node.js';
-import { addFunctionMode, addVendorAttribute, type Annotated } from '../../src/build/attributes.js';
+import type { Declaration, Expression, FunctionType, PointerType } from '../../src/ast/node.js';
+import { addVendorAttribute, type Annotated } from '../../src/build/attributes.js';
+import { mark } from '../../src/build/declarations.js';
 import type { Declarator } from '../../src/build/declarator.js';
 import type { ParameterList } from '../../src/build/parameters.js';
 import type { DeclarationSpecifiers } from '../../src/build/specifiers.js';
@@ -86,6 +87,27 @@ export abstract class DialectRules extends DeclarationRules {
     this.ACTION(() => this.context.report.note(opener, "the layout after 'shared' is left out"));
   });
 
+  // function = parameter-list function-mode*
+  protected override readonly function: Rule<[Declarator]> = this.OVERRIDE_RULE('function', (into: Declarator) => {
+    const fn = this.parametersOf(into);
+    this.MANY(() => this.SUBRULE(this.functionMode, { ARGS: [fn] }));
+  });
+
+  // function-mode = ("interrupt" | "using" | "reentrant" | …) (number | identifier | "(" … ")")?
+  protected readonly functionMode = this.RULE('functionMode', (fn: FunctionType) => {
+    const keyword = this.CONSUME(T.FunctionMode);
+    this.OPTION({
+      GATE: () => !this.LA(1).startsLine || !this.sees(T.Identifier),
+      DEF: () =>
+        this.OR([
+          { ALT: () => this.CONSUME(T.Number) },
+          { ALT: () => this.CONSUME(T.Identifier) },
+          { ALT: () => this.SUBRULE(this.parentheses) },
+        ]),
+    });
+    this.ACTION(() => keyword.specifier && mark(fn, keyword.specifier));
+  });
+
   // next-parameter = ("," | ";") parameter
   protected override readonly nextParameter: Rule<[ParameterList]> = this.OVERRIDE_RULE(
     'nextParameter',
@@ -107,31 +129,16 @@ export abstract class DialectRules extends DeclarationRules {
     ]);
   }
 
-  // trailer += asm | alignas | function-mode | address
+  // trailer += asm | alignas | address
   protected override trailers(declaration: Declaration): IOrAlt<unknown>[] {
     return [
       ...super.trailers(declaration),
       { ALT: () => this.SUBRULE(this.asm) },
       { ALT: () => this.SUBRULE(this.alignAs, { ARGS: [declaration] }) },
-      { ALT: () => this.SUBRULE(this.functionMode, { ARGS: [declaration] }) },
+
       { ALT: () => this.SUBRULE(this.address) },
     ];
   }
-
-  // function-mode = ("interrupt" | "using" | "reentrant" | …) (number | identifier | "(" … ")")?
-  private readonly functionMode = this.RULE('functionMode', (declaration: Declaration) => {
-    const keyword = this.CONSUME(T.FunctionMode);
-    this.OPTION({
-      GATE: () => !this.LA(1).startsLine || !this.sees(T.Identifier),
-      DEF: () =>
-        this.OR([
-          { ALT: () => this.CONSUME(T.Number) },
-          { ALT: () => this.CONSUME(T.Identifier) },
-          { ALT: () => this.SUBRULE(this.parentheses) },
-        ]),
-    });
-    this.ACTION(() => addFunctionMode(declaration, keyword));
-  });
 
   // address = ("@" | "_at_") conditional
   private readonly address = this.RULE('address', () => {

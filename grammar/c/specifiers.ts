@@ -4,8 +4,9 @@ import type { Expression, Type } from '../../src/ast/node.js';
 import { addAttributes, type Annotated } from '../../src/build/attributes.js';
 import { DeclarationSpecifiers, type Placement } from '../../src/build/specifiers.js';
 import { align, atomicType, bitIntType, typeofType } from '../../src/build/types.js';
-import { continuesSpecifiers, isTypeOperand } from '../gates.js';
+import { continuesSpecifiers } from '../gates.js';
 import type { Rule } from '../grammar.js';
+import { isTypeOperand } from '../tentative.js';
 import { T } from '../tokens/tokens.js';
 import { ExpressionRules } from './expressions.js';
 

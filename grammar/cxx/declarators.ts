@@ -3,13 +3,13 @@ import type { IOrAlt } from 'chevrotain';
 import type { FunctionType } from '../../src/ast/node.js';
 import { addCxxSpecifier, makePack, setExceptions } from '../../src/build/cxx.js';
 import { qualify, type Declarator } from '../../src/build/declarator.js';
-import { ParameterList } from '../../src/build/parameters.js';
+import type { ParameterList } from '../../src/build/parameters.js';
 import type { DeclarationSpecifiers } from '../../src/build/specifiers.js';
 import { typeofType } from '../../src/build/types.js';
 import { FEATURES } from '../../src/language/features.js';
 import { S } from '../../src/language/specifiers.js';
-import { startsMemberPointer } from '../gates.js';
 import type { Rule } from '../grammar.js';
+import { startsMemberPointer } from '../tentative.js';
 import { is, T, type Token } from '../tokens/tokens.js';
 import { opensDirectInitializer, startsDecltypeAuto } from './gates.js';
 import { CxxNameRules } from './names.js';
@@ -104,14 +104,11 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
     ]);
   });
 
-  // function = parameter-list function-qualifier* exceptions? attribute* trailing-return?
+  // function = parameter-list function-qualifier* function-mode* exceptions? attribute* trailing-return?
   protected override readonly function: Rule<[Declarator]> = this.OVERRIDE_RULE('function', (into: Declarator) => {
-    const fn = this.ACTION(() => into.suffix('function', this.LA(1)));
-    this.nested(
-      this.parameterList,
-      this.ACTION(() => new ParameterList(this.context, fn)),
-    );
+    const fn = this.parametersOf(into);
     this.MANY(() => this.SUBRULE(this.functionQualifier, { ARGS: [fn] }));
+    this.MANY2(() => this.SUBRULE(this.functionMode, { ARGS: [fn] }));
     this.functionTail(into, fn);
   });
 

@@ -3,7 +3,7 @@ import { has, type Declaration, type TagType } from '../../src/ast/node.js';
 import type { Declarator } from '../../src/build/declarator.js';
 import type { DeclarationSpecifiers } from '../../src/build/specifiers.js';
 import { S } from '../../src/language/specifiers.js';
-import { endsAsOnlyTypesDo, mayHoldParameters, pastTypeName, startsSpecifiers } from '../gates.js';
+import { endsAsOnlyTypesDo, mayHoldParameters, pastTypeName, startsSpecifiers } from '../tentative.js';
 import { topLevel } from '../tokens/brackets.js';
 import type { Lookahead } from '../tokens/lookahead.js';
 import { at, is, isAny, isWord, T, type Token } from '../tokens/tokens.js';

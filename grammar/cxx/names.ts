@@ -57,20 +57,22 @@ export abstract class CxxNameRules extends DialectRules {
 
   // template-arguments = "<" (template-argument ("," template-argument)*)? ">"
   private readonly templateArguments = this.RULE('templateArguments', (given: Type[]) => {
+    this.angleList(given, this.templateArgument);
+  });
+
+  /** `"<" (item ("," item)*)? ">"` */
+  protected angleList<Item>(items: Item[], rule: Rule<[], Item>): void {
+    const item = (): void => {
+      const read = this.SUBRULE(rule);
+      this.ACTION(() => items.push(read));
+    };
     this.CONSUME(T.OpenAngle);
     this.OPTION({
       GATE: () => !this.sees(T.CloseAngle),
-      DEF: () =>
-        this.AT_LEAST_ONE_SEP({
-          SEP: T.Comma,
-          DEF: () => {
-            const argument = this.SUBRULE(this.templateArgument);
-            this.ACTION(() => given.push(argument));
-          },
-        }),
+      DEF: () => this.AT_LEAST_ONE_SEP({ SEP: T.Comma, DEF: item }),
     });
     this.CONSUME(T.CloseAngle);
-  });
+  }
 
   // template-argument = (type-name | conditional) "..."?
   protected readonly templateArgument = this.RULE('templateArgument', () => {

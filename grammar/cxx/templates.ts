@@ -22,19 +22,7 @@ export abstract class CxxTemplateRules extends CxxDeclaratorRules {
 
   // template-parameters = "<" (template-parameter ("," template-parameter)*)? ">"
   private readonly templateParameters = this.RULE('templateParameters', (parameters: Declaration[]) => {
-    this.CONSUME(T.OpenAngle);
-    this.OPTION({
-      GATE: () => !this.sees(T.CloseAngle),
-      DEF: () =>
-        this.AT_LEAST_ONE_SEP({
-          SEP: T.Comma,
-          DEF: () => {
-            const parameter = this.SUBRULE(this.templateParameter);
-            this.ACTION(() => parameters.push(parameter));
-          },
-        }),
-    });
-    this.CONSUME(T.CloseAngle);
+    this.angleList(parameters, this.templateParameter);
   });
 
   // template-parameter = (type-parameter | specifiers declarator) ("=" template-argument)?

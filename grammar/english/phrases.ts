@@ -1,38 +1,20 @@
-import { tokenMatcher, type TokenType } from 'chevrotain';
+import type { TokenType } from 'chevrotain';
 import type { ParseSettings } from '../../src/build/context.js';
 import { fail, quote } from '../../src/diagnostics/diagnostic.js';
 import { LINUX } from '../../src/language/dialects.js';
-import { meaningIn, reservedIn } from '../../src/language/keywords.js';
+import { reservedIn } from '../../src/language/keywords.js';
 import { ALTERNATIVE_TOKENS } from '../../src/language/operators.js';
 import { S } from '../../src/language/specifiers.js';
 import { isCxx, notIn } from '../../src/language/versions.js';
 import { after, linkBrackets, topLevel } from '../tokens/brackets.js';
 import { classify } from '../tokens/classify.js';
 import { asWritten } from '../tokens/spell.js';
-import { at, is, isAny, isWord, lastOf, makeToken, T, tokenAt, type Token } from '../tokens/tokens.js';
+import { at, is, isAny, isWord, T, tokenAt, type Token } from '../tokens/tokens.js';
 import { pairEnglishAngles } from './angles.js';
-import { DimensionReader, numberNamed, type DimensionsToken } from './dimensions.js';
-import { beginsType, endsType, fitsPlainly, isCodeParameter } from './plain.js';
-import { E, phraseTable, type CodeToken, type Phrase } from './vocabulary.js';
-
-export interface EnglishStyle {
-  readonly isCast: boolean;
-  /** The command was typed in capitals, so its words may be too. */
-  readonly capitals: boolean;
-  /** A keyword of another version of the language is a type name. */
-  readonly permissive: boolean;
-}
-
-function spanning(first: Token, last: Token, type: TokenType, image: string): Token {
-  return makeToken(
-    type,
-    image,
-    first.line,
-    first.startOffset,
-    last.line === first.line ? last.end : first.end,
-    first.spaced,
-  );
-}
+import { PlainFinder } from './plain-finder.js';
+import { beginsType, endsType, fitsPlainly } from './plain.js';
+import { E, phraseTable, type Phrase } from './vocabulary.js';
+import { spanning, type EnglishStyle } from './word-cursor.js';
 
 /** Joins what stands in the place of the name into one token, if it is an operator or the operand of a cast. */
 function joinVerbatimName(tokens: Token[], { isCast }: EnglishStyle, inCxx: boolean): Token[] {
@@ -58,62 +40,11 @@ function joinVerbatimName(tokens: Token[], { isCast }: EnglishStyle, inCxx: bool
  * Decides which words of a command are English, and joins each phrase into one token. No word is reserved: one is
  * English only where a name can't stand, so `declare array as array of pointer` has a name, a phrase and a type.
  */
-class PhraseFinder {
-  private readonly result: Token[] = [];
-  private index = 0;
-  /** The index of the `>` of the outermost template. What stands in there is formal. */
-  private formalUpTo = -1;
-  /** Whether any everyday English has been met. */
-  isPlain = false;
-
-  constructor(
-    private readonly tokens: readonly Token[],
-    private readonly settings: ParseSettings,
-    private readonly style: EnglishStyle,
-  ) {}
-
+class PhraseFinder extends PlainFinder {
   find(): Token[] {
     this.names();
     this.describeUpTo(this.tokens.length);
     return this.result;
-  }
-
-  private text(index: number): string {
-    const token = at(this.tokens, index);
-    const { image } = token;
-    // C++ has made an operator of the word.
-    if (is(token, T.AndAnd) && token.line.text.startsWith('and', token.startOffset)) return 'and';
-    const opensSentence =
-      index === 0 && /^(?:An?|The|Pointer|Array|Function|Constant)$/.test(image) && this.text(1) !== 'as';
-    return (opensSentence || (this.style.capitals && /^[A-Z_]+$/.test(image))) && !this.isType(image)
-      ? image.toLowerCase()
-      : image;
-  }
-
-  private get mayBePlain(): boolean {
-    return !this.settings.strict && this.index > this.formalUpTo;
-  }
-
-  private isType(name: string): boolean {
-    return this.settings.environment.kindOf(name) === 'type';
-  }
-
-  /** Makes one token of some C, for the grammar of C to read. */
-  private takeCode(end: number): void {
-    const tokens = this.tokens.slice(this.index, end);
-    if (tokens.length < 2 && !is(at(tokens, 0), T.Number, T.Identifier, T.Character) && !isWord(at(tokens, 0)))
-      return this.keepUpTo(end);
-    const code: CodeToken = { ...spanning(at(tokens, 0), lastOf(tokens), E.Code, asWritten(tokens)), tokens };
-    this.result.push(code);
-    this.index = end;
-  }
-
-  private get previous(): Token {
-    return lastOf(this.result);
-  }
-
-  private keepUpTo(end: number): void {
-    while (this.index < end) this.takeName();
   }
 
   /** What comes before `as` is names, apart from their scopes. */
@@ -153,74 +84,6 @@ class PhraseFinder {
     }
     this.result.push(tokenAt(end, style.isCast ? E.Into : E.As));
     this.index++;
-  }
-
-  /** How many words after the first say that it is the name: `p is`, `p:`, `p to be`, or `p` before `points to`. */
-  private linkAfterName(): number {
-    const [link] = /^(?:is |: |to be |(?=points to ))/.exec(`${this.text(1)} ${this.text(2)} `) ?? [];
-    return link === undefined || !isWord(at(this.tokens, 0)) ? 0 : link.split(' ').length;
-  }
-
-  private takeLink(length: number): void {
-    this.takeName();
-    this.result.push(tokenAt(at(this.tokens, 1), E.As));
-    this.index = length;
-    this.isPlain = true;
-  }
-
-  /** Takes a size that is given in everyday words, and tells whether there was one. */
-  private takeDimensions(): boolean {
-    const { previous, tokens } = this;
-    if (!this.mayBePlain || !(beginsType(previous) || is(previous, E.Array) || endsType(previous, previous)))
-      return false;
-    const before = at(this.result, this.result.length - 2);
-    const isAfterArray =
-      is(previous, E.Array) || (is(previous, E.Of) && isAny(before, E.Array, E.Dimensions, T.Identifier));
-    const startsType = (index: number): boolean =>
-      (phraseTable().get(this.text(index)) ?? []).some(
-        ({ type, specifier, words }) =>
-          (type === E.PointerTo && this.text(index + 1) === words[1]) ||
-          (specifier !== undefined && /type|modifier|tag/.test(specifier.role)),
-      );
-    const reader = new DimensionReader(tokens, (index) => this.text(index), this.index);
-    const found = reader.read(isAfterArray, startsType);
-    // A number word with nothing after it is a name.
-    if (!found || (found.isEarly && isAny(at(tokens, reader.index), T.End, T.Comma, T.RParen))) return false;
-    // After a type, only "of size 10" is a size. `wide character 16` is none.
-    if (found.isEarly && !beginsType(previous) && !is(previous, E.Array)) return false;
-    const first = at(tokens, this.index);
-    const token: DimensionsToken = {
-      ...spanning(first, at(tokens, reader.index - 1), E.Dimensions, first.image),
-      ...found,
-    };
-    this.result.push(token);
-    this.index = reader.index;
-    return (this.isPlain = true);
-  }
-
-  /** Takes a parameter that is written in C, and tells whether there was one. */
-  private takeCodeParameter(): boolean {
-    if (!this.mayBePlain || !is(this.previous, T.LParen, T.Comma)) return false;
-    let end = this.index;
-    while (!is(at(this.tokens, end), T.Comma, T.RParen, T.End)) end = after(this.tokens, end);
-    if (is(at(this.tokens, end), T.End) || !isCodeParameter(topLevel(this.tokens, this.index, end))) return false;
-    const tokens = this.tokens.slice(this.index, end);
-    const code: CodeToken = { ...spanning(at(tokens, 0), lastOf(tokens), E.CodeParameter, asWritten(tokens)), tokens };
-    this.result.push(code);
-    this.index = end;
-    return (this.isPlain = true);
-  }
-
-  /** A full stop, and a comma before `and` or `returning`. */
-  private isPunctuation(): boolean {
-    const [token, next] = [at(this.tokens, this.index), this.text(this.index + 1)];
-    if (is(token, T.Dot, T.Question)) return next === '';
-    return (
-      is(token, T.Comma) &&
-      /^(?:and|returning|returns|that|which|taking|each|where)$/.test(next) &&
-      !is(at(this.tokens, this.index + 2), T.Comma, T.RParen) &&
-      this.text(this.index + 2) !== 'as'
-    );
   }
 
   private describeUpTo(end: number): void {
@@ -321,18 +184,6 @@ class PhraseFinder {
     return isKeyword || isUsedAsEnglish || !this.isType(token.image);
   }
 
-  /** The first word that matches, before the end of this parameter or command. */
-  private findAhead(from: number, wanted: RegExp): number | undefined {
-    for (
-      let index = from;
-      !isAny(at(this.tokens, index), T.End, T.Comma, T.RParen, T.CloseAngle);
-      index = after(this.tokens, index)
-    ) {
-      if (wanted.test(this.text(index))) return index;
-    }
-    return undefined;
-  }
-
   private takePhrase({ type, specifier, image, isPlain }: Phrase, end: number): void {
     this.isPlain ||= isPlain;
     const first = at(this.tokens, this.index);
@@ -354,39 +205,6 @@ class PhraseFinder {
     else if (type === T.BitInt && this.text(end) !== 'width') this.takeAmount(/^bits?$/, E.Bits);
     else if (type === E.Aligned && (is(next, T.Number) || this.findAhead(end, /^bytes?$/) !== undefined))
       this.takeAmount(/^bytes?$/, E.Bytes);
-  }
-
-  /** Whether what follows `array` is anything but the formal size and its `of`. */
-  private hasPlainSize(): boolean {
-    const of = this.findAhead(this.index, /^of$/);
-    const word = this.text(this.index);
-    if (of === this.index)
-      return (
-        /^(?:size|length|dimensions?|type)$/.test(this.text(of + 1)) &&
-        !is(at(this.tokens, of + 2), T.End, T.Comma, T.RParen)
-      );
-    if (
-      of === undefined ||
-      is(at(this.tokens, this.index), T.LBracket) ||
-      numberNamed(word) !== undefined ||
-      /^\d+x\d/.test(word)
-    )
-      return true;
-    return (
-      /^(?:named|called|with|size|sized|containing|holding|that|\()$/.test(word) &&
-      of > this.index + 1 &&
-      (word === '('
-        ? /^(?:size|length)$/.test(this.text(this.index + 1))
-        : !tokenMatcher(at(this.tokens, this.index + 1), T.BinaryOperator))
-    );
-  }
-
-  /** The "two arguments:" that only announces a list. */
-  private skipCount(): void {
-    const isCount = numberNamed(this.text(this.index)) !== undefined || is(at(this.tokens, this.index), T.Number);
-    const next = at(this.tokens, this.index + 2);
-    if (isCount && /^(?:argument|parameter)s?$/.test(this.text(this.index + 1)) && is(next, T.Comma, T.Colon, T.LParen))
-      this.index += is(next, T.LParen) ? 2 : 3;
   }
 
   /** Between `array` and its `of` stands C. */
@@ -423,15 +241,6 @@ class PhraseFinder {
     if (/^(?:pointer|ptr)$/.test(token.image) && next.specifier)
       fail(next, `expected 'to' after ${quote(token.image)}`);
     this.takeName();
-  }
-
-  /** Takes a token as C, in which a keyword that depends on its neighbours is here only a name. */
-  private takeName(): void {
-    const token = at(this.tokens, this.index);
-    const meaning = meaningIn(token.keyword, this.settings.version, this.settings.strict);
-    const isReserved = meaning && [undefined, 'unlessDefined', 'beforeParenthesis'].includes(meaning.soft);
-    this.result.push(isWord(token) && !isReserved ? tokenAt(token, T.Identifier) : token);
-    this.index++;
   }
 }
 

@@ -157,5 +157,6 @@ export function scan(line: SourceLine, from = 0, comment?: Token): Scan {
 /** The tokens of a text that is in no file, such as the result of `##`. */
 export function tokensOf(text: string, file = '<built-in>'): Token[] {
   const { tokens, unclosed } = scan({ file, number: 1, text, splices: [], skipped: 0 });
+  tokens.forEach((token, position) => (token.position = position));
   return unclosed ? [...tokens, unclosed.opening] : tokens;
 }

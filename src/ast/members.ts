@@ -20,7 +20,7 @@ export function hasObjectParameter(fn: FunctionType): boolean {
   return first !== undefined && has(first, S.this);
 }
 
-/** `W.member`, `W.nonMember`, or nothing where it could be either, as `operator-(T)` could. */
+/** `S.member`, `S.nonMember`, or nothing where it could be either, as `operator-(T)` could. */
 export function membershipOf(declaration: Declaration, fn: FunctionType): Specifier | undefined {
   const said = fn.specifiers.find((specifier) => specifier === S.member || specifier === S.nonMember);
   if (said || memberOnlySpecifier(declaration, fn)) return said ?? S.member;

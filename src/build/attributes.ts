@@ -1,14 +1,12 @@
 import { itemsIn } from '../../grammar/tokens/brackets.js';
 import { is, T, type Token } from '../../grammar/tokens/tokens.js';
-import { has, type Declaration } from '../ast/node.js';
-import { derivationsOf } from '../ast/types.js';
-import { fail, quote } from '../diagnostics/diagnostic.js';
+import { has } from '../ast/node.js';
+import { quote } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { FEATURES } from '../language/features.js';
 import { ALL_SPECIFIERS, isQualifier, mergeSpecifiers, type SpecifierList } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
 import type { ParseContext } from './context.js';
-import { mark } from './declarations.js';
 import { Declarator } from './declarator.js';
 import { DeclarationSpecifiers } from './specifiers.js';
 import { vectorOf } from './types.js';
@@ -95,12 +93,4 @@ export function addVendorAttribute(context: ParseContext, owner: Annotated, open
       change.image,
     );
   }
-}
-
-/** `interrupt 4` or `reentrant`, after a function's parameters. */
-export function addFunctionMode(declaration: Declaration, keyword: Token): void {
-  const { specifier } = keyword;
-  const fn = derivationsOf(declaration.type).find(({ kind }) => kind === 'function');
-  if (!fn) fail(keyword, `only a function can be ${quote(keyword.image)}`);
-  if (specifier) mark(specifier.role === 'convention' ? fn : declaration, specifier);
 }

@@ -77,6 +77,7 @@ export class Names {
   /** Gives a name that stands in a type's place its meaning. */
   bindType(name: NamedType, placement: Placement, isEnglish = false): Type {
     if (name.name.startsWith('/*')) return this.context.nodes.make('unspecified', name.first);
+    if (has(name, S.namespace)) fail(name, 'a namespace is not a type');
     const outermost = scopesOf(name)[0] ?? name;
     const scope = this.scopeOf(outermost.name);
     // A name alone in a template's arguments may be a value, and reads the same as a type.

@@ -124,7 +124,7 @@ function checkType(first: Type, site: Site): void {
     if (stray)
       fail(
         type,
-        `'${stray.english}' describes only ${stray.name.includes('member') || stray.role === 'exception' ? 'a function' : 'an array'}`,
+        `'${stray.english}' describes only ${stray === S.nonEmpty || stray === S.variableLength ? 'an array' : 'a function'}`,
       );
   }
 }

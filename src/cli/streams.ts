@@ -43,7 +43,8 @@ export async function pump(
     reader.settle();
     output.flush();
   };
-  let [total, nextProgress] = [0, Date.now() + PROGRESS_MS];
+  let total = 0;
+  let nextProgress = Date.now() + PROGRESS_MS;
   while (reader.wantsMore) {
     if (mayBlock) {
       reader.catchUp();

@@ -13,7 +13,7 @@ export interface LineAndColumn {
 const CONTEXT = 100;
 const TAB_STOP = 8;
 
-/** The line as it stands in the file, for a mark in a line that backslashes have joined. */
+/** The line as it stands in the file, for a range in a line that backslashes have joined. */
 function physicalLine({ line }: SourceRange, offset: number): { number: number; start: number; end: number } {
   const index = line.splices.findLastIndex((splice) => splice <= offset);
   return {

@@ -21,7 +21,9 @@ function nearest(
   for (const candidate of candidates) {
     if (candidate === typed || Math.abs(candidate.length - typed.length) >= fewest) continue;
     const count = slips(typed, candidate);
-    if (count < fewest && count < typed.length - 1) [best, fewest] = [candidate, count];
+    if (count >= fewest || count >= typed.length - 1) continue;
+    best = candidate;
+    fewest = count;
   }
   return best;
 }

@@ -1,5 +1,5 @@
 // A change to a declaration's tokens, and the questions that those who propose one share.
-import { startsSpecifiers } from '../../grammar/gates.js';
+import { startsSpecifiers } from '../../grammar/tentative.js';
 import { itemsIn } from '../../grammar/tokens/brackets.js';
 import { at, is, isAny, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
 import { shapeOf } from './macro-shape.js';

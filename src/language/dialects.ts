@@ -110,7 +110,7 @@ alias('CONST', 'besideType', S.const);
 alias('interface', 'asTag', S.struct);
 
 /** Keil's C51 and SDCC write these after the parameters. `sfr` and `sbit` are among the predefined types. */
-export const FUNCTION_MODES = placed('specifier', 0, 'reentrant __reentrant __critical __banked', 'afterParameters');
+export const FUNCTION_MODES = placed('membership', 0, 'reentrant __reentrant __critical __banked', 'afterParameters');
 
 // An interrupt handler, as Borland and IAR write it before the name, and as Keil and SDCC do after the parameters.
 for (const row of placed('convention', 0, 'interrupt')) {

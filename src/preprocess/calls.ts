@@ -29,7 +29,9 @@ export class OpenCalls {
 
   take(): (readonly Token[])[] {
     const { lines } = this;
-    [this.lines, this.size, this.depth, this.isAfterName] = [[], 0, 0, false];
+    this.lines = [];
+    this.size = this.depth = 0;
+    this.isAfterName = false;
     return lines;
   }
 

@@ -8,7 +8,7 @@ import type { Knowledge } from '../guess/suspects.js';
 import { reservedIn } from '../language/keywords.js';
 import { ANY_C, C23, CXX26, isCxx, type Version } from '../language/versions.js';
 import { Attempt, mayGuess, type Request } from './attempt.js';
-import { isObjectiveC } from './commands/statements.js';
+import { isObjectiveC } from './commands/not-a-declaration.js';
 import type { Task } from './state.js';
 
 interface Reading {

@@ -1,7 +1,8 @@
 // One reading of some tokens: parsed in one version of the language, and checked.
 import type { Parse } from '../../grammar/c/declarations.js';
 import { englishParser } from '../../grammar/english/parser.js';
-import { findPhrases, type EnglishStyle } from '../../grammar/english/phrases.js';
+import { findPhrases } from '../../grammar/english/phrases.js';
+import type { EnglishStyle } from '../../grammar/english/word-cursor.js';
 import { parserFor } from '../../grammar/parsers.js';
 import { classify } from '../../grammar/tokens/classify.js';
 import { at, is, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';

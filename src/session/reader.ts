@@ -19,6 +19,9 @@ import type { Source } from './source.js';
 import type { State } from './state.js';
 import { ToolStage, type LineTaker } from './tool-stage.js';
 
+/** A token keeps alive all the text that it was cut from, so bytes are made text a few at a time. */
+const PIECE_SIZE = 4096;
+
 /** Takes one input as it arrives, and runs each command in it as soon as it is complete. */
 export class Reader implements TokenSink, LineTaker {
   private decoder: Decoder | undefined;
@@ -93,7 +96,9 @@ export class Reader implements TokenSink, LineTaker {
   }
 
   writeBytes(bytes: Uint8Array): void {
-    this.write((this.decoder ??= new Decoder()).decode(bytes));
+    this.decoder ??= new Decoder();
+    for (let from = 0; from < bytes.length; from += PIECE_SIZE)
+      this.write(this.decoder.decode(bytes.subarray(from, from + PIECE_SIZE)));
   }
 
   write(text: string): void {

@@ -96,6 +96,7 @@ function goesOnAsCommand(name: CommandName, tokens: readonly Token[], index: num
   return next.spaced && !is(next, T.Equals, T.Comma, T.LParen);
 }
 
+/** Few lines of C have one of these, so few are held to the pattern. */
 const HINTS = new Set(['to', 'of', 'returning', 'returns', 'taking', 'takes', 'pointer', 'array']);
 /** How many words of a line are looked at. */
 const SENTENCE_START = 400;
@@ -109,14 +110,13 @@ function isEnglish(tokens: readonly Token[], start: number): boolean {
   const [name, link, next] = [at(tokens, index - 1), at(tokens, index), at(tokens, index + 1)];
   const isName = is(name, T.Identifier) && reservedIn(name.keyword) === 0;
   if (isName && (link.image === 'as' || link.image === 'is') && is(next, T.Identifier)) return true;
-  if (!tokens.some(({ image }) => HINTS.has(image)) && !is(link, T.Colon) && !/^(?:an?|function)$/i.test(name.image))
-    return false;
-  const end = tokens.findIndex((token, place) => place >= start && is(token, T.Semicolon, T.Equals, T.LBrace));
-  const words = tokens
-    .slice(start, Math.min(start + SENTENCE_START, end < 0 ? Infinity : end))
-    .map(({ image }) => image)
-    .join(' ');
-  return SENTENCE.test(words) || (isName && is(link, T.Colon) && end < 0 && next.keyword?.specifier !== undefined);
+  let end = start;
+  while (end < start + SENTENCE_START && !isAny(at(tokens, end), T.End, T.Semicolon, T.Equals, T.LBrace)) end++;
+  if (isName && is(link, T.Colon) && end === tokens.length && next.keyword?.specifier) return true;
+  const words = tokens.slice(start, end).map(({ image }) => image);
+  return (
+    (words.some((word) => HINTS.has(word)) || /^(?:an?|function)$/i.test(name.image)) && SENTENCE.test(words.join(' '))
+  );
 }
 
 /** "what is int *p?" and "what does int *p mean". */

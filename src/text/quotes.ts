@@ -5,7 +5,7 @@ import { symbolIn, type Excerpt } from './tool-forms.js';
 const QUOTATION = /(?<![\w'])[`'"]((?:[^`'"]|(?<=[ :<(,'"])`[\w -]{1,40}'(?=::|\())*?)[`'"](?!\w)/dg;
 const AKA = /^ [({]aka $/;
 /** Older GCCs put it inside the quotes. */
-const INNER_AKA = / \{aka (.*)\}$/d;
+const INNER_AKA = / \{aka ((?:[^{]|\{(?!aka))*)\}$/d;
 const CALLS_IT_TYPE =
   /\btype $|\b(?:passing|initializing|returning|assigning to|assignment to|convert|conversion from) $/;
 

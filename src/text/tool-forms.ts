@@ -40,7 +40,7 @@ function rangeOfGroup(match: RegExpExecArray, group = 1): Range {
 
 /** What a symbol may have around it, and that says nothing of its type. */
 const DECORATION =
-  /\[abi:\w+\]|\[clone [^\]]{1,80}\]|\[thunk\]:|@@?[A-Za-z_][\w.]*$|\(\.[\w.]+\)$|(?<=\w)(?:\.(?:cold|isra|part|constprop|lto_priv|llvm|\d+))+$|\+ ?(?:0x[\da-f]+|\d+)$|\b(?:public|protected|private): |__declspec\(dllimport\)|(?<=\) ?(?:const )?)__ptr64/g;
+  /\[abi:\w+\]|\[clone [^\]]{1,80}\]|\[thunk\]:|@@?[A-Za-z_][\w.]*$|\(\.[\w.]+\)$|(?<=\w)(?:\.(?:cold|isra|part|constprop|lto_priv|llvm|\d+)){1,6}$|\+ ?(?:0x[\da-f]+|\d+)$|\b(?:public|protected|private): |__declspec\(dllimport\)|(?<=\) ?(?:const )?)__ptr64/g;
 const LEAD =
   /^(?:(?:construction )?vtable for|VTT for|typeinfo (?:name |fn )?for|guard variable for|(?:non-virtual|virtual|covariant return) thunk to|(?:non-)?transaction clone for|TLS (?:init|wrapper) function for|reference temporary (?:#\d+ )?for|hidden alias for) /;
 
@@ -104,7 +104,7 @@ const EDITION =
 const TOOL =
   '(?:\\S{0,200}[/-])?(?:cc|gcc|g\\+\\+|c\\+\\+|clang|clang\\+\\+|ld|lld|ld\\.\\w+|ar|ranlib|rm|mv|cp|mkdir|cd|cmake|ccache|libtool|cl)(?:-\\d+|\\.exe)?';
 
-/** The first that matches wins. */
+/** The first that matches wins. Repeats that could overlap have bounds, so that a line takes linear time. */
 export const FORMS: readonly Form[] = [
   // Linkers.
   {
@@ -121,7 +121,7 @@ export const FORMS: readonly Form[] = [
   // Compilers: `a.c:3:5: error: `, `a.cpp(3): error C2440: `, `a.o: undefined reference to `.
   {
     pattern:
-      /^(?!\s*(?:#|\/[/*]))(?:[^"'`;={}*]{0,400}?:\s+)?(?:(?:fatal )?(?:error|warning|note|remark|message)(?:: | [A-Z]+\d+ ?: )|(?:more )?undefined references? to |multiple definition of |[Ii]n (?:[a-z]+ ){0,3}(?:function|constructor|destructor|of|scope)\b|At (?:top level|global scope)|(?:recursively )?required (?:from|by|for) |inlined from )/,
+      /^(?!\s*(?:#|\/[/*]))(?:[^"'`;={}*]{0,400}?:\s{1,40})?(?:(?:fatal )?(?:error|warning|note|remark|message)(?:: | [A-Z]+\d+ ?: )|(?:more )?undefined references? to |multiple definition of |[Ii]n (?:[a-z]+ ){0,3}(?:function|constructor|destructor|of|scope)\b|At (?:top level|global scope)|(?:recursively )?required (?:from|by|for) |inlined from )/,
     isSure: true,
     unwrap: message,
   },
@@ -142,12 +142,12 @@ export const FORMS: readonly Form[] = [
   { pattern: /^\s*\d+(?:#| +\S+ +0x[\da-f]+) (.+)/d, unwrap: frame },
   { pattern: /^[^\s(]+\((.+)\+0x[\da-f]+\) ?\[0x[\da-f]+\]$/d, unwrap: symbol },
   // gdb's `type = T` and `$1 = (T) value`, and lldb's `(T) name = value`.
-  { pattern: /^(?:explain )?\s*type = (?!.*;$)([A-Za-z_].*)/d, unwrap: code },
-  { pattern: /^(?:explain )?\s*\$\d+ = (\([^"]{1,4000}?\)) @?(0x[\da-f]+|-?\d+|[A-Za-z_]\w*$)/d, unwrap: code },
-  { pattern: /^(?:explain )?\s*\$\d+ = \{([^={}]+)\} 0x/d, unwrap: oneExcerpt('declaration') },
+  { pattern: /^(?:explain )?\s{0,40}type = (?!.*;$)([A-Za-z_].*)/d, unwrap: code },
+  { pattern: /^(?:explain )?\s{0,40}\$\d+ = (\([^"]{1,4000}?\)) @?(0x[\da-f]+|-?\d+|[A-Za-z_]\w*$)/d, unwrap: code },
+  { pattern: /^(?:explain )?\s{0,40}\$\d+ = \{([^={}]+)\} 0x/d, unwrap: oneExcerpt('declaration') },
   { pattern: /^\s*\$\d+ = /, unwrap: noise },
   {
-    pattern: /^(?:explain )?\s*\((?!\*)([^=;]+)\) (\$?\w+) = (?!.*;$)/d,
+    pattern: /^(?:explain )?\s{0,40}\((?!\*)([^=;]+)\) (\$?\w+) = (?!.*;$)/d,
     unwrap: (match, line) => ({
       kind: 'excerpts',
       text: line,
@@ -161,7 +161,7 @@ export const FORMS: readonly Form[] = [
   },
   // Qt's and cppreference.com's pages.
   {
-    pattern: new RegExp(`^(?:explain )?\\s*\\[${QT_TAG}(?:,? ${QT_TAG})*\\] ?[A-Za-z].*\\(`),
+    pattern: new RegExp(`^(?:explain )?\\s{0,40}\\[${QT_TAG}(?:,? ${QT_TAG})*\\] ?[A-Za-z].*\\(`),
     unwrap: (_match, line) =>
       declaration(
         line.replace(/^[^\]]*\]/, (tags) =>
@@ -170,22 +170,22 @@ export const FORMS: readonly Form[] = [
       ),
   },
   {
-    pattern: new RegExp(`(?:^|;)\\s*(?:${EDITION.source}\\s*){1,6}$`),
+    pattern: new RegExp(`(?:^|;)\\s{0,200}(?:${EDITION.source}\\s*){1,6}$`),
     unwrap: (match, line) => ({ kind: 'code', text: line.slice(0, match.index) + blanked(match[0], EDITION) }),
   },
   // A type in quotes, and a part of a message.
-  { pattern: /^(?:explain )?\s*['"]([^'"`]{3,})['"]\s*$/d, unwrap: code },
+  { pattern: /^(?:explain )?\s{0,40}['"]([^'"`]{3,})['"]\s*$/d, unwrap: code },
   {
     pattern:
-      /^(?:explain )?\s*(?:(?!declare |cast |expand |include |define |untangle |set |return |case |extern )[A-Za-z][a-z -]{0,80} )?[`'](?![^']?'|\\)[^`']{3,}[`'][^;]*$/,
+      /^(?:explain )?\s{0,40}(?:(?!declare |cast |expand |include |define |untangle |set |return |case |extern )[A-Za-z][a-z -]{0,80} )?[`'](?![^']?'|\\)[^`']{3,}[`'][^;]*$/,
     unwrap: message,
   },
   // A symbol with nothing before it, which only some part of it tells from C++.
-  { pattern: /^(?:explain )?\s*(_?_Z[A-Z\d][\w.$@]*|\?[\w?$]+@[\w?$@]+)\s*$/d, unwrap: symbol },
-  { pattern: new RegExp(`^(?:explain )?\\s*(${LEAD.source.slice(1)}.+)`, 'd'), unwrap: symbol },
+  { pattern: /^(?:explain )?\s{0,40}(_?_Z[A-Z\d][\w.$@]*|\?[\w?$]+@[\w?$@]+)\s*$/d, unwrap: symbol },
+  { pattern: new RegExp(`^(?:explain )?\\s{0,40}(${LEAD.source.slice(1)}.+)`, 'd'), unwrap: symbol },
   {
     pattern:
-      /^(?:explain )?\s*(?=[^;"]*(?:\[(?:abi:|clone )|\(anonymous|\{anonymous|`anonymous|[{(<']lambda[ ('_]|[{(<]unnamed |\)@@?[A-Z]|\w(?<!decltype|typeof|__)\([^()]*\)(?: const)?::)|(?:public|protected|private): .*__(?:thiscall|cdecl|stdcall)[^;]*$|.*\[with .*\]$)([^#/].*)/d,
+      /^(?:explain )?\s{0,40}(?=[^;"]*(?:\[(?:abi:|clone )|\(anonymous|\{anonymous|`anonymous|[{(<']lambda[ ('_]|[{(<]unnamed |\)@@?[A-Z]|\w(?<!decltype|typeof|__)\([^()]*\)(?: const)?::)|(?:public|protected|private): .*__(?:thiscall|cdecl|stdcall)[^;]*$|.*\[with .*\]$)([^#/].*)/d,
     unwrap: oneExcerpt('declaration'),
   },
 ];

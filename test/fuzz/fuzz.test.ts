@@ -49,6 +49,8 @@ const SETTINGS = fc.record({
     'tree resolve',
     'debug',
     'english-types',
+    'width=30 simplify hints',
+    'width=40 steps',
   ),
   name: fc.constantFrom('<stdin>', '<stdin>', 'a.h'),
   poison: fc.constantFrom(false, false, false, true),
@@ -79,6 +81,8 @@ function isAmbiguous(input, line, set) {
     changesSession ||
     input.startsWith('untangle') ||
     hasMacroType ||
+    // No program could write these names.
+    /anonymous|lambda|\)::|\/\*/.test(line) ||
     /unnamed|concept$|\{\.\.\.\}/.test(line) ||
     tokensOf(input.replaceAll('\n', ' ').replace('explain', '')).some(isWordAndName)
   );
@@ -129,6 +133,22 @@ describe('nothing escapes, every error has a place, and what is accepted comes b
       )
       .map(([head, words]) => head + words.join(' ')),
     2000,
+  );
+  const pieces = [
+    ...'a.c:1:2: error: |0000000000001234 T |                 U |#1 0x12 in |type = |$1 = (|[static] |vtable for |what is |compare |x is |declare x as '.split(
+      '|',
+    ),
+    ...'\'|`|\u2018|\u2019|"| {aka |}| (aka |)|(|[with |T = |; |]|[abi:x]|(anonymous namespace)|{lambda(|::|<|>|*|&|, |...|int |T|f| with |/* see below */|@<eax>|\n|  ^~\n'.split(
+      '|',
+    ),
+    ...'a |two |10 |by |array |of |pointers |pointer |to |function |taking |and |returning |size |named |elements |-|[|.'.split(
+      '|',
+    ),
+  ];
+  fuzz(
+    'pieces of messages, symbols and everyday English',
+    fc.array(fc.constantFrom(...pieces), { maxLength: 14 }).map((parts) => parts.join('')),
+    3000,
   );
   const edits = fc.array(fc.tuple(fc.constantFrom('insert', 'delete', 'replace'), fc.nat(), word), { maxLength: 3 });
   fuzz(

@@ -13,6 +13,10 @@ const KEPT = [
   ['void isr(void) __interrupt (1) __using (1)', 'isr as interrupt function (void) returning void'],
   ['void interrupt (*old)(void)', 'old as pointer to interrupt function (void) returning void'],
   ['int calc(char c) reentrant', 'calc as reentrant function (c as char) returning int'],
+  [
+    'void each(int (*f)(char) __reentrant)',
+    'each as function (f as pointer to __reentrant function (char) returning int) returning void',
+  ],
   ['__xdata __at 0x7ffe char sum', 'sum as __xdata char'],
   ['char xdata buf[4] _at_ 0x8000', 'buf as array 4 of xdata char'],
   ['__no_init volatile char flag @ 0xFF', 'flag as __no_init volatile char'],

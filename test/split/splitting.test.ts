@@ -53,6 +53,10 @@ test('commands and declarations share a line', () => {
   );
 });
 
+test('one line may hold 20,000 declarations', () => {
+  expect(run('int a; '.repeat(20_000), { poison: false }).out.split('\n')).toHaveLength(20_000);
+});
+
 test('nothing is read after quit', () => expect(run('int a\nquit\nint b').out).toBe('declare a as int'));
 
 test('a command, and each declaration of a namespace, is answered as soon as it is complete', () => {

@@ -11,6 +11,7 @@ import {
   type Type,
 } from '../../ast/node.js';
 import { baseOf, derivationsOf, isDerived, isReference, scopesOf } from '../../ast/types.js';
+import { FUNCTION_MODES } from '../../language/dialects.js';
 import { FEATURES, type Feature } from '../../language/features.js';
 import { isQualifier, type SpecifierList } from '../../language/specifier.js';
 import { S } from '../../language/specifiers.js';
@@ -91,7 +92,7 @@ function exceptions(writer: Writer, fn: FunctionType): string {
 }
 
 export function functionTail(writer: Writer, fn: FunctionType, declaration: Declaration | undefined): string {
-  const qualifiers = fn.specifiers.filter(isQualifier);
+  const qualifiers = fn.specifiers.filter((specifier) => isQualifier(specifier) || FUNCTION_MODES.includes(specifier));
   const texts = qualifiers.map((specifier) =>
     specifier === S.lvalueOnly
       ? sign(writer, '&')

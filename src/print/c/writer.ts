@@ -11,7 +11,6 @@ import {
   type Type,
 } from '../../ast/node.js';
 import { baseOf, derivationsOf, hasName, isDerived, isPrefix } from '../../ast/types.js';
-import { FUNCTION_MODES } from '../../language/dialects.js';
 import { FEATURES, type Feature } from '../../language/features.js';
 import { KEYWORDS, reservedIn } from '../../language/keywords.js';
 import { isQualifier, spellingOf, type Specifier, type SpecifierList } from '../../language/specifier.js';
@@ -21,7 +20,7 @@ import { alternativeToken, amountText, type Style } from '../style.js';
 import * as cxx from './cxx.js';
 
 /** These are written after the parameters, or not at all. */
-const NOT_BEFORE_TYPE = [S.default, S.delete, S.override, S.final, S.pure, ...FUNCTION_MODES];
+const NOT_BEFORE_TYPE = [S.default, S.delete, S.override, S.final, S.pure];
 
 const WEST_LETTERS: ReadonlyMap<string | undefined, string> = new Map([
   ['operator', 'o'],
@@ -294,11 +293,6 @@ export class CWriter implements cxx.Writer {
   }
 
   private tail(declaration: Declaration): string {
-    const modes = FUNCTION_MODES.filter((mode) => has(declaration, mode)).map(({ name }) => ` ${name}`);
-    return (
-      (declaration.width ? ` : ${amountText(declaration.width)}` : '') +
-      modes.join('') +
-      cxx.declarationTail(declaration)
-    );
+    return (declaration.width ? ` : ${amountText(declaration.width)}` : '') + cxx.declarationTail(declaration);
   }
 }

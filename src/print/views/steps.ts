@@ -108,12 +108,13 @@ export function stepLines(
       span: layout.spanOf(step),
       indent: '  '.repeat(step.depth),
     }));
-    // The narrowest step that holds a token gives it its colour.
+    // The innermost step that holds a column gives it its colour.
+    const owners = new Int32Array(layout.width + 1).fill(-1);
+    const outermostFirst = [...steps.entries()].reverse().sort(([, one], [, other]) => one.depth - other.depth);
+    for (const [step, { span }] of outermostFirst) owners.fill(step, ...span);
     const source = layout.pieces.map(({ token, gap, text }) => {
-      const [column] = layout.spanOf({ first: token, last: token });
-      const holders = steps.filter(({ span: [start, end] }) => start <= column && column < end);
-      const holder = holders.find(({ depth }) => holders.every((other) => other.depth <= depth));
-      return gap + (holder ? paint(`step${steps.indexOf(holder)}`, text) : text);
+      const step = owners[layout.spanOf({ first: token, last: token })[0]] ?? -1;
+      return gap + (step < 0 ? text : paint(`step${step}`, text));
     });
     const margin = isTooWide ? Math.floor(width / 3) : layout.width;
     const marked = steps.flatMap(({ span: [start, end], words, indent }, step) => {

@@ -1,9 +1,8 @@
-import { at, is, isWord, lastOf, T, type Token } from '../../../grammar/tokens/tokens.js';
+import { at, type Token } from '../../../grammar/tokens/tokens.js';
 import { has, type Member } from '../../ast/node.js';
 import { substituteTypedefs } from '../../ast/substitute-typedefs.js';
 import { wrapHanging } from '../../diagnostics/columns.js';
-import { CompileError, fail, LimitPassed, quote } from '../../diagnostics/diagnostic.js';
-import { didYouMean } from '../../diagnostics/suggest.js';
+import { fail } from '../../diagnostics/diagnostic.js';
 import { S } from '../../language/specifiers.js';
 import { CWriter } from '../../print/c/writer.js';
 import { English } from '../../print/english/english.js';
@@ -15,47 +14,12 @@ import { placeOf, resultsOf } from '../../print/views/json.js';
 import { stepLines } from '../../print/views/steps.js';
 import { treeLines } from '../../print/views/tree.js';
 import { untangledLines } from '../../print/views/untangle.js';
-import { COMMAND_NAMES } from '../../split/commands.js';
-import { accepted } from '../analyse.js';
-import { isLoneWord, type Attempt } from '../attempt.js';
+import type { Attempt } from '../attempt.js';
 import { enterBlock, placeInNamespaces, remember } from '../scopes.js';
 import type { Task } from '../state.js';
 import { giveHints } from './hints.js';
+import { acceptedC, notACommand } from './not-a-declaration.js';
 import { noteOtherReadings } from './other-readings.js';
-import { failIfSlip, isProse } from './slips.js';
-import { isObjectiveC, isStatement } from './statements.js';
-
-export function notACommand(word: Token, what = 'a command'): CompileError {
-  const hint = didYouMean(word.image.toLowerCase(), COMMAND_NAMES) ?? "'help' lists the commands";
-  return new CompileError(word, `${quote(word.image)} is not ${what}`, hint);
-}
-
-/** The parser's complaint is beside the point where the text is no declaration at all. */
-function acceptedC(task: Task, reading: Attempt, tokens: readonly Token[]): Attempt {
-  const first = at(tokens, 0);
-  if (reading.error && !(reading.error instanceof LimitPassed)) {
-    const mayBeCommand =
-      task.isBare &&
-      !task.source.isCode &&
-      is(first, T.Identifier) &&
-      isWord(at(tokens, 1)) &&
-      !(isProse(tokens) && tokens.length > 3);
-    if (mayBeCommand && didYouMean(first.image.toLowerCase(), COMMAND_NAMES)) throw notACommand(first);
-    if (isObjectiveC(tokens)) fail(first, `this is Objective-C, and cdecl reads only C and C++`);
-    failIfSlip(task, tokens);
-    if (task.isBare && !task.source.isCode && isProse(tokens))
-      fail(
-        { first, last: lastOf(tokens) },
-        'this is neither C nor the English for a type',
-        "try 'int *p[3]', 'declare p as pointer to int', or 'help'",
-      );
-    if (isStatement(tokens)) fail({ first, last: lastOf(tokens) }, 'this is a statement, not a declaration');
-  }
-  const attempt = accepted(task, reading);
-  if (task.isBare && isLoneWord(attempt.declarations, attempt.unknownTypes))
-    throw notACommand(first, 'a command or a declaration');
-  return attempt;
-}
 
 /** The declarations as the options want them seen. */
 export function shown({ state }: Task, { declarations }: Attempt): Member[] {

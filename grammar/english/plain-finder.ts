@@ -1,0 +1,112 @@
+import { tokenMatcher } from 'chevrotain';
+import { after, topLevel } from '../tokens/brackets.js';
+import { asWritten } from '../tokens/spell.js';
+import { at, is, isAny, isWord, lastOf, T, tokenAt } from '../tokens/tokens.js';
+import { DimensionReader, numberNamed, type DimensionsToken } from './dimensions.js';
+import { beginsType, endsType, isCodeParameter } from './plain.js';
+import { E, phraseTable, type CodeToken } from './vocabulary.js';
+import { spanning, WordCursor } from './word-cursor.js';
+
+/** Finds the parts of everyday English that are more than a phrase of the vocabulary. */
+export abstract class PlainFinder extends WordCursor {
+  /** How many words after the first say that it is the name: `p is`, `p:`, `p to be`, or `p` before `points to`. */
+  protected linkAfterName(): number {
+    const [link] = /^(?:is |: |to be |(?=points to ))/.exec(`${this.text(1)} ${this.text(2)} `) ?? [];
+    return link === undefined || !isWord(at(this.tokens, 0)) ? 0 : link.split(' ').length;
+  }
+
+  protected takeLink(length: number): void {
+    this.takeName();
+    this.result.push(tokenAt(at(this.tokens, 1), E.As));
+    this.index = length;
+    this.isPlain = true;
+  }
+
+  /** Takes a size that is given in everyday words, and tells whether there was one. */
+  protected takeDimensions(): boolean {
+    const { previous, tokens } = this;
+    if (!this.mayBePlain || !(beginsType(previous) || is(previous, E.Array) || endsType(previous, previous)))
+      return false;
+    const before = at(this.result, this.result.length - 2);
+    const isAfterArray =
+      is(previous, E.Array) || (is(previous, E.Of) && isAny(before, E.Array, E.Dimensions, T.Identifier));
+    const startsType = (index: number): boolean =>
+      (phraseTable().get(this.text(index)) ?? []).some(
+        ({ type, specifier, words }) =>
+          (type === E.PointerTo && this.text(index + 1) === words[1]) ||
+          (specifier !== undefined && /type|modifier|tag/.test(specifier.role)),
+      );
+    const reader = new DimensionReader(tokens, (index) => this.text(index), this.index);
+    const found = reader.read(isAfterArray, startsType);
+    // A number word with nothing after it is a name.
+    if (!found || (found.isEarly && isAny(at(tokens, reader.index), T.End, T.Comma, T.RParen))) return false;
+    // After a type, only "of size 10" is a size. `wide character 16` is none.
+    if (found.isEarly && !beginsType(previous) && !is(previous, E.Array)) return false;
+    const first = at(tokens, this.index);
+    const token: DimensionsToken = {
+      ...spanning(first, at(tokens, reader.index - 1), E.Dimensions, first.image),
+      ...found,
+    };
+    this.result.push(token);
+    this.index = reader.index;
+    return (this.isPlain = true);
+  }
+
+  /** Takes a parameter that is written in C, and tells whether there was one. */
+  protected takeCodeParameter(): boolean {
+    if (!this.mayBePlain || !is(this.previous, T.LParen, T.Comma)) return false;
+    let end = this.index;
+    while (!is(at(this.tokens, end), T.Comma, T.RParen, T.End)) end = after(this.tokens, end);
+    if (is(at(this.tokens, end), T.End) || !isCodeParameter(topLevel(this.tokens, this.index, end))) return false;
+    const tokens = this.tokens.slice(this.index, end);
+    const code: CodeToken = { ...spanning(at(tokens, 0), lastOf(tokens), E.CodeParameter, asWritten(tokens)), tokens };
+    this.result.push(code);
+    this.index = end;
+    return (this.isPlain = true);
+  }
+
+  /** A full stop, and a comma before `and` or `returning`. */
+  protected isPunctuation(): boolean {
+    const [token, next] = [at(this.tokens, this.index), this.text(this.index + 1)];
+    if (is(token, T.Dot, T.Question)) return next === '';
+    return (
+      is(token, T.Comma) &&
+      /^(?:and|returning|returns|that|which|taking|each|where)$/.test(next) &&
+      !is(at(this.tokens, this.index + 2), T.Comma, T.RParen) &&
+      this.text(this.index + 2) !== 'as'
+    );
+  }
+
+  /** Whether what follows `array` is anything but the formal size and its `of`. */
+  protected hasPlainSize(): boolean {
+    const of = this.findAhead(this.index, /^of$/);
+    const word = this.text(this.index);
+    if (of === this.index)
+      return (
+        /^(?:size|length|dimensions?|type)$/.test(this.text(of + 1)) &&
+        !is(at(this.tokens, of + 2), T.End, T.Comma, T.RParen)
+      );
+    if (
+      of === undefined ||
+      is(at(this.tokens, this.index), T.LBracket) ||
+      numberNamed(word) !== undefined ||
+      /^\d+x\d/.test(word)
+    )
+      return true;
+    return (
+      /^(?:named|called|with|size|sized|containing|holding|that|\()$/.test(word) &&
+      of > this.index + 1 &&
+      (word === '('
+        ? /^(?:size|length)$/.test(this.text(this.index + 1))
+        : !tokenMatcher(at(this.tokens, this.index + 1), T.BinaryOperator))
+    );
+  }
+
+  /** The "two arguments:" that only announces a list. */
+  protected skipCount(): void {
+    const isCount = numberNamed(this.text(this.index)) !== undefined || is(at(this.tokens, this.index), T.Number);
+    const next = at(this.tokens, this.index + 2);
+    if (isCount && /^(?:argument|parameter)s?$/.test(this.text(this.index + 1)) && is(next, T.Comma, T.Colon, T.LParen))
+      this.index += is(next, T.LParen) ? 2 : 3;
+  }
+}

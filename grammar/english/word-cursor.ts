@@ -1,0 +1,101 @@
+import type { TokenType } from 'chevrotain';
+import type { ParseSettings } from '../../src/build/context.js';
+import { meaningIn } from '../../src/language/keywords.js';
+import { after } from '../tokens/brackets.js';
+import { asWritten } from '../tokens/spell.js';
+import { at, is, isAny, isWord, lastOf, makeToken, T, tokenAt, type Token } from '../tokens/tokens.js';
+import { E, type CodeToken } from './vocabulary.js';
+
+export interface EnglishStyle {
+  readonly isCast: boolean;
+  /** The command was typed in capitals, so its words may be too. */
+  readonly capitals: boolean;
+  /** A keyword of another version of the language is a type name. */
+  readonly permissive: boolean;
+}
+
+export function spanning(first: Token, last: Token, type: TokenType, image: string): Token {
+  return makeToken(
+    type,
+    image,
+    first.line,
+    first.startOffset,
+    last.line === first.line ? last.end : first.end,
+    first.spaced,
+  );
+}
+
+/** Goes through the words of a command, and gathers the tokens that they become. */
+export abstract class WordCursor {
+  protected readonly result: Token[] = [];
+  protected index = 0;
+  /** The index of the `>` of the outermost template. What stands in there is formal. */
+  protected formalUpTo = -1;
+  /** Whether any everyday English has been met. */
+  isPlain = false;
+
+  constructor(
+    protected readonly tokens: readonly Token[],
+    protected readonly settings: ParseSettings,
+    protected readonly style: EnglishStyle,
+  ) {}
+
+  protected text(index: number): string {
+    const token = at(this.tokens, index);
+    const { image } = token;
+    // C++ has made an operator of the word.
+    if (is(token, T.AndAnd) && token.line.text.startsWith('and', token.startOffset)) return 'and';
+    const opensSentence =
+      index === 0 && /^(?:An?|The|Pointer|Array|Function|Constant)$/.test(image) && this.text(1) !== 'as';
+    return (opensSentence || (this.style.capitals && /^[A-Z_]+$/.test(image))) && !this.isType(image)
+      ? image.toLowerCase()
+      : image;
+  }
+
+  protected get mayBePlain(): boolean {
+    return !this.settings.strict && this.index > this.formalUpTo;
+  }
+
+  protected isType(name: string): boolean {
+    return this.settings.environment.kindOf(name) === 'type';
+  }
+
+  /** Makes one token of some C, for the grammar of C to read. */
+  protected takeCode(end: number): void {
+    const tokens = this.tokens.slice(this.index, end);
+    if (tokens.length < 2 && !is(at(tokens, 0), T.Number, T.Identifier, T.Character) && !isWord(at(tokens, 0)))
+      return this.keepUpTo(end);
+    const code: CodeToken = { ...spanning(at(tokens, 0), lastOf(tokens), E.Code, asWritten(tokens)), tokens };
+    this.result.push(code);
+    this.index = end;
+  }
+
+  protected get previous(): Token {
+    return lastOf(this.result);
+  }
+
+  protected keepUpTo(end: number): void {
+    while (this.index < end) this.takeName();
+  }
+
+  /** The first word that matches, before the end of this parameter or command. */
+  protected findAhead(from: number, wanted: RegExp): number | undefined {
+    for (
+      let index = from;
+      !isAny(at(this.tokens, index), T.End, T.Comma, T.RParen, T.CloseAngle);
+      index = after(this.tokens, index)
+    ) {
+      if (wanted.test(this.text(index))) return index;
+    }
+    return undefined;
+  }
+
+  /** Takes a token as C, in which a keyword that depends on its neighbours is here only a name. */
+  protected takeName(): void {
+    const token = at(this.tokens, this.index);
+    const meaning = meaningIn(token.keyword, this.settings.version, this.settings.strict);
+    const isReserved = meaning && [undefined, 'unlessDefined', 'beforeParenthesis'].includes(meaning.soft);
+    this.result.push(isWord(token) && !isReserved ? tokenAt(token, T.Identifier) : token);
+    this.index++;
+  }
+}
