@@ -90,6 +90,7 @@ class Search<Tried extends Trial> {
     const lostType =
       !fault &&
       trial.isLoneConstructor &&
+      this.className === undefined &&
       edits.some(
         ({ changes, effect }) =>
           !effect && [...changes.keys()].some((token) => is(token, T.LParen) && token.position < name.position),

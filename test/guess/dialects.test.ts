@@ -82,6 +82,10 @@ test('a macro on a line of its own does not take the place of the type', () => {
   );
 });
 
+test('a macro above a constructor is not its result', () => {
+  expect(run('class Pen {\nDECLARE_FLAGS(Flags, Flag)\nPen(const Pen &p);\n};').out).toContain('Pen as constructor');
+});
+
 test('a condition on a default that the build may override is undecided', () => {
   expect(run('#ifndef V\n#define V 1\n#endif\n#if V > 1\nint a[V];\n#endif', { name: 'a.h' }).out).toBe(
     'declare a as array 1 of int',
