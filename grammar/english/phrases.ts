@@ -41,6 +41,8 @@ function joinVerbatimName(tokens: Token[], { isCast }: EnglishStyle, inCxx: bool
  * English only where a name can't stand, so `declare array as array of pointer` has a name, a phrase and a type.
  */
 class PhraseFinder extends PlainFinder {
+  private isAfterFrom = false;
+
   find(): Token[] {
     this.names();
     this.describeUpTo(this.tokens.length);
@@ -55,8 +57,7 @@ class PhraseFinder extends PlainFinder {
     const end = topLevel(tokens, 0, tokens.length).find(
       ({ index }) => isEnd(index) && (index === 0 ? isNameless : !is(at(tokens, index - 1), T.Comma)),
     );
-    const link = this.settings.strict || style.isCast ? 0 : this.linkAfterName();
-    if (link > 0) return this.takeLink(link);
+    if (!this.settings.strict && !style.isCast && this.takeSubjects()) return;
     if (
       !end ||
       (!this.settings.strict &&
@@ -147,7 +148,14 @@ class PhraseFinder extends PlainFinder {
       return (
         this.mayBePlain &&
         !isKnownName &&
-        fitsPlainly({ phrase, previous: this.previous, isAfterType, next: this.text(end), isFollowed })
+        fitsPlainly({
+          phrase,
+          previous: this.previous,
+          isAfterType,
+          next: this.text(end),
+          isFollowed,
+          isAfterFrom: this.isAfterFrom,
+        })
       );
     }
     if (
@@ -156,6 +164,8 @@ class PhraseFinder extends PlainFinder {
       this.mayBePlain &&
       !/^(?:array|vector|const|volatile|restrict|static|non)/.test(this.text(end))
     )
+      return false;
+    if (type === E.Of && is(this.previous, E.Function) && this.previous.image.startsWith('function') && this.mayBePlain)
       return false;
     // "of type" belongs to an enum.
     if (type === E.OfType && this.mayBePlain && !this.result.slice(-4).some((one) => one.specifier === S.enum))
@@ -186,6 +196,7 @@ class PhraseFinder extends PlainFinder {
 
   private takePhrase({ type, specifier, image, isPlain }: Phrase, end: number): void {
     this.isPlain ||= isPlain;
+    this.isAfterFrom ||= type === E.Taking && this.text(this.index) === 'from';
     const first = at(this.tokens, this.index);
     const versions = /^_[A-Z]/.test(first.image) && is(first, T.Identifier) ? reservedIn(first.keyword) : 0;
     if (versions && specifier === S.noreturn) fail(first, notIn(quote(first.image), versions, this.settings.version));
@@ -193,11 +204,13 @@ class PhraseFinder extends PlainFinder {
     token.specifier = first.specifier === S.automatic ? first.specifier : specifier;
     this.result.push(token);
     this.index = end;
+    // The last hyphen of `pointer-to-int`.
+    if (type === E.PointerTo && this.mayBePlain && this.text(end) === '-') this.index++;
 
     const next = at(this.tokens, end);
     const takesGroup = type === T.Requires || type === E.Capturing || specifier?.role === 'exception';
     if (type === E.Array && this.mayBePlain && this.hasPlainSize()) return;
-    if (is(next, T.LBracket) || (takesGroup && is(next, T.LParen))) this.keepUpTo(next.close + 1);
+    if ((is(next, T.LBracket) && !specifier) || (takesGroup && is(next, T.LParen))) this.keepUpTo(next.close + 1);
     else if (type === E.Array) this.takeSize();
     else if (type === E.Taking) this.skipCount();
     else if (type === E.Vector) this.takeAmount(/^bytes?$/, E.Bytes);

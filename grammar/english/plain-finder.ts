@@ -9,17 +9,24 @@ import { spanning, WordCursor } from './word-cursor.js';
 
 /** Finds the parts of everyday English that are more than a phrase of the vocabulary. */
 export abstract class PlainFinder extends WordCursor {
-  /** How many words after the first say that it is the name: `p is`, `p:`, `p to be`, or `p` before `points to`. */
-  protected linkAfterName(): number {
-    const [link] = /^(?:is |: |to be |(?=points to ))/.exec(`${this.text(1)} ${this.text(2)} `) ?? [];
-    return link === undefined || !isWord(at(this.tokens, 0)) ? 0 : link.split(' ').length;
-  }
-
-  protected takeLink(length: number): void {
-    this.takeName();
-    this.result.push(tokenAt(at(this.tokens, 1), E.As));
-    this.index = length;
-    this.isPlain = true;
+  /** Takes the names of `p is`, `p:`, `let p be`, `p and q are` or `p points to`, and tells whether there were any. */
+  protected takeSubjects(): boolean {
+    const [verb] =
+      /^(?:let|make)$/i.exec(isWord(at(this.tokens, 1)) && !/^(?:as|is)$/.test(this.text(1)) ? this.text(0) : '') ?? [];
+    const first = verb ? 1 : 0;
+    let end = first + 1;
+    while (/^(?:,|and)$/.test(this.text(end)) && isWord(at(this.tokens, end + 1))) end += 2;
+    const hasAnd = end > first + 1 && this.text(end - 2) === 'and';
+    const [link = verb && ''] =
+      /^(?:is |are |: |(?:to )?be |(?=points? to ))/.exec(`${this.text(end)} ${this.text(end + 1)} `) ??
+      (hasAnd && this.text(end) === 'as' ? ['as '] : []);
+    if (link === undefined || !isWord(at(this.tokens, first))) return false;
+    for (this.index = first; this.index < end; this.index++) {
+      this.takeName();
+      this.result.push(tokenAt(at(this.tokens, this.index), this.index < end ? T.Comma : E.As));
+    }
+    this.index = end + link.split(' ').length - 1;
+    return (this.isPlain = true);
   }
 
   /** Takes a size that is given in everyday words, and tells whether there was one. */
@@ -39,14 +46,24 @@ export abstract class PlainFinder extends WordCursor {
     const reader = new DimensionReader(tokens, (index) => this.text(index), this.index);
     const found = reader.read(isAfterArray, startsType);
     // A number word with nothing after it is a name.
-    if (!found || (found.isEarly && isAny(at(tokens, reader.index), T.End, T.Comma, T.RParen))) return false;
+    if (
+      !found ||
+      (found.isEarly &&
+        !is(at(tokens, this.index), T.LBracket) &&
+        isAny(at(tokens, reader.index), T.End, T.Comma, T.RParen))
+    )
+      return false;
     // After a type, only "of size 10" is a size. `wide character 16` is none.
-    if (found.isEarly && !beginsType(previous) && !is(previous, E.Array)) return false;
+    const isCode = is(at(tokens, this.index), T.LBracket) && !beginsType(previous) && !is(previous, E.Array);
+    if (found.isEarly && !beginsType(previous) && !is(previous, E.Array) && !isCode) return false;
     const first = at(tokens, this.index);
     const token: DimensionsToken = {
       ...spanning(first, at(tokens, reader.index - 1), E.Dimensions, first.image),
-      ...found,
+      sizes: found.sizes,
+      isEarly: found.isEarly && !isCode,
     };
+    // `int[10]` has no word for its array.
+    if (isCode) this.result.push(tokenAt(first, E.Array, 'array'));
     this.result.push(token);
     this.index = reader.index;
     return (this.isPlain = true);
@@ -90,7 +107,8 @@ export abstract class PlainFinder extends WordCursor {
       of === undefined ||
       is(at(this.tokens, this.index), T.LBracket) ||
       numberNamed(word) !== undefined ||
-      /^\d+x\d/.test(word)
+      /^\d+x\d/.test(word) ||
+      /^(?:by|x)$/.test(this.text(this.index + 1))
     )
       return true;
     return (

@@ -43,6 +43,7 @@ export interface PhraseUse {
   readonly next: string;
   /** Another word of the same type follows. */
   readonly isFollowed: boolean;
+  readonly isAfterFrom: boolean;
 }
 
 export function fitsPlainly({
@@ -51,17 +52,20 @@ export function fitsPlainly({
   isAfterType,
   next,
   isFollowed,
+  isAfterFrom,
 }: PhraseUse): boolean {
   if (type === E.PointerNoun) return isAfterType && next !== 'to';
   if (type === E.Filler) return isFollowed || isAfterType || words.length > 1 || is(previous, E.Dimensions);
   if (type === E.Taking)
     return (
       is(previous, E.Function) ||
-      (words[0] !== 'with' && !beginsType(previous)) ||
-      (is(previous, T.Identifier) && isFollowed)
+      (!/^(?:with|of|from|having)$/.test(words[0] ?? '') && !beginsType(previous)) ||
+      (is(previous, T.Identifier) && isFollowed && words[0] === 'with')
     );
   if (type === E.Named)
     return /^[\p{ID_Start}_$]/u.test(next) && (!beginsType(previous) || is(previous, E.Filler, T.End));
+  // Only in "function from int to char".
+  if (words[0] === 'to') return isAfterType && isAfterFrom;
   if (type === E.Returning || type === E.And || type === E.AndTaking)
     return !beginsType(previous) || is(previous, E.Filler) || previous.image.startsWith('without');
   if (type === E.Array)

@@ -79,7 +79,7 @@ export function notesOf({ range, notes }: Diagnostic): readonly string[] {
   return [...notes, `this comes from the macro '${name}'${text ? `: ${text}` : ''}`];
 }
 
-/** Draws a diagnostic in the form that editors parse. At a prompt the place goes without saying. */
+/** Draws a diagnostic in the form that editors parse. At a prompt, the place and a note's excerpt are left out. */
 export function draw(found: Diagnostic, paint: Paint, withPlace: boolean, width = 0): string {
   const wrapped = (line: string): string => `${wrapWords(line, width, '    ').join('\n')}\n`;
   const { severity, message, range } = found;
@@ -88,7 +88,7 @@ export function draw(found: Diagnostic, paint: Paint, withPlace: boolean, width 
     ? paint('locus', `${escapeControls(position.file)}:${position.line}:${position.column}`)
     : 'cdecl';
   let text = wrapped(`${withPlace ? `${place}: ` : ''}${paint(severity, severity)}: ${escapeControls(message)}`);
-  if (range && range.line.text !== '') text += excerpt(range, paint, width);
+  if (range && range.line.text !== '' && (withPlace || severity !== 'note')) text += excerpt(range, paint, width);
   for (const note of notesOf(found)) text += wrapped(`${paint('note', 'note')}: ${escapeControls(note)}`);
   return text;
 }

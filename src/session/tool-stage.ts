@@ -3,7 +3,7 @@ import { makeToken, T } from '../../grammar/tokens/tokens.js';
 import { LimitPassed } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../language/limits.js';
 import { commandAt, takesC } from '../split/commands.js';
-import { FORMS, MAY_BE_FROM_TOOL, type Unwrapped } from '../text/tool-forms.js';
+import { FORMS, mayBeFromTool, type Unwrapped } from '../text/tool-forms.js';
 import { explainExcerpts } from './commands/excerpts.js';
 import { echo } from './run.js';
 import type { Source } from './source.js';
@@ -47,8 +47,7 @@ export class ToolStage {
     const { state, source, pieces } = this;
     if (source.isCode || state.options.strict || !takesC(source.command)) return false;
     if (pieces === undefined && !startsLine) return false;
-    if (pieces === undefined && endsLine)
-      return (this.isInLog || MAY_BE_FROM_TOOL.test(piece)) && this.takeLine(piece, number);
+    if (pieces === undefined && endsLine) return (this.isInLog || mayBeFromTool(piece)) && this.takeLine(piece, number);
     if (pieces === undefined && !FORMS.some(({ pattern }) => pattern.test(piece))) return false;
     const text = (pieces ?? '').length > LIMITS.toolLine ? (pieces as string) : (pieces ?? '') + piece;
     this.pieces = endsLine ? undefined : text;

@@ -101,15 +101,16 @@ const HINTS = new Set(['to', 'of', 'returning', 'returns', 'taking', 'takes', 'p
 /** How many words of a line are looked at. */
 const SENTENCE_START = 400;
 const SENTENCE =
-  /\b(?:(?:pointers?|ptr|points|reference) to \w|(?:array|vector|matrix) (?:[^ ,]+ ){0,12}of \w|(?:function|block) (?:.* )?(?:returning|returns|taking|takes) [\w(])|^function \($|^(?:\w+ : )?an? (?:\w+ )+(?:pointer|array|reference)\b|^an? (?:int|char|float|double|unsigned|const)|^\w+ : \w+ (?:pointer|array)\b/i;
+  /\b(?:(?:pointers?|ptr|points|reference) to \w|(?:array|vector|matrix) (?:[^ ,]+ ){0,12}of \w|(?:function|block) (?:.* )?(?:returning|returns|taking|takes) [\w(])|^function \($|^(?:\w+ : )?an? (?:\w+ )+(?:pointer|array|reference)\b|^an? (?:int|char|float|double|unsigned|const)|^\w+ : \w+ (?:pointer|array)\b|\w pointer (?:pointer|array)$/i;
 
 /** `x as int`, `p is a pointer`, `p: int` and `pointer to int` need no `declare`. None of them can be C. */
 function isEnglish(tokens: readonly Token[], start: number): boolean {
   let index = start + 1;
-  while (is(at(tokens, index), T.Comma)) index += 2;
+  while (is(at(tokens, index), T.Comma) || at(tokens, index).image === 'and') index += 2;
   const [name, link, next] = [at(tokens, index - 1), at(tokens, index), at(tokens, index + 1)];
-  const isName = is(name, T.Identifier) && reservedIn(name.keyword) === 0;
-  if (isName && (link.image === 'as' || link.image === 'is') && is(next, T.Identifier)) return true;
+  const isName =
+    is(name, T.Identifier) && reservedIn(name.keyword) === 0 && !(/^what$/i.test(name.image) && link.image !== 'as');
+  if (isName && /^(?:as|is|are)$/.test(link.image) && is(next, T.Identifier)) return true;
   let end = start;
   while (end < start + SENTENCE_START && !isAny(at(tokens, end), T.End, T.Semicolon, T.Equals, T.LBrace)) end++;
   if (isName && is(link, T.Colon) && end === tokens.length && next.keyword?.specifier) return true;
@@ -119,9 +120,15 @@ function isEnglish(tokens: readonly Token[], start: number): boolean {
   );
 }
 
-/** "what is int *p?" and "what does int *p mean". */
+/** "what is int *p?", "what does int *p mean" and "how do I declare a pointer to int?". */
 function questionAt(tokens: readonly Token[], index: number): Command | undefined {
-  if (!/^[Ww]hat$/.test(at(tokens, index).image)) return undefined;
+  const { image } = at(tokens, index);
+  if (
+    /^[Hh]ow$/.test(image) &&
+    /^(?:do|can|would) (?:I|you) (?:declare|write)$/.test(asWritten(tokens.slice(index + 1, index + 4)))
+  )
+    return { name: 'declare', words: tokens.slice(index, index + 4) };
+  if (!/^[Ww]hat$/.test(image)) return undefined;
   const [verb, subject] = [at(tokens, index + 1), at(tokens, index + 2)];
   const isAsked =
     is(verb, T.Stray) && subject.image === 's'
@@ -130,10 +137,13 @@ function questionAt(tokens: readonly Token[], index: number): Command | undefine
         ? 2
         : 0;
   if (isAsked === 0) return undefined;
+  const words = tokens.slice(index, index + isAsked);
+  if (/^an?$/.test(subject.image) && isWord(at(tokens, index + 3)))
+    return isEnglish(tokens, index + 2) && tokens.length > index + 5 ? { name: 'declare', words } : undefined;
   const mark = Number(is(lastOf(tokens), T.Question));
   return {
     name: 'explain',
-    words: tokens.slice(index, index + isAsked),
+    words,
     tail:
       mark + Number(verb.image === 'does' && /^(?:mean|declare|do)$/.test(at(tokens, tokens.length - mark - 1).image)),
   };

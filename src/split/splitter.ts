@@ -40,7 +40,7 @@ export class Splitter<Parsed extends Outcome> {
   private breaks: number[] = [];
   private stops: number[] = [];
   /** The brackets that are open, each with what a brace outside it could open. */
-  private readonly brackets: { readonly opener: Token; readonly outer: Opening }[] = [];
+  private brackets: { readonly opener: Token; readonly outer: Opening }[] = [];
   private opening: Opening;
   private skipping: SkippedBraces | undefined;
   /** Tokens that were gathered and turned out to follow the statement, the last one first. */
@@ -362,7 +362,8 @@ export class Splitter<Parsed extends Outcome> {
     this.tokens = [];
     this.breaks = [];
     this.stops = [];
-    this.brackets.length = this.lines = this.lengthBeforeAsking = 0;
+    this.brackets = [];
+    this.lines = this.lengthBeforeAsking = 0;
     this.opening = this.skipping = undefined;
     this.hasBranches = this.isPastSemicolon = this.wasSettled = false;
   }

@@ -40,7 +40,7 @@ function rangeOfGroup(match: RegExpExecArray, group = 1): Range {
 
 /** What a symbol may have around it, and that says nothing of its type. */
 const DECORATION =
-  /\[abi:\w+\]|\[clone [^\]]{1,80}\]|\[thunk\]:|@@?[A-Za-z_][\w.]*$|\(\.[\w.]+\)$|(?<=\w)(?:\.(?:cold|isra|part|constprop|lto_priv|llvm|\d+)){1,6}$|\+ ?(?:0x[\da-f]+|\d+)$|\b(?:public|protected|private): |__declspec\(dllimport\)|(?<=\) ?(?:const )?)__ptr64/g;
+  /\[abi:\w+\]|\[clone [^\]]{1,80}\]|\[thunk\]:|@@?[A-Za-z_][\w.]*$|\(\.[\w.]+\)$|(?<=[\w)])(?:\.(?:cold|isra|part|constprop|lto_priv|llvm|\d+)){1,6}$|\+ ?(?:0x[\da-f]+|\d+)$|\b(?:public|protected|private): |__declspec\(dllimport\)|(?<=\) ?(?:const )?)__ptr64/g;
 const LEAD =
   /^(?:(?:construction )?vtable for|VTT for|typeinfo (?:name |fn )?for|guard variable for|(?:non-virtual|virtual|covariant return) thunk to|(?:non-)?transaction clone for|TLS (?:init|wrapper) function for|reference temporary (?:#\d+ )?for|hidden alias for) /;
 
@@ -185,11 +185,15 @@ export const FORMS: readonly Form[] = [
   { pattern: new RegExp(`^(?:explain )?\\s{0,40}(${LEAD.source.slice(1)}.+)`, 'd'), unwrap: symbol },
   {
     pattern:
-      /^(?:explain )?\s{0,40}(?=[^;"]*(?:\[(?:abi:|clone )|\(anonymous|\{anonymous|`anonymous|[{(<']lambda[ ('_]|[{(<]unnamed |\)@@?[A-Z]|\w(?<!decltype|typeof|__)\([^()]*\)(?: const)?::)|(?:public|protected|private): .*__(?:thiscall|cdecl|stdcall)[^;]*$|.*\[with .*\]$)([^#/].*)/d,
+      /^(?:explain )?\s{0,40}(?=[^;"]*(?:\[(?:abi:|clone )|\(anonymous|\{anonymous|`anonymous|[{(<']lambda[ ('_]|[{(<]unnamed |\)(?: const)?(?:@@?[A-Z]|@plt| ?\(?\.(?:cold|part|isra|constprop))|::`|\w(?<!decltype|typeof|__)\([^()]*\)(?: const)?::)|(?:public|protected|private): .*__(?:thiscall|cdecl|stdcall)[^;]*$|.*\[with .*\]$)([^#/].*)/d,
     unwrap: oneExcerpt('declaration'),
   },
 ];
 
-/** Most lines are plain C, and this is all that they cost. */
-export const MAY_BE_FROM_TOOL =
-  /[:`'"@$#]|^[\d ]| = | -|\[[a-z ]|\d\)|[a-z] (?:for|to) |_Z|\([a-z]+(?:\)$|\) | [a-zA-Z])|^[a-z]+ r|compilation/;
+/** Every form has an unusual character or an unusual start. Most lines are plain C, and this is all that they cost. */
+export function mayBeFromTool(line: string): boolean {
+  return UNUSUAL_CHARACTER.test(line) || UNUSUAL_START.test(line) || (line.endsWith(')') && line.includes(';'));
+}
+
+const UNUSUAL_CHARACTER = /[^\w ()[\],*&;<>]|<\(/;
+const UNUSUAL_START = /^(?:explain )?(?:[^A-Za-z_]|_?_Z|[\da-f]{8}|(?:\w+ ){1,3}(?:for|to) |[Ii]n )/;

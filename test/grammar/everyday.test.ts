@@ -25,10 +25,21 @@ describe('English as people say it', () =>
     ['declare a variable named x of type unsigned int', 'unsigned x;'],
     ['q is a pointer to a read-only character.', 'const char *q;'],
     ['p points to an int', 'int *p;'],
+    ['declare f as a function of two ints that gives back a long', 'long f(int, int);'],
+    ['declare f as a function from int to char', 'char f(int);'],
+    ['declare f as a function that has no parameters and returns int', 'int f(void);'],
+    ['declare m as array 3 by 4 of int', 'int m[3][4];'],
+    ['declare a as int[10]', 'int a[10];'],
+    ['declare p as a pointer-to-int', 'int *p;'],
+    ['x and y are pointers to int', 'int *x, *y;'],
+    ['let p be a pointer to char', 'char *p;'],
+    ['declare make as pointer to let', 'let *make;'],
+    ['how do I declare a pointer to an array of 10 ints?', 'int (*)[10]'],
     ['x: int', 'int x;'],
     ['function (int) returning void', 'void (int)'],
     ["what's int *p?", 'declare p as pointer to int'],
     ['what does long n mean?', 'declare n as long int'],
+    ['what is a pointer to int?', 'int *'],
     ['dynamic cast x into pointer to class C', 'dynamic_cast<C*>(x)'],
   ]));
 
@@ -61,6 +72,7 @@ refuses([
   ['int[] a = new int[5];', 'write: int a[5]'],
   ['char m[2, 3];', 'write: char m[2][3]'],
   ['int (*)(int) f;', 'write: int (*f)(int)'],
+  ['what is a pointer?', 'neither C nor'],
   ['please tell me a story', 'neither C nor'],
 ]);
 

@@ -18,6 +18,8 @@ describe('a symbol, as each tool prints it', () =>
       '    #1 0x4f5a2b in io::File::flush(bool) /src/file.cc:12:3',
       '  * frame #0: 0x100003f50 a.out`io::File::flush(bool) + 12 at x.cpp:3:5',
       './a.out(io::File::flush(bool)+0x1a) [0x400b1a]',
+      'io::File::flush(bool)@plt',
+      'io::File::flush(bool).part.0',
       'non-virtual thunk to io::File::flush(bool)',
     ].map((line) => [line, FLUSH]),
   ));
