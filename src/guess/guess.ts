@@ -16,6 +16,8 @@ export interface Trial {
   /** Whether it has a type or a name that the text does not, such as an implicit `int`. */
   readonly isInvented: boolean;
   readonly hasName: boolean;
+  /** It ran out of tokens. */
+  readonly isIncomplete: boolean;
   readonly isLoneConstructor: boolean;
 }
 
@@ -116,6 +118,11 @@ class Search<Tried extends Trial> {
       };
       const later = this.faultOf(trial, next.edits);
       if (trial.isInvented || (!trial.hasName && next.mayLackName && (!later || later.kind === 'doubt'))) continue;
+      // With its last word gone, the text may only seem to go on.
+      if (trial.isIncomplete && next.mayLackName) {
+        this.fallback ??= next;
+        continue;
+      }
       if (!later) return next;
       if (later.kind === 'doubt') this.fallback ??= next;
       if (later.kind === 'syntax') this.furthest = Math.max(this.furthest, later.at.position);
@@ -191,8 +198,15 @@ export function guess<Tried extends Trial>(
 
 /** One note names all the words that were skipped, and each other edit has its own. */
 export function notesOn(edits: readonly Edit[], isNew: (word: string) => boolean): Diagnostic[] {
+  const calls = edits
+    .filter(({ effect }) => !effect)
+    .flatMap(({ word, changes }) => {
+      const closer = [...changes.keys()].find((token) => is(token, T.RParen) && token.position > word.position);
+      return closer && changes.size > 2 ? [[word.position, closer.position] as const] : [];
+    });
+  const isArgument = ({ position }: Token): boolean => calls.some(([from, to]) => from < position && position < to);
   const told = [...new Map(edits.toReversed().map((edit) => [edit.word.image, edit])).values()]
-    .filter(({ word }) => isNew(word.image))
+    .filter(({ word }) => !isArgument(word) && isNew(word.image))
     .sort((one, other) => one.word.position - other.word.position);
   const skipped = told.filter(({ effect }) => !effect).map(({ word }) => word);
   const names = inWords(skipped.map(({ image }) => quote(image)));

@@ -120,6 +120,10 @@ export class Attempt implements Outcome, Trial {
     }
   }
 
+  get isIncomplete(): boolean {
+    return this.kind === 'incomplete';
+  }
+
   get isPlain(): boolean {
     return !this.error && this.faults.every(({ kind }) => kind === 'syntax') && this.edits.length === 0;
   }

@@ -176,8 +176,8 @@ export const SETTINGS: readonly Setting[] = [
     '--no-simplify': 'show those types in full',
   }),
   toggle('hints', 'hints', {
-    '--hints': 'point out traps that the English does not show',
-    '--no-hints': 'do not point them out',
+    '--hints': 'tell you about traps that the English does not show',
+    '--no-hints': 'give no hints',
   }),
   toggle('json', 'json', { '--json': 'print a line of JSON for each declaration' }),
   toggle('debug', 'debug', { '-d, --debug': 'show the nodes, before and after placeholders are filled' }),

@@ -49,6 +49,7 @@ answers([
 refuses([
   ['+ (id)shared;', 'Objective-C'],
   ['int n interrupt 3', 'cannot both be the name'],
+  ['explain static DEFINE_LOCK(lock)', 'only macros'],
   ['explain static DECLARE_BITMAP(map, 32);', 'only macros'],
 ]);
 
@@ -84,6 +85,12 @@ test('a macro on a line of its own does not take the place of the type', () => {
 
 test('a macro above a constructor is not its result', () => {
   expect(run('class Pen {\nDECLARE_FLAGS(Flags, Flag)\nPen(const Pen &p);\n};').out).toContain('Pen as constructor');
+});
+
+test("a note does not name a macro's arguments", () => {
+  expect(run('class A { Q_PROPERTY(int x READ x) int n; };').notes).toEqual([
+    "'Q_PROPERTY' is taken for a macro, and skipped",
+  ]);
 });
 
 test('a condition on a default that the build may override is undecided', () => {

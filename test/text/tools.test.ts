@@ -80,7 +80,7 @@ describe('debuggers, decompilers and reference pages', () =>
 refuses([
   ['_ZN2io4File5flushEb', 'c++filt'],
   ['?flush@File@io@@QEAAX_N@Z', 'undname'],
-  ['(anonymous namespace) x', 'a namespace is not a type'],
+  ['set c++\n(anonymous namespace) x', 'a namespace is not a type'],
   ['set strict c++\nstruct bad : error;', 'not a known type'],
   ['set strict\ntype = int *', 'statement'],
 ]);
