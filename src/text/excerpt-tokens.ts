@@ -5,7 +5,7 @@ import { UNNAMED_NAMESPACE } from '../build/symbols.js';
 import type { SourceLine } from '../diagnostics/diagnostic.js';
 import type { Keyword } from '../language/keywords.js';
 import { withBindings } from './bindings.js';
-import type { Range } from './tool-forms.js';
+import type { Range } from './excerpt.js';
 
 const UNNAMED = /\(anonymous namespace\)|\{anonymous\}|`anonymous[ -]namespace'/y;
 /** These reach to the bracket that closes them. */

@@ -1,5 +1,5 @@
 // The quotations in a message of GCC, Clang, MSVC or a linker. Curly quotes have become backticks by now.
-import { symbolIn, type Excerpt } from './tool-forms.js';
+import { symbolIn, type Excerpt } from './excerpt.js';
 
 /** MSVC has quotes of its own inside a name: `anonymous namespace'::f. */
 const QUOTATION = /(?<![\w'])[`'"]((?:[^`'"]|(?<=[ :<(,'"])`[\w -]{1,40}'(?=::|\())*?)[`'"](?!\w)/dg;

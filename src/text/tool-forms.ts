@@ -1,71 +1,36 @@
 // The lines that compilers, linkers, debuggers and reference pages print, and where in each a type stands.
+import { blanked, LEAD, symbolIn, type Excerpt, type Range, type Unwrapped } from './excerpt.js';
 import { quotesIn } from './quotes.js';
-import { blank } from './typography.js';
 
-export type Range = readonly [start: number, end: number];
-
-/** A part of a line that is to be explained. */
-export interface Excerpt {
-  readonly range: Range;
-  /** A `symbol` may be a name alone. What is `quoted` may be no type at all, and is then passed over. */
-  readonly role: 'symbol' | 'declaration' | 'quoted';
-  /** Words to put before its English: "vtable for". */
-  readonly lead?: string;
-  /** What a compiler says that it stands for. */
-  readonly aka?: Range;
-  /** The message calls it a type, so even a name alone is one. */
-  readonly isType?: boolean;
-}
-
-/** `text` is the line with all that is no part of a declaration blanked, so that the columns stay. */
-export type Unwrapped =
-  | { readonly kind: 'noise' }
-  | { readonly kind: 'code'; readonly text: string }
-  | { readonly kind: 'excerpts' | 'message'; readonly text: string; readonly excerpts: readonly Excerpt[] };
-
-export interface Form {
+interface Form {
+  readonly example: string;
   readonly pattern: RegExp;
   /** It is never C, so it ends whatever declaration is open. */
-  readonly isSure?: boolean;
+  readonly isSure: boolean;
   unwrap(match: RegExpExecArray, line: string): Unwrapped;
-}
-
-function blanked(line: string, pattern: RegExp): string {
-  return line.replace(pattern, blank);
 }
 
 function rangeOfGroup(match: RegExpExecArray, group = 1): Range {
   return match.indices?.[group] ?? [0, 0];
 }
 
-/** What a symbol may have around it, and that says nothing of its type. */
-const DECORATION =
-  /\[abi:\w+\]|\[clone [^\]]{1,80}\]|\[thunk\]:|@@?[A-Za-z_][\w.]*$|\(\.[\w.]+\)$|(?<=[\w)])(?:\.(?:cold|isra|part|constprop|lto_priv|llvm|\d+)){1,6}$|\+ ?(?:0x[\da-f]+|\d+)$|\b(?:public|protected|private): |__declspec\(dllimport\)|(?<=\) ?(?:const )?)__ptr64/g;
-const LEAD =
-  /^(?:(?:construction )?vtable for|VTT for|typeinfo (?:name |fn )?for|guard variable for|(?:non-virtual|virtual|covariant return) thunk to|(?:non-)?transaction clone for|TLS (?:init|wrapper) function for|reference temporary (?:#\d+ )?for|hidden alias for) /;
-
-/** A symbol, without its decorations and with its lead set apart. */
-export function symbolIn(line: string, [start, end]: Range, role: Excerpt['role'] = 'symbol'): [text: string, Excerpt] {
-  const written = line.slice(start, end).trimEnd();
-  const [lead = ''] = LEAD.exec(written) ?? [];
-  // The version comes last, so what stands before it is found in a second pass.
-  const plain = blanked(blanked(written, DECORATION).trimEnd(), DECORATION).replace(/^(construction .*?)-in-.*/, '$1');
-  const isType = /table|VTT|typeinfo/.test(lead);
-  return [
-    plain.padEnd(end - start),
-    { range: [start + lead.length, end], role: isType ? 'declaration' : role, lead: lead.trim() || undefined, isType },
-  ];
+function atRange(
+  line: string,
+  range: Range,
+  role: Excerpt['role'],
+  kind: 'excerpts' | 'message' = 'excerpts',
+): Unwrapped {
+  const [text, excerpt] = symbolIn(line, range, role);
+  return { kind, text: ' '.repeat(range[0]) + text, excerpts: [excerpt] };
 }
 
-function oneExcerpt(role: Excerpt['role'], kind: 'excerpts' | 'message' = 'excerpts'): Form['unwrap'] {
-  return (match, line) => {
-    const [start, end] = rangeOfGroup(match);
-    const [text, excerpt] = symbolIn(line, [start, end], role);
-    return { kind, text: blank(line.slice(0, start)) + text, excerpts: [excerpt] };
-  };
+/** The pattern's group is the one excerpt. */
+function oneExcerpt(role: Excerpt['role'], kind?: 'message'): Form['unwrap'] {
+  return (match, line) => atRange(line, rangeOfGroup(match), role, kind);
 }
 
 const symbol = oneExcerpt('symbol');
+const missingSymbol = oneExcerpt('symbol', 'message');
 const noise = (): Unwrapped => ({ kind: 'noise' });
 
 /** Only the groups of the pattern are kept, and are read as C. */
@@ -76,11 +41,33 @@ function keepingGroups(match: RegExpExecArray, line: string): string {
 }
 
 const code: Form['unwrap'] = (match, line) => ({ kind: 'code', text: keepingGroups(match, line) });
-const declaration = (text: string): Unwrapped => ({
+
+const variable: Form['unwrap'] = (match, line) => ({
   kind: 'excerpts',
-  text,
-  excerpts: [{ range: [0, text.length], role: 'declaration' }],
+  text: line,
+  excerpts: [{ range: rangeOfGroup(match), role: 'declaration', lead: `declare ${match[2]} as` }],
 });
+
+const withoutRegisters: Form['unwrap'] = (_match, line) => ({
+  kind: 'code',
+  text: blanked(line, /@<[\w:.]+>|__spoils ?<[\w, ]*>/g),
+});
+
+const withoutEditions: Form['unwrap'] = (match, line) => ({
+  kind: 'code',
+  text: line.slice(0, match.index) + blanked(match[0], EDITION),
+});
+
+/** Of Qt's tags, those that are keywords stay. */
+const withoutTags: Form['unwrap'] = (_match, line) => {
+  const keepKeywords = (tags: string): string =>
+    tags.replace(/\b(static|virtual|explicit|constexpr)\b|./g, (_any, kept?: string) => kept ?? ' ');
+  return {
+    kind: 'excerpts',
+    text: line.replace(/^[^\]]*\]/, keepKeywords),
+    excerpts: [{ range: [0, line.length], role: 'declaration' }],
+  };
+};
 
 function message(_match: RegExpExecArray, line: string): Unwrapped {
   return { kind: 'message', ...quotesIn(line) };
@@ -89,105 +76,133 @@ function message(_match: RegExpExecArray, line: string): Unwrapped {
 /** A frame of a backtrace, up to the place in the source. gdb shows the arguments' values, which are no types. */
 const frame: Form['unwrap'] = (match, line) => {
   const [start] = rangeOfGroup(match);
-  const end =
-    line.slice(start).search(/ \((?:\)|\w+=)| (?:at|from) \S+$| \(?\/\S+( \(BuildId.*)?$| \S+:\d+(?::\d+)?$|$/) + start;
-  return /^\?\?|^<|^\(/.test(line.slice(start)) && !line.startsWith('(anon', start)
-    ? noise()
-    : symbol(Object.assign(match, { indices: [undefined, [start, end]] }), line);
+  const name = line.slice(start);
+  if (/^\?\?|^<|^\((?!anon)/.test(name)) return noise();
+  const length = name.search(/ \((?:\)|\w+=)| (?:at|from) \S+$| \(?\/\S+(?: \(BuildId.*)?$| \S+:\d+(?::\d+)?$|$/);
+  return atRange(line, [start, start + length], 'symbol');
 };
 
+/** Joins patterns, one after another. Each form is built from named pieces. */
+function joined(...pieces: readonly RegExp[]): RegExp {
+  return new RegExp(pieces.map(({ source }) => source).join(''), 'd');
+}
+
+function either(...choices: readonly RegExp[]): RegExp {
+  return new RegExp(`(?:${choices.map(({ source }) => source).join('|')})`);
+}
+
+// Repeats that could overlap have bounds, so that a line takes linear time.
+const START = /^(?:explain )?\s{0,40}/;
+const REST = /([^\s;][^;]*)$/;
+
+/** `a.c:3:5: `, `a.cpp(3): ` or `a.o: `, and no comment or directive. */
+const PLACE = /^(?!\s*(?:#|\/[/*]))(?:[^"'`;={}*]{0,400}?:\s{1,40})?/;
+const COMPLAINT = either(
+  /(?:fatal )?(?:error|warning|note|remark|message)(?:: | [A-Z]+\d+ ?: )/,
+  /(?:more )?undefined references? to |multiple definition of /,
+  /[Ii]n (?:[a-z]+ ){0,3}(?:function|constructor|destructor|of|scope)\b|At (?:top level|global scope)/,
+  /(?:recursively )?required (?:from|by|for) |inlined from /,
+);
+
+const PROGRAM =
+  /(?:\S{0,200}[/-])?(?:cc|gcc|g\+\+|c\+\+|clang|clang\+\+|ld|lld|ld\.\w+|ar|ranlib|rm|mv|cp|mkdir|cd|cmake|ccache|libtool|cl)(?:-\d+|\.exe)?/;
+const CHATTER = either(
+  /g?make(?:\[\d+\])?: |ninja: |FAILED: |\[ *\d+(?:%|\/\d+)\] /,
+  joined(PROGRAM, /(?::| +-{1,2}\w| (?:rcs?|cru?|qc) )/),
+  /In file included from |\s+from \S+:\d+[:,]|\d+ (?:warning|error)s? .*generated|compilation terminated/,
+  />>> |Undefined symbols for |\S+\.o(?:bj)?:$/,
+  /\(gdb\) |\(lldb\) /,
+);
+
+/** What only a tool writes in a name. */
+const TOOL_MARK = either(
+  /\[(?:abi:|clone )|[({`]anonymous|[{(<']lambda[ ('_]|[{(<]unnamed |::`/,
+  /\)(?: const)?(?:@@?[A-Z]|@plt| ?\(?\.(?:cold|part|isra|constprop))/,
+  /\w(?<!decltype|typeof|__)\([^()]*\)(?: const)?::/,
+);
+
 const QT_TAG =
-  '(?:static|virtual|pure|override|protected|private|explicit|constexpr|noexcept(?:\\(\\.\\.\\.\\))?|signal|slot|default|delete|deprecated|invokable|since [\\d.]+)';
-/** `(since C++17)`, `(deprecated in C++20)`, `(2)`. */
+  /(?:static|virtual|pure|override|protected|private|explicit|constexpr|noexcept(?:\(\.\.\.\))?|signal|slot|default|delete|deprecated|invokable|since [\d.]+)/;
 const EDITION =
   /\((?:[a-z ]{0,30}C(?:\+\+)?\d\d|\d{1,2}|deprecated|optional|exposition only\*?|[a-z ]{1,30} TS(?: v\d)?)\)/g;
-const TOOL =
-  '(?:\\S{0,200}[/-])?(?:cc|gcc|g\\+\\+|c\\+\\+|clang|clang\\+\\+|ld|lld|ld\\.\\w+|ar|ranlib|rm|mv|cp|mkdir|cd|cmake|ccache|libtool|cl)(?:-\\d+|\\.exe)?';
+const NO_COMMAND = /(?!\s*(?:declare|cast|expand|include|define|untangle|set|return|case|extern) )/;
 
-/** The first that matches wins. Repeats that could overlap have bounds, so that a line takes linear time. */
+function form(example: string, pattern: RegExp, unwrap: Form['unwrap'], isSure = false): Form {
+  return { example, pattern, unwrap, isSure };
+}
+
+/** The first that matches wins. */
 export const FORMS: readonly Form[] = [
-  // Linkers.
-  {
-    pattern: /^(?:\S{1,200}: )?(?:error: )?(?:undefined|duplicate)(?: hidden)? symbol:? ([^'"`].*)/d,
-    isSure: true,
-    unwrap: oneExcerpt('symbol', 'message'),
-  },
-  {
-    pattern: / error LNK\d+: unresolved external symbol ([^"\s]+)/d,
-    isSure: true,
-    unwrap: oneExcerpt('symbol', 'message'),
-  },
-  { pattern: /^\s*"([^"]+)", referenced from:$/d, isSure: true, unwrap: oneExcerpt('symbol', 'message') },
-  // Compilers: `a.c:3:5: error: `, `a.cpp(3): error C2440: `, `a.o: undefined reference to `.
-  {
-    pattern:
-      /^(?!\s*(?:#|\/[/*]))(?:[^"'`;={}*]{0,400}?:\s{1,40})?(?:(?:fatal )?(?:error|warning|note|remark|message)(?:: | [A-Z]+\d+ ?: )|(?:more )?undefined references? to |multiple definition of |[Ii]n (?:[a-z]+ ){0,3}(?:function|constructor|destructor|of|scope)\b|At (?:top level|global scope)|(?:recursively )?required (?:from|by|for) |inlined from )/,
-    isSure: true,
-    unwrap: message,
-  },
-  // What else a build prints.
-  {
-    pattern: new RegExp(
-      `^(?:g?make(?:\\[\\d+\\])?: |ninja: |${TOOL}(?::| +-{1,2}\\w| (?:rcs?|cru?|qc) )|\\[ *\\d+(?:%|/\\d+)\\] |In file included from |\\s+from \\S+:\\d+[:,]|\\d+ (?:warning|error)s? .*generated|compilation terminated|FAILED: |>>> |Undefined symbols for |\\(gdb\\) |\\(lldb\\) |\\S+\\.o(?:bj)?:$)`,
-    ),
-    unwrap: noise,
-  },
+  // Linkers, compilers, and what else a build prints.
+  form(
+    'ld.lld: error: undefined symbol: f(int)',
+    /^(?:\S{1,200}: )?(?:error: )?(?:undefined|duplicate)(?: hidden)? symbol:? ([^'"`].*)/d,
+    missingSymbol,
+    true,
+  ),
+  form(
+    'a.obj : error LNK2019: unresolved external symbol _f',
+    / error LNK\d+: unresolved external symbol ([^"\s]+)/d,
+    missingSymbol,
+    true,
+  ),
+  form('"f(int)", referenced from:', /^\s*"([^"]+)", referenced from:$/d, missingSymbol, true),
+  form("a.c:3:5: error: unknown type 'int *'", joined(PLACE, COMPLAINT), message, true),
+  form('gcc -c a.c', joined(/^/, CHATTER), noise),
+
   // nm and objdump.
-  { pattern: /^(?:\S+:)?(?:[\da-f]{8,16} (?:[\da-f]{8,16} )?| {9}| {17})[A-Za-z?] ([^\s;][^;]*)$/d, unwrap: symbol },
-  { pattern: /^(?:explain )?(?:[\da-f]{8,16} [A-Za-z?]|U(?= [^\s(]*::.*\(| \w+@)) ([^\s;][^;]*)$/d, unwrap: symbol },
-  { pattern: /^[\da-f]{8,16} <(.+)>:$/d, unwrap: symbol },
+  form(
+    'a.o:00000010 00000008 T f(int)',
+    joined(/^(?:\S+:)?(?:[\da-f]{8,16} (?:[\da-f]{8,16} )?| {9}| {17})[A-Za-z?] /, REST),
+    symbol,
+  ),
+  form('U a::f(int)', joined(/^(?:explain )?(?:[\da-f]{8,16} [A-Za-z?]|U(?= [^\s(]*::.*\(| \w+@)) /, REST), symbol),
+  form('00401126 <f(int)>:', /^[\da-f]{8,16} <(.+)>:$/d, symbol),
+
   // Backtraces: gdb and the sanitizers, lldb, macOS and Boost, glibc.
-  { pattern: /^\s*#\d+ +(?:0x[\da-f]+ +(?:in )?)?([^\s"].*)/d, unwrap: frame },
-  { pattern: /^[\s*]*frame #\d+: (?:0x[\da-f]+ )?[^`]*`(.+)/d, unwrap: frame },
-  { pattern: /^\s*\d+(?:#| +\S+ +0x[\da-f]+) (.+)/d, unwrap: frame },
-  { pattern: /^[^\s(]+\((.+)\+0x[\da-f]+\) ?\[0x[\da-f]+\]$/d, unwrap: symbol },
-  // gdb's `type = T` and `$1 = (T) value`, and lldb's `(T) name = value`.
-  { pattern: /^(?:explain )?\s{0,40}type = (?!.*;$)([A-Za-z_].*)/d, unwrap: code },
-  { pattern: /^(?:explain )?\s{0,40}\$\d+ = (\([^"]{1,4000}?\)) @?(0x[\da-f]+|-?\d+|[A-Za-z_]\w*$)/d, unwrap: code },
-  { pattern: /^(?:explain )?\s{0,40}\$\d+ = \{([^={}]+)\} 0x/d, unwrap: oneExcerpt('declaration') },
-  { pattern: /^\s*\$\d+ = /, unwrap: noise },
-  {
-    pattern: /^(?:explain )?\s{0,40}\((?!\*)([^=;]+)\) (\$?\w+) = (?!.*;$)/d,
-    unwrap: (match, line) => ({
-      kind: 'excerpts',
-      text: line,
-      excerpts: [{ range: rangeOfGroup(match), role: 'declaration', lead: `declare ${match[2]} as` }],
-    }),
-  },
-  // IDA's registers.
-  {
-    pattern: /@<[\w:.]+>/,
-    unwrap: (_match, line) => ({ kind: 'code', text: blanked(line, /@<[\w:.]+>|__spoils ?<[\w, ]*>/g) }),
-  },
+  form('#1 0x4f5a in f(int) a.cc:3', /^\s*#\d+ +(?:0x[\da-f]+ +(?:in )?)?([^\s"].*)/d, frame),
+  form('frame #0: 0x3f50 a.out`f(int) + 12', /^[\s*]*frame #\d+: (?:0x[\da-f]+ )?[^`]*`(.+)/d, frame),
+  form('3   a.out   0x010a f(int) + 26', /^\s*\d+(?:#| +\S+ +0x[\da-f]+) (.+)/d, frame),
+  form('./a.out(f(int)+0x1a) [0x400b]', /^[^\s(]+\((.+)\+0x[\da-f]+\) ?\[0x[\da-f]+\]$/d, symbol),
+
+  // gdb, lldb and IDA.
+  form('type = int *', joined(START, /type = (?!.*;$)([A-Za-z_].*)/), code),
+  form('$1 = (int *) 0x7ffe', joined(START, /\$\d+ = (\([^"]{1,4000}?\)) @?(0x[\da-f]+|-?\d+|[A-Za-z_]\w*$)/), code),
+  form('$2 = {int (int)} 0x4011 <f>', joined(START, /\$\d+ = \{([^={}]+)\} 0x/), oneExcerpt('declaration')),
+  form('$3 = 5', /^\s*\$\d+ = /, noise),
+  form('(int *) p = 0x7ffe', joined(START, /\((?!\*)([^=;]+)\) (\$?\w+) = (?!.*;$)/), variable),
+  form('int __usercall f@<eax>()', /@<[\w:.]+>/, withoutRegisters),
+
   // Qt's and cppreference.com's pages.
-  {
-    pattern: new RegExp(`^(?:explain )?\\s{0,40}\\[${QT_TAG}(?:,? ${QT_TAG})*\\] ?[A-Za-z].*\\(`),
-    unwrap: (_match, line) =>
-      declaration(
-        line.replace(/^[^\]]*\]/, (tags) =>
-          tags.replace(/\b(static|virtual|explicit|constexpr)\b|./g, (_any, kept?: string) => kept ?? ' '),
-        ),
-      ),
-  },
-  {
-    pattern: new RegExp(`(?:^|;)\\s{0,200}(?:${EDITION.source}\\s*){1,6}$`),
-    unwrap: (match, line) => ({ kind: 'code', text: line.slice(0, match.index) + blanked(match[0], EDITION) }),
-  },
+  form(
+    '[static] int A::f()',
+    joined(START, new RegExp(`\\[${QT_TAG.source}(?:,? ${QT_TAG.source})*\\]`), / ?[A-Za-z].*\(/),
+    withoutTags,
+  ),
+  form('int f(); (1) (since C++17)', new RegExp(`(?:^|;)\\s{0,200}(?:${EDITION.source}\\s*){1,6}$`), withoutEditions),
+
   // A type in quotes, and a part of a message.
-  { pattern: /^(?:explain )?\s{0,40}['"]([^'"`]{3,})['"]\s*$/d, unwrap: code },
-  {
-    pattern:
-      /^(?:explain )?\s{0,40}(?:(?!declare |cast |expand |include |define |untangle |set |return |case |extern )[A-Za-z][a-z -]{0,80} )?[`'](?![^']?'|\\)[^`']{3,}[`'][^;]*$/,
-    unwrap: message,
-  },
+  form("'int (*)[3]'", joined(START, /['"]([^'"`]{3,})['"]\s*$/), code),
+  form(
+    "cannot convert 'int *' to 'int'",
+    joined(START, NO_COMMAND, /(?:[A-Za-z][a-z -]{0,80} )?[`'](?![^']?'|\\)[^`']{3,}[`'][^;]*$/),
+    message,
+  ),
+
   // A symbol with nothing before it, which only some part of it tells from C++.
-  { pattern: /^(?:explain )?\s{0,40}(_?_Z[A-Z\d][\w.$@]*|\?[\w?$]+@[\w?$@]+)\s*$/d, unwrap: symbol },
-  { pattern: new RegExp(`^(?:explain )?\\s{0,40}(${LEAD.source.slice(1)}.+)`, 'd'), unwrap: symbol },
-  {
-    pattern:
-      /^(?:explain )?\s{0,40}(?=[^;"]*(?:\[(?:abi:|clone )|\(anonymous|\{anonymous|`anonymous|[{(<']lambda[ ('_]|[{(<]unnamed |\)(?: const)?(?:@@?[A-Z]|@plt| ?\(?\.(?:cold|part|isra|constprop))|::`|\w(?<!decltype|typeof|__)\([^()]*\)(?: const)?::)|(?:public|protected|private): .*__(?:thiscall|cdecl|stdcall)[^;]*$|.*\[with .*\]$)([^#/].*)/d,
-    unwrap: oneExcerpt('declaration'),
-  },
+  form('_Z1fi', joined(START, /(_?_Z[A-Z\d][\w.$@]*|\?[\w?$]+@[\w?$@]+)\s*$/), symbol),
+  form('vtable for A', joined(START, new RegExp(`(${LEAD.source.slice(1)}.+)`)), symbol),
+  form(
+    'f[abi:cxx11](int)',
+    joined(START, new RegExp(`(?=[^;"]*${TOOL_MARK.source})`), /([^#/].*)/),
+    oneExcerpt('declaration'),
+  ),
+  form(
+    'public: void __thiscall A::f(void)',
+    joined(START, /((?:public|protected|private): [^;]*__(?:thiscall|cdecl|stdcall)[^;]*)$/),
+    oneExcerpt('declaration'),
+  ),
+  form('void f(T) [with T = int]', joined(START, /(?=.*\]$)(?=.*\[with )([^#/].*)/), oneExcerpt('declaration')),
 ];
 
 /** Every form has an unusual character or an unusual start. Most lines are plain C, and this is all that they cost. */

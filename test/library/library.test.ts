@@ -27,6 +27,15 @@ test.each([
   );
 });
 
+test("it reads a compiler's message, a symbol and a cast, as the command does", () => {
+  expect(explain("error: cannot convert 'void (*)(int)' to 'void (*)(char)'")).toMatch(
+    /\n {2}parameter 1: int, against char$/,
+  );
+  expect(explain('A::f(int)')).toBe('declare f of scope A as function (int) returning unspecified type');
+  expect(explain('*(int *)p')).toBe('cast p into pointer to int\n  then dereference it, giving int');
+  expect(declare('p is a pointer to an int')).toBe('int *p;');
+});
+
 test('a session keeps its options, typedefs and macros, and shares none', () => {
   const [one, other] = [new Session(), new Session({ resolve: true })];
   one.run('set resolve nojson\n#define N 2\ntypedef char *str;');

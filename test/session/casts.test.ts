@@ -39,6 +39,10 @@ refuses([
   ['n = sizeof(int);', 'this is a statement'],
 ]);
 
+test.each(['steps', 'tree'])('--%s keeps the uses', (set) =>
+  expect(run('*(int *)p', { set }).out).toMatch(/then dereference it, giving int$/),
+);
+
 test('JSON has the uses', () => {
   expect(run('*(int *)p', { set: 'json' }).results[0].uses).toEqual([
     { english: 'dereference it', type: { kind: 'basic', qualifiers: [], name: 'int' } },

@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
+import { FORMS, mayBeFromTool } from '../../src/text/tool-forms.js';
 import { environment, folderWith, lacks } from '../support/process.js';
 import { answers, refuses, run } from '../support/run.js';
 
@@ -84,6 +85,10 @@ refuses([
   ['set strict c++\nstruct bad : error;', 'not a known type'],
   ['set strict\ntype = int *', 'statement'],
 ]);
+
+test.each(FORMS.map((form) => [form.example, form]))('%s is matched by its own form first', (example, form) => {
+  expect([mayBeFromTool(example), FORMS.find(({ pattern }) => pattern.test(example))]).toEqual([true, form]);
+});
 
 test("an error's place is in the user's own text", () => {
   expect(run('0000000000012a40 T io::open(int, void)').drawn).toContain('<stdin>:1:34: error');

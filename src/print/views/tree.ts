@@ -2,7 +2,7 @@ import { has, isAnswer, type ConceptDefinition, type Declaration, type Member, t
 import { isDerived } from '../../ast/types.js';
 import { S } from '../../language/specifiers.js';
 import type { English } from '../english/english.js';
-import { bodyTitle, enumeratorText } from '../english/sentences.js';
+import { bodyTitle, enumeratorText, useLines } from '../english/sentences.js';
 
 export interface Branch {
   readonly label: string;
@@ -73,5 +73,10 @@ export function memberBranches(english: English, members: readonly Member[]): Br
 
 /** Draws each declaration with its parameters and members as branches. */
 export function treeLines(english: English, declarations: readonly Member[], isUnicode: boolean): string[] {
-  return memberBranches(english, declarations.filter(isAnswer)).flatMap((branch) => drawTree(branch, isUnicode));
+  return declarations
+    .filter(isAnswer)
+    .flatMap((answer) => [
+      ...memberBranches(english, [answer]).flatMap((branch) => drawTree(branch, isUnicode)),
+      ...(answer.kind === 'cast' ? useLines(english, answer) : []),
+    ]);
 }

@@ -12,8 +12,8 @@ import type { Result } from '../../print/result.js';
 import { differenceLine, differences, outlineOf, type Outline } from '../../print/views/differences.js';
 import { placeOf } from '../../print/views/json.js';
 import { excerptTokens } from '../../text/excerpt-tokens.js';
+import type { Excerpt, Range, Unwrapped } from '../../text/excerpt.js';
 import { isMismatch } from '../../text/quotes.js';
-import type { Excerpt, Range, Unwrapped } from '../../text/tool-forms.js';
 import { analyse } from '../analyse.js';
 import type { Attempt } from '../attempt.js';
 import { asCompileError, type Task } from '../state.js';
@@ -138,12 +138,12 @@ export function explainExcerpts(task: Task, source: SourceLine, line: Line): voi
     one && other && !third && isMismatch(source.text)
       ? differences(one, other).filter(({ path }) => path.length > 0)
       : [];
-  const lines = [...excerpts.lines, ...found.map((difference) => `  ${differenceLine(difference)}`)];
-  task.lines = fitted(lines, task.state.width, 'english');
-  task.results = excerpts.results.map((result, index, all) =>
-    index === all.length - 1 && found.length > 0 ? { ...result, differences: found } : result,
-  );
-  if (!task.state.options.json) task.results = undefined;
+  const told = found.map((difference) => `  ${differenceLine(difference)}`);
+  const last = excerpts.results.at(-1);
+  if (last && found.length > 0)
+    Object.assign(last, { english: [last.english, ...told].join('\n'), differences: found });
+  task.lines = fitted([...excerpts.lines, ...told], task.state.width, 'english');
+  task.results = task.state.options.json ? excerpts.results : undefined;
   const isEmpty = task.lines.length + excerpts.results.length + task.report.errors === 0;
   if (isEmpty && task.source.kind === 'argument' && source.number === 1)
     task.report.note(task.first, 'this line quotes no type');
