@@ -12,14 +12,14 @@ const UNNAMED = /\(anonymous namespace\)|\{anonymous\}|`anonymous[ -]namespace'/
 const INVENTED = /[{(<](?:lambda|unnamed|anonymous|parm#|default arg)|(?<=::)`|'lambda\d*'\(/y;
 const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '{': '}', '<': '>', '`': "'" };
 
-function pastGroup(text: string, start: number): number {
+function pastGroup(text: string, start: number): number | undefined {
   const opener = text.charAt(start);
   let depth = 0;
   for (let index = start; index < text.length; index++) {
     if (text[index] === opener) depth++;
     else if (text[index] === CLOSERS[opener] && --depth === 0) return index + 1;
   }
-  return text.length;
+  return undefined;
 }
 
 /** The tokens of a part of a line. They point into the line as the user gave it. */
@@ -40,6 +40,7 @@ function lex(line: SourceLine, plain: string, [start, end]: Range): Token[] {
     const isUnnamed = UNNAMED.test(text);
     if (index < done || !(isUnnamed || INVENTED.test(text))) continue;
     const to = isUnnamed ? UNNAMED.lastIndex : pastGroup(text, text[index] === "'" ? INVENTED.lastIndex - 1 : index);
+    if (to === undefined) break;
     lexUpTo(index);
     add(T.Identifier, isUnnamed ? UNNAMED_NAMESPACE : text.slice(index, to).replace(/^\((.*)\)$/, '$1'), index, to);
     done = to;

@@ -82,7 +82,7 @@ function isAmbiguous(input, line, set) {
     input.startsWith('untangle') ||
     hasMacroType ||
     // No program could write these names.
-    /anonymous|lambda|\)::|\/\*/.test(line) ||
+    /anonymous|lambda|`|\)::|\/\*/.test(line) ||
     /unnamed|concept$|\{\.\.\.\}/.test(line) ||
     tokensOf(input.replaceAll('\n', ' ').replace('explain', '')).some(isWordAndName)
   );

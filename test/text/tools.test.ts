@@ -84,6 +84,7 @@ refuses([
   ['set c++\n(anonymous namespace) x', 'a namespace is not a type'],
   ['set strict c++\nstruct bad : error;', 'not a known type'],
   ['set strict\ntype = int *', 'statement'],
+  ['set c++\nint pool::`scalar', 'cannot be part of a declaration'],
 ]);
 
 test.each(FORMS.map((form) => [form.example, form]))('%s is matched by its own form first', (example, form) => {
