@@ -59,6 +59,7 @@ export function addAttributes(context: ParseContext, owner: Annotated, opener: T
 function makeVector(owner: Annotated, opener: Token): boolean {
   if (!(owner instanceof Declarator || owner instanceof DeclarationSpecifiers) || !is(opener, T.LParen)) return false;
   const { nodes, ahead } = owner.context;
+  if (is(ahead.next(opener), T.RParen)) return false;
   const isNumber = is(ahead.next(opener), T.Number) && opener.close === opener.index + 2;
   const size = nodes.withText(isNumber ? 'literal' : 'opaque', owner.context.textInside(opener), ahead.next(opener));
   if (owner instanceof DeclarationSpecifiers) owner.vectorSize = size;

@@ -104,3 +104,9 @@ test('a note gives the object that a function may be', () => {
     "if 'parent' is a value and not a type, this is an object: w as Widget",
   ]);
 });
+
+test('a vector with no size is noted, not described', () => {
+  const { out, drawn } = run('int __attribute__((vector_size())) *v');
+  expect(out).toBe('declare v as pointer to int');
+  expect(drawn).toContain("'vector_size' changes this type");
+});
