@@ -83,17 +83,16 @@ function joinLocalScopes(tokens: readonly Token[]): Token[] {
 
 /** The index of the `f` of `f<int>(`, or of the `operator` of `operator()(`, from that of the last parenthesis. */
 function startOfName(tokens: readonly Token[], opener: number): number {
+  const keyword = [opener - 2, opener - 3].find((place) => at(tokens, place).image === 'operator');
+  if (keyword !== undefined) return keyword;
   let index = opener - 1;
-  const keyword = [index - 1, index - 2].find((place) => at(tokens, place).image === 'operator');
-  for (
-    let depth = 0;
-    keyword === undefined && index > 0 && (depth > 0 || /^>+$/.test(at(tokens, index).image));
-    index--
-  ) {
+  for (let depth = 0; index > 0; index--) {
     const { image } = at(tokens, index);
-    depth += /^>+$/.test(image) ? image.length : image === '<' ? -1 : 0;
+    if (/^>+$/.test(image)) depth += image.length;
+    else if (depth === 0) break;
+    else if (image === '<') depth--;
   }
-  return keyword ?? index - Number(is(at(tokens, index - 1), T.Tilde));
+  return index - Number(is(at(tokens, index - 1), T.Tilde));
 }
 
 export function excerptTokens(line: SourceLine, plain: string, range: Range): Token[] {
