@@ -12,31 +12,31 @@ import { TagRules } from './tags.js';
 export abstract class DeclaratorRules extends TagRules {
   protected abstract readonly parameterList: Rule<[ParameterList]>;
 
-  // declarator = pointer* ("(" declarator ")" | name)? suffix*
+  // declarator = pointer* direct-declarator? suffix*
   //
   // A suffix binds tighter than a pointer, and parentheses tighter than both. So, from the name outward, the order is:
   // what is in the parentheses, the suffixes from left to right, then the pointers from right to left.
   protected readonly declarator: Rule<[Declarator]> = this.RULE('declarator', (into: Declarator) => {
     this.ACTION(() => into.open());
-    this.MANY({ GATE: () => this.startsPointer(), DEF: () => this.SUBRULE(this.pointer, { ARGS: [into] }) });
-    this.OPTION({
-      GATE: () => startsDirectDeclarator(into, this.LA(1)),
-      DEF: () =>
-        this.OR([
-          { ALT: () => this.SUBRULE(this.parenthesizedDeclarator, { ARGS: [into] }) },
-          { ALT: () => this.SUBRULE(this.name, { ARGS: [into] }) },
-        ]),
-    });
-    this.MANY2({ GATE: () => this.startsSuffix(into), DEF: () => this.SUBRULE(this.suffix, { ARGS: [into] }) });
+    this.MANY(() => this.SUBRULE(this.pointer, { ARGS: [into] }));
+    this.OPTION({ GATE: () => startsDirectDeclarator(into, this.LA(1)), DEF: () => this.directDeclarator(into) });
+    this.MANY2(() => this.SUBRULE(this.suffix, { ARGS: [into] }));
     this.ACTION(() => into.close());
   });
 
-  // parenthesized-declarator = "(" declarator ")"
-  private readonly parenthesizedDeclarator = this.RULE('parenthesizedDeclarator', (into: Declarator) => {
-    this.CONSUME(T.LParen);
-    this.SUBRULE(this.declarator, { ARGS: [into] });
-    this.CONSUME(T.RParen);
-  });
+  // direct-declarator = name | "(" declarator ")"
+  protected directDeclarator(into: Declarator): void {
+    this.OR([
+      { ALT: () => this.SUBRULE(this.name, { ARGS: [into] }) },
+      {
+        ALT: () => {
+          this.CONSUME(T.LParen);
+          this.SUBRULE(this.declarator, { ARGS: [into] });
+          this.CONSUME(T.RParen);
+        },
+      },
+    ]);
+  }
 
   // name = identifier
   protected readonly name: Rule<[Declarator]> = this.RULE('name', (into: Declarator) => {
@@ -66,7 +66,7 @@ export abstract class DeclaratorRules extends TagRules {
   });
 
   // suffix = array | function | attribute
-  private readonly suffix = this.RULE('suffix', (into: Declarator) => {
+  protected readonly suffix = this.RULE('suffix', (into: Declarator) => {
     this.OR([
       { ALT: () => this.SUBRULE(this.array, { ARGS: [into] }) },
       { ALT: () => this.SUBRULE(this.function, { ARGS: [into] }) },
@@ -127,14 +127,5 @@ export abstract class DeclaratorRules extends TagRules {
 
   protected specifiersAndDeclarator(placement: Placement): Declaration {
     return this.declared(this.newSpecifiers(placement));
-  }
-
-  /** One token tells these in C. In C++ it does not. */
-  protected startsPointer(): boolean {
-    return true;
-  }
-
-  protected startsSuffix(_declarator: Declarator): boolean {
-    return true;
   }
 }

@@ -8,8 +8,8 @@ import type { DeclarationSpecifiers } from '../../src/build/specifiers.js';
 import { typeofType } from '../../src/build/types.js';
 import { FEATURES } from '../../src/language/features.js';
 import { S } from '../../src/language/specifiers.js';
+import { startsDirectDeclarator } from '../gates.js';
 import type { Rule } from '../grammar.js';
-import { startsMemberPointer } from '../tentative.js';
 import { is, T, type Token } from '../tokens/tokens.js';
 import { opensDirectInitializer, startsDecltypeAuto } from './gates.js';
 import { CxxNameRules } from './names.js';
@@ -69,6 +69,20 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
       { ALT: () => (this.CONSUME(T.ExplicitIf), this.SUBRULE(this.parentheses)) },
     ]);
     this.ACTION(() => addCxxSpecifier(into, keyword, argument));
+  });
+
+  // declarator = pointer* direct-declarator? suffix*
+  //
+  // As in C, but one token no longer tells: a name may begin `C::*`, and a parenthesis may open an initializer.
+  protected override readonly declarator: Rule<[Declarator]> = this.OVERRIDE_RULE('declarator', (into: Declarator) => {
+    this.ACTION(() => into.open());
+    this.pointers(into);
+    this.OPTION({ GATE: () => startsDirectDeclarator(into, this.LA(1)), DEF: () => this.directDeclarator(into) });
+    this.MANY2({
+      GATE: () => !opensDirectInitializer(into, this.LA(1)),
+      DEF: () => this.SUBRULE(this.suffix, { ARGS: [into] }),
+    });
+    this.ACTION(() => into.close());
   });
 
   // pointer += ("&" | "&&" | scopes "*") pointer-qualifier*
@@ -165,12 +179,4 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
       ]);
     },
   );
-
-  protected override startsPointer(): boolean {
-    return !is(this.LA(1), T.Identifier, T.Scope) || startsMemberPointer(this.ahead, this.LA(1));
-  }
-
-  protected override startsSuffix(declarator: Declarator): boolean {
-    return !opensDirectInitializer(declarator, this.LA(1));
-  }
 }

@@ -3,7 +3,13 @@ import { has, type Declaration, type TagType } from '../../src/ast/node.js';
 import type { Declarator } from '../../src/build/declarator.js';
 import type { DeclarationSpecifiers } from '../../src/build/specifiers.js';
 import { S } from '../../src/language/specifiers.js';
-import { endsAsOnlyTypesDo, mayHoldParameters, pastTypeName, startsSpecifiers } from '../tentative.js';
+import {
+  endsAsOnlyTypesDo,
+  mayHoldParameters,
+  pastTypeName,
+  startsMemberPointer,
+  startsSpecifiers,
+} from '../tentative.js';
 import { topLevel } from '../tokens/brackets.js';
 import type { Lookahead } from '../tokens/lookahead.js';
 import { at, is, isAny, isWord, T, type Token } from '../tokens/tokens.js';
@@ -23,6 +29,11 @@ export function startsTypeParameter(ahead: Lookahead, first: Token): boolean {
   if (!is(first, T.Typename) && first.specifier !== S.class) return is(first, T.Template);
   const end = ahead.next(first, is(ahead.next(first), T.Identifier) ? 2 : 1);
   return isAny(end, T.Comma, T.CloseAngle, T.Equals, T.Ellipsis);
+}
+
+/** A name is the declarator's own, unless it begins `C::*`. */
+export function mayStartPointer(ahead: Lookahead, token: Token): boolean {
+  return !is(token, T.Identifier, T.Scope) || startsMemberPointer(ahead, token);
 }
 
 /** [dcl.ambig.res]: in `std::string s("x")` the parenthesis opens an initializer, since it cannot hold parameters. */

@@ -7,7 +7,7 @@ import { DialectRules } from '../c/dialects.js';
 import type { Rule } from '../grammar.js';
 import { isCloser } from '../tokens/brackets.js';
 import { is, isWord, T, type Token } from '../tokens/tokens.js';
-import { continuesOperator, isTypeArgument, startsConversionType } from './gates.js';
+import { continuesOperator, isTypeArgument, mayStartPointer, startsConversionType } from './gates.js';
 
 export abstract class CxxNameRules extends DialectRules {
   // scopes = "::"? (simple-name "::" "template"?)*
@@ -34,7 +34,8 @@ export abstract class CxxNameRules extends DialectRules {
   protected readonly scopedName: Rule<[], NamedType> = this.RULE('scopedName', () => {
     const first = this.LA(1);
     const name = this.simpleName(this.SUBRULE(this.scopes, { ARGS: [false] }));
-    return this.ACTION(() => Object.assign(name, { first }));
+    this.ACTION(() => (name.first = first));
+    return name;
   });
 
   // simple-name = identifier template-arguments?
@@ -143,9 +144,17 @@ export abstract class CxxNameRules extends DialectRules {
   protected readonly conversionType = this.RULE('conversionType', (into: Declarator) => {
     const specifiers = this.newSpecifiers('typeName');
     const result = this.ACTION(() => new Declarator(specifiers));
-    this.MANY({ GATE: () => this.startsPointer(), DEF: () => this.SUBRULE(this.pointer, { ARGS: [result] }) });
+    this.pointers(result);
     this.ACTION(() => nameConversion(into, result));
   });
+
+  // pointers = pointer*
+  protected pointers(into: Declarator): void {
+    this.MANY({
+      GATE: () => mayStartPointer(this.ahead, this.LA(1)),
+      DEF: () => this.SUBRULE(this.pointer, { ARGS: [into] }),
+    });
+  }
 
   private named(into: Declarator, name: Token, kind: Declaration['kind']): void {
     this.ACTION(() => into.setName(name, kind));
