@@ -1,7 +1,5 @@
 import {
   EmbeddedActionsParser,
-  LLkLookaheadStrategy,
-  type ILookaheadStrategy,
   type IParserErrorMessageProvider,
   type IToken,
   type ParserMethod,
@@ -10,6 +8,7 @@ import {
 import type { ParseContext } from '../src/build/context.js';
 import { LimitPassed } from '../src/diagnostics/diagnostic.js';
 import { LIMITS } from '../src/language/limits.js';
+import { LazyLookahead } from './lazy-lookahead.js';
 import type { Lookahead } from './tokens/lookahead.js';
 import { T, type Token } from './tokens/tokens.js';
 
@@ -20,30 +19,6 @@ type Consume = (type: TokenType) => Token;
 
 /** A rule that is nested more deeply than this is read later, from the bottom of the stack. */
 const LEVELS_ON_STACK = 16;
-
-/** Chevrotain's own lookahead, with each choice worked out on first use. A short run meets few of them. */
-class LazyLookahead extends LLkLookaheadStrategy {
-  override buildLookaheadForAlternation(
-    choice: Parameters<ILookaheadStrategy['buildLookaheadForAlternation']>[0],
-  ): ReturnType<ILookaheadStrategy['buildLookaheadForAlternation']> {
-    return lazily(() => super.buildLookaheadForAlternation(choice));
-  }
-
-  override buildLookaheadForOptional(
-    choice: Parameters<ILookaheadStrategy['buildLookaheadForOptional']>[0],
-  ): ReturnType<ILookaheadStrategy['buildLookaheadForOptional']> {
-    return lazily(() => super.buildLookaheadForOptional(choice));
-  }
-}
-
-function lazily<This, Argument, Result>(
-  build: () => (this: This, argument?: Argument) => Result,
-): (this: This, argument?: Argument) => Result {
-  let choose: ReturnType<typeof build> | undefined;
-  return function (argument) {
-    return (choose ??= build()).call(this, argument);
-  };
-}
 
 /** Turns Chevrotain's complaints into compile errors. `expectedIn` says what a rule begins with, if not with a type. */
 function errorMessages(
@@ -67,6 +42,9 @@ function errorMessages(
  *
  * Chevrotain runs every rule once at construction, with dummy values, to record the grammar. So whatever uses a token,
  * an argument or a result stands inside `ACTION`, which that run skips.
+ *
+ * A dialect or C++ adds to a choice by overriding the method that lists its alternatives. A list that uses no argument
+ * is made once and kept.
  */
 export abstract class Grammar extends EmbeddedActionsParser {
   declare protected CONSUME: Consume;

@@ -44,6 +44,8 @@ const EXPECTED_IN = {
 };
 
 export abstract class DeclarationRules extends ParameterRules {
+  private statementAlternatives: IOrAlt<unknown>[] | undefined = undefined;
+
   constructor(validate: boolean) {
     super([], EXPECTED_IN, validate);
   }
@@ -77,7 +79,7 @@ export abstract class DeclarationRules extends ParameterRules {
   //
   // As in JavaScript, the ";" may be left out at a line break, if the grammar cannot go on there.
   private readonly statement = this.RULE('statement', (): Parse => {
-    this.OR(this.statementForms());
+    this.OR((this.statementAlternatives ??= this.statementForms()));
     const last = this.LA(0);
     const semicolon = this.OPTION2(() => this.CONSUME(T.Semicolon));
     return this.ACTION(() => this.parsed(last, semicolon !== undefined));

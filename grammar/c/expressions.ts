@@ -20,6 +20,7 @@ import { T } from '../tokens/tokens.js';
 
 export abstract class ExpressionRules extends Grammar {
   protected abstract readonly typeName: Rule<[], Type>;
+  private primaryAlternatives: IOrAlt<Expression | void>[] | undefined = undefined;
 
   // expression = assignment ("," assignment)*
   protected readonly expression: Rule<[], Expression> = this.RULE('expression', () => {
@@ -156,7 +157,7 @@ export abstract class ExpressionRules extends Grammar {
   // other-primary = id-expression | "sizeof" parenthesized-type | "{" … "}"
   private readonly otherPrimary = this.RULE('otherPrimary', () => {
     const first = this.LA(1);
-    const built = this.OR(this.otherPrimaries());
+    const built = this.OR((this.primaryAlternatives ??= this.otherPrimaries()));
     return this.ACTION(() => built ?? otherPrimary(this.context, first));
   });
 

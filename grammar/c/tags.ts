@@ -11,6 +11,7 @@ import { SpecifierRules } from './specifiers.js';
 
 export abstract class TagRules extends SpecifierRules {
   protected abstract readonly declaration: Rule<[Placement]>;
+  private memberAlternatives: IOrAlt<void>[] | undefined = undefined;
 
   // tag = ("struct" | "union" | "enum") attribute* identifier? underlying-type? body?
   protected readonly tag: Rule<[DeclarationSpecifiers]> = this.RULE('tag', (into: DeclarationSpecifiers) => {
@@ -95,7 +96,9 @@ export abstract class TagRules extends SpecifierRules {
   });
 
   // member = ";" | declaration end-of-member
-  protected readonly member: Rule = this.RULE('member', () => this.OR(this.memberForms()));
+  protected readonly member: Rule = this.RULE('member', () =>
+    this.OR((this.memberAlternatives ??= this.memberForms())),
+  );
 
   protected memberForms(): IOrAlt<void>[] {
     return [
