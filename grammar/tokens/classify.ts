@@ -35,7 +35,9 @@ export function respelledForCxx(token: Token): Token[] | undefined {
   if (!hasOtherSpelling(token)) return undefined;
   const operator = ALTERNATIVE_TOKENS.get(token.image);
   if (operator) return [tokenAt(token, PUNCTUATORS.get(operator) ?? T.Stray, operator)];
-  return [tokenAt(token, T.Greater, '>'), { ...tokenAt(token, T.Greater, '>', false), startsLine: false }];
+  const second = tokenAt(token, T.Greater, '>', false);
+  second.startsLine = false;
+  return [tokenAt(token, T.Greater, '>'), second];
 }
 
 /**

@@ -218,7 +218,7 @@ export function endAfter(last: Token): Token {
 
 /** Tokens as a parser takes them, with an `End` after the last. */
 export function withEnd(tokens: readonly Token[]): Token[] {
-  return [...tokens, endAfter(lastOf(tokens))];
+  return tokens.toSpliced(tokens.length, 0, endAfter(lastOf(tokens)));
 }
 
 export function setType(token: Token, type: TokenType): void {

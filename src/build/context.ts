@@ -40,14 +40,14 @@ export class ParseContext implements Dialect {
   /** The statement's declarations, or the members of the body that is being read. */
   output: Member[] = [];
   /** The struct or class whose members are being read. */
-  className: string | undefined;
+  className: string | undefined = undefined;
   readonly memberRanges: MemberRange[] = [];
   /** The last token of something that needs no `;` after it, such as a function's body. */
-  selfTerminated: Token | undefined;
+  selfTerminated: Token | undefined = undefined;
   /** After an error, the first token that the parser had not taken. */
-  stoppedAt: Token | undefined;
+  stoppedAt: Token | undefined = undefined;
   /** The opening bracket of the last group that was skipped. */
-  skipped: Token | undefined;
+  skipped: Token | undefined = undefined;
   /** The arguments of calls are parsed, and not skipped, since a cast may stand among them. */
   parsesArguments = false;
 

@@ -173,7 +173,10 @@ export function openTemplate(
 ): TemplateHead {
   ahead.opensAngles(peek(1), false);
   names.scope = new Scope(names.scope);
-  return Object.assign(nodes.make('templateHead', keyword), { parameters, last: ahead.at(peek(1).close) });
+  const head = nodes.make('templateHead', keyword);
+  head.parameters = parameters;
+  head.last = ahead.at(peek(1).close);
+  return head;
 }
 
 /** `template <…>`, or with no head the `template` of an explicit instantiation. */

@@ -20,7 +20,7 @@ export class Declarator implements Name {
   /** What stands before the name must wait until all that stands after it is read. Null marks a parenthesis. */
   private readonly prefixes: (DerivedType | Convention | null)[] = [];
   /** Calling conventions, each with the derivation from which its function is looked for. */
-  private conventions: (Convention & { readonly from: number })[] | undefined;
+  private conventions: (Convention & { readonly from: number })[] | undefined = undefined;
 
   readonly context: ParseContext;
   readonly placement: Placement;

@@ -47,12 +47,12 @@ export class Description {
   /** Set by a function with no `returning`, or by `concept` alone, after which nothing may follow. */
   isComplete = false;
   /** An adjective of the name that stood inside the type, where only a structured binding may have one. */
-  private misplaced: { specifier: Specifier; at: SourceRange | null } | undefined;
+  private misplaced: { specifier: Specifier; at: SourceRange | null } | undefined = undefined;
 
   /** Where the derivations go that come after their type, as in "int pointer array". Each is outside the last. */
-  private postfixAt: number | undefined;
+  private postfixAt: number | undefined = undefined;
   /** The sizes of "2 by 3 array", while they wait for it. */
-  private earlySizes: { readonly at: Token; readonly sizes: readonly (Expression | null)[] } | undefined;
+  private earlySizes: { readonly at: Token; readonly sizes: readonly (Expression | null)[] } | undefined = undefined;
 
   constructor(
     private readonly context: ParseContext,

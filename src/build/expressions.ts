@@ -124,6 +124,7 @@ export function conditional(
 
 /** Groups `a + b * c` by precedence. */
 export function byPrecedence(context: ParseContext, first: Expression, rest: readonly Continuation[]): Expression {
+  if (rest.length === 0) return first;
   let index = 0;
   const above = (lowest: number, start: Expression): Expression => {
     let left = start;

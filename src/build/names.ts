@@ -32,7 +32,7 @@ export interface Environment {
 
 /** The names that a parameter list, a class or a template declares. They hide those of the scopes around it. */
 export class Scope {
-  private names: Map<string, NameKind> | undefined;
+  private names: Map<string, NameKind> | undefined = undefined;
 
   constructor(
     readonly outer: Scope | undefined,
@@ -63,7 +63,7 @@ export class Names {
   /** The names that were taken for types because of where they stand, and that nothing declares. */
   readonly unknownTypes: NamedType[] = [];
   /** The class of a constructor that stands alone, which needs no definition. */
-  assumedClass: string | undefined;
+  assumedClass: string | undefined = undefined;
 
   constructor(
     private readonly context: ParseContext,

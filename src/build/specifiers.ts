@@ -25,15 +25,15 @@ export class DeclarationSpecifiers {
   /** A type that is more than keywords: a typedef name, a struct, a `typeof`. */
   type: Type | null = null;
   hasType = false;
-  convention: Specifier | undefined;
-  vectorSize: Expression | undefined;
+  convention: Specifier | undefined = undefined;
+  vectorSize: Expression | undefined = undefined;
   alignments: readonly Type[] = NONE;
   templates: readonly TemplateClause[] = NONE;
   first: Token | null = null;
   last: Token | null = null;
   /** The scope that the declarators' names go to. */
   readonly scope: Scope;
-  private baseType: Type | null | undefined;
+  private baseType: Type | null | undefined = undefined;
 
   constructor(
     readonly context: ParseContext,

@@ -53,7 +53,7 @@ export class BodyBuilder {
   readonly context: ParseContext;
   private readonly members: Member[] = [];
   private readonly scope: Scope;
-  private outer: Pick<ParseContext, 'output' | 'className'> | undefined;
+  private outer: Pick<ParseContext, 'output' | 'className'> | undefined = undefined;
   private firstOfMember = 0;
 
   constructor(

@@ -40,7 +40,7 @@ import { checkBasic, checkQualifiers, checkSpecifiers, checkTag } from './specif
 function checkName(node: Node & Name, site: Site): void {
   if (node.scope) checkScopes(node, site.context);
   for (let part: Name | null = node; part; part = part.scope) {
-    for (const argument of part.arguments ?? []) checkType(argument, { ...site, placement: 'typeName' });
+    if (part.arguments) for (const argument of part.arguments) checkType(argument, { ...site, placement: 'typeName' });
   }
 }
 

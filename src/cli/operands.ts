@@ -1,7 +1,7 @@
 // What the words after the flags are: a command, a declaration, or files.
 import { tokensOf } from '../../grammar/tokens/lexer.js';
 import { KEYWORDS, reservedIn } from '../language/keywords.js';
-import { COMMAND_NAMES, commandAt, takesType, type CommandName } from '../split/commands.js';
+import { COMMAND_NAMES, namedCommandAt, takesType, type CommandName } from '../split/commands.js';
 import { statOf } from './files.js';
 
 export interface Operands {
@@ -34,7 +34,7 @@ function joined(words: readonly string[]): string {
   const isPhrase = (word: string): boolean => /\S\s+\S/.test(word);
   const startsLine = (word: string): boolean =>
     isPhrase(word) &&
-    (words.every(isPhrase) || word.startsWith('#') || commandAt(tokensOf(word), 0, true) !== undefined);
+    (words.every(isPhrase) || word.startsWith('#') || namedCommandAt(tokensOf(word), 0, true) !== undefined);
   return words.map((word, index) => (index === 0 ? '' : startsLine(word) ? '\n' : ' ') + word).join('');
 }
 

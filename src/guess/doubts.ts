@@ -1,4 +1,4 @@
-// A declaration that parses as it stands is taken as it stands, apart from these few that parse by accident.
+// The patterns that parse by accident. Macros are looked for in these, and otherwise only in text that fails to parse.
 import type { Token } from '../../grammar/tokens/tokens.js';
 import { has, isDeclaration, type Declaration, type Member, type NamedType, type Type } from '../ast/node.js';
 import { baseOf, isLoneName } from '../ast/types.js';
@@ -17,6 +17,10 @@ function unknownName(type: Type): string {
   return type.kind === 'named' && !type.definition && !type.scope && !type.arguments ? type.name : '';
 }
 
+function onlyParameter(type: Type): Declaration | undefined {
+  return type.kind === 'function' && type.parameters.length === 1 ? type.parameters[0] : undefined;
+}
+
 /** `LIB_API Pen(int)` is a constructor, and not a function that returns an `LIB_API`. */
 function hasMacroAsResult({ name, type }: Declaration): boolean {
   const result = type.kind === 'function' ? unknownName(type.target) : '';
@@ -32,8 +36,8 @@ function hasMacroAfterBody(declaration: Declaration): boolean {
 
 /** `int NOTHROW(f(int))` parses as a function whose one parameter returns an `f`. */
 function hasMacroRoundDeclarator({ name, type }: Declaration): boolean {
-  const [only, second] = type.kind === 'function' ? type.parameters : [];
-  const isCall = only?.name === '' && !second && only.type.kind === 'function' && unknownName(only.type.target) !== '';
+  const only = onlyParameter(type);
+  const isCall = only?.name === '' && only.type.kind === 'function' && unknownName(only.type.target) !== '';
   return isCall && ['telling', 'underscored'].includes(shapeOf(name));
 }
 
@@ -50,8 +54,8 @@ function hasMacroAsTag(declaration: Declaration): boolean {
 
 /** `void f(int UNUSED(flags))` parses as a parameter that is a function. */
 function hasMacroRoundName({ name, type }: Declaration): boolean {
-  const [only, second] = type.kind === 'function' ? type.parameters : [];
-  return only !== undefined && !second && /UNUSED/.test(name) && (isLoneName(only) || has(type, S.oldStyle));
+  const only = onlyParameter(type);
+  return only !== undefined && /UNUSED/.test(name) && (isLoneName(only) || has(type, S.oldStyle));
 }
 
 /** After a comment that stands for its result, a function reads as a constructor, or as one with an implicit `int`. */

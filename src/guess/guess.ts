@@ -67,7 +67,7 @@ function memberOf(trial: Trial, fault: Fault): MemberRange | undefined {
 class Search<Tried extends Trial> {
   trials = 0;
   /** The first reading that holds, though with a doubt. */
-  private fallback: Guess<Tried> | undefined;
+  private fallback: Guess<Tried> | undefined = undefined;
   /** The furthest token at which the parser stopped. */
   furthest = 0;
 

@@ -52,7 +52,7 @@ export function isSameDefinition(one: Macro, other: Macro): boolean {
 export class MacroTable {
   private readonly meanings = new Map<string, Meaning>();
   /** While a branch of an undecided `#if` is read: what each name that it has changed meant before. */
-  journal: Map<string, Meaning> | undefined;
+  journal: Map<string, Meaning> | undefined = undefined;
 
   get isEmpty(): boolean {
     return this.meanings.size === 0;

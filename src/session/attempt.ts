@@ -84,7 +84,7 @@ export class Attempt implements Outcome, Trial {
   declarations: Member[] = [];
   unknownTypes: readonly NamedType[] = NONE;
   /** What keeps it from being answered. */
-  error: CompileError | undefined;
+  error: CompileError | undefined = undefined;
   /** The guesses that made these tokens. */
   edits: readonly Edit[] = NONE;
   readonly report: Report;

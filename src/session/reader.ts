@@ -2,7 +2,7 @@ import { at, is, lastOf, makeToken, T, type Token } from '../../grammar/tokens/t
 import { fail, limitMessage } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../language/limits.js';
 import { Conditionals } from '../preprocess/conditionals.js';
-import { commandAt, isSurelyCommand, takesC, takesType, type Command } from '../split/commands.js';
+import { commandAt, isSurelyCommand, namedCommandAt, takesC, takesType, type Command } from '../split/commands.js';
 import { Splitter } from '../split/splitter.js';
 import { Decoder } from '../text/decoder.js';
 import { LineLexer } from '../text/line-lexer.js';
@@ -24,7 +24,7 @@ const PIECE_SIZE = 4096;
 
 /** Takes one input as it arrives, and runs each command in it as soon as it is complete. */
 export class Reader implements TokenSink, LineTaker {
-  private decoder: Decoder | undefined;
+  private decoder: Decoder | undefined = undefined;
   private readonly cutter: LineCutter;
   private readonly lexer: LineLexer;
   private readonly conditionals: Conditionals;
@@ -246,14 +246,11 @@ export class Reader implements TokenSink, LineTaker {
   private commandAt(line: readonly Token[], index: number): Command | undefined {
     const { splitter, source } = this;
     if (source.kind === 'header' || source.markers) return undefined;
-    const command = commandAt(line, index, false);
+    const command = source.isCode ? namedCommandAt(line, index, false) : commandAt(line, index);
     // What follows `cdecl explain` is its text, unless a `;` comes before another command of that kind.
     if (source.kind === 'argument' && source.command && !(index > 0 && command && takesType(command.name)))
       return undefined;
-    if (
-      !command ||
-      (command.words.length === 0 && (source.isCode || source.command || !this.state.options.inferCommand))
-    )
+    if (!command || (command.words.length === 0 && (source.command || !this.state.options.inferCommand)))
       return undefined;
     const progress = splitter.isIdle ? 'idle' : splitter.progress();
     if (
@@ -271,7 +268,7 @@ export class Reader implements TokenSink, LineTaker {
       splitter.isInBlock ||
       completesDeclaration ||
       (progress === 'whole' && at(line, index).image === '?' && line.length > index + 2);
-    return isInside ? commandAt(line, index, true) : command;
+    return isInside ? namedCommandAt(line, index, true) : command;
   }
 
   /** A command ends all that is open, so that one missing bracket never swallows a script. */
@@ -287,11 +284,7 @@ export class Reader implements TokenSink, LineTaker {
       const type = (line[index] as Token).tokenType;
       if (type === T.LBrace) depth++;
       else if (type === T.RBrace) depth--;
-      else if (
-        type === T.Semicolon &&
-        depth <= 0 &&
-        ((command && !takesC(command.name)) || commandAt(line, index + 1, false))
-      )
+      else if (type === T.Semicolon && depth <= 0 && ((command && !takesC(command.name)) || commandAt(line, index + 1)))
         return index + 1;
     }
     return line.length;

@@ -27,9 +27,9 @@ export function isCodeFile(path: string): boolean {
 /** One input, and what holds only while it is read. */
 export class Source {
   /** The language that its name implies, for as long as none is chosen. */
-  language: Version | undefined;
+  language: Version | undefined = undefined;
   /** Given if it is a preprocessor's output, in which no macro is left to expand or to guess at. */
-  markers: LineMarkers | undefined;
+  markers: LineMarkers | undefined = undefined;
   /** For each open block, the namespaces that it opened: none for `extern "C"`, two for `namespace a::b`. */
   private readonly blocks: (readonly ScopeName[])[] = [];
   /** The namespaces that are open, outermost first. */

@@ -57,7 +57,7 @@ export class State {
   readonly openFiles: string[] = [];
   readonly counts = { commands: 0, answered: 0, failed: 0, guessed: 0 };
   /** The names of `--only`. */
-  filter: NameFilter | undefined;
+  filter: NameFilter | undefined = undefined;
   hasQuit = false;
   private unitJournal: MacroTable['journal'];
 

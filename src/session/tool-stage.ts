@@ -28,10 +28,10 @@ export class ToolStage {
   /** A build's output is going by, so a line that has no known form is most likely more of it. */
   private isInLog = false;
   /** Clang shows a line of source with no mark on it. Only the caret on the next line tells. */
-  private held: { readonly text: string; readonly number: number } | undefined;
+  private held: { readonly text: string; readonly number: number } | undefined = undefined;
 
   /** As much of a very long line as has come. */
-  private pieces: string | undefined;
+  private pieces: string | undefined = undefined;
 
   constructor(
     private readonly state: State,
@@ -110,7 +110,7 @@ export class ToolStage {
 
   private hold(text: string, number: number): boolean {
     if (!this.isInLog) return false;
-    this.isInLog = commandAt(tokensOf(text), 0, false) === undefined;
+    this.isInLog = commandAt(tokensOf(text), 0) === undefined;
     if (this.isInLog) this.held = { text, number };
     return this.isInLog;
   }

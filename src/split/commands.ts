@@ -149,15 +149,24 @@ function questionAt(tokens: readonly Token[], index: number): Command | undefine
   };
 }
 
-export function commandAt(tokens: readonly Token[], index: number, isInside: boolean): Command | undefined {
+/** A command that begins with its own name. `isInside` tells whether a declaration is open before it. */
+export function namedCommandAt(tokens: readonly Token[], index: number, isInside: boolean): Command | undefined {
   const first = at(tokens, index);
   const name = BY_SPELLING.get(first.image);
   if (name && goesOnAsCommand(name, tokens, index, isInside)) return { name, words: [first] };
   const second = at(tokens, index + 1);
   const isNamedCast = BY_SPELLING.get(second.image) === 'cast' && CAST_KINDS.includes(first.image.toLowerCase());
-  if (isNamedCast && goesOnAsCommand('cast', tokens, index + 1, true)) return { name: 'cast', words: [first, second] };
-  if (isInside) return undefined;
-  return questionAt(tokens, index) ?? (isEnglish(tokens, index) ? { name: 'declare', words: [] } : undefined);
+  if (!isNamedCast || !goesOnAsCommand('cast', tokens, index + 1, true)) return undefined;
+  return { name: 'cast', words: [first, second] };
+}
+
+/** A command between two declarations, where it may also be a question, or English with no `declare`. */
+export function commandAt(tokens: readonly Token[], index: number): Command | undefined {
+  return (
+    namedCommandAt(tokens, index, false) ??
+    questionAt(tokens, index) ??
+    (isEnglish(tokens, index) ? { name: 'declare', words: [] } : undefined)
+  );
 }
 
 /** Whether a line is a command even in the middle of a comment, which must then have lost its end. */

@@ -42,7 +42,7 @@ export class Splitter<Parsed extends Outcome> {
   /** The brackets that are open, each with what a brace outside it could open. */
   private brackets: { readonly opener: Token; readonly outer: Opening }[] = [];
   private opening: Opening;
-  private skipping: SkippedBraces | undefined;
+  private skipping: SkippedBraces | undefined = undefined;
   /** Tokens that were gathered and turned out to follow the statement, the last one first. */
   private readonly unread: Token[] = [];
   private lines = 0;
@@ -52,8 +52,8 @@ export class Splitter<Parsed extends Outcome> {
   private isPastSemicolon = false;
   private wasSettled = false;
   /** The depth of braces in a statement that has passed a limit, and whose rest is thrown away. */
-  private discardedDepth: number | undefined;
-  private ownCommand: Command | undefined;
+  private discardedDepth: number | undefined = undefined;
+  private ownCommand: Command | undefined = undefined;
   /** The `{` of each namespace that is open, and the command that it came with. */
   private readonly blocks: { readonly brace: Token; readonly command: Command | undefined }[] = [];
   /** An `#if` has been met inside the statement. */
@@ -259,7 +259,7 @@ export class Splitter<Parsed extends Outcome> {
     const bracket = brackets[index];
     if (bracket && (isBrace || !is(bracket.opener, T.LBrace))) {
       this.opening = bracket.outer;
-      brackets.length = index;
+      while (brackets.length > index) brackets.pop();
     }
     if (isBrace && brackets.length === 0) this.stops.push(this.tokens.length);
   }

@@ -49,10 +49,10 @@ function unfinishedBytes(bytes: Uint8Array): number {
 
 /** Turns bytes into text as they arrive, whichever way the file was saved. A split character is made whole again. */
 export class Decoder {
-  private encoding: Encoding | undefined;
+  private encoding: Encoding | undefined = undefined;
   private held: Uint8Array = NOTHING;
   private readonly utf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
-  private utf16: InstanceType<typeof TextDecoder> | undefined;
+  private utf16: InstanceType<typeof TextDecoder> | undefined = undefined;
 
   get isBinary(): boolean {
     return this.encoding === 'binary';

@@ -5,12 +5,12 @@ import { LIMITS } from '../language/limits.js';
 
 /** Lexes a file line by line, and carries over what a line leaves open: a comment, or half of a token. */
 export class LineLexer {
-  private unclosed: Unclosed | undefined;
+  private unclosed: Unclosed | undefined = undefined;
   /** The end of the last piece of a long line, which may be the start of a token. */
   private carried = '';
   private skipped = 0;
   /** A comment that had the last line to itself, or stood there in a value's place. */
-  private comment: Token | undefined;
+  private comment: Token | undefined = undefined;
   private isSkippingLine = false;
 
   constructor(public file: string) {}

@@ -8,7 +8,7 @@ const NO_SPLICES: readonly number[] = [];
 /** Cuts text into lines as it arrives, at LF, CRLF or CR, and joins those that end in a backslash. */
 export class LineCutter {
   private partial = '';
-  private splices: number[] | undefined;
+  private splices: number[] | undefined = undefined;
   private endedWithReturn = false;
 
   constructor(

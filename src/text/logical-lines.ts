@@ -9,7 +9,7 @@ export interface TokenSink {
 /** Tells directives from code. A comment is one space (C23 5.1.1.2), so a line break inside one ends no directive. */
 export class LogicalLines {
   /** A directive whose line has ended inside a comment. */
-  private directive: Token[] | undefined;
+  private directive: Token[] | undefined = undefined;
   private startsLine = true;
   /** A token has come since the last line break that was outside a comment. */
   private isAfterToken = false;
