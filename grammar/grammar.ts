@@ -10,7 +10,7 @@ import { LimitPassed } from '../src/diagnostics/diagnostic.js';
 import { LIMITS } from '../src/language/limits.js';
 import { LazyLookahead } from './lazy-lookahead.js';
 import type { Lookahead } from './tokens/lookahead.js';
-import { T, type Token } from './tokens/tokens.js';
+import { isAny, T, type Token } from './tokens/tokens.js';
 
 export type Rule<Arguments extends unknown[] = [], Result = void> = ParserMethod<Arguments, Result>;
 
@@ -99,6 +99,11 @@ export abstract class Grammar extends EmbeddedActionsParser {
 
   protected skipTo(token: Token): void {
     while (this.LA(1).index < token.index) this.SKIP_TOKEN();
+  }
+
+  /** Passes over tokens and whole groups, up to one of the given types or the end. */
+  protected skipUntil(...types: TokenType[]): void {
+    while (!isAny(this.LA(1), T.End, ...types)) this.skipTo(this.ahead.past(this.LA(1)));
   }
 
   /** Takes a pair of brackets with whatever stands between them, and returns the opening one. */

@@ -36,10 +36,10 @@ const EXPECTED_IN = {
   otherPrimary: 'a number or a name',
   idExpression: 'a name',
   unqualifiedName: 'a name',
-  operatorName: "an operator after 'operator'",
+  operatorName: 'an operator that can be overloaded',
+  pureOrDeleted: "'0', 'default' or 'delete' after a function's '='",
   constraintOperand: 'a constraint',
   using: 'a name',
-
   endOfMember: "';'",
 };
 
@@ -107,6 +107,7 @@ export abstract class DeclarationRules extends ParameterRules {
   // some-members = member*
   private readonly someMembers = this.RULE('someMembers', (): Parse => {
     this.MANY(() => this.SUBRULE(this.member));
+    this.ACTION(() => this.sees(T.End) || this.unexpected(this.LA(1), 'a member'));
     return this.ACTION(() => this.parsed(this.LA(0), true));
   });
 

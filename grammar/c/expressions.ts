@@ -139,10 +139,13 @@ export abstract class ExpressionRules extends Grammar {
     ]),
   );
 
-  // literal = number | character | string+
+  // literal = (number | character | string) (string | literal-suffix)*
   protected readonly literal: Rule<[], Expression> = this.RULE('literal', () => {
     const first = this.CONSUME(T.Literal);
-    this.MANY({ GATE: () => continuesLiteral(this.ahead, this.LA(1)), DEF: () => this.CONSUME(T.Any) });
+    this.MANY({
+      GATE: () => continuesLiteral(this.ahead, this.LA(1)),
+      DEF: () => this.OR([{ ALT: () => this.CONSUME(T.String) }, { ALT: () => this.CONSUME(T.Identifier) }]),
+    });
     return this.ACTION(() => primary(this.context, 'literal', first));
   });
 

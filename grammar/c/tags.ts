@@ -6,7 +6,7 @@ import { BodyBuilder, endMember, finishTag, nameTag, setUnderlyingType, tagOf } 
 import { S } from '../../src/language/specifiers.js';
 import { pastFailedMember, startsUnderlyingType } from '../gates.js';
 import type { Rule } from '../grammar.js';
-import { T, type Token } from '../tokens/tokens.js';
+import { is, T } from '../tokens/tokens.js';
 import { SpecifierRules } from './specifiers.js';
 
 export abstract class TagRules extends SpecifierRules {
@@ -78,22 +78,29 @@ export abstract class TagRules extends SpecifierRules {
   private readonly members = this.RULE('members', (body: BodyBuilder) => {
     this.CONSUME(T.LBrace);
     this.ACTION(() => body.open());
-    this.MANY({
-      GATE: () => !this.sees(T.RBrace),
-      DEF: () => {
-        const first = this.LA(1);
-        try {
-          this.SUBRULE(this.member);
-        } catch (error) {
-          body.recover(error, first);
-          this.skipTo(pastFailedMember(this.ahead, first, this.LA(1)));
-        }
-        this.ACTION(() => body.endMember(first));
-      },
-    });
+    do this.MANY(() => this.recovering(body, () => this.SUBRULE(this.member)));
+    while (this.ACTION(() => this.skipsStrayToken(body)));
     this.CONSUME(T.RBrace);
     this.ACTION(() => body.close());
   });
+
+  private recovering(body: BodyBuilder, member: () => void): void {
+    const first = this.LA(1);
+    try {
+      member();
+    } catch (error) {
+      body.recover(error, first);
+      this.skipTo(pastFailedMember(this.ahead, first, this.LA(1)));
+    }
+    this.ACTION(() => body.endMember(first));
+  }
+
+  /** A token that no member can begin with is the error of one member, and not of the whole body. */
+  private skipsStrayToken(body: BodyBuilder): boolean {
+    if (is(this.LA(1), T.RBrace, T.End)) return false;
+    this.recovering(body, () => this.unexpected(this.LA(1), 'a member'));
+    return true;
+  }
 
   // member = ";" | declaration end-of-member
   protected readonly member: Rule = this.RULE('member', () =>
@@ -107,8 +114,6 @@ export abstract class TagRules extends SpecifierRules {
         ALT: () => void [this.SUBRULE(this.declaration, { ARGS: ['member'] }), this.SUBRULE(this.endOfMember)],
         IGNORE_AMBIGUITIES: true,
       },
-      // No member begins with any other token. Taking it here makes that an error of this member alone.
-      { ALT: () => this.reject(this.CONSUME(T.Any), 'a member') },
     ];
   }
 
@@ -122,8 +127,4 @@ export abstract class TagRules extends SpecifierRules {
     ]);
     this.ACTION(() => endMember(this.context));
   });
-
-  protected reject(token: Token, expected: string): void {
-    this.ACTION(() => this.unexpected(token, expected));
-  }
 }

@@ -68,7 +68,8 @@ export abstract class CxxClassRules extends CxxExpressionRules {
     this.MANY(() => this.SUBRULE(this.attribute, { ARGS: [specifiers] }));
     this.MANY2({
       GATE: () => this.sees(T.Access) || this.LA(1).specifier === S.virtual,
-      DEF: () => keywords.push(this.CONSUME(T.Any)),
+      DEF: () =>
+        keywords.push(this.OR2([{ ALT: () => this.CONSUME(T.Access) }, { ALT: () => this.CONSUME(T.Specifier) }])),
     });
     this.OR(
       [this.typedefName, this.typeOf, this.builtinType].map((rule) => ({
@@ -101,19 +102,14 @@ export abstract class CxxClassRules extends CxxExpressionRules {
     ];
   }
 
-  // definition = "=" ("0" | "default" | "delete" ("(" … ")")?) | object-initializer | function-body
+  // definition = "=" pure-or-deleted | object-initializer | function-body
   protected override readonly definition: Rule<[Declaration]> = this.OVERRIDE_RULE(
     'definition',
     (declaration: Declaration) => {
       this.OR([
         {
           GATE: () => declaration.type.kind === 'function' || has(declaration, S.virtual),
-          ALT: () => {
-            this.CONSUME(T.Equals);
-            const value = this.CONSUME(T.Any);
-            const reason = this.OPTION({ GATE: () => is(value, T.Delete), DEF: () => this.SUBRULE(this.parentheses) });
-            this.ACTION(() => setPureOrDeleted(this.context, declaration, value, reason));
-          },
+          ALT: () => [this.CONSUME(T.Equals), this.SUBRULE(this.pureOrDeleted, { ARGS: [declaration] })],
         },
         {
           GATE: () => initializesObject(this.ahead, declaration, this.LA(1)),
@@ -123,6 +119,17 @@ export abstract class CxxClassRules extends CxxExpressionRules {
       ]);
     },
   );
+
+  // pure-or-deleted = "0" | "default" | "delete" ("(" … ")")?
+  private readonly pureOrDeleted = this.RULE('pureOrDeleted', (declaration: Declaration) => {
+    const value = this.LA(1);
+    const reason = this.OR([
+      { GATE: () => value.image === '0', ALT: () => void this.CONSUME(T.Number) },
+      { GATE: () => value.image === 'default', ALT: () => void this.CONSUME(T.Statement) },
+      { ALT: () => (this.CONSUME(T.Delete), this.OPTION(() => this.SUBRULE(this.parentheses))) },
+    ]);
+    this.ACTION(() => setPureOrDeleted(this.context, declaration, value, reason));
+  });
 
   // object-initializer = initializer | "(" assignment "..."? ("," assignment "..."?)* ")" | "{" … "}"
   protected readonly objectInitializer = this.RULE('objectInitializer', (declaration: Declaration) => {

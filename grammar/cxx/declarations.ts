@@ -206,11 +206,12 @@ export abstract class CxxDeclarationRules extends CxxClassRules {
     this.OPTION2(() => this.SUBRULE(this.objectInitializer, { ARGS: [last] }));
   });
 
-  // module-declaration = "export"? ("module" | "import") any-token*
+  // module-declaration = "export"? ("module" | "import") …
   private readonly moduleDeclaration = this.RULE('moduleDeclaration', () => {
-    const first = this.LA(1);
-    this.AT_LEAST_ONE({ GATE: () => !this.sees(T.Semicolon), DEF: () => this.CONSUME(T.Any) });
-    this.ACTION(() => emitUsing(this.context, first));
+    this.OPTION(() => this.CONSUME(T.Specifier));
+    const keyword = this.CONSUME(T.Identifier);
+    this.ACTION(() => this.skipUntil(T.Semicolon));
+    this.ACTION(() => emitUsing(this.context, keyword));
   });
 
   private opensBlock(specifiers: DeclarationSpecifiers, brace: Token, scope: NamedType | null): void {

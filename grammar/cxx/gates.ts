@@ -91,9 +91,3 @@ export function startsDecltypeAuto(ahead: Lookahead, keyword: Token): boolean {
 export function startsConversionType(token: Token): boolean {
   return is(token, T.Identifier, T.Scope) || (startsSpecifiers(token) && !is(token, T.AttributeOpen));
 }
-
-/** The operators of more than one token: `()`, `new[]` and `>>`. */
-export function continuesOperator(first: Token, next: Token): boolean {
-  if (is(first, T.New, T.Delete)) return is(next, T.LBracket);
-  return is(first, T.LParen) ? is(next, T.RParen) : is(first, T.Greater) && is(next, T.Greater) && !next.spaced;
-}

@@ -5,9 +5,8 @@ import { enterScope, nameConversion, nameOperator, namePart, qualifyName } from 
 import { Declarator } from '../../src/build/declarator.js';
 import { DialectRules } from '../c/dialects.js';
 import type { Rule } from '../grammar.js';
-import { isCloser } from '../tokens/brackets.js';
-import { is, isWord, T, type Token } from '../tokens/tokens.js';
-import { continuesOperator, isTypeArgument, mayStartPointer, startsConversionType } from './gates.js';
+import { is, T, type Token } from '../tokens/tokens.js';
+import { isTypeArgument, mayStartPointer, startsConversionType } from './gates.js';
 
 export abstract class CxxNameRules extends DialectRules {
   // scopes = "::"? (simple-name "::" "template"?)*
@@ -111,20 +110,19 @@ export abstract class CxxNameRules extends DialectRules {
     ]);
   });
 
-  // operator-name = '""' suffix | overloaded-operator | conversion-type
+  // operator-name = '""' identifier | conversion-type | overloaded-operator
   private readonly operatorName = this.RULE('operatorName', (into: Declarator) => {
     const first = this.LA(1);
     this.OR([
       {
-        GATE: () => first.image === '""' && isWord(this.LA(2)),
+        GATE: () => first.image === '""' && this.sees(T.Identifier, 2),
         ALT: () => {
           this.CONSUME(T.String);
-          this.named(into, this.CONSUME(T.Any), 'userLiteral');
+          this.named(into, this.CONSUME(T.Identifier), 'userLiteral');
         },
       },
       { GATE: () => startsConversionType(first), ALT: () => this.SUBRULE(this.conversionType, { ARGS: [into] }) },
       {
-        GATE: () => !isCloser(first.tokenType) && !is(first, T.Semicolon, T.End, T.String),
         ALT: () => {
           this.SUBRULE(this.overloadedOperator);
           this.ACTION(() => nameOperator(into, first));
@@ -133,11 +131,30 @@ export abstract class CxxNameRules extends DialectRules {
     ]);
   });
 
-  // overloaded-operator = "(" ")" | "[" "]" | ("new" | "delete") ("[" "]")? | ">" ">" | any-operator
+  // overloaded-operator = "(" ")" | "[" "]" | ("new" | "delete") ("[" "]")? | ">" ">"? | other-operator
   private readonly overloadedOperator = this.RULE('overloadedOperator', () => {
-    const first = this.CONSUME(T.Any);
-    this.OPTION({ GATE: () => continuesOperator(first, this.LA(1)), DEF: () => this.CONSUME2(T.Any) });
-    this.OPTION2({ GATE: () => is(this.LA(0), T.LBracket), DEF: () => this.CONSUME(T.RBracket) });
+    const others = [T.BinaryOperator, T.UnaryOperator, T.Equals, T.CompoundAssignment, T.Comma, T.Arrow];
+    this.OR({
+      // The sets of binary and unary operators overlap.
+      IGNORE_AMBIGUITIES: true,
+      DEF: [
+        { ALT: () => [this.CONSUME(T.LParen), this.CONSUME(T.RParen)] },
+        { ALT: () => [this.CONSUME(T.LBracket), this.CONSUME(T.RBracket)] },
+        {
+          ALT: () => {
+            this.OR2([{ ALT: () => this.CONSUME(T.New) }, { ALT: () => this.CONSUME(T.Delete) }]);
+            this.OPTION(() => [this.CONSUME2(T.LBracket), this.CONSUME2(T.RBracket)]);
+          },
+        },
+        {
+          ALT: () => {
+            this.CONSUME(T.Greater);
+            this.OPTION2({ GATE: () => !this.LA(1).spaced, DEF: () => this.CONSUME2(T.Greater) });
+          },
+        },
+        ...others.map((type) => ({ ALT: () => this.CONSUME(type) })),
+      ],
+    });
   });
 
   // conversion-type = specifiers pointer*

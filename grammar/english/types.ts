@@ -60,29 +60,24 @@ export abstract class EnglishTypeRules extends Grammar {
     this.ACTION(() => scopesOf(named).forEach((scope) => this.context.names.bindScope(scope)));
   });
 
-  // template-arguments = "<" ((value | description) ("," (value | description))*)? ">"
+  // template-arguments = "<" ((description | value) ("," (description | value))*)? ">"
   private readonly templateArguments = this.RULE('templateArguments', (given: Type[]) => {
     this.CONSUME(T.OpenAngle);
-    this.commaList(T.CloseAngle, () =>
+    this.commaList(T.CloseAngle, () => {
+      const isValue = this.ACTION(() => startsValue(this.ahead, this.LA(1)));
       this.OR([
-        { GATE: () => startsValue(this.ahead, this.LA(1)), ALT: () => this.pushed(given, this.SUBRULE(this.value)) },
-        { ALT: () => this.pushed(given, this.SUBRULE(this.typeDescription)) },
-      ]),
-    );
+        { GATE: () => !isValue, ALT: () => this.pushed(given, this.SUBRULE(this.typeDescription)) },
+        { GATE: () => isValue, ALT: () => this.pushed(given, this.SUBRULE(this.value)) },
+      ]);
+    });
   });
 
-  // value = any-token+
+  // value = …
   //
   // A template argument that is no type stays as it is written.
   private readonly value = this.RULE('value', () => {
     const first = this.LA(1);
-    this.AT_LEAST_ONE({
-      GATE: () => !is(this.LA(1), T.Comma, T.CloseAngle),
-      DEF: () => {
-        const token = this.CONSUME(T.Any);
-        this.ACTION(() => this.skipTo(this.ahead.past(token)));
-      },
-    });
+    this.ACTION(() => this.skipUntil(T.Comma, T.CloseAngle));
     return this.ACTION(() => this.context.nodes.valueOf(primary(this.context, 'opaque', first)));
   });
 

@@ -15,6 +15,8 @@ function classifyWord(tokens: readonly Token[], index: number, dialect: Dialect)
   let meaning = meaningIn(token.keyword, dialect.version, dialect.strict);
   while (meaning?.soft && !IS_KEYWORD_HERE[meaning.soft]({ tokens, index, meaning, dialect }))
     meaning = meaningIn(meaning.otherwise, dialect.version, dialect.strict);
+  // [over.literal]: the suffix of `operator""if` is a name, whatever it is spelled like.
+  if (at(tokens, index - 1).image === '""' && is(at(tokens, index - 2), T.Operator)) meaning = undefined;
   token.specifier = meaning?.specifier;
   const next = at(tokens, index + 1);
   // C23 6.7.3.5: `_Atomic (` is always the specifier, never the qualifier.

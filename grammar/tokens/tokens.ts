@@ -24,15 +24,13 @@ export interface Token extends IToken, SourceRange {
   close: number;
 }
 
-const Any = createToken({ name: 'Any', label: 'any token' });
-
 /** Makes a token type for each row. A row has the label by which a message names the token, and its categories. */
 export function tokenTypes<Name extends string>(
   rows: Record<Name, readonly [label: string, ...categories: TokenType[]]>,
 ): Record<Name, TokenType> {
   const types = Object.entries<(typeof rows)[Name]>(rows).map(([name, [label, ...categories]]) => [
     name,
-    createToken({ name, label, categories: [Any, ...categories] }),
+    createToken({ name, label, categories }),
   ]);
   return Object.fromEntries(types) as Record<Name, TokenType>;
 }
@@ -133,7 +131,7 @@ const OTHER_TYPES = tokenTypes({
   Fault: ['an error'],
 });
 
-export const T = { Any, ...CATEGORIES, ...KEYWORD_TYPES, ...OTHER_TYPES, End: EOF };
+export const T = { ...CATEGORIES, ...KEYWORD_TYPES, ...OTHER_TYPES, End: EOF };
 
 export const PUNCTUATORS: ReadonlyMap<string, TokenType> = new Map(
   Object.entries({

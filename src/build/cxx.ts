@@ -159,10 +159,8 @@ export function setPureOrDeleted(
   value: Token,
   reason: Token | undefined,
 ): void {
-  const specifier = value.image === '0' ? S.pure : [S.default, S.delete].find(({ name }) => name === value.image);
-  if (!specifier) fail(value, "after a function, '=' must be followed by '0', 'default' or 'delete'");
   if (reason) context.need(FEATURES.deleteReason, reason);
-  mark(declaration, specifier);
+  mark(declaration, is(value, T.Number) ? S.pure : is(value, T.Delete) ? S.delete : S.default);
 }
 
 /** The parameters of a template have a scope that lasts to the end of its declaration. */

@@ -171,9 +171,15 @@ describe('with no language chosen', () => {
   );
 });
 
+test.each(['5;', '+ x;'])('the stray member %s costs the others nothing', (stray) => {
+  const { out, errors } = run(`struct s { int a; ${stray} int b; };`, CXX);
+  expect(errors).toEqual([`expected a member, but found '${stray[0]}'`]);
+  expect(out).toBe('struct s has members\n  a as int\n  b as int');
+});
+
 test.each(['}', '; }'])("an operator's name does not take the %s that ends its member", (end) => {
   const { out, errors } = run(`struct s { int a; operator ${end};`, CXX);
-  expect(errors).toEqual([`expected an operator after 'operator', but found '${end[0]}'`]);
+  expect(errors).toEqual([`expected an operator that can be overloaded, but found '${end[0]}'`]);
   expect(out).toContain('a as int');
 });
 
