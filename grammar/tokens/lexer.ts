@@ -60,7 +60,7 @@ for (const character of '()[]{},;*') {
   CLASSES[character.charCodeAt(0)] = SINGLE;
   SINGLES[character.charCodeAt(0)] = PUNCTUATORS.get(character) ?? T.Stray;
 }
-const [QUOTE, APOSTROPHE, STAR, DOT, EQUALS] = [34, 39, 42, 46, 61];
+const [QUOTE, APOSTROPHE, STAR, DOT, SLASH, EQUALS] = [34, 39, 42, 46, 47, 61];
 
 function classOf(code: number): number {
   return code < 128 ? (CLASSES[code] as number) : OTHER;
@@ -139,9 +139,10 @@ export function scan(line: SourceLine, from = 0, comment?: Token): Scan {
     if (kind === DIGIT || kind === LETTER) token = plainToken(line, start, code, spaced);
     else if (kind === SINGLE && !(code === STAR && isBeforeEquals(text, start)))
       token = makeToken(SINGLES[code] as TokenType, String.fromCharCode(code), line, start, start + 1, spaced);
-    const end: number = token ? start : takeLongLexeme(result, line, start, spaced);
+    const mayBeLong = !token && (code === SLASH || kind === LETTER);
+    const end: number = mayBeLong ? takeLongLexeme(result, line, start, spaced) : start;
     if (end > start) {
-      spaced = text[start] === '/';
+      spaced = code === SLASH;
       start = end;
       continue;
     }

@@ -28,11 +28,11 @@ const PROMPT = /^\s*(?:c(?:\+\+)?decl>|\$ c(?:\+\+)?decl(?= ))/;
 /** Backticks may wrap anything. Plain quotes wrap only what follows a command, as they would in a shell. */
 const IN_BACKTICKS = /^(\s*(?:[A-Za-z]+\s+)?)(`+)([^`]+)(`+[.,]?)(;?\s*)$/;
 const IN_QUOTES = /^(\s*(?:explain|untangle|declare|cast)\s+)(['"])(.{2,})(\2)(;?\s*)$/i;
-/** A line with no quote, `>`, `~` or `$`, and nothing outside ASCII. */
-const PLAIN_LINE = /^[\t !#%&(-=?-_a-}]*$/;
+/** What each of the above needs. Most lines have none of it. */
+const NEEDS_CLEANING = /[^\t -~]|['"`]|~~~|decl[> ]/;
 
 export function cleanLine(line: string): string {
-  if (PLAIN_LINE.test(line)) return line;
+  if (!NEEDS_CLEANING.test(line)) return line;
   // The DOS end-of-file mark.
   let text = line.endsWith('\x1a') ? line.slice(0, -1) : line;
   // Colours, as `grep --color` leaves them.
