@@ -10,6 +10,8 @@ export const LIMITS = {
   linePiece: 131_072,
   /** A line of a compiler's or a linker's output. */
   toolLine: 2_000_000,
+  /** The template parameters in GCC's `[with T = int; …]`. */
+  bindings: 256,
   expansionTokens: 500_000,
   expansionSteps: 1_000,
   includeDepth: 64,

@@ -11,9 +11,6 @@ interface Binding {
   readonly isPack: boolean;
 }
 
-/** A template has no more than this, so that the work stays linear in the length of the line. */
-const MOST_BINDINGS = 64;
-
 function nestingOf({ image }: Token): number {
   return /^[(<[{]$/.test(image) ? 1 : /^(?:[)\]}]|>+)$/.test(image) ? -image.length : 0;
 }
@@ -48,60 +45,85 @@ function asOperand(value: readonly Token[], place: Token): Token[] {
   return [tokenAt(place, T.Typeof, 'typeof '), tokenAt(place, T.LParen, '('), ...value, tokenAt(place, T.RParen, ')')];
 }
 
-function replaced(tokens: readonly Token[], bindings: readonly Binding[], element = 0): Token[] {
+function bindingAt(tokens: readonly Token[], index: number, bindings: readonly Binding[]): Binding | undefined {
+  if (is(at(tokens, index - 1), T.Scope)) return undefined;
+  return bindings.find(({ name }) => name.every((image, offset) => at(tokens, index + offset).image === image));
+}
+
+/** An item of a list, such as a parameter or a template argument. A `...` after it repeats it for each value of a pack. */
+interface Item {
+  /** Where it begins in the given tokens, and in the result. */
+  readonly from: number;
+  readonly resultFrom: number;
+}
+
+/**
+ * The tokens with each parameter replaced. Of a pack, the value at `element` is taken. `work` counts the tokens that
+ * are written, since packs inside packs multiply them.
+ */
+function replaced(tokens: readonly Token[], bindings: readonly Binding[], element = 0, work = { tokens: 0 }): Token[] {
   const result: Token[] = [];
-  const starts = [0];
-  const written = [0];
+  const outerItems: Item[] = [];
+  let item: Item = { from: 0, resultFrom: 0 };
+  /** The packs that have been named and not yet expanded. */
+  const packs: { readonly binding: Binding; readonly index: number }[] = [];
+  const append = (more: readonly Token[]): void => {
+    work.tokens += more.length;
+    if (work.tokens > LIMITS.expansionTokens)
+      throw new LimitPassed(more[0], LIMITS.expansionTokens, 'tokens in one expansion');
+    for (const token of more) result.push(token);
+  };
+
   for (let index = 0; index < tokens.length; index++) {
     const token = at(tokens, index);
-    const isNamed = ({ name }: Binding): boolean =>
-      name.every((image, offset) => at(tokens, index + offset).image === image);
-    const binding = is(at(tokens, index - 1), T.Scope) ? undefined : bindings.find(isNamed);
-    const value = binding?.values[binding.isPack ? element : 0];
-    const pattern = is(token, T.Ellipsis) ? tokens.slice(written.at(-1), index) : [];
-    const pack = bindings.find(({ isPack, name }) => isPack && pattern.some(({ image }) => image === name[0]));
-    if (pack) {
-      const items = pack.values.flatMap((_value, place) => [
-        ...replaced(pattern, bindings, place),
-        tokenAt(token, T.Comma, ','),
-      ]);
-      result.length = Math.max(
-        0,
-        (starts.at(-1) ?? 0) - Number(items.length === 0 && is(at(result, (starts.at(-1) ?? 0) - 1), T.Comma)),
-      );
-      for (const item of items.slice(0, -1)) result.push(item);
-    } else if (binding && value) {
+    const binding = bindingAt(tokens, index, bindings);
+    const pack = packs.at(-1);
+    if (binding) {
+      if (binding.isPack) packs.push({ binding, index });
+      const value = binding.values[binding.isPack ? element : 0] ?? [token];
+      append(asOperand(value, token));
       index += binding.name.length - 1;
-      for (const part of asOperand(value, token)) result.push(part);
       // A reference to a reference is one reference.
       if (is(lastOf(value), T.Ampersand, T.AndAnd) && is(at(tokens, index + 1), T.AndAnd, T.Ampersand)) index++;
-    } else {
-      result.push(token);
-      const depth = starts.length + nestingOf(token) - Number(is(token, T.Comma));
-      starts.length = written.length = Math.max(0, Math.min(depth, starts.length));
-      if (nestingOf(token) > 0 || is(token, T.Comma)) {
-        starts.push(result.length);
-        written.push(index + 1);
+    } else if (is(token, T.Ellipsis) && pack && pack.index >= item.from) {
+      packs.length = packs.findLastIndex((named) => named.index < item.from) + 1;
+      result.length = item.resultFrom;
+      const pattern = tokens.slice(item.from, index);
+      for (const place of pack.binding.values.keys()) {
+        if (place > 0) append([tokenAt(token, T.Comma, ',')]);
+        append(replaced(pattern, bindings, place, work));
       }
+      if (pack.binding.values.length > 0) continue;
+      // An empty pack takes one comma with it.
+      if (is(lastOf(result), T.Comma)) result.pop();
+      else if (is(at(tokens, index + 1), T.Comma)) item = { from: ++index + 1, resultFrom: result.length };
+    } else {
+      append([token]);
+      const nesting = nestingOf(token);
+      if (nesting > 0 && outerItems.push(item) > LIMITS.nesting)
+        throw new LimitPassed(token, LIMITS.nesting, 'levels of nesting');
+      if (nesting > 0 || is(token, T.Comma)) item = { from: index + 1, resultFrom: result.length };
+      else if (nesting < 0) item = outerItems.splice(nesting)[0] ?? item;
     }
-    if (result.length > LIMITS.expansionTokens)
-      throw new LimitPassed(token, LIMITS.expansionTokens, 'tokens in one expansion');
   }
   return result;
+}
+
+/** Where the declaration begins. A head, `template<class T>`, declares the very names that are replaced. */
+function pastTemplateHead(tokens: readonly Token[]): number {
+  if (at(tokens, 0).image !== 'template') return 0;
+  let index = 1;
+  for (let depth = 0; index === 1 || (depth > 0 && index < tokens.length); index++)
+    depth += nestingOf(at(tokens, index));
+  return index;
 }
 
 export function withBindings(tokens: Token[]): Token[] {
   const start = tokens.findIndex((token, index) => is(token, T.LBracket) && at(tokens, index + 1).image === 'with');
   if (start < 0 || !is(lastOf(tokens), T.RBracket)) return tokens;
-  const bindings = cutAt(tokens.slice(start + 2, -1), [';', ','])
-    .slice(0, MOST_BINDINGS)
-    .flatMap(bindingOf);
-  // The head `template<class T>` declares the very names that are replaced.
-  let from = 0;
-  if (at(tokens, 0).image === 'template')
-    for (let depth = 0; ++from < start && (from === 1 || depth > 0);) depth += nestingOf(at(tokens, from));
-  return replaced(
-    tokens.slice(from, start),
-    bindings.sort((one, other) => other.name.length - one.name.length),
-  );
+  const written = cutAt(tokens.slice(start + 2, -1), [';', ',']);
+  if (written.length > LIMITS.bindings)
+    throw new LimitPassed(written[LIMITS.bindings]?.[0], LIMITS.bindings, "parameters after one 'with'");
+  const longestFirst = written.flatMap(bindingOf).sort((one, other) => other.name.length - one.name.length);
+  return replaced(tokens.slice(pastTemplateHead(tokens), start), longestFirst);
 }
