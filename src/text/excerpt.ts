@@ -1,4 +1,5 @@
 // What is found in a line that some tool has printed.
+import type { SpecifierList } from '../language/specifier.js';
 import { blank } from './typography.js';
 
 export type Range = readonly [start: number, end: number];
@@ -14,6 +15,8 @@ export interface Excerpt {
   readonly aka?: Range;
   /** The message calls it a type, so even a name alone is one. */
   readonly isType?: boolean;
+  /** What a reference page says of a function beside its declaration: `[pure virtual]`. */
+  readonly tags?: SpecifierList;
 }
 
 /** `text` is the line with all that is no part of a declaration blanked, so that the columns stay. */

@@ -1,4 +1,5 @@
 // The lines that compilers, linkers, debuggers and reference pages print, and where in each a type stands.
+import { S } from '../language/specifiers.js';
 import { blanked, LEAD, symbolIn, type Excerpt, type Range, type Unwrapped } from './excerpt.js';
 import { quotesIn } from './quotes.js';
 
@@ -58,14 +59,19 @@ const withoutEditions: Form['unwrap'] = (match, line) => ({
   text: line.slice(0, match.index) + blanked(match[0], EDITION),
 });
 
-/** Of Qt's tags, those that are keywords stay. */
+/** Those of Qt's tags that C++ writes after the parameters. */
+const TRAILING_TAGS = [S.pure, S.override, S.noexcept, S.default, S.delete];
+
+/** Of Qt's tags, those that C++ writes before the type stay where they are. */
 const withoutTags: Form['unwrap'] = (_match, line) => {
-  const keepKeywords = (tags: string): string =>
-    tags.replace(/\b(static|virtual|explicit|constexpr)\b|./g, (_any, kept?: string) => kept ?? ' ');
+  const [written = ''] = /^[^\]]*\]/.exec(line) ?? [];
+  const keywords = written.replace(/\b(static|virtual|explicit|constexpr)\b|./g, (_any, kept?: string) => kept ?? ' ');
+  const words = written.split(/[[\], ]/);
+  const tags = TRAILING_TAGS.filter(({ name }) => words.includes(name));
   return {
     kind: 'excerpts',
-    text: line.replace(/^[^\]]*\]/, keepKeywords),
-    excerpts: [{ range: [0, line.length], role: 'declaration' }],
+    text: keywords + line.slice(written.length),
+    excerpts: [{ range: [0, line.length], role: 'declaration', tags }],
   };
 };
 

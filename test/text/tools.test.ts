@@ -6,6 +6,8 @@ import { answers, refuses, run } from '../support/run.js';
 
 const FLUSH = 'declare flush of scope io::File as function (bool) returning unspecified type';
 
+const bindings = (count) => Array.from({ length: count }, (_, index) => `T${index} = int`).join('; ');
+
 describe('a symbol, as each tool prints it', () =>
   answers(
     [
@@ -53,6 +55,12 @@ describe('messages', () =>
       'void f(const T&, A&& ...) [with T = char*; A = {int, long&}]',
       'declare f as function (reference to const pointer to char, rvalue reference to int, reference to long int) returning void',
     ],
+    ['void f(A ..., int) [with A = {}]', 'declare f as function (int) returning void'],
+    [
+      'void f(Box<A ...>, ...) [with A = {char, long int}]',
+      'declare f as function (Box<char, long int>, variadic) returning void',
+    ],
+    [`void f(T99) [with ${bindings(100)}]`, 'declare f as function (int) returning void'],
     [
       "a.c:1:9: error: expected ';' before 'int'\nint a = 1 int b;\n         ^\nchar *kept;",
       'declare kept as pointer to char',
@@ -70,6 +78,12 @@ describe('debuggers, decompilers and reference pages', () =>
       'declare sub_1 as __userpurge function (a as __int64) returning void',
     ],
     ['[virtual protected] void View::paint()', 'declare paint of scope View as virtual member function returning void'],
+    ['[pure virtual] void View::paint()', 'declare paint of scope View as pure virtual member function returning void'],
+    [
+      '[override virtual noexcept] void View::paint()',
+      'declare paint of scope View as override virtual noexcept member function returning void',
+    ],
+    ['[delete] View::View(const View &)', 'declare View of class View as delete constructor (reference to const View)'],
     ['int size(); (1) (until C++20)\n(2)', 'declare size as function returning int'],
     ['void sort(/*order-fn*/* by);', 'declare sort as function (by as pointer to unspecified type) returning void'],
     ['/*Promoted*/ pow(A x);', 'declare pow as function (x as A) returning unspecified type'],
@@ -83,6 +97,11 @@ refuses([
   ['?flush@File@io@@QEAAX_N@Z', 'undname'],
   ['set c++\n(anonymous namespace) x', 'a namespace is not a type'],
   ['set strict c++\nstruct bad : error;', 'not a known type'],
+  [`void f(T0) [with ${bindings(257)}]`, "limit of 256 parameters after one 'with'"],
+  [
+    `void f(${'Box<A, '.repeat(40)}int${'> ...'.repeat(40)}) [with A = {int}]`,
+    'limit of 500,000 tokens in one expansion',
+  ],
   ['set strict\ntype = int *', 'statement'],
   ['set c++\nint pool::`scalar', 'cannot be part of a declaration'],
 ]);

@@ -3,8 +3,10 @@ import { at, is, lastOf, T, type Token } from '../../../grammar/tokens/tokens.js
 import { has, isDeclaration, type Declaration, type Member } from '../../ast/node.js';
 import type { Nodes } from '../../ast/nodes.js';
 import { baseOf, hasName, nameOf } from '../../ast/types.js';
+import { mark } from '../../build/declarations.js';
 import { fail, type SourceLine } from '../../diagnostics/diagnostic.js';
 import { PLAIN } from '../../diagnostics/paint.js';
+import type { SpecifierList } from '../../language/specifier.js';
 import { S } from '../../language/specifiers.js';
 import { English } from '../../print/english/english.js';
 import { fitted } from '../../print/fit.js';
@@ -100,7 +102,10 @@ class Excerpts {
     const tokens = excerptTokens(this.source, this.line.text, range);
     if (tokens.length === 0) return undefined;
     if (excerpt.role !== 'quoted') failIfMangled(tokens);
-    const review = excerpt.role === 'symbol' ? ([only]: Member[]) => only && nameSymbol(state.nodes, only) : undefined;
+    const review = ([only]: Member[]): void => {
+      if (only && excerpt.role === 'symbol') nameSymbol(state.nodes, only);
+      if (only && excerpt.tags) addTags(only, excerpt.tags);
+    };
     const reading = analyse(
       { state, source, hasBranches: false, isBare: false, isFromTool: true, review },
       tokens,
@@ -121,6 +126,11 @@ function nameSymbol(nodes: Nodes, member: Member): void {
   if (member.kind !== 'declaration' || member.name !== '' || !hasName(member.type)) return;
   const { name, scope, arguments: given } = member.type;
   Object.assign(member, { name, scope, arguments: given, type: nodes.make('unspecified', null) });
+}
+
+function addTags(member: Member, tags: SpecifierList): void {
+  if (!isDeclaration(member) || member.type.kind !== 'function') return;
+  for (const tag of tags) mark(tag === S.noexcept ? member.type : member, tag);
 }
 
 export function explainExcerpts(task: Task, source: SourceLine, line: Line): void {
