@@ -3,8 +3,9 @@ import { limitMessage } from '../diagnostics/diagnostic.js';
 import { areOnlyMacros } from '../guess/macro-shape.js';
 import { LIMITS } from '../language/limits.js';
 import { asksForMore, takesC, type Command } from './commands.js';
+import { Run } from './run.js';
 import { endsBlockHead, openingAfter, SkippedBraces, type Opening } from './skipped-braces.js';
-import { firstStatement, type Judge, type Outcome, type Run } from './statement-end.js';
+import { firstStatement, type Judge, type Outcome } from './statement-end.js';
 
 /** One command or declaration. English has no outcome, since it always ends with its line. */
 export interface Statement<Parsed> {
@@ -36,12 +37,7 @@ const LONG_RUN = 200;
 
 /** Gathers tokens up to each place where a statement may end, and asks the parser whether it does. */
 export class Splitter<Parsed extends Outcome> {
-  private tokens: Token[] = [];
-  private breaks: number[] = [];
-  private stops: number[] = [];
-  /** The brackets that are open, each with what a brace outside it could open. */
-  private brackets: { readonly opener: Token; readonly outer: Opening }[] = [];
-  private opening: Opening;
+  private run = new Run();
   private skipping: SkippedBraces | undefined = undefined;
   /** Tokens that were gathered and turned out to follow the statement, the last one first. */
   private readonly unread: Token[] = [];
@@ -85,7 +81,7 @@ export class Splitter<Parsed extends Outcome> {
 
   /** Whether there are tokens that may be a statement, if no more come. */
   get isWaiting(): boolean {
-    return this.tokens.length > 0 && this.brackets.length === 0 && !this.skipping;
+    return this.tokens.length > 0 && this.run.depth === 0 && !this.skipping;
   }
 
   /** Whether English has stopped at a word such as `of`, with no bracket open. */
@@ -103,17 +99,17 @@ export class Splitter<Parsed extends Outcome> {
 
   nesting(): Nesting {
     this.catchUp();
-    const { tokens, skipping, brackets } = this;
+    const { tokens, skipping, run } = this;
     const start =
       tokens.findLastIndex(
         (token, index) => index < tokens.length - LONG_RUN || isAny(token, T.Semicolon, T.LBrace, T.RBrace, T.Colon),
       ) + 1;
-    const isInMembers = brackets.length === 0 || is(brackets.at(-1)?.opener as Token, T.LBrace);
+    const isInMembers = !run.innermost || is(run.innermost, T.LBrace);
     const isBetween =
       isInMembers && (areOnlyMacros(tokens.slice(start)) || (!this.consumer.isCode && this.progress() === 'whole'));
     this.hasBranches ||= tokens.length > 0;
     return {
-      depth: brackets.length + this.blocks.length + (skipping?.depth ?? 0),
+      depth: run.depth + this.blocks.length + (skipping?.depth ?? 0),
       isInsideDeclaration: !skipping && !isBetween,
       isSkipping: skipping !== undefined,
     };
@@ -139,7 +135,7 @@ export class Splitter<Parsed extends Outcome> {
       (this.discardedDepth === 0 || line.filter((token) => is(token, T.LBrace)).length > LIMITS.nesting)
     )
       this.stopDiscarding();
-    if (this.brackets.length > 0 || this.skipping || this.isPastSemicolon || this.isInSentence) return;
+    if (this.run.depth > 0 || this.skipping || this.isPastSemicolon || this.isInSentence) return;
     if (this.ownCommand || is(lastOf(this.tokens), T.Fault)) this.closeStatement();
   }
 
@@ -171,12 +167,16 @@ export class Splitter<Parsed extends Outcome> {
     }
   }
 
+  private get tokens(): readonly Token[] {
+    return this.run.tokens;
+  }
+
   private get isC(): boolean {
     return takesC(this.command?.name);
   }
 
   private get isInBraces(): boolean {
-    return this.skipping !== undefined || this.brackets.some(({ opener }) => is(opener, T.LBrace));
+    return this.skipping !== undefined || this.run.braces > 0;
   }
 
   private closeStatement(): void {
@@ -202,26 +202,23 @@ export class Splitter<Parsed extends Outcome> {
       if (this.isC ? this.ask(false) : this.emit(this.tokens.length, undefined)) return;
       this.unread.pop();
     }
+    const { run } = this;
     const type = token.tokenType;
     if (type === T.RBrace && !this.isInBraces && this.isInBlock) return this.closeBlock(token);
     // Strings that follow each other are one, and may be a whole file's worth.
     if (type === T.String && is(lastOf(this.tokens), T.String) && is(at(this.tokens, this.tokens.length - 2), T.Equals))
       return;
-    if (token.startsLine && this.brackets.length === 0 && this.tokens.length > 0) this.breaks.push(this.tokens.length);
-    const opening = type === T.LBrace && endsBlockHead(this.tokens) ? 'block' : this.opening;
-    this.push(token);
+    if (token.startsLine) run.markBreak();
+    const opening = type === T.LBrace && endsBlockHead(this.tokens) ? 'block' : run.opening;
+    run.push(token);
 
-    if (token.keyword) this.opening = openingAfter(token) ?? opening;
+    if (token.keyword) run.opening = openingAfter(token) ?? opening;
     else if (type === T.LBrace && this.isC) this.openBrace(token, opening);
     else if (isOpener(token)) this.openBracket(token);
-    else if (type === T.RParen || type === T.RBracket || type === T.RBrace) this.closeBracket(token);
+    else if (type === T.RParen || type === T.RBracket || type === T.RBrace) run.close(token);
     else if (type === T.Semicolon) this.takeSemicolon();
     if (this.tokens.length > LIMITS.tokens)
       this.giveUp(token, limitMessage(LIMITS.tokens, 'tokens in one declaration'));
-  }
-
-  private push(token: Token): void {
-    token.position = this.tokens.push(token) - 1;
   }
 
   private mayEndBefore(token: Token): boolean {
@@ -231,47 +228,34 @@ export class Splitter<Parsed extends Outcome> {
     // English that is broken over lines is indented, or broken after a bracket or a comma.
     if (!this.isC) return token.startsLine && token.startOffset === 0 && isWord(token) && !is(last, T.LParen, T.Comma);
     if (tokens.length < this.lengthBeforeAsking || this.isInBraces) return false;
-    if (!is(last, T.RBrace) || this.brackets.length > 0)
-      return token.startsLine && ++this.lines >= this.linesBeforeAsking;
+    if (!is(last, T.RBrace) || this.run.depth > 0) return token.startsLine && ++this.lines >= this.linesBeforeAsking;
     return !is(token, T.Semicolon, T.Comma, T.LBrace) && token.image !== 'catch';
   }
 
   private takeSemicolon(): void {
-    this.opening = undefined;
-    if (this.brackets.length > 0) return;
-    const length = this.tokens.length;
-    this.stops.push(length);
+    const { run } = this;
+    run.opening = undefined;
+    if (run.depth > 0) return;
+    run.markStop();
+    const { length } = run.tokens;
     if (length === 1 && !this.ownCommand?.words.length) this.restart(1);
     else if (!this.isC) this.emit(length, undefined);
     else if (!this.isPastSemicolon || length >= this.lengthBeforeAsking) this.isPastSemicolon = !this.ask(false);
   }
 
   private openBracket(opener: Token): void {
-    this.brackets.push({ opener, outer: this.opening });
-    this.opening = undefined;
-    if (this.brackets.length > LIMITS.nesting) this.giveUp(opener, TOO_DEEP);
-  }
-
-  private closeBracket(closer: Token): void {
-    const { brackets } = this;
-    const isBrace = is(closer, T.RBrace);
-    const index = isBrace ? brackets.findLastIndex(({ opener }) => is(opener, T.LBrace)) : brackets.length - 1;
-    const bracket = brackets[index];
-    if (bracket && (isBrace || !is(bracket.opener, T.LBrace))) {
-      this.opening = bracket.outer;
-      while (brackets.length > index) brackets.pop();
-    }
-    if (isBrace && brackets.length === 0) this.stops.push(this.tokens.length);
+    this.run.open(opener);
+    if (this.run.depth > LIMITS.nesting) this.giveUp(opener, TOO_DEEP);
   }
 
   /** Where the keywords before a brace leave it open what the brace holds, the parser tells. */
   private openBrace(brace: Token, opening: Opening): void {
     const previous = at(this.tokens, this.tokens.length - 2);
     let isSkipped = opening === undefined || is(previous, T.Equals);
-    if (!isSkipped && this.brackets.length === 0 && (opening === 'block' || is(previous, T.RParen, T.RBracket))) {
+    if (!isSkipped && this.run.depth === 0 && (opening === 'block' || is(previous, T.RParen, T.RBracket))) {
       const outcome = this.consumer.parse(this.tokens);
-      const run = { ...this.run, unclosed: brace };
-      const cut = firstStatement(run, this.consumer, outcome, false);
+      const { tokens, breaks, stops } = this.run;
+      const cut = firstStatement({ tokens, breaks, stops, outermost: brace }, this.consumer, outcome, false);
       if (cut && cut.length < this.tokens.length) return void this.emit(cut.length, cut.outcome);
       // A block is entered even if its head is refused, so that what it holds is still answered.
       if (outcome.opensBlock || (opening === 'block' && outcome.kind === 'error'))
@@ -287,10 +271,10 @@ export class Splitter<Parsed extends Outcome> {
     if (skipping.depth > LIMITS.nesting) return this.giveUp(token, TOO_DEEP);
     if (!rest) return;
     this.skipping = undefined;
-    for (const kept of rest) this.push(kept);
+    for (const kept of rest) this.run.push(kept);
     // A body that comes after its function was answered needs no answer of its own.
     if (this.wasSettled && skipping.opener.position === 0) this.restart(this.tokens.length);
-    else if (this.brackets.length === 0) this.stops.push(this.tokens.length);
+    else this.run.markStop();
   }
 
   private openBlock(brace: Token, outcome: Parsed): void {
@@ -312,7 +296,7 @@ export class Splitter<Parsed extends Outcome> {
 
   /** Refuses the statement so far, and discards the rest of it. */
   private giveUp(token: Token, message: string, depth = this.skipping?.depth ?? 0): void {
-    const braces = this.brackets.filter(({ opener }) => is(opener, T.LBrace)).length;
+    const { braces } = this.run;
     this.consumer.fail(token, message);
     this.restart(this.tokens.length);
     this.ownCommand = undefined;
@@ -322,10 +306,6 @@ export class Splitter<Parsed extends Outcome> {
   private discard(token: Token, depth: number): void {
     if (is(token, T.LBrace, T.RBrace)) this.discardedDepth = Math.max(0, depth + (is(token, T.LBrace) ? 1 : -1));
     else if (is(token, T.Semicolon) && depth === 0) this.stopDiscarding();
-  }
-
-  private get run(): Run {
-    return { tokens: this.tokens, breaks: this.breaks, stops: this.stops, unclosed: this.brackets[0]?.opener };
   }
 
   /** Runs the first statement if it has ended, and tells whether it has. */
@@ -359,12 +339,9 @@ export class Splitter<Parsed extends Outcome> {
   /** Starts a new run, with all that came after the first `length` tokens. */
   private restart(length: number): void {
     for (let index = this.tokens.length - 1; index >= length; index--) this.unread.push(at(this.tokens, index));
-    this.tokens = [];
-    this.breaks = [];
-    this.stops = [];
-    this.brackets = [];
+    this.run = new Run();
     this.lines = this.lengthBeforeAsking = 0;
-    this.opening = this.skipping = undefined;
+    this.skipping = undefined;
     this.hasBranches = this.isPastSemicolon = this.wasSettled = false;
   }
 }

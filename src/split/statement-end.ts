@@ -1,5 +1,6 @@
 // Where the first statement of some tokens ends. The parser is asked, and this file knows nothing of declarations.
 import { at, is, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
+import type { Run } from './run.js';
 
 /** What the parser made of the first statement of some tokens. */
 export interface Outcome {
@@ -25,16 +26,8 @@ export interface Judge<Parsed extends Outcome> {
   readonly isCode: boolean;
 }
 
-/** The tokens that have come since the last statement. */
-export interface Run {
-  readonly tokens: readonly Token[];
-  /** The positions at which a line begins outside all brackets. */
-  readonly breaks: readonly number[];
-  /** The positions after each `;` and `}` that is outside all brackets. */
-  readonly stops: readonly number[];
-  /** The outermost bracket that is still open. */
-  readonly unclosed: Token | undefined;
-}
+/** What is needed of a run. `outermost` is the first of its brackets that is still open. */
+type Gathered = Pick<Run, 'tokens' | 'breaks' | 'stops' | 'outermost'>;
 
 export interface Cut<Parsed> {
   readonly length: number;
@@ -63,7 +56,7 @@ function startsAfresh(tokens: readonly Token[], position: number): boolean {
 
 /** The first of these line breaks before which the tokens are one whole statement that `accepts` agrees to. */
 function cutAtBreak<Parsed extends Outcome>(
-  { tokens }: Run,
+  { tokens }: Gathered,
   judge: Judge<Parsed>,
   breaks: readonly number[],
   accepts: (outcome: Parsed, position: number) => boolean,
@@ -76,7 +69,11 @@ function cutAtBreak<Parsed extends Outcome>(
 }
 
 /** The longest run of whole lines that parses. A type with no name is not cut off from what may be its declarator. */
-function longestPrefix<Parsed extends Outcome>(run: Run, judge: Judge<Parsed>, stop: number): Cut<Parsed> | undefined {
+function longestPrefix<Parsed extends Outcome>(
+  run: Gathered,
+  judge: Judge<Parsed>,
+  stop: number,
+): Cut<Parsed> | undefined {
   const breaks = run.breaks.filter((position) => position <= stop).reverse();
   return cutAtBreak(
     run,
@@ -87,7 +84,7 @@ function longestPrefix<Parsed extends Outcome>(run: Run, judge: Judge<Parsed>, s
 }
 
 /** A statement that parses may still be two, that stand one to a line with no `;`. */
-function shortened<Parsed extends Outcome>(run: Run, judge: Judge<Parsed>, cut: Cut<Parsed>): Cut<Parsed> {
+function shortened<Parsed extends Outcome>(run: Gathered, judge: Judge<Parsed>, cut: Cut<Parsed>): Cut<Parsed> {
   const { tokens } = run;
   const { length, outcome } = cut;
   if (run.breaks.length === 0 || (outcome.kind === 'terminated' && outcome.isPlain)) return cut;
@@ -112,12 +109,12 @@ function shortened<Parsed extends Outcome>(run: Run, judge: Judge<Parsed>, cut: 
 
 /** A bad statement reaches to its `;`, or to the next line that starts afresh, so that it costs no other its answer. */
 function failedStatement<Parsed extends Outcome>(
-  run: Run,
+  run: Gathered,
   judge: Judge<Parsed>,
   whole: Parsed,
   isFinal: boolean,
 ): Cut<Parsed> | undefined {
-  const { tokens, unclosed } = run;
+  const { tokens, outermost: unclosed } = run;
   const from = Math.max(1, whole.kind === 'incomplete' && unclosed ? unclosed.position + 1 : whole.end);
   const breaks = new Set(run.breaks);
   const stops = new Set(run.stops);
@@ -137,7 +134,7 @@ function failedStatement<Parsed extends Outcome>(
  * change the answer, unless `isFinal` says that none will come.
  */
 export function firstStatement<Parsed extends Outcome>(
-  run: Run,
+  run: Gathered,
   judge: Judge<Parsed>,
   whole: Parsed,
   isFinal: boolean,
