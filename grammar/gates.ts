@@ -9,7 +9,7 @@ import { endsAsSymbol, namesClass } from '../src/build/symbols.js';
 import { UNIFIED_PARALLEL_C } from '../src/language/dialects.js';
 import { FEATURES } from '../src/language/features.js';
 import { S } from '../src/language/specifiers.js';
-import { holdsTypeName, opensCast, opensPointer, startsSpecifiers } from './tentative.js';
+import { holdsTypeName, opensCast, opensPointer, pastVendorAttributes, startsSpecifiers } from './tentative.js';
 import { itemsIn, topLevel } from './tokens/brackets.js';
 import type { Lookahead } from './tokens/lookahead.js';
 import { is, isAny, isWord, T, type Token } from './tokens/tokens.js';
@@ -23,6 +23,7 @@ function opensDeclaratorAfterType(ahead: Lookahead, opener: Token): boolean {
 export function continuesSpecifiers(specifiers: DeclarationSpecifiers, token: Token): boolean {
   if (is(token, T.LBracket))
     return specifiers.last?.specifier === UNIFIED_PARALLEL_C.shared && specifiers.last === specifiers.context.peek(0);
+  if (is(token, T.Typeof)) return !specifiers.hasType || !specifiers.context.ahead.isDecltypeScope(token);
   if (!is(token, T.Identifier, T.Scope)) return true;
   const { context, placement, hasType, typeSpecifiers } = specifiers;
   const { ahead } = context;
@@ -42,6 +43,15 @@ export function continuesSpecifiers(specifiers: DeclarationSpecifiers, token: To
   return !is(next, T.Equals, T.Comma);
 }
 
+function isSpelledAsValue(ahead: Lookahead, name: Token): boolean {
+  return (
+    /^[a-z]/.test(name.image) &&
+    !name.image.endsWith('_t') &&
+    !ahead.isType(name) &&
+    !is(ahead.next(name), T.Scope, T.OpenAngle)
+  );
+}
+
 /** In C++ a name at the start is a type, unless it is a constructor's, or leads to a destructor's or an operator's. */
 function startsCxxTypeName(specifiers: DeclarationSpecifiers, first: Token): boolean {
   const { context, placement, typeSpecifiers } = specifiers;
@@ -53,11 +63,10 @@ function startsCxxTypeName(specifiers: DeclarationSpecifiers, first: Token): boo
   // No constructor has a qualifier before it, so `const T (n)` declares `n`.
   const holdsName =
     ahead.pastScopedName(ahead.next(next)).index === next.close && is(ahead.at(next.close - 1), T.Identifier);
-  if (
-    holdsName &&
-    (typeSpecifiers.length > 0 || (placement === 'member' && name.image !== className && ahead.isType(name)))
-  )
-    return true;
+  if (holdsName && typeSpecifiers.length > 0) return true;
+  // Nor is there a constructor outside its class, unless it was copied from there: `Pen(Colour)`.
+  const isConstructor = placement === 'member' ? name.image === className : !isSpelledAsValue(ahead, ahead.next(next));
+  if (holdsName && !isConstructor && ahead.isType(name)) return true;
   // [class.qual]: `A::A` names the constructor.
   const path = topLevel(ahead.tokens, first.index, name.index + 1)
     .filter((part) => is(part, T.Identifier))
@@ -86,7 +95,7 @@ export function startsDirectDeclarator(declarator: Declarator, token: Token): bo
 }
 
 function opensDeclarator(ahead: Lookahead, opener: Token, placement: Placement): boolean {
-  const inside = ahead.next(opener);
+  const inside = pastVendorAttributes(ahead, ahead.next(opener));
   if (is(inside, T.Star, T.Specifier)) return is(inside, T.Star);
   if (opensPointer(ahead, opener) || isAny(inside, T.LParen, T.LBracket, T.Operator, T.Tilde)) return true;
   if (!is(inside, T.Identifier, T.Scope) || placement === 'typeName') return false;

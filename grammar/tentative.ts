@@ -17,10 +17,15 @@ export function startsMemberPointer(ahead: Lookahead, first: Token, inExpression
   return star !== first && is(star, T.Star);
 }
 
+export function pastVendorAttributes(ahead: Lookahead, first: Token): Token {
+  let token = first;
+  while (is(token, T.VendorAttribute)) token = ahead.past(ahead.next(token));
+  return token;
+}
+
 /** Whether a parenthesis opens `(*p)`, `(&r)` or `(C::*m)`, which no parameter list can look like. */
 export function opensPointer(ahead: Lookahead, opener: Token): boolean {
-  let inside = ahead.next(opener);
-  while (is(inside, T.VendorAttribute)) inside = ahead.past(ahead.next(inside));
+  const inside = pastVendorAttributes(ahead, ahead.next(opener));
   return (
     is(inside, T.Star, T.Caret, T.Convention) || is(inside, T.Ampersand, T.AndAnd) || startsMemberPointer(ahead, inside)
   );
@@ -79,6 +84,8 @@ function pastDeclarator(ahead: Lookahead, first: Token, mayHaveName: boolean): T
       const takesGroup = is(token, T.Noexcept, T.Throw, T.VendorAttribute) && is(ahead.next(token), T.LParen);
       token = ahead.past(takesGroup ? ahead.next(token) : token);
     }
+    // No function returns an array or a function, so `get()[0]` is an expression.
+    if (isFunction && is(token, T.LBracket, T.LParen)) break;
     if (isFunction && is(token, T.Arrow)) token = pastTypeName(ahead, ahead.next(token)) ?? token;
   }
   return token;
@@ -95,16 +102,27 @@ export function mayHoldParameters(ahead: Lookahead, opener: Token): boolean {
     // No expression begins with a keyword of a type, apart from `int(x)` and `int{x}`.
     if (is(first, T.Qualifier, T.Tag) || (is(first, T.Specifier) && !is(ahead.next(first), T.LParen, T.LBrace)))
       return true;
+    if (is(ahead.next(first), T.Less) && ahead.kindOf(first.image) === 'object') return false;
     const declarator = pastSpecifiers(ahead, first, false);
     if (!declarator) return false;
     if (is(declarator, T.Identifier)) return true;
-    const end = pastDeclarator(ahead, declarator, true);
+    // The `(n)` of `int(n)` can be a parameter's name, and so it is one.
+    const holdsName =
+      is(declarator, T.LParen) && declarator.close === declarator.index + 2 && is(ahead.next(declarator), T.Identifier);
+    const isSurelyType = is(first, T.Specifier) || (ahead.isType(first) && declarator === ahead.pastName(first));
+    const end = pastDeclarator(ahead, holdsName && isSurelyType ? ahead.past(declarator) : declarator, true);
     if (is(end, T.Equals, T.Identifier, T.VendorAttribute) || (end !== declarator && endsAsOnlyTypesDo(ahead, end)))
       return true;
-    if (!is(end, T.Comma, T.RParen, T.Ellipsis) || (is(first, T.Identifier) && ahead.isValue(first))) return false;
+    if (!is(end, T.Comma, T.RParen, T.Ellipsis) || namesValue(ahead, first)) return false;
     first = ahead.next(end);
   }
   return true;
+}
+
+/** [temp.res]: without `typename`, a member of a template's parameter is a value. */
+function namesValue(ahead: Lookahead, first: Token): boolean {
+  if (!is(first, T.Identifier, T.Scope)) return false;
+  return ahead.isValue(first) || (is(ahead.next(first), T.Scope) && ahead.kindOf(first.image) === 'typeParameter');
 }
 
 /** `T *` and `T const &` are no expressions. */
@@ -138,7 +156,8 @@ export function opensCast(ahead: Lookahead, opener: Token): boolean {
   const isOperandNext =
     tokenMatcher(operand, T.Literal) ||
     isAny(operand, T.Identifier, T.Sizeof, T.Tilde, T.Bang, T.This, T.NamedCast, T.New) ||
-    (is(operand, T.LBrace) && !ahead.inCxx);
+    (is(operand, T.LBrace) && !ahead.inCxx) ||
+    holdsTypeName(ahead, operand);
   return (
     holdsTypeName(ahead, opener) || (isOperandNext && pastTypeName(ahead, ahead.next(opener))?.index === opener.close)
   );
@@ -150,6 +169,7 @@ export function isTypeOperand(ahead: Lookahead, opener: Token): boolean {
   // One that is no keyword was put round a template's argument, from a compiler's `[with T = …]`.
   if (!keyword || image.endsWith('decltype')) return !keyword;
   const first = ahead.next(opener);
+  if (is(ahead.next(first), T.Ellipsis)) return ahead.isType(first);
   return (
     holdsTypeName(ahead, opener) || (startsSpecifiers(first) && pastTypeName(ahead, first)?.index === opener.close)
   );

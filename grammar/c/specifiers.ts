@@ -13,7 +13,7 @@ import { ExpressionRules } from './expressions.js';
 export abstract class SpecifierRules extends ExpressionRules {
   protected abstract readonly tag: Rule<[DeclarationSpecifiers]>;
 
-  // specifiers = (specifier-keyword | tag | typedef-name | other-specifier)*
+  // specifiers = (specifier-keyword | tag | other-specifier | typedef-name)*
   //
   // Where there are none, the declarator tells whether that is an error, a constructor or an implicit `int`.
   protected readonly specifiers = this.RULE('specifiers', (into: DeclarationSpecifiers) => {
@@ -28,8 +28,8 @@ export abstract class SpecifierRules extends ExpressionRules {
             },
           },
           { ALT: () => this.SUBRULE(this.tag, { ARGS: [into] }) },
+          { ALT: () => this.OR2(this.otherSpecifiers(into)), IGNORE_AMBIGUITIES: true },
           { ALT: () => this.SUBRULE(this.typedefName, { ARGS: [into] }) },
-          { ALT: () => this.OR2(this.otherSpecifiers(into)) },
         ]),
     });
   });

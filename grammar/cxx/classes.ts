@@ -61,7 +61,7 @@ export abstract class CxxClassRules extends CxxExpressionRules {
     return bases;
   });
 
-  // base = attribute* ("virtual" | access)* (typedef-name | typeof | builtin-type) "..."?
+  // base = attribute* ("virtual" | access)* (typeof | builtin-type | typedef-name) "..."?
   private readonly base = this.RULE('base', () => {
     const keywords: Token[] = [];
     const specifiers = this.ACTION(() => new DeclarationSpecifiers(this.context, 'typeName'));
@@ -71,11 +71,11 @@ export abstract class CxxClassRules extends CxxExpressionRules {
       DEF: () =>
         keywords.push(this.OR2([{ ALT: () => this.CONSUME(T.Access) }, { ALT: () => this.CONSUME(T.Specifier) }])),
     });
-    this.OR(
-      [this.typedefName, this.typeOf, this.builtinType].map((rule) => ({
-        ALT: () => this.SUBRULE(rule, { ARGS: [specifiers] }),
-      })),
-    );
+    this.OR([
+      { ALT: () => this.SUBRULE(this.typeOf, { ARGS: [specifiers] }), IGNORE_AMBIGUITIES: true },
+      { ALT: () => this.SUBRULE(this.builtinType, { ARGS: [specifiers] }) },
+      { ALT: () => this.SUBRULE(this.typedefName, { ARGS: [specifiers] }) },
+    ]);
     const dots = this.OPTION(() => this.CONSUME(T.Ellipsis));
     return this.ACTION(() => baseClass(specifiers, keywords, dots !== undefined));
   });
@@ -168,14 +168,14 @@ export abstract class CxxClassRules extends CxxExpressionRules {
     this.ACTION(() => finishBody(this.context, declaration, first));
   });
 
-  // member-initializer = (scoped-name | "decltype" "(" … ")") ("(" … ")" | "{" … "}") "..."?
+  // member-initializer = (decltype-name | scoped-name) ("(" … ")" | "{" … "}") "..."?
   private readonly memberInitializer = this.RULE('memberInitializer', () => {
     this.OR([
+      { GATE: () => !this.ahead.isDecltypeScope(this.LA(1)), ALT: () => this.SUBRULE(this.decltypeName) },
       { ALT: () => this.SUBRULE(this.scopedName) },
-      { ALT: () => [this.CONSUME(T.Typeof), this.SUBRULE(this.parentheses)] },
     ]);
     this.OR2([
-      { ALT: () => this.SUBRULE2(this.parentheses) },
+      { ALT: () => this.SUBRULE(this.parentheses) },
       { ALT: () => this.SUBRULE(this.braces) },
       // Text that was copied up to its first brace may end here.
       { GATE: () => this.sees(T.End), ALT: EMPTY_ALT() },

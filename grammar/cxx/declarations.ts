@@ -136,13 +136,12 @@ export abstract class CxxDeclarationRules extends CxxClassRules {
     this.ACTION(() => (alias ? emitAlias(specifiers, ...alias) : emitUsing(this.context, keyword)));
   });
 
-  // used-name = "typename"? ("decltype" "(" … ")")? qualified-name "..."? attribute*
+  // used-name = "typename"? qualified-name "..."? attribute*
   private readonly usedName = this.RULE('usedName', (specifiers: DeclarationSpecifiers) => {
     const typename = this.OPTION(() => this.CONSUME(T.Typename));
     const name = this.ACTION(() => unusedDeclarator(this.context));
-    this.OPTION2(() => [this.CONSUME(T.Typeof), this.SUBRULE(this.parentheses)]);
     this.SUBRULE(this.qualifiedName, { ARGS: [name, false] });
-    this.OPTION3(() => this.CONSUME(T.Ellipsis));
+    this.OPTION2(() => this.CONSUME(T.Ellipsis));
     this.MANY(() => this.SUBRULE(this.attribute, { ARGS: [name] }));
     this.ACTION(() => useName(specifiers, name, typename !== undefined));
   });

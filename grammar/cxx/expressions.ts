@@ -65,7 +65,7 @@ export abstract class CxxExpressionRules extends CxxTemplateRules {
     ];
   }
 
-  // functional-type = specifier-keyword | "typename" scoped-name | typeof
+  // functional-type = "typename"? (specifier-keyword | type-builtin | typeof | scoped-name)
   //
   // The `int` of `int(x)`, whose parentheses are then read as those of a call.
   private readonly functionalType = this.RULE('functionalType', () => {
@@ -73,11 +73,12 @@ export abstract class CxxExpressionRules extends CxxTemplateRules {
     this.OR([
       { ALT: () => this.CONSUME(T.Specifier) },
       { ALT: () => this.CONSUME(T.TypeBuiltin) },
-      { ALT: () => this.SUBRULE(this.scopedName) },
       {
+        IGNORE_AMBIGUITIES: true,
         ALT: () =>
           this.SUBRULE(this.typeOf, { ARGS: [this.ACTION(() => new DeclarationSpecifiers(this.context, 'typeName'))] }),
       },
+      { ALT: () => this.SUBRULE(this.scopedName) },
     ]);
     this.ACTION(() => expectConversion(this.context));
   });

@@ -21,7 +21,7 @@ export function isTypeArgument(ahead: Lookahead, first: Token): boolean {
     return !/^(?:true|false|nullptr|NULL)$/.test(first.image);
   const end = pastTypeName(ahead, first);
   if (!end || !is(end, T.Comma, T.CloseAngle, T.Ellipsis)) return false;
-  return !is(first, T.Identifier) || endsAsOnlyTypesDo(ahead, end) || !ahead.isValue(first);
+  return !is(first, T.Identifier, T.Scope) || endsAsOnlyTypesDo(ahead, end) || !ahead.isValue(first);
 }
 
 /** [temp.param]: `typename T` declares a type; `typename T::size_type N` declares a value. */
@@ -33,7 +33,7 @@ export function startsTypeParameter(ahead: Lookahead, first: Token): boolean {
 
 /** A name is the declarator's own, unless it begins `C::*`. */
 export function mayStartPointer(ahead: Lookahead, token: Token): boolean {
-  return !is(token, T.Identifier, T.Scope) || startsMemberPointer(ahead, token);
+  return !is(token, T.Identifier, T.Scope, T.Typeof) || startsMemberPointer(ahead, token);
 }
 
 /** [dcl.ambig.res]: in `std::string s("x")` the parenthesis opens an initializer, since it cannot hold parameters. */

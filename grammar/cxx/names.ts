@@ -9,13 +9,15 @@ import { is, T, type Token } from '../tokens/tokens.js';
 import { isTypeArgument, mayStartPointer, startsConversionType } from './gates.js';
 
 export abstract class CxxNameRules extends DialectRules {
-  // scopes = "::"? (simple-name "::" "template"?)*
+  // scopes = (decltype-name? "::")? (simple-name "::" "template"?)*
   protected readonly scopes = this.RULE('scopes', (inExpression: boolean) => {
     let depth = 0;
     let scope: NamedType | null = null;
     this.OPTION(() => {
-      const global = this.CONSUME(T.Scope);
-      this.ACTION(() => (scope = this.context.nodes.named('', global)));
+      const first = this.LA(1);
+      const name = this.OPTION3(() => this.SUBRULE(this.decltypeName));
+      this.CONSUME(T.Scope);
+      this.ACTION(() => (scope = this.context.nodes.named(name ?? '', first)));
     });
     this.MANY({
       GATE: () => this.sees(T.Identifier) && is(this.ahead.pastName(this.LA(1), inExpression), T.Scope),
@@ -27,6 +29,15 @@ export abstract class CxxNameRules extends DialectRules {
       },
     });
     return scope as NamedType | null;
+  });
+
+  // decltype-name = "decltype" "(" … ")"
+  //
+  // The class that it stands for is not known, so its text serves as a name.
+  protected readonly decltypeName = this.RULE('decltypeName', () => {
+    const keyword = this.CONSUME(T.Typeof);
+    this.SUBRULE(this.parentheses);
+    return this.ACTION(() => this.context.spell(keyword));
   });
 
   // scoped-name = scopes simple-name
@@ -96,14 +107,20 @@ export abstract class CxxNameRules extends DialectRules {
     this.ACTION(() => qualifyName(into, first, scope, given));
   });
 
-  // unqualified-name = identifier | "~" identifier | "operator" operator-name
+  // unqualified-name = identifier | "~" (identifier | decltype-name) | "operator" operator-name
   private readonly unqualifiedName = this.RULE('unqualifiedName', (into: Declarator) => {
     this.OR([
       { ALT: () => this.named(into, this.CONSUME(T.Identifier), 'declaration') },
       {
         ALT: () => {
           this.CONSUME(T.Tilde);
-          this.named(into, this.CONSUME2(T.Identifier), 'destructor');
+          this.OR2([
+            { ALT: () => this.named(into, this.CONSUME2(T.Identifier), 'destructor') },
+            {
+              GATE: () => is(this.ahead.previous(this.LA(0)), T.Dot, T.Arrow),
+              ALT: () => this.SUBRULE(this.decltypeName),
+            },
+          ]);
         },
       },
       { ALT: () => [this.CONSUME(T.Operator), this.SUBRULE(this.operatorName, { ARGS: [into] })] },

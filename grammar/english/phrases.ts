@@ -81,7 +81,7 @@ class PhraseFinder extends PlainFinder {
       const found = this.index > 0 && !is(this.previous, T.Comma, T.Scope, E.OfScope) ? this.phrase() : undefined;
       if (found?.[0].type === E.OfScope) this.takePhrase(...found);
       else if (is(token, T.OpenAngle)) this.describeUpTo(token.close + 1);
-      else this.takeName();
+      else if (!this.takeDecltypeScope()) this.takeName();
     }
     this.result.push(tokenAt(end, style.isCast ? E.Into : E.As));
     this.index++;
@@ -99,7 +99,7 @@ class PhraseFinder extends PlainFinder {
       if (this.takeCodeParameter() || (!isName && this.takeDimensions())) continue;
       const found = isName ? undefined : this.phrase();
       if (found) this.takePhrase(...found);
-      else this.takeWord();
+      else if (!this.takeDecltypeScope()) this.takeWord();
     }
   }
 
@@ -240,6 +240,18 @@ class PhraseFinder extends PlainFinder {
     if (unitAt === undefined) return;
     this.describeUpTo(unitAt);
     this.result.push(tokenAt(at(this.tokens, this.index++), type));
+  }
+
+  /** In `of class decltype(x)` the text stands as the name of the class. */
+  private takeDecltypeScope(): boolean {
+    const [keyword, opener] = [at(this.tokens, this.index), at(this.tokens, this.index + 1)];
+    if (!is(keyword, T.Typeof) || !is(opener, T.LParen)) return false;
+    const isMemberPointer = is(this.previous, T.Tag) && is(at(this.result, this.result.length - 2), E.PointerToMember);
+    if (!isMemberPointer && !is(this.previous, E.OfScope, E.PointerToMember)) return false;
+    const text = asWritten(this.tokens.slice(this.index, opener.close + 1));
+    this.result.push(spanning(keyword, at(this.tokens, opener.close), T.Identifier, text));
+    this.index = opener.close + 1;
+    return true;
   }
 
   private takeWord(): void {

@@ -28,6 +28,9 @@ export interface Scan {
 /** A type of null means that the text tells which punctuator it is. */
 type Pattern = readonly [RegExp, TokenType | null];
 
+/** A universal character name. `cc -E` writes one for each letter of a name that is not ASCII. */
+const ESCAPED = /\\u[\da-fA-F]{4}|\\U000[\da-fA-F]{5}/g;
+
 /** The first that matches wins. They are made when they are first needed, since Unicode's classes are slow to load. */
 let patterns: readonly Pattern[] | undefined;
 const makePatterns = (): Pattern[] => [
@@ -39,7 +42,7 @@ const makePatterns = (): Pattern[] => [
   [/(?:u8|[uUL])?"[^"\\]*(?:\\.[^"\\]*)*"/sy, T.String],
   [/(?:u8|[uUL])?'(?:[^'\\]|\\.){0,32}'/sy, T.Character],
   [/".*/sy, T.Fault],
-  [/[\p{ID_Start}_$][\p{ID_Continue}$]*/uy, T.Identifier],
+  [new RegExp(`(?:[\\p{ID_Start}_$]|${ESCAPED.source})(?:[\\p{ID_Continue}$]|${ESCAPED.source})*`, 'uy'), T.Identifier],
   [/./suy, T.Stray],
 ];
 const SHORT_COMMENT = 48;
@@ -60,7 +63,7 @@ for (const character of '()[]{},;*') {
   CLASSES[character.charCodeAt(0)] = SINGLE;
   SINGLES[character.charCodeAt(0)] = PUNCTUATORS.get(character) ?? T.Stray;
 }
-const [QUOTE, APOSTROPHE, STAR, DOT, SLASH, EQUALS] = [34, 39, 42, 46, 47, 61];
+const [QUOTE, APOSTROPHE, STAR, DOT, SLASH, EQUALS, BACKSLASH] = [34, 39, 42, 46, 47, 61, 92];
 
 function classOf(code: number): number {
   return code < 128 ? (CLASSES[code] as number) : OTHER;
@@ -79,13 +82,19 @@ function plainToken(line: SourceLine, start: number, first: number, spaced: bool
   for (let kind; (kind = classOf(next)) === DIGIT || (kind === LETTER && isName);) {
     next = ++end < text.length ? text.charCodeAt(end) : 0;
   }
-  if (next === QUOTE || next === APOSTROPHE || next >= 128) return undefined;
+  if (next === QUOTE || next === APOSTROPHE || next === BACKSLASH || next >= 128) return undefined;
   if (end - start > LIMITS.tokenLength)
     return makeToken(T.Fault, limitMessage(LIMITS.tokenLength, 'characters in one token'), line, start, end, spaced);
   if (!isName && (next === DOT || classOf(next) === LETTER)) return undefined;
   const image = text.slice(start, end);
   const keyword = isName ? keywordNamed(image) : undefined;
   return makeToken(isName ? T.Identifier : T.Number, image, line, start, end, spaced, keyword);
+}
+
+/** An escape for anything but a letter outside ASCII stays as it is written. */
+function letterOf(escape: string): string {
+  const letter = String.fromCodePoint(parseInt(escape.slice(2), 16));
+  return /^(?![\0-\x7f])\p{ID_Continue}$/u.test(letter) ? letter : escape;
 }
 
 function matchedToken(line: SourceLine, start: number, spaced: boolean): Token {
@@ -96,7 +105,16 @@ function matchedToken(line: SourceLine, start: number, spaced: boolean): Token {
   const end = pattern.lastIndex;
   const written = text.slice(start, end);
   if (type === T.Fault) return makeToken(type, `the string ${quote(written)} is not closed`, line, start, end, spaced);
-  const image = PLAIN_SPELLINGS.get(written) ?? written;
+  const image = type === T.Identifier ? written.replace(ESCAPED, letterOf) : (PLAIN_SPELLINGS.get(written) ?? written);
+  if (type === T.Identifier && image.includes('\\'))
+    return makeToken(
+      T.Fault,
+      `${quote(written)} has an escape that is no letter outside ASCII`,
+      line,
+      start,
+      end,
+      spaced,
+    );
   return makeToken(type ?? PUNCTUATORS.get(image) ?? T.Stray, image, line, start, end, spaced, keywordNamed(image));
 }
 

@@ -8,6 +8,9 @@ import { at, is, isAny, lastOf, setType, T, type Token } from './tokens.js';
 /** A `function` is any value that template arguments may follow, so a variable template is one too. */
 export type NameKind = 'type' | 'typeParameter' | 'object' | 'function';
 
+/** The compilers' own functions, whose arguments may be types: `__is_same(int, T)`. */
+const BUILT_IN_FUNCTION = /^__(?:is|has|builtin|reference|array)_/;
+
 /** How often the pairing of one list of template arguments takes back a `<` and starts again. */
 const MOST_RETRIES = 8;
 
@@ -54,8 +57,13 @@ export class Lookahead {
     return kind === 'type' || kind === 'typeParameter';
   }
 
-  isValue(name: Token): boolean {
-    const kind = is(this.next(name), T.Scope) ? undefined : this.kindOf(name.image);
+  /** Whether the name that begins here, with its scopes, is known to be that of a value. */
+  isValue(first: Token): boolean {
+    if (BUILT_IN_FUNCTION.test(first.image) && is(this.next(first), T.LParen)) return true;
+    let path = first.image;
+    for (let token = first; is(token, T.Scope) || is(this.next(token), T.Scope); path += token.image)
+      token = this.next(token);
+    const kind = this.kindOf(path);
     return kind === 'object' || kind === 'function';
   }
 
@@ -65,10 +73,16 @@ export class Lookahead {
     return this.opensAngles(next, inExpression) ? this.past(next) : next;
   }
 
+  /** Whether `decltype(…)::` begins here. */
+  isDecltypeScope(first: Token): boolean {
+    return this.inCxx && is(first, T.Typeof) && is(this.past(this.next(first)), T.Scope);
+  }
+
   /** The token after the `A::B<int>::` that begins here, or the same token if none does. */
   pastScopes(first: Token, inExpression = false): Token {
     if (!this.inCxx) return first;
-    let token = is(first, T.Scope) ? this.next(first) : first;
+    let token = this.isDecltypeScope(first) ? this.past(this.next(first)) : first;
+    if (is(token, T.Scope)) token = this.next(token);
     for (let colons; is(token, T.Identifier) && is((colons = this.pastName(token, inExpression)), T.Scope);) {
       token = this.next(colons);
       if (is(token, T.Template)) token = this.next(token);
@@ -106,7 +120,8 @@ export class Lookahead {
    * argument, and `Box` with no `>`. Either shows that the inner `<` was a comparison.
    */
   private pairAngles(outermost: Token, inExpression: boolean): boolean {
-    const hasDefaults = is(this.previous(outermost), T.Template);
+    // After `template`, or a lambda's captures, they are parameters.
+    const hasDefaults = is(this.previous(outermost), T.Template, T.RBracket);
     const comparisons = new Set<Token>();
     for (let retries = 0; retries <= MOST_RETRIES; retries++) {
       const open = [outermost];

@@ -34,7 +34,7 @@ function hasTypeAfter({ tokens, index, dialect }: KeywordUse): boolean {
   for (let ahead = index + 1; ahead < index + REACH && isWord(at(tokens, ahead)); ahead++) {
     const meaning = meaningIn(at(tokens, ahead).keyword, dialect.version, dialect.strict);
     if (meaning?.soft === 'beforeAddress') return true;
-    if (isTypeWord(meaning)) return true;
+    if (isTypeWord(meaning) || meaning?.syntax === 'TypeBuiltin') return true;
     const next = at(tokens, ahead + 1);
     if (!meaning) return isWord(next) || is(next, T.Star);
   }
@@ -83,14 +83,21 @@ function isLabel({ tokens, index, meaning }: KeywordUse): boolean {
   return !isWidth && !isAny(previous, T.Specifier, T.Tag, T.Question, T.Comma);
 }
 
+/** `__at 0x80` and `__at(PORT_BASE)`, but not the function `__at(size_t n)`. */
+function isBeforeAddress({ tokens, index, meaning }: KeywordUse): boolean {
+  const [next, inside] = [at(tokens, index + 1), at(tokens, index + 2)];
+  if (meaning.syntax === 'At') return is(next, T.Number, T.LParen, T.Identifier);
+  if (!is(next, T.LParen)) return is(next, T.Number);
+  return is(inside, T.Number, T.LParen) || (/^[A-Z][A-Z\d_]+$/.test(inside.image) && !isWord(at(tokens, index + 3)));
+}
+
 export const IS_KEYWORD_HERE: Record<Softness, (use: KeywordUse) => boolean> = {
   besideType: isBesideType,
   asTag: isTag,
   asLabel: isLabel,
   beforeWord: ({ tokens, index }) =>
     (isWord(at(tokens, index + 1)) || is(at(tokens, index + 1), T.Tilde, T.Scope)) && !is(at(tokens, index - 1), T.Tag),
-  beforeAddress: ({ tokens, index, meaning }) =>
-    is(at(tokens, index + 1), T.Number, T.LParen, meaning.syntax === 'At' ? T.Identifier : undefined),
+  beforeAddress: isBeforeAddress,
   // A kernel returns nothing. Linux's `__kernel` qualifies what a pointer points to.
   beforeKernel: ({ tokens, index }) => {
     const type = at(tokens, index + 1).image === 'void' ? index + 1 : index - 1;

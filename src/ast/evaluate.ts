@@ -6,6 +6,12 @@ import { has, type Expression, type NodeOf, type Type } from './node.js';
 /** What C leaves undefined, and compilers take with a warning. */
 export class Overflow extends CompileError {}
 
+/** A string or a floating-point number where an integer is needed. */
+class NotInteger extends CompileError {}
+
+/** The operators that give an integer whatever the types of their operands. */
+export const GIVES_TRUTH = new Set(['<', '>', '<=', '>=', '==', '!=', '!', '&&', '||']);
+
 export interface Evaluation {
   /** The value of a name, if it is known. */
   readonly lookup?: (name: string) => Integer | undefined;
@@ -17,8 +23,20 @@ const PLAIN_C: Evaluation = {};
 
 /** Works out a constant expression by C's rules. Undefined means that it depends on something unknown. */
 export function evaluate(expression: Expression, evaluation = PLAIN_C): Integer | undefined {
-  const result = evaluateNode(expression, evaluation);
+  const result = GIVES_TRUTH.has(expression.operator)
+    ? truthOf(expression, evaluation)
+    : evaluateNode(expression, evaluation);
   return result && evaluation.preprocessing && result.bits < 64 ? { ...result, bits: 64 } : result;
+}
+
+/** `1.5 > 1` and `!"text"` are sound, though they are not worked out here. `#if` has only integers. */
+function truthOf(node: Expression, evaluation: Evaluation): Integer | undefined {
+  try {
+    return evaluateNode(node, evaluation);
+  } catch (error) {
+    if (error instanceof NotInteger && !evaluation.preprocessing) return undefined;
+    throw error;
+  }
 }
 
 function evaluateNode(node: Expression, evaluation: Evaluation): Integer | undefined {
@@ -31,7 +49,8 @@ function evaluateNode(node: Expression, evaluation: Evaluation): Integer | undef
     case 'parenthesized':
       return evaluate(node.operands[0], evaluation);
     case 'unary':
-      return unary(node, evaluate(node.operands[0], evaluation), evaluation);
+      // The operand of `sizeof` is not evaluated, and may have any type.
+      return /^\w/.test(node.operator) ? undefined : unary(node, evaluate(node.operands[0], evaluation), evaluation);
     case 'castExpression':
       return node.operator ? undefined : cast(node.type, node.operands[0], evaluation);
     case 'binary':
@@ -52,7 +71,8 @@ function literal(node: Expression, { preprocessing }: Evaluation): Integer | und
     if (text.endsWith("'")) return characterLiteral(text);
     // A user-defined literal, such as `4_kb`.
     if (/_\w+$/.test(text) && !preprocessing) return undefined;
-    fail(node, `${quote(text)} is not ${text.endsWith('"') || isFloating(text) ? 'an integer' : 'a valid number'}`);
+    if (text.endsWith('"') || isFloating(text)) throw new NotInteger(node, `${quote(text)} is not an integer`);
+    fail(node, `${quote(text)} is not a valid number`);
   }
   if (integer === 'too large') fail(node, `${quote(text)} passes the limit of 64 bits for an integer`);
   const fitsSigned = preprocessing && integer.bits < 64 && !/u/i.test(text);
@@ -76,7 +96,6 @@ function unary(node: Expression, operand: Integer | undefined, evaluation: Evalu
   if (node.operator === '+') return operand;
   if (node.operator === '-') return fit(node, -operand.value, operand, evaluation);
   if (node.operator === '~') return fit(node, ~operand.value, operand, evaluation);
-  if (/^\w/.test(node.operator)) return undefined;
   if (node.operator !== '!') fail(node, `'${node.operator}' cannot stand before a number`);
   return int(operand.value === 0n);
 }
@@ -129,7 +148,7 @@ function commonType(left: Integer, right: Integer): Omit<Integer, 'value'> {
 
 function conditional(node: NodeOf<'conditional'>, evaluation: Evaluation): Integer | undefined {
   const [test, whenTrue, whenFalse] = node.operands;
-  const condition = evaluate(test, evaluation);
+  const condition = truthOf(test, evaluation);
   if (!condition) return undefined;
   const [taken, passed] = condition.value !== 0n ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
   const result = evaluate(taken, evaluation);

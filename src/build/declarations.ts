@@ -55,7 +55,13 @@ export function declarationOf(declarator: Declarator): Declaration {
   // The members of a C struct have a name space of their own.
   const isOrdinary =
     declaration.kind === 'declaration' && !declaration.scope && (context.inCxx || placement !== 'member');
-  if (isOrdinary && declaration.name !== '') shared.scope.declare(declaration.name, kindOfName(declaration));
+  // [temp.param]: in `template <Sortable T>`, an unknown type may be a concept, and `T` then is no value.
+  const mayBeType =
+    placement === 'templateParameter' &&
+    declaration.type === base &&
+    context.names.unknownTypes.at(-1)?.first === base.first;
+  if (isOrdinary && !mayBeType && declaration.name !== '')
+    shared.scope.declare(declaration.name, kindOfName(declaration));
   return declaration;
 }
 

@@ -4,7 +4,14 @@ import { nameOf, qualified } from '../ast/types.js';
 import { fail, quote, type Location, type SourceRange } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { commonKeywords } from '../language/keywords.js';
-import { isQualifier, mergeSpecifiers, NO_SPECIFIERS, withSpecifier, type Specifier } from '../language/specifier.js';
+import {
+  isQualifier,
+  mergeSpecifiers,
+  NO_SPECIFIERS,
+  spellingOf,
+  withSpecifier,
+  type Specifier,
+} from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
 import { C23 } from '../language/versions.js';
 import type { ParseContext } from './context.js';
@@ -117,6 +124,8 @@ export class DeclarationSpecifiers {
   private qualify(type: Type): Type {
     if (type.kind === 'array' || type.kind === 'function')
       return qualified(this.context.nodes, type, this.typeSpecifiers);
+    if (type.kind === 'computed' && this.typeSpecifiers.includes(S.complex))
+      type.text = `${spellingOf(S.complex, this.context.version)} ${type.text}`;
     type.specifiers = mergeSpecifiers(type.specifiers, this.typeSpecifiers);
     return type;
   }
@@ -127,7 +136,8 @@ export class DeclarationSpecifiers {
     const earlier = this.typeSpecifiers.findLast((one) => one.role === 'type' && one !== S.deduced);
     if (!type && earlier && keyword.role === 'type')
       failTogether(this, ...(withSpecifier(earlier.alone, keyword) as [Specifier, Specifier]));
-    if (!type || has(type, S.bitInt)) return;
+    // GCC takes `_Complex typeof(x)`.
+    if (!type || has(type, S.bitInt) || (keyword === S.complex && type.kind === 'computed')) return;
     const other = nameOf(type) === '' ? 'another type' : `the type ${quote(nameOf(type))}`;
     const note = has(type, S.defined)
       ? "is a ';' missing after the '}'?"

@@ -1,4 +1,4 @@
-import { evaluate, Overflow } from '../ast/evaluate.js';
+import { evaluate, GIVES_TRUTH, Overflow } from '../ast/evaluate.js';
 import { int, wrap, type Integer } from '../ast/literals.js';
 import type { Enumerator, Expression } from '../ast/node.js';
 import type { CheckContext } from './context.js';
@@ -12,7 +12,7 @@ export function fold(expression: Expression): bigint | null {
 export function foldArgument(expression: Expression): void {
   if (
     expression.operands.length > 0 &&
-    !/^(?:[!<>=]=?|&&|\|\|)$/.test(expression.operator) &&
+    !GIVES_TRUTH.has(expression.operator) &&
     !/^["&]|\.\d|\d\./.test(expression.text)
   )
     fold(expression);

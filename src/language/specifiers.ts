@@ -143,7 +143,11 @@ export const S = {
   char32: characterType('char32_t', since(C11) | since(CXX11), 'character 32'),
   wchar: characterType('wchar_t', since(C95) | ANY_CXX, 'wide character'),
   int: specifier('int', 'type', ALL, { english: 'integer', takes: `${SIGNS} short long long _Complex` }),
-  bitInt: specifier('_BitInt', 'type', C23, { english: 'bit-precise integer', takes: SIGNS }),
+  bitInt: specifier('_BitInt', 'type', C23, {
+    english: 'bit-precise integer',
+    takes: SIGNS,
+    also: [{ text: '_BitInt', versions: 0, lenient: true, soft: 'beforeParenthesis' }],
+  }),
   float: specifier('float', 'type', ALL, { english: 'floating point', takes: 'long _Complex _Imaginary' }),
   double: specifier('double', 'type', ALL, { english: 'double precision', takes: 'long _Complex _Imaginary' }),
 

@@ -76,13 +76,14 @@ export function remember(
     );
     return declaration;
   };
-  const remembersValues = isCxx(version) && outer.length === 0;
+  const prefix = outer.length > 0 ? outer.map(({ name }) => `${name}::`).join('') : source.prefixes[0];
   for (const member of members) {
-    if (member.kind === 'enumerator' && remembersValues) types.values.set(source.prefixes[0] + member.name, 'object');
+    if (member.kind === 'enumerator' && isCxx(version)) types.values.set(prefix + member.name, 'object');
     if (!isAnswer(member) || member.kind === 'conceptDefinition' || has(member, S.friend)) continue;
     if (member.kind === 'declaration' && has(member, S.typedef))
       define(member, has(member, S.alias) ? 'using' : 'typedef');
-    else if (member.kind === 'declaration' && remembersValues) types.values.set(pathOf(member), kindOfName(member));
+    else if (member.kind === 'declaration' && isCxx(version) && (outer.length === 0 || has(member, S.static)))
+      types.values.set((outer.length > 0 ? prefix : '') + pathOf(member), kindOfName(member));
     const { type } = member;
     if ((member.kind !== 'tagDeclaration' && member.kind !== 'body') || type.kind !== 'tag' || type.arguments) continue;
 
@@ -97,10 +98,11 @@ export function remember(
     });
     const defined = type.name === '' ? undefined : define(named, 'typedef');
     if (member.kind !== 'body') continue;
-    // C has no scope inside a struct, nor C++ inside a plain enum. A template's members mean nothing without its arguments.
+    // C has no scope inside a struct, and the values of a plain enum are also known outside it. A template's members mean
+    // nothing without its arguments.
     if (!isCxx(version) || (has(tag, S.enum) && tag.specifiers.length === 1))
       remember(task, member.members, version, false, outer);
-    else if (defined && member.templates.length === 0)
+    if (isCxx(version) && defined && member.templates.length === 0)
       remember(task, member.members, version, false, [...scopesOf(defined), tag]);
   }
 }

@@ -21,7 +21,11 @@ import { isDeclarationSpecifier } from '../declarations.js';
 import { checkOperator, checkUserLiteral } from './operators.js';
 
 function forbid(declaration: Declaration, what: string, specifiers: readonly Specifier[], fn: FunctionType): void {
-  const specifier = [...declaration.specifiers, ...fn.specifiers].find((one) => specifiers.includes(one));
+  // [temp.explicit]: the `extern` of `extern template` is no storage class.
+  const counts = (one: Specifier): boolean => one !== S.extern || !has(declaration, S.instantiated);
+  const specifier = [...declaration.specifiers, ...fn.specifiers].find(
+    (one) => specifiers.includes(one) && counts(one),
+  );
   if (specifier) fail(declaration, `${what} cannot be '${specifier.name}'`);
 }
 

@@ -11,6 +11,7 @@ import {
   referentOf,
   unaliased,
 } from '../../ast/types.js';
+import { mark } from '../../build/declarations.js';
 import { fail, quote } from '../../diagnostics/diagnostic.js';
 import { FEATURES, need } from '../../language/features.js';
 import { isAllocation, OVERLOADABLE, type Overloadable } from '../../language/operators.js';
@@ -140,7 +141,11 @@ export function checkOperator(site: Site, fn: FunctionType): void {
     OVERLOADABLE.get(declaration.name) ??
     fail(declaration, `${quote(declaration.name)} is not an operator that can be overloaded`);
   if (!(operator.versions & context.version)) fail(declaration, notIn(title, operator.versions, context.version));
-  if (isAllocation(declaration.name)) return checkAllocation(declaration, fn, title);
+  if (isAllocation(declaration.name)) {
+    // Only its place shows that one without `static` is a member.
+    if (placement === 'member' && !has(declaration, S.friend)) mark(fn, S.member);
+    return checkAllocation(declaration, fn, title);
+  }
 
   const isFriend = has(declaration, S.friend) && !declaration.scope;
   const membership = placement === 'member' && !has(declaration, S.friend) ? S.member : membershipOf(declaration, fn);
