@@ -37,7 +37,7 @@ export function continuesSpecifiers(specifiers: DeclarationSpecifiers, token: To
   // Without a type, the name is the thing declared, and an `int`: `static x`, `f(register i)`.
   const hasStorage = specifiers.specifiers.some(({ role }) => role === 'storage');
   const isOldC = context.supports(FEATURES.implicitInt);
-  if (placement === 'parameter') return !(hasStorage && isOldC);
+  if (placement === 'parameter') return !(hasStorage && (isOldC || ahead.isValue(token)));
   if (is(next, T.LParen)) return opensDeclaratorAfterType(ahead, next);
   if (is(next, T.End, T.Semicolon, T.LBracket)) return !hasStorage && !isOldC;
   return !is(next, T.Equals, T.Comma);

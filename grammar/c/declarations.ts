@@ -12,7 +12,7 @@ import {
   initialize,
   setWidth,
 } from '../../src/build/declarations.js';
-import { declareOldStyleParameter } from '../../src/build/parameters.js';
+import { declareListedNames, declareOldStyleParameter } from '../../src/build/parameters.js';
 import type { DeclarationSpecifiers, Placement } from '../../src/build/specifiers.js';
 import { assertsNumbers, continuesTrailers, startsCastStatement, startsDefinition } from '../gates.js';
 import type { Rule } from '../grammar.js';
@@ -215,6 +215,7 @@ export abstract class DeclarationRules extends ParameterRules {
   //
   // K&R gave the types after the list: `int f(a, b) char *a; { … }`.
   private readonly oldStyleParameters = this.RULE('oldStyleParameters', (definition: Declaration) => {
+    this.ACTION(() => declareListedNames(this.context, definition));
     const specifiers = this.newSpecifiers('parameter');
     this.AT_LEAST_ONE_SEP({
       SEP: T.Comma,

@@ -74,7 +74,7 @@ export abstract class DeclaratorRules extends TagRules {
     ]);
   });
 
-  // array = "[" array-qualifier* conditional? "]"
+  // array = "[" array-qualifier* assignment? "]"
   private readonly array = this.RULE('array', (into: Declarator) => {
     const opener = this.CONSUME(T.LBracket);
     const array = this.ACTION(() => into.suffix('array', opener));
@@ -82,7 +82,7 @@ export abstract class DeclaratorRules extends TagRules {
       GATE: () => isArrayQualifier(this.ahead, this.LA(1)),
       DEF: () => this.SUBRULE(this.arrayQualifier, { ARGS: [array] }),
     });
-    const size = this.OPTION(() => this.SUBRULE(this.conditional));
+    const size = this.OPTION(() => this.SUBRULE(this.assignment));
     this.CONSUME(T.RBracket);
     this.ACTION(() => (array.size = size ?? null));
   });

@@ -2,6 +2,7 @@
 import type { IOrAlt } from 'chevrotain';
 import type { Expression, Type } from '../../src/ast/node.js';
 import {
+  assigned,
   binary,
   byPrecedence,
   conditional,
@@ -42,7 +43,7 @@ export abstract class ExpressionRules extends Grammar {
         { ALT: () => this.CONSUME(T.CompoundAssignment) },
       ]);
       const right = this.deeper(() => this.SUBRULE(this.assignment));
-      return this.ACTION(() => binary(this.context, left, operator.image, right));
+      return this.ACTION(() => assigned(this.context, left, operator, right));
     });
     return whole ?? left;
   });

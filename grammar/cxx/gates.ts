@@ -6,6 +6,7 @@ import { S } from '../../src/language/specifiers.js';
 import {
   endsAsOnlyTypesDo,
   mayHoldParameters,
+  opensPointer,
   pastTypeName,
   startsMemberPointer,
   startsSpecifiers,
@@ -21,7 +22,19 @@ export function isTypeArgument(ahead: Lookahead, first: Token): boolean {
     return !/^(?:true|false|nullptr|NULL)$/.test(first.image);
   const end = pastTypeName(ahead, first);
   if (!end || !is(end, T.Comma, T.CloseAngle, T.Ellipsis)) return false;
-  return !is(first, T.Identifier, T.Scope) || endsAsOnlyTypesDo(ahead, end) || !ahead.isValue(first);
+  return (
+    !is(first, T.Identifier, T.Scope) ||
+    endsAsOnlyTypesDo(ahead, end) ||
+    !(ahead.isValue(first) || isDependentCall(ahead, first))
+  );
+}
+
+/** [temp.res]: without `typename`, a member of what depends on a template's parameter is a value: `Box<T>::size()`. */
+function isDependentCall(ahead: Lookahead, first: Token): boolean {
+  const name = ahead.pastScopes(first);
+  const opener = ahead.pastName(name);
+  if (!is(opener, T.LParen) || opensPointer(ahead, opener)) return false;
+  return ahead.tokens.slice(first.index, name.index).some(({ image }) => ahead.kindOf(image) === 'typeParameter');
 }
 
 /** [temp.param]: `typename T` declares a type; `typename T::size_type N` declares a value. */
@@ -42,7 +55,9 @@ export function opensDirectInitializer(declarator: Declarator, opener: Token): b
   const mayBeObject = placement === 'file' && base !== null && kind === 'declaration' && name !== '';
   if (!mayBeObject || !is(opener, T.LParen) || derivations[0]?.kind === 'function' || specifiers.includes(S.typedef))
     return false;
-  return !mayHoldParameters(context.ahead, opener);
+  // A member's parameters may have types of its class, which hide the values that are known here.
+  const isMemberDefinition = declarator.scope && isAny(context.ahead.past(opener), T.LBrace, T.Qualifier, T.Noexcept);
+  return !isMemberDefinition && !mayHoldParameters(context.ahead, opener);
 }
 
 /** Braces after an object hold its initializer, unless they hold what only a class can: `class API Pen { int n; }`. */
@@ -89,5 +104,7 @@ export function startsDecltypeAuto(ahead: Lookahead, keyword: Token): boolean {
 }
 
 export function startsConversionType(token: Token): boolean {
-  return is(token, T.Identifier, T.Scope) || (startsSpecifiers(token) && !is(token, T.AttributeOpen));
+  return (
+    is(token, T.Identifier, T.Scope, T.VendorAttribute) || (startsSpecifiers(token) && !is(token, T.AttributeOpen))
+  );
 }

@@ -24,13 +24,13 @@ const PLAIN_C: Evaluation = {};
 /** Works out a constant expression by C's rules. Undefined means that it depends on something unknown. */
 export function evaluate(expression: Expression, evaluation = PLAIN_C): Integer | undefined {
   const result = GIVES_TRUTH.has(expression.operator)
-    ? truthOf(expression, evaluation)
+    ? evaluateIfInteger(expression, evaluation)
     : evaluateNode(expression, evaluation);
   return result && evaluation.preprocessing && result.bits < 64 ? { ...result, bits: 64 } : result;
 }
 
-/** `1.5 > 1` and `!"text"` are sound, though they are not worked out here. `#if` has only integers. */
-function truthOf(node: Expression, evaluation: Evaluation): Integer | undefined {
+/** For where a string or a floating-point number is sound, as in `1.5 > 1`, though it is not worked out here. */
+export function evaluateIfInteger(node: Expression, evaluation = PLAIN_C): Integer | undefined {
   try {
     return evaluateNode(node, evaluation);
   } catch (error) {
@@ -101,7 +101,7 @@ function unary(node: Expression, operand: Integer | undefined, evaluation: Evalu
 }
 
 /** The width of an integer type that a cast can be followed through. */
-function widthOf(type: Type): number | undefined {
+export function widthOf(type: Type): number | undefined {
   if (type.kind !== 'basic') return undefined;
   if (has(type, S.char)) return 8;
   if (!has(type, S.int) || has(type, S.complex)) return undefined;
@@ -148,7 +148,7 @@ function commonType(left: Integer, right: Integer): Omit<Integer, 'value'> {
 
 function conditional(node: NodeOf<'conditional'>, evaluation: Evaluation): Integer | undefined {
   const [test, whenTrue, whenFalse] = node.operands;
-  const condition = truthOf(test, evaluation);
+  const condition = evaluateIfInteger(test, evaluation);
   if (!condition) return undefined;
   const [taken, passed] = condition.value !== 0n ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
   const result = evaluate(taken, evaluation);

@@ -1,6 +1,6 @@
 import { is, isWord, T, type Token } from '../../grammar/tokens/tokens.js';
 import type { Expression, Type } from '../ast/node.js';
-import { LimitPassed, type SourceRange } from '../diagnostics/diagnostic.js';
+import { fail, LimitPassed, quote, type SourceRange } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../language/limits.js';
 import { PRECEDENCE } from '../language/operators.js';
 import type { ParseContext } from './context.js';
@@ -110,6 +110,12 @@ export function withPrefixes(context: ParseContext, prefixes: readonly Prefix[],
 export function binary(context: ParseContext, left: Expression, operator: string, right: Expression): Expression {
   const text = `${left.text}${operator === ',' ? '' : ' '}${operator} ${right.text}`;
   return operation(context, 'binary', text, left.first, [left, right], operator);
+}
+
+export function assigned(context: ParseContext, left: Expression, operator: Token, right: Expression): Expression {
+  if (left.kind === 'literal' && !left.text.includes('_'))
+    fail(operator, `a constant cannot stand before ${quote(operator.image)}`);
+  return binary(context, left, operator.image, right);
 }
 
 export function conditional(

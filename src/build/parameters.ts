@@ -78,6 +78,11 @@ export class ParameterList {
   }
 }
 
+/** After `f(a)`, the `a` of `register a;` is known to be no type. */
+export function declareListedNames({ names }: ParseContext, definition: Declaration): void {
+  for (const { name } of functionOf(definition)?.parameters ?? []) names.scope.declare(name, 'object');
+}
+
 /** Gives a parameter of `int f(a, b) char *a; { … }` its type. */
 export function declareOldStyleParameter(definition: Declaration, declared: Declaration): void {
   const parameter = functionOf(definition)?.parameters.find(({ name }) => name === declared.name);

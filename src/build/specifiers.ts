@@ -117,7 +117,8 @@ export class DeclarationSpecifiers {
     if (!this.hasType) return null;
     // `unsigned` means `unsigned int`, and `_Complex` means `_Complex double`.
     const isFloating = all.includes(S.complex) || all.includes(S.imaginary);
-    const isInteger = all.includes(S.signed) || all.includes(S.unsigned) || all.includes(S.short);
+    const isLongLong = all.indexOf(S.long) !== all.lastIndexOf(S.long);
+    const isInteger = isLongLong || all.includes(S.signed) || all.includes(S.unsigned) || all.includes(S.short);
     return context.nodes.basic(withSpecifier(all, isFloating && !isInteger ? S.double : S.int), null);
   }
 

@@ -1,4 +1,5 @@
 // The walk over a resolved tree. The rules themselves are in the files beside this one.
+import { evaluateIfInteger } from '../ast/evaluate.js';
 import {
   has,
   isDeclaration,
@@ -154,7 +155,7 @@ function checkBody(body: Body, context: CheckContext): void {
     const enumerators = body.members.filter((member) => member.kind === 'enumerator');
     for (const { expression } of enumerators) if (expression) checkExpression(expression, site);
     enumerators.forEach(checkDistinct);
-    return numberEnumerators(enumerators, context);
+    return numberEnumerators(enumerators, body.type.underlying, context);
   }
   // Each member is an answer of its own, so one that fails is left out.
   body.members = body.members.filter((member, index) => {
@@ -182,7 +183,7 @@ function checkAny(member: Member, context: CheckContext, body?: Body): void {
     member.kind === 'assertion' &&
     member.expression &&
     !context.hasBranches &&
-    fold(member.expression) === 0n
+    evaluateIfInteger(member.expression)?.value === 0n
   ) {
     fail(member.expression, 'this static assertion fails');
   }

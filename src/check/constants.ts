@@ -1,6 +1,9 @@
-import { evaluate, GIVES_TRUTH, Overflow } from '../ast/evaluate.js';
+import { evaluate, evaluateIfInteger, GIVES_TRUTH, Overflow, widthOf } from '../ast/evaluate.js';
 import { int, wrap, type Integer } from '../ast/literals.js';
-import type { Enumerator, Expression } from '../ast/node.js';
+import { has, type Enumerator, type Expression, type Type } from '../ast/node.js';
+import { unaliased } from '../ast/types.js';
+import { S } from '../language/specifiers.js';
+import { isCxx } from '../language/versions.js';
 import type { CheckContext } from './context.js';
 
 /** Works an expression out, if it can be, and leaves the value in its node for the printers. */
@@ -10,16 +13,18 @@ export function fold(expression: Expression): bigint | null {
 
 /** As a template argument, `true` and `'a'` say more than 1 and 97, and `1.5` is no fault. */
 export function foldArgument(expression: Expression): void {
-  if (
-    expression.operands.length > 0 &&
-    !GIVES_TRUTH.has(expression.operator) &&
-    !/^["&]|\.\d|\d\./.test(expression.text)
-  )
-    fold(expression);
+  let inner = expression;
+  while (inner.kind === 'parenthesized') inner = inner.operands[0];
+  const saysMore = inner.operands.length === 0 ? !/^\d/.test(inner.text) : GIVES_TRUTH.has(inner.operator);
+  if (expression.operands.length > 0 && !saysMore && !expression.text.startsWith('&'))
+    expression.value = evaluateIfInteger(expression)?.value ?? null;
 }
 
-/** An enumerator is an `int` if it fits one. */
-function asEnumerator(integer: Integer): Integer {
+/** Inside the braces an enumerator has the underlying type, if one is given. Otherwise it is an `int` if it fits one. */
+function asEnumerator(integer: Integer, underlying: Type | null): Integer {
+  const type = underlying && unaliased(underlying);
+  const bits = (type && widthOf(type)) ?? 0;
+  if (type && bits >= 32) return wrap(integer.value, bits, has(type, S.unsigned));
   return wrap(integer.value, 32, false).value === integer.value ? int(integer.value) : integer;
 }
 
@@ -38,7 +43,11 @@ function valueOf(
 }
 
 /** Gives each enumerator its value: one more than the last, where none is written. */
-export function numberEnumerators(enumerators: readonly Enumerator[], context: CheckContext): void {
+export function numberEnumerators(
+  enumerators: readonly Enumerator[],
+  underlying: Type | null,
+  context: CheckContext,
+): void {
   const known = new Map<string, Integer>();
   let previous: Integer | undefined = int(-1n);
   /** The last enumerator whose value is not known, and how far back it is. */
@@ -47,6 +56,8 @@ export function numberEnumerators(enumerators: readonly Enumerator[], context: C
 
   for (const enumerator of enumerators) {
     const { name, first } = enumerator;
+    // [dcl.enum]: with no underlying type, C++ keeps the type of a value that is written.
+    const keepsType = enumerator.expression && !underlying && isCxx(context.version);
     if (enumerator.expression) {
       previous = valueOf(enumerator.expression, known, context);
       anchor = name;
@@ -55,7 +66,7 @@ export function numberEnumerators(enumerators: readonly Enumerator[], context: C
       previous &&= { value: previous.value + 1n, bits: 64, unsigned: previous.value + 1n >= 2n ** 63n };
       enumerator.expression = context.nodes.withText('opaque', previous ? '' : `${anchor} + ${++distance}`, first);
     }
-    if (previous) known.set(name, asEnumerator(previous));
+    if (previous) known.set(name, keepsType ? previous : asEnumerator(previous, underlying));
     if (enumerator.expression) enumerator.expression.value = previous?.value ?? null;
   }
 }

@@ -95,7 +95,8 @@ function checkModifiers(type: BasicType, context: CheckContext): void {
     if (countOf(specifiers, S.long) === 2) need(context.version, FEATURES.longLong, type);
   }
   if (core === S.char && has(type, S.unsigned)) need(context.version, FEATURES.unsignedChar, type);
-  if (core === S.int && has(type, S.complex)) context.report.extension(type, 'a complex integer is a GNU extension');
+  if ((core === S.int || core === S.char) && has(type, S.complex))
+    context.report.extension(type, 'a complex integer is a GNU extension');
   if (type.width) checkBitInt(type, type.width);
 }
 

@@ -137,7 +137,7 @@ export const S = {
     keyword: { soft: 'unlessDefined' },
     also: [...spelled(since(C99), '_Bool'), { text: 'bool', versions: since(C99), soft: 'unlessDefined' }],
   }),
-  char: specifier('char', 'type', ALL, { english: 'character', takes: SIGNS }),
+  char: specifier('char', 'type', ALL, { english: 'character', takes: `${SIGNS} _Complex` }),
   char8: characterType('char8_t', C23 | since(CXX20), 'character 8'),
   char16: characterType('char16_t', since(C11) | since(CXX11), 'character 16'),
   char32: characterType('char32_t', since(C11) | since(CXX11), 'character 32'),

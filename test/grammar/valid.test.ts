@@ -34,6 +34,10 @@ describe('what else compilers take', () =>
         'struct S { void *operator new(size_t); };',
         'struct S has members\n  new as member operator (size_t) returning pointer to void',
       ],
+      ['static_assert(1.5 + 1); int n;', 'declare n as int'],
+      ['enum E : long { a = 1, b = a << 40 };', 'enum E of type long int has values\n  a = 1\n  b = 1099511627776'],
+      ['enum E : uint32_t { a = 1, b = ~a };', 'enum E of type uint32_t has values\n  a = 1\n  b = 4294967294'],
+      ['enum E { a = 1u, b = ~a };', 'enum E has values\n  a = 1\n  b = 4294967294'],
       ['unsigned _BitInt(3) b;', 'declare b as unsigned _BitInt width 3 bits'],
       ['__kernel __remove_cv x;', 'declare x as __kernel __remove_cv'],
       [
@@ -57,6 +61,7 @@ describe('a name that is known as a value makes a parenthesis an initializer', (
     ['struct S { typedef int t; };', 'int a(S::t);', 'a as function (S::t) returning int'],
     ['int v;', 'Pen a(int(v));', 'a as function (v as int) returning Pen'],
     ['int v;', 'Pen a(int(v), 1);', 'a as Pen'],
+    ['int size;', 'void Pen::f(size) {}', 'f of scope Pen as function (size) returning void'],
     ['struct Pen {};', 'Pen(a);', 'a as struct Pen'],
   ])('%s %s', (before, text, english) => {
     const { out, errors } = run(`${before}\n${text}`, { set: 'c++' });
@@ -80,6 +85,13 @@ describe('templates', () =>
         'size of scope Box<int> as extern instantiated const member function returning int',
       ],
       ['int n = []<bool B = false>() { return 1; }()', 'n as int'],
+      ['template<class T> Box<T::size()> f()', 'f as template <T as type> function returning Box<T::size()>'],
+      ['template<class T> Box<Of<T>::size()> f()', 'f as template <T as type> function returning Box<Of<T>::size()>'],
+      [
+        'template<class T> Box<typename T::type()> f()',
+        'f as template <T as type> function returning Box<function returning T::type>',
+      ],
+      ['Box<1e3 * 2, (true), (1)> a', 'a as Box<1e3 * 2, (true), 1>'],
       ['text<S::get()[N]> a', 'a as text<S::get()[N]>'],
       ['when<__is_same(int, T)> a', 'a as when<__is_same(int, T)>'],
       ['size<(std::size_t)(bool)flag<T>> a', 'a as size<(std::size_t)(bool)flag<T>>'],
@@ -121,17 +133,22 @@ describe('a size may have strings and floating-point numbers inside it', () =>
     ['char a[0.5 ? 1 : 2]', 'a as array 0.5 ? 1 : 2 of char'],
   ]));
 
-describe('names and attributes', () =>
+describe('the corners of C', () =>
   explains([
     ['int caf\\u00e9', 'caf\u00e9 as int'],
     ['int \\U000003c0', '\u03c0 as int'],
     ['int (__attribute__((unused)) n)', 'n as int'],
+    ['void f(int n, char a[n = 2])', 'f as function (n as int, a as array n = 2 of char) returning void'],
+    ['int f(a, b) register a, b; {}', 'f as function (a as register int, b as register int) returning int'],
+    ['_Complex long long z', 'z as long long _Complex int'],
+    ['_Complex unsigned char z', 'z as unsigned _Complex char'],
     ['int __at(int n)', '__at as function (n as int) returning int'],
   ]));
 
 describe('what is still refused', () =>
   refuses([
     ['char a[1.5]', 'is not an integer'],
+    ['char a[2 = 3]', "a constant cannot stand before '='"],
     ['char a[2 * 1.5]', 'is not an integer'],
     ['int a\\u0020b', 'no letter outside ASCII'],
   ]));
