@@ -77,6 +77,7 @@ function pastDeclarator(ahead: Lookahead, first: Token, mayHaveName: boolean): T
   )
     token = ahead.past(token);
 
+  const mayBeCall = is(ahead.previous(token), T.Identifier, T.CloseAngle);
   while (is(token, T.LBracket, T.AttributeOpen) || (is(token, T.LParen) && mayHoldParameters(ahead, token))) {
     const isFunction = is(token, T.LParen);
     token = ahead.past(token);
@@ -85,7 +86,7 @@ function pastDeclarator(ahead: Lookahead, first: Token, mayHaveName: boolean): T
       token = ahead.past(takesGroup ? ahead.next(token) : token);
     }
     // No function returns an array or a function, so `get()[0]` is an expression.
-    if (isFunction && is(token, T.LBracket, T.LParen)) break;
+    if (mayBeCall && isFunction && is(token, T.LBracket, T.LParen)) break;
     if (isFunction && is(token, T.Arrow)) token = pastTypeName(ahead, ahead.next(token)) ?? token;
   }
   return token;

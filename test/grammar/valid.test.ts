@@ -138,7 +138,7 @@ describe('the corners of C', () =>
     ['int caf\\u00e9', 'caf\u00e9 as int'],
     ['int \\U000003c0', '\u03c0 as int'],
     ['int (__attribute__((unused)) n)', 'n as int'],
-    ['void f(int n, char a[n = 2])', 'f as function (n as int, a as array n = 2 of char) returning void'],
+    ['void f(int n, char a[n = 2])', 'f as function (n as int, a as array (n = 2) of char) returning void'],
     ['int f(a, b) register a, b; {}', 'f as function (a as register int, b as register int) returning int'],
     ['_Complex long long z', 'z as long long _Complex int'],
     ['_Complex unsigned char z', 'z as unsigned _Complex char'],
@@ -152,6 +152,15 @@ describe('what is still refused', () =>
     ['char a[2 * 1.5]', 'is not an integer'],
     ['int a\\u0020b', 'no letter outside ASCII'],
   ]));
+
+describe('what cannot be a call is checked as a type', () =>
+  refuses(
+    [
+      ['Box<char (&)(void)[4]> a', 'a function cannot return an array'],
+      ['Box<char *()[4]> a', 'a function cannot return an array'],
+    ],
+    { set: 'c++' },
+  ));
 
 describe('names are bound as they are read, and every operand is parsed', () =>
   refuses(

@@ -1,3 +1,4 @@
+import { GIVES_TRUTH } from '../../ast/evaluate.js';
 import {
   has,
   type ConceptDefinition,
@@ -84,7 +85,7 @@ export class English implements cxx.Speaker {
       case 'pointer':
         return 'pointer to ';
       case 'array':
-        return type.size ? `array ${this.amount(type.size)} of ` : 'array of ';
+        return type.size ? `array ${this.size(type.size)} of ` : 'array of ';
       case 'block':
         return type.target.kind === 'function' ? `block${this.parameters(type.target)} returning ` : 'block of ';
       case 'reference':
@@ -177,6 +178,12 @@ export class English implements cxx.Speaker {
 
   amount(expression: Expression): string {
     return this.paint('number', amountText(expression));
+  }
+
+  /** Only C's brackets can hold a bare assignment, as in `a[n = 2]`. */
+  private size(size: Expression): string {
+    const isAssignment = size.kind === 'binary' && size.operator.endsWith('=') && !GIVES_TRUTH.has(size.operator);
+    return isAssignment ? `(${this.amount(size)})` : this.amount(size);
   }
 
   /** A bit-field's width, and an alignment. */
