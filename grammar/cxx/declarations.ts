@@ -1,6 +1,6 @@
 // The declarations that only C++ has.
 import type { IOrAlt } from 'chevrotain';
-import type { NamedType, Type } from '../../src/ast/node.js';
+import type { NamedType } from '../../src/ast/node.js';
 import { emitCastUses } from '../../src/build/cast-uses.js';
 import {
   addTemplatePrefix,
@@ -116,34 +116,42 @@ export abstract class CxxDeclarationRules extends CxxClassRules {
   // using = "using" (identifier attribute* "=" type-name | ("namespace" | "enum") scoped-name | used-name ("," used-name)*)
   private readonly using = this.RULE('using', (specifiers: DeclarationSpecifiers) => {
     const keyword = this.CONSUME(T.Using);
-    const alias = this.OR<[Token, Type] | void>([
+    this.OR([
       {
         GATE: () => is(this.LA(2), T.Equals, T.AttributeOpen, T.VendorAttribute),
         ALT: () => {
           const name = this.CONSUME(T.Identifier);
           this.MANY(() => this.SUBRULE(this.attribute, { ARGS: [specifiers] }));
           this.CONSUME(T.Equals);
-          return [name, this.SUBRULE(this.typeName)];
+          const type = this.SUBRULE(this.typeName);
+          this.ACTION(() => emitAlias(specifiers, name, type));
         },
       },
-      { ALT: () => void [this.CONSUME(T.Namespace), this.SUBRULE(this.scopedName)] },
-      { ALT: () => void [this.CONSUME(T.Tag), this.SUBRULE2(this.scopedName)] },
+      {
+        ALT: () => {
+          this.OR2([{ ALT: () => this.CONSUME(T.Namespace) }, { ALT: () => this.CONSUME(T.Tag) }]);
+          const used = this.SUBRULE(this.scopedName);
+          this.ACTION(() => emitUsing(this.context, keyword, used));
+        },
+      },
       {
         ALT: () =>
-          this.AT_LEAST_ONE_SEP({ SEP: T.Comma, DEF: () => this.SUBRULE(this.usedName, { ARGS: [specifiers] }) }),
+          this.AT_LEAST_ONE_SEP({
+            SEP: T.Comma,
+            DEF: () => this.SUBRULE(this.usedName, { ARGS: [specifiers, keyword] }),
+          }),
       },
     ]);
-    this.ACTION(() => (alias ? emitAlias(specifiers, ...alias) : emitUsing(this.context, keyword)));
   });
 
   // used-name = "typename"? qualified-name "..."? attribute*
-  private readonly usedName = this.RULE('usedName', (specifiers: DeclarationSpecifiers) => {
+  private readonly usedName = this.RULE('usedName', (specifiers: DeclarationSpecifiers, keyword: Token) => {
     const typename = this.OPTION(() => this.CONSUME(T.Typename));
     const name = this.ACTION(() => unusedDeclarator(this.context));
     this.SUBRULE(this.qualifiedName, { ARGS: [name, false] });
     this.OPTION2(() => this.CONSUME(T.Ellipsis));
     this.MANY(() => this.SUBRULE(this.attribute, { ARGS: [name] }));
-    this.ACTION(() => useName(specifiers, name, typename !== undefined));
+    this.ACTION(() => useName(specifiers, keyword, name, typename !== undefined));
   });
 
   // namespace = "namespace" attribute* (identifier ("::" "inline"? identifier)*)? attribute* ("{" | "=" scoped-name)
@@ -167,11 +175,11 @@ export abstract class CxxDeclarationRules extends CxxClassRules {
     this.OR([
       { ALT: () => this.opensBlock(specifiers, this.CONSUME(T.LBrace), scope) },
       {
-        ALT: () => [
-          this.CONSUME(T.Equals),
-          this.SUBRULE(this.scopedName),
-          this.ACTION(() => emitUsing(this.context, keyword)),
-        ],
+        ALT: () => {
+          this.CONSUME(T.Equals);
+          const used = this.SUBRULE(this.scopedName);
+          this.ACTION(() => emitUsing(this.context, keyword, used, scope.name));
+        },
       },
     ]);
   });

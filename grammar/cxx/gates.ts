@@ -22,10 +22,15 @@ export function isTypeArgument(ahead: Lookahead, first: Token): boolean {
     return !/^(?:true|false|nullptr|NULL)$/.test(first.image);
   const end = pastTypeName(ahead, first);
   if (!end || !is(end, T.Comma, T.CloseAngle, T.Ellipsis)) return false;
+  if (!is(first, T.Identifier, T.Scope) || endsAsOnlyTypesDo(ahead, end)) return true;
+  return ahead.isValue(first) ? isTemplateMember(ahead, first, end) : !isDependentCall(ahead, first);
+}
+
+/** `is_same<T *, U>::value` is read as a type's name even if it is a value's, so that its arguments get their English. */
+function isTemplateMember(ahead: Lookahead, first: Token, end: Token): boolean {
   return (
-    !is(first, T.Identifier, T.Scope) ||
-    endsAsOnlyTypesDo(ahead, end) ||
-    !(ahead.isValue(first) || isDependentCall(ahead, first))
+    ahead.pastScopedName(first) === end &&
+    topLevel(ahead.tokens, first.index, ahead.pastScopes(first).index).some((token) => is(token, T.OpenAngle))
   );
 }
 

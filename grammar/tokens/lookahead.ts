@@ -8,6 +8,12 @@ import { at, is, isAny, lastOf, setType, T, type Token } from './tokens.js';
 /** A `function` is any value that template arguments may follow, so a variable template is one too. */
 export type NameKind = 'type' | 'typeParameter' | 'object' | 'function';
 
+export interface KnownNames {
+  kindOf(name: string): NameKind | undefined;
+  /** A path is a name with its scopes, and without their template arguments. */
+  isValue(path: string): boolean;
+}
+
 /** The compilers' own functions, whose arguments may be types: `__is_same(int, T)`. */
 const BUILT_IN_FUNCTION = /^__(?:is|has|builtin|reference|array)_/;
 
@@ -27,7 +33,7 @@ export class Lookahead {
   constructor(
     readonly tokens: readonly Token[],
     readonly inCxx: boolean,
-    readonly kindOf: (name: string) => NameKind | undefined,
+    private readonly names: KnownNames,
   ) {
     this.unclosed = linkBrackets(tokens);
     this.end = lastOf(tokens);
@@ -52,6 +58,10 @@ export class Lookahead {
     return this.at(Math.max(token.index, token.close) + 1);
   }
 
+  kindOf(name: string): NameKind | undefined {
+    return this.names.kindOf(name);
+  }
+
   isType({ image }: Token): boolean {
     const kind = this.kindOf(image);
     return kind === 'type' || kind === 'typeParameter';
@@ -61,10 +71,11 @@ export class Lookahead {
   isValue(first: Token): boolean {
     if (BUILT_IN_FUNCTION.test(first.image) && is(this.next(first), T.LParen)) return true;
     let path = first.image;
-    for (let token = first; is(token, T.Scope) || is(this.next(token), T.Scope); path += token.image)
-      token = this.next(token);
-    const kind = this.kindOf(path);
-    return kind === 'object' || kind === 'function';
+    for (let token = first; ; path += token.image) {
+      const next = is(this.next(token), T.OpenAngle) ? this.past(this.next(token)) : this.next(token);
+      if (!is(token, T.Scope) && !is(next, T.Scope)) return this.names.isValue(path);
+      token = is(next, T.Template) ? this.next(next) : next;
+    }
   }
 
   /** The token after `name` or `name<…>`. */

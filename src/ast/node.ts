@@ -185,6 +185,15 @@ export interface BlockHead extends Located {
   scope: NamedType | null;
 }
 
+/** `using a::b`, `using namespace a` or `namespace b = a`, which bring in what is declared elsewhere. */
+export interface Using extends Located {
+  readonly kind: 'using';
+  /** The name that it declares. A directive has none. */
+  name: string;
+  /** The path of what it brings in. A module's `import` has none. */
+  text: string;
+}
+
 /** `template <class T>` */
 export interface TemplateHead extends Located {
   readonly kind: 'templateHead';
@@ -199,16 +208,9 @@ export interface Labelled<Kind extends string> extends Located {
 
 export type TemplateClause = TemplateHead | Labelled<'constraint'>;
 
-/** A `label` is `public:`. A `using` brings in a name that is declared elsewhere. */
+/** A `label` is `public:`. */
 export type Member =
-  | Declaration
-  | Body
-  | Enumerator
-  | ConceptDefinition
-  | StaticAssertion
-  | BlockHead
-  | Labelled<'label'>
-  | Labelled<'using'>;
+  Declaration | Body | Enumerator | ConceptDefinition | StaticAssertion | BlockHead | Labelled<'label'> | Using;
 
 // Expressions.
 

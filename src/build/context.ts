@@ -64,7 +64,7 @@ export class ParseContext implements Dialect {
     this.nodes = settings.nodes;
     this.trace = settings.trace;
     this.names = new Names(this, settings.environment);
-    this.ahead = new Lookahead(tokens, this.inCxx, (name) => this.names.kindOf(name));
+    this.ahead = new Lookahead(tokens, this.inCxx, this.names);
   }
 
   supports(feature: Feature): boolean {

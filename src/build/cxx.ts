@@ -4,12 +4,13 @@ import {
   has,
   type Declaration,
   type FunctionType,
+  type Name,
   type NamedType,
   type TemplateClause,
   type TemplateHead,
   type Type,
 } from '../ast/node.js';
-import { addPack, isLoneName, nameOf } from '../ast/types.js';
+import { addPack, isLoneName, nameOf, pathOf } from '../ast/types.js';
 import { fail, LimitPassed, quote } from '../diagnostics/diagnostic.js';
 import { FEATURES } from '../language/features.js';
 import { LIMITS } from '../language/limits.js';
@@ -280,13 +281,15 @@ export function emitLabel({ nodes, output }: ParseContext, access: Token, hasSlo
 }
 
 /** A declaration that only brings in a name from elsewhere. */
-export function emitUsing({ nodes, output }: ParseContext, first: Token): void {
-  output.push(nodes.withText('using', first.image, first));
+export function emitUsing({ nodes, output }: ParseContext, first: Token, used?: Name, name = ''): void {
+  output.push(Object.assign(nodes.withText('using', used ? pathOf(used) : '', first), { name }));
 }
 
-export function useName({ context, scope }: DeclarationSpecifiers, name: Declarator, isType: boolean): void {
-  if (!name.scope) context.unexpected(context.peek(1), "'=' or '::'");
-  if (isType) scope.declare(name.name, 'type');
+export function useName(specifiers: DeclarationSpecifiers, keyword: Token, used: Declarator, isType: boolean): void {
+  const { context, scope } = specifiers;
+  if (!used.scope) context.unexpected(context.peek(1), "'=' or '::'");
+  if (isType) scope.declare(used.name, 'type');
+  emitUsing(context, keyword, used, used.name);
 }
 
 export function expectConstructor({ kind }: Declaration, colon: Token): void {

@@ -21,6 +21,7 @@ export interface KnownType {
 /** What is known from outside the statement. */
 export interface Environment {
   kindOf(name: string): NameKind | undefined;
+  isValue(path: string): boolean;
   find(path: string): KnownType | undefined;
   /** `namespace`, `class` and so on, if the scope is known. */
   kindOfScope(path: string): SpecifierList | undefined;
@@ -72,6 +73,13 @@ export class Names {
 
   kindOf(name: string): NameKind | undefined {
     return this.scopeOf(name)?.own(name) ?? (CONSTANTS.has(name) ? 'object' : this.environment.kindOf(name));
+  }
+
+  isValue(path: string): boolean {
+    const [outermost = ''] = path.split('::', 1);
+    const kind = this.scopeOf(outermost)?.own(outermost);
+    if (kind) return path === outermost && (kind === 'object' || kind === 'function');
+    return CONSTANTS.has(path) || this.environment.isValue(path);
   }
 
   /** Gives a name that stands in a type's place its meaning. */

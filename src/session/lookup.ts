@@ -37,8 +37,12 @@ export class Lookup implements Environment {
       // In C a tag alone is no type name.
       if (entry) return inCxx || entry.declaration.kind !== 'tagDeclaration' ? 'type' : undefined;
       if (table.isPredefined(key, version)) return 'type';
-      return inCxx ? table.values.get(key) : undefined;
+      return inCxx ? table.values.kindAt(key) : undefined;
     });
+  }
+
+  isValue(path: string): boolean {
+    return isCxx(this.version) && this.table.values.isValue(this.prefixes, path);
   }
 
   kindOfScope(path: string): SpecifierList | undefined {

@@ -10,13 +10,13 @@ import {
 } from '../ast/node.js';
 import type { Nodes } from '../ast/nodes.js';
 import { pathOf, scopesOf } from '../ast/types.js';
-import { kindOfName } from '../build/declarations.js';
 import { fail, quote } from '../diagnostics/diagnostic.js';
 import { S } from '../language/specifiers.js';
 import { isCxx, type Version } from '../language/versions.js';
 import type { ScopeName } from './source.js';
 import type { Task } from './state.js';
 import type { TypeEntry } from './type-table.js';
+import { rememberValues } from './values.js';
 
 /** Enters the block of `namespace a {` or `extern "C" {`. */
 export function enterBlock({ state, source }: Task, head: BlockHead, remembers: boolean): void {
@@ -24,7 +24,13 @@ export function enterBlock({ state, source }: Task, head: BlockHead, remembers: 
   const paths = scopes.map((scope) => (source.prefixes[0] ?? '') + pathOf(scope));
   const taken = paths.find((path) => state.types.isCxxType(path));
   if (taken) fail(head.scope, `${quote(taken)} is a type already, and cannot be a namespace`);
-  if (remembers) for (const path of paths) state.types.addNamespace(path);
+  for (const [index, path] of remembers ? paths.entries() : []) {
+    const scope = scopes[index] as NamedType;
+    state.types.addNamespace(path);
+    // [namespace.def]: the members of an inline or an unnamed namespace are also found in the one around it.
+    if (scope.name === '' || has(scope, S.inline))
+      state.types.values.link(path.slice(0, path.length - scope.name.length), `${path}::`);
+  }
   source.closeBlock();
   source.openBlock(scopes.map(({ name, specifiers }) => ({ name, specifiers })));
 }
@@ -49,13 +55,18 @@ export function placeInNamespaces({ state, source }: Task, members: readonly Mem
   }
 }
 
+export function remember(task: Task, members: readonly Member[], version: Version, inEnglish = false): void {
+  rememberTypes(task, members, version, inEnglish, []);
+  if (isCxx(version)) rememberValues(task.state.types.values, task.source.prefixes, members);
+}
+
 /** Keeps the typedefs and tags among some declarations, and those inside their bodies. `outer` is their class. */
-export function remember(
+function rememberTypes(
   task: Task,
   members: readonly Member[],
   version: Version,
-  inEnglish = false,
-  outer: readonly ScopeName[] = [],
+  inEnglish: boolean,
+  outer: readonly ScopeName[],
 ): void {
   const { state, source } = task;
   const { nodes, types } = state;
@@ -76,14 +87,10 @@ export function remember(
     );
     return declaration;
   };
-  const prefix = outer.length > 0 ? outer.map(({ name }) => `${name}::`).join('') : source.prefixes[0];
   for (const member of members) {
-    if (member.kind === 'enumerator' && isCxx(version)) types.values.set(prefix + member.name, 'object');
     if (!isAnswer(member) || member.kind === 'conceptDefinition' || has(member, S.friend)) continue;
     if (member.kind === 'declaration' && has(member, S.typedef))
       define(member, has(member, S.alias) ? 'using' : 'typedef');
-    else if (member.kind === 'declaration' && isCxx(version) && (outer.length === 0 || has(member, S.static)))
-      types.values.set((outer.length > 0 ? prefix : '') + pathOf(member), kindOfName(member));
     const { type } = member;
     if ((member.kind !== 'tagDeclaration' && member.kind !== 'body') || type.kind !== 'tag' || type.arguments) continue;
 
@@ -98,11 +105,9 @@ export function remember(
     });
     const defined = type.name === '' ? undefined : define(named, 'typedef');
     if (member.kind !== 'body') continue;
-    // C has no scope inside a struct, and the values of a plain enum are also known outside it. A template's members mean
-    // nothing without its arguments.
-    if (!isCxx(version) || (has(tag, S.enum) && tag.specifiers.length === 1))
-      remember(task, member.members, version, false, outer);
-    if (isCxx(version) && defined && member.templates.length === 0)
-      remember(task, member.members, version, false, [...scopesOf(defined), tag]);
+    // C has no scope inside a struct. A template's members mean nothing without its arguments.
+    if (!isCxx(version)) rememberTypes(task, member.members, version, false, outer);
+    else if (defined && member.templates.length === 0)
+      rememberTypes(task, member.members, version, false, [...scopesOf(defined), tag]);
   }
 }

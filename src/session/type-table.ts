@@ -1,7 +1,6 @@
 import { CParser } from '../../grammar/parsers.js';
 import { classify } from '../../grammar/tokens/classify.js';
 import { tokensOf } from '../../grammar/tokens/lexer.js';
-import type { NameKind } from '../../grammar/tokens/lookahead.js';
 import { withEnd } from '../../grammar/tokens/tokens.js';
 import { sameType } from '../ast/compare.js';
 import { has, type Declaration, type NamedType, type Type } from '../ast/node.js';
@@ -22,6 +21,7 @@ import { English } from '../print/english/english.js';
 import { Lookup } from './lookup.js';
 import type { Options } from './options.js';
 import type { Source } from './source.js';
+import { ValueTable } from './value-table.js';
 
 export interface TypeEntry extends KnownType {
   /** How it was written, which is how `show` shows it. */
@@ -38,8 +38,9 @@ export class TypeTable {
   readonly user = new Map<string, TypeEntry>();
   readonly namespaces = new Map<string, SpecifierList>([['std', S.namespace.alone]]);
   private readonly predefined = new Map<string, TypeEntry>();
-  /** C++'s objects and functions, since they tell `T x(n)` from a function, and `n < 3` from a template. */
-  readonly values = new Map<string, NameKind>();
+  readonly values = new ValueTable(
+    (path) => this.user.has(path) || this.namespaces.has(path) || this.isPredefined(path, CXX26),
+  );
 
   constructor(
     private readonly nodes: Nodes,
@@ -159,6 +160,7 @@ export class TypeTable {
 
 const NO_NAMES: Environment = {
   kindOf: () => undefined,
+  isValue: () => false,
   find: () => undefined,
   kindOfScope: () => undefined,
   isPermissive: false,

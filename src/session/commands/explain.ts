@@ -81,11 +81,7 @@ export function explain(task: Task, reading: Attempt, tokens: readonly Token[], 
   if (first?.kind === 'blockHead') return enterBlock(task, first, remembers);
   if (!first && !task.isBare && analysis.edits.length > 0)
     fail(at(tokens, 0), 'there are only macros here, and no declaration');
-  if (
-    (first?.kind === 'using' || first?.kind === 'assertion' || first?.kind === 'label') &&
-    declarations.length === 1 &&
-    !task.isBare
-  )
+  if (first && !task.isBare && declarations.every(({ kind }) => ['using', 'assertion', 'label'].includes(kind)))
     report.note(first, 'this declares nothing new');
   // A class of which nothing could be read is not one that has no members.
   if (report.errors > 0 && first?.kind === 'body' && first.members.every(({ kind }) => kind === 'label')) return;

@@ -1,0 +1,72 @@
+// Enters what C++ declarations say of values, and of the ways to reach them.
+import { has, type Body, type Declaration, type Member, type TemplateClause, type Type } from '../ast/node.js';
+import { pathOf, scopesOf } from '../ast/types.js';
+import { kindOfName } from '../build/declarations.js';
+import { S } from '../language/specifiers.js';
+import type { ValueTable } from './value-table.js';
+
+/** Where some members stand. */
+interface Enclosure {
+  readonly values: ValueTable;
+  /** The scopes that are open, from the inside out. */
+  readonly prefixes: readonly string[];
+  readonly templates: readonly TemplateClause[];
+  readonly isClass: boolean;
+}
+
+/** A member of a namespace has been given that scope already. */
+function prefixOf({ prefixes, isClass }: Enclosure, { scope }: Pick<Declaration, 'scope'>): string {
+  return (isClass ? prefixes[0] : '') + (scope ? `${pathOf(scope)}::` : '');
+}
+
+function linkToType(
+  { values, prefixes }: Enclosure,
+  templates: readonly TemplateClause[],
+  key: string,
+  type: Type,
+): void {
+  if (type.kind !== 'named' && type.kind !== 'tag') return;
+  // A template's parameter hides a class of the same name.
+  const { name } = scopesOf(type)[0] ?? type;
+  if (!templates.some((head) => head.kind === 'templateHead' && head.parameters.some((one) => one.name === name)))
+    values.link(key, values.find(prefixes, pathOf(type)));
+}
+
+function rememberDeclaration(enclosure: Enclosure, declaration: Declaration): void {
+  const { name, type, templates } = declaration;
+  const prefix = prefixOf(enclosure, declaration);
+  const isTypedef = has(declaration, S.typedef);
+  if (isTypedef) linkToType(enclosure, [...enclosure.templates, ...templates], `${prefix}${name}::`, type);
+  if (enclosure.isClass ? isTypedef || has(declaration, S.static) : !isTypedef)
+    enclosure.values.declare(prefix, name, kindOfName(declaration));
+}
+
+function rememberBody(enclosure: Enclosure, body: Body): void {
+  const { values, prefixes } = enclosure;
+  const { type, members } = body;
+  const templates = [...enclosure.templates, ...body.templates];
+  const prefix = prefixOf(enclosure, type);
+  const key = `${prefix}${type.name}::`;
+  // The values of a plain enum are also known outside it.
+  if (has(type, S.enum) && !has(type, S.class) && !has(type, S.struct)) rememberEach(enclosure, members);
+  if (type.name === '') return;
+  if (enclosure.isClass) values.declare(prefix, type.name, 'type');
+  for (const base of body.bases) linkToType(enclosure, templates, key, base.type);
+  rememberEach({ values, prefixes: [key, ...prefixes], templates, isClass: true }, members);
+}
+
+function rememberEach(enclosure: Enclosure, members: readonly Member[]): void {
+  const { values, prefixes } = enclosure;
+  const [innermost = ''] = prefixes;
+  for (const member of members) {
+    if (member.kind === 'enumerator') values.declare(innermost, member.name, 'object');
+    else if (member.kind === 'using' && member.text !== '' && enclosure.templates.length === 0)
+      values.link(member.name === '' ? innermost : `${innermost}${member.name}::`, values.find(prefixes, member.text));
+    else if (member.kind === 'body') rememberBody(enclosure, member);
+    else if (member.kind === 'declaration' && !has(member, S.friend)) rememberDeclaration(enclosure, member);
+  }
+}
+
+export function rememberValues(values: ValueTable, prefixes: readonly string[], members: readonly Member[]): void {
+  rememberEach({ values, prefixes, templates: [], isClass: false }, members);
+}

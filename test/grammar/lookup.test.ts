@@ -1,0 +1,50 @@
+import { describe, expect, test } from 'vitest';
+import { run } from '../support/run.js';
+
+function lastAnswer(text) {
+  const { out, errors } = run(text, { name: 'input.cpp' });
+  expect(errors).toEqual([]);
+  return out.split('\n').at(-1);
+}
+
+const LIBRARY = 'namespace lib { const int n = 1; typedef int t; enum class Hue { red }; }';
+const BASE = 'struct Base { static const int n = 1; typedef int t; enum { low }; };';
+
+describe('a parenthesis that holds the name of a value is an initializer', () => {
+  test.each([
+    [`${LIBRARY} using lib::n;`, 'n'],
+    [`${LIBRARY} using lib::t, lib::n;`, 'n'],
+    [`${LIBRARY} using namespace lib;`, 'n'],
+    [`${LIBRARY} using enum lib::Hue;`, 'red'],
+    [`${LIBRARY} namespace one = lib; namespace two = one;`, 'two::n'],
+    [`${LIBRARY} namespace api { using lib::n; }`, '::api::n'],
+    ['namespace a { namespace b {} using namespace b; namespace b { using namespace a; int late; } }', 'a::late'],
+    ['namespace lib { inline namespace v2 { int n; } }', 'lib::n'],
+    ['namespace { int n; }', 'n'],
+    [`${BASE} struct Mid : Base {}; struct Leaf : Mid {};`, 'Leaf::low'],
+    [`${BASE} typedef Base Alias;`, 'Alias::n'],
+    ['template<class T> struct Box { struct Inner { enum { n }; }; };', 'Box<int>::Inner::n'],
+  ])('%s Pen x(%s)', (known, name) => expect(lastAnswer(`${known} Pen x(${name});`)).toBe('declare x as Pen'));
+});
+
+describe('and one that holds the name of a type is a list of parameters', () => {
+  test.each([
+    [`${LIBRARY} using namespace lib;`, 't'],
+    [`${LIBRARY} struct n {};`, 'n'],
+    [`${BASE} struct Leaf : Base { typedef int n; };`, 'Leaf::n'],
+    [`${BASE} struct Other { typedef int n; }; template<class Base> struct Box : Base {};`, 'Box<Other>::n'],
+    [`${BASE} struct Other { typedef int n; }; template<class Base> using Same = Base;`, 'Same<Other>::n'],
+    ['template<class T> struct Box { enum { n }; }; template<> struct Box<char> { typedef int n; };', 'Box<char>::n'],
+    ['struct { enum { n }; } object; typedef int n;', 'n'],
+  ])('%s Pen x(%s)', (known, name) =>
+    expect(lastAnswer(`${known} Pen x(${name});`)).toMatch(/^declare x as function \(.+\) returning Pen$/),
+  );
+});
+
+describe('in a template argument', () => {
+  test.each([
+    ['namespace lib { constexpr int f(); } using lib::f; Box<f()> x;', 'Box<f()>'],
+    ['template<class T> struct Of { static constexpr int f(); }; Box<Of<int>::f()> x;', 'Box<Of<int>::f()>'],
+    ['template<class T> struct Of { static const int n = 1; }; Box<Of<int *>::n> x;', 'Box<Of<pointer to int>::n>'],
+  ])('%s', (text, type) => expect(lastAnswer(text)).toBe(`declare x as ${type}`));
+});
