@@ -170,7 +170,10 @@ export class Lookahead {
 
   private isCertain(less: Token): boolean {
     const name = this.previous(less);
-    return !is(name, T.Identifier) || is(this.previous(name), T.Template) || this.kindOf(name.image) === 'type';
+    const before = this.previous(name);
+    if (!is(name, T.Identifier) || is(before, T.Template)) return true;
+    // A member has nothing to do with a type of the same name.
+    return !is(before, T.Scope, T.Dot, T.Arrow) && this.kindOf(name.image) === 'type';
   }
 
   /** Whether a name could end at this `>`, which it cannot if the start of another operand comes next. */

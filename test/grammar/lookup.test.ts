@@ -46,5 +46,7 @@ describe('in a template argument', () => {
     ['namespace lib { constexpr int f(); } using lib::f; Box<f()> x;', 'Box<f()>'],
     ['template<class T> struct Of { static constexpr int f(); }; Box<Of<int>::f()> x;', 'Box<Of<int>::f()>'],
     ['template<class T> struct Of { static const int n = 1; }; Box<Of<int *>::n> x;', 'Box<Of<pointer to int>::n>'],
+    ['template<class T> struct n; Box<Of<A>::n < Of<B>::n, A>::type x;', 'Box<Of<A>::n < Of<B>::n, A>::type'],
+    ['template<class T> struct n; Box<a.n < 2> x;', 'Box<a.n < 2>'],
   ])('%s', (text, type) => expect(lastAnswer(text)).toBe(`declare x as ${type}`));
 });
