@@ -8,12 +8,6 @@ import { at, is, isAny, lastOf, setType, T, type Token } from './tokens.js';
 /** A `function` is any value that template arguments may follow, so a variable template is one too. */
 export type NameKind = 'type' | 'typeParameter' | 'object' | 'function';
 
-export interface KnownNames {
-  kindOf(name: string): NameKind | undefined;
-  /** A path is a name with its scopes, and without their template arguments. */
-  isValue(path: string): boolean;
-}
-
 /** The compilers' own functions, whose arguments may be types: `__is_same(int, T)`. */
 const BUILT_IN_FUNCTION = /^__(?:is|has|builtin|reference|array)_/;
 
@@ -33,7 +27,8 @@ export class Lookahead {
   constructor(
     readonly tokens: readonly Token[],
     readonly inCxx: boolean,
-    private readonly names: KnownNames,
+    /** A path is a name with its scopes, and without their template arguments. */
+    readonly kindOf: (path: string, firstName?: string) => NameKind | undefined,
   ) {
     this.unclosed = linkBrackets(tokens);
     this.end = lastOf(tokens);
@@ -58,10 +53,6 @@ export class Lookahead {
     return this.at(Math.max(token.index, token.close) + 1);
   }
 
-  kindOf(name: string): NameKind | undefined {
-    return this.names.kindOf(name);
-  }
-
   isType({ image }: Token): boolean {
     const kind = this.kindOf(image);
     return kind === 'type' || kind === 'typeParameter';
@@ -73,9 +64,11 @@ export class Lookahead {
     let path = first.image;
     for (let token = first; ; path += token.image) {
       const next = is(this.next(token), T.OpenAngle) ? this.past(this.next(token)) : this.next(token);
-      if (!is(token, T.Scope) && !is(next, T.Scope)) return this.names.isValue(path);
+      if (!is(token, T.Scope) && !is(next, T.Scope)) break;
       token = is(next, T.Template) ? this.next(next) : next;
     }
+    const kind = this.kindOf(path, first.image);
+    return kind === 'object' || kind === 'function';
   }
 
   /** The token after `name` or `name<…>`. */

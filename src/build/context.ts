@@ -64,7 +64,7 @@ export class ParseContext implements Dialect {
     this.nodes = settings.nodes;
     this.trace = settings.trace;
     this.names = new Names(this, settings.environment);
-    this.ahead = new Lookahead(tokens, this.inCxx, this.names);
+    this.ahead = new Lookahead(tokens, this.inCxx, (path, first) => this.names.kindOf(path, first));
   }
 
   supports(feature: Feature): boolean {

@@ -1,6 +1,6 @@
 // What each name means at the moment that it is read.
 import type { NameKind } from '../../grammar/tokens/lookahead.js';
-import { has, type ConceptType, type Declaration, type NamedType, type Type } from '../ast/node.js';
+import { has, type BaseClass, type ConceptType, type Declaration, type NamedType, type Type } from '../ast/node.js';
 import { pathOf, scopesOf } from '../ast/types.js';
 import { fail, quote } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
@@ -20,8 +20,7 @@ export interface KnownType {
 
 /** What is known from outside the statement. */
 export interface Environment {
-  kindOf(name: string): NameKind | undefined;
-  isValue(path: string): boolean;
+  kindOf(path: string): NameKind | undefined;
   find(path: string): KnownType | undefined;
   /** `namespace`, `class` and so on, if the scope is known. */
   kindOfScope(path: string): SpecifierList | undefined;
@@ -38,6 +37,8 @@ export class Scope {
   constructor(
     readonly outer: Scope | undefined,
     readonly isPrototype = false,
+    /** The paths of a class's bases, whose members are in scope too. */
+    readonly bases: readonly string[] = [],
   ) {}
 
   declare(name: string, kind: NameKind): void {
@@ -51,6 +52,9 @@ export class Scope {
 
 /** Values that no header has to declare. They are no keywords here, since old C defines them for itself. */
 export const CONSTANTS = new Set(['true', 'false', 'nullptr', 'NULL', '__null']);
+
+/** Only the first bases of a class are searched for a name, so that the time is bounded. */
+const MOST_BASES = 16;
 
 /** Words such as `uint` and `cost` are one letter from a keyword, and still more likely meant than mistyped. */
 const NO_TYPOS = /^[us](?:int|char|short|long)$|^(?:cost|point|list|lock|load|unit|site|state|using|nint|hint|cint)$/;
@@ -71,15 +75,27 @@ export class Names {
     private readonly environment: Environment,
   ) {}
 
-  kindOf(name: string): NameKind | undefined {
-    return this.scopeOf(name)?.own(name) ?? (CONSTANTS.has(name) ? 'object' : this.environment.kindOf(name));
+  /** `first` is the first name of the path. What a statement declares is known by that name alone. */
+  kindOf(path: string, first = path): NameKind | undefined {
+    for (let scope: Scope | undefined = this.scope; scope; scope = scope.outer) {
+      const own = scope.own(first);
+      if (own) return path === first ? own : undefined;
+      for (const base of scope.bases) {
+        const inherited = this.environment.kindOf(`${base}::${path}`);
+        if (inherited) return inherited;
+      }
+    }
+    return CONSTANTS.has(path) ? 'object' : this.environment.kindOf(path);
   }
 
-  isValue(path: string): boolean {
-    const [outermost = ''] = path.split('::', 1);
-    const kind = this.scopeOf(outermost)?.own(outermost);
-    if (kind) return path === outermost && (kind === 'object' || kind === 'function');
-    return CONSTANTS.has(path) || this.environment.isValue(path);
+  /** [temp.dep]: a base that may depend on a template's parameter is not searched. */
+  classScope(bases: readonly BaseClass[]): Scope {
+    const paths = bases.slice(0, MOST_BASES).flatMap(({ type }) => {
+      if (type.kind !== 'named' && type.kind !== 'tag') return [];
+      const parts = [...scopesOf(type), type];
+      return parts.some((part) => part.arguments || this.scopeOf(part.name)) ? [] : pathOf(type);
+    });
+    return new Scope(this.scope, false, paths);
   }
 
   /** Gives a name that stands in a type's place its meaning. */

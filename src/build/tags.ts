@@ -6,7 +6,7 @@ import type { Specifier } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
 import type { ParseContext } from './context.js';
 import { mark } from './declarations.js';
-import { Scope } from './names.js';
+import type { Scope } from './names.js';
 import type { DeclarationSpecifiers } from './specifiers.js';
 
 export function tagOf({ nodes }: ParseContext, keyword: Token): TagType {
@@ -63,7 +63,7 @@ export class BodyBuilder {
   ) {
     const context = (this.context = specifiers.context);
     if (context.inCxx) specifiers.scope.declare(tag.name, 'type');
-    this.scope = new Scope(context.names.scope);
+    this.scope = context.names.classScope(bases);
     mark(tag, S.defined);
     const body = context.nodes.make('body', tag.first);
     context.output.push(

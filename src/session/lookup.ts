@@ -29,20 +29,16 @@ export class Lookup implements Environment {
     );
   }
 
-  kindOf(name: string): NameKind | undefined {
+  kindOf(path: string): NameKind | undefined {
     const { table, version } = this;
     const inCxx = isCxx(version);
-    return this.innermost(name, (key) => {
+    if (inCxx && table.values.mayBeValue(path)) return table.values.kindOf(this.prefixes, path);
+    return this.innermost(path, (key) => {
       const entry = table.user.get(key);
       // In C a tag alone is no type name.
       if (entry) return inCxx || entry.declaration.kind !== 'tagDeclaration' ? 'type' : undefined;
-      if (table.isPredefined(key, version)) return 'type';
-      return inCxx ? table.values.kindAt(key) : undefined;
+      return table.isPredefined(key, version) ? 'type' : undefined;
     });
-  }
-
-  isValue(path: string): boolean {
-    return isCxx(this.version) && this.table.values.isValue(this.prefixes, path);
   }
 
   kindOfScope(path: string): SpecifierList | undefined {

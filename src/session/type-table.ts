@@ -38,9 +38,10 @@ export class TypeTable {
   readonly user = new Map<string, TypeEntry>();
   readonly namespaces = new Map<string, SpecifierList>([['std', S.namespace.alone]]);
   private readonly predefined = new Map<string, TypeEntry>();
-  readonly values = new ValueTable(
-    (path) => this.user.has(path) || this.namespaces.has(path) || this.isPredefined(path, CXX26),
-  );
+  readonly values = new ValueTable({
+    isType: (path) => this.user.has(path) || this.isPredefined(path, CXX26),
+    isNamespace: (path) => this.namespaces.has(path),
+  });
 
   constructor(
     private readonly nodes: Nodes,
@@ -160,7 +161,6 @@ export class TypeTable {
 
 const NO_NAMES: Environment = {
   kindOf: () => undefined,
-  isValue: () => false,
   find: () => undefined,
   kindOfScope: () => undefined,
   isPermissive: false,

@@ -4,6 +4,12 @@ import type { NameKind } from '../../grammar/tokens/lookahead.js';
 /** A lookup follows links into no more scopes than this, so that its time is bounded. */
 const MOST_SCOPES = 64;
 
+/** The names that are no values, and may hide one. */
+interface OtherNames {
+  isType(path: string): boolean;
+  isNamespace(path: string): boolean;
+}
+
 /** A key is a name with all its scopes, and `::` after each part. Such a key is also the prefix of its members. */
 export class ValueTable {
   private readonly kinds = new Map<string, NameKind>();
@@ -12,8 +18,7 @@ export class ValueTable {
   /** Where else a name leads: from a class to its bases, or from a `using` or an alias to what it names. */
   private readonly links = new Map<string, Set<string>>();
 
-  /** `isTypeOrNamespace` tells of a path that the session knows as one of those. */
-  constructor(private readonly isTypeOrNamespace: (path: string) => boolean) {}
+  constructor(private readonly others: OtherNames) {}
 
   /** The specializations of a template share one key. A member that is a type in any of them stays one. */
   declare(prefix: string, name: string, kind: NameKind): void {
@@ -21,18 +26,18 @@ export class ValueTable {
     if (kind !== 'type') this.valueNames.add(name);
   }
 
-  kindAt(path: string): NameKind | undefined {
-    return this.kinds.get(path);
-  }
-
   link(from: string, to: string | undefined): void {
     if (to !== undefined) this.links.set(from, (this.links.get(from) ?? new Set<string>()).add(to));
   }
 
-  isValue(prefixes: readonly string[], path: string): boolean {
-    if (!this.valueNames.has(path.slice(path.lastIndexOf(':') + 1))) return false;
+  mayBeValue(path: string): boolean {
+    return this.valueNames.has(path.slice(path.lastIndexOf(':') + 1));
+  }
+
+  kindOf(prefixes: readonly string[], path: string): NameKind | undefined {
     const found = this.find(prefixes, path)?.slice(0, -'::'.length);
-    return found !== undefined && !this.isTypeOrNamespace(found) && this.kinds.get(found) !== 'type';
+    if (found === undefined) return undefined;
+    return this.others.isType(found) ? 'type' : this.kinds.get(found);
   }
 
   /** [basic.lookup]: the key of what a path names, from the innermost of the open scopes that has it. */
@@ -51,7 +56,7 @@ export class ValueTable {
   }
 
   private isKnown(path: string): boolean {
-    return this.kinds.has(path) || this.isTypeOrNamespace(path);
+    return this.kinds.has(path) || this.others.isType(path) || this.others.isNamespace(path);
   }
 
   /** The keys, and then all that they lead to, nearest first. */

@@ -50,3 +50,18 @@ describe('in a template argument', () => {
     ['template<class T> struct n; Box<a.n < 2> x;', 'Box<a.n < 2>'],
   ])('%s', (text, type) => expect(lastAnswer(text)).toBe(`declare x as ${type}`));
 });
+
+describe('a name that is brought in or inherited hides one further out', () => {
+  const TEMPLATE = 'template<class T> struct list {};';
+  test.each([
+    [`namespace lib { ${TEMPLATE} } int list; namespace app { using lib::list; Box<list<int>> x; }`, 'Box<list<int>>'],
+    [`struct Base { ${TEMPLATE} }; int list; struct Leaf : Base { Box<list<int>> x; };`, 'Box<list<int>>'],
+    [`${BASE} int t; struct Leaf : Base { Box<t(int)> x; };`, 'Box<function (int) returning t>'],
+    [`${BASE} template<class T> struct n; struct Leaf : Base { Box<n < 2> x; };`, 'Box<n < 2>'],
+    ['struct Base { static constexpr int f(); }; struct Leaf : Base { Box<f()> x; };', 'Box<f()>'],
+    [
+      `${BASE} struct n {}; template<class Base> struct Leaf : Base { Box<n()> x; };`,
+      'Box<function returning struct n>',
+    ],
+  ])('%s', (text, type) => expect(lastAnswer(text).replace(/^.*? as /, '')).toBe(type));
+});
