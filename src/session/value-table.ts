@@ -60,7 +60,8 @@ export class ValueTable {
   }
 
   /** The keys, and then all that they lead to, nearest first. */
-  private withLinks(keys: readonly string[]): string[] {
+  private withLinks(keys: readonly string[]): readonly string[] {
+    if (!keys.some((key) => this.links.has(key))) return keys;
     const reached = new Set(keys);
     for (const key of reached) {
       for (const next of this.links.get(key) ?? []) {
