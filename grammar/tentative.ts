@@ -59,6 +59,11 @@ function pastSpecifiers(ahead: Lookahead, first: Token, inExpression: boolean): 
   }
 }
 
+function mayEndFunctionName(ahead: Lookahead, last: Token): boolean {
+  const name = is(last, T.CloseAngle) ? ahead.at(last.close - 1) : last;
+  return is(name, T.Identifier) && (is(ahead.previous(name), T.Scope, T.Template) || !ahead.isType(name));
+}
+
 /** The token after the longest declarator that begins here, which may be empty. */
 function pastDeclarator(ahead: Lookahead, first: Token, mayHaveName: boolean): Token {
   let token = first;
@@ -77,7 +82,7 @@ function pastDeclarator(ahead: Lookahead, first: Token, mayHaveName: boolean): T
   )
     token = ahead.past(token);
 
-  const mayBeCall = is(ahead.previous(token), T.Identifier, T.CloseAngle);
+  const mayBeCall = mayEndFunctionName(ahead, ahead.previous(token));
   while (is(token, T.LBracket, T.AttributeOpen) || (is(token, T.LParen) && mayHoldParameters(ahead, token))) {
     const isFunction = is(token, T.LParen);
     token = ahead.past(token);

@@ -158,6 +158,7 @@ describe('what cannot be a call is checked as a type', () =>
     [
       ['Box<char (&)(void)[4]> a', 'a function cannot return an array'],
       ['Box<char *()[4]> a', 'a function cannot return an array'],
+      ['Box<size_t(int)[4]> a', 'a function cannot return an array'],
     ],
     { set: 'c++' },
   ));
