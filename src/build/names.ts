@@ -53,7 +53,7 @@ export class Scope {
 /** Values that no header has to declare. They are no keywords here, since old C defines them for itself. */
 export const CONSTANTS = new Set(['true', 'false', 'nullptr', 'NULL', '__null']);
 
-/** Only the first bases of a class are searched for a name, so that the time is bounded. */
+/** No more direct bases than this are searched for one name, so that the time is bounded. */
 const MOST_BASES = 16;
 
 /** Words such as `uint` and `cost` are one letter from a keyword, and still more likely meant than mistyped. */
@@ -77,10 +77,12 @@ export class Names {
 
   /** `first` is the first name of the path. What a statement declares is known by that name alone. */
   kindOf(path: string, first = path): NameKind | undefined {
+    let basesSearched = 0;
     for (let scope: Scope | undefined = this.scope; scope; scope = scope.outer) {
       const own = scope.own(first);
       if (own) return path === first ? own : undefined;
       for (const base of scope.bases) {
+        if (++basesSearched > MOST_BASES) break;
         const inherited = this.environment.kindOf(`${base}::${path}`);
         if (inherited) return inherited;
       }
@@ -90,7 +92,7 @@ export class Names {
 
   /** [temp.dep]: a base that may depend on a template's parameter is not searched. */
   classScope(bases: readonly BaseClass[]): Scope {
-    const paths = bases.slice(0, MOST_BASES).flatMap(({ type }) => {
+    const paths = bases.flatMap(({ type }) => {
       if (type.kind !== 'named' && type.kind !== 'tag') return [];
       const parts = [...scopesOf(type), type];
       return parts.some((part) => part.arguments || this.scopeOf(part.name)) ? [] : pathOf(type);

@@ -43,32 +43,35 @@ export class ValueTable {
   /** [basic.lookup]: the key of what a path names, from the innermost of the open scopes that has it. */
   find(prefixes: readonly string[], path: string): string | undefined {
     const isAbsolute = path.startsWith('::');
-    const names = path.split('::').slice(Number(isAbsolute));
-    for (const prefix of isAbsolute ? [''] : prefixes) {
-      const keys = names.reduce(
-        (scopes, name) => this.withLinks(scopes.map((scope) => `${scope}${name}::`)),
-        this.withLinks([prefix]),
-      );
-      const found = keys.find((key) => this.isKnown(key.slice(0, -'::'.length)));
-      if (found) return found;
+    const [first = '', ...rest] = path.split('::').slice(Number(isAbsolute));
+    let key = this.findIn(isAbsolute ? [''] : prefixes, first);
+    for (const name of rest) key &&= this.findIn([key], name);
+    return key;
+  }
+
+  private findIn(scopes: readonly string[], name: string): string | undefined {
+    for (const scope of this.withLinks(scopes)) {
+      const path = scope + name;
+      if (this.kinds.has(path) || this.others.isType(path) || this.others.isNamespace(path)) return `${path}::`;
+      const [used] = this.links.get(`${path}::`) ?? [];
+      if (used) return used;
     }
     return undefined;
   }
 
-  private isKnown(path: string): boolean {
-    return this.kinds.has(path) || this.others.isType(path) || this.others.isNamespace(path);
-  }
-
-  /** The keys, and then all that they lead to, nearest first. */
-  private withLinks(keys: readonly string[]): readonly string[] {
-    if (!keys.some((key) => this.links.has(key))) return keys;
-    const reached = new Set(keys);
-    for (const key of reached) {
-      for (const next of this.links.get(key) ?? []) {
-        if (reached.size >= MOST_SCOPES) break;
-        reached.add(next);
+  /** Each scope in turn, and after it all that it leads to, nearest first. */
+  private *withLinks(scopes: readonly string[]): Generator<string> {
+    const followed = new Set<string>();
+    for (const start of scopes) {
+      const queue = [start];
+      for (const scope of queue) {
+        yield scope;
+        for (const next of this.links.get(scope) ?? []) {
+          if (followed.size >= MOST_SCOPES) break;
+          if (!followed.has(next)) queue.push(next);
+          followed.add(next);
+        }
       }
     }
-    return [...reached];
   }
 }

@@ -65,3 +65,18 @@ describe('a name that is brought in or inherited hides one further out', () => {
     ],
   ])('%s', (text, type) => expect(lastAnswer(text).replace(/^.*? as /, '')).toBe(type));
 });
+
+describe('the work of a lookup is bounded', () => {
+  test('in a name of 900 scopes that each lead back to the first', () => {
+    const use = `Pen x(Loop::${'self::'.repeat(900)}n);`;
+    expect(lastAnswer(`struct Loop { static int n; typedef Loop self; }; ${use.repeat(20)}`)).toBe('declare x as Pen');
+  });
+
+  test.each([
+    [64, 'declare x as Pen'],
+    [65, 'declare x as function (C65::n) returning Pen'],
+  ])('in a chain of %i bases', (length, answer) => {
+    const chain = Array.from({ length }, (_unused, index) => `struct C${index + 1} : C${index} {};`).join('\n');
+    expect(lastAnswer(`struct C0 { static int n; }; ${chain} Pen x(C${length}::n);`)).toBe(answer);
+  });
+});
