@@ -22,7 +22,7 @@ import { isCxx } from '../language/versions.js';
 import { checkArray } from './arrays.js';
 import { checkMember, checkNestedBody, checkNotEmpty, distinctNames } from './bodies.js';
 import { fold, foldArgument, numberEnumerators } from './constants.js';
-import { prefer, type CheckContext, type Site } from './context.js';
+import { prefer, Site, type CheckContext } from './context.js';
 import { checkCxxDeclaration } from './cxx/declarations.js';
 import { checkCxxType, checkScopes } from './cxx/types.js';
 import {
@@ -41,7 +41,7 @@ import { checkBasic, checkQualifiers, checkSpecifiers, checkTag } from './specif
 function checkName(node: Node & Name, site: Site): void {
   if (node.scope) checkScopes(node, site.context);
   for (let part: Name | null = node; part; part = part.scope) {
-    if (part.arguments) for (const argument of part.arguments) checkType(argument, { ...site, placement: 'typeName' });
+    if (part.arguments) for (const argument of part.arguments) checkType(argument, site.ofTypeName());
   }
 }
 
@@ -51,7 +51,7 @@ function checkExpression(whole: Expression, site: Site): void {
   for (let expression: Expression | undefined = whole; expression; expression = expression.operands[0]) {
     if (++count > LIMITS.chain) throw new LimitPassed(whole, LIMITS.chain, 'operators in one expression');
     if (expression.kind === 'castExpression' || expression.kind === 'typeQuery')
-      checkType(expression.type, { ...site, placement: 'typeName' });
+      checkType(expression.type, site.ofTypeName());
     for (const operand of expression.operands.slice(1)) checkExpression(operand, site);
   }
 }
@@ -64,8 +64,7 @@ function checkParts(type: Type, site: Site): void {
       return checkArray(type, site);
     case 'function':
       checkFunction(type, site);
-      for (const parameter of type.parameters)
-        checkDeclaration({ context, declaration: parameter, placement: 'parameter', owner: declaration });
+      for (const parameter of type.parameters) checkDeclaration(site.ofParameter(parameter));
       return;
     case 'basic':
       if (has(type, S.implicit) && !(site.owner && declaration.specifiers.length === 0))
@@ -134,18 +133,13 @@ function checkTemplates({ templates }: { templates: readonly TemplateClause[] },
   for (const clause of templates) {
     need(context.version, clause.kind === 'templateHead' ? FEATURES.templates : FEATURES.concepts, clause);
     if (clause.kind === 'constraint') continue;
-    for (const declaration of clause.parameters)
-      checkDeclaration({ context, declaration, placement: 'templateParameter' });
+    for (const declaration of clause.parameters) checkDeclaration(new Site(context, declaration, 'templateParameter'));
   }
 }
 
 function checkBody(body: Body, context: CheckContext): void {
   // The rules for a type want a declaration to stand in.
-  const site: Site = {
-    context,
-    declaration: context.nodes.declare('', body.type, body.first, 'tagDeclaration'),
-    placement: 'typeName',
-  };
+  const site = new Site(context, context.nodes.declare('', body.type, body.first, 'tagDeclaration'), 'typeName');
   checkSpecifiers(body, context);
   checkTemplates(body, context);
   for (const type of [body.type, ...body.bases.map((base) => base.type)]) checkType(type, site);
@@ -174,7 +168,7 @@ function checkBody(body: Body, context: CheckContext): void {
 function checkAny(member: Member, context: CheckContext, body?: Body): void {
   if (isDeclaration(member)) {
     if (body) checkMember(member, body, context);
-    checkDeclaration({ context, declaration: member, placement: body ? 'member' : 'file', body });
+    checkDeclaration(new Site(context, member, body ? 'member' : 'file', body));
   } else if (member.kind === 'body') {
     checkBody(member, context);
   } else if (member.kind === 'conceptDefinition') {

@@ -20,14 +20,25 @@ export interface CheckContext {
 }
 
 /** The declaration that is being checked, and what is around it. */
-export interface Site {
-  readonly context: CheckContext;
-  readonly declaration: Declaration;
-  readonly placement: Placement;
-  /** For a parameter, the declaration of its function. */
-  readonly owner?: Declaration;
-  /** For a member, the body that holds it. */
-  readonly body?: Body;
+export class Site {
+  constructor(
+    readonly context: CheckContext,
+    readonly declaration: Declaration,
+    readonly placement: Placement,
+    /** For a member, the body that holds it. */
+    readonly body?: Body,
+    /** For a parameter, the declaration of its function. */
+    readonly owner?: Declaration,
+  ) {}
+
+  /** The site of a template argument, or of a type in an expression. */
+  ofTypeName(): Site {
+    return new Site(this.context, this.declaration, 'typeName', this.body, this.owner);
+  }
+
+  ofParameter(parameter: Declaration): Site {
+    return new Site(this.context, parameter, 'parameter', undefined, this.declaration);
+  }
 }
 
 /** For a feature that compilers still take, with a warning, in the versions that lack it. */
