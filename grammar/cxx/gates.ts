@@ -1,6 +1,7 @@
 // The gates that only C++ needs.
 import { has, type Declaration, type TagType } from '../../src/ast/node.js';
 import type { Declarator } from '../../src/build/declarator.js';
+import { CONSTANTS } from '../../src/build/names.js';
 import type { DeclarationSpecifiers } from '../../src/build/specifiers.js';
 import { S } from '../../src/language/specifiers.js';
 import {
@@ -15,11 +16,13 @@ import { topLevel } from '../tokens/brackets.js';
 import type { Lookahead } from '../tokens/lookahead.js';
 import { at, is, isAny, isWord, T, type Token } from '../tokens/tokens.js';
 
+/** A name that is a whole template argument may be a type or a value, and is printed the same. */
+export function isLoneArgument(ahead: Lookahead, name: Token): boolean {
+  return is(ahead.next(name), T.Comma, T.CloseAngle, T.Ellipsis) && !CONSTANTS.has(name.image);
+}
+
 /** [temp.arg]: what can be read as a type is one, unless it begins with the name of a value. */
 export function isTypeArgument(ahead: Lookahead, first: Token): boolean {
-  // A name alone could be either, and is printed the same.
-  if (is(first, T.Identifier) && is(ahead.next(first), T.Comma, T.CloseAngle, T.Ellipsis))
-    return !/^(?:true|false|nullptr|NULL)$/.test(first.image);
   const end = pastTypeName(ahead, first);
   if (!end || !is(end, T.Comma, T.CloseAngle, T.Ellipsis)) return false;
   if (!is(first, T.Identifier, T.Scope) || endsAsOnlyTypesDo(ahead, end)) return true;

@@ -1,12 +1,12 @@
 // Scoped names, template arguments, and the names of operators.
 import type { Declaration, NamedType, Type } from '../../src/ast/node.js';
 import { addPack } from '../../src/ast/types.js';
-import { enterScope, nameConversion, nameOperator, namePart, qualifyName } from '../../src/build/cxx.js';
+import { enterScope, loneArgument, nameConversion, nameOperator, namePart, qualifyName } from '../../src/build/cxx.js';
 import { Declarator } from '../../src/build/declarator.js';
 import { DialectRules } from '../c/dialects.js';
 import type { Rule } from '../grammar.js';
 import { is, T, type Token } from '../tokens/tokens.js';
-import { isTypeArgument, mayStartPointer, startsConversionType } from './gates.js';
+import { isLoneArgument, isTypeArgument, mayStartPointer, startsConversionType } from './gates.js';
 
 export abstract class CxxNameRules extends DialectRules {
   // scopes = (decltype-name? "::")? (simple-name "::" "template"?)*
@@ -85,9 +85,16 @@ export abstract class CxxNameRules extends DialectRules {
     this.CONSUME(T.CloseAngle);
   }
 
-  // template-argument = (type-name | conditional) "..."?
+  // template-argument = (identifier | conditional | type-name) "..."?
   protected readonly templateArgument = this.RULE('templateArgument', () => {
     const argument = this.OR([
+      {
+        GATE: () => isLoneArgument(this.ahead, this.LA(1)),
+        ALT: () => {
+          const name = this.CONSUME(T.Identifier);
+          return this.ACTION(() => loneArgument(this.context, name));
+        },
+      },
       { GATE: () => !isTypeArgument(this.ahead, this.LA(1)), ALT: () => this.asType(this.SUBRULE(this.conditional)) },
       { ALT: () => this.SUBRULE(this.typeName) },
     ]);

@@ -71,6 +71,11 @@ export function namePart(
   return part;
 }
 
+/** The `T` of `Box<T>`. */
+export function loneArgument(context: ParseContext, name: Token): Type {
+  return context.names.bindType(namePart(context, name, undefined, null), 'typeName');
+}
+
 export function enterScope(context: ParseContext, scope: NamedType, depth: number): NamedType {
   if (depth > LIMITS.chain) throw new LimitPassed(scope, LIMITS.chain, 'scopes in one name');
   return context.names.bindScope(scope);
