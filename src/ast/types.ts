@@ -12,6 +12,7 @@ import {
   type Name,
   type NamedType,
   type PointerType,
+  type TagType,
   type Type,
 } from './node.js';
 import type { Nodes } from './nodes.js';
@@ -91,6 +92,11 @@ export function isEnum(type: Type): boolean {
   return unaliased(type).kind === 'tag' && has(unaliased(type), S.enum);
 }
 
+/** An `enum class` or an `enum struct`, whose values are not known outside it. */
+export function isScopedEnum(tag: TagType): boolean {
+  return has(tag, S.enum) && tag.specifiers.filter(({ role }) => role === 'tag').length > 1;
+}
+
 /** A struct, union or class. */
 export function isRecord(type: Type): boolean {
   return unaliased(type).kind === 'tag' && !isEnum(type);
@@ -136,9 +142,18 @@ export function scopesOf(named: Pick<Name, 'scope'>): NamedType[] {
   return scopes.reverse();
 }
 
+/** The `a` of `a::b::c`. */
+export function firstNameOf(named: Name): string {
+  let part = named;
+  while (part.scope) part = part.scope;
+  return part.name;
+}
+
 /** `a::b::c`, without template arguments: the key of a name in a table. */
 export function pathOf(named: Name): string {
-  return named.scope ? [...scopesOf(named), named].map((part) => part.name).join('::') : named.name;
+  let path = named.name;
+  for (let scope = named.scope; scope; scope = scope.scope) path = `${scope.name}::${path}`;
+  return path;
 }
 
 /** The same type with more qualifiers. By C's rule, those of an array go to its elements. */

@@ -1,10 +1,11 @@
 // What each name means at the moment that it is read.
 import type { NameKind } from '../../grammar/tokens/lookahead.js';
 import { has, type BaseClass, type ConceptType, type Declaration, type NamedType, type Type } from '../ast/node.js';
-import { pathOf, scopesOf } from '../ast/types.js';
+import { firstNameOf, pathOf, scopesOf } from '../ast/types.js';
 import { fail, quote } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { commonKeywords, KEYWORDS, reservedIn } from '../language/keywords.js';
+import { LIMITS } from '../language/limits.js';
 import type { SpecifierList } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
 import { notIn, type Version } from '../language/versions.js';
@@ -53,9 +54,6 @@ export class Scope {
 /** Values that no header has to declare. They are no keywords here, since old C defines them for itself. */
 export const CONSTANTS = new Set(['true', 'false', 'nullptr', 'NULL', '__null']);
 
-/** No more direct bases than this are searched for one name, so that the time is bounded. */
-const MOST_BASES = 16;
-
 /** Words such as `uint` and `cost` are one letter from a keyword, and still more likely meant than mistyped. */
 const NO_TYPOS = /^[us](?:int|char|short|long)$|^(?:cost|point|list|lock|load|unit|site|state|using|nint|hint|cint)$/;
 
@@ -82,7 +80,7 @@ export class Names {
       const own = scope.own(first);
       if (own) return path === first ? own : undefined;
       for (const base of scope.bases) {
-        if (++basesSearched > MOST_BASES) break;
+        if (++basesSearched > LIMITS.basesSearched) break;
         const inherited = this.environment.kindOf(`${base}::${path}`);
         if (inherited) return inherited;
       }
@@ -104,8 +102,7 @@ export class Names {
   bindType(name: NamedType, placement: Placement, isEnglish = false): Type {
     if (name.name.startsWith('/*')) return this.context.nodes.make('unspecified', name.first);
     if (has(name, S.namespace)) fail(name, 'a namespace is not a type');
-    const outermost = scopesOf(name)[0] ?? name;
-    const scope = this.scopeOf(outermost.name);
+    const scope = this.scopeOf(firstNameOf(name));
     // A name alone in a template's arguments may be a value, and reads the same as a type.
     if (!name.scope && placement !== 'typeName') {
       if (scope?.isPrototype) fail(name, `${quote(name.name)} is a parameter here, and so not a type`);

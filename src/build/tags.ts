@@ -1,7 +1,7 @@
 // Structs, unions, enums and classes.
 import { is, T, type Token } from '../../grammar/tokens/tokens.js';
 import { has, type BaseClass, type Enumerator, type Member, type Name, type TagType, type Type } from '../ast/node.js';
-import { addPack } from '../ast/types.js';
+import { addPack, isScopedEnum } from '../ast/types.js';
 import type { Specifier } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
 import type { ParseContext } from './context.js';
@@ -86,8 +86,7 @@ export class BodyBuilder {
     const enumerator = this.context.nodes.make('enumerator', name);
     enumerator.name = name.image;
     this.members.push(enumerator);
-    if (this.context.inCxx && this.tag.specifiers.filter(({ role }) => role === 'tag').length === 1)
-      this.specifiers.scope.declare(name.image, 'object');
+    if (this.context.inCxx && !isScopedEnum(this.tag)) this.specifiers.scope.declare(name.image, 'object');
     return enumerator;
   }
 

@@ -1,5 +1,5 @@
 import { has, type BasicType, type Expression, type Specified, type TagType, type Type } from '../ast/node.js';
-import { isInteger, isPrefix, isReference, isUnknown, unaliased } from '../ast/types.js';
+import { isInteger, isPrefix, isReference, isScopedEnum, isUnknown, unaliased } from '../ast/types.js';
 import { failTogether } from '../build/specifiers.js';
 import { fail } from '../diagnostics/diagnostic.js';
 import { APPLE, UNIFIED_PARALLEL_C } from '../language/dialects.js';
@@ -112,7 +112,7 @@ function checkBitInt(type: Type, expression: Expression): void {
 }
 
 export function checkTag(tag: TagType, context: CheckContext): void {
-  if (has(tag, S.enum) && tag.specifiers.filter((specifier) => specifier.role === 'tag').length > 1) {
+  if (isScopedEnum(tag)) {
     need(context.version, FEATURES.scopedEnums, tag);
     if (has(tag, S.union)) failTogether(tag, S.enum, S.union);
   }

@@ -15,4 +15,7 @@ export const LIMITS = {
   expansionTokens: 500_000,
   expansionSteps: 1_000,
   includeDepth: 64,
+  /** The lookup of a C++ name gives up after this many direct bases, and this many scopes that links lead to. */
+  basesSearched: 16,
+  scopesSearched: 64,
 } as const;

@@ -2,7 +2,7 @@
 import { has, type Name, type Node, type Type } from '../ast/node.js';
 import type { Nodes } from '../ast/nodes.js';
 import { CHILDREN, LISTS, slotOf } from '../ast/slot.js';
-import { pathOf, scopesOf } from '../ast/types.js';
+import { firstNameOf, pathOf } from '../ast/types.js';
 import { PLAIN } from '../diagnostics/paint.js';
 import { S } from '../language/specifiers.js';
 import { defaultsOf, isInlineNamespace, typedefOf } from '../language/standard-library.js';
@@ -37,7 +37,7 @@ export function simplified<Same extends Node>(nodes: Nodes, original: Same): Sam
   if (!slot.scope) return node;
 
   const name = node as Name;
-  while (name.scope?.scope && isInlineNamespace(name.scope.name) && scopesOf(name)[0]?.name === 'std')
+  while (name.scope?.scope && isInlineNamespace(name.scope.name) && firstNameOf(name) === 'std')
     name.scope = name.scope.scope;
   if (!name.arguments || !name.scope || pathOf(name.scope).replace(/^::/, '') !== 'std' || has(slot, S.defined))
     return node;

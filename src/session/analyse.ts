@@ -31,7 +31,7 @@ const READINGS: Readonly<Record<'fixed' | 'likeC' | 'likeCxx', readonly Reading[
 };
 
 /** C would read `enum class E` as an object of an enum that is called `class`. */
-function isScopedEnum(tokens: readonly Token[]): boolean {
+function startsScopedEnum(tokens: readonly Token[]): boolean {
   return at(tokens, 1).image === 'class' && at(tokens, 0).image === 'enum' && is(at(tokens, 2), T.Identifier);
 }
 
@@ -160,7 +160,7 @@ export function analyse(request: Request, given: readonly Token[]): Attempt {
   const isOpen = state.options.language === undefined && source.language === undefined && !state.options.strict;
   const version =
     isOpen &&
-    (source.namespaces.length > 0 || isScopedEnum(tokens) || (request.isFromTool && looksLikeCxx(tokens, false)))
+    (source.namespaces.length > 0 || startsScopedEnum(tokens) || (request.isFromTool && looksLikeCxx(tokens, false)))
       ? CXX26
       : state.versionIn(source);
   const first = new Attempt(request, tokens, version);

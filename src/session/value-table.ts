@@ -1,8 +1,6 @@
 // C++'s objects and functions, since they tell `T x(n)` from a function, and `n < 3` from a template.
 import type { NameKind } from '../../grammar/tokens/lookahead.js';
-
-/** A lookup follows links into no more scopes than this, so that its time is bounded. */
-const MOST_SCOPES = 64;
+import { LIMITS } from '../language/limits.js';
 
 /** The names that are no values, and may hide one. */
 interface OtherNames {
@@ -67,7 +65,7 @@ export class ValueTable {
       for (const scope of queue) {
         yield scope;
         for (const next of this.links.get(scope) ?? []) {
-          if (followed.size >= MOST_SCOPES) break;
+          if (followed.size >= LIMITS.scopesSearched) break;
           if (!followed.has(next)) queue.push(next);
           followed.add(next);
         }

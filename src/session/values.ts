@@ -1,6 +1,6 @@
 // Enters what C++ declarations say of values, and of the ways to reach them.
 import { has, type Body, type Declaration, type Member, type TemplateClause, type Type } from '../ast/node.js';
-import { pathOf, scopesOf } from '../ast/types.js';
+import { firstNameOf, isScopedEnum, pathOf } from '../ast/types.js';
 import { kindOfName } from '../build/declarations.js';
 import { S } from '../language/specifiers.js';
 import type { ValueTable } from './value-table.js';
@@ -27,7 +27,7 @@ function linkToType(
 ): void {
   if (type.kind !== 'named' && type.kind !== 'tag') return;
   // A template's parameter hides a class of the same name.
-  const { name } = scopesOf(type)[0] ?? type;
+  const name = firstNameOf(type);
   if (!templates.some((head) => head.kind === 'templateHead' && head.parameters.some((one) => one.name === name)))
     values.link(key, values.find(prefixes, pathOf(type)));
 }
@@ -48,7 +48,7 @@ function rememberBody(enclosure: Enclosure, body: Body): void {
   const prefix = prefixOf(enclosure, type);
   const key = `${prefix}${type.name}::`;
   // The values of a plain enum are also known outside it.
-  if (has(type, S.enum) && !has(type, S.class) && !has(type, S.struct)) rememberEach(enclosure, members);
+  if (has(type, S.enum) && !isScopedEnum(type)) rememberEach(enclosure, members);
   if (type.name === '') return;
   if (enclosure.isClass) values.declare(prefix, type.name, 'type');
   for (const base of body.bases) linkToType(enclosure, templates, key, base.type);

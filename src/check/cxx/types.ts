@@ -7,7 +7,7 @@ import {
   type PointerType,
   type Type,
 } from '../../ast/node.js';
-import { hasName, isBasic, isReference, scopesOf, unaliased } from '../../ast/types.js';
+import { hasName, isBasic, isReference, isScopedEnum, scopesOf, unaliased } from '../../ast/types.js';
 import { fail, quote } from '../../diagnostics/diagnostic.js';
 import { FEATURES, lacks, need, supports } from '../../language/features.js';
 import { isQualifier } from '../../language/specifier.js';
@@ -72,8 +72,7 @@ export function checkCxxType(type: Type, { context, declaration, placement }: Si
   } else if (type.kind === 'function') {
     checkExceptions(type, context);
   } else if (type.kind === 'tag' && declaration.kind === 'declaration' && !context.isEnglish) {
-    const isScopedEnum = has(type, S.enum) && (has(type, S.class) || has(type, S.struct));
-    if (isScopedEnum && !has(type, S.defined) && !has(type, S.implicit))
+    if (isScopedEnum(type) && !has(type, S.defined) && !has(type, S.implicit))
       context.report.pedantic(type, "an 'enum class' is referred to as just 'enum'");
   } else if (type.kind === 'concept') {
     need(context.version, FEATURES.concepts, type);
