@@ -27,19 +27,23 @@ function classifyWord(tokens: readonly Token[], index: number, dialect: Dialect)
 }
 
 /** In C++ `bitand` is `&` wherever it stands, and `>>` may close two lists of template arguments. */
-function hasOtherSpelling(token: Token): boolean {
-  return is(token, T.OtherBinary)
-    ? token.image === '>>'
-    : is(token, T.Identifier) && ALTERNATIVE_TOKENS.has(token.image);
-}
-
 export function respelledForCxx(token: Token): Token[] | undefined {
-  if (!hasOtherSpelling(token)) return undefined;
-  const operator = ALTERNATIVE_TOKENS.get(token.image);
+  const operator = is(token, T.Identifier) && ALTERNATIVE_TOKENS.get(token.image);
   if (operator) return [tokenAt(token, PUNCTUATORS.get(operator) ?? T.Stray, operator)];
+  if (!is(token, T.OtherBinary) || token.image !== '>>') return undefined;
   const second = tokenAt(token, T.Greater, '>', false);
   second.startsLine = false;
   return [tokenAt(token, T.Greater, '>'), second];
+}
+
+function allRespelled(given: readonly Token[]): Token[] {
+  const tokens: Token[] = [];
+  for (const token of given) {
+    const others = respelledForCxx(token);
+    if (others) tokens.push(...others);
+    else tokens.push(token);
+  }
+  return tokens;
 }
 
 /**
@@ -47,8 +51,7 @@ export function respelledForCxx(token: Token): Token[] | undefined {
  * classified again, for another language.
  */
 export function classify(given: Token[], dialect: Dialect): Token[] {
-  const isRespelled = isCxx(dialect.version) && given.some(hasOtherSpelling);
-  const tokens = isRespelled ? given.flatMap((token) => respelledForCxx(token) ?? token) : given;
+  const tokens = isCxx(dialect.version) ? allRespelled(given) : given;
   for (let index = 0; index < tokens.length; index++) {
     const token = tokens[index] as Token;
     const type = token.tokenType;

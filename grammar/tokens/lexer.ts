@@ -25,8 +25,11 @@ export interface Scan {
   comment: Token | undefined;
 }
 
-/** A type of null means that the text tells which punctuator it is. */
-type Pattern = readonly [RegExp, TokenType | null];
+interface Pattern {
+  readonly form: RegExp;
+  /** Without one, the text tells which punctuator it is. */
+  readonly type?: TokenType;
+}
 
 /** A universal character name. `cc -E` writes one for each letter of a name that is not ASCII. */
 const ESCAPED = /\\u[\da-fA-F]{4}|\\U000[\da-fA-F]{5}/g;
@@ -34,16 +37,18 @@ const ESCAPED = /\\u[\da-fA-F]{4}|\\U000[\da-fA-F]{5}/g;
 /** The first that matches wins. They are made when they are first needed, since Unicode's classes are slow to load. */
 let patterns: readonly Pattern[] | undefined;
 const makePatterns = (): Pattern[] => [
-  [/\.?\d(?:[eEpP][+-]|'\w|[\w.])*/y, T.Number],
-  [
-    /\.\.\.|<=>|->\*?|\.\*|<<=?|>>=?|::|\+\+|--|&&|\|\||##|%:%:|<:(?!:[^:>])|:>|<%|%>|%:|[-+*/%^&|=!<>]=?|[~?:.#@]/y,
-    null,
-  ],
-  [/(?:u8|[uUL])?"[^"\\]*(?:\\.[^"\\]*)*"/sy, T.String],
-  [/(?:u8|[uUL])?'(?:[^'\\]|\\.){0,32}'/sy, T.Character],
-  [/".*/sy, T.Fault],
-  [new RegExp(`(?:[\\p{ID_Start}_$]|${ESCAPED.source})(?:[\\p{ID_Continue}$]|${ESCAPED.source})*`, 'uy'), T.Identifier],
-  [/./suy, T.Stray],
+  { form: /\.?\d(?:[eEpP][+-]|'\w|[\w.])*/y, type: T.Number },
+  {
+    form: /\.\.\.|<=>|->\*?|\.\*|<<=?|>>=?|::|\+\+|--|&&|\|\||##|%:%:|<:(?!:[^:>])|:>|<%|%>|%:|[-+*/%^&|=!<>]=?|[~?:.#@]/y,
+  },
+  { form: /(?:u8|[uUL])?"[^"\\]*(?:\\.[^"\\]*)*"/sy, type: T.String },
+  { form: /(?:u8|[uUL])?'(?:[^'\\]|\\.){0,32}'/sy, type: T.Character },
+  { form: /".*/sy, type: T.Fault },
+  {
+    form: new RegExp(`(?:[\\p{ID_Start}_$]|${ESCAPED.source})(?:[\\p{ID_Continue}$]|${ESCAPED.source})*`, 'uy'),
+    type: T.Identifier,
+  },
+  { form: /./suy, type: T.Stray },
 ];
 const SHORT_COMMENT = 48;
 const RAW_STRING = /(?:u8|[uUL])?R"([^\s()\\"]{0,16})\(/y;
@@ -99,10 +104,11 @@ function letterOf(escape: string): string {
 
 function matchedToken(line: SourceLine, start: number, spaced: boolean): Token {
   const { text } = line;
-  const [pattern, type] = (patterns ??= makePatterns()).find(
-    ([candidate]) => ((candidate.lastIndex = start), candidate.test(text)),
-  ) as Pattern;
-  const end = pattern.lastIndex;
+  const { form, type } = (patterns ??= makePatterns()).find(({ form: candidate }) => {
+    candidate.lastIndex = start;
+    return candidate.test(text);
+  }) as Pattern;
+  const end = form.lastIndex;
   const written = text.slice(start, end);
   if (type === T.Fault) return makeToken(type, `the string ${quote(written)} is not closed`, line, start, end, spaced);
   const image = type === T.Identifier ? written.replace(ESCAPED, letterOf) : (PLAIN_SPELLINGS.get(written) ?? written);
