@@ -3,6 +3,7 @@ import { limitMessage } from '../diagnostics/diagnostic.js';
 import { areOnlyMacros } from '../guess/macro-shape.js';
 import { LIMITS } from '../language/limits.js';
 import { asksForMore, takesC, type Command } from './commands.js';
+import { DiscardedRest } from './discarded-rest.js';
 import { Run } from './run.js';
 import { endsBlockHead, openingAfter, SkippedBraces, type Opening } from './skipped-braces.js';
 import { firstStatement, type Judge, type Outcome } from './statement-end.js';
@@ -39,6 +40,7 @@ const LONG_RUN = 200;
 export class Splitter<Parsed extends Outcome> {
   private run = new Run();
   private skipping: SkippedBraces | undefined = undefined;
+  private discarding: DiscardedRest | undefined = undefined;
   /** Tokens that were gathered and turned out to follow the statement, the last one first. */
   private readonly unread: Token[] = [];
   private lines = 0;
@@ -47,8 +49,6 @@ export class Splitter<Parsed extends Outcome> {
   /** The parser has said that the statement goes on after a `;`, as a K&R definition does. */
   private isPastSemicolon = false;
   private wasSettled = false;
-  /** The depth of braces in a statement that has passed a limit, and whose rest is thrown away. */
-  private discardedDepth: number | undefined = undefined;
   private ownCommand: Command | undefined = undefined;
   /** The `{` of each namespace that is open, and the command that it came with. */
   private readonly blocks: { readonly brace: Token; readonly command: Command | undefined }[] = [];
@@ -62,7 +62,7 @@ export class Splitter<Parsed extends Outcome> {
   }
 
   get isDiscarding(): boolean {
-    return this.discardedDepth !== undefined;
+    return this.discarding !== undefined;
   }
 
   get isInBlock(): boolean {
@@ -129,19 +129,14 @@ export class Splitter<Parsed extends Outcome> {
 
   /** A command ends with its line, unless a bracket carries it on. */
   endLine(line: readonly Token[]): void {
-    // Braces that pile up in one line will hardly be closed in another.
-    if (
-      this.isDiscarding &&
-      (this.discardedDepth === 0 || line.filter((token) => is(token, T.LBrace)).length > LIMITS.nesting)
-    )
-      this.stopDiscarding();
+    if (this.discarding?.endsWithLine(line)) this.stopDiscarding();
     if (this.run.depth > 0 || this.skipping || this.isPastSemicolon || this.isInSentence) return;
     if (this.ownCommand || is(lastOf(this.tokens), T.Fault)) this.closeStatement();
   }
 
   /** For when the rest of a line is not even read, so that its braces can't be counted. */
   stopDiscarding(): void {
-    this.discardedDepth = undefined;
+    this.discarding = undefined;
   }
 
   /** Answers each statement that is known to have ended, before a wait for more input. */
@@ -187,7 +182,7 @@ export class Splitter<Parsed extends Outcome> {
       else this.emit(this.tokens.length, undefined);
       this.readAgain();
     }
-    this.ownCommand = this.discardedDepth = undefined;
+    this.ownCommand = this.discarding = undefined;
   }
 
   private readAgain(): void {
@@ -196,7 +191,8 @@ export class Splitter<Parsed extends Outcome> {
 
   private take(token: Token): void {
     if (this.skipping) return this.skip(token, this.skipping);
-    if (this.discardedDepth !== undefined) return this.discard(token, this.discardedDepth);
+    if (this.discarding?.endsWith(token)) return this.stopDiscarding();
+    if (this.discarding) return;
     if (this.tokens.length > 0 && this.mayEndBefore(token)) {
       this.unread.push(token);
       if (this.isC ? this.ask(false) : this.emit(this.tokens.length, undefined)) return;
@@ -300,12 +296,7 @@ export class Splitter<Parsed extends Outcome> {
     this.consumer.fail(token, message);
     this.restart(this.tokens.length);
     this.ownCommand = undefined;
-    this.discardedDepth = depth + braces;
-  }
-
-  private discard(token: Token, depth: number): void {
-    if (is(token, T.LBrace, T.RBrace)) this.discardedDepth = Math.max(0, depth + (is(token, T.LBrace) ? 1 : -1));
-    else if (is(token, T.Semicolon) && depth === 0) this.stopDiscarding();
+    this.discarding = new DiscardedRest(depth + braces);
   }
 
   /** Runs the first statement if it has ended, and tells whether it has. */
