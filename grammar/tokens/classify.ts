@@ -10,6 +10,12 @@ export interface Dialect {
   readonly strict: boolean;
 }
 
+function followsStar(tokens: readonly Token[], index: number): boolean {
+  let before = index - 1;
+  while (is(at(tokens, before), T.Qualifier)) before--;
+  return is(at(tokens, before), T.Star);
+}
+
 function classifyWord(tokens: readonly Token[], index: number, dialect: Dialect): void {
   const token = tokens[index] as Token;
   let meaning = meaningIn(token.keyword, dialect.version, dialect.strict);
@@ -19,8 +25,8 @@ function classifyWord(tokens: readonly Token[], index: number, dialect: Dialect)
   if (at(tokens, index - 1).image === '""' && is(at(tokens, index - 2), T.Operator)) meaning = undefined;
   token.specifier = meaning?.specifier;
   const next = at(tokens, index + 1);
-  // C23 6.7.3.5: `_Atomic (` is always the specifier, never the qualifier.
-  if (token.specifier === S.atomic && is(next, T.LParen)) setType(token, T.AtomicOf);
+  // C23 6.7.3.5: `_Atomic (` is the specifier. Compilers still take it as the qualifier where only that can stand.
+  if (token.specifier === S.atomic && is(next, T.LParen) && !followsStar(tokens, index)) setType(token, T.AtomicOf);
   else if (token.specifier === S.explicit && is(next, T.LParen)) setType(token, T.ExplicitIf);
   else if (token.specifier === S.extern && is(next, T.String) && isCxx(dialect.version)) setType(token, T.Linkage);
   else setType(token, meaning ? T[meaning.syntax] : T.Identifier);

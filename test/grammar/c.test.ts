@@ -40,6 +40,8 @@ describe('specifiers, in any order', () => {
     ['char signed c', 'c as signed char'],
     ['double _Complex long z', 'z as long _Complex double'],
     ['_Atomic(char *) p', 'p as _Atomic pointer to char'],
+    ['int *_Atomic (p)', 'p as _Atomic pointer to int'],
+    ['int *const _Atomic (*f)(void)', 'f as pointer to function (void) returning const _Atomic pointer to int'],
     ['_BitInt(3 * 8) unsigned u', 'u as unsigned _BitInt width 24 bits'],
     ['const typeof(int[2]) a', 'a as array 2 of const int'],
     ['typeof_unqual(const int) i', 'i as int'],
