@@ -8,6 +8,7 @@ import {
   type Declaration,
   type DerivedType,
   type FunctionType,
+  type Member,
   type MemberPointerType,
   type Name,
   type NamedType,
@@ -124,6 +125,11 @@ export function functionOf(declaration: Declaration): FunctionType | undefined {
   return type.kind === 'function' ? type : undefined;
 }
 
+/** The `x` of `struct { … } x`, given the member that comes after the body. */
+export function declaredWithBody(next: Member | undefined): Declaration | undefined {
+  return next?.kind === 'declaration' && has(baseOf(next.type), S.defined) ? next : undefined;
+}
+
 /** The parameters of a function: none for `(void)`. */
 export function parametersOf({ parameters }: FunctionType): readonly Declaration[] {
   return parameters.length === 1 && parameters[0] && isBasic(parameters[0].type, S.void) ? [] : parameters;
@@ -140,6 +146,11 @@ export function scopesOf(named: Pick<Name, 'scope'>): NamedType[] {
   const scopes = [];
   for (let scope = named.scope; scope; scope = scope.scope) scopes.push(scope);
   return scopes.reverse();
+}
+
+/** The scope of `::a`. */
+export function isGlobalScope(scope: NamedType): boolean {
+  return scope.name === '' && !has(scope, S.namespace);
 }
 
 /** The `a` of `a::b::c`. */

@@ -8,7 +8,7 @@ import {
   type TagType,
   type Type,
 } from '../ast/node.js';
-import { baseOf, functionOf, hasName, isDeduced, pathOf, unaliased } from '../ast/types.js';
+import { baseOf, declaredWithBody, functionOf, hasName, isDeduced, pathOf, unaliased } from '../ast/types.js';
 import { fail, quote } from '../diagnostics/diagnostic.js';
 import { FEATURES, lacks, need, supports } from '../language/features.js';
 import { S } from '../language/specifiers.js';
@@ -70,8 +70,7 @@ function checkNotOwnName(member: Declaration | TagType, body: Body): void {
 /** `next` is the member after it, which declares an object of this type if there is one. */
 export function checkNestedBody(nested: Body, next: Member | undefined, outer: Body, context: CheckContext): void {
   if (isCxx(context.version)) return checkNotOwnName(nested.type, outer);
-  const hasObject = next?.kind === 'declaration' && has(baseOf(next.type), S.defined);
-  if (nested.type.name === '' && !has(nested.type, S.enum) && !hasObject)
+  if (nested.type.name === '' && !has(nested.type, S.enum) && !declaredWithBody(next))
     prefer(context, FEATURES.anonymousMember, nested);
 }
 

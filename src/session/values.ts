@@ -1,6 +1,14 @@
 // Enters what C++ declarations say of values, and of the ways to reach them.
-import { has, type Body, type Declaration, type Member, type TemplateClause, type Type } from '../ast/node.js';
-import { firstNameOf, isScopedEnum, pathOf } from '../ast/types.js';
+import {
+  has,
+  isDeclaration,
+  type Body,
+  type Declaration,
+  type Member,
+  type TemplateClause,
+  type Type,
+} from '../ast/node.js';
+import { declaredWithBody, firstNameOf, hasName, isScopedEnum, pathOf } from '../ast/types.js';
 import { kindOfName } from '../build/declarations.js';
 import { S } from '../language/specifiers.js';
 import type { ValueTable } from './value-table.js';
@@ -25,7 +33,7 @@ function linkToType(
   key: string,
   type: Type,
 ): void {
-  if (type.kind !== 'named' && type.kind !== 'tag') return;
+  if (!hasName(type) || type.name === '') return;
   // A template's parameter hides a class of the same name.
   const name = firstNameOf(type);
   if (!templates.some((head) => head.kind === 'templateHead' && head.parameters.some((one) => one.name === name)))
@@ -41,16 +49,20 @@ function rememberDeclaration(enclosure: Enclosure, declaration: Declaration): vo
     enclosure.values.declare(prefix, name, kindOfName(declaration));
 }
 
-function rememberBody(enclosure: Enclosure, body: Body): void {
+function rememberBody(enclosure: Enclosure, body: Body, declared: Declaration | undefined): void {
   const { values, prefixes } = enclosure;
   const { type, members } = body;
-  const templates = [...enclosure.templates, ...body.templates];
-  const prefix = prefixOf(enclosure, type);
-  const key = `${prefix}${type.name}::`;
-  // The values of a plain enum are also known outside it.
+  // The values of a plain enum are also known outside it, and so are the members of an anonymous union.
   if (has(type, S.enum) && !isScopedEnum(type)) rememberEach(enclosure, members);
-  if (type.name === '') return;
-  if (enclosure.isClass) values.declare(prefix, type.name, 'type');
+  else if (type.name === '' && !declared && !enclosure.isClass)
+    for (const member of members.filter(isDeclaration)) values.declare(prefixes[0] ?? '', member.name, 'object');
+  // [dcl.typedef]: a type with no name goes by that of its typedef.
+  const named = type.name === '' && declared && has(declared, S.typedef) ? declared : type;
+  if (named.name === '') return;
+  const templates = [...enclosure.templates, ...body.templates];
+  const prefix = prefixOf(enclosure, named);
+  const key = `${prefix}${named.name}::`;
+  if (enclosure.isClass) values.declare(prefix, named.name, 'type');
   for (const base of body.bases) linkToType(enclosure, templates, key, base.type);
   rememberEach({ values, prefixes: [key, ...prefixes], templates, isClass: true }, members);
 }
@@ -58,11 +70,11 @@ function rememberBody(enclosure: Enclosure, body: Body): void {
 function rememberEach(enclosure: Enclosure, members: readonly Member[]): void {
   const { values, prefixes } = enclosure;
   const [innermost = ''] = prefixes;
-  for (const member of members) {
+  for (const [index, member] of members.entries()) {
     if (member.kind === 'enumerator') values.declare(innermost, member.name, 'object');
     else if (member.kind === 'using' && member.text !== '' && enclosure.templates.length === 0)
       values.link(member.name === '' ? innermost : `${innermost}${member.name}::`, values.find(prefixes, member.text));
-    else if (member.kind === 'body') rememberBody(enclosure, member);
+    else if (member.kind === 'body') rememberBody(enclosure, member, declaredWithBody(members[index + 1]));
     else if (member.kind === 'declaration' && !has(member, S.friend)) rememberDeclaration(enclosure, member);
   }
 }

@@ -23,6 +23,11 @@ describe('a parenthesis that holds the name of a value is an initializer', () =>
     ['namespace { int n; }', 'n'],
     [`${BASE} struct Mid : Base {}; struct Leaf : Mid {};`, 'Leaf::low'],
     [`${BASE} typedef Base Alias;`, 'Alias::n'],
+    ['typedef enum { red } Hue;', 'Hue::red'],
+    ['namespace lib { using Hue = enum { red }; }', 'lib::Hue::red'],
+    ['struct Outer { typedef struct { enum { n }; } Inner; };', 'Outer::Inner::n'],
+    ['static union { int n; float f; };', 'n'],
+    ['namespace lib { static union { int n; }; }', 'lib::n'],
     ['template<class T> struct Box { struct Inner { enum { n }; }; };', 'Box<int>::Inner::n'],
   ])('%s Pen x(%s)', (known, name) => expect(lastAnswer(`${known} Pen x(${name});`)).toBe('declare x as Pen'));
 });
@@ -35,6 +40,7 @@ describe('and one that holds the name of a type is a list of parameters', () => 
     [`${BASE} struct Other { typedef int n; }; template<class Base> struct Box : Base {};`, 'Box<Other>::n'],
     [`${BASE} struct Other { typedef int n; }; template<class Base> using Same = Base;`, 'Same<Other>::n'],
     ['template<class T> struct Box { enum { n }; }; template<> struct Box<char> { typedef int n; };', 'Box<char>::n'],
+    ['static union { int n; } object; struct n;', 'n'],
     ['struct { enum { n }; } object; typedef int n;', 'n'],
   ])('%s Pen x(%s)', (known, name) =>
     expect(lastAnswer(`${known} Pen x(${name});`)).toMatch(/^declare x as function \(.+\) returning Pen$/),
