@@ -5,7 +5,7 @@ import type { ParseContext } from '../../src/build/context.js';
 import { addTemplateClause, constraint } from '../../src/build/cxx.js';
 import { castInto, mark, setWidth } from '../../src/build/declarations.js';
 import { Description } from '../../src/build/description.js';
-import { describedAs } from '../../src/build/english.js';
+import { describedAs, verbatimName } from '../../src/build/english.js';
 import { ParameterList } from '../../src/build/parameters.js';
 import type { Placement } from '../../src/build/specifiers.js';
 import { align } from '../../src/build/types.js';
@@ -71,14 +71,15 @@ export class EnglishParser extends EnglishParameterRules {
     });
   });
 
-  // subject = name | (operator | operand) scopes
+  // subject = name | "::"? (operator | operand) scopes
   private readonly subject = this.RULE('subject', () =>
     this.OR<[name: NamedType, isVerbatim: boolean]>([
-      { ALT: () => [this.SUBRULE(this.englishName), false] },
+      { GATE: () => !this.sees(E.Verbatim, 2), ALT: () => [this.SUBRULE(this.englishName), false] },
       {
         ALT: () => {
+          const global = this.OPTION(() => this.CONSUME(T.Scope));
           const text = this.CONSUME(E.Verbatim);
-          const name = this.ACTION(() => this.context.nodes.named(text.image, text));
+          const name = this.ACTION(() => verbatimName(this.context, text, global));
           this.SUBRULE(this.scopes, { ARGS: [name] });
           return [name, true];
         },

@@ -18,11 +18,12 @@ import { spanning, type EnglishStyle } from './word-cursor.js';
 
 /** Joins what stands in the place of the name into one token, if it is an operator or the operand of a cast. */
 function joinVerbatimName(tokens: Token[], { isCast }: EnglishStyle, inCxx: boolean): Token[] {
-  const first = at(tokens, 0);
+  const start = Number(!isCast && is(at(tokens, 0), T.Scope));
+  const first = at(tokens, start);
   const isEnd = (token: Token, index: number): boolean =>
-    index > 0 && (isCast ? /^(?:as|to|into|of)$/i : /^(?:as|of)$/i).test(token.image);
+    index > start && (isCast ? /^(?:as|to|into|of)$/i : /^(?:as|of)$/i).test(token.image);
   const end = tokens.findIndex(isEnd);
-  const name = tokens.slice(0, end);
+  const name = tokens.slice(start, end);
   const isOperatorWord =
     inCxx && (ALTERNATIVE_TOKENS.has(first.image) || /^(?:new|delete|co_await)$/.test(first.image));
   const isVerbatim = isCast
@@ -33,7 +34,7 @@ function joinVerbatimName(tokens: Token[], { isCast }: EnglishStyle, inCxx: bool
   const image = isCast
     ? asWritten(name)
     : name.map((token) => ALTERNATIVE_TOKENS.get(token.image) ?? token.image).join('');
-  return [spanning(first, at(tokens, end - 1), E.Verbatim, image), ...tokens.slice(end)];
+  return tokens.toSpliced(start, name.length, spanning(first, at(tokens, end - 1), E.Verbatim, image));
 }
 
 /**

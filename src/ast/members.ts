@@ -2,8 +2,8 @@
 import { isAllocation, OVERLOADABLE } from '../language/operators.js';
 import { isQualifier, type Specifier } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
-import { has, type Declaration, type FunctionType } from './node.js';
-import { isBasic, parametersOf } from './types.js';
+import { has, type Declaration, type FunctionType, type NamedType } from './node.js';
+import { isBasic, isGlobalScope, parametersOf } from './types.js';
 
 export const VIRTUAL_SPECIFIERS = [S.virtual, S.pure, S.override, S.final];
 
@@ -20,6 +20,10 @@ export function hasObjectParameter(fn: FunctionType): boolean {
   return first !== undefined && has(first, S.this);
 }
 
+function mayBeClass(scope: NamedType | null): boolean {
+  return scope !== null && !isGlobalScope(scope) && !has(scope, S.namespace);
+}
+
 /** `S.member`, `S.nonMember`, or nothing where it could be either, as `operator-(T)` could. */
 export function membershipOf(declaration: Declaration, fn: FunctionType): Specifier | undefined {
   const said = fn.specifiers.find((specifier) => specifier === S.member || specifier === S.nonMember);
@@ -28,11 +32,8 @@ export function membershipOf(declaration: Declaration, fn: FunctionType): Specif
   if (!operator) return undefined;
   if (operator.memberOnly || hasObjectParameter(fn)) return S.member;
   if (has(declaration, S.friend) && !declaration.scope) return S.nonMember;
-  if (isAllocation(declaration.name)) {
-    return has(declaration, S.static) || (declaration.scope && !has(declaration.scope, S.namespace))
-      ? S.member
-      : S.nonMember;
-  }
+  if (isAllocation(declaration.name))
+    return has(declaration, S.static) || mayBeClass(declaration.scope) ? S.member : S.nonMember;
   const parameters = parametersOf(fn);
   if (parameters.length < operator.fewest) return S.member;
   if (parameters.length >= operator.most) return S.nonMember;

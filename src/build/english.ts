@@ -9,7 +9,7 @@ import {
   type TagType,
   type Type,
 } from '../ast/node.js';
-import { isLoneName, nameOf, scopesOf } from '../ast/types.js';
+import { isGlobalScope, isLoneName, nameOf, scopesOf } from '../ast/types.js';
 import { fail, LimitPassed, quote } from '../diagnostics/diagnostic.js';
 import { FEATURES } from '../language/features.js';
 import { LIMITS } from '../language/limits.js';
@@ -36,6 +36,11 @@ export function describedAs(
   return Object.assign(context.nodes.cloneAs(kind, described), { name, scope, arguments: given, first, last });
 }
 
+/** An operator, or the operand of a cast. `global` is the `::` before it. */
+export function verbatimName({ nodes }: ParseContext, text: Token, global: Token | undefined): NamedType {
+  return nodes.named(text.image, text, global && nodes.named('', global));
+}
+
 /** `function (a, b)` lists names as K&R did, if none of them is a type. */
 export function finishParameters(list: ParameterList): void {
   const { context, fn } = list;
@@ -58,6 +63,7 @@ export function addOuterScope(
   const scope = given ?? nodes.named('', phrase);
   const scopes = scopesOf(named);
   if (scopes.length >= LIMITS.chain) throw new LimitPassed(phrase, LIMITS.chain, 'scopes in one name');
+  if (scopes[0] && isGlobalScope(scopes[0])) fail(phrase, "a name that begins with '::' can have no scope around it");
   if (phrase.specifier)
     scope.specifiers = phrase.image.includes('inline') ? [S.inline, phrase.specifier] : phrase.specifier.alone;
   (scopes[0] ?? named).scope = scope;

@@ -17,6 +17,7 @@ const BOTH_WAYS = [
   ['Pen::~Pen() = default;', 'Pen of class Pen as default destructor'],
   ['Pen& operator+=(int);', '+= as member operator (int) returning reference to Pen'],
   ['friend bool operator<(Pen, Pen);', '< as friend non-member operator (Pen, Pen) returning bool'],
+  ['void ::operator delete(void*);', '::delete as non-member operator (pointer to void) returning void'],
   ['static void* operator new[](size_t);', 'new[] as static member operator (size_t) returning pointer to void'],
   [
     'explicit operator const char*() const;',

@@ -49,6 +49,7 @@ describe('wrong English', () => {
   refuses([
     ['declare', 'needs a name and a type'],
     ['declare x int', "expected 'as'"],
+    ['declare ::x of class A as int', "begins with '::' can have no scope around it"],
     ['declare int as int', "'int' is a keyword"],
     ['declare p as pointer int', "expected 'to'"],
     ['declare p as pionter to int', "did you mean 'pointer'?"],

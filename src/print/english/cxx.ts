@@ -10,7 +10,7 @@ import {
   type Node,
   type Type,
 } from '../../ast/node.js';
-import { scopesOf } from '../../ast/types.js';
+import { isGlobalScope, scopesOf } from '../../ast/types.js';
 import type { Paint } from '../../diagnostics/paint.js';
 import { mergeSpecifiers, type Specifier, type SpecifierList } from '../../language/specifier.js';
 import { S } from '../../language/specifiers.js';
@@ -76,12 +76,13 @@ export function eachScope(english: Speaker, node: Node & Name): string {
 
 /** The scope of a name that is being declared: " of class A::C". */
 function innermostScope(english: Speaker, { scope }: Name): string {
-  return scope && (scope.name !== '' || isUnnamedNamespace(scope)) ? ofScope(english, scope, path(english, scope)) : '';
+  return scope && !isGlobalScope(scope) ? ofScope(english, scope, path(english, scope)) : '';
 }
 
 export function declaredName(english: Speaker, node: Node & Name): string {
-  const isGlobal = node.scope?.name === '' && !isUnnamedNamespace(node.scope);
-  return (isGlobal ? '::' : '') + part(english, node, 'name') + innermostScope(english, node);
+  return (
+    (node.scope && isGlobalScope(node.scope) ? '::' : '') + part(english, node, 'name') + innermostScope(english, node)
+  );
 }
 
 /** A scoped type is printed as it was written, except in the manner of `--english-types`. */
