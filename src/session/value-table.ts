@@ -32,6 +32,7 @@ export class ValueTable {
     return this.valueNames.has(path.slice(path.lastIndexOf(':') + 1));
   }
 
+  /** A value does not hide a class of the same name, since pasted text mixes what no one program would. */
   kindOf(prefixes: readonly string[], path: string): NameKind | undefined {
     const found = this.find(prefixes, path)?.slice(0, -'::'.length);
     if (found === undefined) return undefined;

@@ -1,13 +1,5 @@
 // Enters what C++ declarations say of values, and of the ways to reach them.
-import {
-  has,
-  isDeclaration,
-  type Body,
-  type Declaration,
-  type Member,
-  type TemplateClause,
-  type Type,
-} from '../ast/node.js';
+import { has, type Body, type Declaration, type Member, type TemplateClause, type Type } from '../ast/node.js';
 import { declaredWithBody, firstNameOf, hasName, isScopedEnum, pathOf } from '../ast/types.js';
 import { kindOfName } from '../build/declarations.js';
 import { S } from '../language/specifiers.js';
@@ -49,20 +41,27 @@ function rememberDeclaration(enclosure: Enclosure, declaration: Declaration): vo
     enclosure.values.declare(prefix, name, kindOfName(declaration));
 }
 
+/** The values of a plain enum are also known outside it, and so are the members of an anonymous union. */
+function sharesMembers({ isClass }: Enclosure, { type }: Body, declared: Declaration | undefined): boolean {
+  return has(type, S.enum) ? !isScopedEnum(type) : type.name === '' && !declared && !isClass;
+}
+
 function rememberBody(enclosure: Enclosure, body: Body, declared: Declaration | undefined): void {
   const { values, prefixes } = enclosure;
   const { type, members } = body;
-  // The values of a plain enum are also known outside it, and so are the members of an anonymous union.
-  if (has(type, S.enum) && !isScopedEnum(type)) rememberEach(enclosure, members);
-  else if (type.name === '' && !declared && !enclosure.isClass)
-    for (const member of members.filter(isDeclaration)) values.declare(prefixes[0] ?? '', member.name, 'object');
   // [dcl.typedef]: a type with no name goes by that of its typedef.
   const named = type.name === '' && declared && has(declared, S.typedef) ? declared : type;
+  const prefix = named.name === '' ? (prefixes[0] ?? '') : prefixOf(enclosure, named);
+  if (sharesMembers(enclosure, body, declared))
+    for (const member of members)
+      if (member.kind === 'enumerator' || member.kind === 'declaration') values.declare(prefix, member.name, 'object');
   if (named.name === '') return;
+
   const templates = [...enclosure.templates, ...body.templates];
-  const prefix = prefixOf(enclosure, named);
   const key = `${prefix}${named.name}::`;
   if (enclosure.isClass) values.declare(prefix, named.name, 'type');
+  // [class.pre]: a class has its own name as a member.
+  values.link(`${key}${named.name}::`, key);
   for (const base of body.bases) linkToType(enclosure, templates, key, base.type);
   rememberEach({ values, prefixes: [key, ...prefixes], templates, isClass: true }, members);
 }

@@ -28,6 +28,8 @@ describe('a parenthesis that holds the name of a value is an initializer', () =>
     ['struct Outer { typedef struct { enum { n }; } Inner; };', 'Outer::Inner::n'],
     ['static union { int n; float f; };', 'n'],
     ['namespace lib { static union { int n; }; }', 'lib::n'],
+    ['struct Outer { enum Hue : int; }; enum Outer::Hue : int { red };', 'Outer::red'],
+    [`${BASE} struct Leaf : Base {};`, 'Leaf::Base::n'],
     ['template<class T> struct Box { struct Inner { enum { n }; }; };', 'Box<int>::Inner::n'],
   ])('%s Pen x(%s)', (known, name) => expect(lastAnswer(`${known} Pen x(${name});`)).toBe('declare x as Pen'));
 });
@@ -41,6 +43,7 @@ describe('and one that holds the name of a type is a list of parameters', () => 
     [`${BASE} struct Other { typedef int n; }; template<class Base> using Same = Base;`, 'Same<Other>::n'],
     ['template<class T> struct Box { enum { n }; }; template<> struct Box<char> { typedef int n; };', 'Box<char>::n'],
     ['static union { int n; } object; struct n;', 'n'],
+    ['class set {}; void set(int);', 'set &other'],
     ['struct { enum { n }; } object; typedef int n;', 'n'],
   ])('%s Pen x(%s)', (known, name) =>
     expect(lastAnswer(`${known} Pen x(${name});`)).toMatch(/^declare x as function \(.+\) returning Pen$/),
