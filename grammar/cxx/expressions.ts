@@ -120,8 +120,8 @@ export abstract class CxxExpressionRules extends CxxTemplateRules {
     ]);
   });
 
-  // lambda = "[" … "]" template-parameters? attribute* parameter-list? specifier* exceptions? attribute*
-  //          trailing-return? requires-clause? ("{" … "}")?
+  // lambda = "[" … "]" (template-parameters requires-clause?)? attribute* parameter-list? specifier* exceptions?
+  //          attribute* trailing-return? requires-clause? ("{" … "}")?
   protected readonly lambda: Rule<[], Declaration> = this.RULE('lambda', () => {
     const opener = this.SUBRULE(this.brackets);
     const into = this.ACTION(() => unusedDeclarator(this.context));
@@ -131,6 +131,7 @@ export abstract class CxxExpressionRules extends CxxTemplateRules {
       DEF: () => {
         const head = this.templateParametersAfter(opener);
         this.ACTION(() => addTemplateClause(into.shared, head));
+        this.OPTION7(() => this.SUBRULE2(this.requiresClause, { ARGS: [this.ACTION(() => into.shared)] }));
       },
     });
     this.MANY(() => this.SUBRULE(this.attribute, { ARGS: [into] }));

@@ -42,7 +42,9 @@ function isDependentCall(ahead: Lookahead, first: Token): boolean {
   const name = ahead.pastScopes(first);
   const opener = ahead.pastName(name);
   if (!is(opener, T.LParen) || opensPointer(ahead, opener)) return false;
-  return ahead.tokens.slice(first.index, name.index).some(({ image }) => ahead.kindOf(image) === 'typeParameter');
+  return ahead.tokens
+    .slice(first.index, name.index)
+    .some((token) => is(token, T.Template) || ahead.kindOf(token.image) === 'typeParameter');
 }
 
 /** [temp.param]: `typename T` declares a type; `typename T::size_type N` declares a value. */

@@ -1,4 +1,5 @@
 import { closerOf, isCloser } from '../tokens/brackets.js';
+import { endsOperatorName } from '../tokens/operator-names.js';
 import { at, is, isWord, lastOf, setType, T, type Token } from '../tokens/tokens.js';
 
 /**
@@ -12,7 +13,10 @@ export function pairEnglishAngles(tokens: readonly Token[]): void {
     const [previous, next] = [at(tokens, index - 1), at(tokens, index + 1)];
     const isComparison =
       token.spaced && next.spaced && !is(previous, T.Template) && (open.length > 0 || is(next, T.Number, T.Sizeof));
-    if (is(token, T.Less) && !isComparison && (isWord(previous) || index === 1 || is(previous, T.RBracket))) {
+    const mayFollowName =
+      isWord(previous) || index === 1 || is(previous, T.RBracket) || endsOperatorName(tokens, index - 1);
+    if (is(token, T.Less, T.Greater) && endsOperatorName(tokens, index)) continue;
+    if (is(token, T.Less) && !isComparison && mayFollowName) {
       open.push(token);
     } else if (is(token, T.Greater) && is(lastOf(open), T.Less)) {
       setType(open.pop() as Token, T.OpenAngle);

@@ -1,5 +1,5 @@
 // The English for names and for base types.
-import { tokenMatcher, type TokenType } from 'chevrotain';
+import type { TokenType } from 'chevrotain';
 import type { Declaration, Expression, Name, NamedType, Type } from '../../src/ast/node.js';
 import { scopesOf } from '../../src/ast/types.js';
 import { enterScope, namePart } from '../../src/build/cxx.js';
@@ -12,8 +12,8 @@ import { bitIntType, vectorOf } from '../../src/build/types.js';
 import { S } from '../../src/language/specifiers.js';
 import { Grammar, type Rule } from '../grammar.js';
 import { parseExpression } from '../parsers.js';
-import type { Lookahead } from '../tokens/lookahead.js';
-import { is, isAny, T, type Token } from '../tokens/tokens.js';
+import { is, T } from '../tokens/tokens.js';
+import { startsValue } from './gates.js';
 import { E, type CodeToken } from './vocabulary.js';
 
 export abstract class EnglishTypeRules extends Grammar {
@@ -192,27 +192,4 @@ export abstract class EnglishTypeRules extends Grammar {
   protected pushed<Item>(items: Item[], item: Item): void {
     this.ACTION(() => items.push(item));
   }
-}
-
-function startsValue(ahead: Lookahead, first: Token): boolean {
-  if (is(first, T.Identifier, T.Scope)) {
-    const next = ahead.pastScopedName(first);
-    return (
-      tokenMatcher(next, T.BinaryOperator) || isAny(next, T.LParen, T.LBrace, T.Question, T.Dot, T.Arrow, T.Ellipsis)
-    );
-  }
-  // `int(n) == 2` and `noexcept(f())`, but not `typeof(x)` or `noexcept(f()) function`.
-  if (is(ahead.next(first), T.LParen, T.LBrace) && is(first, T.Specifier, T.Typeof)) {
-    const next = ahead.past(ahead.next(first));
-    return (
-      tokenMatcher(next, T.BinaryOperator) ||
-      is(next, T.Question) ||
-      (is(first, T.Specifier) && is(next, T.Comma, T.CloseAngle))
-    );
-  }
-  return (
-    tokenMatcher(first, T.Literal) ||
-    tokenMatcher(first, T.UnaryOperator) ||
-    isAny(first, T.LParen, T.Sizeof, T.NamedCast)
-  );
 }

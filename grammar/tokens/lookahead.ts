@@ -3,6 +3,7 @@ import { LimitPassed } from '../../src/diagnostics/diagnostic.js';
 import { LIMITS } from '../../src/language/limits.js';
 import { S } from '../../src/language/specifiers.js';
 import { isCloser, linkBrackets } from './brackets.js';
+import { endsOperatorName } from './operator-names.js';
 import { at, is, isAny, lastOf, setType, T, type Token } from './tokens.js';
 
 /** A `function` is any value that template arguments may follow, so a variable template is one too. */
@@ -113,7 +114,8 @@ export class Lookahead {
   private mayFollowTemplateName(less: Token): boolean {
     const name = this.previous(less);
     const before = this.previous(name);
-    if (!is(name, T.Identifier)) return is(name, T.Template, T.NamedCast) || is(before, T.Operator);
+    if (is(name, T.RBracket)) return !endsOperand(this.at(name.close - 1));
+    if (!is(name, T.Identifier)) return is(name, T.Template, T.NamedCast) || endsOperatorName(this.tokens, name.index);
     // [temp.names]: a member of a template parameter is a template only if `template` says so.
     if (is(before, T.Scope)) return this.kindOf(this.previous(before).image) !== 'typeParameter';
     return is(before, T.Dot, T.Arrow, T.Template) || this.kindOf(name.image) !== 'object';
@@ -135,7 +137,7 @@ export class Lookahead {
         open.length > 0 && !endsAngles(token, hasDefaults);
         token = this.past(token)
       ) {
-        if (is(this.previous(token), T.Operator)) continue;
+        if (endsOperatorName(this.tokens, token.index)) continue;
         if (is(token, T.Less) && !comparisons.has(token) && this.mayFollowTemplateName(token)) {
           if (open.push(token) > LIMITS.nesting) throw new LimitPassed(token, LIMITS.nesting, 'levels of nesting');
         } else if (is(token, T.Greater)) {
@@ -164,7 +166,7 @@ export class Lookahead {
   private isCertain(less: Token): boolean {
     const name = this.previous(less);
     const before = this.previous(name);
-    if (!is(name, T.Identifier) || is(before, T.Template)) return true;
+    if (!is(name, T.Identifier) || is(before, T.Template, T.Requires)) return true;
     // A member has nothing to do with a type of the same name.
     return !is(before, T.Scope, T.Dot, T.Arrow) && this.kindOf(name.image) === 'type';
   }
@@ -183,6 +185,11 @@ export class Lookahead {
       !tokenMatcher(next, T.Literal) && !isAny(next, T.Tilde, T.Bang, T.Sizeof, T.Tag, T.Template, T.Typename, T.Using)
     );
   }
+}
+
+/** After one of these a `[` opens a subscript. Anywhere else it belongs to a lambda or to `operator[]`. */
+function endsOperand(token: Token): boolean {
+  return isAny(token, T.Identifier, T.String, T.This, T.Greater) || isCloser(token.tokenType);
 }
 
 function endsAngles(token: Token, hasDefaults: boolean): boolean {

@@ -13,6 +13,39 @@ describe('a template argument is any expression or type', () =>
     { set: 'c++' },
   ));
 
+describe('an expression as a template argument comes back from its English', () =>
+  test.each([
+    '{1, 2}',
+    '[]{}',
+    '[]<class T>(T) {}',
+    '[]<class T> requires C<T> (T) {}',
+    'requires(int a) { a + 1; }',
+    'table[1] + 1',
+    'table[1] < 3',
+    'typename T::type{}',
+    'T::template f<int>()',
+    'decltype(x)::value + 1',
+    'decltype(x){}',
+    'int{}.x',
+    'operator+',
+    '::operator new',
+    '&A::operator()<int>',
+    '&A::operator[]<int>',
+    '&A::operator>><int>',
+    '&A::operator> ',
+    '&A::operator- ',
+    '&A::operator<= ',
+  ])('%s', (argument) => {
+    const english = `declare v as pick<${argument}>`;
+    expect(run(`explain pick<${argument}> v`, { set: 'c++' })).toMatchObject({ out: english, errors: [] });
+    expect(run(english, { set: 'c++' })).toMatchObject({ out: `pick<${argument}> v;`, errors: [] });
+  }));
+
+describe("a lambda's constraint may come before its parameters", () =>
+  explains([['[]<class T> requires C<T> (T x) {}', 'template <T as type> requires (C<T>) lambda (x as T)']], {
+    set: 'c++',
+  }));
+
 describe('an initializer is no list of parameters', () =>
   explains(
     [

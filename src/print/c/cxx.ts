@@ -16,7 +16,7 @@ import { FEATURES, type Feature } from '../../language/features.js';
 import { isQualifier, type SpecifierList } from '../../language/specifier.js';
 import { S } from '../../language/specifiers.js';
 import type { Version } from '../../language/versions.js';
-import { alternativeToken, type Style } from '../style.js';
+import { alternativeToken, inAngles, type Style } from '../style.js';
 
 /** Where a type is written. cdecl spaces a cast and a `using` more tightly, and names no parameters in them. */
 export type Setting = 'declaration' | 'list' | 'cast' | 'alias' | 'argument';
@@ -40,7 +40,7 @@ function sign(writer: Writer, operator: string): string {
 function angles(writer: Writer, items: readonly string[]): string {
   const text = items.join(', ');
   // Before C++11, `>>` was always a shift.
-  return `<${text}${text.endsWith('>') && !writer.supports(FEATURES.aliases) ? ' ' : ''}>`;
+  return inAngles(text.endsWith('>') && !writer.supports(FEATURES.aliases) ? `${text} ` : text);
 }
 
 function argumentList(writer: Writer, { arguments: given }: Name): string {

@@ -15,7 +15,7 @@ import type { Paint } from '../../diagnostics/paint.js';
 import { mergeSpecifiers, type Specifier, type SpecifierList } from '../../language/specifier.js';
 import { S } from '../../language/specifiers.js';
 import type { Version } from '../../language/versions.js';
-import { withGraphs, type Style } from '../style.js';
+import { inAngles, withGraphs, type Style } from '../style.js';
 
 const NOUNS: ReadonlyMap<string, string> = new Map(
   Object.entries({
@@ -45,7 +45,7 @@ function part(english: Speaker, node: Node & Name, colour: 'name' | 'type' = 'ty
   const name = node.kind === 'operator' ? withGraphs(node.name, english.style, english.version) : node.name;
   return (
     english.paint(colour, name) +
-    (node.arguments ? `<${node.arguments.map((one) => english.type(one)).join(', ')}>` : '')
+    (node.arguments ? inAngles(node.arguments.map((one) => english.type(one)).join(', ')) : '')
   );
 }
 
