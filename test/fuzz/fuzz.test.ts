@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { numberNamed } from '../../grammar/english/dimensions.js';
 import { englishWords } from '../../grammar/english/vocabulary.js';
 import { tokensOf } from '../../grammar/tokens/lexer.js';
 import { PUNCTUATORS } from '../../grammar/tokens/tokens.js';
@@ -74,7 +75,8 @@ function survives(input, settings) {
 function isAmbiguous(input, line, set) {
   const isName = (keyword) =>
     keyword.soft?.startsWith('beside') || (set === 'c++' && !meaningIn(keyword, CXX23, false));
-  const isWordAndName = ({ image, keyword }) => (keyword ? isName(keyword) : ENGLISH.has(image));
+  const isEnglish = (image) => ENGLISH.has(image) || numberNamed(image) !== undefined;
+  const isWordAndName = ({ image, keyword }) => (keyword ? isName(keyword) : isEnglish(image));
   const hasMacroType = /\b[A-Z][A-Z_]+\(/.test(line);
   const changesSession = /typedef|using|#|\bset\b|(?:struct|class|union|enum) \w+ ?[;{]/.test(input);
   return (
