@@ -153,6 +153,10 @@ export function isGlobalScope(scope: NamedType): boolean {
   return scope.name === '' && !has(scope, S.namespace);
 }
 
+export function isUnnamedNamespace(scope: NamedType): boolean {
+  return scope.name === '' && has(scope, S.namespace);
+}
+
 /** The `a` of `a::b::c`. */
 export function firstNameOf(named: Name): string {
   let part = named;

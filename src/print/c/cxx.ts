@@ -10,7 +10,7 @@ import {
   type TemplateHead,
   type Type,
 } from '../../ast/node.js';
-import { baseOf, derivationsOf, isDerived, isReference, scopesOf } from '../../ast/types.js';
+import { baseOf, derivationsOf, isDerived, isReference, isUnnamedNamespace, scopesOf } from '../../ast/types.js';
 import { FUNCTION_MODES } from '../../language/dialects.js';
 import { FEATURES, type Feature } from '../../language/features.js';
 import { isQualifier, type SpecifierList } from '../../language/specifier.js';
@@ -52,7 +52,7 @@ function argumentList(writer: Writer, { arguments: given }: Name): string {
 }
 
 function scopePrefix(writer: Writer, node: Name): string {
-  const named = scopesOf(node).filter((scope) => scope.name !== '' || !has(scope, S.namespace));
+  const named = scopesOf(node).filter((scope) => !isUnnamedNamespace(scope));
   return named.map((scope) => `${scope.name}${argumentList(writer, scope)}::`).join('');
 }
 

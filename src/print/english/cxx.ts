@@ -10,7 +10,7 @@ import {
   type Node,
   type Type,
 } from '../../ast/node.js';
-import { isGlobalScope, scopesOf } from '../../ast/types.js';
+import { isGlobalScope, isUnnamedNamespace, scopesOf } from '../../ast/types.js';
 import type { Paint } from '../../diagnostics/paint.js';
 import { mergeSpecifiers, type Specifier, type SpecifierList } from '../../language/specifier.js';
 import { S } from '../../language/specifiers.js';
@@ -47,10 +47,6 @@ function part(english: Speaker, node: Node & Name, colour: 'name' | 'type' = 'ty
     english.paint(colour, name) +
     (node.arguments ? inAngles(node.arguments.map((one) => english.type(one)).join(', ')) : '')
   );
-}
-
-function isUnnamedNamespace(scope: NamedType): boolean {
-  return scope.name === '' && has(scope, S.namespace);
 }
 
 function path(english: Speaker, node: Type & Name): string {
