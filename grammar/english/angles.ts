@@ -10,12 +10,12 @@ export function pairEnglishAngles(tokens: readonly Token[]): void {
   /** The `<` that wait for a `>`, and the brackets that they must not look past. */
   const open: Token[] = [];
   for (const [index, token] of tokens.entries()) {
+    if (is(token, T.Less, T.Greater) && endsOperatorName(tokens, index)) continue;
     const [previous, next] = [at(tokens, index - 1), at(tokens, index + 1)];
     const isComparison =
       token.spaced && next.spaced && !is(previous, T.Template) && (open.length > 0 || is(next, T.Number, T.Sizeof));
     const mayFollowName =
       isWord(previous) || index === 1 || is(previous, T.RBracket) || endsOperatorName(tokens, index - 1);
-    if (is(token, T.Less, T.Greater) && endsOperatorName(tokens, index)) continue;
     if (is(token, T.Less) && !isComparison && mayFollowName) {
       open.push(token);
     } else if (is(token, T.Greater) && is(lastOf(open), T.Less)) {

@@ -114,7 +114,7 @@ export class Lookahead {
   private mayFollowTemplateName(less: Token): boolean {
     const name = this.previous(less);
     const before = this.previous(name);
-    if (is(name, T.RBracket)) return !endsOperand(this.at(name.close - 1));
+    if (is(name, T.RBracket)) return !takesSubscript(this.at(name.close - 1));
     if (!is(name, T.Identifier)) return is(name, T.Template, T.NamedCast) || endsOperatorName(this.tokens, name.index);
     // [temp.names]: a member of a template parameter is a template only if `template` says so.
     if (is(before, T.Scope)) return this.kindOf(this.previous(before).image) !== 'typeParameter';
@@ -188,7 +188,7 @@ export class Lookahead {
 }
 
 /** After one of these a `[` opens a subscript. Anywhere else it belongs to a lambda or to `operator[]`. */
-function endsOperand(token: Token): boolean {
+function takesSubscript(token: Token): boolean {
   return isAny(token, T.Identifier, T.String, T.This, T.Greater) || isCloser(token.tokenType);
 }
 
