@@ -4,7 +4,8 @@ import { has, type Declaration, type TagType } from '../src/ast/node.js';
 import { hasName, isUnknown } from '../src/ast/types.js';
 import type { ParseContext } from '../src/build/context.js';
 import type { Declarator } from '../src/build/declarator.js';
-import type { DeclarationSpecifiers, Placement } from '../src/build/specifiers.js';
+import type { Placement } from '../src/build/settings.js';
+import type { DeclarationSpecifiers } from '../src/build/specifiers.js';
 import { endsAsSymbol, namesClass } from '../src/build/symbols.js';
 import { UNIFIED_PARALLEL_C } from '../src/language/dialects.js';
 import { FEATURES } from '../src/language/features.js';
@@ -43,13 +44,16 @@ export function continuesSpecifiers(specifiers: DeclarationSpecifiers, token: To
   return !is(next, T.Equals, T.Comma);
 }
 
-function isSpelledAsValue(ahead: Lookahead, name: Token): boolean {
-  return (
-    /^[a-z]/.test(name.image) &&
-    !name.image.endsWith('_t') &&
-    !ahead.isType(name) &&
-    !is(ahead.next(name), T.Scope, T.OpenAngle)
-  );
+/** An object can hide a class, but cannot share its name with a typedef, nor be a new member of another scope. */
+function mayNameObject({ ahead, names }: ParseContext, first: Token): boolean {
+  return is(ahead.next(first), T.RParen) ? names.entryOf(first.image)?.kind !== 'typedef' : ahead.isValue(first);
+}
+
+/** After `T(name)`, whether there comes what only a function can have: a qualifier, initializers, `= default`, a body. */
+function continuesAsFunction(ahead: Lookahead, next: Token): boolean {
+  if (is(next, T.Equals)) return is(ahead.next(next), T.Delete, T.Statement);
+  if (is(next, T.LBrace)) return !is(ahead.past(next), T.Semicolon, T.Comma);
+  return isAny(next, T.Colon, T.Noexcept, T.Throw, T.Try, T.Arrow, T.Requires);
 }
 
 /** In C++ a name at the start is a type, unless it is a constructor's, or leads to a destructor's or an operator's. */
@@ -64,8 +68,14 @@ function startsCxxTypeName(specifiers: DeclarationSpecifiers, first: Token): boo
   const holdsName =
     ahead.pastScopedName(ahead.next(next)).index === next.close && is(ahead.at(next.close - 1), T.Identifier);
   if (holdsName && typeSpecifiers.length > 0) return true;
-  // Nor is there a constructor outside its class, unless it was copied from there: `Pen(Colour)`.
-  const isConstructor = placement === 'member' ? name.image === className : !isSpelledAsValue(ahead, ahead.next(next));
+  // [dcl.meaning]: outside the class `Pen`, `Pen(ink);` declares `ink`. What no object can have shows a copied constructor.
+  const isConstructor =
+    placement === 'member'
+      ? name.image === className
+      : specifiers.specifiers.includes(S.explicit) ||
+        specifiers.templates.length > 0 ||
+        !mayNameObject(context, ahead.next(next)) ||
+        continuesAsFunction(ahead, ahead.past(next));
   if (holdsName && !isConstructor && ahead.isType(name)) return true;
   // [class.qual]: `A::A` names the constructor.
   const path = topLevel(ahead.tokens, first.index, name.index + 1)
@@ -121,12 +131,14 @@ export function opensIdentifierList(context: ParseContext, opener: Token): boole
     return false;
   const items = itemsIn(ahead.tokens, opener);
   const names = items.flat();
-  const isUnknownName = (name: Token): boolean =>
-    is(name, T.Identifier) && !ahead.isType(name) && !name.keyword && !name.image.endsWith('_t');
+  const isUnknownName = (name: Token): boolean => is(name, T.Identifier) && !ahead.isType(name);
   if (names.length !== items.length || !names.every(isUnknownName)) return false;
+  const next = ahead.past(opener);
+  if (declaresOneOf(ahead, next, new Set(names.map(({ image }) => image)))) return true;
+  if (!context.supports(FEATURES.oldStyleParameters)) return false;
+  // Only a definition may have such a list, so anywhere else a name may well be a type from a header.
   return (
-    context.supports(FEATURES.oldStyleParameters) ||
-    declaresOneOf(ahead, ahead.past(opener), new Set(names.map(({ image }) => image)))
+    is(next, T.LBrace) || !names.some(({ keyword, image }) => keyword || context.settings.hunches.namesType(image))
   );
 }
 

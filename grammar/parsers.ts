@@ -1,6 +1,7 @@
 // The ends of the chains of rules. Chevrotain analyses a grammar once all of its rules exist.
 import type { Declaration, Expression } from '../src/ast/node.js';
-import { ParseContext, type ParseSettings } from '../src/build/context.js';
+import { ParseContext } from '../src/build/context.js';
+import type { ParseSettings } from '../src/build/settings.js';
 import type { Report } from '../src/diagnostics/report.js';
 import { isCxx, type Version } from '../src/language/versions.js';
 import type { DeclarationRules } from './c/declarations.js';
@@ -42,7 +43,7 @@ export function parseParameter(tokens: readonly Token[], outer: ParseContext): D
   const parser = parserFor(outer.version);
   const context = new ParseContext(
     outer.settings,
-    classify(withEnd(tokens.map((token) => ({ ...token }))), outer.settings),
+    classify(withEnd(tokens), outer.settings),
     outer.report,
     parser.peek,
   );

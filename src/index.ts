@@ -2,11 +2,11 @@
 import { PLAIN } from './diagnostics/paint.js';
 import { fitted } from './print/fit.js';
 import type { Problem, Result } from './print/result.js';
-import { BadValue, SETTINGS } from './session/options.js';
-import { Reader } from './session/reader.js';
-import { Source } from './session/source.js';
-import { State } from './session/state.js';
+import { runText } from './session/input.js';
 import type { CommandName } from './split/commands.js';
+import { BadValue, SETTINGS } from './state/options.js';
+import { Source } from './state/source.js';
+import { State } from './state/state.js';
 
 export type { Item, Place, Problem, Result, TypeTree } from './print/result.js';
 
@@ -63,9 +63,7 @@ function open(options: Options): (text: string, command?: CommandName) => Result
   Object.defineProperty(state.options, 'json', { get: () => true, set: ignore });
   return (text, command) => {
     state.hasQuit = false;
-    const reader = new Reader(state, new Source('<input>', command ? 'argument' : 'stream', command));
-    reader.write(text);
-    reader.end();
+    runText(state, new Source('<input>', command ? 'argument' : 'stream', command), text);
     return results.splice(0);
   };
 }

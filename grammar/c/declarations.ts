@@ -13,14 +13,15 @@ import {
   setWidth,
 } from '../../src/build/declarations.js';
 import { declareListedNames, declareOldStyleParameter } from '../../src/build/parameters.js';
-import type { DeclarationSpecifiers, Placement } from '../../src/build/specifiers.js';
+import type { Placement } from '../../src/build/settings.js';
+import type { DeclarationSpecifiers } from '../../src/build/specifiers.js';
 import { assertsNumbers, continuesTrailers, startsCastStatement, startsDefinition } from '../gates.js';
 import type { Rule } from '../grammar.js';
 import { is, T, type Token } from '../tokens/tokens.js';
 import { ParameterRules } from './parameters.js';
 
 /** One statement from the start of some tokens. No placeholder is left in its nodes. */
-export interface Parse {
+export interface ParsedStatement {
   readonly declarations: Member[];
   /** Its last token, apart from a `;` and from what stands in a function's body or an initializer's braces. */
   readonly last: Token;
@@ -50,17 +51,17 @@ export abstract class DeclarationRules extends ParameterRules {
     super([], EXPECTED_IN, validate);
   }
 
-  parse(context: ParseContext): Parse {
+  parse(context: ParseContext): ParsedStatement {
     return this.run(context, () => this.statement());
   }
 
   /** Parses some members of a body by themselves. */
-  parseMembers(context: ParseContext): Parse {
+  parseMembers(context: ParseContext): ParsedStatement {
     return this.run(context, () => this.someMembers());
   }
 
   /** Parses an expression statement for the sake of the casts in it. */
-  parseCastUse(context: ParseContext): Parse {
+  parseCastUse(context: ParseContext): ParsedStatement {
     context.parsesArguments = true;
     return this.run(context, () => this.castUse());
   }
@@ -77,8 +78,8 @@ export abstract class DeclarationRules extends ParameterRules {
 
   // statement = (cast | declaration) ";"?
   //
-  // As in JavaScript, the ";" may be left out at a line break, if the grammar cannot go on there.
-  private readonly statement = this.RULE('statement', (): Parse => {
+  // In pasted text, as in JavaScript, the ";" may be left out at a line break if the grammar cannot go on there.
+  private readonly statement = this.RULE('statement', (): ParsedStatement => {
     this.OR((this.statementAlternatives ??= this.statementForms()));
     const last = this.LA(0);
     const semicolon = this.OPTION2(() => this.CONSUME(T.Semicolon));
@@ -93,7 +94,7 @@ export abstract class DeclarationRules extends ParameterRules {
   }
 
   // cast-use = expression ";"?
-  private readonly castUse = this.RULE('castUse', (): Parse => {
+  private readonly castUse = this.RULE('castUse', (): ParsedStatement => {
     const expression = this.SUBRULE(this.expression);
     const last = this.LA(0);
     const semicolon = this.OPTION(() => this.CONSUME(T.Semicolon));
@@ -105,7 +106,7 @@ export abstract class DeclarationRules extends ParameterRules {
   });
 
   // some-members = member*
-  private readonly someMembers = this.RULE('someMembers', (): Parse => {
+  private readonly someMembers = this.RULE('someMembers', (): ParsedStatement => {
     this.MANY(() => this.SUBRULE(this.member));
     this.ACTION(() => this.sees(T.End) || this.unexpected(this.LA(1), 'a member'));
     return this.ACTION(() => this.parsed(this.LA(0), true));
@@ -241,11 +242,12 @@ export abstract class DeclarationRules extends ParameterRules {
     this.ACTION(() => emitAssertion(this.context, keyword, condition));
   });
 
-  private parsed(last: Token, hasSemicolon: boolean): Parse {
+  private parsed(last: Token, hasSemicolon: boolean): ParsedStatement {
     const { output, skipped, selfTerminated } = this.context;
     const next = this.LA(1);
     const isTerminated = hasSemicolon || last === selfTerminated;
-    if (!isTerminated && !next.startsLine && !is(next, T.End)) this.unexpected(next, "';'");
+    const mayEnd = is(next, T.End) || (next.startsLine && !this.context.settings.isCode);
+    if (!isTerminated && !mayEnd) this.unexpected(next, "';'");
     return {
       declarations: output,
       last: is(last, T.RBrace) && skipped?.close === last.index ? skipped : last,

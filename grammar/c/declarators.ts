@@ -3,7 +3,8 @@ import type { ArrayType, Declaration, DerivedType, FunctionType, Type } from '..
 import { declarationOf, onlyType } from '../../src/build/declarations.js';
 import { Declarator, qualify, qualifyArray } from '../../src/build/declarator.js';
 import { ParameterList } from '../../src/build/parameters.js';
-import type { DeclarationSpecifiers, Placement } from '../../src/build/specifiers.js';
+import type { Placement } from '../../src/build/settings.js';
+import type { DeclarationSpecifiers } from '../../src/build/specifiers.js';
 import { isArrayQualifier, startsDirectDeclarator } from '../gates.js';
 import type { Rule } from '../grammar.js';
 import { T } from '../tokens/tokens.js';

@@ -1,8 +1,7 @@
 // What GNU, Microsoft, Apple, embedded compilers and the Linux manual add to the grammar of C. Their keywords are rows of a table.
 import type { IOrAlt } from 'chevrotain';
-import type { Declaration, Expression, FunctionType, PointerType } from '../../src/ast/node.js';
+import { mark, type Declaration, type Expression, type FunctionType, type PointerType } from '../../src/ast/node.js';
 import { addVendorAttribute, type Annotated } from '../../src/build/attributes.js';
-import { mark } from '../../src/build/declarations.js';
 import type { Declarator } from '../../src/build/declarator.js';
 import type { ParameterList } from '../../src/build/parameters.js';
 import type { DeclarationSpecifiers } from '../../src/build/specifiers.js';

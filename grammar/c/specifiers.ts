@@ -2,7 +2,8 @@
 import type { IOrAlt } from 'chevrotain';
 import type { Expression, Type } from '../../src/ast/node.js';
 import { addAttributes, type Annotated } from '../../src/build/attributes.js';
-import { DeclarationSpecifiers, type Placement } from '../../src/build/specifiers.js';
+import type { Placement } from '../../src/build/settings.js';
+import { DeclarationSpecifiers } from '../../src/build/specifiers.js';
 import { align, atomicType, bitIntType, typeofType } from '../../src/build/types.js';
 import { continuesSpecifiers } from '../gates.js';
 import type { Rule } from '../grammar.js';

@@ -15,7 +15,8 @@ import {
   useName,
 } from '../../src/build/cxx.js';
 import { Declarator } from '../../src/build/declarator.js';
-import type { DeclarationSpecifiers, Placement } from '../../src/build/specifiers.js';
+import type { Placement } from '../../src/build/settings.js';
+import type { DeclarationSpecifiers } from '../../src/build/specifiers.js';
 import { S } from '../../src/language/specifiers.js';
 import type { Rule } from '../grammar.js';
 import { is, T, type Token } from '../tokens/tokens.js';

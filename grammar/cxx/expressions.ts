@@ -1,8 +1,7 @@
 // What C++ adds to expressions.
 import type { IOrAlt } from 'chevrotain';
-import type { Declaration, Expression } from '../../src/ast/node.js';
+import { mark, type Declaration, type Expression } from '../../src/ast/node.js';
 import { addTemplateClause, expectConversion, lambdaOf, unusedDeclarator } from '../../src/build/cxx.js';
-import { mark } from '../../src/build/declarations.js';
 import { typedOperation } from '../../src/build/expressions.js';
 import { ParameterList } from '../../src/build/parameters.js';
 import { DeclarationSpecifiers } from '../../src/build/specifiers.js';

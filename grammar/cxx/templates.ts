@@ -2,7 +2,7 @@
 import type { Declaration, TemplateClause, TemplateHead } from '../../src/ast/node.js';
 import { addTemplateClause, constraint, openTemplate, typeParameter } from '../../src/build/cxx.js';
 import type { Rule } from '../grammar.js';
-import { is, T, type Token } from '../tokens/tokens.js';
+import { T, type Token } from '../tokens/tokens.js';
 import { CxxDeclaratorRules } from './declarators.js';
 import { startsTypeParameter } from './gates.js';
 
@@ -66,7 +66,7 @@ export abstract class CxxTemplateRules extends CxxDeclaratorRules {
       { ALT: () => this.SUBRULE(this.requiresExpression) },
     ]);
     this.OPTION2({
-      GATE: () => is(this.LA(0), T.Identifier) && this.LA(0).image.startsWith('__'),
+      GATE: () => this.ahead.callsBuiltIn(this.LA(0)),
       DEF: () => this.SUBRULE2(this.parentheses),
     });
   });

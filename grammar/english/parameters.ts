@@ -2,8 +2,9 @@
 import { has } from '../../src/ast/node.js';
 import { finishParameters } from '../../src/build/english.js';
 import type { ParameterList } from '../../src/build/parameters.js';
-import type { Placement } from '../../src/build/specifiers.js';
+import type { Placement } from '../../src/build/settings.js';
 import { S } from '../../src/language/specifiers.js';
+import { Entry } from '../../src/names/scope.js';
 import { parseParameter } from '../parsers.js';
 import { is, T, type Token } from '../tokens/tokens.js';
 import type { DimensionsToken } from './dimensions.js';
@@ -19,7 +20,8 @@ export abstract class EnglishParameterRules extends EnglishTypeRules {
     });
     const item = this.SUBRULE(this.description, { ARGS: [placement] });
     return this.ACTION(() => {
-      if (name && item.type.kind === 'typeParameter') this.context.names.scope.declare(name.image, 'typeParameter');
+      if (name && item.type.kind === 'typeParameter')
+        this.context.names.scope.add(new Entry(name.image, 'typeParameter', name, item));
       return name ? Object.assign(item, { name: name.image, first: name, last: name }) : item;
     });
   });

@@ -1,13 +1,21 @@
-import type { Declaration, FunctionType, Member, NamedType, PointerType, Type } from '../../src/ast/node.js';
+import {
+  mark,
+  type Declaration,
+  type FunctionType,
+  type Member,
+  type NamedType,
+  type PointerType,
+  type Type,
+} from '../../src/ast/node.js';
 import { pathOf } from '../../src/ast/types.js';
 import { capturesIn } from '../../src/build/captures.js';
 import type { ParseContext } from '../../src/build/context.js';
 import { addTemplateClause, constraint } from '../../src/build/cxx.js';
-import { castInto, mark, setWidth } from '../../src/build/declarations.js';
+import { castInto, setWidth } from '../../src/build/declarations.js';
 import { Description } from '../../src/build/description.js';
 import { describedAs, verbatimName } from '../../src/build/english.js';
 import { ParameterList } from '../../src/build/parameters.js';
-import type { Placement } from '../../src/build/specifiers.js';
+import type { Placement } from '../../src/build/settings.js';
 import { align } from '../../src/build/types.js';
 import { fail } from '../../src/diagnostics/diagnostic.js';
 import { FEATURES } from '../../src/language/features.js';

@@ -1,5 +1,5 @@
 import type { TokenType } from 'chevrotain';
-import type { ParseSettings } from '../../src/build/context.js';
+import type { ParseSettings } from '../../src/build/settings.js';
 import { fail, quote } from '../../src/diagnostics/diagnostic.js';
 import { LINUX } from '../../src/language/dialects.js';
 import { reservedIn } from '../../src/language/keywords.js';
@@ -17,7 +17,7 @@ import { E, phraseTable, type Phrase } from './vocabulary.js';
 import { spanning, type EnglishStyle } from './word-cursor.js';
 
 /** Joins what stands in the place of the name into one token, if it is an operator or the operand of a cast. */
-function joinVerbatimName(tokens: Token[], { isCast }: EnglishStyle, inCxx: boolean): Token[] {
+function joinVerbatimName(tokens: readonly Token[], { isCast }: EnglishStyle, inCxx: boolean): readonly Token[] {
   const start = Number(!isCast && is(at(tokens, 0), T.Scope));
   const first = at(tokens, start);
   const isEnd = (token: Token, index: number): boolean =>
@@ -272,7 +272,7 @@ class PhraseFinder extends PlainFinder {
 
 /** Makes the tokens of an English command ready for its parser. */
 export function findPhrases(
-  tokens: Token[],
+  tokens: readonly Token[],
   settings: ParseSettings,
   style: EnglishStyle,
 ): { tokens: Token[]; isPlain: boolean } {

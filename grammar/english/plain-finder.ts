@@ -1,11 +1,14 @@
-import { tokenMatcher } from 'chevrotain';
 import { after, topLevel } from '../tokens/brackets.js';
 import { asWritten } from '../tokens/spell.js';
-import { at, is, isAny, isWord, lastOf, T, tokenAt } from '../tokens/tokens.js';
+import { at, is, isAny, isWord, lastOf, T, tokenAt, type Token } from '../tokens/tokens.js';
 import { DimensionReader, numberNamed, type DimensionsToken } from './dimensions.js';
 import { beginsType, endsType, isCodeParameter } from './plain.js';
 import { E, phraseTable, type CodeToken } from './vocabulary.js';
 import { spanning, WordCursor } from './word-cursor.js';
+
+function isWordOrNumber(token: Token): boolean {
+  return isWord(token) || is(token, T.Number);
+}
 
 /** Finds the parts of everyday English that are more than a phrase of the vocabulary. */
 export abstract class PlainFinder extends WordCursor {
@@ -103,21 +106,16 @@ export abstract class PlainFinder extends WordCursor {
         /^(?:size|length|dimensions?|type)$/.test(this.text(of + 1)) &&
         !is(at(this.tokens, of + 2), T.End, T.Comma, T.RParen)
       );
-    if (
-      of === undefined ||
-      is(at(this.tokens, this.index), T.LBracket) ||
-      numberNamed(word) !== undefined ||
-      /^\d+x\d/.test(word) ||
-      /^(?:by|x)$/.test(this.text(this.index + 1))
-    )
-      return true;
-    return (
-      /^(?:named|called|with|size|sized|containing|holding|that|\()$/.test(word) &&
-      of > this.index + 1 &&
-      (word === '('
-        ? /^(?:size|length)$/.test(this.text(this.index + 1))
-        : !tokenMatcher(at(this.tokens, this.index + 1), T.BinaryOperator))
-    );
+    const next = at(this.tokens, this.index + 1);
+    if (of === undefined || is(at(this.tokens, this.index), T.LBracket) || /^\d+x\d/.test(word)) return true;
+    if (word === '(') return /^(?:size|length)$/.test(next.image) && isWordOrNumber(at(this.tokens, this.index + 2));
+    // C has no two words side by side, so `two` and `size + 1` are formal, and `two hundred` and `size 3` are not.
+    const isHyphenated = next.image === '-' && !next.spaced && numberNamed(this.text(this.index + 2)) !== undefined;
+    const goesOn = of > this.index + 1 && (isWordOrNumber(next) || isHyphenated);
+    return numberNamed(word) !== undefined
+      ? goesOn || this.isPlain
+      : /^(?:by|x)$/.test(this.text(this.index + 1)) ||
+          (goesOn && /^(?:named|called|with|size|sized|containing|holding|that)$/.test(word));
   }
 
   /** The "two arguments:" that only announces a list. */

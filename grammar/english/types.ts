@@ -7,7 +7,7 @@ import { onlyType } from '../../src/build/declarations.js';
 import type { Description } from '../../src/build/description.js';
 import { addOuterScope, describedTag } from '../../src/build/english.js';
 import { primary } from '../../src/build/expressions.js';
-import type { Placement } from '../../src/build/specifiers.js';
+import type { Placement } from '../../src/build/settings.js';
 import { bitIntType, vectorOf } from '../../src/build/types.js';
 import { S } from '../../src/language/specifiers.js';
 import { Grammar, type Rule } from '../grammar.js';

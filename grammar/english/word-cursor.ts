@@ -1,9 +1,9 @@
 import type { TokenType } from 'chevrotain';
-import type { ParseSettings } from '../../src/build/context.js';
+import type { ParseSettings } from '../../src/build/settings.js';
 import { meaningIn } from '../../src/language/keywords.js';
 import { after } from '../tokens/brackets.js';
 import { asWritten } from '../tokens/spell.js';
-import { at, is, isAny, isWord, lastOf, makeToken, T, tokenAt, type Token } from '../tokens/tokens.js';
+import { at, is, isAny, isWord, lastOf, makeToken, T, tokenAt, type DraftToken, type Token } from '../tokens/tokens.js';
 import { E, type CodeToken } from './vocabulary.js';
 
 export interface EnglishStyle {
@@ -14,7 +14,7 @@ export interface EnglishStyle {
   readonly permissive: boolean;
 }
 
-export function spanning(first: Token, last: Token, type: TokenType, image: string): Token {
+export function spanning(first: Token, last: Token, type: TokenType, image: string): DraftToken {
   return makeToken(
     type,
     image,
@@ -57,7 +57,8 @@ export abstract class WordCursor {
   }
 
   protected isType(name: string): boolean {
-    return this.settings.environment.kindOf(name) === 'type';
+    const { names, scope, version } = this.settings;
+    return names.kindOf(scope, name, version) === 'type';
   }
 
   /** Makes one token of some C, for the grammar of C to read. */

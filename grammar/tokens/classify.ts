@@ -1,14 +1,9 @@
 import { meaningIn } from '../../src/language/keywords.js';
 import { ALTERNATIVE_TOKENS } from '../../src/language/operators.js';
 import { S } from '../../src/language/specifiers.js';
-import { isCxx, type Version } from '../../src/language/versions.js';
-import { IS_KEYWORD_HERE } from './soft-keywords.js';
-import { at, is, PUNCTUATORS, setType, T, tokenAt, type Token } from './tokens.js';
-
-export interface Dialect {
-  readonly version: Version;
-  readonly strict: boolean;
-}
+import { isCxx } from '../../src/language/versions.js';
+import { IS_KEYWORD_HERE, type KeywordSettings } from './soft-keywords.js';
+import { at, copyOf, is, PUNCTUATORS, setType, T, tokenAt, UNPLACED, type DraftToken, type Token } from './tokens.js';
 
 function followsStar(tokens: readonly Token[], index: number): boolean {
   let before = index - 1;
@@ -16,8 +11,8 @@ function followsStar(tokens: readonly Token[], index: number): boolean {
   return is(at(tokens, before), T.Star);
 }
 
-function classifyWord(tokens: readonly Token[], index: number, dialect: Dialect): void {
-  const token = tokens[index] as Token;
+function classifyWord(tokens: readonly DraftToken[], index: number, dialect: KeywordSettings): void {
+  const token = tokens[index] as DraftToken;
   let meaning = meaningIn(token.keyword, dialect.version, dialect.strict);
   while (meaning?.soft && !IS_KEYWORD_HERE[meaning.soft]({ tokens, index, meaning, dialect }))
     meaning = meaningIn(meaning.otherwise, dialect.version, dialect.strict);
@@ -33,7 +28,7 @@ function classifyWord(tokens: readonly Token[], index: number, dialect: Dialect)
 }
 
 /** In C++ `bitand` is `&` wherever it stands, and `>>` may close two lists of template arguments. */
-export function respelledForCxx(token: Token): Token[] | undefined {
+export function respelledForCxx(token: Token): DraftToken[] | undefined {
   const operator = is(token, T.Identifier) && ALTERNATIVE_TOKENS.get(token.image);
   if (operator) return [tokenAt(token, PUNCTUATORS.get(operator) ?? T.Stray, operator)];
   if (!is(token, T.OtherBinary) || token.image !== '>>') return undefined;
@@ -42,24 +37,23 @@ export function respelledForCxx(token: Token): Token[] | undefined {
   return [tokenAt(token, T.Greater, '>'), second];
 }
 
-function allRespelled(given: readonly Token[]): Token[] {
-  const tokens: Token[] = [];
-  for (const token of given) {
-    const others = respelledForCxx(token);
+function copiesOf(given: readonly Token[], inCxx: boolean): DraftToken[] {
+  const tokens: DraftToken[] = [];
+  for (let position = 0; position < given.length; position++) {
+    const copy = copyOf(given[position] as Token);
+    if (copy.position === UNPLACED) copy.position = position;
+    const others = inCxx && respelledForCxx(copy);
     if (others) tokens.push(...others);
-    else tokens.push(token);
+    else tokens.push(copy);
   }
   return tokens;
 }
 
-/**
- * Gives each token the type that it has in this version of the language, and in its place. The same tokens can be
- * classified again, for another language.
- */
-export function classify(given: Token[], dialect: Dialect): Token[] {
-  const tokens = isCxx(dialect.version) ? allRespelled(given) : given;
+/** Copies the tokens for one parse, each with the type that it has in this version of the language, and in its place. */
+export function classify(given: readonly Token[], dialect: KeywordSettings): Token[] {
+  const tokens = copiesOf(given, isCxx(dialect.version));
   for (let index = 0; index < tokens.length; index++) {
-    const token = tokens[index] as Token;
+    const token = tokens[index] as DraftToken;
     const type = token.tokenType;
     if (token.keyword) classifyWord(tokens, index, dialect);
     else if (type === T.LBracket && is(at(tokens, index + 1), T.LBracket)) setType(token, T.AttributeOpen);

@@ -7,7 +7,7 @@ import { limitMessage, quote, type SourceLine } from '../../src/diagnostics/diag
 import { keywordNamed } from '../../src/language/keywords.js';
 import { LIMITS } from '../../src/language/limits.js';
 import { DIGRAPHS } from '../../src/language/operators.js';
-import { makeToken, PUNCTUATORS, T, type Token } from './tokens.js';
+import { makeToken, PUNCTUATORS, T, type DraftToken, type Token } from './tokens.js';
 
 /** A comment or a raw string that its line leaves open. */
 export interface Unclosed {
@@ -79,7 +79,7 @@ function isBeforeEquals(text: string, index: number): boolean {
 }
 
 /** The plain name or number that begins here. It is none if a quote, a dot or another script carries it on. */
-function plainToken(line: SourceLine, start: number, first: number, spaced: boolean): Token | undefined {
+function plainToken(line: SourceLine, start: number, first: number, spaced: boolean): DraftToken | undefined {
   const { text } = line;
   const isName = classOf(first) === LETTER;
   let end = start;
@@ -102,7 +102,7 @@ function letterOf(escape: string): string {
   return /^(?![\0-\x7f])\p{ID_Continue}$/u.test(letter) ? letter : escape;
 }
 
-function matchedToken(line: SourceLine, start: number, spaced: boolean): Token {
+function matchedToken(line: SourceLine, start: number, spaced: boolean): DraftToken {
   const { text } = line;
   const { form, type } = (patterns ??= makePatterns()).find(({ form: candidate }) => {
     candidate.lastIndex = start;
@@ -159,7 +159,7 @@ export function scan(line: SourceLine, from = 0, comment?: Token): Scan {
       continue;
     }
     result.lastStart = start;
-    let token: Token | undefined;
+    let token: DraftToken | undefined;
     if (kind === DIGIT || kind === LETTER) token = plainToken(line, start, code, spaced);
     else if (kind === SINGLE && !(code === STAR && isBeforeEquals(text, start)))
       token = makeToken(SINGLES[code] as TokenType, String.fromCharCode(code), line, start, start + 1, spaced);
@@ -182,6 +182,5 @@ export function scan(line: SourceLine, from = 0, comment?: Token): Scan {
 /** The tokens of a text that is in no file, such as the result of `##`. */
 export function tokensOf(text: string, file = '<built-in>'): Token[] {
   const { tokens, unclosed } = scan({ file, number: 1, text, splices: [], skipped: 0 });
-  tokens.forEach((token, position) => (token.position = position));
   return unclosed ? [...tokens, unclosed.opening] : tokens;
 }

@@ -1,16 +1,12 @@
 import { tokenMatcher } from 'chevrotain';
 import { LimitPassed } from '../../src/diagnostics/diagnostic.js';
+import { isBuiltInFunction } from '../../src/language/keywords.js';
 import { LIMITS } from '../../src/language/limits.js';
 import { S } from '../../src/language/specifiers.js';
+import type { NameKind } from '../../src/names/scope.js';
 import { isCloser, linkBrackets } from './brackets.js';
 import { endsOperatorName } from './operator-names.js';
-import { at, is, isAny, lastOf, setType, T, type Token } from './tokens.js';
-
-/** A `function` is any value that template arguments may follow, so a variable template is one too. */
-export type NameKind = 'type' | 'typeParameter' | 'object' | 'function';
-
-/** The compilers' own functions, whose arguments may be types: `__is_same(int, T)`. */
-const BUILT_IN_FUNCTION = /^__(?:is|has|builtin|reference|array)_/;
+import { at, is, isAny, lastOf, setType, T, type DraftToken, type Token } from './tokens.js';
 
 /** How often the pairing of one list of template arguments takes back a `<` and starts again. */
 const MOST_RETRIES = 8;
@@ -29,7 +25,7 @@ export class Lookahead {
     readonly tokens: readonly Token[],
     readonly inCxx: boolean,
     /** A path is a name with its scopes, and without their template arguments. */
-    readonly kindOf: (path: string, firstName?: string) => NameKind | undefined,
+    readonly kindOf: (path: string) => NameKind | undefined,
   ) {
     this.unclosed = linkBrackets(tokens);
     this.end = lastOf(tokens);
@@ -61,15 +57,19 @@ export class Lookahead {
 
   /** Whether the name that begins here, with its scopes, is known to be that of a value. */
   isValue(first: Token): boolean {
-    if (BUILT_IN_FUNCTION.test(first.image) && is(this.next(first), T.LParen)) return true;
+    if (this.callsBuiltIn(first)) return true;
     let path = first.image;
     for (let token = first; ; path += token.image) {
       const next = is(this.next(token), T.OpenAngle) ? this.past(this.next(token)) : this.next(token);
       if (!is(token, T.Scope) && !is(next, T.Scope)) break;
       token = is(next, T.Template) ? this.next(next) : next;
     }
-    const kind = this.kindOf(path, first.image);
+    const kind = this.kindOf(path);
     return kind === 'object' || kind === 'function';
+  }
+
+  callsBuiltIn(name: Token): boolean {
+    return isBuiltInFunction(name.image) && is(this.next(name), T.LParen) && !this.isType(name);
   }
 
   /** The token after `name` or `name<…>`. */
@@ -196,7 +196,7 @@ function endsAngles(token: Token, hasDefaults: boolean): boolean {
   return is(token, T.End, T.Semicolon) || isCloser(token.tokenType) || (is(token, T.Equals) && !hasDefaults);
 }
 
-function linkAngles(less: Token, greater: Token): void {
+function linkAngles(less: DraftToken, greater: DraftToken): void {
   setType(less, T.OpenAngle);
   setType(greater, T.CloseAngle);
   less.close = greater.index;

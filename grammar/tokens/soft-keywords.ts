@@ -1,17 +1,22 @@
 // A dialect's word is a keyword only where no name could stand. Each kind of place has its test here.
 import { meaningIn, type Keyword } from '../../src/language/keywords.js';
-import type { Softness } from '../../src/language/specifier.js';
 import { S } from '../../src/language/specifiers.js';
-import { isCxx } from '../../src/language/versions.js';
-import type { Dialect } from './classify.js';
+import type { Softness } from '../../src/language/specifier.js';
+import { isCxx, type Dialect } from '../../src/language/versions.js';
+import { closerOfGroup, PARENTHESES } from './brackets.js';
 import { at, is, isAny, isWord, T, type Token } from './tokens.js';
+
+export interface KeywordSettings extends Dialect {
+  /** The guesser's opinion of the name in `interface NAME;`, which standard C cannot read. */
+  readonly hunches: { namesInterface(name: string): boolean };
+}
 
 /** A soft keyword, with its neighbours. Those before it are classified already, and those after it are not. */
 interface KeywordUse {
   readonly tokens: readonly Token[];
   readonly index: number;
   readonly meaning: Keyword;
-  readonly dialect: Dialect;
+  readonly dialect: KeywordSettings;
 }
 
 /** How far a test looks past qualifiers, so that a long run of them costs no more than its length. */
@@ -41,7 +46,7 @@ function hasTypeAfter({ tokens, index, dialect }: KeywordUse): boolean {
   return false;
 }
 
-/** `char far *p` and `far char c` have a qualifier; `char far`, `far *p` and `int data UNUSED` have a name. */
+/** `char far *p` and `far char c` have a qualifier; `char far` and `far *p` have a name. */
 function isBesideType(use: KeywordUse): boolean {
   const { tokens, index, meaning } = use;
   const [previous, next, second] = [at(tokens, index - 1), at(tokens, index + 1), at(tokens, index + 2)];
@@ -60,10 +65,7 @@ function isBesideType(use: KeywordUse): boolean {
   if (!hasTypeBefore(use)) return false;
   if (is(next, T.Star, T.Ampersand) || (meaning.syntax === 'Convention' && is(next, T.LParen) && is(second, T.Star)))
     return true;
-  const isTrailer = next.keyword
-    ? !next.keyword.specifier
-    : /^__|^[A-Z_]+$/.test(next.image) && isAny(second, T.End, T.Comma, T.RParen, T.Semicolon);
-  return isWord(next) && !isTrailer;
+  return isWord(next) && (!next.keyword || next.keyword.specifier !== undefined);
 }
 
 /** `interface IStore {` and `typedef interface IStore IStore`, but not the parameter `interface i`. */
@@ -71,7 +73,8 @@ function isTag(use: KeywordUse): boolean {
   const { tokens, index } = use;
   const [previous, name, next] = [at(tokens, index - 1), at(tokens, index + 1), at(tokens, index + 2)];
   if (!isWord(name) || is(previous, T.Tag, T.Scope) || (hasTypeBefore(use) && !tokens[index]?.startsLine)) return false;
-  return isWord(next) || is(next, T.LBrace, T.Star) || /^I[A-Z]/.test(name.image);
+  const hasBases = is(next, T.Colon) && !is(at(tokens, index + 3), T.Number);
+  return isWord(next) || is(next, T.LBrace, T.Star) || hasBases || use.dialect.hunches.namesInterface(name.image);
 }
 
 /** `public slots:` and `signals:`, but not the bit-field `flags_t signals : 3`. */
@@ -83,12 +86,18 @@ function isLabel({ tokens, index, meaning }: KeywordUse): boolean {
   return !isWidth && !isAny(previous, T.Specifier, T.Tag, T.Question, T.Comma);
 }
 
-/** `__at 0x80` and `__at(PORT_BASE)`, but not the function `__at(size_t n)`. */
-function isBeforeAddress({ tokens, index, meaning }: KeywordUse): boolean {
+/** `__at 0x80`, `__at(BASE) port` and `char port __at(BASE)`, but not the function `char __at(size_t)`. */
+function isBeforeAddress(use: KeywordUse): boolean {
+  const { tokens, index, meaning } = use;
   const [next, inside] = [at(tokens, index + 1), at(tokens, index + 2)];
   if (meaning.syntax === 'At') return is(next, T.Number, T.LParen, T.Identifier);
   if (!is(next, T.LParen)) return is(next, T.Number);
-  return is(inside, T.Number, T.LParen) || (/^[A-Z][A-Z\d_]+$/.test(inside.image) && !isWord(at(tokens, index + 3)));
+  if (is(inside, T.Number, T.LParen)) return true;
+  if (inside.keyword || isWord(at(tokens, index + 3))) return false;
+  const previous = at(tokens, index - 1);
+  const following = at(tokens, index + closerOfGroup(tokens.slice(index, index + 2 * REACH), 1, PARENTHESES) + 1);
+  const isAfterName = is(previous, T.Identifier) && hasTypeBefore({ ...use, index: index - 1 });
+  return isAfterName || is(previous, T.RBracket) || is(following, T.Identifier);
 }
 
 export const IS_KEYWORD_HERE: Record<Softness, (use: KeywordUse) => boolean> = {

@@ -3,26 +3,35 @@ import type { SourceLine, SourceRange } from '../../src/diagnostics/diagnostic.j
 import type { Keyword, Syntax } from '../../src/language/keywords.js';
 import type { Specifier } from '../../src/language/specifier.js';
 
-/** Every token has this one shape, from the lexer through the preprocessor to the parser. */
-export interface Token extends IToken, SourceRange {
+/**
+ * Every token has this one shape, from the lexer through the preprocessor to the parser. None is ever changed: each
+ * parse makes copies of its own, with the last four fields filled in.
+ */
+export interface Token extends Readonly<IToken>, SourceRange {
   readonly startOffset: number;
   /** Whether white space or the start of a line comes before it. */
   readonly spaced: boolean;
   /** Set if its text is a keyword in any version of the language. */
   readonly keyword: Keyword | undefined;
-  /** What it means here, if it is a specifier or a qualifier. */
-  specifier: Specifier | undefined;
   /** Whether it is the first on its line, so that a statement with no `;` may end before it. */
-  startsLine: boolean;
+  readonly startsLine: boolean;
   /** A short comment just before it, as a name. On a reference page it may stand for a type. */
-  comment: Token | undefined;
+  readonly comment: Token | undefined;
+  /** What it means here, if it is a specifier or a qualifier. */
+  readonly specifier: Specifier | undefined;
   /** Its place among the tokens that the splitter gathered. Unlike `index`, no reading or guess changes it. */
-  position: number;
+  readonly position: number;
   /** Its place among the tokens that are being parsed. */
-  index: number;
+  readonly index: number;
   /** For a bracket, the index of its partner; for any other token, its own. */
-  close: number;
+  readonly close: number;
 }
+
+/** A token that is still being made. */
+export type DraftToken = { -readonly [Field in keyof Token]: Token[Field] };
+
+/** The position of a token that no parse has seen. */
+export const UNPLACED = -1;
 
 /** Makes a token type for each row. A row has the label by which a message names the token, and its categories. */
 export function tokenTypes<Name extends string>(
@@ -177,7 +186,7 @@ export function makeToken(
   spaced: boolean,
   keyword?: Keyword,
   macro?: SourceRange['macro'],
-): Token {
+): DraftToken {
   const tokenTypeIdx = type.tokenTypeIdx as number;
   return {
     image,
@@ -191,7 +200,7 @@ export function makeToken(
     specifier: undefined,
     startsLine: false,
     comment: undefined,
-    position: 0,
+    position: UNPLACED,
     index: 0,
     close: 0,
     macro,
@@ -199,7 +208,7 @@ export function makeToken(
 }
 
 /** Another token in the place of the given one. */
-export function tokenAt(place: Token, type: TokenType, image = place.image, spaced = place.spaced): Token {
+export function tokenAt(place: Token, type: TokenType, image = place.image, spaced = place.spaced): DraftToken {
   const keyword = image === place.image ? place.keyword : undefined;
   const token = makeToken(type, image, place.line, place.startOffset, place.end, spaced, keyword, place.macro);
   token.startsLine = place.startsLine;
@@ -207,10 +216,16 @@ export function tokenAt(place: Token, type: TokenType, image = place.image, spac
   return token;
 }
 
+export function copyOf(token: Token): DraftToken {
+  const copy = tokenAt(token, token.tokenType);
+  copy.comment = token.comment;
+  return copy;
+}
+
 /** The token that ends a run of tokens: its caret stands just after the last one. */
 export function endAfter(last: Token): Token {
   const end = makeToken(T.End, '', last.line, last.end, last.end, false);
-  end.position = last.position + 1;
+  if (last.position !== UNPLACED) end.position = last.position + 1;
   return end;
 }
 
@@ -219,7 +234,8 @@ export function withEnd(tokens: readonly Token[]): Token[] {
   return tokens.toSpliced(tokens.length, 0, endAfter(lastOf(tokens)));
 }
 
-export function setType(token: Token, type: TokenType): void {
+/** Only for a parse's own copy of a token. */
+export function setType(token: DraftToken, type: TokenType): void {
   token.tokenType = type;
   token.tokenTypeIdx = type.tokenTypeIdx as number;
 }

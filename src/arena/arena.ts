@@ -1,7 +1,11 @@
 import { poison, unpoison } from './poison.js';
 import type { Block, Pool } from './pool.js';
 
-export class ArenaFull extends Error {}
+export class ArenaFull extends Error {
+  constructor(readonly limit: number) {
+    super();
+  }
+}
 
 /**
  * A linked list of blocks. Allocating takes the next slot, and freeing gives up all of them at once:
@@ -14,8 +18,6 @@ export class Arena<T extends object> {
   private first: Block<T> | null = null;
   private last: Block<T> | null = null;
   private count = 0;
-  /** How often it has been freed, so that whoever holds a node can tell whether that is still good. */
-  generation = 0;
 
   constructor(
     private readonly pool: Pool<T>,
@@ -39,7 +41,7 @@ export class Arena<T extends object> {
 
   /** As with `calloc`, the slot is blank. */
   allocate(): T {
-    if (this.count >= this.limit) throw new ArenaFull();
+    if (this.count >= this.limit) throw new ArenaFull(this.limit);
     const block = this.last && this.last.used < this.last.slots.length ? this.last : this.grow();
     const slot = block.slots[block.used++] as T;
     const { statistics, settings, kind } = this.pool;
@@ -50,17 +52,29 @@ export class Arena<T extends object> {
     return slot;
   }
 
-  /** Wipes the slots that were used, block by block, so that they keep nothing alive. No tree is walked. */
-  free(): void {
+  /** The present end of the arena, for a trial that may be dropped. */
+  mark(): number {
+    return this.count;
+  }
+
+  /** Gives up all that was allocated since the mark. The slots are wiped block by block, and no tree is walked. */
+  rewind(mark: number): void {
     const wipe = this.pool.settings.poison ? poison : this.pool.kind.clear;
-    for (let block = this.first; block; block = block.next) {
-      while (block.used > 0) wipe(block.slots[--block.used] as T);
+    let lastKept: Block<T> | null = null;
+    for (let block = this.first, toKeep = mark; block; toKeep -= block.used, block = block.next) {
+      while (block.used > toKeep) wipe(block.slots[--block.used] as T);
+      if (block.used > 0) lastKept = block;
     }
-    this.pool.give(this.first);
-    this.pool.statistics.live -= this.count;
-    this.first = this.last = null;
-    this.count = 0;
-    this.generation++;
+    this.pool.give(lastKept ? lastKept.next : this.first);
+    if (lastKept) lastKept.next = null;
+    else this.first = null;
+    this.last = lastKept;
+    this.pool.statistics.live -= this.count - mark;
+    this.count = mark;
+  }
+
+  free(): void {
+    this.rewind(0);
   }
 
   private grow(): Block<T> {

@@ -1,8 +1,8 @@
 // The nodes of a tree. Each kind is a view of one slot of the arena, and shows only the fields that it uses.
 import type { Span } from '../diagnostics/diagnostic.js';
-import type { Specifier, SpecifierList } from '../language/specifier.js';
+import { mergeSpecifiers, type Specifier, type SpecifierList } from '../language/specifier.js';
 
-/** The first and last token that a node was read from. They are null in a node that outlives its command. */
+/** The first and last token that a node was read from. They are null in a node that no text shows. */
 type Located = { -readonly [End in keyof Span]: Span[End] };
 
 export interface Specified extends Located {
@@ -243,6 +243,10 @@ export type NodeOf<Kind extends Node['kind']> = Node & { readonly kind: Kind };
 
 export function has(node: Specified, specifier: Specifier): boolean {
   return node.specifiers.includes(specifier);
+}
+
+export function mark(node: { specifiers: SpecifierList }, specifier: Specifier): void {
+  node.specifiers = mergeSpecifiers(node.specifiers, specifier.alone);
 }
 
 const NOT_DECLARATIONS = new Set([

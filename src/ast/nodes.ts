@@ -6,13 +6,19 @@ import type {
   Declaration,
   DerivedType,
   Expression,
+  Name,
   NamedType,
   Node,
   NodeOf,
   Type,
   ValueType,
 } from './node.js';
-import { CHILDREN, LISTS, slotOf, type Slot } from './slot.js';
+import { slotOf, type Slot } from './slot.js';
+
+export interface ScopeName extends Partial<Name> {
+  readonly name: string;
+  readonly specifiers: SpecifierList;
+}
 
 /** The constructors of nodes. There is one of these for each arena, and no other way to make a node. */
 export class Nodes {
@@ -44,6 +50,16 @@ export class Nodes {
     type.name = name;
     type.scope = scope;
     return type;
+  }
+
+  /** A chain of scopes, from the outermost in. */
+  scopes(parts: readonly ScopeName[]): NamedType | null {
+    return parts.reduce<NamedType | null>((outer, part) => {
+      const scope = this.named(part.name, null, outer);
+      scope.specifiers = part.specifiers;
+      scope.arguments = part.arguments ?? null;
+      return scope;
+    }, null);
   }
 
   valueOf(expression: Expression): ValueType {
@@ -78,15 +94,5 @@ export class Nodes {
   /** A node of another kind with the fields of the given one, for two kinds that have the same fields. */
   cloneAs<Kind extends Node['kind']>(kind: Kind, node: Node): NodeOf<Kind> {
     return Object.assign(this.arena.allocate(), node, { kind });
-  }
-
-  /** Copies a whole tree into this arena, so that it outlives the command, and the text, that it came from. */
-  copy<Same extends Node>(node: Same): Same {
-    const twin = this.clone(node);
-    const slot = slotOf(twin);
-    slot.first = slot.last = null;
-    for (const field of CHILDREN) slot[field] &&= this.copy(slot[field]);
-    for (const field of LISTS) if (slot[field]?.length) slot[field] = slot[field].map((child) => this.copy(child));
-    return twin;
   }
 }

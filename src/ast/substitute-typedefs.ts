@@ -1,9 +1,9 @@
 import { LimitPassed, type Span } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../language/limits.js';
-import { isQualifier, mergeSpecifiers } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
-import { has, isDeclaration, type Declaration, type DerivedType, type Member, type Type } from './node.js';
+import { isQualifier, mergeSpecifiers } from '../language/specifier.js';
 import type { Nodes } from './nodes.js';
+import { has, isDeclaration, type Declaration, type DerivedType, type Member, type Type } from './node.js';
 import { definitionOf, hasName, isDerived, isReference, qualified } from './types.js';
 
 /** A struct with no tag, and a type that a standard leaves opaque, have no better name than their typedef. */
@@ -29,26 +29,29 @@ class Substitution {
     return body;
   }
 
-  private declaration(original: Declaration): Declaration {
+  /** What a typedef brings from another command has no place in this one. */
+  private declaration(original: Declaration, isBrought = false): Declaration {
     const declaration = this.nodes.clone(original);
-    declaration.type = this.type(original.type);
+    if (isBrought) declaration.first = declaration.last = null;
+    declaration.type = this.type(original.type, isBrought ? declaration : undefined);
     declaration.uses = original.uses.map((use) =>
       Object.assign(this.nodes.clone(use), { type: use.type && this.type(use.type) }),
     );
     return declaration;
   }
 
-  private type(written: Type): Type {
+  private type(written: Type, place?: Span): Type {
     if (++this.depth > LIMITS.nesting) throw new LimitPassed(this.whole, LIMITS.nesting, 'levels of nesting');
     const derivations: DerivedType[] = [];
     // All that a typedef name brings is said to stand where the name did.
-    let typedefName: Span | undefined;
+    let typedefName = place;
     for (let next = written; ;) {
       if (replacementOf(next)) typedefName ??= next;
       let type = this.nodes.clone(this.meaningOf(next));
       if (typedefName) Object.assign(type, { first: typedefName.first, last: typedefName.last });
-      if (type.kind === 'function') type.parameters = type.parameters.map((one) => this.declaration(one));
-      if (hasName(type)) type.arguments &&= type.arguments.map((one) => this.type(one));
+      if (type.kind === 'function')
+        type.parameters = type.parameters.map((one) => this.declaration(one, typedefName !== undefined));
+      if (hasName(type)) type.arguments &&= type.arguments.map((one) => this.type(one, typedefName));
       if (!isDerived(type)) {
         this.depth--;
         return derivations.reduceRight<Type>((target, derivation) => Object.assign(derivation, { target }), type);

@@ -1,15 +1,14 @@
-import type { Dialect } from '../../grammar/tokens/classify.js';
 import { Lookahead } from '../../grammar/tokens/lookahead.js';
 import { spell } from '../../grammar/tokens/spell.js';
 import type { Token } from '../../grammar/tokens/tokens.js';
-import type { Member } from '../ast/node.js';
 import type { Nodes } from '../ast/nodes.js';
+import type { Member } from '../ast/node.js';
 import type { Location } from '../diagnostics/diagnostic.js';
 import type { Report } from '../diagnostics/report.js';
 import { need, supports, type Feature } from '../language/features.js';
-import { isCxx, type Version } from '../language/versions.js';
-import type { Declarator } from './declarator.js';
-import { Names, type Environment } from './names.js';
+import { isCxx, type Dialect, type Version } from '../language/versions.js';
+import { Names } from './names.js';
+import type { ParseSettings } from './settings.js';
 import { failUnexpected } from './syntax-errors.js';
 
 /** The tokens of one member of a body, so that a guess can be tried on that member alone. */
@@ -17,15 +16,6 @@ export interface MemberRange {
   readonly first: Token;
   readonly last: Token;
   readonly className: string;
-}
-
-export interface ParseSettings extends Dialect {
-  readonly nodes: Nodes;
-  readonly environment: Environment;
-  /** Whether `f(int)` is a symbol, which shows no result: never, where nothing else is likelier, or always. */
-  readonly symbols?: 'never' | 'maybe' | 'always';
-  /** Sees each declarator just before its placeholders are filled. */
-  readonly trace?: ((declarator: Declarator) => void) | undefined;
 }
 
 /** The state of one parse, which the grammar's actions share. */
@@ -63,8 +53,8 @@ export class ParseContext implements Dialect {
     this.inCxx = isCxx(settings.version);
     this.nodes = settings.nodes;
     this.trace = settings.trace;
-    this.names = new Names(this, settings.environment);
-    this.ahead = new Lookahead(tokens, this.inCxx, (path, first) => this.names.kindOf(path, first));
+    this.names = new Names(settings, report);
+    this.ahead = new Lookahead(tokens, this.inCxx, (path) => this.names.kindOf(path));
   }
 
   supports(feature: Feature): boolean {

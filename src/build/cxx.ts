@@ -2,6 +2,7 @@
 import { is, T, type Token } from '../../grammar/tokens/tokens.js';
 import {
   has,
+  mark,
   type Declaration,
   type FunctionType,
   type Name,
@@ -10,52 +11,19 @@ import {
   type TemplateHead,
   type Type,
 } from '../ast/node.js';
-import { addPack, isLoneName, nameOf, pathOf } from '../ast/types.js';
-import { fail, LimitPassed, quote } from '../diagnostics/diagnostic.js';
+import { addPack, pathOf } from '../ast/types.js';
+import { fail, LimitPassed } from '../diagnostics/diagnostic.js';
 import { FEATURES } from '../language/features.js';
 import { LIMITS } from '../language/limits.js';
-import { mergeSpecifiers, type Specifier } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
+import { mergeSpecifiers, type Specifier } from '../language/specifier.js';
+import { Entry, Scope } from '../names/scope.js';
 import { capturesIn } from './captures.js';
 import type { ParseContext } from './context.js';
-import { declarationOf, emit, failForType, isNested, mark, onlyType } from './declarations.js';
+import { declarationOf, emit, onlyType } from './declarations.js';
 import { Declarator, qualify } from './declarator.js';
-import { Scope } from './names.js';
 import { DeclarationSpecifiers } from './specifiers.js';
-import { isSymbol, namesClass, UNNAMED_NAMESPACE } from './symbols.js';
-
-/** Alone, `REGISTER_ALL(x)` is more likely a macro than a constructor, and `free(p)` a statement. */
-function mayNameClass({ context, name }: Declarator, { parameters }: FunctionType): boolean {
-  const isValue = (parameter: Declaration): boolean =>
-    isLoneName(parameter) && /^[a-z\d]+$/.test(nameOf(parameter.type));
-  const isCall = /^[a-z]/.test(name) && parameters.length > 0 && parameters.every(isValue);
-  const isMacro =
-    /^[A-Z\d]*_[A-Z\d_]*$|[A-Z]{3}_[A-Z]+$/.test(name) ||
-    (/^[A-Z\d]{2,}$/.test(name) && parameters.length > 0 && parameters.every(isLoneName));
-  return context.names.kindOf(name) === 'type' || !(isCall || isMacro);
-}
-
-/** What has no type is a constructor, a destructor or a deduction guide. C++ has no implicit `int`. */
-export function missingCxxType(declarator: Declarator): Type {
-  const { context, shared, derivations, name, scope, placement } = declarator;
-  if (shared.typeSpecifiers.length > 0 || name === '' || isNested(declarator)) failForType(declarator);
-  const fn = derivations.length === 1 && derivations[0]?.kind === 'function' ? derivations[0] : undefined;
-  if (declarator.kind === 'destructor') {
-    if (!fn) fail(declarator, "a destructor needs '()' after its name");
-  } else if (fn && declarator.kind === 'declaration' && fn.target.kind !== 'placeholder' && !scope) {
-    declarator.kind = 'guide';
-  } else if (isSymbol(declarator)) {
-    return context.nodes.make('unspecified', null);
-  } else {
-    const className =
-      scope?.name ?? (placement === 'member' ? context.className : fn && mayNameClass(declarator, fn) && name);
-    if (!fn || declarator.kind !== 'declaration' || !className || !namesClass(name, className))
-      fail(declarator, `${quote(name)} has no type`);
-    declarator.kind = 'constructor';
-  }
-  if (scope?.specifiers.length === 0) scope.specifiers = S.class.alone;
-  return context.nodes.make('none', null);
-}
+import { UNNAMED_NAMESPACE } from './symbols.js';
 
 /** One part of a scoped name, from `name` to the token just taken. */
 export function namePart(
@@ -176,7 +144,7 @@ export function openTemplate(
   parameters: readonly Declaration[],
 ): TemplateHead {
   ahead.opensAngles(peek(1), false);
-  names.scope = new Scope(names.scope);
+  names.scope = new Scope('template', names.scope);
   const head = nodes.make('templateHead', keyword);
   head.parameters = parameters;
   head.last = ahead.at(peek(1).close);
@@ -203,7 +171,7 @@ export function typeParameter(
     parameter.templates = [head];
     names.scope = names.scope.outer ?? names.scope;
   }
-  names.scope.declare(parameter.name, head ? 'type' : 'typeParameter');
+  names.scope.add(new Entry(parameter.name, head ? 'typedef' : 'typeParameter', parameter.first, parameter));
   return parameter;
 }
 
@@ -226,7 +194,7 @@ export function emitAlias(specifiers: DeclarationSpecifiers, name: Token, type: 
   const isKept = (specifier: Specifier): boolean => specifier !== S.extern;
   alias.specifiers = mergeSpecifiers(specifiers.specifiers.filter(isKept), [S.typedef, S.alias]);
   alias.templates = templates;
-  scope.declare(name.image, 'type');
+  scope.add(new Entry(name.image, 'typedef', name, alias));
   context.output.push(alias);
 }
 
@@ -293,7 +261,7 @@ export function emitUsing({ nodes, output }: ParseContext, first: Token, used?: 
 export function useName(specifiers: DeclarationSpecifiers, keyword: Token, used: Declarator, isType: boolean): void {
   const { context, scope } = specifiers;
   if (!used.scope) context.unexpected(context.peek(1), "'=' or '::'");
-  if (isType) scope.declare(used.name, 'type');
+  if (isType) scope.add(new Entry(used.name, 'typedef', used.last));
   emitUsing(context, keyword, used, used.name);
 }
 

@@ -1,56 +1,20 @@
 // What the grammar does with a declarator once it is complete.
-import type { NameKind } from '../../grammar/tokens/lookahead.js';
 import { is, T, type Token } from '../../grammar/tokens/tokens.js';
-import { has, type Declaration, type Expression, type Type } from '../ast/node.js';
 import type { Nodes } from '../ast/nodes.js';
-import { baseOf, isLoneName } from '../ast/types.js';
-import { fail, quote } from '../diagnostics/diagnostic.js';
-import { FEATURES } from '../language/features.js';
-import { isQualifier, mergeSpecifiers, NO_SPECIFIERS, type Specifier } from '../language/specifier.js';
+import { has, mark, type Declaration, type Expression, type Type } from '../ast/node.js';
+import { baseOf } from '../ast/types.js';
+import { fail } from '../diagnostics/diagnostic.js';
 import { S } from '../language/specifiers.js';
-import type { Annotated } from './attributes.js';
+import { isQualifier, mergeSpecifiers, NO_SPECIFIERS } from '../language/specifier.js';
+import { Entry, entryKindOf } from '../names/scope.js';
 import type { ParseContext } from './context.js';
-import { missingCxxType } from './cxx.js';
 import type { Declarator } from './declarator.js';
-import { isSymbol } from './symbols.js';
-
-/** Old C means `int` where it names no type. Text that is more likely a statement or a macro is not read so. */
-function implicitInt(declarator: Declarator): Type {
-  const { context, shared, name, placement, derivations } = declarator;
-  const hasSpecifiers = shared.first !== null;
-  const isOldC = context.supports(FEATURES.implicitInt);
-  if (!isOldC && isSymbol(declarator)) return context.nodes.make('unspecified', null);
-  if (name === '' ? !(hasSpecifiers && placement === 'parameter' && isOldC) : !hasSpecifiers && isNested(declarator))
-    failForType(declarator);
-  const fn = derivations[0]?.kind === 'function' ? derivations[0] : undefined;
-  const isMacroOrConstructor =
-    fn &&
-    !context.strict &&
-    (shared.specifiers.some(({ role }) => role === 'storage') || shared.typeSpecifiers.length > 0
-      ? /^[A-Z\d_]{3,}$/
-      : /^_*[A-Z]/
-    ).test(name);
-  const isCall =
-    fn && is(context.peek(1), T.End, T.Semicolon) && fn.parameters.length > 0 && fn.parameters.every(isLoneName);
-  if (placement === 'member' || isMacroOrConstructor || !(hasSpecifiers || isOldC || (fn && !isCall)))
-    fail(declarator, `${quote(name)} has no type`);
-  return shared.implicitInt(declarator.first);
-}
-
-/** Only a whole declaration or a member can do without a type: a parameter or a type name never can. */
-export function isNested({ placement }: Declarator): boolean {
-  return placement !== 'file' && placement !== 'member';
-}
-
-export function failForType({ context, derivations, name, first }: Declarator): never {
-  const starts = derivations.map((derivation) => derivation.first as Token).concat(name === '' ? [] : first);
-  return context.unexpected(starts.sort((one, other) => one.index - other.index)[0] ?? context.peek(1), 'a type');
-}
+import { missingType } from './typeless.js';
 
 /** Resolves a declarator, and makes its name known from here on. */
 export function declarationOf(declarator: Declarator): Declaration {
   const { context, shared, placement } = declarator;
-  const base = declarator.base ?? (context.inCxx ? missingCxxType(declarator) : implicitInt(declarator));
+  const base = declarator.base ?? missingType(declarator);
   const declaration = declarator.declare(base);
   // The members of a C struct have a name space of their own.
   const isOrdinary =
@@ -61,13 +25,8 @@ export function declarationOf(declarator: Declarator): Declaration {
     declaration.type === base &&
     context.names.unknownTypes.at(-1)?.first === base.first;
   if (isOrdinary && !mayBeType && declaration.name !== '')
-    shared.scope.declare(declaration.name, kindOfName(declaration));
+    shared.scope.add(new Entry(declaration.name, entryKindOf(declaration), declaration.first, declaration));
   return declaration;
-}
-
-export function kindOfName(declaration: Declaration): NameKind {
-  if (has(declaration, S.typedef)) return 'type';
-  return declaration.type.kind === 'function' || declaration.templates.length > 0 ? 'function' : 'object';
 }
 
 /** The type of a declaration that may have nothing else. */
@@ -75,10 +34,6 @@ export function onlyType(declaration: Declaration): Type {
   const specifier = declaration.specifiers.find(({ role }) => role !== 'attribute');
   if (specifier) fail(declaration, `'${specifier.name}' belongs to a declaration, and cannot be part of a type`);
   return declaration.type;
-}
-
-export function mark(node: Annotated, specifier: Specifier): void {
-  node.specifiers = mergeSpecifiers(node.specifiers, specifier.alone);
 }
 
 /** Adds a declaration to the output. `struct S` alone declares the tag, and after a body it adds nothing. */

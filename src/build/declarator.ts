@@ -3,10 +3,11 @@ import type { ArrayType, Declaration, DerivedType, Name, NamedType, NodeOf, Type
 import { isDeduced } from '../ast/types.js';
 import { fail, LimitPassed, type SourceRange } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../language/limits.js';
-import { mergeSpecifiers, withSpecifier, type Specifier, type SpecifierList } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
+import { mergeSpecifiers, withSpecifier, type Specifier, type SpecifierList } from '../language/specifier.js';
 import type { ParseContext } from './context.js';
-import type { DeclarationSpecifiers, Placement } from './specifiers.js';
+import type { Placement } from './settings.js';
+import type { DeclarationSpecifiers } from './specifiers.js';
 
 interface Convention {
   readonly keyword: Specifier;

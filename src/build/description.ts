@@ -1,6 +1,7 @@
 import type { Token } from '../../grammar/tokens/tokens.js';
 import {
   has,
+  mark,
   type ArrayType,
   type Declaration,
   type DerivedType,
@@ -14,6 +15,7 @@ import { addPack, isReference } from '../ast/types.js';
 import { fail, LimitPassed, quote, type SourceRange } from '../diagnostics/diagnostic.js';
 import { FEATURES } from '../language/features.js';
 import { LIMITS } from '../language/limits.js';
+import { S } from '../language/specifiers.js';
 import {
   mergeSpecifiers,
   NO_SPECIFIERS,
@@ -21,11 +23,10 @@ import {
   type Specifier,
   type SpecifierList,
 } from '../language/specifier.js';
-import { S } from '../language/specifiers.js';
 import type { ParseContext } from './context.js';
-import { mark } from './declarations.js';
 import { Declarator } from './declarator.js';
-import { DeclarationSpecifiers, type Placement } from './specifiers.js';
+import type { Placement } from './settings.js';
+import { DeclarationSpecifiers } from './specifiers.js';
 
 function belongsToType({ role }: Specifier): boolean {
   return role === 'exception' || role === 'membership';

@@ -2,6 +2,7 @@
 import { at, type Token } from '../../grammar/tokens/tokens.js';
 import {
   has,
+  mark,
   type ConceptDefinition,
   type Declaration,
   type Name,
@@ -13,10 +14,9 @@ import { isGlobalScope, isLoneName, nameOf, scopesOf } from '../ast/types.js';
 import { fail, LimitPassed, quote } from '../diagnostics/diagnostic.js';
 import { FEATURES } from '../language/features.js';
 import { LIMITS } from '../language/limits.js';
-import type { Specifier } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
+import type { Specifier } from '../language/specifier.js';
 import type { ParseContext } from './context.js';
-import { mark } from './declarations.js';
 import { ParameterList } from './parameters.js';
 
 /** What a description says of one name. An operator, or the operand of a cast, is `isVerbatim`. */

@@ -1,12 +1,11 @@
 import { topLevel } from '../../grammar/tokens/brackets.js';
 import { is, T, type Token } from '../../grammar/tokens/tokens.js';
-import { has, type Declaration, type FunctionType } from '../ast/node.js';
+import { has, mark, type Declaration, type FunctionType } from '../ast/node.js';
 import { functionOf } from '../ast/types.js';
 import { fail, quote, type Location, type SourceRange } from '../diagnostics/diagnostic.js';
 import { S } from '../language/specifiers.js';
+import { Entry, Scope } from '../names/scope.js';
 import type { ParseContext } from './context.js';
-import { mark } from './declarations.js';
-import { Scope } from './names.js';
 
 /** The parameters of a function while they are being read. Their names have a scope of their own (C23 6.2.1). */
 export class ParameterList {
@@ -18,7 +17,7 @@ export class ParameterList {
     readonly fn: FunctionType,
   ) {
     fn.parameters = this.parameters;
-    this.scope = new Scope(context.names.scope, true);
+    this.scope = new Scope('prototype', context.names.scope);
   }
 
   open(): void {
@@ -80,7 +79,8 @@ export class ParameterList {
 
 /** After `f(a)`, the `a` of `register a;` is known to be no type. */
 export function declareListedNames({ names }: ParseContext, definition: Declaration): void {
-  for (const { name } of functionOf(definition)?.parameters ?? []) names.scope.declare(name, 'object');
+  for (const parameter of functionOf(definition)?.parameters ?? [])
+    names.scope.add(new Entry(parameter.name, 'object', parameter.first, parameter));
 }
 
 /** Gives a parameter of `int f(a, b) char *a; { … }` its type. */

@@ -4,6 +4,7 @@ import { nameOf, qualified } from '../ast/types.js';
 import { fail, quote, type Location, type SourceRange } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { commonKeywords } from '../language/keywords.js';
+import { S } from '../language/specifiers.js';
 import {
   isQualifier,
   mergeSpecifiers,
@@ -12,14 +13,11 @@ import {
   withSpecifier,
   type Specifier,
 } from '../language/specifier.js';
-import { S } from '../language/specifiers.js';
 import { C23 } from '../language/versions.js';
+import type { Scope } from '../names/scope.js';
 import type { ParseContext } from './context.js';
-import type { Scope } from './names.js';
+import type { Placement } from './settings.js';
 import { vectorOf } from './types.js';
-
-/** Where a declaration stands. It decides what a name means, and which rules hold. */
-export type Placement = 'file' | 'member' | 'parameter' | 'templateParameter' | 'typeName' | 'cast';
 
 const NONE: readonly never[] = [];
 

@@ -1,7 +1,5 @@
 // A demangled symbol, `db::Store::open(int) const`, is a declarator with no type before it.
 import { is, isWord, T, type Token } from '../../grammar/tokens/tokens.js';
-import type { Declaration } from '../ast/node.js';
-import { baseOf, isLoneName, nameOf, parametersOf } from '../ast/types.js';
 import type { ParseContext } from './context.js';
 import type { Declarator } from './declarator.js';
 
@@ -10,7 +8,7 @@ export const UNNAMED_NAMESPACE = '(anonymous namespace)';
 
 /** A symbol has no space before its parameters, and nothing after them but qualifiers: not even a `;`. */
 export function endsAsSymbol({ ahead, settings }: ParseContext, opener: Token): boolean {
-  if ((settings.symbols ?? 'never') === 'never' || opener.spaced) return false;
+  if (settings.symbols === 'never' || opener.spaced) return false;
   let next = ahead.past(opener);
   while (is(next, T.Qualifier, T.Ampersand, T.AndAnd) && !next.startsLine) next = ahead.next(next);
   return (
@@ -36,14 +34,5 @@ export function isSymbol({ context, shared, derivations, placement, scope, kind,
   if (scope) return !namesClass(name, scope.name);
   if (kind === 'operator' || kind === 'userLiteral' || context.settings.symbols === 'always') return true;
   // Otherwise it may be a constructor, a call, or old C.
-  const isOnlyType = (parameter: Declaration): boolean =>
-    parameter.name === '' &&
-    nameOf(baseOf(parameter.type)) !== name &&
-    !(isLoneName(parameter) && /^[a-z\d]+$/.test(nameOf(parameter.type)));
-  return (
-    /^_*[a-z]/.test(name) &&
-    !context.names.kindOf(name) &&
-    parametersOf(fn).length > 0 &&
-    fn.parameters.every(isOnlyType)
-  );
+  return !context.names.kindOf(name) && context.settings.hunches.namesSymbol(name, fn);
 }

@@ -1,12 +1,20 @@
 // Structs, unions, enums and classes.
 import { is, T, type Token } from '../../grammar/tokens/tokens.js';
-import { has, type BaseClass, type Enumerator, type Member, type Name, type TagType, type Type } from '../ast/node.js';
+import {
+  has,
+  mark,
+  type BaseClass,
+  type Enumerator,
+  type Member,
+  type Name,
+  type TagType,
+  type Type,
+} from '../ast/node.js';
 import { addPack, isScopedEnum } from '../ast/types.js';
-import type { Specifier } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
+import type { Specifier } from '../language/specifier.js';
+import { Entry, type Scope } from '../names/scope.js';
 import type { ParseContext } from './context.js';
-import { mark } from './declarations.js';
-import type { Scope } from './names.js';
 import type { DeclarationSpecifiers } from './specifiers.js';
 
 export function tagOf({ nodes }: ParseContext, keyword: Token): TagType {
@@ -27,12 +35,16 @@ export function setUnderlyingType(tag: TagType, specifiers: DeclarationSpecifier
   tag.underlying = specifiers.base() ?? context.unexpected(context.peek(1), 'a type');
 }
 
+function declareTag(scope: Scope, tag: TagType): Entry {
+  return scope.tags?.get(tag.name) ?? scope.add(new Entry(tag.name, 'tag', tag.last));
+}
+
 export function finishTag(specifiers: DeclarationSpecifiers, tag: TagType): void {
   const { context } = specifiers;
   const keyword = tag.first as Token;
   if (tag.name === '' && !has(tag, S.defined))
     context.unexpected(context.peek(1), `a name or '{' after '${keyword.image}'`);
-  if (context.inCxx && is(context.peek(1), T.Semicolon)) specifiers.scope.declare(tag.name, 'type');
+  if (context.inCxx && is(context.peek(1), T.Semicolon)) declareTag(specifiers.scope, tag);
   specifiers.setType(tag);
 }
 
@@ -62,8 +74,8 @@ export class BodyBuilder {
     bases: readonly BaseClass[] = [],
   ) {
     const context = (this.context = specifiers.context);
-    if (context.inCxx) specifiers.scope.declare(tag.name, 'type');
     this.scope = context.names.classScope(bases);
+    if (context.inCxx) declareTag(specifiers.scope, tag).members = this.scope;
     mark(tag, S.defined);
     const body = context.nodes.make('body', tag.first);
     context.output.push(
@@ -86,7 +98,8 @@ export class BodyBuilder {
     const enumerator = this.context.nodes.make('enumerator', name);
     enumerator.name = name.image;
     this.members.push(enumerator);
-    if (this.context.inCxx && !isScopedEnum(this.tag)) this.specifiers.scope.declare(name.image, 'object');
+    const entry = this.scope.add(new Entry(name.image, 'enumerator', name, enumerator));
+    if (this.context.inCxx && !isScopedEnum(this.tag)) this.specifiers.scope.add(entry);
     return enumerator;
   }
 

@@ -1,13 +1,12 @@
 // The base types that are more than keywords or a name.
 import type { Token } from '../../grammar/tokens/tokens.js';
-import type { Expression, Type, VectorType } from '../ast/node.js';
 import type { Nodes } from '../ast/nodes.js';
+import { mark, type Expression, type Type, type VectorType } from '../ast/node.js';
 import { qualifiersOf, unqualified } from '../ast/types.js';
 import { fail } from '../diagnostics/diagnostic.js';
-import { isQualifier } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
+import { isQualifier } from '../language/specifier.js';
 import type { ParseContext } from './context.js';
-import { mark } from './declarations.js';
 
 /** `_Atomic(type)` */
 export function atomicType(type: Type): Type {

@@ -11,11 +11,12 @@ import {
   qualifiersOf,
   unaliased,
 } from '../ast/types.js';
-import { failTogether, type Placement } from '../build/specifiers.js';
+import type { Placement } from '../build/settings.js';
+import { failTogether } from '../build/specifiers.js';
 import { fail, quote } from '../diagnostics/diagnostic.js';
 import { FEATURES, lacks, need, supports } from '../language/features.js';
-import type { Specifier } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
+import type { Specifier } from '../language/specifier.js';
 import { isCxx } from '../language/versions.js';
 import { hasNoSize } from './arrays.js';
 import { fold } from './constants.js';

@@ -2,7 +2,7 @@
 import { split } from 'shlex';
 import { quote } from '../diagnostics/diagnostic.js';
 import { rowOf, type Version } from '../language/versions.js';
-import { UnreadableFile } from '../session/host.js';
+import { UnreadableFile } from '../state/host.js';
 import { codeOf, Exit, EXIT } from './exit.js';
 import { statOf } from './files.js';
 

@@ -4,16 +4,16 @@ import { quote } from '../diagnostics/diagnostic.js';
 import { draw, escapeControls } from '../diagnostics/draw.js';
 import { explain } from '../index.js';
 import { isCxx, versionNamed } from '../language/versions.js';
-import { UnreadableFile } from '../session/host.js';
-import { NameFilter } from '../session/name-filter.js';
-import { FOR_PEOPLE } from '../session/options.js';
-import { Reader } from '../session/reader.js';
-import { isCodeFile, Source, type SourceKind } from '../session/source.js';
-import { State } from '../session/state.js';
+import { openInput, runText } from '../session/input.js';
 import type { CommandName } from '../split/commands.js';
+import { UnreadableFile } from '../state/host.js';
+import { NameFilter } from '../state/name-filter.js';
+import { FOR_PEOPLE } from '../state/options.js';
+import { isCodeFile, Source, type SourceKind } from '../state/source.js';
+import { State } from '../state/state.js';
 import { LineMarkers } from '../text/line-markers.js';
 import { isHeaderName, preprocess } from './compiler.js';
-import { Exit, EXIT } from './exit.js';
+import { EXIT, Exit } from './exit.js';
 import { findConfiguration, findFile, identityOf, isTerminal, openToRead, statOf } from './files.js';
 import { helpText, parseFlags } from './flags.js';
 import { isFlag, plainInvocation, type Invocation } from './invocation.js';
@@ -115,22 +115,15 @@ class Run {
     if (invocation.only.length > 0) state.filter = new NameFilter(invocation.only);
     if (invocation.directives.length === 0 || invocation.compiler !== undefined) return;
     const { failed } = state.counts;
-    const reader = new Reader(state, new Source('<command line>', 'script', undefined, true));
-    reader.write(invocation.directives.join('\n'));
-    reader.end();
+    runText(state, new Source('<command line>', 'script', undefined, true), invocation.directives.join('\n'));
     if (state.counts.failed > failed) throw new Exit(EXIT.usage);
   }
 
   private readText(name: string, text: string, command: CommandName | undefined): void {
     const isEmpty = text.trim() === '';
-    const reader = new Reader(
-      this.state,
-      new Source(name, 'argument', isEmpty ? undefined : command),
-      1 + this.invocation.lineOffset,
-    );
+    const source = new Source(name, 'argument', isEmpty ? undefined : command);
     // With nothing after it, the command itself says what it needs.
-    reader.write(isEmpty ? (command ?? 'explain') : text);
-    reader.end();
+    runText(this.state, source, isEmpty ? (command ?? 'explain') : text, 1 + this.invocation.lineOffset);
   }
 
   private async readInput(path: string, command: CommandName | undefined): Promise<void> {
@@ -142,7 +135,7 @@ class Run {
     source.markers = new LineMarkers(isHeaderName(path) ? path : undefined);
     // The headers of the C++ library have no extension.
     if (isHeaderName(path) && !path.includes('.')) source.language = versionNamed('c++');
-    const reader = new Reader(state, source);
+    const reader = openInput(state, source);
     const isFamily = invocation.settings.some(
       ([{ name }, value]) => name === 'language' && /^c(?:\+\+)?$/i.test(String(value)),
     );
@@ -179,7 +172,7 @@ class Run {
       this.outputFile?.protect(stats && identityOf(stats));
       if (kind === 'code') state.startTranslationUnit();
       state.openFiles.push(stats ? identityOf(stats) : name);
-      const reader = new Reader(
+      const reader = openInput(
         state,
         new Source(name, kind, command),
         1 + (kind === 'script' ? 0 : this.invocation.lineOffset),

@@ -1,7 +1,7 @@
 // The page that `man cdecl` shows. The build writes it from the same tables as the help.
 import manifest from '../../package.json' with { type: 'json' };
-import { COMMAND_HELP } from '../session/commands/help.js';
-import { allFlags } from '../session/run-flags.js';
+import { COMMAND_HELP } from '../commands/help.js';
+import { allFlags } from '../state/run-flags.js';
 import { EXIT } from './exit.js';
 import { EXAMPLES, USAGE } from './flags.js';
 

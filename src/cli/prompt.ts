@@ -1,11 +1,12 @@
 import type { Interface, ReadLineOptions } from 'node:readline';
 import type { Paint } from '../diagnostics/paint.js';
+import type { Reader } from '../read/reader.js';
 import { complete } from '../session/complete.js';
-import { Reader } from '../session/reader.js';
-import { promptOf } from '../session/run.js';
-import { Source } from '../session/source.js';
-import type { State } from '../session/state.js';
+import { promptOf } from '../session/deliver.js';
+import { openInput } from '../session/input.js';
 import type { CommandName } from '../split/commands.js';
+import { Source } from '../state/source.js';
+import type { State } from '../state/state.js';
 import { History, RECALLED_LINES } from './history.js';
 import type { Output } from './output.js';
 
@@ -85,7 +86,7 @@ class Prompt {
   }
 
   private newReader(): Reader {
-    return new Reader(this.state, new Source('<stdin>', 'prompt', this.command));
+    return openInput(this.state, new Source('<stdin>', 'prompt', this.command));
   }
 
   private show(): void {

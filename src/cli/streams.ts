@@ -1,5 +1,5 @@
 import { read } from 'node:fs';
-import type { Reader } from '../session/reader.js';
+import type { Reader } from '../read/reader.js';
 import { CHUNK_SIZE, isRegularFile, readChunk } from './files.js';
 import type { Output } from './output.js';
 

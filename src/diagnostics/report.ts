@@ -1,3 +1,4 @@
+import { ArenaFull } from '../arena/arena.js';
 import {
   CompileError,
   diagnostic,
@@ -48,4 +49,13 @@ export class Report {
     this.add(error.diagnostic);
     return error;
   }
+}
+
+/** The error to report for what a command has thrown. Anything else is a fault in cdecl, and is thrown on. */
+export function asCompileError(error: unknown, at: Location): CompileError {
+  if (error instanceof CompileError) return error;
+  if (error instanceof ArenaFull) return new LimitPassed(at, error.limit, 'nodes in one command');
+  // Nesting and length are limited each by itself, and only both at once can still use up the stack or a string.
+  if (error instanceof RangeError) return new CompileError(at, 'this passes the limit of nesting and length together');
+  throw error;
 }

@@ -1,10 +1,18 @@
 // The patterns that parse by accident. Macros are looked for in these, and otherwise only in text that fails to parse.
-import type { Token } from '../../grammar/tokens/tokens.js';
+import { at, is, T, type Token } from '../../grammar/tokens/tokens.js';
 import { has, isDeclaration, type Declaration, type Member, type NamedType, type Type } from '../ast/node.js';
-import { baseOf, isLoneName } from '../ast/types.js';
+import { baseOf, functionOf, isLoneName } from '../ast/types.js';
 import { S } from '../language/specifiers.js';
 import { followsPlaceholder, mayFollowResult } from './comments.js';
 import { isAnnotation, shapeOf } from './macro-shape.js';
+
+interface Parsed {
+  readonly tokens: readonly Token[];
+  readonly declarations: readonly Member[];
+  readonly unknownTypes: readonly NamedType[];
+  /** It is `edited` if a guess has changed the tokens. */
+  readonly form: string;
+}
 
 /** No type is named with one of these parts. */
 const SPECIFIER_MACRO =
@@ -58,6 +66,13 @@ function hasMacroRoundName({ name, type }: Declaration): boolean {
   return only !== undefined && /UNUSED/.test(name) && (isLoneName(only) || has(type, S.oldStyle));
 }
 
+/** `void *data UNUSED` parses as a name in one of Keil's memories. */
+function hasMacroAfterName({ name, first }: Declaration, tokens: readonly Token[]): boolean {
+  const previous = at(tokens, (first as Token).index - 1);
+  const mayBeName = is(previous, T.Qualifier) && previous.keyword?.soft === 'besideType';
+  return mayBeName && (name.startsWith('__') || shapeOf(name) === 'telling');
+}
+
 /** After a comment that stands for its result, a function reads as a constructor, or as one with an implicit `int`. */
 function hasCommentAsResult(declaration: Declaration): boolean {
   const name = declaration.first as Token;
@@ -67,30 +82,60 @@ function hasCommentAsResult(declaration: Declaration): boolean {
   return hasNoType && (has(declaration, S.defined) ? followsPlaceholder(name) : mayFollowResult(name));
 }
 
-const ACCIDENTS = [hasMacroAsResult, hasMacroAfterBody, hasMacroRoundDeclarator, hasMacroAsTag, hasCommentAsResult];
+const ACCIDENTS = [
+  hasMacroAsResult,
+  hasMacroAfterBody,
+  hasMacroRoundDeclarator,
+  hasMacroAsTag,
+  hasCommentAsResult,
+  hasMacroAfterName,
+];
 
 /** Once one macro is found, a word that is named like one is no longer believed to be the type. */
 function hasTellingType({ type }: Declaration): boolean {
   return shapeOf(unknownName(baseOf(type))) === 'telling';
 }
 
-function addDoubts(members: readonly Member[], isGuess: boolean, doubts: Token[]): Token[] {
+function addDoubts(members: readonly Member[], parsed: Parsed, doubts: Token[]): Token[] {
+  const { tokens } = parsed;
+  const isGuess = parsed.form === 'edited';
   for (const member of members) {
-    if (member.kind === 'body') addDoubts(member.members, isGuess, doubts);
-    else if (isDeclaration(member) && (ACCIDENTS.some((holds) => holds(member)) || (isGuess && hasTellingType(member))))
+    if (member.kind === 'body') addDoubts(member.members, parsed, doubts);
+    if (!isDeclaration(member)) continue;
+    if (ACCIDENTS.some((holds) => holds(member, tokens)) || (isGuess && hasTellingType(member)))
       doubts.push(member.first as Token);
-    if (member.kind === 'body' || !isDeclaration(member) || member.type.kind !== 'function') continue;
-    for (const parameter of member.type.parameters)
-      if (hasMacroRoundName(parameter)) doubts.push(parameter.first as Token);
+    for (const parameter of member.type.kind === 'function' ? member.type.parameters : [])
+      if (hasMacroRoundName(parameter) || hasMacroAfterName(parameter, tokens)) doubts.push(parameter.first as Token);
   }
   return doubts;
 }
 
 /** A token of each declaration that is better read with a macro in it. */
-export function doubtsIn(members: readonly Member[], unknownTypes: readonly NamedType[], isGuess: boolean): Token[] {
+export function doubtsIn(parsed: Parsed): Token[] {
   // In `void f(_In_ HWND)`, or after a comment that stands for its type, a parameter's name reads as the type.
-  const annotations = unknownTypes
+  const annotations = parsed.unknownTypes
     .filter(({ name, first }) => isAnnotation(name) || followsPlaceholder(first as Token))
     .map(({ first }) => first as Token);
-  return addDoubts(members, isGuess, annotations);
+  return addDoubts(parsed.declarations, parsed, annotations);
+}
+
+/** One unknown word is more likely a mistyped command, or a macro, than a type with no name. */
+export function isLoneWord({ declarations: [only], unknownTypes: [unknown] }: Parsed): boolean {
+  if (only?.kind !== 'declaration') return false;
+  const { type, specifiers } = only;
+  const isImplicitInt = type.kind === 'basic' && has(type, S.implicit) && type.first === only.first;
+  return isImplicitInt ? specifiers.length === 0 : type === unknown && isLoneName(only);
+}
+
+/** What a guess must not bring about: an implicit `int`, or a cast that begins where a macro's arguments did. */
+export function isInvented(member: Member, tokens: readonly Token[]): boolean {
+  if (!isDeclaration(member)) return false;
+  const base = baseOf(member.type);
+  const fn = functionOf(member);
+  if (fn && !has(fn, S.oldStyle) && fn.parameters.some((parameter) => isInvented(parameter, tokens))) return true;
+  return (base.kind === 'basic' && has(base, S.implicit)) || (member.kind === 'cast' && at(tokens, 0).position > 0);
+}
+
+export function isLoneConstructor(member: Member): boolean {
+  return member.kind === 'constructor' && !member.scope && member.specifiers.length === 0;
 }

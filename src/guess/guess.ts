@@ -1,13 +1,14 @@
 // Text with unknown macros in it. The guesser proposes edits of the tokens, and the parser judges each.
 import { at, is, T, withEnd, type Token } from '../../grammar/tokens/tokens.js';
 import type { MemberRange } from '../build/context.js';
-import { diagnostic, inWords, quote, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { diagnostic, inWords, quote, type Diagnostic, type SourceRange } from '../diagnostics/diagnostic.js';
 import { applied, type Edit } from './edit.js';
+import { looksLikeMacro } from './macro-shape.js';
 import { editsFor } from './proposals.js';
 import type { Knowledge } from './suspects.js';
 
 /** What the guesser needs to know of a parse. */
-export interface Trial {
+export interface Judgement {
   /** As the parser saw them. */
   readonly tokens: readonly Token[];
   /** Where it went wrong, or may have. */
@@ -16,8 +17,7 @@ export interface Trial {
   /** Whether it has a type or a name that the text does not, such as an implicit `int`. */
   readonly isInvented: boolean;
   readonly hasName: boolean;
-  /** It ran out of tokens. */
-  readonly isIncomplete: boolean;
+  readonly kind: 'terminated' | 'unterminated' | 'incomplete' | 'error';
   readonly isLoneConstructor: boolean;
 }
 
@@ -28,7 +28,7 @@ export interface Fault {
 }
 
 /** Parses edited tokens: as a statement, or as some members of the named class. */
-export type Trier<Tried extends Trial> = (tokens: Token[], className?: string) => Tried;
+export type Trier<Tried extends Judgement> = (tokens: Token[], className?: string) => Tried;
 
 export interface Guess<Tried> {
   readonly trial: Tried;
@@ -48,7 +48,7 @@ function progressOf({ at, kind }: Fault): number {
 }
 
 /** The innermost member that a token is in. A member ends, and so is listed, before the one around it. */
-export function memberAt(ranges: readonly MemberRange[], at: Token): MemberRange | undefined {
+function memberAt(ranges: readonly MemberRange[], at: Token): MemberRange | undefined {
   let low = 0;
   for (let high = ranges.length; low < high;) {
     const middle = (low + high) >> 1;
@@ -59,13 +59,13 @@ export function memberAt(ranges: readonly MemberRange[], at: Token): MemberRange
   return ranges[low];
 }
 
-function memberOf(trial: Trial, fault: Fault): MemberRange | undefined {
+function memberOf(trial: Judgement, fault: Fault): MemberRange | undefined {
   return fault.kind === 'syntax' ? undefined : memberAt(trial.memberRanges, fault.at);
 }
 
 /** A depth-first search for the edits that mend one declaration, not counting the members of its bodies. */
-class Search<Tried extends Trial> {
-  trials = 0;
+class Search<Tried extends Judgement> {
+  private trials = 0;
   /** The first reading that holds, though with a doubt. */
   private fallback: Guess<Tried> | undefined = undefined;
   /** The furthest token at which the parser stopped. */
@@ -77,7 +77,6 @@ class Search<Tried extends Trial> {
     private readonly className?: string,
   ) {}
 
-  /** The trial must be the last that was made. */
   best(trial: Tried): Guess<Tried> | undefined {
     const start = { trial, edits: [] };
     const fault = this.faultOf(trial, []);
@@ -119,7 +118,7 @@ class Search<Tried extends Trial> {
       const later = this.faultOf(trial, next.edits);
       if (trial.isInvented || (!trial.hasName && next.mayLackName && (!later || later.kind === 'doubt'))) continue;
       // With its last word gone, the text may only seem to go on.
-      if (trial.isIncomplete && next.mayLackName) {
+      if (trial.kind === 'incomplete' && next.mayLackName) {
         this.fallback ??= next;
         continue;
       }
@@ -147,7 +146,7 @@ function losesName(tokens: readonly Token[], { changes }: Edit): boolean {
 }
 
 /** Tries each member that has a fault alone. Returns all the tokens with those that were mended, and the edits. */
-function mendMembers<Tried extends Trial>(
+function mendMembers<Tried extends Judgement>(
   trial: Tried,
   tryTokens: Trier<Tried>,
   knowledge: Knowledge,
@@ -172,11 +171,8 @@ function mendMembers<Tried extends Trial>(
   return [[...pieces, trial.tokens.slice(done)].flat(), edits];
 }
 
-/**
- * Mends the faults of a trial, which must be the last that was made. If the statement's own cannot be mended, returns
- * the furthest position that the parser reached.
- */
-export function guess<Tried extends Trial>(
+/** Mends the faults of a trial. If the statement's own cannot be mended, returns the furthest position that was reached. */
+export function guess<Tried extends Judgement>(
   plain: Tried,
   tryTokens: Trier<Tried>,
   knowledge: Knowledge,
@@ -186,14 +182,21 @@ export function guess<Tried extends Trial>(
   if (!found) return search.furthest;
   let { trial, edits } = found;
   for (let round = 0; round < MOST_ROUNDS && trial.faults.length > 0 && trial.memberRanges.length > 0; round++) {
-    // The trials since this one have renumbered its tokens.
-    if (round === 0 && search.trials > 0) trial = tryTokens([...trial.tokens]);
     const [tokens, more] = mendMembers(trial, tryTokens, knowledge);
     if (more.length === 0) break;
     trial = tryTokens(tokens);
     edits = [...edits, ...more];
   }
   return { trial, edits };
+}
+
+/** Whether the member that holds a token has a word in it that looks like a macro. */
+export function hasMacroNear({ memberRanges, tokens }: Judgement, culprit: SourceRange | null): boolean {
+  const member = culprit && 'index' in culprit ? memberAt(memberRanges, culprit as Token) : undefined;
+  const own = member ? tokens.slice(member.first.index, member.last.index + 1) : [];
+  return own.some(
+    (token, index) => looksLikeMacro(token) && is(at(own, index + 1), T.LParen, T.Identifier, T.Specifier),
+  );
 }
 
 /** One note names all the words that were skipped, and each other edit has its own. */

@@ -1,4 +1,5 @@
 // What the spelling of an unknown word says of it. No list here names the macros of any one library.
+import { findOutside, PARENTHESES } from '../../grammar/tokens/brackets.js';
 import { is, T, type Token } from '../../grammar/tokens/tokens.js';
 
 /** From the most like a macro to the least. */
@@ -52,8 +53,5 @@ export function looksLikeMacro(token: Token): boolean {
 
 /** Whether tokens are nothing but words that look like macros, with their arguments. */
 export function areOnlyMacros(tokens: readonly Token[]): boolean {
-  let depth = 0;
-  return tokens.every((token) =>
-    is(token, T.LParen) ? ++depth > 0 : is(token, T.RParen) ? depth-- > 0 : depth > 0 || looksLikeMacro(token),
-  );
+  return findOutside(tokens, PARENTHESES, (token) => !is(token, T.LParen) && !looksLikeMacro(token)) < 0;
 }

@@ -1,5 +1,5 @@
 // The changes to a declaration's tokens that the guesser can propose, in the order in which it does.
-import { at, is, T, type Token } from '../../grammar/tokens/tokens.js';
+import { at, is, T, tokenAt, type Token } from '../../grammar/tokens/tokens.js';
 import { commentsAsTypes } from './comments.js';
 import type { Edit, Proposal, Scene } from './edit.js';
 import { shapeOf } from './macro-shape.js';
@@ -8,6 +8,7 @@ import {
   skipDespiteRole,
   skipKnownMacro,
   skipLeader,
+  skipListedCall,
   skipMisplaced,
   skipShape,
   skipStatement,
@@ -18,6 +19,7 @@ import { pointerConvention, soleType, typeMacro, unwrapDeclaration, unwrapParame
 
 /** The manual lists these in the same order. */
 const PROPOSALS: readonly Proposal[] = [
+  skipListedCall,
   unwrapParameters,
   unwrapDeclaration,
   skipTrailer,
@@ -45,7 +47,17 @@ function isTie({ word, previous, next, shape, call }: Suspect, { tokens }: Scene
     : is(previous, T.Specifier) && isTwin(next) && isEnd(at(tokens, word.index + 2));
 }
 
-/** The edits that may mend a fault, the most likely first. The tokens must be as the parser has just left them. */
+/** No line break ends a statement in a source file, so one that lacks its `;` there takes a guess. */
+function missingSemicolon(fault: Token, { tokens, knowledge, isMember }: Scene): Edit[] {
+  const last = at(tokens, fault.index - 1);
+  if (!knowledge.isCode || isMember || !fault.startsLine || fault.index === 0) return [];
+  const semicolon = tokenAt(last, T.Semicolon, ';', false);
+  return [
+    { word: semicolon, effect: 'is taken to be missing after this', changes: new Map([[last, [last, semicolon]]]) },
+  ];
+}
+
+/** The edits that may mend a fault, the most likely first. */
 export function editsFor(fault: Token, isSyntax: boolean, scene: Scene): Edit[] {
   const suspects = suspectsNear(scene.tokens, fault, isSyntax, scene.knowledge).filter(
     (suspect) => !isTie(suspect, scene),
@@ -55,5 +67,6 @@ export function editsFor(fault: Token, isSyntax: boolean, scene: Scene): Edit[] 
     ...commentsAsTypes(fault, scene),
     ...skipAnnotation(scene.tokens),
     ...proposed.filter((edit) => edit !== false && edit !== undefined),
+    ...(isSyntax && !scene.isAmongMacros ? missingSemicolon(fault, scene) : []),
   ];
 }

@@ -1,9 +1,9 @@
 // The edits that leave a macro out.
 import { spell } from '../../grammar/tokens/spell.js';
-import { at, is, isWord, T, tokenAt, type Token } from '../../grammar/tokens/tokens.js';
-import { keywordMeantBy } from '../build/names.js';
+import { at, is, isWord, lastOf, T, tokenAt, type Token } from '../../grammar/tokens/tokens.js';
 import { CXX26 } from '../language/versions.js';
 import { dropping, holdsTypes, namesParameter, tokensOfCall, type Edit, type Proposal, type Scene } from './edit.js';
+import { keywordMeantBy } from './hunches.js';
 import { looksLikeMacro, type Shape } from './macro-shape.js';
 import { suspectAt, type Suspect } from './suspects.js';
 
@@ -84,7 +84,28 @@ export const skipStatement: Proposal = ({ word, call, next, shape }, { tokens, k
   const end = is(next, T.LBrace)
     ? next.close + 1
     : tokens.findIndex((token) => token.index > call.close && is(token, T.Semicolon, T.End));
-  return { word, changes: dropping(tokens.slice(0, Math.min(end, tokens.length - 1))) };
+  const dropped = tokens.slice(0, Math.min(end, tokens.length - 1));
+  return is(next, T.LBrace) ? asEmptyStatement(word, dropped) : { word, changes: dropping(dropped) };
+};
+
+/** The `;` ends the statement, so that what follows is another. */
+function asEmptyStatement(word: Token, dropped: readonly Token[]): Edit {
+  const last = lastOf(dropped);
+  return { word, changes: dropping(dropped).set(last, [tokenAt(last, T.Semicolon, ';')]) };
+}
+
+/** More calls than a declaration has before its type. */
+const LINES_IN_A_LIST = 4;
+
+/** The first line of a list of calls, one to a line, as an X macro has. */
+export const skipListedCall: Proposal = ({ word, call }, { tokens, isMember }) => {
+  if (word.index > 0 || !call || isMember) return false;
+  for (let lines = 0, first = word; lines < LINES_IN_A_LIST; lines++) {
+    const line = suspectAt(tokens, first);
+    if (!line.call || !looksLikeMacro(first) || !line.next.startsLine) return false;
+    first = line.next;
+  }
+  return asEmptyStatement(word, tokens.slice(0, call.close + 1));
 };
 
 /** `BEGIN_INTERFACE` on a line of its own, or `__owur`, before what has a type without it. */

@@ -1,6 +1,6 @@
 import { ALIASES } from './dialects.js';
-import { ALL_SPECIFIERS, type Softness, type Specifier, type Spelling } from './specifier.js';
 import { S } from './specifiers.js';
+import { ALL_SPECIFIERS, type Softness, type Specifier, type Spelling } from './specifier.js';
 import { ALL, ANY_CXX, C11, C17, C23, CXX11, CXX20, since, type Version, type Versions } from './versions.js';
 
 /** The part that a keyword plays in the grammar. Each is a token type of the same name. */
@@ -79,6 +79,11 @@ const TYPE_TRAITS = [
   '__remove_const __remove_volatile __remove_cv __remove_cvref __remove_reference __remove_reference_t __remove_pointer',
   '__remove_extent __remove_all_extents',
 ];
+
+/** The families of functions that they have built in, whose arguments may be types: `__is_same(int, T)`. */
+export function isBuiltInFunction(name: string): boolean {
+  return /^__(?:is|has|builtin|reference|array|can)_/.test(name);
+}
 
 for (const specifier of ALL_SPECIFIERS)
   for (const spelling of specifier.spellings) add(spelling, syntaxOf(specifier, spelling.soft), specifier);

@@ -15,7 +15,10 @@ export const LIMITS = {
   expansionTokens: 500_000,
   expansionSteps: 1_000,
   includeDepth: 64,
-  /** The lookup of a C++ name gives up after this many direct bases, and this many scopes that links lead to. */
-  basesSearched: 16,
+  /** The lookup of a C++ name follows bases and `using` from one scope into this many others. */
   scopesSearched: 64,
+  /** What a session keeps of objects, functions, templates and repeated bodies, beyond their names. */
+  spareNodes: 50_000,
+  /** The objects and functions of C whose names it keeps. */
+  namesInC: 20_000,
 } as const;

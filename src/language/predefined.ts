@@ -15,11 +15,40 @@ import {
   type Versions,
 } from './versions.js';
 
+/** Keywords; or `struct`, `class` or `enum` alone, for an opaque type whose tag is the name itself; or a derived type. */
+export type Definition =
+  | string
+  | {
+      readonly kind: 'pointer' | 'array' | 'function';
+      readonly target: Definition;
+      readonly parameters?: Definition[];
+    };
+
 export interface Predefined {
   readonly versions: Versions;
-  /** A type name in C; or `struct`, `class` or `enum`, for an opaque type whose tag is the name itself. */
-  readonly definition: string;
+  readonly definition: Definition;
 }
+
+function pointer(target: Definition): Definition {
+  return { kind: 'pointer', target };
+}
+
+function callback(target: Definition, ...parameters: Definition[]): Definition {
+  return pointer({ kind: 'function', target, parameters });
+}
+
+/** The definitions that are more than keywords, so that none needs a parser. */
+const DERIVED: Readonly<Record<string, Definition>> = {
+  'struct __jmp_buf_tag[1]': { kind: 'array', target: 'struct __jmp_buf_tag' },
+  'struct __locale_struct *': pointer('struct __locale_struct'),
+  'const int *': pointer('const int'),
+  'void *': pointer('void'),
+  'int (*)(void *)': callback('int', pointer('void')),
+  'void (*)(void)': callback('void', 'void'),
+  'void (*)(int)': callback('void', 'int'),
+  'void (*)(void *)': callback('void', pointer('void')),
+  'void (*)(const char *, void *, int)': callback('void', pointer('const char'), pointer('void'), 'int'),
+};
 
 /** Definitions, each with the names that have it. */
 type Group = Readonly<Record<string, string>>;
@@ -149,7 +178,7 @@ const STD: readonly (readonly [Versions, Group])[] = [
     since(CXX17),
     {
       class: `any bad_any_cast bad_optional_access bad_variant_access optional shared_mutex string_view
-        u16string_view u32string_view variant wstring_view filesystem::path`,
+        u16string_view u32string_view variant wstring_view`,
       struct: 'from_chars_result monostate nullopt_t to_chars_result',
       enum: 'align_val_t byte chars_format',
     },
@@ -165,13 +194,18 @@ const STD: readonly (readonly [Versions, Group])[] = [
   [since(CXX23), { class: 'expected stacktrace_entry' }],
 ];
 
-let table: Map<string, Predefined> | undefined;
+type Table = Map<string, Map<string, Predefined>>;
 
-function buildTable(): Map<string, Predefined> {
-  const rows = new Map<string, Predefined>();
+let table: Table | undefined;
+
+function buildTable(): Table {
+  const rows: Table = new Map(
+    ['', 'std::', 'std::filesystem::'].map((prefix) => [prefix, new Map<string, Predefined>()]),
+  );
   const add = (prefix: string, versions: Versions, group: Group): void => {
-    for (const [definition, names] of Object.entries(group)) {
-      for (const name of names.split(/\s+/)) rows.set(prefix + name, { versions, definition });
+    for (const [text, names] of Object.entries(group)) {
+      for (const name of names.split(/\s+/))
+        rows.get(prefix)?.set(name, { versions, definition: DERIVED[text] ?? text });
     }
   };
   for (const [versions, group] of ISO_C) {
@@ -179,16 +213,17 @@ function buildTable(): Map<string, Predefined> {
     add('std::', versions & ANY_CXX, group);
   }
   for (const [name, type] of Object.entries(ATOMICS)) {
-    add('atomic_', since(C11) | since(CXX23), { [`_Atomic ${type}`]: name });
-    add('std::atomic_', since(CXX11), { struct: name });
+    add('', since(C11) | since(CXX23), { [`_Atomic ${type}`]: `atomic_${name}` });
+    add('std::', since(CXX11), { struct: `atomic_${name}` });
   }
   add('', since(C89) | ANY_CXX, POSIX_AND_GNU);
   add('', STANDARD, DIALECTS);
   for (const [versions, group] of STD) add('std::', versions, group);
+  add('std::filesystem::', since(CXX17), { class: 'path' });
   return rows;
 }
 
-/** The standard and POSIX type names. The table is built when it is first asked for. */
-export function predefinedTypes(): ReadonlyMap<string, Predefined> {
+/** The standard and POSIX type names, by the prefix of their namespace. The table is built when it is first asked for. */
+export function predefinedTypes(): ReadonlyMap<string, ReadonlyMap<string, Predefined>> {
   return (table ??= buildTable());
 }

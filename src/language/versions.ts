@@ -2,6 +2,11 @@
 export type Version = number;
 export type Versions = number;
 
+export interface Dialect {
+  readonly version: Version;
+  readonly strict: boolean;
+}
+
 export const KNR = 1 << 0;
 export const C89 = 1 << 1;
 export const C95 = 1 << 2;

@@ -1,18 +1,19 @@
-import { is, T, type Token } from '../../grammar/tokens/tokens.js';
+import { Depth, PARENTHESES } from '../../grammar/tokens/brackets.js';
+import type { Token } from '../../grammar/tokens/tokens.js';
 import type { MacroTable } from './macros.js';
 
 /** Holds back lines while a macro's arguments run over them, so that the call can be expanded whole. */
 export class OpenCalls {
   lines: (readonly Token[])[] = [];
   size = 0;
-  private depth = 0;
+  private readonly depth = new Depth(PARENTHESES);
   private isAfterName = false;
 
   constructor(private readonly macros: MacroTable) {}
 
   /** Whether a call's parenthesis is open, as opposed to a name that waits to see if one comes. */
   get isInsideArguments(): boolean {
-    return this.depth > 0;
+    return this.depth.level > 0;
   }
 
   /** Adds a line, and tells whether a call may go on in the next. */
@@ -20,17 +21,17 @@ export class OpenCalls {
     this.lines.push(line);
     this.size += line.length;
     for (const token of line) {
-      if (is(token, T.LParen) && (this.depth > 0 || this.isAfterName)) this.depth++;
-      else if (is(token, T.RParen) && this.depth > 0) this.depth--;
-      this.isAfterName = this.depth === 0 && this.leadsToCall(token.image);
+      if (this.isInsideArguments || this.isAfterName) this.depth.add(token);
+      this.isAfterName = !this.isInsideArguments && this.leadsToCall(token.image);
     }
-    return this.depth > 0 || this.isAfterName;
+    return this.isInsideArguments || this.isAfterName;
   }
 
   take(): (readonly Token[])[] {
     const { lines } = this;
     this.lines = [];
-    this.size = this.depth = 0;
+    this.size = 0;
+    this.depth.level = 0;
     this.isAfterName = false;
     return lines;
   }

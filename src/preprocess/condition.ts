@@ -1,12 +1,12 @@
 import { parseExpression } from '../../grammar/parsers.js';
+import { closerOfGroup, PARENTHESES } from '../../grammar/tokens/brackets.js';
 import { respelledForCxx } from '../../grammar/tokens/classify.js';
 import { at, endAfter, is, isWord, lastOf, makeToken, T, tokenAt, type Token } from '../../grammar/tokens/tokens.js';
 import { evaluate } from '../ast/evaluate.js';
-import type { ParseSettings } from '../build/context.js';
+import type { ParseSettings } from '../build/settings.js';
 import { fail } from '../diagnostics/diagnostic.js';
 import type { Report } from '../diagnostics/report.js';
 import { C23 } from '../language/versions.js';
-import { closingParenthesis } from './define.js';
 import { Expander } from './expander.js';
 import type { MacroTable, Meaning } from './macros.js';
 
@@ -56,7 +56,7 @@ function replaceNames(tokens: readonly Token[], meaningOf: (name: string) => Mea
       result.push(verdictToken(token, token.image === 'true'));
     else result.push(verdictToken(token, isDefined(meaningOf(token.image)) === undefined ? undefined : false));
     if (isWord(token) && is(at(tokens, index + 1), T.LParen))
-      index = Math.max(index, closingParenthesis(tokens, index + 1));
+      index = Math.max(index, closerOfGroup(tokens, index + 1, PARENTHESES));
   }
   return result;
 }

@@ -1,9 +1,16 @@
-import type { Token } from '../../grammar/tokens/tokens.js';
+import { at, type Token } from '../../grammar/tokens/tokens.js';
 import { fail } from '../diagnostics/diagnostic.js';
 import { Report } from '../diagnostics/report.js';
 import type { Nesting } from '../split/splitter.js';
 import type { Verdict } from './condition.js';
 import { isSameDefinition, type MacroTable, type Meaning } from './macros.js';
+
+export const CONDITIONALS = ['if', 'ifdef', 'ifndef', 'elif', 'elifdef', 'elifndef', 'else', 'endif'];
+export const INCLUDES = ['include', 'include_next', 'import'];
+
+export function isConditional(line: readonly Token[]): boolean {
+  return CONDITIONALS.includes(at(line, 1).image);
+}
 
 /** From `#if` to `#endif`. */
 interface Group {

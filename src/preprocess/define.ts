@@ -1,10 +1,10 @@
-import type { Dialect } from '../../grammar/tokens/classify.js';
+import { closerOfGroup, PARENTHESES } from '../../grammar/tokens/brackets.js';
 import { asWritten } from '../../grammar/tokens/spell.js';
 import { at, endAfter, is, isWord, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
 import { fail, quote } from '../diagnostics/diagnostic.js';
 import type { Report } from '../diagnostics/report.js';
 import { FEATURES } from '../language/features.js';
-import { notIn } from '../language/versions.js';
+import { notIn, type Dialect } from '../language/versions.js';
 import { PREDEFINED_MACROS, type Macro } from './macros.js';
 
 const VA_ARGS = '__VA_ARGS__';
@@ -22,16 +22,6 @@ export function macroName(tokens: readonly Token[], directive: Token): Token {
   if ([...PREDEFINED_MACROS, VA_ARGS, VA_OPT, 'defined'].includes(name.image))
     fail(name, `${quote(name.image)} is built in, and cannot be changed`);
   return name;
-}
-
-/** The index of the `)` that closes the `(` at `open`, or -1. */
-export function closingParenthesis(tokens: readonly Token[], open: number): number {
-  let depth = 0;
-  for (let index = open; index < tokens.length; index++) {
-    if (is(at(tokens, index), T.LParen)) depth++;
-    else if (is(at(tokens, index), T.RParen) && --depth === 0) return index;
-  }
-  return -1;
 }
 
 function parseParameters(tokens: readonly Token[]): { parameters: string[]; dots: Token | undefined; end: number } {
@@ -59,7 +49,7 @@ function checkEnds(tokens: readonly Token[], what: string): void {
 }
 
 function checkOptional(body: readonly Token[], index: number): void {
-  const close = is(at(body, index + 1), T.LParen) ? closingParenthesis(body, index + 1) : -1;
+  const close = is(at(body, index + 1), T.LParen) ? closerOfGroup(body, index + 1, PARENTHESES) : -1;
   if (close < 0) fail(at(body, index), `'${VA_OPT}' needs its tokens in parentheses`);
   const inside = body.slice(index + 2, close);
   const nested = inside.find(({ image }) => image === VA_OPT);

@@ -1,9 +1,9 @@
-import type { Dialect } from '../../grammar/tokens/classify.js';
+import { Depth, PARENTHESES } from '../../grammar/tokens/brackets.js';
 import { at, is, isWord, T, tokenAt, type Token } from '../../grammar/tokens/tokens.js';
 import { fail, LimitPassed, quote, type SourceRange } from '../diagnostics/diagnostic.js';
 import { FEATURES } from '../language/features.js';
 import { LIMITS } from '../language/limits.js';
-import { notIn } from '../language/versions.js';
+import { notIn, type Dialect } from '../language/versions.js';
 import type { Macro, MacroTable } from './macros.js';
 import { substitute, type Call } from './substitute.js';
 
@@ -146,14 +146,13 @@ export class Expander {
     if (isVariadic && this.dialect.strict && !(versions & this.dialect.version))
       fail(use, notIn(title, versions, this.dialect.version));
     const written: Token[][] = [];
-    for (let depth = 0; called.length === 1 || depth > 0;) {
+    for (const depth = new Depth(PARENTHESES); ;) {
       const token = this.next(pending) ?? fail(use, `the arguments of ${quote(name)} are never closed`, "add a ')'");
       called.push(token);
-      if (is(token, T.RParen) && --depth === 0) break;
-      const isSeparator = is(token, T.Comma) && depth === 1 && !(isVariadic && written.length === parameters.length);
-      if (isSeparator || depth === 0) written.push([]);
+      if (depth.add(token) === 0) break;
+      const isLast = isVariadic && written.length === parameters.length;
+      if (written.length === 0 || (is(token, T.Comma) && depth.level === 1 && !isLast)) written.push([]);
       else written.at(-1)?.push(token);
-      if (is(token, T.LParen)) depth++;
     }
     const count = parameters.length === 0 && written.length === 1 && written[0]?.length === 0 ? 0 : written.length;
     const fewest = parameters.length - Number(isVariadic);

@@ -1,13 +1,13 @@
 // Puts the arguments of a macro into its body, with `#`, `##` and `__VA_OPT__` (C23 6.10.5).
-import type { Dialect } from '../../grammar/tokens/classify.js';
+import { closerOfGroup, PARENTHESES } from '../../grammar/tokens/brackets.js';
 import { tokensOf } from '../../grammar/tokens/lexer.js';
 import { asWritten } from '../../grammar/tokens/spell.js';
 import { at, is, makeToken, T, type Token } from '../../grammar/tokens/tokens.js';
 import { fail, LimitPassed, quote, type SourceRange } from '../diagnostics/diagnostic.js';
 import { FEATURES } from '../language/features.js';
 import { LIMITS } from '../language/limits.js';
-import { C23, isCxx } from '../language/versions.js';
-import { closingParenthesis, hasOptionalArguments, VA_OPT } from './define.js';
+import { C23, isCxx, type Dialect } from '../language/versions.js';
+import { hasOptionalArguments, VA_OPT } from './define.js';
 import type { Macro } from './macros.js';
 
 export interface Call {
@@ -148,7 +148,7 @@ class Substitution {
   }
 
   private optional(index: number): [readonly Token[], number] {
-    const close = closingParenthesis(this.body, index + 1);
+    const close = closerOfGroup(this.body, index + 1, PARENTHESES);
     if (close < 0) fail(this.call.use, `'${VA_OPT}' needs its tokens in parentheses`);
     const hasArguments = this.call.expanded((this.call.macro.parameters?.length ?? 0) - 1).length > 0;
     return [hasArguments ? this.stretch(index + 2, close) : [], close + 1];

@@ -33,7 +33,7 @@ export type TypeTree = { qualifiers: string[]; pack?: true } & (
   | { kind: 'memberPointer'; class: string; to: TypeTree }
   | { kind: 'array'; size: string | null; of: TypeTree }
   | { kind: 'vector'; size: string; of: TypeTree }
-  | { kind: 'function'; parameters: Item[]; variadic: boolean; prototype: boolean; returns: TypeTree | null }
+  | { kind: 'function'; parameters: Item[]; variadic: boolean; prototype?: boolean; returns: TypeTree | null }
   | { kind: 'basic' | 'computed' | 'value'; name: string }
   | { kind: 'named' | 'concept'; name: string; arguments?: TypeTree[] }
   | { kind: 'struct' | 'union' | 'enum' | 'class'; name: string | null; arguments?: TypeTree[]; members?: Item[] }

@@ -1,11 +1,11 @@
 import { englishWords } from '../../grammar/english/vocabulary.js';
+import { HELP_TOPICS } from '../commands/help.js';
+import { SHOW_WORDS } from '../commands/show.js';
 import { commonKeywords } from '../language/keywords.js';
 import { C23, CXX26 } from '../language/versions.js';
 import { CAST_KINDS, COMMAND_NAMES } from '../split/commands.js';
-import { HELP_TOPICS } from './commands/help.js';
-import { SHOW_WORDS } from './commands/show.js';
-import { LANGUAGE_NAMES, setWords } from './options.js';
-import type { State } from './state.js';
+import { LANGUAGE_NAMES, setWords } from '../state/options.js';
+import type { State } from '../state/state.js';
 
 /** The word that must come next, after some words of English. */
 const FOLLOWERS = new Map(
@@ -21,7 +21,7 @@ const FOLLOWERS = new Map(
 
 function candidates(state: State, before: readonly string[]): string[] {
   const { language } = state.options;
-  const types = [...state.types.user.keys(), ...state.types.predefinedNames(language)];
+  const types = [...state.names.userTypes().keys(), ...state.names.predefined.all(language).keys()];
   const macros = state.macros.defined().map(({ name }) => name);
   const c = [...(language ? [language] : [C23, CXX26]).flatMap(commonKeywords), ...types, ...macros];
   const [command, ...rest] = CAST_KINDS.includes(before[0] ?? '') && before[1] === 'cast' ? before.slice(1) : before;

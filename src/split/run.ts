@@ -1,5 +1,9 @@
+import { OpenBrackets } from '../../grammar/tokens/brackets.js';
 import { is, T, type Token } from '../../grammar/tokens/tokens.js';
 import type { Opening } from './skipped-braces.js';
+
+/** From this length on, a run that was incomplete is not parsed again until it has doubled. */
+export const LONG_RUN = 200;
 
 /** The tokens that have come since the last statement, with the places among them where one may end. */
 export class Run {
@@ -8,63 +12,48 @@ export class Run {
   readonly breaks: number[] = [];
   /** The positions after each `;` and `}` that is outside all brackets. */
   readonly stops: number[] = [];
+  /** Each has what a brace outside it would open. */
+  readonly brackets = new OpenBrackets<Opening>();
   /** What a brace would open here, going by the keywords before it. */
   opening: Opening = undefined;
-  /** The brackets that are open, each with what a brace outside it would open. */
-  private readonly brackets: { readonly opener: Token; readonly outer: Opening }[] = [];
-  private openBraces = 0;
+  /** An `#if` has been met among the tokens. */
+  hasBranches = false;
+  /** How many lines have begun since the first. */
+  lines = 0;
+  /** The parser has said that the statement goes on after a `;`, as a K&R definition does. */
+  isPastSemicolon = false;
+  /** It follows a declaration that was answered for want of more input, and so may be its body. */
+  followsPause = false;
+  /** The length at which it is worth parsing again. */
+  private lengthToAsk = 0;
 
-  /** How many brackets are open. */
-  get depth(): number {
-    return this.brackets.length;
+  get isWorthParsing(): boolean {
+    return this.tokens.length >= this.lengthToAsk;
   }
 
-  /** How many of them are braces. */
-  get braces(): number {
-    return this.openBraces;
+  /** The parser has said that no statement ends here yet. */
+  postpone(): void {
+    this.lengthToAsk = this.tokens.length >= LONG_RUN ? 2 * this.tokens.length : 0;
   }
 
-  get outermost(): Token | undefined {
-    return this.brackets[0]?.opener;
-  }
-
-  get innermost(): Token | undefined {
-    return this.brackets.at(-1)?.opener;
-  }
-
-  push(token: Token): void {
-    token.position = this.tokens.push(token) - 1;
-  }
-
-  /** Before the first token of a line. */
-  markBreak(): void {
-    if (this.depth === 0 && this.tokens.length > 0) this.breaks.push(this.tokens.length);
+  add(token: Token): void {
+    if (token.startsLine && this.brackets.depth === 0 && this.tokens.length > 0) this.breaks.push(this.tokens.length);
+    this.tokens.push(token);
   }
 
   /** After a `;` or a `}`. */
   markStop(): void {
-    if (this.depth === 0) this.stops.push(this.tokens.length);
+    if (this.brackets.depth === 0) this.stops.push(this.tokens.length);
   }
 
   open(opener: Token): void {
-    this.brackets.push({ opener, outer: this.opening });
+    this.brackets.push(opener, this.opening);
     this.opening = undefined;
-    if (is(opener, T.LBrace)) this.openBraces++;
   }
 
-  /** A `}` also closes whatever was left open inside its braces. No other closer can close a brace. */
   close(closer: Token): void {
-    if (!is(closer, T.RBrace)) {
-      if (this.innermost && !is(this.innermost, T.LBrace)) this.pop();
-      return;
-    }
-    for (const braces = this.openBraces; braces > 0 && this.openBraces === braces;) this.pop();
-    this.markStop();
-  }
-
-  private pop(): void {
-    const bracket = this.brackets.pop();
-    this.opening = bracket?.outer;
-    if (bracket && is(bracket.opener, T.LBrace)) this.openBraces--;
+    const closed = this.brackets.close(closer);
+    if (closed) this.opening = closed.note;
+    if (is(closer, T.RBrace)) this.markStop();
   }
 }

@@ -1,3 +1,4 @@
+import { BRACES, Depth } from '../../grammar/tokens/brackets.js';
 import { at, is, lastOf, T, tokenAt, type Token } from '../../grammar/tokens/tokens.js';
 
 /** Braces with no more tokens than this in them are kept whole, since they may be printed: `Box<Size{2, 3}>`. */
@@ -5,15 +6,14 @@ const KEPT_TOKENS = 24;
 
 /** A function's body or an initializer as it goes by. Long ones are not kept, so they may be of any size. */
 export class SkippedBraces {
-  depth = 1;
+  readonly depth = new Depth(BRACES, 1);
   private readonly inside: Token[] = [];
 
   constructor(readonly opener: Token) {}
 
   /** Once the token is the closing brace, returns what stands for all that came after the opening one. */
   add(token: Token): Token[] | undefined {
-    if (token.tokenType === T.LBrace) this.depth++;
-    else if (token.tokenType === T.RBrace && --this.depth === 0)
+    if (this.depth.add(token) === 0)
       return this.inside.length > KEPT_TOKENS
         ? [tokenAt(this.opener, T.Ellipsis, '...', false), tokenAt(token, T.RBrace, '}', false)]
         : [...this.inside, token];

@@ -1,24 +1,39 @@
-import { at, is, isAny, isWord, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
+import { closerOf, isCloser } from '../../grammar/tokens/brackets.js';
+import { at, copyOf, is, isAny, isWord, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
 import { limitMessage } from '../diagnostics/diagnostic.js';
 import { areOnlyMacros } from '../guess/macro-shape.js';
 import { LIMITS } from '../language/limits.js';
 import { asksForMore, takesC, type Command } from './commands.js';
 import { DiscardedRest } from './discarded-rest.js';
-import { Run } from './run.js';
-import { endsBlockHead, openingAfter, SkippedBraces, type Opening } from './skipped-braces.js';
-import { firstStatement, type Judge, type Outcome } from './statement-end.js';
+import { LONG_RUN, Run } from './run.js';
+import { endsBlockHead, openingAfter, SkippedBraces } from './skipped-braces.js';
+import type { Occasion, Outcome } from './statement-end.js';
 
-/** One command or declaration. English has no outcome, since it always ends with its line. */
-export interface Statement<Parsed> {
+/** Tokens that may begin with a whole statement. */
+export interface Gathered {
+  readonly kind: 'gathered';
+  readonly run: Run;
   readonly command: Command | undefined;
-  readonly tokens: readonly Token[];
-  readonly outcome: Parsed | undefined;
+  /** Why they are offered: no more will come, they end in a brace that may open a block, or they may just be enough. */
+  readonly occasion: Occasion;
+}
+
+/** How much of the tokens a statement has taken. */
+export interface Ending {
+  readonly length: number;
+  /** It has a `;` or a body. */
+  readonly isTerminated: boolean;
   /** It ends in the `{` of a namespace or of `extern "C"`. */
   readonly opensBlock: boolean;
 }
 
-export interface Consumer<Parsed extends Outcome> extends Judge<Parsed> {
-  run(statement: Statement<Parsed>): void;
+export interface Consumer {
+  /** The text is a source file, where only a `;` or a body ends a statement. */
+  readonly isCode: boolean;
+  /** Runs the first statement, if it has ended. */
+  run(gathered: Gathered): Ending | undefined;
+  /** What the parser makes of the tokens, without running them. */
+  probe(run: Run, command: Command | undefined): Outcome;
   /** A fault that no parser is asked about. */
   fail(at: Token, message: string): void;
   closeBlock(): void;
@@ -31,34 +46,27 @@ export interface Nesting {
   readonly isSkipping: boolean;
 }
 
-/** Lines with no `;` are gathered up to this many before the parser is asked, since in a header few end a statement. */
-const LINES_IN_A_HEADER = 16;
-/** From this length on, a run that was incomplete is not parsed again until it has doubled. */
-const LONG_RUN = 200;
+/** Where the last statement had its `;`, the next most likely has one too, so this many lines wait for it. */
+const LINES_TO_WAIT = 16;
+const TOO_DEEP = limitMessage(LIMITS.nesting, 'levels of nesting');
 
-/** Gathers tokens up to each place where a statement may end, and asks the parser whether it does. */
-export class Splitter<Parsed extends Outcome> {
+/** Gathers tokens up to each place where a statement may end, and offers them to be run. */
+export class Splitter {
   private run = new Run();
   private skipping: SkippedBraces | undefined = undefined;
   private discarding: DiscardedRest | undefined = undefined;
   /** Tokens that were gathered and turned out to follow the statement, the last one first. */
   private readonly unread: Token[] = [];
-  private lines = 0;
-  private linesBeforeAsking = LINES_IN_A_HEADER;
-  private lengthBeforeAsking = 0;
-  /** The parser has said that the statement goes on after a `;`, as a K&R definition does. */
-  private isPastSemicolon = false;
-  private wasSettled = false;
-  private ownCommand: Command | undefined = undefined;
+  private linesToWait = LINES_TO_WAIT;
+  /** The command of this line. */
+  lineCommand: Command | undefined = undefined;
   /** The `{` of each namespace that is open, and the command that it came with. */
   private readonly blocks: { readonly brace: Token; readonly command: Command | undefined }[] = [];
-  /** An `#if` has been met inside the statement. */
-  hasBranches = false;
 
-  constructor(private readonly consumer: Consumer<Parsed>) {}
+  constructor(private readonly consumer: Consumer) {}
 
   get isIdle(): boolean {
-    return this.tokens.length === 0 && !this.ownCommand && !this.isDiscarding;
+    return this.tokens.length === 0 && !this.lineCommand && !this.isDiscarding;
   }
 
   get isDiscarding(): boolean {
@@ -69,19 +77,9 @@ export class Splitter<Parsed extends Outcome> {
     return this.blocks.length > 0;
   }
 
-  /** The command of this line. */
-  get lineCommand(): Command | undefined {
-    return this.ownCommand;
-  }
-
-  /** The command that the coming tokens belong to. */
-  get command(): Command | undefined {
-    return this.ownCommand ?? this.blocks.at(-1)?.command;
-  }
-
   /** Whether there are tokens that may be a statement, if no more come. */
   get isWaiting(): boolean {
-    return this.tokens.length > 0 && this.run.depth === 0 && !this.skipping;
+    return this.tokens.length > 0 && this.run.brackets.depth === 0 && !this.skipping;
   }
 
   /** Whether English has stopped at a word such as `of`, with no bracket open. */
@@ -93,36 +91,33 @@ export class Splitter<Parsed extends Outcome> {
   progress(): 'idle' | 'open' | 'nameless' | 'whole' {
     this.catchUp();
     if (!this.isWaiting || !this.isC) return this.tokens.length > 0 || this.isDiscarding ? 'open' : 'idle';
-    const { kind, hasName } = this.consumer.parse(this.tokens);
+    const { kind, hasName } = this.consumer.probe(this.run, this.command);
     return kind === 'incomplete' ? 'open' : kind === 'error' || hasName ? 'whole' : 'nameless';
   }
 
   nesting(): Nesting {
     this.catchUp();
     const { tokens, skipping, run } = this;
+    const { innermost, depth } = run.brackets;
     const start =
       tokens.findLastIndex(
         (token, index) => index < tokens.length - LONG_RUN || isAny(token, T.Semicolon, T.LBrace, T.RBrace, T.Colon),
       ) + 1;
-    const isInMembers = !run.innermost || is(run.innermost, T.LBrace);
     const isBetween =
-      isInMembers && (areOnlyMacros(tokens.slice(start)) || (!this.consumer.isCode && this.progress() === 'whole'));
-    this.hasBranches ||= tokens.length > 0;
+      (!innermost || is(innermost, T.LBrace)) &&
+      (areOnlyMacros(tokens.slice(start)) || (!this.consumer.isCode && this.progress() === 'whole'));
+    run.hasBranches ||= tokens.length > 0;
     return {
-      depth: run.depth + this.blocks.length + (skipping?.depth ?? 0),
+      depth: depth + this.blocks.length + (skipping?.depth.level ?? 0),
       isInsideDeclaration: !skipping && !isBetween,
       isSkipping: skipping !== undefined,
     };
   }
 
-  startCommand(command: Command): void {
-    this.ownCommand = command;
-  }
-
   add(tokens: readonly Token[], startsLine: boolean): void {
-    if (startsLine && tokens[0]) tokens[0].startsLine = true;
-    for (const token of tokens) {
-      this.take(token);
+    for (let index = 0; index < tokens.length; index++) {
+      const token = tokens[index] as Token;
+      this.take(index === 0 && startsLine ? startingLine(token) : token);
       if (this.unread.length > 0) this.readAgain();
     }
   }
@@ -130,8 +125,8 @@ export class Splitter<Parsed extends Outcome> {
   /** A command ends with its line, unless a bracket carries it on. */
   endLine(line: readonly Token[]): void {
     if (this.discarding?.endsWithLine(line)) this.stopDiscarding();
-    if (this.run.depth > 0 || this.skipping || this.isPastSemicolon || this.isInSentence) return;
-    if (this.ownCommand || is(lastOf(this.tokens), T.Fault)) this.closeStatement();
+    if (this.run.brackets.depth > 0 || this.skipping || this.run.isPastSemicolon || this.isInSentence) return;
+    if (this.lineCommand || is(lastOf(this.tokens), T.Fault)) this.closeStatement();
   }
 
   /** For when the rest of a line is not even read, so that its braces can't be counted. */
@@ -141,7 +136,13 @@ export class Splitter<Parsed extends Outcome> {
 
   /** Answers each statement that is known to have ended, before a wait for more input. */
   catchUp(): void {
-    while (this.isC && this.tokens.length > this.lengthBeforeAsking && !this.isInBraces && this.ask(false))
+    while (
+      this.isC &&
+      this.tokens.length > 0 &&
+      this.run.isWorthParsing &&
+      !this.isInBraces &&
+      this.runIfEnded('maybe')
+    )
       this.readAgain();
   }
 
@@ -150,7 +151,7 @@ export class Splitter<Parsed extends Outcome> {
     const progress = this.isInSentence ? 'whole' : this.progress();
     if (progress !== 'whole' && !(progress === 'nameless' && evenIfNameless)) return;
     this.closeStatement();
-    this.wasSettled = true;
+    this.run.followsPause = true;
   }
 
   /** Ends everything that is open: a command begins, or the input has ended. */
@@ -162,6 +163,11 @@ export class Splitter<Parsed extends Outcome> {
     }
   }
 
+  /** The command that the coming tokens belong to. */
+  private get command(): Command | undefined {
+    return this.lineCommand ?? this.blocks.at(-1)?.command;
+  }
+
   private get tokens(): readonly Token[] {
     return this.run.tokens;
   }
@@ -171,18 +177,18 @@ export class Splitter<Parsed extends Outcome> {
   }
 
   private get isInBraces(): boolean {
-    return this.skipping !== undefined || this.run.braces > 0;
+    return this.skipping !== undefined || this.run.brackets.braces > 0;
   }
 
   private closeStatement(): void {
-    if (this.tokens.length === 0 && this.ownCommand?.words.length) this.emit(0, undefined);
+    if (this.tokens.length === 0 && this.lineCommand?.words.length) this.runIfEnded('final');
     while (this.tokens.length > 0) {
       if (this.skipping) this.giveUp(this.skipping.opener, "this '{' is never closed");
-      else if (this.isC) this.ask(true);
-      else this.emit(this.tokens.length, undefined);
+      else this.runIfEnded('final');
       this.readAgain();
     }
-    this.ownCommand = this.discarding = undefined;
+    this.lineCommand = undefined;
+    this.discarding = undefined;
   }
 
   private readAgain(): void {
@@ -193,70 +199,67 @@ export class Splitter<Parsed extends Outcome> {
     if (this.skipping) return this.skip(token, this.skipping);
     if (this.discarding?.endsWith(token)) return this.stopDiscarding();
     if (this.discarding) return;
-    if (this.tokens.length > 0 && this.mayEndBefore(token)) {
+    const type = token.tokenType;
+    const closesBlock = type === T.RBrace && !this.isInBraces && this.isInBlock;
+    if (this.tokens.length > 0 && (closesBlock || this.mayEndBefore(token))) {
       this.unread.push(token);
-      if (this.isC ? this.ask(false) : this.emit(this.tokens.length, undefined)) return;
+      if (this.runIfEnded(closesBlock ? 'final' : 'maybe')) return;
       this.unread.pop();
     }
+    if (closesBlock) return this.closeBlock();
     const { run } = this;
-    const type = token.tokenType;
-    if (type === T.RBrace && !this.isInBraces && this.isInBlock) return this.closeBlock(token);
     // Strings that follow each other are one, and may be a whole file's worth.
     if (type === T.String && is(lastOf(this.tokens), T.String) && is(at(this.tokens, this.tokens.length - 2), T.Equals))
       return;
-    if (token.startsLine) run.markBreak();
-    const opening = type === T.LBrace && endsBlockHead(this.tokens) ? 'block' : run.opening;
-    run.push(token);
+    if (type === T.LBrace && endsBlockHead(this.tokens)) run.opening = 'block';
+    run.add(token);
 
-    if (token.keyword) run.opening = openingAfter(token) ?? opening;
-    else if (type === T.LBrace && this.isC) this.openBrace(token, opening);
-    else if (isOpener(token)) this.openBracket(token);
-    else if (type === T.RParen || type === T.RBracket || type === T.RBrace) run.close(token);
+    if (token.keyword) run.opening = openingAfter(token) ?? run.opening;
+    else if (type === T.LBrace && this.isC) this.openBrace(token);
+    else if (closerOf(type)) this.openBracket(token);
+    else if (isCloser(type)) run.close(token);
     else if (type === T.Semicolon) this.takeSemicolon();
     if (this.tokens.length > LIMITS.tokens)
       this.giveUp(token, limitMessage(LIMITS.tokens, 'tokens in one declaration'));
   }
 
+  /** After a body, and every few lines: pasted text may end there, and any text may have failed by then. */
   private mayEndBefore(token: Token): boolean {
-    const { tokens } = this;
-    const last = lastOf(tokens);
+    const { run } = this;
+    const last = lastOf(run.tokens);
     if (!token.startsLine && !is(last, T.RBrace)) return false;
     // English that is broken over lines is indented, or broken after a bracket or a comma.
     if (!this.isC) return token.startsLine && token.startOffset === 0 && isWord(token) && !is(last, T.LParen, T.Comma);
-    if (tokens.length < this.lengthBeforeAsking || this.isInBraces) return false;
-    if (!is(last, T.RBrace) || this.run.depth > 0) return token.startsLine && ++this.lines >= this.linesBeforeAsking;
-    return !is(token, T.Semicolon, T.Comma, T.LBrace) && token.image !== 'catch';
+    if (!run.isWorthParsing || this.isInBraces) return false;
+    if (is(last, T.RBrace) && run.brackets.depth === 0)
+      return !is(token, T.Semicolon, T.Comma, T.LBrace) && token.image !== 'catch';
+    return token.startsLine && ++run.lines >= this.linesToWait;
   }
 
   private takeSemicolon(): void {
     const { run } = this;
     run.opening = undefined;
-    if (run.depth > 0) return;
     run.markStop();
-    const { length } = run.tokens;
-    if (length === 1 && !this.ownCommand?.words.length) this.restart(1);
-    else if (!this.isC) this.emit(length, undefined);
-    else if (!this.isPastSemicolon || length >= this.lengthBeforeAsking) this.isPastSemicolon = !this.ask(false);
+    if (run.brackets.depth > 0) return;
+    if (run.tokens.length === 1 && !this.lineCommand?.words.length) this.restart(1);
+    else if ((!run.isPastSemicolon || run.isWorthParsing) && !this.runIfEnded('maybe')) run.isPastSemicolon = true;
   }
 
   private openBracket(opener: Token): void {
     this.run.open(opener);
-    if (this.run.depth > LIMITS.nesting) this.giveUp(opener, TOO_DEEP);
+    if (this.run.brackets.depth > LIMITS.nesting) this.giveUp(opener, TOO_DEEP);
   }
 
   /** Where the keywords before a brace leave it open what the brace holds, the parser tells. */
-  private openBrace(brace: Token, opening: Opening): void {
-    const previous = at(this.tokens, this.tokens.length - 2);
+  private openBrace(brace: Token): void {
+    const { opening, brackets, tokens } = this.run;
+    const previous = at(tokens, tokens.length - 2);
     let isSkipped = opening === undefined || is(previous, T.Equals);
-    if (!isSkipped && this.run.depth === 0 && (opening === 'block' || is(previous, T.RParen, T.RBracket))) {
-      const outcome = this.consumer.parse(this.tokens);
-      const { tokens, breaks, stops } = this.run;
-      const cut = firstStatement({ tokens, breaks, stops, outermost: brace }, this.consumer, outcome, false);
-      if (cut && cut.length < this.tokens.length) return void this.emit(cut.length, cut.outcome);
-      // A block is entered even if its head is refused, so that what it holds is still answered.
-      if (outcome.opensBlock || (opening === 'block' && outcome.kind === 'error'))
-        return this.openBlock(brace, outcome);
-      isSkipped = outcome.endsInSkippedBrace;
+    if (!isSkipped && brackets.depth === 0 && (opening === 'block' || is(previous, T.RParen, T.RBracket))) {
+      const { kind, endsInSkippedBrace } = this.consumer.probe(this.run, this.command);
+      if (opening === 'block' && this.blocks.length >= LIMITS.nesting) return this.giveUp(brace, TOO_DEEP, 1);
+      if (kind !== 'incomplete' && this.runIfEnded('brace')) return;
+      isSkipped = endsInSkippedBrace;
     }
     if (isSkipped) this.skipping = new SkippedBraces(brace);
     else this.openBracket(brace);
@@ -264,66 +267,43 @@ export class Splitter<Parsed extends Outcome> {
 
   private skip(token: Token, skipping: SkippedBraces): void {
     const rest = skipping.add(token);
-    if (skipping.depth > LIMITS.nesting) return this.giveUp(token, TOO_DEEP);
+    if (skipping.depth.level > LIMITS.nesting) return this.giveUp(token, TOO_DEEP);
     if (!rest) return;
+    const { run } = this;
     this.skipping = undefined;
-    for (const kept of rest) this.run.push(kept);
+    run.tokens.push(...rest);
     // A body that comes after its function was answered needs no answer of its own.
-    if (this.wasSettled && skipping.opener.position === 0) this.restart(this.tokens.length);
-    else this.run.markStop();
+    if (run.followsPause && run.tokens[0] === skipping.opener) this.restart(run.tokens.length);
+    else run.markStop();
   }
 
-  private openBlock(brace: Token, outcome: Parsed): void {
-    if (this.blocks.length >= LIMITS.nesting) return this.giveUp(brace, TOO_DEEP, 1);
-    const { command } = this;
-    this.emit(this.tokens.length, outcome, true);
-    this.blocks.push({ brace, command: this.command ?? command });
-    this.ownCommand = undefined;
-  }
-
-  private closeBlock(brace: Token): void {
-    if (this.tokens.length > 0) {
-      this.unread.push(brace);
-      return void (this.isC ? this.ask(true) : this.emit(this.tokens.length, undefined));
-    }
+  private closeBlock(): void {
     this.blocks.pop();
     this.consumer.closeBlock();
   }
 
   /** Refuses the statement so far, and discards the rest of it. */
-  private giveUp(token: Token, message: string, depth = this.skipping?.depth ?? 0): void {
-    const { braces } = this.run;
+  private giveUp(token: Token, message: string, skippedBraces = this.skipping?.depth.level ?? 0): void {
+    this.discarding = new DiscardedRest(skippedBraces + this.run.brackets.braces);
     this.consumer.fail(token, message);
     this.restart(this.tokens.length);
-    this.ownCommand = undefined;
-    this.discarding = new DiscardedRest(depth + braces);
+    this.lineCommand = undefined;
   }
 
   /** Runs the first statement if it has ended, and tells whether it has. */
-  private ask(isFinal: boolean): boolean {
-    const { tokens, consumer } = this;
-    const cut = firstStatement(this.run, consumer, consumer.parse(tokens), isFinal);
-    if (cut) {
-      this.linesBeforeAsking = cut.outcome.kind === 'terminated' ? LINES_IN_A_HEADER : 2;
-      return this.emit(cut.length, cut.outcome);
+  private runIfEnded(occasion: Occasion): boolean {
+    const { run, command, lineCommand, isC } = this;
+    const ending = this.consumer.run({ kind: 'gathered', run, command, occasion });
+    if (!ending) {
+      this.linesToWait = Math.max(this.linesToWait, 2 * run.lines);
+      if (occasion !== 'brace') run.postpone();
+      return false;
     }
-    this.linesBeforeAsking = Math.max(this.linesBeforeAsking, 2 * this.lines);
-    this.lengthBeforeAsking = tokens.length >= LONG_RUN ? 2 * tokens.length : 0;
-    return false;
-  }
-
-  private emit(length: number, outcome: Parsed | undefined, opensBlock = false): true {
-    const { tokens, command, ownCommand } = this;
-    this.consumer.run({
-      command,
-      tokens: length === tokens.length ? tokens : tokens.slice(0, length),
-      outcome,
-      opensBlock,
-    });
-    this.restart(length);
+    this.restart(ending.length);
+    if (isC) this.linesToWait = ending.isTerminated ? LINES_TO_WAIT : 2;
+    if (ending.opensBlock) this.blocks.push({ brace: lastOf(run.tokens), command });
     // What follows `explain int a;` on its line is explained too. After English it is a bare declaration again.
-    if (ownCommand?.words.length || (ownCommand && !this.isC))
-      this.ownCommand = this.isC ? { name: ownCommand.name, words: [] } : undefined;
+    this.lineCommand = lineCommand && isC && !ending.opensBlock ? { name: lineCommand.name, words: [] } : undefined;
     return true;
   }
 
@@ -331,15 +311,12 @@ export class Splitter<Parsed extends Outcome> {
   private restart(length: number): void {
     for (let index = this.tokens.length - 1; index >= length; index--) this.unread.push(at(this.tokens, index));
     this.run = new Run();
-    this.lines = this.lengthBeforeAsking = 0;
     this.skipping = undefined;
-    this.hasBranches = this.isPastSemicolon = this.wasSettled = false;
   }
 }
 
-const TOO_DEEP = limitMessage(LIMITS.nesting, 'levels of nesting');
-
-/** A token that is read again may have been classified. */
-function isOpener(token: Token): boolean {
-  return is(token, T.LParen, T.LBracket) || is(token, T.AttributeOpen, T.LBrace);
+function startingLine(token: Token): Token {
+  const first = copyOf(token);
+  first.startsLine = true;
+  return first;
 }

@@ -22,12 +22,12 @@ export interface Outcome {
 export interface Judge<Parsed extends Outcome> {
   parse(tokens: readonly Token[]): Parsed;
   isTypeName(name: string): boolean;
-  /** The text is a source file, where every declaration is meant to have its `;`. */
+  /** The text is a source file, where no line break ends a statement. */
   readonly isCode: boolean;
 }
 
-/** What is needed of a run. `outermost` is the first of its brackets that is still open. */
-type Gathered = Pick<Run, 'tokens' | 'breaks' | 'stops' | 'outermost'>;
+/** Why the question is asked: no more tokens will come, the last is a `{` that may open a block, or they may be enough. */
+export type Occasion = 'final' | 'brace' | 'maybe';
 
 export interface Cut<Parsed> {
   readonly length: number;
@@ -37,7 +37,7 @@ export interface Cut<Parsed> {
 /** How many line breaks are tried as a statement's end, so that each token is parsed a bounded number of times. */
 const MOST_BREAKS = 3;
 
-function isComplete({ kind }: Outcome): boolean {
+export function isComplete({ kind }: Outcome): boolean {
   return kind === 'terminated' || kind === 'unterminated';
 }
 
@@ -56,7 +56,7 @@ function startsAfresh(tokens: readonly Token[], position: number): boolean {
 
 /** The first of these line breaks before which the tokens are one whole statement that `accepts` agrees to. */
 function cutAtBreak<Parsed extends Outcome>(
-  { tokens }: Gathered,
+  { tokens }: Run,
   judge: Judge<Parsed>,
   breaks: readonly number[],
   accepts: (outcome: Parsed, position: number) => boolean,
@@ -69,22 +69,13 @@ function cutAtBreak<Parsed extends Outcome>(
 }
 
 /** The longest run of whole lines that parses. A type with no name is not cut off from what may be its declarator. */
-function longestPrefix<Parsed extends Outcome>(
-  run: Gathered,
-  judge: Judge<Parsed>,
-  stop: number,
-): Cut<Parsed> | undefined {
+function longestPrefix<Parsed extends Outcome>(run: Run, judge: Judge<Parsed>, stop: number): Cut<Parsed> | undefined {
   const breaks = run.breaks.filter((position) => position <= stop).reverse();
-  return cutAtBreak(
-    run,
-    judge,
-    breaks,
-    (outcome, position) => outcome.hasName || (!judge.isCode && startsAfresh(run.tokens, position)),
-  );
+  return cutAtBreak(run, judge, breaks, (outcome, position) => outcome.hasName || startsAfresh(run.tokens, position));
 }
 
 /** A statement that parses may still be two, that stand one to a line with no `;`. */
-function shortened<Parsed extends Outcome>(run: Gathered, judge: Judge<Parsed>, cut: Cut<Parsed>): Cut<Parsed> {
+function shortened<Parsed extends Outcome>(run: Run, judge: Judge<Parsed>, cut: Cut<Parsed>): Cut<Parsed> {
   const { tokens } = run;
   const { length, outcome } = cut;
   if (run.breaks.length === 0 || (outcome.kind === 'terminated' && outcome.isPlain)) return cut;
@@ -92,8 +83,7 @@ function shortened<Parsed extends Outcome>(run: Gathered, judge: Judge<Parsed>, 
   const typeNames =
     outcome.kind === 'unterminated' ? inside.filter((position) => judge.isTypeName(at(tokens, position).image)) : [];
   // Two statements that stand as they are beat one that needs a guess.
-  const mayBeTwo =
-    outcome.isPlain || judge.isCode ? [] : inside.slice(0, 1).filter((position) => startsAfresh(tokens, position));
+  const mayBeTwo = outcome.isPlain ? [] : inside.slice(0, 1).filter((position) => startsAfresh(tokens, position));
   const isWhole = ({ isPlain, hasName }: Outcome): boolean => isPlain && hasName;
   return (
     cutAtBreak(run, judge, typeNames, ({ isPlain }) => isPlain) ??
@@ -109,18 +99,19 @@ function shortened<Parsed extends Outcome>(run: Gathered, judge: Judge<Parsed>, 
 
 /** A bad statement reaches to its `;`, or to the next line that starts afresh, so that it costs no other its answer. */
 function failedStatement<Parsed extends Outcome>(
-  run: Gathered,
+  run: Run,
   judge: Judge<Parsed>,
   whole: Parsed,
   isFinal: boolean,
 ): Cut<Parsed> | undefined {
-  const { tokens, outermost: unclosed } = run;
-  const from = Math.max(1, whole.kind === 'incomplete' && unclosed ? unclosed.position + 1 : whole.end);
+  const { tokens, brackets } = run;
+  const unclosed = brackets.outermost ? tokens.indexOf(brackets.outermost) : Infinity;
+  const from = Math.max(1, whole.kind === 'incomplete' && brackets.outermost ? unclosed + 1 : whole.end);
   const breaks = new Set(run.breaks);
   const stops = new Set(run.stops);
   const isEnd = (position: number): boolean =>
     (stops.has(position) && position > from) ||
-    ((breaks.has(position) || position > (unclosed?.position ?? Infinity)) && startsAfresh(tokens, position));
+    ((breaks.has(position) || position > unclosed) && startsAfresh(tokens, position));
   let length = from;
   while (length < tokens.length && !isEnd(length)) length++;
   if (length >= tokens.length)
@@ -129,12 +120,9 @@ function failedStatement<Parsed extends Outcome>(
   return { length, outcome: isComplete(alone) ? whole : alone };
 }
 
-/**
- * The first statement of a run, whose tokens together had the outcome `whole`. It is undefined if more tokens could
- * change the answer, unless `isFinal` says that none will come.
- */
+/** The first statement of a run, whose tokens together had the outcome `whole`. Undefined if more tokens must come. */
 export function firstStatement<Parsed extends Outcome>(
-  run: Gathered,
+  run: Run,
   judge: Judge<Parsed>,
   whole: Parsed,
   isFinal: boolean,
@@ -143,6 +131,8 @@ export function firstStatement<Parsed extends Outcome>(
   const mayGoOn =
     whole.kind === 'incomplete' || ((whole.sawEnd || whole.end >= tokens.length) && !is(lastOf(tokens), T.Semicolon));
   if (whole.kind !== 'terminated' && mayGoOn && !isFinal) return undefined;
-  const cut = isComplete(whole) ? { length: whole.end, outcome: whole } : longestPrefix(run, judge, whole.end);
-  return cut ? shortened(run, judge, cut) : failedStatement(run, judge, whole, isFinal);
+  const cut = isComplete(whole) ? { length: whole.end, outcome: whole } : undefined;
+  if (judge.isCode) return cut ?? failedStatement(run, judge, whole, isFinal);
+  const longest = cut ?? longestPrefix(run, judge, whole.end);
+  return longest ? shortened(run, judge, longest) : failedStatement(run, judge, whole, isFinal);
 }

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { widthOf } from '../../src/diagnostics/columns.js';
 import { explain } from '../../src/index.js';
-import { HELP_TOPICS } from '../../src/session/commands/help.js';
+import { HELP_TOPICS } from '../../src/commands/help.js';
 import { cdecl } from '../support/process.js';
 import { answers, explains, run } from '../support/run.js';
 import { declaration, types } from '../support/types.js';

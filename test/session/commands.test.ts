@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { COMMAND_HELP } from '../../src/session/commands/help.js';
+import { COMMAND_HELP } from '../../src/commands/help.js';
 import { complete } from '../../src/session/complete.js';
 import { answers, refuses, run } from '../support/run.js';
 

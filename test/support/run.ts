@@ -2,9 +2,9 @@ import { expect, test } from 'vitest';
 import { DEFAULT_POOL } from '../../src/arena/pool.js';
 import { draw } from '../../src/diagnostics/draw.js';
 import { PLAIN } from '../../src/diagnostics/paint.js';
-import { Reader } from '../../src/session/reader.js';
-import { isCodeFile, Source } from '../../src/session/source.js';
-import { State } from '../../src/session/state.js';
+import { openInput } from '../../src/session/input.js';
+import { isCodeFile, Source } from '../../src/state/source.js';
+import { State } from '../../src/state/state.js';
 
 /** A session in this process, whose freed nodes are poisoned. `files` are what it can include. */
 export function open({ files = {}, poison = true, paint = PLAIN, isUnicode = true } = {}) {
@@ -20,7 +20,7 @@ export function open({ files = {}, poison = true, paint = PLAIN, isUnicode = tru
     findFile,
   };
   const state = new State(host, { ...DEFAULT_POOL, poison });
-  const reader = (name = '<stdin>') => new Reader(state, new Source(name, isCodeFile(name) ? 'code' : 'stream'));
+  const reader = (name = '<stdin>') => openInput(state, new Source(name, isCodeFile(name) ? 'code' : 'stream'));
   return { state, seen, reader };
 }
 

@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
-import { FORMS, mayBeFromTool } from '../../src/text/tool-forms.js';
+import { FORMS, mayBeFromTool } from '../../src/tools/tool-forms.js';
 import { environment, folderWith, lacks } from '../support/process.js';
 import { answers, refuses, run } from '../support/run.js';
 

@@ -1,5 +1,5 @@
 import { hasObjectParameter, membershipOf, VIRTUAL_SPECIFIERS } from '../../ast/members.js';
-import { has, type Declaration, type FunctionType, type Type } from '../../ast/node.js';
+import { has, mark, type Declaration, type FunctionType, type Type } from '../../ast/node.js';
 import {
   isBasic,
   isDeduced,
@@ -11,12 +11,11 @@ import {
   referentOf,
   unaliased,
 } from '../../ast/types.js';
-import { mark } from '../../build/declarations.js';
 import { fail, quote } from '../../diagnostics/diagnostic.js';
 import { FEATURES, need } from '../../language/features.js';
 import { isAllocation, OVERLOADABLE, type Overloadable } from '../../language/operators.js';
-import type { Specifier } from '../../language/specifier.js';
 import { S } from '../../language/specifiers.js';
+import type { Specifier } from '../../language/specifier.js';
 import { notIn } from '../../language/versions.js';
 import type { Site } from '../context.js';
 

@@ -1,7 +1,7 @@
 import type { Arena } from '../../arena/arena.js';
 import type { DerivedType, Node, Type } from '../../ast/node.js';
 import { CHILDREN, LISTS, slotOf, type Slot } from '../../ast/slot.js';
-import type { Declarator } from '../../build/declarator.js';
+import type { OpenDeclarator } from '../../build/settings.js';
 import type { English } from '../english/english.js';
 import { drawTree, type Branch } from './tree.js';
 
@@ -16,7 +16,7 @@ export interface Unresolved {
 
 export function unresolved(
   english: English,
-  { name, derivations, base }: Declarator,
+  { name, derivations, base }: OpenDeclarator,
   { live }: Arena<Slot>,
 ): Unresolved {
   const labels = derivations.map((derivation) => english.type(derivation));

@@ -1,6 +1,8 @@
 // Runs the same session as the command does, and turns what it says into data for the page.
 import { DEFAULT_POOL, type PoolSettings } from '../../arena/pool.js';
 import type { Member } from '../../ast/node.js';
+import { untangled } from '../../commands/explain.js';
+import type { Task } from '../../commands/task.js';
 import type { Diagnostic, Span } from '../../diagnostics/diagnostic.js';
 import { notesOf, positionOf } from '../../diagnostics/draw.js';
 import { PLAIN } from '../../diagnostics/paint.js';
@@ -10,13 +12,12 @@ import { fitted } from '../../print/fit.js';
 import { stepLines } from '../../print/views/steps.js';
 import { memberBranches, type Branch } from '../../print/views/tree.js';
 import { canUntangle } from '../../print/views/untangle.js';
-import type { Attempt } from '../../session/attempt.js';
-import { untangled } from '../../session/commands/explain.js';
-import type { Host } from '../../session/host.js';
-import { SETTINGS } from '../../session/options.js';
-import { Reader } from '../../session/reader.js';
-import { Source } from '../../session/source.js';
-import { State, type Task } from '../../session/state.js';
+import { ownTokens, type Parse } from '../../read/parse.js';
+import { runText } from '../../session/input.js';
+import type { Answered, Host } from '../../state/host.js';
+import { SETTINGS } from '../../state/options.js';
+import { Source } from '../../state/source.js';
+import { State } from '../../state/state.js';
 import {
   SWITCHES,
   type Card,
@@ -63,16 +64,9 @@ class Page implements Host {
   read(state: State, text: string, replacing?: number): void {
     this.offsets = new Offsets(text);
     this.replacing = replacing;
-    const reader = new Reader(
-      state,
-      new Source(
-        '<page>',
-        replacing === undefined ? 'stream' : 'argument',
-        replacing === undefined ? undefined : 'explain',
-      ),
-    );
-    reader.write(text);
-    reader.end();
+    const source =
+      replacing === undefined ? new Source('<page>', 'stream') : new Source('<page>', 'argument', 'explain');
+    runText(state, source, text, 1, this.printerFor.bind(this));
   }
 
   columns(): number {
@@ -98,20 +92,20 @@ class Page implements Host {
     });
   }
 
-  printerFor(task: Task, attempt: Attempt, shown: readonly Member[]): English {
+  private printerFor(task: Task, parse: Parse, shown: readonly Member[]): English {
     const { options } = task.state;
-    if (this.isFull) return new English(options, attempt.version, PLAIN);
+    if (this.isFull) return new English(options, parse.version, PLAIN);
     const draft = (this.draft ??= { parts: [], skipped: [], lines: [], tree: [] });
-    for (const { changes } of attempt.edits) {
+    for (const { changes } of parse.edits) {
       const kept = new Set([...changes.values()].flat().map(({ position }) => position));
       const dropped = [...changes.keys()].filter((token) => !kept.has(token.position));
       for (const token of dropped) draft.skipped.push(this.offsets.of({ first: token, last: token }) as Extent);
     }
-    this.addView(draft, task, attempt, shown);
-    return new LinkedEnglish(options, attempt.version, draft.parts);
+    this.addView(draft, task, parse, shown);
+    return new LinkedEnglish(options, parse.version, draft.parts);
   }
 
-  write(output: string, task?: Task): void {
+  write(output: string, task?: Answered): void {
     const { draft, offsets, replacing } = this;
     const text = output.replace(/\n$/, '');
     this.draft = undefined;
@@ -136,28 +130,28 @@ class Page implements Host {
     return this.replacing === undefined && this.cards.length >= this.question.limit;
   }
 
-  private codeExtent(task: Task): Extent {
+  private codeExtent(task: Answered): Extent {
     const [start, end] = this.offsets.of(task) ?? [0, 0];
     return this.replacing === undefined
       ? [start, end + Number(this.offsets.text[end] === ';')]
       : [0, this.offsets.text.length];
   }
 
-  private addView(draft: Draft, task: Task, attempt: Attempt, shown: readonly Member[]): void {
+  private addView(draft: Draft, task: Task, parse: Parse, shown: readonly Member[]): void {
     const { state } = task;
-    const english = new English(state.options, attempt.version, PLAIN);
+    const english = new English(state.options, parse.version, PLAIN);
     const [start] = this.codeExtent(task);
     const inCode = (span: Span): Extent | undefined => {
       const extent = this.offsets.of(span);
       return extent && [extent[0] - start, extent[1] - start];
     };
     const { view } = this.question;
-    if (view === 'steps') draft.lines.push(...stepLines(english, shown, attempt.ownTokens, state.width));
+    if (view === 'steps') draft.lines.push(...stepLines(english, shown, ownTokens(parse), state.width));
     if (view === 'tree') draft.tree.push(...memberBranches(english, shown));
-    if (view === 'parse') draft.trace ??= traceOf(task, attempt, inCode);
+    if (view === 'parse') draft.trace ??= traceOf(task, parse, inCode);
     // A body is no tangle of declarators, and keeps its English.
     if (view === 'untangled' && shown.every(canUntangle))
-      draft.lines.push(...fitted(untangled(task, attempt, shown), state.width, 'c'));
+      draft.lines.push(...fitted(untangled(task, parse, shown), state.width, 'c'));
   }
 }
 
@@ -165,6 +159,7 @@ export function replyTo(question: Question): Reply {
   const page = new Page(question);
   const state = new State(page, question.view === 'parse' ? POOL_TO_WATCH : DEFAULT_POOL);
   const { options } = state;
+  state.tracesParses = question.view === 'parse';
   for (const setting of SETTINGS)
     if (setting.name in SWITCHES) setting.apply(options, question.switches[setting.name as Switch]);
   Object.assign(options, {

@@ -1,12 +1,12 @@
 // Replays a parse from what it left: the arena's slots are in the order in which they were taken.
 import type { Node, Type } from '../../ast/node.js';
 import { slotOf } from '../../ast/slot.js';
+import type { Task } from '../../commands/task.js';
 import type { Span } from '../../diagnostics/diagnostic.js';
 import { PLAIN } from '../../diagnostics/paint.js';
 import { English } from '../../print/english/english.js';
 import { sentences } from '../../print/english/sentences.js';
-import type { Attempt } from '../../session/attempt.js';
-import type { Task } from '../../session/state.js';
+import type { Parse } from '../../read/parse.js';
 import type { Extent, Trace, TraceEvent } from '../messages.js';
 
 /** More than this is no longer a picture. */
@@ -28,7 +28,7 @@ function captionOf(node: Node, label: string): string {
 
 export function traceOf(
   { state }: Task,
-  { trace, declarations, version }: Attempt,
+  { trace, declarations, version }: Parse,
   extentOf: (span: Span) => Extent | undefined,
 ): Trace | undefined {
   const { arena } = state.nodes;

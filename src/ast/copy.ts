@@ -1,0 +1,34 @@
+import type { SourceRange } from '../diagnostics/diagnostic.js';
+import type { Nodes } from './nodes.js';
+import type { Node } from './node.js';
+import { CHILDREN, LISTS, slotOf } from './slot.js';
+
+/** A token's place, without the rest of the token. */
+export function rangeAlone(range: SourceRange | null): SourceRange | null {
+  return range && { line: range.line, startOffset: range.startOffset, end: range.end };
+}
+
+/** Copies trees into another arena, so that they outlive their command. A member is copied only once. */
+export class Copier {
+  private readonly members = new Map<Node, Node>();
+
+  constructor(private readonly nodes: Nodes) {}
+
+  copied<Same extends Node>(node: Same): Same | undefined {
+    return this.members.get(node) as Same | undefined;
+  }
+
+  copy<Same extends Node>(node: Same): Same {
+    const isMember = node.kind === 'declaration' || node.kind === 'body' || node.kind === 'enumerator';
+    const earlier = isMember && this.copied(node);
+    if (earlier) return earlier;
+    const twin = this.nodes.clone(node);
+    if (isMember) this.members.set(node, twin);
+    const slot = slotOf(twin);
+    slot.first = rangeAlone(node.first);
+    slot.last = node.last === node.first ? slot.first : rangeAlone(node.last);
+    for (const field of CHILDREN) slot[field] &&= this.copy(slot[field]);
+    for (const field of LISTS) if (slot[field]?.length) slot[field] = slot[field].map((child) => this.copy(child));
+    return twin;
+  }
+}

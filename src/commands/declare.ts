@@ -1,0 +1,148 @@
+import { numberNamed } from '../../grammar/english/dimensions.js';
+import { phraseTable } from '../../grammar/english/vocabulary.js';
+import { tokensOf } from '../../grammar/tokens/lexer.js';
+import { at, lastOf, type Token } from '../../grammar/tokens/tokens.js';
+import type { Nodes } from '../ast/nodes.js';
+import { mark, type Declaration, type Member, type NamedType } from '../ast/node.js';
+import { wrapHanging } from '../diagnostics/columns.js';
+import { fail, quote } from '../diagnostics/diagnostic.js';
+import { PLAIN } from '../diagnostics/paint.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import { FEATURES, need } from '../language/features.js';
+import { NAMED_CASTS, S } from '../language/specifiers.js';
+import type { Version } from '../language/versions.js';
+import { statements } from '../print/c/statements.js';
+import { CWriter } from '../print/c/writer.js';
+import { English } from '../print/english/english.js';
+import { sentences } from '../print/english/sentences.js';
+import { DEFAULT_STYLE } from '../print/style.js';
+import { stepLines } from '../print/views/steps.js';
+import { treeLines } from '../print/views/tree.js';
+import { ownTokens, type Parse, type Request } from '../read/parse.js';
+import { bestReading } from '../read/readings.js';
+import type { CommandName } from '../split/commands.js';
+import { accept } from './accept.js';
+import { giveC, shown } from './explain.js';
+import { rememberNames } from './scopes.js';
+import type { Task } from './task.js';
+
+const EXAMPLES: Partial<Record<CommandName, string>> = {
+  declare: 'declare p as pointer to int',
+  define: 'define byte as unsigned char',
+  cast: 'cast p into pointer to int',
+};
+
+/** A word of English, or a near miss of one, is never taken for a type in silence. */
+function warnIfEnglish({ report }: Task, type: NamedType): void {
+  const { name, scope, arguments: given, first } = type;
+  if (
+    scope ||
+    given ||
+    /[^a-z]/.test(name) ||
+    report.diagnostics.some(({ range }) => range?.startOffset === first?.startOffset)
+  )
+    return;
+  const words = [...phraseTable().keys(), 'string', 'strings'].filter((word) => word.length > 4);
+  if (name.length > 1 && (phraseTable().has(name) || words.includes(name) || numberNamed(name) !== undefined)) {
+    report.warn(
+      type,
+      `${quote(name)} is a word of English, and is taken here as the name of a type`,
+      name.startsWith('string') ? "a string in C is a 'pointer to char'" : undefined,
+    );
+  } else if (didYouMean(name, words, 1)) {
+    report.warn(type, `${quote(name)} is taken as the name of a type`, didYouMean(name, words, 1));
+  }
+}
+
+function readEnglish(
+  task: Task,
+  name: CommandName,
+  words: readonly Token[],
+  tokens: readonly Token[],
+  review?: Request['review'],
+): Parse {
+  const { state, source } = task;
+  if (tokens.length === 0) fail(task.last, `'${name}' needs a name and a type`, `for example: ${EXAMPLES[name]}`);
+  const english = {
+    isCast: name === 'cast',
+    capitals: lastOf(words).image === name.toUpperCase(),
+    permissive: state.options.permissiveTypes,
+  };
+  const parse = accept(task, bestReading({ state, source, english, review }, tokens));
+  if (!state.options.strict) for (const type of parse.unknownTypes) warnIfEnglish(task, type);
+  const [formal] = parse.isPlainEnglish
+    ? sentences(new English(state.options, parse.version, PLAIN), parse.declarations)
+    : [];
+  if (formal) task.report.note(at(tokens, 0), `in cdecl's own words: ${formal}`);
+  return parse;
+}
+
+/** The steps of C that was just written are those of reading it back, which not all of it can be. */
+function stepsOf({ state, source }: Task, line: string): string[] {
+  const parse = bestReading({ state, source }, tokensOf(line.replace(/;$/, '')));
+  return parse.error
+    ? []
+    : stepLines(
+        new English(state.options, parse.version, state.host.paint),
+        parse.declarations,
+        ownTokens(parse),
+        state.width,
+      ).slice(1);
+}
+
+function answerInC(task: Task, parse: Parse): void {
+  const { options, host, nodes } = task.state;
+  const declarations = shown(task, parse);
+  // Everyday English gets a textbook's `char *f()`. The default, `char* f()`, is there for cdecl 18.8's scripts.
+  const isTextbook = parse.isPlainEnglish && options.westDecl === DEFAULT_STYLE.westDecl;
+  const lines = statements(
+    new CWriter(isTextbook ? { ...options, westDecl: '' } : options, parse.version),
+    nodes,
+    declarations,
+  );
+  giveC(task, parse, declarations, lines);
+  const tree = options.tree
+    ? treeLines(new English(options, parse.version, host.paint), declarations, host.isUnicode)
+    : [];
+  task.lines = [
+    ...task.lines,
+    ...(options.steps && lines[0] && !lines[1] ? stepsOf(task, lines[0]) : []),
+    ...tree.flatMap((line) => wrapHanging(line, task.state.width)),
+  ];
+}
+
+export function declare(task: Task, words: readonly Token[], tokens: readonly Token[]): void {
+  answerInC(task, readEnglish(task, 'declare', words, tokens));
+}
+
+export function cast(task: Task, words: readonly Token[], tokens: readonly Token[]): void {
+  const kind =
+    words.length > 1 ? NAMED_CASTS.get(at(words, 0).image.toLowerCase().replace('constant', 'const')) : undefined;
+  const nameKind = ([only]: Member[], version: Version): void => {
+    if (!kind || only?.kind !== 'cast') return;
+    need(version, FEATURES.namedCasts, words[0]);
+    if (only.name === '') fail(at(tokens, 0), 'a named cast needs something to cast');
+    only.specifiers = kind.alone;
+  };
+  answerInC(task, readEnglish(task, 'cast', words, tokens, nameKind));
+}
+
+/** `define S as struct S` declares the tag. Anything else is a typedef. */
+function asDefinition(nodes: Nodes, member: Member): Declaration {
+  if (member.kind === 'declaration' && member.name === '')
+    fail(member, "'define' needs a name", `for example: ${EXAMPLES.define}`);
+  if (member.kind !== 'declaration')
+    fail(member, `${quote(('name' in member && member.name) || 'this')} cannot be the name of a type`);
+  const { name, type, specifiers } = member;
+  const isOwnTag = type.kind === 'tag' && type.name === name && type.specifiers.every(({ role }) => role === 'tag');
+  if (isOwnTag && !specifiers.some(({ role }) => role === 'storage')) return nodes.cloneAs('tagDeclaration', member);
+  mark(member, S.typedef);
+  return member;
+}
+
+export function define(task: Task, words: readonly Token[], tokens: readonly Token[]): void {
+  const parse = readEnglish(task, 'define', words, tokens, (members) =>
+    members.forEach((member, index) => (members[index] = asDefinition(task.state.nodes, member))),
+  );
+  rememberNames(task, parse, true);
+}

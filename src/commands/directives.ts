@@ -1,0 +1,78 @@
+import { at, is, isWord, T, type Token } from '../../grammar/tokens/tokens.js';
+import { fail, quote } from '../diagnostics/diagnostic.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import { CONDITIONALS, INCLUDES, isConditional, type Conditionals } from '../preprocess/conditionals.js';
+import { isDefined, judge, type Verdict } from '../preprocess/condition.js';
+import { macroName, parseDefinition } from '../preprocess/define.js';
+import { isSameDefinition } from '../preprocess/macros.js';
+import { parseSettings } from '../read/parse.js';
+import { includeDirective } from './include.js';
+import type { Task } from './task.js';
+
+/** These never stop a file. A number is a line marker of `cc -E`. */
+const HARMLESS = ['pragma', 'line', 'ident', 'sccs', 'assert', 'unassert', 'embed', 'error', 'warning'];
+
+function judgeDirective(task: Task, directive: Token, tokens: readonly Token[]): Verdict {
+  const { state, source, report } = task;
+  const version = state.versionIn(source);
+  if (!directive.image.endsWith('def'))
+    return judge(tokens, directive, state.macros, parseSettings(task, version), report);
+  const [name] = tokens;
+  if (!name || !isWord(name)) fail(name ?? directive, `'#${directive.image}' needs the name of a macro`);
+  const verdict = isDefined(state.macros.meaningOf(name.image, version));
+  return verdict === undefined ? undefined : verdict !== directive.image.endsWith('ndef');
+}
+
+/** The `X` of `#ifndef X` or `#if !defined(X)`. */
+function guardOf(directive: Token, tokens: readonly Token[]): string | undefined {
+  if (directive.image === 'ifndef') return tokens[0]?.image;
+  return /^! defined (?:\( )?(\w+)(?: \))?$/.exec(
+    tokens
+      .slice(0, 6)
+      .map(({ image }) => image)
+      .join(' '),
+  )?.[1];
+}
+
+function conditional(task: Task, conditionals: Conditionals, directive: Token, tokens: readonly Token[]): void {
+  const verdict = (): Verdict => judgeDirective(task, directive, tokens);
+  if (directive.image.startsWith('if')) conditionals.open(directive, verdict, guardOf(directive, tokens));
+  else if (directive.image === 'endif') conditionals.close(directive, task.report);
+  else conditionals.branch(directive, task.report, directive.image === 'else' ? undefined : verdict);
+}
+
+function defineMacro(task: Task, conditionals: Conditionals, directive: Token, tokens: readonly Token[]): void {
+  const { state, source, report } = task;
+  const macro = parseDefinition(tokens, directive, state.dialectIn(source), report);
+  const earlier = state.macros.get(macro.name);
+  if (typeof earlier === 'object' && !source.isCode && !conditionals.isUncertain && !isSameDefinition(earlier, macro)) {
+    report.warn(macro.definition, `${quote(macro.name)} had another definition, which this replaces`);
+  }
+  const isDefault = conditionals.noticeDefinition(macro.name) && source.isCode;
+  state.macros.set(macro.name, { ...macro, isDefault });
+}
+
+/** Obeys a line that begins with `#`. */
+export function runDirective(task: Task, conditionals: Conditionals, line: readonly Token[]): void {
+  const [directive, tokens] = [at(line, 1), line.slice(2)];
+  const name = directive.image;
+  if (isConditional(line)) return conditional(task, conditionals, directive, tokens);
+  if (INCLUDES.includes(name)) return includeDirective(task, directive, tokens);
+  if (name === 'define') return defineMacro(task, conditionals, directive, tokens);
+  if (name === 'undef') return task.state.macros.set(macroName(tokens, directive).image, 'undefined');
+  if ((name === 'error' || name === 'warning') && !conditionals.isUncertain)
+    return task.report.warn(directive, `a compiler would reach this '#${name}'`);
+  if (HARMLESS.includes(name) || is(directive, T.Number, T.End, T.Bang)) return;
+  // Scripts have comments that begin with `# `.
+  if (
+    directive.spaced &&
+    !task.source.isCode &&
+    !didYouMean(name, ['define', 'include', 'undef', 'ifdef', 'ifndef', 'endif'], 1)
+  )
+    return;
+  fail(
+    directive,
+    `${quote(`#${name}`)} is not a directive`,
+    didYouMean(name, ['define', 'undef', ...CONDITIONALS, ...INCLUDES, ...HARMLESS]),
+  );
+}

@@ -1,0 +1,45 @@
+// These find a file. It is read once the command is over, since its own commands need the arena.
+import { asWritten } from '../../grammar/tokens/spell.js';
+import { at, type Token } from '../../grammar/tokens/tokens.js';
+import { fail, limitMessage, quote } from '../diagnostics/diagnostic.js';
+import { LIMITS } from '../language/limits.js';
+import { Expander } from '../preprocess/expander.js';
+import { isCodeFile, Source } from '../state/source.js';
+import type { Task } from './task.js';
+
+const TOO_DEEP = limitMessage(LIMITS.includeDepth, 'files included in each other');
+
+/** `include "FILE"`, which runs a file. */
+export function includeCommand(task: Task, tokens: readonly Token[]): void {
+  const { state, source } = task;
+  const { host, openFiles } = state;
+  const place = { first: tokens[0] ?? task.first, last: task.last };
+  const name = asWritten(tokens).replace(/^"(.*)"$|^<(.*)>$/, '$1$2');
+  if (name === '') fail(place, "'include' needs the name of a file", 'for example: include "types.h"');
+  const file = host.findFile?.(name, source.name) ?? host.findFile?.(name, '.');
+  if (!file) fail(place, host.findFile ? `there is no regular file ${quote(name)}` : 'files cannot be included here');
+  if (openFiles.includes(file.identity)) fail(place, `${quote(name)} is being read already, so this would never end`);
+  if (openFiles.length >= LIMITS.includeDepth) fail(place, TOO_DEEP);
+  task.included = { file, source: new Source(file.path, 'script', undefined, isCodeFile(file.path)) };
+}
+
+/** `#include`, which reads a header once, in silence, for its macros and types. One that is not found is no error. */
+export function includeDirective(task: Task, directive: Token, written: readonly Token[]): void {
+  const { state, source } = task;
+  if (written.length === 0) fail(directive, "'#include' needs the name of a file");
+  const isLiteral = /^["<]/.test(at(written, 0).image);
+  const text = asWritten(isLiteral ? written : new Expander(state.macros, state.dialectIn(source)).expand(written));
+  const [, quoted, angled] = /^"([^"]+)"|^<([^>]+)>/.exec(text) ?? [];
+  const name = quoted ?? angled;
+  const file = name === undefined ? undefined : state.host.findFile?.(name, quoted && source.name);
+  if (!file || state.includedFiles.has(file.identity) || state.openFiles.includes(file.identity)) return;
+  if (state.openFiles.length >= LIMITS.includeDepth) {
+    // This is told even from inside a header, since all that follows may depend on the file.
+    task.isSilent = false;
+    fail(directive, TOO_DEEP);
+  }
+  state.includedFiles.add(file.identity);
+  const header = new Source(file.path, 'header');
+  header.language = source.language;
+  task.included = { file, source: header };
+}

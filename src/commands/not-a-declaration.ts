@@ -1,0 +1,67 @@
+// Text that is no declaration gets an error that says what it is, since the parser's would be beside the point.
+import { classify } from '../../grammar/tokens/classify.js';
+import { at, is, isWord, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
+import { CompileError, fail, LimitPassed, quote } from '../diagnostics/diagnostic.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import { isLoneWord } from '../guess/doubts.js';
+import { looksLikeMacro } from '../guess/macro-shape.js';
+import { reservedIn } from '../language/keywords.js';
+import { C23 } from '../language/versions.js';
+import { parseSettings, type Parse } from '../read/parse.js';
+import { isObjectiveC } from '../read/signs.js';
+import { COMMAND_NAMES } from '../split/commands.js';
+import { accept } from './accept.js';
+import { failIfSlip, isProse } from './slips.js';
+import type { Task } from './task.js';
+
+export function notACommand(word: Token, what = 'a command'): CompileError {
+  const hint = didYouMean(word.image.toLowerCase(), COMMAND_NAMES) ?? "'help' lists the commands";
+  return new CompileError(word, `${quote(word.image)} is not ${what}`, hint);
+}
+
+/** `accept`, for text that was meant as C. */
+export function acceptC(task: Task, reading: Parse, written: readonly Token[]): void {
+  if (reading.error && !(reading.error instanceof LimitPassed)) {
+    const tokens = classify(written, parseSettings(task, C23));
+    const first = at(tokens, 0);
+    const mayBeCommand =
+      task.isBare &&
+      !task.source.isCode &&
+      is(first, T.Identifier) &&
+      isWord(at(tokens, 1)) &&
+      !(isProse(tokens) && tokens.length > 3);
+    if (mayBeCommand && didYouMean(first.image.toLowerCase(), COMMAND_NAMES)) throw notACommand(first);
+    if (isObjectiveC(tokens)) fail(first, `this is Objective-C, and cdecl reads only C and C++`);
+    failIfSlip(task, written);
+    if (task.isBare && !task.source.isCode && isProse(tokens))
+      fail(
+        { first, last: lastOf(tokens) },
+        'this is neither C nor the English for a type',
+        "try 'int *p[3]', 'declare p as pointer to int', or 'help'",
+      );
+    if (isStatement(tokens)) fail({ first, last: lastOf(tokens) }, 'this is a statement, not a declaration');
+  }
+  accept(task, reading);
+  if (task.isBare && isLoneWord(reading)) throw notACommand(at(written, 0), 'a command or a declaration');
+}
+
+/** Whether tokens that are no declaration look like what a function body is made of. */
+function isStatement(tokens: readonly Token[]): boolean {
+  const first = at(tokens, 0);
+  if (first.keyword?.syntax === 'Statement' || /^(?:\+\+|--|delete|throw)$/.test(first.image)) return true;
+  const name = tokens.findIndex((token) => !is(token, T.Star));
+  if (at(tokens, name).image !== 'this' && (!isWord(at(tokens, name)) || reservedIn(at(tokens, name).keyword) !== 0))
+    return false;
+  const rest = tokens
+    .slice(name + 1, name + 200)
+    .map(({ image }) => image)
+    .join(' ');
+  const isCall =
+    /^(?::: \w+ )*\( (?!\*).*\)$/.test(rest) &&
+    !/\b[A-Za-z_]\w* [*& ]*[A-Za-z_]\w* [,)]/.test(rest) &&
+    !tokens.some(({ specifier }) => specifier);
+  return (
+    (isCall && !looksLikeMacro(at(tokens, name))) ||
+    /^(?::: \w+ )*(?:\[ .*? \] )*(?:[-+*/%^&|]?=|[-+./]|<<|>>)/.test(rest)
+  );
+}

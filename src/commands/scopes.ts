@@ -1,0 +1,61 @@
+// Namespace blocks, and the names that outlast their command.
+import { rangeAlone } from '../ast/copy.js';
+import { has, isAnswer, type BlockHead, type Member } from '../ast/node.js';
+import { scopesOf } from '../ast/types.js';
+import { fail, quote } from '../diagnostics/diagnostic.js';
+import { PLAIN } from '../diagnostics/paint.js';
+import { S } from '../language/specifiers.js';
+import { CXX26, isCxx } from '../language/versions.js';
+import { remember } from '../names/remember.js';
+import { Scope } from '../names/scope.js';
+import { enterNamespace } from '../names/table.js';
+import { English } from '../print/english/english.js';
+import type { Parse } from '../read/parse.js';
+import type { Task } from './task.js';
+
+/** Enters the block of `namespace a {` or `extern "C" {`, whose place among the open ones has been made. */
+export function enterBlock({ state, source }: Task, head: BlockHead, remembers: boolean): void {
+  const names = head.scope ? [...scopesOf(head.scope), head.scope] : [];
+  let scope = state.scopeIn(source);
+  for (const part of names) {
+    const outer = scope;
+    const taken = state.names.typeIn(outer, part.name, CXX26)?.origin;
+    if (taken?.owner !== undefined && isCxx(taken.version))
+      fail(head.scope, `${quote(outer.prefix + part.name)} is a type already, and cannot be a namespace`);
+    scope = remembers
+      ? enterNamespace(outer, part.name, rangeAlone(part.first))
+      : (outer.inner?.get(part.name) ?? new Scope('namespace', outer, `${outer.prefix}${part.name}::`));
+    // [namespace.def]: the members of an inline or an unnamed namespace are also found in the one around it.
+    if (remembers && (part.name === '' || has(part, S.inline))) outer.link(scope);
+  }
+  const namespaces = [...source.namespaces, ...names.map(({ name, specifiers }) => ({ name, specifiers }))];
+  source.blocks.splice(-1, 1, { scope, namespaces });
+}
+
+/** Gives what a namespace block declares the scope of that block. */
+export function placeInNamespaces({ state, source }: Task, members: readonly Member[]): void {
+  for (const member of source.namespaces.length === 0 ? [] : members.filter(isAnswer)) {
+    const named = member.kind === 'body' ? member.type : member;
+    if (named.name === '' && member.kind !== 'conversion') continue;
+    const own = scopesOf(named);
+    const first = own[0]?.name;
+    // Inside `std`, `std::pair` does not mean `std::std::pair`.
+    const isOuter = first !== undefined && !state.scopeIn(source).inner?.has(first);
+    const repeated = isOuter ? source.namespaces.findLastIndex(({ name }) => name === first) : -1;
+    const around = repeated < 0 ? source.namespaces : source.namespaces.slice(0, repeated);
+    if (member.kind !== 'cast' && first !== '') named.scope = state.nodes.scopes([...around, ...own]);
+  }
+}
+
+export function rememberNames({ state, source }: Task, { declarations, version }: Parse, isEnglish = false): void {
+  const isCertain = source.kind !== 'header' && !source.markers && !source.isUncertain();
+  remember(state.names, state.scopeIn(source), declarations, {
+    version,
+    isEnglish,
+    nodes: state.nodes,
+    keepsValues: source.isCode || source.kind === 'prompt',
+    strict: state.options.strict,
+    owner: !isCertain ? undefined : source.kind === 'code' ? source : 'user',
+    describe: (type) => new English(state.options, version, PLAIN).type(type),
+  });
+}

@@ -1,0 +1,77 @@
+// What someone writes who knows Java or C#, or who has met casts before declarators.
+import { tokensOf } from '../../grammar/tokens/lexer.js';
+import { asWritten } from '../../grammar/tokens/spell.js';
+import { at, isAny, isWord, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
+import { fail } from '../diagnostics/diagnostic.js';
+import { bestReading } from '../read/readings.js';
+import type { Task } from './task.js';
+
+/** Each rewrites the text of a declaration. The parser judges whether the result is C. */
+const SLIPS: readonly (readonly [
+  pattern: RegExp,
+  replacement: string | ((...found: string[]) => string),
+  cause: string,
+])[] = [
+  [
+    /((?: ?\[[\w ,]*\])+) ?(\w+) ?= ?new \w+ ?((?:\[[\w ,]*\])+)/g,
+    ' $2$3',
+    "C has no 'new': an array's size goes after its name",
+  ],
+  [
+    /((?: ?\[[\w ,]*\])+) ?((?:\w+, ?)+\w+)(?= ?(?:;|$))/g,
+    (_all, sizes, names = '') => ` ${names.replace(/\w+/g, `$&${sizes?.trim()}`)}`,
+    'in C, the brackets of an array go after its name',
+  ],
+  [
+    /((?: ?\[[\w ,]*\])+) ?(\w+)/g,
+    (_all, sizes, name) => ` ${name}${sizes?.trim()}`,
+    'in C, the brackets of an array go after its name',
+  ],
+  [
+    /\[[^\]()]*,[^\]()]*\]/g,
+    (sizes) => sizes.replace(/ ?, ?/g, ']['),
+    'in C, each size of an array has brackets of its own',
+  ],
+  [
+    /^((?:typedef|static|extern) )?\(([\w *]+)\) ?(?=\(\*|\w+ ?\()/,
+    '$1$2 ',
+    'the type at the start of a declaration has no parentheses round it',
+  ],
+  [/\((\*+)\)( ?[([].*[)\]]) ?(\w+)(?=;?$)/, '($1$3)$2', "the name goes inside the parentheses, after the '*'"],
+];
+
+/** Longer text is no slip of a beginner's, and is not worth the patterns' time. */
+const MOST_TOKENS = 100;
+
+/** Fails with the C that was meant, if the tokens are a known slip. */
+export function failIfSlip({ state, source }: Task, tokens: readonly Token[]): void {
+  if (source.isCode || tokens.length > MOST_TOKENS) return;
+  let text = asWritten(tokens);
+  let cause: string | undefined;
+  for (const [pattern, replacement, reason] of SLIPS) {
+    const mended =
+      typeof replacement === 'string' ? text.replace(pattern, replacement) : text.replace(pattern, replacement);
+    if (mended !== text) cause ??= reason;
+    text = mended;
+  }
+  if (!cause) return;
+  const { kind, error, edits } = bestReading({ state, source }, tokensOf(text));
+  // `int[,] grid` needs sizes, which only the user knows.
+  const isC = kind !== 'error' && kind !== 'incomplete' && edits.length === 0 && (!error || text.includes('[][]'));
+  if (isC)
+    fail(
+      { first: at(tokens, 0), last: lastOf(tokens) },
+      cause,
+      `write: ${error ? text.replace(/(?<=\])\[\]/g, '[N]') : text}`,
+    );
+}
+
+/** Words and no more, as in a sentence that is not about a type. */
+export function isProse(tokens: readonly Token[]): boolean {
+  const words = tokens.filter(isWord);
+  return (
+    words.length > 1 &&
+    words.every((word) => !word.specifier && /^[A-Za-z][a-z]*$/.test(word.image)) &&
+    tokens.every((token) => isWord(token) || isAny(token, T.Comma, T.Dot, T.Question, T.Bang, T.Stray))
+  );
+}

@@ -1,0 +1,47 @@
+import type { Member } from '../ast/node.js';
+import type { SourceRange } from '../diagnostics/diagnostic.js';
+import { asCompileError, Report } from '../diagnostics/report.js';
+import type { English } from '../print/english/english.js';
+import type { Result } from '../print/result.js';
+import type { Parse } from '../read/parse.js';
+import type { Answered, FoundFile } from '../state/host.js';
+import type { Source } from '../state/source.js';
+import type { State } from '../state/state.js';
+
+/** Sees each declaration before it is put into English, and gives the printer for that. The page links words to code so. */
+export type Observer = (task: Task, parse: Parse, shown: readonly Member[]) => English;
+
+/** One command while it runs. Its answer is gathered here, so that it is given whole or not at all. */
+export class Task implements Answered {
+  readonly report: Report;
+  lines: readonly string[] = NO_LINES;
+  /** What `--json` prints in place of the lines. */
+  results: Result[] | undefined = undefined;
+  /** Whether it is a declaration with no command, in which case a note on one macro is given once a file. */
+  isBare = false;
+  /** Nothing of it is told: it stands in an included file, or `--only` leaves it out. */
+  isSilent: boolean;
+  writesC = false;
+  /** A file that is to be read once this command is over. */
+  included: { readonly file: FoundFile; readonly source: Source } | undefined = undefined;
+
+  constructor(
+    readonly state: State,
+    readonly source: Source,
+    readonly first: SourceRange,
+    readonly last: SourceRange,
+    readonly observer: Observer | undefined,
+  ) {
+    this.report = new Report(state.options.strict);
+    this.isSilent = source.isSilentAt(first);
+  }
+
+  /** Replaces whatever it had of an answer by an error. */
+  fail(error: unknown): void {
+    this.lines = NO_LINES;
+    this.results = undefined;
+    this.report.add(asCompileError(error, this.first).diagnostic);
+  }
+}
+
+const NO_LINES: readonly string[] = [];

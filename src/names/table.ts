@@ -1,0 +1,121 @@
+import type { Nodes } from '../ast/nodes.js';
+import type { SourceRange } from '../diagnostics/diagnostic.js';
+import { isCxx, type Version } from '../language/versions.js';
+import { PredefinedNames } from './predefined.js';
+import { Entry, Scope, type NameKind } from './scope.js';
+
+/** A lookup follows `using`, inline namespaces, typedefs and bases; or else it finds only what is declared in place. */
+export type Reach = 'everywhere' | 'inPlace';
+
+/** Stands for the members of what has none that are known, such as a template's parameter. */
+const NO_MEMBERS = new Scope('class', undefined);
+
+export function membersOf(entry: Entry): Scope | undefined {
+  return entry.target ? membersOf(entry.target) : entry.members;
+}
+
+/** The one table of names: the scope of the file, and the rules for looking a name up from any scope inside it. */
+export class NameTable {
+  readonly file = new Scope('file', undefined, '');
+  readonly predefined: PredefinedNames;
+  /** How many nodes are kept that the parser could do without. */
+  spareNodes = 0;
+
+  /** The nodes are the session's, which are never freed. */
+  constructor(
+    readonly nodes: Nodes,
+    options: { readonly predefinedTypes: boolean },
+  ) {
+    this.predefined = new PredefinedNames(nodes, options);
+    enterNamespace(this.file, 'std', null).enter('filesystem', 'namespace');
+  }
+
+  /** [basic.lookup]: what a path names, from the innermost scope that has its first name. */
+  lookUp(from: Scope, path: string, version: Version, reach: Reach = 'everywhere'): Entry | undefined {
+    const entryIn = (scope: Scope, name: string): Entry | undefined => this.entryIn(scope, name, version, reach);
+    if (!path.includes('::')) return outward(from, path, reach, entryIn);
+    const [first = '', ...rest] = path.split('::');
+    const last = rest.pop() as string;
+    const scopeIn = (scope: Scope, name: string): Scope | undefined => {
+      const entry = entryIn(scope, name);
+      if (entry?.target && reach === 'everywhere') return membersOf(entry) ?? NO_MEMBERS;
+      return scope.inner?.get(name) ?? entry?.members ?? (entry && !scope.isKept ? NO_MEMBERS : undefined);
+    };
+    let scope = first === '' ? this.file : outward(from, first, reach, scopeIn);
+    for (const name of rest) scope &&= within(scope, name, reach, scopeIn);
+    return scope && within(scope, last, reach, entryIn);
+  }
+
+  kindOf(from: Scope, path: string, version: Version): NameKind | undefined {
+    const inCxx = isCxx(version);
+    const entry = this.lookUp(from, path, version, inCxx ? 'everywhere' : 'inPlace');
+    switch (entry?.kind) {
+      case 'typedef':
+        return 'type';
+      // In C a tag alone is no type name.
+      case 'tag':
+        return inCxx ? 'type' : undefined;
+      case 'enumerator':
+        return 'object';
+      case 'typeParameter':
+      case 'object':
+      case 'function':
+        return entry.kind;
+      case 'namespace':
+      case 'using':
+      case undefined:
+        return undefined;
+    }
+  }
+
+  /** The type of that name in this very scope. */
+  typeIn(scope: Scope, name: string, version: Version): Entry | undefined {
+    const ordinary = scope.names?.get(name);
+    if (ordinary?.kind === 'typedef') return ordinary;
+    return scope.tags?.get(name) ?? this.predefined.find(scope.prefix, name, version);
+  }
+
+  /** The types that the user has defined, by their paths. */
+  userTypes(scope = this.file, found = new Map<string, Entry>()): Map<string, Entry> {
+    for (const entry of [...(scope.tags?.values() ?? []), ...(scope.names?.values() ?? [])])
+      if (entry.origin) found.set(scope.prefix + entry.name, entry);
+    for (const inner of scope.inner?.values() ?? []) this.userTypes(inner, found);
+    return found;
+  }
+
+  private entryIn(scope: Scope, name: string, version: Version, reach: Reach): Entry | undefined {
+    const ordinary = scope.names?.get(name);
+    if (!scope.isKept) return ordinary ?? scope.tags?.get(name);
+    // A value of an earlier command hides no type, since pasted text mixes what no one program would.
+    const type = this.typeIn(scope, name, version);
+    if (reach === 'inPlace') return type?.origin ? type : ordinary?.kind === 'namespace' ? ordinary : undefined;
+    return type ?? (ordinary?.kind === 'using' ? ordinary.target : ordinary);
+  }
+}
+
+/** Makes a namespace known, and returns its scope. */
+export function enterNamespace(outer: Scope, name: string, place: SourceRange | null): Scope {
+  const scope = outer.enter(name, 'namespace');
+  const earlier = outer.names?.get(name);
+  if (earlier?.kind !== 'namespace' && !earlier?.isType) outer.add(new Entry(name, 'namespace', place)).members = scope;
+  return scope;
+}
+
+type Finder<Found> = (scope: Scope, name: string) => Found | undefined;
+
+function within<Found>(scope: Scope, name: string, reach: Reach, find: Finder<Found>): Found | undefined {
+  if (reach === 'inPlace' || scope.links.length === 0) return find(scope, name);
+  for (const linked of scope.withLinks()) {
+    const found = find(linked, name);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+function outward<Found>(from: Scope, name: string, reach: Reach, find: Finder<Found>): Found | undefined {
+  for (let scope: Scope | undefined = from; scope; scope = scope.outer) {
+    const found = within(scope, name, reach, find);
+    if (found) return found;
+  }
+  return undefined;
+}

@@ -1,0 +1,53 @@
+// What the tokens of a statement show before it is parsed, and that decides which readings are worth trying.
+import { tokenMatcher } from 'chevrotain';
+import { closerOfGroup, findOutside, PARENTHESES } from '../../grammar/tokens/brackets.js';
+import { at, is, isWord, T, withEnd, type Token } from '../../grammar/tokens/tokens.js';
+import { reservedIn } from '../language/keywords.js';
+import { ANY_C } from '../language/versions.js';
+
+/** C would read `enum class E` as an object of an enum that is called `class`. */
+export function startsScopedEnum(tokens: readonly Token[]): boolean {
+  return at(tokens, 1).image === 'class' && at(tokens, 0).image === 'enum' && is(at(tokens, 2), T.Identifier);
+}
+
+const CXX_IN_ENGLISH = /^(?:ref|reference|member|scope|constructor|destructor|lambda|binding|pack|literal|conversion)$/;
+
+export function looksLikeCxx(tokens: readonly Token[], isEnglish: boolean): boolean {
+  let isInValue = false;
+  return tokens.some((token, index) => {
+    const reserved = reservedIn(token.keyword);
+    if (reserved !== 0 && !(reserved & ANY_C)) return !is(at(tokens, index + 1), T.End, T.Comma, T.Semicolon);
+    if (isEnglish && CXX_IN_ENGLISH.test(token.image)) return true;
+    if (is(token, T.Equals, T.LBracket, T.Semicolon)) isInValue = !is(token, T.Semicolon);
+    if (is(token, T.Scope) || (is(token, T.String) && at(tokens, index - 1).image === 'extern')) return true;
+    const isSign =
+      is(token, T.Ampersand, T.AndAnd, T.Tilde) || (is(token, T.Less) && is(at(tokens, index - 1), T.Identifier));
+    return isSign && !isInValue;
+  });
+}
+
+/** A method, `- (void)draw:(int)n`, or a line that begins with one of its keywords. */
+export function isObjectiveC(tokens: readonly Token[]): boolean {
+  const [first, second] = [at(tokens, 0), at(tokens, 1)];
+  if (is(first, T.At))
+    return /^(?:interface|implementation|protocol|property|class|end|synthesize)$/.test(second.image);
+  return is(first, T.Sign) && is(second, T.LParen) && isWord(at(tokens, closerOfGroup(tokens, 1, PARENTHESES) + 1));
+}
+
+/** `-(int)x` may use a cast, and `- (int)x;` is a method. The tokens finish with an `End`. */
+export function mayUseCast(tokens: readonly Token[]): boolean {
+  const isMethod = isObjectiveC(tokens) && (at(tokens, 1).spaced || is(at(tokens, tokens.length - 2), T.Semicolon));
+  return !isMethod && tokens.some((token) => is(token, T.LParen));
+}
+
+/** A line that begins where the first did, with a sign or a bracket, is an expression of its own. */
+export function firstExpression(tokens: readonly Token[]): readonly Token[] {
+  const startsAnother = (token: Token, index: number): boolean =>
+    token.startsLine &&
+    index > 0 &&
+    token.startOffset <= at(tokens, 0).startOffset &&
+    !tokenMatcher(at(tokens, index - 1), T.BinaryOperator) &&
+    !is(at(tokens, index - 1), T.Equals);
+  const end = findOutside(tokens, PARENTHESES, startsAnother);
+  return end < 0 ? tokens : withEnd(tokens.slice(0, end));
+}

@@ -1,0 +1,65 @@
+// Hands what a command has to say to the host.
+import { asWritten } from '../../grammar/tokens/spell.js';
+import { is, T } from '../../grammar/tokens/tokens.js';
+import type { Task } from '../commands/task.js';
+import { rangeOf, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { isCxx } from '../language/versions.js';
+import type { Result } from '../print/result.js';
+import { bareResult, placeOf, problemOf } from '../print/views/json.js';
+import type { Statement } from '../read/statement.js';
+import type { Source } from '../state/source.js';
+import type { State } from '../state/state.js';
+
+export function promptOf({ options }: State): string {
+  return options.prompt ? (options.language && isCxx(options.language) ? 'c++decl' : 'cdecl') : '';
+}
+
+function textOf(statement: Exclude<Statement, { kind: 'fault' }>): string {
+  if (statement.kind === 'excerpts') return statement.first.line.text;
+  const tokens =
+    statement.kind === 'command'
+      ? [statement.command?.words ?? [], statement.tokens, (statement.parse && statement.semicolon) ?? []].flat()
+      : statement.tokens;
+  return asWritten(tokens.filter((token) => !is(token, T.Fault)));
+}
+
+/** `--echo-commands` */
+export function echo(state: State, source: Source, statement: Statement): void {
+  if (statement.kind !== 'fault' && !state.options.json && ['stream', 'code', 'argument'].includes(source.kind))
+    state.host.write(`${promptOf(state).replace(/.$/, '$&> ')}${textOf(statement)}\n`);
+}
+
+/** A command's diagnostics in the order of the input, each with a place, and without the notes given before. */
+function placed({ report, source, first, isBare }: Task): Diagnostic[] {
+  const topics = isBare && source.kind !== 'prompt' ? source.topics : new Set<string>();
+  const isNew = ({ topic }: Diagnostic): boolean =>
+    topic === undefined || (!topics.has(topic) && Boolean(topics.add(topic)));
+  return report.diagnostics
+    .filter(isNew)
+    .map((found) => ({ ...found, range: found.range ?? rangeOf(first) }))
+    .sort(({ range: one }, { range: other }) =>
+      one && other ? one.line.number - other.line.number || one.startOffset - other.startOffset : 0,
+    );
+}
+
+/** Notes and warnings go with the first result. Errors get one of their own, since the rest of a class may hold. */
+function resultsWith(task: Task, diagnostics: readonly Diagnostic[]): Result[] {
+  const place = placeOf(task.first, task.last);
+  const results =
+    task.results ?? (task.lines.length > 0 ? [{ ...bareResult(true, place), text: task.lines.join('\n') }] : []);
+  if (task.report.errors > 0) results.push(bareResult(false, place));
+  for (const found of diagnostics) results.at(found.severity === 'error' ? -1 : 0)?.diagnostics.push(problemOf(found));
+  return results;
+}
+
+export function deliver(task: Task): void {
+  const { state, lines, report } = task;
+  const { host, counts } = state;
+  counts.commands++;
+  counts.failed += report.errors;
+  if (task.results?.length ?? lines.length) counts.answered++;
+  const diagnostics = report.diagnostics.length === 0 ? report.diagnostics : placed(task);
+  for (const found of diagnostics) host.report(found);
+  if (state.options.json) for (const result of resultsWith(task, diagnostics)) host.result(result);
+  else if (lines.length > 0) host.write(`${lines.length === 1 ? lines[0] : lines.join('\n')}\n`, task);
+}

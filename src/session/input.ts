@@ -1,0 +1,39 @@
+import type { Observer, Task } from '../commands/task.js';
+import { Reader } from '../read/reader.js';
+import { faultAt, type Runner } from '../read/statement.js';
+import { UnreadableFile } from '../state/host.js';
+import type { Source } from '../state/source.js';
+import type { State } from '../state/state.js';
+import { perform } from './perform.js';
+
+/** A reader for one input, whose statements are run as they come. */
+export function openInput(state: State, source: Source, firstLine = 1, observer?: Observer): Reader {
+  const run: Runner = (input) => {
+    const performed = perform(state, source, input, observer);
+    if (performed?.task.included) readIncluded(performed.task, performed.task.included);
+    return performed?.ending;
+  };
+  return new Reader(state, source, run, firstLine);
+}
+
+export function runText(state: State, source: Source, text: string, firstLine = 1, observer?: Observer): void {
+  const reader = openInput(state, source, firstLine, observer);
+  reader.write(text);
+  reader.end();
+}
+
+function readIncluded(task: Task, { file, source }: NonNullable<Task['included']>): void {
+  const { state } = task;
+  state.openFiles.push(file.identity);
+  try {
+    const reader = openInput(state, source);
+    file.read((bytes) => reader.wantsMore && reader.writeBytes(bytes));
+    reader.end();
+  } catch (error) {
+    if (!(error instanceof UnreadableFile)) throw error;
+    // A header that cannot be read is no more an error than one that is not found.
+    if (source.kind !== 'header') perform(state, task.source, faultAt(task.last, error.message));
+  } finally {
+    state.openFiles.pop();
+  }
+}

@@ -1,0 +1,36 @@
+import type { Diagnostic, SourceRange } from '../diagnostics/diagnostic.js';
+import type { Paint } from '../diagnostics/paint.js';
+import type { Result } from '../print/result.js';
+
+export interface FoundFile {
+  readonly path: string;
+  /** The same for every path that leads to this file. */
+  readonly identity: string;
+  /** Hands over the file's bytes, piece by piece. Throws an `UnreadableFile` if it can't. */
+  read(take: (bytes: Uint8Array) => void): void;
+}
+
+export class UnreadableFile extends Error {}
+
+/** The text that an answer is for. */
+export interface Answered {
+  readonly first: SourceRange;
+  readonly last: SourceRange;
+  /** Whether the answer is C. */
+  readonly writesC: boolean;
+}
+
+/** All that a session needs from the world. The command line is one host, and the library another. */
+export interface Host {
+  /** Takes whole lines of output, with the command that they answer. */
+  write(text: string, command?: Answered): void;
+  report(diagnostic: Diagnostic): void;
+  /** Takes what `--json` prints. */
+  result(result: Result): void;
+  readonly paint: Paint;
+  readonly isUnicode: boolean;
+  /** How wide the terminal is now. */
+  columns?(): number;
+  /** Finds a regular file: beside the one that asks for it if that is given, and then in the include folders. */
+  findFile?(name: string, beside: string | undefined): FoundFile | undefined;
+}

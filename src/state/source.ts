@@ -1,0 +1,68 @@
+import type { ScopeName } from '../ast/nodes.js';
+import type { SourceRange } from '../diagnostics/diagnostic.js';
+import { versionNamed, type Version } from '../language/versions.js';
+import type { Scope } from '../names/scope.js';
+import type { CommandName } from '../split/commands.js';
+import type { LineMarkers } from '../text/line-markers.js';
+
+export type SourceKind =
+  | 'argument' // the command line, or a string given to the library
+  | 'prompt'
+  | 'stream' // standard input, or a file of commands and declarations
+  | 'code' // a `.h`, `.c` or `.cpp` file
+  | 'script' // a configuration file, or one named by `include`: its typedefs are not explained
+  | 'header'; // one named by `#include`: it is read in silence
+
+/** A block of `namespace a::b` or `extern "C"`. */
+interface Block {
+  readonly scope: Scope;
+  /** All the namespaces that are open in it, outermost first. */
+  readonly namespaces: readonly ScopeName[];
+}
+
+const CXX_EXTENSION = /\.(?:cc|cpp|cxx|c\+\+|hh|hpp|hxx|h\+\+|ipp|tpp|tcc|inl|ino|cppm|ixx)$/i;
+const C_EXTENSION = /\.[chi]$/i;
+const NO_NAMESPACES: readonly ScopeName[] = [];
+
+export function isCodeFile(path: string): boolean {
+  return C_EXTENSION.test(path) || CXX_EXTENSION.test(path);
+}
+
+/** One input, and what holds only while it is read. */
+export class Source {
+  /** The language that its name implies, for as long as none is chosen. */
+  language: Version | undefined = undefined;
+  /** Given if it is a preprocessor's output, in which no macro is left to expand or to guess at. */
+  markers: LineMarkers | undefined = undefined;
+  /** The blocks that are open, outermost first. */
+  readonly blocks: Block[] = [];
+  /** What the guesser has learnt from this input. */
+  readonly skippedWords = new Set<string>();
+  readonly usedAsTypes = new Set<string>();
+  /** The notes that have been given, of those that are given once. */
+  readonly topics = new Set<string>();
+  /** The kinds of hint that have been given since the last command, so that a file gets each once. */
+  readonly hints = new Set<string>();
+  /** Whether the present line is in a branch of an `#if` that could not be decided. */
+  isUncertain: () => boolean = () => false;
+
+  constructor(
+    readonly name: string,
+    readonly kind: SourceKind,
+    /** The command for a line that has none, as in `cdecl explain FILE`. */
+    readonly command?: CommandName,
+    /** It is C or C++ as a compiler gets it: every declaration has its `;`, and commands are not expected. */
+    readonly isCode = kind === 'code' || kind === 'header',
+  ) {
+    this.language = CXX_EXTENSION.test(name) || name.endsWith('.C') ? versionNamed('c++') : undefined;
+  }
+
+  /** Whether what stands there is read only for its types. */
+  isSilentAt({ line }: SourceRange): boolean {
+    return this.kind === 'header' || (this.markers !== undefined && !this.markers.isAskedFor(line.file));
+  }
+
+  get namespaces(): readonly ScopeName[] {
+    return this.blocks.at(-1)?.namespaces ?? NO_NAMESPACES;
+  }
+}
