@@ -1,11 +1,11 @@
 // Starts the bundle from V8's code cache, which saves compiling it at every run.
 //
 // V8 does not check the contents of a cache, and crashes on one that is damaged or comes from another release of Node.
-// So each Node and each build has a file of its own, which is stored as gzip for the sake of gzip's checksum.
+// So each Node and each build has a file of its own, which holds the cache twice: comparing the halves takes less time
+// than loading a module that has a checksum.
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Script } from 'node:vm';
-import { gunzipSync, gzipSync } from 'node:zlib';
 import { userFolder } from './folders.js';
 import type * as Main from './main.js';
 
@@ -19,7 +19,8 @@ const KEEP_MS = 30 * 24 * 60 * 60 * 1000;
 function readCache(path: string): Buffer | undefined {
   try {
     const stored = readFileSync(path);
-    return gunzipSync(stored, { chunkSize: stored.length });
+    const half = stored.subarray(0, stored.length >> 1);
+    return half.length > 0 && half.equals(stored.subarray(half.length)) ? half : undefined;
   } catch {
     return undefined;
   }
@@ -39,7 +40,8 @@ function writeCache(path: string, script: Script, bundle: typeof Main): void {
     mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
     writeFileSync(draft, '');
     bundle.warmUp();
-    writeFileSync(draft, gzipSync(script.createCachedData(), { level: 0 }));
+    const cache = script.createCachedData();
+    writeFileSync(draft, Buffer.concat([cache, cache]));
     renameSync(draft, path);
     deleteOldCaches(dirname(path));
   } catch {

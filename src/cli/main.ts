@@ -2,7 +2,7 @@ import { closeSync } from 'node:fs';
 import { basename } from 'node:path';
 import { quote } from '../diagnostics/diagnostic.js';
 import { draw, escapeControls } from '../diagnostics/draw.js';
-import { explain } from '../index.js';
+import { declare, explain } from '../index.js';
 import { isCxx, versionNamed } from '../language/versions.js';
 import { openInput, runText } from '../session/input.js';
 import type { CommandName } from '../split/commands.js';
@@ -203,6 +203,8 @@ class Run {
 /** V8 caches only the functions that have run, so this runs those that most commands need. */
 export function warmUp(): void {
   explain('static const struct s *(*a[2][3])(size_t n, char *)');
+  explain('const std::vector<int> &C::f(T &&) const');
+  declare('p as array 3 of pointer to function (int) returning char');
 }
 
 /** Runs the command line, and returns its exit status. `root` is the package's folder. */
