@@ -154,8 +154,9 @@ class Recorder {
     const tag =
       type.name === '' || type.arguments ? undefined : this.enterType(outer, this.bareTag(type, type.scope), where);
     if (tag) {
-      const isFirst = tag.declaration === null && tag.origin && templates.length === 0;
+      const isFirst = !tag.isComplete && tag.origin && templates.length === 0;
       tag.declaration = isFirst ? this.copier.copy(body) : this.spare(body);
+      tag.isComplete = true;
       tag.place = rangeAlone(type.last);
       // [class.pre]: a class has its own name as a member.
       if (isCxx(this.circumstances.version)) scope.add(new Entry(tag.name, 'using', tag.place)).target = tag;

@@ -29,6 +29,8 @@ export class Entry {
   target: Entry | undefined = undefined;
   /** Of a type that outlasts its command. A member of a template has none: it means nothing without the arguments. */
   origin: Origin | undefined = undefined;
+  /** Whether a tag has had a body. */
+  isComplete = false;
   /** The scope of a tag or a namespace. */
   members: Scope | undefined = undefined;
 

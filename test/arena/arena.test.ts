@@ -5,7 +5,7 @@ import { Arena, ArenaFull } from '../../src/arena/arena.js';
 import { Pool } from '../../src/arena/pool.js';
 import { blankSlot, clearSlot } from '../../src/ast/slot.js';
 import { ROOT } from '../support/process.js';
-import { run } from '../support/run.js';
+import { open, run } from '../support/run.js';
 
 function newPool(settings = {}) {
   return new Pool(
@@ -71,6 +71,19 @@ describe('an arena', () => {
     expect(allocate(arena, 3)).toHaveLength(3);
   });
 
+  test.each([0, 1, 2, 3, 6, 7, 23])('rewinds to a mark after %i slots, and keeps those', (kept) => {
+    const pool = newPool({ poison: true });
+    const arena = new Arena(pool);
+    const before = allocate(arena, kept);
+    const mark = arena.mark();
+    const [dropped] = allocate(arena, 9);
+    arena.rewind(mark);
+    expect([...arena.slots()].every((slot, index) => slot === before[index])).toBe(true);
+    expect([arena.live, pool.statistics.live, [...arena.slots()].length]).toEqual([kept, kept, kept]);
+    expect(() => dropped.value).toThrow('use after free');
+    expect(arena.allocate().value).toBe(0);
+  });
+
   test('poisons the slots that were live, and only those', () => {
     const pool = newPool({ poison: true });
     const [freed, kept] = [new Arena(pool), new Arena(pool)];
@@ -107,12 +120,21 @@ test('the heap shrinks back after one large struct', () => {
 });
 
 describe('the arenas of a session', () => {
-  test.each(['int a[2][3]', 'int (*p', 'int f(void)[3]', 'declare x as array of void'])(
+  test.each(['int a[2][3]', 'int (*p', 'int f(void)[3]', 'declare x as array of void', 'API int f(void);', 'int &r'])(
     'hold nothing after %s',
     (input) => {
-      expect(run(input).state.pool.statistics.live).toBe(0);
+      const { state, reader } = open();
+      const lines = reader();
+      lines.write(`${input}\nexplain char c\n`);
+      expect(state.pool.statistics.handedOut).toBeGreaterThan(0);
+      expect(state.pool.statistics.live).toBe(0);
     },
   );
+
+  test('drop the nodes of a reading that fails before they make those of the next', () => {
+    const live = (set) => /arena: (\d+) nodes/.exec(run('explain int *f(int &r)', { set: `debug ${set}` }).out)[1];
+    expect(live('auto')).toBe(live('c++'));
+  });
 
   test('make no more nodes for many commands than for one', () => {
     const made = (count) =>

@@ -1,6 +1,5 @@
 import { readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { cdecl, folderWith, ROOT } from '../support/process.js';
 
@@ -25,7 +24,9 @@ test.each([
   const path = join(folder, '.cache/cdecl', caches(folder)[0]);
   writeFileSync(path, damage(readFileSync(path)));
   expect(start(folder)).toEqual(ANSWER);
-  expect(gunzipSync(readFileSync(path)).length).toBeGreaterThan(100_000);
+  const stored = readFileSync(path);
+  expect(stored.length).toBeGreaterThan(200_000);
+  expect(stored.subarray(0, stored.length / 2).equals(stored.subarray(stored.length / 2))).toBe(true);
 });
 
 test('it runs where no cache can be written', () => {

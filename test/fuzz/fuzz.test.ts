@@ -2,16 +2,14 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { numberNamed } from '../../grammar/english/dimensions.js';
 import { englishWords } from '../../grammar/english/vocabulary.js';
 import { tokensOf } from '../../grammar/tokens/lexer.js';
 import { PUNCTUATORS } from '../../grammar/tokens/tokens.js';
 import { COMMAND_NAMES } from '../../src/split/commands.js';
-import { KEYWORDS, meaningIn } from '../../src/language/keywords.js';
-import { CXX23 } from '../../src/language/versions.js';
+import { KEYWORDS } from '../../src/language/keywords.js';
 import { compileErrors, preprocess } from '../support/compiler.js';
 import { lacks, ROOT } from '../support/process.js';
-import { run } from '../support/run.js';
+import { open, run } from '../support/run.js';
 import { declaration, PRELUDE, types } from '../support/types.js';
 import { eachRound, TIMEOUT } from './budget.js';
 
@@ -58,59 +56,71 @@ const SETTINGS = fc.record({
 });
 
 function survives(input, settings) {
-  const { state, diagnostics, out, errors } = run(input, settings);
+  const { state, diagnostics } = run(input, settings);
   expect(state.nodes.arena.live).toBe(0);
   for (const { range, message } of diagnostics) {
     expect(range.line.file).toBe(settings.name);
     expect(range.startOffset).toBeLessThanOrEqual(range.line.text.length);
     expect(message).not.toMatch(/Token\d|undefined|\[object|nesting and length/);
   }
-  return errors.length === 0 ? out : '';
 }
 
-/**
- * Input whose English need not come back: it changes the session, prints C, has braces that are passed over, a macro's
- * type, or a word of English as a name. In C++ that can be a keyword of C.
- */
-function isAmbiguous(input, line, set) {
-  const isName = (keyword) =>
-    keyword.soft?.startsWith('beside') || (set === 'c++' && !meaningIn(keyword, CXX23, false));
-  const isEnglish = (image) => ENGLISH.has(image) || numberNamed(image) !== undefined;
-  const isWordAndName = ({ image, keyword }) => (keyword ? isName(keyword) : isEnglish(image));
-  const hasMacroType = /\b[A-Z][A-Z_]+\(/.test(line);
-  const changesSession = /typedef|using|#|\bset\b|(?:struct|class|union|enum) \w+ ?[;{]/.test(input);
+/** The names of types in a tree. */
+function typeNamesIn(tree) {
+  const own = tree?.kind && !/basic|computed/.test(tree.kind) && tree.name ? tree.name.split(/\W+/) : [];
+  return [...own, ...Object.values(tree ?? {}).flatMap((part) => (typeof part === 'object' ? typeNamesIn(part) : []))];
+}
+
+/** English that need not come back: it has a macro's type, a name that no program could write, or a word of English for a type. */
+function isAmbiguous({ english, ...tree }) {
+  const isWord = (name) => ENGLISH.has(name) || KEYWORDS.has(name);
   return (
-    changesSession ||
-    input.startsWith('untangle') ||
-    hasMacroType ||
-    // No program could write these names.
-    /anonymous|lambda|`|\)::|\/\*/.test(line) ||
-    /unnamed|concept$|\{\.\.\.\}/.test(line) ||
-    tokensOf(input.replaceAll('\n', ' ').replace('explain', '')).some(isWordAndName)
+    /\b[A-Z][A-Z_]+\(|anonymous|lambda|`|\)::|\/\*|unnamed|concept$|\{\.\.\.\}/.test(english) ||
+    typeNamesIn(tree).some(isWord) ||
+    (tree.name ?? '').split('::').some((name) => name === 'as' || KEYWORDS.has(name))
   );
 }
 
-function roundTrips(input, out, { set }) {
-  const [line, more] = out.split('\n');
-  if (
-    more !== undefined ||
-    !/^(?:declare|cast) /.test(line) ||
-    !['c++', 'strict'].includes(set) ||
-    isAmbiguous(input, line, set)
-  )
-    return;
-  const c = run(line, { set, poison: false });
-  expect(c.errors, line).toEqual([]);
-  const again = run(`explain ${c.out}`, { set, poison: false });
-  expect(run(again.out, { set, poison: false }).out, line).toBe(c.out);
+/** Takes each sentence for valid C to C, to English and to C again. Returns how many did so, if it has any. */
+function roundTrips(input, language) {
+  const session = open({ poison: false });
+  const ask = (text) => {
+    const reader = session.reader();
+    reader.write(text);
+    reader.end();
+    return session.seen.results.splice(0);
+  };
+  ask(`set json ${language}`);
+  const results = ask(input);
+  const sentences = results.filter(({ english, c }) => !c && /^(?:declare|cast) .*$/.test(english));
+  if (sentences.length === 0 || results.some(({ ok }) => !ok)) return undefined;
+  // A macro or an option would change how the C is read back.
+  const clear = /#|\bset\b/.test(input) ? [] : sentences.filter((result) => !isAmbiguous(result));
+  for (const { english } of clear) {
+    const [{ c, diagnostics }] = ask(english);
+    expect(c, `${english}: ${diagnostics[0]?.message}`).toBeDefined();
+    const again = ask(`explain ${c}`).at(-1).english;
+    expect(again && ask(again)[0].c, english).toBe(c);
+  }
+  return clear.length;
 }
 
-function fuzz(title, inputs, numRuns) {
-  const property = fc.property(inputs, SETTINGS, (input, settings) => {
-    const out = survives(input, settings);
-    if (typeof input === 'string') roundTrips(input, out, settings);
-  });
-  test(title, () => eachRound((seed) => fc.assert(property, { seed, numRuns })), TIMEOUT);
+/** `fewestValid` is how many of the inputs must be valid for the round trip to have been tried in earnest. */
+function fuzz(title, inputs, numRuns, fewestValid = 0) {
+  const round = (seed) => {
+    const counts = { valid: 0, tripped: 0 };
+    const property = fc.property(inputs, SETTINGS, (input, settings) => {
+      survives(input, settings);
+      const trips =
+        typeof input === 'string' ? roundTrips(input, settings.set === 'strict' ? 'strict' : 'c++') : undefined;
+      counts.valid += trips !== undefined;
+      counts.tripped += trips > 0;
+    });
+    fc.assert(property, { seed, numRuns });
+    expect(counts.valid).toBeGreaterThanOrEqual(fewestValid);
+    if (fewestValid > 0) expect(counts.tripped / counts.valid).toBeGreaterThan(0.6);
+  };
+  test(title, () => eachRound(round), TIMEOUT);
 }
 
 function mutate(text, edits) {
@@ -157,6 +167,7 @@ describe('nothing escapes, every error has a place, and what is accepted comes b
     'mutations of the test inputs',
     fc.tuple(fc.constantFrom(...CORPUS), edits).map(([text, changes]) => mutate(text, changes)),
     3000,
+    300,
   );
 });
 

@@ -1,0 +1,65 @@
+import { describe, expect, test } from 'vitest';
+import { LIMITS } from '../../src/language/limits.js';
+import { C23, CXX26 } from '../../src/language/versions.js';
+import { answers, run } from '../support/run.js';
+
+function lookUp(text, path, { name = 'a.h', version = C23 } = {}) {
+  const { names } = run(text, { name }).state;
+  return names.lookUp(names.file, path, version);
+}
+
+const placeOf = ({ line, startOffset, end }) => [line.number, line.text.slice(startOffset, end)];
+
+describe('an entry outlasts its command', () => {
+  test.each([
+    ['int n;\ntypedef long big;', 'big', 'typedef', 2],
+    ['\n\nstatic char *names[3];', 'names', 'object', 3],
+    ['int sum(int, int);', 'sum', 'function', 1],
+    ['struct point;\nstruct point { int x; };', 'point', 'tag', 2],
+    ['enum { RED,\nGREEN };', 'GREEN', 'enumerator', 2],
+    ['struct a { struct b { int x; } y; };', 'b', 'tag', 1],
+  ])('%j has %s', (text, name, kind, line) => {
+    const entry = lookUp(text, name);
+    expect([entry.kind, ...placeOf(entry.place)]).toEqual([kind, line, name]);
+    expect(entry.declaration.name || entry.declaration.type.name).toBe(name);
+  });
+
+  test('a tag leads to its members, each with its place', () => {
+    const { declaration, members } = lookUp('struct s {\nint x;\nchar *y; };', 's');
+    expect(declaration.members.map(({ first }) => placeOf(first))).toEqual([
+      [2, 'x'],
+      [3, 'y'],
+    ]);
+    expect(members.names.get('y').declaration).toBe(declaration.members[1]);
+  });
+
+  test('an enumerator leads to its value', () => {
+    expect(lookUp('enum e { A = 4, B };', 'B').declaration.expression.value).toBe(5n);
+  });
+
+  test('a C++ name is found through an alias, a base and an inline namespace', () => {
+    const text = 'namespace a { inline namespace v { struct B { static int n; }; } struct D : B {}; } namespace b = a;';
+    expect(lookUp(text, 'b::D::n', { name: 'a.cc', version: CXX26 }).kind).toBe('object');
+  });
+});
+
+test('a stream keeps no nodes for its objects, and a limited number for a body that it repeats', () => {
+  const live = (line, count) =>
+    run(Array.from({ length: count }, (_, n) => line(n)).join('\n'), { poison: false }).state.pool.statistics.live;
+  expect(live((n) => `int *v${n}[2];`, 100)).toBe(0);
+  expect(
+    live(() => `struct s { ${[...'abcdefghij'].map((name) => `int *${name}[2];`).join(' ')} };`, 2000),
+  ).toBeLessThan(LIMITS.spareNodes + 200);
+});
+
+describe('a name that repeats an open namespace is not put inside it again', () => {
+  answers(
+    [
+      [
+        'namespace n { struct A; void n::f(); }',
+        'define A of namespace n as struct A\ndeclare f of namespace n as function returning void',
+      ],
+    ],
+    { set: 'c++' },
+  );
+});
