@@ -145,7 +145,7 @@ export function opensIdentifierList(context: ParseContext, opener: Token): boole
 /** Whether the declaration that begins here, or after the rest of this declarator, has one of the names. */
 function declaresOneOf(ahead: Lookahead, from: Token, names: ReadonlySet<string>): boolean {
   let token = from;
-  while (is(token, T.RParen, T.LParen, T.LBracket)) token = ahead.past(token);
+  while (isAny(token, T.RParen, T.LParen, T.LBracket, T.VendorAttribute)) token = ahead.past(token);
   if (!is(token, T.Identifier) && !startsSpecifiers(token)) return false;
   for (
     token = ahead.next(token);
@@ -158,12 +158,16 @@ function declaresOneOf(ahead: Lookahead, from: Token, names: ReadonlySet<string>
   return false;
 }
 
-/** A function's `:` begins the initializers of a constructor, and of the names only these two can follow a declarator. */
+/** A function's `:` begins the initializers of a constructor, and of the names only a few can follow a declarator. */
 export function continuesTrailers(ahead: Lookahead, { name, type }: Declaration, token: Token): boolean {
   if (is(token, T.At)) return name !== '' && !is(ahead.next(token), T.End, T.Semicolon);
   return is(token, T.Identifier)
-    ? isFinal(token) || token.image === 'override'
+    ? isFinal(token) || token.image === 'override' || (type.kind === 'function' && startsContract(ahead, token))
     : !is(token, T.Colon) || type.kind !== 'function';
+}
+
+export function startsContract(ahead: Lookahead, token: Token): boolean {
+  return (token.image === 'pre' || token.image === 'post') && is(ahead.next(token), T.LParen);
 }
 
 export function isFinal({ image }: Token): boolean {

@@ -131,13 +131,19 @@ export abstract class Grammar extends EmbeddedActionsParser {
    */
   protected nested<Into>(rule: Rule<[Into]>, into: Into): void {
     if (this.depth < LEVELS_ON_STACK) return this.deeper(() => this.SUBRULE(rule, { ARGS: [into] }));
-    const { ahead, context } = this;
-    const [opener, scope] = [this.LA(1), context.names.scope];
+    const opener = this.LA(1);
+    this.postpone(opener, () => rule.call(this, into));
+    this.skipTo(this.ahead.past(opener));
+  }
+
+  /** Reads a pair of brackets by itself once the statement has been read, in the scope that it stands in. */
+  protected postpone(opener: Token, read: () => void): void {
+    const { names, ahead } = this.context;
+    const { scope } = names;
     this.postponed.push(() => {
-      context.names.scope = scope;
+      names.scope = scope;
       this.input = ahead.tokens.slice(opener.index, opener.close + 1);
-      rule.call(this, into);
+      read();
     });
-    this.skipTo(ahead.past(opener));
   }
 }

@@ -22,6 +22,12 @@ export interface Options {
   simplify?: boolean;
   /** The hints are among a result's diagnostics. */
   hints?: boolean;
+  /** The text of `explain` gets a line for each attribute. A result has them in any case. */
+  attributes?: boolean;
+  /** False leaves the notes out of a result's diagnostics. */
+  notes?: boolean;
+  /** A warning or a guess makes `explain` and `declare` throw, and a result not `ok`. */
+  werror?: boolean;
 }
 
 /** What bad input, or a bad option, throws. */
@@ -29,7 +35,9 @@ export class CdeclError extends Error {
   override readonly name = 'CdeclError';
 
   constructor(readonly diagnostics: Problem[]) {
-    super(diagnostics.find(({ severity }) => severity === 'error')?.message);
+    super(
+      (diagnostics.find(({ severity }) => severity === 'error') ?? diagnostics[0])?.message ?? 'a macro was guessed at',
+    );
   }
 }
 

@@ -1,7 +1,7 @@
 // What GNU, Microsoft, Apple, embedded compilers and the Linux manual add to the grammar of C. Their keywords are rows of a table.
 import type { IOrAlt } from 'chevrotain';
 import { mark, type Declaration, type Expression, type FunctionType, type PointerType } from '../../src/ast/node.js';
-import { addVendorAttribute, type Annotated } from '../../src/build/attributes.js';
+import { addBareAttribute, addVendorAttribute, type Annotated } from '../../src/build/attributes.js';
 import type { Declarator } from '../../src/build/declarator.js';
 import type { ParameterList } from '../../src/build/parameters.js';
 import type { DeclarationSpecifiers } from '../../src/build/specifiers.js';
@@ -48,12 +48,9 @@ export abstract class DialectRules extends DeclarationRules {
       { ALT: () => this.standardAttribute(owner) },
       {
         ALT: () => {
-          this.CONSUME(T.VendorAttribute);
-          const opener = this.OR2([
-            { ALT: () => this.SUBRULE(this.parentheses) },
-            { ALT: () => this.CONSUME(T.Number) },
-          ]);
-          this.ACTION(() => addVendorAttribute(this.context, owner, opener));
+          const keyword = this.CONSUME(T.VendorAttribute);
+          this.OR2([{ ALT: () => this.SUBRULE(this.parentheses) }, { ALT: () => this.CONSUME(T.Number) }]);
+          this.ACTION(() => this.withAmounts(owner, () => addVendorAttribute(this.context, owner, keyword)));
         },
       },
     ]);
@@ -89,11 +86,11 @@ export abstract class DialectRules extends DeclarationRules {
   // function = parameter-list function-mode*
   protected override readonly function: Rule<[Declarator]> = this.OVERRIDE_RULE('function', (into: Declarator) => {
     const fn = this.parametersOf(into);
-    this.MANY(() => this.SUBRULE(this.functionMode, { ARGS: [fn] }));
+    this.MANY(() => this.SUBRULE(this.functionMode, { ARGS: [into, fn] }));
   });
 
   // function-mode = ("interrupt" | "using" | "reentrant" | …) (number | identifier | "(" … ")")?
-  protected readonly functionMode = this.RULE('functionMode', (fn: FunctionType) => {
+  protected readonly functionMode = this.RULE('functionMode', (into: Declarator, fn: FunctionType) => {
     const keyword = this.CONSUME(T.FunctionMode);
     this.OPTION({
       GATE: () => !this.LA(1).startsLine || !this.sees(T.Identifier),
@@ -104,7 +101,10 @@ export abstract class DialectRules extends DeclarationRules {
           { ALT: () => this.SUBRULE(this.parentheses) },
         ]),
     });
-    this.ACTION(() => keyword.specifier && mark(fn, keyword.specifier));
+    this.ACTION(() => {
+      if (keyword.specifier) mark(fn, keyword.specifier);
+      if (this.LA(0) !== keyword) addBareAttribute(this.context, into, keyword.image.replace('__', ''), keyword);
+    });
   });
 
   // next-parameter = ("," | ";") parameter
@@ -132,11 +132,17 @@ export abstract class DialectRules extends DeclarationRules {
   protected override trailers(declaration: Declaration): IOrAlt<unknown>[] {
     return [
       ...super.trailers(declaration),
-      { ALT: () => this.SUBRULE(this.asm) },
+      { ALT: () => this.bareAttribute(declaration, 'asm', this.asm) },
       { ALT: () => this.SUBRULE(this.alignAs, { ARGS: [declaration] }) },
-
-      { ALT: () => this.SUBRULE(this.address) },
+      { ALT: () => this.bareAttribute(declaration, 'address', this.address) },
     ];
+  }
+
+  /** Keeps all that a rule reads as one attribute. */
+  protected bareAttribute(owner: Annotated, name: string, rule: Rule): void {
+    const first = this.LA(1);
+    this.SUBRULE(rule);
+    this.ACTION(() => addBareAttribute(this.context, owner, name, first));
   }
 
   // address = ("@" | "_at_") conditional

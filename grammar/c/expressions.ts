@@ -151,7 +151,7 @@ export abstract class ExpressionRules extends Grammar {
   });
 
   // parenthesized = "(" expression ")"
-  private readonly parenthesized = this.RULE('parenthesized', () => {
+  protected readonly parenthesized = this.RULE('parenthesized', () => {
     const opener = this.CONSUME(T.LParen);
     const inner = this.SUBRULE(this.expression);
     this.CONSUME(T.RParen);

@@ -1,14 +1,16 @@
 // What stands before the declarators in ISO C: the `static const unsigned long` of a declaration.
 import type { IOrAlt } from 'chevrotain';
-import type { Expression, Type } from '../../src/ast/node.js';
+import type { Declaration, Expression, Type } from '../../src/ast/node.js';
 import { addAttributes, type Annotated } from '../../src/build/attributes.js';
 import type { Placement } from '../../src/build/settings.js';
 import { DeclarationSpecifiers } from '../../src/build/specifiers.js';
+import { applyTypeAttributes } from '../../src/build/type-attributes.js';
 import { align, atomicType, bitIntType, typeofType } from '../../src/build/types.js';
+import { CompileError } from '../../src/diagnostics/diagnostic.js';
 import { continuesSpecifiers } from '../gates.js';
 import type { Rule } from '../grammar.js';
 import { isTypeOperand } from '../tentative.js';
-import { T } from '../tokens/tokens.js';
+import { T, type Token } from '../tokens/tokens.js';
 import { ExpressionRules } from './expressions.js';
 
 export abstract class SpecifierRules extends ExpressionRules {
@@ -88,7 +90,24 @@ export abstract class SpecifierRules extends ExpressionRules {
 
   protected standardAttribute(owner: Annotated): void {
     const opener = this.skipGroup(T.AttributeOpen, T.RBracket);
-    this.ACTION(() => addAttributes(this.context, owner, opener));
+    this.ACTION(() => this.withAmounts(owner, () => addAttributes(this.context, owner, opener)));
+  }
+
+  /** An attribute may hold anything, so an amount such as that of `aligned(…)` is parsed apart, and may fail to. */
+  protected withAmounts(owner: Annotated, add: () => void): void {
+    const { context } = this;
+    const count = owner.attributes.length;
+    add();
+    if ('type' in owner && 'uses' in owner) applyTypeAttributes(context, owner as Declaration, count);
+    for (const amount of context.amounts.splice(0)) {
+      this.postpone(amount.first as Token, () => {
+        try {
+          amount.operands = [this.parenthesized()];
+        } catch (error) {
+          if (!(error instanceof CompileError)) throw error;
+        }
+      });
+    }
   }
 
   // type-or-value = "(" (type-name | expression) "..."? ")"

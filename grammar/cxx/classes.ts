@@ -5,9 +5,10 @@ import { emitLabel, expectConstructor, setPureOrDeleted } from '../../src/build/
 import { finishBody } from '../../src/build/declarations.js';
 import { DeclarationSpecifiers } from '../../src/build/specifiers.js';
 import { baseClass, emitSynopsis, finishTag, nameTag, tagOf } from '../../src/build/tags.js';
+import { FEATURES } from '../../src/language/features.js';
 import { S } from '../../src/language/specifiers.js';
 import type { Specifier } from '../../src/language/specifier.js';
-import { isFinal, startsUnderlyingType } from '../gates.js';
+import { isFinal, startsContract, startsUnderlyingType } from '../gates.js';
 import type { Rule } from '../grammar.js';
 import { is, T, type Token } from '../tokens/tokens.js';
 import { CxxExpressionRules } from './expressions.js';
@@ -93,14 +94,25 @@ export abstract class CxxClassRules extends CxxExpressionRules {
     this.ACTION(() => emitLabel(this.context, access, slots !== undefined));
   });
 
-  // trailer += "override" | "final" | requires-clause
+  // trailer += contract | "override" | "final" | requires-clause
   protected override trailers(declaration: Declaration): IOrAlt<unknown>[] {
     return [
       ...super.trailers(declaration),
+      {
+        GATE: () => startsContract(this.ahead, this.LA(1)),
+        ALT: () => this.bareAttribute(declaration, this.LA(1).image, this.contract),
+      },
       { ALT: () => this.marked(declaration, this.CONSUME(T.Identifier), isFinal(this.LA(0)) ? S.final : S.override) },
       { ALT: () => this.SUBRULE(this.requiresClause, { ARGS: [declaration] }) },
     ];
   }
+
+  // contract = ("pre" | "post") "(" … ")"
+  private readonly contract = this.RULE('contract', () => {
+    const word = this.CONSUME(T.Identifier);
+    this.ACTION(() => this.context.need(FEATURES.contracts, word));
+    this.SUBRULE(this.parentheses);
+  });
 
   // definition = "=" pure-or-deleted | object-initializer | function-body
   protected override readonly definition: Rule<[Declaration]> = this.OVERRIDE_RULE(

@@ -122,7 +122,7 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
   protected override readonly function: Rule<[Declarator]> = this.OVERRIDE_RULE('function', (into: Declarator) => {
     const fn = this.parametersOf(into);
     this.MANY(() => this.SUBRULE(this.functionQualifier, { ARGS: [fn] }));
-    this.MANY2(() => this.SUBRULE(this.functionMode, { ARGS: [fn] }));
+    this.MANY2(() => this.SUBRULE(this.functionMode, { ARGS: [into, fn] }));
     this.functionTail(into, fn);
   });
 

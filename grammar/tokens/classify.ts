@@ -3,12 +3,29 @@ import { ALTERNATIVE_TOKENS } from '../../src/language/operators.js';
 import { S } from '../../src/language/specifiers.js';
 import { isCxx } from '../../src/language/versions.js';
 import { IS_KEYWORD_HERE, type KeywordSettings } from './soft-keywords.js';
-import { at, copyOf, is, PUNCTUATORS, setType, T, tokenAt, UNPLACED, type DraftToken, type Token } from './tokens.js';
+import {
+  at,
+  copyOf,
+  is,
+  isAny,
+  PUNCTUATORS,
+  setType,
+  T,
+  tokenAt,
+  UNPLACED,
+  type DraftToken,
+  type Token,
+} from './tokens.js';
 
-function followsStar(tokens: readonly Token[], index: number): boolean {
+/** The index of the `*` that only qualifiers part from a token, or -1. */
+function starBefore(tokens: readonly Token[], index: number): number {
   let before = index - 1;
   while (is(at(tokens, before), T.Qualifier)) before--;
-  return is(at(tokens, before), T.Star);
+  return is(at(tokens, before), T.Star) ? before : -1;
+}
+
+function followsPointerType(tokens: readonly Token[], index: number): boolean {
+  return isAny(at(tokens, starBefore(tokens, index) - 1), T.Identifier, T.Greater, T.Qualifier, T.Specifier);
 }
 
 function classifyWord(tokens: readonly DraftToken[], index: number, dialect: KeywordSettings): void {
@@ -18,10 +35,13 @@ function classifyWord(tokens: readonly DraftToken[], index: number, dialect: Key
     meaning = meaningIn(meaning.otherwise, dialect.version, dialect.strict);
   // [over.literal]: the suffix of `operator""if` is a name, whatever it is spelled like.
   if (at(tokens, index - 1).image === '""' && is(at(tokens, index - 2), T.Operator)) meaning = undefined;
-  token.specifier = meaning?.specifier;
   const next = at(tokens, index + 1);
+  // Debuggers and decompilers show the object as a parameter: `Gate *this`.
+  if (meaning?.syntax === 'This' && !dialect.strict && is(next, T.Comma, T.RParen) && followsPointerType(tokens, index))
+    meaning = undefined;
+  token.specifier = meaning?.specifier;
   // C23 6.7.3.5: `_Atomic (` is the specifier. Compilers still take it as the qualifier where only that can stand.
-  if (token.specifier === S.atomic && is(next, T.LParen) && !followsStar(tokens, index)) setType(token, T.AtomicOf);
+  if (token.specifier === S.atomic && is(next, T.LParen) && starBefore(tokens, index) < 0) setType(token, T.AtomicOf);
   else if (token.specifier === S.explicit && is(next, T.LParen)) setType(token, T.ExplicitIf);
   else if (token.specifier === S.extern && is(next, T.String) && isCxx(dialect.version)) setType(token, T.Linkage);
   else setType(token, meaning ? T[meaning.syntax] : T.Identifier);

@@ -102,6 +102,11 @@ function isBeforeAddress(use: KeywordUse): boolean {
 
 export const IS_KEYWORD_HERE: Record<Softness, (use: KeywordUse) => boolean> = {
   besideType: isBesideType,
+  // No header has a name like `__ptr64`, so `int * __ptr64` is a type alone.
+  afterPointer: (use) => {
+    const previous = at(use.tokens, use.index - 1);
+    return isBesideType(use) || (is(previous, T.Star, T.Qualifier) && hasTypeBefore(use));
+  },
   asTag: isTag,
   asLabel: isLabel,
   beforeWord: ({ tokens, index }) =>

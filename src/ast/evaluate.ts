@@ -57,6 +57,8 @@ function evaluateNode(node: Expression, evaluation: Evaluation): Integer | undef
       return node.operator === '&&' || node.operator === '||' ? logical(node, evaluation) : binary(node, evaluation);
     case 'conditional':
       return conditional(node, evaluation);
+    case 'argument':
+      return /^\d\w*$/.test(node.text) ? literal(node, evaluation) : undefined;
     case 'opaque':
     case 'postfix':
     case 'typeQuery':

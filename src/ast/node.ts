@@ -9,6 +9,21 @@ export interface Specified extends Located {
   specifiers: SpecifierList;
 }
 
+/** An attribute that does not change the type, in any spelling; or one of the remarks in `REMARK`. */
+export interface Attribute extends Located {
+  readonly kind: 'attribute';
+  /** `aligned` */
+  name: string;
+  /** As it was written: `__aligned__(8)`. */
+  text: string;
+  /** Its argument, if that is an amount. */
+  expression: Expression | null;
+}
+
+export interface Attributed extends Specified {
+  attributes: readonly Attribute[];
+}
+
 /** `b`, or in C++ `A::b<int>`. */
 export interface Name {
   name: string;
@@ -111,7 +126,7 @@ export type Type = DerivedType | BaseType;
 
 // Declarations, and the other things that can stand in a file or a body.
 
-export interface Declaration extends Specified, Name {
+export interface Declaration extends Attributed, Name {
   readonly kind:
     | 'declaration'
     | 'cast' // its name is the operand
@@ -145,7 +160,7 @@ export interface Use extends Located {
 }
 
 /** The definition of a struct, union, enum or class. */
-export interface Body extends Specified {
+export interface Body extends Attributed {
   readonly kind: 'body';
   type: TagType;
   templates: readonly TemplateClause[];
@@ -160,7 +175,7 @@ export interface BaseClass extends Located {
   type: Type;
 }
 
-export interface Enumerator extends Specified {
+export interface Enumerator extends Attributed {
   readonly kind: 'enumerator';
   name: string;
   /** The checks give one to each enumerator that was written without. */
@@ -227,6 +242,8 @@ interface Operation<Kind extends string, Operands extends readonly Expression[]>
 export type Expression =
   /** An `opaque` expression is one that cdecl does not look into, such as a lambda. */
   | Operation<'literal' | 'identifier' | 'opaque', readonly []>
+  /** The argument of an attribute is printed as it was written. Its operand is the same parsed, if that could be done. */
+  | Operation<'argument', readonly [] | readonly [Expression]>
   /** The operator of a `postfix` expression is all that follows its operand: `(1, 2)`, `[i]`, `->next`. */
   | Operation<'postfix', readonly [Expression, ...arguments: Expression[]]>
   | Operation<'parenthesized' | 'unary', readonly [Expression]>
@@ -237,7 +254,7 @@ export type Expression =
   /** `sizeof(int)`, and the other operators that take a type. */
   | (Operation<'typeQuery', readonly []> & { type: Type });
 
-export type Node = Type | Member | Expression | TemplateClause | BaseClass | Use | Labelled<'capture'>;
+export type Node = Type | Member | Expression | TemplateClause | BaseClass | Use | Attribute | Labelled<'capture'>;
 
 export type NodeOf<Kind extends Node['kind']> = Node & { readonly kind: Kind };
 

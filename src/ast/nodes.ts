@@ -2,6 +2,7 @@ import type { Arena } from '../arena/arena.js';
 import type { SourceRange } from '../diagnostics/diagnostic.js';
 import type { SpecifierList } from '../language/specifier.js';
 import type {
+  Attribute,
   BasicType,
   Declaration,
   DerivedType,
@@ -84,6 +85,12 @@ export class Nodes {
     const node = this.make(kind, at);
     slotOf(node).text = text;
     return node;
+  }
+
+  attribute(name: string, text: string, at: SourceRange | null): Attribute {
+    const attribute = this.withText('attribute', text, at);
+    attribute.name = name;
+    return attribute;
   }
 
   /** A node like the given one, which shares its children. */

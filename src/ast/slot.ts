@@ -14,6 +14,7 @@ export const LISTS = [
   'parameters',
   'operands',
   'uses',
+  'attributes',
 ] as const;
 
 /** One slot of the arena. It has the fields of every kind of node, so that it can hold any, as a C union could. */
@@ -41,7 +42,7 @@ export function clearSlot(slot: Slot): void {
   slot.scope = slot.size = slot.width = slot.expression = slot.underlying = slot.type = slot.target = null;
   slot.value = slot.definition = slot.arguments = null;
   slot.specifiers = slot.templates = slot.alignments = slot.captures = NONE;
-  slot.bases = slot.members = slot.parameters = slot.operands = slot.uses = NONE;
+  slot.bases = slot.members = slot.parameters = slot.operands = slot.uses = slot.attributes = NONE;
 }
 
 export function blankSlot(): Slot {
@@ -50,7 +51,7 @@ export function blankSlot(): Slot {
     kind: 'placeholder', first: null, last: null, name: '', text: '', operator: '', condition: '',
     scope: null, size: null, width: null, expression: null, underlying: null, type: null, target: null,
     value: null, definition: null, arguments: null, specifiers: NONE, templates: NONE, alignments: NONE,
-    captures: NONE, bases: NONE, members: NONE, parameters: NONE, operands: NONE, uses: NONE,
+    captures: NONE, bases: NONE, members: NONE, parameters: NONE, operands: NONE, uses: NONE, attributes: NONE,
   };
 }
 

@@ -1,97 +1,114 @@
-import { itemsIn } from '../../grammar/tokens/brackets.js';
-import { is, T, type Token } from '../../grammar/tokens/tokens.js';
-import { has } from '../ast/node.js';
-import { quote } from '../diagnostics/diagnostic.js';
+// Attributes in all their spellings, each kept with what it speaks of.
+import { topLevel } from '../../grammar/tokens/brackets.js';
+import { asWritten } from '../../grammar/tokens/spell.js';
+import { is, isWord, T, type Token } from '../../grammar/tokens/tokens.js';
+import { mark, type Attribute, type Attributed } from '../ast/node.js';
+import { LimitPassed, quote } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { FEATURES } from '../language/features.js';
-import { ALL_SPECIFIERS, isQualifier, mergeSpecifiers, type SpecifierList } from '../language/specifier.js';
-import { S } from '../language/specifiers.js';
+import { LIMITS } from '../language/limits.js';
+import { ALL_SPECIFIERS } from '../language/specifier.js';
 import type { ParseContext } from './context.js';
 import { Declarator } from './declarator.js';
 import { DeclarationSpecifiers } from './specifiers.js';
-import { vectorOf } from './types.js';
+import { conventionOf } from './type-attributes.js';
 
-/** Specifiers, a declarator or a declaration. */
-export interface Annotated {
-  specifiers: SpecifierList;
+/** Specifiers, a declarator, a declaration or an enumerator. */
+export type Annotated = Pick<Attributed, 'specifiers' | 'attributes'>;
+
+/** One attribute among the tokens: `gnu::aligned(8)`. */
+interface Written {
+  readonly first: Token;
+  word: Token;
+  opener: Token | undefined;
 }
 
 const STANDARD_ATTRIBUTES = new Map(
   ALL_SPECIFIERS.filter(({ role }) => role === 'attribute').map((attribute) => [attribute.name, attribute]),
 );
 
-/** GNU's attributes that make another type of the one that is written. */
-const CHANGES_TYPE = /^(?:__)?(?:vector_size|ext_vector_type|mode)(?:__)?$/;
+const TAKES_AMOUNT = new Set(['aligned', 'align', 'vector_size', 'ext_vector_type', 'neon_vector_type']);
 
-/** The integer that `mode(…)` chooses, on a 64-bit machine. */
-const INTEGER_MODES = new Map<string, SpecifierList>(
-  Object.entries({
-    QI: [S.char],
-    byte: [S.char],
-    HI: [S.short, S.int],
-    SI: [S.int],
-    DI: [S.long, S.int],
-    word: [S.long, S.int],
-    pointer: [S.long, S.int],
-  }),
-);
+/** The attributes in a bracket. Microsoft puts no commas between them. */
+function writtenIn({ ahead }: ParseContext, opener: Token): Written[] {
+  const found: Written[] = [];
+  for (const token of topLevel(ahead.tokens, opener.index + 1, opener.close)) {
+    const [last, previous] = [found.at(-1), ahead.previous(token)];
+    if (last && is(token, T.LParen) && last.word === previous) last.opener = token;
+    else if (last && is(previous, T.Scope)) last.word = token;
+    else if (isWord(token)) found.push({ first: token, word: token, opener: undefined });
+  }
+  return found;
+}
 
-/** `[[…]]`. The standard attributes are kept. No other says anything that English could. */
+function attributeOf(context: ParseContext, { first, word, opener }: Written): Attribute {
+  const { ahead, nodes } = context;
+  const last = opener ? ahead.at(opener.close) : word;
+  const name = word.image.replace(/^__(.+?)(?:__)?$/, '$1').replace('_Noreturn', 'noreturn');
+  const attribute = nodes.attribute(name, asWritten(ahead.tokens.slice(first.index, last.index + 1)), first);
+  attribute.last = last;
+  if (opener && last.index > opener.index + 1 && TAKES_AMOUNT.has(name)) {
+    const argument = nodes.withText('argument', context.textInside(opener), opener);
+    argument.last = last;
+    context.amounts.push(argument);
+    attribute.expression = argument;
+  }
+  return attribute;
+}
+
+export function addAttribute(owner: Pick<Annotated, 'attributes'>, attribute: Attribute): void {
+  if (owner.attributes.length >= LIMITS.chain) throw new LimitPassed(attribute, LIMITS.chain, 'attributes of one name');
+  owner.attributes = [...owner.attributes, attribute];
+}
+
+/** What a dialect writes without brackets, from `first` to the token just taken: `@ 0x20`, `interrupt 4`, `asm("f")`. */
+export function addBareAttribute(context: ParseContext, owner: Annotated, name: string, first: Token): void {
+  const last = context.peek(0);
+  const attribute = context.nodes.attribute(
+    name,
+    asWritten(context.ahead.tokens.slice(first.index, last.index + 1)),
+    first,
+  );
+  attribute.last = last;
+  addAttribute(owner, attribute);
+}
+
+/** `[[…]]`. A standard attribute also has a word in the sentence. */
 export function addAttributes(context: ParseContext, owner: Annotated, opener: Token): void {
-  const { ahead, report } = context;
   context.need(FEATURES.attributes, opener);
-  const items = itemsIn(ahead.tokens, ahead.next(opener));
-  if (items[0]?.[0]?.image === 'using') return;
-  for (const [name, next] of items) {
-    if (!name || (next && is(next, T.Scope))) continue;
-    const attribute = STANDARD_ATTRIBUTES.get(name.image.replace(/^__(.+)__$/, '$1').replace('_Noreturn', 'noreturn'));
-    if (attribute) owner.specifiers = mergeSpecifiers(owner.specifiers, attribute.alone);
+  const all = writtenIn(context, context.ahead.next(opener));
+  const hasNamespace = all[0]?.word.image === 'using';
+  for (const written of all.slice(hasNamespace ? 2 : 0)) {
+    const attribute = attributeOf(context, written);
+    addAttribute(owner, attribute);
+    if (hasNamespace || written.first !== written.word) continue;
+    const standard = STANDARD_ATTRIBUTES.get(attribute.name);
+    if (standard) mark(owner, standard);
     else
-      report.warn(
-        name,
-        `${quote(name.image)} is no attribute of a declaration, and is left out`,
-        didYouMean(name.image, STANDARD_ATTRIBUTES.keys()),
+      context.report.warn(
+        written.word,
+        `${quote(written.word.image)} is no attribute of a declaration, so compilers ignore it`,
+        didYouMean(written.word.image, STANDARD_ATTRIBUTES.keys()),
       );
   }
 }
 
-/** GNU's `vector_size(N)` applies to the base type, wherever it stands. Tells whether the owner has one. */
-function makeVector(owner: Annotated, opener: Token): boolean {
-  if (!(owner instanceof Declarator || owner instanceof DeclarationSpecifiers) || !is(opener, T.LParen)) return false;
-  const { nodes, ahead } = owner.context;
-  if (is(ahead.next(opener), T.RParen)) return false;
-  const isNumber = is(ahead.next(opener), T.Number) && opener.close === opener.index + 2;
-  const size = nodes.withText(isNumber ? 'literal' : 'opaque', owner.context.textInside(opener), ahead.next(opener));
-  if (owner instanceof DeclarationSpecifiers) owner.vectorSize = size;
-  else owner.base &&= vectorOf(nodes, owner.base, size);
-  return true;
-}
-
-/** `__attribute__((…))`, which is left out unless it changes the type. */
-export function addVendorAttribute(context: ParseContext, owner: Annotated, opener: Token): void {
-  const { ahead, nodes, report } = context;
-  const change = ahead.tokens.slice(opener.index, opener.close).find(({ image }) => CHANGES_TYPE.test(image));
-  if (!change) return;
-  if (/^_*vector_size/.test(change.image) && makeVector(owner, ahead.next(change))) return;
-  const size = change.image.includes('mode') && INTEGER_MODES.get(ahead.next(change, 2).image.replaceAll('_', ''));
-  if (
-    size &&
-    owner instanceof Declarator &&
-    owner.derivations.length === 0 &&
-    owner.base?.kind === 'basic' &&
-    has(owner.base, S.int)
-  ) {
-    const kept = owner.base.specifiers.filter((specifier) => isQualifier(specifier) || specifier === S.unsigned);
-    owner.base = nodes.clone(owner.base);
-    owner.base.specifiers = mergeSpecifiers(
-      kept,
-      size.includes(S.char) && !kept.includes(S.unsigned) ? [S.signed, S.char] : size,
-    );
-  } else {
-    report.note(
-      change,
-      `the attribute ${quote(change.image)} changes this type in a way that is not shown`,
-      change.image,
-    );
+/** `__attribute__((…))`, `__declspec(…)` or `__at …`, up to the token just taken. */
+export function addVendorAttribute(context: ParseContext, owner: Annotated, keyword: Token): void {
+  const { ahead } = context;
+  if (keyword.image === '__at') return addBareAttribute(context, owner, 'address', keyword);
+  const opener = ahead.next(keyword);
+  if (/pragma/i.test(keyword.image) || !is(opener, T.LParen)) return;
+  const isGnu = is(ahead.next(opener), T.LParen);
+  for (const written of writtenIn(context, isGnu ? ahead.next(opener) : opener)) {
+    const attribute = attributeOf(context, written);
+    const convention = conventionOf(attribute);
+    // In `(__attribute__((stdcall)) *p)(int)`, its place tells which function it is for.
+    if (convention && owner instanceof Declarator && owner.name === '' && is(ahead.previous(keyword), T.LParen))
+      owner.prefixConvention(keyword, convention);
+    // What follows the `}` at once speaks of the struct, and not of the name that is declared with it.
+    else if (isGnu && owner instanceof DeclarationSpecifiers && owner.body && is(owner.last as Token, T.RBrace))
+      addAttribute(owner.body, attribute);
+    else addAttribute(owner, attribute);
   }
 }

@@ -2,7 +2,7 @@ import { Lookahead } from '../../grammar/tokens/lookahead.js';
 import { spell } from '../../grammar/tokens/spell.js';
 import type { Token } from '../../grammar/tokens/tokens.js';
 import type { Nodes } from '../ast/nodes.js';
-import type { Member } from '../ast/node.js';
+import type { Body, Member, NodeOf } from '../ast/node.js';
 import type { Location } from '../diagnostics/diagnostic.js';
 import type { Report } from '../diagnostics/report.js';
 import { need, supports, type Feature } from '../language/features.js';
@@ -16,6 +16,9 @@ export interface MemberRange {
   readonly first: Token;
   readonly last: Token;
   readonly className: string;
+  /** What was built of them, and the body that holds it. */
+  readonly members: readonly Member[];
+  readonly body: Body;
 }
 
 /** The state of one parse, which the grammar's actions share. */
@@ -38,6 +41,8 @@ export class ParseContext implements Dialect {
   stoppedAt: Token | undefined = undefined;
   /** The opening bracket of the last group that was skipped. */
   skipped: Token | undefined = undefined;
+  /** The arguments of attributes that are still to be parsed. Each node begins at its `(`. */
+  readonly amounts: NodeOf<'argument'>[] = [];
   /** The arguments of calls are parsed, and not skipped, since a cast may stand among them. */
   parsesArguments = false;
 

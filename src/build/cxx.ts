@@ -24,6 +24,7 @@ import { declarationOf, emit, onlyType } from './declarations.js';
 import { Declarator, qualify } from './declarator.js';
 import { DeclarationSpecifiers } from './specifiers.js';
 import { UNNAMED_NAMESPACE } from './symbols.js';
+import { applyTypeAttributes } from './type-attributes.js';
 
 /** One part of a scoped name, from `name` to the token just taken. */
 export function namePart(
@@ -194,6 +195,8 @@ export function emitAlias(specifiers: DeclarationSpecifiers, name: Token, type: 
   const isKept = (specifier: Specifier): boolean => specifier !== S.extern;
   alias.specifiers = mergeSpecifiers(specifiers.specifiers.filter(isKept), [S.typedef, S.alias]);
   alias.templates = templates;
+  alias.attributes = specifiers.attributes;
+  applyTypeAttributes(context, alias);
   scope.add(new Entry(name.image, 'typedef', name, alias));
   context.output.push(alias);
 }

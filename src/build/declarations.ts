@@ -1,14 +1,16 @@
 // What the grammar does with a declarator once it is complete.
 import { is, T, type Token } from '../../grammar/tokens/tokens.js';
 import type { Nodes } from '../ast/nodes.js';
-import { has, mark, type Declaration, type Expression, type Type } from '../ast/node.js';
+import { has, mark, type Attribute, type Declaration, type Expression, type Type } from '../ast/node.js';
 import { baseOf } from '../ast/types.js';
 import { fail } from '../diagnostics/diagnostic.js';
+import { REMARK } from '../language/attributes.js';
 import { S } from '../language/specifiers.js';
 import { isQualifier, mergeSpecifiers, NO_SPECIFIERS } from '../language/specifier.js';
 import { Entry, entryKindOf } from '../names/scope.js';
 import type { ParseContext } from './context.js';
 import type { Declarator } from './declarator.js';
+import { applyTypeAttributes } from './type-attributes.js';
 import { missingType } from './typeless.js';
 
 /** Resolves a declarator, and makes its name known from here on. */
@@ -16,6 +18,7 @@ export function declarationOf(declarator: Declarator): Declaration {
   const { context, shared, placement } = declarator;
   const base = declarator.base ?? missingType(declarator);
   const declaration = declarator.declare(base);
+  if (declaration.attributes.length > 0) applyTypeAttributes(context, declaration);
   // The members of a C struct have a name space of their own.
   const isOrdinary =
     declaration.kind === 'declaration' && !declaration.scope && (context.inCxx || placement !== 'member');
@@ -36,24 +39,41 @@ export function onlyType(declaration: Declaration): Type {
   return declaration.type;
 }
 
+/** Before the keyword of a struct, these are for the declarators, and do nothing if there are none. */
+function ignored(nodes: Nodes, attribute: Attribute): Attribute {
+  return /^(?:packed|aligned)$/.test(attribute.name)
+    ? nodes.attribute(REMARK.ignored, attribute.text, attribute.first)
+    : attribute;
+}
+
 /** Adds a declaration to the output. `struct S` alone declares the tag, and after a body it adds nothing. */
 export function emit(context: ParseContext, declaration: Declaration, isContinued: boolean): void {
   const { output, nodes } = context;
   const { type, specifiers, templates } = declaration;
   if (isContinued) mark(declaration, S.continued);
+  // `packed` is for a struct or a member, so it does nothing after the name of a typedef.
+  if (declaration.attributes.length > 0 && (context.className === undefined || has(declaration, S.typedef)))
+    declaration.attributes = declaration.attributes.map((one) => (one.name === 'packed' ? ignored(nodes, one) : one));
   if (declaration.name !== '' || declaration.width || declaration.kind !== 'declaration')
     return void output.push(declaration);
 
   if (isContinued || is(context.peek(1), T.Comma)) context.unexpected(context.peek(1), 'a name');
   const body = type.kind === 'tag' && has(type, S.defined) ? output.findLast((one) => one.kind === 'body') : undefined;
+  // A class's name with no keyword, such as `std::string`, is a type to explain.
   const isOnlyTag =
-    !type.specifiers.some(isQualifier) && !specifiers.some((one) => one.role === 'storage' && one !== S.extern);
+    (!has(type, S.implicit) || has(declaration, S.friend)) &&
+    !type.specifiers.some(isQualifier) &&
+    !specifiers.some((one) => one.role === 'storage' && one !== S.extern);
   if (has(declaration, S.defined)) {
     fail(declaration, 'this declaration has no name');
   } else if (body && has(declaration, S.typedef)) {
     context.report.pedantic(declaration, 'this typedef has no name');
   } else if (body) {
-    Object.assign(body, { specifiers, templates });
+    body.specifiers = specifiers;
+    body.templates = templates;
+    body.attributes = [...body.attributes, ...declaration.attributes.map((one) => ignored(nodes, one))];
+    if (declaration.alignments.length > 0)
+      body.attributes = [...body.attributes, nodes.attribute(REMARK.gap, 'alignas', body.first)];
   } else if (type.kind === 'tag' && isOnlyTag && (!has(declaration, S.extern) || has(declaration, S.instantiated))) {
     output.push(Object.assign(nodes.cloneAs('tagDeclaration', declaration), { name: type.name, scope: type.scope }));
   } else if (templates.length > 0 && !has(declaration, S.friend)) {

@@ -1,5 +1,5 @@
 import type { Token } from '../../grammar/tokens/tokens.js';
-import type { ArrayType, Declaration, DerivedType, Name, NamedType, NodeOf, Type } from '../ast/node.js';
+import type { ArrayType, Attribute, Declaration, DerivedType, Name, NamedType, NodeOf, Type } from '../ast/node.js';
 import { isDeduced } from '../ast/types.js';
 import { fail, LimitPassed, type SourceRange } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../language/limits.js';
@@ -33,6 +33,7 @@ export class Declarator implements Name {
   arguments: readonly Type[] | null = null;
   /** An attribute anywhere in the declarator joins these, since it speaks of the thing declared. */
   specifiers: SpecifierList;
+  attributes: readonly Attribute[];
   /** The tokens of the name, or the first of the declaration if it has none. */
   first: Token;
   last: Token;
@@ -42,6 +43,7 @@ export class Declarator implements Name {
     this.placement = shared.placement;
     this.base = shared.base();
     this.specifiers = shared.specifiers;
+    this.attributes = shared.attributes;
     this.first = this.last = shared.first ?? this.context.peek(1);
   }
 
@@ -65,8 +67,8 @@ export class Declarator implements Name {
     return pointer;
   }
 
-  prefixConvention(keyword: Token): void {
-    this.prefixes.push({ keyword: keyword.specifier as Specifier, at: keyword });
+  prefixConvention(at: Token, keyword = at.specifier as Specifier): void {
+    this.prefixes.push({ keyword, at });
   }
 
   /** "Array of placeholder", or "function returning placeholder". */
@@ -105,6 +107,7 @@ export class Declarator implements Name {
     declaration.scope = this.scope;
     declaration.arguments = this.arguments;
     declaration.specifiers = this.specifiers;
+    declaration.attributes = this.attributes;
     declaration.alignments = shared.alignments;
     declaration.templates = shared.templates;
     return declaration;

@@ -69,6 +69,8 @@ export function postfix(
   given: readonly Expression[],
 ): Expression {
   const operator = context.spell(first);
+  if (/^\.?\d/.test(operand.text) && operand.kind === 'literal' && first.image === '.')
+    fail(first, 'a number has no members');
   const expression = operation(
     context,
     'postfix',

@@ -115,7 +115,10 @@ export class Names {
       const advice = suggestion ?? "define it with 'typedef' first, or leave out --strict";
       fail(type, `${quote(pathOf(type))} is not a known type`, advice);
     }
-    if (suggestion) this.report.warn(type, `${quote(name)} is taken as the name of a type`, suggestion);
+    // Some libraries do have an `Int`, so that gets no more than a note.
+    const taken = `${quote(name)} is taken as the name of a type`;
+    if (suggestion && name === name.toLowerCase()) this.report.warn(type, taken, suggestion);
+    else if (suggestion) this.report.note(type, `${taken}; ${suggestion}`);
     this.unknownTypes.push(type);
     return type;
   }

@@ -1,5 +1,6 @@
 import type { Nodes } from '../ast/nodes.js';
 import type { DerivedType, FunctionType, Type } from '../ast/node.js';
+import type { Target } from '../language/targets.js';
 import type { Dialect, Version } from '../language/versions.js';
 import type { Scope } from '../names/scope.js';
 import type { NameTable } from '../names/table.js';
@@ -31,6 +32,7 @@ export interface Hunches {
 }
 
 export interface ParseSettings extends Dialect {
+  readonly target: Target;
   readonly nodes: Nodes;
   readonly names: NameTable;
   /** The scope that the statement stands in. */

@@ -1,5 +1,5 @@
 import type { Token } from '../../grammar/tokens/tokens.js';
-import { has, type Expression, type NamedType, type TemplateClause, type Type } from '../ast/node.js';
+import { has, type Attribute, type Body, type NamedType, type TemplateClause, type Type } from '../ast/node.js';
 import { nameOf, qualified } from '../ast/types.js';
 import { fail, quote, type Location, type SourceRange } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
@@ -17,7 +17,6 @@ import { C23 } from '../language/versions.js';
 import type { Scope } from '../names/scope.js';
 import type { ParseContext } from './context.js';
 import type { Placement } from './settings.js';
-import { vectorOf } from './types.js';
 
 const NONE: readonly never[] = [];
 
@@ -31,7 +30,9 @@ export class DeclarationSpecifiers {
   type: Type | null = null;
   hasType = false;
   convention: Specifier | undefined = undefined;
-  vectorSize: Expression | undefined = undefined;
+  attributes: readonly Attribute[] = NONE;
+  /** The struct, union, enum or class that they define. */
+  body: Body | undefined = undefined;
   alignments: readonly Type[] = NONE;
   templates: readonly TemplateClause[] = NONE;
   first: Token | null = null;
@@ -94,7 +95,7 @@ export class DeclarationSpecifiers {
       base.first = this.first;
       base.last = this.last;
     }
-    return (this.baseType = base && this.vectorSize ? vectorOf(this.context.nodes, base, this.vectorSize) : base);
+    return (this.baseType = base);
   }
 
   /** `auto` is a type only where there is no other. */

@@ -3,7 +3,9 @@ import { is, T, type Token } from '../../grammar/tokens/tokens.js';
 import {
   has,
   mark,
+  type Attribute,
   type BaseClass,
+  type Body,
   type Enumerator,
   type Member,
   type Name,
@@ -65,6 +67,7 @@ export class BodyBuilder {
   readonly context: ParseContext;
   private readonly members: Member[] = [];
   private readonly scope: Scope;
+  private readonly body: Body;
   private outer: Pick<ParseContext, 'output' | 'className'> | undefined = undefined;
   private firstOfMember = 0;
 
@@ -77,10 +80,18 @@ export class BodyBuilder {
     this.scope = context.names.classScope(bases);
     if (context.inCxx) declareTag(specifiers.scope, tag).members = this.scope;
     mark(tag, S.defined);
-    const body = context.nodes.make('body', tag.first);
-    context.output.push(
-      Object.assign(body, { type: context.nodes.clone(tag), bases, members: this.members, last: tag.last }),
-    );
+    const body = (this.body = context.nodes.make('body', tag.first));
+    body.type = context.nodes.clone(tag);
+    body.bases = bases;
+    body.members = this.members;
+    body.last = tag.last;
+    // What follows the keyword speaks of the body, and so does a `__declspec(align)` before it.
+    const isOwn = ({ first, name }: Attribute): boolean =>
+      (first as Token).index > (tag.first as Token).index || name === 'align';
+    body.attributes = specifiers.attributes.filter(isOwn);
+    specifiers.attributes = specifiers.attributes.filter((attribute) => !isOwn(attribute));
+    specifiers.body = body;
+    context.output.push(body);
   }
 
   open(): void {
@@ -104,7 +115,9 @@ export class BodyBuilder {
   }
 
   endMember(first: Token): void {
-    this.context.memberRanges.push({ first, last: this.context.peek(0), className: this.tag.name });
+    const { context, tag, body } = this;
+    const members = this.members.slice(this.firstOfMember);
+    context.memberRanges.push({ first, last: context.peek(0), className: tag.name, members, body });
     this.firstOfMember = this.members.length;
   }
 

@@ -16,8 +16,8 @@ import { baseOf, functionOf, isBasic, isDeduced, isDerived, isUnknown, unaliased
 import { fail, LimitPassed } from '../diagnostics/diagnostic.js';
 import { FEATURES, need } from '../language/features.js';
 import { LIMITS } from '../language/limits.js';
-import { isQualifier } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
+import { isQualifier } from '../language/specifier.js';
 import { isCxx } from '../language/versions.js';
 import { checkArray } from './arrays.js';
 import { checkMember, checkNestedBody, checkNotEmpty, distinctNames } from './bodies.js';
@@ -89,8 +89,9 @@ function checkParts(type: Type, site: Site): void {
     case 'memberPointer':
       return checkName(type.scope, site);
     case 'block':
-      if (!['function', 'named'].includes(unaliased(type.target).kind)) fail(type, 'a block must be of a function');
-      return;
+      if (unaliased(type.target).kind === 'function' || (context.isEnglish && isUnknown(type.target))) return;
+      if (context.isEnglish) fail(type, 'a block must be of a function');
+      return fail(type, 'a block must be of a function', 'if this is a handle of C++/CLI, cdecl reads only C and C++');
     case 'value':
       checkExpression(type.expression, site);
       return foldArgument(type.expression);

@@ -66,7 +66,12 @@ class Run {
     this.outputFile?.finish();
     if (invocation.showsStatistics) output.writeError(statistics(this.state));
     if (this.status !== EXIT.ok) return this.status;
-    return this.state.counts.failed > 0 && !this.isAtPrompt ? EXIT.badInput : EXIT.ok;
+    const { failed, refused } = this.state.counts;
+    if (refused > 0 && !this.isAtPrompt)
+      output.writeError(
+        `cdecl: --werror: ${refused} ${refused === 1 ? 'command has' : 'commands have'} a warning or a guess\n`,
+      );
+    return failed + refused > 0 && !this.isAtPrompt ? EXIT.badInput : EXIT.ok;
   }
 
   private async createState(program: string): Promise<void> {

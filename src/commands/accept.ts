@@ -1,13 +1,14 @@
 import type { CompileError } from '../diagnostics/diagnostic.js';
-import { hasMacroNear, notesOn } from '../guess/guess.js';
+import { hasMacroNear } from '../guess/guess.js';
+import { guessesIn, notesOn } from '../guess/notes.js';
 import { isCxx } from '../language/versions.js';
 import type { Parse } from '../read/parse.js';
+import { attachRemarks } from '../read/remarks.js';
 import type { Task } from './task.js';
 
 /** Throws the error of a parse or of its checks, or else hands its diagnostics to the command. */
 export function accept(task: Task, parse: Parse): Parse {
   const { state, source, report, isBare } = task;
-  const { edits } = parse;
   // A C struct is one answer, which a bad member fails, unless the fault may be a macro's.
   const isFatal = ({ culprit }: CompileError): boolean => !isCxx(parse.version) && !hasMacroNear(parse, culprit);
   const error = parse.error ?? parse.report.recovered.find(isFatal);
@@ -16,10 +17,13 @@ export function accept(task: Task, parse: Parse): Parse {
   // In a file, a word that is skipped gets its note once.
   const isToldOnce = isBare && source.kind !== 'prompt' && !state.filter;
   const isNew = (word: string): boolean => !(isToldOnce && source.skippedWords.has(word));
-  if (edits.length > 0) for (const note of notesOn(edits, isNew)) report.add(note);
+  const guesses = parse.edits.length > 0 ? guessesIn(parse.edits, parse.end) : [];
+  if (guesses.length > 0) for (const note of notesOn(guesses, isNew)) report.add(note);
+  if (guesses.length > 0) task.guesses = [...task.guesses, ...guesses];
+  attachRemarks(state.nodes, parse, guesses);
   if (!isBare) return parse;
-  if (edits.length > 0 && !task.isSilent) state.counts.guessed++;
-  for (const { word } of edits) source.skippedWords.add(word.image);
+  if (guesses.length > 0 && !task.isSilent) state.counts.guessed++;
+  for (const { word } of guesses) source.skippedWords.add(word.image);
   if (source.isCode && parse.faults.length === 0)
     for (const { name } of parse.unknownTypes) source.usedAsTypes.add(name);
   return parse;

@@ -1,11 +1,14 @@
+import { asWritten } from '../../grammar/tokens/spell.js';
 import { at, is, isWord, T, type Token } from '../../grammar/tokens/tokens.js';
 import { fail, quote } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { CONDITIONALS, INCLUDES, isConditional, type Conditionals } from '../preprocess/conditionals.js';
 import { isDefined, judge, type Verdict } from '../preprocess/condition.js';
 import { macroName, parseDefinition } from '../preprocess/define.js';
+import { Expander } from '../preprocess/expander.js';
 import { isSameDefinition } from '../preprocess/macros.js';
 import { parseSettings } from '../read/parse.js';
+import { explainCastMacro } from './cast-macro.js';
 import { includeDirective } from './include.js';
 import type { Task } from './task.js';
 
@@ -36,9 +39,10 @@ function guardOf(directive: Token, tokens: readonly Token[]): string | undefined
 
 function conditional(task: Task, conditionals: Conditionals, directive: Token, tokens: readonly Token[]): void {
   const verdict = (): Verdict => judgeDirective(task, directive, tokens);
-  if (directive.image.startsWith('if')) conditionals.open(directive, verdict, guardOf(directive, tokens));
+  const text = `#${directive.image} ${asWritten(tokens)}`;
+  if (directive.image.startsWith('if')) conditionals.open(directive, text, verdict, guardOf(directive, tokens));
   else if (directive.image === 'endif') conditionals.close(directive, task.report);
-  else conditionals.branch(directive, task.report, directive.image === 'else' ? undefined : verdict);
+  else conditionals.branch(directive, text, task.report, directive.image === 'else' ? undefined : verdict);
 }
 
 function defineMacro(task: Task, conditionals: Conditionals, directive: Token, tokens: readonly Token[]): void {
@@ -50,6 +54,13 @@ function defineMacro(task: Task, conditionals: Conditionals, directive: Token, t
   }
   const isDefault = conditionals.noticeDefinition(macro.name) && source.isCode;
   state.macros.set(macro.name, { ...macro, isDefault });
+  if (state.options.explainsCastMacros && !source.isCode && source.kind !== 'script') explainCastMacro(task, macro);
+}
+
+function pragma({ state, source }: Task, conditionals: Conditionals, tokens: readonly Token[]): void {
+  const isPack = at(tokens, 0).image === 'pack';
+  const expanded = isPack ? new Expander(state.macros, state.dialectIn(source)).expand(tokens) : tokens;
+  state.packing.obey(expanded, conditionals.conditions, `#pragma ${asWritten(tokens)}`);
 }
 
 /** Obeys a line that begins with `#`. */
@@ -57,7 +68,8 @@ export function runDirective(task: Task, conditionals: Conditionals, line: reado
   const [directive, tokens] = [at(line, 1), line.slice(2)];
   const name = directive.image;
   if (isConditional(line)) return conditional(task, conditionals, directive, tokens);
-  if (INCLUDES.includes(name)) return includeDirective(task, directive, tokens);
+  if (INCLUDES.includes(name)) return includeDirective(task, directive, tokens, conditionals.conditions);
+  if (name === 'pragma') return pragma(task, conditionals, tokens);
   if (name === 'define') return defineMacro(task, conditionals, directive, tokens);
   if (name === 'undef') return task.state.macros.set(macroName(tokens, directive).image, 'undefined');
   if ((name === 'error' || name === 'warning') && !conditionals.isUncertain)

@@ -1,7 +1,7 @@
 import { at, type Token } from '../../grammar/tokens/tokens.js';
 import { has, type Member } from '../ast/node.js';
 import { substituteTypedefs } from '../ast/substitute-typedefs.js';
-import { wrapHanging } from '../diagnostics/columns.js';
+import { wrapHanging, wrapWords } from '../diagnostics/columns.js';
 import { fail } from '../diagnostics/diagnostic.js';
 import { S } from '../language/specifiers.js';
 import { CWriter } from '../print/c/writer.js';
@@ -9,6 +9,7 @@ import { English } from '../print/english/english.js';
 import { sentences } from '../print/english/sentences.js';
 import { fitted } from '../print/fit.js';
 import { simplified } from '../print/simplify.js';
+import { attributeLines } from '../print/views/attributes.js';
 import { debugLines } from '../print/views/debug.js';
 import { placeOf, resultsOf } from '../print/views/json.js';
 import { stepLines } from '../print/views/steps.js';
@@ -47,7 +48,9 @@ export function answerInEnglish(task: Task, parse: Parse): void {
   const { options, host } = task.state;
   const declarations = shown(task, parse);
   if (options.json) {
-    task.results = resultsOf(declarations, options, parse.version, placeOf(task.first, task.last));
+    task.results = resultsOf(declarations, options, parse.version, placeOf(task.first, task.last), (english, one) =>
+      explained(task, english, [one]),
+    );
     return;
   }
   const english = task.observer?.(task, parse, declarations) ?? new English(options, parse.version, host.paint);
@@ -56,11 +59,24 @@ export function answerInEnglish(task: Task, parse: Parse): void {
   const tree = options.tree
     ? treeLines(english, declarations, host.isUnicode).flatMap((line) => wrapHanging(line, width))
     : undefined;
-  task.lines = withDebug(
-    task,
-    parse,
-    steps || tree ? [...(steps ?? []), ...(tree ?? [])] : fitted(sentences(english, declarations), width, 'english'),
-  );
+  const remarks =
+    (steps || tree) && options.attributes ? declarations.flatMap((one) => attributeLines(english, one)) : [];
+  const lines =
+    steps || tree ? [steps ?? [], tree ?? [], hanging(remarks, width)].flat() : explained(task, english, declarations);
+  task.lines = withDebug(task, parse, lines);
+}
+
+function hanging(lines: readonly string[], width: number): string[] {
+  return lines.flatMap((line) => wrapWords(line, width, '    '));
+}
+
+/** The sentences, each with what the options add under it. Names that have nothing added are still said together. */
+function explained({ state }: Task, english: English, declarations: readonly Member[]): string[] {
+  const { options, width } = state;
+  const said = (members: readonly Member[]): string[] => fitted(sentences(english, members), width, 'english');
+  const added = options.attributes ? declarations.map((one) => hanging(attributeLines(english, one), width)) : [];
+  if (added.every((lines) => lines.length === 0)) return said(declarations);
+  return declarations.flatMap((one, index) => [...said([one]), ...(added[index] ?? [])]);
 }
 
 function definesTypes(declarations: readonly Member[]): boolean {

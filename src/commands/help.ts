@@ -65,7 +65,7 @@ export const COMMAND_HELP: ReadonlyMap<string, Topic> = new Map([
   topic(
     'show [NAME]',
     'list the types or macros that cdecl knows',
-    "Alone, it lists your own types. Add 'predefined' for the standard ones, 'all' for both, or 'macros'. A * in NAME stands for any letters. End with 'as english', 'as typedef' or 'as using' to choose the form.",
+    "Alone, it lists your own types. Add 'predefined' for the standard ones, 'all' for both, 'macros' for your macros, or 'well-known macros' for those that cdecl has stand-ins for. A * in NAME stands for any letters. End with 'as english', 'as typedef' or 'as using' to choose the form.",
     'show size_t',
     'show predefined uint*_t as english',
     'show macros',

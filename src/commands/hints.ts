@@ -1,9 +1,20 @@
 // `--hints`: the traps that the English alone does not show.
 import type { Nodes } from '../ast/nodes.js';
 import { has, isDeclaration, type Declaration, type Member } from '../ast/node.js';
-import { baseOf, derivationsOf, isDerived, nameOf, qualified, qualifiersOf, unaliased } from '../ast/types.js';
+import {
+  baseOf,
+  derivationsOf,
+  isDerived,
+  isLoneName,
+  isUnknown,
+  nameOf,
+  qualified,
+  qualifiersOf,
+  unaliased,
+} from '../ast/types.js';
 import { quote } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
+import { looksLikeValue } from '../guess/hunches.js';
 import { FEATURES, supports } from '../language/features.js';
 import { S } from '../language/specifiers.js';
 import { KNR } from '../language/versions.js';
@@ -18,7 +29,7 @@ interface Surroundings {
   readonly english: English;
   readonly nodes: Nodes;
   readonly isParameter: boolean;
-  /** The declaration before it, if the two share their specifiers. */
+  /** The parameter before it; or the declaration before it, if the two share their specifiers. */
   readonly sibling: Member | undefined;
 }
 
@@ -39,7 +50,16 @@ const HINTS: Readonly<Record<string, Hint>> = {
     isParameter &&
     unaliased(parameter.type).kind === 'function' &&
     `${subjectOf(parameter)} is really a pointer to ${english.type(unaliased(parameter.type))}`,
-  sharedStar: ({ name, type }, { sibling }) =>
+  missingType: (parameter, { isParameter, sibling }) =>
+    isParameter &&
+    sibling?.kind === 'declaration' &&
+    sibling.name !== '' &&
+    isLoneName(parameter) &&
+    isUnknown(parameter.type) &&
+    looksLikeValue(nameOf(parameter.type)) &&
+    `${quote(nameOf(parameter.type))} is taken for a type: each parameter needs a type of its own, even if it is that of the last`,
+  sharedStar: ({ name, type }, { sibling, isParameter }) =>
+    !isParameter &&
     sibling?.kind === 'declaration' &&
     sibling.type.kind === 'pointer' &&
     !isDerived(sibling.type.target) &&
@@ -67,7 +87,7 @@ export function giveHints({ state, source, report }: Task, { declarations, versi
     for (const [index, member] of members.entries()) {
       if (member.kind === 'body') visit(member.members, false);
       if (!isDeclaration(member)) continue;
-      const sibling = has(member, S.continued) ? members[index - 1] : undefined;
+      const sibling = isParameter || has(member, S.continued) ? members[index - 1] : undefined;
       for (const [trap, hint] of Object.entries(HINTS)) {
         const message = !source.hints.has(trap) && hint(member, { english, nodes: state.nodes, isParameter, sibling });
         if (message) report.note(member, message);

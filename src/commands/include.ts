@@ -24,13 +24,20 @@ export function includeCommand(task: Task, tokens: readonly Token[]): void {
 }
 
 /** `#include`, which reads a header once, in silence, for its macros and types. One that is not found is no error. */
-export function includeDirective(task: Task, directive: Token, written: readonly Token[]): void {
+export function includeDirective(
+  task: Task,
+  directive: Token,
+  written: readonly Token[],
+  conditions: readonly string[],
+): void {
   const { state, source } = task;
   if (written.length === 0) fail(directive, "'#include' needs the name of a file");
   const isLiteral = /^["<]/.test(at(written, 0).image);
   const text = asWritten(isLiteral ? written : new Expander(state.macros, state.dialectIn(source)).expand(written));
   const [, quoted, angled] = /^"([^"]+)"|^<([^>]+)>/.exec(text) ?? [];
   const name = quoted ?? angled;
+  // These are included again and again, and a header is read only once.
+  if (name !== undefined && state.packing.obeyHeader(name, conditions)) return;
   const file = name === undefined ? undefined : state.host.findFile?.(name, quoted && source.name);
   if (!file || state.includedFiles.has(file.identity) || state.openFiles.includes(file.identity)) return;
   if (state.openFiles.length >= LIMITS.includeDepth) {

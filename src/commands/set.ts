@@ -45,7 +45,7 @@ function parse(argument: Argument): [Setting, string | boolean] {
   const [, name = '', value] =
     /^([^=]*)(?:=(.*))?$/s.exec(LANGUAGE_NAMES.includes(text.toLowerCase()) ? `language=${text}` : text) ?? [];
   const typed = withoutHyphens(name);
-  const isOff = typed.startsWith('no');
+  const isOff = typed.startsWith('no') && !/^notes?$/.test(typed);
   const setting = findSetting(isOff ? typed.slice(2) : typed, argument);
   if (!setting) {
     const known = [...setWords().map((word) => word.replace('=', '')), ...LANGUAGE_NAMES];

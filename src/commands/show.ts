@@ -3,7 +3,8 @@ import { fail, quote } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { FEATURES } from '../language/features.js';
 import { S } from '../language/specifiers.js';
-import { CXX26, isCxx, notIn } from '../language/versions.js';
+import { ALL, CXX26, isCxx, notIn } from '../language/versions.js';
+import { wellKnownMacros } from '../language/well-known-macros.js';
 import type { Entry, Origin } from '../names/scope.js';
 import { macroText } from '../preprocess/define.js';
 import { PREDEFINED_MACROS, type Macro } from '../preprocess/macros.js';
@@ -16,7 +17,7 @@ import { globMatcher } from '../state/name-filter.js';
 import type { Argument } from './arguments.js';
 import type { Task } from './task.js';
 
-export const SHOW_WORDS = ['all', 'user', 'predefined', 'macros', 'as', 'english', 'typedef', 'using'];
+export const SHOW_WORDS = ['all', 'user', 'predefined', 'macros', 'well-known', 'as', 'english', 'typedef', 'using'];
 
 interface Query {
   readonly words: ReadonlySet<string>;
@@ -130,11 +131,24 @@ function macroLines({ state, source, first }: Task, { words, pattern }: Query): 
     .map((macro) => withGraphs(macroText(macro), state.options, version));
 }
 
+/** The stand-ins, each group under a comment that says where it is from. */
+function standInLines({ state }: Task, { pattern }: Query): string[] {
+  const { language = ALL } = state.options;
+  const groups = new Map<string, string[]>();
+  for (const [name, all] of wellKnownMacros()) {
+    const macro = matches(pattern?.text, name) && all.find(({ versions }) => versions & language);
+    if (macro) groups.set(macro.from, [...(groups.get(macro.from) ?? []), macro.line]);
+  }
+  return [...groups].flatMap(([from, lines]) => [`// Stand-ins for ${from}`, ...lines]);
+}
+
 export function show(task: Task, given: readonly Argument[]): void {
   const query = parse(given);
+  if (query.words.has('well-known')) return void (task.lines = standInLines(task, query));
   const name = query.pattern && !query.pattern.text.includes('*') ? query.pattern : undefined;
   const macros = query.words.has('macros') || (name && !query.form) ? macroLines(task, query) : [];
   task.lines = query.words.has('macros') || macros.length > 0 ? macros : typeLines(task, query);
+  if (name && task.lines.length === 0 && !task.state.options.strict) task.lines = standInLines(task, query);
   if (!name || task.lines.length > 0) return;
   const { names, macros: table } = task.state;
   const known = [

@@ -12,6 +12,12 @@ const SLIPS: readonly (readonly [
   replacement: string | ((...found: string[]) => string),
   cause: string,
 ])[] = [
+  [/\((\*+)\)( ?[([].*[)\]]) ?(\w+)(?=;?$)/, '($1$3)$2', "the name goes inside the parentheses, after the '*'"],
+  [
+    /\((\*+)\)((?: ?\[\w*\])+| ?\([^()]*\)) ?(\w+ ?\([^()]*\))(?= ?;?$)/,
+    '($1$3)$2',
+    "a function's name and parameters go inside the parentheses of its result, after the '*'",
+  ],
   [
     /((?: ?\[[\w ,]*\])+) ?(\w+) ?= ?new \w+ ?((?:\[[\w ,]*\])+)/g,
     ' $2$3',
@@ -37,7 +43,6 @@ const SLIPS: readonly (readonly [
     '$1$2 ',
     'the type at the start of a declaration has no parentheses round it',
   ],
-  [/\((\*+)\)( ?[([].*[)\]]) ?(\w+)(?=;?$)/, '($1$3)$2', "the name goes inside the parentheses, after the '*'"],
 ];
 
 /** Longer text is no slip of a beginner's, and is not worth the patterns' time. */

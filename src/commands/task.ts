@@ -1,6 +1,7 @@
 import type { Member } from '../ast/node.js';
 import type { SourceRange } from '../diagnostics/diagnostic.js';
 import { asCompileError, Report } from '../diagnostics/report.js';
+import type { Guessed } from '../guess/notes.js';
 import type { English } from '../print/english/english.js';
 import type { Result } from '../print/result.js';
 import type { Parse } from '../read/parse.js';
@@ -14,7 +15,8 @@ export type Observer = (task: Task, parse: Parse, shown: readonly Member[]) => E
 /** One command while it runs. Its answer is gathered here, so that it is given whole or not at all. */
 export class Task implements Answered {
   readonly report: Report;
-  lines: readonly string[] = NO_LINES;
+  lines: readonly string[] = NONE;
+  guesses: readonly Guessed[] = NONE;
   /** What `--json` prints in place of the lines. */
   results: Result[] | undefined = undefined;
   /** Whether it is a declaration with no command, in which case a note on one macro is given once a file. */
@@ -38,10 +40,10 @@ export class Task implements Answered {
 
   /** Replaces whatever it had of an answer by an error. */
   fail(error: unknown): void {
-    this.lines = NO_LINES;
+    this.lines = NONE;
     this.results = undefined;
     this.report.add(asCompileError(error, this.first).diagnostic);
   }
 }
 
-const NO_LINES: readonly string[] = [];
+const NONE: readonly never[] = [];

@@ -7,6 +7,24 @@ export interface SourceLine {
   readonly splices: readonly number[];
   /** How much of the line came before `text`: a very long line is read in pieces. */
   readonly skipped: number;
+  readonly inForce?: InForce | undefined;
+}
+
+/** What the directives before a line leave in force. */
+export interface InForce {
+  /** The branches that it stands in, of the `#if`s that could not be decided: `#ifdef WIDE`. */
+  readonly conditions: readonly string[];
+  readonly packing: Packing | undefined;
+  /** How many `#include`s have gone by. Where it changes inside a declaration, a part of that is missing. */
+  readonly inclusions: number;
+}
+
+/** A `#pragma pack`, or what does the same. */
+export interface Packing {
+  readonly text: string;
+  /** Undefined if it is not known. */
+  readonly bytes: number | undefined;
+  readonly conditions: readonly string[];
 }
 
 /** A range of one line. Every token is one. */

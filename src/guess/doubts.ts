@@ -16,7 +16,7 @@ interface Parsed {
 
 /** No type is named with one of these parts. */
 const SPECIFIER_MACRO =
-  /(?:^|_)(?:(?:FORCE)?INLINE|CONSTEXPR\d*|EXPLICIT|NODISCARD|DEPRECATED|DEVICE_FUNC|DECLS|ATTR(?:IBUTE)?)(?:_|$)/;
+  /(?:^|_)(?:(?:FORCE)?INLINE|CONSTEXPR\d*|EXPLICIT|NODISCARD|DEPRECATED|DECLS|ATTR(?:IBUTE)?)(?:_|$)/;
 const LAYOUT_MACRO =
   /^__\w*(?:packed|aligned|attr|deprecated|layout)|(?:^|_)(?:PACKED|ALIGNED|ATTR(?:IBUTE)?|DEPRECATED)(?:_|$)/;
 const EXPORT_MACRO = /(?:API|EXPORT|DLL|PUBLIC|EXTERN)$/;

@@ -5,11 +5,21 @@ import { at, is, isAny, lastOf, T, type Token } from '../../grammar/tokens/token
 import { shapeOf } from './macro-shape.js';
 import type { Knowledge, Suspect } from './suspects.js';
 
+/** One use of a macro that is left out. */
+export interface Skipped {
+  readonly word: Token;
+  /** With its arguments. */
+  readonly text: string;
+  /** It is a member or a declaration by itself, and not a part of one. */
+  readonly isWhole: boolean;
+}
+
 export interface Edit {
   /** The macro. */
   readonly word: Token;
   /** What a note says of it, if it was not simply skipped. */
   readonly effect?: string;
+  readonly skipped?: readonly Skipped[];
   /** What stands in the place of each token that changes. */
   readonly changes: ReadonlyMap<Token, readonly Token[]>;
 }
@@ -43,6 +53,13 @@ export function holdsTypes(call: Token, tokens: readonly Token[]): boolean {
       (is(first, T.Identifier) && is(second, T.Star, T.Ampersand))
     );
   });
+}
+
+/** `(Chart, 3)` and `(depth, int)` can be a macro's arguments, and are no sensible parameters. */
+export function holdsArguments(call: Token, tokens: readonly Token[]): boolean {
+  const isArgument = (item: readonly Token[]): boolean =>
+    item.length === 1 && is(at(item, 0), T.Identifier, T.Number, T.String);
+  return !namesParameter(call, tokens) && itemsIn(tokens, call).some(isArgument);
 }
 
 /** `(Pen pen)` has a name in it, so it is no type. */

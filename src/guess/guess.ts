@@ -1,7 +1,7 @@
 // Text with unknown macros in it. The guesser proposes edits of the tokens, and the parser judges each.
 import { at, is, T, withEnd, type Token } from '../../grammar/tokens/tokens.js';
 import type { MemberRange } from '../build/context.js';
-import { diagnostic, inWords, quote, type Diagnostic, type SourceRange } from '../diagnostics/diagnostic.js';
+import type { SourceRange } from '../diagnostics/diagnostic.js';
 import { applied, type Edit } from './edit.js';
 import { looksLikeMacro } from './macro-shape.js';
 import { editsFor } from './proposals.js';
@@ -48,7 +48,7 @@ function progressOf({ at, kind }: Fault): number {
 }
 
 /** The innermost member that a token is in. A member ends, and so is listed, before the one around it. */
-function memberAt(ranges: readonly MemberRange[], at: Token): MemberRange | undefined {
+export function memberAt(ranges: readonly MemberRange[], at: Token): MemberRange | undefined {
   let low = 0;
   for (let high = ranges.length; low < high;) {
     const middle = (low + high) >> 1;
@@ -197,25 +197,4 @@ export function hasMacroNear({ memberRanges, tokens }: Judgement, culprit: Sourc
   return own.some(
     (token, index) => looksLikeMacro(token) && is(at(own, index + 1), T.LParen, T.Identifier, T.Specifier),
   );
-}
-
-/** One note names all the words that were skipped, and each other edit has its own. */
-export function notesOn(edits: readonly Edit[], isNew: (word: string) => boolean): Diagnostic[] {
-  const calls = edits
-    .filter(({ effect }) => !effect)
-    .flatMap(({ word, changes }) => {
-      const closer = [...changes.keys()].find((token) => is(token, T.RParen) && token.position > word.position);
-      return closer && changes.size > 2 ? [[word.position, closer.position] as const] : [];
-    });
-  const isArgument = ({ position }: Token): boolean => calls.some(([from, to]) => from < position && position < to);
-  const told = [...new Map(edits.toReversed().map((edit) => [edit.word.image, edit])).values()]
-    .filter(({ word }) => !isArgument(word) && isNew(word.image))
-    .sort((one, other) => one.word.position - other.word.position);
-  const skipped = told.filter(({ effect }) => !effect).map(({ word }) => word);
-  const names = inWords(skipped.map(({ image }) => quote(image)));
-  const notes = told.flatMap(({ word, effect }) =>
-    effect ? diagnostic('note', word, `${quote(word.image)} ${effect}`) : [],
-  );
-  const verb = skipped.length === 1 ? 'is taken for a macro' : 'are taken for macros';
-  return skipped.length === 0 ? notes : [diagnostic('note', skipped[0], `${names} ${verb}, and skipped`), ...notes];
 }

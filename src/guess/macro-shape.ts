@@ -15,20 +15,22 @@ const TELLING_PART = new RegExp(
   `(?:^|_)(?:${[
     'API EXPORTS? IMPORT EXTERN(?:AL|C)? DECLS? DECLSPEC DLL\\w* CALL CALLCONV CDECL PUBLIC VISIB\\w+ HIDDEN LINKAGE',
     '(?:FORCE|NO)?INLINE DEPRECATED? ATTR(?:IBUTE)?(?=_) UNUSED NO_?(?:RETURN|DISCARD|EXCEPT|THROW|ESCAPE) N(?:ON|OT_?)NULL',
-    'NULLABLE RESTRICT CONSTEXPR MUST WARN PACKED (?:UN)?ALIGN(?:ED|AS)? PROGMEM NAMESPACE TYPENAME',
+    'NULLABLE RESTRICT CONSTEXPR MUST WARN PACKED (?:UN)?ALIGN(?:ED|AS)? NAMESPACE TYPENAME',
   ]
     .join(' ')
     .replaceAll(' ', '|')})\\d*(?:_|$)`,
 );
 /** These tell only at the end of a name, and the first few even with no `_` before them: `ZEXPORT`, `XMLCALL`. */
 const TELLING_END =
-  /(?:API[A-Z]?|EXPORT|EXTERN|IMP(?:ORT)?|(?<!SYS|RE)CALL(?:TYPE)?|APIENTRY|DECL|PUB(?:LIC|FUN|VAR))_*$|(?:^|_)(?:IN|OUT|INOUT|OPTIONAL|CONST|STATIC|VOLATILE|FAR|NEAR|PURE|WEAK|LOCAL|PRIVATE|INTERNAL|EXPLICIT|VIRTUAL|OVERRIDE|FINAL|LIB|DEVICE_FUNC)_*$/;
+  /(?:API[A-Z]?|EXPORT|EXTERN|IMP(?:ORT)?|(?<!SYS|RE)CALL(?:TYPE)?|APIENTRY|DECL|PUB(?:LIC|FUN|VAR))_*$|(?:^|_)(?:IN|OUT|INOUT|OPTIONAL|CONST|STATIC|VOLATILE|FAR|NEAR|PURE|WEAK|LOCAL|PRIVATE|INTERNAL|EXPLICIT|VIRTUAL|OVERRIDE|FINAL|LIB)_*$/;
 const TELLING_SMALL =
   /(?:^|_)(?:asmlinkage|(?:no|force)inline|no(?:discard|return|throw|trace)|api|export|extern(?:al)?(?:ref|def)?|inline|const|restrict|deprecated|unused)_*$|_attr(?:ibute)?_|^__(?:attr|bitwise|force|packed|aligned|nonnull|must_|maybe_|init$|exit$|cold$|weak$|wur$)/;
 
 /** Microsoft's source annotations, old and new. */
 export function isAnnotation(name: string): boolean {
-  return /^_[A-Z][a-z]\w*_$|^(?:IN|OUT|INOUT)$|^__(?:RPC__\w+|(?:in|out|inout)_(?:opt|[be]count\w*))$/.test(name);
+  return /^_(?:[A-Z]+_)?[A-Z]?[a-z]\w*_$(?<!^_[a-z]\w*)|^(?:IN|OUT|INOUT)$|^__(?:RPC__\w+|drv_\w+|(?:in|out|inout)_(?:opt|[be]count\w*))$/.test(
+    name,
+  );
 }
 
 export function shapeOf(name: string): Shape {

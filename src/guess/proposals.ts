@@ -10,6 +10,7 @@ import {
   skipLeader,
   skipListedCall,
   skipMisplaced,
+  skipSal,
   skipShape,
   skipStatement,
   skipTrailer,
@@ -20,6 +21,7 @@ import { pointerConvention, soleType, typeMacro, unwrapDeclaration, unwrapParame
 /** The manual lists these in the same order. */
 const PROPOSALS: readonly Proposal[] = [
   skipListedCall,
+  skipSal,
   unwrapParameters,
   unwrapDeclaration,
   skipTrailer,

@@ -1,22 +1,59 @@
 // The edits that leave a macro out.
-import { spell } from '../../grammar/tokens/spell.js';
-import { at, is, isWord, lastOf, T, tokenAt, type Token } from '../../grammar/tokens/tokens.js';
+import { asWritten, spell } from '../../grammar/tokens/spell.js';
+import { at, is, isAny, isWord, lastOf, T, tokenAt, type Token } from '../../grammar/tokens/tokens.js';
 import { CXX26 } from '../language/versions.js';
-import { dropping, holdsTypes, namesParameter, tokensOfCall, type Edit, type Proposal, type Scene } from './edit.js';
+import {
+  dropping,
+  holdsArguments,
+  holdsTypes,
+  namesParameter,
+  tokensOfCall,
+  type Edit,
+  type Proposal,
+  type Scene,
+  type Skipped,
+} from './edit.js';
 import { keywordMeantBy } from './hunches.js';
-import { looksLikeMacro, type Shape } from './macro-shape.js';
+import { isAnnotation, looksLikeMacro, type Shape } from './macro-shape.js';
 import { suspectAt, type Suspect } from './suspects.js';
 
+function skippedUse(use: Suspect, tokens: readonly Token[], isWhole: boolean): Skipped {
+  return { word: use.word, text: asWritten(tokensOfCall(use, tokens)), isWhole };
+}
+
+/** Whether a macro has a statement, a member or an enumerator's place to itself. */
+function standsAlone({ call, shape, previous, next }: Suspect, { isMember }: Scene): boolean {
+  if (is(previous, T.Comma, T.LBrace) && is(next, T.Comma, T.RBrace))
+    return is(previous, T.LBrace) || is(next, T.RBrace);
+  if (!isAny(previous, T.End, T.Semicolon, T.LBrace, T.RBrace, T.Colon) || !(call || isMember)) return false;
+  return (
+    isAny(next, T.End, T.Semicolon, T.RBrace, T.Access) ||
+    (call !== undefined && next.startsLine && shape !== 'telling')
+  );
+}
+
 /** Skips a word wherever it stands. Its parenthesis goes with it, or else is a declarator's: `int NAME(f)(void)`. */
-function skipping(suspect: Suspect, { tokens }: Scene): Edit[] {
+function skipping(suspect: Suspect, scene: Scene): Edit[] {
   const { word, call, previous, next } = suspect;
-  const uses = tokens.filter(({ image }) => image === word.image).map((use) => suspectAt(tokens, use));
-  const alone = { word, changes: dropping(uses.filter((use) => !use.call === !call).map((use) => use.word)) };
-  const dropped = uses.filter((use) => !use.call === !call).flatMap((use) => tokensOfCall(use, tokens));
+  const { tokens } = scene;
+  const uses = tokens
+    .filter(({ image }) => image === word.image)
+    .map((use) => suspectAt(tokens, use))
+    .filter((use) => !use.call === !call);
+  const alone = {
+    word,
+    skipped: uses.map((use) => ({ word: use.word, text: word.image, isWhole: false })),
+    changes: dropping(uses.map((use) => use.word)),
+  };
+  const dropped = uses.flatMap((use) => tokensOfCall(use, tokens));
   // An item of a list takes its comma with it.
   if (is(previous, T.Comma) && is(next, T.Comma, T.CloseAngle, T.RBrace)) dropped.push(previous);
   else if (is(previous, T.LBrace) && is(next, T.Comma)) dropped.push(next);
-  const whole = { word, changes: dropping(dropped) };
+  const whole = {
+    word,
+    skipped: uses.map((use) => skippedUse(use, tokens, standsAlone(use, scene))),
+    changes: dropping(dropped),
+  };
   if (!call) return [whole];
   const mayBeDeclarator =
     is(next, T.LParen, T.LBracket) ||
@@ -40,6 +77,10 @@ function hasBetterRole({ word, call, previous, next, shape }: Suspect, { tokens,
 export function skipShape(shape: Shape): Proposal {
   return (suspect, scene) => suspect.shape === shape && !hasBetterRole(suspect, scene) && skipping(suspect, scene);
 }
+
+/** Microsoft's annotations are never anything else. */
+export const skipSal: Proposal = (suspect, scene) =>
+  isAnnotation(suspect.word.image) && suspect.word.image.startsWith('_') && skipping(suspect, scene);
 
 /** `int f(void) __THROW`: the declaration is whole before the word. */
 export const skipTrailer: Proposal = (suspect, scene) => {
@@ -70,42 +111,46 @@ function fitsNoPlace({ word, call, previous, next }: Suspect, { knowledge, isAmo
 }
 
 /** `static DEFINE_LOCK(table_lock);` and `TEST(one) { … }` declare something, and nothing shows what. */
-export const skipStatement: Proposal = ({ word, call, next, shape }, { tokens, knowledge }) => {
+export const skipStatement: Proposal = (suspect, { tokens, knowledge, isMember }) => {
+  const { word, call, next, shape } = suspect;
   const hasOnlyStorage = tokens
     .slice(0, word.index)
     .every(({ specifier }) => specifier && !['type', 'modifier', 'tag'].includes(specifier.role));
-  if (
-    !call ||
-    !hasOnlyStorage ||
-    (shape === 'plain' && !knowledge.isCode) ||
-    (!is(next, T.End, T.Semicolon, T.LBrace) && !is(next, T.Equals))
-  )
-    return false;
+  if (!call || !hasOnlyStorage || !isAny(next, T.End, T.Semicolon, T.LBrace, T.Equals)) return false;
+  // In pasted text, `free(p);` is a statement. No statement has a storage class, or a type for an argument.
+  const isNoStatement = isMember || suspect.previous.specifier?.role === 'storage' || holdsTypes(call, tokens);
+  if (shape === 'plain' && !knowledge.isCode && !(isNoStatement && holdsArguments(call, tokens))) return false;
   const end = is(next, T.LBrace)
     ? next.close + 1
     : tokens.findIndex((token) => token.index > call.close && is(token, T.Semicolon, T.End));
   const dropped = tokens.slice(0, Math.min(end, tokens.length - 1));
-  return is(next, T.LBrace) ? asEmptyStatement(word, dropped) : { word, changes: dropping(dropped) };
+  const changes = is(next, T.LBrace) ? asEmptyStatement(dropped) : dropping(dropped);
+  return { word, skipped: [skippedUse(suspect, tokens, true)], changes };
 };
 
 /** The `;` ends the statement, so that what follows is another. */
-function asEmptyStatement(word: Token, dropped: readonly Token[]): Edit {
+function asEmptyStatement(dropped: readonly Token[]): Edit['changes'] {
   const last = lastOf(dropped);
-  return { word, changes: dropping(dropped).set(last, [tokenAt(last, T.Semicolon, ';')]) };
+  return dropping(dropped).set(last, [tokenAt(last, T.Semicolon, ';')]);
 }
 
 /** More calls than a declaration has before its type. */
 const LINES_IN_A_LIST = 4;
 
 /** The first line of a list of calls, one to a line, as an X macro has. */
-export const skipListedCall: Proposal = ({ word, call }, { tokens, isMember }) => {
+export const skipListedCall: Proposal = (suspect, { tokens, isMember }) => {
+  const { word, call } = suspect;
   if (word.index > 0 || !call || isMember) return false;
   for (let lines = 0, first = word; lines < LINES_IN_A_LIST; lines++) {
     const line = suspectAt(tokens, first);
-    if (!line.call || !looksLikeMacro(first) || !line.next.startsLine) return false;
+    if (!line.call || !looksLikeMacro(first) || isAnnotation(first.image) || !line.next.startsLine) return false;
     first = line.next;
   }
-  return asEmptyStatement(word, tokens.slice(0, call.close + 1));
+  return {
+    word,
+    skipped: [skippedUse(suspect, tokens, true)],
+    changes: asEmptyStatement(tokens.slice(0, call.close + 1)),
+  };
 };
 
 /** `BEGIN_INTERFACE` on a line of its own, or `__owur`, before what has a type without it. */
@@ -138,5 +183,11 @@ export function skipAnnotation(tokens: readonly Token[]): Edit[] {
   );
   if (!opener) return [];
   const word = tokenAt(opener, T.Identifier, spell(tokens, opener.index, opener.close));
-  return [{ word, changes: dropping(tokens.slice(opener.index, opener.close + 1)) }];
+  return [
+    {
+      word,
+      skipped: [{ word, text: word.image, isWhole: false }],
+      changes: dropping(tokens.slice(opener.index, opener.close + 1)),
+    },
+  ];
 }

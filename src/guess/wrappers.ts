@@ -118,7 +118,7 @@ export const soleType: Proposal = (suspect, scene) => {
   return holdsType && !next.startsLine && typeMacro(suspect, scene);
 };
 
-/** A calling convention whose name ends in `P` has the pointer in it: `(APIENTRYP f)`. */
+/** A calling convention whose name ends in `P` has the pointer in it: `(LIB_CALLP f)`. */
 export const pointerConvention: Proposal = ({ word, previous }) =>
   /(?:ENTRY|API|CALL)_?P$/.test(word.image) &&
   is(previous, T.LParen) && {

@@ -1,5 +1,5 @@
-import { specifier, spelled, type Role, type Softness, type Specifier, type Spelling } from './specifier.js';
 import { S } from './specifiers.js';
+import { specifier, spelled, type Role, type Softness, type Specifier, type Spelling } from './specifier.js';
 import { ALL, C23, C99, type Versions } from './versions.js';
 
 const SIGNS = 'signed unsigned';
@@ -51,11 +51,12 @@ export const GNU = {
 
 export const MICROSOFT = {
   integers: extraTypes(ALL, '__int8 __int16 __int32 __int64', SIGNS),
-  qualifiers: placed('qualifier', ALL, '__ptr32 __ptr64 __sptr __uptr __unaligned'),
+  qualifiers: placed('qualifier', ALL, '__ptr32 __ptr64 __sptr __uptr __unaligned', 'afterPointer'),
   conventions: [
     convention('cdecl', 'WINAPIV'),
     convention('clrcall'),
     convention('fastcall'),
+    convention('regcall'),
     convention('stdcall', 'WINAPI', 'CALLBACK', 'APIENTRY', 'NTAPI', 'STDMETHODCALLTYPE', 'WSAAPI', 'PASCAL'),
     convention('thiscall'),
     convention('vectorcall'),

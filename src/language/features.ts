@@ -100,6 +100,7 @@ export const FEATURES = {
   multipleSubscripts: feature("'operator[]' with other than one parameter", since(CXX23)),
   staticCall: feature("a static 'operator()' or 'operator[]'", since(CXX23)),
   deleteReason: feature("a reason after '= delete'", CXX26),
+  contracts: feature('a contract', CXX26),
 } as const;
 
 export function supports(version: Version, feature: Feature): boolean {

@@ -23,6 +23,7 @@ export type Role = keyof typeof ROLES;
 /** Where a spelling is a keyword, for those that are ordinary names elsewhere. `grammar/tokens/soft-keywords.ts` has the tests. */
 export type Softness =
   | 'unlessDefined'
+  | 'afterPointer'
   | 'besideType'
   | 'besideFloat'
   | 'beforeParenthesis'

@@ -15,6 +15,9 @@ export function isConditional(line: readonly Token[]): boolean {
 /** From `#if` to `#endif`. */
 interface Group {
   readonly opening: Token;
+  /** The directive as it was written, and that of the branch which is being read. */
+  readonly text: string;
+  branchText: string;
   readonly start: Nesting;
   /** The name after `#ifndef`, while the first branch is read. */
   guard: string | undefined;
@@ -57,10 +60,17 @@ export class Conditionals {
     return this.undecided > 0;
   }
 
-  open(opening: Token, judge: () => Verdict, guard?: string): void {
+  /** The branches that are being read though they may not hold, outermost first. */
+  get conditions(): string[] {
+    return this.groups.filter(({ outcomes }) => outcomes).map(({ branchText }) => branchText);
+  }
+
+  open(opening: Token, text: string, judge: () => Verdict, guard?: string): void {
     const isSettled = !this.isReading;
     const group: Group = {
       opening,
+      text,
+      branchText: text,
       start: this.nesting(),
       guard,
       isReading: false,
@@ -74,10 +84,11 @@ export class Conditionals {
   }
 
   /** `#elif`, or `#else` if there is no condition. */
-  branch(directive: Token, report: Report, judge?: () => Verdict): void {
+  branch(directive: Token, text: string, report: Report, judge?: () => Verdict): void {
     const group = this.innermost(directive);
     if (group.hasElse) fail(directive, `this '#${directive.image}' comes after the '#else'`);
     group.hasElse = !judge;
+    group.branchText = `${judge ? text : '#else'} of ${group.text}`;
     group.guard = undefined;
     if (group.isReading && group.outcomes) {
       if (this.isPiece(group, report, 'its first branch is taken')) this.commit(group);

@@ -16,6 +16,32 @@ export interface Problem {
   notes: string[];
 }
 
+export interface AttributeInfo {
+  /** Without GNU's underscores or a namespace: `aligned`. */
+  name: string;
+  /** As it was written. */
+  text: string;
+  /** Null for one that cdecl does not know. */
+  meaning: string | null;
+  /** In a result: the parameter or member that has it, such as `parameter 2` or `member size`. */
+  of?: string;
+}
+
+/** What was assumed of a word that nothing defines. */
+export interface GuessInfo {
+  word: string;
+  message: string;
+  place: Place | null;
+}
+
+export interface Base {
+  type: TypeTree;
+  access: Access;
+  virtual: boolean;
+}
+
+export type Access = 'public' | 'protected' | 'private';
+
 /** A parameter, a member, an enumerator, or a template parameter. */
 export interface Item {
   name: string | null;
@@ -26,6 +52,12 @@ export interface Item {
   width?: string;
   /** An enumerator's value, in the same form. */
   value?: string;
+  attributes?: AttributeInfo[];
+  /** The branches that it stands in, of the `#if`s that could not be decided. */
+  conditions?: string[];
+  /** For a member. */
+  access?: Access;
+  place?: Place | null;
 }
 
 export type TypeTree = { qualifiers: string[]; pack?: true } & (
@@ -36,7 +68,13 @@ export type TypeTree = { qualifiers: string[]; pack?: true } & (
   | { kind: 'function'; parameters: Item[]; variadic: boolean; prototype?: boolean; returns: TypeTree | null }
   | { kind: 'basic' | 'computed' | 'value'; name: string }
   | { kind: 'named' | 'concept'; name: string; arguments?: TypeTree[] }
-  | { kind: 'struct' | 'union' | 'enum' | 'class'; name: string | null; arguments?: TypeTree[]; members?: Item[] }
+  | {
+      kind: 'struct' | 'union' | 'enum' | 'class';
+      name: string | null;
+      arguments?: TypeTree[];
+      members?: Item[];
+      bases?: Base[];
+    }
   | { kind: 'binding' | 'typeParameter' | 'unspecified' }
 );
 
@@ -66,6 +104,13 @@ export interface Result {
   c?: string;
   /** The output of a command that declares nothing, such as `show`. */
   text?: string;
+  /** Its own, and those of its parameters and members. */
+  attributes?: AttributeInfo[];
+  conditions?: string[];
+  /** All that were made in its declaration, whether or not a note tells of them. */
+  guesses?: GuessInfo[];
+  /** Where the name stands. `place` is that of the whole declaration. */
+  namePlace?: Place | null;
   place: Place | null;
   diagnostics: Problem[];
 }

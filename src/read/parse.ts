@@ -86,10 +86,11 @@ export function parseSettings(
   version: Version,
   trace?: ParseSettings['trace'],
 ): ParseSettings {
-  const { strict, permissiveTypes } = state.options;
+  const { strict, permissiveTypes, target } = state.options;
   return {
     version,
     strict,
+    target,
     nodes: state.nodes,
     names: state.names,
     scope: state.scopeIn(source),

@@ -1,8 +1,9 @@
 import { BRACES, findOutside } from '../../grammar/tokens/brackets.js';
 import { at, is, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
-import { limitMessage } from '../diagnostics/diagnostic.js';
+import { limitMessage, type InForce, type SourceLine } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../language/limits.js';
 import { Conditionals, INCLUDES, isConditional } from '../preprocess/conditionals.js';
+import { pragmaAt } from '../preprocess/packing.js';
 import { commandAt, isSurelyCommand, namedCommandAt, takesC, takesType, type Command } from '../split/commands.js';
 import { Splitter } from '../split/splitter.js';
 import type { Source } from '../state/source.js';
@@ -50,6 +51,7 @@ export class Reader implements TokenSink, LineTaker {
     this.lexer = new LineLexer(source.name);
     this.splitter = new Splitter({
       isCode: source.isCode,
+      mayBeCutShort: () => !source.isCode && !state.options.strict,
       run,
       probe: (gathered, command) =>
         trialOf(state, () => bestReading(requestFor(state, source, gathered, command), gathered.tokens)),
@@ -58,6 +60,7 @@ export class Reader implements TokenSink, LineTaker {
     });
     this.macros = new MacroStage(state, source, (tokens, endsLine) => this.split(tokens, endsLine));
     this.conditionals = new Conditionals(state.macros, () => this.splitter.nesting());
+    this.updateInForce();
     source.isUncertain = () => this.conditionals.isUncertain;
   }
 
@@ -201,6 +204,33 @@ export class Reader implements TokenSink, LineTaker {
     if (!source.isCode && ['define', 'undef', ...INCLUDES].includes(at(line, 1).image)) this.splitter.settle(false);
     else if (isConditional(line) || INCLUDES.includes(at(line, 1).image)) this.splitter.catchUp();
     this.run({ kind: 'directive', first: at(line, 0), last: lastOf(line), tokens: line, conditionals });
+    this.updateInForce(Number([...INCLUDES, 'embed'].includes(at(line, 1).image)));
+  }
+
+  private updateInForce(newInclusions = 0): InForce {
+    const inclusions = (this.lexer.inForce?.inclusions ?? 0) + newInclusions;
+    return (this.lexer.inForce = {
+      conditions: this.conditionals.conditions,
+      packing: this.state.packing.current,
+      inclusions,
+    });
+  }
+
+  /** `_Pragma("pack(1)")` takes effect in the middle of its line, so the rest of that is given a line of its own. */
+  private obeyPragmas(tokens: readonly Token[]): readonly Token[] {
+    let inForce: InForce | undefined;
+    const lines = new Map<SourceLine, SourceLine>();
+    return tokens.map((token, index) => {
+      const pragma = pragmaAt(tokens, index);
+      if (pragma && at(pragma, 0).image === 'pack') {
+        this.state.packing.obey(pragma, this.conditionals.conditions);
+        inForce = this.updateInForce();
+        lines.clear();
+      }
+      if (!inForce) return token;
+      if (!lines.has(token.line)) lines.set(token.line, { ...token.line, inForce });
+      return { ...token, line: lines.get(token.line) as SourceLine };
+    });
   }
 
   /** A line may hold several commands, with `;` between them. */
@@ -281,7 +311,10 @@ export class Reader implements TokenSink, LineTaker {
     // Under `cdecl declare < FILE`, each line is a command of that kind.
     if (source.command && !takesC(source.command) && splitter.isIdle)
       splitter.lineCommand = { name: source.command, words: [] };
-    splitter.add(tokens, this.splitterStartsLine);
+    const hasPragma = tokens.some(
+      ({ keyword }) => keyword?.syntax === 'VendorAttribute' && keyword.text.endsWith('ragma'),
+    );
+    splitter.add(hasPragma ? this.obeyPragmas(tokens) : tokens, this.splitterStartsLine);
     this.splitterStartsLine = endsLine;
     if (endsLine && !this.lexer.openToken) splitter.endLine(tokens);
   }

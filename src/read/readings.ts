@@ -1,5 +1,5 @@
 // Where the language is open or macros are unknown, a statement has several readings. They are tried in turn.
-import { withEnd, type Token } from '../../grammar/tokens/tokens.js';
+import { at, withEnd, type Token } from '../../grammar/tokens/tokens.js';
 import { BadUse } from '../build/cast-uses.js';
 import { LimitPassed } from '../diagnostics/diagnostic.js';
 import { guess } from '../guess/guess.js';
@@ -7,6 +7,7 @@ import { C23, CXX26, type Version } from '../language/versions.js';
 import { isComplete } from '../split/statement-end.js';
 import { mayGuess, parse, parseAgain, trialOf, type Parse, type Request, type Trial } from './parse.js';
 import { firstExpression, looksLikeCxx, mayUseCast, startsScopedEnum } from './signs.js';
+import { misreadsStandIn, withStandIns } from './stand-ins.js';
 
 /** A statement, and what has become of it so far. */
 interface Attempts {
@@ -14,18 +15,22 @@ interface Attempts {
   readonly tokens: readonly Token[];
   /** The version that is tried first. */
   readonly version: Version;
+  /** The well-known macros have been expanded in the tokens. */
+  readonly isExpanded: boolean;
   readonly failures: Trial[];
 }
 
 interface Reading {
   readonly language: 'first' | 'c++';
-  readonly read: (attempts: Attempts, version: Version) => Parse;
+  /** Undefined where it turns out to have nothing to add. */
+  readonly read: (attempts: Attempts, version: Version) => Parse | undefined;
   readonly applies: (attempts: Attempts) => boolean;
 }
 
 /** The first that is acceptable wins. A guess comes after the plain reading in its language, and starts from that. */
 const READINGS: readonly Reading[] = [
   { language: 'first', read: asWritten, applies: () => true },
+  { language: 'first', read: asWellKnown, applies: mayHaveStandIns },
   { language: 'first', read: asCastUse, applies: mayBeCastUse },
   { language: 'c++', read: asCastUse, applies: (all) => mayBeCastUse(all) && isLikelyCxx(all) },
   { language: 'first', read: withGuesses, applies: (all) => mayGuess(all.request) && !isLikelyCxx(all) },
@@ -36,22 +41,45 @@ const READINGS: readonly Reading[] = [
 
 /** The reading that holds, or else the one whose error best explains what is wrong. The tokens have no `End`. */
 export function bestReading(request: Request, given: readonly Token[]): Parse {
+  return firstAcceptable(request, withEnd(given), false);
+}
+
+function firstAcceptable(request: Request, tokens: readonly Token[], isExpanded: boolean): Parse {
   const { arena } = request.state.nodes;
-  const tokens = withEnd(given);
-  const attempts: Attempts = { request, tokens, version: firstVersion(request, tokens), failures: [] };
+  const attempts: Attempts = { request, tokens, version: firstVersion(request, tokens), isExpanded, failures: [] };
   for (const { language, read, applies } of READINGS) {
     if (!applies(attempts)) continue;
     const mark = arena.mark();
     const result = read(attempts, language === 'c++' ? CXX26 : attempts.version);
-    if (isAcceptable(result, attempts)) return result;
-    attempts.failures.push(result);
+    if (result && (read === asWellKnown || isAcceptable(result, attempts))) return result;
+    if (result) attempts.failures.push(result);
     arena.rewind(mark);
   }
   return parseAgain(request, leastFailure(attempts));
 }
 
-function asWritten({ request, tokens }: Attempts, version: Version): Parse {
-  return parse(request, tokens, { version, form: 'written' });
+function asWritten(attempts: Attempts, version: Version): Parse {
+  const { request, tokens, failures } = attempts;
+  const result = parse(request, tokens, { version, form: 'written' });
+  const isAccident =
+    failures.length === 0 && !result.error && mayHaveStandIns(attempts) && misreadsStandIn(request, result);
+  return isAccident ? { ...result, faults: [...result.faults, { at: at(result.tokens, 0), kind: 'doubt' }] } : result;
+}
+
+/** With the well-known macros expanded, every other reading is tried again. That counts unless it fails outright. */
+function asWellKnown({ request, tokens, failures: [first] }: Attempts): Parse | undefined {
+  const standIns = withStandIns(request, tokens);
+  if (!standIns) return undefined;
+  const result = firstAcceptable(request, standIns.tokens, true);
+  const edits = standIns.edits.filter(({ word }) => word.position < result.end);
+  if (result.kind === 'incomplete') return result;
+  const losesMore = result.error || (!first?.error && result.report.errors > (first?.report.errors ?? 0));
+  if (losesMore || edits.length === 0 || (standIns.needsName && !result.hasName)) return undefined;
+  return { ...result, isPlain: false, edits: [...edits, ...result.edits] };
+}
+
+function mayHaveStandIns({ request, isExpanded }: Attempts): boolean {
+  return !isExpanded && mayGuess(request);
 }
 
 /** Text that is no declaration may be an expression that uses a cast. */

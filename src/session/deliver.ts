@@ -30,12 +30,12 @@ export function echo(state: State, source: Source, statement: Statement): void {
 }
 
 /** A command's diagnostics in the order of the input, each with a place, and without the notes given before. */
-function placed({ report, source, first, isBare }: Task): Diagnostic[] {
+function placed({ state, report, source, first, isBare }: Task): Diagnostic[] {
   const topics = isBare && source.kind !== 'prompt' ? source.topics : new Set<string>();
   const isNew = ({ topic }: Diagnostic): boolean =>
     topic === undefined || (!topics.has(topic) && Boolean(topics.add(topic)));
   return report.diagnostics
-    .filter(isNew)
+    .filter((found) => (state.options.notes || found.severity !== 'note') && isNew(found))
     .map((found) => ({ ...found, range: found.range ?? rangeOf(first) }))
     .sort(({ range: one }, { range: other }) =>
       one && other ? one.line.number - other.line.number || one.startOffset - other.startOffset : 0,
@@ -43,11 +43,15 @@ function placed({ report, source, first, isBare }: Task): Diagnostic[] {
 }
 
 /** Notes and warnings go with the first result. Errors get one of their own, since the rest of a class may hold. */
-function resultsWith(task: Task, diagnostics: readonly Diagnostic[]): Result[] {
+function resultsWith(task: Task, diagnostics: readonly Diagnostic[], isRefused: boolean): Result[] {
   const place = placeOf(task.first, task.last);
   const results =
     task.results ?? (task.lines.length > 0 ? [{ ...bareResult(true, place), text: task.lines.join('\n') }] : []);
-  if (task.report.errors > 0) results.push(bareResult(false, place));
+  if (task.report.errors > 0 || (isRefused && results.length === 0)) results.push(bareResult(false, place));
+  for (const result of results) {
+    result.ok &&= !isRefused;
+    result.guesses = task.guesses.map(({ word, message }) => ({ word: word.image, message, place: placeOf(word) }));
+  }
   for (const found of diagnostics) results.at(found.severity === 'error' ? -1 : 0)?.diagnostics.push(problemOf(found));
   return results;
 }
@@ -57,9 +61,13 @@ export function deliver(task: Task): void {
   const { host, counts } = state;
   counts.commands++;
   counts.failed += report.errors;
+  const isRefused =
+    state.options.werror &&
+    (task.guesses.length > 0 || report.diagnostics.some(({ severity }) => severity === 'warning'));
+  if (isRefused) counts.refused++;
   if (task.results?.length ?? lines.length) counts.answered++;
   const diagnostics = report.diagnostics.length === 0 ? report.diagnostics : placed(task);
   for (const found of diagnostics) host.report(found);
-  if (state.options.json) for (const result of resultsWith(task, diagnostics)) host.result(result);
+  if (state.options.json) for (const result of resultsWith(task, diagnostics, isRefused)) host.result(result);
   else if (lines.length > 0) host.write(`${lines.length === 1 ? lines[0] : lines.join('\n')}\n`, task);
 }

@@ -1,5 +1,6 @@
 import { BRACES, Depth } from '../../grammar/tokens/brackets.js';
 import { at, is, lastOf, T, tokenAt, type Token } from '../../grammar/tokens/tokens.js';
+import { opensMembers } from '../language/well-known-macros.js';
 
 /** Braces with no more tokens than this in them are kept whole, since they may be printed: `Box<Size{2, 3}>`. */
 const KEPT_TOKENS = 24;
@@ -10,6 +11,10 @@ export class SkippedBraces {
   private readonly inside: Token[] = [];
 
   constructor(readonly opener: Token) {}
+
+  get isEmpty(): boolean {
+    return this.inside.length === 0;
+  }
 
   /** Once the token is the closing brace, returns what stands for all that came after the opening one. */
   add(token: Token): Token[] | undefined {
@@ -29,6 +34,14 @@ export function openingAfter(token: Token): Opening {
   const { keyword } = token;
   if (keyword?.syntax === 'Namespace') return 'block';
   return keyword?.syntax === 'Tag' ? 'members' : undefined;
+}
+
+/** As many tokens as `DECLARE_INTERFACE_(IName, IBase) {` has, and a few more. */
+const LONGEST_HEAD = 12;
+
+/** `__PACKED_STRUCT name {`, whose keyword is inside a well-known macro. */
+export function followsMacroHead(tokens: readonly Token[]): boolean {
+  return tokens.slice(-LONGEST_HEAD).some(({ image }) => opensMembers(image));
 }
 
 /** `extern "C" {` and `export {`. */

@@ -1,12 +1,24 @@
+import type { TokenType } from 'chevrotain';
 import { closerOf, isCloser } from '../../grammar/tokens/brackets.js';
-import { at, copyOf, is, isAny, isWord, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
+import {
+  at,
+  copyOf,
+  endAfter,
+  is,
+  isAny,
+  isWord,
+  lastOf,
+  T,
+  tokenAt,
+  type Token,
+} from '../../grammar/tokens/tokens.js';
 import { limitMessage } from '../diagnostics/diagnostic.js';
 import { areOnlyMacros } from '../guess/macro-shape.js';
 import { LIMITS } from '../language/limits.js';
 import { asksForMore, takesC, type Command } from './commands.js';
 import { DiscardedRest } from './discarded-rest.js';
 import { LONG_RUN, Run } from './run.js';
-import { endsBlockHead, openingAfter, SkippedBraces } from './skipped-braces.js';
+import { endsBlockHead, followsMacroHead, openingAfter, SkippedBraces } from './skipped-braces.js';
 import type { Occasion, Outcome } from './statement-end.js';
 
 /** Tokens that may begin with a whole statement. */
@@ -30,6 +42,8 @@ export interface Ending {
 export interface Consumer {
   /** The text is a source file, where only a `;` or a body ends a statement. */
   readonly isCode: boolean;
+  /** Whether the text may have been copied without its end. */
+  mayBeCutShort(): boolean;
   /** Runs the first statement, if it has ended. */
   run(gathered: Gathered): Ending | undefined;
   /** What the parser makes of the tokens, without running them. */
@@ -183,12 +197,29 @@ export class Splitter {
   private closeStatement(): void {
     if (this.tokens.length === 0 && this.lineCommand?.words.length) this.runIfEnded('final');
     while (this.tokens.length > 0) {
+      if (this.isC && this.consumer.mayBeCutShort()) this.completeCopiedLine();
       if (this.skipping) this.giveUp(this.skipping.opener, "this '{' is never closed");
       else this.runIfEnded('final');
       this.readAgain();
     }
     this.lineCommand = undefined;
     this.discarding = undefined;
+  }
+
+  /** A line is often copied up to its `{` or its `=`. What was to follow is taken as given. */
+  private completeCopiedLine(): void {
+    const { run, skipping } = this;
+    const last = lastOf(run.tokens);
+    const after = (type: TokenType, image: string): Token => tokenAt(endAfter(last), type, image);
+    const opensMembers = run.brackets.depth === 1 && is(last, T.LBrace) && !skipping;
+    if (opensMembers) {
+      run.close(after(T.RBrace, '}'));
+      run.tokens.splice(-1, 1, tokenAt(last, T.Semicolon, ';'));
+    } else if (run.brackets.depth === 0 && (skipping ? skipping.isEmpty : is(last, T.Equals))) {
+      const opener = skipping ? [] : [after(T.LBrace, '{')];
+      run.tokens.push(...opener, after(T.Ellipsis, '...'), after(T.RBrace, '}'));
+      this.skipping = undefined;
+    }
   }
 
   private readAgain(): void {
@@ -252,7 +283,8 @@ export class Splitter {
 
   /** Where the keywords before a brace leave it open what the brace holds, the parser tells. */
   private openBrace(brace: Token): void {
-    const { opening, brackets, tokens } = this.run;
+    const { brackets, tokens } = this.run;
+    const opening = this.run.opening ?? (followsMacroHead(tokens) ? 'members' : undefined);
     const previous = at(tokens, tokens.length - 2);
     let isSkipped = opening === undefined || is(previous, T.Equals);
     if (!isSkipped && brackets.depth === 0 && (opening === 'block' || is(previous, T.RParen, T.RBracket))) {

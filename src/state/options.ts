@@ -1,13 +1,21 @@
 // The one table of options. The flags, `set`, the help, the manual page and completion are all made from it.
 import { quote } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
+import { DEFAULT_TARGET, type Target } from '../language/targets.js';
 import { rowOf, versionNamed, VERSIONS, type Version } from '../language/versions.js';
 import { DEFAULT_STYLE, type Style } from '../print/style.js';
 
 export interface Options extends Style {
   /** While it is undefined, a declaration is read as C23 and, failing that, as C++. */
   language: Version | undefined;
+  attributes: boolean;
   debug: boolean;
+  /** A `#define` whose body is a cast gets an answer. No flag sets it, since a program expects none. */
+  explainsCastMacros: boolean;
+  layout: boolean;
+  notes: boolean;
+  target: Target;
+  werror: boolean;
   echoCommands: boolean;
   hints: boolean;
   inferCommand: boolean;
@@ -27,7 +35,13 @@ export function defaultOptions(): Options {
   return {
     ...DEFAULT_STYLE,
     language: undefined,
+    attributes: false,
     debug: false,
+    explainsCastMacros: false,
+    layout: false,
+    notes: true,
+    target: DEFAULT_TARGET,
+    werror: false,
     echoCommands: false,
     hints: false,
     simplify: false,
@@ -44,7 +58,13 @@ export function defaultOptions(): Options {
 }
 
 /** What a person gets by default, and a program does not. */
-export const FOR_PEOPLE: Partial<Options> = { hints: true, simplify: true, width: 'terminal' };
+export const FOR_PEOPLE: Partial<Options> = {
+  attributes: true,
+  explainsCastMacros: true,
+  hints: true,
+  simplify: true,
+  width: 'terminal',
+};
 
 /** A value that an option does not take. */
 export class BadValue extends Error {}
@@ -179,6 +199,12 @@ export const SETTINGS: readonly Setting[] = [
     '--hints': 'tell you about traps that the English does not show',
     '--no-hints': 'give no hints',
   }),
+  toggle('attributes', 'attributes', {
+    '--attributes': 'give each attribute a line, with its meaning',
+    '--no-attributes': 'leave attributes out',
+  }),
+  toggle('notes', 'notes', { '--no-notes': 'give no notes, only warnings and errors' }),
+  toggle('werror', 'werror', { '--werror': 'fail if there was a warning or a guess' }),
   toggle('json', 'json', { '--json': 'print a line of JSON for each declaration' }),
   toggle('debug', 'debug', { '-d, --debug': 'show the nodes, before and after placeholders are filled' }),
   toggle('english-types', 'englishTypes', {
@@ -234,13 +260,17 @@ export function setWords(): string[] {
   return SETTINGS.flatMap(({ name, takes }) => takes.map((form) => forms[form](name)));
 }
 
-/** These came later than the rest. A prefix that meant one of the rest before them still does. */
-const LATER_NAMES = /^(?:no-)?(?:width|simplify|hints|cc|only|web)$/;
+/** The names that each later release has added. A prefix keeps the meaning that it first had. */
+const LATER_NAMES = [
+  /^(?:no-)?(?:width|simplify|hints|cc|only|web)$/,
+  /^(?:no-)?(?:attributes|notes|werror|layout|target)$/,
+];
 
 /** The names that a prefix may mean. */
 export function namesMeantBy(prefix: string, names: readonly string[], spell = (name: string) => name): string[] {
   const fitting = names.filter((name) => spell(name).startsWith(prefix));
   const exact = fitting.filter((name) => spell(name) === prefix);
-  const earlier = fitting.filter((name) => !LATER_NAMES.test(name));
+  const releaseOf = (name: string): number => LATER_NAMES.findIndex((names) => names.test(name));
+  const earlier = fitting.filter((name) => releaseOf(name) === Math.min(...fitting.map(releaseOf)));
   return exact.length > 0 ? exact : earlier.length === 1 ? earlier : fitting;
 }

@@ -8,6 +8,7 @@ import { C23, type Dialect, type Version } from '../language/versions.js';
 import type { NameKind, Scope } from '../names/scope.js';
 import { NameTable } from '../names/table.js';
 import { MacroTable } from '../preprocess/macros.js';
+import { PackingStack } from '../preprocess/packing.js';
 import type { Host } from './host.js';
 import type { NameFilter } from './name-filter.js';
 import { defaultOptions } from './options.js';
@@ -25,7 +26,9 @@ export class State {
   /** The files that `#include` has read, and those that are being read now. */
   readonly includedFiles = new Set<string>();
   readonly openFiles: string[] = [];
-  readonly counts = { commands: 0, answered: 0, failed: 0, guessed: 0 };
+  packing = new PackingStack();
+  /** `refused` counts the commands that `--werror` holds against the run. */
+  readonly counts = { commands: 0, answered: 0, failed: 0, guessed: 0, refused: 0 };
   /** The names of `--only`. */
   filter: NameFilter | undefined = undefined;
   hasQuit = false;
@@ -55,6 +58,7 @@ export class State {
     this.macros.journal = undefined;
     for (const [name, before] of this.unitJournal) this.macros.set(name, before);
     this.includedFiles.clear();
+    this.packing = new PackingStack();
     this.unitJournal = undefined;
   }
 

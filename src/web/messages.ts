@@ -16,6 +16,7 @@ export type View = keyof typeof VIEWS;
 export const SWITCHES = {
   simplify: ['Simplify library types', true],
   hints: ['Point out traps', true],
+  attributes: ['Explain attributes', true],
   strict: ['Strict: guess nothing', false],
   'english-types': ['Say "integer" for int', false],
   'east-const': ['Write "int const"', false],

@@ -50,7 +50,7 @@ refuses([
   ['+ (id)shared;', 'Objective-C'],
   ['int n interrupt 3', 'cannot both be the name'],
   ['explain static DEFINE_LOCK(lock)', 'only macros'],
-  ['explain static DECLARE_BITMAP(map, 32);', 'only macros'],
+  ['explain static DECLARE_RING(map, 32);', 'only macros'],
 ]);
 
 describe('the type is told from the macros around it', () =>

@@ -50,6 +50,25 @@ describe('how a name is spelt never changes what valid code means', () => {
   ]);
 });
 
+describe('a type with no name is explained as a type', () => {
+  answers(
+    [
+      ['std::vector<int>', 'std::vector<int>'],
+      ['std::string;', 'std::string'],
+      ['int * __ptr64', '__ptr64 pointer to int'],
+      ['void f(int *const __ptr32)', 'declare f as function (const __ptr32 pointer to int) returning void'],
+    ],
+    { set: 'c++' },
+  );
+});
+
+describe('a literal operator may take its string as an array', () => {
+  explains(
+    [['int operator""_kg(const char s[])', '_kg as user-defined literal (s as array of const char) returning int']],
+    { set: 'c++' },
+  );
+});
+
 describe('formal English keeps a name that is a word of English', () => {
   answers([
     ['declare a as array two of int', 'int a[two];'],

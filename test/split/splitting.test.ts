@@ -36,9 +36,9 @@ describe('after an error the rest is still answered', () => {
   test.each([
     ['int (*p\nint q\nint r', 'q r !'],
     ['int f(int a;\nint g(void);', 'g !'],
-    ['explain struct s {\nexplain int a', 'a !'],
+    ['explain struct s { int b;\nexplain int a', 'a !'],
     ['struct s {\n  int m;\nint a;\nint b;', 'a b !'],
-    ['explain int f() {\nexplain int a', 'a !'],
+    ['explain int f() { g();\nexplain int a', 'a !'],
     ['namespace n {\nexplain int a', 'a !'],
     ['explain int x /* oops\nexplain int a', 'a !'],
     ['char *s = "oops\nint a;', 'a !'],

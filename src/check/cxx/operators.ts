@@ -48,9 +48,10 @@ function isSize(type: Type | undefined): boolean {
   );
 }
 
+/** Of a parameter, which is a pointer even if it is written as an array. */
 function pointee(type: Type | undefined): Type | undefined {
   const meant = type && unaliased(type);
-  return meant?.kind === 'pointer' ? meant.target : undefined;
+  return meant?.kind === 'pointer' || meant?.kind === 'array' ? meant.target : undefined;
 }
 
 function isVoidPointer(type: Type | undefined): boolean {

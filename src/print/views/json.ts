@@ -3,6 +3,8 @@ import {
   isAnswer,
   isDeclaration,
   type Answer,
+  type Attribute,
+  type BaseClass,
   type Body,
   type Enumerator,
   type Member,
@@ -14,6 +16,7 @@ import { parametersOf } from '../../ast/types.js';
 import type { Diagnostic, SourceRange } from '../../diagnostics/diagnostic.js';
 import { notesOf, positionOf } from '../../diagnostics/draw.js';
 import { PLAIN } from '../../diagnostics/paint.js';
+import { meaningOfAttribute, REMARK } from '../../language/attributes.js';
 import { FEATURES, supports } from '../../language/features.js';
 import { S } from '../../language/specifiers.js';
 import type { Version } from '../../language/versions.js';
@@ -21,8 +24,9 @@ import { path } from '../c/cxx.js';
 import { CWriter } from '../c/writer.js';
 import { English } from '../english/english.js';
 import { sentences } from '../english/sentences.js';
-import type { Item, Place, Problem, Result, TypeTree } from '../result.js';
+import type { Access, AttributeInfo, Base, Item, Place, Problem, Result, TypeTree } from '../result.js';
 import { amountText, DEFAULT_STYLE, type Style } from '../style.js';
+import { attributesIn, isShown } from './attributes.js';
 
 export function placeOf(first: SourceRange | null | undefined, last = first): Place | null {
   if (!first || !last) return null;
@@ -36,7 +40,7 @@ export function problemOf(found: Diagnostic): Problem {
 
 /** The result of a command that has no declaration to show. */
 export function bareResult(ok: boolean, place: Place | null): Result {
-  return { ok, name: null, english: null, type: null, specifiers: [], place, diagnostics: [] };
+  return { ok, name: null, english: null, type: null, specifiers: [], attributes: [], place, diagnostics: [] };
 }
 
 function specifiersOf({ specifiers }: Specified): string[] {
@@ -45,6 +49,27 @@ function specifiersOf({ specifiers }: Specified): string[] {
       specifiers.filter(({ role }) => !['marker', 'modifier', 'type', 'tag'].includes(role)).map(({ name }) => name),
     ),
   ];
+}
+
+function infoOf({ name, text }: Attribute): AttributeInfo {
+  return { name, text, meaning: meaningOfAttribute(name) ?? null };
+}
+
+/** The fields for what a node says beside its type. Each is left out if it would be empty. */
+function remarksOf(member: Answer | Enumerator): Pick<Item, 'attributes' | 'conditions'> {
+  const all = member.kind === 'conceptDefinition' ? [] : member.attributes.filter(isShown);
+  const attributes = all.filter(({ name }) => name !== REMARK.condition).map(infoOf);
+  const conditions = all.filter(({ name }) => name === REMARK.condition).map(({ text }) => text);
+  return { ...(attributes.length > 0 && { attributes }), ...(conditions.length > 0 && { conditions }) };
+}
+
+function namePlaceOf(member: Answer | Enumerator): Place | null {
+  const isNamed = (member.kind === 'body' ? member.type : member).name !== '';
+  return placeOf(member.kind === 'body' && isNamed ? member.last : member.first, member.last);
+}
+
+function accessIn(text: string): Access | undefined {
+  return text === 'signals' ? 'public' : (/public|protected|private/.exec(text)?.[0] as Access | undefined);
 }
 
 /** Copies a tree out of the arena into plain objects. No option changes its wording. */
@@ -74,7 +99,26 @@ class Trees {
   }
 
   items(members: readonly Member[]): Item[] {
-    return members.flatMap((member) => (isAnswer(member) || member.kind === 'enumerator' ? this.item(member) : []));
+    return members.flatMap((member) => (isAnswer(member) ? { ...this.item(member), ...remarksOf(member) } : []));
+  }
+
+  private contents({ type, members, bases }: Body): { members?: Item[]; bases?: Base[] } {
+    const byDefault: Access = has(type, S.class) && !has(type, S.enum) ? 'private' : 'public';
+    let access: Access = byDefault;
+    const items = members.flatMap((member) => {
+      if (member.kind === 'label') access = accessIn(member.text) ?? access;
+      if (!isAnswer(member) && member.kind !== 'enumerator') return [];
+      return { ...this.item(member), ...remarksOf(member), access, place: namePlaceOf(member) };
+    });
+    const baseOf = ({ text, type: base }: BaseClass): Base => ({
+      type: this.type(base),
+      access: accessIn(text) ?? byDefault,
+      virtual: text.includes('virtual'),
+    });
+    return {
+      ...(!has(type, S.synopsis) && { members: items }),
+      ...(!has(type, S.enum) && { bases: bases.map(baseOf) }),
+    };
   }
 
   type(type: Type, body?: Body): TypeTree {
@@ -125,7 +169,7 @@ class Trees {
           kind: tag,
           ...common,
           ...(type.name === '' ? { name: null } : this.named(type)),
-          ...(body && !has(type, S.synopsis) && { members: this.items(body.members) }),
+          ...(body && this.contents(body)),
         };
       }
       case 'unspecified':
@@ -149,13 +193,16 @@ export function resultsOf(
   style: Style,
   version: Version,
   place: Place | null,
+  sentencesOf = (english: English, answer: Answer): string[] => sentences(english, [answer]),
 ): Result[] {
   const trees = new Trees(version);
   const english = new English(style, version, PLAIN);
   return declarations.filter(isAnswer).map((declaration) => {
     const { name, ...rest } = trees.item(declaration);
     const header = declaration.templates.findLast((clause) => clause.kind === 'templateHead');
-    const text = sentences(english, [declaration]).join('\n');
+    const text = sentencesOf(english, declaration).join('\n');
+    const { conditions } = remarksOf(declaration);
+    const attributes = attributesIn(declaration).filter(({ attribute }) => attribute.name !== REMARK.condition);
     return {
       ok: true,
       name,
@@ -166,7 +213,10 @@ export function resultsOf(
           uses: declaration.uses.map(({ text, type }) => ({ english: text, type: type && trees.type(type) })),
         }),
       ...(header && { templateParameters: trees.items(header.parameters) }),
+      attributes: attributes.map(({ attribute, of }) => ({ ...infoOf(attribute), ...(of && { of }) })),
+      ...(conditions && { conditions }),
       place,
+      namePlace: name === null ? null : namePlaceOf(declaration),
       diagnostics: [],
     };
   });

@@ -165,6 +165,7 @@ export function replyTo(question: Question): Reply {
   Object.assign(options, {
     language: versionNamed(question.language),
     width: 'terminal',
+    explainsCastMacros: true,
     resolve: question.view === 'resolved',
   });
   // Simplifying copies the tree, and those nodes are no part of the parse.

@@ -1,0 +1,20 @@
+import { at, is, T, withEnd, type Token } from '../../grammar/tokens/tokens.js';
+import { baseOf } from '../ast/types.js';
+import type { Macro } from '../preprocess/macros.js';
+import { fitted } from '../print/fit.js';
+import { parse } from '../read/parse.js';
+import { answerInEnglish } from './explain.js';
+import type { Task } from './task.js';
+
+/** Explains a macro whose body is a cast, such as `#define PORT (*(volatile char *)0x25)`. Any other gets no answer. */
+export function explainCastMacro(task: Task, { name, body }: Macro): void {
+  const { state, source } = task;
+  const start = body.findIndex((token) => !is(token, T.LParen, T.Star, T.Ampersand));
+  if (state.options.json || !is(at(body, start - 1), T.LParen)) return;
+  const result = parse({ state, source }, withEnd(body), { version: state.versionIn(source), form: 'castUse' });
+  const [cast, second] = result.declarations;
+  if (result.error || second || cast?.kind !== 'cast' || (baseOf(cast.type).first as Token).index !== start) return;
+  answerInEnglish(task, result);
+  if (!state.options.steps && !state.options.tree)
+    task.lines = fitted([`${name} stands for:`, ...task.lines.map((line) => `  ${line}`)], state.width, 'english');
+}
