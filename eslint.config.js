@@ -23,6 +23,7 @@ const LAYERS = [
   'grammar',
   'src/build',
   'grammar/tokens',
+  'src/layout',
   'src/names',
   'src/ast',
   'src/language',

@@ -24,6 +24,10 @@ export interface Options {
   hints?: boolean;
   /** The text of `explain` gets a line for each attribute. A result has them in any case. */
   attributes?: boolean;
+  /** A result gets a `layout`, and the text of `explain` gets sizes and offsets. */
+  layout?: boolean;
+  /** The machine that sizes are for: a triple, or a short name such as `arm`. */
+  target?: string;
   /** False leaves the notes out of a result's diagnostics. */
   notes?: boolean;
   /** A warning or a guess makes `explain` and `declare` throw, and a result not `ok`. */

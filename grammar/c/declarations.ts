@@ -12,6 +12,7 @@ import {
   initialize,
   setWidth,
 } from '../../src/build/declarations.js';
+import { keepInitializer } from '../../src/build/initializer.js';
 import { declareListedNames, declareOldStyleParameter } from '../../src/build/parameters.js';
 import type { Placement } from '../../src/build/settings.js';
 import type { DeclarationSpecifiers } from '../../src/build/specifiers.js';
@@ -209,7 +210,8 @@ export abstract class DeclarationRules extends ParameterRules {
   protected readonly initializer = this.RULE('initializer', (declaration: Declaration) => {
     const equals = this.CONSUME(T.Equals);
     this.ACTION(() => initialize(declaration, equals));
-    this.SUBRULE(this.assignment);
+    const value = this.SUBRULE(this.assignment);
+    this.ACTION(() => keepInitializer(this.context, declaration, this.ahead.next(equals), value));
   });
 
   // old-style-parameters = specifiers declarator ("," declarator)* ";"

@@ -104,7 +104,9 @@ export abstract class SpecifierRules extends ExpressionRules {
         try {
           amount.operands = [this.parenthesized()];
         } catch (error) {
-          if (!(error instanceof CompileError)) throw error;
+          // The size of a vector is a part of its type, and must be an expression.
+          const isOfVector = context.ahead.previous(amount.first as Token).image.includes('vector');
+          if (isOfVector || !(error instanceof CompileError)) throw error;
         }
       });
     }

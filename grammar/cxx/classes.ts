@@ -3,6 +3,7 @@ import { EMPTY_ALT, type IOrAlt } from 'chevrotain';
 import { has, mark, type BaseClass, type Declaration, type Specified } from '../../src/ast/node.js';
 import { emitLabel, expectConstructor, setPureOrDeleted } from '../../src/build/cxx.js';
 import { finishBody } from '../../src/build/declarations.js';
+import { keepInitializer } from '../../src/build/initializer.js';
 import { DeclarationSpecifiers } from '../../src/build/specifiers.js';
 import { baseClass, emitSynopsis, finishTag, nameTag, tagOf } from '../../src/build/tags.js';
 import { FEATURES } from '../../src/language/features.js';
@@ -157,7 +158,12 @@ export abstract class CxxClassRules extends CxxExpressionRules {
           this.CONSUME(T.RParen);
         },
       },
-      { ALT: () => this.SUBRULE(this.braces) },
+      {
+        ALT: () => {
+          const opener = this.SUBRULE(this.braces);
+          this.ACTION(() => keepInitializer(this.context, declaration, opener));
+        },
+      },
     ]);
     this.ACTION(() => mark(declaration, S.defined));
   });

@@ -1,4 +1,5 @@
 import { createToken, EOF, type IToken, type TokenType } from 'chevrotain';
+import type { Initializer } from '../../src/ast/initializer.js';
 import type { SourceLine, SourceRange } from '../../src/diagnostics/diagnostic.js';
 import type { Keyword, Syntax } from '../../src/language/keywords.js';
 import type { Specifier } from '../../src/language/specifier.js';
@@ -17,6 +18,8 @@ export interface Token extends Readonly<IToken>, SourceRange {
   readonly startsLine: boolean;
   /** A short comment just before it, as a name. On a reference page it may stand for a type. */
   readonly comment: Token | undefined;
+  /** If it stands for a long initializer that was dropped, what is known of that. */
+  readonly payload: Initializer | undefined;
   /** What it means here, if it is a specifier or a qualifier. */
   readonly specifier: Specifier | undefined;
   /** Its place among the tokens that the splitter gathered. Unlike `index`, no reading or guess changes it. */
@@ -200,6 +203,7 @@ export function makeToken(
     specifier: undefined,
     startsLine: false,
     comment: undefined,
+    payload: undefined,
     position: UNPLACED,
     index: 0,
     close: 0,
@@ -219,6 +223,7 @@ export function tokenAt(place: Token, type: TokenType, image = place.image, spac
 export function copyOf(token: Token): DraftToken {
   const copy = tokenAt(token, token.tokenType);
   copy.comment = token.comment;
+  copy.payload = token.payload;
   return copy;
 }
 

@@ -8,7 +8,7 @@ export function rangeAlone(range: SourceRange | null): SourceRange | null {
   return range && { line: range.line, startOffset: range.startOffset, end: range.end };
 }
 
-/** Copies trees into another arena, so that they outlive their command. A member is copied only once. */
+/** Copies trees into another arena, so that they outlive their command. A member is copied only once, and so is what a name refers to. */
 export class Copier {
   private readonly members = new Map<Node, Node>();
 
@@ -25,6 +25,8 @@ export class Copier {
     const twin = this.nodes.clone(node);
     if (isMember) this.members.set(node, twin);
     const slot = slotOf(twin);
+    slot.isKept = true;
+    if (slot.referent && !slotOf(slot.referent).isKept) slot.referent = this.copy(slot.referent);
     slot.first = rangeAlone(node.first);
     slot.last = node.last === node.first ? slot.first : rangeAlone(node.last);
     for (const field of CHILDREN) slot[field] &&= this.copy(slot[field]);

@@ -1,5 +1,7 @@
 import { CompileError, fail, quote } from '../diagnostics/diagnostic.js';
+import { scalarSize } from '../language/scalars.js';
 import { S } from '../language/specifiers.js';
+import type { Target } from '../language/targets.js';
 import { characterLiteral, int, integerLiteral, isFloating, wrap, type Integer } from './literals.js';
 import { has, type Expression, type NodeOf, type Type } from './node.js';
 
@@ -13,16 +15,15 @@ class NotInteger extends CompileError {}
 export const GIVES_TRUTH = new Set(['<', '>', '<=', '>=', '==', '!=', '!', '&&', '||']);
 
 export interface Evaluation {
-  /** The value of a name, if it is known. */
-  readonly lookup?: (name: string) => Integer | undefined;
+  readonly target: Target;
+  /** Is asked for what arithmetic alone does not give: the value of a name, a `sizeof`, a cast into a typedef. */
+  readonly resolve?: (node: Expression) => Integer | undefined;
   /** In `#if`, every integer is as wide as `intmax_t`, and wraps. */
   readonly preprocessing?: boolean;
 }
 
-const PLAIN_C: Evaluation = {};
-
 /** Works out a constant expression by C's rules. Undefined means that it depends on something unknown. */
-export function evaluate(expression: Expression, evaluation = PLAIN_C): Integer | undefined {
+export function evaluate(expression: Expression, evaluation: Evaluation): Integer | undefined {
   const result = GIVES_TRUTH.has(expression.operator)
     ? evaluateIfInteger(expression, evaluation)
     : evaluateNode(expression, evaluation);
@@ -30,7 +31,7 @@ export function evaluate(expression: Expression, evaluation = PLAIN_C): Integer 
 }
 
 /** For where a string or a floating-point number is sound, as in `1.5 > 1`, though it is not worked out here. */
-export function evaluateIfInteger(node: Expression, evaluation = PLAIN_C): Integer | undefined {
+export function evaluateIfInteger(node: Expression, evaluation: Evaluation): Integer | undefined {
   try {
     return evaluateNode(node, evaluation);
   } catch (error) {
@@ -44,33 +45,35 @@ function evaluateNode(node: Expression, evaluation: Evaluation): Integer | undef
     case 'literal':
       return literal(node, evaluation);
     case 'identifier':
-      if (node.text === 'true' || node.text === 'false') return int(node.text === 'true');
-      return evaluation.lookup?.(node.text);
+      if (node.text === 'true' || node.text === 'false') return int(node.text === 'true', evaluation.target);
+      return evaluation.resolve?.(node);
     case 'parenthesized':
       return evaluate(node.operands[0], evaluation);
     case 'unary':
       // The operand of `sizeof` is not evaluated, and may have any type.
-      return /^\w/.test(node.operator) ? undefined : unary(node, evaluate(node.operands[0], evaluation), evaluation);
+      return /^\w/.test(node.operator)
+        ? evaluation.resolve?.(node)
+        : unary(node, evaluate(node.operands[0], evaluation), evaluation);
     case 'castExpression':
-      return node.operator ? undefined : cast(node.type, node.operands[0], evaluation);
+      return (node.operator ? undefined : cast(node.type, node.operands[0], evaluation)) ?? evaluation.resolve?.(node);
     case 'binary':
       return node.operator === '&&' || node.operator === '||' ? logical(node, evaluation) : binary(node, evaluation);
     case 'conditional':
       return conditional(node, evaluation);
     case 'argument':
-      return /^\d\w*$/.test(node.text) ? literal(node, evaluation) : undefined;
+      return /^\d\w*$/.test(node.text) ? literal(node, evaluation) : evaluation.resolve?.(node);
     case 'opaque':
     case 'postfix':
     case 'typeQuery':
-      return undefined;
+      return evaluation.resolve?.(node);
   }
 }
 
-function literal(node: Expression, { preprocessing }: Evaluation): Integer | undefined {
+function literal(node: Expression, { preprocessing, target }: Evaluation): Integer | undefined {
   const { text } = node;
-  const integer = integerLiteral(text);
+  const integer = integerLiteral(text, target);
   if (integer === 'malformed') {
-    if (text.endsWith("'")) return characterLiteral(text);
+    if (text.endsWith("'")) return characterLiteral(text, target);
     // A user-defined literal, such as `4_kb`.
     if (/_\w+$/.test(text) && !preprocessing) return undefined;
     if (text.endsWith('"') || isFloating(text)) throw new NotInteger(node, `${quote(text)} is not an integer`);
@@ -99,26 +102,28 @@ function unary(node: Expression, operand: Integer | undefined, evaluation: Evalu
   if (node.operator === '-') return fit(node, -operand.value, operand, evaluation);
   if (node.operator === '~') return fit(node, ~operand.value, operand, evaluation);
   if (node.operator !== '!') fail(node, `'${node.operator}' cannot stand before a number`);
-  return int(operand.value === 0n);
+  return int(operand.value === 0n, evaluation.target);
 }
 
 /** The width of an integer type that a cast can be followed through. */
-export function widthOf(type: Type): number | undefined {
-  if (type.kind !== 'basic') return undefined;
-  if (has(type, S.char)) return 8;
-  if (!has(type, S.int) || has(type, S.complex)) return undefined;
-  return has(type, S.short) ? 16 : has(type, S.long) ? 64 : 32;
+export function widthOf(type: Type, target: Target): number | undefined {
+  const isPlain = type.kind === 'basic' && (has(type, S.char) || has(type, S.int)) && !has(type, S.complex);
+  return isPlain ? 8 * (scalarSize(type.specifiers, target) as number) : undefined;
 }
 
 function cast(type: Type, expression: Expression, evaluation: Evaluation): Integer | undefined {
-  const bits = widthOf(type);
+  const bits = widthOf(type, evaluation.target);
   const operand = bits && tryToEvaluate(expression, evaluation);
   if (!operand) return undefined;
   // A plain `char` is signed or not as the compiler likes.
   const isPlainChar = bits === 8 && !has(type, S.signed) && !has(type, S.unsigned);
   if (isPlainChar && BigInt.asUintN(7, operand.value) !== operand.value) return undefined;
-  const converted = wrap(operand.value, bits, has(type, S.unsigned));
-  return bits < 32 ? int(converted.value) : converted;
+  return promoted(wrap(operand.value, bits, has(type, S.unsigned)), evaluation.target);
+}
+
+/** C23 6.3.1.1: what is narrower than an `int` becomes one. */
+export function promoted(integer: Integer, target: Target): Integer {
+  return integer.bits < 8 * target.int ? int(integer.value, target) : integer;
 }
 
 /** For an operand that C may never evaluate, where `1 / 0` is no fault. */
@@ -136,10 +141,11 @@ function logical(node: NodeOf<'binary'>, evaluation: Evaluation): Integer | unde
   const decisive = node.operator === '||';
   const [leftNode, rightNode] = node.operands;
   const left = evaluate(leftNode, evaluation);
-  if (left && (left.value !== 0n) === decisive) return int(decisive);
+  if (left && (left.value !== 0n) === decisive) return int(decisive, evaluation.target);
   const right = (left ? evaluate : tryToEvaluate)(rightNode, evaluation);
-  if (right && (right.value !== 0n) === decisive && (left || evaluation.preprocessing)) return int(decisive);
-  return left && right && int(!decisive);
+  if (right && (right.value !== 0n) === decisive && (left || evaluation.preprocessing))
+    return int(decisive, evaluation.target);
+  return left && right && int(!decisive, evaluation.target);
 }
 
 /** The usual arithmetic conversions: the wider type wins, and at equal width the unsigned one. */
@@ -200,5 +206,5 @@ function binary(node: NodeOf<'binary'>, evaluation: Evaluation): Integer | undef
   const convert = (operand: Integer): bigint => wrap(operand.value, type.bits, type.unsigned).value;
   const result = ARITHMETIC[node.operator]?.(convert(left), convert(right));
   if (result === undefined) return undefined;
-  return typeof result === 'boolean' ? int(result) : fit(node, result, type, evaluation);
+  return typeof result === 'boolean' ? int(result, evaluation.target) : fit(node, result, type, evaluation);
 }

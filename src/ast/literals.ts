@@ -1,4 +1,7 @@
-/** An integer with its C type. The sizes are those of 64-bit Linux and macOS: a 32-bit `int`, a 64-bit `long`. */
+import type { Target } from '../language/targets.js';
+import type { StringLength } from './initializer.js';
+
+/** An integer with its C type. */
 export interface Integer {
   readonly value: bigint;
   readonly bits: number;
@@ -9,8 +12,8 @@ export function wrap(value: bigint, bits: number, unsigned: boolean): Integer {
   return { value: unsigned ? BigInt.asUintN(bits, value) : BigInt.asIntN(bits, value), bits, unsigned };
 }
 
-export function int(value: bigint | boolean): Integer {
-  return { value: BigInt(value), bits: 32, unsigned: false };
+export function int(value: bigint | boolean, target: Target): Integer {
+  return { value: BigInt(value), bits: 8 * target.int, unsigned: false };
 }
 
 const INTEGER = /^(0x[\da-f]+|0b[01]+|0[0-7]*|[1-9]\d*)(u?(?:ll?|z|wb|i64)?|(?:ll?|z|wb)u)$/i;
@@ -20,24 +23,30 @@ export function isFloating(text: string): boolean {
 }
 
 /** Most sizes are one of a few small numbers, and making a `bigint` is slow. */
-const SHORT_LITERALS = new Map<string, Integer>();
+const SHORT_NUMBERS = new Map<string, bigint>();
 
-export function integerLiteral(text: string): Integer | 'malformed' | 'too large' {
-  const known = SHORT_LITERALS.get(text);
-  if (known) return known;
-  const integer = parseInteger(text);
-  if (text.length <= 3 && typeof integer === 'object') SHORT_LITERALS.set(text, integer);
+export function integerLiteral(text: string, target: Target): Integer | 'malformed' | 'too large' {
+  const known = SHORT_NUMBERS.get(text);
+  if (known !== undefined) return { value: known, bits: 8 * target.int, unsigned: false };
+  const integer = parseInteger(text, target);
+  if (typeof integer === 'object' && /^\d{1,3}$/.test(text)) SHORT_NUMBERS.set(text, integer.value);
   return integer;
 }
 
+function sizesFor(suffix: string, target: Target): number[] {
+  if (/ll|w|i/i.test(suffix)) return [8];
+  if (/z/i.test(suffix)) return [target.pointer];
+  return /l/i.test(suffix) ? [target.long, 8] : [target.int, target.long, 8];
+}
+
 /** An integer constant has the first type of its list that can hold it (C23 6.4.4.1). */
-function parseInteger(text: string): Integer | 'malformed' | 'too large' {
+function parseInteger(text: string, target: Target): Integer | 'malformed' | 'too large' {
   const [, digits, suffix = ''] = INTEGER.exec(text.replace(/(?<=[\da-f])'(?=[\da-f])/gi, '')) ?? [];
   if (digits === undefined) return 'malformed';
   if (digits.length > 200) return 'too large';
   const value = BigInt(/^0\d/.test(digits) ? `0o${digits}` : digits);
   const isUnsigned = /u/i.test(suffix);
-  for (const bits of /[lzwi]/i.test(suffix) ? [64] : [32, 64]) {
+  for (const bits of sizesFor(suffix, target).map((size) => 8 * size)) {
     if (!isUnsigned && BigInt.asIntN(bits, value) === value) return { value, bits, unsigned: false };
     const mayBeUnsigned = isUnsigned || digits.startsWith('0') || bits === 64;
     if (mayBeUnsigned && BigInt.asUintN(bits, value) === value) return { value, bits, unsigned: true };
@@ -55,10 +64,35 @@ function characterCode(text: string): number {
 }
 
 /** Undefined where the value is the compiler's choice, as it is for `'ab'` and `'\xff'`. */
-export function characterLiteral(text: string): Integer | undefined {
+export function characterLiteral(text: string, target: Target): Integer | undefined {
   const [, prefix, character] =
     /^(\w*)'(\\x[\da-fA-F]{1,7}|\\[uU][\da-fA-F]{4,8}|\\[0-7]{1,3}|\\.|[^\\])'$/u.exec(text) ?? [];
   if (character === undefined) return undefined;
   const code = characterCode(character);
-  return prefix === '' && code > 127 ? undefined : { value: BigInt(code), bits: 32, unsigned: prefix === 'U' };
+  if (prefix === 'U') return { value: BigInt(code), bits: 32, unsigned: true };
+  return prefix === '' && code > 127 ? undefined : int(BigInt(code), target);
+}
+
+/** What is not one unit in every encoding: an escape, or a character beyond ASCII. */
+const NOT_ONE_UNIT = /\\(?:x[\da-fA-F]+|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[0-7]{1,3}|.)|[^\0-\x7f]/gu;
+
+/** Undefined if it has what is not counted here, such as a named character or a suffix. */
+export function stringLength(text: string): StringLength | undefined {
+  const [opening = '', prefix = '', raw] = /^(u8|[uUL]|)(?:"|R"([^(]*)\()/.exec(text) ?? [];
+  const body = text.slice(opening.length, raw === undefined ? -1 : -raw.length - 2);
+  if (opening === '' || !text.endsWith('"') || (raw === undefined && /\\[Nuxo]\{/.test(body))) return undefined;
+  const units: [number, number, number] = [body.length + 1, body.length + 1, body.length + 1];
+  for (const [written] of body.matchAll(raw === undefined ? NOT_ONE_UNIT : /[^\0-\x7f]/gu)) {
+    const code = /^\\[^uU]/.test(written) ? 0 : characterCode(written);
+    units[0] += 1 + Number(code > 0x7f) + Number(code > 0x7ff) + Number(code > 0xffff) - written.length;
+    units[1] += 1 + Number(code > 0xffff) - written.length;
+    units[2] += 1 - written.length;
+  }
+  return { prefix, units };
+}
+
+/** Two strings that follow each other are one, with one null. */
+export function joined(first: StringLength, second: StringLength | undefined): StringLength | undefined {
+  const sum = (index: 0 | 1 | 2): number => first.units[index] + (second?.units[index] ?? 0) - 1;
+  return second && { prefix: first.prefix || second.prefix, units: [sum(0), sum(1), sum(2)] };
 }

@@ -1,6 +1,7 @@
 // The nodes of a tree. Each kind is a view of one slot of the arena, and shows only the fields that it uses.
 import type { Span } from '../diagnostics/diagnostic.js';
 import { mergeSpecifiers, type Specifier, type SpecifierList } from '../language/specifier.js';
+import type { Initializer } from './initializer.js';
 
 /** The first and last token that a node was read from. They are null in a node that no text shows. */
 type Located = { -readonly [End in keyof Span]: Span[End] };
@@ -76,6 +77,8 @@ export interface NamedType extends Specified, Name {
   readonly kind: 'named';
   /** What the name stands for, if that is known. This points into the session arena. */
   definition: Type | null;
+  /** The typedef or the class that it named where it stood. */
+  referent: Declaration | Body | null;
 }
 
 /** A struct, union, enum or class. */
@@ -83,6 +86,8 @@ export interface TagType extends Specified, Name {
   readonly kind: 'tag';
   underlying: Type | null;
   alignments: readonly Type[];
+  /** Its body; or, if it had none yet where it stood, its declaration. */
+  referent: Declaration | Body | null;
 }
 
 /** GNU's `vector_size`. */
@@ -148,6 +153,10 @@ export interface Declaration extends Attributed, Name {
   captures: readonly Labelled<'capture'>[];
   /** Of a cast: what is done with it, in order. */
   uses: readonly Use[];
+  /** The value of a constant, if that is short. */
+  expression: Expression | null;
+  /** Of an array. */
+  initializer: Initializer | null;
 }
 
 /** One thing that is done with the value of a cast. */
@@ -166,6 +175,7 @@ export interface Body extends Attributed {
   templates: readonly TemplateClause[];
   bases: readonly BaseClass[];
   members: readonly Member[];
+  inCxx: boolean;
 }
 
 export interface BaseClass extends Located {
@@ -180,6 +190,8 @@ export interface Enumerator extends Attributed {
   name: string;
   /** The checks give one to each enumerator that was written without. */
   expression: Expression | null;
+  /** Its enum. */
+  referent: Body;
 }
 
 export interface ConceptDefinition extends Specified, Name {
@@ -241,7 +253,8 @@ interface Operation<Kind extends string, Operands extends readonly Expression[]>
 
 export type Expression =
   /** An `opaque` expression is one that cdecl does not look into, such as a lambda. */
-  | Operation<'literal' | 'identifier' | 'opaque', readonly []>
+  | Operation<'literal' | 'opaque', readonly []>
+  | (Operation<'identifier', readonly []> & { referent: Declaration | Body | Enumerator | null })
   /** The argument of an attribute is printed as it was written. Its operand is the same parsed, if that could be done. */
   | Operation<'argument', readonly [] | readonly [Expression]>
   /** The operator of a `postfix` expression is all that follows its operand: `(1, 2)`, `[i]`, `->next`. */

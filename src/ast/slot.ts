@@ -1,5 +1,6 @@
 import type { SourceRange } from '../diagnostics/diagnostic.js';
 import type { SpecifierList } from '../language/specifier.js';
+import type { Initializer } from './initializer.js';
 import type { Node } from './node.js';
 
 /** The fields that hold a child, and those that hold a list of children. */
@@ -30,6 +31,11 @@ export interface Slot
   condition: string;
   value: bigint | null;
   definition: Node | null;
+  referent: Node | null;
+  initializer: Initializer | null;
+  inCxx: boolean;
+  /** It is a copy in the session arena. */
+  isKept: boolean;
 }
 
 const NONE: readonly never[] = [];
@@ -40,7 +46,8 @@ export function clearSlot(slot: Slot): void {
   slot.first = slot.last = null;
   slot.name = slot.text = slot.operator = slot.condition = '';
   slot.scope = slot.size = slot.width = slot.expression = slot.underlying = slot.type = slot.target = null;
-  slot.value = slot.definition = slot.arguments = null;
+  slot.value = slot.definition = slot.referent = slot.initializer = slot.arguments = null;
+  slot.inCxx = slot.isKept = false;
   slot.specifiers = slot.templates = slot.alignments = slot.captures = NONE;
   slot.bases = slot.members = slot.parameters = slot.operands = slot.uses = slot.attributes = NONE;
 }
@@ -52,6 +59,7 @@ export function blankSlot(): Slot {
     scope: null, size: null, width: null, expression: null, underlying: null, type: null, target: null,
     value: null, definition: null, arguments: null, specifiers: NONE, templates: NONE, alignments: NONE,
     captures: NONE, bases: NONE, members: NONE, parameters: NONE, operands: NONE, uses: NONE, attributes: NONE,
+    referent: null, initializer: null, inCxx: false, isKept: false,
   };
 }
 

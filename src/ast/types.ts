@@ -1,7 +1,8 @@
 // Questions about types, and the few operations on them.
 import { GNU, MICROSOFT } from '../language/dialects.js';
-import { isQualifier, mergeSpecifiers, type Specifier, type SpecifierList } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
+import { isQualifier, mergeSpecifiers, type Specifier, type SpecifierList } from '../language/specifier.js';
+import type { Nodes } from './nodes.js';
 import {
   has,
   type BaseType,
@@ -16,7 +17,6 @@ import {
   type TagType,
   type Type,
 } from './node.js';
-import type { Nodes } from './nodes.js';
 
 export function isReference(type: Type): type is PointerType & { kind: 'reference' | 'rvalueReference' } {
   return type.kind === 'reference' || type.kind === 'rvalueReference';
@@ -123,6 +123,16 @@ export function hasName(type: Type): type is Type & Name {
 export function functionOf(declaration: Declaration): FunctionType | undefined {
   const type = unaliased(declaration.type);
   return type.kind === 'function' ? type : undefined;
+}
+
+/** A member that each object has for itself. */
+export function isField(member: Member): member is Declaration {
+  const isObject = member.kind === 'declaration' && !functionOf(member);
+  return isObject && ![S.typedef, S.static, S.friend].some((specifier) => has(member, specifier));
+}
+
+export function hasNoSize(type: Type): boolean {
+  return type.kind === 'array' && !type.size && !has(type, S.variableLength);
 }
 
 /** The `x` of `struct { … } x`, given the member that comes after the body. */

@@ -1,4 +1,5 @@
 // `*(volatile int *)p`: the cast, and then each thing that is done with it.
+import type { Token } from '../../grammar/tokens/tokens.js';
 import { has, type Declaration, type Expression, type Type, type Use } from '../ast/node.js';
 import {
   isBasic,
@@ -14,10 +15,11 @@ import {
 import { CompileError, fail, LimitPassed } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../language/limits.js';
 import { PRECEDENCE } from '../language/operators.js';
-import { NO_SPECIFIERS } from '../language/specifier.js';
 import { NAMED_CASTS, S } from '../language/specifiers.js';
+import { NO_SPECIFIERS } from '../language/specifier.js';
 import type { ParseContext } from './context.js';
 import { emitCast } from './declarations.js';
+import { typedOperation } from './expressions.js';
 
 /** The expression is well formed, and no compiler would take what it does with its cast. */
 export class BadUse extends CompileError {}
@@ -153,6 +155,14 @@ function emitSource(context: ParseContext, source: Expression & { type: Type }):
   return [declaration, { type: operand ? referentOf(type) : null, isLvalue }];
 }
 
+/** In `sizeof(u8)` alone, the name may be a type's though nothing declares it. Its size is asked for either way. */
+function asTypeQuery(context: ParseContext, whole: Expression): Expression {
+  const operand = whole.kind === 'unary' && whole.operator === 'sizeof' ? whole.operands[0] : undefined;
+  const name = operand?.kind === 'parenthesized' ? operand.operands[0] : undefined;
+  if (name?.kind !== 'identifier' || !/^\w+$/.test(name.text) || context.strict) return whole;
+  return typedOperation(context, whole.first as Token, context.nodes.named(name.text, name.first));
+}
+
 /** Emits each cast in an expression, with its uses. A cast of a cast is one, and no use is told twice. */
 export function emitCastUses(context: ParseContext, whole: Expression): void {
   const uses = new Uses(context);
@@ -187,6 +197,6 @@ export function emitCastUses(context: ParseContext, whole: Expression): void {
     else expression.operands.forEach(visit);
     path.pop();
   };
-  visit(whole);
+  visit(asTypeQuery(context, whole));
   if (context.output.length === 0) fail(whole, 'this is a statement, not a declaration');
 }

@@ -3,7 +3,7 @@ import { spell } from '../../grammar/tokens/spell.js';
 import type { Token } from '../../grammar/tokens/tokens.js';
 import type { Nodes } from '../ast/nodes.js';
 import type { Body, Member, NodeOf } from '../ast/node.js';
-import type { Location } from '../diagnostics/diagnostic.js';
+import { fail, type Location } from '../diagnostics/diagnostic.js';
 import type { Report } from '../diagnostics/report.js';
 import { need, supports, type Feature } from '../language/features.js';
 import { isCxx, type Dialect, type Version } from '../language/versions.js';
@@ -77,6 +77,9 @@ export class ParseContext implements Dialect {
   /** The text of some tokens, by default up to the one just taken. */
   spell(first: Token, last = this.peek(0)): string {
     const { ahead } = this;
+    for (const opener of ahead.unclosed)
+      if (first.index <= opener.index && opener.close <= last.index)
+        fail(opener, `this '${opener.image}' is never closed`);
     // No gate has looked at a `<` in a group that was skipped.
     for (let index = first.index; index < last.index; index++) ahead.opensAngles(ahead.at(index), true);
     return spell(ahead.tokens, first.index, last.index);

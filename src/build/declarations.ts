@@ -73,7 +73,7 @@ export function emit(context: ParseContext, declaration: Declaration, isContinue
     body.templates = templates;
     body.attributes = [...body.attributes, ...declaration.attributes.map((one) => ignored(nodes, one))];
     if (declaration.alignments.length > 0)
-      body.attributes = [...body.attributes, nodes.attribute(REMARK.gap, 'alignas', body.first)];
+      body.attributes = [...body.attributes, nodes.attribute(REMARK.gap, 'an alignas in the wrong place', body.first)];
   } else if (type.kind === 'tag' && isOnlyTag && (!has(declaration, S.extern) || has(declaration, S.instantiated))) {
     output.push(Object.assign(nodes.cloneAs('tagDeclaration', declaration), { name: type.name, scope: type.scope }));
   } else if (templates.length > 0 && !has(declaration, S.friend)) {

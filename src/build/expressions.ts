@@ -34,6 +34,7 @@ export function primary(context: ParseContext, kind: 'literal' | 'identifier' | 
   const last = context.peek(0);
   const expression = context.nodes.withText(kind, first === last ? first.image : context.spell(first), first);
   expression.last = last;
+  if (expression.kind === 'identifier') expression.referent = context.names.valueNamed(expression.text);
   return expression;
 }
 

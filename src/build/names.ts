@@ -1,17 +1,21 @@
 // Binds each name as it is read. What the statement declares goes into scopes of its own, inside the session's.
-import { has, type BaseClass, type ConceptType, type NamedType, type Type } from '../ast/node.js';
+import { has, type BaseClass, type ConceptType, type NamedType, type TagType, type Type } from '../ast/node.js';
 import { firstNameOf, hasName, pathOf, scopesOf, unaliased } from '../ast/types.js';
 import { fail, quote } from '../diagnostics/diagnostic.js';
 import type { Report } from '../diagnostics/report.js';
 import { KEYWORDS, reservedIn } from '../language/keywords.js';
 import { S } from '../language/specifiers.js';
-import { notIn } from '../language/versions.js';
+import { isCxx, notIn } from '../language/versions.js';
 import { Scope, type Entry, type NameKind } from '../names/scope.js';
 import { membersOf } from '../names/table.js';
 import type { ParseSettings, Placement } from './settings.js';
 
 /** Values that no header has to declare. They are no keywords here, since old C defines them for itself. */
 export const CONSTANTS = new Set(['true', 'false', 'nullptr', 'NULL', '__null']);
+
+function typeReferent(entry: Entry | undefined): NamedType['referent'] {
+  return entry?.isType ? (entry.referent as NamedType['referent']) : null;
+}
 
 export class Names {
   scope: Scope;
@@ -20,11 +24,29 @@ export class Names {
   /** The class of a constructor that stands alone, which needs no definition. */
   assumedClass: string | undefined = undefined;
 
+  private ownOfC: Scope | undefined = undefined;
+
   constructor(
     private readonly settings: ParseSettings,
     private readonly report: Report,
   ) {
     this.scope = new Scope('statement', settings.scope);
+  }
+
+  /** The tags and enumerators of a statement in C. No struct confines them, and none changes how the text is parsed. */
+  get outsideBodies(): Scope {
+    return (this.ownOfC ??= new Scope('statement', undefined));
+  }
+
+  valueNamed(path: string): Entry['declaration'] {
+    const entry = this.ownOfC?.names?.get(path) ?? (path.includes('<') ? undefined : this.entryOf(path));
+    return entry?.referent ?? null;
+  }
+
+  tagNamed(path: string): TagType['referent'] {
+    const { names, version } = this.settings;
+    const entry = this.ownOfC?.tags?.get(path) ?? names.lookUpTag(this.scope, path, version);
+    return typeReferent(entry);
   }
 
   entryOf(path: string): Entry | undefined {
@@ -58,9 +80,9 @@ export class Names {
       if (scope?.kind === 'prototype') fail(name, `${quote(name.name)} is a parameter here, and so not a type`);
       if (CONSTANTS.has(name.name)) fail(name, `${quote(name.name)} is a value, not a type`);
     }
+    const known = scope ? undefined : this.inPlace(name);
+    name.referent = typeReferent(known && !isCxx(this.settings.version) ? known : this.entryOf(pathOf(name)));
     if (scope) return name;
-
-    const known = this.inPlace(name);
     if (!known?.origin) return this.unknownType(name, isEnglish);
     const { type, templates } = known.origin.declaration;
     if (known.kind === 'tag') {

@@ -12,7 +12,7 @@ import {
   type TagType,
   type Type,
 } from '../ast/node.js';
-import { addPack, isScopedEnum } from '../ast/types.js';
+import { addPack, isScopedEnum, pathOf } from '../ast/types.js';
 import { S } from '../language/specifiers.js';
 import type { Specifier } from '../language/specifier.js';
 import { Entry, type Scope } from '../names/scope.js';
@@ -46,7 +46,8 @@ export function finishTag(specifiers: DeclarationSpecifiers, tag: TagType): void
   const keyword = tag.first as Token;
   if (tag.name === '' && !has(tag, S.defined))
     context.unexpected(context.peek(1), `a name or '{' after '${keyword.image}'`);
-  if (context.inCxx && is(context.peek(1), T.Semicolon)) declareTag(specifiers.scope, tag);
+  if (context.inCxx && is(context.peek(1), T.Semicolon) && !has(tag, S.defined)) declareTag(specifiers.scope, tag);
+  tag.referent ??= context.names.tagNamed(pathOf(tag));
   specifiers.setType(tag);
 }
 
@@ -78,16 +79,22 @@ export class BodyBuilder {
   ) {
     const context = (this.context = specifiers.context);
     this.scope = context.names.classScope(bases);
-    if (context.inCxx) declareTag(specifiers.scope, tag).members = this.scope;
     mark(tag, S.defined);
     const body = (this.body = context.nodes.make('body', tag.first));
     body.type = context.nodes.clone(tag);
     body.bases = bases;
     body.members = this.members;
     body.last = tag.last;
-    // What follows the keyword speaks of the body, and so does a `__declspec(align)` before it.
+    body.inCxx = context.inCxx;
+    tag.referent = body;
+    const entry = declareTag(context.inCxx ? specifiers.scope : context.names.outsideBodies, tag);
+    entry.declaration = body;
+    entry.members = this.scope;
+    // What follows the keyword speaks of the body, and so do a `__declspec(align)` and Keil's `__packed` before it.
     const isOwn = ({ first, name }: Attribute): boolean =>
-      (first as Token).index > (tag.first as Token).index || name === 'align';
+      (first as Token).index > (tag.first as Token).index ||
+      name === 'align' ||
+      (name === 'packed' && /^__packed\b/.test(first?.line.text.slice(first.startOffset, first.end) ?? ''));
     body.attributes = specifiers.attributes.filter(isOwn);
     specifiers.attributes = specifiers.attributes.filter((attribute) => !isOwn(attribute));
     specifiers.body = body;
@@ -108,9 +115,11 @@ export class BodyBuilder {
   addEnumerator(name: Token): Enumerator {
     const enumerator = this.context.nodes.make('enumerator', name);
     enumerator.name = name.image;
+    enumerator.referent = this.body;
     this.members.push(enumerator);
     const entry = this.scope.add(new Entry(name.image, 'enumerator', name, enumerator));
-    if (this.context.inCxx && !isScopedEnum(this.tag)) this.specifiers.scope.add(entry);
+    const { inCxx, names } = this.context;
+    if (!isScopedEnum(this.tag)) (inCxx ? this.specifiers.scope : names.outsideBodies).add(entry);
     return enumerator;
   }
 

@@ -10,7 +10,7 @@ import {
   qualifiersOf,
   unaliased,
 } from '../ast/types.js';
-import { quote } from '../diagnostics/diagnostic.js';
+import { fail, quote } from '../diagnostics/diagnostic.js';
 import { KEYWORDS } from '../language/keywords.js';
 import { integerOfSize, isUnsignedScalar, scalarSize } from '../language/scalars.js';
 import { S } from '../language/specifiers.js';
@@ -42,6 +42,7 @@ const vectorOfBytes: TypeChange = ({ nodes }, declaration, { expression }) => {
 /** `ext_vector_type(N)` counts elements. Clang rounds their number up to a power of 2. */
 const vectorOfElements: TypeChange = ({ nodes, settings }, declaration, { expression }) => {
   if (!expression) return false;
+  if (/^(?:[&*]|\+\+|--)/.test(expression.text)) fail(expression, 'the length of a vector must be a constant');
   const base = baseOf(declaration.type);
   const element = unaliased(base);
   const size =

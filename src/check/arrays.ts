@@ -1,5 +1,5 @@
-import { has, type ArrayType, type Expression, type Type } from '../ast/node.js';
-import { isBasic, isDeduced, isReference, unaliased } from '../ast/types.js';
+import { has, type ArrayType, type Expression } from '../ast/node.js';
+import { hasNoSize, isBasic, isDeduced, isReference, unaliased } from '../ast/types.js';
 import { fail } from '../diagnostics/diagnostic.js';
 import { FEATURES, need } from '../language/features.js';
 import { S } from '../language/specifiers.js';
@@ -10,12 +10,8 @@ import { withPointerAfter } from './rewrite.js';
 /** `PTRDIFF_MAX`, on 64 bits. */
 const LARGEST_OBJECT = 2n ** 63n - 1n;
 
-export function hasNoSize(type: Type): boolean {
-  return type.kind === 'array' && !type.size && !has(type, S.variableLength);
-}
-
 function checkSize(size: Expression, { context }: Site): void {
-  const value = fold(size);
+  const value = fold(size, context);
   if (value === null) return;
   if (value < 0n) fail(size, `the size of an array cannot be negative, and this is ${value}`);
   if (value === 0n) context.report.pedantic(size, 'an array of size 0 is a GNU extension');

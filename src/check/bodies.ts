@@ -8,18 +8,22 @@ import {
   type TagType,
   type Type,
 } from '../ast/node.js';
-import { baseOf, declaredWithBody, functionOf, hasName, isDeduced, pathOf, unaliased } from '../ast/types.js';
+import {
+  baseOf,
+  declaredWithBody,
+  functionOf,
+  hasName,
+  hasNoSize,
+  isDeduced,
+  isField,
+  pathOf,
+  unaliased,
+} from '../ast/types.js';
 import { fail, quote } from '../diagnostics/diagnostic.js';
 import { FEATURES, lacks, need, supports } from '../language/features.js';
 import { S } from '../language/specifiers.js';
 import { isCxx } from '../language/versions.js';
-import { hasNoSize } from './arrays.js';
 import { prefer, type CheckContext } from './context.js';
-
-function isField(member: Member): member is Declaration {
-  const isObject = member.kind === 'declaration' && !functionOf(member);
-  return isObject && ![S.typedef, S.static, S.friend].some((specifier) => has(member, specifier));
-}
 
 function checkFlexibleArray(member: Declaration, body: Body, context: CheckContext): void {
   if (isCxx(context.version)) context.report.extension(member, lacks(context.version, FEATURES.flexibleArray));

@@ -21,7 +21,7 @@ import { isQualifier } from '../language/specifier.js';
 import { isCxx } from '../language/versions.js';
 import { checkArray } from './arrays.js';
 import { checkMember, checkNestedBody, checkNotEmpty, distinctNames } from './bodies.js';
-import { fold, foldArgument, numberEnumerators } from './constants.js';
+import { fold, foldArgument, foldEnumerators } from './constants.js';
 import { prefer, Site, type CheckContext } from './context.js';
 import { checkCxxDeclaration } from './cxx/declarations.js';
 import { checkCxxType, checkScopes } from './cxx/types.js';
@@ -81,7 +81,7 @@ function checkParts(type: Type, site: Site): void {
         (unaliased(type.underlying).kind !== 'basic' || isBasic(type.underlying, S.void))
       )
         fail(type, 'a SIMD vector holds integers or floating-point numbers');
-      fold(type.size);
+      fold(type.size, context);
       return checkType(type.underlying, site);
     case 'named':
     case 'concept':
@@ -94,7 +94,7 @@ function checkParts(type: Type, site: Site): void {
       return fail(type, 'a block must be of a function', 'if this is a handle of C++/CLI, cdecl reads only C and C++');
     case 'value':
       checkExpression(type.expression, site);
-      return foldArgument(type.expression);
+      return foldArgument(type.expression, context);
     case 'computed':
       return type.expression ? checkExpression(type.expression, site) : undefined;
     case 'pointer':
@@ -150,7 +150,7 @@ function checkBody(body: Body, context: CheckContext): void {
     const enumerators = body.members.filter((member) => member.kind === 'enumerator');
     for (const { expression } of enumerators) if (expression) checkExpression(expression, site);
     enumerators.forEach(checkDistinct);
-    return numberEnumerators(enumerators, body.type.underlying, context);
+    return foldEnumerators(body, context);
   }
   // Each member is an answer of its own, so one that fails is left out.
   body.members = body.members.filter((member, index) => {
@@ -178,7 +178,7 @@ function checkAny(member: Member, context: CheckContext, body?: Body): void {
     member.kind === 'assertion' &&
     member.expression &&
     !context.hasBranches &&
-    evaluateIfInteger(member.expression)?.value === 0n
+    evaluateIfInteger(member.expression, context)?.value === 0n
   ) {
     fail(member.expression, 'this static assertion fails');
   }

@@ -4,12 +4,14 @@ import type { Placement } from '../build/settings.js';
 import type { Location } from '../diagnostics/diagnostic.js';
 import type { Report } from '../diagnostics/report.js';
 import { lacks, supports, type Feature } from '../language/features.js';
+import type { Target } from '../language/targets.js';
 import type { Version } from '../language/versions.js';
 
 /** What holds for all the checks of one command. */
 export interface CheckContext {
   readonly version: Version;
   readonly strict: boolean;
+  readonly target: Target;
   readonly report: Report;
   readonly nodes: Nodes;
   readonly isEnglish: boolean;

@@ -1,9 +1,11 @@
 // The rules for the words of a declaration, and for its width and alignment.
+import { widthOf } from '../ast/evaluate.js';
 import { has, type Declaration, type Expression, type Type } from '../ast/node.js';
 import {
   baseOf,
   derivationsOf,
   functionOf,
+  hasNoSize,
   isBasic,
   isDeduced,
   isInteger,
@@ -17,8 +19,8 @@ import { fail, quote } from '../diagnostics/diagnostic.js';
 import { FEATURES, lacks, need, supports } from '../language/features.js';
 import { S } from '../language/specifiers.js';
 import type { Specifier } from '../language/specifier.js';
+import type { Target } from '../language/targets.js';
 import { isCxx } from '../language/versions.js';
-import { hasNoSize } from './arrays.js';
 import { fold } from './constants.js';
 import { prefer, type Site } from './context.js';
 
@@ -145,15 +147,11 @@ export function checkVoidObject({ declaration, placement, context }: Site): void
   );
 }
 
-/** The most bits that a type has on any common machine. */
-function widthOf(type: Type): bigint | null {
+function bitsIn(type: Type, target: Target): bigint | null {
   const meant = unaliased(type);
-  if (meant.kind !== 'basic') return null;
-  if (meant.width) return meant.width.value;
-  if (has(meant, S.bool)) return 1n;
-  if (has(meant, S.char)) return 8n;
-  if (!has(meant, S.int)) return null;
-  return has(meant, S.short) ? 16n : has(meant, S.long) ? 64n : 32n;
+  if (meant.kind === 'basic' && meant.width) return meant.width.value;
+  const bits = isBasic(meant, S.bool) ? 1 : widthOf(meant, target);
+  return bits ? BigInt(bits) : null;
 }
 
 export function checkBitField({ declaration, placement, context }: Site, type: Type, width: Expression): void {
@@ -166,8 +164,8 @@ export function checkBitField({ declaration, placement, context }: Site, type: T
   if (specifier) fail(width, `a bit-field cannot be '${specifier.name}'`);
   if (declaration.scope) fail(width, 'a bit-field cannot have a scoped name');
 
-  const bits = fold(width);
-  const most = widthOf(type);
+  const bits = fold(width, context);
+  const most = bitsIn(type, context.target);
   if (bits === null) return;
   if (bits < 0n) fail(width, 'the width of a bit-field cannot be negative');
   if (bits === 0n && declaration.name !== '') fail(width, 'only a bit-field with no name can have width 0');
@@ -190,7 +188,7 @@ export function checkAlignment({ declaration, placement, context }: Site, alignm
   if (what) fail(alignment, `${what} cannot be given an alignment`);
   if (isBasic(alignment, S.void) || unaliased(alignment).kind === 'function')
     fail(alignment, 'this type has no alignment');
-  const bytes = alignment.kind === 'value' ? fold(alignment.expression) : null;
+  const bytes = alignment.kind === 'value' ? fold(alignment.expression, context) : null;
   if (bytes !== null && (bytes < 0n || (bytes & (bytes - 1n)) !== 0n))
     fail(alignment, `an alignment must be a power of 2, and ${bytes} is not`);
 }

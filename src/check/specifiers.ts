@@ -4,8 +4,8 @@ import { failTogether } from '../build/specifiers.js';
 import { fail } from '../diagnostics/diagnostic.js';
 import { APPLE, UNIFIED_PARALLEL_C } from '../language/dialects.js';
 import { FEATURES, need } from '../language/features.js';
-import { spellingOf, type Specifier, type SpecifierList } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
+import { spellingOf, type Specifier, type SpecifierList } from '../language/specifier.js';
 import { notIn } from '../language/versions.js';
 import { fold } from './constants.js';
 import { prefer, type CheckContext } from './context.js';
@@ -97,11 +97,11 @@ function checkModifiers(type: BasicType, context: CheckContext): void {
   if (core === S.char && has(type, S.unsigned)) need(context.version, FEATURES.unsignedChar, type);
   if ((core === S.int || core === S.char) && has(type, S.complex))
     context.report.extension(type, 'a complex integer is a GNU extension');
-  if (type.width) checkBitInt(type, type.width);
+  if (type.width) checkBitInt(type, type.width, context);
 }
 
-function checkBitInt(type: Type, expression: Expression): void {
-  const width = fold(expression);
+function checkBitInt(type: Type, expression: Expression, context: CheckContext): void {
+  const width = fold(expression, context);
   const fewest = has(type, S.unsigned) ? 1n : 2n;
   if (width !== null && (width < fewest || width > WIDEST_BIT_INT)) {
     fail(

@@ -30,7 +30,7 @@ const STANDARD_NAMES: Readonly<Record<string, string>> = {
   'c++26': 'c++2c',
 };
 
-function commandWords({ command, inCxx }: CompilerRequest): [string, ...string[]] {
+export function commandWords({ command, inCxx }: Pick<CompilerRequest, 'command' | 'inCxx'>): [string, ...string[]] {
   const text = command || (inCxx ? process.env.CXX || 'c++' : process.env.CC || 'cc');
   try {
     const [program = '', ...rest] = split(text);

@@ -12,7 +12,8 @@ import { FOR_PEOPLE } from '../state/options.js';
 import { isCodeFile, Source, type SourceKind } from '../state/source.js';
 import { State } from '../state/state.js';
 import { LineMarkers } from '../text/line-markers.js';
-import { isHeaderName, preprocess } from './compiler.js';
+import { targetOfCompiler } from './compiler-target.js';
+import { isHeaderName, preprocess, type CompilerRequest } from './compiler.js';
 import { EXIT, Exit } from './exit.js';
 import { findConfiguration, findFile, identityOf, isTerminal, openToRead, statOf } from './files.js';
 import { helpText, parseFlags } from './flags.js';
@@ -30,6 +31,7 @@ const [STDIN, STDOUT, STDERR] = [0, 1, 2];
 
 /** One run of the program. */
 class Run {
+  private hasTarget: Promise<boolean> | undefined = undefined;
   private state!: State;
   private outputFile: OutputFile | undefined;
   private isAtPrompt = false;
@@ -151,13 +153,27 @@ class Run {
       version: isFamily ? undefined : state.options.language,
       flags: invocation.compilerFlags,
     };
+    const isKnown = await (this.hasTarget ??= this.takeTargetOf(request));
     try {
-      await preprocess(request, (bytes) => [reader.writeBytes(bytes), output.flush()]);
+      await preprocess(request, (bytes) => {
+        if (!isKnown && state.options.layout)
+          throw new Exit(EXIT.usage, "the compiler's target is not known: choose one with --target");
+        reader.writeBytes(bytes);
+        output.flush();
+      });
       reader.end();
     } catch (error) {
       if (!(error instanceof UnreadableFile)) throw error;
       this.fail(error.message, EXIT.cannotRead);
     }
+  }
+
+  /** `--target` overrides the compiler. */
+  private async takeTargetOf({ command, inCxx }: CompilerRequest): Promise<boolean> {
+    if (this.invocation.settings.some(([{ name }]) => name === 'target')) return true;
+    const target = await targetOfCompiler(command, inCxx);
+    if (target) this.state.options.target = target;
+    return target !== undefined;
   }
 
   /** Tells of a fault that the run goes on after. */

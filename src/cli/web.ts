@@ -9,9 +9,11 @@ const OPENERS: Partial<Record<NodeJS.Platform, string>> = { darwin: 'open', win3
 
 export function pageAddress(root: string, { operands, settings }: Invocation): string {
   const address = pathToFileURL(join(root, 'dist/web/index.html'));
-  const [, language] = settings.findLast(([{ name }]) => name === 'language') ?? [];
-  if (operands.length > 0) address.searchParams.set('q', operands.join(' '));
-  if (language) address.searchParams.set('x', String(language));
+  const valueOf = (option: string): string | boolean | undefined =>
+    settings.findLast(([{ name }]) => name === option)?.[1];
+  const view = valueOf('layout') && 'layout';
+  const query = { q: operands.join(' '), x: valueOf('language'), target: valueOf('target'), view };
+  for (const [name, value] of Object.entries(query)) if (value) address.searchParams.set(name, String(value));
   return address.href;
 }
 

@@ -16,6 +16,7 @@ import { CWriter } from '../print/c/writer.js';
 import { English } from '../print/english/english.js';
 import { sentences } from '../print/english/sentences.js';
 import { DEFAULT_STYLE } from '../print/style.js';
+import { withLayouts } from '../print/views/layout.js';
 import { stepLines } from '../print/views/steps.js';
 import { treeLines } from '../print/views/tree.js';
 import { ownTokens, type Parse, type Request } from '../read/parse.js';
@@ -23,6 +24,7 @@ import { bestReading } from '../read/readings.js';
 import type { CommandName } from '../split/commands.js';
 import { accept } from './accept.js';
 import { giveC, shown } from './explain.js';
+import { layoutLines, measurements } from './layout.js';
 import { rememberNames } from './scopes.js';
 import type { Task } from './task.js';
 
@@ -104,8 +106,11 @@ function answerInC(task: Task, parse: Parse): void {
   const tree = options.tree
     ? treeLines(new English(options, parse.version, host.paint), declarations, host.isUnicode)
     : [];
+  const sizes = measurements(task, parse);
+  task.results &&= withLayouts(task.results, declarations, sizes);
   task.lines = [
     ...task.lines,
+    ...sizes.flatMap((size) => layoutLines(new English(options, parse.version, host.paint), size, task.state.width)),
     ...(options.steps && lines[0] && !lines[1] ? stepsOf(task, lines[0]) : []),
     ...tree.flatMap((line) => wrapHanging(line, task.state.width)),
   ];

@@ -54,7 +54,7 @@ function defineMacro(task: Task, conditionals: Conditionals, directive: Token, t
   }
   const isDefault = conditionals.noticeDefinition(macro.name) && source.isCode;
   state.macros.set(macro.name, { ...macro, isDefault });
-  if (state.options.explainsCastMacros && !source.isCode && source.kind !== 'script') explainCastMacro(task, macro);
+  if (state.options.isForPerson && !source.isCode && source.kind !== 'script') explainCastMacro(task, macro);
 }
 
 function pragma({ state, source }: Task, conditionals: Conditionals, tokens: readonly Token[]): void {

@@ -39,6 +39,7 @@ function answerCommand(task: Task, statement: CommandStatement): void {
   task.isBare = isBare(source, command);
   if (!task.isBare && source.hints.size > 0 && (!command || takesType(command.name))) source.hints.clear();
   if (!command) return answerC(task, statement);
+  task.asksSize = command.asksSize === true;
   switch (command.name) {
     case 'explain':
     case 'untangle':

@@ -6,17 +6,19 @@ import { fail } from '../diagnostics/diagnostic.js';
 import { S } from '../language/specifiers.js';
 import { CWriter } from '../print/c/writer.js';
 import { English } from '../print/english/english.js';
-import { sentences } from '../print/english/sentences.js';
+import { bodyTitle, sentences } from '../print/english/sentences.js';
 import { fitted } from '../print/fit.js';
 import { simplified } from '../print/simplify.js';
 import { attributeLines } from '../print/views/attributes.js';
 import { debugLines } from '../print/views/debug.js';
 import { placeOf, resultsOf } from '../print/views/json.js';
+import { hasRows, withLayouts, type Measurement } from '../print/views/layout.js';
 import { stepLines } from '../print/views/steps.js';
 import { treeLines } from '../print/views/tree.js';
 import { untangledLines } from '../print/views/untangle.js';
 import { ownTokens, type Parse } from '../read/parse.js';
 import { giveHints } from './hints.js';
+import { asQuestion, layoutLines, measurements } from './layout.js';
 import { acceptC, notACommand } from './not-a-declaration.js';
 import { noteOtherReadings } from './other-readings.js';
 import { enterBlock, placeInNamespaces, rememberNames } from './scopes.js';
@@ -47,36 +49,51 @@ function withDebug({ state }: Task, { declarations, trace }: Parse, lines: strin
 export function answerInEnglish(task: Task, parse: Parse): void {
   const { options, host } = task.state;
   const declarations = shown(task, parse);
+  const sizes = measurements(task, parse);
+  const sizeOf = sizes.length === 0 ? undefined : new Map(declarations.map((one, index) => [one, sizes[index]]));
   if (options.json) {
-    task.results = resultsOf(declarations, options, parse.version, placeOf(task.first, task.last), (english, one) =>
-      explained(task, english, [one]),
-    );
+    const place = placeOf(task.first, task.last);
+    const textOf = (english: English, one: Member): string[] => explained(task, english, [one], sizeOf);
+    task.results = withLayouts(resultsOf(declarations, options, parse.version, place, textOf), declarations, sizes);
     return;
   }
-  const english = task.observer?.(task, parse, declarations) ?? new English(options, parse.version, host.paint);
+  const english = task.observer?.(task, parse, declarations, sizes) ?? new English(options, parse.version, host.paint);
   const { width } = task.state;
   const steps = options.steps ? stepLines(english, declarations, ownTokens(parse), width) : undefined;
   const tree = options.tree
     ? treeLines(english, declarations, host.isUnicode).flatMap((line) => wrapHanging(line, width))
     : undefined;
-  const remarks =
-    (steps || tree) && options.attributes ? declarations.flatMap((one) => attributeLines(english, one)) : [];
   const lines =
-    steps || tree ? [steps ?? [], tree ?? [], hanging(remarks, width)].flat() : explained(task, english, declarations);
+    steps || tree
+      ? [steps ?? [], tree ?? [], declarations.flatMap((one) => linesUnder(task, english, one, sizeOf))].flat()
+      : explained(task, english, declarations, sizeOf);
   task.lines = withDebug(task, parse, lines);
 }
 
-function hanging(lines: readonly string[], width: number): string[] {
-  return lines.flatMap((line) => wrapWords(line, width, '    '));
+type Sizes = ReadonlyMap<Member, Measurement | undefined> | undefined;
+
+/** What the options add under an answer. */
+function linesUnder({ state: { options, width } }: Task, english: English, member: Member, sizes: Sizes): string[] {
+  const attributes = options.attributes ? attributeLines(english, member) : [];
+  return [
+    ...layoutLines(english, sizes?.get(member), width),
+    ...attributes.flatMap((line) => wrapWords(line, width, '    ')),
+  ];
 }
 
-/** The sentences, each with what the options add under it. Names that have nothing added are still said together. */
-function explained({ state }: Task, english: English, declarations: readonly Member[]): string[] {
-  const { options, width } = state;
+/** The sentences, each with what stands under it. Names that have nothing there are still said together. */
+function explained(task: Task, english: English, declarations: readonly Member[], sizes: Sizes): string[] {
+  const { options, width } = task.state;
   const said = (members: readonly Member[]): string[] => fitted(sentences(english, members), width, 'english');
-  const added = options.attributes ? declarations.map((one) => hanging(attributeLines(english, one), width)) : [];
+  const added = options.attributes || sizes ? declarations.map((one) => linesUnder(task, english, one, sizes)) : [];
   if (added.every((lines) => lines.length === 0)) return said(declarations);
-  return declarations.flatMap((one, index) => [...said([one]), ...(added[index] ?? [])]);
+  return declarations.flatMap((one, index) => {
+    const size = sizes?.get(one);
+    // The table has the members in it.
+    const hasTable = one.kind === 'body' && one.members.length > 0 && size && hasRows(size);
+    const head = hasTable ? wrapWords(`${bodyTitle(english, one)} has members`, width, '    ') : said([one]);
+    return [...head, ...(added[index] ?? [])];
+  });
 }
 
 function definesTypes(declarations: readonly Member[]): boolean {
@@ -107,6 +124,8 @@ export function explain(task: Task, parse: Parse, tokens: readonly Token[], reme
   if (mustBeCommand && !definesTypes(declarations)) throw notACommand(at(tokens, 0));
   if (remembers) rememberNames(task, parse);
   if (task.isSilent || mustBeCommand || (task.isBare && source.kind === 'script' && definesTypes(declarations))) return;
+  if (task.asksSize)
+    return answerInEnglish(task, { ...parse, declarations: declarations.map((one) => asQuestion(task, one)) });
   const selected = state.filter ? { ...parse, declarations: state.filter.select(declarations) } : parse;
   task.isSilent = state.filter !== undefined && selected.declarations.length === 0;
   if (task.isSilent) return;

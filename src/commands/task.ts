@@ -4,13 +4,19 @@ import { asCompileError, Report } from '../diagnostics/report.js';
 import type { Guessed } from '../guess/notes.js';
 import type { English } from '../print/english/english.js';
 import type { Result } from '../print/result.js';
+import type { Measurement } from '../print/views/layout.js';
 import type { Parse } from '../read/parse.js';
 import type { Answered, FoundFile } from '../state/host.js';
 import type { Source } from '../state/source.js';
 import type { State } from '../state/state.js';
 
 /** Sees each declaration before it is put into English, and gives the printer for that. The page links words to code so. */
-export type Observer = (task: Task, parse: Parse, shown: readonly Member[]) => English;
+export type Observer = (
+  task: Task,
+  parse: Parse,
+  shown: readonly Member[],
+  sizes: readonly (Measurement | undefined)[],
+) => English;
 
 /** One command while it runs. Its answer is gathered here, so that it is given whole or not at all. */
 export class Task implements Answered {
@@ -24,6 +30,8 @@ export class Task implements Answered {
   /** Nothing of it is told: it stands in an included file, or `--only` leaves it out. */
   isSilent: boolean;
   writesC = false;
+  /** It began "how big is". */
+  asksSize = false;
   /** A file that is to be read once this command is over. */
   included: { readonly file: FoundFile; readonly source: Source } | undefined = undefined;
 

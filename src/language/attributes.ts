@@ -6,7 +6,7 @@ export const REMARK = {
   macro: '(macro)',
   /** An `#if` that could not be decided. */
   condition: '#if',
-  /** An `#include`, or a member with an error: something is missing here. */
+  /** An `#include`, a skipped member, or one with an error: something is missing here. */
   gap: '(gap)',
   packing: '#pragma pack',
   ignored: '(ignored)',

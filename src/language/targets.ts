@@ -3,6 +3,8 @@ export interface Target {
   readonly triple: string;
   /** The short names that `--target` also takes. */
   readonly names: readonly string[];
+  /** What a compiler for it defines. */
+  readonly macros: readonly string[];
   readonly pointer: number;
   readonly int: number;
   readonly long: number;
@@ -33,7 +35,7 @@ export interface Target {
   readonly abi: 'itanium' | 'itanium11' | 'microsoft';
 }
 
-type Row = Omit<Target, 'triple' | 'names'>;
+type Row = Omit<Target, 'triple' | 'names' | 'macros'>;
 
 const LP64: Row = {
   pointer: 8,
@@ -67,30 +69,34 @@ const WINDOWS = {
 } as const;
 const WIN64: Row = { ...LP64, ...WINDOWS, intptr: 'long long', abi: 'microsoft' };
 
-function target(triple: string, names: string, row: Row, differences: Partial<Row> = {}): Target {
-  return { triple, names: names.split(' '), ...row, ...differences };
+function target(triple: string, names: string, macros: string, row: Row, differences: Partial<Row> = {}): Target {
+  return { triple, names: names.split(' '), macros: macros.split(' '), ...row, ...differences };
 }
 
 export const TARGETS: readonly Target[] = [
-  target('x86_64-linux-gnu', 'x86_64 x86-64 x64 amd64 linux', LP64, { vaList: 24 }),
-  target('i686-linux-gnu', 'x86 i386 i686', ILP32, { longDouble: 12, scalarAlignment: 4 }),
-  target('aarch64-linux-gnu', 'aarch64 arm64', LP64, { ...ARM, vectorAlignment: 16, vaList: 32 }),
-  target('arm-linux-gnueabihf', 'armhf', ARM32),
-  target('riscv64-linux-gnu', 'riscv64', LP64, { isCharSigned: false }),
-  target('arm64-apple-darwin', 'macos apple', LP64, {
+  target('x86_64-linux-gnu', 'x86_64 x86-64 x64 amd64 linux', '__x86_64__ __ELF__', LP64, { vaList: 24 }),
+  target('i686-linux-gnu', 'x86 i386 i686', '__i386__ __ELF__', ILP32, { longDouble: 12, scalarAlignment: 4 }),
+  target('aarch64-linux-gnu', 'aarch64 arm64', '__aarch64__ __ELF__', LP64, {
+    ...ARM,
+    vectorAlignment: 16,
+    vaList: 32,
+  }),
+  target('arm-linux-gnueabihf', 'armhf', '__ARM_EABI__ __linux__', ARM32),
+  target('riscv64-linux-gnu', 'riscv64', '__riscv', LP64, { isCharSigned: false }),
+  target('arm64-apple-darwin', 'macos apple', '__aarch64__ __APPLE__', LP64, {
     longDouble: 8,
     vectorAlignment: 16,
     int64: 'long long',
     abi: 'itanium11',
   }),
-  target('x86_64-pc-windows-msvc', 'win64 windows msvc', WIN64),
-  target('i686-pc-windows-msvc', 'win32', ILP32, { ...WINDOWS, abi: 'microsoft' }),
-  target('x86_64-w64-mingw32', 'mingw mingw64', WIN64, { longDouble: 16, abi: 'itanium' }),
-  target('arm-none-eabi', 'arm cortex-m thumb', ARM32, { int32: 'long', hasShortEnums: true }),
-  target('riscv32-unknown-elf', 'riscv32', ILP32, { isCharSigned: false }),
-  target('wasm32', 'wasm', ILP32, { hasInt128: true, intptr: 'long', abi: 'itanium11' }),
-  target('msp430', 'msp', INT16, { longDouble: 8, scalarAlignment: 2 }),
-  target('avr', 'atmega', INT16, {
+  target('x86_64-pc-windows-msvc', 'win64 windows msvc', '_M_X64 _MSC_VER', WIN64),
+  target('i686-pc-windows-msvc', 'win32', '_M_IX86 _MSC_VER', ILP32, { ...WINDOWS, abi: 'microsoft' }),
+  target('x86_64-w64-mingw32', 'mingw mingw64', '__x86_64__ __MINGW64__', WIN64, { longDouble: 16, abi: 'itanium' }),
+  target('arm-none-eabi', 'arm cortex-m thumb', '__ARM_EABI__', ARM32, { int32: 'long', hasShortEnums: true }),
+  target('riscv32-unknown-elf', 'riscv32', '__riscv', ILP32, { isCharSigned: false }),
+  target('wasm32', 'wasm', '__wasm32__', ILP32, { hasInt128: true, intptr: 'long', abi: 'itanium11' }),
+  target('msp430', 'msp', '__MSP430__', INT16, { longDouble: 8, scalarAlignment: 2 }),
+  target('avr', 'atmega', '__AVR__', INT16, {
     double: 4,
     longDouble: 4,
     scalarAlignment: 1,

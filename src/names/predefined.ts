@@ -1,26 +1,37 @@
 import type { Nodes } from '../ast/nodes.js';
 import type { Type } from '../ast/node.js';
+import { slotOf } from '../ast/slot.js';
 import { KEYWORDS } from '../language/keywords.js';
 import { predefinedTypes, type Definition, type Predefined } from '../language/predefined.js';
 import { S } from '../language/specifiers.js';
 import { NO_SPECIFIERS, withSpecifier, type Specifier, type SpecifierList } from '../language/specifier.js';
+import { definitionOn } from '../language/target-types.js';
+import type { Target } from '../language/targets.js';
 import { ALL, C23, CXX26, type Versions } from '../language/versions.js';
 import { Entry } from './scope.js';
 
 const OPAQUE = new Map([S.struct, S.class, S.enum].map((specifier) => [specifier.name, specifier]));
 
-/** The standard's type names. Each gets its entry, and its nodes, when it is first looked up. */
+export interface PredefinedOptions {
+  readonly predefinedTypes: boolean;
+  readonly target: Target;
+}
+
+/** The standard's type names. Each gets its entry, and its nodes, when it is first looked up for a target. */
 export class PredefinedNames {
   private readonly entries = new Map<Predefined, Entry>();
+  private target: Target | undefined = undefined;
 
   constructor(
     private readonly nodes: Nodes,
-    private readonly options: { readonly predefinedTypes: boolean },
+    private readonly options: PredefinedOptions,
   ) {}
 
   find(prefix: string | undefined, name: string, versions: Versions): Entry | undefined {
     const row = this.options.predefinedTypes && prefix !== undefined && predefinedTypes().get(prefix)?.get(name);
     if (!row || !(row.versions & versions)) return undefined;
+    if (this.target !== this.options.target) this.entries.clear();
+    this.target = this.options.target;
     let entry = this.entries.get(row);
     if (!entry) this.entries.set(row, (entry = this.entryOf(prefix, name, row.definition)));
     return entry;
@@ -38,8 +49,10 @@ export class PredefinedNames {
     return found;
   }
 
-  private entryOf(prefix: string, name: string, definition: Definition): Entry {
+  private entryOf(prefix: string, name: string, onLinux: Definition): Entry {
     const { nodes } = this;
+    const onTarget = definitionOn(this.options.target, name, onLinux);
+    const definition = onTarget ?? onLinux;
     const keyword = typeof definition === 'string' ? OPAQUE.get(definition) : undefined;
     const isTag = keyword !== undefined && prefix !== '';
     const type = keyword ? this.tag(name, [keyword, S.implicit]) : this.typeOf(definition);
@@ -47,9 +60,10 @@ export class PredefinedNames {
     if (!isTag) declaration.specifiers = S.typedef.alone;
     const namespaces = prefix.split('::').slice(0, -1);
     declaration.scope = nodes.scopes(namespaces.map((one) => ({ name: one, specifiers: S.namespace.alone })));
+    slotOf(declaration).isKept = true;
     const entry = new Entry(name, isTag ? 'tag' : 'typedef', null, declaration);
     const version = prefix === '' ? C23 : CXX26;
-    entry.origin = { declaration, form: 'typedef', version, owner: undefined, isAmbiguous: false };
+    entry.origin = { declaration, form: 'typedef', version, owner: undefined, isAmbiguous: onTarget === undefined };
     return entry;
   }
 

@@ -17,17 +17,20 @@ import {
   type Using,
 } from '../ast/node.js';
 import {
+  baseOf,
   declaredWithBody,
   definitionOf,
   firstNameOf,
   hasName,
   isGlobalScope,
   isScopedEnum,
+  isUnknown,
   pathOf,
   qualified,
   scopesOf,
 } from '../ast/types.js';
 import { fail, quote } from '../diagnostics/diagnostic.js';
+import { REMARK } from '../language/attributes.js';
 import { LIMITS } from '../language/limits.js';
 import { S } from '../language/specifiers.js';
 import { isQualifier } from '../language/specifier.js';
@@ -40,8 +43,10 @@ export interface Circumstances {
   readonly strict: boolean;
   readonly isEnglish: boolean;
   readonly owner: Origin['owner'];
-  /** Whether objects and functions keep their declarations. In a stream of commands they do not. */
-  readonly keepsValues: boolean;
+  /** Which objects and functions keep their declarations. In a stream of commands, none does that no size needs. */
+  readonly keepsValues: 'all' | 'objects' | 'constants';
+  /** It stands in an `#if` that could not be decided. */
+  readonly isConditional: boolean;
   /** A type in English, for a message. */
   readonly describe: (type: Type) => string;
   /** The command's. */
@@ -60,6 +65,19 @@ interface Enclosure {
 
 type Named = Declaration | Body | Enumerator;
 
+/** Whether two typedefs that are worded alike may still have different sizes. */
+function mayDiffer(typedef: Declaration | null): boolean {
+  if (!typedef || typedef.attributes.some(({ name }) => name !== REMARK.condition)) return true;
+  const { type } = typedef;
+  return (
+    type.kind === 'array' || type.kind === 'vector' || isUnknown(type) || has(type, S.defined) || type.kind === 'named'
+  );
+}
+
+function isImplicitInt(type: Type): boolean {
+  return type.kind === 'basic' && has(type, S.implicit);
+}
+
 class Recorder {
   private readonly copier: Copier;
 
@@ -75,7 +93,7 @@ class Recorder {
     // C has no scope inside a struct, other than for its own members.
     const forTags = isCxx(this.circumstances.version) ? where : this.top;
     for (const [index, member] of members.entries()) {
-      if (member.kind === 'enumerator') this.enterValue(where.scope, member, 'enumerator');
+      if (member.kind === 'enumerator') this.enterValue(where.scope, member, 'enumerator', where);
       else if (member.kind === 'using') this.enterUsing(member, where);
       else if (member.kind === 'body') this.enterBody(member, declaredWithBody(members[index + 1]), forTags);
       else if (!isDeclaration(member) || has(member, S.friend)) continue;
@@ -106,21 +124,27 @@ class Recorder {
     return copy;
   }
 
-  private enterValue(scope: Scope, node: Declaration | Enumerator, kind: EntryKind): void {
+  private enterValue(scope: Scope, node: Declaration | Enumerator, kind: EntryKind, where: Enclosure): void {
+    const { version, keepsValues, isConditional } = this.circumstances;
     const earlier = scope.names?.get(node.name);
     // The specializations of a template share one scope. A member that is a type in any of them stays one.
     if (earlier?.isType || earlier?.kind === 'namespace') return;
+    const isNewValue =
+      !earlier && kind === 'enumerator' && where.templates.length === 0 && !scope.prefix?.includes('?');
     // Only in C++ does the name of a value change a parse, so C can do without.
-    if (!earlier && (scope.names?.size ?? 0) >= LIMITS.namesInC && !isCxx(this.circumstances.version)) return;
-    const isWanted = this.circumstances.keepsValues || node.kind === 'enumerator';
-    const copy = isWanted ? this.spare(node) : (this.copier.copied(node) ?? null);
-    scope.add(new Entry(node.name, kind, copy?.first ?? rangeAlone(node.first), copy));
+    if (!earlier && !isNewValue && (scope.names?.size ?? 0) >= LIMITS.namesInC && !isCxx(version)) return;
+    const isWanted = keepsValues === 'all' || node.expression || (keepsValues === 'objects' && kind === 'object');
+    const copy = isNewValue ? this.copier.copy(node) : isWanted ? this.spare(node) : (this.copier.copied(node) ?? null);
+    const entry = scope.add(new Entry(node.name, kind, copy?.first ?? rangeAlone(node.first), copy));
+    entry.varies = where.templates.length > 0 || (isConditional && earlier !== undefined);
   }
 
   private enterDeclaration(declaration: Declaration, where: Enclosure): void {
     const scope = this.scopeOf(declaration, where);
     const kind = entryKindOf(declaration);
-    if (kind !== 'typedef') return this.enterValue(scope, declaration, kind);
+    // `promise();` is read as old C, but is as likely the constructor of a class that is not known.
+    if (kind === 'function' && declaration.specifiers.length === 0 && isImplicitInt(baseOf(declaration.type))) return;
+    if (kind !== 'typedef') return this.enterValue(scope, declaration, kind, where);
     const target = this.classNamed(declaration.type, where, declaration.templates);
     const entry = this.enterType(scope, declaration, where);
     if (target !== entry) entry.target ??= target;
@@ -156,6 +180,7 @@ class Recorder {
     if (tag) {
       const isFirst = !tag.isComplete && tag.origin && templates.length === 0;
       tag.declaration = isFirst ? this.copier.copy(body) : this.spare(body);
+      tag.varies = templates.length > 0 || (tag.isComplete && this.circumstances.isConditional);
       tag.isComplete = true;
       tag.place = rangeAlone(type.last);
       // [class.pre]: a class has its own name as a member.
@@ -174,8 +199,8 @@ class Recorder {
       ? !isScopedEnum(type)
       : type.name === '' && !declared && isCxx(this.circumstances.version);
     for (const member of isShared ? members : [])
-      if (member.kind === 'enumerator') this.enterValue(outer, member, 'enumerator');
-      else if (member.kind === 'declaration') this.enterValue(outer, member, 'object');
+      if (member.kind === 'enumerator') this.enterValue(outer, member, 'enumerator', where);
+      else if (member.kind === 'declaration') this.enterValue(outer, member, 'object', where);
   }
 
   /** `struct S`, without what else its declaration has said. */
@@ -183,7 +208,7 @@ class Recorder {
     const { nodes } = this.circumstances;
     const type = nodes.clone(tag);
     type.specifiers = tag.specifiers.filter(({ role }) => role === 'tag');
-    type.scope = null;
+    type.scope = type.referent = null;
     const declaration = nodes.declare(tag.name, type, tag.first, 'tagDeclaration');
     declaration.scope = scope;
     declaration.last = tag.last;
@@ -191,13 +216,14 @@ class Recorder {
   }
 
   /** Enters a typedef or a tag, unless it is known already, and returns its entry. */
-  private enterType(scope: Scope, declaration: Declaration, { holder, isClass }: Enclosure): Entry {
+  private enterType(scope: Scope, declaration: Declaration, { holder, isClass, templates }: Enclosure): Entry {
     const { name, type } = declaration;
     const { version, isEnglish, nodes } = this.circumstances;
     const kind = declaration.kind === 'tagDeclaration' ? 'tag' : 'typedef';
     const entry = new Entry(name, kind, rangeAlone(declaration.last));
     if (kind === 'tag' || has(type, S.defined)) entry.members = scope.enter(name, 'class');
     if (isClass && !holder) {
+      entry.varies = templates.length > 0;
       entry.declaration = kind === 'tag' ? null : this.spare(declaration);
       return scope.add(entry);
     }
@@ -210,12 +236,17 @@ class Recorder {
     if (clash?.kind === 'typedef') scope.names?.delete(name);
 
     const known = (kind === 'tag' && scope.tags?.get(name)) || earlier;
-    if (known?.kind === kind && known.origin && sameType(type, known.origin.declaration.type)) {
+    const isAssumed = !known?.place && known?.origin?.isAmbiguous;
+    if (known?.kind === kind && known.origin && !isAssumed && sameType(type, known.origin.declaration.type)) {
       // The standard's own entry is never changed.
       if (!known.place) return kind === 'tag' ? scope.add(Object.assign(entry, { origin: known.origin })) : known;
       // A type is shown from the oldest version that it has been defined in.
       if (version < known.origin.version && isCxx(version) === isCxx(known.origin.version))
         known.origin = { ...known.origin, version };
+      if (kind === 'typedef' && (mayDiffer(whole) || mayDiffer(known.declaration as Declaration | null))) {
+        known.declaration = this.spare(whole);
+        known.varies = this.circumstances.isConditional || !known.declaration;
+      }
       return known;
     }
     const form = isEnglish ? 'english' : has(declaration, S.alias) ? 'using' : 'typedef';

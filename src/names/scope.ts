@@ -31,6 +31,8 @@ export class Entry {
   origin: Origin | undefined = undefined;
   /** Whether a tag has had a body. */
   isComplete = false;
+  /** It means one thing or another: by the branch of an `#if`, or by the arguments of a template. */
+  varies = false;
   /** The scope of a tag or a namespace. */
   members: Scope | undefined = undefined;
 
@@ -42,6 +44,12 @@ export class Entry {
     /** A tag has its body once that is known, and an enumerator its value. */
     public declaration: Declaration | Body | Enumerator | null = null,
   ) {}
+
+  /** What a use of the name may rely on. */
+  get referent(): Entry['declaration'] {
+    if (this.varies || this.origin?.isAmbiguous) return null;
+    return this.declaration ?? (this.isComplete ? null : (this.origin?.declaration ?? null));
+  }
 
   get isType(): boolean {
     return this.kind === 'typedef' || this.kind === 'tag';

@@ -1,7 +1,7 @@
 import type { Nodes } from '../ast/nodes.js';
 import type { SourceRange } from '../diagnostics/diagnostic.js';
 import { isCxx, type Version } from '../language/versions.js';
-import { PredefinedNames } from './predefined.js';
+import { PredefinedNames, type PredefinedOptions } from './predefined.js';
 import { Entry, Scope, type NameKind } from './scope.js';
 
 /** A lookup follows `using`, inline namespaces, typedefs and bases; or else it finds only what is declared in place. */
@@ -24,7 +24,7 @@ export class NameTable {
   /** The nodes are the session's, which are never freed. */
   constructor(
     readonly nodes: Nodes,
-    options: { readonly predefinedTypes: boolean },
+    options: PredefinedOptions,
   ) {
     this.predefined = new PredefinedNames(nodes, options);
     enterNamespace(this.file, 'std', null).enter('filesystem', 'namespace');
@@ -44,6 +44,14 @@ export class NameTable {
     let scope = first === '' ? this.file : outward(from, first, reach, scopeIn);
     for (const name of rest) scope &&= within(scope, name, reach, scopeIn);
     return scope && within(scope, last, reach, entryIn);
+  }
+
+  /** [basic.lookup.elab]: after `struct`, only a tag counts. */
+  lookUpTag(from: Scope, path: string, version: Version): Entry | undefined {
+    const tagIn = (scope: Scope, name: string): Entry | undefined =>
+      scope.tags?.get(name) ?? (scope.names?.get(name)?.kind === 'using' ? scope.names.get(name)?.target : undefined);
+    const entry = path.includes('::') ? this.lookUp(from, path, version) : outward(from, path, 'everywhere', tagIn);
+    return entry?.kind === 'typedef' ? entry.target : entry;
   }
 
   kindOf(from: Scope, path: string, version: Version): NameKind | undefined {

@@ -6,6 +6,7 @@ import { evaluate } from '../ast/evaluate.js';
 import type { ParseSettings } from '../build/settings.js';
 import { fail } from '../diagnostics/diagnostic.js';
 import type { Report } from '../diagnostics/report.js';
+import { DEFAULT_TARGET } from '../language/targets.js';
 import { C23 } from '../language/versions.js';
 import { Expander } from './expander.js';
 import type { MacroTable, Meaning } from './macros.js';
@@ -81,6 +82,9 @@ export function judge(
     meaningOf,
   );
   if (plain.length === 0) fail(endAfter(lastOf(tokens)), 'this condition expands to nothing');
-  const result = evaluate(parseExpression(plain, { ...settings, version: C23 }, report), { preprocessing: true });
+  const result = evaluate(parseExpression(plain, { ...settings, version: C23 }, report), {
+    preprocessing: true,
+    target: DEFAULT_TARGET,
+  });
   return result && result.value !== 0n;
 }

@@ -34,6 +34,15 @@ export interface GuessInfo {
   place: Place | null;
 }
 
+/** An amount is a string of digits only where it is too large for a number to be exact. */
+export interface MemberLayout {
+  name: string;
+  bitOffset: number | string;
+  bitSize: number | string;
+}
+
+export type LayoutInfo = { unknown: string } | { size: number | string; alignment: number; members?: MemberLayout[] };
+
 export interface Base {
   type: TypeTree;
   access: Access;
@@ -109,6 +118,8 @@ export interface Result {
   conditions?: string[];
   /** All that were made in its declaration, whether or not a note tells of them. */
   guesses?: GuessInfo[];
+  /** With the option `layout`, for all that has a size. */
+  layout?: LayoutInfo;
   /** Where the name stands. `place` is that of the whole declaration. */
   namePlace?: Place | null;
   place: Place | null;

@@ -184,6 +184,7 @@ function runChecks(request: Request, into: Draft): void {
   const context = {
     version,
     strict: options.strict,
+    target: options.target,
     report,
     nodes,
     isEnglish: english !== undefined,

@@ -176,6 +176,7 @@ export class Reader implements TokenSink, LineTaker {
     const { splitter } = this;
     return (
       splitter.isInBlock ||
+      splitter.endsInString ||
       this.macros.isHolding ||
       !this.conditionals.isReading ||
       ['open', 'nameless'].includes(splitter.progress())

@@ -97,7 +97,7 @@ function remarkOnPacking(nodes: Nodes, body: Body): void {
   const { packing, conditions = [] } = body.first?.line.inForce ?? {};
   if (has(body.type, S.enum)) return;
   if (body.members.some(({ first }) => first && first.line.inForce?.packing !== packing))
-    remark(nodes, [body], REMARK.gap, 'a #pragma pack among its members', body.first);
+    remark(nodes, [body], REMARK.gap, 'a #pragma pack', body.first);
   if (!packing) return;
   const attribute = nodes.attribute(REMARK.packing, packing.text, body.first);
   if (packing.bytes && packing.conditions.every((condition) => conditions.includes(condition)))
@@ -111,7 +111,7 @@ function remarkOnBranches(nodes: Nodes, parse: Parse, owners: Owners, outer: InF
   for (const token of parse.tokens.slice(1, parse.length)) {
     const inForce = token.line.inForce ?? outer;
     if (inForce.inclusions !== inclusions)
-      remark(nodes, owners.at(token.index - 0.5, true), REMARK.gap, 'an #include among its members', token);
+      remark(nodes, owners.at(token.index - 0.5, true), REMARK.gap, 'an #include', token);
     inclusions = inForce.inclusions;
     if (inForce === outer || !(token.startsLine || is(at(parse.tokens, token.index - 1), T.Semicolon, T.Comma)))
       continue;
@@ -127,7 +127,7 @@ export function attachRemarks(nodes: Nodes, parse: Parse, guesses: readonly Gues
   const hasDirectives = outer !== undefined && at(tokens, parse.length - 1).line.inForce !== outer;
   const bodies = declarations[0]?.kind === 'body' || declarations.length > 1 ? bodiesIn(declarations) : [];
   for (const body of bodies) remarkOnPacking(nodes, body);
-  if (report.recovered.length > 0) remark(nodes, bodies, REMARK.gap, 'a member that has an error', first);
+  if (report.recovered.length > 0) remark(nodes, bodies, REMARK.gap, 'an error', first);
   for (const text of outer?.conditions ?? [])
     remark(
       nodes,
@@ -142,6 +142,8 @@ export function attachRemarks(nodes: Nodes, parse: Parse, guesses: readonly Gues
   if (hasDirectives) remarkOnBranches(nodes, parse, owners, outer);
   for (const { word, skipped } of guesses) {
     const name = isAnnotation(word.image) ? word.image : REMARK.macro;
-    if (skipped) remark(nodes, owners.at(gapOf(tokens, word), skipped.isWhole), name, skipped.text, word);
+    if (skipped?.isWhole)
+      remark(nodes, owners.at(gapOf(tokens, word), true), REMARK.gap, `the macro ${word.image}`, word);
+    else if (skipped) remark(nodes, owners.at(gapOf(tokens, word)), name, skipped.text, word);
   }
 }

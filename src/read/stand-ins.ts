@@ -49,13 +49,21 @@ function standInFor({ state, source }: Request, name: string): WellKnownMacro | 
   return all.find(({ versions }) => versions & (state.options.language ?? source.language ?? ALL));
 }
 
+function takesArguments({ name, line }: WellKnownMacro): boolean {
+  return line.includes(` ${name}(`);
+}
+
 /** Whether a parse has taken a well-known macro for a type, or for a function with none. */
-export function misreadsStandIn(request: Request, { unknownTypes, declarations: [first] }: Parse): boolean {
+export function misreadsStandIn(request: Request, { unknownTypes, tokens, declarations: [first] }: Parse): boolean {
+  // BSD's `LIST_HEAD *head` has no arguments, and so is no use of the macro.
+  const isUsed = (name: string): boolean => {
+    const known = standInFor(request, name);
+    const isCalled = (token: Token): boolean => token.image === name && is(at(tokens, token.index + 1), T.LParen);
+    return known !== undefined && (!takesArguments(known) || tokens.some(isCalled));
+  };
   const isTypeless =
     first && isDeclaration(first) && (first.kind === 'constructor' || has(baseOf(first.type), S.implicit));
-  return (
-    unknownTypes.some(({ name }) => standInFor(request, name)) || Boolean(isTypeless && standInFor(request, first.name))
-  );
+  return unknownTypes.some(({ name }) => isUsed(name)) || Boolean(isTypeless && isUsed(first.name));
 }
 
 /** `int PURE;` and `void FUNC(int, int);` declare the name. */
@@ -94,10 +102,10 @@ function expandOnce(request: Request, tokens: readonly Token[], origins: Set<str
     const word = at(tokens, index);
     hasMembers ||= word.keyword?.syntax === 'Tag' || opensMembers(word.image);
     const known = is(word, T.Identifier) ? standInFor(request, word.image) : undefined;
-    const takesArguments = known?.line.includes(` ${known.name}(`) === true;
-    const isCall = takesArguments && is(at(tokens, index + 1), T.LParen);
+    const needsCall = known !== undefined && takesArguments(known);
+    const isCall = needsCall && is(at(tokens, index + 1), T.LParen);
     const end = isCall ? closerOfGroup(tokens, index + 1, PARENTHESES) + 1 : index + 1;
-    const applies = known && end > 0 && isCall === takesArguments && (!known.isCompanion || origins.has(known.from));
+    const applies = known && end > 0 && isCall === needsCall && (!known.isCompanion || origins.has(known.from));
     const call = applies && !isDeclared(tokens, index, end) ? tokens.slice(index, end) : undefined;
     const expansion = known && call && expansionOf(known, call);
     // A function's body is not read, so a macro in it needs no note.

@@ -26,6 +26,7 @@ export interface Command {
   readonly words: readonly Token[];
   /** How many tokens at the end of its line belong to it: the `mean?` of a question. */
   readonly tail?: number;
+  readonly asksSize?: boolean;
 }
 
 const BY_SPELLING = new Map<string, CommandName>([
@@ -120,9 +121,16 @@ function isEnglish(tokens: readonly Token[], start: number): boolean {
   );
 }
 
-/** "what is int *p?", "what does int *p mean" and "how do I declare a pointer to int?". */
+const SIZE_QUESTION = /^(?:how (?:big|large) is|how many bytes (?:is|in)|what is the size of)(?: an?)?(?= )/i;
+
+/** "what is int *p?", "what does int *p mean", "how big is int[3]" and "how do I declare a pointer to int?". */
 function questionAt(tokens: readonly Token[], index: number): Command | undefined {
   const { image } = at(tokens, index);
+  const size = /^(?:[Hh]ow|[Ww]hat)$/.test(image) && SIZE_QUESTION.exec(asWritten(tokens.slice(index, index + 7)));
+  if (size) {
+    const words = tokens.slice(index, index + size[0].split(' ').length);
+    return { name: 'explain', words, tail: Number(is(lastOf(tokens), T.Question)), asksSize: true };
+  }
   if (
     /^[Hh]ow$/.test(image) &&
     /^(?:do|can|would) (?:I|you) (?:declare|write)$/.test(asWritten(tokens.slice(index + 1, index + 4)))

@@ -1,5 +1,7 @@
 import { BRACES, Depth } from '../../grammar/tokens/brackets.js';
 import { at, is, lastOf, T, tokenAt, type Token } from '../../grammar/tokens/tokens.js';
+import { joined, stringLength } from '../ast/literals.js';
+import { initializerIn, ItemCounter } from '../build/initializer.js';
 import { opensMembers } from '../language/well-known-macros.js';
 
 /** Braces with no more tokens than this in them are kept whole, since they may be printed: `Box<Size{2, 3}>`. */
@@ -10,7 +12,14 @@ export class SkippedBraces {
   readonly depth = new Depth(BRACES, 1);
   private readonly inside: Token[] = [];
 
-  constructor(readonly opener: Token) {}
+  private readonly items: ItemCounter | undefined;
+
+  constructor(
+    readonly opener: Token,
+    isInitializer: boolean,
+  ) {
+    this.items = isInitializer ? new ItemCounter(opener) : undefined;
+  }
 
   get isEmpty(): boolean {
     return this.inside.length === 0;
@@ -18,13 +27,26 @@ export class SkippedBraces {
 
   /** Once the token is the closing brace, returns what stands for all that came after the opening one. */
   add(token: Token): Token[] | undefined {
-    if (this.depth.add(token) === 0)
-      return this.inside.length > KEPT_TOKENS
-        ? [tokenAt(this.opener, T.Ellipsis, '...', false), tokenAt(token, T.RBrace, '}', false)]
-        : [...this.inside, token];
+    if (this.depth.add(token) === 0) {
+      if (this.inside.length <= KEPT_TOKENS) return [...this.inside, token];
+      const rest = tokenAt(this.opener, T.Ellipsis, '...', false);
+      rest.payload = this.items?.finish();
+      return [rest, tokenAt(token, T.RBrace, '}', false)];
+    }
     if (this.inside.length <= KEPT_TOKENS) this.inside.push(token);
+    this.items?.add(token);
     return undefined;
   }
+}
+
+/** Strings that follow each other are one, and may be a whole file's worth. The first stands for them all. */
+export function withNextString(first: Token, next: Token): Token {
+  const whole = first.payload ?? initializerIn(first, [first]);
+  const doubt = next.line.inForce === first.line.inForce ? whole.doubt : 'a directive';
+  return {
+    ...first,
+    payload: { ...whole, doubt, string: whole.string && joined(whole.string, stringLength(next.image)) },
+  };
 }
 
 /** Only after one of these keywords can a brace open members, or a block of declarations. */

@@ -18,7 +18,7 @@ import { LIMITS } from '../language/limits.js';
 import { asksForMore, takesC, type Command } from './commands.js';
 import { DiscardedRest } from './discarded-rest.js';
 import { LONG_RUN, Run } from './run.js';
-import { endsBlockHead, followsMacroHead, openingAfter, SkippedBraces } from './skipped-braces.js';
+import { endsBlockHead, followsMacroHead, openingAfter, SkippedBraces, withNextString } from './skipped-braces.js';
 import type { Occasion, Outcome } from './statement-end.js';
 
 /** Tokens that may begin with a whole statement. */
@@ -94,6 +94,11 @@ export class Splitter {
   /** Whether there are tokens that may be a statement, if no more come. */
   get isWaiting(): boolean {
     return this.tokens.length > 0 && this.run.brackets.depth === 0 && !this.skipping;
+  }
+
+  /** If so, a string on the next line goes on with it. */
+  get endsInString(): boolean {
+    return is(lastOf(this.tokens), T.String);
   }
 
   /** Whether English has stopped at a word such as `of`, with no bracket open. */
@@ -239,9 +244,8 @@ export class Splitter {
     }
     if (closesBlock) return this.closeBlock();
     const { run } = this;
-    // Strings that follow each other are one, and may be a whole file's worth.
     if (type === T.String && is(lastOf(this.tokens), T.String) && is(at(this.tokens, this.tokens.length - 2), T.Equals))
-      return;
+      return void run.tokens.push(withNextString(run.tokens.pop() as Token, token));
     if (type === T.LBrace && endsBlockHead(this.tokens)) run.opening = 'block';
     run.add(token);
 
@@ -293,7 +297,7 @@ export class Splitter {
       if (kind !== 'incomplete' && this.runIfEnded('brace')) return;
       isSkipped = endsInSkippedBrace;
     }
-    if (isSkipped) this.skipping = new SkippedBraces(brace);
+    if (isSkipped) this.skipping = new SkippedBraces(brace, is(previous, T.Equals, T.RBracket));
     else this.openBracket(brace);
   }
 

@@ -1,7 +1,7 @@
 // The one table of options. The flags, `set`, the help, the manual page and completion are all made from it.
 import { quote } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
-import { DEFAULT_TARGET, type Target } from '../language/targets.js';
+import { DEFAULT_TARGET, targetNamed, TARGETS, type Target } from '../language/targets.js';
 import { rowOf, versionNamed, VERSIONS, type Version } from '../language/versions.js';
 import { DEFAULT_STYLE, type Style } from '../print/style.js';
 
@@ -10,8 +10,8 @@ export interface Options extends Style {
   language: Version | undefined;
   attributes: boolean;
   debug: boolean;
-  /** A `#define` whose body is a cast gets an answer. No flag sets it, since a program expects none. */
-  explainsCastMacros: boolean;
+  /** A `#define` of a cast is explained, and `sizeof(T)` gets its number. No flag sets it: a program expects neither. */
+  isForPerson: boolean;
   layout: boolean;
   notes: boolean;
   target: Target;
@@ -37,7 +37,7 @@ export function defaultOptions(): Options {
     language: undefined,
     attributes: false,
     debug: false,
-    explainsCastMacros: false,
+    isForPerson: false,
     layout: false,
     notes: true,
     target: DEFAULT_TARGET,
@@ -60,7 +60,7 @@ export function defaultOptions(): Options {
 /** What a person gets by default, and a program does not. */
 export const FOR_PEOPLE: Partial<Options> = {
   attributes: true,
-  explainsCastMacros: true,
+  isForPerson: true,
   hints: true,
   simplify: true,
   width: 'terminal',
@@ -162,6 +162,13 @@ function parseLanguage(name: string): Version | undefined {
   throw new BadValue(`${quote(name)} is not a language: ${hint}`);
 }
 
+function parseTarget(name: string): Target {
+  const target = targetNamed(name);
+  if (target) return target;
+  const list = TARGETS.map(({ triple, names }) => `${triple} (${names[0]})`).join(', ');
+  throw new BadValue(`${quote(name)} is not a target: choose from ${list}`);
+}
+
 export const SETTINGS: readonly Setting[] = [
   {
     name: 'language',
@@ -203,6 +210,20 @@ export const SETTINGS: readonly Setting[] = [
     '--attributes': 'give each attribute a line, with its meaning',
     '--no-attributes': 'leave attributes out',
   }),
+  toggle('layout', 'layout', { '--layout': 'give sizes, alignments, offsets and padding' }),
+  {
+    name: 'target',
+    flags: [
+      {
+        spelling: '--target <name>',
+        help: 'the machine that sizes are for: x86, arm, win64, avr and others',
+        choices: TARGETS.flatMap(({ triple, names }) => [triple, ...names]),
+      },
+    ],
+    takes: ['value'],
+    apply: (options, value) => (options.target = parseTarget(String(value))),
+    show: ({ target }) => target.triple,
+  },
   toggle('notes', 'notes', { '--no-notes': 'give no notes, only warnings and errors' }),
   toggle('werror', 'werror', { '--werror': 'fail if there was a warning or a guess' }),
   toggle('json', 'json', { '--json': 'print a line of JSON for each declaration' }),

@@ -4,7 +4,9 @@ import { Nodes } from '../ast/nodes.js';
 import { blankSlot, clearSlot, type Slot } from '../ast/slot.js';
 import { FEATURES, supports } from '../language/features.js';
 import { LIMITS } from '../language/limits.js';
+import type { Target } from '../language/targets.js';
 import { C23, type Dialect, type Version } from '../language/versions.js';
+import type { Measured } from '../layout/measurer.js';
 import type { NameKind, Scope } from '../names/scope.js';
 import { NameTable } from '../names/table.js';
 import { MacroTable } from '../preprocess/macros.js';
@@ -22,6 +24,7 @@ export class State {
   readonly nodes: Nodes;
   /** Its nodes are in the session arena, which is never freed. */
   readonly names: NameTable;
+  readonly measured = new Map<Target, Measured>();
   readonly macros = new MacroTable();
   /** The files that `#include` has read, and those that are being read now. */
   readonly includedFiles = new Set<string>();

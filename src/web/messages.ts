@@ -1,10 +1,12 @@
 // What the page and its worker say to each other. It is all plain data: no node leaves the worker's arena.
+import { DEFAULT_TARGET } from '../language/targets.js';
 import type { Branch } from '../print/views/tree.js';
 
 export const VIEWS = {
   english: 'English',
   steps: 'Steps',
   tree: 'Tree',
+  layout: 'Layout',
   untangled: 'Untangled',
   resolved: 'Resolved',
   parse: 'Watch it parse',
@@ -31,6 +33,7 @@ export const LONGEST_INPUT = 2_000_000;
 export interface Choices {
   readonly text: string;
   readonly language: string;
+  readonly target: string;
   readonly switches: Readonly<Record<Switch, boolean>>;
   readonly view: View;
 }
@@ -38,6 +41,7 @@ export interface Choices {
 export const DEFAULT_CHOICES: Choices = {
   text: '',
   language: 'auto',
+  target: DEFAULT_TARGET.triple,
   switches: Object.fromEntries(Object.entries(SWITCHES).map(([name, [, isOn]]) => [name, isOn])) as Choices['switches'],
   view: 'english',
 };
@@ -67,6 +71,30 @@ export interface Card {
   readonly lines?: string;
   readonly tree?: readonly Branch[];
   readonly trace?: Trace;
+  readonly drawings?: readonly Drawing[];
+}
+
+/** How many bits a row of a drawing has. */
+export const ROW_BITS = 64;
+
+/** The bytes of a struct or an object. */
+export interface Drawing {
+  readonly rows: readonly { readonly offset: string; readonly cells: readonly Cell[] }[];
+  /** It has more rows than are drawn. */
+  readonly isCut: boolean;
+}
+
+/** The bits of one member, or of padding, that lie in one row. */
+export interface Cell {
+  readonly start: number;
+  readonly bits: number;
+  readonly label: string;
+  /** The whole member, in words. */
+  readonly description: string;
+  readonly part?: number;
+  readonly isPadding: boolean;
+  /** It stands for many rows. */
+  readonly isFolded: boolean;
 }
 
 export interface Message {

@@ -95,7 +95,10 @@ function roundTrips(input, language) {
   const sentences = results.filter(({ english, c }) => !c && /^(?:declare|cast) .*$/.test(english));
   if (sentences.length === 0 || results.some(({ ok }) => !ok)) return undefined;
   // A macro or an option would change how the C is read back.
-  const clear = /#|\bset\b/.test(input) ? [] : sentences.filter((result) => !isAmbiguous(result));
+  // So would a later object that has the name of one of its types.
+  const objects = sentences.filter(({ specifiers }) => !specifiers.includes('typedef')).map(({ name }) => name);
+  const isClear = (result) => !isAmbiguous(result) && !typeNamesIn(result.type).some((name) => objects.includes(name));
+  const clear = /#|\bset\b/.test(input) ? [] : sentences.filter(isClear);
   for (const { english } of clear) {
     const [{ c, diagnostics }] = ask(english);
     expect(c, `${english}: ${diagnostics[0]?.message}`).toBeDefined();

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { CdeclError, explain, Session } from '../../src/index.js';
 import { cdecl } from '../support/process.js';
-import { answers, explains, run } from '../support/run.js';
+import { answers, explains, refuses, run } from '../support/run.js';
 
 const resultsOf = (text, options) => new Session(options).run(text);
 
@@ -59,6 +59,7 @@ describe('well-known macros', () => {
     ['P2CONST(uint8, AUTOMATIC, DATA) bytes;', 'bytes as pointer to const uint8'],
     ['void show(_Xconst char *text);', 'show as function (text as pointer to const char) returning void'],
     ['STDMETHODIMP_(ULONG) Release(void);', 'Release as __stdcall function (void) returning ULONG'],
+    ['int LIST_EMPTY(LIST_HEAD *head);', 'LIST_EMPTY as function (head as pointer to LIST_HEAD) returning int'],
     ['int PROGMEM;', 'PROGMEM as int'],
     ['const T (n) = 1;', 'n as const T'],
     ['Int total() const;', 'total as const member function returning Int'],
@@ -115,4 +116,12 @@ describe('a run that a program can trust', () => {
     expect(cdecl(['--no-notes', 'LIB_API int a'])).toMatchObject({ status: 0, stderr: '' });
     expect(() => explain('LIB_API int a', { werror: true })).toThrow(CdeclError);
   });
+});
+
+describe('what is kept as text must be well formed', () => {
+  refuses([
+    ['int n[T::U{(1}];', "this '(' is never closed"],
+    ['typedef short v __attribute__((vector_size(8 &)));', 'expected a number or a name'],
+    ['typedef short v __attribute__((ext_vector_type(&8)));', 'must be a constant'],
+  ]);
 });

@@ -69,6 +69,10 @@ describe('a literal operator may take its string as an array', () => {
   );
 });
 
+test('a call that was read as old C does not hide a class of its name', () => {
+  expect(run('task();\nvoid swap(task &other);').out).toContain('function (other as reference to task)');
+});
+
 describe('formal English keeps a name that is a word of English', () => {
   answers([
     ['declare a as array two of int', 'int a[two];'],

@@ -61,6 +61,18 @@ describe.skipIf(hasNoBrowser)('in Chromium', () => {
     }
   });
 
+  test('draws the bytes of a struct, for the target in the address', async () => {
+    const page = await open({ q: 'struct s { char c; long n; char big[1 << 20]; };', view: 'layout', target: 'x86' });
+    await texts(page, '.cell').toEqual(['c', '', 'n', 'big (1048576 bytes)']);
+    await page.locator('.linked').focus();
+    await page.keyboard.press('ArrowRight');
+    await texts(page, '.active').toEqual(['n', 'n']);
+    await texts(page, '.linked .aside').toEqual(['n: 4 bytes at offset 4']);
+    await page.getByLabel('Target').selectOption('avr');
+    await texts(page, '.messages .error').toEqual([expect.stringContaining('a shift by 20')]);
+    await expect.poll(() => new URL(page.url()).searchParams.get('target')).toBe('avr');
+  });
+
   test('links each part to its words, by pointer and by keyboard', async () => {
     const page = await open({ q: 'int *a[3]' });
     await page.locator('.code .part', { hasText: '[3]' }).hover();
@@ -126,7 +138,7 @@ describe.skipIf(hasNoBrowser)('in Chromium', () => {
     const page = await open();
     const length = await page.evaluate('history.length');
     await page.getByRole('textbox').fill('int &r');
-    await page.getByRole('combobox').selectOption('c99');
+    await page.getByLabel('Language').selectOption('c99');
     await expect.poll(() => page.url(), { timeout: 10_000 }).toBe(`${PAGE}?q=int+%26r&x=c99`);
     expect(await page.evaluate('history.length')).toBe(length);
     await page.reload();

@@ -60,6 +60,13 @@ function addBody(english: English, body: Body, indent: string, lines: string[]):
   lines[heading] = `${indent}${bodyTitle(english, body)} has ${lines.length > heading + 1 ? '' : 'no '}${contents}`;
 }
 
+/** What a body's sentence says of one member, without the indentation. */
+export function memberLines(english: English, member: Member): string[] {
+  const lines: string[] = [];
+  addSentences(english, [member], ' ', lines);
+  return lines.map((line) => line.slice(1));
+}
+
 /** The declarations that share their specifiers with the one at `start`, and that one. */
 function declaredTogether(members: readonly Member[], start: number): Declaration[] {
   const together = [];

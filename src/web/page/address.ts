@@ -1,4 +1,5 @@
 // The address holds the text and the choices, so that it can be shared. `?q=` is as on cdecl.org.
+import { targetNamed } from '../../language/targets.js';
 import { versionNamed, VERSIONS } from '../../language/versions.js';
 import { DEFAULT_CHOICES, VIEWS, type Choices, type Switch, type View } from '../messages.js';
 
@@ -15,16 +16,18 @@ export function choicesIn(search: string): Choices {
   return {
     text: query.get('q') ?? '',
     language: VERSIONS.find(({ version }) => version === versionNamed(language))?.names[0] ?? DEFAULT_CHOICES.language,
+    target: targetNamed(query.get('target') ?? '')?.triple ?? DEFAULT_CHOICES.target,
     switches: Object.fromEntries(switches) as Choices['switches'],
     view: Object.hasOwn(VIEWS, view) ? (view as View) : DEFAULT_CHOICES.view,
   };
 }
 
 /** Replaces the address, which leaves the Back button alone. */
-export function showInAddress({ text, language, switches, view }: Choices): void {
+export function showInAddress({ text, language, target, switches, view }: Choices): void {
   const query = new URLSearchParams(text !== '' && text.length <= LONGEST_QUERY ? { q: text } : {});
   if (String(query).length > LONGEST_QUERY) query.delete('q');
   if (language !== DEFAULT_CHOICES.language) query.set('x', language);
+  if (target !== DEFAULT_CHOICES.target) query.set('target', target);
   if (view !== DEFAULT_CHOICES.view) query.set('view', view);
   for (const [name, isOn] of Object.entries(switches))
     if (isOn !== DEFAULT_CHOICES.switches[name as Switch]) query.set(name, isOn ? '1' : '0');

@@ -2,10 +2,9 @@ import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { drawTree, type Branch } from '../../print/views/tree.js';
 import type { Card, Piece, View } from '../messages.js';
+import { Bytes } from './bytes.js';
+import { partClass } from './parts.js';
 import { Stepper } from './stepper.js';
-
-/** As many as style.css has. */
-const COLOURS = 6;
 
 function textOf(pieces: readonly Piece[]): string {
   return pieces.map(({ text }) => text).join('');
@@ -15,7 +14,7 @@ function Pieces({ pieces, active }: { pieces: readonly Piece[]; active: number |
   const runs = pieces.map(({ text, part, isSkipped }) => {
     if (isSkipped) return <s title="Skipped as a macro">{text}</s>;
     return part ? (
-      <span data-part={part} class={`part colour-${part % COLOURS}${part === active ? ' active' : ''}`}>
+      <span data-part={part} class={partClass(part, active)}>
         {text}
       </span>
     ) : (
@@ -27,9 +26,10 @@ function Pieces({ pieces, active }: { pieces: readonly Piece[]; active: number |
 
 /** The code and its English. Pointing at a part of either, or reaching it with the arrow keys, marks it in both. */
 function Linked({ card, showsEnglish }: { card: Card; showsEnglish: boolean }): JSX.Element {
-  const { code, english, isCodeTheAnswer } = card;
+  const { code, english, isCodeTheAnswer, drawings = [] } = card;
+  const cells = drawings.flatMap(({ rows }) => rows.flatMap((row) => row.cells));
   const [active, setActive] = useState<number>();
-  const parts = [...new Set(english.flatMap(({ part }) => part ?? []))];
+  const parts = [...new Set([...english, ...cells].flatMap(({ part }) => part ?? []))];
   const point = ({ target }: Event): void => setActive(Number((target as HTMLElement).dataset.part) || undefined);
   const move = (event: KeyboardEvent): void => {
     const distance = event.key === 'ArrowRight' ? 1 : event.key === 'ArrowLeft' ? -1 : 0;
@@ -42,6 +42,7 @@ function Linked({ card, showsEnglish }: { card: Card; showsEnglish: boolean }): 
       .filter(({ part }) => part === active)
       .map(({ text }) => text)
       .join(' ');
+  const member = active === undefined ? undefined : cells.find(({ part }) => part === active);
   return (
     <div
       class="linked"
@@ -60,13 +61,21 @@ function Linked({ card, showsEnglish }: { card: Card; showsEnglish: boolean }): 
           <Pieces pieces={code} active={active} />
         </pre>
       )}
+      {drawings.map((drawing) => (
+        <Bytes drawing={drawing} active={active} />
+      ))}
+      {drawings.length > 0 && (
+        <p class="aside" aria-live="polite">
+          {member?.description ?? 'Point at a member, or use the arrow keys.'}
+        </p>
+      )}
       {showsEnglish && english.length > 0 && (
         <pre class={isCodeTheAnswer ? 'english' : 'english answer'}>
           <Pieces pieces={english} active={active} />
         </pre>
       )}
       <span class="unseen" aria-live="polite">
-        {active && `${said(code)} means ${said(english)}`}
+        {active && !member && `${said(code)} means ${said(english)}`}
       </span>
     </div>
   );

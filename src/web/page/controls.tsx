@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { TARGETS } from '../../language/targets.js';
 import { VERSIONS } from '../../language/versions.js';
 import { SWITCHES, VIEWS, type Choices, type Message, type Reply, type Switch, type View } from '../messages.js';
 
@@ -40,7 +41,7 @@ export function Examples({ choose }: Pick<Props, 'choose'>): JSX.Element {
 }
 
 export function Settings({
-  choices: { language, switches },
+  choices: { language, target, switches },
   choose,
   open,
 }: Props & { open: (file: File | undefined) => void }): JSX.Element {
@@ -52,6 +53,14 @@ export function Settings({
           <option value="auto">C or C++</option>
           {VERSIONS.map(({ names, title }) => (
             <option value={names[0]}>{title}</option>
+          ))}
+        </select>
+      </label>
+      <label class="target">
+        Target{' '}
+        <select value={target} onChange={({ currentTarget }) => choose({ target: currentTarget.value })}>
+          {TARGETS.map(({ triple }) => (
+            <option value={triple}>{triple}</option>
           ))}
         </select>
       </label>

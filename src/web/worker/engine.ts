@@ -6,9 +6,11 @@ import type { Task } from '../../commands/task.js';
 import type { Diagnostic, Span } from '../../diagnostics/diagnostic.js';
 import { notesOf, positionOf } from '../../diagnostics/draw.js';
 import { PLAIN } from '../../diagnostics/paint.js';
+import { DEFAULT_TARGET, targetNamed } from '../../language/targets.js';
 import { versionNamed } from '../../language/versions.js';
 import { English } from '../../print/english/english.js';
 import { fitted } from '../../print/fit.js';
+import type { Measurement } from '../../print/views/layout.js';
 import { stepLines } from '../../print/views/steps.js';
 import { memberBranches, type Branch } from '../../print/views/tree.js';
 import { canUntangle } from '../../print/views/untangle.js';
@@ -21,6 +23,7 @@ import { State } from '../../state/state.js';
 import {
   SWITCHES,
   type Card,
+  type Drawing,
   type Extent,
   type Message,
   type Question,
@@ -28,6 +31,7 @@ import {
   type Switch,
   type Trace,
 } from '../messages.js';
+import { drawingOf } from './drawing.js';
 import { fixFor } from './fixes.js';
 import { codePieces, englishPieces, LinkedEnglish, type Part } from './linked-english.js';
 import { Offsets } from './offsets.js';
@@ -43,6 +47,7 @@ interface Draft {
   readonly skipped: Extent[];
   readonly lines: string[];
   readonly tree: Branch[];
+  readonly drawings: Drawing[];
   trace?: Trace;
 }
 
@@ -92,17 +97,26 @@ class Page implements Host {
     });
   }
 
-  private printerFor(task: Task, parse: Parse, shown: readonly Member[]): English {
+  private printerFor(
+    task: Task,
+    parse: Parse,
+    shown: readonly Member[],
+    sizes: readonly (Measurement | undefined)[],
+  ): English {
     const { options } = task.state;
     if (this.isFull) return new English(options, parse.version, PLAIN);
-    const draft = (this.draft ??= { parts: [], skipped: [], lines: [], tree: [] });
+    const draft = (this.draft ??= { parts: [], skipped: [], lines: [], tree: [], drawings: [] });
     for (const { changes } of parse.edits) {
       const kept = new Set([...changes.values()].flat().map(({ position }) => position));
       const dropped = [...changes.keys()].filter((token) => !kept.has(token.position));
       for (const token of dropped) draft.skipped.push(this.offsets.of({ first: token, last: token }) as Extent);
     }
     this.addView(draft, task, parse, shown);
-    return new LinkedEnglish(options, parse.version, draft.parts);
+    if (sizes.length === 0) return new LinkedEnglish(options, parse.version, draft.parts);
+    // The colours go to the members in the drawing, and so not to the words.
+    for (const [index, size] of sizes.entries())
+      if (size && options.layout) draft.drawings.push(drawingOf(shown[index] as Member, size, draft.parts));
+    return new English(options, parse.version, PLAIN);
   }
 
   write(output: string, task?: Answered): void {
@@ -110,12 +124,15 @@ class Page implements Host {
     const text = output.replace(/\n$/, '');
     this.draft = undefined;
     if (this.isFull) return;
-    if (task?.writesC) return void this.cards.push({ code: [{ text }], english: [], isCodeTheAnswer: true });
+    // The lines that `--layout` adds are left to the reading back.
+    const c = this.question.view === 'layout' ? text.replace(/(?<=;)\n {2}.*/s, '') : text;
+    if (task?.writesC) return void this.cards.push({ code: [{ text: c }], english: [], isCodeTheAnswer: true });
     const code = draft && task ? codePieces(offsets, this.codeExtent(task), draft.parts, draft.skipped) : [];
     const views = {
       lines: draft?.lines.join('\n') || undefined,
       tree: draft?.tree.length ? draft.tree : undefined,
       trace: draft?.trace,
+      drawings: draft?.drawings.filter(({ rows }) => rows.length > 0),
     };
     this.cards[replacing ?? this.cards.length] = {
       code,
@@ -165,7 +182,9 @@ export function replyTo(question: Question): Reply {
   Object.assign(options, {
     language: versionNamed(question.language),
     width: 'terminal',
-    explainsCastMacros: true,
+    isForPerson: true,
+    layout: question.view === 'layout',
+    target: targetNamed(question.target) ?? DEFAULT_TARGET,
     resolve: question.view === 'resolved',
   });
   // Simplifying copies the tree, and those nodes are no part of the parse.

@@ -1,0 +1,132 @@
+// `--layout`: sizes, offsets and padding, as text and as data.
+import { isAnswer, type BaseClass, type Member } from '../../ast/node.js';
+import { wrapWords } from '../../diagnostics/columns.js';
+import type { Target } from '../../language/targets.js';
+import { innermostOf, Unknown, type Arrangement, type Layout, type Plan } from '../../layout/layout.js';
+import { nameOfMember, smallerOrder } from '../../layout/records.js';
+import { rowsOf, type Row } from '../../layout/rows.js';
+import type { English } from '../english/english.js';
+import { bodyTitle, memberLines } from '../english/sentences.js';
+import type { LayoutInfo, MemberLayout, Result } from '../result.js';
+
+/** A declaration or a body, measured. */
+export interface Measurement {
+  readonly outcome: Layout | Unknown;
+  readonly target: Target;
+  /** Its members have been shown with the definition of its type. */
+  readonly isBrief: boolean;
+  /** It is a reference, and the layout is that of what it refers to. */
+  readonly isReference: boolean;
+}
+
+/** A longer order is described, and not listed. */
+const MOST_NAMES = 16;
+
+export function bytes(count: bigint | number): string {
+  return `${count} ${BigInt(count) === 1n ? 'byte' : 'bytes'}`;
+}
+
+function placedIn({ outcome, isBrief }: Measurement): (Plan & Arrangement) | undefined {
+  const record = outcome instanceof Unknown ? outcome.known : outcome.record;
+  const hasParts = record && (record.fields.length > 0 || record.base || record.ownsVtablePointer);
+  return hasParts && !isBrief ? record : undefined;
+}
+
+export function hasRows(measurement: Measurement): boolean {
+  return placedIn(measurement) !== undefined;
+}
+
+export function rowsIn(measurement: Measurement): Row[] {
+  const record = placedIn(measurement);
+  return record ? rowsOf(record, !(measurement.outcome instanceof Unknown), measurement.target) : [];
+}
+
+/** `5:3` is bit 3 of byte 5, and `3b` is three bits. */
+export function columnsOf({ offset, bits, isBitField }: Row): [offset: string, size: string] {
+  if (offset === undefined || bits === undefined) return ['', ''];
+  const inBits = isBitField || offset % 8n !== 0n || bits % 8n !== 0n;
+  return inBits ? [`${offset / 8n}:${offset % 8n}`, `${bits}b`] : [String(offset / 8n), String(bits / 8n)];
+}
+
+function textOf(english: English, { kind, member, offset, holder }: Row): string[] {
+  if (kind === 'base') return [`base ${english.type((holder.bases[0] as BaseClass).type)}`];
+  if (!member) return [kind];
+  if (member.kind === 'body' && offset !== undefined) return [`${bodyTitle(english, member)} has members`];
+  return memberLines(english, member);
+}
+
+export function tableLines(english: English, measurement: Measurement, width: number): string[] {
+  const rows = rowsIn(measurement);
+  const columns = [['offset', 'size'] as const, ...rows.map(columnsOf)];
+  const widest = (column: 0 | 1): number => columns.reduce((most, one) => Math.max(most, one[column].length), 0);
+  const [offsetWidth, sizeWidth] = [widest(0), widest(1)];
+  const margin = ([offset, size]: readonly [string, string]): string =>
+    `  ${offset.padStart(offsetWidth)}  ${size.padStart(sizeWidth)}`;
+  const blank = margin(['', '']);
+  const lines = rows.flatMap((row) =>
+    textOf(english, row).flatMap((text, index) => {
+      const indent = '  '.repeat(row.depth + 1);
+      const line = (index === 0 ? margin(columnsOf(row)) : blank) + indent + text;
+      return wrapWords(line, width, `${blank}${indent}  `);
+    }),
+  );
+  return rows.length === 0 ? [] : [margin(['offset', 'size']), ...lines];
+}
+
+function partsOf({ array }: Layout): string {
+  if (!array) return '';
+  const { length, element } = array;
+  const innermost = innermostOf(element);
+  const rows = `; ${length} ${element.array ? 'row' : 'element'}${length === 1n ? '' : 's'} of ${bytes(element.size)}`;
+  return element.array ? `${rows}, and an element takes ${innermost.size}` : rows;
+}
+
+function adviceOn({ record }: Layout, target: Target): string {
+  const better = record && !record.isUnion && smallerOrder(record, target);
+  if (!better) return '';
+  const isListed = better.names.length <= MOST_NAMES && !better.names.includes('');
+  const order = isListed ? `in the order ${better.names.join(', ')}` : 'with the most aligned members first';
+  return `; ${order} it would take ${better.size}`;
+}
+
+export function causeOf({ cause, remedy }: Unknown): string {
+  return remedy ? `${cause}; ${remedy}` : cause;
+}
+
+export function summaryOf({ outcome, target, isBrief, isReference }: Measurement): string {
+  if (outcome instanceof Unknown) return `size unknown: ${causeOf(outcome)}`;
+  const whole = `${bytes(outcome.size)}, aligned to ${outcome.alignment}, on ${target.triple}`;
+  return `${isReference ? 'it refers to ' : ''}${whole}${partsOf(outcome)}${isBrief ? '' : adviceOn(outcome, target)}`;
+}
+
+/** JSON's numbers are exact only up to 2 ** 53. */
+function exact(amount: bigint): number | string {
+  return amount <= Number.MAX_SAFE_INTEGER ? Number(amount) : String(amount);
+}
+
+function membersIn({ fields, offsets }: Plan & Arrangement, start: bigint): MemberLayout[] {
+  return fields.flatMap(({ member, layout, width }, index) => {
+    const name = nameOfMember(member);
+    const offset = start + (offsets[index] as bigint);
+    if (name === '') return layout.record ? membersIn(layout.record, offset) : [];
+    return { name, bitOffset: exact(offset), bitSize: exact(width ?? 8n * layout.size) };
+  });
+}
+
+/** Gives each result its layout. The results are those of the declarations that have an answer. */
+export function withLayouts(
+  results: Result[],
+  declarations: readonly Member[],
+  sizes: readonly (Measurement | undefined)[],
+): Result[] {
+  const answered = sizes.filter((_size, index) => isAnswer(declarations[index] as Member));
+  return results.map((result, index) =>
+    answered[index] ? { ...result, layout: layoutInfo(answered[index]) } : result,
+  );
+}
+
+function layoutInfo({ outcome }: Measurement): LayoutInfo {
+  if (outcome instanceof Unknown) return { unknown: causeOf(outcome) };
+  const { size, alignment, record } = outcome;
+  return { size: exact(size), alignment, ...(record && { members: membersIn(record, 0n) }) };
+}

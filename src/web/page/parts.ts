@@ -1,0 +1,6 @@
+/** As many as style.css has. */
+const COLOURS = 6;
+
+export function partClass(part: number, active: number | undefined): string {
+  return `part colour-${part % COLOURS}${part === active ? ' active' : ''}`;
+}

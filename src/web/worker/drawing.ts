@@ -1,0 +1,62 @@
+// Cuts a layout into rows of cells. A long member is folded into one row, so a drawing grows only with the text.
+import { has, type Member } from '../../ast/node.js';
+import type { Span } from '../../diagnostics/diagnostic.js';
+import { S } from '../../language/specifiers.js';
+import { Unknown } from '../../layout/layout.js';
+import { bytes, rowsIn, type Measurement } from '../../print/views/layout.js';
+import { ROW_BITS, type Cell, type Drawing } from '../messages.js';
+import type { Part } from './linked-english.js';
+
+const MOST_ROWS = 300;
+const ROW = BigInt(ROW_BITS);
+
+interface Stretch extends Pick<Cell, 'label' | 'part' | 'isPadding'> {
+  readonly offset: bigint;
+  readonly bits: bigint;
+}
+
+function stretchesOf(whole: Member, measurement: Measurement, parts: Part[]): Stretch[] {
+  const { outcome } = measurement;
+  const partOf = (span: Span): number => parts.push({ span, depth: 0 });
+  const rows = rowsIn(measurement);
+  if (rows.length === 0 && !(outcome instanceof Unknown) && whole.kind === 'declaration' && !outcome.record)
+    return [{ offset: 0n, bits: 8n * outcome.size, label: whole.name, part: partOf(whole), isPadding: false }];
+  return rows.slice(0, 8 * MOST_ROWS).flatMap(({ kind, member, holder, offset, bits, depth }, index) => {
+    // A struct that is defined in place is drawn as its members.
+    const isRepeated =
+      member?.kind === 'declaration' && (rows[index - 1]?.depth ?? 0) > depth && has(member.type, S.defined);
+    if (offset === undefined || !bits || member?.kind === 'body' || isRepeated) return [];
+    const label = member?.kind === 'declaration' ? member.name : kind;
+    const isPadding = kind === 'padding' || label === '';
+    const span = member ?? (kind === 'base' ? holder.bases[0] : undefined) ?? { first: null, last: null };
+    return { offset, bits, label: isPadding ? '' : label, part: isPadding ? undefined : partOf(span), isPadding };
+  });
+}
+
+/** Each member is added to `parts`, which links it to its code. */
+export function drawingOf(whole: Member, measurement: Measurement, parts: Part[]): Drawing {
+  const rows: { offset: string; cells: Cell[] }[] = [];
+  let drawnTo = 0n;
+  for (const { offset, bits, label, part, isPadding } of stretchesOf(whole, measurement, parts)) {
+    const amount = bits % 8n === 0n ? bytes(bits / 8n) : `${bits} ${bits === 1n ? 'bit' : 'bits'}`;
+    const place = `at offset ${offset / 8n}${offset % 8n === 0n ? '' : `, bit ${offset % 8n}`}`;
+    const description = `${isPadding ? 'padding' : label}: ${amount} ${place}`;
+    for (let at = offset, end = offset + bits; at < end; drawnTo = at) {
+      const start = at % ROW;
+      const rowOffset = String((at - start) / 8n);
+      // The members of a union overlap, so each begins a row of its own.
+      if (at < drawnTo || rows.at(-1)?.offset !== rowOffset) rows.push({ offset: rowOffset, cells: [] });
+      const wholeRows = start === 0n ? (end - at) / ROW : 0n;
+      const isFolded = wholeRows > 2n;
+      const taken = isFolded ? wholeRows * ROW : end - at < ROW - start ? end - at : ROW - start;
+      const text = isFolded ? `${label} (${bytes(taken / 8n)})` : label;
+      const cell = { start: Number(start), bits: isFolded ? ROW_BITS : Number(taken), label: text };
+      rows.at(-1)?.cells.push({ ...cell, description, part, isPadding, isFolded });
+      at += taken;
+    }
+  }
+  return {
+    rows: rows.slice(0, MOST_ROWS),
+    isCut: rows.length > MOST_ROWS || rowsIn(measurement).length > 8 * MOST_ROWS,
+  };
+}
