@@ -5,7 +5,8 @@ import { build } from 'esbuild';
 import ts from 'typescript';
 
 /** Loaded only by a run that needs them, so each is a file of its own. */
-const LAZY_LIBRARIES = ['commander', 'chalk'];
+const LAZY_LIBRARIES = ['commander', 'chalk', 'vscode-languageserver/node', 'vscode-languageserver-textdocument'];
+const fileOf = (library) => library.replace(/\/.*/, '');
 
 const common = {
   bundle: true,
@@ -26,11 +27,11 @@ async function buildCommand() {
       banner: { js: '(function (require) { "use strict"; const module = {};' },
       footer: { js: 'return module.exports; })' },
       supported: { 'dynamic-import': false },
-      alias: Object.fromEntries(LAZY_LIBRARIES.map((name) => [name, `./${name}.cjs`])),
-      external: LAZY_LIBRARIES.map((name) => `./${name}.cjs`),
+      alias: Object.fromEntries(LAZY_LIBRARIES.map((name) => [name, `./${fileOf(name)}.cjs`])),
+      external: LAZY_LIBRARIES.map((name) => `./${fileOf(name)}.cjs`),
       minify: true,
     }),
-    ...LAZY_LIBRARIES.map((name) => forNode(name, name, { minify: true })),
+    ...LAZY_LIBRARIES.map((name) => forNode(name, fileOf(name), { minify: true })),
   ]);
   const bundle = readFileSync('dist/cdecl.cjs');
   if (bundle.some((byte) => byte > 127))

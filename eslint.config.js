@@ -8,9 +8,11 @@ import typescript from 'typescript-eslint';
 /** Imports point one way: a folder may import only those that come after it here. */
 const LAYERS = [
   'src/cli',
+  'src/editor',
   'src/web',
   'src/session',
   'src/commands',
+  'src/locals',
   'src/read',
   'src/state',
   'src/preprocess',
@@ -33,7 +35,7 @@ const LAYERS = [
 
 const NODE_MODULES = {
   regex: '^node:',
-  message: "Only src/cli uses Node's modules, so that the library runs in a web page.",
+  message: "Only src/cli and src/editor use Node's modules, so that the library runs in a web page.",
 };
 
 function importRule(folder, index) {
@@ -42,10 +44,13 @@ function importRule(folder, index) {
     regex: `^(\\.\\./)+(src/)?(${earlier.join('|')})/(?!tokens/)`,
     message: `${folder} may import only what comes after it in LAYERS.`,
   };
-  const rules = {
-    'no-restricted-imports': ['error', { patterns: [upward, NODE_MODULES] }],
-    'no-restricted-globals': ['error', 'process', 'Buffer'],
-  };
+  const rules =
+    folder === 'src/editor'
+      ? { 'no-restricted-imports': ['error', { patterns: [upward] }] }
+      : {
+          'no-restricted-imports': ['error', { patterns: [upward, NODE_MODULES] }],
+          'no-restricted-globals': ['error', 'process', 'Buffer'],
+        };
   return index === 0 ? {} : { files: [`${folder}/**`], rules };
 }
 
@@ -80,7 +85,7 @@ export default defineConfig(
   },
   {
     files: ['src/index.ts'],
-    rules: { 'no-restricted-imports': ['error', { patterns: [NODE_MODULES, { regex: '/cli/' }] }] },
+    rules: { 'no-restricted-imports': ['error', { patterns: [NODE_MODULES, { regex: '/(cli|editor)/' }] }] },
   },
   ...LAYERS.map(importRule),
 );

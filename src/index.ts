@@ -1,9 +1,9 @@
 // The library. It uses none of Node's modules, and hands out only plain objects: no node of the arena leaves it.
-import { PLAIN } from './diagnostics/paint.js';
 import { fitted } from './print/fit.js';
 import type { Problem, Result } from './print/result.js';
 import { runText } from './session/input.js';
 import type { CommandName } from './split/commands.js';
+import { SILENT_HOST } from './state/host.js';
 import { BadValue, SETTINGS } from './state/options.js';
 import { Source } from './state/source.js';
 import { State } from './state/state.js';
@@ -26,6 +26,8 @@ export interface Options {
   attributes?: boolean;
   /** A result gets a `layout`, and the text of `explain` gets sizes and offsets. */
   layout?: boolean;
+  /** The declarations inside functions are explained too. The result for each has `function`. */
+  locals?: boolean;
   /** The machine that sizes are for: a triple, or a short name such as `arm`. */
   target?: string;
   /** False leaves the notes out of a result's diagnostics. */
@@ -52,14 +54,7 @@ function failure(message: string): CdeclError {
 /** Returns a function that runs text, and that keeps its own options, typedefs and macros. */
 function open(options: Options): (text: string, command?: CommandName) => Result[] {
   const results: Result[] = [];
-  const ignore = (): void => undefined;
-  const state = new State({
-    write: ignore,
-    report: ignore,
-    result: (result) => results.push(result),
-    paint: PLAIN,
-    isUnicode: true,
-  });
+  const state = new State({ ...SILENT_HOST, result: (result) => results.push(result) });
   for (const [key, value] of Object.entries(options) as [string, string | number | boolean | undefined][]) {
     const setting = SETTINGS.find(
       ({ name }) => name === key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`),
@@ -72,7 +67,7 @@ function open(options: Options): (text: string, command?: CommandName) => Result
     }
   }
   // Whatever `set` is told, a library has no other way to answer.
-  Object.defineProperty(state.options, 'json', { get: () => true, set: ignore });
+  Object.defineProperty(state.options, 'json', { get: () => true, set: () => undefined });
   return (text, command) => {
     state.hasQuit = false;
     runText(state, new Source('<input>', command ? 'argument' : 'stream', command), text);

@@ -67,7 +67,18 @@ export function opensDirectInitializer(declarator: Declarator, opener: Token): b
     return false;
   // A member's parameters may have types of its class, which hide the values that are known here.
   const isMemberDefinition = declarator.scope && isAny(context.ahead.past(opener), T.LBrace, T.Qualifier, T.Noexcept);
-  return !isMemberDefinition && !mayHoldParameters(context.ahead, opener);
+  // Few functions are declared inside another, so there an unknown name in `Lock guard(mutex)` is a value.
+  const isLocal = context.settings.scope.kind === 'block' && !specifiers.includes(S.extern);
+  return (
+    !isMemberDefinition && (!mayHoldParameters(context.ahead, opener) || (isLocal && !showsType(context.ahead, opener)))
+  );
+}
+
+function showsType(ahead: Lookahead, opener: Token): boolean {
+  const first = ahead.next(opener);
+  if (!is(first, T.Identifier, T.Scope)) return true;
+  const next = ahead.pastScopedName(first);
+  return is(next, T.Identifier, T.Qualifier) || (ahead.isType(first) && next === ahead.pastName(first));
 }
 
 /** Braces after an object hold its initializer, unless they hold what only a class can: `class API Pen { int n; }`. */

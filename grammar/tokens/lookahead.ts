@@ -188,7 +188,7 @@ export class Lookahead {
 }
 
 /** After one of these a `[` opens a subscript. Anywhere else it belongs to a lambda or to `operator[]`. */
-function takesSubscript(token: Token): boolean {
+export function takesSubscript(token: Token): boolean {
   return isAny(token, T.Identifier, T.String, T.This, T.Greater) || isCloser(token.tokenType);
 }
 

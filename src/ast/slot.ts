@@ -67,3 +67,17 @@ export function blankSlot(): Slot {
 export function slotOf(node: Node): Slot {
   return node as Slot;
 }
+
+/** Calls `visit` for a node and all that it holds, but not for what its names refer to. */
+export function eachNode(
+  node: Node,
+  visit: (node: Node, parents: readonly Node[]) => void,
+  parents: Node[] = [],
+): void {
+  const slot = slotOf(node);
+  visit(node, parents);
+  parents.push(node);
+  for (const field of CHILDREN) if (slot[field]) eachNode(slot[field], visit, parents);
+  for (const field of LISTS) for (const child of slot[field] ?? NONE) eachNode(child, visit, parents);
+  parents.pop();
+}

@@ -2,7 +2,7 @@ import { Lookahead } from '../../grammar/tokens/lookahead.js';
 import { spell } from '../../grammar/tokens/spell.js';
 import type { Token } from '../../grammar/tokens/tokens.js';
 import type { Nodes } from '../ast/nodes.js';
-import type { Body, Member, NodeOf } from '../ast/node.js';
+import type { Body, Declaration, Member, NodeOf } from '../ast/node.js';
 import { fail, type Location } from '../diagnostics/diagnostic.js';
 import type { Report } from '../diagnostics/report.js';
 import { need, supports, type Feature } from '../language/features.js';
@@ -10,6 +10,7 @@ import { isCxx, type Dialect, type Version } from '../language/versions.js';
 import { Names } from './names.js';
 import type { ParseSettings } from './settings.js';
 import { failUnexpected } from './syntax-errors.js';
+import type { Scope } from '../names/scope.js';
 
 /** The tokens of one member of a body, so that a guess can be tried on that member alone. */
 export interface MemberRange {
@@ -19,6 +20,14 @@ export interface MemberRange {
   /** What was built of them, and the body that holds it. */
   readonly members: readonly Member[];
   readonly body: Body;
+}
+
+/** A function with its body. */
+export interface Definition {
+  readonly declaration: Declaration;
+  /** The scope around its parameters: that of its template, its class or its statement. */
+  readonly scope: Scope;
+  readonly last: Token;
 }
 
 /** The state of one parse, which the grammar's actions share. */
@@ -35,6 +44,7 @@ export class ParseContext implements Dialect {
   /** The struct or class whose members are being read. */
   className: string | undefined = undefined;
   readonly memberRanges: MemberRange[] = [];
+  readonly definitions: Definition[] = [];
   /** The last token of something that needs no `;` after it, such as a function's body. */
   selfTerminated: Token | undefined = undefined;
   /** After an error, the first token that the parser had not taken. */

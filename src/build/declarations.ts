@@ -93,6 +93,7 @@ export function finishBody(context: ParseContext, declaration: Declaration, open
   if (declaration.type.kind !== 'function') context.unexpected(opener, "'=' before an initializer");
   if (is(opener, T.Try) && !is(context.peek(0), T.RBrace)) context.unexpected(context.peek(1), "'{'");
   mark(declaration, S.defined);
+  context.definitions.push({ declaration, scope: context.names.scope, last: context.peek(0) });
   if (is(context.peek(0), T.RBrace)) context.selfTerminated = context.peek(0);
 }
 

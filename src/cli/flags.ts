@@ -1,6 +1,7 @@
 import manifest from '../../package.json' with { type: 'json' };
 import { twoColumns, wrapWords } from '../diagnostics/columns.js';
 import { quote } from '../diagnostics/diagnostic.js';
+import { defineDirective } from '../preprocess/define.js';
 import { COMMAND_NAMES } from '../split/commands.js';
 import { BadValue, defaultOptions, namesMeantBy, SETTINGS, type Flag } from '../state/options.js';
 import { allFlags, COLOR_CHOICES, RUN_FLAGS } from '../state/run-flags.js';
@@ -41,12 +42,6 @@ function wrongUsage(message: string): Exit {
   return new Exit(EXIT.usage, `${message}\nTry 'cdecl --help'.`);
 }
 
-/** `NAME=VALUE` as a compiler takes it: with no value, the macro is 1. */
-function defineDirective(argument: string): string {
-  const [, name, value = '1'] = /^([^=]*)(?:=(.*))?$/s.exec(argument) ?? [];
-  return `#define ${name} ${value.replaceAll('\n', ' ')}`;
-}
-
 function runFlagActions(invocation: Invocation): Record<string, (value: string) => unknown> {
   const print = (text: string): string => (invocation.text ??= text);
   return {
@@ -64,6 +59,7 @@ function runFlagActions(invocation: Invocation): Record<string, (value: string) 
       invocation.compilerFlags.push(`-I${folder.replace(/^-|^$/, './$&')}`),
     ],
     web: () => (invocation.opensPage = true),
+    lsp: () => (invocation.isServer = true),
     cc: (command) => (invocation.compiler = command),
     only: (glob) => invocation.only.push(glob),
     color: (when) => {

@@ -22,6 +22,7 @@ export interface Invocation {
   showsStatistics: boolean;
   showsHelp: boolean;
   opensPage: boolean;
+  isServer: boolean;
   /** Text to print in place of running, such as the version. */
   text: string | undefined;
 }
@@ -44,6 +45,7 @@ export function plainInvocation(operands: string[]): Invocation {
     showsStatistics: false,
     showsHelp: false,
     opensPage: false,
+    isServer: false,
     text: undefined,
   };
 }

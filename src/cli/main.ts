@@ -26,6 +26,7 @@ import { pump } from './streams.js';
 import { closingLine, statistics } from './summary.js';
 import { isUnicodeLocale, paintFor, terminalColumns } from './terminal.js';
 import { openInBrowser, pageAddress } from './web.js';
+import { serve } from '../editor/server.js';
 
 const [STDIN, STDOUT, STDERR] = [0, 1, 2];
 
@@ -240,6 +241,7 @@ export async function main(program: string, given: string[], root: string): Prom
       invocation.text = helpText(width === undefined ? terminalColumns() : Number(width));
     }
     if (invocation.opensPage) invocation.text ??= `${pageAddress(root, invocation)}\n`;
+    if (invocation.text === undefined && invocation.isServer) return await serve(invocation);
     if (invocation.text === undefined) return await new Run(invocation, output).start(program);
     output.write(invocation.text);
     output.flush();

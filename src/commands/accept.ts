@@ -3,7 +3,7 @@ import { hasMacroNear } from '../guess/guess.js';
 import { guessesIn, notesOn } from '../guess/notes.js';
 import { isCxx } from '../language/versions.js';
 import type { Parse } from '../read/parse.js';
-import { attachRemarks } from '../read/remarks.js';
+import { attachRemarks, remarkOnGuesses } from '../read/remarks.js';
 import type { Task } from './task.js';
 
 /** Throws the error of a parse or of its checks, or else hands its diagnostics to the command. */
@@ -21,6 +21,7 @@ export function accept(task: Task, parse: Parse): Parse {
   if (guesses.length > 0) for (const note of notesOn(guesses, isNew)) report.add(note);
   if (guesses.length > 0) task.guesses = [...task.guesses, ...guesses];
   attachRemarks(state.nodes, parse, guesses);
+  if (state.names.keepsAll && guesses.length > 0) remarkOnGuesses(state.nodes, parse, guesses);
   if (!isBare) return parse;
   if (guesses.length > 0 && !task.isSilent) state.counts.guessed++;
   for (const { word } of guesses) source.skippedWords.add(word.image);

@@ -22,7 +22,7 @@ function judgeDirective(task: Task, directive: Token, tokens: readonly Token[]):
     return judge(tokens, directive, state.macros, parseSettings(task, version), report);
   const [name] = tokens;
   if (!name || !isWord(name)) fail(name ?? directive, `'#${directive.image}' needs the name of a macro`);
-  const verdict = isDefined(state.macros.meaningOf(name.image, version));
+  const verdict = isDefined(state.macros.testedMeaningOf(name.image, version));
   return verdict === undefined ? undefined : verdict !== directive.image.endsWith('ndef');
 }
 

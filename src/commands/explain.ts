@@ -1,4 +1,4 @@
-import { at, type Token } from '../../grammar/tokens/tokens.js';
+import { at, is, T, type Token } from '../../grammar/tokens/tokens.js';
 import { has, type Member } from '../ast/node.js';
 import { substituteTypedefs } from '../ast/substitute-typedefs.js';
 import { wrapHanging, wrapWords } from '../diagnostics/columns.js';
@@ -19,6 +19,7 @@ import { untangledLines } from '../print/views/untangle.js';
 import { ownTokens, type Parse } from '../read/parse.js';
 import { giveHints } from './hints.js';
 import { asQuestion, layoutLines, measurements } from './layout.js';
+import { addLocals } from './locals.js';
 import { acceptC, notACommand } from './not-a-declaration.js';
 import { noteOtherReadings } from './other-readings.js';
 import { enterBlock, placeInNamespaces, rememberNames } from './scopes.js';
@@ -58,7 +59,7 @@ export function answerInEnglish(task: Task, parse: Parse): void {
     return;
   }
   const english = task.observer?.(task, parse, declarations, sizes) ?? new English(options, parse.version, host.paint);
-  const { width } = task.state;
+  const { width, indent } = task;
   const steps = options.steps ? stepLines(english, declarations, ownTokens(parse), width) : undefined;
   const tree = options.tree
     ? treeLines(english, declarations, host.isUnicode).flatMap((line) => wrapHanging(line, width))
@@ -67,13 +68,13 @@ export function answerInEnglish(task: Task, parse: Parse): void {
     steps || tree
       ? [steps ?? [], tree ?? [], declarations.flatMap((one) => linesUnder(task, english, one, sizeOf))].flat()
       : explained(task, english, declarations, sizeOf);
-  task.lines = withDebug(task, parse, lines);
+  task.lines = withDebug(task, parse, indent ? lines.map((line) => indent + line) : lines);
 }
 
 type Sizes = ReadonlyMap<Member, Measurement | undefined> | undefined;
 
 /** What the options add under an answer. */
-function linesUnder({ state: { options, width } }: Task, english: English, member: Member, sizes: Sizes): string[] {
+function linesUnder({ state: { options }, width }: Task, english: English, member: Member, sizes: Sizes): string[] {
   const attributes = options.attributes ? attributeLines(english, member) : [];
   return [
     ...layoutLines(english, sizes?.get(member), width),
@@ -83,8 +84,10 @@ function linesUnder({ state: { options, width } }: Task, english: English, membe
 
 /** The sentences, each with what stands under it. Names that have nothing there are still said together. */
 function explained(task: Task, english: English, declarations: readonly Member[], sizes: Sizes): string[] {
-  const { options, width } = task.state;
-  const said = (members: readonly Member[]): string[] => fitted(sentences(english, members), width, 'english');
+  const { options } = task.state;
+  const { width, indent } = task;
+  const verb = indent && !options.json ? '' : undefined;
+  const said = (members: readonly Member[]): string[] => fitted(sentences(english, members, verb), width, 'english');
   const added = options.attributes || sizes ? declarations.map((one) => linesUnder(task, english, one, sizes)) : [];
   if (added.every((lines) => lines.length === 0)) return said(declarations);
   return declarations.flatMap((one, index) => {
@@ -130,8 +133,14 @@ export function explain(task: Task, parse: Parse, tokens: readonly Token[], reme
   task.isSilent = state.filter !== undefined && selected.declarations.length === 0;
   if (task.isSilent) return;
   if (!source.isCode) noteOtherReadings(task, selected);
-  if (state.options.hints) giveHints(task, selected);
-  answerInEnglish(task, selected);
+  answerWithHints(task, selected);
+  if (state.readsBodiesIn(source) && tokens.some((token) => is(token, T.LBrace)))
+    addLocals(task, selected, tokens, answerWithHints);
+}
+
+function answerWithHints(task: Task, parse: Parse): void {
+  if (task.state.options.hints) giveHints(task, parse);
+  answerInEnglish(task, parse);
 }
 
 export function untangled(

@@ -8,7 +8,7 @@ import { CompileError, fail, quote } from '../diagnostics/diagnostic.js';
 import { Report } from '../diagnostics/report.js';
 import type { SizedName } from '../language/sized-names.js';
 import { S } from '../language/specifiers.js';
-import { CXX26 } from '../language/versions.js';
+import { CXX26, type Version } from '../language/versions.js';
 import { lengthGiven } from '../layout/initializers.js';
 import { Impossible, orUnknown, Unknown, unknown, type Layout, type Measurer } from '../layout/layout.js';
 import { Measured, TypeMeasurer } from '../layout/measurer.js';
@@ -17,7 +17,7 @@ import { bytes, summaryOf, tableLines, type Measurement } from '../print/views/l
 import { parseSettings, type Parse } from '../read/parse.js';
 import type { Task } from './task.js';
 
-function measurerFor(task: Task, { version }: Parse): TypeMeasurer {
+function measurerFor(task: Task, version: Version): TypeMeasurer {
   const { state, source, report } = task;
   const { target } = state.options;
   const kept = state.measured.get(target) ?? new Measured();
@@ -103,11 +103,14 @@ function measure(task: Task, member: Declaration | Body, measurer: Measurer): Me
 }
 
 /** One for each declaration of the parse, or none if no size is wanted. */
-export function measurements(task: Task, parse: Parse): readonly (Measurement | undefined)[] {
+export function measurements(
+  task: Task,
+  parse: Pick<Parse, 'declarations' | 'version'>,
+): readonly (Measurement | undefined)[] {
   const { layout, isForPerson } = task.state.options;
   const { declarations } = parse;
   if (!layout && !task.asksSize && !(isForPerson && declarations.some(({ kind }) => kind === 'size'))) return [];
-  const measurer = measurerFor(task, parse);
+  const measurer = measurerFor(task, parse.version);
   return declarations.map((member) => (hasSize(member) ? measure(task, member, measurer) : undefined));
 }
 

@@ -33,7 +33,7 @@ export function enterBlock({ state, source }: Task, head: BlockHead, remembers: 
 }
 
 /** Gives what a namespace block declares the scope of that block. */
-export function placeInNamespaces({ state, source }: Task, members: readonly Member[]): void {
+export function placeInNamespaces({ state, source }: Pick<Task, 'state' | 'source'>, members: readonly Member[]): void {
   for (const member of source.namespaces.length === 0 ? [] : members.filter(isAnswer)) {
     const named = member.kind === 'body' ? member.type : member;
     if (named.name === '' && member.kind !== 'conversion') continue;
@@ -48,7 +48,7 @@ export function placeInNamespaces({ state, source }: Task, members: readonly Mem
 }
 
 export function rememberNames({ state, source }: Task, { declarations, version }: Parse, isEnglish = false): void {
-  const isCertain = source.kind !== 'header' && !source.markers && !source.isUncertain();
+  const isCertain = !source.isSilent && !source.markers && !source.isUncertain();
   remember(state.names, state.scopeIn(source), declarations, {
     version,
     isEnglish,

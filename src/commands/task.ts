@@ -30,6 +30,8 @@ export class Task implements Answered {
   /** Nothing of it is told: it stands in an included file, or `--only` leaves it out. */
   isSilent: boolean;
   writesC = false;
+  /** What stands before each line of the answer. A local is worded as a member is. */
+  indent = '';
   /** It began "how big is". */
   asksSize = false;
   /** A file that is to be read once this command is over. */
@@ -39,11 +41,16 @@ export class Task implements Answered {
     readonly state: State,
     readonly source: Source,
     readonly first: SourceRange,
-    readonly last: SourceRange,
+    public last: SourceRange,
     readonly observer: Observer | undefined,
   ) {
     this.report = new Report(state.options.strict);
     this.isSilent = source.isSilentAt(first);
+  }
+
+  /** The columns that are left for the answer. 0 is no limit. */
+  get width(): number {
+    return this.state.width && Math.max(1, this.state.width - this.indent.length);
   }
 
   /** Replaces whatever it had of an answer by an error. */

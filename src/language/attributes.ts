@@ -4,6 +4,8 @@
 export const REMARK = {
   /** A macro that the guesser skipped. */
   macro: '(macro)',
+  /** What the note on a guess says. Only an editor, which gives no notes, has these. */
+  guess: '(guess)',
   /** An `#if` that could not be decided. */
   condition: '#if',
   /** An `#include`, a skipped member, or one with an error: something is missing here. */

@@ -1,6 +1,8 @@
 /** What keeps hostile input from taking all the time, memory or stack. The manual states each of these. */
 export const LIMITS = {
   nesting: 260,
+  /** Statements in each other, such as `if` in `for`. The C standard asks for 127. */
+  blocks: 130,
   /** Pointers, arrays and functions in one declarator; also operators in one expression, and scopes in one name. */
   chain: 1_000,
   tokens: 750_000,
@@ -21,4 +23,6 @@ export const LIMITS = {
   spareNodes: 50_000,
   /** The objects and functions of C whose names it keeps. */
   namesInC: 20_000,
+  /** The characters of a file that the language server reads. */
+  document: 10_000_000,
 } as const;

@@ -99,8 +99,13 @@ class Recorder {
       else if (!isDeclaration(member) || has(member, S.friend)) continue;
       else if (member.kind === 'declaration') this.enterDeclaration(member, where);
       else if (member.kind === 'tagDeclaration' && member.type.kind === 'tag' && !member.type.arguments)
-        this.enterType(this.scopeOf(member, forTags), this.bareTag(member.type, member.scope), forTags);
+        this.enterTag(member.type, member, forTags);
     }
+  }
+
+  private enterTag(tag: TagType, declaration: Declaration, where: Enclosure): void {
+    const scope = this.scopeOf(declaration, where);
+    if (!scope.beneath?.tags?.has(tag.name)) this.enterType(scope, this.bareTag(tag, declaration.scope), where);
   }
 
   /** The scope that a name is declared in. A member of a namespace has been given all its scopes already. */
@@ -117,7 +122,7 @@ class Recorder {
   /** A copy of what the parser can do without. Past a limit none is made, so that a stream's memory stays flat. */
   private spare<Same extends Named>(node: Same): Same | null {
     const { table, copier } = this;
-    if (table.spareNodes >= LIMITS.spareNodes) return copier.copied(node) ?? null;
+    if (table.spareNodes >= LIMITS.spareNodes && !table.keepsAll) return copier.copied(node) ?? null;
     const before = table.nodes.arena.live;
     const copy = copier.copy(node);
     table.spareNodes += table.nodes.arena.live - before;
@@ -132,11 +137,13 @@ class Recorder {
     const isNewValue =
       !earlier && kind === 'enumerator' && where.templates.length === 0 && !scope.prefix?.includes('?');
     // Only in C++ does the name of a value change a parse, so C can do without.
-    if (!earlier && !isNewValue && (scope.names?.size ?? 0) >= LIMITS.namesInC && !isCxx(version)) return;
+    const isFull = (scope.names?.size ?? 0) >= LIMITS.namesInC && !this.table.keepsAll;
+    if (!earlier && !isNewValue && isFull && !isCxx(version)) return;
     const isWanted = keepsValues === 'all' || node.expression || (keepsValues === 'objects' && kind === 'object');
     const copy = isNewValue ? this.copier.copy(node) : isWanted ? this.spare(node) : (this.copier.copied(node) ?? null);
     const entry = scope.add(new Entry(node.name, kind, copy?.first ?? rangeAlone(node.first), copy));
     entry.varies = where.templates.length > 0 || (isConditional && earlier !== undefined);
+    if (this.table.keepsAll) entry.earlier = earlier ?? scope.beneath?.names?.get(node.name);
   }
 
   private enterDeclaration(declaration: Declaration, where: Enclosure): void {

@@ -33,6 +33,9 @@ export class Entry {
   isComplete = false;
   /** It means one thing or another: by the branch of an `#if`, or by the arguments of a template. */
   varies = false;
+  isParameter = false;
+  /** In an editor, the declaration of this name in this scope that came before. */
+  earlier: Entry | undefined = undefined;
   /** The scope of a tag or a namespace. */
   members: Scope | undefined = undefined;
 
@@ -69,6 +72,8 @@ export class Scope {
   inner: Map<string, Scope> | undefined = undefined;
   /** Where else a name is looked for: a class's bases, and the namespaces that are inline or used here. */
   links: readonly Scope[] = NO_LINKS;
+  /** In an editor, what the headers declare in this same scope. */
+  beneath: Scope | undefined = undefined;
 
   constructor(
     readonly kind: 'file' | 'namespace' | 'class' | 'statement' | 'template' | 'prototype' | 'block',
@@ -91,7 +96,10 @@ export class Scope {
   /** The scope of a namespace or a class in this one. */
   enter(name: string, kind: 'namespace' | 'class'): Scope {
     let scope = this.inner?.get(name);
-    if (!scope) (this.inner ??= new Map()).set(name, (scope = new Scope(kind, this, `${this.prefix}${name}::`)));
+    if (scope) return scope;
+    scope = new Scope(kind, this, `${this.prefix}${name}::`);
+    scope.beneath = this.beneath?.inner?.get(name);
+    (this.inner ??= new Map()).set(name, scope);
     return scope;
   }
 

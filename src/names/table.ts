@@ -20,13 +20,17 @@ export class NameTable {
   readonly predefined: PredefinedNames;
   /** How many nodes are kept that the parser could do without. */
   spareNodes = 0;
+  /** An editor may ask about any name, so no limit holds. */
+  keepsAll = false;
 
-  /** The nodes are the session's, which are never freed. */
+  /** The nodes are the session's, or the document's. */
   constructor(
     readonly nodes: Nodes,
     options: PredefinedOptions,
+    beneath?: NameTable,
   ) {
-    this.predefined = new PredefinedNames(nodes, options);
+    this.predefined = beneath?.predefined ?? new PredefinedNames(nodes, options);
+    this.file.beneath = beneath?.file;
     enterNamespace(this.file, 'std', null).enter('filesystem', 'namespace');
   }
 
@@ -80,7 +84,7 @@ export class NameTable {
   typeIn(scope: Scope, name: string, version: Version): Entry | undefined {
     const ordinary = scope.names?.get(name);
     if (ordinary?.kind === 'typedef') return ordinary;
-    return scope.tags?.get(name) ?? this.predefined.find(scope.prefix, name, version);
+    return scope.tags?.get(name) ?? (scope.beneath ? undefined : this.predefined.find(scope.prefix, name, version));
   }
 
   /** The types that the user has defined, by their paths. */
@@ -112,9 +116,10 @@ export function enterNamespace(outer: Scope, name: string, place: SourceRange | 
 type Finder<Found> = (scope: Scope, name: string) => Found | undefined;
 
 function within<Found>(scope: Scope, name: string, reach: Reach, find: Finder<Found>): Found | undefined {
-  if (reach === 'inPlace' || scope.links.length === 0) return find(scope, name);
+  if (reach === 'inPlace' || scope.links.length === 0)
+    return find(scope, name) ?? (scope.beneath && within(scope.beneath, name, reach, find));
   for (const linked of scope.withLinks()) {
-    const found = find(linked, name);
+    const found = find(linked, name) ?? (linked.beneath && within(linked.beneath, name, reach, find));
     if (found) return found;
   }
   return undefined;

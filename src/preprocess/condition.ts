@@ -71,7 +71,7 @@ export function judge(
   report: Report,
 ): Verdict {
   if (tokens.length === 0) fail(endAfter(directive), `'#${directive.image}' needs a condition`);
-  const meaningOf = (name: string): Meaning => macros.meaningOf(name, settings.version);
+  const meaningOf = (name: string): Meaning => macros.testedMeaningOf(name, settings.version);
   const expanded = new Expander(macros, settings).expand(
     replaceDefined(tokens, meaningOf).map((token) =>
       isDefault(meaningOf(token.image)) ? verdictToken(token, undefined) : token,

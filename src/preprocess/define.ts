@@ -98,3 +98,9 @@ export function macroText({ name, parameters, isVariadic, body }: Macro): string
   );
   return `#define ${name}${written ? `(${written.join(', ')})` : ''} ${asWritten(body)}`.trimEnd();
 }
+
+/** `NAME=VALUE` as a compiler takes it after `-D`: with no value, the macro is 1. */
+export function defineDirective(argument: string): string {
+  const [, name, value = '1'] = /^([^=]*)(?:=(.*))?$/s.exec(argument) ?? [];
+  return `#define ${name} ${value.replaceAll('\n', ' ')}`;
+}

@@ -54,6 +54,11 @@ export class MacroTable {
   /** While a branch of an undecided `#if` is read: what each name that it has changed meant before. */
   journal: Map<string, Meaning> | undefined = undefined;
 
+  /** If given, gets each change, so that another table can follow this one. */
+  log: Map<string, Meaning> | undefined = undefined;
+  /** Where all that a compiler would see has been read, a name that nothing has defined is undefined. */
+  isSurelyUndefined: (name: string) => boolean = () => false;
+
   get isEmpty(): boolean {
     return this.meanings.size === 0;
   }
@@ -73,7 +78,13 @@ export class MacroTable {
       : { name, parameters: undefined, isVariadic: false, body: tokensOf(text), definition: null };
   }
 
+  /** The same, for an `#if`. */
+  testedMeaningOf(name: string, version: Version): Meaning {
+    return this.meaningOf(name, version) ?? (this.isSurelyUndefined(name) ? 'undefined' : undefined);
+  }
+
   set(name: string, meaning: Meaning): void {
+    this.log?.set(name, meaning);
     if (this.journal && !this.journal.has(name)) this.journal.set(name, this.meanings.get(name));
     if (meaning === undefined) this.meanings.delete(name);
     else this.meanings.set(name, meaning);

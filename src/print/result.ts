@@ -120,6 +120,8 @@ export interface Result {
   guesses?: GuessInfo[];
   /** With the option `layout`, for all that has a size. */
   layout?: LayoutInfo;
+  /** For a local, the name of the function that it stands in. */
+  function?: string;
   /** Where the name stands. `place` is that of the whole declaration. */
   namePlace?: Place | null;
   place: Place | null;

@@ -7,7 +7,7 @@ import { parserFor } from '../../grammar/parsers.js';
 import { classify } from '../../grammar/tokens/classify.js';
 import { at, is, T, type Token } from '../../grammar/tokens/tokens.js';
 import { has, type Member, type NamedType } from '../ast/node.js';
-import { ParseContext } from '../build/context.js';
+import { ParseContext, type Definition } from '../build/context.js';
 import type { ParseSettings } from '../build/settings.js';
 import { check, checkMembers } from '../check/check.js';
 import { Incomplete, LimitPassed, type CompileError, type SourceRange } from '../diagnostics/diagnostic.js';
@@ -69,6 +69,7 @@ export interface Trial extends Outcome, Judgement, Manner {
 export interface Parse extends Trial {
   readonly declarations: readonly Member[];
   readonly unknownTypes: readonly NamedType[];
+  readonly definitions: readonly Definition[];
   /** Under `--debug` and on the web page, each declarator as it was before it was resolved. */
   readonly trace: readonly Unresolved[];
 }
@@ -157,6 +158,7 @@ function parseCode(into: Draft, settings: ParseSettings): void {
   } finally {
     into.sawEnd = context.ahead.sawEnd;
     into.memberRanges = context.memberRanges;
+    into.definitions = context.definitions;
     into.unknownTypes = context.names.unknownTypes;
   }
   into.opensBlock = into.declarations[0]?.kind === 'blockHead';
@@ -213,7 +215,7 @@ export function parse(request: Request, given: readonly Token[], { version, form
     kind: 'error', end: 0, sawEnd: false, endsInSkippedBrace: false, opensBlock: false, hasName: true,
     isPlain: false, isInvented: false, isLoneConstructor: false, isPlainEnglish: false,
     report: new Report(state.options.strict), error: undefined, faults: NONE, edits: NONE,
-    declarations: [], memberRanges: NONE, unknownTypes: NONE, trace: NONE,
+    declarations: [], memberRanges: NONE, unknownTypes: NONE, definitions: NONE, trace: NONE,
   };
   try {
     const settings = parseSettings(request, version, tracer(state, result));
@@ -239,7 +241,7 @@ export function trialOf({ nodes: { arena } }: State, run: () => Trial): Trial {
 
 /** Makes the nodes of a trial again. One with an error has none to make. */
 export function parseAgain(request: Request, trial: Trial): Parse {
-  if (trial.error) return { ...trial, declarations: NONE, unknownTypes: NONE, trace: NONE };
+  if (trial.error) return { ...trial, declarations: NONE, unknownTypes: NONE, definitions: NONE, trace: NONE };
   return { ...parse(request, trial.given, trial), edits: trial.edits };
 }
 

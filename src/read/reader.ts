@@ -52,6 +52,7 @@ export class Reader implements TokenSink, LineTaker {
     this.splitter = new Splitter({
       isCode: source.isCode,
       mayBeCutShort: () => !source.isCode && !state.options.strict,
+      readsBodies: () => state.readsBodiesIn(source),
       run,
       probe: (gathered, command) =>
         trialOf(state, () => bestReading(requestFor(state, source, gathered, command), gathered.tokens)),
@@ -80,6 +81,10 @@ export class Reader implements TokenSink, LineTaker {
       this.lexer.openToken !== undefined ||
       this.conditionals.isOpen
     );
+  }
+
+  get skippedBraces(): number {
+    return this.splitter.skippedBraces;
   }
 
   get isIdle(): boolean {
@@ -259,7 +264,7 @@ export class Reader implements TokenSink, LineTaker {
 
   private commandAt(line: readonly Token[], index: number): Command | undefined {
     const { splitter, source } = this;
-    if (source.kind === 'header' || source.markers) return undefined;
+    if (source.isSilent || source.markers) return undefined;
     const command = source.isCode ? namedCommandAt(line, index, false) : commandAt(line, index);
     // What follows `cdecl explain` is its text, unless a `;` comes before another command of that kind.
     if (source.kind === 'argument' && source.command && !(index > 0 && command && takesType(command.name)))

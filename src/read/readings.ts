@@ -105,7 +105,7 @@ function withGuesses({ request, failures }: Attempts, version: Version): Parse {
   return parseAgain(request, plain.kind === 'error' ? { ...plain, end: Math.max(plain.end, found) } : plain);
 }
 
-function isLanguageOpen({ state: { options }, source }: Request): boolean {
+export function isLanguageOpen({ state: { options }, source }: Request): boolean {
   return options.language === undefined && source.language === undefined && !options.strict;
 }
 

@@ -147,3 +147,9 @@ export function attachRemarks(nodes: Nodes, parse: Parse, guesses: readonly Gues
     else if (skipped) remark(nodes, owners.at(gapOf(tokens, word)), name, skipped.text, word);
   }
 }
+
+export function remarkOnGuesses(nodes: Nodes, parse: Parse, guesses: readonly Guessed[]): void {
+  const owners = new Owners(parse);
+  for (const { word, message, skipped } of guesses)
+    remark(nodes, owners.at(gapOf(parse.tokens, word), skipped?.isWhole), REMARK.guess, message, word);
+}

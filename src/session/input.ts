@@ -1,7 +1,7 @@
 import type { Observer, Task } from '../commands/task.js';
 import { Reader } from '../read/reader.js';
 import { faultAt, type Runner } from '../read/statement.js';
-import { UnreadableFile } from '../state/host.js';
+import { UnreadableFile, type FoundFile } from '../state/host.js';
 import type { Source } from '../state/source.js';
 import type { State } from '../state/state.js';
 import { perform } from './perform.js';
@@ -22,18 +22,23 @@ export function runText(state: State, source: Source, text: string, firstLine = 
   reader.end();
 }
 
-function readIncluded(task: Task, { file, source }: NonNullable<Task['included']>): void {
-  const { state } = task;
+export function readFile(state: State, source: Source, file: FoundFile): void {
   state.openFiles.push(file.identity);
   try {
     const reader = openInput(state, source);
     file.read((bytes) => reader.wantsMore && reader.writeBytes(bytes));
     reader.end();
+  } finally {
+    state.openFiles.pop();
+  }
+}
+
+function readIncluded(task: Task, { file, source }: NonNullable<Task['included']>): void {
+  try {
+    readFile(task.state, source, file);
   } catch (error) {
     if (!(error instanceof UnreadableFile)) throw error;
     // A header that cannot be read is no more an error than one that is not found.
-    if (source.kind !== 'header') perform(state, task.source, faultAt(task.last, error.message));
-  } finally {
-    state.openFiles.pop();
+    if (source.kind !== 'header') perform(task.state, task.source, faultAt(task.last, error.message));
   }
 }

@@ -7,7 +7,16 @@ import { opensMembers } from '../language/well-known-macros.js';
 /** Braces with no more tokens than this in them are kept whole, since they may be printed: `Box<Size{2, 3}>`. */
 const KEPT_TOKENS = 24;
 
-/** A function's body or an initializer as it goes by. Long ones are not kept, so they may be of any size. */
+/** The `...` that stands for what long braces held, where that has been kept. */
+export interface Elision extends Token {
+  readonly elided: readonly Token[];
+}
+
+export function isElision(token: Token): token is Elision {
+  return 'elided' in token;
+}
+
+/** A function's body or an initializer as it goes by. The parser never sees a long one, so it may be of any size. */
 export class SkippedBraces {
   readonly depth = new Depth(BRACES, 1);
   private readonly inside: Token[] = [];
@@ -17,6 +26,8 @@ export class SkippedBraces {
   constructor(
     readonly opener: Token,
     isInitializer: boolean,
+    /** How many tokens are kept for those who look into bodies. */
+    private readonly room: number,
   ) {
     this.items = isInitializer ? new ItemCounter(opener) : undefined;
   }
@@ -31,9 +42,10 @@ export class SkippedBraces {
       if (this.inside.length <= KEPT_TOKENS) return [...this.inside, token];
       const rest = tokenAt(this.opener, T.Ellipsis, '...', false);
       rest.payload = this.items?.finish();
-      return [rest, tokenAt(token, T.RBrace, '}', false)];
+      const isWhole = this.inside.length <= this.room;
+      return [isWhole ? ({ ...rest, elided: this.inside } as Elision) : rest, tokenAt(token, T.RBrace, '}', false)];
     }
-    if (this.inside.length <= KEPT_TOKENS) this.inside.push(token);
+    if (this.inside.length <= KEPT_TOKENS || this.inside.length <= this.room) this.inside.push(token);
     this.items?.add(token);
     return undefined;
   }

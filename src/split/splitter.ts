@@ -44,6 +44,8 @@ export interface Consumer {
   readonly isCode: boolean;
   /** Whether the text may have been copied without its end. */
   mayBeCutShort(): boolean;
+  /** Whether anyone will look into the bodies of functions. */
+  readsBodies(): boolean;
   /** Runs the first statement, if it has ended. */
   run(gathered: Gathered): Ending | undefined;
   /** What the parser makes of the tokens, without running them. */
@@ -195,6 +197,11 @@ export class Splitter {
     return takesC(this.command?.name);
   }
 
+  /** How many braces of a body or an initializer are open. */
+  get skippedBraces(): number {
+    return this.skipping?.depth.level ?? 0;
+  }
+
   private get isInBraces(): boolean {
     return this.skipping !== undefined || this.run.brackets.braces > 0;
   }
@@ -297,7 +304,8 @@ export class Splitter {
       if (kind !== 'incomplete' && this.runIfEnded('brace')) return;
       isSkipped = endsInSkippedBrace;
     }
-    if (isSkipped) this.skipping = new SkippedBraces(brace, is(previous, T.Equals, T.RBracket));
+    const room = this.consumer.readsBodies() ? LIMITS.tokens : 0;
+    if (isSkipped) this.skipping = new SkippedBraces(brace, is(previous, T.Equals, T.RBracket), room);
     else this.openBracket(brace);
   }
 
@@ -319,7 +327,7 @@ export class Splitter {
   }
 
   /** Refuses the statement so far, and discards the rest of it. */
-  private giveUp(token: Token, message: string, skippedBraces = this.skipping?.depth.level ?? 0): void {
+  private giveUp(token: Token, message: string, skippedBraces = this.skippedBraces): void {
     this.discarding = new DiscardedRest(skippedBraces + this.run.brackets.braces);
     this.consumer.fail(token, message);
     this.restart(this.tokens.length);

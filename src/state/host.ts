@@ -1,5 +1,5 @@
 import type { Diagnostic, SourceRange } from '../diagnostics/diagnostic.js';
-import type { Paint } from '../diagnostics/paint.js';
+import { PLAIN, type Paint } from '../diagnostics/paint.js';
 import type { Result } from '../print/result.js';
 
 export interface FoundFile {
@@ -34,3 +34,8 @@ export interface Host {
   /** Finds a regular file: beside the one that asks for it if that is given, and then in the include folders. */
   findFile?(name: string, beside: string | undefined): FoundFile | undefined;
 }
+
+const ignore = (): void => undefined;
+
+/** A host that drops all that it is told. Others are made from it. */
+export const SILENT_HOST: Host = { write: ignore, report: ignore, result: ignore, paint: PLAIN, isUnicode: true };

@@ -13,6 +13,8 @@ export interface Options extends Style {
   /** A `#define` of a cast is explained, and `sizeof(T)` gets its number. No flag sets it: a program expects neither. */
   isForPerson: boolean;
   layout: boolean;
+  /** While it is undefined, they are explained for a person, in text that is no source file. */
+  locals: boolean | undefined;
   notes: boolean;
   target: Target;
   werror: boolean;
@@ -39,6 +41,7 @@ export function defaultOptions(): Options {
     debug: false,
     isForPerson: false,
     layout: false,
+    locals: undefined,
     notes: true,
     target: DEFAULT_TARGET,
     werror: false,
@@ -90,7 +93,7 @@ export interface Setting {
   show(options: Options): string | boolean;
 }
 
-type Switch = { [Key in keyof Options]-?: Options[Key] extends boolean ? Key : never }[keyof Options];
+type Switch = { [Key in keyof Options]-?: Options[Key] extends boolean | undefined ? Key : never }[keyof Options];
 
 /** `flags` has the help for each spelling. One that begins with `--no-` turns the option off. */
 function toggle(name: string, key: Switch, flags: Readonly<Record<string, string>>): Setting {
@@ -103,7 +106,7 @@ function toggle(name: string, key: Switch, flags: Readonly<Record<string, string
     })),
     takes: ['on', 'off'],
     apply: (options, value) => (options[key] = value === true),
-    show: (options) => options[key],
+    show: (options) => options[key] ?? options.isForPerson,
   };
 }
 
@@ -210,6 +213,10 @@ export const SETTINGS: readonly Setting[] = [
     '--attributes': 'give each attribute a line, with its meaning',
     '--no-attributes': 'leave attributes out',
   }),
+  toggle('locals', 'locals', {
+    '--locals': 'explain the declarations inside functions too',
+    '--no-locals': 'skip the bodies of functions',
+  }),
   toggle('layout', 'layout', { '--layout': 'give sizes, alignments, offsets and padding' }),
   {
     name: 'target',
@@ -284,7 +291,7 @@ export function setWords(): string[] {
 /** The names that each later release has added. A prefix keeps the meaning that it first had. */
 const LATER_NAMES = [
   /^(?:no-)?(?:width|simplify|hints|cc|only|web)$/,
-  /^(?:no-)?(?:attributes|notes|werror|layout|target)$/,
+  /^(?:no-)?(?:attributes|notes|werror|layout|target|locals|lsp|filter)$/,
 ];
 
 /** The names that a prefix may mean. */

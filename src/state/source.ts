@@ -11,6 +11,7 @@ export type SourceKind =
   | 'stream' // standard input, or a file of commands and declarations
   | 'code' // a `.h`, `.c` or `.cpp` file
   | 'script' // a configuration file, or one named by `include`: its typedefs are not explained
+  | 'document' // one that an editor has open: it is read in silence, and asked about later
   | 'header'; // one named by `#include`: it is read in silence
 
 /** A block of `namespace a::b` or `extern "C"`. */
@@ -37,12 +38,12 @@ export class Source {
   /** The blocks that are open, outermost first. */
   readonly blocks: Block[] = [];
   /** What the guesser has learnt from this input. */
-  readonly skippedWords = new Set<string>();
-  readonly usedAsTypes = new Set<string>();
+  readonly skippedWords: Set<string>;
+  readonly usedAsTypes: Set<string>;
   /** The notes that have been given, of those that are given once. */
   readonly topics = new Set<string>();
   /** The kinds of hint that have been given since the last command, so that a file gets each once. */
-  readonly hints = new Set<string>();
+  readonly hints: Set<string>;
   /** Whether the present line is in a branch of an `#if` that could not be decided. */
   isUncertain: () => boolean = () => false;
 
@@ -52,14 +53,31 @@ export class Source {
     /** The command for a line that has none, as in `cdecl explain FILE`. */
     readonly command?: CommandName,
     /** It is C or C++ as a compiler gets it: every declaration has its `;`, and commands are not expected. */
-    readonly isCode = kind === 'code' || kind === 'header',
+    readonly isCode = kind === 'code' || kind === 'header' || kind === 'document',
+    outer?: Source,
   ) {
+    this.skippedWords = outer?.skippedWords ?? new Set();
+    this.usedAsTypes = outer?.usedAsTypes ?? new Set();
+    this.hints = outer?.hints ?? new Set();
     this.language = CXX_EXTENSION.test(name) || name.endsWith('.C') ? versionNamed('c++') : undefined;
   }
 
   /** Whether what stands there is read only for its types. */
   isSilentAt({ line }: SourceRange): boolean {
-    return this.kind === 'header' || (this.markers !== undefined && !this.markers.isAskedFor(line.file));
+    return this.isSilent || (this.markers !== undefined && !this.markers.isAskedFor(line.file));
+  }
+
+  get isSilent(): boolean {
+    return this.kind === 'header' || this.kind === 'document';
+  }
+
+  /** The same input, as it is seen from a scope inside one of its statements. */
+  within(scope: Scope, language = this.language, namespaces = NO_NAMESPACES): Source {
+    const inner = new Source(this.name, this.kind, undefined, true, this);
+    inner.language = language;
+    inner.markers = this.markers;
+    inner.blocks.push({ scope, namespaces });
+    return inner;
   }
 
   get namespaces(): readonly ScopeName[] {

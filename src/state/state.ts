@@ -16,6 +16,10 @@ import type { NameFilter } from './name-filter.js';
 import { defaultOptions } from './options.js';
 import type { Source } from './source.js';
 
+export function newPool(settings: PoolSettings = DEFAULT_POOL): Pool<Slot> {
+  return new Pool({ make: blankSlot, clear: clearSlot }, settings);
+}
+
 /** What lasts from one command to the next. */
 export class State {
   readonly options = defaultOptions();
@@ -41,11 +45,13 @@ export class State {
 
   constructor(
     readonly host: Host,
-    settings: PoolSettings = DEFAULT_POOL,
+    pool = newPool(),
+    /** In an editor, the names of the headers, which outlast those of the document. */
+    beneath?: NameTable,
   ) {
-    this.pool = new Pool({ make: blankSlot, clear: clearSlot }, settings);
+    this.pool = pool;
     this.nodes = new Nodes(new Arena(this.pool, LIMITS.nodes));
-    this.names = new NameTable(new Nodes(new Arena(this.pool)), this.options);
+    this.names = new NameTable(new Nodes(new Arena(this.pool)), this.options, beneath);
   }
 
   /**
@@ -74,6 +80,11 @@ export class State {
   get hasTrigraphs(): boolean {
     const { graphs, language = 0 } = this.options;
     return graphs === 'trigraphs' || supports(language, FEATURES.trigraphs);
+  }
+
+  readsBodiesIn(source: Source): boolean {
+    const { locals, isForPerson } = this.options;
+    return source.kind === 'document' || (source.kind !== 'header' && (locals ?? (isForPerson && !source.isCode)));
   }
 
   /** The version that a source is in, as far as is known before a declaration is read. */

@@ -4,7 +4,7 @@ import { draw } from '../../src/diagnostics/draw.js';
 import { PLAIN } from '../../src/diagnostics/paint.js';
 import { openInput } from '../../src/session/input.js';
 import { isCodeFile, Source } from '../../src/state/source.js';
-import { State } from '../../src/state/state.js';
+import { newPool, State } from '../../src/state/state.js';
 
 /** A session in this process, whose freed nodes are poisoned. `files` are what it can include. */
 export function open({ files = {}, poison = true, paint = PLAIN, isUnicode = true } = {}) {
@@ -19,7 +19,7 @@ export function open({ files = {}, poison = true, paint = PLAIN, isUnicode = tru
     isUnicode,
     findFile,
   };
-  const state = new State(host, { ...DEFAULT_POOL, poison });
+  const state = new State(host, newPool({ ...DEFAULT_POOL, poison }));
   const reader = (name = '<stdin>') => openInput(state, new Source(name, isCodeFile(name) ? 'code' : 'stream'));
   return { state, seen, reader };
 }

@@ -76,7 +76,13 @@ function declaredTogether(members: readonly Member[], start: number): Declaratio
   return together;
 }
 
-function addSentences(english: English, members: readonly Member[], indent: string, lines: string[]): void {
+function addSentences(
+  english: English,
+  members: readonly Member[],
+  indent: string,
+  lines: string[],
+  verb = 'declare ',
+): void {
   const isMember = indent !== '';
   for (let index = 0, member; (member = members[index]); index++) {
     switch (member.kind) {
@@ -89,7 +95,7 @@ function addSentences(english: English, members: readonly Member[], indent: stri
       case 'guide':
       case 'lambda':
       case 'conceptDefinition': {
-        const opening = isMember || (member.kind === 'declaration' && member.name === '') ? indent : 'declare ';
+        const opening = isMember || (member.kind === 'declaration' && member.name === '') ? indent : verb;
         const together = members.length > 1 ? declaredTogether(members, index) : [];
         if (together.length < 2) lines.push(opening + english.item(member));
         else for (const line of groupAlike(english, together)) lines.push(opening + line);
@@ -127,8 +133,8 @@ function addSentences(english: English, members: readonly Member[], indent: stri
 }
 
 /** The lines that `explain` prints. */
-export function sentences(english: English, declarations: readonly Member[]): string[] {
+export function sentences(english: English, declarations: readonly Member[], verb?: string): string[] {
   const lines: string[] = [];
-  addSentences(english, declarations, '', lines);
+  addSentences(english, declarations, '', lines, verb);
   return lines;
 }

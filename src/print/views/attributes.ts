@@ -18,7 +18,7 @@ export interface PlacedAttribute {
 }
 
 export function isShown({ name }: Attribute): boolean {
-  return name !== REMARK.macro && name !== REMARK.gap;
+  return name !== REMARK.macro && name !== REMARK.gap && name !== REMARK.guess;
 }
 
 function titleOf(member: Declaration | Body | Enumerator): string {

@@ -105,12 +105,18 @@ function exact(amount: bigint): number | string {
 }
 
 function membersIn({ fields, offsets }: Plan & Arrangement, start: bigint): MemberLayout[] {
-  return fields.flatMap(({ member, layout, width }, index) => {
+  return fields.slice(0, offsets.length).flatMap(({ member, layout, width }, index) => {
     const name = nameOfMember(member);
     const offset = start + (offsets[index] as bigint);
     if (name === '') return layout.record ? membersIn(layout.record, offset) : [];
     return { name, bitOffset: exact(offset), bitSize: exact(width ?? 8n * layout.size) };
   });
+}
+
+/** Where a member is, as far as that is known even of a struct whose size is not. */
+export function placeOfMember(measurement: Measurement, name: string): MemberLayout | undefined {
+  const record = placedIn({ ...measurement, isBrief: false });
+  return record && membersIn(record, 0n).find((member) => member.name === name);
 }
 
 /** Gives each result its layout. The results are those of the declarations that have an answer. */

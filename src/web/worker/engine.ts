@@ -19,7 +19,7 @@ import { runText } from '../../session/input.js';
 import type { Answered, Host } from '../../state/host.js';
 import { SETTINGS } from '../../state/options.js';
 import { Source } from '../../state/source.js';
-import { State } from '../../state/state.js';
+import { newPool, State } from '../../state/state.js';
 import {
   SWITCHES,
   type Card,
@@ -174,7 +174,7 @@ class Page implements Host {
 
 export function replyTo(question: Question): Reply {
   const page = new Page(question);
-  const state = new State(page, question.view === 'parse' ? POOL_TO_WATCH : DEFAULT_POOL);
+  const state = new State(page, newPool(question.view === 'parse' ? POOL_TO_WATCH : DEFAULT_POOL));
   const { options } = state;
   state.tracesParses = question.view === 'parse';
   for (const setting of SETTINGS)

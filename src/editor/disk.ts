@@ -1,0 +1,27 @@
+// The server reads only regular files, since reading a device or a pipe might never end.
+import { readFileSync, statSync } from 'node:fs';
+
+/** No source file or database of commands is larger. */
+const LARGEST_FILE = 2 ** 28;
+
+/** Changes when the file does. Undefined if there is none to read. */
+export function stampOf(path: string): string | undefined {
+  try {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats?.isFile() && stats.size <= LARGEST_FILE ? `${stats.ino}:${stats.size}:${stats.mtimeMs}` : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+export function readBytes(path: string): Buffer | undefined {
+  try {
+    return stampOf(path) === undefined ? undefined : readFileSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+export function readText(path: string): string | undefined {
+  return readBytes(path)?.toString();
+}
