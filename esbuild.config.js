@@ -86,7 +86,7 @@ async function buildManualPage() {
 }
 
 /** The libraries are inside the bundles, so their licences must travel with them. */
-function licencesOf(inputs) {
+export function licencesOf(inputs) {
   const folders = new Set(inputs.map((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path)?.[0]).filter(Boolean));
   const texts = [...folders].sort().map((folder) => {
     const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));

@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { BROWSER } from '../support/browser.js';
+import { editMegabytes, hoverSeconds } from './hover.js';
 import { lexingSeconds } from './lexer.js';
 import { keystrokeSeconds } from './page.js';
 
@@ -100,6 +101,14 @@ try {
   if (made.status !== 0) console.log('header        needs clang++ and libstdc++');
   else report('header', ...medians(5, [[...OURS, 'explain', header], empty, 5000], [check, empty, 0]), 's');
   report('lexer', ...(await lexingSeconds(readFileSync(small, 'utf8').split('\n'))), 's');
+  const server = [...OURS, '--lsp'];
+  if (spawnSync('clangd', ['--version']).error) console.log('hover         needs clangd');
+  else {
+    const [ours, theirs] = [await hoverSeconds(server, folder), await hoverSeconds(['clangd'], folder)];
+    report('first-hover', ours[0], theirs[0], 's');
+    report('next-hover', ours[1], theirs[1], 's');
+  }
+  if (process.platform === 'linux') report('edit-growth', ...(await editMegabytes(server, folder)), 'MB');
   if (BROWSER) report('keystroke', ...(await keystrokeSeconds()), 's');
   else console.log('keystroke     needs Chromium');
 } finally {

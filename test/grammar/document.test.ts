@@ -2,6 +2,7 @@
 import { expect, test } from 'vitest';
 import { EnglishParser } from '../../grammar/english/parser.js';
 import { CParser, CxxParser } from '../../grammar/parsers.js';
+import { StatementParser } from '../../grammar/statements/parser.js';
 
 const INTRODUCTION = `# Grammar
 
@@ -52,6 +53,7 @@ test("the grammars pass Chevrotain's validation, and the manual has them as they
       'What C++ adds or replaces',
       cxx.filter((rule) => !c.includes(rule)),
     ),
+    section('Statements', productions(new StatementParser(true))),
     section('English', english),
   ];
   await expect(page.join('')).toMatchFileSnapshot('../../docs/grammar.md');

@@ -1,9 +1,9 @@
-import { spawn } from 'node:child_process';
 import { onTestFinished } from 'vitest';
 import { DEFAULT_POOL } from '../../src/arena/pool.js';
 import { Document } from '../../src/editor/document.js';
 import { markup } from '../../src/editor/markup.js';
 import { newPool } from '../../src/state/state.js';
+import { connect } from './client.js';
 import { BIN, environment } from './process.js';
 
 /** The text without its `¦`, and the place where that stood. */
@@ -31,29 +31,8 @@ export function openDocument({ path = undefined, language = 'c', poison = true }
   return { document, pool, change, hover };
 }
 
-/** The built command as a server, and the least that a client needs. */
-export function startServer(folder, args = []) {
-  const child = spawn(process.execPath, [BIN, '--lsp', ...args], { cwd: folder, env: environment(folder) });
-  onTestFinished(() => child.kill());
-  const [waiting, told] = [new Map(), []];
-  let [input, serial] = [Buffer.alloc(0), 0];
-  child.stdout.on('data', (data) => {
-    input = Buffer.concat([input, data]);
-    for (let head; (head = /^Content-Length: (\d+)\r\n\r\n/.exec(input.toString('latin1', 0, 40)));) {
-      const end = head[0].length + Number(head[1]);
-      if (input.length < end) return;
-      const message = JSON.parse(input.toString('utf8', head[0].length, end));
-      input = input.subarray(end);
-      if (message.method) told.push(message);
-      else waiting.get(message.id)?.(message);
-    }
-  });
-  const write = (body) => child.stdin.write(`Content-Length: ${Buffer.byteLength(body)}\r\n\r\n${body}`);
-  const tell = (method, params) => write(JSON.stringify({ jsonrpc: '2.0', method, params }));
-  const ask = (method, params) =>
-    new Promise((resolve) => {
-      waiting.set(++serial, resolve);
-      write(JSON.stringify({ jsonrpc: '2.0', id: serial, method, params }));
-    });
-  return { child, write, tell, ask, told, closed: new Promise((resolve) => child.on('close', resolve)) };
+export function startServer(folder) {
+  const server = connect([process.execPath, BIN, '--lsp'], { cwd: folder, env: environment(folder) });
+  onTestFinished(() => server.child.kill());
+  return server;
 }
