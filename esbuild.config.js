@@ -31,6 +31,7 @@ async function buildCommand() {
       external: LAZY_LIBRARIES.map((name) => `./${fileOf(name)}.cjs`),
       minify: true,
     }),
+    forNode('src/cli/demangler-thread.ts', 'demangler-thread'),
     ...LAZY_LIBRARIES.map((name) => forNode(name, fileOf(name), { minify: true })),
   ]);
   const bundle = readFileSync('dist/cdecl.cjs');

@@ -2,7 +2,7 @@
 import { fitted } from './print/fit.js';
 import type { Problem, Result } from './print/result.js';
 import { runText } from './session/input.js';
-import type { CommandName } from './split/commands.js';
+import type { CommandName } from './split/command.js';
 import { SILENT_HOST } from './state/host.js';
 import { BadValue, SETTINGS } from './state/options.js';
 import { Source } from './state/source.js';

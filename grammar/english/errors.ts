@@ -2,8 +2,24 @@ import type { ParseContext } from '../../src/build/context.js';
 import { describe, failIfForeign, failIfMalformed } from '../../src/build/syntax-errors.js';
 import { fail, quote } from '../../src/diagnostics/diagnostic.js';
 import { didYouMean } from '../../src/diagnostics/suggest.js';
+import type { Lookahead } from '../tokens/lookahead.js';
 import { is, T, type Token } from '../tokens/tokens.js';
 import { englishWords } from './vocabulary.js';
+
+const END = 'the end of the declaration';
+
+/** The words are quoted as they were typed, and not as the vocabulary has them. */
+function failWithRest({ tokens }: Lookahead, first: Token, note?: string): never {
+  const last = tokens.findLast((token) => token.line === first.line && !is(token, T.End)) ?? first;
+  const words = first.line.text.slice(first.startOffset, last.end);
+  fail({ first, last }, `the type is complete, and ${quote(words)} is left over`, note);
+}
+
+/** `subject` is given if the words are a second name. */
+export function failIfLeftOver(context: ParseContext, first: Token, subject?: string): never {
+  if (subject !== undefined) failWithRest(context.ahead, first, `the name is ${quote(subject)} already`);
+  failInEnglish(context, first, END);
+}
 
 export function failInEnglish({ ahead, version }: ParseContext, found: Token, expected: string): never {
   const previous = ahead.previous(found);
@@ -14,9 +30,11 @@ export function failInEnglish({ ahead, version }: ParseContext, found: Token, ex
   if (/^(?:array|vector)$/.test(previous.image) && is(previous, T.Identifier) && previous.index > 0)
     fail(previous, `${quote(previous.image)} needs an 'of', as in 'array 3 of int'`);
   for (const suspect of [found, previous].filter((token) => is(token, T.Identifier) && token.index > 0)) {
-    const suggestion = !englishWords().includes(suspect.image) && didYouMean(suspect.image, englishWords());
+    const suggestion =
+      suspect.image.length > 3 && !englishWords().includes(suspect.image) && didYouMean(suspect.image, englishWords());
     if (suggestion) fail(suspect, `${quote(suspect.image)} is not a word that can stand here`, suggestion);
   }
+  if (expected === END && /^\w/.test(found.image)) failWithRest(ahead, found);
   const note =
     expected === 'a name' && found.keyword ? `${quote(found.image)} is a keyword, and cannot be a name` : undefined;
   fail(found, `expected ${expected}, but found ${describe(found)}`, note);

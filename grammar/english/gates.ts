@@ -1,7 +1,9 @@
-// Tells a template argument that is an expression, and stays as it is written, from one that describes a type.
+// The questions that one token of English cannot answer.
 import { tokenMatcher } from 'chevrotain';
 import type { Lookahead } from '../tokens/lookahead.js';
 import { is, isAny, T, type Token } from '../tokens/tokens.js';
+import type { Description } from '../../src/build/description.js';
+import { E } from './vocabulary.js';
 
 function startsOnlyValues(token: Token): boolean {
   return (
@@ -20,7 +22,7 @@ function continuesOperand(token: Token): boolean {
   );
 }
 
-/** A name, `decltype(x)` and `int(n)` can begin a description too, so the token after them decides. */
+/** Of a template argument. A name, `decltype(x)` and `int(n)` can begin a description too, so the token after them decides. */
 export function startsValue(ahead: Lookahead, first: Token): boolean {
   if (is(first, T.Identifier, T.Scope) || ahead.isDecltypeScope(first)) {
     const next = ahead.pastScopedName(first);
@@ -32,4 +34,22 @@ export function startsValue(ahead: Lookahead, first: Token): boolean {
     return continuesOperand(next) || (is(first, T.Specifier) && is(next, T.Comma, T.CloseAngle));
   }
   return startsOnlyValues(first);
+}
+
+/** The `x` of "an integer x" and of "that takes an int x". Without an article, it is more likely a slip. */
+export function isBareName({ pending, placement, hasArticle }: Description, ahead: Lookahead, token: Token): boolean {
+  const mayHaveName = placement === 'parameter' || (placement === 'file' && !ahead.tokens.some((one) => is(one, E.As)));
+  const endsItem = isAny(ahead.next(token), T.End, T.Comma, T.RParen, E.And, E.Returning, E.Filler);
+  return is(token, T.Identifier) && pending.hasType && hasArticle && mayHaveName && endsItem && !ahead.isType(token);
+}
+
+/** After a function with no `returning`, only everyday words can follow. After a type, no name of another can. */
+export function continuesDescription(description: Description, ahead: Lookahead, next: Token): boolean {
+  const { pending, placement, isComplete } = description;
+  if (is(next, E.AndTaking)) return description.bareFunction() !== undefined;
+  // In "a list of ints called all", the name is not that of the ints.
+  if (is(next, E.Named)) return placement !== 'typeName' && placement !== 'cast';
+  if (isAny(next, E.Filler, E.PointerNoun, E.Dimensions, E.Array)) return true;
+  if (is(next, T.Identifier) && pending.hasType) return isBareName(description, ahead, next);
+  return !isComplete;
 }

@@ -21,18 +21,21 @@ import { fail } from '../../src/diagnostics/diagnostic.js';
 import { FEATURES } from '../../src/language/features.js';
 import { S } from '../../src/language/specifiers.js';
 import type { Rule } from '../grammar.js';
-import { parseExpression } from '../parsers.js';
 import { topLevel } from '../tokens/brackets.js';
 import { is, isAny, T, type Token } from '../tokens/tokens.js';
-import type { DimensionsToken } from './dimensions.js';
-import { failInEnglish } from './errors.js';
-import { EnglishParameterRules } from './parameters.js';
+import { failIfLeftOver, failInEnglish } from './errors.js';
+import { EverydayRules } from './everyday.js';
+import { continuesDescription, isBareName } from './gates.js';
 import { E, FUNCTION_KINDS } from './vocabulary.js';
 
 /** Reads what follows `declare`, `define` or `cast`, and builds the same nodes as the grammar for C does. */
-export class EnglishParser extends EnglishParameterRules {
+export class EnglishParser extends EverydayRules {
   constructor(validate = false) {
-    super(Object.values(E), { scopedName: 'a name', subject: 'a name', declaration: 'a name' }, validate);
+    super(
+      Object.values(E),
+      { naming: 'a name', scopedName: 'a name', subject: 'a name', declaration: 'a name' },
+      validate,
+    );
     this.performSelfAnalysis();
   }
 
@@ -54,8 +57,10 @@ export class EnglishParser extends EnglishParameterRules {
     });
     const first = this.LA(1);
     const described = this.SUBRULE(this.description, { ARGS: ['file'] });
-    this.CONSUME(T.End);
+    this.end();
     return this.ACTION(() => {
+      if (subjects[0] && described.name !== '')
+        failIfLeftOver(this.context, this.ahead.previous(described.first as Token), subjects[0][0].name);
       const hasNoName = described.kind === 'lambda' || described.kind === 'conversion';
       if (subjects.length > 0 && hasNoName) fail(subjects[0]?.[0], 'a lambda or a conversion operator has no name');
       if (subjects.length > 0) return subjects.map((subject) => describedAs(this.context, described, ...subject));
@@ -70,7 +75,7 @@ export class EnglishParser extends EnglishParameterRules {
     const subject = this.OPTION(() => this.SUBRULE(this.subject));
     this.CONSUME(E.Into);
     const described = this.SUBRULE(this.description, { ARGS: ['cast'] });
-    this.CONSUME(T.End);
+    this.end();
     return this.ACTION(() => {
       if (described.kind !== 'declaration' || described.templates.length > 0 || described.type.kind === 'none')
         fail(described, 'a cast needs a plain type');
@@ -95,18 +100,19 @@ export class EnglishParser extends EnglishParameterRules {
     ]),
   );
 
-  // description = template* (adjective | derivation | function | base | everyday)* "parameter pack"? measure*
+  // description = template* (adjective | derivation | function | everyday | base)* "parameter pack"? measure*
   protected readonly description: Rule<[Placement], Declaration> = this.RULE('description', (placement: Placement) => {
     const into = this.ACTION(() => new Description(this.context, placement));
     this.MANY(() => this.SUBRULE(this.template, { ARGS: [into] }));
     this.MANY2({
-      GATE: () => continuesDescription(into, this.LA(1)),
+      GATE: () => continuesDescription(into, this.ahead, this.LA(1)),
       DEF: () =>
-        this.OR(
-          [this.adjective, this.derivation, this.function, this.base, this.everyday].map((rule) => ({
+        this.OR([
+          { GATE: () => isBareName(into, this.ahead, this.LA(1)), ALT: () => this.name(into) },
+          ...[this.adjective, this.derivation, this.function, this.everyday, this.base].map((rule) => ({
             ALT: () => this.SUBRULE(rule, { ARGS: [into] }),
           })),
-        ),
+        ]),
     });
     this.OPTION(() => {
       const phrase = this.CONSUME(E.Pack);
@@ -166,7 +172,12 @@ export class EnglishParser extends EnglishParameterRules {
           this.ACTION(() => into.derivePointers(phrase));
         },
       },
-      { ALT: () => derive('reference', this.CONSUME(E.ReferenceTo)) },
+      {
+        ALT: () => {
+          const phrase = this.CONSUME(E.ReferenceTo);
+          this.ACTION(() => into.deriveReference(phrase));
+        },
+      },
       { ALT: () => derive('rvalueReference', this.CONSUME(E.RvalueReferenceTo)) },
       { ALT: () => derive('block', this.CONSUME(E.BlockOf)) },
       { ALT: () => this.SUBRULE(this.memberPointer, { ARGS: [into] }) },
@@ -174,12 +185,16 @@ export class EnglishParser extends EnglishParameterRules {
     ]);
   });
 
-  // member-pointer = "pointer to member of" tag-keyword? name
+  // member-pointer = "pointer to member of" tag-keyword? name signature?
+  //
+  // "Pointer to a member function of" has said `function` already.
   private readonly memberPointer = this.RULE('memberPointer', (into: Description) => {
     const phrase = this.CONSUME(E.PointerToMember);
     this.OPTION(() => this.CONSUME(T.Tag));
     const owner = this.SUBRULE(this.englishName);
     this.ACTION(() => (into.derive('memberPointer', phrase).scope = this.context.names.bindScope(owner)));
+    if (this.RECORDING_PHASE || phrase.image.includes('function'))
+      this.SUBRULE(this.signature, { ARGS: [into, this.ACTION(() => into.deriveMemberFunction(phrase))] });
   });
 
   // array = "array" ("*" | amount)? "of"?
@@ -192,13 +207,13 @@ export class EnglishParser extends EnglishParameterRules {
     this.ACTION(() => (star ? mark(array, S.variableLength) : (array.size = size ?? array.size)));
   });
 
-  // function = "function" scopes captures? naming? (parameters | "taking" taken)? "returning"?
+  // function = "function" scopes captures? signature
   //
   // A conversion operator has its scopes here, and a lambda its captures.
   private readonly function = this.RULE('function', (into: Description) => {
     const phrase = this.CONSUME(E.Function);
     const kind = FUNCTION_KINDS[phrase.image] ?? 'declaration';
-    const list = this.ACTION(() => new ParameterList(this.context, into.deriveFunction(phrase, kind)));
+    const fn = this.ACTION(() => into.deriveFunction(phrase, kind));
     this.OPTION({
       GATE: () => kind === 'conversion',
       DEF: () => this.SUBRULE(this.scopes, { ARGS: [this.ACTION(() => into.declarator)] }),
@@ -207,6 +222,12 @@ export class EnglishParser extends EnglishParameterRules {
       GATE: () => kind === 'lambda' && !this.sees(T.LParen),
       DEF: () => this.SUBRULE(this.captures, { ARGS: [into] }),
     });
+    this.SUBRULE(this.signature, { ARGS: [into, fn] });
+  });
+
+  // signature = naming? (parameters | "taking" taken)? "returning"?
+  private readonly signature = this.RULE('signature', (into: Description, fn: FunctionType) => {
+    const list = this.ACTION(() => new ParameterList(this.context, fn));
     this.OPTION5(() => this.SUBRULE(this.naming, { ARGS: [into] }));
     this.OPTION3(() =>
       this.OR([
@@ -216,49 +237,6 @@ export class EnglishParser extends EnglishParameterRules {
     );
     const returning = this.OPTION4(() => this.CONSUME(E.Returning));
     this.ACTION(() => (into.isComplete = !returning));
-  });
-
-  // everyday = filler | "pointer" | "reference" | dimensions "of"? | naming | "and taking" taken
-  private readonly everyday = this.RULE('everyday', (into: Description) => {
-    this.OR([
-      { ALT: () => this.CONSUME(E.Filler) },
-      {
-        ALT: () => {
-          const noun = this.CONSUME(E.PointerNoun);
-          this.ACTION(() => into.derivePointers(noun));
-        },
-      },
-      {
-        ALT: () => {
-          const token = this.CONSUME(E.Dimensions) as DimensionsToken;
-          this.OPTION(() => this.CONSUME(E.Of));
-          this.ACTION(() =>
-            into.addSizes(
-              token,
-              token.sizes.map((size) => size && parseExpression(size, this.context.settings, this.context.report)),
-              token.isEarly,
-            ),
-          );
-        },
-      },
-      { ALT: () => [this.SUBRULE(this.naming, { ARGS: [into] }), this.OPTION2(() => this.CONSUME2(E.Of))] },
-      {
-        ALT: () =>
-          this.SUBRULE(this.taken, {
-            ARGS: [
-              this.CONSUME(E.AndTaking),
-              this.ACTION(() => new ParameterList(this.context, into.bareFunction() as FunctionType)),
-            ],
-          }),
-      },
-    ]);
-  });
-
-  // naming = "named" identifier
-  private readonly naming = this.RULE('naming', (into: Description) => {
-    this.CONSUME(E.Named);
-    const name = this.CONSUME(T.Identifier);
-    this.ACTION(() => into.declarator.setName(name, into.declarator.kind));
   });
 
   // captures = "capturing"? "[" … "]" | "capturing" "(" … ")"
@@ -308,6 +286,11 @@ export class EnglishParser extends EnglishParameterRules {
     });
   });
 
+  private end(): void {
+    this.ACTION(() => this.sees(T.End) || failIfLeftOver(this.context, this.LA(1)));
+    this.CONSUME(T.End);
+  }
+
   protected override unexpected(found: Token, expected: string): never {
     failInEnglish(this.context, found, expected);
   }
@@ -336,13 +319,6 @@ export class EnglishParser extends EnglishParameterRules {
     if (!is(this.LA(1), T.Identifier, T.Scope, E.Verbatim)) this.unexpected(this.LA(1), 'a name');
     return true;
   }
-}
-
-/** After a function with no `returning`, only everyday words can follow. After a type, no name can. */
-function continuesDescription(description: Description, next: Token): boolean {
-  if (is(next, E.AndTaking)) return description.bareFunction() !== undefined;
-  if (isAny(next, E.Filler, E.Named, E.PointerNoun, E.Dimensions, E.Array)) return true;
-  return !description.isComplete && !(is(next, T.Identifier) && description.pending.type);
 }
 
 let parser: EnglishParser | undefined;

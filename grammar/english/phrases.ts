@@ -13,8 +13,9 @@ import { at, is, isAny, isWord, T, tokenAt, type Token } from '../tokens/tokens.
 import { pairEnglishAngles } from './angles.js';
 import { PlainFinder } from './plain-finder.js';
 import { beginsType, endsType, fitsPlainly } from './plain.js';
-import { E, phraseTable, type Phrase } from './vocabulary.js';
+import { E, NAME, phraseTable, type Phrase } from './vocabulary.js';
 import { spanning, type EnglishStyle } from './word-cursor.js';
+import { numberNamed } from './dimensions.js';
 
 /** Joins what stands in the place of the name into one token, if it is an operator or the operand of a cast. */
 function joinVerbatimName(tokens: readonly Token[], { isCast }: EnglishStyle, inCxx: boolean): readonly Token[] {
@@ -43,9 +44,12 @@ function joinVerbatimName(tokens: readonly Token[], { isCast }: EnglishStyle, in
  */
 class PhraseFinder extends PlainFinder {
   private isAfterFrom = false;
+  /** The sentence began with its names. */
+  private hasSubject = false;
 
   find(): Token[] {
     this.names();
+    this.hasSubject = this.result.length > 0;
     this.describeUpTo(this.tokens.length);
     return this.result;
   }
@@ -119,7 +123,7 @@ class PhraseFinder extends PlainFinder {
       return !/^(?:class|struct)$/.test(token.image) || this.previous.specifier !== S.enum
         ? !is(at(this.result, this.result.length - 2), E.Unnamed)
         : is(next, T.End);
-    if (is(next, T.Scope) && !next.spaced) return true;
+    if (is(next, T.Scope) && !next.spaced) return this.phrase()?.[0].type !== E.Container;
     if (is(next, T.OpenAngle)) return this.text(this.index) !== 'template';
     return this.text(this.index + 1) === 'as' && is(this.previous, T.LParen, T.Comma, T.OpenAngle);
   }
@@ -131,11 +135,24 @@ class PhraseFinder extends PlainFinder {
       let end = this.index + 1;
       const matches = phrase.words.slice(1).every((word) => {
         if (this.text(end) === '-') end++;
-        return this.text(end++) === word;
+        return word === NAME ? this.mayBeName(end++) : this.text(end++) === word;
       });
       if (matches && this.fits(phrase, end)) return [phrase, end];
     }
     return undefined;
+  }
+
+  /** In "an array n of int" it is the size, and in "an array a of 10 ints" the name. */
+  private mayBeName(index: number): boolean {
+    const word = this.text(index);
+    const isSized = is(at(this.tokens, index + 2), T.Number) || numberNamed(this.text(index + 2)) !== undefined;
+    const isEnglish = word.length > 1 && (phraseTable().has(word) || numberNamed(word) !== undefined);
+    return (
+      !this.hasSubject &&
+      is(at(this.tokens, index), T.Identifier) &&
+      !isEnglish &&
+      (isSized || this.text(index - 1) !== 'array')
+    );
   }
 
   private fits(phrase: Phrase, end: number): boolean {
@@ -149,6 +166,7 @@ class PhraseFinder extends PlainFinder {
       return (
         this.mayBePlain &&
         !isKnownName &&
+        (!phrase.isSecondary || this.isPlain || (type === E.Container && isCxx(this.settings.version))) &&
         fitsPlainly({
           phrase,
           previous: this.previous,
@@ -195,9 +213,12 @@ class PhraseFinder extends PlainFinder {
     return isKeyword || isUsedAsEnglish || !this.isType(token.image);
   }
 
-  private takePhrase({ type, specifier, image, isPlain }: Phrase, end: number): void {
+  private takePhrase({ type, specifier, image, isPlain, words }: Phrase, end: number): void {
     this.isPlain ||= isPlain;
-    this.isAfterFrom ||= type === E.Taking && this.text(this.index) === 'from';
+    this.isAfterFrom ||=
+      type === E.Taking ? this.text(this.index) === 'from' : type === E.Container && image.endsWith('map');
+    const name = at(this.tokens, words.includes(NAME) ? end - words.length + words.indexOf(NAME) : -1);
+    if (isWord(name)) this.result.push(tokenAt(name, E.Named, 'named'), name);
     const first = at(this.tokens, this.index);
     const versions = /^_[A-Z]/.test(first.image) && is(first, T.Identifier) ? reservedIn(first.keyword) : 0;
     if (versions && specifier === S.noreturn) fail(first, notIn(quote(first.image), versions, this.settings.version));
@@ -266,6 +287,12 @@ class PhraseFinder extends PlainFinder {
     }
     if (/^(?:pointer|ptr)$/.test(token.image) && next.specifier)
       fail(next, `expected 'to' after ${quote(token.image)}`);
+    const isLoneNoun = this.isPlain && is(next, T.End, T.Dot, T.Question) && !this.isType(token.image);
+    if (isLoneNoun && /^(?:pointer|array|reference)$/.test(token.image))
+      fail(
+        token,
+        `${quote(token.image)} needs a type, as in '${token.image} ${token.image === 'array' ? 'of' : 'to'} int'`,
+      );
     this.takeName();
   }
 }

@@ -37,12 +37,14 @@ export abstract class PlainFinder extends WordCursor {
     const { previous, tokens } = this;
     if (!this.mayBePlain || !(beginsType(previous) || is(previous, E.Array) || endsType(previous, previous)))
       return false;
+    if (this.text(this.index + 1 + Number(this.text(this.index + 1) === '-')) === 'bit') return false;
     const before = at(this.result, this.result.length - 2);
     const isAfterArray =
       is(previous, E.Array) || (is(previous, E.Of) && isAny(before, E.Array, E.Dimensions, T.Identifier));
     const startsType = (index: number): boolean =>
       (phraseTable().get(this.text(index)) ?? []).some(
         ({ type, specifier, words }) =>
+          type === E.Noun ||
           (type === E.PointerTo && this.text(index + 1) === words[1]) ||
           (specifier !== undefined && /type|modifier|tag/.test(specifier.role)),
       );
@@ -85,10 +87,14 @@ export abstract class PlainFinder extends WordCursor {
     return (this.isPlain = true);
   }
 
-  /** A full stop, and a comma before `and` or `returning`. */
+  /** A full stop, a comma before `and` or `returning`, and the parentheses of `(pointer to) int`. */
   protected isPunctuation(): boolean {
     const [token, next] = [at(this.tokens, this.index), this.text(this.index + 1)];
-    if (is(token, T.Dot, T.Question)) return next === '';
+    if (is(token, T.Dot, T.Question, T.Bang)) return next === '';
+    if (is(token, T.LParen, T.RParen)) {
+      const [opener, closer] = [Math.min(token.index, token.close), Math.max(token.index, token.close)];
+      return /^(?:pointer to|array of|function returning)$/.test(`${this.text(opener + 1)} ${this.text(closer - 1)}`);
+    }
     return (
       is(token, T.Comma) &&
       /^(?:and|returning|returns|that|which|taking|each|where)$/.test(next) &&
@@ -115,7 +121,7 @@ export abstract class PlainFinder extends WordCursor {
     return numberNamed(word) !== undefined
       ? goesOn || this.isPlain
       : /^(?:by|x)$/.test(this.text(this.index + 1)) ||
-          (goesOn && /^(?:named|called|with|size|sized|containing|holding|that)$/.test(word));
+          (goesOn && /^(?:named|called|with|size|sized|containing|holding|that|where|whose|in)$/.test(word));
   }
 
   /** The "two arguments:" that only announces a list. */

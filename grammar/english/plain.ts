@@ -1,7 +1,7 @@
 // Where the words of everyday English fit. Anywhere else they are names, as they always are under `--strict`.
 import { at, is, isAny, lastOf, T, type Token } from '../tokens/tokens.js';
 import { numberNamed } from './dimensions.js';
-import { E, phraseTable, type Phrase } from './vocabulary.js';
+import { E, NAME, phraseTable, type Phrase } from './vocabulary.js';
 
 /** After one of these, a type begins. */
 const BEFORE_TYPE = [
@@ -18,6 +18,7 @@ const BEFORE_TYPE = [
   E.And,
   E.Filler,
   E.Dimensions,
+  E.Container,
   T.LParen,
   T.Comma,
   T.OpenAngle,
@@ -31,7 +32,7 @@ export function beginsType(previous: Token): boolean {
 export function endsType(previous: Token, before: Token): boolean {
   const role = previous.specifier?.role;
   if (role === 'qualifier') return endsType(before, at([], 0));
-  return role === 'type' || role === 'modifier' || is(previous, T.Identifier, E.PointerNoun, T.CloseAngle);
+  return role === 'type' || role === 'modifier' || isAny(previous, T.Identifier, E.PointerNoun, T.CloseAngle, E.Noun);
 }
 
 /** A phrase with what stands around it. */
@@ -55,6 +56,10 @@ export function fitsPlainly({
   isAfterFrom,
 }: PhraseUse): boolean {
   if (type === E.PointerNoun) return isAfterType && next !== 'to';
+  if (words.at(-1) === NAME) return /^(?:that|which|taking|returning|with|of|to)$/.test(next);
+  if (type === E.Noun) return !isAfterType && !is(previous, E.Named);
+  if (type === E.Container) return isFollowed && !isAfterType;
+  if (type === E.Filler && /^(?:an?|the)$/.test(words.join(' '))) return isFollowed;
   if (type === E.Filler) return isFollowed || isAfterType || words.length > 1 || is(previous, E.Dimensions);
   if (type === E.Taking)
     return (
@@ -72,7 +77,7 @@ export function fitsPlainly({
     return (
       isAfterType ||
       is(previous, E.Dimensions) ||
-      /^(?:of|\[|\(|with|size|sized|named|called|containing|holding|that)$/.test(next)
+      /^(?:of|\[|\(|with|size|sized|named|called|containing|holding|that|where|whose|in)$/.test(next)
     );
   return specifier?.role !== 'tag' || isFollowed;
 }
@@ -93,7 +98,9 @@ export function isCodeParameter(item: readonly Token[]): boolean {
     [...phraseTable().values()]
       .flat()
       .some(
-        ({ words, type }) =>
+        ({ words, type, isSecondary }) =>
+          !isSecondary &&
+          type !== E.Container &&
           type !== E.Filler &&
           type !== E.Taking &&
           words.at(-1) === last.image &&

@@ -44,6 +44,10 @@ export const E = tokenTypes({
   AndTaking: ["'and taking'"],
   And: ["'and'"],
   Named: ["'named'"],
+  /** A type that everyday words stand for: `string`, `32-bit integer`. Its image is the name of that. */
+  Noun: ['a type'],
+  /** `shared pointer to`, `map from`. Its image is the name of a template of the C++ library. */
+  Container: ['a type'],
   /** A parameter that is written in C. */
   CodeParameter: ['a parameter'],
   /** What stands for a name and is none: an operator, or the operand of a cast. */
@@ -64,7 +68,12 @@ export interface Phrase {
   readonly image: string;
   /** It is everyday English, which `--strict` does not take. */
   readonly isPlain: boolean;
+  /** Formal English reads these words another way, so they count only once the sentence has had an everyday word. */
+  readonly isSecondary: boolean;
 }
+
+/** In a phrase, this stands for the name that is declared: `a pointer p to int`. */
+export const NAME = '_';
 
 export const FUNCTION_KINDS: Readonly<Record<string, Declaration['kind']>> = {
   function: 'declaration',
@@ -157,7 +166,7 @@ const SYNONYMS: readonly (readonly [Specifier, string])[] = [
 const PLAIN_PHRASES: readonly (readonly [TokenType, string])[] = [
   [
     E.Filler,
-    'a|an|the|another|one more|{argument,parameter,variable,value,number,object}{,s}{, of type, of the type}|of type|as {,its ,an }{input,argument,arguments,parameter,parameters}|with no return {value,type}|{that,which,and} {does not return,has no return} {anything,a value,value}|each {,of which }{is,being}|{that,which} {is,are}|where each {element,one} is|{containing,holding,storing}',
+    'a|an|the|please|another|one more|{argument,parameter,variable,value,number,object}{,s}{, of type, of the type}|of type|as {,its ,an }{input,argument,arguments,parameter,parameters}|with no return {value,type}|{that,which,and} {does not return,has no return} {anything,a value,value}|each {,of which }{is,being}|{that,which} {is,are}|{where,in which} each {element,one} is|whose elements are|{containing,holding,storing}',
   ],
   [
     E.PointerTo,
@@ -166,6 +175,11 @@ const PLAIN_PHRASES: readonly (readonly [TokenType, string])[] = [
   [E.PointerTo, 'double pointer to'],
   [E.PointerTo, 'triple pointer to'],
   [E.PointerToMember, 'pointer to member of|pointer{,s} to {a ,}member of'],
+  [E.PointerToMember, 'member function pointer {of,to,for}|pointer{,s} to {a ,}{member function,method}{,s} {of,in}'],
+  [
+    E.PointerToMember,
+    'const member function pointer {of,to,for}|pointer{,s} to {a ,}{const,constant} {member function,method}{,s} {of,in}',
+  ],
   [E.ReferenceTo, 'reference to|references to|reference {that,which} refers to'],
   [E.PointerNoun, 'pointer|pointers|ptr'],
   [E.PointerNoun, 'const pointer|{const,constant} pointer{,s}'],
@@ -188,12 +202,52 @@ const PLAIN_PHRASES: readonly (readonly [TokenType, string])[] = [
   [T.Ellipsis, 'variadic|{a variable,any} number of {,other ,more }{arguments,parameters}|variable arguments'],
 ];
 
+const SECONDARY_PHRASES: readonly (readonly [TokenType, string])[] = [
+  [E.PointerTo, 'pointer to|pointer {,called ,named }_ to|pointer _ {that,which} points to'],
+  [E.ReferenceTo, 'reference to|reference {,called ,named }_ to'],
+  [E.ReferenceTo, 'const reference to|{constant,read only} reference{,s} to|const {references,ref} to'],
+  [E.Array, 'array _'],
+  [E.Function, 'function|function _'],
+  [E.Function, 'function pointer|function pointer _'],
+  [E.Noun, 'string'],
+  [E.Noun, 'uint8_t|byte{,s}'],
+  [E.Container, 'shared_ptr|shared pointer{,s} to'],
+];
+
+const NOUNS: readonly (readonly [name: string, spellings: string])[] = [
+  ['string', 'strings'],
+  ['C string', '{C,c,null terminated} {,style }string{,s}'],
+  ...[8, 16, 32, 64].flatMap((bits) => [
+    [`int${bits}_t`, `{${bits} bit,signed ${bits} bit,${bits} bit signed} {int,integer}{,s}`] as const,
+    [`uint${bits}_t`, `{unsigned ${bits} bit,${bits} bit unsigned}{, int, ints, integer, integers}`] as const,
+  ]),
+];
+
+/** Each may also be written with `std::` before its own name. `vector of` alone is an array. */
+const CONTAINERS: readonly (readonly [name: string, spellings: string])[] = [
+  ['unique_ptr', '{unique,smart} pointer{,s} to|unique_ptr{,s} {to,of}'],
+  ['shared_ptr', 'shared_ptr{,s} {to,of}'],
+  ['weak_ptr', 'weak pointer{,s} to|weak_ptr{,s} {to,of}'],
+  ['vector', '{std,standard,STL} vector{,s} of'],
+  ['list', '{,linked }list{,s} of'],
+  ['map', '{map,maps,dictionary} {from,of}'],
+  ['unordered_map', '{unordered,hash} map{,s} {from,of}|unordered_map {from,of}'],
+  ['unordered_set', '{unordered,hash} set{,s} of|unordered_set of'],
+  ['optional', 'optional{, of}'],
+  ...['set', 'deque', 'queue', 'stack', 'span', 'pair'].map((name) => [name, `${name}{,s} of`] as const),
+];
+
+/** The word between the two arguments of those that have two. */
+export function secondArgumentOf(container: string): string | undefined {
+  return container.endsWith('map') ? 'to' : container === 'pair' ? 'and' : undefined;
+}
+
 const PLAIN_SYNONYMS: readonly (readonly [Specifier, string])[] = [
   [S.void, 'nothing|no {argument,parameter,value,input}{,s}'],
   [S.int, 'ints|integers|whole number{,s}'],
   [S.char, 'chars|characters'],
-  [S.float, 'floats|floating points|single precision {float,floats,floating point}'],
-  [S.double, 'doubles|double precision {float,floats,floating point}'],
+  [S.float, 'floats|floating points|{single precision,32 bit} {float,floats,floating point}'],
+  [S.double, 'doubles|{double precision,64 bit} {float,floats,floating point}'],
   [S.long, 'longs'],
   [S.short, 'shorts'],
   [S.bool, 'bools|booleans'],
@@ -215,12 +269,19 @@ function typeOf(specifier: Specifier): TokenType {
 
 function buildPhrases(): Map<string, Phrase[]> {
   const table = new Map<string, Phrase[]>();
-  const add = (spellings: string, type: TokenType, specifier?: Specifier, isPlain = false): void => {
+  const add = (
+    spellings: string,
+    type: TokenType,
+    specifier?: Specifier,
+    isPlain = false,
+    more: Partial<Phrase> = {},
+  ): void => {
     const all = spellings.split('|').flatMap(choices);
     for (const spelling of all) {
       const words = spelling.split(/[ -]/);
       const [first = ''] = words;
-      table.set(first, [...(table.get(first) ?? []), { words, type, specifier, image: all[0] ?? '', isPlain }]);
+      const phrase = { words, type, specifier, image: all[0] ?? '', isPlain, isSecondary: false, ...more };
+      table.set(first, [...(table.get(first) ?? []), phrase]);
     }
   };
   for (const [type, spellings] of PHRASES) add(spellings, type);
@@ -238,6 +299,16 @@ function buildPhrases(): Map<string, Phrase[]> {
   for (const [specifier, spellings] of SYNONYMS) add(spellings, typeOf(specifier), specifier);
   for (const [type, spellings] of PLAIN_PHRASES) add(spellings, type, undefined, true);
   for (const [specifier, spellings] of PLAIN_SYNONYMS) add(spellings, typeOf(specifier), specifier, true);
+  for (const [image, spellings] of NOUNS) add(spellings, E.Noun, undefined, true, { image });
+  for (const [image, spellings] of CONTAINERS)
+    add(`${spellings}|std :: ${image} {of,to,from}`, E.Container, undefined, true, { image });
+  for (const [type, spellings] of SECONDARY_PHRASES) {
+    const [image = '', others = image] = spellings.split(/\|(.*)/);
+    add(type === E.ReferenceTo ? spellings : others, type, undefined, true, {
+      image: image.replace(' _', ''),
+      isSecondary: true,
+    });
+  }
   for (const phrases of table.values()) phrases.sort((one, other) => other.words.length - one.words.length);
   return table;
 }

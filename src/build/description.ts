@@ -47,6 +47,8 @@ export class Description {
   captures: Declaration['captures'] = [];
   /** Set by a function with no `returning`, or by `concept` alone, after which nothing may follow. */
   isComplete = false;
+  /** It has had a word such as `a`. */
+  hasArticle = false;
   /** An adjective of the name that stood inside the type, where only a structured binding may have one. */
   private misplaced: { specifier: Specifier; at: SourceRange | null } | undefined = undefined;
 
@@ -104,6 +106,17 @@ export class Description {
       const pointer = this.derive(phrase.image === 'reference' ? 'reference' : 'pointer', phrase);
       if (phrase.image === 'const pointer') mark(pointer, S.const);
     }
+  }
+
+  /** No reference is const, so people say "const reference" of a reference to const. */
+  deriveReference(phrase: Token): void {
+    this.derive('reference', phrase);
+    if (phrase.image.startsWith('const')) this.pending.add(phrase, S.const);
+  }
+
+  deriveMemberFunction(phrase: Token): FunctionType {
+    if (phrase.image.startsWith('const')) this.pending.add(phrase, S.const);
+    return this.derive('function', phrase);
   }
 
   deriveArray(phrase: Token): ArrayType {
@@ -169,6 +182,32 @@ export class Description {
     const fn = this.derive('function', phrase);
     if (pointer && isAfterType) this.derive(pointer, phrase);
     return fn;
+  }
+
+  setName(name: Token): void {
+    const { declarator } = this;
+    if (declarator.name !== '') fail(name, `${quote(name.image)} is a second name, after ${quote(declarator.name)}`);
+    declarator.setName(name, declarator.kind);
+  }
+
+  /** A string is a pointer to char, unless the language is C++. The `const` of a string is that of its characters. */
+  setNoun(noun: Token): void {
+    const { context, pending } = this;
+    if (!noun.image.endsWith('string')) return this.setTypeName(context.nodes.named(noun.image, noun));
+    if (context.inCxx && noun.image === 'string') return this.setLibraryType(noun, null);
+    const { typeSpecifiers } = pending;
+    pending.typeSpecifiers = NO_SPECIFIERS;
+    this.derive('pointer', noun);
+    this.pending.typeSpecifiers = typeSpecifiers;
+    this.pending.add(noun, S.char);
+  }
+
+  setLibraryType(phrase: Token, given: readonly Type[] | null): void {
+    const { nodes, names } = this.context;
+    this.context.need({ ...FEATURES.cxx, title: `'std::${phrase.image}'` }, phrase);
+    const name = nodes.named(phrase.image, phrase, names.bindScope(nodes.named('std', phrase)));
+    name.arguments = given;
+    this.pending.setType(name);
   }
 
   setTypeName(name: NamedType): void {

@@ -56,6 +56,8 @@ export function failUnexpected(ahead: Lookahead, found: Token, expected: string,
   failIfMalformed(ahead, found);
   if (is(found, T.End)) throw new Incomplete(found, `expected ${expected}, but found ${describe(found)}`);
   if (is(found, T.Less) && isCxx(version) && ahead.sawEnd) throw new Incomplete(found, "this '<' is never closed");
+  if (is(found, T.Number) && /^\d+[A-Za-z_]\w*$/.test(found.image) && !/^0x|^\d+[ul]+$/i.test(found.image))
+    fail(found, `${quote(found.image)} cannot be a name, since it begins with a digit`);
   const [earlier, previous] = [at(tokens, found.index - 2), at(tokens, found.index - 1)];
   failIfForeign([earlier, previous, found], found, version);
   for (const token of [earlier, previous]) {

@@ -1,5 +1,5 @@
 // Completion scripts for the shells, made from the table of options.
-import { COMMAND_NAMES } from '../split/commands.js';
+import { COMMAND_NAMES } from '../split/command.js';
 import type { Flag } from '../state/options.js';
 import { allFlags } from '../state/run-flags.js';
 

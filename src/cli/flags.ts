@@ -2,7 +2,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { twoColumns, wrapWords } from '../diagnostics/columns.js';
 import { quote } from '../diagnostics/diagnostic.js';
 import { defineDirective } from '../preprocess/define.js';
-import { COMMAND_NAMES } from '../split/commands.js';
+import { COMMAND_NAMES } from '../split/command.js';
 import { BadValue, defaultOptions, namesMeantBy, SETTINGS, type Flag } from '../state/options.js';
 import { allFlags, COLOR_CHOICES, RUN_FLAGS } from '../state/run-flags.js';
 import { completionScript, partsOf } from './completion.js';
@@ -16,7 +16,7 @@ export const EXAMPLES: readonly (readonly [string, string])[] = [
   ['cdecl declare p as pointer to int', 'English into C'],
   ["cdecl --steps 'char *(*f)(int)'", 'how to read it'],
   ['cdecl explain /usr/include/zlib.h', 'a whole header'],
-  ['make 2>&1 | cdecl', "the types in a compiler's messages"],
+  ['make 2>&1 | cdecl --filter', 'a build log, with its names and types made readable'],
   ['cdecl', "a prompt, where 'help' lists the commands"],
 ];
 
@@ -59,6 +59,7 @@ function runFlagActions(invocation: Invocation): Record<string, (value: string) 
       invocation.compilerFlags.push(`-I${folder.replace(/^-|^$/, './$&')}`),
     ],
     web: () => (invocation.opensPage = true),
+    filter: () => (invocation.isFilter = true),
     lsp: () => (invocation.isServer = true),
     cc: (command) => (invocation.compiler = command),
     only: (glob) => invocation.only.push(glob),

@@ -23,6 +23,7 @@ export interface Invocation {
   showsHelp: boolean;
   opensPage: boolean;
   isServer: boolean;
+  isFilter: boolean;
   /** Text to print in place of running, such as the version. */
   text: string | undefined;
 }
@@ -46,6 +47,7 @@ export function plainInvocation(operands: string[]): Invocation {
     showsHelp: false,
     opensPage: false,
     isServer: false,
+    isFilter: false,
     text: undefined,
   };
 }

@@ -5,7 +5,7 @@ import { draw, escapeControls } from '../diagnostics/draw.js';
 import { declare, explain } from '../index.js';
 import { isCxx, versionNamed } from '../language/versions.js';
 import { openInput, runText } from '../session/input.js';
-import type { CommandName } from '../split/commands.js';
+import type { CommandName } from '../split/command.js';
 import { UnreadableFile } from '../state/host.js';
 import { NameFilter } from '../state/name-filter.js';
 import { FOR_PEOPLE } from '../state/options.js';
@@ -22,11 +22,12 @@ import { readOperands } from './operands.js';
 import { OutputFile } from './output-file.js';
 import { Output } from './output.js';
 import { runPrompt } from './prompt.js';
-import { pump } from './streams.js';
+import { filterInto, pump } from './streams.js';
 import { closingLine, statistics } from './summary.js';
 import { isUnicodeLocale, paintFor, terminalColumns } from './terminal.js';
 import { openInBrowser, pageAddress } from './web.js';
 import { serve } from '../editor/server.js';
+import { Demangler } from './demangler.js';
 
 const [STDIN, STDOUT, STDERR] = [0, 1, 2];
 
@@ -41,13 +42,18 @@ class Run {
   constructor(
     private readonly invocation: Invocation,
     private readonly output: Output,
+    private readonly demangler: Demangler,
   ) {}
 
   async start(program: string): Promise<number> {
     const { invocation, output } = this;
-    const { command, files, text } = readOperands(invocation.operands, invocation.compiler !== undefined);
+    const { command, files, text } = readOperands(
+      invocation.operands,
+      invocation.compiler !== undefined || invocation.isFilter,
+    );
     const inputs = [...invocation.files, ...files];
-    if (inputs.length === 0 && text === undefined && !(await isTerminal(STDIN))) inputs.push('-');
+    if (inputs.length === 0 && text === undefined && (invocation.isFilter || !(await isTerminal(STDIN))))
+      inputs.push('-');
     if (inputs.length === 0 && invocation.compiler !== undefined)
       throw new Exit(EXIT.usage, '--cc needs a file, as in: cdecl --cc explain stdio.h');
     if (invocation.output !== undefined && invocation.output !== '-') {
@@ -96,6 +102,7 @@ class Run {
           ),
         ),
       columns: terminalColumns,
+      demangle: (name) => this.demangler.demangle(name),
       paint: await paintFor(invocation.color, output.descriptor),
       isUnicode: isUnicodeLocale(),
       findFile: (name, beside) => {
@@ -136,7 +143,8 @@ class Run {
 
   private async readInput(path: string, command: CommandName | undefined): Promise<void> {
     const { state, invocation, output } = this;
-    if (invocation.compiler === undefined) return this.readFile(path, isCodeFile(path) ? 'code' : 'stream', command);
+    if (invocation.compiler === undefined || invocation.isFilter)
+      return this.readFile(path, isCodeFile(path) ? 'code' : 'stream', command);
     const stats = statOf(path);
     this.outputFile?.protect(stats && identityOf(stats));
     const source = new Source(path, 'code', command);
@@ -194,12 +202,10 @@ class Run {
       this.outputFile?.protect(stats && identityOf(stats));
       if (kind === 'code') state.startTranslationUnit();
       state.openFiles.push(stats ? identityOf(stats) : name);
-      const reader = openInput(
-        state,
-        new Source(name, kind, command),
-        1 + (kind === 'script' ? 0 : this.invocation.lineOffset),
-      );
-      await pump(descriptor, name, reader, output, await isTerminal(STDERR));
+      const isLog = this.invocation.isFilter && kind !== 'script';
+      const firstLine = 1 + (kind === 'script' ? 0 : this.invocation.lineOffset);
+      const sink = isLog ? filterInto(state, output) : openInput(state, new Source(name, kind, command), firstLine);
+      await pump(descriptor, name, sink, output, !isLog && (await isTerminal(STDERR)));
     } catch (error) {
       if (!(error instanceof UnreadableFile)) throw error;
       this.fail(error.message, EXIT.cannotRead);
@@ -242,7 +248,7 @@ export async function main(program: string, given: string[], root: string): Prom
     }
     if (invocation.opensPage) invocation.text ??= `${pageAddress(root, invocation)}\n`;
     if (invocation.text === undefined && invocation.isServer) return await serve(invocation);
-    if (invocation.text === undefined) return await new Run(invocation, output).start(program);
+    if (invocation.text === undefined) return await new Run(invocation, output, new Demangler(root)).start(program);
     output.write(invocation.text);
     output.flush();
     if (invocation.opensPage && invocation.text.startsWith('file:') && (await isTerminal(STDOUT)))

@@ -28,6 +28,11 @@ export class Output {
     else if (this.text.length >= ENCODE_AT) this.encode();
   }
 
+  writeBytes(bytes: Uint8Array): void {
+    this.flush();
+    if (bytes.length > 0) this.send(bytes);
+  }
+
   flush(): void {
     this.encode();
     this.sendBuffer();

@@ -4,7 +4,7 @@ import type { Reader } from '../read/reader.js';
 import { complete } from '../session/complete.js';
 import { promptOf } from '../session/deliver.js';
 import { openInput } from '../session/input.js';
-import type { CommandName } from '../split/commands.js';
+import type { CommandName } from '../split/command.js';
 import { Source } from '../state/source.js';
 import type { State } from '../state/state.js';
 import { History, RECALLED_LINES } from './history.js';

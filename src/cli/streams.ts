@@ -2,6 +2,8 @@ import { read } from 'node:fs';
 import type { Reader } from '../read/reader.js';
 import { CHUNK_SIZE, isRegularFile, readChunk } from './files.js';
 import type { Output } from './output.js';
+import type { State } from '../state/state.js';
+import { LogFilter } from '../session/filter.js';
 
 /** How long a pipe must be silent before a declaration with no `;` is taken to be complete. */
 const PATIENCE_MS = 250;
@@ -29,11 +31,29 @@ async function readPatiently(
   return count === undefined ? readChunk(descriptor, name, buffer, onSilence) : buffer.subarray(0, count);
 }
 
+/** What takes an input as it arrives. */
+export type Sink = Pick<Reader, 'wantsMore' | 'isWaiting' | 'writeBytes' | 'catchUp' | 'settle' | 'end'>;
+
+export function filterInto(state: State, output: Output): Sink {
+  const filter = new LogFilter(state, (bytes) => output.writeBytes(Buffer.from(bytes, 'latin1')));
+  return {
+    wantsMore: true,
+    get isWaiting() {
+      return filter.isWaiting;
+    },
+    writeBytes: ({ buffer, byteOffset, length }) =>
+      filter.write(Buffer.from(buffer, byteOffset, length).toString('latin1')),
+    catchUp: () => undefined,
+    settle: () => filter.settle(),
+    end: () => filter.end(),
+  };
+}
+
 /** Feeds a file or a pipe to a reader. All that has been answered is written out before each wait for more. */
 export async function pump(
   descriptor: number,
   name: string,
-  reader: Reader,
+  reader: Sink,
   output: Output,
   showsProgress: boolean,
 ): Promise<void> {

@@ -1,4 +1,5 @@
-import { at, lastOf, type Token } from '../../grammar/tokens/tokens.js';
+import { asWritten } from '../../grammar/tokens/spell.js';
+import { at, is, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
 import { isDeclaration } from '../ast/node.js';
 import { pathOf } from '../ast/types.js';
 import { fail, quote } from '../diagnostics/diagnostic.js';
@@ -9,12 +10,14 @@ import { fitted } from '../print/fit.js';
 import { differenceLine, differences, outlineOf, type Outline } from '../print/views/differences.js';
 import { bareResult, placeOf } from '../print/views/json.js';
 import { bestReading } from '../read/readings.js';
+import { versusIn } from '../split/requests.js';
 import { accept } from './accept.js';
 import type { Task } from './task.js';
 
 const EXAMPLE = 'for example: compare int *[3] with int (*)[3]';
 
-function outlineOfSide(task: Task, written: readonly Token[]): Outline {
+/** A side's outline, and its English as it was written. */
+function readSide(task: Task, written: readonly Token[]): readonly [Outline, string] {
   const { state, source, report } = task;
   const tokens = new Expander(state.macros, state.dialectIn(source)).expand(written);
   if (tokens.length === 0) fail(written[0] ?? task.last, "'compare' needs a type on each side of 'with'", EXAMPLE);
@@ -25,17 +28,31 @@ function outlineOfSide(task: Task, written: readonly Token[]): Outline {
   const [unknown] = parse.unknownTypes;
   if (unknown)
     report.note(unknown, `${quote(pathOf(unknown))} is not known, so it is compared by its name`, pathOf(unknown));
-  return outlineOf(new English(state.options, parse.version, PLAIN), state.nodes, only);
+  const english = new English(state.options, parse.version, PLAIN);
+  return [outlineOf(english, state.nodes, only), `${asWritten(written)} is ${english.description(only)}`];
 }
 
-export function compare(task: Task, tokens: readonly Token[]): void {
-  const middle = tokens.findIndex((token, index) => index > 0 && token.image === 'with');
-  if (middle < 0) fail(task.last, "'compare' needs two types, with 'with' between them", EXAMPLE);
-  const found = differences(
-    outlineOfSide(task, tokens.slice(0, middle)),
-    outlineOfSide(task, tokens.slice(middle + 1)),
-  );
-  task.lines = found.length === 0 ? ['the same type'] : found.map(differenceLine);
+/** `compare A with B` tells only the differences. A question, "A vs B" or "the difference between A and B", shows both. */
+export function compare(task: Task, words: readonly Token[], tokens: readonly Token[]): void {
+  const isQuestion = at(words, 0).image.toLowerCase() !== 'compare';
+  const link = isQuestion ? 'and' : 'with';
+  const versus = versusIn(tokens);
+  const middle = versus >= 0 ? versus : tokens.findIndex((token, index) => index > 0 && token.image === link);
+  if (middle < 0) fail(task.last, `'compare' needs two types, with '${link}' between them`, EXAMPLE);
+  const side = (part: readonly Token[]): readonly [Outline, string] =>
+    readSide(
+      task,
+      part.filter(
+        (token, index) => !(is(token, T.Dot, T.Question, T.Semicolon) && (index === 0 || index === part.length - 1)),
+      ),
+    );
+  const [[one, first], [other, second]] = [side(tokens.slice(0, middle)), side(tokens.slice(middle + 1))];
+  const found = differences(one, other);
+  const told =
+    found.length === 0
+      ? ['the same type']
+      : found.filter(({ path }) => !isQuestion || path.length > 0).map(differenceLine);
+  task.lines = isQuestion ? [first, second, ...told.map((line) => `  ${line}`)] : told;
   const text = task.lines.join('\n');
   task.lines = fitted(task.lines, task.state.width, 'english');
   task.results = [{ ...bareResult(true, placeOf(task.first, task.last)), text, differences: found }];

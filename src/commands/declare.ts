@@ -1,7 +1,7 @@
 import { numberNamed } from '../../grammar/english/dimensions.js';
-import { phraseTable } from '../../grammar/english/vocabulary.js';
+import { E, phraseTable } from '../../grammar/english/vocabulary.js';
 import { tokensOf } from '../../grammar/tokens/lexer.js';
-import { at, lastOf, type Token } from '../../grammar/tokens/tokens.js';
+import { at, is, lastOf, type Token } from '../../grammar/tokens/tokens.js';
 import type { Nodes } from '../ast/nodes.js';
 import { mark, type Declaration, type Member, type NamedType } from '../ast/node.js';
 import { wrapHanging } from '../diagnostics/columns.js';
@@ -10,7 +10,7 @@ import { PLAIN } from '../diagnostics/paint.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { FEATURES, need } from '../language/features.js';
 import { NAMED_CASTS, S } from '../language/specifiers.js';
-import type { Version } from '../language/versions.js';
+import { CXX26, isCxx, type Version } from '../language/versions.js';
 import { statements } from '../print/c/statements.js';
 import { CWriter } from '../print/c/writer.js';
 import { English } from '../print/english/english.js';
@@ -21,7 +21,7 @@ import { stepLines } from '../print/views/steps.js';
 import { treeLines } from '../print/views/tree.js';
 import { ownTokens, type Parse, type Request } from '../read/parse.js';
 import { bestReading } from '../read/readings.js';
-import type { CommandName } from '../split/commands.js';
+import type { CommandName } from '../split/command.js';
 import { accept } from './accept.js';
 import { giveC, shown } from './explain.js';
 import { layoutLines, measurements } from './layout.js';
@@ -44,8 +44,12 @@ function warnIfEnglish({ report }: Task, type: NamedType): void {
     report.diagnostics.some(({ range }) => range?.startOffset === first?.startOffset)
   )
     return;
-  const words = [...phraseTable().keys(), 'string', 'strings'].filter((word) => word.length > 4);
-  if (name.length > 1 && (phraseTable().has(name) || words.includes(name) || numberNamed(name) !== undefined)) {
+  // `list` and `byte` are likely names of types.
+  const isEnglish = (word: string): boolean =>
+    word.startsWith('string') ||
+    (phraseTable().get(word) ?? []).some(({ type }) => type !== E.Container && type !== E.Noun);
+  const words = [...phraseTable().keys()].filter((word) => word.length > 4 && isEnglish(word));
+  if (name.length > 1 && ((phraseTable().has(name) && isEnglish(name)) || numberNamed(name) !== undefined)) {
     report.warn(
       type,
       `${quote(name)} is a word of English, and is taken here as the name of a type`,
@@ -76,6 +80,14 @@ function readEnglish(
     ? sentences(new English(state.options, parse.version, PLAIN), parse.declarations)
     : [];
   if (formal) task.report.note(at(tokens, 0), `in cdecl's own words: ${formal}`);
+  const vector = parse.tokens.find(
+    (token) => is(token, E.Array) && token.line.text.startsWith('vector', token.startOffset),
+  );
+  if (vector && isCxx(state.options.language ?? CXX26))
+    task.report.note(
+      vector,
+      "a 'vector' is an array here, as in cdecl 18.8; for the container, write 'std::vector of'",
+    );
   return parse;
 }
 
@@ -97,11 +109,14 @@ function answerInC(task: Task, parse: Parse): void {
   const declarations = shown(task, parse);
   // Everyday English gets a textbook's `char *f()`. The default, `char* f()`, is there for cdecl 18.8's scripts.
   const isTextbook = parse.isPlainEnglish && options.westDecl === DEFAULT_STYLE.westDecl;
-  const lines = statements(
-    new CWriter(isTextbook ? { ...options, westDecl: '' } : options, parse.version),
-    nodes,
-    declarations,
-  );
+  const writer = new CWriter(isTextbook ? { ...options, westDecl: '' } : options, parse.version);
+  const lines = statements(writer, nodes, declarations);
+  const [only] = declarations;
+  if (only?.kind === 'declaration' && only.name === '') {
+    const named = nodes.clone(only);
+    named.name = 'name';
+    task.report.note(task.first, `no name was given; with one it is: ${statements(writer, nodes, [named]).join(' ')}`);
+  }
   giveC(task, parse, declarations, lines);
   const tree = options.tree
     ? treeLines(new English(options, parse.version, host.paint), declarations, host.isUnicode)

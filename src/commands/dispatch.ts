@@ -7,7 +7,7 @@ import { argumentsOf } from './arguments.js';
 import { compare } from './compare.js';
 import { cast, declare, define } from './declare.js';
 import { runDirective } from './directives.js';
-import { explainExcerpts } from './excerpts.js';
+import { explainExcerpts, explainTypeid } from './excerpts.js';
 import { expand } from './expand.js';
 import { explain, untangle } from './explain.js';
 import { help } from './help.js';
@@ -30,7 +30,7 @@ function answerC(task: Task, { command, tokens, parse, ending }: CommandStatemen
   const needsCommand = !name && !source.isCode && !state.options.inferCommand && !ending.opensBlock;
   if (needsCommand && !TYPE_WORDS.test(first.image) && !is(first, T.Fault)) throw notACommand(first);
   if (name === 'untangle' && !ending.opensBlock) untangle(task, parse, tokens);
-  else explain(task, parse, tokens, !command);
+  else if (!explainTypeid(task, parse, tokens)) explain(task, parse, tokens, !command);
 }
 
 function answerCommand(task: Task, statement: CommandStatement): void {
@@ -51,7 +51,7 @@ function answerCommand(task: Task, statement: CommandStatement): void {
     case 'define':
       return define(task, command.words, tokens);
     case 'compare':
-      return compare(task, tokens);
+      return compare(task, command.words, tokens);
     case 'expand':
       return expand(task, tokens);
     case 'include':

@@ -1,36 +1,38 @@
 // Explains the types and symbols that a line of some tool's output holds.
-import { at, is, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
+import { at, lastOf, type Token } from '../../grammar/tokens/tokens.js';
 import type { Nodes } from '../ast/nodes.js';
 import { has, isDeclaration, mark, type Declaration, type Member } from '../ast/node.js';
-import { baseOf, hasName, nameOf } from '../ast/types.js';
-import { fail, type SourceLine } from '../diagnostics/diagnostic.js';
+import { baseOf, derivationsOf, hasName, isPrefix, nameOf } from '../ast/types.js';
+import { fail, quote, type SourceLine, type SourceRange } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
 import { asCompileError } from '../diagnostics/report.js';
 import { S } from '../language/specifiers.js';
-import type { SpecifierList } from '../language/specifier.js';
+import type { Specifier, SpecifierList } from '../language/specifier.js';
 import { English } from '../print/english/english.js';
 import { fitted } from '../print/fit.js';
-import type { Result } from '../print/result.js';
+import type { Difference, Result } from '../print/result.js';
 import { differenceLine, differences, outlineOf, type Outline } from '../print/views/differences.js';
 import { placeOf } from '../print/views/json.js';
 import type { Parse } from '../read/parse.js';
 import { bestReading } from '../read/readings.js';
-import { excerptTokens } from '../tools/excerpt-tokens.js';
-import type { Excerpt, Excerpts, Range } from '../tools/excerpt.js';
+import { excerptTokens, movedTo } from '../tools/excerpt-tokens.js';
+import { type Excerpt, symbolIn, type Excerpts, type Range } from '../tools/excerpt.js';
 import { isMismatch } from '../tools/quotes.js';
 import { answerInEnglish, shown } from './explain.js';
 import type { Task } from './task.js';
+import { MANGLED, mayBeTypeid, toolFor } from '../tools/mangled.js';
+import { simplified } from '../print/simplify.js';
+import { KEYWORDS } from '../language/keywords.js';
+import { isLoneWord } from '../guess/doubts.js';
 
 function failIfMangled(tokens: readonly Token[]): void {
   const [first, last] = [at(tokens, 0), lastOf(tokens)];
-  const tool = /^_?_Z[A-Z\d]/.test(first.image) ? 'c++filt' : is(first, T.Question) ? 'undname' : undefined;
-  if (tool)
-    fail(
-      { first, last },
-      `this name is mangled: use ${tool} to make it readable`,
-      tool === 'c++filt' ? "or give nm the flag '-C'" : undefined,
-    );
+  const tool = toolFor(first.image);
+  const advice = tool === 'c++filt' ? "or give nm the flag '-C'" : undefined;
+  if (tool) fail({ first, last }, `this name is mangled: use ${tool} to make it readable`, advice);
 }
+
+const WHOLLY_MANGLED = new RegExp(`^(?:${MANGLED.source})$`);
 
 /** A quotation may be a name, a token or an expression, and some of those read as a declaration by accident. */
 function isWorthExplaining({ name, type, kind }: Declaration, { isType, aka }: Excerpt): boolean {
@@ -61,20 +63,38 @@ class ExcerptAnswers {
     private readonly task: Task,
     private readonly source: SourceLine,
     private readonly line: Excerpts,
+    /** Given if the line is what a demangler made of this part of the input. */
+    private readonly mangled?: SourceRange,
   ) {}
 
+  /** Explains a demangler's output in place of a name. */
+  addDemangled(text: string, role: Excerpt['role'], mangled: SourceRange): void {
+    const [plain, excerpt] = symbolIn(text, [0, text.length], role);
+    const line: Excerpts = { kind: 'excerpts', text: plain, excerpts: [excerpt] };
+    const inner = new ExcerptAnswers(this.task, { ...this.source, text }, line, mangled);
+    inner.add(excerpt);
+    this.lines.push(...inner.lines);
+    this.results.push(...inner.results);
+  }
+
   add(excerpt: Excerpt): void {
-    const { role, lead, aka } = excerpt;
+    const { role, lead, aka, call } = excerpt;
     const { state } = this.task;
+    const [startOffset, end] = excerpt.range;
+    const written = this.line.text.slice(startOffset, end).trim();
+    const demangled =
+      role !== 'quoted' && !this.mangled && WHOLLY_MANGLED.test(written) && state.host.demangle?.(written);
+    if (demangled) return this.addDemangled(demangled, 'symbol', { line: this.source, startOffset, end });
     const alias = aka && this.read(excerpt.range, excerpt);
     const name = alias && this.english(alias).description(shown(this.task, alias)[0] as Declaration);
-    const parse = this.read(aka ?? excerpt.range, excerpt);
+    const parse = this.read(aka ?? excerpt.range, excerpt, excerpt.lanes);
     if (!parse) return;
     const declaration = parse.declarations[0] as Declaration;
     if (declaration.name === '' && this.line.kind === 'message')
       this.outlines.push(outlineOf(new English(state.options, parse.version, PLAIN), state.nodes, declaration, true));
     const isPrefixed = lead !== undefined && role !== 'symbol' && declaration.name === '';
     if (lead && !isPrefixed) this.task.report.note(declaration, `the symbol is the ${lead} this`);
+    if (call) this.task.report.note(declaration, `the symbol shows only that its parameters take ${call.bytes} bytes`);
 
     const prefix = name ? `${name}, which is ` : isPrefixed ? `${lead} ` : '';
     answerInEnglish(this.task, parse);
@@ -89,19 +109,46 @@ class ExcerptAnswers {
       });
   }
 
+  /** The English of each type that has grouping parentheses. It also gathers the outlines. */
+  describeTangled(): string[] {
+    const { options, nodes } = this.task.state;
+    return this.line.excerpts.flatMap((excerpt) => {
+      const range = excerpt.aka ?? excerpt.range;
+      const parse = this.read(range, excerpt, excerpt.lanes);
+      const declaration = parse?.declarations[0] as Declaration | undefined;
+      if (!parse || declaration?.name !== '') return [];
+      const english = new English(options, parse.version, PLAIN);
+      this.outlines.push(outlineOf(english, nodes, declaration, true));
+      const isTangled = derivationsOf(declaration.type).some(
+        (one) => isPrefix(one) && /array|function/.test(one.target.kind),
+      );
+      const written = this.line.text.slice(...excerpt.range).trim();
+      return isTangled ? `'${written}' is ${english.type(simplified(nodes, declaration.type))}` : [];
+    });
+  }
+
+  /** Where the two types of a message differ, if that says more than the types do. */
+  differences(): Difference[] {
+    const [one, other, third] = this.outlines;
+    const areTwo = one && other && !third && isMismatch(this.source.text);
+    return areTwo ? differences(one, other, true).filter(({ path }) => path.length > 0) : [];
+  }
+
   private english({ version }: Parse): English {
     const { options, host } = this.task.state;
     return new English(options, version, options.json ? PLAIN : host.paint);
   }
 
-  private read(range: Range, excerpt: Excerpt): Parse | undefined {
-    const { task } = this;
+  private read(range: Range, excerpt: Excerpt, lanes?: string): Parse | undefined {
+    const { task, mangled } = this;
     const { state, source } = task;
-    const tokens = excerptTokens(this.source, this.line.text, range);
+    const found = excerptTokens(this.source, this.line.text, range, lanes);
+    const tokens = mangled ? found.map((token) => movedTo(mangled, token)) : found;
     if (tokens.length === 0) return undefined;
     if (excerpt.role !== 'quoted') failIfMangled(tokens);
     const review = ([only]: Member[]): void => {
       if (only && excerpt.role === 'symbol') nameSymbol(state.nodes, only);
+      if (only && excerpt.call) makeFunction(state.nodes, only, excerpt.call.convention);
       if (only && excerpt.tags) addTags(only, excerpt.tags);
     };
     const reading = bestReading({ state, source, isFromTool: true, review }, tokens);
@@ -123,6 +170,12 @@ function nameSymbol(nodes: Nodes, member: Member): void {
   Object.assign(member, { name, scope, arguments: given, type: nodes.make('unspecified', null) });
 }
 
+function makeFunction(nodes: Nodes, member: Member, convention: string): void {
+  if (member.kind !== 'declaration') return;
+  member.type = nodes.derived('function', member.first, member.type);
+  mark(member.type, KEYWORDS.get(convention)?.specifier as Specifier);
+}
+
 function addTags(member: Member, tags: SpecifierList): void {
   if (!isDeclaration(member) || member.type.kind !== 'function') return;
   for (const tag of tags) mark(tag === S.noexcept ? member.type : member, tag);
@@ -138,11 +191,7 @@ export function explainExcerpts(task: Task, source: SourceLine, line: Excerpts):
       task.report.add(asCompileError(error, task.first).diagnostic);
     }
   }
-  const [one, other, third] = excerpts.outlines;
-  const found =
-    one && other && !third && isMismatch(source.text)
-      ? differences(one, other).filter(({ path }) => path.length > 0)
-      : [];
+  const found = excerpts.differences();
   const told = found.map((difference) => `  ${differenceLine(difference)}`);
   const last = excerpts.results.at(-1);
   if (last && found.length > 0)
@@ -152,4 +201,28 @@ export function explainExcerpts(task: Task, source: SourceLine, line: Excerpts):
   const isEmpty = task.lines.length + excerpts.results.length + task.report.errors === 0;
   if (isEmpty && task.source.kind === 'argument' && source.number === 1)
     task.report.note(task.first, 'this line quotes no type');
+}
+
+/** What `--filter` adds under a message: how its two types differ, or else the English of those that are hard to read. */
+export function remarksOnMessage(task: Task, source: SourceLine, line: Excerpts): string[] {
+  const excerpts = new ExcerptAnswers(task, source, line);
+  const tangled = excerpts.describeTangled();
+  const found = excerpts.differences();
+  return found.length > 0 ? found.map(differenceLine) : [...new Set(tangled)];
+}
+
+/** A word that would otherwise be an error may be what `typeid` printed. Tells whether it was. */
+export function explainTypeid(task: Task, parse: Parse, tokens: readonly Token[]): boolean {
+  const { state, source } = task;
+  const word = at(tokens, 0);
+  const isError = tokens.length === 1 && (parse.error !== undefined || (task.isBare && isLoneWord(parse)));
+  const mayBe = isError && !source.isCode && !state.options.strict && mayBeTypeid(word.image);
+  const text = mayBe && state.host.demangle?.(word.image);
+  if (!text) return false;
+  const excerpts = new ExcerptAnswers(task, word.line, { kind: 'excerpts', text: '', excerpts: [] });
+  excerpts.addDemangled(text, 'declaration', word);
+  task.report.note(word, `${quote(word.image)} is taken for a name from typeid, and is ${quote(text)}`);
+  task.lines = excerpts.lines;
+  task.results = state.options.json ? excerpts.results : undefined;
+  return true;
 }

@@ -1,9 +1,10 @@
 // `--hints`: the traps that the English alone does not show.
 import type { Nodes } from '../ast/nodes.js';
-import { has, isDeclaration, type Declaration, type Member } from '../ast/node.js';
+import { has, isDeclaration, type Declaration, type Member, type Type } from '../ast/node.js';
 import {
   baseOf,
   derivationsOf,
+  isDeduced,
   isDerived,
   isLoneName,
   isUnknown,
@@ -12,7 +13,7 @@ import {
   qualifiersOf,
   unaliased,
 } from '../ast/types.js';
-import { quote } from '../diagnostics/diagnostic.js';
+import { inWords, quote } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
 import { looksLikeValue } from '../guess/hunches.js';
 import { FEATURES, supports } from '../language/features.js';
@@ -31,6 +32,15 @@ interface Surroundings {
   readonly isParameter: boolean;
   /** The parameter before it; or the declaration before it, if the two share their specifiers. */
   readonly sibling: Member | undefined;
+  /** Of a parameter, the declaration that has it. */
+  readonly owner: Declaration | undefined;
+}
+
+/** The names that a call of this function deduces. Those of its class's template are fixed before any call. */
+function deducedNames({ templates, scope }: Declaration): string[] {
+  const heads = templates.filter((clause) => clause.kind === 'templateHead');
+  const own = heads.length > Number(Boolean(scope?.arguments)) ? heads.at(-1) : undefined;
+  return own?.parameters.map(({ name }) => name) ?? [];
 }
 
 function subjectOf({ name }: Declaration): string {
@@ -73,6 +83,32 @@ const HINTS: Readonly<Record<string, Hint>> = {
     const target = english.type(meant.target);
     return `'const ${nameOf(base)}' is a const pointer to ${target}: the 'const' protects the pointer, and not what it points to`;
   },
+  constPointer({ name, type, specifiers }, { isParameter }) {
+    const levels = [type];
+    for (let level = type; level.kind === 'pointer';) levels.push((level = level.target));
+    const isPlain = !isParameter && !specifiers.includes(S.typedef) && levels.length > 1 && levels.length < 5;
+    if (!isPlain || !levels.some((level) => has(level, S.const)) || isDerived(levels.at(-1) as Type)) return false;
+    const those = (isConst: boolean): string =>
+      inWords(
+        levels.flatMap((level, stars) =>
+          has(level, S.const) === isConst ? `'${'*'.repeat(stars)}${name || 'p'}'` : [],
+        ),
+      );
+    const rest = those(false) && `, but can change ${those(false)}`;
+    return `${name ? '' : "if it is called 'p', "}you cannot change ${those(true)}${rest}`;
+  },
+  forwardingReference({ type }, { owner }) {
+    if (type.kind !== 'rvalueReference' || qualifiersOf(type.target).length > 0) return false;
+    const { target } = type;
+    const isOwn =
+      target.kind === 'named' &&
+      !target.scope &&
+      !target.arguments &&
+      owner &&
+      deducedNames(owner).includes(target.name);
+    if (!isOwn && !isDeduced(target)) return false;
+    return `'${isOwn ? target.name : 'auto'}&&' is a forwarding reference here: its type is deduced, so it takes lvalues too`;
+  },
   noPrototype: (declaration, { english }) =>
     supports(english.version, FEATURES.oldStyleParameters) &&
     english.version !== KNR &&
@@ -83,18 +119,20 @@ const HINTS: Readonly<Record<string, Hint>> = {
 
 export function giveHints({ state, source, report }: Task, { declarations, version }: Parse): void {
   const english = new English(state.options, version, PLAIN);
-  const visit = (members: readonly Member[], isParameter: boolean): void => {
+  const visit = (members: readonly Member[], owner?: Declaration): void => {
+    const isParameter = owner !== undefined;
     for (const [index, member] of members.entries()) {
-      if (member.kind === 'body') visit(member.members, false);
+      if (member.kind === 'body') visit(member.members);
       if (!isDeclaration(member)) continue;
       const sibling = isParameter || has(member, S.continued) ? members[index - 1] : undefined;
       for (const [trap, hint] of Object.entries(HINTS)) {
-        const message = !source.hints.has(trap) && hint(member, { english, nodes: state.nodes, isParameter, sibling });
+        const message =
+          !source.hints.has(trap) && hint(member, { english, nodes: state.nodes, isParameter, sibling, owner });
         if (message) report.note(member, message);
         if (message) source.hints.add(trap);
       }
-      for (const fn of derivationsOf(member.type)) if (fn.kind === 'function') visit(fn.parameters, true);
+      for (const fn of derivationsOf(member.type)) if (fn.kind === 'function') visit(fn.parameters, member);
     }
   };
-  visit(declarations, false);
+  visit(declarations);
 }

@@ -9,7 +9,7 @@ import { reservedIn } from '../language/keywords.js';
 import { C23 } from '../language/versions.js';
 import { parseSettings, type Parse } from '../read/parse.js';
 import { isObjectiveC } from '../read/signs.js';
-import { COMMAND_NAMES } from '../split/commands.js';
+import { COMMAND_NAMES } from '../split/command.js';
 import { accept } from './accept.js';
 import { failIfSlip, isProse } from './slips.js';
 import type { Task } from './task.js';

@@ -184,7 +184,7 @@ export function isOrdinaryUse({ walk: { ahead }, token, clause }: Context): bool
   const initializesMember =
     is(before, T.Colon, T.Comma) && is(next, T.LParen, T.LBrace) && ahead.inCxx && isAmongInitializers(ahead, token);
   const call = is(before, T.Comma) && is(next, T.RParen) ? ahead.at(next.close - 1).image : '';
-  return !initializesMember && !/offsetof|container_of|_entry$/.test(call);
+  return !initializesMember && !/offsetof|container_of|^(?:h?list|rb)_\w*entry$/.test(call);
 }
 
 function isAmongInitializers(ahead: Context['walk']['ahead'], name: Token): boolean {

@@ -4,7 +4,8 @@ import { limitMessage, type InForce, type SourceLine } from '../diagnostics/diag
 import { LIMITS } from '../language/limits.js';
 import { Conditionals, INCLUDES, isConditional } from '../preprocess/conditionals.js';
 import { pragmaAt } from '../preprocess/packing.js';
-import { commandAt, isSurelyCommand, namedCommandAt, takesC, takesType, type Command } from '../split/commands.js';
+import type { Command } from '../split/command.js';
+import { commandAt, isSurelyCommand, namedCommandAt, takesC, takesType } from '../split/commands.js';
 import { Splitter } from '../split/splitter.js';
 import type { Source } from '../state/source.js';
 import type { State } from '../state/state.js';
@@ -267,8 +268,9 @@ export class Reader implements TokenSink, LineTaker {
     if (source.isSilent || source.markers) return undefined;
     const command = source.isCode ? namedCommandAt(line, index, false) : commandAt(line, index);
     // What follows `cdecl explain` is its text, unless a `;` comes before another command of that kind.
-    if (source.kind === 'argument' && source.command && !(index > 0 && command && takesType(command.name)))
-      return undefined;
+    const isOwn =
+      index > 0 ? command && takesType(command.name) : source.command === 'explain' && command?.tail !== undefined;
+    if (source.kind === 'argument' && source.command && !isOwn) return undefined;
     if (!command || (command.words.length === 0 && (source.command || !this.state.options.inferCommand)))
       return undefined;
     const progress = splitter.isIdle ? 'idle' : splitter.progress();

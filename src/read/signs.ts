@@ -10,7 +10,8 @@ export function startsScopedEnum(tokens: readonly Token[]): boolean {
   return at(tokens, 1).image === 'class' && at(tokens, 0).image === 'enum' && is(at(tokens, 2), T.Identifier);
 }
 
-const CXX_IN_ENGLISH = /^(?:ref|reference|member|scope|constructor|destructor|lambda|binding|pack|literal|conversion)$/;
+const CXX_IN_ENGLISH =
+  /^(?:ref|reference|member|scope|constructor|destructor|lambda|binding|pack|literal|conversion|method|map|list|set|pair|optional|smart|unique|weak|\w+_ptr)$/;
 
 export function looksLikeCxx(tokens: readonly Token[], isEnglish: boolean): boolean {
   let isInValue = false;

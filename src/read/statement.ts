@@ -2,7 +2,8 @@
 import { endAfter, is, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
 import type { SourceRange } from '../diagnostics/diagnostic.js';
 import type { Conditionals } from '../preprocess/conditionals.js';
-import { takesC, takesType, type Command } from '../split/commands.js';
+import type { Command } from '../split/command.js';
+import { takesC, takesType } from '../split/commands.js';
 import type { Run } from '../split/run.js';
 import type { Ending, Gathered } from '../split/splitter.js';
 import { firstStatement, type Judge } from '../split/statement-end.js';

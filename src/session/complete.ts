@@ -3,7 +3,8 @@ import { HELP_TOPICS } from '../commands/help.js';
 import { SHOW_WORDS } from '../commands/show.js';
 import { commonKeywords } from '../language/keywords.js';
 import { C23, CXX26 } from '../language/versions.js';
-import { CAST_KINDS, COMMAND_NAMES } from '../split/commands.js';
+import { COMMAND_NAMES } from '../split/command.js';
+import { CAST_KINDS } from '../split/commands.js';
 import { LANGUAGE_NAMES, setWords } from '../state/options.js';
 import type { State } from '../state/state.js';
 

@@ -1,33 +1,8 @@
 import { asWritten } from '../../grammar/tokens/spell.js';
 import { at, is, isAny, isWord, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
 import { reservedIn } from '../language/keywords.js';
-
-export const COMMAND_NAMES = [
-  'cast',
-  'compare',
-  'declare',
-  'define',
-  'exit',
-  'expand',
-  'explain',
-  'help',
-  'include',
-  'quit',
-  'set',
-  'show',
-  'untangle',
-] as const;
-
-export type CommandName = (typeof COMMAND_NAMES)[number];
-
-export interface Command {
-  readonly name: CommandName;
-  /** Its words: one, or two for `static cast`. */
-  readonly words: readonly Token[];
-  /** How many tokens at the end of its line belong to it: the `mean?` of a question. */
-  readonly tail?: number;
-  readonly asksSize?: boolean;
-}
+import { COMMAND_NAMES, type CommandName, type Command } from './command.js';
+import { requestAt, versusIn } from './requests.js';
 
 const BY_SPELLING = new Map<string, CommandName>([
   ...COMMAND_NAMES.flatMap((name) =>
@@ -102,7 +77,7 @@ const HINTS = new Set(['to', 'of', 'returning', 'returns', 'taking', 'takes', 'p
 /** How many words of a line are looked at. */
 const SENTENCE_START = 400;
 const SENTENCE =
-  /\b(?:(?:pointers?|ptr|points|reference) to \w|(?:array|vector|matrix) (?:[^ ,]+ ){0,12}of \w|(?:function|block) (?:.* )?(?:returning|returns|taking|takes) [\w(])|^function \($|^(?:\w+ : )?an? (?:\w+ )+(?:pointer|array|reference)\b|^an? (?:int|char|float|double|unsigned|const)|^\w+ : \w+ (?:pointer|array)\b|\w pointer (?:pointer|array)$/i;
+  /\b(?:(?:pointers?|ptr|points?|reference) to \w|(?:array|vector|matrix) (?:[^ ,]+ ){0,12}of \w|(?:function|block) (?:.* )?(?:returning|returns|taking|takes) [\w(])|^function \($|^(?:make|let) \w+ (?:be )?an? \w|^(?:\w+ : )?an? (?:\w+ )+(?:pointer|array|reference)\b|^an? (?:int|char|float|double|unsigned|const)|^\w+ : \w+ (?:pointer|array)\b|\w pointer (?:pointer|array)$/i;
 
 /** `x as int`, `p is a pointer`, `p: int` and `pointer to int` need no `declare`. None of them can be C. */
 function isEnglish(tokens: readonly Token[], start: number): boolean {
@@ -111,50 +86,18 @@ function isEnglish(tokens: readonly Token[], start: number): boolean {
   const [name, link, next] = [at(tokens, index - 1), at(tokens, index), at(tokens, index + 1)];
   const isName =
     is(name, T.Identifier) && reservedIn(name.keyword) === 0 && !(/^what$/i.test(name.image) && link.image !== 'as');
-  if (isName && /^(?:as|is|are)$/.test(link.image) && is(next, T.Identifier)) return true;
+  const isInParentheses =
+    is(next, T.LParen) &&
+    /^(?:pointer|array|function)$/.test(at(tokens, index + 2).image) &&
+    isWord(at(tokens, index + 3));
+  if (isName && /^(?:as|is|are)$/.test(link.image) && (is(next, T.Identifier) || isInParentheses)) return true;
   let end = start;
   while (end < start + SENTENCE_START && !isAny(at(tokens, end), T.End, T.Semicolon, T.Equals, T.LBrace)) end++;
   if (isName && is(link, T.Colon) && end === tokens.length && next.keyword?.specifier) return true;
   const words = tokens.slice(start, end).map(({ image }) => image);
   return (
-    (words.some((word) => HINTS.has(word)) || /^(?:an?|function)$/i.test(name.image)) && SENTENCE.test(words.join(' '))
+    (words.some((word) => HINTS.has(word)) || /^(?:an?|function|make|let)$/i.test(name.image)) && SENTENCE.test(words.join(' '))
   );
-}
-
-const SIZE_QUESTION = /^(?:how (?:big|large) is|how many bytes (?:is|in)|what is the size of)(?: an?)?(?= )/i;
-
-/** "what is int *p?", "what does int *p mean", "how big is int[3]" and "how do I declare a pointer to int?". */
-function questionAt(tokens: readonly Token[], index: number): Command | undefined {
-  const { image } = at(tokens, index);
-  const size = /^(?:[Hh]ow|[Ww]hat)$/.test(image) && SIZE_QUESTION.exec(asWritten(tokens.slice(index, index + 7)));
-  if (size) {
-    const words = tokens.slice(index, index + size[0].split(' ').length);
-    return { name: 'explain', words, tail: Number(is(lastOf(tokens), T.Question)), asksSize: true };
-  }
-  if (
-    /^[Hh]ow$/.test(image) &&
-    /^(?:do|can|would) (?:I|you) (?:declare|write)$/.test(asWritten(tokens.slice(index + 1, index + 4)))
-  )
-    return { name: 'declare', words: tokens.slice(index, index + 4) };
-  if (!/^[Ww]hat$/.test(image)) return undefined;
-  const [verb, subject] = [at(tokens, index + 1), at(tokens, index + 2)];
-  const isAsked =
-    is(verb, T.Stray) && subject.image === 's'
-      ? 3
-      : /^(?:is|are|does)$/.test(verb.image) && (isWord(subject) || (subject.spaced && is(subject, T.LParen, T.Star)))
-        ? 2
-        : 0;
-  if (isAsked === 0) return undefined;
-  const words = tokens.slice(index, index + isAsked);
-  if (/^an?$/.test(subject.image) && isWord(at(tokens, index + 3)))
-    return isEnglish(tokens, index + 2) && tokens.length > index + 5 ? { name: 'declare', words } : undefined;
-  const mark = Number(is(lastOf(tokens), T.Question));
-  return {
-    name: 'explain',
-    words,
-    tail:
-      mark + Number(verb.image === 'does' && /^(?:mean|declare|do)$/.test(at(tokens, tokens.length - mark - 1).image)),
-  };
 }
 
 /** A command that begins with its own name. `isInside` tells whether a declaration is open before it. */
@@ -170,11 +113,11 @@ export function namedCommandAt(tokens: readonly Token[], index: number, isInside
 
 /** A command between two declarations, where it may also be a question, or English with no `declare`. */
 export function commandAt(tokens: readonly Token[], index: number): Command | undefined {
-  return (
-    namedCommandAt(tokens, index, false) ??
-    questionAt(tokens, index) ??
-    (isEnglish(tokens, index) ? { name: 'declare', words: [] } : undefined)
-  );
+  const named = requestAt(tokens, index) ?? namedCommandAt(tokens, index, false);
+  if (named && (named.name !== 'explain' || named.words.length === 1)) return named;
+  const words = named?.words ?? [];
+  if (versusIn(tokens, index + words.length) >= 0) return { ...named, name: 'compare', words };
+  return named ?? (isEnglish(tokens, index) ? { name: 'declare', words } : undefined);
 }
 
 /** Whether a line is a command even in the middle of a comment, which must then have lost its end. */

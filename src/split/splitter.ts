@@ -15,7 +15,8 @@ import {
 import { limitMessage } from '../diagnostics/diagnostic.js';
 import { areOnlyMacros } from '../guess/macro-shape.js';
 import { LIMITS } from '../language/limits.js';
-import { asksForMore, takesC, type Command } from './commands.js';
+import type { Command } from './command.js';
+import { asksForMore, takesC } from './commands.js';
 import { DiscardedRest } from './discarded-rest.js';
 import { LONG_RUN, Run } from './run.js';
 import { endsBlockHead, followsMacroHead, openingAfter, SkippedBraces, withNextString } from './skipped-braces.js';

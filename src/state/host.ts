@@ -31,6 +31,8 @@ export interface Host {
   readonly isUnicode: boolean;
   /** How wide the terminal is now. */
   columns?(): number;
+  /** Asks another program what a mangled name stands for. Undefined if there is none, or it does not know. */
+  demangle?(name: string): string | undefined;
   /** Finds a regular file: beside the one that asks for it if that is given, and then in the include folders. */
   findFile?(name: string, beside: string | undefined): FoundFile | undefined;
 }

@@ -14,6 +14,7 @@ export const RUN_FLAGS: readonly Flag[] = [
   { spelling: '--cc[=command]', help: 'read each file through your own preprocessor' },
   { spelling: '--only <glob>', help: 'explain only the names that match, and fail if none did' },
   { spelling: '--web', help: 'open the web page, with the arguments as its text' },
+  { spelling: '--filter', help: 'pass a log through, with its names and types made readable' },
   { spelling: '--lsp', help: 'be a language server, for hovers in an editor' },
   { spelling: '-k, --color <when>', help: 'colour the output: auto, always or never', choices: COLOR_CHOICES },
   { spelling: '-L, --lineno <number>', help: 'add this to the line numbers in messages' },

@@ -2,7 +2,7 @@ import type { ScopeName } from '../ast/nodes.js';
 import type { SourceRange } from '../diagnostics/diagnostic.js';
 import { versionNamed, type Version } from '../language/versions.js';
 import type { Scope } from '../names/scope.js';
-import type { CommandName } from '../split/commands.js';
+import type { CommandName } from '../split/command.js';
 import type { LineMarkers } from '../text/line-markers.js';
 
 export type SourceKind =

@@ -3,7 +3,7 @@ import { closerOfGroup, OpenBrackets, WITH_ANGLES } from '../../grammar/tokens/b
 import { tokensOf } from '../../grammar/tokens/lexer.js';
 import { at, is, lastOf, makeToken, T, type Token } from '../../grammar/tokens/tokens.js';
 import { UNNAMED_NAMESPACE } from '../build/symbols.js';
-import type { SourceLine } from '../diagnostics/diagnostic.js';
+import type { SourceLine, SourceRange } from '../diagnostics/diagnostic.js';
 import type { Keyword } from '../language/keywords.js';
 import { withBindings } from './bindings.js';
 import type { Range } from './excerpt.js';
@@ -87,6 +87,27 @@ function startOfName(tokens: readonly Token[], opener: number): number {
   return index - Number(is(at(tokens, index - 1), T.Tilde));
 }
 
-export function excerptTokens(line: SourceLine, plain: string, range: Range): Token[] {
-  return withBindings(joinLocalScopes(lex(line, plain, range)));
+function vectorAttribute(place: Token, lanes: string): Token[] {
+  return tokensOf(`__attribute__((ext_vector_type(${lanes})))`).map((token) => movedTo(place, token));
+}
+
+/** GCC prints a vector as `__vector(8) short`. */
+function withVectors(tokens: readonly Token[]): Token[] {
+  const startsVector = (index: number): boolean =>
+    at(tokens, index).image === '__vector' && is(at(tokens, index + 2), T.Number);
+  return tokens.flatMap((token, index) => {
+    if (startsVector(index)) return vectorAttribute(token, at(tokens, index + 2).image);
+    return [1, 2, 3].some((back) => startsVector(index - back)) ? [] : token;
+  });
+}
+
+/** A token that is not written in the input points to what it was made from. */
+export function movedTo({ line, startOffset, end }: SourceRange, token: Token): Token {
+  return { ...token, line, startOffset, end };
+}
+
+/** With `lanes`, the type is a vector of that many of what is written. */
+export function excerptTokens(line: SourceLine, plain: string, range: Range, lanes?: string): Token[] {
+  const tokens = withBindings(joinLocalScopes(withVectors(lex(line, plain, range))));
+  return lanes ? [...vectorAttribute(at(tokens, 0), lanes), ...tokens] : tokens;
 }

@@ -2,10 +2,14 @@
 import { symbolIn, type Excerpt } from './excerpt.js';
 
 /** MSVC has quotes of its own inside a name: `anonymous namespace'::f. */
-const QUOTATION = /(?<![\w'])[`'"]((?:[^`'"]|(?<=[ :<(,'"])`[\w -]{1,40}'(?=::|\())*?)[`'"](?!\w)/dg;
+const QUOTATION = /(?<![\w'])[`'"]((?:[^`'"]|(?<=[ :<(,'"])`[\w -]{1,40}'(?=::|[({"]))*?)[`'"](?!\w)/dg;
 const AKA = /^ [({]aka $/;
 /** Older GCCs put it inside the quotes. */
 const INNER_AKA = / \{aka ((?:[^{]|\{(?!aka))*)\}$/d;
+/** Clang's words for a vector, between its typedef and its element. */
+const LANES = /^ \(vector of (\d+) $/;
+/** What follows an expression that GCC quotes: "convert 'n' from 'int'". */
+const AFTER_EXPRESSION = /^(?: from (?:type )?[`']| \(type [`']|, which is of )/;
 const CALLS_IT_TYPE =
   /\btype $|\b(?:passing|initializing|returning|assigning to|assignment to|convert|conversion from) $/;
 
@@ -29,7 +33,9 @@ export function quotesIn(line: string): { text: string; excerpts: Excerpt[] } {
     const [akaStart, akaEnd] = INNER_AKA.exec(plain)?.indices?.[1] ?? [];
     text = text.padEnd(range[0]) + plain;
     last = match.index + match[0].length;
-    if (previous && AKA.test(before)) excerpts[excerpts.length - 1] = { ...previous, aka: range };
+    const [, lanes] = LANES.exec(before) ?? [];
+    if (previous && (lanes || AKA.test(before))) excerpts[excerpts.length - 1] = { ...previous, aka: range, lanes };
+    else if (/ (?:convert|bind|in) $/.test(before) && AFTER_EXPRESSION.test(line.slice(last, last + 20))) continue;
     else if (akaStart && akaEnd)
       excerpts.push({
         role: 'quoted',
@@ -38,7 +44,13 @@ export function quotesIn(line: string): { text: string; excerpts: Excerpt[] } {
       });
     // In "expected ';' before 'int'", it is only a token.
     else if (!/\b(?:before|after) $/.test(before))
-      excerpts.push({ ...excerpt, isType: excerpt.isType === true || CALLS_IT_TYPE.test(before) });
+      excerpts.push({
+        ...excerpt,
+        isType:
+          excerpt.isType === true ||
+          CALLS_IT_TYPE.test(before) ||
+          (before === ' to ' && /could not convert /.test(line)),
+      });
   }
   return { text, excerpts };
 }

@@ -1,5 +1,6 @@
 // The lines that compilers, linkers, debuggers and reference pages print, and where in each a type stands.
 import { S } from '../language/specifiers.js';
+import { blank } from '../text/typography.js';
 import { blanked, LEAD, symbolIn, type Excerpt, type Range, type Unwrapped } from './excerpt.js';
 import { quotesIn } from './quotes.js';
 
@@ -79,12 +80,26 @@ function message(_match: RegExpExecArray, line: string): Unwrapped {
   return { kind: 'message', ...quotesIn(line) };
 }
 
+/** A path may have a quote in it, so quotations are looked for only after it. */
+const placedMessage: Form['unwrap'] = (match, line) =>
+  message(match, blank(match[1] ?? '') + line.slice(match[1]?.length));
+
+/** `ptype/o` has offsets in comments. gdb also gives each enumerator its scope, and a template its arguments twice. */
+export function withoutGdbRemarks(line: string): string {
+  const plain = blanked(line, /\/\*.{0,80}?\*\/|<(?:no data fields|incomplete type)>| \[with .*\](?=.*\{$)/g);
+  return /^\s*enum /.test(plain) ? plain.replace(/\{.*\}/, (values) => blanked(values, /(?<![\w:])[\w:]+::/g)) : plain;
+}
+
+const ptype: Form['unwrap'] = (match, line) => ({ kind: 'ptype', text: withoutGdbRemarks(keepingGroups(match, line)) });
+
 /** A frame of a backtrace, up to the place in the source. gdb shows the arguments' values, which are no types. */
 const frame: Form['unwrap'] = (match, line) => {
   const [start] = rangeOfGroup(match);
   const name = line.slice(start);
   if (/^\?\?|^<|^\((?!anon)/.test(name)) return noise();
-  const length = name.search(/ \((?:\)|\w+=)| (?:at|from) \S+$| \(?\/\S+(?: \(BuildId.*)?$| \S+:\d+(?::\d+)?$|$/);
+  const length = name.search(
+    / \((?:\)|\w+=|in \/|[^\s()]+:\d+\)$|\[\w)| (?:at|from) \S+$| \(?\/\S+(?: \(BuildId.*)?$| \S+:\d+(?::\d+)?$|$/,
+  );
   return atRange(line, [start, start + length], 'symbol');
 };
 
@@ -103,6 +118,9 @@ const REST = /([^\s;][^;]*)$/;
 
 /** `a.c:3:5: `, `a.cpp(3): ` or `a.o: `, and no comment or directive. */
 const PLACE = /^(?!\s*(?:#|\/[/*]))(?:[^"'`;={}*]{0,400}?:\s{1,40})?/;
+/** With a line number, a path may have any character, and may follow what Docker or a CI system puts before each line. */
+const NUMBERED_PLACE =
+  /^(?!\s*#\D)((?:(?! \/\/|^\/\/|\/\*)[^";{}]){0,400}?\w(?::\d+(?::\d+)?|\(\d+(?:,\d+)?\) ?):\s{1,40})/;
 const COMPLAINT = either(
   /(?:fatal )?(?:error|warning|note|remark|message)(?:: | [A-Z]+\d+ ?: )/,
   /(?:more )?undefined references? to |multiple definition of /,
@@ -137,8 +155,8 @@ function form(example: string, pattern: RegExp, unwrap: Form['unwrap'], isSure =
   return { example, pattern, unwrap, isSure };
 }
 
-/** The first that matches wins. */
-export const FORMS: readonly Form[] = [
+/** What the log of a build or of a crash has. The first form that matches wins. */
+export const LOG_FORMS: readonly Form[] = [
   // Linkers, compilers, and what else a build prints.
   form(
     'ld.lld: error: undefined symbol: f(int)',
@@ -147,13 +165,32 @@ export const FORMS: readonly Form[] = [
     true,
   ),
   form(
-    'a.obj : error LNK2019: unresolved external symbol _f',
-    / error LNK\d+: unresolved external symbol ([^"\s]+)/d,
+    './app: symbol lookup error: ./app: undefined symbol: _Z1fi, version V1',
+    /^[^";]{1,600}?: (?:undefined symbol|Symbol not found): ([^\s'"`,]+)(?:, version \S+)?$/d,
     missingSymbol,
+    true,
+  ),
+  form(
+    './app: error while loading shared libraries',
+    /^\S+: (?:error while loading shared|\S+: version [`'])/,
+    noise,
+    true,
+  ),
+  form(
+    'a.obj : error LNK2019: unresolved external symbol _f',
+    /(?:^|[Ee]rror\s)LNK\d+:?\s+unresolved external symbol ([^"\s]+)/d,
+    missingSymbol,
+    true,
+  ),
+  form(
+    'LNK2019 unresolved external symbol "int f(int)"',
+    /^(?:Error\s+)?(?:LNK|C)\d{4}(?::? |\t)[^;]*['"]/,
+    message,
     true,
   ),
   form('"f(int)", referenced from:', /^\s*"([^"]+)", referenced from:$/d, missingSymbol, true),
   form("a.c:3:5: error: unknown type 'int *'", joined(PLACE, COMPLAINT), message, true),
+  form("#7 1.2 out=debug/a.c:3:5: note: 'int *'", joined(NUMBERED_PLACE, COMPLAINT), placedMessage, true),
   form('gcc -c a.c', joined(/^/, CHATTER), noise),
 
   // nm and objdump.
@@ -165,14 +202,21 @@ export const FORMS: readonly Form[] = [
   form('U a::f(int)', joined(/^(?:explain )?(?:[\da-f]{8,16} [A-Za-z?]|U(?= [^\s(]*::.*\(| \w+@)) /, REST), symbol),
   form('00401126 <f(int)>:', /^[\da-f]{8,16} <(.+)>:$/d, symbol),
 
-  // Backtraces: gdb and the sanitizers, lldb, macOS and Boost, glibc.
+  // Backtraces: Valgrind, perf, gdb and the sanitizers, lldb, macOS and Boost, glibc.
+  form('==41==    by 0x10921B: f(int) (a.cc:3)', /^==\d+== +(?:at|by) 0x[\dA-F]+: (.+)/d, frame, true),
+  form('==41== Invalid read', /^==\d+==/, noise, true),
+  form('    55d0c0a1 f(int)+0x1b (/bin/a)', /^\s+[\da-f]{4,16} ([^[\s].* \((?:\/\S+|\[[\w.]+\])\))$/d, frame),
+  form('12.5%  a.out  a.out  [.] f(int)', /^[\s+-]*\d+\.\d+%[^[]*\[[.k]\] (?!0x)(.+)/d, frame),
   form('#1 0x4f5a in f(int) a.cc:3', /^\s*#\d+ +(?:0x[\da-f]+ +(?:in )?)?([^\s"].*)/d, frame),
   form('frame #0: 0x3f50 a.out`f(int) + 12', /^[\s*]*frame #\d+: (?:0x[\da-f]+ )?[^`]*`(.+)/d, frame),
   form('3   a.out   0x010a f(int) + 26', /^\s*\d+(?:#| +\S+ +0x[\da-f]+) (.+)/d, frame),
   form('./a.out(f(int)+0x1a) [0x400b]', /^[^\s(]+\((.+)\+0x[\da-f]+\) ?\[0x[\da-f]+\]$/d, symbol),
+];
 
+/** What people copy from elsewhere. */
+const PASTED_FORMS: readonly Form[] = [
   // gdb, lldb and IDA.
-  form('type = int *', joined(START, /type = (?!.*;$)([A-Za-z_].*)/), code),
+  form('type = int *', joined(START, /(?:\/\* offset[ |]+size \*\/ +)?type = (?!.*;$)([A-Za-z_].*)/), ptype),
   form('$1 = (int *) 0x7ffe', joined(START, /\$\d+ = (\([^"]{1,4000}?\)) @?(0x[\da-f]+|-?\d+|[A-Za-z_]\w*$)/), code),
   form('$2 = {int (int)} 0x4011 <f>', joined(START, /\$\d+ = \{([^={}]+)\} 0x/), oneExcerpt('declaration')),
   form('$3 = 5', /^\s*\$\d+ = /, noise),
@@ -187,6 +231,13 @@ export const FORMS: readonly Form[] = [
   ),
   form('int f(); (1) (since C++17)', new RegExp(`(?:^|;)\\s{0,200}(?:${EDITION.source}\\s*){1,6}$`), withoutEditions),
 
+  // An exercise with its number.
+  form(
+    '3. int *p;',
+    joined(START, /(?:\d{1,3}[.)]|[a-z]\)|Q\d{1,3}[.:)]|\((?:\d{1,2}|[a-z])\)(?= +[a-z]+ [\w(*]))[ \t]+([A-Za-z_].*)/),
+    code,
+  ),
+
   // A type in quotes, and a part of a message.
   form("'int (*)[3]'", joined(START, /['"]([^'"`]{3,})['"]\s*$/), code),
   form(
@@ -196,7 +247,11 @@ export const FORMS: readonly Form[] = [
   ),
 
   // A symbol with nothing before it, which only some part of it tells from C++.
-  form('_Z1fi', joined(START, /(_?_Z[A-Z\d][\w.$@]*|\?[\w?$]+@[\w?$@]+)\s*$/), symbol),
+  form(
+    '_Z1fi',
+    joined(START, /(_?_Z(?:[A-Z\d]|n[wa]|d[la])[\w.$@]*|[_@][A-Za-z]\w*@\d+|\?[\w?$]+@[\w?$@]+)\s*$/),
+    symbol,
+  ),
   form('vtable for A', joined(START, new RegExp(`(${LEAD.source.slice(1)}.+)`)), symbol),
   form(
     'f[abi:cxx11](int)',
@@ -211,10 +266,12 @@ export const FORMS: readonly Form[] = [
   form('void f(T) [with T = int]', joined(START, /(?=.*\]$)(?=.*\[with )([^#/].*)/), oneExcerpt('declaration')),
 ];
 
+export const FORMS = [...LOG_FORMS, ...PASTED_FORMS];
+
 /** Every form has an unusual character or an unusual start. Most lines are plain C, and this is all that they cost. */
 export function mayBeFromTool(line: string): boolean {
   return UNUSUAL_CHARACTER.test(line) || UNUSUAL_START.test(line) || (line.endsWith(')') && line.includes(';'));
 }
 
 const UNUSUAL_CHARACTER = /[^\w ()[\],*&;<>]|<\(/;
-const UNUSUAL_START = /^(?:explain )?(?:[^A-Za-z_]|_?_Z|[\da-f]{8}|(?:\w+ ){1,3}(?:for|to) |[Ii]n )/;
+const UNUSUAL_START = /^(?:explain )?(?:[^A-Za-z_]|[a-z]\)|Q\d|_?_Z|[\da-f]{8}|(?:\w+ ){1,3}(?:for|to) |[Ii]n )/;

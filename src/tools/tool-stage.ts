@@ -2,7 +2,7 @@ import { tokensOf } from '../../grammar/tokens/lexer.js';
 import { LIMITS } from '../language/limits.js';
 import { commandAt } from '../split/commands.js';
 import type { Excerpts, Unwrapped } from './excerpt.js';
-import { FORMS, mayBeFromTool } from './tool-forms.js';
+import { FORMS, mayBeFromTool, withoutGdbRemarks } from './tool-forms.js';
 
 /** What the stage needs of the reader that it stands in. */
 export interface LineTaker {
@@ -15,8 +15,8 @@ export interface LineTaker {
 }
 
 /** The line under a source excerpt: `    ^~~~`, or GCC's `   12 | code` and `      |  ^`. */
-const CARET = /^\s*[~^][\s~^]*$/;
-const GUTTER = /^\s*[\d+]* \|(?: |$)/;
+export const CARET = /^\s*[~^][\s~^]*$/;
+export const GUTTER = /^\s*[\d+]* \|(?: |$)/;
 
 /** Takes the lines that tools print out of the input, and finds the types in them. */
 export class ToolStage {
@@ -24,6 +24,9 @@ export class ToolStage {
   private isInLog = false;
   /** Clang shows a line of source with no mark on it. Only the caret on the next line tells. */
   private held: { readonly text: string; readonly number: number } | undefined = undefined;
+
+  /** gdb's `ptype` has opened a body. */
+  private isInPtype = false;
 
   /** As much of a very long line as has come. */
   private pieces: string | undefined = undefined;
@@ -38,7 +41,8 @@ export class ToolStage {
   take(piece: string, number: number, startsLine: boolean, endsLine: boolean): boolean {
     const { pieces } = this;
     if (pieces === undefined && !startsLine) return false;
-    if (pieces === undefined && endsLine) return (this.isInLog || mayBeFromTool(piece)) && this.takeLine(piece, number);
+    if (pieces === undefined && endsLine)
+      return (this.isInLog || this.isInPtype || mayBeFromTool(piece)) && this.takeLine(piece, number);
     if (pieces === undefined && !FORMS.some(({ pattern }) => pattern.test(piece))) return false;
     const text = (pieces ?? '').length > LIMITS.toolLine ? (pieces as string) : (pieces ?? '') + piece;
     this.pieces = endsLine ? undefined : text;
@@ -47,6 +51,8 @@ export class ToolStage {
   }
 
   private takeLine(text: string, number: number): boolean {
+    this.isInPtype &&= /^(?:[\s}]|\/\*|$)/.test(text);
+    if (this.isInPtype) return this.takePtype(withoutGdbRemarks(text), number);
     if (this.isInLog && (CARET.test(text) || GUTTER.test(text))) {
       this.held = undefined;
       return true;
@@ -54,6 +60,7 @@ export class ToolStage {
     this.release();
     const line = this.unwrap(text);
     if (!line) return this.hold(text, number);
+    if (line.kind === 'ptype') return this.takePtype(line.text, number);
     if (line.kind === 'code') {
       this.isInLog = false;
       this.reader.takeText(line.text, number);
@@ -61,7 +68,16 @@ export class ToolStage {
     }
     this.reader.finishDeclaration();
     this.isInLog ||= line.kind !== 'excerpts';
-    if (line.kind !== 'noise') this.reader.takeExcerpts(text, number, line);
+    if ('excerpts' in line) this.reader.takeExcerpts(text, number, line);
+    return true;
+  }
+
+  /** gdb's answer has no `;`. It ends with its line, or with the one that closes its body. */
+  private takePtype(text: string, number: number): boolean {
+    this.isInPtype = this.isInPtype ? !/^\s*\}[^;]*$/.test(text) : text.trimEnd().endsWith('{');
+    this.isInLog = false;
+    this.reader.takeText(text, number);
+    if (!this.isInPtype) this.reader.finishDeclaration();
     return true;
   }
 

@@ -40,6 +40,12 @@ function declaration(name) {
   return `explain ${BASES[below(8)]} ${text}\n`;
 }
 
+/** One message among a hundred lines of a build. */
+const LOG =
+  '[ 41%] Building CXX object src/CMakeFiles/store.dir/table.cc.o\ng++ -O2 -Iinclude -c src/table.cc -o table.o\n'.repeat(
+    50,
+  ) + "table.cc:9:5: warning: unused variable 'names' of type 'std::vector<std::__cxx11::basic_string<char> >'\n";
+
 function file(name, text) {
   writeFileSync(join(folder, name), text);
   return join(folder, name);
@@ -101,6 +107,9 @@ try {
   if (made.status !== 0) console.log('header        needs clang++ and libstdc++');
   else report('header', ...medians(5, [[...OURS, 'explain', header], empty, 5000], [check, empty, 0]), 's');
   report('lexer', ...(await lexingSeconds(readFileSync(small, 'utf8').split('\n'))), 's');
+  const log = file('log', LOG.repeat(Math.ceil(1e8 / LOG.length)));
+  if (spawnSync('c++filt', ['--version']).error) console.log('filter        needs c++filt');
+  else report('filter', ...medians(3, [[...OURS, '--filter'], log, 0], [['c++filt'], log, 0]), 's');
   const server = [...OURS, '--lsp'];
   if (spawnSync('clangd', ['--version']).error) console.log('hover         needs clangd');
   else {

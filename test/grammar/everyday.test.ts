@@ -59,7 +59,7 @@ test('a note gives the formal sentence, and only where that differs', () => {
 test.each([
   ['functon', "did you mean 'function'?"],
   ['array', 'is a word of English'],
-  ['strings', "'pointer to char'"],
+  ['string', "'pointer to char'"],
 ])('%s is not taken for a type in silence', (word, warning) =>
   expect(run(`declare p as pointer to ${word}`).drawn).toContain(warning),
 );

@@ -131,3 +131,24 @@ describe.each(['gcc', 'clang'])("%s's own output", (compiler) => {
     expect(out).not.toContain('declare');
   });
 });
+
+describe('what is easily misread', () => {
+  const f = 'declare f of scope A as function (int) returning unspecified type';
+  answers([
+    ['==7== Invalid read\n==7==    at 0x1091B2: A::f(int) (in /lib/a.so)', f],
+    ['\t    55d0c0a1 A::f(int)+0x1b (/usr/bin/app)', f],
+    ['  12.34%  app  app  [.] A::f(int)', f],
+    ['./a: symbol lookup error: ./a: undefined symbol: open_all, version V1', 'declare open_all as unspecified type'],
+    ['"_ZSTD_free", referenced from:', 'declare _ZSTD_free as unspecified type'],
+    ['LNK2001\tunresolved external symbol @f@8', 'declare f as __fastcall function returning unspecified type'],
+    ['a.obj : error LNK2001: unresolved external symbol "const A::`vftable\'" (??_7A@@6B@)', 'vtable for A'],
+    ["/home/o'neil/a=b/a.c:3:5: error: passing 'char **'", 'pointer to pointer to char'],
+    ["a.cc:3:1: error: cannot convert 'a & b' (type 'int') to type 'char*'", 'int\npointer to char'],
+    ["a.c:1:2: error: using type '__vector(4) float *'", 'pointer to SIMD vector of 16 bytes of float'],
+    ['type = enum class E : int {E::A}\ntype = int', 'enum class E of type int has values\n  A = 0\nint'],
+    [
+      '/* offset | size */  type = struct s {\n/* 0 | 4 */    int x;\n/* XXX  4-byte padding */\n\n     } [2]\nint y;',
+      'struct s has members\n  x as int\narray 2 of struct s\ndeclare y as int',
+    ],
+  ]);
+});

@@ -76,17 +76,25 @@ export function outlineOf(english: English, nodes: Nodes, declaration: Declarati
   );
 }
 
-/** The innermost parameters and results that differ, or else the whole of both. */
-export function differences(one: Outline, other: Outline, path: string[] = []): Difference[] {
+/** The innermost parameters and results that differ, or else the whole of both. `counts` tells of lists of two lengths. */
+export function differences(one: Outline, other: Outline, counts = false, path: string[] = []): Difference[] {
   if (one.key === other.key) return [];
   const [left, right] = [one.fn, other.fn];
+  if (counts && left && left.head === right?.head && left.parameters.length !== right.parameters.length)
+    return [
+      {
+        path: [...path, 'number of parameters'],
+        first: `${left.parameters.length}`,
+        second: `${right.parameters.length}`,
+      },
+    ];
   if (!left || left.head !== right?.head || left.parameters.length !== right.parameters.length)
     return [{ path, first: one.english, second: other.english }];
   return [
     ...left.parameters.flatMap((parameter, index) =>
-      differences(parameter, right.parameters[index] as Outline, [...path, `parameter ${index + 1}`]),
+      differences(parameter, right.parameters[index] as Outline, counts, [...path, `parameter ${index + 1}`]),
     ),
-    ...differences(left.result, right.result, [...path, 'result']),
+    ...differences(left.result, right.result, counts, [...path, 'result']),
   ];
 }
 

@@ -1,0 +1,154 @@
+// `--filter`: a log passes through, and only its names and types are made easier to read.
+//
+// Its text has a character for each byte, so that what is not changed comes out as it came, in any encoding or none.
+import { remarksOnMessage } from '../commands/excerpts.js';
+import { Task } from '../commands/task.js';
+import { asCompileError } from '../diagnostics/report.js';
+import { LIMITS } from '../language/limits.js';
+import { Source } from '../state/source.js';
+import type { State } from '../state/state.js';
+import { cleanLine } from '../text/typography.js';
+import type { Excerpts, Unwrapped } from '../tools/excerpt.js';
+import { MANGLED } from '../tools/mangled.js';
+import { ESCAPE, shortened } from '../tools/shorten.js';
+import { LOG_FORMS } from '../tools/tool-forms.js';
+import { CARET, GUTTER } from '../tools/tool-stage.js';
+
+/** Only a line with one of these can change. Most have none, and are never looked at by themselves. */
+const SIGN = /_Z[A-Za-z\d]|std::|@@|\([*&^]|::\*|\)[^\s -&(-~]/g;
+const NAME = new RegExp(`${ESCAPE.source}|${MANGLED.source}|[\\w$]+`, 'g');
+/** No one writes these in source. */
+const ONLY_TOOLS_WRITE = /_Z[A-Z\d]|std::__(?:cxx11|1|ndk1)::|^type = |^\?\w+@/;
+/** Clang shows a line of source under such a message, with no mark on it. */
+const SHOWS_SOURCE = /:\d+:\d+: (?:fatal )?(?:error|warning|note|remark): /;
+/** How gdb lists source. */
+const NUMBERED = /^\d+\t/;
+/** A type with grouping parentheses, or two functions. */
+const MAY_HELP = /\([*&^]|::\*|\)['`].*\)['`]/;
+
+function plainOf(bytes: string): string {
+  const text = bytes.replace(ESCAPE, '').replace(/\r$/, '');
+  if (!/[\x80-\xff]/.test(text)) return text;
+  return cleanLine(new TextDecoder().decode(Uint8Array.from(text, (byte) => byte.charCodeAt(0))));
+}
+
+function bytesOf(text: string): string {
+  return Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join('');
+}
+
+function unwrap(line: string): Unwrapped | undefined {
+  for (const { pattern, unwrap: take } of LOG_FORMS) {
+    const match = pattern.exec(line);
+    if (match) return take(match, line);
+  }
+  return undefined;
+}
+
+export class LogFilter {
+  private readonly source = new Source('<log>', 'stream');
+  /** The start of a line whose end has not come, and how much of that has been passed on. */
+  private partial = '';
+  private passed = 0;
+  /** That line is too long to hold, and goes through as it is. */
+  private isOverlong = false;
+  private previous = '';
+
+  constructor(
+    private readonly state: State,
+    private readonly pass: (bytes: string) => void,
+  ) {}
+
+  get isWaiting(): boolean {
+    return this.partial.length > this.passed;
+  }
+
+  write(bytes: string): void {
+    const [first, last] = [bytes.indexOf('\n'), bytes.lastIndexOf('\n')];
+    if (first >= 0) {
+      this.partial += bytes.slice(0, first);
+      this.finishLine('\n');
+      this.writeLines(bytes.slice(first + 1, last + 1));
+    }
+    this.partial += bytes.slice(last + 1);
+    this.isOverlong ||= this.partial.length > LIMITS.toolLine;
+    if (this.isOverlong) this.finishLine('');
+  }
+
+  /** A prompt or a progress bar has no end of line, and is shown once nothing has come for a while. */
+  settle(): void {
+    if (this.partial.search(SIGN) >= 0) return;
+    this.pass(this.partial.slice(this.passed));
+    this.passed = this.partial.length;
+  }
+
+  end(): void {
+    this.finishLine('');
+  }
+
+  private finishLine(ending: string): void {
+    const { partial, passed } = this;
+    const filtered = this.isOverlong || partial.search(SIGN) < 0 ? partial : this.filtered(partial, this.previous);
+    this.pass((filtered.startsWith(partial.slice(0, passed)) ? filtered : partial).slice(passed) + ending);
+    this.previous = partial;
+    this.partial = '';
+    this.passed = 0;
+    this.isOverlong &&= ending === '';
+  }
+
+  /** The text is whole lines. */
+  private writeLines(text: string): void {
+    const startOf = (index: number): number => (index <= 0 ? 0 : text.lastIndexOf('\n', index - 1) + 1);
+    const signs = new RegExp(SIGN);
+    const pieces = [];
+    let done = 0;
+    for (let sign; (sign = signs.exec(text)); signs.lastIndex = done) {
+      const [start, end] = [startOf(sign.index), text.indexOf('\n', sign.index)];
+      const previous = start === 0 ? this.previous : text.slice(startOf(start - 1), start - 1);
+      pieces.push(text.slice(done, start), this.filtered(text.slice(start, end), previous));
+      done = end;
+    }
+    this.pass(pieces.join('') + text.slice(done));
+    if (text !== '') this.previous = text.slice(startOf(text.length - 1), -1);
+  }
+
+  private filtered(line: string, previous: string): string {
+    const plain = plainOf(line);
+    if (line.includes('\0') || GUTTER.test(plain) || CARET.test(plain) || NUMBERED.test(plain)) return line;
+    const form = unwrap(plain);
+    if (!form && (!ONLY_TOOLS_WRITE.test(plain) || SHOWS_SOURCE.test(plainOf(previous)))) return line;
+    // A command that make has echoed may be copied and run again.
+    if (form?.kind === 'noise' && !/^(?:>>>|==)/.test(plain)) return line;
+    const demangled = /_Z|@@/.test(line) ? this.demangled(line) : line;
+    const short = demangled.includes('std::') ? shortened(demangled) : demangled;
+    const message = form?.kind === 'message' && MAY_HELP.test(plain) ? plainOf(short) : undefined;
+    const found = message === undefined ? undefined : short === line ? form : unwrap(message);
+    const remarks = message && found?.kind === 'message' ? this.remarksOn(message, found) : [];
+    const ending = line.endsWith('\r') ? '\r' : '';
+    return short + remarks.map((remark) => `\n    ${bytesOf(remark)}${ending}`).join('');
+  }
+
+  /** Microsoft's linker gives a name in both forms, the mangled one in parentheses. */
+  private demangled(line: string): string {
+    return line.replace(NAME, (name, index: number) => {
+      const isMangled =
+        /^_?_Z|^\?/.test(name) &&
+        !line.startsWith('" (', index - 3) &&
+        !/^\.[a-z]{1,3}\b(?!\.)/.test(line.slice(index + name.length, index + name.length + 5));
+      return (isMangled && this.state.host.demangle?.(name)) || name;
+    });
+  }
+
+  private remarksOn(text: string, found: Excerpts): string[] {
+    const line = { file: this.source.name, number: 1, text, splices: [], skipped: 0 };
+    const place = { line, startOffset: 0, end: text.length };
+    try {
+      return remarksOnMessage(new Task(this.state, this.source, place, place, undefined), line, found);
+    } catch (error) {
+      // Nothing in a log is an error.
+      asCompileError(error, place);
+      return [];
+    } finally {
+      this.state.nodes.arena.free();
+    }
+  }
+}
