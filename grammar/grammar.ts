@@ -127,7 +127,7 @@ export abstract class Grammar extends EmbeddedActionsParser {
 
   /**
    * `SUBRULE`, for a rule that reads one pair of brackets into its argument. The stack has room for about 180 levels of
-   * such rules, and 256 must be answered. So a group that is deep inside others is skipped, and read afterwards.
+   * such rules, which is less than the limit. So a group that is deep inside others is skipped, and read afterwards.
    */
   protected nested<Into>(rule: Rule<[Into]>, into: Into): void {
     if (this.depth < LEVELS_ON_STACK) return this.deeper(() => this.SUBRULE(rule, { ARGS: [into] }));

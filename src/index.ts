@@ -51,8 +51,17 @@ function failure(message: string): CdeclError {
   return new CdeclError([{ severity: 'error', message, place: null, notes: [] }]);
 }
 
+/** JavaScript can pass anything. */
+function checked(text: unknown): string {
+  if (typeof text === 'string') return text;
+  throw new TypeError(
+    `cdecl takes a string, and was given ${text === null || text === undefined ? text : `a value of type ${typeof text}`}`,
+  );
+}
+
 /** Returns a function that runs text, and that keeps its own options, typedefs and macros. */
 function open(options: Options): (text: string, command?: CommandName) => Result[] {
+  if (options === null) throw failure('the options must be an object, and not null');
   const results: Result[] = [];
   const state = new State({ ...SILENT_HOST, result: (result) => results.push(result) });
   for (const [key, value] of Object.entries(options) as [string, string | number | boolean | undefined][]) {
@@ -70,7 +79,7 @@ function open(options: Options): (text: string, command?: CommandName) => Result
   Object.defineProperty(state.options, 'json', { get: () => true, set: () => undefined });
   return (text, command) => {
     state.hasQuit = false;
-    runText(state, new Source('<input>', command ? 'argument' : 'stream', command), text);
+    runText(state, new Source('<input>', command ? 'argument' : 'stream', command), checked(text));
     return results.splice(0);
   };
 }
@@ -90,7 +99,9 @@ export function explain(declaration: string, options: Options = {}): string {
 
 /** The C for `NAME as ENGLISH`. The word `declare` may stand first, so what `explain` returns is taken as it is. */
 export function declare(english: string, options: Options = {}): string {
-  const text = english.replace(/^[ \t]*declare(?=[ \t]+(?!as\b(?![ \t]+as\b)))/gm, (word) => ' '.repeat(word.length));
+  const text = checked(english).replace(/^[ \t]*declare(?=[ \t]+(?!as\b(?![ \t]+as\b)))/gm, (word) =>
+    ' '.repeat(word.length),
+  );
   const statements = answers(text, 'declare', options).filter(
     (result, index, all) => result.place !== all[index - 1]?.place,
   );

@@ -39,7 +39,7 @@ function joinVerbatimName(tokens: readonly Token[], { isCast }: EnglishStyle, in
 }
 
 /**
- * Decides which words of a command are English, and joins each phrase into one token. No word is reserved: one is
+ * Decides which words of a command are English, and joins each phrase into one token. A word is
  * English only where a name can't stand, so `declare array as array of pointer` has a name, a phrase and a type.
  */
 class PhraseFinder extends PlainFinder {

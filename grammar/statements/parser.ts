@@ -187,7 +187,7 @@ export class StatementParser extends EmbeddedActionsParser {
       this.MANY2({
         GATE: () => this.next.index < limit.index,
         DEF: () =>
-          this.OR([
+          this.OR<unknown>([
             { ALT: () => this.CONSUME(K.Separator), IGNORE_AMBIGUITIES: true },
             { ALT: () => this.SUBRULE(this.clause, { ARGS: [parts, role, this.endOf(role, limit)] }) },
           ]),

@@ -29,7 +29,7 @@ function targetOf(macros: ReadonlyMap<string, string>, command: string): Target 
 export async function targetOfCompiler(command: string, inCxx: boolean): Promise<Target | undefined> {
   const { spawnSync } = await import('node:child_process');
   const [program, ...given] = commandWords({ command, inCxx });
-  const { stdout, status } = spawnSync(program, [...given, '-dM', '-E', '-x', 'c', '-'], {
+  const { stdout, status } = spawnSync(program, [...given, '-dM', '-E', '-x', inCxx ? 'c++' : 'c', '-'], {
     input: '',
     encoding: 'utf8',
   });

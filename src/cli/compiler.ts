@@ -1,7 +1,8 @@
 // `--cc`: the user's own preprocessor. No shell runs it, and nothing but that flag starts it.
+import type { ChildProcess } from 'node:child_process';
 import { split } from 'shlex';
 import { quote } from '../diagnostics/diagnostic.js';
-import { rowOf, type Version } from '../language/versions.js';
+import { rowOf, versionNamed, type Version } from '../language/versions.js';
 import { UnreadableFile } from '../state/host.js';
 import { codeOf, Exit, EXIT } from './exit.js';
 import { statOf } from './files.js';
@@ -41,6 +42,26 @@ export function commandWords({ command, inCxx }: Pick<CompilerRequest, 'command'
   throw new Exit(EXIT.usage, `--cc needs a command, and ${quote(text)} is none`);
 }
 
+/** C++, if the command says so: `g++`, `cc -x c++`, `cc -std=c++17`. */
+export function languageOf(command: string): Version | undefined {
+  const [, standard] = /(?:^|\s)--?std=(?:gnu|c)(\+\+\w+)/.exec(command) ?? [];
+  const saysCxx =
+    standard !== undefined || /^(?:\w*cache )?\S*\+\+(?:-[\d.]+|\.exe)?(?:\s|$)|\s-x ?c\+\+/.test(command);
+  return saysCxx ? (versionNamed(`c${standard}`) ?? versionNamed('c++')) : undefined;
+}
+
+function cannotRun(program: string, error: unknown): Exit {
+  const reason = {
+    ENOENT: 'there is no such program',
+    ENOTDIR: 'there is no such program',
+    EACCES: 'permission denied',
+  }[codeOf(error) ?? ''];
+  return new Exit(
+    EXIT.cannotRead,
+    `cannot run ${quote(program)}: ${reason ?? codeOf(error)}; name your compiler with --cc=COMMAND`,
+  );
+}
+
 /** GNU's dialect, since the strict one hides most of what a system's headers declare. */
 function standardFlag(version: Version): string {
   const [name = ''] = rowOf(version).names;
@@ -61,9 +82,23 @@ export async function preprocess(request: CompilerRequest, take: (bytes: Uint8Ar
   const standard = version && !given.some((word) => word.startsWith('-std=')) ? [standardFlag(version)] : [];
   // A compiler takes `-x` for a flag and `@x` for a file of flags.
   const input = isHeader || name === '-' ? '-' : name.replace(/^[-@]/, './$&');
-  const child = spawn(program, [...given, ...standard, ...flags, '-E', '-x', inCxx ? 'c++' : 'c', input], {
-    stdio: [name === '-' ? 'inherit' : 'pipe', 'pipe', 'pipe'],
-  });
+  // `-P` would drop the markers, which tell the file from those that it includes.
+  const words = [
+    ...given.filter((word) => word !== '-P'),
+    ...standard,
+    ...flags,
+    '-E',
+    '-x',
+    inCxx ? 'c++' : 'c',
+    input,
+  ];
+  let child: ChildProcess;
+  try {
+    child = spawn(program, words, { stdio: [name === '-' ? 'inherit' : 'pipe', 'pipe', 'pipe'] });
+  } catch (error) {
+    // Node throws some such errors, and emits the others.
+    throw cannotRun(program, error);
+  }
 
   let message = '';
   child.stderr?.setEncoding('utf8').on('data', (text: string) => (message = (message + text).slice(0, MESSAGE_SIZE)));
@@ -79,10 +114,7 @@ export async function preprocess(request: CompilerRequest, take: (bytes: Uint8Ar
   }
 
   const outcome = await ending;
-  if (outcome instanceof Error) {
-    const reason = codeOf(outcome) === 'ENOENT' ? 'there is no such program' : (codeOf(outcome) ?? outcome.message);
-    throw new Exit(EXIT.cannotRead, `cannot run ${quote(program)}: ${reason}; name your compiler with --cc=COMMAND`);
-  }
+  if (outcome instanceof Error) throw cannotRun(program, outcome);
   if (outcome !== 0)
     throw new UnreadableFile(
       `${quote(program)} failed on '${name}' (${typeof outcome === 'number' ? 'status ' : ''}${outcome})\n${message}`.trimEnd(),

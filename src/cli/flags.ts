@@ -7,6 +7,7 @@ import { BadValue, defaultOptions, namesMeantBy, SETTINGS, type Flag } from '../
 import { allFlags, COLOR_CHOICES, RUN_FLAGS } from '../state/run-flags.js';
 import { completionScript, partsOf } from './completion.js';
 import { Exit, EXIT } from './exit.js';
+import { statOf } from './files.js';
 import { isFlag, plainInvocation, type Invocation } from './invocation.js';
 
 export const USAGE = '[options] [command | declaration | file...]';
@@ -20,6 +21,27 @@ export const EXAMPLES: readonly (readonly [string, string])[] = [
   ['cdecl', "a prompt, where 'help' lists the commands"],
 ];
 
+/** The everyday flags come first. Each row names flags without any `no-`, and the last group has all that are left. */
+const GROUPS: readonly (readonly [title: string, names?: string])[] = [
+  ['Everyday', 'steps layout target locals resolve tree language c++ filter web lsp help version'],
+  ['Headers and files', 'cc only define undefine include-dir file output'],
+  ['The answers', 'width simplify hints attributes notes color english-types json strict werror'],
+  [
+    'The C that is written',
+    'east-const west-decl explicit-int explicit-ecsu trailing-return using semicolon alt-tokens digraphs trigraphs',
+  ],
+  ['Scripts and set-up'],
+];
+
+export function groupedFlags(): (readonly [string, Flag[]])[] {
+  const left = new Set(allFlags());
+  const take = (name: string | undefined): Flag[] =>
+    [...left].filter(
+      (flag) => (name === undefined || partsOf(flag).long.replace(/^no-/, '') === name) && left.delete(flag),
+    );
+  return GROUPS.map(([title, names]) => [title, names ? names.split(' ').flatMap(take) : take(undefined)]);
+}
+
 export function helpText(width: number): string {
   const lines = [
     ...wrapWords(`Usage: cdecl ${USAGE}`, width, '    '),
@@ -29,13 +51,16 @@ export function helpText(width: number): string {
     'Examples:',
     ...twoColumns(EXAMPLES, width),
     '',
-    'Options:',
-    ...twoColumns(
-      allFlags().map(({ spelling, help }) => [spelling, help]),
-      width,
-    ),
+    ...groupedFlags().flatMap(([title, flags]) => [
+      `${title}:`,
+      ...twoColumns(
+        flags.map(({ spelling, help }) => [spelling, help]),
+        width,
+      ),
+      '',
+    ]),
   ];
-  return `${lines.join('\n')}\n`;
+  return lines.join('\n');
 }
 
 function wrongUsage(message: string): Exit {
@@ -101,6 +126,17 @@ function expandPrefix(argument: string): string {
   return fitting.length === 1 ? `--${fitting[0]}${rest}` : argument;
 }
 
+/** `-I` is 18.8's `--infer-command`, but people write `-Isrc` as they would for a compiler. */
+function expandInclude(argument: string): string {
+  const [, rest] = /^-I(.+)$/s.exec(argument) ?? [];
+  if (rest === undefined) return argument;
+  if (statOf(rest)?.isDirectory()) return `--include-dir=${rest}`;
+  const switches = allFlags().flatMap((flag) => (partsOf(flag).argument ? [] : (partsOf(flag).short ?? [])));
+  const letters = [...rest.replace(/x(?:c[\d+].*|c|knr)?$/, '')];
+  if (letters.every((letter, index) => switches.includes(letter) && letters.indexOf(letter) === index)) return argument;
+  throw wrongUsage(`there is no folder ${quote(rest)}; to name a folder of headers, use --include-dir`);
+}
+
 /** Commander is loaded here, so that a run with no flag does not wait for it. */
 export async function parseFlags(given: readonly string[]): Promise<Invocation> {
   const { Command, CommanderError, Option } = await import('commander');
@@ -125,7 +161,9 @@ export async function parseFlags(given: readonly string[]): Promise<Invocation> 
     index >= end || one === '-'
       ? one
       : isFlag(one)
-        ? expandPrefix(one).replace(/^--cc$/, '--cc=')
+        ? expandInclude(expandPrefix(one))
+            .replace(/^--cc$/, '--cc=')
+            .replace(/^--debug=[u*-]$/, '--debug')
         : one.replace(/^-(?![\d-])/, ' -'),
   );
   try {

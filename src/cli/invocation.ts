@@ -54,5 +54,5 @@ export function plainInvocation(operands: string[]): Invocation {
 
 /** `-`, `->` and `-=` are not flags, so that `cdecl declare - as operator` works. */
 export function isFlag(argument: string): boolean {
-  return /^--?[a-zA-Z]\S*(?:$|=)|^-[+23]|^--$|^-[DU]/.test(argument);
+  return /^--?[a-zA-Z]\S*(?:$|=)|^-[+23]|^--$|^-[DUI]/.test(argument);
 }

@@ -3,7 +3,7 @@ import { basename } from 'node:path';
 import { quote } from '../diagnostics/diagnostic.js';
 import { draw, escapeControls } from '../diagnostics/draw.js';
 import { declare, explain } from '../index.js';
-import { isCxx, versionNamed } from '../language/versions.js';
+import { versionNamed } from '../language/versions.js';
 import { openInput, runText } from '../session/input.js';
 import type { CommandName } from '../split/command.js';
 import { UnreadableFile } from '../state/host.js';
@@ -11,9 +11,6 @@ import { NameFilter } from '../state/name-filter.js';
 import { FOR_PEOPLE } from '../state/options.js';
 import { isCodeFile, Source, type SourceKind } from '../state/source.js';
 import { State } from '../state/state.js';
-import { LineMarkers } from '../text/line-markers.js';
-import { targetOfCompiler } from './compiler-target.js';
-import { isHeaderName, preprocess, type CompilerRequest } from './compiler.js';
 import { EXIT, Exit } from './exit.js';
 import { findConfiguration, findFile, identityOf, isTerminal, openToRead, statOf } from './files.js';
 import { helpText, parseFlags } from './flags.js';
@@ -28,12 +25,18 @@ import { isUnicodeLocale, paintFor, terminalColumns } from './terminal.js';
 import { openInBrowser, pageAddress } from './web.js';
 import { serve } from '../editor/server.js';
 import { Demangler } from './demangler.js';
+import { CompiledInputs } from './compiled-input.js';
 
 const [STDIN, STDOUT, STDERR] = [0, 1, 2];
 
+function startsInCxx(program: string): boolean {
+  return /^c(?:\+\+|pp|xx)decl/.test(basename(program));
+}
+
 /** One run of the program. */
 class Run {
-  private hasTarget: Promise<boolean> | undefined = undefined;
+  /** Until an input has been read, the file of `-o` stays as it was. */
+  private hasRead = false;
   private state!: State;
   private outputFile: OutputFile | undefined;
   private isAtPrompt = false;
@@ -63,7 +66,9 @@ class Run {
     await this.createState(program);
     await this.configure();
     const before = { ...this.state.counts };
-    for (const path of inputs) await this.readInput(path, command);
+    if (invocation.compiler === undefined || invocation.isFilter)
+      for (const path of inputs) await this.readFile(path, isCodeFile(path) ? 'code' : 'stream', command);
+    else await this.readThroughCompiler(inputs, command);
     if (text !== undefined) this.readText('<argument>', text, command);
     else if (inputs.length === 0) await this.prompt(command);
     output.flush();
@@ -72,7 +77,7 @@ class Run {
       output.writeError(closingLine(before, this.state.counts, mayUseCompiler));
     for (const glob of this.state.filter?.unmatched ?? []) this.fail(`no name matches ${quote(glob)}`, EXIT.badInput);
 
-    this.outputFile?.finish();
+    if (this.hasRead || inputs.length === 0 || text !== undefined) this.outputFile?.finish();
     if (invocation.showsStatistics) output.writeError(statistics(this.state));
     if (this.status !== EXIT.ok) return this.status;
     const { failed, refused } = this.state.counts;
@@ -112,7 +117,7 @@ class Run {
       },
     });
     if (output.isTerminal) Object.assign(this.state.options, FOR_PEOPLE);
-    if (/^c(?:\+\+|pp|xx)decl/.test(basename(program))) this.state.options.language = versionNamed('c++');
+    if (startsInCxx(program)) this.state.options.language = versionNamed('c++');
   }
 
   /** The flags are applied before the configuration is read, so that it is read in their language, and after, to win. */
@@ -141,48 +146,21 @@ class Run {
     runText(this.state, source, isEmpty ? (command ?? 'explain') : text, 1 + this.invocation.lineOffset);
   }
 
-  private async readInput(path: string, command: CommandName | undefined): Promise<void> {
-    const { state, invocation, output } = this;
-    if (invocation.compiler === undefined || invocation.isFilter)
-      return this.readFile(path, isCodeFile(path) ? 'code' : 'stream', command);
-    const stats = statOf(path);
-    this.outputFile?.protect(stats && identityOf(stats));
-    const source = new Source(path, 'code', command);
-    source.markers = new LineMarkers(isHeaderName(path) ? path : undefined);
-    // The headers of the C++ library have no extension.
-    if (isHeaderName(path) && !path.includes('.')) source.language = versionNamed('c++');
-    const reader = openInput(state, source);
-    const isFamily = invocation.settings.some(
-      ([{ name }, value]) => name === 'language' && /^c(?:\+\+)?$/i.test(String(value)),
-    );
-    const request = {
-      command: invocation.compiler,
-      name: path,
-      inCxx: isCxx(state.versionIn(source)),
-      version: isFamily ? undefined : state.options.language,
-      flags: invocation.compilerFlags,
-    };
-    const isKnown = await (this.hasTarget ??= this.takeTargetOf(request));
-    try {
-      await preprocess(request, (bytes) => {
-        if (!isKnown && state.options.layout)
-          throw new Exit(EXIT.usage, "the compiler's target is not known: choose one with --target");
-        reader.writeBytes(bytes);
-        output.flush();
-      });
-      reader.end();
-    } catch (error) {
-      if (!(error instanceof UnreadableFile)) throw error;
-      this.fail(error.message, EXIT.cannotRead);
+  private async readThroughCompiler(paths: readonly string[], command: CommandName | undefined): Promise<void> {
+    const inputs = new CompiledInputs(this.state, this.invocation, this.output, (path) => {
+      const stats = this.outputFile && statOf(path);
+      this.outputFile?.protect(stats && identityOf(stats));
+    });
+    for (const path of paths) {
+      try {
+        await inputs.read(path, command);
+        this.hasRead = true;
+      } catch (error) {
+        if (!(error instanceof UnreadableFile)) throw error;
+        this.fail(error.message, EXIT.cannotRead);
+      }
     }
-  }
-
-  /** `--target` overrides the compiler. */
-  private async takeTargetOf({ command, inCxx }: CompilerRequest): Promise<boolean> {
-    if (this.invocation.settings.some(([{ name }]) => name === 'target')) return true;
-    const target = await targetOfCompiler(command, inCxx);
-    if (target) this.state.options.target = target;
-    return target !== undefined;
+    inputs.searchIncluded();
   }
 
   /** Tells of a fault that the run goes on after. */
@@ -206,6 +184,8 @@ class Run {
       const firstLine = 1 + (kind === 'script' ? 0 : this.invocation.lineOffset);
       const sink = isLog ? filterInto(state, output) : openInput(state, new Source(name, kind, command), firstLine);
       await pump(descriptor, name, sink, output, !isLog && (await isTerminal(STDERR)));
+      // A reader wants no more of a binary file.
+      this.hasRead ||= kind !== 'script' && (sink.wantsMore || state.hasQuit);
     } catch (error) {
       if (!(error instanceof UnreadableFile)) throw error;
       this.fail(error.message, EXIT.cannotRead);
@@ -246,13 +226,14 @@ export async function main(program: string, given: string[], root: string): Prom
       const [, width] = invocation.settings.findLast(([{ name }]) => name === 'width') ?? [];
       invocation.text = helpText(width === undefined ? terminalColumns() : Number(width));
     }
-    if (invocation.opensPage) invocation.text ??= `${pageAddress(root, invocation)}\n`;
+    if (invocation.opensPage) invocation.text ??= `${pageAddress(root, invocation, startsInCxx(program))}\n`;
     if (invocation.text === undefined && invocation.isServer) return await serve(invocation);
     if (invocation.text === undefined) return await new Run(invocation, output, new Demangler(root)).start(program);
     output.write(invocation.text);
     output.flush();
-    if (invocation.opensPage && invocation.text.startsWith('file:') && (await isTerminal(STDOUT)))
-      await openInBrowser(invocation.text.trim());
+    const opensPage = invocation.opensPage && invocation.text.startsWith('file:') && (await isTerminal(STDOUT));
+    if (opensPage && !(await openInBrowser(invocation.text.trim())))
+      output.writeError('cdecl: no browser could be opened: open the address above yourself, or set BROWSER\n');
     return EXIT.ok;
   } catch (error) {
     if (error instanceof Exit) {

@@ -1,9 +1,8 @@
 // The page that `man cdecl` shows. The build writes it from the same tables as the help.
 import manifest from '../../package.json' with { type: 'json' };
 import { COMMAND_HELP } from '../commands/help.js';
-import { allFlags } from '../state/run-flags.js';
 import { EXIT } from './exit.js';
-import { EXAMPLES, USAGE } from './flags.js';
+import { EXAMPLES, groupedFlags, USAGE } from './flags.js';
 
 function escaped(text: string): string {
   return text.replaceAll('\\', '\\e').replaceAll('-', '\\-').replaceAll("'", '\\(aq').replaceAll('"', '\\(dq');
@@ -32,16 +31,18 @@ The full manual is in the folder docs of the package.
         `${summary.charAt(0).toUpperCase()}${summary.slice(1)}. ${details}`,
       ]),
     ),
-    section(
-      'OPTIONS',
-      allFlags().map(({ spelling, help }) => [spelling, help]),
+    ...groupedFlags().map(([title, flags]) =>
+      section(
+        `OPTIONS: ${title.toUpperCase()}`,
+        flags.map(({ spelling, help }) => [spelling, help]),
+      ),
     ),
     section('ENVIRONMENT', [
       ['CDECLRC', 'the configuration file'],
       ['CDECL_COLORS', 'colours, as in error=31;1:caret=32'],
       ['NO_COLOR, FORCE_COLOR', 'turn colour off or on'],
       ['CC, CXX', 'the compilers that --cc runs'],
-      ['BROWSER', 'the browser that --web opens'],
+      ['BROWSER', 'the browsers that --web tries, with : between them'],
     ]),
     section('FILES', [
       ['~/.cdeclrc, $XDG_CONFIG_HOME/cdecl/cdeclrc', 'commands that are run at the start'],

@@ -1,5 +1,6 @@
 import { writeSync } from 'node:fs';
 import { codeOf, Exit, EXIT, reasonOf, whenReady } from './exit.js';
+import { identityOf, statOf } from './files.js';
 
 /** Joined strings are a tree that the collector must copy, so they are made bytes long before they are written. */
 const ENCODE_AT = 4096;
@@ -74,8 +75,8 @@ export class Output {
   writeLastWords(text: string): void {
     try {
       this.writeError(text);
-    } catch {
-      this.writeStandardError(text);
+    } catch (error) {
+      if (!(error instanceof Exit && error.status === EXIT.ok)) this.writeStandardError(text);
     }
   }
 
@@ -88,8 +89,13 @@ export class Output {
   private writeStandardError(text: string): void {
     try {
       writeAll(STDERR, Buffer.from(text));
-    } catch {
-      // There is nowhere left to tell of it, and the answers can still be given.
+    } catch (error) {
+      // There is nowhere left to tell of it. The run goes on only if someone may still read the answers.
+      const answers = statOf(this.descriptor);
+      const isUnread = [statOf(STDERR), statOf('/dev/null')].some(
+        (gone) => gone && answers && identityOf(gone) === identityOf(answers),
+      );
+      if (codeOf(error) === 'EPIPE' && isUnread) throw new Exit(EXIT.ok);
     }
   }
 }

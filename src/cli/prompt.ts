@@ -70,7 +70,14 @@ class Prompt {
     lines.on('line', (line) => this.takeLine(line));
     lines.on('history', (recalled) => (this.readline = recalled));
     (isEditing ? lines : process).on('SIGINT', () => this.dropInput());
-    lines.on('SIGCONT', () => this.show());
+    // The shell gets the terminal as it left it, and may change it before it gives it back.
+    process.stdin.prependListener('keypress', (_text: unknown, key?: { name?: string; ctrl?: boolean }) => {
+      if (key?.ctrl && key.name === 'z') screen.stream.write(BRACKETED_PASTE.off);
+    });
+    lines.on('SIGCONT', () => {
+      screen.stream.write(BRACKETED_PASTE.on);
+      this.show();
+    });
     lines.on('close', () => {
       clearTimeout(this.timer);
       if (isEditing) screen.stream.write(BRACKETED_PASTE.off + (this.state.hasQuit ? '' : '\n'));

@@ -1,6 +1,6 @@
 // What a hover says: the sentence, then what its typedefs stand for, its attributes, its size, and what was guessed.
 import { is, T } from '../../grammar/tokens/tokens.js';
-import { has, type Declaration, type NamedType, type Type } from '../ast/node.js';
+import { has, type NamedType, type Type } from '../ast/node.js';
 import { eachNode } from '../ast/slot.js';
 import { substituteTypedefs } from '../ast/substitute-typedefs.js';
 import { isUnknown, pathOf, unaliased } from '../ast/types.js';
@@ -77,7 +77,7 @@ function typedefLines({ state: { nodes } }: Context, english: English, names: re
     const type: Type | null =
       name.definition ?? (name.referent?.kind === 'declaration' && !name.arguments ? name.referent.type : null);
     if (!type || (type.kind === 'tag' && has(type, S.implicit) && type.name === name.name)) return [];
-    const resolved = simplified(nodes, substituteTypedefs(nodes, nodes.declare('', type, null))) as Declaration;
+    const resolved = simplified(nodes, substituteTypedefs(nodes, nodes.declare('', type, null)));
     return `${pathOf(name)} is ${english.type(resolved.type)}`;
   });
   return [...new Set(lines)].slice(0, MOST_TYPEDEFS);

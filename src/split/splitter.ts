@@ -169,9 +169,12 @@ export class Splitter {
   }
 
   /** Answers a declaration that has no `;`, because no more input is coming for now. */
-  settle(evenIfNameless: boolean): void {
+  settle(isTyped: boolean): void {
+    // Only in braces can more follow a `;`.
+    if (isTyped && is(lastOf(this.tokens), T.Semicolon) && this.run.brackets.depth > 0 && !this.isInBraces)
+      return this.closeStatement();
     const progress = this.isInSentence ? 'whole' : this.progress();
-    if (progress !== 'whole' && !(progress === 'nameless' && evenIfNameless)) return;
+    if (progress !== 'whole' && !(progress === 'nameless' && isTyped)) return;
     this.closeStatement();
     this.run.followsPause = true;
   }

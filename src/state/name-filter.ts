@@ -1,5 +1,6 @@
-import { isAnswer, type Member } from '../ast/node.js';
-import { pathOf } from '../ast/types.js';
+import { has, isAnswer, type Declaration, type Member } from '../ast/node.js';
+import { declaredWithBody, pathOf } from '../ast/types.js';
+import { S } from '../language/specifiers.js';
 
 /** `*`, `?` and `[…]`, as in a shell. The pieces between the stars are found from left to right, with no going back. */
 export function globMatcher(glob: string): (name: string) => boolean {
@@ -25,9 +26,17 @@ export function globMatcher(glob: string): (name: string) => boolean {
   };
 }
 
+/** The `Point` of `typedef struct { … } Point`, given the index of the body. */
+function typedefsAfter(members: readonly Member[], index: number): Declaration[] {
+  const typedefs: Declaration[] = [];
+  for (let next; (next = declaredWithBody(members[index + 1 + typedefs.length])) && has(next, S.typedef);)
+    typedefs.push(next);
+  return typedefs;
+}
+
 /** What `--only` lets through. */
 export class NameFilter {
-  private readonly patterns;
+  private patterns;
 
   constructor(globs: readonly string[]) {
     this.patterns = globs.map((glob) => ({ glob, matches: globMatcher(glob), isUsed: false }));
@@ -37,26 +46,36 @@ export class NameFilter {
     return this.patterns.filter(({ isUsed }) => !isUsed).map(({ glob }) => glob);
   }
 
+  /** Leaves only the globs that have matched nothing, and tells whether there are any. */
+  dropUsed(): boolean {
+    this.patterns = this.patterns.filter(({ isUsed }) => !isUsed);
+    return this.patterns.length > 0;
+  }
+
   mentions(word: string): boolean {
     return this.patterns.some(({ matches }) => matches(word));
   }
 
-  /** A body whose own name matches is kept whole. Any other is kept with the members that match, if some do. */
+  /** A body is kept whole if its own name matches, or that of its typedef. Any other is kept with the members that match, if some do. */
   select(members: readonly Member[], outer = ''): Member[] {
-    return members.filter((member) => {
+    return members.filter((member, index) => {
       if (member.kind === 'enumerator') return this.takes(member.name, outer + member.name);
       if (!isAnswer(member)) return false;
       const named = member.kind === 'body' ? member.type : member;
       const path = outer + pathOf(named);
       if (this.takes(named.name, path)) return true;
-      return member.kind === 'body' && (member.members = this.select(member.members, `${path}::`)).length > 0;
+      if (member.kind !== 'body') return false;
+      const aliases = typedefsAfter(members, index).map((typedef) => [typedef.name, outer + pathOf(typedef)] as const);
+      if (aliases.some((alias) => this.takes(...alias))) return true;
+      const inside = named.name === '' ? (aliases[0]?.[1] ?? path) : path;
+      return (member.members = this.select(member.members, `${inside}::`)).length > 0;
     });
   }
 
   private takes(name: string, path: string): boolean {
-    const fitting = this.patterns.filter(
-      ({ matches }) => name !== '' && (matches(name) || (path !== name && matches(path))),
-    );
+    // `C::g` also means `n::C::g`.
+    const tails = path === name ? [name] : path.split('::').map((_part, index, parts) => parts.slice(index).join('::'));
+    const fitting = this.patterns.filter(({ matches }) => name !== '' && tails.some(matches));
     for (const pattern of fitting) pattern.isUsed = true;
     return fitting.length > 0;
   }

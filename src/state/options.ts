@@ -234,7 +234,16 @@ export const SETTINGS: readonly Setting[] = [
   toggle('notes', 'notes', { '--no-notes': 'give no notes, only warnings and errors' }),
   toggle('werror', 'werror', { '--werror': 'fail if there was a warning or a guess' }),
   toggle('json', 'json', { '--json': 'print a line of JSON for each declaration' }),
-  toggle('debug', 'debug', { '-d, --debug': 'show the nodes, before and after placeholders are filled' }),
+  {
+    ...toggle('debug', 'debug', { '-d, --debug': 'show the nodes, before and after placeholders are filled' }),
+    takes: ['on', 'off', 'value'],
+    // 18.8's letters choose details of its own output, and change nothing here.
+    apply(options, value) {
+      if (typeof value === 'string' && !/^[u*-]$/.test(value))
+        throw new BadValue(`debug takes 'u', '*' or '-', and not ${quote(value)}`);
+      options.debug = value !== false;
+    },
+  },
   toggle('english-types', 'englishTypes', {
     '--english-types': "say 'integer' and 'constant', not 'int' and 'const'",
     '-T, --no-english-types': 'keep the C names of types (the default)',

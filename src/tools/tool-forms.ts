@@ -9,7 +9,7 @@ interface Form {
   readonly pattern: RegExp;
   /** It is never C, so it ends whatever declaration is open. */
   readonly isSure: boolean;
-  unwrap(match: RegExpExecArray, line: string): Unwrapped;
+  readonly unwrap: (match: RegExpExecArray, line: string) => Unwrapped;
 }
 
 function rangeOfGroup(match: RegExpExecArray, group = 1): Range {

@@ -5,6 +5,7 @@ import type { Branch } from '../print/views/tree.js';
 export const VIEWS = {
   english: 'English',
   steps: 'Steps',
+  picture: 'Picture',
   tree: 'Tree',
   layout: 'Layout',
   untangled: 'Untangled',
@@ -50,6 +51,8 @@ export interface Question extends Choices {
   readonly columns: number;
   /** How many answers are wanted. The rest are only counted. */
   readonly limit: number;
+  /** Only the names that have this in them are answered. */
+  readonly filter: string;
 }
 
 /** Offsets into a text. */
@@ -62,16 +65,43 @@ export interface Piece {
   readonly isSkipped?: boolean;
 }
 
-export interface Card {
+/** What the chosen view shows beside the English, or in its place. */
+export interface Additions {
+  readonly lines?: readonly string[];
+  readonly steps?: readonly (readonly StepRow[])[];
+  readonly pictures?: readonly Picture[];
+  readonly tree?: readonly Branch[];
+  readonly traces?: readonly Trace[];
+  readonly drawings?: readonly Drawing[];
+}
+
+export interface Card extends Additions {
   readonly code: readonly Piece[];
   readonly english: readonly Piece[];
   /** The code is the answer, because English was typed. */
   readonly isCodeTheAnswer: boolean;
-  /** What the chosen view shows in place of the English. */
-  readonly lines?: string;
-  readonly tree?: readonly Branch[];
-  readonly trace?: Trace;
-  readonly drawings?: readonly Drawing[];
+  /** Why the view has nothing to add. */
+  readonly whyNot?: string | undefined;
+}
+
+export interface StepRow {
+  readonly part: number;
+  /** How many parameter lists it is inside. */
+  readonly depth: number;
+  readonly code: string;
+  readonly words: string;
+  readonly reason: string;
+}
+
+export type Shape =
+  | { readonly kind: 'box'; readonly label: string }
+  | { readonly kind: 'pointer' | 'reference'; readonly to: Shape }
+  | { readonly kind: 'array'; readonly of: Shape; readonly count: number; readonly hasMore: boolean };
+
+export interface Picture {
+  readonly name: string;
+  readonly shape: Shape;
+  readonly expressions: readonly { readonly code: string; readonly english: string }[];
 }
 
 /** How many bits a row of a drawing has. */
@@ -107,6 +137,8 @@ export interface Message {
 }
 
 export interface Reply {
+  /** The text that it answers. */
+  readonly text: string;
   readonly cards: readonly Card[];
   readonly answerCount: number;
   readonly messages: readonly Message[];

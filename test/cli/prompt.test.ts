@@ -42,6 +42,34 @@ describe.skipIf(lacks('script'))('the prompt', () => {
     expect(terminal.output()).not.toContain('error');
   });
 
+  test("a ';' inside parentheses gets its error at once, and one inside braces does not", async () => {
+    const terminal = await prompt();
+    terminal.type('int (*p;\r');
+    await terminal.sees("this '(' is never closed");
+    await terminal.sees('cdecl> ');
+    terminal.type('struct s { int a;\r');
+    await terminal.sees('cdecl+ ');
+  });
+
+  test('turns bracketed paste off at Ctrl-Z, and on again after fg', async () => {
+    const terminal = converse(
+      'script',
+      ['-qec', 'sh -i', '/dev/null'],
+      environment(folderWith(), { PS1: 'shell$ ', NO_COLOR: '1' }),
+    );
+    terminal.type(`node "${BIN}"\r`);
+    await terminal.sees('cdecl>');
+    terminal.type('\x1a');
+    await terminal.sees('\x1b[?2004l');
+    await terminal.sees('shell$ ');
+    terminal.type('fg\r');
+    await terminal.sees('\x1b[?2004h');
+    terminal.type('int x\r');
+    await terminal.sees('declare x as int');
+    terminal.type(CTRL_D);
+    await terminal.sees('shell$ ');
+  });
+
   test('takes a pasted block whole', async () => {
     const terminal = await prompt();
     terminal.type('\x1b[200~static\tint\rf(void)\r{\r\treturn 0;\r}\r\x1b[201~');

@@ -95,9 +95,16 @@ function roundTrips(input, language) {
   const sentences = results.filter(({ english, c }) => !c && /^(?:declare|cast) .*$/.test(english));
   if (sentences.length === 0 || results.some(({ ok }) => !ok)) return undefined;
   // A macro or an option would change how the C is read back.
-  // So would a later object that has the name of one of its types.
-  const objects = sentences.filter(({ specifiers }) => !specifiers.includes('typedef')).map(({ name }) => name);
-  const isClear = (result) => !isAmbiguous(result) && !typeNamesIn(result.type).some((name) => objects.includes(name));
+  // So would an object, or a later tag, that has the name of one of its types.
+  const rivals = (result) =>
+    results
+      .filter(
+        (one, index) =>
+          index > results.indexOf(result) || (sentences.includes(one) && !one.specifiers.includes('typedef')),
+      )
+      .map(({ name }) => name);
+  const isClear = (result) =>
+    !isAmbiguous(result) && !typeNamesIn(result.type).some((name) => rivals(result).includes(name));
   const clear = /#|\bset\b/.test(input) ? [] : sentences.filter(isClear);
   for (const { english } of clear) {
     const [{ c, diagnostics }] = ask(english);

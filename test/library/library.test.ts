@@ -73,3 +73,8 @@ test('its types catch a misuse', () => {
     "Type 'string' is not assignable to type 'number'.",
   ]);
 });
+
+test.each([undefined, null, 3, ['int x']])('%j is no text, and the error says so', (value) => {
+  for (const call of [explain, declare, (text) => new Session().run(text)])
+    expect(() => call(value)).toThrow('cdecl takes a string');
+});

@@ -43,7 +43,17 @@ test('it can be installed from a Git URL, and under npm 11 upgraded', { timeout:
   run(repository, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.invalid', 'commit', '-m', 'All');
   const turns = parseInt(run(folder, 'npm', '--version')) >= 11 ? 2 : 1;
   for (let turn = 0; turn < turns; turn++) {
-    run(folder, 'npm', 'install', '-g', '--prefer-offline', '--prefix', prefix, `git+file://${repository}`);
+    run(
+      folder,
+      'npm',
+      'install',
+      '-g',
+      '--prefer-offline',
+      '--allow-git=all',
+      '--prefix',
+      prefix,
+      `git+file://${repository}`,
+    );
     expect(run(folder, join(prefix, 'bin/cdecl'), '-C', 'int *p')).toBe('declare p as pointer to int\n');
   }
 });

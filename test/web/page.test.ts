@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import axe from 'axe-core';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { BROWSER, launch, PAGE } from '../support/browser.js';
-import { cdecl } from '../support/process.js';
+import { cdecl, ROOT } from '../support/process.js';
 
 const SIGNAL = 'void (*signal(int sig, void (*handler)(int)))(int);';
 const hasNoBrowser = !BROWSER && !process.env.CI;
@@ -16,6 +17,7 @@ test('the page is one file of at most 350 KB, gzipped', () => {
 
 test('--web prints its address, with the text', () => {
   expect(cdecl(['--web', '-x', 'c99', 'int *a&b']).stdout).toBe(`${PAGE}?q=int+*a%26b&x=c99\n`);
+  expect(cdecl(['--web'], { bin: join(ROOT, 'bin/c++decl.js') }).stdout).toBe(`${PAGE}?x=c%2B%2B\n`);
 });
 
 describe.skipIf(hasNoBrowser)('in Chromium', () => {
@@ -100,12 +102,47 @@ describe.skipIf(hasNoBrowser)('in Chromium', () => {
     await texts(page, '.answer').toEqual(['declare marks as array of int']);
   });
 
+  test('a fix can be undone', async () => {
+    const page = await open({ q: 'unsinged char c = 1;' });
+    await page.getByRole('button', { name: 'Change to' }).click();
+    await texts(page, '.answer').toEqual(['declare c as unsigned char']);
+    await page.keyboard.press('Control+z');
+    expect(await page.getByRole('textbox').inputValue()).toBe('unsinged char c = 1;');
+  });
+
+  test('shares a link, or says that the text is too long for one', async () => {
+    const page = await open({ q: 'int *p' }, { permissions: ['clipboard-read', 'clipboard-write'] });
+    await page.locator('.share').click();
+    await texts(page, '.share').toEqual(['Link copied']);
+    expect(await page.evaluate('navigator.clipboard.readText()')).toBe(`${PAGE}?q=int+*p`);
+    await page.getByRole('textbox').fill('int x;\n'.repeat(1000));
+    await page.locator('.share').click();
+    await texts(page, '.share').toEqual(['This text is too long for a link']);
+  });
+
+  test("a long header has a filter, and its first answer is on a phone's first screen", async () => {
+    const page = await open({}, { viewport: { width: 360, height: 700 } });
+    await page.getByRole('textbox').fill(Array.from({ length: 50 }, (_unused, n) => `M${n}_API int v${n};`).join('\n'));
+    await texts(page, '.answer').toHaveLength(50);
+    expect((await page.locator('.answer').first().boundingBox()).y).toBeLessThan(680);
+    await page.getByRole('searchbox').fill('42');
+    await texts(page, '.answer').toEqual(['declare v42 as int']);
+  });
+
   test('strikes out a macro that it skipped', async () => {
     await texts(await open({ q: 'LIB_API int f(void);' }), '.code s').toEqual(['LIB_API']);
   });
 
   test.each([
-    ['Steps', 'int *p', '.steps', ['int *p\n     ^  p is\n    ^   pointer to\n^~~     int']],
+    [
+      'Steps',
+      'int *p[2]',
+      '.steps li:nth-child(2) > *',
+      ['[2]', 'array 2 of', '[] binds tighter than *, so look right first.'],
+    ],
+    ['Picture', 'int (*p)[2]', '.picture dt, .picture .array .box', ['int', 'int', 'p', '*p', 'p[0]', '(*p)[0]']],
+    ['Picture', 'int n', '.why-not', ['There is no pointer or array here to draw.']],
+    ['English', 'void f(void) { int n; }', '.english', ['declare f as function (void) returning void\n  n as int']],
     ['Tree', 'int *p', '.tree span', ['p', 'pointer to', 'int']],
     ['Untangled', 'int (*p)[2]', '.untangled', ['typedef int p_array[2];\np_array *p;']],
     ['Resolved', 'size_t n', '.answer', ['declare n as unsigned long int']],
@@ -178,10 +215,12 @@ describe.skipIf(hasNoBrowser)('in Chromium', () => {
       expect(await page.evaluate('document.documentElement.scrollWidth')).toBeLessThanOrEqual(360);
     };
     await check();
-    await page.getByRole('textbox').fill(`${SIGNAL}\nLIB_API int f(void);\nint[] x;`);
+    await page.getByRole('textbox').fill(`${SIGNAL}\nLIB_API int *(*f)[2];\nint[] x;`);
     for (const [view, selector] of [
       ['English', '.english'],
       ['Steps', '.steps'],
+      ['Picture', '.picture'],
+      ['Layout', '.why-not'],
       ['Tree', '.tree'],
       ['Watch it parse', '.stepper'],
     ]) {

@@ -16,6 +16,9 @@ export interface Step {
   readonly words: string;
   /** How many parameter lists it is inside. */
   readonly depth: number;
+  /** The type whose words these are, and the one that was read before it. A name has neither. */
+  readonly type?: Type | undefined;
+  readonly previous?: Type | undefined;
 }
 
 /** The words need this much room beside the marks, or else each step shows its own part of the text. */
@@ -60,7 +63,11 @@ export function stepsOf(
   depth = 0,
 ): Step[] {
   const steps: Step[] = [];
-  const add = ({ first, last }: Span, words: string): void => void steps.push({ first, last, words, depth });
+  let previous: Type | undefined;
+  const add = ({ first, last }: Span, words: string, type?: Type): void => {
+    steps.push({ first, last, words, depth, type, previous });
+    previous = type ?? previous;
+  };
   if (declaration.name !== '') add(declaration, `${english.name(declaration)} ${link}`);
   for (const clause of declaration.templates) add(clause, english.header(clause));
   for (let type: Type | null = declaration.type; type; type = english.after(type)) {
@@ -70,10 +77,11 @@ export function stepsOf(
       add(
         { first: type.first, last: (type.kind === 'block' && type.target.last) || type.last },
         english.outermost(type, owner).trimEnd() + measures,
+        type,
       );
       continue;
     }
-    add(type, `${english.functionHead(type, owner)} (`);
+    add(type, `${english.functionHead(type, owner)} (`, type);
     for (const parameter of type.parameters) {
       const own =
         isDerived(parameter.type) || parameter.name === '' || enters !== isWorthEntering

@@ -22,8 +22,7 @@ export function choicesIn(search: string): Choices {
   };
 }
 
-/** Replaces the address, which leaves the Back button alone. */
-export function showInAddress({ text, language, target, switches, view }: Choices): void {
+function addressOf({ text, language, target, switches, view }: Choices): URL {
   const query = new URLSearchParams(text !== '' && text.length <= LONGEST_QUERY ? { q: text } : {});
   if (String(query).length > LONGEST_QUERY) query.delete('q');
   if (language !== DEFAULT_CHOICES.language) query.set('x', language);
@@ -33,5 +32,16 @@ export function showInAddress({ text, language, target, switches, view }: Choice
     if (isOn !== DEFAULT_CHOICES.switches[name as Switch]) query.set(name, isOn ? '1' : '0');
   const address = new URL(location.href);
   address.search = String(query);
-  history.replaceState(null, '', address);
+  return address;
+}
+
+/** Replaces the address, which leaves the Back button alone. */
+export function showInAddress(choices: Choices): void {
+  history.replaceState(null, '', addressOf(choices));
+}
+
+/** Undefined if the text does not fit in one. */
+export function linkTo(choices: Choices): string | undefined {
+  const { href, searchParams } = addressOf(choices);
+  return choices.text === '' || searchParams.has('q') ? href : undefined;
 }

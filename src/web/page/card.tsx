@@ -1,10 +1,13 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { drawTree, type Branch } from '../../print/views/tree.js';
-import type { Card, Piece, View } from '../messages.js';
+import type { Card, Piece } from '../messages.js';
 import { Bytes } from './bytes.js';
+import { CopyButton } from './copy-button.js';
 import { partClass } from './parts.js';
+import { PictureOf } from './picture.js';
 import { Stepper } from './stepper.js';
+import { Steps } from './steps.js';
 
 function textOf(pieces: readonly Piece[]): string {
   return pieces.map(({ text }) => text).join('');
@@ -26,10 +29,10 @@ function Pieces({ pieces, active }: { pieces: readonly Piece[]; active: number |
 
 /** The code and its English. Pointing at a part of either, or reaching it with the arrow keys, marks it in both. */
 function Linked({ card, showsEnglish }: { card: Card; showsEnglish: boolean }): JSX.Element {
-  const { code, english, isCodeTheAnswer, drawings = [] } = card;
+  const { code, english, isCodeTheAnswer, drawings = [], steps = [] } = card;
   const cells = drawings.flatMap(({ rows }) => rows.flatMap((row) => row.cells));
   const [active, setActive] = useState<number>();
-  const parts = [...new Set([...english, ...cells].flatMap(({ part }) => part ?? []))];
+  const parts = [...new Set([...english, ...cells, ...steps.flat()].flatMap(({ part }) => part ?? []))];
   const point = ({ target }: Event): void => setActive(Number((target as HTMLElement).dataset.part) || undefined);
   const move = (event: KeyboardEvent): void => {
     const distance = event.key === 'ArrowRight' ? 1 : event.key === 'ArrowLeft' ? -1 : 0;
@@ -61,6 +64,9 @@ function Linked({ card, showsEnglish }: { card: Card; showsEnglish: boolean }): 
           <Pieces pieces={code} active={active} />
         </pre>
       )}
+      {steps.map((rows) => (
+        <Steps rows={rows} active={active} />
+      ))}
       {drawings.map((drawing) => (
         <Bytes drawing={drawing} active={active} />
       ))}
@@ -75,7 +81,7 @@ function Linked({ card, showsEnglish }: { card: Card; showsEnglish: boolean }): 
         </pre>
       )}
       <span class="unseen" aria-live="polite">
-        {active && !member && `${said(code)} means ${said(english)}`}
+        {active && !member && steps.length === 0 && `${said(code)} means ${said(english)}`}
       </span>
     </div>
   );
@@ -94,47 +100,32 @@ function Tree({ branches }: { branches: readonly Branch[] }): JSX.Element {
   );
 }
 
-function CopyButton({ text }: { text: string }): JSX.Element {
-  const [outcome, setOutcome] = useState<{ text: string; label: string }>();
-  const copy = async (): Promise<void> => {
-    try {
-      await navigator.clipboard.writeText(text);
-      setOutcome({ text, label: 'Copied' });
-    } catch {
-      // A browser has no clipboard for a page that came over plain HTTP.
-      setOutcome({ text, label: 'Select it to copy' });
-    }
-  };
-  return (
-    <button class="copy" aria-live="polite" onClick={() => void copy()} onBlur={() => setOutcome(undefined)}>
-      {outcome?.text === text ? outcome.label : 'Copy'}
-    </button>
-  );
-}
-
-export function AnswerCard({ card, view }: { card: Card; view: View }): JSX.Element {
-  const { code, english, isCodeTheAnswer, lines, tree, trace } = card;
-  const answer =
-    lines ?? tree?.flatMap((branch) => drawTree(branch, true)).join('\n') ?? textOf(isCodeTheAnswer ? code : english);
+export function AnswerCard({ card }: { card: Card }): JSX.Element {
+  const { code, english, isCodeTheAnswer, lines, steps, pictures, tree, traces: [trace] = [], whyNot } = card;
+  const drawn =
+    lines ??
+    steps?.flat().map((row) => `${'  '.repeat(row.depth)}${row.code}\t${row.words}`) ??
+    tree?.flatMap((branch) => drawTree(branch, true));
   return (
     <article class="card">
       <div class="content">
         {trace ? (
           <Stepper key={textOf(code)} trace={trace} code={textOf(code)} />
         ) : (
-          !(lines && view === 'steps') && <Linked card={card} showsEnglish={!lines && !tree} />
+          <Linked card={card} showsEnglish={!drawn && !pictures} />
         )}
-        {lines && <pre class={`answer lines ${view}`}>{lines}</pre>}
+        {lines && <pre class="answer lines untangled">{lines.join('\n')}</pre>}
+        {pictures?.map((picture) => (
+          <PictureOf picture={picture} />
+        ))}
         {tree && (
           <div class="tree" role="group" aria-label="The type as a tree" tabIndex={0}>
             <Tree branches={tree} />
           </div>
         )}
-        {view === 'parse' && !trace && code.length > 0 && (
-          <p class="aside">This is too large to step through. Try one declaration.</p>
-        )}
+        {whyNot && <p class="aside why-not">{whyNot}</p>}
       </div>
-      <CopyButton text={answer} />
+      <CopyButton kind="copy" text={drawn?.join('\n') ?? textOf(isCodeTheAnswer ? code : english)} />
     </article>
   );
 }

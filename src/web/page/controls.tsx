@@ -2,6 +2,9 @@ import type { JSX } from 'preact';
 import { TARGETS } from '../../language/targets.js';
 import { VERSIONS } from '../../language/versions.js';
 import { SWITCHES, VIEWS, type Choices, type Message, type Reply, type Switch, type View } from '../messages.js';
+import { linkTo } from './address.js';
+import { CopyButton } from './copy-button.js';
+import { replaceInEditor } from './editor.js';
 
 interface Props {
   readonly choices: Choices;
@@ -40,15 +43,12 @@ export function Examples({ choose }: Pick<Props, 'choose'>): JSX.Element {
   );
 }
 
-export function Settings({
-  choices: { language, target, switches },
-  choose,
-  open,
-}: Props & { open: (file: File | undefined) => void }): JSX.Element {
+export function Settings({ choices, choose, open }: Props & { open: (file: File | undefined) => void }): JSX.Element {
+  const { language, target, switches } = choices;
   return (
     <div class="settings">
       <label>
-        Language{' '}
+        <span class="title">Language </span>
         <select value={language} onChange={({ currentTarget }) => choose({ language: currentTarget.value })}>
           <option value="auto">C or C++</option>
           {VERSIONS.map(({ names, title }) => (
@@ -57,7 +57,7 @@ export function Settings({
         </select>
       </label>
       <label class="target">
-        Target{' '}
+        <span class="title">Target </span>
         <select value={target} onChange={({ currentTarget }) => choose({ target: currentTarget.value })}>
           {TARGETS.map(({ triple }) => (
             <option value={triple}>{triple}</option>
@@ -68,6 +68,7 @@ export function Settings({
         Open a file
         <input type="file" class="unseen" onChange={({ currentTarget }) => open(currentTarget.files?.[0])} />
       </label>
+      <CopyButton kind="share" text={linkTo(choices)} />
       <details>
         <summary>Options</summary>
         {Object.entries(SWITCHES).map(([name, [label]]) => (
@@ -105,12 +106,31 @@ export function ViewChooser({ choices, choose }: Props): JSX.Element {
   );
 }
 
-export function Messages({ reply, choices: { text }, choose }: Props & { reply: Reply }): JSX.Element {
-  const { messages, messageCount } = reply;
-  const apply = ({ extent: [start, end], text: replacement }: NonNullable<Message['fix']>): void =>
-    choose({ text: text.slice(0, start) + replacement + text.slice(end) });
+/** More messages than this are folded away, so that they leave room for the answers. */
+const MOST_UNFOLDED = 3;
+
+export function Messages(props: Props & { reply: Reply }): JSX.Element {
+  const { messages, messageCount } = props.reply;
+  const errors = messages.filter(({ severity }) => severity === 'error').length;
+  if (messageCount <= MOST_UNFOLDED) return <MessageList {...props} />;
   return (
-    <ul class="messages" tabIndex={messages.length > 3 ? 0 : undefined} aria-label="Messages">
+    <details class="folded-messages">
+      <summary>
+        {messageCount} messages{errors > 0 && ', with errors among them'}
+      </summary>
+      <MessageList {...props} />
+    </details>
+  );
+}
+
+function MessageList({ reply, choices: { text }, choose }: Props & { reply: Reply }): JSX.Element {
+  const { messages, messageCount } = reply;
+  const apply = ({ extent, text: replacement }: NonNullable<Message['fix']>): void => {
+    if (!replaceInEditor(extent, replacement))
+      choose({ text: text.slice(0, extent[0]) + replacement + text.slice(extent[1]) });
+  };
+  return (
+    <ul class="messages" tabIndex={messages.length > MOST_UNFOLDED ? 0 : undefined} aria-label="Messages">
       {messages.map(({ severity, text: message, notes, line, fix }) => (
         <li class={severity}>
           <b>{severity}</b>
@@ -118,7 +138,7 @@ export function Messages({ reply, choices: { text }, choose }: Props & { reply: 
           {notes.map((note) => (
             <div class="aside">{note}</div>
           ))}
-          {fix && (
+          {fix && reply.text === text && (
             <button onClick={() => apply(fix)}>
               Change to <code>{fix.text}</code>
             </button>

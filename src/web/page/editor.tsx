@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Reply } from '../messages.js';
+import type { Extent, Reply } from '../messages.js';
 
 /** Laying the text out twice costs too much at each keystroke in a longer one. */
 const LONGEST_MARKED = 20_000;
@@ -34,13 +34,26 @@ function marked(text: string, { messages, skipped }: Reply): (JSX.Element | stri
   return [...runs, `${text.slice(done)}\n`];
 }
 
+/** A longer text gets a lower box, so that its first answers are on the first screen. */
+const MOST_ROWS = 10;
+const ROWS_OF_LONG_TEXT = 5;
+
+/** Only an edit that is made as a command can be undone with Ctrl-Z. Tells whether the browser has made it. */
+export function replaceInEditor([start, end]: Extent, text: string): boolean {
+  const box = document.getElementById('text') as HTMLTextAreaElement;
+  box.focus();
+  box.setSelectionRange(start, end);
+  return document.execCommand('insertText', false, text);
+}
+
 export function Editor({ text, reply, onChange }: Props): JSX.Element {
   const box = useRef<HTMLTextAreaElement>(null);
   const backdrop = useRef<HTMLDivElement>(null);
   const follow = (): void => backdrop.current?.scrollTo(0, box.current?.scrollTop ?? 0);
   useLayoutEffect(follow);
-  const rows =
-    text.length > LONGEST_MARKED ? 12 : Math.min(12, Math.max(2, text.split('\n').length, Math.ceil(text.length / 70)));
+  const lines =
+    text.length > LONGEST_MARKED ? Infinity : Math.max(2, text.split('\n').length, Math.ceil(text.length / 70));
+  const rows = lines > 3 * MOST_ROWS ? ROWS_OF_LONG_TEXT : Math.min(MOST_ROWS, lines);
   return (
     <div class="editor">
       <div class="backdrop" ref={backdrop} aria-hidden="true">

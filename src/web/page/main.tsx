@@ -1,14 +1,17 @@
 import { render, type JSX } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { Decoder } from '../../text/decoder.js';
-import { LONGEST_INPUT, type Choices, type Reply } from '../messages.js';
+import { LONGEST_INPUT, type Choices } from '../messages.js';
 import { choicesIn, showInAddress } from './address.js';
 import { Asker } from './asker.js';
 import { AnswerCard } from './card.js';
 import { Examples, Messages, Settings, ViewChooser } from './controls.js';
 import { Editor } from './editor.js';
+import { isGood, withReply, type Replies } from './last-good.js';
 
 const ANSWERS_AT_A_TIME = 100;
+/** More than these get a filter. */
+const FEW_ANSWERS = 10;
 /** Browsers limit how often a page may change its address. */
 const ADDRESS_DELAY_MS = 300;
 /** What a card's padding and its button take from a line. */
@@ -34,7 +37,9 @@ function App(): JSX.Element {
   const [choices, setChoices] = useState(() => choicesIn(location.search));
   const [limit, setLimit] = useState(ANSWERS_AT_A_TIME);
   const [trouble, setTrouble] = useState<string>();
-  const [{ reply, good }, setReplies] = useState<{ reply?: Reply; good?: Reply }>({});
+  const [filter, setFilter] = useState('');
+  const [{ reply, lastGood }, setReplies] = useState<Replies>({});
+  const good = isGood(reply) ? reply : lastGood;
   const ruler = useRef<HTMLSpanElement>(null);
   const columns = useColumns(ruler);
   const isTooLong = choices.text.length > LONGEST_INPUT;
@@ -43,16 +48,13 @@ function App(): JSX.Element {
     () =>
       new Asker((latest) => {
         if (!latest) setTrouble('This is a fault in cdecl. Please report it, with the text that caused it.');
-        setReplies((before) => ({
-          reply: latest,
-          good: latest?.hasErrors && latest.cards.length === 0 ? before.good : latest,
-        }));
+        setReplies((before) => withReply(before, latest));
       }),
     [],
   );
   useLayoutEffect(
-    () => asker.ask({ ...choices, text: isTooLong ? '' : choices.text, columns, limit }),
-    [choices, columns, limit],
+    () => asker.ask({ ...choices, text: isTooLong ? '' : choices.text, columns, limit, filter: filter.trim() }),
+    [choices, columns, limit, filter],
   );
   useEffect(() => {
     const timer = setTimeout(() => showInAddress(choices), ADDRESS_DELAY_MS);
@@ -62,6 +64,7 @@ function App(): JSX.Element {
   const choose = (change: Partial<Choices>): void => {
     setTrouble(undefined);
     if (change.text !== undefined) setLimit(ANSWERS_AT_A_TIME);
+    if (change.text?.trim() === '') setFilter('');
     setChoices((before) => ({ ...before, ...change }));
   };
   /** The button that gave the text is about to go, so the keyboard must have somewhere to be. */
@@ -86,7 +89,7 @@ function App(): JSX.Element {
   };
 
   const isStale = good !== reply;
-  const cards = useMemo(() => good?.cards.map((card) => <AnswerCard card={card} view={choices.view} />), [good]);
+  const cards = useMemo(() => good?.cards.map((card) => <AnswerCard card={card} />), [good]);
   const unseen = good ? good.answerCount - good.cards.length : 0;
   return (
     <div class="page" onDragOver={drop} onDrop={drop}>
@@ -114,10 +117,21 @@ function App(): JSX.Element {
         ) : (
           <section class={isStale ? 'answers stale' : 'answers'} aria-label="Answers">
             <ViewChooser choices={choices} choose={choose} />
+            {(filter !== '' || (good?.answerCount ?? 0) > FEW_ANSWERS) && (
+              <input
+                type="search"
+                class="filter"
+                aria-label="Filter by name"
+                placeholder="Filter by name"
+                autocapitalize="off"
+                value={filter}
+                onInput={({ currentTarget }) => setFilter(currentTarget.value)}
+              />
+            )}
             {isStale && Boolean(cards?.length) && <p class="aside">The last good answer:</p>}
             {cards}
             {reply?.cards.length === 0 && !reply.hasErrors && !isTooLong && (
-              <p class="aside">Nothing is declared here yet.</p>
+              <p class="aside">{filter === '' ? 'Nothing is declared here yet.' : 'No name has that in it.'}</p>
             )}
             {unseen > 0 && (
               <button onClick={() => setLimit(limit + ANSWERS_AT_A_TIME)}>

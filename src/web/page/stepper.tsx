@@ -59,6 +59,7 @@ export function Stepper({ trace, code }: { trace: Trace; code: string }): JSX.El
         {to > from && <mark>{code.slice(from, to)}</mark>}
         {code.slice(to)}
       </pre>
+      <p class="aside">These boxes are cdecl's own memory as it reads the declaration, and not your program's.</p>
       <div class="controls">
         <button onClick={() => goTo(step - 1)} aria-disabled={step === 0}>
           Back

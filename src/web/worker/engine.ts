@@ -1,7 +1,6 @@
 // Runs the same session as the command does, and turns what it says into data for the page.
 import { DEFAULT_POOL, type PoolSettings } from '../../arena/pool.js';
 import type { Member } from '../../ast/node.js';
-import { untangled } from '../../commands/explain.js';
 import type { Task } from '../../commands/task.js';
 import type { Diagnostic, Span } from '../../diagnostics/diagnostic.js';
 import { notesOf, positionOf } from '../../diagnostics/draw.js';
@@ -9,33 +8,28 @@ import { PLAIN } from '../../diagnostics/paint.js';
 import { DEFAULT_TARGET, targetNamed } from '../../language/targets.js';
 import { versionNamed } from '../../language/versions.js';
 import { English } from '../../print/english/english.js';
-import { fitted } from '../../print/fit.js';
 import type { Measurement } from '../../print/views/layout.js';
-import { stepLines } from '../../print/views/steps.js';
-import { memberBranches, type Branch } from '../../print/views/tree.js';
-import { canUntangle } from '../../print/views/untangle.js';
-import { ownTokens, type Parse } from '../../read/parse.js';
+import type { Parse } from '../../read/parse.js';
 import { runText } from '../../session/input.js';
 import type { Answered, Host } from '../../state/host.js';
+import { NameFilter } from '../../state/name-filter.js';
 import { SETTINGS } from '../../state/options.js';
 import { Source } from '../../state/source.js';
 import { newPool, State } from '../../state/state.js';
 import {
   SWITCHES,
+  type Additions,
   type Card,
-  type Drawing,
   type Extent,
   type Message,
   type Question,
   type Reply,
   type Switch,
-  type Trace,
 } from '../messages.js';
-import { drawingOf } from './drawing.js';
 import { fixFor } from './fixes.js';
 import { codePieces, englishPieces, LinkedEnglish, type Part } from './linked-english.js';
 import { Offsets } from './offsets.js';
-import { traceOf } from './trace.js';
+import { VIEWERS } from './views.js';
 
 /** Small enough that a short declaration shows one block linked to the next. */
 const POOL_TO_WATCH: PoolSettings = { ...DEFAULT_POOL, smallestBlock: 8 };
@@ -45,10 +39,16 @@ const MOST_MESSAGES = 100;
 interface Draft {
   readonly parts: Part[];
   readonly skipped: Extent[];
-  readonly lines: string[];
-  readonly tree: Branch[];
-  readonly drawings: Drawing[];
-  trace?: Trace;
+  /** Of the declaration and of each of its locals, if the view has something to add. */
+  readonly additions: Additions[];
+}
+
+/** Each field is a list. */
+function merged(all: readonly Additions[]): Additions {
+  const lists: Record<string, unknown[]> = {};
+  for (const [field, list] of all.flatMap((one) => Object.entries(one) as [string, unknown[]][]))
+    (lists[field] ??= []).push(...list);
+  return lists;
 }
 
 /** The host of a session that answers one text. */
@@ -105,18 +105,24 @@ class Page implements Host {
   ): English {
     const { options } = task.state;
     if (this.isFull) return new English(options, parse.version, PLAIN);
-    const draft = (this.draft ??= { parts: [], skipped: [], lines: [], tree: [], drawings: [] });
+    const draft = (this.draft ??= { parts: [], skipped: [], additions: [] });
     for (const { changes } of parse.edits) {
       const kept = new Set([...changes.values()].flat().map(({ position }) => position));
       const dropped = [...changes.keys()].filter((token) => !kept.has(token.position));
       for (const token of dropped) draft.skipped.push(this.offsets.of({ first: token, last: token }) as Extent);
     }
-    this.addView(draft, task, parse, shown);
-    if (sizes.length === 0) return new LinkedEnglish(options, parse.version, draft.parts);
-    // The colours go to the members in the drawing, and so not to the words.
-    for (const [index, size] of sizes.entries())
-      if (size && options.layout) draft.drawings.push(drawingOf(shown[index] as Member, size, draft.parts));
-    return new English(options, parse.version, PLAIN);
+    const { offsets } = this;
+    const { parts } = draft;
+    const english = new English(options, parse.version, PLAIN);
+    const [start] = this.codeExtent(task);
+    const inCode = (span: Span): Extent | undefined => {
+      const extent = offsets.of(span);
+      return extent && [extent[0] - start, extent[1] - start];
+    };
+    const added = VIEWERS[this.question.view].add({ task, parse, shown, sizes, english, offsets, parts, inCode });
+    if (added) draft.additions.push(added);
+    // The colours go to the steps, or to the members in a drawing, and so not to the words.
+    return added?.steps || sizes.length > 0 ? english : new LinkedEnglish(options, parse.version, parts);
   }
 
   write(output: string, task?: Answered): void {
@@ -128,12 +134,9 @@ class Page implements Host {
     const c = this.question.view === 'layout' ? text.replace(/(?<=;)\n {2}.*/s, '') : text;
     if (task?.writesC) return void this.cards.push({ code: [{ text: c }], english: [], isCodeTheAnswer: true });
     const code = draft && task ? codePieces(offsets, this.codeExtent(task), draft.parts, draft.skipped) : [];
-    const views = {
-      lines: draft?.lines.join('\n') || undefined,
-      tree: draft?.tree.length ? draft.tree : undefined,
-      trace: draft?.trace,
-      drawings: draft?.drawings.filter(({ rows }) => rows.length > 0),
-    };
+    const views = draft?.additions.length
+      ? merged(draft.additions)
+      : { whyNot: draft && VIEWERS[this.question.view].whyNot };
     this.cards[replacing ?? this.cards.length] = {
       code,
       english: englishPieces(text),
@@ -152,23 +155,6 @@ class Page implements Host {
     return this.replacing === undefined
       ? [start, end + Number(this.offsets.text[end] === ';')]
       : [0, this.offsets.text.length];
-  }
-
-  private addView(draft: Draft, task: Task, parse: Parse, shown: readonly Member[]): void {
-    const { state } = task;
-    const english = new English(state.options, parse.version, PLAIN);
-    const [start] = this.codeExtent(task);
-    const inCode = (span: Span): Extent | undefined => {
-      const extent = this.offsets.of(span);
-      return extent && [extent[0] - start, extent[1] - start];
-    };
-    const { view } = this.question;
-    if (view === 'steps') draft.lines.push(...stepLines(english, shown, ownTokens(parse), state.width));
-    if (view === 'tree') draft.tree.push(...memberBranches(english, shown));
-    if (view === 'parse') draft.trace ??= traceOf(task, parse, inCode);
-    // A body is no tangle of declarators, and keeps its English.
-    if (view === 'untangled' && shown.every(canUntangle))
-      draft.lines.push(...fitted(untangled(task, parse, shown), state.width, 'c'));
   }
 }
 
@@ -191,7 +177,9 @@ export function replyTo(question: Question): Reply {
   options.simplify &&= question.view !== 'parse';
   Object.defineProperty(options, 'json', { get: () => false, set: () => undefined });
 
+  if (question.filter !== '') state.filter = new NameFilter([`*${question.filter}*`]);
   page.read(state, question.text);
+  state.filter = undefined;
   const { answered, failed } = state.counts;
   state.hasQuit = false;
   // C that was written from English is read back, so that it is linked to its English too.
@@ -200,5 +188,5 @@ export function replyTo(question: Question): Reply {
     if (isCodeTheAnswer && !/;\n/.test(text)) page.read(state, text, index);
   }
   const { cards, messages, messageCount, skipped } = page;
-  return { cards, answerCount: answered, messages, messageCount, hasErrors: failed > 0, skipped };
+  return { text: question.text, cards, answerCount: answered, messages, messageCount, hasErrors: failed > 0, skipped };
 }

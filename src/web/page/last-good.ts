@@ -1,0 +1,27 @@
+// While the text is an error, the page shows the last answer that was meant.
+import type { Reply } from '../messages.js';
+
+export interface Replies {
+  readonly reply?: Reply | undefined;
+  readonly lastGood?: Reply | undefined;
+}
+
+export function isGood(reply: Reply | undefined): reply is Reply {
+  return reply !== undefined && !(reply.hasErrors && reply.cards.length === 0);
+}
+
+/** Whether the change goes on with a word, or takes some of it back: `poi` on the way to `pointer`. */
+function continuesWord(before: string, after: string): boolean {
+  let index = 0;
+  while (index < before.length && before[index] === after[index]) index++;
+  const changed = (after.length > before.length ? after : before).charAt(index);
+  return /^\w\w$/.test(before.charAt(index - 1) + changed);
+}
+
+export function withReply({ reply, lastGood }: Replies, latest: Reply | undefined): Replies {
+  const wasMeant =
+    isGood(reply) &&
+    !reply.messages.some(({ severity }) => severity === 'warning') &&
+    !continuesWord(reply.text, latest?.text ?? '');
+  return { reply: latest, lastGood: wasMeant ? reply : lastGood };
+}
