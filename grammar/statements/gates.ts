@@ -78,6 +78,8 @@ export function innerBlocks(ahead: Lookahead, first: Token, end: Token): Map<Tok
 function startsAnotherLine(ahead: Lookahead, first: Token, token: Token): boolean {
   if (!token.startsLine || !is(token, T.Specifier, T.Qualifier, T.Tag)) return false;
   const before = ahead.previous(token);
+  // It may be a template's argument.
+  if (is(first, T.Using) || is(before, T.Comma, T.Less, T.OpenAngle)) return false;
   if (!startsSpecifiers(first) && !is(first, T.VendorAttribute)) return before !== first && !before.keyword;
   return isAny(before, T.Number, T.String, T.Character, T.Dot) || (is(before, T.Equals) && !ahead.inCxx);
 }
@@ -125,8 +127,6 @@ function pastPointers(ahead: Lookahead, first: Token): Token {
   return token;
 }
 
-const DECLARING = [T.VendorAttribute, T.Using, T.StaticAssert, T.Namespace, T.Linkage];
-
 /**
  * [stmt.ambig]: what can be a declaration is one. `a * b;` can be, unless `a` is known to be a value. In a condition a
  * declaration has an initializer, so `if (a & b)` is none.
@@ -135,39 +135,46 @@ export function startsDeclaration(ahead: Lookahead, first: Token, role: Role): b
   if (role === 'label' || role === 'expression') return false;
   if (is(first, T.Extension, T.AttributeOpen)) return startsDeclaration(ahead, ahead.past(first), role);
   if (is(first, T.VendorAttribute)) return startsDeclaration(ahead, ahead.past(ahead.next(first)), role);
-  if (startsSpecifiers(first) || isAny(first, ...DECLARING))
-    return (
-      !ahead.inCxx ||
-      !is(ahead.next(first), T.LParen) ||
-      !is(first, T.Specifier) ||
-      declaresInParentheses(ahead, ahead.next(first))
-    );
-  if (!is(first, T.Identifier, T.Scope)) return false;
-  if (role === 'handler' || (is(ahead.next(first), T.Identifier) && !ahead.next(first).startsLine)) return true;
-  if (ahead.isValue(first)) return false;
-  let declarator = ahead.pastScopedName(first);
-  const mayCompare = role === 'condition' && is(ahead.previous(declarator), T.CloseAngle);
-  if (startsSpecifiers(declarator) || (is(declarator, T.Identifier, T.VendorAttribute) && !mayCompare)) return true;
-  const isType = ahead.isType(first) && declarator === ahead.pastName(first);
-  if (is(declarator, T.LParen)) {
-    if (isType && !ahead.inCxx) return true;
-    if (declaresInParentheses(ahead, declarator)) return isType || is(ahead.past(declarator), T.LParen);
-    // A macro may make a type, as in `LIST_OF(node) *all;`. It is a loop if the name after it is known.
-    declarator = ahead.past(declarator);
-    const name = pastPointers(ahead, declarator);
-    if (role !== 'statement' || name.startsLine || ahead.isValue(name)) return false;
-  }
-  const name = pastPointers(ahead, declarator);
+  // In C++, `int(x) + 1` converts.
+  const mayConvert = ahead.inCxx && is(first, T.Specifier) && is(ahead.next(first), T.LParen);
+  if (mayConvert) return declaresInParentheses(ahead, ahead.next(first));
+  if (startsSpecifiers(first) || isAny(first, T.Using, T.StaticAssert, T.Namespace, T.Linkage)) return true;
+  return is(first, T.Identifier, T.Scope) && (role === 'handler' || startsWithTypeName(ahead, first, role));
+}
+
+/** These begin a statement in some dialect, and are no keywords here: `asm volatile (…)`, and Qt's `emit done();`. */
+const STATEMENT_WORDS = /^(?:_*asm_*|emit|Q_EMIT|__leave)$/;
+
+function startsWithTypeName(ahead: Lookahead, first: Token, role: Role): boolean {
+  if (STATEMENT_WORDS.test(first.image) && !ahead.isType(first)) return false;
+  // No expression has two names side by side.
+  if (is(first, T.Identifier) && is(ahead.next(first), T.Identifier) && !ahead.next(first).startsLine) return true;
+  if (ahead.isValue(first) || !is(ahead.pastScopes(first), T.Identifier)) return false;
+  const next = ahead.pastScopedName(first);
+  const mayCompare = role === 'condition' && is(ahead.previous(next), T.CloseAngle);
+  if (startsSpecifiers(next) || (is(next, T.Identifier, T.VendorAttribute) && !mayCompare)) return true;
+  const isType = ahead.isType(first) && next === ahead.pastName(first);
+  if (!is(next, T.LParen)) return startsDeclarator(ahead, next, isType, role);
+  if (isType && !ahead.inCxx) return true;
+  if (declaresInParentheses(ahead, next)) return isType || is(ahead.past(next), T.LParen);
+  // A macro may make a type, as in `LIST_OF(node) *all;`. It is a loop if the name after it is known.
+  const name = pastPointers(ahead, ahead.past(next));
+  const mayBeNew = role === 'statement' && !name.startsLine && !ahead.isValue(name);
+  return mayBeNew && startsDeclarator(ahead, ahead.past(next), false, role);
+}
+
+/** After a name that is a type, or that may be one. */
+function startsDeclarator(ahead: Lookahead, first: Token, followsType: boolean, role: Role): boolean {
+  const name = pastPointers(ahead, first);
   if (is(name, T.LParen))
-    return name !== declarator && (isType || opensPointer(ahead, name)) && declaresInParentheses(ahead, name);
+    return name !== first && (followsType || opensPointer(ahead, name)) && declaresInParentheses(ahead, name);
   if (!is(name, T.Identifier)) return false;
   const next = ahead.next(name);
-  if (isType || is(next, T.Equals, T.LBrace)) return true;
-  if (role === 'condition') return is(next, T.Colon) || (is(next, T.Semicolon) && is(ahead.previous(first), T.LParen));
-  return (
-    isAny(next, T.Semicolon, T.Comma, T.LBracket, T.VendorAttribute) ||
-    (is(next, T.LParen) && !is(declarator, T.AndAnd))
-  );
+  if (followsType || is(next, T.Equals, T.LBrace)) return true;
+  if (role === 'condition') return is(next, T.Colon);
+  // `ready && start(job);` is a call.
+  if (is(next, T.LParen)) return !is(first, T.AndAnd);
+  return isAny(next, T.Semicolon, T.Comma, T.LBracket, T.VendorAttribute);
 }
 
 /** `(*p)[3]`, `(*f)(int)` and `(x);`, as opposed to the argument of a conversion. */

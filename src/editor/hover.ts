@@ -18,15 +18,8 @@ import { attributeLines } from '../print/views/attributes.js';
 import { hasRows, placeOfMember, summaryOf, tableLines, type Measurement } from '../print/views/layout.js';
 import { castAt } from './casts.js';
 import { meaningOfMember } from './members.js';
-import {
-  declaredAt,
-  isOrdinaryUse,
-  meaningOfName,
-  meaningOfTag,
-  versionOf,
-  type Meaning,
-  type Named,
-} from './names.js';
+import { isOrdinaryName } from './name-spaces.js';
+import { declaredAt, meaningOfName, meaningOfTag, versionOf, type Meaning, type Named } from './names.js';
 import type { Reading } from './reading.js';
 import { askAbout, columnOf, type Context, type Spot } from './spot.js';
 
@@ -56,7 +49,7 @@ function meaningAt(context: Context): Meaning | undefined {
   if (found || !is(token, T.Identifier)) return found;
   if (is(before, T.Dot, T.Arrow)) return meaningOfMember(context);
   if (is(before, T.Tag)) return meaningOfTag(context, token);
-  return isOrdinaryUse(context) ? meaningOfName(context, token.image, token.position) : undefined;
+  return isOrdinaryName(walk.ahead, token) ? meaningOfName(context, token.image, token.position) : undefined;
 }
 
 function shortened(lines: readonly string[]): readonly string[] {

@@ -1,7 +1,7 @@
 // The member at the end of a chain such as `p->items[i].next`.
 import { parseExpression } from '../../grammar/parsers.js';
 import { opensCast } from '../../grammar/tentative.js';
-import { is, isAny, T, type Token } from '../../grammar/tokens/tokens.js';
+import { is, T, type Token } from '../../grammar/tokens/tokens.js';
 import { isDeclaration, type Body, type Expression, type Type } from '../ast/node.js';
 import { declaredWithBody, isDerived, isInteger, pathOf, referentOf, unaliased } from '../ast/types.js';
 import { Report } from '../diagnostics/report.js';
@@ -14,16 +14,13 @@ function startOfChain({ walk: { ahead }, clause }: Context, last: Token): Token 
   for (let token = last; token.index >= clause.first.index;) {
     const first = is(token, T.RParen, T.RBracket) ? ahead.at(token.close) : token;
     const before = first === clause.first ? ahead.at(-1) : ahead.previous(first);
-    if (is(first, T.LBracket, T.Increment)) token = ahead.previous(first);
+    // The name of a template or of another scope is not looked up.
+    const isScoped = is(before, T.Scope) || (ahead.inCxx && is(first, T.LParen) && is(before, T.Greater, T.CloseAngle));
+    const followsCast = is(before, T.RParen) && opensCast(ahead, ahead.at(before.close));
+    const isCall = is(first, T.LParen) && is(before, T.Identifier, T.RBracket, T.RParen) && !followsCast;
+    if (isCall || is(first, T.LBracket, T.Increment)) token = before;
     else if (is(first, T.Identifier) && is(before, T.Dot, T.Arrow)) token = ahead.previous(before);
-    else if (
-      !is(first, T.Identifier, T.LParen) ||
-      (isAny(before, T.Scope, T.Greater, T.CloseAngle) && ahead.inCxx && (is(before, T.Scope) || is(first, T.LParen)))
-    )
-      return undefined;
-    else if (is(first, T.Identifier) || !is(before, T.Identifier, T.RBracket, T.RParen)) return first;
-    else if (is(before, T.RParen) && opensCast(ahead, ahead.at(before.close))) return first;
-    else token = before;
+    else return is(first, T.Identifier, T.LParen) && !isScoped ? first : undefined;
   }
   return undefined;
 }

@@ -1,8 +1,8 @@
 // Which declaration a name means. Where that is not sure, it means none.
-import { is, T, type Token } from '../../grammar/tokens/tokens.js';
+import { type Token } from '../../grammar/tokens/tokens.js';
 import { has, isDeclaration, type Body, type Declaration, type Enumerator, type Node } from '../ast/node.js';
 import { eachNode } from '../ast/slot.js';
-import { baseOf, derivationsOf, isScopedEnum } from '../ast/types.js';
+import { declaredWithBody, derivationsOf, isScopedEnum } from '../ast/types.js';
 import type { Span } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
 import { S } from '../language/specifiers.js';
@@ -24,11 +24,11 @@ export function versionOf({ state, source }: Context): Version {
   return state.versionIn(source);
 }
 
-export function isNamed(node: Node): node is Named {
-  return node.kind === 'body' || node.kind === 'enumerator' || ('uses' in node && DECLARING.has(node.kind));
-}
+const NAMED_KINDS = new Set(['declaration', 'tagDeclaration', 'constructor', 'destructor', 'body', 'enumerator']);
 
-const DECLARING = new Set(['declaration', 'tagDeclaration', 'constructor', 'destructor', 'operator', 'conversion']);
+function isNamed(node: Node): node is Named {
+  return NAMED_KINDS.has(node.kind);
+}
 
 function nameOf(node: Named): string {
   return node.kind === 'body' ? node.type.name : node.name;
@@ -39,10 +39,7 @@ function holderAmong(parents: readonly Node[]): Body | undefined {
   const isAnonymous = (body: Body, outer: Node | undefined): boolean =>
     body.type.name === '' &&
     outer?.kind === 'body' &&
-    !outer.members.some(
-      (one, index) =>
-        outer.members[index - 1] === body && isDeclaration(one) && one.name !== '' && has(baseOf(one.type), S.defined),
-    );
+    !declaredWithBody(outer.members[outer.members.indexOf(body) + 1]);
   if (parents.at(-1)?.kind !== 'body') return undefined;
   return parents.findLast((one, index): one is Body => one.kind === 'body' && !isAnonymous(one, parents[index - 1]));
 }
@@ -162,38 +159,4 @@ export function meaningOfTag(context: Context, token: Token): Meaning | undefine
   );
   const node = state.names.lookUpTag(state.scopeIn(source), token.image, versionOf(context))?.referent;
   return own ?? (node ? { node } : undefined);
-}
-
-/** After these a name is a label, a member, or one of another scope. */
-export function isOrdinaryUse({ walk: { ahead }, token, clause }: Context): boolean {
-  const [before, next] = [ahead.previous(token), ahead.next(token)];
-  if (
-    before.image === 'goto' ||
-    (is(before, T.Scope, T.Tilde) &&
-      ahead.inCxx &&
-      !is(ahead.previous(before), T.Equals, T.Ampersand, T.CompoundAssignment) &&
-      (is(before, T.Scope) || is(next, T.LParen)))
-  )
-    return false;
-  if (
-    is(next, T.Scope) ||
-    (is(before, T.AndAnd) && (before === clause.first || is(ahead.previous(before), T.Equals, T.Comma, T.LBrace)))
-  )
-    return false;
-  // The `count` of `Counter(int count) : count(count)`.
-  const initializesMember =
-    is(before, T.Colon, T.Comma) && is(next, T.LParen, T.LBrace) && ahead.inCxx && isAmongInitializers(ahead, token);
-  const call = is(before, T.Comma) && is(next, T.RParen) ? ahead.at(next.close - 1).image : '';
-  return !initializesMember && !/offsetof|container_of|^(?:h?list|rb)_\w*entry$/.test(call);
-}
-
-function isAmongInitializers(ahead: Context['walk']['ahead'], name: Token): boolean {
-  let token = ahead.previous(name);
-  while (is(token, T.Comma) && is(ahead.previous(token), T.RParen, T.RBrace))
-    token = ahead.at(ahead.previous(token).close - 2);
-  return (
-    is(token, T.Colon) &&
-    is(ahead.previous(token), T.RParen, T.Noexcept, T.Try) &&
-    is(ahead.past(ahead.next(name)), T.Comma, T.LBrace)
-  );
 }

@@ -24,7 +24,7 @@ import {
 import { placeByMicrosoft } from './microsoft.js';
 import { placeBySystemV } from './system-v.js';
 
-export function placeFields(plan: Plan, target: Target): Arrangement {
+function placeFields(plan: Plan, target: Target): Arrangement {
   return (target.abi === 'microsoft' ? placeByMicrosoft : placeBySystemV)(plan, target);
 }
 

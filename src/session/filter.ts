@@ -21,6 +21,8 @@ const NAME = new RegExp(`${ESCAPE.source}|${MANGLED.source}|[\\w$]+`, 'g');
 const ONLY_TOOLS_WRITE = /_Z[A-Z\d]|std::__(?:cxx11|1|ndk1)::|^type = |^\?\w+@/;
 /** Clang shows a line of source under such a message, with no mark on it. */
 const SHOWS_SOURCE = /:\d+:\d+: (?:fatal )?(?:error|warning|note|remark): /;
+/** That of a file, as opposed to the `.cold` or `.part.0` of a function. */
+const EXTENSION = /^\.[a-z]{1,3}\b(?!\.)/;
 /** How gdb lists source. */
 const NUMBERED = /^\d+\t/;
 /** A type with grouping parentheses, or two functions. */
@@ -127,14 +129,12 @@ export class LogFilter {
     return short + remarks.map((remark) => `\n    ${bytesOf(remark)}${ending}`).join('');
   }
 
-  /** Microsoft's linker gives a name in both forms, the mangled one in parentheses. */
   private demangled(line: string): string {
     return line.replace(NAME, (name, index: number) => {
-      const isMangled =
-        /^_?_Z|^\?/.test(name) &&
-        !line.startsWith('" (', index - 3) &&
-        !/^\.[a-z]{1,3}\b(?!\.)/.test(line.slice(index + name.length, index + name.length + 5));
-      return (isMangled && this.state.host.demangle?.(name)) || name;
+      // Microsoft's linker gives a name in both forms, the mangled one in parentheses.
+      const isRepeated = line.startsWith('" (', index - 3);
+      const isFile = EXTENSION.test(line.slice(index + name.length, index + name.length + 5));
+      return (/^_?_Z|^\?/.test(name) && !isRepeated && !isFile && this.state.host.demangle?.(name)) || name;
     });
   }
 

@@ -1,7 +1,7 @@
 // What people ask in their own words, in place of a command's name.
 import { findOutside, PARENTHESES } from '../../grammar/tokens/brackets.js';
 import { asWritten } from '../../grammar/tokens/spell.js';
-import { at, is, isWord, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
+import { at, is, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
 import type { Command } from './command.js';
 
 interface Request {
@@ -69,20 +69,27 @@ export function requestAt(tokens: readonly Token[], index: number): Command | un
   return undefined;
 }
 
+/** In `const vs *p`, nothing before the `vs` has named a type. */
+function mayEndType(last: Token, isFirst: boolean): boolean {
+  const role = last.keyword?.specifier?.role;
+  if (!role) return !is(last, T.Equals, T.Comma, T.End);
+  return role === 'type' || role === 'modifier' || (role === 'qualifier' && !isFirst);
+}
+
+/** In `int vs NO_INIT;`, what follows the `vs` is a macro. */
+function mayStartType({ keyword, tokenType }: Token, second: Token): boolean {
+  if (keyword?.specifier) return keyword.specifier.role !== 'qualifier' || !is(second, T.End, T.Semicolon);
+  return tokenType === T.Identifier && !keyword && !is(second, T.Semicolon, T.LParen, T.Comma);
+}
+
 /** The index of the `vs` between two types, or -1. Anywhere else it is a name. */
 export function versusIn(tokens: readonly Token[], from = 0): number {
   const isVersus = ({ image }: Token, index: number): boolean => {
-    if (image !== 'vs' && image !== 'versus') return false;
-    const [before, start] = [at(tokens, index - 1), index + 1 + Number(is(at(tokens, index + 1), T.Dot))];
-    const [next, second] = [at(tokens, start), at(tokens, start + 1)];
-    const role = before.keyword?.specifier?.role;
-    const endsType = role
-      ? /type|modifier/.test(role) || (role === 'qualifier' && index > from + 1)
-      : !is(before, T.Equals, T.Comma, T.End);
-    const startsType = next.keyword?.specifier
-      ? !is(second, T.End, T.Semicolon) || next.keyword.specifier.role !== 'qualifier'
-      : isWord(next) && !next.keyword && !is(second, T.Semicolon, T.LParen, T.Comma);
-    return index > from && endsType && startsType;
+    if ((image !== 'vs' && image !== 'versus') || index === from) return false;
+    const next = index + 1 + Number(is(at(tokens, index + 1), T.Dot));
+    return (
+      mayEndType(at(tokens, index - 1), index === from + 1) && mayStartType(at(tokens, next), at(tokens, next + 1))
+    );
   };
   return findOutside(tokens, PARENTHESES, isVersus, from);
 }

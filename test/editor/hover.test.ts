@@ -81,6 +81,8 @@ describe('nothing, where it is not sure', () => {
     ['struct A { A(long n) : ¦n(n) {} int n; };'],
     ['void f(int n) { auto l = [n = 1.0] { return ¦n; }; }'],
     ['void f(int n) { return A::¦n; }'],
+    ['void f(int n) { int m = ::¦n; }'],
+    ['A::A(int n) : b::B(1), ¦n{n} {}'],
   ]);
 });
 

@@ -1,5 +1,5 @@
 const SECONDS = Number(process.env.FUZZ_SECONDS ?? 0);
-const SHARES = 6;
+const SHARES = 9;
 
 /** The same few seconds of input at every run of the tests, or with `npm run fuzz` new input for a long time. */
 export const SEED = Number(process.env.FUZZ_SEED ?? (SECONDS > 0 ? Date.now() % 2 ** 31 : 1));

@@ -22,6 +22,7 @@ describe('each statement of C is looked into', () => {
     ['EACH(p, all) { int x; } int y;', 'x as int', 'y as int'],
     ['int a; a * b; node *c; g(*d); e = 1;', 'a as int', 'c as pointer to node'],
     ['struct s { int a; } v = { 1 };', 'struct s has members', '  a as int', 'v as struct s'],
+    ['asm volatile("nop" ::: "memory"); __asm__ __volatile__("nop"); emit done(); int x;', 'x as int'],
     ['int class = 1, new; new++;', 'class, new as int'],
   ]);
 });
@@ -31,6 +32,8 @@ describe('and each of C++', () => {
     ['for (const auto &x : all) {}', 'x as reference to const auto'],
     ['if (int n = g(); n < m && k > j) {} while (a & b) {}', 'n as int'],
     ['try {} catch (E &e) {} catch (...) {}', 'e as reference to E'],
+    ['::g(x); ::new (p) T; ::std::cerr.flush(); ::Pen p;', 'p as ::Pen'],
+    ['using P = Pair<int,\n const char>;', 'P as typedef Pair<int, const char>'],
     ['g([&](int a) { char c; });', 'a as int', 'c as char'],
     ['vector<vector<int>> v; cout << v; Lock l(m);', 'v as vector<vector<int>>', 'l as Lock'],
   ]);

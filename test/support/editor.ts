@@ -7,7 +7,7 @@ import { connect } from './client.js';
 import { BIN, environment } from './process.js';
 
 /** The text without its `¦`, and the place where that stood. */
-export function marked(given) {
+function marked(given) {
   const lines = given.slice(0, given.indexOf('¦')).split(/\r?\n/);
   const text = given.replace('¦', '');
   const [line, character] = [lines.length - 1, lines.at(-1).length];

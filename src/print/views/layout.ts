@@ -42,7 +42,7 @@ export function rowsIn(measurement: Measurement): Row[] {
 }
 
 /** `5:3` is bit 3 of byte 5, and `3b` is three bits. */
-export function columnsOf({ offset, bits, isBitField }: Row): [offset: string, size: string] {
+function columnsOf({ offset, bits, isBitField }: Row): [offset: string, size: string] {
   if (offset === undefined || bits === undefined) return ['', ''];
   const inBits = isBitField || offset % 8n !== 0n || bits % 8n !== 0n;
   return inBits ? [`${offset / 8n}:${offset % 8n}`, `${bits}b`] : [String(offset / 8n), String(bits / 8n)];
@@ -89,7 +89,7 @@ function adviceOn({ record }: Layout, target: Target): string {
   return `; ${order} it would take ${better.size}`;
 }
 
-export function causeOf({ cause, remedy }: Unknown): string {
+function causeOf({ cause, remedy }: Unknown): string {
   return remedy ? `${cause}; ${remedy}` : cause;
 }
 

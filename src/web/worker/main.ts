@@ -9,4 +9,5 @@ replyTo({
   text: 'int *a[2];\nstd::vector<int> &v;\ndeclare p as pointer to int',
   columns: 80,
   limit: 3,
+  filter: '',
 });
