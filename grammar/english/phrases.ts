@@ -190,7 +190,10 @@ class PhraseFinder extends PlainFinder {
     if (type === E.OfType && this.mayBePlain && !this.result.slice(-4).some((one) => one.specifier === S.enum))
       return false;
     if (type === E.OfScope || type === E.OfType)
-      return !is(this.previous, E.Array, E.Dimensions) && (isFollowed || words.includes('unnamed'));
+      return (
+        !is(this.previous, E.Array, E.Dimensions) &&
+        (isFollowed || words.includes('unnamed') || this.text(end + 1) === 'as')
+      );
     if (words.length > 1) return true;
     // Before `function` it is OpenCL's keyword of the same name.
     if (specifier && specifier === LINUX.kernel && this.text(end) === 'function') return false;

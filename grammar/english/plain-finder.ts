@@ -120,7 +120,7 @@ export abstract class PlainFinder extends WordCursor {
     const goesOn = of > this.index + 1 && (isWordOrNumber(next) || isHyphenated);
     return numberNamed(word) !== undefined
       ? goesOn || this.isPlain
-      : /^(?:by|x)$/.test(this.text(this.index + 1)) ||
+      : (isWordOrNumber(at(this.tokens, this.index)) && /^(?:by|x)$/.test(this.text(this.index + 1))) ||
           (goesOn && /^(?:named|called|with|size|sized|containing|holding|that|where|whose|in)$/.test(word));
   }
 

@@ -116,6 +116,11 @@ export function doubtsIn(parsed: Parsed): Token[] {
   const annotations = parsed.unknownTypes
     .filter(({ name, first }) => isAnnotation(name) || followsPlaceholder(first as Token))
     .map(({ first }) => first as Token);
+  // So does a name that is known already, in `/* unspecified */ ignore;`.
+  const [only] = parsed.declarations;
+  const first = at(parsed.tokens, 0);
+  const isNameless = only?.kind === 'declaration' && only.name === '' && only.type.kind === 'named';
+  if (isNameless && followsPlaceholder(first) && !annotations.includes(first)) annotations.push(first);
   return addDoubts(parsed.declarations, parsed, annotations);
 }
 

@@ -105,7 +105,7 @@ function roundTrips(input, language) {
       .map(({ name }) => name);
   const isClear = (result) =>
     !isAmbiguous(result) && !typeNamesIn(result.type).some((name) => rivals(result).includes(name));
-  const clear = /#|\bset\b/.test(input) ? [] : sentences.filter(isClear);
+  const clear = /#|\b(?:set|exit|quit|q)\b/.test(input) ? [] : sentences.filter(isClear);
   for (const { english } of clear) {
     const [{ c, diagnostics }] = ask(english);
     expect(c, `${english}: ${diagnostics[0]?.message}`).toBeDefined();

@@ -110,3 +110,15 @@ test('a vector with no size is noted, not described', () => {
   expect(out).toBe('declare v as pointer to int');
   expect(drawn).toContain("'vector_size' changes this type");
 });
+
+describe('what cdecl writes, it can read', () => {
+  answers(
+    [
+      ['declare a as array *x of char', 'char a[*x];'],
+      ['declare g of scope of as int', 'int of::g;'],
+      ['declare ref as typedef idata pointer to int', 'typedef int *idata ref;'],
+      ['int ignore;\nexplain /* unspecified */ ignore;', 'declare ignore as int\ndeclare ignore as unspecified type'],
+    ],
+    { set: 'c++' },
+  );
+});

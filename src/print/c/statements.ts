@@ -1,6 +1,6 @@
 import { has, isDeclaration, type Declaration, type Member } from '../../ast/node.js';
 import type { Nodes } from '../../ast/nodes.js';
-import { baseOf, scopesOf } from '../../ast/types.js';
+import { baseOf, derivationsOf, scopesOf } from '../../ast/types.js';
 import { FEATURES } from '../../language/features.js';
 import { NAMED_CASTS, S } from '../../language/specifiers.js';
 import { withGraphs } from '../style.js';
@@ -61,7 +61,16 @@ export function statements(writer: CWriter, nodes: Nodes, members: readonly Memb
         .replace(/ +(?=[[ ]|$)/g, ''),
     );
   }
-  const form = writer.style.using && writer.supports(FEATURES.aliases) && !has(first, S.externC) ? 'using' : 'typedef';
+  // A word such as Keil's `data` is a keyword only beside a name, and the type of an alias has none.
+  const needsName = [...derivationsOf(first.type), baseOf(first.type)].some(({ specifiers }) =>
+    specifiers.some(
+      ({ name, spellings }) => /^[a-z]/.test(name) && spellings.every(({ soft }) => soft === 'besideType'),
+    ),
+  );
+  const form =
+    writer.style.using && writer.supports(FEATURES.aliases) && !has(first, S.externC) && !needsName
+      ? 'using'
+      : 'typedef';
   if (
     has(first, S.typedef) &&
     (form === 'using' || declarations.some(({ scope, templates }) => scope ?? templates[0]))
