@@ -15,6 +15,8 @@ declare const BUILD: string;
 const BUNDLE = join(__dirname, 'cdecl.cjs');
 /** A cache of another Node or build is deleted once it is this old. */
 const KEEP_MS = 30 * 24 * 60 * 60 * 1000;
+/** By then the server has most likely answered a question. */
+const SERVER_WARM_MS = 3000;
 
 function readCache(path: string): Buffer | undefined {
   try {
@@ -51,10 +53,17 @@ function writeCache(path: string, script: Script, bundle: typeof Main): void {
 
 export function loadBundle(): typeof Main {
   const folder = userFolder('XDG_CACHE_HOME', '.cache');
-  const path = folder && join(folder, `code-${process.version}-v8-${process.versions.v8}-${process.arch}-${BUILD}`);
+  // The server runs other functions than a command does, so it has a cache of its own.
+  const isServer = process.argv.includes('--lsp');
+  const name = `code-${process.version}-v8-${process.versions.v8}-${process.arch}-${BUILD}${isServer ? '-lsp' : ''}`;
+  const path = folder && join(folder, name);
   const cachedData = path ? readCache(path) : undefined;
   const script = new Script(readFileSync(BUNDLE, 'latin1'), { filename: BUNDLE, cachedData });
   const bundle = (script.runInThisContext() as (load: NodeJS.Require) => typeof Main)(require);
-  if (path && (!cachedData || script.cachedDataRejected)) process.once('exit', () => writeCache(path, script, bundle));
+  if (!path || (cachedData && !script.cachedDataRejected)) return bundle;
+  const write = (): void => writeCache(path, script, bundle);
+  // An editor may kill its server, which then never exits.
+  if (isServer) setTimeout(write, SERVER_WARM_MS).unref();
+  else process.once('exit', write);
   return bundle;
 }

@@ -96,7 +96,8 @@ function isEnglish(tokens: readonly Token[], start: number): boolean {
   if (isName && is(link, T.Colon) && end === tokens.length && next.keyword?.specifier) return true;
   const words = tokens.slice(start, end).map(({ image }) => image);
   return (
-    (words.some((word) => HINTS.has(word)) || /^(?:an?|function|make|let)$/i.test(name.image)) && SENTENCE.test(words.join(' '))
+    (words.some((word) => HINTS.has(word)) || /^(?:an?|function|make|let)$/i.test(name.image)) &&
+    SENTENCE.test(words.join(' '))
   );
 }
 

@@ -2,10 +2,13 @@ import { BRACES, Depth } from '../../grammar/tokens/brackets.js';
 import { at, is, lastOf, T, tokenAt, type Token } from '../../grammar/tokens/tokens.js';
 import { joined, stringLength } from '../ast/literals.js';
 import { initializerIn, ItemCounter } from '../build/initializer.js';
+import { LIMITS } from '../language/limits.js';
 import { opensMembers } from '../language/well-known-macros.js';
 
 /** Braces with no more tokens than this in them are kept whole, since they may be printed: `Box<Size{2, 3}>`. */
 const KEPT_TOKENS = 24;
+/** A longer one is a table of data, with no name in it that is worth the memory. */
+const LONGEST_KEPT_INITIALIZER = 20_000;
 
 /** The `...` that stands for what long braces held, where that has been kept. */
 export interface Elision extends Token {
@@ -22,13 +25,15 @@ export class SkippedBraces {
   private readonly inside: Token[] = [];
 
   private readonly items: ItemCounter | undefined;
+  /** How many tokens are kept for those who look inside. */
+  private readonly room: number;
 
   constructor(
     readonly opener: Token,
     isInitializer: boolean,
-    /** How many tokens are kept for those who look into bodies. */
-    private readonly room: number,
+    readsBodies: boolean,
   ) {
+    this.room = !readsBodies ? 0 : isInitializer ? LONGEST_KEPT_INITIALIZER : LIMITS.tokens;
     this.items = isInitializer ? new ItemCounter(opener) : undefined;
   }
 

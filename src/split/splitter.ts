@@ -308,8 +308,8 @@ export class Splitter {
       if (kind !== 'incomplete' && this.runIfEnded('brace')) return;
       isSkipped = endsInSkippedBrace;
     }
-    const room = this.consumer.readsBodies() ? LIMITS.tokens : 0;
-    if (isSkipped) this.skipping = new SkippedBraces(brace, is(previous, T.Equals, T.RBracket), room);
+    const isInitializer = is(previous, T.Equals, T.RBracket);
+    if (isSkipped) this.skipping = new SkippedBraces(brace, isInitializer, this.consumer.readsBodies());
     else this.openBracket(brace);
   }
 
