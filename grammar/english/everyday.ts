@@ -2,11 +2,12 @@
 import type { FunctionType, Type } from '../../src/ast/node.js';
 import type { Description } from '../../src/build/description.js';
 import { ParameterList } from '../../src/build/parameters.js';
+import { fail } from '../../src/diagnostics/diagnostic.js';
 import { parseExpression } from '../parsers.js';
 import { T } from '../tokens/tokens.js';
 import type { DimensionsToken } from './dimensions.js';
 import { EnglishParameterRules } from './parameters.js';
-import { E, secondArgumentOf } from './vocabulary.js';
+import { argumentsOf, E } from './vocabulary.js';
 
 export abstract class EverydayRules extends EnglishParameterRules {
   // everyday = filler | "pointer" | "reference" | noun | container | dimensions "of"? | naming "of"? | "and taking" taken
@@ -48,22 +49,34 @@ export abstract class EverydayRules extends EnglishParameterRules {
     ]);
   });
 
-  // container = ("list of" | "shared pointer to" | "map from" | …) argument (("to" | "and") argument)?
+  // container = ("list of" | "shared pointer to" | "map from" | …) dimensions? argument (("to" | "and" | ",") argument)*
   private readonly container = this.RULE('container', (into: Description) => {
     const phrase = this.CONSUME(E.Container);
     const given: Type[] = [];
-    const link = this.ACTION(() => secondArgumentOf(phrase.image));
+    const { fewest, most, link } = argumentsOf(phrase.image);
+    const length = this.OPTION({
+      GATE: () => phrase.image === 'array',
+      DEF: () => this.CONSUME(E.Dimensions) as DimensionsToken,
+    });
     this.pushed(given, this.SUBRULE(this.typeDescription));
-    this.OPTION({
-      GATE: () => link !== undefined,
+    this.MANY({
+      GATE: () => given.length < most,
       DEF: () => {
-        this.OR([{ ALT: () => this.CONSUME(E.Returning) }, { ALT: () => this.CONSUME(E.And) }]);
+        this.OR([
+          { ALT: () => this.CONSUME(E.Returning) },
+          { ALT: () => this.CONSUME(E.And) },
+          { ALT: () => this.CONSUME(T.Comma) },
+        ]);
         this.pushed(given, this.SUBRULE2(this.typeDescription));
       },
     });
     this.ACTION(() => {
-      if (link && given.length === 1) this.unexpected(this.LA(1), `'${link}' and a second type`);
-      into.setLibraryType(phrase, given);
+      const { nodes, settings, report } = this.context;
+      const [size, second] = length?.sizes ?? [];
+      if (given.length < fewest) this.unexpected(this.LA(1), `'${link}' and a second type`);
+      if (phrase.image === 'array' && (!size || second))
+        fail(phrase, "a 'std::array' needs one size, as in 'std::array of 3 ints'");
+      into.setLibraryType(phrase, size ? [...given, nodes.valueOf(parseExpression(size, settings, report))] : given);
     });
   });
 

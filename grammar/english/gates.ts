@@ -39,7 +39,8 @@ export function startsValue(ahead: Lookahead, first: Token): boolean {
 /** The `x` of "an integer x" and of "that takes an int x". Without an article, it is more likely a slip. */
 export function isBareName({ pending, placement, hasArticle }: Description, ahead: Lookahead, token: Token): boolean {
   const mayHaveName = placement === 'parameter' || (placement === 'file' && !ahead.tokens.some((one) => is(one, E.As)));
-  const endsItem = isAny(ahead.next(token), T.End, T.Comma, T.RParen, E.And, E.Returning, E.Filler);
+  const next = ahead.next(token, is(ahead.next(token), E.Filler) ? 2 : 1);
+  const endsItem = isAny(next, T.End, T.Comma, T.RParen, E.And, E.Returning);
   return is(token, T.Identifier) && pending.hasType && hasArticle && mayHaveName && endsItem && !ahead.isType(token);
 }
 

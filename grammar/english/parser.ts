@@ -59,7 +59,7 @@ export class EnglishParser extends EverydayRules {
     const described = this.SUBRULE(this.description, { ARGS: ['file'] });
     this.end();
     return this.ACTION(() => {
-      if (subjects[0] && described.name !== '')
+      if (subjects[0] && described.name !== '' && described.name !== subjects[0][0].name)
         failIfLeftOver(this.context, this.ahead.previous(described.first as Token), subjects[0][0].name);
       const hasNoName = described.kind === 'lambda' || described.kind === 'conversion';
       if (subjects.length > 0 && hasNoName) fail(subjects[0]?.[0], 'a lambda or a conversion operator has no name');

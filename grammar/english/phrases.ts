@@ -145,7 +145,10 @@ class PhraseFinder extends PlainFinder {
   /** In "an array n of int" it is the size, and in "an array a of 10 ints" the name. */
   private mayBeName(index: number): boolean {
     const word = this.text(index);
-    const isSized = is(at(this.tokens, index + 2), T.Number) || numberNamed(this.text(index + 2)) !== undefined;
+    const isSized =
+      is(at(this.tokens, index + 2), T.Number) ||
+      /^(?:size|length)$/.test(this.text(index + 2)) ||
+      numberNamed(this.text(index + 2)) !== undefined;
     const isEnglish = word.length > 1 && (phraseTable().has(word) || numberNamed(word) !== undefined);
     return (
       !this.hasSubject &&

@@ -229,17 +229,23 @@ const CONTAINERS: readonly (readonly [name: string, spellings: string])[] = [
   ['shared_ptr', 'shared_ptr{,s} {to,of}'],
   ['weak_ptr', 'weak pointer{,s} to|weak_ptr{,s} {to,of}'],
   ['vector', '{std,standard,STL} vector{,s} of'],
+  ['array', 'std array{,s} of'],
   ['list', '{,linked }list{,s} of'],
   ['map', '{map,maps,dictionary} {from,of}'],
   ['unordered_map', '{unordered,hash} map{,s} {from,of}|unordered_map {from,of}'],
   ['unordered_set', '{unordered,hash} set{,s} of|unordered_set of'],
   ['optional', 'optional{, of}'],
-  ...['set', 'deque', 'queue', 'stack', 'span', 'pair'].map((name) => [name, `${name}{,s} of`] as const),
+  ...['set', 'deque', 'queue', 'stack', 'span', 'pair', 'tuple'].map((name) => [name, `${name}{,s} of`] as const),
 ];
 
-/** The word between the two arguments of those that have two. */
-export function secondArgumentOf(container: string): string | undefined {
-  return container.endsWith('map') ? 'to' : container === 'pair' ? 'and' : undefined;
+/** How many types a container takes, and the word between them. */
+export function argumentsOf(container: string): { fewest: number; most: number; link: string } {
+  if (container.endsWith('map')) return { fewest: 2, most: 2, link: 'to' };
+  return {
+    fewest: container === 'pair' ? 2 : 1,
+    most: container === 'tuple' ? Infinity : container === 'pair' ? 2 : 1,
+    link: 'and',
+  };
 }
 
 const PLAIN_SYNONYMS: readonly (readonly [Specifier, string])[] = [

@@ -37,7 +37,8 @@ export function compare(task: Task, words: readonly Token[], tokens: readonly To
   const isQuestion = at(words, 0).image.toLowerCase() !== 'compare';
   const link = isQuestion ? 'and' : 'with';
   const versus = versusIn(tokens);
-  const middle = versus >= 0 ? versus : tokens.findIndex((token, index) => index > 0 && token.image === link);
+  const indexOf = (word: string): number => tokens.findIndex((token, index) => index > 0 && token.image === word);
+  const middle = [indexOf(link), versus, indexOf('and')].find((index) => index >= 0) ?? -1;
   if (middle < 0) fail(task.last, `'compare' needs two types, with '${link}' between them`, EXAMPLE);
   const side = (part: readonly Token[]): readonly [Outline, string] =>
     readSide(

@@ -11,7 +11,7 @@ export function startsScopedEnum(tokens: readonly Token[]): boolean {
 }
 
 const CXX_IN_ENGLISH =
-  /^(?:ref|reference|member|scope|constructor|destructor|lambda|binding|pack|literal|conversion|method|map|list|set|pair|optional|smart|unique|weak|\w+_ptr)$/;
+  /^(?:ref|reference|member|scope|constructor|destructor|lambda|binding|pack|literal|conversion|method|map|list|set|pair|tuple|optional|smart|unique|weak|\w+_ptr)$/;
 
 export function looksLikeCxx(tokens: readonly Token[], isEnglish: boolean): boolean {
   let isInValue = false;

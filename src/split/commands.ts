@@ -77,7 +77,7 @@ const HINTS = new Set(['to', 'of', 'returning', 'returns', 'taking', 'takes', 'p
 /** How many words of a line are looked at. */
 const SENTENCE_START = 400;
 const SENTENCE =
-  /\b(?:(?:pointers?|ptr|points?|reference) to \w|(?:array|vector|matrix) (?:[^ ,]+ ){0,12}of \w|(?:function|block) (?:.* )?(?:returning|returns|taking|takes) [\w(])|^function \($|^(?:make|let) \w+ (?:be )?an? \w|^(?:\w+ : )?an? (?:\w+ )+(?:pointer|array|reference)\b|^an? (?:int|char|float|double|unsigned|const)|^\w+ : \w+ (?:pointer|array)\b|\w pointer (?:pointer|array)$/i;
+  /\b(?:(?:pointers?|ptr|points?|reference) to \w|(?:array|vector|matrix) (?:[^ ,]+ ){0,12}of \w|(?:function|block) (?:.* )?(?:returning|returns|taking|takes) [\w(])|^function \($|^(?:make|let) \w+ (?:be )?an? \w|^(?:\w+ : )?an? (?:\w+ )+(?:pointer|array|reference)\b|^an? (?:int|char|float|double|unsigned|const|[\w -]+ (?:called|named) \w+$)|^\w+ : \w+ (?:pointer|array)\b|\w pointer (?:pointer|array)$/i;
 
 /** `x as int`, `p is a pointer`, `p: int` and `pointer to int` need no `declare`. None of them can be C. */
 function isEnglish(tokens: readonly Token[], start: number): boolean {

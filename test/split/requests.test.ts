@@ -12,12 +12,16 @@ describe('requests', () => {
     ['I need a function f that takes an int n and returns a 16-bit integer', 'int16_t f(int n);'],
     ['p is (pointer to) (array 3 of) int', 'int (*p)[3];'],
     ['v is an array whose elements are doubles', 'double v[];'],
+    ['a string called name', 'char *name;'],
+    ['declare an int array nums of size 5', 'int nums[5];'],
+    ['declare p as a pointer to an int called p', 'int *p;'],
     ['b) char **argv', 'declare argv as pointer to pointer to char'],
   ]);
   refuses([
     ['declare x as int on the heap', "'on the heap' is left over"],
     ['x is a pointer to int called y', "'called y' is left over"],
     ['an int called x named y', "'y' is a second name"],
+    ['declare an array of 3 ints on the stack', "'on the stack' is left over"],
     ['p is a pointer', "'pointer' needs a type"],
     ['char 9lives;', 'begins with a digit'],
   ]);
@@ -27,6 +31,8 @@ describe('requests in the terms of C++', () => {
   answers([
     ['f is a pointer to a const member function of Pen returning int', 'int (Pen::*f)() const;'],
     ['a std::vector of shared pointers to Pen called all', 'std::vector<std::shared_ptr<Pen>> all;'],
+    ['a is a std::array of 3 ints', 'std::array<int, 3> a;'],
+    ['t is a tuple of int, char and bool', 'std::tuple<int, char, bool> t;'],
     ['m is a hash map from strings to ints', 'std::unordered_map<std::string, int> m;'],
     ['r is a const reference to a pair of int and char', 'const std::pair<int, char> &r;'],
   ]);
