@@ -18,7 +18,7 @@ import { CARET, GUTTER } from '../tools/tool-stage.js';
 const SIGN = /_Z[A-Za-z\d]|std::|@@|\([*&^]|::\*|\)[^\s -&(-~]/g;
 const NAME = new RegExp(`${ESCAPE.source}|${MANGLED.source}|[\\w$]+`, 'g');
 /** No one writes these in source. */
-const ONLY_TOOLS_WRITE = /_Z[A-Z\d]|std::__(?:cxx11|1|ndk1)::|^type = |^\?\w+@/;
+const ONLY_TOOLS_WRITE = /_Z[A-Z\d]|std::__(?:cxx11|1|ndk1)::|^type = |^terminate called |^\?\w+@/;
 /** Clang shows a line of source under such a message, with no mark on it. */
 const SHOWS_SOURCE = /:\d+:\d+: (?:fatal )?(?:error|warning|note|remark): /;
 /** That of a file, as opposed to the `.cold` or `.part.0` of a function. */
@@ -27,6 +27,16 @@ const EXTENSION = /^\.[a-z]{1,3}\b(?!\.)/;
 const NUMBERED = /^\d+\t/;
 /** A type with grouping parentheses, or two functions. */
 const MAY_HELP = /\([*&^]|::\*|\)['`].*\)['`]/;
+
+/** No line under a longer message would be read. */
+const LONGEST_EXPLAINED = 20_000;
+/** A quoted typedef of the library, and its `aka`. A curly quote is three bytes. */
+const AKA = /((?:'|\xe2\x80\x98)[^'\xe2]{1,200}(?:'|\xe2\x80\x99)) [{(]aka \1[})]/g;
+
+/** Once it is shortened, `'std::string' {aka 'std::string'}` says one thing twice. */
+function withoutEchoes(line: string): string {
+  return line.includes('aka ') ? line.replace(AKA, '$1') : line;
+}
 
 function plainOf(bytes: string): string {
   const text = bytes.replace(ESCAPE, '').replace(/\r$/, '');
@@ -121,8 +131,9 @@ export class LogFilter {
     // A command that make has echoed may be copied and run again.
     if (form?.kind === 'noise' && !/^(?:>>>|==)/.test(plain)) return line;
     const demangled = /_Z|@@/.test(line) ? this.demangled(line) : line;
-    const short = demangled.includes('std::') ? shortened(demangled) : demangled;
-    const message = form?.kind === 'message' && MAY_HELP.test(plain) ? plainOf(short) : undefined;
+    const short = demangled.includes('std::') ? withoutEchoes(shortened(demangled)) : demangled;
+    const mayHelp = form?.kind === 'message' && plain.length <= LONGEST_EXPLAINED && MAY_HELP.test(plain);
+    const message = mayHelp ? plainOf(short) : undefined;
     const found = message === undefined ? undefined : short === line ? form : unwrap(message);
     const remarks = message && found?.kind === 'message' ? this.remarksOn(message, found) : [];
     const ending = line.endsWith('\r') ? '\r' : '';
@@ -134,7 +145,7 @@ export class LogFilter {
       // Microsoft's linker gives a name in both forms, the mangled one in parentheses.
       const isRepeated = line.startsWith('" (', index - 3);
       const isFile = EXTENSION.test(line.slice(index + name.length, index + name.length + 5));
-      return (/^_?_Z|^\?/.test(name) && !isRepeated && !isFile && this.state.host.demangle?.(name)) || name;
+      return (/^_?_Z|^\?.*@@/.test(name) && !isRepeated && !isFile && this.state.host.demangle?.(name)) || name;
     });
   }
 

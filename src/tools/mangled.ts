@@ -1,7 +1,7 @@
 // The shapes of mangled names. What they mean is left to the tools that come with a compiler.
 
 /** Itanium's and Microsoft's. macOS puts another `_` before each symbol. */
-export const MANGLED = /_?_Z[A-Za-z\d][\w$]*|\?[\w?$]+@[\w?$@]*@[\w?$@]+/;
+export const MANGLED = /_?_Z[A-Za-z\d][\w$]*|\?[\w?$@]+/;
 
 /** The tool for a name that is mangled for sure. On macOS, `_ZSTD_compress` is only the C name `ZSTD_compress`. */
 export function toolFor(name: string): 'c++filt' | 'undname' | undefined {

@@ -36,6 +36,7 @@ describe('types are shortened in place', () => {
       "a.cpp(3): error C2440: 'class std::vector<int,class std::allocator<int> >'",
       "a.cpp(3): error C2440: 'class std::vector<int>'",
     ],
+    [`a.cc:1:2: error: 'std::string' {aka '${STRING}'} to 'int'`, "a.cc:1:2: error: 'std::string' to 'int'"],
   ])('%s', (line, wanted) => expect(filtered(line)).toBe(wanted));
 });
 
