@@ -79,7 +79,7 @@ export class Document {
     if (reading.hasStaleHeaders || (reading.isCutShort && !mends)) {
       reading.free();
       if (reading.hasStaleHeaders) this.dropHeaders();
-      return this.reading(manner, !reading.hasStaleHeaders);
+      return this.reading(manner, mends || !reading.hasStaleHeaders);
     }
     this.readings.set(manner, reading);
     return reading;
