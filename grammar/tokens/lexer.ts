@@ -3,7 +3,7 @@
 //
 // Chevrotain's parser takes tokens from any lexer. docs/architecture.md has the measurement behind not using its own.
 import type { TokenType } from 'chevrotain';
-import { limitMessage, quote, type SourceLine } from '../../src/diagnostics/diagnostic.js';
+import { limitMessage, quote, sourceLine, type SourceLine } from '../../src/diagnostics/diagnostic.js';
 import { keywordNamed } from '../../src/language/keywords.js';
 import { LIMITS } from '../../src/language/limits.js';
 import { DIGRAPHS } from '../../src/language/operators.js';
@@ -181,6 +181,6 @@ export function scan(line: SourceLine, from = 0, comment?: Token): Scan {
 
 /** The tokens of a text that is in no file, such as the result of `##`. */
 export function tokensOf(text: string, file = '<built-in>'): Token[] {
-  const { tokens, unclosed } = scan({ file, number: 1, text, splices: [], skipped: 0 });
+  const { tokens, unclosed } = scan(sourceLine(file, 1, text));
   return unclosed ? [...tokens, unclosed.opening] : tokens;
 }

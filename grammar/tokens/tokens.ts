@@ -1,6 +1,6 @@
 import { createToken, EOF, type IToken, type TokenType } from 'chevrotain';
 import type { Initializer } from '../../src/ast/initializer.js';
-import type { SourceLine, SourceRange } from '../../src/diagnostics/diagnostic.js';
+import { sourceLine, type SourceLine, type SourceRange } from '../../src/diagnostics/diagnostic.js';
 import type { Keyword, Syntax } from '../../src/language/keywords.js';
 import type { Specifier } from '../../src/language/specifier.js';
 
@@ -245,7 +245,7 @@ export function setType(token: DraftToken, type: TokenType): void {
   token.tokenTypeIdx = type.tokenTypeIdx as number;
 }
 
-const NOWHERE = makeToken(T.End, '', { file: '', number: 0, text: '', splices: [], skipped: 0 }, 0, 0, false);
+const NOWHERE = makeToken(T.End, '', sourceLine('', 0, ''), 0, 0, false);
 
 /** The token at an index. Beyond either end there is an `End`, so that a scan needs no bounds of its own. */
 export function at(tokens: readonly Token[], index: number): Token {

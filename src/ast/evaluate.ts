@@ -1,4 +1,4 @@
-import { CompileError, fail, quote } from '../diagnostics/diagnostic.js';
+import { CompileError, fail, quote, unlessFailing } from '../diagnostics/diagnostic.js';
 import { scalarSize } from '../language/scalars.js';
 import { S } from '../language/specifiers.js';
 import type { Target } from '../language/targets.js';
@@ -13,6 +13,12 @@ class NotInteger extends CompileError {}
 
 /** The operators that give an integer whatever the types of their operands. */
 export const GIVES_TRUTH = new Set(['<', '>', '<=', '>=', '==', '!=', '!', '&&', '||']);
+
+export function withoutParentheses(expression: Expression): Expression {
+  let inner = expression;
+  while (inner.kind === 'parenthesized') inner = inner.operands[0];
+  return inner;
+}
 
 export interface Evaluation {
   readonly target: Target;
@@ -128,12 +134,7 @@ export function promoted(integer: Integer, target: Target): Integer {
 
 /** For an operand that C may never evaluate, where `1 / 0` is no fault. */
 function tryToEvaluate(node: Expression, evaluation: Evaluation): Integer | undefined {
-  try {
-    return evaluate(node, evaluation);
-  } catch (error) {
-    if (error instanceof CompileError) return undefined;
-    throw error;
-  }
+  return unlessFailing(() => evaluate(node, evaluation));
 }
 
 /** One known operand can be enough: `0 && x` is 0. */

@@ -6,6 +6,7 @@ import type { Nodes } from './nodes.js';
 import {
   has,
   type BaseType,
+  type Body,
   type Declaration,
   type DerivedType,
   type FunctionType,
@@ -25,6 +26,11 @@ export function isReference(type: Type): type is PointerType & { kind: 'referenc
 /** Whether C writes it before the name, as it does `*`. */
 export function isPrefix(type: Type): type is PointerType | MemberPointerType {
   return type.kind === 'pointer' || type.kind === 'block' || type.kind === 'memberPointer' || isReference(type);
+}
+
+/** Whether C needs grouping parentheses for it, as in `(*p)[3]`. */
+export function isTangled(type: Type): boolean {
+  return isPrefix(type) && (type.target.kind === 'array' || type.target.kind === 'function');
 }
 
 export function isDerived(type: Type): type is DerivedType {
@@ -84,6 +90,16 @@ export function isDeduced(type: Type): boolean {
   return type.kind === 'concept' || (type.kind === 'basic' && has(type, S.deduced));
 }
 
+/** The `int` that old C means where it names no type. */
+export function isImplicitInt(type: Type): boolean {
+  return type.kind === 'basic' && has(type, S.implicit);
+}
+
+/** `struct`, or `enum class`, without the qualifiers and marks beside it. */
+export function tagKeywordsOf({ specifiers }: Type): SpecifierList {
+  return specifiers.filter(({ role }) => role === 'tag');
+}
+
 export function isBasic(type: Type, specifier: Specifier): boolean {
   const meant = unaliased(type);
   return meant.kind === 'basic' && has(meant, specifier);
@@ -95,7 +111,7 @@ export function isEnum(type: Type): boolean {
 
 /** An `enum class` or an `enum struct`, whose values are not known outside it. */
 export function isScopedEnum(tag: TagType): boolean {
-  return has(tag, S.enum) && tag.specifiers.filter(({ role }) => role === 'tag').length > 1;
+  return has(tag, S.enum) && tagKeywordsOf(tag).length > 1;
 }
 
 /** A struct, union or class. */
@@ -138,6 +154,11 @@ export function hasNoSize(type: Type): boolean {
 /** The `x` of `struct { … } x`, given the member that comes after the body. */
 export function declaredWithBody(next: Member | undefined): Declaration | undefined {
   return next?.kind === 'declaration' && has(baseOf(next.type), S.defined) ? next : undefined;
+}
+
+/** A body with no tag and no declarator, given the member that comes after it. */
+export function isAnonymous(body: Body, next: Member | undefined): boolean {
+  return body.type.name === '' && !declaredWithBody(next);
 }
 
 /** The parameters of a function: none for `(void)`. */

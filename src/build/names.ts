@@ -1,6 +1,6 @@
 // Binds each name as it is read. What the statement declares goes into scopes of its own, inside the session's.
 import { has, type BaseClass, type ConceptType, type NamedType, type TagType, type Type } from '../ast/node.js';
-import { firstNameOf, hasName, pathOf, scopesOf, unaliased } from '../ast/types.js';
+import { firstNameOf, hasName, pathOf, scopesOf, tagKeywordsOf, unaliased } from '../ast/types.js';
 import { fail, quote } from '../diagnostics/diagnostic.js';
 import type { Report } from '../diagnostics/report.js';
 import { KEYWORDS, reservedIn } from '../language/keywords.js';
@@ -87,7 +87,7 @@ export class Names {
     const { type, templates } = known.origin.declaration;
     if (known.kind === 'tag') {
       const tag = nodes.cloneAs('tag', name);
-      tag.specifiers = [...type.specifiers.filter(({ role }) => role === 'tag'), S.implicit];
+      tag.specifiers = [...tagKeywordsOf(type), S.implicit];
       return tag;
     }
     if (!known.origin.isAmbiguous && !name.arguments && templates.length === 0) name.definition = type;
@@ -103,7 +103,7 @@ export class Names {
   bindScope(scope: NamedType): NamedType {
     const entry = scope.name === '' ? undefined : this.inPlace(scope);
     const type = entry?.origin && unaliased(entry.origin.declaration.type);
-    const tag = type?.kind === 'tag' ? type.specifiers.filter(({ role }) => role === 'tag') : undefined;
+    const tag = type?.kind === 'tag' ? tagKeywordsOf(type) : undefined;
     const kind = entry?.kind === 'namespace' ? S.namespace.alone : tag;
     if (kind && scope.specifiers.length === 0) scope.specifiers = kind;
     else if (kind && has(scope, S.namespace) !== kind.includes(S.namespace))

@@ -10,10 +10,10 @@ import {
 } from '../ast/node.js';
 import {
   baseOf,
-  declaredWithBody,
   functionOf,
   hasName,
   hasNoSize,
+  isAnonymous,
   isDeduced,
   isField,
   pathOf,
@@ -74,8 +74,7 @@ function checkNotOwnName(member: Declaration | TagType, body: Body): void {
 /** `next` is the member after it, which declares an object of this type if there is one. */
 export function checkNestedBody(nested: Body, next: Member | undefined, outer: Body, context: CheckContext): void {
   if (isCxx(context.version)) return checkNotOwnName(nested.type, outer);
-  if (nested.type.name === '' && !has(nested.type, S.enum) && !declaredWithBody(next))
-    prefer(context, FEATURES.anonymousMember, nested);
+  if (isAnonymous(nested, next) && !has(nested.type, S.enum)) prefer(context, FEATURES.anonymousMember, nested);
 }
 
 export function checkNotEmpty(body: Body, context: CheckContext): void {

@@ -1,5 +1,5 @@
 import { numberEnumerators } from '../ast/enumerators.js';
-import { evaluate, evaluateIfInteger, GIVES_TRUTH, Overflow } from '../ast/evaluate.js';
+import { evaluate, evaluateIfInteger, GIVES_TRUTH, Overflow, withoutParentheses } from '../ast/evaluate.js';
 import type { Integer } from '../ast/literals.js';
 import { mark, type Body, type Enumerator, type Expression } from '../ast/node.js';
 import { S } from '../language/specifiers.js';
@@ -12,8 +12,7 @@ export function fold(expression: Expression, context: CheckContext): bigint | nu
 
 /** As a template argument, `true` and `'a'` say more than 1 and 97, and `1.5` is no fault. */
 export function foldArgument(expression: Expression, context: CheckContext): void {
-  let inner = expression;
-  while (inner.kind === 'parenthesized') inner = inner.operands[0];
+  const inner = withoutParentheses(expression);
   const saysMore = inner.operands.length === 0 ? !/^\d/.test(inner.text) : GIVES_TRUTH.has(inner.operator);
   if (expression.operands.length > 0 && !saysMore && !expression.text.startsWith('&'))
     expression.value = evaluateIfInteger(expression, context)?.value ?? null;

@@ -22,7 +22,7 @@ const MOST_KEPT = 4096;
 const LONGEST_NAME = 65_536;
 
 /** An entry of PATH that is not absolute leads into the current folder, where anyone may have left a program. */
-export function findProgram(names: readonly string[]): string | undefined {
+function findProgram(names: readonly string[]): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter).filter((folder) => isAbsolute(folder));
   const suffix = process.platform === 'win32' ? '.exe' : '';
   const canRun = (path: string): boolean => {

@@ -48,15 +48,16 @@ function warnIfEnglish({ report }: Task, type: NamedType): void {
   const isEnglish = (word: string): boolean =>
     word.startsWith('string') ||
     (phraseTable().get(word) ?? []).some(({ type }) => type !== E.Container && type !== E.Noun);
-  const words = [...phraseTable().keys()].filter((word) => word.length > 4 && isEnglish(word));
   if (name.length > 1 && ((phraseTable().has(name) && isEnglish(name)) || numberNamed(name) !== undefined)) {
     report.warn(
       type,
       `${quote(name)} is a word of English, and is taken here as the name of a type`,
       name.startsWith('string') ? "a string in C is a 'pointer to char'" : undefined,
     );
-  } else if (didYouMean(name, words, 1)) {
-    report.warn(type, `${quote(name)} is taken as the name of a type`, didYouMean(name, words, 1));
+  } else {
+    const words = [...phraseTable().keys()].filter((word) => word.length > 4 && isEnglish(word));
+    const suggestion = didYouMean(name, words, 1);
+    if (suggestion) report.warn(type, `${quote(name)} is taken as the name of a type`, suggestion);
   }
 }
 

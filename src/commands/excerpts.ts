@@ -2,7 +2,7 @@
 import { at, lastOf, type Token } from '../../grammar/tokens/tokens.js';
 import type { Nodes } from '../ast/nodes.js';
 import { has, isDeclaration, mark, type Declaration, type Member } from '../ast/node.js';
-import { baseOf, derivationsOf, hasName, isPrefix, nameOf } from '../ast/types.js';
+import { baseOf, derivationsOf, hasName, isTangled, nameOf } from '../ast/types.js';
 import { fail, quote, type SourceLine, type SourceRange } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
 import { asCompileError } from '../diagnostics/report.js';
@@ -119,11 +119,9 @@ class ExcerptAnswers {
       if (!parse || declaration?.name !== '') return [];
       const english = new English(options, parse.version, PLAIN);
       this.outlines.push(outlineOf(english, nodes, declaration, true));
-      const isTangled = derivationsOf(declaration.type).some(
-        (one) => isPrefix(one) && /array|function/.test(one.target.kind),
-      );
+      if (!derivationsOf(declaration.type).some(isTangled)) return [];
       const written = this.line.text.slice(...excerpt.range).trim();
-      return isTangled ? `'${written}' is ${english.type(simplified(nodes, declaration.type))}` : [];
+      return `'${written}' is ${english.type(simplified(nodes, declaration.type))}`;
     });
   }
 

@@ -4,7 +4,7 @@ import { tokensOf } from '../../grammar/tokens/lexer.js';
 import { has, type Body, type Declaration, type Expression, type Member } from '../ast/node.js';
 import { hasNoSize, isBasic, isReference, pathOf, referentOf, unaliased } from '../ast/types.js';
 import { wrapWords } from '../diagnostics/columns.js';
-import { CompileError, fail, quote } from '../diagnostics/diagnostic.js';
+import { fail, quote, unlessFailing } from '../diagnostics/diagnostic.js';
 import { Report } from '../diagnostics/report.js';
 import type { SizedName } from '../language/sized-names.js';
 import { S } from '../language/specifiers.js';
@@ -22,14 +22,8 @@ function measurerFor(task: Task, version: Version): TypeMeasurer {
   const { target } = state.options;
   const kept = state.measured.get(target) ?? new Measured();
   state.measured.set(target, kept);
-  const parse = (text: string): Expression | undefined => {
-    try {
-      return parseExpression(tokensOf(text), parseSettings(task, version), new Report(false));
-    } catch (error) {
-      if (error instanceof CompileError) return undefined;
-      throw error;
-    }
-  };
+  const parse = (text: string): Expression | undefined =>
+    unlessFailing(() => parseExpression(tokensOf(text), parseSettings(task, version), new Report(false)));
   const assume = (name: string, { size, from }: SizedName): void =>
     report.note(task.first, `${quote(name)} is taken to have ${bytes(size)}, as in ${from}`, `size of ${name}`);
   return new TypeMeasurer({ target, version, names: state.names, scope: state.scopeIn(source), kept, parse, assume });

@@ -10,6 +10,17 @@ export interface SourceLine {
   readonly inForce?: InForce | undefined;
 }
 
+/** A line that is whole, and that no backslash continues. */
+export function sourceLine(file: string, number: number, text: string): SourceLine {
+  return { file, number, text, splices: [], skipped: 0 };
+}
+
+/** Where an offset of `text` stands in the file: the line's number, and how much of that line comes before. */
+export function placeInFile(line: SourceLine, offset: number): { number: number; character: number } {
+  const index = line.splices.findLastIndex((splice) => splice <= offset);
+  return { number: line.number + index + 1, character: offset - (line.splices[index] ?? -line.skipped) };
+}
+
 /** What the directives before a line leave in force. */
 export interface InForce {
   /** The branches that it stands in, of the `#if`s that could not be decided: `#ifdef WIDE`. */
@@ -100,6 +111,16 @@ export class LimitPassed extends CompileError {
 
 export function fail(where: Location, message: string, ...notes: (string | undefined)[]): never {
   throw new CompileError(where, message, ...notes);
+}
+
+/** For where an error only means that there is no answer. */
+export function unlessFailing<Result>(attempt: () => Result): Result | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof CompileError) return undefined;
+    throw error;
+  }
 }
 
 /** Input as a message quotes it. */

@@ -6,7 +6,7 @@ import { substituteTypedefs } from '../ast/substitute-typedefs.js';
 import { isUnknown, pathOf, unaliased } from '../ast/types.js';
 import { measurements } from '../commands/layout.js';
 import { Task } from '../commands/task.js';
-import { CompileError } from '../diagnostics/diagnostic.js';
+import { unlessFailing } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
 import { REMARK } from '../language/attributes.js';
 import { S } from '../language/specifiers.js';
@@ -78,15 +78,8 @@ function typedefLines({ state: { nodes } }: Context, english: English, names: re
 
 function measure(context: Context, node: Named): Measurement | undefined {
   const { state, source, token } = context;
-  try {
-    return measurements(new Task(state, source, token, token, undefined), {
-      declarations: [node],
-      version: versionOf(context),
-    })[0];
-  } catch (error) {
-    if (error instanceof CompileError) return undefined;
-    throw error;
-  }
+  const task = new Task(state, source, token, token, undefined);
+  return unlessFailing(() => measurements(task, { declarations: [node], version: versionOf(context) })[0]);
 }
 
 function offsetLines(context: Context, english: English, { node, holder }: Meaning): string[] {

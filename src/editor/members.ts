@@ -2,8 +2,8 @@
 import { parseExpression } from '../../grammar/parsers.js';
 import { opensCast } from '../../grammar/tentative.js';
 import { is, T, type Token } from '../../grammar/tokens/tokens.js';
-import { isDeclaration, type Body, type Expression, type Type } from '../ast/node.js';
-import { declaredWithBody, isDerived, isInteger, pathOf, referentOf, unaliased } from '../ast/types.js';
+import type { Body, Expression, Type } from '../ast/node.js';
+import { isAnonymous, isDerived, isInteger, pathOf, referentOf, unaliased } from '../ast/types.js';
 import { Report } from '../diagnostics/report.js';
 import { parseSettings } from '../read/parse.js';
 import { meaningOfName, versionOf, type Meaning } from './names.js';
@@ -120,9 +120,8 @@ class Chain {
 
 function membersNamed({ members }: Body, name: string): Meaning['node'][] {
   return members.flatMap((member, index) => {
-    if (member.kind === 'body')
-      return member.type.name === '' && !declaredWithBody(members[index + 1]) ? membersNamed(member, name) : [];
-    return isDeclaration(member) && member.kind === 'declaration' && member.name === name ? member : [];
+    if (member.kind === 'body') return isAnonymous(member, members[index + 1]) ? membersNamed(member, name) : [];
+    return member.kind === 'declaration' && member.name === name ? member : [];
   });
 }
 

@@ -2,7 +2,7 @@
 import { type Token } from '../../grammar/tokens/tokens.js';
 import { has, isDeclaration, type Body, type Declaration, type Enumerator, type Node } from '../ast/node.js';
 import { eachNode } from '../ast/slot.js';
-import { declaredWithBody, derivationsOf, isScopedEnum } from '../ast/types.js';
+import { derivationsOf, isAnonymous, isScopedEnum } from '../ast/types.js';
 import type { Span } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
 import { S } from '../language/specifiers.js';
@@ -36,12 +36,10 @@ function nameOf(node: Named): string {
 
 /** An anonymous struct or union has no offsets of its own. */
 function holderAmong(parents: readonly Node[]): Body | undefined {
-  const isAnonymous = (body: Body, outer: Node | undefined): boolean =>
-    body.type.name === '' &&
-    outer?.kind === 'body' &&
-    !declaredWithBody(outer.members[outer.members.indexOf(body) + 1]);
+  const isPartOf = (body: Body, outer: Node | undefined): boolean =>
+    outer?.kind === 'body' && isAnonymous(body, outer.members[outer.members.indexOf(body) + 1]);
   if (parents.at(-1)?.kind !== 'body') return undefined;
-  return parents.findLast((one, index): one is Body => one.kind === 'body' && !isAnonymous(one, parents[index - 1]));
+  return parents.findLast((one, index): one is Body => one.kind === 'body' && !isPartOf(one, parents[index - 1]));
 }
 
 /** All that the clause declares, each with what holds it. */

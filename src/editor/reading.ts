@@ -31,7 +31,7 @@ export class Reading {
   private inclusions = 0;
 
   constructor(
-    readonly name: string,
+    name: string,
     private readonly configuration: Configuration,
     pool: Pool<Slot>,
     private readonly headers?: Headers,

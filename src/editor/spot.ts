@@ -4,7 +4,7 @@ import type { Token } from '../../grammar/tokens/tokens.js';
 import { accept } from '../commands/accept.js';
 import { placeInNamespaces } from '../commands/scopes.js';
 import { Task } from '../commands/task.js';
-import { CompileError, type SourceRange } from '../diagnostics/diagnostic.js';
+import { placeInFile, unlessFailing, type SourceRange } from '../diagnostics/diagnostic.js';
 import { asCompileError } from '../diagnostics/report.js';
 import { unfolded, Walk, type Site } from '../locals/walk.js';
 import type { Parse } from '../read/parse.js';
@@ -37,8 +37,8 @@ const MOST_USES = 8;
 
 /** Where a token begins, in its line as the lexer got it. */
 export function startOf({ line, startOffset }: SourceRange): Position {
-  const joined = line.splices.filter((splice) => splice <= startOffset);
-  return { line: line.number + joined.length - 1, character: startOffset - (joined.at(-1) ?? -line.skipped) };
+  const { number, character } = placeInFile(line, startOffset);
+  return { line: number - 1, character };
 }
 
 /** The same in the editor's line, which may have had characters that the lexer was spared. */
@@ -65,12 +65,7 @@ export function isReadAt(reading: Reading, spot: Spot): boolean {
 
 /** Gives the nodes their remarks. A parse that fails as a whole declares nothing. */
 export function accepted(state: State, source: Source, parse: Parse | undefined): Parse | undefined {
-  try {
-    return parse && accept(new Task(state, source, parse.last, parse.last, undefined), parse);
-  } catch (error) {
-    if (error instanceof CompileError) return undefined;
-    throw error;
-  }
+  return parse && unlessFailing(() => accept(new Task(state, source, parse.last, parse.last, undefined), parse));
 }
 
 function holds({ first, end, blocks }: Clause, { index }: Token): boolean {

@@ -1,7 +1,7 @@
 // The patterns that parse by accident. Macros are looked for in these, and otherwise only in text that fails to parse.
 import { at, is, T, type Token } from '../../grammar/tokens/tokens.js';
 import { has, isDeclaration, type Declaration, type Member, type NamedType, type Type } from '../ast/node.js';
-import { baseOf, functionOf, isLoneName } from '../ast/types.js';
+import { baseOf, functionOf, isImplicitInt, isLoneName } from '../ast/types.js';
 import { S } from '../language/specifiers.js';
 import { followsPlaceholder, mayFollowResult } from './comments.js';
 import { isAnnotation, shapeOf } from './macro-shape.js';
@@ -78,7 +78,7 @@ function hasCommentAsResult(declaration: Declaration): boolean {
   const name = declaration.first as Token;
   if (!name.comment) return false;
   const base = baseOf(declaration.type);
-  const hasNoType = base.kind === 'none' || (base.kind === 'basic' && has(base, S.implicit));
+  const hasNoType = base.kind === 'none' || isImplicitInt(base);
   return hasNoType && (has(declaration, S.defined) ? followsPlaceholder(name) : mayFollowResult(name));
 }
 
@@ -128,8 +128,8 @@ export function doubtsIn(parsed: Parsed): Token[] {
 export function isLoneWord({ declarations: [only], unknownTypes: [unknown] }: Parsed): boolean {
   if (only?.kind !== 'declaration') return false;
   const { type, specifiers } = only;
-  const isImplicitInt = type.kind === 'basic' && has(type, S.implicit) && type.first === only.first;
-  return isImplicitInt ? specifiers.length === 0 : type === unknown && isLoneName(only);
+  const isNameAlone = isImplicitInt(type) && type.first === only.first;
+  return isNameAlone ? specifiers.length === 0 : type === unknown && isLoneName(only);
 }
 
 /** What a guess must not bring about: an implicit `int`, or a cast that begins where a macro's arguments did. */
@@ -138,7 +138,7 @@ export function isInvented(member: Member, tokens: readonly Token[]): boolean {
   const base = baseOf(member.type);
   const fn = functionOf(member);
   if (fn && !has(fn, S.oldStyle) && fn.parameters.some((parameter) => isInvented(parameter, tokens))) return true;
-  return (base.kind === 'basic' && has(base, S.implicit)) || (member.kind === 'cast' && at(tokens, 0).position > 0);
+  return isImplicitInt(base) || (member.kind === 'cast' && at(tokens, 0).position > 0);
 }
 
 export function isLoneConstructor(member: Member): boolean {

@@ -1,4 +1,5 @@
 // What the members and the base of a C++ class make of it.
+import { VIRTUAL_SPECIFIERS } from '../ast/members.js';
 import { has, isDeclaration, type Body, type Declaration, type Member } from '../ast/node.js';
 import { baseOf, functionOf, isReference, nameOf, unaliased } from '../ast/types.js';
 import { quote } from '../diagnostics/diagnostic.js';
@@ -8,10 +9,8 @@ import type { Target } from '../language/targets.js';
 import { failIfConditional, failIfInDoubt, hasAttribute } from './attributes.js';
 import { innermostOf, unknown, type Arrangement, type ClassFacts, type Measurer, type Plan } from './layout.js';
 
-const VIRTUAL = [S.virtual, S.override, S.final, S.pure];
-
 function isVirtual(member: Member): member is Declaration {
-  return isDeclaration(member) && VIRTUAL.some((specifier) => has(member, specifier));
+  return isDeclaration(member) && VIRTUAL_SPECIFIERS.some((specifier) => has(member, specifier));
 }
 
 export function hasVirtualFunction({ members }: Body): boolean {

@@ -1,5 +1,5 @@
 // The parts of a constant expression that need names or sizes: enumerators, `sizeof`, `offsetof` and casts.
-import { evaluate, promoted, type Evaluation } from '../ast/evaluate.js';
+import { evaluate, promoted, withoutParentheses, type Evaluation } from '../ast/evaluate.js';
 import { stringLength, wrap, type Integer } from '../ast/literals.js';
 import type { Expression, NodeOf, Type } from '../ast/node.js';
 import { isDeduced, referentOf } from '../ast/types.js';
@@ -16,10 +16,6 @@ interface Designated {
 
 function notWorkedOut({ text }: Expression): never {
   unknown(`the value of ${quote(text)} is not known`, /^\w+$/.test(text) ? 'define it first, or with -D' : undefined);
-}
-
-function withoutParentheses(expression: Expression): Expression {
-  return expression.kind === 'parenthesized' ? withoutParentheses(expression.operands[0]) : expression;
 }
 
 /** With the members of its anonymous members and of its base. */

@@ -5,7 +5,7 @@ import type { Lookahead } from '../../grammar/tokens/lookahead.js';
 import { is, isAny, T, type Token } from '../../grammar/tokens/tokens.js';
 import { has, type Body, type Declaration, type Enumerator, type Member } from '../ast/node.js';
 import type { Nodes } from '../ast/nodes.js';
-import { declaredWithBody, functionOf, isScopedEnum, pathOf } from '../ast/types.js';
+import { functionOf, isAnonymous, isScopedEnum, pathOf } from '../ast/types.js';
 import type { Definition } from '../build/context.js';
 import { S } from '../language/specifiers.js';
 import { isCxx, type Version } from '../language/versions.js';
@@ -36,9 +36,7 @@ export function enterLocals(nodes: Nodes, scope: Scope, members: readonly Member
     const { type } = member;
     enterType(scope, nodes.declare(type.name, type, type.first, 'tagDeclaration'), member, version);
     // The values of a plain enum and the members of an anonymous union are known outside it. In C, so is any tag.
-    const isShared = has(type, S.enum)
-      ? !isScopedEnum(type)
-      : type.name === '' && !declaredWithBody(members[index + 1]);
+    const isShared = has(type, S.enum) ? !isScopedEnum(type) : isAnonymous(member, members[index + 1]);
     const inner = member.members.filter(({ kind }) => isShared || (kind === 'body' && !isCxx(version)));
     enterLocals(nodes, scope, inner, version);
   }

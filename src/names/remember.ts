@@ -23,11 +23,13 @@ import {
   firstNameOf,
   hasName,
   isGlobalScope,
+  isImplicitInt,
   isScopedEnum,
   isUnknown,
   pathOf,
   qualified,
   scopesOf,
+  tagKeywordsOf,
 } from '../ast/types.js';
 import { fail, quote } from '../diagnostics/diagnostic.js';
 import { REMARK } from '../language/attributes.js';
@@ -72,10 +74,6 @@ function mayDiffer(typedef: Declaration | null): boolean {
   return (
     type.kind === 'array' || type.kind === 'vector' || isUnknown(type) || has(type, S.defined) || type.kind === 'named'
   );
-}
-
-function isImplicitInt(type: Type): boolean {
-  return type.kind === 'basic' && has(type, S.implicit);
 }
 
 class Recorder {
@@ -197,7 +195,7 @@ class Recorder {
       const entry = this.classNamed(base.type, where, templates);
       scope.link(entry && membersOf(entry));
     }
-    const own = { name: type.name, specifiers: type.specifiers.filter(({ role }) => role === 'tag') };
+    const own = { name: type.name, specifiers: tagKeywordsOf(type) };
     const holder =
       tag?.origin && templates.length === 0 ? [...(where.holder ?? []), ...scopesOf(type), own] : undefined;
     this.enterAll(members, { scope, holder, isClass: true, templates });
@@ -214,7 +212,7 @@ class Recorder {
   private bareTag(tag: TagType, scope: NamedType | null): Declaration {
     const { nodes } = this.circumstances;
     const type = nodes.clone(tag);
-    type.specifiers = tag.specifiers.filter(({ role }) => role === 'tag');
+    type.specifiers = tagKeywordsOf(tag);
     type.scope = type.referent = null;
     const declaration = nodes.declare(tag.name, type, tag.first, 'tagDeclaration');
     declaration.scope = scope;

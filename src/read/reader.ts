@@ -1,6 +1,6 @@
 import { BRACES, findOutside } from '../../grammar/tokens/brackets.js';
 import { at, is, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
-import { limitMessage, type InForce, type SourceLine } from '../diagnostics/diagnostic.js';
+import { limitMessage, sourceLine, type InForce, type SourceLine } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../language/limits.js';
 import { Conditionals, INCLUDES, isConditional } from '../preprocess/conditionals.js';
 import { pragmaAt } from '../preprocess/packing.js';
@@ -130,7 +130,7 @@ export class Reader implements TokenSink, LineTaker {
     const { state, source } = this;
     if (this.decoder) this.write(this.decoder.decode(new Uint8Array(), true));
     if (this.decoder?.isBinary) {
-      const line = { file: source.name, number: 1, text: '', splices: [], skipped: 0 };
+      const line = sourceLine(source.name, 1, '');
       this.run(faultAt({ line, startOffset: 0, end: 0 }, 'this is a binary file, not text'));
     }
     this.cutter.end();
@@ -171,7 +171,7 @@ export class Reader implements TokenSink, LineTaker {
   }
 
   takeExcerpts(text: string, number: number, found: Excerpts): void {
-    const line = { file: this.source.name, number, text, splices: [], skipped: 0 };
+    const line = sourceLine(this.source.name, number, text);
     const whole = { line, startOffset: 0, end: text.length };
     if (text.length > LIMITS.toolLine)
       this.run(faultAt(whole, limitMessage(LIMITS.toolLine, 'characters in one message or symbol')));

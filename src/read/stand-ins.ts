@@ -4,7 +4,7 @@ import { tokensOf } from '../../grammar/tokens/lexer.js';
 import { at, copyOf, is, isAny, T, type Token } from '../../grammar/tokens/tokens.js';
 import { has, isDeclaration } from '../ast/node.js';
 import { baseOf } from '../ast/types.js';
-import { CompileError } from '../diagnostics/diagnostic.js';
+import { unlessFailing } from '../diagnostics/diagnostic.js';
 import { Report } from '../diagnostics/report.js';
 import { dropping, type Edit } from '../guess/edit.js';
 import { S } from '../language/specifiers.js';
@@ -80,18 +80,14 @@ function isDeclared(tokens: readonly Token[], from: number, end: number): boolea
 
 function expansionOf(known: WellKnownMacro, call: readonly Token[]): Token[] | undefined {
   const word = at(call, 0);
-  try {
-    return new Expander(tableOf(known), { version: C23, strict: false }).expand(call).map((token, index) => {
-      const placed = copyOf(token);
-      placed.position = word.position;
-      placed.startsLine = index === 0 && word.startsLine;
-      return placed;
-    });
-  } catch (error) {
-    // With other arguments, it is another library's macro of the same name.
-    if (error instanceof CompileError) return undefined;
-    throw error;
-  }
+  // With other arguments, it is another library's macro of the same name.
+  const tokens = unlessFailing(() => new Expander(tableOf(known), { version: C23, strict: false }).expand(call));
+  return tokens?.map((token, index) => {
+    const placed = copyOf(token);
+    placed.position = word.position;
+    placed.startsLine = index === 0 && word.startsLine;
+    return placed;
+  });
 }
 
 /** Expands those that stand outside all others. `origins` has the groups that are in use. */

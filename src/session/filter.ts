@@ -3,15 +3,16 @@
 // Its text has a character for each byte, so that what is not changed comes out as it came, in any encoding or none.
 import { remarksOnMessage } from '../commands/excerpts.js';
 import { Task } from '../commands/task.js';
+import { sourceLine } from '../diagnostics/diagnostic.js';
 import { asCompileError } from '../diagnostics/report.js';
 import { LIMITS } from '../language/limits.js';
 import { Source } from '../state/source.js';
 import type { State } from '../state/state.js';
 import { cleanLine } from '../text/typography.js';
-import type { Excerpts, Unwrapped } from '../tools/excerpt.js';
+import type { Excerpts } from '../tools/excerpt.js';
 import { MANGLED } from '../tools/mangled.js';
 import { ESCAPE, shortened } from '../tools/shorten.js';
-import { LOG_FORMS } from '../tools/tool-forms.js';
+import { LOG_FORMS, unwrap } from '../tools/tool-forms.js';
 import { CARET, GUTTER } from '../tools/tool-stage.js';
 
 /** Only a line with one of these can change. Most have none, and are never looked at by themselves. */
@@ -46,14 +47,6 @@ function plainOf(bytes: string): string {
 
 function bytesOf(text: string): string {
   return Array.from(new TextEncoder().encode(text), (byte) => String.fromCharCode(byte)).join('');
-}
-
-function unwrap(line: string): Unwrapped | undefined {
-  for (const { pattern, unwrap: take } of LOG_FORMS) {
-    const match = pattern.exec(line);
-    if (match) return take(match, line);
-  }
-  return undefined;
 }
 
 export class LogFilter {
@@ -126,7 +119,7 @@ export class LogFilter {
   private filtered(line: string, previous: string): string {
     const plain = plainOf(line);
     if (line.includes('\0') || GUTTER.test(plain) || CARET.test(plain) || NUMBERED.test(plain)) return line;
-    const form = unwrap(plain);
+    const form = unwrap(LOG_FORMS, plain);
     if (!form && (!ONLY_TOOLS_WRITE.test(plain) || SHOWS_SOURCE.test(plainOf(previous)))) return line;
     // A command that make has echoed may be copied and run again.
     if (form?.kind === 'noise' && !/^(?:>>>|==)/.test(plain)) return line;
@@ -134,7 +127,7 @@ export class LogFilter {
     const short = demangled.includes('std::') ? withoutEchoes(shortened(demangled)) : demangled;
     const mayHelp = form?.kind === 'message' && plain.length <= LONGEST_EXPLAINED && MAY_HELP.test(plain);
     const message = mayHelp ? plainOf(short) : undefined;
-    const found = message === undefined ? undefined : short === line ? form : unwrap(message);
+    const found = message === undefined ? undefined : short === line ? form : unwrap(LOG_FORMS, message);
     const remarks = message && found?.kind === 'message' ? this.remarksOn(message, found) : [];
     const ending = line.endsWith('\r') ? '\r' : '';
     return short + remarks.map((remark) => `\n    ${bytesOf(remark)}${ending}`).join('');
@@ -150,7 +143,7 @@ export class LogFilter {
   }
 
   private remarksOn(text: string, found: Excerpts): string[] {
-    const line = { file: this.source.name, number: 1, text, splices: [], skipped: 0 };
+    const line = sourceLine(this.source.name, 1, text);
     const place = { line, startOffset: 0, end: text.length };
     try {
       return remarksOnMessage(new Task(this.state, this.source, place, place, undefined), line, found);

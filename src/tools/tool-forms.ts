@@ -268,6 +268,19 @@ const PASTED_FORMS: readonly Form[] = [
 
 export const FORMS = [...LOG_FORMS, ...PASTED_FORMS];
 
+/** The first form that matches decides. One that is not sure yields to a declaration that is open. */
+export function unwrap(
+  forms: readonly Form[],
+  line: string,
+  isInsideDeclaration = (): boolean => false,
+): Unwrapped | undefined {
+  for (const one of forms) {
+    const match = one.pattern.exec(line);
+    if (match) return one.isSure || !isInsideDeclaration() ? one.unwrap(match, line) : undefined;
+  }
+  return undefined;
+}
+
 /** Every form has an unusual character or an unusual start. Most lines are plain C, and this is all that they cost. */
 export function mayBeFromTool(line: string): boolean {
   return UNUSUAL_CHARACTER.test(line) || UNUSUAL_START.test(line) || (line.endsWith(')') && line.includes(';'));

@@ -1,8 +1,8 @@
 import { tokensOf } from '../../grammar/tokens/lexer.js';
 import { LIMITS } from '../language/limits.js';
 import { commandAt } from '../split/commands.js';
-import type { Excerpts, Unwrapped } from './excerpt.js';
-import { FORMS, mayBeFromTool, withoutGdbRemarks } from './tool-forms.js';
+import type { Excerpts } from './excerpt.js';
+import { FORMS, mayBeFromTool, unwrap, withoutGdbRemarks } from './tool-forms.js';
 
 /** What the stage needs of the reader that it stands in. */
 export interface LineTaker {
@@ -58,7 +58,7 @@ export class ToolStage {
       return true;
     }
     this.release();
-    const line = this.unwrap(text);
+    const line = unwrap(FORMS, text, () => this.reader.isInsideDeclaration());
     if (!line) return this.hold(text, number);
     if (line.kind === 'ptype') return this.takePtype(line.text, number);
     if (line.kind === 'code') {
@@ -95,14 +95,6 @@ export class ToolStage {
   endLog(): void {
     this.release();
     this.isInLog = false;
-  }
-
-  private unwrap(text: string): Unwrapped | undefined {
-    for (const form of FORMS) {
-      const match = form.pattern.exec(text);
-      if (match) return form.isSure || !this.reader.isInsideDeclaration() ? form.unwrap(match, text) : undefined;
-    }
-    return undefined;
   }
 
   private hold(text: string, number: number): boolean {

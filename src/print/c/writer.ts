@@ -10,7 +10,7 @@ import {
   type TagType,
   type Type,
 } from '../../ast/node.js';
-import { baseOf, derivationsOf, hasName, isDerived, isPrefix } from '../../ast/types.js';
+import { baseOf, derivationsOf, hasName, isDerived, isPrefix, tagKeywordsOf } from '../../ast/types.js';
 import { FEATURES, type Feature } from '../../language/features.js';
 import { KEYWORDS, reservedIn } from '../../language/keywords.js';
 import { isQualifier, spellingOf, type Specifier, type SpecifierList } from '../../language/specifier.js';
@@ -88,7 +88,7 @@ export class CWriter implements cxx.Writer {
   }
 
   tagKeywords(tag: Type): string {
-    return this.specifiers(tag.specifiers.filter((specifier) => specifier.role === 'tag'));
+    return this.specifiers(tagKeywordsOf(tag));
   }
 
   /**

@@ -1,6 +1,6 @@
 import { has, isDeclaration, type Declaration, type Member, type Type } from '../../ast/node.js';
 import type { Nodes } from '../../ast/nodes.js';
-import { baseOf, derivationsOf, hasName, isDerived, isPrefix } from '../../ast/types.js';
+import { baseOf, derivationsOf, hasName, isDerived, isTangled } from '../../ast/types.js';
 import { fail } from '../../diagnostics/diagnostic.js';
 import { S } from '../../language/specifiers.js';
 import { statements } from '../c/statements.js';
@@ -47,10 +47,10 @@ class Untangler {
         return untangled;
       });
     }
-    const isTangled = isPrefix(type) && (type.target.kind === 'array' || type.target.kind === 'function');
+    const needsName = isTangled(type);
     const outerLocals = new Set(this.locals);
     type.target = this.type(type.target, type.kind === 'function' ? `${stem}_result` : stem);
-    if (isTangled && !this.usesAny(type.target, outerLocals)) type.target = this.named(type.target, stem);
+    if (needsName && !this.usesAny(type.target, outerLocals)) type.target = this.named(type.target, stem);
     return type;
   }
 

@@ -1,4 +1,4 @@
-import type { SourceRange, Span } from '../../diagnostics/diagnostic.js';
+import { placeInFile, type SourceRange, type Span } from '../../diagnostics/diagnostic.js';
 import type { Extent } from '../messages.js';
 
 /** Turns the places that tokens have, which are by line, into offsets in the whole text. */
@@ -22,11 +22,7 @@ export class Offsets {
   }
 
   private at({ line }: SourceRange, offset: number): number {
-    const splice = line.splices.findLastIndex((place) => place <= offset);
-    const start = this.lineStarts[line.number + splice] ?? this.text.length;
-    return Math.min(
-      this.text.length,
-      start + (splice < 0 ? line.skipped + offset : offset - (line.splices[splice] ?? 0)),
-    );
+    const { number, character } = placeInFile(line, offset);
+    return Math.min(this.text.length, (this.lineStarts[number - 1] ?? this.text.length) + character);
   }
 }

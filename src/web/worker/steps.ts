@@ -1,6 +1,6 @@
 // The steps of a declaration, each with the rule of C that makes it come next.
 import type { Declaration, Type } from '../../ast/node.js';
-import { isDerived, isPrefix } from '../../ast/types.js';
+import { isDerived, isPrefix, isTangled } from '../../ast/types.js';
 import { isQualifier } from '../../language/specifier.js';
 import type { English } from '../../print/english/english.js';
 import { stepsOf, type Step } from '../../print/views/steps.js';
@@ -23,13 +23,12 @@ function reasonFor({ type, previous, depth }: Step, isFirst: boolean): string {
   if (!type) return isFirst ? 'Start at the name.' : '';
   if (!isDerived(type)) return depth > 0 ? '' : 'The type on the far left comes last.';
   const [own, next] = [type, type.target].map(({ kind }) => `\`${SIGNS[kind]}\``);
-  const isSuffixNext = isDerived(type.target) && !isPrefix(type.target);
   if (!isPrefix(type)) {
     if (isPrefix(type.target)) return `${own} binds tighter than ${next}, so look right first.`;
     return previous && isPrefix(previous) ? 'The parentheses are done, so look right again.' : 'Look to the right.';
   }
   const qualifier = type.specifiers.find(isQualifier);
-  if (isSuffixNext) return `The parentheses make ${own} come before ${next}.`;
+  if (isTangled(type)) return `The parentheses make ${own} come before ${next}.`;
   if (qualifier) return `\`${qualifier.name}\` after ${own} is about the pointer itself.`;
   return previous && isPrefix(previous) ? 'Go on to the left.' : 'Nothing is left on the right, so look left.';
 }
