@@ -8,25 +8,15 @@ import typescript from 'typescript-eslint';
 /** Imports point one way: a folder may import only those that come after it here. */
 const LAYERS = [
   'src/cli',
-  'src/editor',
+  'src/lsp',
   'src/web',
-  'src/session',
   'src/commands',
-  'src/locals',
-  'src/read',
-  'src/state',
-  'src/preprocess',
-  'src/tools',
-  'src/split',
-  'src/guess',
-  'src/text',
+  'src/session',
+  'src/input',
   'src/check',
   'src/print',
   'grammar',
-  'src/build',
-  'grammar/tokens',
-  'src/layout',
-  'src/names',
+  'src/sema',
   'src/ast',
   'src/language',
   'src/diagnostics',
@@ -35,17 +25,17 @@ const LAYERS = [
 
 const NODE_MODULES = {
   regex: '^node:',
-  message: "Only src/cli and src/editor use Node's modules, so that the library runs in a web page.",
+  message: "Only src/cli and src/lsp use Node's modules, so that the library runs in a web page.",
 };
 
 function importRule(folder, index) {
   const earlier = LAYERS.slice(0, index).map((path) => path.replace('src/', ''));
   const upward = {
-    regex: `^(\\.\\./)+(src/)?(${earlier.join('|')})/(?!tokens/)`,
+    regex: `^(\\.\\./)+(src/)?(${earlier.join('|')})/`,
     message: `${folder} may import only what comes after it in LAYERS.`,
   };
   const rules =
-    folder === 'src/editor'
+    folder === 'src/lsp'
       ? { 'no-restricted-imports': ['error', { patterns: [upward] }] }
       : {
           'no-restricted-imports': ['error', { patterns: [upward, NODE_MODULES] }],
@@ -85,7 +75,7 @@ export default defineConfig(
   },
   {
     files: ['src/index.ts'],
-    rules: { 'no-restricted-imports': ['error', { patterns: [NODE_MODULES, { regex: '/(cli|editor)/' }] }] },
+    rules: { 'no-restricted-imports': ['error', { patterns: [NODE_MODULES, { regex: '/(cli|lsp)/' }] }] },
   },
   ...LAYERS.map(importRule),
 );

@@ -7,12 +7,12 @@ import { licencesOf } from '../esbuild.config.js';
 const FOLDER = 'dist/vscode';
 const settings = { bundle: true, platform: 'node', minify: true, legalComments: 'none', metafile: true };
 
-await build({ ...settings, entryPoints: ['src/editor/vscode/manifest.ts'], outfile: `${FOLDER}/manifest.cjs` });
+await build({ ...settings, entryPoints: ['src/lsp/vscode/manifest.ts'], outfile: `${FOLDER}/manifest.cjs` });
 const { EXTENSION } = (await import(`../${FOLDER}/manifest.cjs`)).default;
 writeFileSync(`${FOLDER}/package.json`, JSON.stringify(EXTENSION, null, 2));
 writeFileSync(`${FOLDER}/README.md`, `# cdecl\n\n${EXTENSION.description}.\n`);
 
-const entryPoints = ['src/editor/vscode/extension.ts'];
+const entryPoints = ['src/lsp/vscode/extension.ts'];
 const { metafile } = await build({
   ...settings,
   entryPoints,

@@ -2,14 +2,14 @@
 // We seldom have the headers, so where a name is unknown, its place must tell.
 import { has, type Declaration, type TagType } from '../src/ast/node.js';
 import { hasName, isUnknown } from '../src/ast/types.js';
-import type { ParseContext } from '../src/build/context.js';
-import type { Declarator } from '../src/build/declarator.js';
-import type { Placement } from '../src/build/settings.js';
-import type { DeclarationSpecifiers } from '../src/build/specifiers.js';
-import { endsAsSymbol, namesClass } from '../src/build/symbols.js';
 import { UNIFIED_PARALLEL_C } from '../src/language/dialects.js';
 import { FEATURES } from '../src/language/features.js';
 import { S } from '../src/language/specifiers.js';
+import type { ParseContext } from './actions/context.js';
+import type { Declarator } from './actions/declarator.js';
+import type { Placement } from './actions/settings.js';
+import type { DeclarationSpecifiers } from './actions/specifiers.js';
+import { endsAsSymbol, namesClass } from './actions/symbols.js';
 import { holdsTypeName, opensCast, opensPointer, pastVendorAttributes, startsSpecifiers } from './tentative.js';
 import { itemsIn, topLevel } from './tokens/brackets.js';
 import type { Lookahead } from './tokens/lookahead.js';

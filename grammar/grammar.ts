@@ -5,9 +5,9 @@ import {
   type ParserMethod,
   type TokenType,
 } from 'chevrotain';
-import type { ParseContext } from '../src/build/context.js';
 import { LimitPassed } from '../src/diagnostics/diagnostic.js';
 import { LIMITS } from '../src/language/limits.js';
+import type { ParseContext } from './actions/context.js';
 import { LazyLookahead } from './lazy-lookahead.js';
 import type { Lookahead } from './tokens/lookahead.js';
 import { isAny, T, type Token } from './tokens/tokens.js';

@@ -1,9 +1,9 @@
 // The ends of the chains of rules. Chevrotain analyses a grammar once all of its rules exist.
 import type { Declaration, Expression } from '../src/ast/node.js';
-import { ParseContext } from '../src/build/context.js';
-import type { ParseSettings } from '../src/build/settings.js';
 import type { Report } from '../src/diagnostics/report.js';
 import { isCxx, type Version } from '../src/language/versions.js';
+import { ParseContext } from './actions/context.js';
+import type { ParseSettings } from './actions/settings.js';
 import type { DeclarationRules } from './c/declarations.js';
 import { DialectRules } from './c/dialects.js';
 import { CxxDeclarationRules } from './cxx/declarations.js';

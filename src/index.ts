@@ -1,12 +1,12 @@
 // The library. It uses none of Node's modules, and hands out only plain objects: no node of the arena leaves it.
+import { runText } from './commands/run-input.js';
+import { Source } from './input/source.js';
+import type { CommandName } from './input/split/command.js';
 import { fitted } from './print/fit.js';
 import type { Problem, Result } from './print/result.js';
-import { runText } from './session/input.js';
-import type { CommandName } from './split/command.js';
-import { SILENT_HOST } from './state/host.js';
-import { BadValue, SETTINGS } from './state/options.js';
-import { Source } from './state/source.js';
-import { State } from './state/state.js';
+import { SILENT_HOST } from './session/host.js';
+import { BadValue, SETTINGS } from './session/options.js';
+import { State } from './session/state.js';
 
 export type { Item, Place, Problem, Result, TypeTree } from './print/result.js';
 

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { LIMITS } from '../src/language/limits.js';
-import { allFlags } from '../src/state/run-flags.js';
+import { allFlags } from '../src/session/run-flags.js';
 import { cdecl, folderWith, ROOT, shell } from './support/process.js';
 
 const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];

@@ -1,21 +1,13 @@
 // Whole declarations and casts in ISO C, and where a statement ends.
 import type { IOrAlt } from 'chevrotain';
 import type { Declaration, Expression, Member } from '../../src/ast/node.js';
-import { emitCastUses } from '../../src/build/cast-uses.js';
-import type { ParseContext } from '../../src/build/context.js';
-import {
-  castInto,
-  emit,
-  emitAssertion,
-  emitCast,
-  finishBody,
-  initialize,
-  setWidth,
-} from '../../src/build/declarations.js';
-import { keepInitializer } from '../../src/build/initializer.js';
-import { declareListedNames, declareOldStyleParameter } from '../../src/build/parameters.js';
-import type { Placement } from '../../src/build/settings.js';
-import type { DeclarationSpecifiers } from '../../src/build/specifiers.js';
+import { emitCastUses } from '../actions/cast-uses.js';
+import type { ParseContext } from '../actions/context.js';
+import { castInto, emit, emitAssertion, emitCast, finishBody, initialize, setWidth } from '../actions/declarations.js';
+import { keepInitializer } from '../actions/initializer.js';
+import { declareListedNames, declareOldStyleParameter } from '../actions/parameters.js';
+import type { Placement } from '../actions/settings.js';
+import type { DeclarationSpecifiers } from '../actions/specifiers.js';
 import { assertsNumbers, continuesTrailers, startsCastStatement, startsDefinition } from '../gates.js';
 import type { Rule } from '../grammar.js';
 import { is, T, type Token } from '../tokens/tokens.js';

@@ -1,10 +1,10 @@
 // The declarators of ISO C: the `(*a[3])(void)` of `int (*a[3])(void)`.
 import type { ArrayType, Declaration, DerivedType, FunctionType, Type } from '../../src/ast/node.js';
-import { declarationOf, onlyType } from '../../src/build/declarations.js';
-import { Declarator, qualify, qualifyArray } from '../../src/build/declarator.js';
-import { ParameterList } from '../../src/build/parameters.js';
-import type { Placement } from '../../src/build/settings.js';
-import type { DeclarationSpecifiers } from '../../src/build/specifiers.js';
+import { declarationOf, onlyType } from '../actions/declarations.js';
+import { Declarator, qualify, qualifyArray } from '../actions/declarator.js';
+import { ParameterList } from '../actions/parameters.js';
+import type { Placement } from '../actions/settings.js';
+import type { DeclarationSpecifiers } from '../actions/specifiers.js';
 import { isArrayQualifier, startsDirectDeclarator } from '../gates.js';
 import type { Rule } from '../grammar.js';
 import { T } from '../tokens/tokens.js';

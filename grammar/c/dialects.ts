@@ -1,11 +1,11 @@
 // What GNU, Microsoft, Apple, embedded compilers and the Linux manual add to the grammar of C. Their keywords are rows of a table.
 import type { IOrAlt } from 'chevrotain';
 import { mark, type Declaration, type Expression, type FunctionType, type PointerType } from '../../src/ast/node.js';
-import { addBareAttribute, addVendorAttribute, type Annotated } from '../../src/build/attributes.js';
-import type { Declarator } from '../../src/build/declarator.js';
-import type { ParameterList } from '../../src/build/parameters.js';
-import type { DeclarationSpecifiers } from '../../src/build/specifiers.js';
-import { typeofType } from '../../src/build/types.js';
+import { addBareAttribute, addVendorAttribute, type Annotated } from '../actions/attributes.js';
+import type { Declarator } from '../actions/declarator.js';
+import type { ParameterList } from '../actions/parameters.js';
+import type { DeclarationSpecifiers } from '../actions/specifiers.js';
+import { typeofType } from '../actions/types.js';
 import type { Rule } from '../grammar.js';
 import { isAny, T, type Token } from '../tokens/tokens.js';
 import { DeclarationRules } from './declarations.js';

@@ -14,7 +14,7 @@ import {
   withPrefixes,
   type Continuation,
   type Prefix,
-} from '../../src/build/expressions.js';
+} from '../actions/expressions.js';
 import { continuesLiteral, continuesPostfix, startsPrefix } from '../gates.js';
 import { Grammar, type Rule } from '../grammar.js';
 import { T } from '../tokens/tokens.js';

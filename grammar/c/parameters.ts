@@ -1,4 +1,4 @@
-import type { ParameterList } from '../../src/build/parameters.js';
+import type { ParameterList } from '../actions/parameters.js';
 import { opensIdentifierList } from '../gates.js';
 import type { Rule } from '../grammar.js';
 import { T } from '../tokens/tokens.js';

@@ -1,12 +1,12 @@
 // What stands before the declarators in ISO C: the `static const unsigned long` of a declaration.
 import type { IOrAlt } from 'chevrotain';
 import type { Declaration, Expression, Type } from '../../src/ast/node.js';
-import { addAttributes, type Annotated } from '../../src/build/attributes.js';
-import type { Placement } from '../../src/build/settings.js';
-import { DeclarationSpecifiers } from '../../src/build/specifiers.js';
-import { applyTypeAttributes } from '../../src/build/type-attributes.js';
-import { align, atomicType, bitIntType, typeofType } from '../../src/build/types.js';
 import { CompileError } from '../../src/diagnostics/diagnostic.js';
+import { addAttributes, type Annotated } from '../actions/attributes.js';
+import type { Placement } from '../actions/settings.js';
+import { DeclarationSpecifiers } from '../actions/specifiers.js';
+import { applyTypeAttributes } from '../actions/type-attributes.js';
+import { align, atomicType, bitIntType, typeofType } from '../actions/types.js';
 import { continuesSpecifiers } from '../gates.js';
 import type { Rule } from '../grammar.js';
 import { isTypeOperand } from '../tentative.js';

@@ -1,14 +1,14 @@
 // Classes: their bases, their access labels, and what may follow a member function.
 import { EMPTY_ALT, type IOrAlt } from 'chevrotain';
 import { has, mark, type BaseClass, type Declaration, type Specified } from '../../src/ast/node.js';
-import { emitLabel, expectConstructor, setPureOrDeleted } from '../../src/build/cxx.js';
-import { finishBody } from '../../src/build/declarations.js';
-import { keepInitializer } from '../../src/build/initializer.js';
-import { DeclarationSpecifiers } from '../../src/build/specifiers.js';
-import { baseClass, emitSynopsis, finishTag, nameTag, tagOf } from '../../src/build/tags.js';
 import { FEATURES } from '../../src/language/features.js';
-import { S } from '../../src/language/specifiers.js';
 import type { Specifier } from '../../src/language/specifier.js';
+import { S } from '../../src/language/specifiers.js';
+import { emitLabel, expectConstructor, setPureOrDeleted } from '../actions/cxx.js';
+import { finishBody } from '../actions/declarations.js';
+import { keepInitializer } from '../actions/initializer.js';
+import { DeclarationSpecifiers } from '../actions/specifiers.js';
+import { baseClass, emitSynopsis, finishTag, nameTag, tagOf } from '../actions/tags.js';
 import { isFinal, startsContract, startsUnderlyingType } from '../gates.js';
 import type { Rule } from '../grammar.js';
 import { is, T, type Token } from '../tokens/tokens.js';

@@ -1,7 +1,8 @@
 // The declarations that only C++ has.
 import type { IOrAlt } from 'chevrotain';
 import type { NamedType } from '../../src/ast/node.js';
-import { emitCastUses } from '../../src/build/cast-uses.js';
+import { S } from '../../src/language/specifiers.js';
+import { emitCastUses } from '../actions/cast-uses.js';
 import {
   addTemplatePrefix,
   emitAlias,
@@ -13,11 +14,10 @@ import {
   namespaceScope,
   unusedDeclarator,
   useName,
-} from '../../src/build/cxx.js';
-import { Declarator } from '../../src/build/declarator.js';
-import type { Placement } from '../../src/build/settings.js';
-import type { DeclarationSpecifiers } from '../../src/build/specifiers.js';
-import { S } from '../../src/language/specifiers.js';
+} from '../actions/cxx.js';
+import { Declarator } from '../actions/declarator.js';
+import type { Placement } from '../actions/settings.js';
+import type { DeclarationSpecifiers } from '../actions/specifiers.js';
 import type { Rule } from '../grammar.js';
 import { is, T, type Token } from '../tokens/tokens.js';
 import { CxxClassRules } from './classes.js';

@@ -1,13 +1,13 @@
 // What C++ adds to specifiers and declarators: references, pointers to members, and what follows the parameters.
 import type { IOrAlt } from 'chevrotain';
 import type { FunctionType } from '../../src/ast/node.js';
-import { addCxxSpecifier, makePack, setExceptions } from '../../src/build/cxx.js';
-import { qualify, type Declarator } from '../../src/build/declarator.js';
-import type { ParameterList } from '../../src/build/parameters.js';
-import type { DeclarationSpecifiers } from '../../src/build/specifiers.js';
-import { typeofType } from '../../src/build/types.js';
 import { FEATURES } from '../../src/language/features.js';
 import { S } from '../../src/language/specifiers.js';
+import { addCxxSpecifier, makePack, setExceptions } from '../actions/cxx.js';
+import { qualify, type Declarator } from '../actions/declarator.js';
+import type { ParameterList } from '../actions/parameters.js';
+import type { DeclarationSpecifiers } from '../actions/specifiers.js';
+import { typeofType } from '../actions/types.js';
 import { startsDirectDeclarator } from '../gates.js';
 import type { Rule } from '../grammar.js';
 import { is, T, type Token } from '../tokens/tokens.js';

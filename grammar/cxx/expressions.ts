@@ -1,11 +1,11 @@
 // What C++ adds to expressions.
 import type { IOrAlt } from 'chevrotain';
 import { mark, type Declaration, type Expression } from '../../src/ast/node.js';
-import { addTemplateClause, expectConversion, lambdaOf, unusedDeclarator } from '../../src/build/cxx.js';
-import { typedOperation } from '../../src/build/expressions.js';
-import { ParameterList } from '../../src/build/parameters.js';
-import { DeclarationSpecifiers } from '../../src/build/specifiers.js';
 import type { Specifier } from '../../src/language/specifier.js';
+import { addTemplateClause, expectConversion, lambdaOf, unusedDeclarator } from '../actions/cxx.js';
+import { typedOperation } from '../actions/expressions.js';
+import { ParameterList } from '../actions/parameters.js';
+import { DeclarationSpecifiers } from '../actions/specifiers.js';
 import type { Rule } from '../grammar.js';
 import { startsSpecifiers } from '../tentative.js';
 import { is, T } from '../tokens/tokens.js';

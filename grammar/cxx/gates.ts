@@ -1,9 +1,9 @@
 // The gates that only C++ needs.
 import { has, type Declaration, type TagType } from '../../src/ast/node.js';
-import type { Declarator } from '../../src/build/declarator.js';
-import { CONSTANTS } from '../../src/build/names.js';
-import type { DeclarationSpecifiers } from '../../src/build/specifiers.js';
 import { S } from '../../src/language/specifiers.js';
+import type { Declarator } from '../actions/declarator.js';
+import { CONSTANTS } from '../actions/names.js';
+import type { DeclarationSpecifiers } from '../actions/specifiers.js';
 import {
   endsAsOnlyTypesDo,
   mayHoldParameters,

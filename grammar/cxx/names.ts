@@ -1,8 +1,8 @@
 // Scoped names, template arguments, and the names of operators.
 import type { Declaration, NamedType, Type } from '../../src/ast/node.js';
 import { addPack } from '../../src/ast/types.js';
-import { enterScope, loneArgument, nameConversion, nameOperator, namePart, qualifyName } from '../../src/build/cxx.js';
-import { Declarator } from '../../src/build/declarator.js';
+import { enterScope, loneArgument, nameConversion, nameOperator, namePart, qualifyName } from '../actions/cxx.js';
+import { Declarator } from '../actions/declarator.js';
 import { DialectRules } from '../c/dialects.js';
 import type { Rule } from '../grammar.js';
 import { is, T, type Token } from '../tokens/tokens.js';

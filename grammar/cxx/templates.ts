@@ -1,6 +1,6 @@
 // Template heads and constraints.
 import type { Declaration, TemplateClause, TemplateHead } from '../../src/ast/node.js';
-import { addTemplateClause, constraint, openTemplate, typeParameter } from '../../src/build/cxx.js';
+import { addTemplateClause, constraint, openTemplate, typeParameter } from '../actions/cxx.js';
 import type { Rule } from '../grammar.js';
 import { T, type Token } from '../tokens/tokens.js';
 import { CxxDeclaratorRules } from './declarators.js';

@@ -1,7 +1,7 @@
-import type { ParseContext } from '../../src/build/context.js';
-import { describe, failIfForeign, failIfMalformed } from '../../src/build/syntax-errors.js';
 import { fail, quote } from '../../src/diagnostics/diagnostic.js';
 import { didYouMean } from '../../src/diagnostics/suggest.js';
+import type { ParseContext } from '../actions/context.js';
+import { describe, failIfForeign, failIfMalformed } from '../actions/syntax-errors.js';
 import type { Lookahead } from '../tokens/lookahead.js';
 import { is, T, type Token } from '../tokens/tokens.js';
 import { englishWords } from './vocabulary.js';

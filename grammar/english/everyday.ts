@@ -1,8 +1,8 @@
 // The rules that only everyday English needs.
 import type { FunctionType, Type } from '../../src/ast/node.js';
-import type { Description } from '../../src/build/description.js';
-import { ParameterList } from '../../src/build/parameters.js';
 import { fail } from '../../src/diagnostics/diagnostic.js';
+import type { Description } from '../actions/description.js';
+import { ParameterList } from '../actions/parameters.js';
 import { parseExpression } from '../parsers.js';
 import { T } from '../tokens/tokens.js';
 import type { DimensionsToken } from './dimensions.js';

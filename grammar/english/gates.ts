@@ -1,8 +1,8 @@
 // The questions that one token of English cannot answer.
 import { tokenMatcher } from 'chevrotain';
+import type { Description } from '../actions/description.js';
 import type { Lookahead } from '../tokens/lookahead.js';
 import { is, isAny, T, type Token } from '../tokens/tokens.js';
-import type { Description } from '../../src/build/description.js';
 import { E } from './vocabulary.js';
 
 function startsOnlyValues(token: Token): boolean {

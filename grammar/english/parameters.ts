@@ -1,10 +1,10 @@
 // The English for a function's parameters.
 import { has } from '../../src/ast/node.js';
-import { finishParameters } from '../../src/build/english.js';
-import type { ParameterList } from '../../src/build/parameters.js';
-import type { Placement } from '../../src/build/settings.js';
 import { S } from '../../src/language/specifiers.js';
-import { Entry } from '../../src/names/scope.js';
+import { Entry } from '../../src/sema/scope.js';
+import { finishParameters } from '../actions/english.js';
+import type { ParameterList } from '../actions/parameters.js';
+import type { Placement } from '../actions/settings.js';
 import { parseParameter } from '../parsers.js';
 import { is, T, type Token } from '../tokens/tokens.js';
 import type { DimensionsToken } from './dimensions.js';

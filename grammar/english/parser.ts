@@ -8,18 +8,18 @@ import {
   type Type,
 } from '../../src/ast/node.js';
 import { pathOf } from '../../src/ast/types.js';
-import { capturesIn } from '../../src/build/captures.js';
-import type { ParseContext } from '../../src/build/context.js';
-import { addTemplateClause, constraint } from '../../src/build/cxx.js';
-import { castInto, setWidth } from '../../src/build/declarations.js';
-import { Description } from '../../src/build/description.js';
-import { describedAs, verbatimName } from '../../src/build/english.js';
-import { ParameterList } from '../../src/build/parameters.js';
-import type { Placement } from '../../src/build/settings.js';
-import { align } from '../../src/build/types.js';
 import { fail } from '../../src/diagnostics/diagnostic.js';
 import { FEATURES } from '../../src/language/features.js';
 import { S } from '../../src/language/specifiers.js';
+import { capturesIn } from '../actions/captures.js';
+import type { ParseContext } from '../actions/context.js';
+import { addTemplateClause, constraint } from '../actions/cxx.js';
+import { castInto, setWidth } from '../actions/declarations.js';
+import { Description } from '../actions/description.js';
+import { describedAs, verbatimName } from '../actions/english.js';
+import { ParameterList } from '../actions/parameters.js';
+import type { Placement } from '../actions/settings.js';
+import { align } from '../actions/types.js';
 import type { Rule } from '../grammar.js';
 import { topLevel } from '../tokens/brackets.js';
 import { is, isAny, T, type Token } from '../tokens/tokens.js';

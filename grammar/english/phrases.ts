@@ -1,21 +1,21 @@
 import type { TokenType } from 'chevrotain';
-import type { ParseSettings } from '../../src/build/settings.js';
 import { fail, quote } from '../../src/diagnostics/diagnostic.js';
 import { LINUX } from '../../src/language/dialects.js';
 import { reservedIn } from '../../src/language/keywords.js';
 import { ALTERNATIVE_TOKENS } from '../../src/language/operators.js';
 import { S } from '../../src/language/specifiers.js';
 import { isCxx, notIn } from '../../src/language/versions.js';
+import type { ParseSettings } from '../actions/settings.js';
 import { after, linkBrackets, topLevel } from '../tokens/brackets.js';
 import { classify } from '../tokens/classify.js';
 import { asWritten } from '../tokens/spell.js';
 import { at, is, isAny, isWord, T, tokenAt, type Token } from '../tokens/tokens.js';
 import { pairEnglishAngles } from './angles.js';
+import { numberNamed } from './dimensions.js';
 import { PlainFinder } from './plain-finder.js';
 import { beginsType, endsType, fitsPlainly } from './plain.js';
 import { E, NAME, phraseTable, type Phrase } from './vocabulary.js';
 import { spanning, type EnglishStyle } from './word-cursor.js';
-import { numberNamed } from './dimensions.js';
 
 /** Joins what stands in the place of the name into one token, if it is an operator or the operand of a cast. */
 function joinVerbatimName(tokens: readonly Token[], { isCast }: EnglishStyle, inCxx: boolean): readonly Token[] {

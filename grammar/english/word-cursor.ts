@@ -1,6 +1,6 @@
 import type { TokenType } from 'chevrotain';
-import type { ParseSettings } from '../../src/build/settings.js';
 import { meaningIn } from '../../src/language/keywords.js';
+import type { ParseSettings } from '../actions/settings.js';
 import { after } from '../tokens/brackets.js';
 import { asWritten } from '../tokens/spell.js';
 import { at, is, isAny, isWord, lastOf, makeToken, T, tokenAt, type DraftToken, type Token } from '../tokens/tokens.js';

@@ -3,7 +3,7 @@ import { LimitPassed } from '../../src/diagnostics/diagnostic.js';
 import { isBuiltInFunction } from '../../src/language/keywords.js';
 import { LIMITS } from '../../src/language/limits.js';
 import { S } from '../../src/language/specifiers.js';
-import type { NameKind } from '../../src/names/scope.js';
+import type { NameKind } from '../../src/sema/scope.js';
 import { isCloser, linkBrackets } from './brackets.js';
 import { endsOperatorName } from './operator-names.js';
 import { at, is, isAny, lastOf, setType, T, type DraftToken, type Token } from './tokens.js';

@@ -1,7 +1,7 @@
 // A dialect's word is a keyword only where no name could stand. Each kind of place has its test here.
 import { meaningIn, type Keyword } from '../../src/language/keywords.js';
-import { S } from '../../src/language/specifiers.js';
 import type { Softness } from '../../src/language/specifier.js';
+import { S } from '../../src/language/specifiers.js';
 import { isCxx, type Dialect } from '../../src/language/versions.js';
 import { closerOfGroup, PARENTHESES } from './brackets.js';
 import { at, is, isAny, isWord, T, type Token } from './tokens.js';

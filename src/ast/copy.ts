@@ -1,6 +1,6 @@
 import type { SourceRange } from '../diagnostics/diagnostic.js';
-import type { Nodes } from './nodes.js';
 import type { Node } from './node.js';
+import type { Nodes } from './nodes.js';
 import { CHILDREN, LISTS, slotOf } from './slot.js';
 
 /** A token's place, without the rest of the token. */

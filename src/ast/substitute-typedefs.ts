@@ -1,9 +1,9 @@
 import { LimitPassed, type Span } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../language/limits.js';
-import { S } from '../language/specifiers.js';
 import { isQualifier, mergeSpecifiers } from '../language/specifier.js';
-import type { Nodes } from './nodes.js';
+import { S } from '../language/specifiers.js';
 import { has, isDeclaration, type Declaration, type DerivedType, type Member, type Type } from './node.js';
+import type { Nodes } from './nodes.js';
 import { definitionOf, hasName, isDerived, isReference, qualified } from './types.js';
 
 /** A struct with no tag, and a type that a standard leaves opaque, have no better name than their typedef. */

@@ -1,8 +1,7 @@
 // Questions about types, and the few operations on them.
 import { GNU, MICROSOFT } from '../language/dialects.js';
-import { S } from '../language/specifiers.js';
 import { isQualifier, mergeSpecifiers, type Specifier, type SpecifierList } from '../language/specifier.js';
-import type { Nodes } from './nodes.js';
+import { S } from '../language/specifiers.js';
 import {
   has,
   type BaseType,
@@ -18,6 +17,7 @@ import {
   type TagType,
   type Type,
 } from './node.js';
+import type { Nodes } from './nodes.js';
 
 export function isReference(type: Type): type is PointerType & { kind: 'reference' | 'rvalueReference' } {
   return type.kind === 'reference' || type.kind === 'rvalueReference';

@@ -1,4 +1,3 @@
-import { sameType } from '../ast/compare.js';
 import {
   has,
   type Body,
@@ -23,6 +22,7 @@ import { fail, quote } from '../diagnostics/diagnostic.js';
 import { FEATURES, lacks, need, supports } from '../language/features.js';
 import { S } from '../language/specifiers.js';
 import { isCxx } from '../language/versions.js';
+import { sameType } from '../sema/compare-types.js';
 import { prefer, type CheckContext } from './context.js';
 
 function checkFlexibleArray(member: Declaration, body: Body, context: CheckContext): void {

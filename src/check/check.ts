@@ -1,5 +1,4 @@
 // The walk over a resolved tree. The rules themselves are in the files beside this one.
-import { evaluateIfInteger } from '../ast/evaluate.js';
 import {
   has,
   isDeclaration,
@@ -16,9 +15,10 @@ import { baseOf, functionOf, isBasic, isDeduced, isDerived, isUnknown, unaliased
 import { fail, LimitPassed } from '../diagnostics/diagnostic.js';
 import { FEATURES, need } from '../language/features.js';
 import { LIMITS } from '../language/limits.js';
-import { S } from '../language/specifiers.js';
 import { isQualifier } from '../language/specifier.js';
+import { S } from '../language/specifiers.js';
 import { isCxx } from '../language/versions.js';
+import { evaluateIfInteger } from '../sema/value-of.js';
 import { checkArray } from './arrays.js';
 import { checkMember, checkNestedBody, checkNotEmpty, distinctNames } from './bodies.js';
 import { fold, foldArgument, foldEnumerators } from './constants.js';

@@ -1,8 +1,8 @@
-import { numberEnumerators } from '../ast/enumerators.js';
-import { evaluate, evaluateIfInteger, GIVES_TRUTH, Overflow, withoutParentheses } from '../ast/evaluate.js';
 import type { Integer } from '../ast/literals.js';
 import { mark, type Body, type Enumerator, type Expression } from '../ast/node.js';
 import { S } from '../language/specifiers.js';
+import { numberEnumerators } from '../sema/enumerators.js';
+import { evaluate, evaluateIfInteger, GIVES_TRUTH, Overflow, withoutParentheses } from '../sema/value-of.js';
 import type { CheckContext } from './context.js';
 
 /** Works an expression out, if it can be, and leaves the value in its node for the printers. */

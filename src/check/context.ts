@@ -1,6 +1,6 @@
-import type { Nodes } from '../ast/nodes.js';
+import type { Placement } from '../../grammar/actions/settings.js';
 import type { Body, Declaration } from '../ast/node.js';
-import type { Placement } from '../build/settings.js';
+import type { Nodes } from '../ast/nodes.js';
 import type { Location } from '../diagnostics/diagnostic.js';
 import type { Report } from '../diagnostics/report.js';
 import { lacks, supports, type Feature } from '../language/features.js';

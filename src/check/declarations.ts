@@ -1,5 +1,6 @@
 // The rules for the words of a declaration, and for its width and alignment.
-import { widthOf } from '../ast/evaluate.js';
+import type { Placement } from '../../grammar/actions/settings.js';
+import { failTogether } from '../../grammar/actions/specifiers.js';
 import { has, type Declaration, type Expression, type Type } from '../ast/node.js';
 import {
   baseOf,
@@ -13,14 +14,13 @@ import {
   qualifiersOf,
   unaliased,
 } from '../ast/types.js';
-import type { Placement } from '../build/settings.js';
-import { failTogether } from '../build/specifiers.js';
 import { fail, quote } from '../diagnostics/diagnostic.js';
 import { FEATURES, lacks, need, supports } from '../language/features.js';
-import { S } from '../language/specifiers.js';
 import type { Specifier } from '../language/specifier.js';
+import { S } from '../language/specifiers.js';
 import type { Target } from '../language/targets.js';
 import { isCxx } from '../language/versions.js';
+import { widthOf } from '../sema/value-of.js';
 import { fold } from './constants.js';
 import { prefer, type Site } from './context.js';
 

@@ -1,11 +1,11 @@
+import { failTogether } from '../../grammar/actions/specifiers.js';
 import { has, type BasicType, type Expression, type Specified, type TagType, type Type } from '../ast/node.js';
 import { isInteger, isPrefix, isReference, isScopedEnum, isUnknown, unaliased } from '../ast/types.js';
-import { failTogether } from '../build/specifiers.js';
 import { fail } from '../diagnostics/diagnostic.js';
 import { APPLE, UNIFIED_PARALLEL_C } from '../language/dialects.js';
 import { FEATURES, need } from '../language/features.js';
-import { S } from '../language/specifiers.js';
 import { spellingOf, type Specifier, type SpecifierList } from '../language/specifier.js';
+import { S } from '../language/specifiers.js';
 import { notIn } from '../language/versions.js';
 import { fold } from './constants.js';
 import { prefer, type CheckContext } from './context.js';

@@ -1,13 +1,13 @@
 // `--cc`: one input, read through the compiler's preprocessor.
+import { openInput } from '../commands/run-input.js';
+import { LineMarkers, type PartTest } from '../input/lines/line-markers.js';
+import { Source } from '../input/source.js';
+import type { CommandName } from '../input/split/command.js';
 import { isCxx, versionNamed } from '../language/versions.js';
-import { openInput } from '../session/input.js';
-import type { CommandName } from '../split/command.js';
-import { Source } from '../state/source.js';
-import type { State } from '../state/state.js';
-import { LineMarkers, type PartTest } from '../text/line-markers.js';
+import type { State } from '../session/state.js';
 import { targetOfCompiler } from './compiler-target.js';
 import { isHeaderName, languageOf, preprocess } from './compiler.js';
-import { EXIT, Exit } from './exit.js';
+import { Exit, EXIT } from './exit.js';
 import type { Invocation } from './invocation.js';
 import type { Output } from './output.js';
 import { partsOfHeader } from './private-headers.js';

@@ -3,7 +3,7 @@ import type { ChildProcess } from 'node:child_process';
 import { split } from 'shlex';
 import { quote } from '../diagnostics/diagnostic.js';
 import { rowOf, versionNamed, type Version } from '../language/versions.js';
-import { UnreadableFile } from '../state/host.js';
+import { UnreadableFile } from '../session/host.js';
 import { codeOf, Exit, EXIT } from './exit.js';
 import { statOf } from './files.js';
 

@@ -1,7 +1,7 @@
 // Completion scripts for the shells, made from the table of options.
-import { COMMAND_NAMES } from '../split/command.js';
-import type { Flag } from '../state/options.js';
-import { allFlags } from '../state/run-flags.js';
+import { COMMAND_NAMES } from '../input/split/command.js';
+import type { Flag } from '../session/options.js';
+import { allFlags } from '../session/run-flags.js';
 
 export function partsOf({ spelling }: Flag): { short: string | undefined; long: string; argument: string | undefined } {
   const [, short, long = '', argument] = /^(?:-(.), )?--([^\s[]+)(?: <(.*)>|\[=.*)?$/.exec(spelling) ?? [];

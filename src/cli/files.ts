@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync, statSync, type Stats } from 'node:fs';
 import { delimiter, dirname, isAbsolute, join, sep } from 'node:path';
-import { UnreadableFile, type FoundFile } from '../state/host.js';
+import { UnreadableFile, type FoundFile } from '../session/host.js';
 import { codeOf, reasonOf, whenReady } from './exit.js';
 import { homeFolder } from './folders.js';
 

@@ -1,10 +1,10 @@
 import manifest from '../../package.json' with { type: 'json' };
 import { twoColumns, wrapWords } from '../diagnostics/columns.js';
 import { quote } from '../diagnostics/diagnostic.js';
-import { defineDirective } from '../preprocess/define.js';
-import { COMMAND_NAMES } from '../split/command.js';
-import { BadValue, defaultOptions, namesMeantBy, SETTINGS, type Flag } from '../state/options.js';
-import { allFlags, COLOR_CHOICES, RUN_FLAGS } from '../state/run-flags.js';
+import { defineDirective } from '../input/preprocess/define.js';
+import { COMMAND_NAMES } from '../input/split/command.js';
+import { BadValue, defaultOptions, namesMeantBy, SETTINGS, type Flag } from '../session/options.js';
+import { allFlags, COLOR_CHOICES, RUN_FLAGS } from '../session/run-flags.js';
 import { completionScript, partsOf } from './completion.js';
 import { Exit, EXIT } from './exit.js';
 import { statOf } from './files.js';

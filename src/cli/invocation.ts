@@ -1,4 +1,4 @@
-import type { Setting } from '../state/options.js';
+import type { Setting } from '../session/options.js';
 
 /** What the command line asks for. */
 export interface Invocation {

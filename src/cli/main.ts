@@ -1,17 +1,20 @@
 import { closeSync } from 'node:fs';
 import { basename } from 'node:path';
+import { openInput, runText } from '../commands/run-input.js';
 import { quote } from '../diagnostics/diagnostic.js';
 import { draw, escapeControls } from '../diagnostics/draw.js';
 import { declare, explain } from '../index.js';
+import { isCodeFile, Source, type SourceKind } from '../input/source.js';
+import type { CommandName } from '../input/split/command.js';
 import { versionNamed } from '../language/versions.js';
-import { openInput, runText } from '../session/input.js';
-import type { CommandName } from '../split/command.js';
-import { UnreadableFile } from '../state/host.js';
-import { NameFilter } from '../state/name-filter.js';
-import { FOR_PEOPLE } from '../state/options.js';
-import { isCodeFile, Source, type SourceKind } from '../state/source.js';
-import { State } from '../state/state.js';
-import { EXIT, Exit } from './exit.js';
+import { serve } from '../lsp/server.js';
+import { UnreadableFile } from '../session/host.js';
+import { NameFilter } from '../session/name-filter.js';
+import { FOR_PEOPLE } from '../session/options.js';
+import { State } from '../session/state.js';
+import { CompiledInputs } from './compiled-input.js';
+import { Demangler } from './demangler.js';
+import { Exit, EXIT } from './exit.js';
 import { findConfiguration, findFile, identityOf, isTerminal, openToRead, statOf } from './files.js';
 import { helpText, parseFlags } from './flags.js';
 import { isFlag, plainInvocation, type Invocation } from './invocation.js';
@@ -23,9 +26,6 @@ import { filterInto, pump } from './streams.js';
 import { closingLine, statistics } from './summary.js';
 import { isUnicodeLocale, paintFor, terminalColumns } from './terminal.js';
 import { openInBrowser, pageAddress } from './web.js';
-import { serve } from '../editor/server.js';
-import { Demangler } from './demangler.js';
-import { CompiledInputs } from './compiled-input.js';
 
 const [STDIN, STDOUT, STDERR] = [0, 1, 2];
 

@@ -1,8 +1,8 @@
 // What the words after the flags are: a command, a declaration, or files.
 import { tokensOf } from '../../grammar/tokens/lexer.js';
+import { COMMAND_NAMES, type CommandName } from '../input/split/command.js';
+import { namedCommandAt, takesType } from '../input/split/commands.js';
 import { KEYWORDS, reservedIn } from '../language/keywords.js';
-import { COMMAND_NAMES, type CommandName } from '../split/command.js';
-import { namedCommandAt, takesType } from '../split/commands.js';
 import { statOf } from './files.js';
 
 export interface Operands {

@@ -1,6 +1,6 @@
 // A header often declares little itself, and includes files that no program may: glibc's and libstdc++'s `bits/`.
 import { closeSync, openSync, readSync } from 'node:fs';
-import type { PartTest } from '../text/line-markers.js';
+import type { PartTest } from '../input/lines/line-markers.js';
 import { statOf } from './files.js';
 
 const PRIVATE = /\/(?:bits|__\w+|details?|internal|impl|private)\/|\.(?:tcc|inl|ipp)$/;

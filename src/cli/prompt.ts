@@ -1,12 +1,12 @@
 import type { Interface, ReadLineOptions } from 'node:readline';
+import { complete } from '../commands/complete.js';
+import { openInput } from '../commands/run-input.js';
 import type { Paint } from '../diagnostics/paint.js';
-import type { Reader } from '../read/reader.js';
-import { complete } from '../session/complete.js';
+import type { Reader } from '../input/reader.js';
+import { Source } from '../input/source.js';
+import type { CommandName } from '../input/split/command.js';
 import { promptOf } from '../session/deliver.js';
-import { openInput } from '../session/input.js';
-import type { CommandName } from '../split/command.js';
-import { Source } from '../state/source.js';
-import type { State } from '../state/state.js';
+import type { State } from '../session/state.js';
 import { History, RECALLED_LINES } from './history.js';
 import type { Output } from './output.js';
 

@@ -1,9 +1,9 @@
 import { read } from 'node:fs';
-import type { Reader } from '../read/reader.js';
+import { LogFilter } from '../commands/filter.js';
+import type { Reader } from '../input/reader.js';
+import type { State } from '../session/state.js';
 import { CHUNK_SIZE, isRegularFile, readChunk } from './files.js';
 import type { Output } from './output.js';
-import type { State } from '../state/state.js';
-import { LogFilter } from '../session/filter.js';
 
 /** How long a pipe must be silent before a declaration with no `;` is taken to be complete. */
 const PATIENCE_MS = 250;

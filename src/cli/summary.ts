@@ -1,5 +1,5 @@
 // What a run says about itself at the end.
-import type { State } from '../state/state.js';
+import type { State } from '../session/state.js';
 
 /** A file with this many guessed declarations leans on its macros, and is better read with `--cc`. */
 const MANY_GUESSES = 10;

@@ -1,10 +1,10 @@
 import type { CompileError } from '../diagnostics/diagnostic.js';
-import { hasMacroNear } from '../guess/guess.js';
-import { guessesIn, notesOn } from '../guess/notes.js';
+import { hasMacroNear } from '../input/guess/guess.js';
+import { guessesIn, notesOn } from '../input/guess/notes.js';
+import type { Parse } from '../input/parse.js';
+import { attachRemarks, remarkOnGuesses } from '../input/remarks.js';
 import { isCxx } from '../language/versions.js';
-import type { Parse } from '../read/parse.js';
-import { attachRemarks, remarkOnGuesses } from '../read/remarks.js';
-import type { Task } from './task.js';
+import type { Task } from '../session/task.js';
 
 /** Throws the error of a parse or of its checks, or else hands its diagnostics to the command. */
 export function accept(task: Task, parse: Parse): Parse {

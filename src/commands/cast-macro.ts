@@ -1,10 +1,10 @@
 import { at, is, T, withEnd, type Token } from '../../grammar/tokens/tokens.js';
 import { baseOf } from '../ast/types.js';
-import type { Macro } from '../preprocess/macros.js';
+import { parse } from '../input/parse.js';
+import type { Macro } from '../input/preprocess/macros.js';
 import { fitted } from '../print/fit.js';
-import { parse } from '../read/parse.js';
+import type { Task } from '../session/task.js';
 import { answerInEnglish } from './explain.js';
-import type { Task } from './task.js';
 
 /** Explains a macro whose body is a cast, such as `#define PORT (*(volatile char *)0x25)`. Any other gets no answer. */
 export function explainCastMacro(task: Task, { name, body }: Macro): void {

@@ -4,15 +4,15 @@ import { isDeclaration } from '../ast/node.js';
 import { pathOf } from '../ast/types.js';
 import { fail, quote } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
-import { Expander } from '../preprocess/expander.js';
+import { Expander } from '../input/preprocess/expander.js';
+import { bestReading } from '../input/readings.js';
+import { versusIn } from '../input/split/requests.js';
 import { English } from '../print/english/english.js';
 import { fitted } from '../print/fit.js';
 import { differenceLine, differences, outlineOf, type Outline } from '../print/views/differences.js';
 import { bareResult, placeOf } from '../print/views/json.js';
-import { bestReading } from '../read/readings.js';
-import { versusIn } from '../split/requests.js';
+import type { Task } from '../session/task.js';
 import { accept } from './accept.js';
-import type { Task } from './task.js';
 
 const EXAMPLE = 'for example: compare int *[3] with int (*)[3]';
 

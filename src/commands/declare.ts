@@ -2,12 +2,15 @@ import { numberNamed } from '../../grammar/english/dimensions.js';
 import { E, phraseTable } from '../../grammar/english/vocabulary.js';
 import { tokensOf } from '../../grammar/tokens/lexer.js';
 import { at, is, lastOf, type Token } from '../../grammar/tokens/tokens.js';
-import type { Nodes } from '../ast/nodes.js';
 import { mark, type Declaration, type Member, type NamedType } from '../ast/node.js';
+import type { Nodes } from '../ast/nodes.js';
 import { wrapHanging } from '../diagnostics/columns.js';
 import { fail, quote } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
 import { didYouMean } from '../diagnostics/suggest.js';
+import { ownTokens, type Parse, type Request } from '../input/parse.js';
+import { bestReading } from '../input/readings.js';
+import type { CommandName } from '../input/split/command.js';
 import { FEATURES, need } from '../language/features.js';
 import { NAMED_CASTS, S } from '../language/specifiers.js';
 import { CXX26, isCxx, type Version } from '../language/versions.js';
@@ -19,14 +22,11 @@ import { DEFAULT_STYLE } from '../print/style.js';
 import { withLayouts } from '../print/views/layout.js';
 import { stepLines } from '../print/views/steps.js';
 import { treeLines } from '../print/views/tree.js';
-import { ownTokens, type Parse, type Request } from '../read/parse.js';
-import { bestReading } from '../read/readings.js';
-import type { CommandName } from '../split/command.js';
+import type { Task } from '../session/task.js';
 import { accept } from './accept.js';
 import { giveC, shown } from './explain.js';
 import { layoutLines, measurements } from './layout.js';
 import { rememberNames } from './scopes.js';
-import type { Task } from './task.js';
 
 const EXAMPLES: Partial<Record<CommandName, string>> = {
   declare: 'declare p as pointer to int',

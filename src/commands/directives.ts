@@ -2,15 +2,15 @@ import { asWritten } from '../../grammar/tokens/spell.js';
 import { at, is, isWord, T, type Token } from '../../grammar/tokens/tokens.js';
 import { fail, quote } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
-import { CONDITIONALS, INCLUDES, isConditional, type Conditionals } from '../preprocess/conditionals.js';
-import { isDefined, judge, type Verdict } from '../preprocess/condition.js';
-import { macroName, parseDefinition } from '../preprocess/define.js';
-import { Expander } from '../preprocess/expander.js';
-import { isSameDefinition } from '../preprocess/macros.js';
-import { parseSettings } from '../read/parse.js';
+import { parseSettings } from '../input/parse.js';
+import { isDefined, judge, type Verdict } from '../input/preprocess/condition.js';
+import { CONDITIONALS, INCLUDES, isConditional, type Conditionals } from '../input/preprocess/conditionals.js';
+import { macroName, parseDefinition } from '../input/preprocess/define.js';
+import { Expander } from '../input/preprocess/expander.js';
+import { isSameDefinition } from '../input/preprocess/macros.js';
+import type { Task } from '../session/task.js';
 import { explainCastMacro } from './cast-macro.js';
 import { includeDirective } from './include.js';
-import type { Task } from './task.js';
 
 /** These never stop a file. A number is a line marker of `cc -E`. */
 const HARMLESS = ['pragma', 'line', 'ident', 'sccs', 'assert', 'unassert', 'embed', 'error', 'warning'];

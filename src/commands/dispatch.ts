@@ -1,8 +1,9 @@
 // Which command answers a statement.
 import { at, is, T } from '../../grammar/tokens/tokens.js';
 import { fail } from '../diagnostics/diagnostic.js';
-import { isBare, type CommandStatement, type Statement } from '../read/statement.js';
-import { takesType } from '../split/commands.js';
+import { takesType } from '../input/split/commands.js';
+import { isBare, type CommandStatement, type Statement } from '../input/statement.js';
+import type { Task } from '../session/task.js';
 import { argumentsOf } from './arguments.js';
 import { compare } from './compare.js';
 import { cast, declare, define } from './declare.js';
@@ -15,7 +16,6 @@ import { includeCommand } from './include.js';
 import { notACommand } from './not-a-declaration.js';
 import { set } from './set.js';
 import { show } from './show.js';
-import type { Task } from './task.js';
 
 /** What a declaration of a type begins with, or has in it. */
 const TYPE_WORDS = /^(?:typedef|using|struct|class|union|enum|inline|template)$/;

@@ -1,29 +1,29 @@
 // Explains the types and symbols that a line of some tool's output holds.
 import { at, lastOf, type Token } from '../../grammar/tokens/tokens.js';
-import type { Nodes } from '../ast/nodes.js';
 import { has, isDeclaration, mark, type Declaration, type Member } from '../ast/node.js';
+import type { Nodes } from '../ast/nodes.js';
 import { baseOf, derivationsOf, hasName, isTangled, nameOf } from '../ast/types.js';
 import { fail, quote, type SourceLine, type SourceRange } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
 import { asCompileError } from '../diagnostics/report.js';
-import { S } from '../language/specifiers.js';
+import { isLoneWord } from '../input/guess/doubts.js';
+import { excerptTokens, movedTo } from '../input/logs/excerpt-tokens.js';
+import { symbolIn, type Excerpt, type Excerpts, type Range } from '../input/logs/excerpt.js';
+import { MANGLED, mayBeTypeid, toolFor } from '../input/logs/mangled.js';
+import { isMismatch } from '../input/logs/quotes.js';
+import type { Parse } from '../input/parse.js';
+import { bestReading } from '../input/readings.js';
+import { KEYWORDS } from '../language/keywords.js';
 import type { Specifier, SpecifierList } from '../language/specifier.js';
+import { S } from '../language/specifiers.js';
 import { English } from '../print/english/english.js';
 import { fitted } from '../print/fit.js';
 import type { Difference, Result } from '../print/result.js';
+import { simplified } from '../print/simplify.js';
 import { differenceLine, differences, outlineOf, type Outline } from '../print/views/differences.js';
 import { placeOf } from '../print/views/json.js';
-import type { Parse } from '../read/parse.js';
-import { bestReading } from '../read/readings.js';
-import { excerptTokens, movedTo } from '../tools/excerpt-tokens.js';
-import { type Excerpt, symbolIn, type Excerpts, type Range } from '../tools/excerpt.js';
-import { isMismatch } from '../tools/quotes.js';
+import type { Task } from '../session/task.js';
 import { answerInEnglish, shown } from './explain.js';
-import type { Task } from './task.js';
-import { MANGLED, mayBeTypeid, toolFor } from '../tools/mangled.js';
-import { simplified } from '../print/simplify.js';
-import { KEYWORDS } from '../language/keywords.js';
-import { isLoneWord } from '../guess/doubts.js';
 
 function failIfMangled(tokens: readonly Token[]): void {
   const [first, last] = [at(tokens, 0), lastOf(tokens)];

@@ -1,10 +1,10 @@
 import { at, is, isWord, T, type Token } from '../../grammar/tokens/tokens.js';
 import { fail, quote } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
+import { Expander, type Watcher } from '../input/preprocess/expander.js';
+import { textOf } from '../input/preprocess/substitute.js';
 import { LIMITS } from '../language/limits.js';
-import { Expander, type Watcher } from '../preprocess/expander.js';
-import { textOf } from '../preprocess/substitute.js';
-import type { Task } from './task.js';
+import type { Task } from '../session/task.js';
 
 /** How much of each side a step shows. The result is always shown whole. */
 const STEP_TOKENS = 200;

@@ -3,6 +3,7 @@ import { has, type Member } from '../ast/node.js';
 import { substituteTypedefs } from '../ast/substitute-typedefs.js';
 import { wrapHanging, wrapWords } from '../diagnostics/columns.js';
 import { fail } from '../diagnostics/diagnostic.js';
+import { ownTokens, type Parse } from '../input/parse.js';
 import { S } from '../language/specifiers.js';
 import { CWriter } from '../print/c/writer.js';
 import { English } from '../print/english/english.js';
@@ -16,14 +17,13 @@ import { hasRows, withLayouts, type Measurement } from '../print/views/layout.js
 import { stepLines } from '../print/views/steps.js';
 import { treeLines } from '../print/views/tree.js';
 import { untangledLines } from '../print/views/untangle.js';
-import { ownTokens, type Parse } from '../read/parse.js';
+import type { Task } from '../session/task.js';
 import { giveHints } from './hints.js';
 import { asQuestion, layoutLines, measurements } from './layout.js';
 import { addLocals } from './locals.js';
 import { acceptC, notACommand } from './not-a-declaration.js';
 import { noteOtherReadings } from './other-readings.js';
 import { enterBlock, placeInNamespaces, rememberNames } from './scopes.js';
-import type { Task } from './task.js';
 
 /** The declarations as the options want them seen. */
 export function shown({ state }: Task, { declarations }: Parse): readonly Member[] {

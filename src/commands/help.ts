@@ -1,9 +1,9 @@
 import { twoColumns, wrapWords } from '../diagnostics/columns.js';
 import { fail, quote } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
-import { SETTINGS } from '../state/options.js';
+import { SETTINGS } from '../session/options.js';
+import type { Task } from '../session/task.js';
 import type { Argument } from './arguments.js';
-import type { Task } from './task.js';
 
 export interface Topic {
   readonly usage: string;

@@ -1,6 +1,6 @@
 // `--hints`: the traps that the English alone does not show.
-import type { Nodes } from '../ast/nodes.js';
 import { has, isDeclaration, type Declaration, type Member, type Type } from '../ast/node.js';
+import type { Nodes } from '../ast/nodes.js';
 import {
   baseOf,
   derivationsOf,
@@ -15,13 +15,13 @@ import {
 } from '../ast/types.js';
 import { inWords, quote } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
-import { looksLikeValue } from '../guess/hunches.js';
+import { looksLikeValue } from '../input/guess/hunches.js';
+import type { Parse } from '../input/parse.js';
 import { FEATURES, supports } from '../language/features.js';
 import { S } from '../language/specifiers.js';
 import { KNR } from '../language/versions.js';
 import { English } from '../print/english/english.js';
-import type { Parse } from '../read/parse.js';
-import type { Task } from './task.js';
+import type { Task } from '../session/task.js';
 
 /** Returns what there is to say of a declaration, if it falls into this trap. */
 type Hint = (declaration: Declaration, setting: Surroundings) => string | false;

@@ -2,10 +2,10 @@
 import { asWritten } from '../../grammar/tokens/spell.js';
 import { at, type Token } from '../../grammar/tokens/tokens.js';
 import { fail, limitMessage, quote } from '../diagnostics/diagnostic.js';
+import { Expander } from '../input/preprocess/expander.js';
+import { isCodeFile, Source } from '../input/source.js';
 import { LIMITS } from '../language/limits.js';
-import { Expander } from '../preprocess/expander.js';
-import { isCodeFile, Source } from '../state/source.js';
-import type { Task } from './task.js';
+import type { Task } from '../session/task.js';
 
 const TOO_DEEP = limitMessage(LIMITS.includeDepth, 'files included in each other');
 

@@ -6,16 +6,16 @@ import { hasNoSize, isBasic, isReference, pathOf, referentOf, unaliased } from '
 import { wrapWords } from '../diagnostics/columns.js';
 import { fail, quote, unlessFailing } from '../diagnostics/diagnostic.js';
 import { Report } from '../diagnostics/report.js';
+import { parseSettings, type Parse } from '../input/parse.js';
 import type { SizedName } from '../language/sized-names.js';
 import { S } from '../language/specifiers.js';
 import { CXX26, type Version } from '../language/versions.js';
-import { lengthGiven } from '../layout/initializers.js';
-import { Impossible, orUnknown, Unknown, unknown, type Layout, type Measurer } from '../layout/layout.js';
-import { Measured, TypeMeasurer } from '../layout/measurer.js';
 import type { English } from '../print/english/english.js';
 import { bytes, summaryOf, tableLines, type Measurement } from '../print/views/layout.js';
-import { parseSettings, type Parse } from '../read/parse.js';
-import type { Task } from './task.js';
+import { lengthGiven } from '../sema/layout/initializers.js';
+import { Impossible, orUnknown, unknown, Unknown, type Layout, type Measurer } from '../sema/layout/layout.js';
+import { Measured, TypeMeasurer } from '../sema/layout/measurer.js';
+import type { Task } from '../session/task.js';
 
 function measurerFor(task: Task, version: Version): TypeMeasurer {
   const { state, source, report } = task;

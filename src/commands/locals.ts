@@ -5,15 +5,15 @@ import { isAnswer, isDeclaration, type Declaration, type Member } from '../ast/n
 import { functionOf, pathOf } from '../ast/types.js';
 import { limitMessage } from '../diagnostics/diagnostic.js';
 import { asCompileError } from '../diagnostics/report.js';
+import { Walk, type Site } from '../input/bodies/walk.js';
+import type { Parse } from '../input/parse.js';
+import { isElision } from '../input/split/skipped-braces.js';
 import { LIMITS } from '../language/limits.js';
-import { Walk, type Site } from '../locals/walk.js';
 import { path } from '../print/c/cxx.js';
 import { CWriter } from '../print/c/writer.js';
 import { DEFAULT_STYLE } from '../print/style.js';
-import type { Parse } from '../read/parse.js';
-import { isElision } from '../split/skipped-braces.js';
+import { Task } from '../session/task.js';
 import { accept } from './accept.js';
-import { Task } from './task.js';
 
 /** Of a lambda, it is the parameters that are locals. */
 function localsIn({ declarations }: Parse): Member[] {

@@ -3,16 +3,16 @@ import { classify } from '../../grammar/tokens/classify.js';
 import { at, is, isWord, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
 import { CompileError, fail, LimitPassed, quote } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
-import { isLoneWord } from '../guess/doubts.js';
-import { looksLikeMacro } from '../guess/macro-shape.js';
+import { isLoneWord } from '../input/guess/doubts.js';
+import { looksLikeMacro } from '../input/guess/macro-shape.js';
+import { parseSettings, type Parse } from '../input/parse.js';
+import { isObjectiveC } from '../input/signs.js';
+import { COMMAND_NAMES } from '../input/split/command.js';
 import { reservedIn } from '../language/keywords.js';
 import { C23 } from '../language/versions.js';
-import { parseSettings, type Parse } from '../read/parse.js';
-import { isObjectiveC } from '../read/signs.js';
-import { COMMAND_NAMES } from '../split/command.js';
+import type { Task } from '../session/task.js';
 import { accept } from './accept.js';
 import { failIfSlip, isProse } from './slips.js';
-import type { Task } from './task.js';
 
 export function notACommand(word: Token, what = 'a command'): CompileError {
   const hint = didYouMean(word.image.toLowerCase(), COMMAND_NAMES) ?? "'help' lists the commands";

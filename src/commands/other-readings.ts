@@ -3,13 +3,13 @@ import { has, type Declaration } from '../ast/node.js';
 import { definitionOf, isBasic, isLoneName, nameOf } from '../ast/types.js';
 import { quote } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
-import { looksLikeClass, looksLikeValue } from '../guess/hunches.js';
+import { looksLikeClass, looksLikeValue } from '../input/guess/hunches.js';
+import type { Parse } from '../input/parse.js';
 import { S } from '../language/specifiers.js';
 import { isCxx } from '../language/versions.js';
 import { CWriter } from '../print/c/writer.js';
 import { English } from '../print/english/english.js';
-import type { Parse } from '../read/parse.js';
-import type { Task } from './task.js';
+import type { Task } from '../session/task.js';
 
 /** The `U()` of `T a(U())`. */
 function looksLikeTemporary({ name, type }: Declaration): boolean {

@@ -4,14 +4,14 @@ import { has, isAnswer, type BlockHead, type Member } from '../ast/node.js';
 import { scopesOf } from '../ast/types.js';
 import { fail, quote } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
+import type { Parse } from '../input/parse.js';
 import { S } from '../language/specifiers.js';
 import { CXX26, isCxx } from '../language/versions.js';
-import { remember } from '../names/remember.js';
-import { Scope } from '../names/scope.js';
-import { enterNamespace } from '../names/table.js';
 import { English } from '../print/english/english.js';
-import type { Parse } from '../read/parse.js';
-import type { Task } from './task.js';
+import { remember } from '../sema/remember.js';
+import { Scope } from '../sema/scope.js';
+import { enterNamespace } from '../sema/table.js';
+import type { Task } from '../session/task.js';
 
 /** Enters the block of `namespace a {` or `extern "C" {`, whose place among the open ones has been made. */
 export function enterBlock({ state, source }: Task, head: BlockHead, remembers: boolean): void {

@@ -10,9 +10,9 @@ import {
   setWords,
   type Options,
   type Setting,
-} from '../state/options.js';
+} from '../session/options.js';
+import type { Task } from '../session/task.js';
 import type { Argument } from './arguments.js';
-import type { Task } from './task.js';
 
 /** The options that only some versions can obey. */
 const NEEDS = new Map([

@@ -1,21 +1,21 @@
 import { nameOf } from '../ast/types.js';
 import { fail, quote } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
+import { macroText } from '../input/preprocess/define.js';
+import { PREDEFINED_MACROS, type Macro } from '../input/preprocess/macros.js';
 import { FEATURES } from '../language/features.js';
 import { S } from '../language/specifiers.js';
 import { ALL, CXX26, isCxx, notIn } from '../language/versions.js';
 import { wellKnownMacros } from '../language/well-known-macros.js';
-import type { Entry, Origin } from '../names/scope.js';
-import { macroText } from '../preprocess/define.js';
-import { PREDEFINED_MACROS, type Macro } from '../preprocess/macros.js';
 import { definitionText } from '../print/c/statements.js';
 import { CWriter } from '../print/c/writer.js';
 import { eachScope } from '../print/english/cxx.js';
 import { English } from '../print/english/english.js';
 import { withGraphs } from '../print/style.js';
-import { globMatcher } from '../state/name-filter.js';
+import type { Entry, Origin } from '../sema/scope.js';
+import { globMatcher } from '../session/name-filter.js';
+import type { Task } from '../session/task.js';
 import type { Argument } from './arguments.js';
-import type { Task } from './task.js';
 
 export const SHOW_WORDS = ['all', 'user', 'predefined', 'macros', 'well-known', 'as', 'english', 'typedef', 'using'];
 

@@ -3,8 +3,8 @@ import { tokensOf } from '../../grammar/tokens/lexer.js';
 import { asWritten } from '../../grammar/tokens/spell.js';
 import { at, isAny, isWord, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
 import { fail } from '../diagnostics/diagnostic.js';
-import { bestReading } from '../read/readings.js';
-import type { Task } from './task.js';
+import { bestReading } from '../input/readings.js';
+import type { Task } from '../session/task.js';
 
 /** Each rewrites the text of a declaration. The parser judges whether the result is C. */
 const SLIPS: readonly (readonly [

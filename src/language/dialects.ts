@@ -1,5 +1,5 @@
-import { S } from './specifiers.js';
 import { specifier, spelled, type Role, type Softness, type Specifier, type Spelling } from './specifier.js';
+import { S } from './specifiers.js';
 import { ALL, C23, C99, type Versions } from './versions.js';
 
 const SIGNS = 'signed unsigned';

@@ -1,6 +1,6 @@
 import { ALIASES } from './dialects.js';
-import { S } from './specifiers.js';
 import { ALL_SPECIFIERS, type Softness, type Specifier, type Spelling } from './specifier.js';
+import { S } from './specifiers.js';
 import { ALL, ANY_CXX, C11, C17, C23, CXX11, CXX20, since, type Version, type Versions } from './versions.js';
 
 /** The part that a keyword plays in the grammar. Each is a token type of the same name. */

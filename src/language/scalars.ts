@@ -1,7 +1,7 @@
 // The sizes of the types that are all keywords.
 import { GNU } from './dialects.js';
-import { S } from './specifiers.js';
 import type { SpecifierList } from './specifier.js';
+import { S } from './specifiers.js';
 import type { Target } from './targets.js';
 
 /** Those that are the same on every target that has them. */

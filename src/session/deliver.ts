@@ -1,14 +1,14 @@
 // Hands what a command has to say to the host.
 import { asWritten } from '../../grammar/tokens/spell.js';
 import { is, T } from '../../grammar/tokens/tokens.js';
-import type { Task } from '../commands/task.js';
 import { rangeOf, type Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Source } from '../input/source.js';
+import type { Statement } from '../input/statement.js';
 import { isCxx } from '../language/versions.js';
 import type { Result } from '../print/result.js';
 import { bareResult, placeOf, problemOf } from '../print/views/json.js';
-import type { Statement } from '../read/statement.js';
-import type { Source } from '../state/source.js';
-import type { State } from '../state/state.js';
+import type { State } from './state.js';
+import type { Task } from './task.js';
 
 export function promptOf({ options }: State): string {
   return options.prompt ? (options.language && isCxx(options.language) ? 'c++decl' : 'cdecl') : '';

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { allFlags } from '../../src/state/run-flags.js';
+import { allFlags } from '../../src/session/run-flags.js';
 import { BIN, cdecl, converse, environment, folderWith, lacks, ROOT, shell } from '../support/process.js';
 
 const A = 'declare a as array 2 of int\n';

@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { englishWords } from '../../grammar/english/vocabulary.js';
 import { tokensOf } from '../../grammar/tokens/lexer.js';
 import { PUNCTUATORS } from '../../grammar/tokens/tokens.js';
-import { COMMAND_NAMES } from '../../src/split/command.js';
+import { COMMAND_NAMES } from '../../src/input/split/command.js';
 import { KEYWORDS } from '../../src/language/keywords.js';
 import { compileErrors, preprocess } from '../support/compiler.js';
 import { lacks, ROOT } from '../support/process.js';

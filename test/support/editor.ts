@@ -1,8 +1,8 @@
 import { onTestFinished } from 'vitest';
 import { DEFAULT_POOL } from '../../src/arena/pool.js';
-import { Document } from '../../src/editor/document.js';
-import { markup } from '../../src/editor/markup.js';
-import { newPool } from '../../src/state/state.js';
+import { Document } from '../../src/lsp/document.js';
+import { markup } from '../../src/lsp/markup.js';
+import { newPool } from '../../src/session/state.js';
 import { connect } from './client.js';
 import { BIN, environment } from './process.js';
 

@@ -2,9 +2,9 @@ import { expect, test } from 'vitest';
 import { DEFAULT_POOL } from '../../src/arena/pool.js';
 import { draw } from '../../src/diagnostics/draw.js';
 import { PLAIN } from '../../src/diagnostics/paint.js';
-import { openInput } from '../../src/session/input.js';
-import { isCodeFile, Source } from '../../src/state/source.js';
-import { newPool, State } from '../../src/state/state.js';
+import { openInput } from '../../src/commands/run-input.js';
+import { isCodeFile, Source } from '../../src/input/source.js';
+import { newPool, State } from '../../src/session/state.js';
 
 /** A session in this process, whose freed nodes are poisoned. `files` are what it can include. */
 export function open({ files = {}, poison = true, paint = PLAIN, isUnicode = true } = {}) {

@@ -1,3 +1,4 @@
+import { namesClass } from '../../../grammar/actions/symbols.js';
 import { hasObjectParameter, memberOnlySpecifier, VIRTUAL_SPECIFIERS } from '../../ast/members.js';
 import { has, type Declaration, type FunctionType, type Type } from '../../ast/node.js';
 import {
@@ -11,7 +12,6 @@ import {
   referentOf,
   unaliased,
 } from '../../ast/types.js';
-import { namesClass } from '../../build/symbols.js';
 import { fail, quote } from '../../diagnostics/diagnostic.js';
 import { FEATURES, need } from '../../language/features.js';
 import type { Specifier } from '../../language/specifier.js';

@@ -14,8 +14,8 @@ import {
 import { fail, quote } from '../../diagnostics/diagnostic.js';
 import { FEATURES, need } from '../../language/features.js';
 import { isAllocation, OVERLOADABLE, type Overloadable } from '../../language/operators.js';
-import { S } from '../../language/specifiers.js';
 import type { Specifier } from '../../language/specifier.js';
+import { S } from '../../language/specifiers.js';
 import { notIn } from '../../language/versions.js';
 import type { Site } from '../context.js';
 

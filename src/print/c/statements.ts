@@ -4,8 +4,8 @@ import { baseOf, derivationsOf, scopesOf } from '../../ast/types.js';
 import { FEATURES } from '../../language/features.js';
 import { NAMED_CASTS, S } from '../../language/specifiers.js';
 import { withGraphs } from '../style.js';
-import type { CWriter } from './writer.js';
 import * as cxx from './cxx.js';
+import type { CWriter } from './writer.js';
 
 export type TypedefForm = 'typedef' | 'using';
 

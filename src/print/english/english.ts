@@ -1,4 +1,3 @@
-import { GIVES_TRUTH } from '../../ast/evaluate.js';
 import {
   has,
   type ConceptDefinition,
@@ -16,6 +15,7 @@ import type { Paint } from '../../diagnostics/paint.js';
 import { mergeSpecifiers, spellingOf, type Specifier, type SpecifierList } from '../../language/specifier.js';
 import { S } from '../../language/specifiers.js';
 import { KNR, type Version } from '../../language/versions.js';
+import { GIVES_TRUTH } from '../../sema/value-of.js';
 import { amountText, type Style } from '../style.js';
 import * as cxx from './cxx.js';
 

@@ -1,7 +1,7 @@
+import type { OpenDeclarator } from '../../../grammar/actions/settings.js';
 import type { Arena } from '../../arena/arena.js';
 import type { DerivedType, Node, Type } from '../../ast/node.js';
 import { CHILDREN, LISTS, slotOf, type Slot } from '../../ast/slot.js';
-import type { OpenDeclarator } from '../../build/settings.js';
 import type { English } from '../english/english.js';
 import { drawTree, type Branch } from './tree.js';
 

@@ -2,9 +2,9 @@
 import { isAnswer, type BaseClass, type Member } from '../../ast/node.js';
 import { wrapWords } from '../../diagnostics/columns.js';
 import type { Target } from '../../language/targets.js';
-import { innermostOf, Unknown, type Arrangement, type Layout, type Plan } from '../../layout/layout.js';
-import { nameOfMember, smallerOrder } from '../../layout/records.js';
-import { rowsOf, type Row } from '../../layout/rows.js';
+import { innermostOf, Unknown, type Arrangement, type Layout, type Plan } from '../../sema/layout/layout.js';
+import { nameOfMember, smallerOrder } from '../../sema/layout/records.js';
+import { rowsOf, type Row } from '../../sema/layout/rows.js';
 import type { English } from '../english/english.js';
 import { bodyTitle, memberLines } from '../english/sentences.js';
 import type { LayoutInfo, MemberLayout, Result } from '../result.js';

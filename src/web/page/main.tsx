@@ -1,6 +1,6 @@
 import { render, type JSX } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
-import { Decoder } from '../../text/decoder.js';
+import { Decoder } from '../../input/lines/decoder.js';
 import { LONGEST_INPUT, type Choices } from '../messages.js';
 import { choicesIn, showInAddress } from './address.js';
 import { Asker } from './asker.js';

@@ -2,8 +2,8 @@
 import { has, type Member } from '../../ast/node.js';
 import type { Span } from '../../diagnostics/diagnostic.js';
 import { S } from '../../language/specifiers.js';
-import { Unknown } from '../../layout/layout.js';
 import { bytes, rowsIn, type Measurement } from '../../print/views/layout.js';
+import { Unknown } from '../../sema/layout/layout.js';
 import { ROW_BITS, type Cell, type Drawing } from '../messages.js';
 import type { Part } from './linked-english.js';
 

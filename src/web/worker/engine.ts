@@ -1,21 +1,21 @@
 // Runs the same session as the command does, and turns what it says into data for the page.
 import { DEFAULT_POOL, type PoolSettings } from '../../arena/pool.js';
 import type { Member } from '../../ast/node.js';
-import type { Task } from '../../commands/task.js';
+import { runText } from '../../commands/run-input.js';
 import type { Diagnostic, Span } from '../../diagnostics/diagnostic.js';
 import { notesOf, positionOf } from '../../diagnostics/draw.js';
 import { PLAIN } from '../../diagnostics/paint.js';
+import type { Parse } from '../../input/parse.js';
+import { Source } from '../../input/source.js';
 import { DEFAULT_TARGET, targetNamed } from '../../language/targets.js';
 import { versionNamed } from '../../language/versions.js';
 import { English } from '../../print/english/english.js';
 import type { Measurement } from '../../print/views/layout.js';
-import type { Parse } from '../../read/parse.js';
-import { runText } from '../../session/input.js';
-import type { Answered, Host } from '../../state/host.js';
-import { NameFilter } from '../../state/name-filter.js';
-import { SETTINGS } from '../../state/options.js';
-import { Source } from '../../state/source.js';
-import { newPool, State } from '../../state/state.js';
+import type { Answered, Host } from '../../session/host.js';
+import { NameFilter } from '../../session/name-filter.js';
+import { SETTINGS } from '../../session/options.js';
+import { newPool, State } from '../../session/state.js';
+import type { Task } from '../../session/task.js';
 import {
   SWITCHES,
   type Additions,

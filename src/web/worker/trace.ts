@@ -1,12 +1,12 @@
 // Replays a parse from what it left: the arena's slots are in the order in which they were taken.
 import type { Node, Type } from '../../ast/node.js';
 import { slotOf } from '../../ast/slot.js';
-import type { Task } from '../../commands/task.js';
 import type { Span } from '../../diagnostics/diagnostic.js';
 import { PLAIN } from '../../diagnostics/paint.js';
+import type { Parse } from '../../input/parse.js';
 import { English } from '../../print/english/english.js';
 import { sentences } from '../../print/english/sentences.js';
-import type { Parse } from '../../read/parse.js';
+import type { Task } from '../../session/task.js';
 import type { Extent, Trace, TraceEvent } from '../messages.js';
 
 /** More than this is no longer a picture. */

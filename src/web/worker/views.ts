@@ -2,15 +2,15 @@
 import { isDeclaration, type Declaration, type Member } from '../../ast/node.js';
 import { substituteTypedefs } from '../../ast/substitute-typedefs.js';
 import { untangled } from '../../commands/explain.js';
-import type { Task } from '../../commands/task.js';
 import type { Span } from '../../diagnostics/diagnostic.js';
+import type { Parse } from '../../input/parse.js';
 import type { English } from '../../print/english/english.js';
 import { sentences } from '../../print/english/sentences.js';
 import { fitted } from '../../print/fit.js';
 import type { Measurement } from '../../print/views/layout.js';
 import { memberBranches } from '../../print/views/tree.js';
 import { canUntangle } from '../../print/views/untangle.js';
-import type { Parse } from '../../read/parse.js';
+import type { Task } from '../../session/task.js';
 import type { Additions, Extent, View } from '../messages.js';
 import { drawingOf } from './drawing.js';
 import type { Part } from './linked-english.js';

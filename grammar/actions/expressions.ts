@@ -1,0 +1,150 @@
+import type { Expression, Type } from '../../src/ast/node.js';
+import { fail, LimitPassed, quote, type SourceRange } from '../../src/diagnostics/diagnostic.js';
+import { LIMITS } from '../../src/language/limits.js';
+import { PRECEDENCE } from '../../src/language/operators.js';
+import { is, isWord, T, type Token } from '../tokens/tokens.js';
+import type { ParseContext } from './context.js';
+
+/** A unary operator, or the `(` of a cast with its type. */
+export interface Prefix {
+  readonly operator: Token;
+  readonly type?: Type;
+}
+
+/** A binary operator, and the operand after it. */
+export type Continuation = readonly [operator: string, operand: Expression];
+
+function operation<Kind extends Expression['kind']>(
+  { nodes, peek }: ParseContext,
+  kind: Kind,
+  text: string,
+  first: SourceRange | null,
+  operands: readonly Expression[],
+  operator = '',
+): Expression {
+  return Object.assign(nodes.withText(kind, text, first), {
+    operator,
+    operands,
+    last: operands.at(-1)?.last ?? peek(0),
+  });
+}
+
+/** An expression with no operands that matter, from `first` to the token just taken. */
+export function primary(context: ParseContext, kind: 'literal' | 'identifier' | 'opaque', first: Token): Expression {
+  const last = context.peek(0);
+  const expression = context.nodes.withText(kind, first === last ? first.image : context.spell(first), first);
+  expression.last = last;
+  if (expression.kind === 'identifier') expression.referent = context.names.valueNamed(expression.text);
+  return expression;
+}
+
+export function parenthesized(context: ParseContext, opener: Token, inner: Expression): Expression {
+  const expression = operation(context, 'parenthesized', `(${inner.text})`, opener, [inner]);
+  expression.last = context.peek(0);
+  return expression;
+}
+
+/** What begins with a name or a keyword, and that the rule has built no node for. */
+export function otherPrimary(context: ParseContext, first: Token): Expression {
+  return primary(context, is(first, T.Identifier, T.Scope) ? 'identifier' : 'opaque', first);
+}
+
+/** `sizeof(type)` or `static_cast<type>(operand)`, from its keyword to the token just taken. */
+export function typedOperation(context: ParseContext, keyword: Token, type: Type, operand?: Expression): Expression {
+  const expression = operation(
+    context,
+    operand ? 'castExpression' : 'typeQuery',
+    context.spell(keyword),
+    keyword,
+    operand ? [operand] : [],
+    keyword.image,
+  );
+  return Object.assign(expression, { type, last: context.peek(0) });
+}
+
+/** `first` is the first token after the operand. */
+export function postfix(
+  context: ParseContext,
+  operand: Expression,
+  first: Token,
+  given: readonly Expression[],
+): Expression {
+  const operator = context.spell(first);
+  if (/^\.?\d/.test(operand.text) && operand.kind === 'literal' && first.image === '.')
+    fail(first, 'a number has no members');
+  const expression = operation(
+    context,
+    'postfix',
+    operand.text + operator,
+    operand.first,
+    [operand, ...given],
+    operator,
+  );
+  expression.last = context.peek(0);
+  return expression;
+}
+
+function prefixed(context: ParseContext, operand: Expression, { operator, type }: Prefix): Expression {
+  if (type) {
+    const text = context.spell(operator, context.ahead.at(operator.close)) + operand.text;
+    return Object.assign(operation(context, 'castExpression', text, operator, [operand]), { type });
+  }
+  if (is(operator, T.Extension)) return operand;
+  // `- -x` must not become `--x`, nor `sizeof x` one word.
+  const isParted = isWord(operator)
+    ? !operand.text.startsWith('(')
+    : /^([-+&])\1/.test(operator.image.slice(-1) + operand.text);
+  return operation(
+    context,
+    'unary',
+    operator.image + (isParted ? ' ' : '') + operand.text,
+    operator,
+    [operand],
+    operator.image,
+  );
+}
+
+export function withPrefixes(context: ParseContext, prefixes: readonly Prefix[], operand: Expression): Expression {
+  if (prefixes.length > LIMITS.nesting)
+    throw new LimitPassed(prefixes[LIMITS.nesting]?.operator, LIMITS.nesting, 'levels of nesting');
+  return prefixes.reduceRight((inner, prefix) => prefixed(context, inner, prefix), operand);
+}
+
+export function binary(context: ParseContext, left: Expression, operator: string, right: Expression): Expression {
+  const text = `${left.text}${operator === ',' ? '' : ' '}${operator} ${right.text}`;
+  return operation(context, 'binary', text, left.first, [left, right], operator);
+}
+
+export function assigned(context: ParseContext, left: Expression, operator: Token, right: Expression): Expression {
+  if (left.kind === 'literal' && !left.text.includes('_'))
+    fail(operator, `a constant cannot stand before ${quote(operator.image)}`);
+  return binary(context, left, operator.image, right);
+}
+
+export function conditional(
+  context: ParseContext,
+  test: Expression,
+  whenTrue: Expression | undefined,
+  whenFalse: Expression,
+): Expression {
+  const text = `${test.text} ?${whenTrue ? ` ${whenTrue.text} ` : ''}: ${whenFalse.text}`;
+  return operation(context, 'conditional', text, test.first, [test, whenTrue ?? test, whenFalse], '?');
+}
+
+/** Groups `a + b * c` by precedence. */
+export function byPrecedence(context: ParseContext, first: Expression, rest: readonly Continuation[]): Expression {
+  if (rest.length === 0) return first;
+  let index = 0;
+  const above = (lowest: number, start: Expression): Expression => {
+    let left = start;
+    for (let next; (next = rest[index]);) {
+      const [operator, operand] = next;
+      const precedence = PRECEDENCE.get(operator) ?? 0;
+      if (precedence <= lowest) break;
+      index++;
+      left = binary(context, left, operator, above(precedence, operand));
+    }
+    return left;
+  };
+  return above(0, first);
+}

@@ -1,0 +1,147 @@
+// Counts the items of an initializer as its tokens go by.
+import type { Initializer, ItemRun } from '../../src/ast/initializer.js';
+import { joined, stringLength } from '../../src/ast/literals.js';
+import { has, type Declaration, type Expression } from '../../src/ast/node.js';
+import { isDerived, unaliased } from '../../src/ast/types.js';
+import { LIMITS } from '../../src/language/limits.js';
+import { S } from '../../src/language/specifiers.js';
+import { closerOf, isCloser } from '../tokens/brackets.js';
+import { asWritten } from '../tokens/spell.js';
+import { is, isWord, T, type Token } from '../tokens/tokens.js';
+import type { ParseContext } from './context.js';
+
+/** More tokens than the index of any designator has. */
+const LONGEST_INDEX = 32;
+
+/** Takes the tokens between the braces. */
+export class ItemCounter {
+  private run: ItemRun = { index: '0', reach: 0 };
+  private readonly found: Initializer = {
+    runs: [this.run],
+    kinds: new Set(),
+    hasDesignators: false,
+    string: undefined,
+    doubt: undefined,
+  };
+  /** Where the next item goes, counted from the index of its run. */
+  private next = 0;
+  private depth = 0;
+  private stage: 'start' | 'index' | 'designator' | 'value' | 'item' = 'start';
+  private index: Token[] = [];
+  /** The designator goes on into an element, as in `[2].x`. */
+  private isPart = false;
+  private previous: Token | undefined = undefined;
+  private isInCall = false;
+  private followsCall = false;
+  /** A `<` has been seen, and then a comma. They may be those of a template's arguments. */
+  private angle: 'none' | 'open' | 'cut' = 'none';
+
+  constructor(private readonly opener: Token) {}
+
+  add(token: Token): void {
+    if (token.line.inForce !== this.opener.line.inForce) this.found.doubt ??= 'a directive';
+    if (isCloser(token.tokenType)) this.depth--;
+    if (this.stage === 'index') this.addToIndex(token);
+    else if (this.depth === 0) this.addOutermost(token);
+    if (closerOf(token.tokenType)) this.depth++;
+    this.previous = token;
+  }
+
+  finish(): Initializer {
+    if (this.stage !== 'start' && this.stage !== 'item') this.found.doubt ??= 'a designator with no value';
+    return this.found;
+  }
+
+  private addOutermost(token: Token): void {
+    if (is(token, T.Comma)) {
+      this.stage = 'start';
+      if (this.angle === 'open') this.angle = 'cut';
+    } else if (this.stage === 'start' && is(token, T.LBracket)) {
+      this.stage = 'index';
+      this.index = [];
+    } else if (this.stage === 'designator') {
+      this.isPart ||= is(token, T.Dot, T.LBracket);
+      if (is(token, T.Equals)) this.stage = 'value';
+    } else if (this.stage === 'item') {
+      this.continueItem(token);
+    } else {
+      this.startItem(token);
+    }
+  }
+
+  private addToIndex(token: Token): void {
+    // Of GNU's `[1 ... 5]`, only the end matters.
+    if (is(token, T.Ellipsis)) this.index = [];
+    else if (this.depth === 0) this.startRun(asWritten(this.index));
+    else if (this.index.length < LONGEST_INDEX) this.index.push(token);
+    else this.found.doubt ??= 'a designator that is too long';
+  }
+
+  /** Numbers all count from the first run, so only the other designators take room. */
+  private startRun(index: string): void {
+    const { runs } = this.found;
+    const isNumber = /^(?:0|[1-9]\d{0,14}|0x[\da-f]{1,12})$/i.test(index);
+    this.stage = 'designator';
+    this.isPart = false;
+    this.found.hasDesignators = true;
+    this.next = isNumber ? Number(index) : 0;
+    if (isNumber) this.run = runs[0] as ItemRun;
+    else if (runs.length < LIMITS.chain) runs.push((this.run = { index, reach: 0 }));
+    else this.found.doubt ??= `more than ${LIMITS.chain} designators that are not numbers`;
+  }
+
+  private startItem(token: Token): void {
+    const { found, run } = this;
+    const isFirst = found.kinds.size === 0;
+    const isNamed = (isWord(token) && !token.keyword) || is(token, T.LParen, T.Star);
+    const kind = is(token, T.LBrace) ? 'braces' : is(token, T.String) ? 'string' : isNamed ? 'name' : 'scalar';
+    if (this.stage === 'start' && (this.isPart || is(token, T.Dot))) found.doubt ??= 'a designator of a member';
+    found.kinds.add(this.isPart ? 'part' : kind);
+    found.string = isFirst && kind === 'string' ? stringLength(token.image) : undefined;
+    run.reach = Math.max(run.reach, ++this.next);
+    this.stage = 'item';
+    this.isInCall = this.followsCall = false;
+  }
+
+  private continueItem(token: Token): void {
+    const { found, previous = token } = this;
+    found.string &&= is(token, T.String) ? joined(found.string, stringLength(token.image)) : undefined;
+    if (token.image === '<' && this.angle === 'none') this.angle = 'open';
+    if (token.image.startsWith('>') && this.angle === 'cut') found.doubt ??= "a comma between '<' and '>'";
+    // Two values with no comma between them: one is a macro that holds the comma.
+    const isValue = (one: Token): boolean => is(one, T.Identifier, T.Number) && !one.keyword;
+    if (isValue(token) && (isValue(previous) || is(previous, T.RBrace) || this.followsCall))
+      found.doubt ??= 'a macro that is not defined';
+    if (is(token, T.LParen)) this.isInCall = isValue(previous);
+    this.followsCall = is(token, T.RParen) && this.isInCall;
+  }
+}
+
+/** Counts tokens that are at hand. One token may stand for all of them. */
+export function initializerIn(opener: Token, items: readonly Token[]): Initializer {
+  const [only] = items;
+  if (items.length === 1 && only?.payload) return only.payload;
+  const counter = new ItemCounter(opener);
+  for (const token of items) counter.add(token);
+  return counter.finish();
+}
+
+/** A constant's value is kept only up to this many tokens. */
+const LONGEST_VALUE = 100;
+
+/** Keeps what a size may depend on, of an initializer from `first` to the token just taken. */
+export function keepInitializer(
+  { ahead, peek }: ParseContext,
+  declaration: Declaration,
+  first: Token,
+  value?: Expression,
+): void {
+  const last = peek(0);
+  const isList = is(first, T.LBrace) && first.close === last.index;
+  if (unaliased(declaration.type).kind === 'array' && (isList || is(first, T.String))) {
+    const items = ahead.tokens.slice(first.index + Number(isList), last.index + Number(!isList));
+    declaration.initializer = initializerIn(first, items);
+  } else if (value && last.index - first.index < LONGEST_VALUE && !isDerived(declaration.type)) {
+    if (has(declaration, S.constexpr) || has(declaration.type, S.const)) declaration.expression = value;
+  }
+}

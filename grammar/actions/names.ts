@@ -1,0 +1,147 @@
+// Binds each name as it is read. What the statement declares goes into scopes of its own, inside the session's.
+import { has, type BaseClass, type ConceptType, type NamedType, type TagType, type Type } from '../../src/ast/node.js';
+import { firstNameOf, hasName, pathOf, scopesOf, tagKeywordsOf, unaliased } from '../../src/ast/types.js';
+import { fail, quote } from '../../src/diagnostics/diagnostic.js';
+import type { Report } from '../../src/diagnostics/report.js';
+import { KEYWORDS, reservedIn } from '../../src/language/keywords.js';
+import { S } from '../../src/language/specifiers.js';
+import { isCxx, notIn } from '../../src/language/versions.js';
+import { Scope, type Entry, type NameKind } from '../../src/sema/scope.js';
+import { membersOf } from '../../src/sema/table.js';
+import type { ParseSettings, Placement } from './settings.js';
+
+/** Values that no header has to declare. They are no keywords here, since old C defines them for itself. */
+export const CONSTANTS = new Set(['true', 'false', 'nullptr', 'NULL', '__null']);
+
+function typeReferent(entry: Entry | undefined): NamedType['referent'] {
+  return entry?.isType ? (entry.referent as NamedType['referent']) : null;
+}
+
+export class Names {
+  scope: Scope;
+  /** The names that were taken for types because of where they stand, and that nothing declares. */
+  readonly unknownTypes: NamedType[] = [];
+  /** The class of a constructor that stands alone, which needs no definition. */
+  assumedClass: string | undefined = undefined;
+
+  private ownOfC: Scope | undefined = undefined;
+
+  constructor(
+    private readonly settings: ParseSettings,
+    private readonly report: Report,
+  ) {
+    this.scope = new Scope('statement', settings.scope);
+  }
+
+  /** The tags and enumerators of a statement in C. No struct confines them, and none changes how the text is parsed. */
+  get outsideBodies(): Scope {
+    return (this.ownOfC ??= new Scope('statement', undefined));
+  }
+
+  valueNamed(path: string): Entry['declaration'] {
+    const entry = this.ownOfC?.names?.get(path) ?? (path.includes('<') ? undefined : this.entryOf(path));
+    return entry?.referent ?? null;
+  }
+
+  tagNamed(path: string): TagType['referent'] {
+    const { names, version } = this.settings;
+    const entry = this.ownOfC?.tags?.get(path) ?? names.lookUpTag(this.scope, path, version);
+    return typeReferent(entry);
+  }
+
+  entryOf(path: string): Entry | undefined {
+    return this.settings.names.lookUp(this.scope, path, this.settings.version);
+  }
+
+  kindOf(path: string): NameKind | undefined {
+    const { names, version } = this.settings;
+    return names.kindOf(this.scope, path, version) ?? (CONSTANTS.has(path) ? 'object' : undefined);
+  }
+
+  /** [temp.dep]: a base that may depend on a template's parameter is not searched. */
+  classScope(bases: readonly BaseClass[]): Scope {
+    const scope = new Scope('class', this.scope);
+    for (const { type } of bases) {
+      if (!hasName(type) || [...scopesOf(type), type].some((part) => part.arguments)) continue;
+      const entry = this.entryOf(pathOf(type));
+      scope.link(entry && membersOf(entry));
+    }
+    return scope;
+  }
+
+  /** Gives a name that stands in a type's place its meaning. */
+  bindType(name: NamedType, placement: Placement, isEnglish = false): Type {
+    const { nodes } = this.settings;
+    if (name.name.startsWith('/*')) return nodes.make('unspecified', name.first);
+    if (has(name, S.namespace)) fail(name, 'a namespace is not a type');
+    const scope = this.ownScopeOf(firstNameOf(name));
+    // A name alone in a template's arguments may be a value, and reads the same as a type.
+    if (!name.scope && placement !== 'typeName') {
+      if (scope?.kind === 'prototype') fail(name, `${quote(name.name)} is a parameter here, and so not a type`);
+      if (CONSTANTS.has(name.name)) fail(name, `${quote(name.name)} is a value, not a type`);
+    }
+    const known = scope ? undefined : this.inPlace(name);
+    name.referent = typeReferent(known && !isCxx(this.settings.version) ? known : this.entryOf(pathOf(name)));
+    if (scope) return name;
+    if (!known?.origin) return this.unknownType(name, isEnglish);
+    const { type, templates } = known.origin.declaration;
+    if (known.kind === 'tag') {
+      const tag = nodes.cloneAs('tag', name);
+      tag.specifiers = [...tagKeywordsOf(type), S.implicit];
+      return tag;
+    }
+    if (!known.origin.isAmbiguous && !name.arguments && templates.length === 0) name.definition = type;
+    return name;
+  }
+
+  bindConcept(name: NamedType): ConceptType {
+    if (this.inPlace(name)?.isType) fail(name, `${quote(name.name)} is a type, and cannot stand before 'auto'`);
+    return this.settings.nodes.cloneAs('concept', name);
+  }
+
+  /** Marks one scope of a scoped name as a namespace or a class, if it is known to be either. */
+  bindScope(scope: NamedType): NamedType {
+    const entry = scope.name === '' ? undefined : this.inPlace(scope);
+    const type = entry?.origin && unaliased(entry.origin.declaration.type);
+    const tag = type?.kind === 'tag' ? tagKeywordsOf(type) : undefined;
+    const kind = entry?.kind === 'namespace' ? S.namespace.alone : tag;
+    if (kind && scope.specifiers.length === 0) scope.specifiers = kind;
+    else if (kind && has(scope, S.namespace) !== kind.includes(S.namespace))
+      fail(scope, `${quote(scope.name)} is a ${kind[0]?.name} already`);
+    return scope;
+  }
+
+  /** What a name means for its wording. One that only `using` or a base leads to is printed as it is written. */
+  private inPlace(name: NamedType): Entry | undefined {
+    const { names, scope, version } = this.settings;
+    return names.lookUp(scope, pathOf(name), version, 'inPlace');
+  }
+
+  /** The scope in which this very statement declares a name. */
+  private ownScopeOf(name: string): Scope | undefined {
+    for (let scope = this.scope; scope !== this.settings.scope; scope = scope.outer as Scope)
+      if (scope.names?.has(name) || scope.tags?.has(name)) return scope;
+    return undefined;
+  }
+
+  private unknownType(type: NamedType, isEnglish: boolean): NamedType {
+    const { name, scope } = type;
+    const { version, strict, isPermissive, isCode, hunches } = this.settings;
+    if (name === this.assumedClass || this.kindOf(name)) return type;
+    // `inline` in C89 is no unknown type, but a keyword of another version.
+    const reserved = scope || isPermissive ? 0 : reservedIn(KEYWORDS.get(name));
+    if (reserved !== 0 && !(reserved & version)) fail(type, notIn(quote(name), reserved, version));
+
+    const suggestion = scope || isCode ? undefined : hunches.keywordMeantBy(name, version);
+    if (strict && !isEnglish && !KEYWORDS.has(name)) {
+      const advice = suggestion ?? "define it with 'typedef' first, or leave out --strict";
+      fail(type, `${quote(pathOf(type))} is not a known type`, advice);
+    }
+    // Some libraries do have an `Int`, so that gets no more than a note.
+    const taken = `${quote(name)} is taken as the name of a type`;
+    if (suggestion && name === name.toLowerCase()) this.report.warn(type, taken, suggestion);
+    else if (suggestion) this.report.note(type, `${taken}; ${suggestion}`);
+    this.unknownTypes.push(type);
+    return type;
+  }
+}

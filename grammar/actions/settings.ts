@@ -1,0 +1,52 @@
+import type { DerivedType, FunctionType, Type } from '../../src/ast/node.js';
+import type { Nodes } from '../../src/ast/nodes.js';
+import type { Target } from '../../src/language/targets.js';
+import type { Dialect, Version } from '../../src/language/versions.js';
+import type { Scope } from '../../src/sema/scope.js';
+import type { NameTable } from '../../src/sema/table.js';
+
+/** A declarator as the parser leaves it: its derivations, each still made of a placeholder, and its base. */
+export interface OpenDeclarator {
+  readonly name: string;
+  readonly derivations: readonly DerivedType[];
+  readonly base: Type | null;
+}
+
+/**
+ * The guesser's opinions of how a name is spelt. One is asked only where no compiler would take the text, so none
+ * changes what valid code means.
+ */
+export interface Hunches {
+  /** `name(…)` has no type, in a version of C that needs one. Is it an old function, as opposed to a macro's call? */
+  namesOldFunction(name: string, fn: FunctionType, use: 'bare' | 'specified' | 'defined'): boolean;
+  /** The same outside a class in C++: is it a constructor that was copied from one? */
+  namesClass(name: string, fn: FunctionType): boolean;
+  /** The same with no `;`: is it a demangled symbol? */
+  namesSymbol(name: string, fn: FunctionType): boolean;
+  /** `f(name)` in old C, where no definition follows. */
+  namesType(name: string): boolean;
+  /** `interface name;` */
+  namesInterface(name: string): boolean;
+  /** If an undeclared type is more likely a mistyped keyword, asks whether that was meant. */
+  keywordMeantBy(name: string, version: Version): string | undefined;
+}
+
+export interface ParseSettings extends Dialect {
+  readonly target: Target;
+  readonly nodes: Nodes;
+  readonly names: NameTable;
+  /** The scope that the statement stands in. */
+  readonly scope: Scope;
+  readonly hunches: Hunches;
+  /** The text is a source file: no line break ends a statement, and a name one letter from a keyword is no typo. */
+  readonly isCode: boolean;
+  /** A keyword of another version of the language may be a type name. */
+  readonly isPermissive: boolean;
+  /** Whether `f(int)` is a symbol, which shows no result: never, where nothing else is likelier, or always. */
+  readonly symbols: 'never' | 'maybe' | 'always';
+  /** Sees each declarator just before its placeholders are filled. */
+  readonly trace: ((declarator: OpenDeclarator) => void) | undefined;
+}
+
+/** Where a declaration stands. It decides what a name means, and which rules hold. */
+export type Placement = 'file' | 'member' | 'parameter' | 'templateParameter' | 'typeName' | 'cast';

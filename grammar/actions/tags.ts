@@ -1,0 +1,154 @@
+// Structs, unions, enums and classes.
+import {
+  has,
+  mark,
+  type Attribute,
+  type BaseClass,
+  type Body,
+  type Enumerator,
+  type Member,
+  type Name,
+  type TagType,
+  type Type,
+} from '../../src/ast/node.js';
+import { addPack, isScopedEnum, pathOf } from '../../src/ast/types.js';
+import type { Specifier } from '../../src/language/specifier.js';
+import { S } from '../../src/language/specifiers.js';
+import { Entry, type Scope } from '../../src/sema/scope.js';
+import { is, T, type Token } from '../tokens/tokens.js';
+import type { ParseContext } from './context.js';
+import type { DeclarationSpecifiers } from './specifiers.js';
+
+export function tagOf({ nodes }: ParseContext, keyword: Token): TagType {
+  const tag = nodes.make('tag', keyword);
+  tag.specifiers = (keyword.specifier as Specifier).alone;
+  return tag;
+}
+
+export function nameTag(context: ParseContext, tag: TagType, { name, scope, arguments: given }: Name): void {
+  tag.name = name;
+  tag.scope = scope;
+  tag.arguments = given;
+  tag.last = context.peek(0);
+}
+
+export function setUnderlyingType(tag: TagType, specifiers: DeclarationSpecifiers): void {
+  const { context } = specifiers;
+  tag.underlying = specifiers.base() ?? context.unexpected(context.peek(1), 'a type');
+}
+
+function declareTag(scope: Scope, tag: TagType): Entry {
+  return scope.tags?.get(tag.name) ?? scope.add(new Entry(tag.name, 'tag', tag.last));
+}
+
+export function finishTag(specifiers: DeclarationSpecifiers, tag: TagType): void {
+  const { context } = specifiers;
+  const keyword = tag.first as Token;
+  if (tag.name === '' && !has(tag, S.defined))
+    context.unexpected(context.peek(1), `a name or '{' after '${keyword.image}'`);
+  if (context.inCxx && is(context.peek(1), T.Semicolon) && !has(tag, S.defined)) declareTag(specifiers.scope, tag);
+  tag.referent ??= context.names.tagNamed(pathOf(tag));
+  specifiers.setType(tag);
+}
+
+export function endMember({ peek, selfTerminated, report }: ParseContext): void {
+  const last = peek(0);
+  if (!is(last, T.Semicolon) && last !== selfTerminated) report.pedantic(last, "the last member has no ';' after it");
+}
+
+export function baseClass(specifiers: DeclarationSpecifiers, keywords: readonly Token[], isPack: boolean): BaseClass {
+  const type = specifiers.base() as Type;
+  if (isPack) addPack(type);
+  const base = specifiers.context.nodes.withText('base', keywords.map(({ image }) => image).join(' '), type.first);
+  return Object.assign(base, { type });
+}
+
+/** A body while it is being read. It is a declaration of its own, which the tag then only refers to. */
+export class BodyBuilder {
+  readonly context: ParseContext;
+  private readonly members: Member[] = [];
+  private readonly scope: Scope;
+  private readonly body: Body;
+  private outer: Pick<ParseContext, 'output' | 'className'> | undefined = undefined;
+  private firstOfMember = 0;
+
+  constructor(
+    private readonly specifiers: DeclarationSpecifiers,
+    private readonly tag: TagType,
+    bases: readonly BaseClass[] = [],
+  ) {
+    const context = (this.context = specifiers.context);
+    this.scope = context.names.classScope(bases);
+    mark(tag, S.defined);
+    const body = (this.body = context.nodes.make('body', tag.first));
+    body.type = context.nodes.clone(tag);
+    body.bases = bases;
+    body.members = this.members;
+    body.last = tag.last;
+    body.inCxx = context.inCxx;
+    tag.referent = body;
+    const entry = declareTag(context.inCxx ? specifiers.scope : context.names.outsideBodies, tag);
+    entry.declaration = body;
+    entry.members = this.scope;
+    // What follows the keyword speaks of the body, and so do a `__declspec(align)` and Keil's `__packed` before it.
+    const isOwn = ({ first, name }: Attribute): boolean =>
+      (first as Token).index > (tag.first as Token).index ||
+      name === 'align' ||
+      (name === 'packed' && /^__packed\b/.test(first?.line.text.slice(first.startOffset, first.end) ?? ''));
+    body.attributes = specifiers.attributes.filter(isOwn);
+    specifiers.attributes = specifiers.attributes.filter((attribute) => !isOwn(attribute));
+    specifiers.body = body;
+    context.output.push(body);
+  }
+
+  open(): void {
+    const { context } = this;
+    this.outer = { output: context.output, className: context.className };
+    this.resume();
+  }
+
+  close(): void {
+    Object.assign(this.context, this.outer);
+    this.context.names.scope = this.scope.outer ?? this.scope;
+  }
+
+  addEnumerator(name: Token): Enumerator {
+    const enumerator = this.context.nodes.make('enumerator', name);
+    enumerator.name = name.image;
+    enumerator.referent = this.body;
+    this.members.push(enumerator);
+    const entry = this.scope.add(new Entry(name.image, 'enumerator', name, enumerator));
+    const { inCxx, names } = this.context;
+    if (!isScopedEnum(this.tag)) (inCxx ? this.specifiers.scope : names.outsideBodies).add(entry);
+    return enumerator;
+  }
+
+  endMember(first: Token): void {
+    const { context, tag, body } = this;
+    const members = this.members.slice(this.firstOfMember);
+    context.memberRanges.push({ first, last: context.peek(0), className: tag.name, members, body });
+    this.firstOfMember = this.members.length;
+  }
+
+  /** Reports the error of one member, and forgets what was built of it. */
+  recover(error: unknown, first: Token): void {
+    this.context.report.recover(error).culprit = first;
+    this.members.length = this.firstOfMember;
+    this.resume();
+  }
+
+  private resume(): void {
+    const { context } = this;
+    context.output = this.members;
+    context.className = this.tag.name;
+    context.names.scope = this.scope;
+  }
+}
+
+/** `class A : public B;` is no C++, but says what the bases are. */
+export function emitSynopsis(specifiers: DeclarationSpecifiers, tag: TagType, bases?: readonly BaseClass[]): void {
+  const { context } = specifiers;
+  if (context.strict || !is(context.peek(1), T.Semicolon)) context.unexpected(context.peek(1), "'{'");
+  mark(tag, S.synopsis);
+  new BodyBuilder(specifiers, tag, bases);
+}

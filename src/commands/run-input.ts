@@ -1,0 +1,44 @@
+import { Reader } from '../input/reader.js';
+import type { Source } from '../input/source.js';
+import { faultAt, type Runner } from '../input/statement.js';
+import { UnreadableFile, type FoundFile } from '../session/host.js';
+import type { State } from '../session/state.js';
+import type { Observer, Task } from '../session/task.js';
+import { perform } from './perform.js';
+
+/** A reader for one input, whose statements are run as they come. */
+export function openInput(state: State, source: Source, firstLine = 1, observer?: Observer): Reader {
+  const run: Runner = (input) => {
+    const performed = perform(state, source, input, observer);
+    if (performed?.task.included) readIncluded(performed.task, performed.task.included);
+    return performed?.ending;
+  };
+  return new Reader(state, source, run, firstLine);
+}
+
+export function runText(state: State, source: Source, text: string, firstLine = 1, observer?: Observer): void {
+  const reader = openInput(state, source, firstLine, observer);
+  reader.write(text);
+  reader.end();
+}
+
+export function readFile(state: State, source: Source, file: FoundFile): void {
+  state.openFiles.push(file.identity);
+  try {
+    const reader = openInput(state, source);
+    file.read((bytes) => reader.wantsMore && reader.writeBytes(bytes));
+    reader.end();
+  } finally {
+    state.openFiles.pop();
+  }
+}
+
+function readIncluded(task: Task, { file, source }: NonNullable<Task['included']>): void {
+  try {
+    readFile(task.state, source, file);
+  } catch (error) {
+    if (!(error instanceof UnreadableFile)) throw error;
+    // A header that cannot be read is no more an error than one that is not found.
+    if (source.kind !== 'header') perform(task.state, task.source, faultAt(task.last, error.message));
+  }
+}

@@ -1,0 +1,45 @@
+// Reference pages write a comment where a type has no name, such as the result of `std::bind`.
+import type { Token } from '../../../grammar/tokens/tokens.js';
+import type { Edit, Scene } from './edit.js';
+
+const PLACEHOLDER =
+  /unspecified|implementation.defined|see (?:below|above|note|descr)|deduced|^\/\* ?[a-z]+(?:-[a-z]+)+ ?\*\/$/i;
+/** These are written before a constructor, which has no type. */
+const REMARK = /plicit|virtual|static|inline|constexpr|nolint|ctor|default|copy|move|public|private|protected/i;
+
+export function followsPlaceholder({ comment }: Token): boolean {
+  return comment !== undefined && PLACEHOLDER.test(comment.image);
+}
+
+/** Before a function that has no type, one word is enough. */
+export function mayFollowResult(name: Token): boolean {
+  const text = name.comment?.line === name.line ? name.comment.image : '';
+  return followsPlaceholder(name) || (/^\/\* ?\w+ ?\*\/$/.test(text) && !REMARK.test(text));
+}
+
+function takingComments([first, ...others]: readonly Token[]): Edit[] {
+  if (!first?.comment) return [];
+  const changes = [first, ...others].map((token) => {
+    const { comment, position, startsLine } = token;
+    return [
+      token,
+      [
+        { ...(comment as Token), position, startsLine },
+        { ...token, comment: undefined, startsLine: false },
+      ],
+    ] as const;
+  });
+  return [
+    { word: first.comment, effect: 'is taken for a type or a value that is not specified', changes: new Map(changes) },
+  ];
+}
+
+/** All the placeholders at once; or else the comment at the fault, whatever it says. */
+export function commentsAsTypes(fault: Token, { tokens, knowledge }: Scene): Edit[] {
+  const placeholders = tokens.filter(followsPlaceholder);
+  const atFault = fault.comment?.line === fault.line && !knowledge.isCode && mayFollowResult(fault) ? [fault] : [];
+  return [
+    ...takingComments(placeholders),
+    ...(placeholders.length === 1 && placeholders[0] === fault ? [] : takingComments(atFault)),
+  ];
+}

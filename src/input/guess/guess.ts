@@ -1,0 +1,200 @@
+// Text with unknown macros in it. The guesser proposes edits of the tokens, and the parser judges each.
+import type { MemberRange } from '../../../grammar/actions/context.js';
+import { at, is, T, withEnd, type Token } from '../../../grammar/tokens/tokens.js';
+import type { SourceRange } from '../../diagnostics/diagnostic.js';
+import { applied, type Edit } from './edit.js';
+import { looksLikeMacro } from './macro-shape.js';
+import { editsFor } from './proposals.js';
+import type { Knowledge } from './suspects.js';
+
+/** What the guesser needs to know of a parse. */
+export interface Judgement {
+  /** As the parser saw them. */
+  readonly tokens: readonly Token[];
+  /** Where it went wrong, or may have. */
+  readonly faults: readonly Fault[];
+  readonly memberRanges: readonly MemberRange[];
+  /** Whether it has a type or a name that the text does not, such as an implicit `int`. */
+  readonly isInvented: boolean;
+  readonly hasName: boolean;
+  readonly kind: 'terminated' | 'unterminated' | 'incomplete' | 'error';
+  readonly isLoneConstructor: boolean;
+}
+
+export interface Fault {
+  readonly at: Token;
+  /** The parser stopped there; or a check or a member failed; or all is well, but perhaps by accident. */
+  readonly kind: 'syntax' | 'check' | 'doubt';
+}
+
+/** Parses edited tokens: as a statement, or as some members of the named class. */
+export type Trier<Tried extends Judgement> = (tokens: Token[], className?: string) => Tried;
+
+export interface Guess<Tried> {
+  readonly trial: Tried;
+  readonly edits: readonly Edit[];
+  /** An edit has dropped what could have been the name, so a reading with none does not count. */
+  readonly mayLackName?: boolean;
+}
+
+/** The parses that one declaration or member may cost. */
+const MOST_TRIALS = 80;
+/** A mended head or member may show a body with faults of its own, to this depth. */
+const MOST_ROUNDS = 12;
+
+/** How far the parser came. Any fault that is found after the parse is further than any that stops it. */
+function progressOf({ at, kind }: Fault): number {
+  return kind === 'syntax' ? at.position : Infinity;
+}
+
+/** The innermost member that a token is in. A member ends, and so is listed, before the one around it. */
+export function memberAt(ranges: readonly MemberRange[], at: Token): MemberRange | undefined {
+  let low = 0;
+  for (let high = ranges.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if ((ranges[middle] as MemberRange).last.index < at.index) low = middle + 1;
+    else high = middle;
+  }
+  while (low < ranges.length && (ranges[low] as MemberRange).first.index > at.index) low++;
+  return ranges[low];
+}
+
+function memberOf(trial: Judgement, fault: Fault): MemberRange | undefined {
+  return fault.kind === 'syntax' ? undefined : memberAt(trial.memberRanges, fault.at);
+}
+
+/** A depth-first search for the edits that mend one declaration, not counting the members of its bodies. */
+class Search<Tried extends Judgement> {
+  private trials = 0;
+  /** The first reading that holds, though with a doubt. */
+  private fallback: Guess<Tried> | undefined = undefined;
+  /** The furthest token at which the parser stopped. */
+  furthest = 0;
+
+  constructor(
+    private readonly tryTokens: Trier<Tried>,
+    private readonly knowledge: Knowledge,
+    private readonly className?: string,
+  ) {}
+
+  best(trial: Tried): Guess<Tried> | undefined {
+    const start = { trial, edits: [] };
+    const fault = this.faultOf(trial, []);
+    if (fault?.kind === 'doubt') this.fallback = start;
+    return fault ? (this.mend(start, fault, this.proposals(trial, fault, false)) ?? this.fallback) : start;
+  }
+
+  private faultOf(trial: Tried, edits: readonly Edit[]): Fault | undefined {
+    const fault = trial.faults.find((one) => !memberOf(trial, one));
+    // `EXPORT(Pen) make(int)` is no constructor, though it reads as one without the call.
+    const name = trial.tokens.find((token) => is(token, T.LParen)) ?? at(trial.tokens, 0);
+    const lostType =
+      !fault &&
+      trial.isLoneConstructor &&
+      this.className === undefined &&
+      edits.some(
+        ({ changes, effect }) =>
+          !effect && [...changes.keys()].some((token) => is(token, T.LParen) && token.position < name.position),
+      );
+    return lostType ? { at: at(trial.tokens, 0), kind: 'doubt' } : fault;
+  }
+
+  private proposals({ tokens }: Tried, fault: Fault, isGuess: boolean): Edit[] {
+    const scene = { tokens, knowledge: this.knowledge, isAmongMacros: isGuess, isMember: this.className !== undefined };
+    return editsFor(fault.at, fault.kind === 'syntax', scene);
+  }
+
+  /** An edit that takes the parser further is followed at once. One that leaves it where it was must wait its turn. */
+  private mend(state: Guess<Tried>, fault: Fault, proposals: readonly Edit[]): Guess<Tried> | undefined {
+    const waiting: [Guess<Tried>, Fault, Edit[]][] = [];
+    for (const edit of proposals) {
+      if (++this.trials > MOST_TRIALS) return undefined;
+      const trial = this.tryTokens(applied(state.trial.tokens, edit), this.className);
+      const next = {
+        trial,
+        edits: [...state.edits, edit],
+        mayLackName: state.mayLackName || losesName(state.trial.tokens, edit),
+      };
+      const later = this.faultOf(trial, next.edits);
+      if (trial.isInvented || (!trial.hasName && next.mayLackName && (!later || later.kind === 'doubt'))) continue;
+      // With its last word gone, the text may only seem to go on.
+      if (trial.kind === 'incomplete' && next.mayLackName) {
+        this.fallback ??= next;
+        continue;
+      }
+      if (!later) return next;
+      if (later.kind === 'doubt') this.fallback ??= next;
+      if (later.kind === 'syntax') this.furthest = Math.max(this.furthest, later.at.position);
+      if (progressOf(later) < progressOf(fault)) continue;
+      const more = this.proposals(trial, later, true);
+      if (progressOf(later) === progressOf(fault)) waiting.push([next, later, more]);
+      const mended = progressOf(later) > progressOf(fault) && this.mend(next, later, more);
+      if (mended) return mended;
+    }
+    for (const way of waiting) {
+      const mended = this.mend(...way);
+      if (mended) return mended;
+    }
+    return undefined;
+  }
+}
+
+/** Whether an edit drops what could have been the name: a call, or the last word. */
+function losesName(tokens: readonly Token[], { changes }: Edit): boolean {
+  const last = tokens.findLast((token) => !is(token, T.End, T.Semicolon));
+  return [...changes.keys()].some((token) => token === last || is(token, T.LParen));
+}
+
+/** Tries each member that has a fault alone. Returns all the tokens with those that were mended, and the edits. */
+function mendMembers<Tried extends Judgement>(
+  trial: Tried,
+  tryTokens: Trier<Tried>,
+  knowledge: Knowledge,
+): [Token[], Edit[]] {
+  const members = [...new Set(trial.faults.map((fault) => memberOf(trial, fault)))].filter(
+    (member) => member !== undefined,
+  );
+  const spans = members.map(({ first, last, className }) => ({ from: first.index, to: last.index + 1, className }));
+  const pieces: (readonly Token[])[] = [];
+  const edits: Edit[] = [];
+  let done = 0;
+  for (const { from, to, className } of spans.sort((one, other) => one.from - other.from)) {
+    if (from < done) continue;
+    const mended = new Search(tryTokens, knowledge, className).best(
+      tryTokens(withEnd(trial.tokens.slice(from, to)), className),
+    );
+    if (!mended?.edits.length) continue;
+    pieces.push(trial.tokens.slice(done, from), mended.trial.tokens.slice(0, -1));
+    edits.push(...mended.edits);
+    done = to;
+  }
+  return [[...pieces, trial.tokens.slice(done)].flat(), edits];
+}
+
+/** Mends the faults of a trial. If the statement's own cannot be mended, returns the furthest position that was reached. */
+export function guess<Tried extends Judgement>(
+  plain: Tried,
+  tryTokens: Trier<Tried>,
+  knowledge: Knowledge,
+): Guess<Tried> | number {
+  const search = new Search(tryTokens, knowledge);
+  const found = search.best(plain);
+  if (!found) return search.furthest;
+  let { trial, edits } = found;
+  for (let round = 0; round < MOST_ROUNDS && trial.faults.length > 0 && trial.memberRanges.length > 0; round++) {
+    const [tokens, more] = mendMembers(trial, tryTokens, knowledge);
+    if (more.length === 0) break;
+    trial = tryTokens(tokens);
+    edits = [...edits, ...more];
+  }
+  return { trial, edits };
+}
+
+/** Whether the member that holds a token has a word in it that looks like a macro. */
+export function hasMacroNear({ memberRanges, tokens }: Judgement, culprit: SourceRange | null): boolean {
+  const member = culprit && 'index' in culprit ? memberAt(memberRanges, culprit as Token) : undefined;
+  const own = member ? tokens.slice(member.first.index, member.last.index + 1) : [];
+  return own.some(
+    (token, index) => looksLikeMacro(token) && is(at(own, index + 1), T.LParen, T.Identifier, T.Specifier),
+  );
+}

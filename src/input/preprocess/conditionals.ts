@@ -1,0 +1,192 @@
+import { at, type Token } from '../../../grammar/tokens/tokens.js';
+import { fail } from '../../diagnostics/diagnostic.js';
+import { Report } from '../../diagnostics/report.js';
+import type { Nesting } from '../split/splitter.js';
+import type { Verdict } from './condition.js';
+import { isSameDefinition, type MacroTable, type Meaning } from './macros.js';
+
+export const CONDITIONALS = ['if', 'ifdef', 'ifndef', 'elif', 'elifdef', 'elifndef', 'else', 'endif'];
+export const INCLUDES = ['include', 'include_next', 'import'];
+
+export function isConditional(line: readonly Token[]): boolean {
+  return CONDITIONALS.includes(at(line, 1).image);
+}
+
+/** From `#if` to `#endif`. */
+interface Group {
+  readonly opening: Token;
+  /** The directive as it was written, and that of the branch which is being read. */
+  readonly text: string;
+  branchText: string;
+  readonly start: Nesting;
+  /** The name after `#ifndef`, while the first branch is read. */
+  guard: string | undefined;
+  isReading: boolean;
+  /** No later branch will be read. */
+  isSettled: boolean;
+  hasElse: boolean;
+  /** Once a branch is read without knowing that it holds: the macros that each such branch has left changed. */
+  outcomes: Map<string, Meaning>[] | undefined;
+  outerJournal: MacroTable['journal'];
+}
+
+function isSameMeaning(one: Meaning, other: Meaning): boolean {
+  return one === other || (typeof one === 'object' && typeof other === 'object' && isSameDefinition(one, other));
+}
+
+/**
+ * The `#if`s that are open in one file. A condition that can be decided is obeyed. Where it can't, every branch is
+ * read, each with the macros as they were at the `#if`, and afterwards only what all of them agree on is known.
+ */
+export class Conditionals {
+  private readonly groups: Group[] = [];
+  private undecided = 0;
+
+  constructor(
+    private readonly macros: MacroTable,
+    private readonly nesting: () => Nesting,
+  ) {}
+
+  get isReading(): boolean {
+    return this.groups.length === 0 || this.groups[this.groups.length - 1]?.isReading === true;
+  }
+
+  get isOpen(): boolean {
+    return this.groups.length > 0;
+  }
+
+  /** Whether what is being read may be for another configuration than what came before it. */
+  get isUncertain(): boolean {
+    return this.undecided > 0;
+  }
+
+  /** The branches that are being read though they may not hold, outermost first. */
+  get conditions(): string[] {
+    return this.groups.filter(({ outcomes }) => outcomes).map(({ branchText }) => branchText);
+  }
+
+  open(opening: Token, text: string, judge: () => Verdict, guard?: string): void {
+    const isSettled = !this.isReading;
+    const group: Group = {
+      opening,
+      text,
+      branchText: text,
+      start: this.nesting(),
+      guard,
+      isReading: false,
+      isSettled,
+      hasElse: false,
+      outcomes: undefined,
+      outerJournal: undefined,
+    };
+    this.groups.push(group);
+    this.enterBranch(group, judge);
+  }
+
+  /** `#elif`, or `#else` if there is no condition. */
+  branch(directive: Token, text: string, report: Report, judge?: () => Verdict): void {
+    const group = this.innermost(directive);
+    if (group.hasElse) fail(directive, `this '#${directive.image}' comes after the '#else'`);
+    group.hasElse = !judge;
+    group.branchText = `${judge ? text : '#else'} of ${group.text}`;
+    group.guard = undefined;
+    if (group.isReading && group.outcomes) {
+      if (this.isPiece(group, report, 'its first branch is taken')) this.commit(group);
+      else group.outcomes.push(this.undoBranch(group));
+    }
+    this.enterBranch(group, judge ?? (() => true));
+  }
+
+  close(directive: Token, report: Report): void {
+    const group = this.innermost(directive);
+    this.groups.pop();
+    if (!group.outcomes) return;
+    if (group.isReading) {
+      if (group.start.isInsideDeclaration && group.outcomes.length === 0)
+        this.isPiece(group, report, 'it is taken to hold');
+      group.outcomes.push(this.undoBranch(group));
+    }
+    if (!group.isSettled) group.outcomes.push(new Map());
+    this.undecided--;
+    for (const name of new Set(group.outcomes.flatMap((outcome) => [...outcome.keys()]))) {
+      const [first, ...others] = group.outcomes.map((outcome) =>
+        outcome.has(name) ? outcome.get(name) : this.macros.get(name),
+      );
+      const isEverDefined = [first, ...others].some((meaning) => meaning !== undefined && meaning !== 'undefined');
+      this.macros.set(
+        name,
+        others.every((other) => isSameMeaning(first, other)) ? first : isEverDefined ? 'varies' : undefined,
+      );
+    }
+  }
+
+  /** `#ifndef X` with `#define X` in it is an include guard or a default, and is taken to hold. Tells whether this is one. */
+  noticeDefinition(name: string): boolean {
+    const group = this.groups.at(-1);
+    if (group?.guard !== name || !group.outcomes) return false;
+    this.commit(group);
+    return true;
+  }
+
+  /** Ends the file, and returns each `#if` that was still open. */
+  finish(): Token[] {
+    const openings = this.groups.map(({ opening }) => opening);
+    for (const opening of openings) this.close(opening, new Report(false));
+    return openings;
+  }
+
+  private innermost(directive: Token): Group {
+    return this.groups.at(-1) ?? fail(directive, `this '#${directive.image}' has no '#if'`);
+  }
+
+  private enterBranch(group: Group, judge: () => Verdict): void {
+    group.isReading = false;
+    if (group.isSettled) return;
+    let verdict: Verdict;
+    try {
+      verdict = judge();
+    } finally {
+      // A condition with an error in it decides nothing, so its branch is read.
+      group.isReading = verdict !== false;
+      group.isSettled = verdict === true;
+      if (verdict === undefined && !group.outcomes) {
+        group.outcomes = [];
+        this.undecided++;
+      }
+      if (group.isReading && group.outcomes) {
+        group.outerJournal = this.macros.journal;
+        this.macros.journal = new Map();
+      }
+    }
+  }
+
+  /** Whether the branch that ends here is a piece of something, so that another can't follow it. */
+  private isPiece({ opening, start }: Group, report: Report, consequence: string): boolean {
+    const now = this.nesting();
+    const isPiece = start.isInsideDeclaration || now.isInsideDeclaration || now.depth !== start.depth;
+    if (isPiece && !start.isSkipping)
+      report.note(opening, `this '#${opening.image}' can't be decided and divides a declaration, so ${consequence}`);
+    return isPiece;
+  }
+
+  /** Puts the macros back as they were before this branch, and returns what it had made of them. */
+  private undoBranch(group: Group): Map<string, Meaning> {
+    const { macros } = this;
+    const [journal = new Map<string, Meaning>(), outcome] = [macros.journal, new Map<string, Meaning>()];
+    macros.journal = undefined;
+    for (const [name, before] of journal) {
+      outcome.set(name, macros.get(name));
+      macros.set(name, before);
+    }
+    macros.journal = group.outerJournal;
+    return outcome;
+  }
+
+  /** Takes the branch that is being read as the one that holds. */
+  private commit(group: Group): void {
+    for (const [name, meaning] of this.undoBranch(group)) this.macros.set(name, meaning);
+    group.outcomes = undefined;
+    group.isSettled = true;
+    this.undecided--;
+  }
+}

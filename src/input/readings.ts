@@ -1,0 +1,165 @@
+// Where the language is open or macros are unknown, a statement has several readings. They are tried in turn.
+import { BadUse } from '../../grammar/actions/cast-uses.js';
+import { at, withEnd, type Token } from '../../grammar/tokens/tokens.js';
+import { LimitPassed } from '../diagnostics/diagnostic.js';
+import { C23, CXX26, type Version } from '../language/versions.js';
+import { guess } from './guess/guess.js';
+import { mayGuess, parse, parseAgain, trialOf, type Parse, type Request, type Trial } from './parse.js';
+import { firstExpression, looksLikeCxx, mayUseCast, startsScopedEnum } from './signs.js';
+import { isComplete } from './split/statement-end.js';
+import { misreadsStandIn, withStandIns } from './stand-ins.js';
+
+/** A statement, and what has become of it so far. */
+interface Attempts {
+  readonly request: Request;
+  readonly tokens: readonly Token[];
+  /** The version that is tried first. */
+  readonly version: Version;
+  /** The well-known macros have been expanded in the tokens. */
+  readonly isExpanded: boolean;
+  readonly failures: Trial[];
+}
+
+interface Reading {
+  readonly language: 'first' | 'c++';
+  /** Undefined where it turns out to have nothing to add. */
+  readonly read: (attempts: Attempts, version: Version) => Parse | undefined;
+  readonly applies: (attempts: Attempts) => boolean;
+}
+
+/** The first that is acceptable wins. A guess comes after the plain reading in its language, and starts from that. */
+const READINGS: readonly Reading[] = [
+  { language: 'first', read: asWritten, applies: () => true },
+  { language: 'first', read: asWellKnown, applies: mayHaveStandIns },
+  { language: 'first', read: asCastUse, applies: mayBeCastUse },
+  { language: 'c++', read: asCastUse, applies: (all) => mayBeCastUse(all) && isLikelyCxx(all) },
+  { language: 'first', read: withGuesses, applies: (all) => mayGuess(all.request) && !isLikelyCxx(all) },
+  { language: 'c++', read: asWritten, applies: mayBeCxx },
+  { language: 'c++', read: withGuesses, applies: (all) => mayGuess(all.request) && mayBeCxx(all) },
+  { language: 'first', read: withGuesses, applies: (all) => mayGuess(all.request) && isLikelyCxx(all) },
+];
+
+/** The reading that holds, or else the one whose error best explains what is wrong. The tokens have no `End`. */
+export function bestReading(request: Request, given: readonly Token[]): Parse {
+  return firstAcceptable(request, withEnd(given), false);
+}
+
+function firstAcceptable(request: Request, tokens: readonly Token[], isExpanded: boolean): Parse {
+  const { arena } = request.state.nodes;
+  const attempts: Attempts = { request, tokens, version: firstVersion(request, tokens), isExpanded, failures: [] };
+  for (const { language, read, applies } of READINGS) {
+    if (!applies(attempts)) continue;
+    const mark = arena.mark();
+    const result = read(attempts, language === 'c++' ? CXX26 : attempts.version);
+    if (result && (read === asWellKnown || isAcceptable(result, attempts))) return result;
+    if (result) attempts.failures.push(result);
+    arena.rewind(mark);
+  }
+  return parseAgain(request, leastFailure(attempts));
+}
+
+function asWritten(attempts: Attempts, version: Version): Parse {
+  const { request, tokens, failures } = attempts;
+  const result = parse(request, tokens, { version, form: 'written' });
+  const isAccident =
+    failures.length === 0 && !result.error && mayHaveStandIns(attempts) && misreadsStandIn(request, result);
+  return isAccident ? { ...result, faults: [...result.faults, { at: at(result.tokens, 0), kind: 'doubt' }] } : result;
+}
+
+/** With the well-known macros expanded, every other reading is tried again. That counts unless it fails outright. */
+function asWellKnown({ request, tokens, failures: [first] }: Attempts): Parse | undefined {
+  const standIns = withStandIns(request, tokens);
+  if (!standIns) return undefined;
+  const result = firstAcceptable(request, standIns.tokens, true);
+  const edits = standIns.edits.filter(({ word }) => word.position < result.end);
+  if (result.kind === 'incomplete') return result;
+  const losesMore = result.error || (!first?.error && result.report.errors > (first?.report.errors ?? 0));
+  if (losesMore || edits.length === 0 || (standIns.needsName && !result.hasName)) return undefined;
+  return { ...result, isPlain: false, edits: [...edits, ...result.edits] };
+}
+
+function mayHaveStandIns({ request, isExpanded }: Attempts): boolean {
+  return !isExpanded && mayGuess(request);
+}
+
+/** Text that is no declaration may be an expression that uses a cast. */
+function asCastUse({ request, tokens }: Attempts, version: Version): Parse {
+  const result = parse(request, firstExpression(tokens), { version, form: 'castUse' });
+  return result.error instanceof BadUse ? { ...result, kind: 'unterminated' } : result;
+}
+
+function withGuesses({ request, failures }: Attempts, version: Version): Parse {
+  const { state, source } = request;
+  const plain = failures.find((trial) => trial.version === version && trial.form === 'written') as Trial;
+  const found = guess(
+    plain,
+    (tokens, className) => trialOf(state, () => parse(request, tokens, { version, form: 'edited', className })),
+    {
+      isCode: source.isCode,
+      isType: (name) => state.names.lookUp(state.scopeIn(source), name, version)?.isType === true,
+      wasType: (name) => source.usedAsTypes.has(name),
+      wasMacro: (name) => source.skippedWords.has(name) || state.macros.get(name) === 'varies',
+    },
+  );
+  if (typeof found !== 'number') return parseAgain(request, { ...found.trial, edits: found.edits });
+  return parseAgain(request, plain.kind === 'error' ? { ...plain, end: Math.max(plain.end, found) } : plain);
+}
+
+export function isLanguageOpen({ state: { options }, source }: Request): boolean {
+  return options.language === undefined && source.language === undefined && !options.strict;
+}
+
+function firstVersion(request: Request, tokens: readonly Token[]): Version {
+  const { state, source, isFromTool } = request;
+  const isSurelyCxx =
+    source.namespaces.length > 0 || startsScopedEnum(tokens) || (isFromTool && looksLikeCxx(tokens, false));
+  return isSurelyCxx && isLanguageOpen(request) ? CXX26 : state.versionIn(source);
+}
+
+function mayBeCastUse({ request, tokens, failures: [first] }: Attempts): boolean {
+  return first?.kind === 'error' && !request.english && !request.source.isCode && mayUseCast(tokens);
+}
+
+/** A doubt alone is no reason to leave C. */
+function mayBeCxx({ request, version, failures: [first] }: Attempts): boolean {
+  if (!first || version !== C23 || !isLanguageOpen(request)) return false;
+  return first.error !== undefined || first.report.errors > 0 || first.faults.some(({ kind }) => kind === 'syntax');
+}
+
+function isLikelyCxx(attempts: Attempts): boolean {
+  return mayBeCxx(attempts) && looksLikeCxx(attempts.tokens, attempts.request.english !== undefined);
+}
+
+function likelyVersion(attempts: Attempts): Version {
+  return isLikelyCxx(attempts) ? CXX26 : attempts.version;
+}
+
+function isAcceptable(result: Trial, attempts: Attempts): boolean {
+  const { error, faults, form, kind, version, report } = result;
+  const [first] = attempts.failures;
+  if (form === 'castUse') return isComplete(result);
+  if (error instanceof LimitPassed && form === 'written') return true;
+  const holds = !error && faults.length === 0;
+  if (!first) return holds;
+  // A reading that has run out of tokens may yet hold.
+  if (version === likelyVersion(attempts)) return holds || kind === 'incomplete';
+  // C++ is taken for what looks like C only if it gives no warning.
+  if (version !== attempts.version && report.diagnostics.some(({ severity }) => severity === 'warning')) return false;
+  return holds || (kind === 'incomplete' && !first.error);
+}
+
+/** Of the failures in the likelier language, the one that loses least of the statement. */
+function leastFailure(attempts: Attempts): Trial {
+  const failures = attempts.failures.filter(({ form }) => form !== 'castUse');
+  const first = failures[0] as Trial;
+  const likely = likelyVersion(attempts);
+  const lossOf = ({ error, report }: Trial): number => (error ? Infinity : report.errors);
+  const best = failures
+    .filter(({ version }) => version === likely)
+    .reduce((one, other) => (lossOf(other) <= lossOf(one) ? other : one));
+  if (best.error && lossOf(first) === 0) return first;
+  if (best.kind !== 'error') return best;
+  // The statement reaches as far as any reading did.
+  const end = Math.max(...failures.map((trial) => trial.end));
+  return { ...best, end, sawEnd: failures.some(({ sawEnd, kind }) => sawEnd || kind === 'incomplete') };
+}

@@ -1,0 +1,86 @@
+import type { ScopeName } from '../ast/nodes.js';
+import type { SourceRange } from '../diagnostics/diagnostic.js';
+import { versionNamed, type Version } from '../language/versions.js';
+import type { Scope } from '../sema/scope.js';
+import type { LineMarkers } from './lines/line-markers.js';
+import type { CommandName } from './split/command.js';
+
+export type SourceKind =
+  | 'argument' // the command line, or a string given to the library
+  | 'prompt'
+  | 'stream' // standard input, or a file of commands and declarations
+  | 'code' // a `.h`, `.c` or `.cpp` file
+  | 'script' // a configuration file, or one named by `include`: its typedefs are not explained
+  | 'document' // one that an editor has open: it is read in silence, and asked about later
+  | 'header'; // one named by `#include`: it is read in silence
+
+/** A block of `namespace a::b` or `extern "C"`. */
+interface Block {
+  readonly scope: Scope;
+  /** All the namespaces that are open in it, outermost first. */
+  readonly namespaces: readonly ScopeName[];
+}
+
+const CXX_EXTENSION = /\.(?:cc|cpp|cxx|c\+\+|hh|hpp|hxx|h\+\+|ipp|tpp|tcc|inl|ino|cppm|ixx)$/i;
+const C_EXTENSION = /\.[chi]$/i;
+const NO_NAMESPACES: readonly ScopeName[] = [];
+
+export function isCodeFile(path: string): boolean {
+  return C_EXTENSION.test(path) || CXX_EXTENSION.test(path);
+}
+
+/** One input, and what holds only while it is read. */
+export class Source {
+  /** The language that its name implies, for as long as none is chosen. */
+  language: Version | undefined = undefined;
+  /** Given if it is a preprocessor's output, in which no macro is left to expand or to guess at. */
+  markers: LineMarkers | undefined = undefined;
+  /** The blocks that are open, outermost first. */
+  readonly blocks: Block[] = [];
+  /** What the guesser has learnt from this input. */
+  readonly skippedWords: Set<string>;
+  readonly usedAsTypes: Set<string>;
+  /** The notes that have been given, of those that are given once. */
+  readonly topics = new Set<string>();
+  /** The kinds of hint that have been given since the last command, so that a file gets each once. */
+  readonly hints: Set<string>;
+  /** Whether the present line is in a branch of an `#if` that could not be decided. */
+  isUncertain: () => boolean = () => false;
+
+  constructor(
+    readonly name: string,
+    readonly kind: SourceKind,
+    /** The command for a line that has none, as in `cdecl explain FILE`. */
+    readonly command?: CommandName,
+    /** It is C or C++ as a compiler gets it: every declaration has its `;`, and commands are not expected. */
+    readonly isCode = kind === 'code' || kind === 'header' || kind === 'document',
+    outer?: Source,
+  ) {
+    this.skippedWords = outer?.skippedWords ?? new Set();
+    this.usedAsTypes = outer?.usedAsTypes ?? new Set();
+    this.hints = outer?.hints ?? new Set();
+    this.language = CXX_EXTENSION.test(name) || name.endsWith('.C') ? versionNamed('c++') : undefined;
+  }
+
+  /** Whether what stands there is read only for its types. */
+  isSilentAt({ line }: SourceRange): boolean {
+    return this.isSilent || (this.markers !== undefined && !this.markers.isAskedFor(line.file));
+  }
+
+  get isSilent(): boolean {
+    return this.kind === 'header' || this.kind === 'document';
+  }
+
+  /** The same input, as it is seen from a scope inside one of its statements. */
+  within(scope: Scope, language = this.language, namespaces = NO_NAMESPACES): Source {
+    const inner = new Source(this.name, this.kind, undefined, true, this);
+    inner.language = language;
+    inner.markers = this.markers;
+    inner.blocks.push({ scope, namespaces });
+    return inner;
+  }
+
+  get namespaces(): readonly ScopeName[] {
+    return this.blocks.at(-1)?.namespaces ?? NO_NAMESPACES;
+  }
+}

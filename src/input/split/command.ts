@@ -1,0 +1,28 @@
+import type { Token } from '../../../grammar/tokens/tokens.js';
+
+export const COMMAND_NAMES = [
+  'cast',
+  'compare',
+  'declare',
+  'define',
+  'exit',
+  'expand',
+  'explain',
+  'help',
+  'include',
+  'quit',
+  'set',
+  'show',
+  'untangle',
+] as const;
+
+export type CommandName = (typeof COMMAND_NAMES)[number];
+
+export interface Command {
+  readonly name: CommandName;
+  /** Its words: one, or two for `static cast`. */
+  readonly words: readonly Token[];
+  /** How many tokens at the end of its line belong to it: the `mean?` of a question. */
+  readonly tail?: number;
+  readonly asksSize?: boolean;
+}

@@ -1,0 +1,90 @@
+import { initializerIn, ItemCounter } from '../../../grammar/actions/initializer.js';
+import { BRACES, Depth } from '../../../grammar/tokens/brackets.js';
+import { at, is, lastOf, T, tokenAt, type Token } from '../../../grammar/tokens/tokens.js';
+import { joined, stringLength } from '../../ast/literals.js';
+import { LIMITS } from '../../language/limits.js';
+import { opensMembers } from '../../language/well-known-macros.js';
+
+/** Braces with no more tokens than this in them are kept whole, since they may be printed: `Box<Size{2, 3}>`. */
+const KEPT_TOKENS = 24;
+/** A longer one is a table of data, with no name in it that is worth the memory. */
+const LONGEST_KEPT_INITIALIZER = 20_000;
+
+/** The `...` that stands for what long braces held, where that has been kept. */
+export interface Elision extends Token {
+  readonly elided: readonly Token[];
+}
+
+export function isElision(token: Token): token is Elision {
+  return 'elided' in token;
+}
+
+/** A function's body or an initializer as it goes by. The parser never sees a long one, so it may be of any size. */
+export class SkippedBraces {
+  readonly depth = new Depth(BRACES, 1);
+  private readonly inside: Token[] = [];
+
+  private readonly items: ItemCounter | undefined;
+  /** How many tokens are kept for those who look inside. */
+  private readonly room: number;
+
+  constructor(
+    readonly opener: Token,
+    isInitializer: boolean,
+    readsBodies: boolean,
+  ) {
+    this.room = !readsBodies ? 0 : isInitializer ? LONGEST_KEPT_INITIALIZER : LIMITS.tokens;
+    this.items = isInitializer ? new ItemCounter(opener) : undefined;
+  }
+
+  get isEmpty(): boolean {
+    return this.inside.length === 0;
+  }
+
+  /** Once the token is the closing brace, returns what stands for all that came after the opening one. */
+  add(token: Token): Token[] | undefined {
+    if (this.depth.add(token) === 0) {
+      if (this.inside.length <= KEPT_TOKENS) return [...this.inside, token];
+      const rest = tokenAt(this.opener, T.Ellipsis, '...', false);
+      rest.payload = this.items?.finish();
+      const isWhole = this.inside.length <= this.room;
+      return [isWhole ? ({ ...rest, elided: this.inside } as Elision) : rest, tokenAt(token, T.RBrace, '}', false)];
+    }
+    if (this.inside.length <= KEPT_TOKENS || this.inside.length <= this.room) this.inside.push(token);
+    this.items?.add(token);
+    return undefined;
+  }
+}
+
+/** Strings that follow each other are one, and may be a whole file's worth. The first stands for them all. */
+export function withNextString(first: Token, next: Token): Token {
+  const whole = first.payload ?? initializerIn(first, [first]);
+  const doubt = next.line.inForce === first.line.inForce ? whole.doubt : 'a directive';
+  return {
+    ...first,
+    payload: { ...whole, doubt, string: whole.string && joined(whole.string, stringLength(next.image)) },
+  };
+}
+
+/** Only after one of these keywords can a brace open members, or a block of declarations. */
+export type Opening = 'members' | 'block' | undefined;
+
+export function openingAfter(token: Token): Opening {
+  const { keyword } = token;
+  if (keyword?.syntax === 'Namespace') return 'block';
+  return keyword?.syntax === 'Tag' ? 'members' : undefined;
+}
+
+/** As many tokens as `DECLARE_INTERFACE_(IName, IBase) {` has, and a few more. */
+const LONGEST_HEAD = 12;
+
+/** `__PACKED_STRUCT name {`, whose keyword is inside a well-known macro. */
+export function followsMacroHead(tokens: readonly Token[]): boolean {
+  return tokens.slice(-LONGEST_HEAD).some(({ image }) => opensMembers(image));
+}
+
+/** `extern "C" {` and `export {`. */
+export function endsBlockHead(tokens: readonly Token[]): boolean {
+  const last = lastOf(tokens);
+  return last.image === 'export' || (is(last, T.String) && at(tokens, tokens.length - 2).image === 'extern');
+}

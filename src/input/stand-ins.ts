@@ -1,0 +1,136 @@
+// Expands the well-known macros of a statement that does not hold as it stands.
+import { BRACES, closerOfGroup, PARENTHESES } from '../../grammar/tokens/brackets.js';
+import { tokensOf } from '../../grammar/tokens/lexer.js';
+import { at, copyOf, is, isAny, T, type Token } from '../../grammar/tokens/tokens.js';
+import { has, isDeclaration } from '../ast/node.js';
+import { baseOf } from '../ast/types.js';
+import { unlessFailing } from '../diagnostics/diagnostic.js';
+import { Report } from '../diagnostics/report.js';
+import { S } from '../language/specifiers.js';
+import { ALL, C23, CXX26 } from '../language/versions.js';
+import { HELPERS, opensMembers, wellKnownMacros, type WellKnownMacro } from '../language/well-known-macros.js';
+import { dropping, type Edit } from './guess/edit.js';
+import type { Parse, Request } from './parse.js';
+import { parseDefinition } from './preprocess/define.js';
+import { Expander } from './preprocess/expander.js';
+import { MacroTable, type Macro } from './preprocess/macros.js';
+
+export interface StandIns {
+  readonly tokens: readonly Token[];
+  readonly edits: readonly Edit[];
+  /** What was expanded may have been the name itself, so a reading with no name does not count. */
+  readonly needsName: boolean;
+}
+
+function macroOf(line: string): Macro {
+  const tokens = tokensOf(line);
+  return {
+    ...parseDefinition(tokens.slice(2), at(tokens, 1), { version: C23, strict: false }, new Report(false)),
+    definition: null,
+  };
+}
+
+/** For each stand-in that has been used: it alone, with its helpers, so that no other is expanded without a note. */
+const TABLES = new Map<WellKnownMacro, MacroTable>();
+
+function tableOf(known: WellKnownMacro): MacroTable {
+  let table = TABLES.get(known);
+  if (table) return table;
+  TABLES.set(known, (table = new MacroTable()));
+  for (const macro of [...HELPERS, known.line].map(macroOf)) table.set(macro.name, macro);
+  return table;
+}
+
+/** Where the language is open, C++'s definition comes first. A name with a meaning of its own has none. */
+function standInFor({ state, source }: Request, name: string): WellKnownMacro | undefined {
+  const all = wellKnownMacros().get(name);
+  if (!all || state.macros.get(name) !== undefined || state.names.lookUp(state.scopeIn(source), name, CXX26))
+    return undefined;
+  return all.find(({ versions }) => versions & (state.options.language ?? source.language ?? ALL));
+}
+
+function takesArguments({ name, line }: WellKnownMacro): boolean {
+  return line.includes(` ${name}(`);
+}
+
+/** Whether a parse has taken a well-known macro for a type, or for a function with none. */
+export function misreadsStandIn(request: Request, { unknownTypes, tokens, declarations: [first] }: Parse): boolean {
+  // BSD's `LIST_HEAD *head` has no arguments, and so is no use of the macro.
+  const isUsed = (name: string): boolean => {
+    const known = standInFor(request, name);
+    const isCalled = (token: Token): boolean => token.image === name && is(at(tokens, token.index + 1), T.LParen);
+    return known !== undefined && (!takesArguments(known) || tokens.some(isCalled));
+  };
+  const isTypeless =
+    first && isDeclaration(first) && (first.kind === 'constructor' || has(baseOf(first.type), S.implicit));
+  return unknownTypes.some(({ name }) => isUsed(name)) || Boolean(isTypeless && isUsed(first.name));
+}
+
+/** `int PURE;` and `void FUNC(int, int);` declare the name. */
+function isDeclared(tokens: readonly Token[], from: number, end: number): boolean {
+  const previous = at(tokens, from - 1);
+  if (is(previous, T.Scope, T.Dot, T.Arrow)) return true;
+  const role = previous.keyword?.specifier?.role;
+  const followsType = role === 'type' || role === 'modifier' || is(previous, T.Star);
+  return (
+    followsType &&
+    isAny(at(tokens, end), T.End, T.Semicolon, T.Comma, T.Equals, T.LBracket, T.RParen, T.LBrace, T.Colon)
+  );
+}
+
+function expansionOf(known: WellKnownMacro, call: readonly Token[]): Token[] | undefined {
+  const word = at(call, 0);
+  // With other arguments, it is another library's macro of the same name.
+  const tokens = unlessFailing(() => new Expander(tableOf(known), { version: C23, strict: false }).expand(call));
+  return tokens?.map((token, index) => {
+    const placed = copyOf(token);
+    placed.position = word.position;
+    placed.startsLine = index === 0 && word.startsLine;
+    return placed;
+  });
+}
+
+/** Expands those that stand outside all others. `origins` has the groups that are in use. */
+function expandOnce(request: Request, tokens: readonly Token[], origins: Set<string>, edits: Edit[]): Token[] {
+  const result: Token[] = [];
+  let hasMembers = false;
+  for (let index = 0; index < tokens.length; index++) {
+    const word = at(tokens, index);
+    hasMembers ||= word.keyword?.syntax === 'Tag' || opensMembers(word.image);
+    const known = is(word, T.Identifier) ? standInFor(request, word.image) : undefined;
+    const needsCall = known !== undefined && takesArguments(known);
+    const isCall = needsCall && is(at(tokens, index + 1), T.LParen);
+    const end = isCall ? closerOfGroup(tokens, index + 1, PARENTHESES) + 1 : index + 1;
+    const applies = known && end > 0 && isCall === needsCall && (!known.isCompanion || origins.has(known.from));
+    const call = applies && !isDeclared(tokens, index, end) ? tokens.slice(index, end) : undefined;
+    const expansion = known && call && expansionOf(known, call);
+    // A function's body is not read, so a macro in it needs no note.
+    const last = expansion ? end - 1 : is(word, T.LBrace) && !hasMembers ? closerOfGroup(tokens, index, BRACES) : index;
+    for (const token of expansion ?? tokens.slice(index, Math.max(index, last) + 1)) result.push(token);
+    index = Math.max(index, last);
+    if (!expansion) continue;
+    origins.add(known.from);
+    edits.push({
+      word,
+      effect: `is taken for the macro of that name in ${known.from}`,
+      changes: dropping(call).set(word, expansion),
+    });
+  }
+  return result;
+}
+
+/** How deeply one may stand in the arguments of another: `P2VAR(CONST(uint8, A), B, C)`. */
+const MOST_ROUNDS = 3;
+
+export function withStandIns(request: Request, given: readonly Token[]): StandIns | undefined {
+  if (!given.some(({ image }) => wellKnownMacros().has(image))) return undefined;
+  const [origins, edits] = [new Set<string>(), [] as Edit[]];
+  let tokens = given.map((token, position) => ({ ...token, position }));
+  for (let round = 0, count = -1; round < MOST_ROUNDS && edits.length > count; round++) {
+    count = edits.length;
+    tokens = expandOnce(request, tokens, origins, edits);
+  }
+  const last = given.findLastIndex((token) => !is(token, T.End, T.Semicolon));
+  const needsName = edits.some(({ word, changes }) => changes.size > 1 || word.position === last);
+  return edits.length > 0 ? { tokens, edits, needsName } : undefined;
+}

@@ -1,0 +1,139 @@
+// What a hover says: the sentence, then what its typedefs stand for, its attributes, its size, and what was guessed.
+import { is, T } from '../../grammar/tokens/tokens.js';
+import { has, type NamedType, type Type } from '../ast/node.js';
+import { eachNode } from '../ast/slot.js';
+import { substituteTypedefs } from '../ast/substitute-typedefs.js';
+import { isUnknown, pathOf, unaliased } from '../ast/types.js';
+import { measurements } from '../commands/layout.js';
+import { unlessFailing } from '../diagnostics/diagnostic.js';
+import { PLAIN } from '../diagnostics/paint.js';
+import { REMARK } from '../language/attributes.js';
+import { S } from '../language/specifiers.js';
+import { English } from '../print/english/english.js';
+import { bodyTitle, enumeratorText, sentences } from '../print/english/sentences.js';
+import { simplified } from '../print/simplify.js';
+import { attributeLines } from '../print/views/attributes.js';
+import { hasRows, placeOfMember, summaryOf, tableLines, type Measurement } from '../print/views/layout.js';
+import { Unknown } from '../sema/layout/layout.js';
+import { Task } from '../session/task.js';
+import { castAt } from './casts.js';
+import { meaningOfMember } from './members.js';
+import { isOrdinaryName } from './name-spaces.js';
+import { declaredAt, meaningOfName, meaningOfTag, versionOf, type Meaning, type Named } from './names.js';
+import type { Reading } from './reading.js';
+import { askAbout, columnOf, type Context, type Spot } from './spot.js';
+
+export interface Paragraph {
+  readonly lines: readonly string[];
+  /** Its spaces matter. */
+  readonly isTable?: boolean;
+}
+
+export interface Hover {
+  readonly paragraphs: readonly Paragraph[];
+  /** The columns of the token. */
+  readonly start: number;
+  readonly end: number;
+  /** No header could add to it. */
+  readonly isComplete: boolean;
+}
+
+/** What fits in a hover. */
+const MOST_LINES = 40;
+const MOST_TYPEDEFS = 8;
+
+function meaningAt(context: Context): Meaning | undefined {
+  const { token, walk } = context;
+  const before = walk.ahead.previous(token);
+  const found = declaredAt(context) ?? castAt(context);
+  if (found || !is(token, T.Identifier)) return found;
+  if (is(before, T.Dot, T.Arrow)) return meaningOfMember(context);
+  if (is(before, T.Tag)) return meaningOfTag(context, token);
+  return isOrdinaryName(walk.ahead, token) ? meaningOfName(context, token.image, token.position) : undefined;
+}
+
+function shortened(lines: readonly string[]): readonly string[] {
+  return lines.length <= MOST_LINES
+    ? lines
+    : [...lines.slice(0, MOST_LINES), `  and ${lines.length - MOST_LINES} more`];
+}
+
+function namesIn(node: Named): NamedType[] {
+  const names: NamedType[] = [];
+  if (node.kind !== 'enumerator' && node.kind !== 'body')
+    eachNode(node.type, (part) => part.kind === 'named' && !has(part, S.namespace) && names.push(part));
+  return names;
+}
+
+function typedefLines({ state: { nodes } }: Context, english: English, names: readonly NamedType[]): string[] {
+  const lines = names.flatMap((name) => {
+    const type: Type | null =
+      name.definition ?? (name.referent?.kind === 'declaration' && !name.arguments ? name.referent.type : null);
+    if (!type || (type.kind === 'tag' && has(type, S.implicit) && type.name === name.name)) return [];
+    const resolved = simplified(nodes, substituteTypedefs(nodes, nodes.declare('', type, null)));
+    return `${pathOf(name)} is ${english.type(resolved.type)}`;
+  });
+  return [...new Set(lines)].slice(0, MOST_TYPEDEFS);
+}
+
+function measure(context: Context, node: Named): Measurement | undefined {
+  const { state, source, token } = context;
+  const task = new Task(state, source, token, token, undefined);
+  return unlessFailing(() => measurements(task, { declarations: [node], version: versionOf(context) })[0]);
+}
+
+function offsetLines(context: Context, english: English, { node, holder }: Meaning): string[] {
+  const whole = holder && node.kind === 'declaration' && measure(context, holder);
+  const place = whole && placeOfMember(whole, node.name);
+  if (!place) return [];
+  const bits = BigInt(place.bitOffset);
+  const where = node.width
+    ? `${place.bitSize} bits from bit ${bits % 8n} of byte ${bits / 8n}`
+    : `at offset ${bits / 8n}`;
+  return [`${where} in ${bodyTitle(english, holder).replace(/,.*/, '')}`];
+}
+
+function hoverFor(context: Context, meaning: Meaning): Omit<Hover, 'start' | 'end'> {
+  const { state } = context;
+  const { node, holder, isParameter } = meaning;
+  const english = new English(state.options, versionOf(context), PLAIN);
+  const decays =
+    isParameter && node.kind === 'declaration' && ['array', 'function'].includes(unaliased(node.type).kind);
+  const size = decays ? undefined : measure(context, node);
+  const isSized = size !== undefined && !(size.outcome instanceof Unknown);
+  const offset = offsetLines(context, english, meaning);
+  const sentence =
+    node.kind === 'enumerator'
+      ? [`${enumeratorText(english, node)}, a value of ${bodyTitle(english, node.referent)}`]
+      : sentences(english, [simplified(state.nodes, node)]);
+  const table = node.kind === 'body' && isSized && hasRows(size) ? tableLines(english, size, 0) : [];
+  const names = namesIn(node);
+  const guesses = node.attributes.filter(({ name }) => name === REMARK.guess).map(({ text }) => `A guess: ${text}`);
+  const paragraphs: Paragraph[] = [
+    { lines: shortened(sentence), isTable: sentence.length > 1 },
+    { lines: typedefLines(context, english, names) },
+    { lines: shortened(attributeLines(english, node).map((line) => line.trim())) },
+    { lines: shortened(table), isTable: true },
+    {
+      lines: [...(isSized ? [summaryOf(size)] : []), ...offset, ...(decays ? ['as a parameter, it is a pointer'] : [])],
+    },
+    { lines: guesses },
+  ];
+  const isComplete =
+    (isSized || !size) &&
+    (offset.length > 0 || !holder) &&
+    !names.some(isUnknown) &&
+    !node.attributes.some(({ name }) => name === REMARK.guess || name === REMARK.condition);
+  return { paragraphs: paragraphs.filter(({ lines }) => lines.length > 0), isComplete };
+}
+
+/** A macro may put one written name in several places, and all must mean the same. */
+export function hoverOn(reading: Reading, spot: Spot): Hover | undefined {
+  const hovers = askAbout(reading, spot, (context) => {
+    const meaning = meaningAt(context);
+    const start = columnOf(context.token, spot) ?? spot.character;
+    return meaning && { ...hoverFor(context, meaning), start, end: start + context.token.image.length };
+  });
+  const sentencesOf = new Set(hovers.map((hover) => hover?.paragraphs[0]?.lines.join()));
+  return sentencesOf.size === 1 ? hovers[0] : undefined;
+}

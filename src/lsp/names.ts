@@ -1,0 +1,160 @@
+// Which declaration a name means. Where that is not sure, it means none.
+import type { Token } from '../../grammar/tokens/tokens.js';
+import { has, isDeclaration, type Body, type Declaration, type Enumerator, type Node } from '../ast/node.js';
+import { eachNode } from '../ast/slot.js';
+import { derivationsOf, isAnonymous, isScopedEnum } from '../ast/types.js';
+import type { Span } from '../diagnostics/diagnostic.js';
+import { PLAIN } from '../diagnostics/paint.js';
+import { S } from '../language/specifiers.js';
+import { isCxx, type Version } from '../language/versions.js';
+import { English } from '../print/english/english.js';
+import type { Entry, Scope } from '../sema/scope.js';
+import type { Context } from './spot.js';
+
+export type Named = Declaration | Body | Enumerator;
+
+export interface Meaning {
+  readonly node: Named;
+  /** Of a member: the struct in which it has its offset. */
+  readonly holder?: Body | undefined;
+  readonly isParameter?: boolean;
+}
+
+export function versionOf({ state, source }: Context): Version {
+  return state.versionIn(source);
+}
+
+const NAMED_KINDS = new Set(['declaration', 'tagDeclaration', 'constructor', 'destructor', 'body', 'enumerator']);
+
+function isNamed(node: Node): node is Named {
+  return NAMED_KINDS.has(node.kind);
+}
+
+function nameOf(node: Named): string {
+  return node.kind === 'body' ? node.type.name : node.name;
+}
+
+/** An anonymous struct or union has no offsets of its own. */
+function holderAmong(parents: readonly Node[]): Body | undefined {
+  const isPartOf = (body: Body, outer: Node | undefined): boolean =>
+    outer?.kind === 'body' && isAnonymous(body, outer.members[outer.members.indexOf(body) + 1]);
+  if (parents.at(-1)?.kind !== 'body') return undefined;
+  return parents.findLast((one, index): one is Body => one.kind === 'body' && !isPartOf(one, parents[index - 1]));
+}
+
+/** All that the clause declares, each with what holds it. */
+function declaredIn({ parse }: Context, name: string): (Meaning & { readonly parents: readonly Node[] })[] {
+  const found: (Meaning & { parents: readonly Node[] })[] = [];
+  for (const member of parse?.declarations ?? [])
+    eachNode(member, (node, parents) => {
+      if (isNamed(node) && nameOf(node) === name)
+        found.push({
+          node,
+          holder: holderAmong(parents),
+          isParameter: parents.at(-1)?.kind === 'function',
+          parents: [...parents],
+        });
+    });
+  return found;
+}
+
+/** The name is declared by this very token. */
+export function declaredAt(context: Context): Meaning | undefined {
+  const { token, positionOf } = context;
+  const isHere = ({ node }: Meaning): boolean =>
+    node.kind === 'body'
+      ? positionOf(node.last) === token.position
+      : positionOf(node.first) <= token.position && token.position <= positionOf(node.last);
+  return declaredIn(context, token.image).find(isHere);
+}
+
+/** What the clause itself has declared before the token, and is in scope there. */
+function declaredBefore(context: Context, name: string, at: number): Meaning | undefined {
+  const { parse, positionOf } = context;
+  const encloses = ({ first, last }: Span): boolean => positionOf(first) < at && at < positionOf(last);
+  return declaredIn(context, name).findLast(({ node, parents }) => {
+    const [parent, owner] = [parents.at(-1), parents.at(-2)];
+    if (node.kind === 'body' || node.kind === 'tagDeclaration' || positionOf(node.last) >= at) return false;
+    if (node.kind === 'enumerator')
+      return (
+        !isScopedEnum(node.referent.type) ||
+        encloses({ first: node.first, last: node.referent.members.at(-1)?.last ?? null })
+      );
+    // C23 6.2.1: a name is in scope from the end of its declarator.
+    if (!parent) return !derivationsOf(node.type).some(encloses);
+    if (parent.kind === 'templateHead') return parents.length === 2;
+    const definition = parse?.definitions.find(({ declaration }) => declaration === owner);
+    return (
+      parent.kind === 'function' &&
+      (encloses(parent) || (definition !== undefined && at <= positionOf(definition.last)))
+    );
+  });
+}
+
+function conditionsOf(place: Entry['place']): readonly string[] {
+  return place?.line.inForce?.conditions ?? [];
+}
+
+function entriesIn(scope: Scope, name: string, context: Context): Entry[] {
+  const entries = [];
+  const own = isCxx(versionOf(context)) ? scope.withLinks() : [scope];
+  const first = own.map((one) => one.names?.get(name) ?? one.beneath?.names?.get(name)).find(Boolean);
+  for (let entry = first; entry; entry = entry.earlier) entries.push(entry);
+  return entries;
+}
+
+/** The declarations that a use may mean, from the inside out, up to one that holds whatever the `#if`s come to. */
+function candidatesFor(context: Context, name: string): Entry[] | undefined {
+  const { state, source, token } = context;
+  const inCxx = isCxx(versionOf(context));
+  const here = conditionsOf(token);
+  const isSure = ({ place }: Entry): boolean => conditionsOf(place).every((condition) => here.includes(condition));
+  const isLater = ({ place }: Entry): boolean =>
+    place?.line.file === token.line.file && place.line.number > token.line.number;
+  const found: Entry[] = [];
+  for (let scope: Scope | undefined = state.scopeIn(source); scope; scope = scope.outer) {
+    // A class may have any member, from a base that is not known.
+    if (inCxx && scope.kind === 'class') return undefined;
+    const entries = entriesIn(scope, name, context).filter((entry) => !isLater(entry));
+    const sure = entries.find(isSure);
+    // In C++, functions of one name are overloads.
+    if (sure && !(inCxx && sure.kind === 'function')) return [...found, sure];
+    found.push(...entries);
+    if (sure) break;
+  }
+  return found;
+}
+
+/** What a name means as an ordinary identifier, at a position of the clause. */
+export function meaningOfName(context: Context, name: string, at: number): Meaning | undefined {
+  const { state, source, parse, isLocal, positionOf } = context;
+  const version = versionOf(context);
+  const own = declaredBefore(context, name, at);
+  if (own) return own;
+  const isInClass =
+    parse?.memberRanges.some(({ first, last }) => positionOf(first) <= at && at <= positionOf(last)) ||
+    (!isLocal && parse?.declarations.some((one) => isDeclaration(one) && one.scope && !has(one.scope, S.namespace)));
+  const candidates = isCxx(version) && isInClass ? undefined : candidatesFor(context, name);
+  if (candidates?.length === 0) {
+    const type = state.names.lookUp(state.scopeIn(source), name, version);
+    return type?.isType && type.referent && (isCxx(version) || type.kind === 'typedef')
+      ? { node: type.referent }
+      : undefined;
+  }
+  const nodes = candidates?.map((entry) => (entry.kind === 'typedef' ? entry.referent : entry.declaration)) ?? [];
+  const english = new English(state.options, version, PLAIN);
+  const worded = new Set(
+    nodes.map((node) => node && (node.kind === 'enumerator' ? node.expression?.text : english.type(node.type))),
+  );
+  const [node] = nodes;
+  return node && worded.size === 1 ? { node, isParameter: candidates?.[0]?.isParameter } : undefined;
+}
+
+export function meaningOfTag(context: Context, token: Token): Meaning | undefined {
+  const { state, source, positionOf } = context;
+  const own = declaredIn(context, token.image).find(
+    ({ node }) => node.kind === 'body' && positionOf(node.last) < token.position,
+  );
+  const node = state.names.lookUpTag(state.scopeIn(source), token.image, versionOf(context))?.referent;
+  return own ?? (node ? { node } : undefined);
+}

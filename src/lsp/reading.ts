@@ -1,0 +1,106 @@
+// One version of a document, read as far as its file scope. A body is looked into only when it is asked about.
+import { at, lastOf, type Token } from '../../grammar/tokens/tokens.js';
+import type { Pool } from '../arena/pool.js';
+import type { Slot } from '../ast/slot.js';
+import { perform } from '../commands/perform.js';
+import { Reader } from '../input/reader.js';
+import { Source } from '../input/source.js';
+import type { Runner } from '../input/statement.js';
+import { SILENT_HOST, type FoundFile } from '../session/host.js';
+import { State } from '../session/state.js';
+import { isSurelyUndefined, type Configuration } from './configuration.js';
+import type { Headers } from './headers.js';
+
+/** A declaration of the file, with its bodies. */
+export interface FileStatement {
+  readonly tokens: readonly Token[];
+  readonly block: Source['blocks'][number] | undefined;
+}
+
+export class Reading {
+  /** The arena of its table of names is the document's. */
+  readonly state: State;
+  /** It includes a header that has not been read. */
+  lacksHeaders = false;
+  /** The headers were read after other macros than these, and nothing of this reading holds. */
+  hasStaleHeaders = false;
+  /** It ends with a bracket open, as it may while it is being typed. */
+  isCutShort = false;
+  private readonly source: Source;
+  private readonly statements: FileStatement[] = [];
+  private inclusions = 0;
+
+  constructor(
+    name: string,
+    private readonly configuration: Configuration,
+    pool: Pool<Slot>,
+    private readonly headers?: Headers,
+  ) {
+    const host = { ...SILENT_HOST, findFile: this.findFile.bind(this) };
+    const state = (this.state = new State(host, pool, headers?.state.names));
+    Object.assign(state.options, configuration.options);
+    state.names.keepsAll = true;
+    state.macros.log = new Map();
+    this.source = new Source(name, 'document');
+  }
+
+  /** `decides` is false to read every branch that a build might take. `mends` supplies the braces that are missing. */
+  read(text: string, decides: boolean, mends: boolean): void {
+    const { state, source, configuration } = this;
+    const isWhole = (): boolean => configuration.hasBuild && !this.lacksHeaders;
+    if (decides) state.macros.isSurelyUndefined = (name) => isSurelyUndefined(name, isWhole() ? 'whole' : 'partial');
+    const prelude = new Reader(state, source, this.run);
+    prelude.write(decides ? configuration.prelude : '');
+    prelude.end();
+    const reader = new Reader(state, source, this.run);
+    // A `}` in the first column ends its function.
+    for (const piece of mends ? text.split(/^(?=\})/m) : [text])
+      reader.write('}'.repeat(Math.max(0, reader.skippedBraces - 1)) + piece);
+    reader.write('\n\n');
+    this.isCutShort = reader.isOpen;
+    reader.write('}'.repeat(reader.skippedBraces));
+    reader.end();
+  }
+
+  /** The statements that have a part of a line, which counts from 1. Each comes with the input as seen from there. */
+  statementsOn(line: number): (readonly [Source, readonly Token[]])[] {
+    const { source, state } = this;
+    const reaches = ({ line: last }: Token): boolean => line <= last.number + last.splices.length;
+    return this.statements
+      .filter(({ tokens }) => at(tokens, 0).line.number <= line && reaches(lastOf(tokens)))
+      .map(({ tokens, block }) => [
+        source.within(block?.scope ?? state.names.file, undefined, block?.namespaces),
+        tokens,
+      ]);
+  }
+
+  free(): void {
+    this.state.names.nodes.arena.free();
+  }
+
+  private readonly run: Runner = (input) => {
+    const { state, source } = this;
+    if (this.hasStaleHeaders) state.hasQuit = true;
+    const block = source.blocks.at(-1);
+    const performed = perform(state, source, input);
+    const { ending, task } = performed ?? {};
+    if (task?.included) this.include(task.included.file);
+    if (ending && input.kind === 'gathered')
+      this.statements.push({ tokens: input.run.tokens.slice(0, ending.length), block });
+    return ending;
+  };
+
+  private findFile(name: string, beside: string | undefined): FoundFile | undefined {
+    const file = this.headers ? this.headers.find(name, beside) : 'missing';
+    this.lacksHeaders ||= file === 'missing';
+    // The headers keep their own account of what has been read.
+    this.state.includedFiles.clear();
+    return file === 'missing' ? undefined : file;
+  }
+
+  private include(file: FoundFile): void {
+    const isWhole = this.headers?.include(this.inclusions++, file, this.state, !this.lacksHeaders);
+    this.hasStaleHeaders ||= isWhole === undefined;
+    this.lacksHeaders ||= !isWhole;
+  }
+}

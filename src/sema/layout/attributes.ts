@@ -1,0 +1,65 @@
+// What attributes say of a layout, and what the remarks among them leave in doubt.
+import type { Attribute, Attributed, Body, Declaration, Expression } from '../../ast/node.js';
+import { quote } from '../../diagnostics/diagnostic.js';
+import { REMARK } from '../../language/attributes.js';
+import { Impossible, unknown, type Measurer } from './layout.js';
+
+/** Each changes a size or an offset in a way that is not worked out. */
+const NOT_FOLLOWED = new Set([
+  'mode',
+  'vector_size',
+  'neon_vector_type',
+  'neon_polyvector_type',
+  'matrix_type',
+  'altivec',
+  'randomize_layout',
+  'no_unique_address',
+  'ms_struct',
+  'gcc_struct',
+  'copy',
+]);
+
+export function failIfInDoubt({ attributes }: Attributed, owner: string): void {
+  for (const { name, text } of attributes) {
+    if (name === REMARK.macro)
+      unknown(`the macro ${quote(text)} was skipped, and may change the layout of ${owner}`, 'define it, or use --cc');
+    if (NOT_FOLLOWED.has(name)) unknown(`the attribute ${quote(text)} of ${owner} is not followed`);
+  }
+}
+
+export function failIfConditional({ attributes }: Attributed, owner: string): void {
+  const condition = attributes.find(({ name }) => name === REMARK.condition);
+  if (condition) unknown(`${owner} depends on ${condition.text}`, 'decide it with -D or -U');
+}
+
+export function failForGap({ text }: Attribute): never {
+  unknown(`${text} stands among the members`, text.includes('macro') ? 'define it, or use --cc' : undefined);
+}
+
+export function hasAttribute({ attributes }: Attributed, wanted: string): boolean {
+  return attributes.some(({ name }) => name === wanted);
+}
+
+/** The most that `aligned`, `__declspec(align)` and `alignas` ask for, or 0. */
+export function alignmentAsked(owner: Declaration | Body, measurer: Measurer): number {
+  const amountOf = (expression: Expression): number => Number(measurer.valueOf(expression).value);
+  let most = 0;
+  const ask = (amount: number): void => {
+    if (amount < 0 || amount > 2 ** 29 || (amount & (amount - 1)) !== 0)
+      throw new Impossible(`an alignment must be a power of 2 up to ${2 ** 29}, and ${amount} is not`);
+    most = Math.max(most, amount);
+  };
+  for (const { name, expression } of owner.attributes)
+    if (name === 'aligned' || name === 'align')
+      ask(expression ? amountOf(expression) : measurer.target.largestAlignment);
+  for (const type of (owner.kind === 'body' ? owner.type : owner).alignments)
+    ask(type.kind === 'value' ? amountOf(type.expression) : measurer.ofType(type).alignment);
+  return most;
+}
+
+export function packingOf(body: Body, measurer: Measurer): number {
+  const pragma = body.attributes.find(({ name }) => name === REMARK.packing);
+  if (pragma && !pragma.expression)
+    unknown(`the effect of ${quote(pragma.text)} is not certain`, 'define its macros with -D or -U, or use --cc');
+  return pragma?.expression ? Number(measurer.valueOf(pragma.expression).value) : Infinity;
+}

@@ -1,0 +1,108 @@
+// What the members and the base of a C++ class make of it.
+import { VIRTUAL_SPECIFIERS } from '../../ast/members.js';
+import { has, isDeclaration, type Body, type Declaration, type Member } from '../../ast/node.js';
+import { baseOf, functionOf, isReference, nameOf, unaliased } from '../../ast/types.js';
+import { quote } from '../../diagnostics/diagnostic.js';
+import { REMARK } from '../../language/attributes.js';
+import { S } from '../../language/specifiers.js';
+import type { Target } from '../../language/targets.js';
+import { failIfConditional, failIfInDoubt, hasAttribute } from './attributes.js';
+import { innermostOf, unknown, type Arrangement, type ClassFacts, type Measurer, type Plan } from './layout.js';
+
+function isVirtual(member: Member): member is Declaration {
+  return isDeclaration(member) && VIRTUAL_SPECIFIERS.some((specifier) => has(member, specifier));
+}
+
+export function hasVirtualFunction({ members }: Body): boolean {
+  const functions = members.filter(isVirtual);
+  if (functions.some((one) => !hasAttribute(one, REMARK.condition))) return true;
+  for (const one of functions) failIfConditional(one, `the virtual function ${quote(one.name)}`);
+  for (const one of members.filter(isDeclaration))
+    if (one.attributes.some(({ name, text }) => name === REMARK.macro && /virt|override/i.test(text)))
+      failIfInDoubt(one, 'the class');
+  return false;
+}
+
+export function baseLayout({ bases }: Body, measurer: Measurer): Plan['base'] {
+  const [base, second] = bases;
+  if (!base) return undefined;
+  if (second) unknown('a class with several bases is not laid out');
+  if (base.text.includes('virtual')) unknown('a class with a virtual base is not laid out');
+  const layout = measurer.ofType(base.type);
+  return layout.record ? { ...layout, record: layout.record } : unknown('its base is not a class');
+}
+
+/** A constructor, a destructor, or what may be the class's own assignment. */
+function isSpecial(member: Member, className: string): member is Declaration {
+  if (member.kind === 'constructor' || member.kind === 'destructor') return true;
+  const [parameter] = (member.kind === 'operator' && member.name === '=' && functionOf(member)?.parameters) || [];
+  return parameter !== undefined && nameOf(unaliased(baseOf(parameter.type))) === className;
+}
+
+/** Whether special members leave a class a POD. Compilers differ on those that are defaulted or deleted. */
+function specialsAllowPod({ members, type }: Body, target: Target): boolean | undefined {
+  const specials = members.filter((member) => isSpecial(member, type.name));
+  const isPlain = (one: Declaration): boolean =>
+    !has(one, S.default) && !has(one, S.delete) && !hasAttribute(one, REMARK.condition) && one.templates.length === 0;
+  const isMove = (one: Declaration): boolean =>
+    one.kind === 'operator' && functionOf(one)?.parameters[0]?.type.kind === 'rvalueReference';
+  const certain = specials.filter((one) => isPlain(one) && !isMove(one));
+  if (specials.length === 0) return true;
+  return certain.length === specials.length || (certain.length > 0 && target.abi === 'itanium') ? false : undefined;
+}
+
+function accessesOf({ body, fields }: Plan): Set<string> {
+  const members = new Set<Member>(fields.map(({ member }) => member));
+  const found = new Set<string>();
+  let access = has(body.type, S.class) ? 'private' : 'public';
+  for (const member of body.members) {
+    if (member.kind === 'label') access = /private|protected/.exec(member.text)?.[0] ?? 'public';
+    else if (members.has(member)) found.add(access);
+  }
+  return found;
+}
+
+/** Itanium goes by the POD of C++03. Its variant goes by C++11's, which may have a base and private members. */
+function isPod(plan: Plan, isDynamic: boolean, offsets: readonly bigint[], target: Target): boolean | undefined {
+  const { body, base, fields } = plan;
+  const accesses = accessesOf(plan);
+  const hasPlainShape =
+    target.abi === 'itanium11'
+      ? accesses.size <= 1 && (!base || fields.length === 0 || (base.record.isEmpty && offsets[0] === 0n))
+      : !base && [...accesses].every((access) => access === 'public');
+  // Compilers differ on whether a bit-field with no name counts as a member here.
+  const isShapeCertain =
+    hasPlainShape ||
+    (base && target.abi === 'itanium') ||
+    !fields.some(({ member }) => member.kind === 'declaration' && member.name === '');
+  const verdicts = [
+    isShapeCertain ? hasPlainShape : undefined,
+    !isDynamic,
+    specialsAllowPod(body, target),
+    base ? base.record.isPod : true,
+  ];
+  for (const { member, layout } of fields) {
+    const { record } = innermostOf(layout);
+    if (record) verdicts.push(record.isPod);
+    if (member.kind === 'body') continue;
+    if (isReference(unaliased(member.type))) verdicts.push(false);
+    if (has(member, S.defined)) verdicts.push(target.abi === 'itanium11' ? false : undefined);
+  }
+  return verdicts.includes(false) ? false : verdicts.includes(undefined) ? undefined : true;
+}
+
+const PLAIN_STRUCT: ClassFacts = { isDynamic: false, isEmpty: false, isPod: true, emptyAtStart: [] };
+
+export function factsOf(plan: Plan, { offsets, baseOffset }: Arrangement, target: Target): ClassFacts {
+  const { body, base, fields, ownsVtablePointer, inCxx } = plan;
+  if (!inCxx) return PLAIN_STRUCT;
+  const isDynamic = ownsVtablePointer || base?.record.isDynamic === true;
+  const isEmpty = !isDynamic && (!base || base.record.isEmpty) && fields.every(({ width }) => width === 0n);
+  const atStart = [
+    baseOffset === 0n ? base : undefined,
+    ...fields.filter((_field, index) => offsets[index] === 0n).map(({ layout }) => innermostOf(layout)),
+  ];
+  const emptyAtStart = new Set(atStart.flatMap((layout) => layout?.record?.emptyAtStart ?? []));
+  if (isEmpty) emptyAtStart.add(body);
+  return { isDynamic, isEmpty, isPod: isPod(plan, isDynamic, offsets, target), emptyAtStart: [...emptyAtStart] };
+}

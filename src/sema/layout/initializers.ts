@@ -1,0 +1,38 @@
+// C23 6.7.11: how many elements an initializer gives an array.
+import type { Initializer } from '../../ast/initializer.js';
+import { innermostOf, larger, unknown, type Layout, type Measurer } from './layout.js';
+
+function stringFor({ string, runs }: Initializer, { integer, size }: Layout): bigint | undefined {
+  const units = integer && runs[0]?.reach === 1 ? string?.units[[1n, 2n, 4n].indexOf(size)] : undefined;
+  return units === undefined ? undefined : BigInt(units);
+}
+
+function placesReached({ runs }: Initializer, measurer: Measurer): bigint {
+  const startOf = (index: string): bigint => (index === '0' ? 0n : measurer.valueOf(measurer.parse(index)).value);
+  return runs.reduce((most, { index, reach }) => larger(most, startOf(index) + BigInt(reach)), 0n);
+}
+
+/** `isString` tells that the last element is a null, which an array of a given size may leave out. */
+export function lengthGiven(
+  initializer: Initializer,
+  element: Layout,
+  measurer: Measurer,
+): { length: bigint; isString: boolean } {
+  const { kinds, doubt, hasDesignators } = initializer;
+  if (doubt) unknown(`the initializer has ${doubt} in it`, 'give the array a size');
+  const string = hasDesignators ? undefined : stringFor(initializer, element);
+  if (string) return { length: string, isString: true };
+  if (element.integer && kinds.has('string'))
+    unknown('the length of this string is not known', 'give the array a size');
+
+  const items = placesReached(initializer, measurer);
+  const isAggregate = element.array || element.record || element.scalars === undefined;
+  const takesString = Boolean(element.array?.element.integer);
+  const isWhole = (kind: string): boolean => kind === 'braces' || kind === 'part' || (kind === 'string' && takesString);
+  if (!isAggregate || [...kinds].every(isWhole)) return { length: items, isString: false };
+  // With its inner braces left out, a list fills each element in turn.
+  const mayBeScalar = (kind: string): boolean => kind === 'scalar' || (kind === 'name' && !innermostOf(element).record);
+  if (hasDesignators || !element.scalars || ![...kinds].every(mayBeScalar))
+    unknown('it is not known how many items of the initializer make one element', 'put braces round each element');
+  return { length: (items + element.scalars - 1n) / element.scalars, isString: false };
+}

@@ -1,0 +1,72 @@
+// Where members go by the rules of Microsoft's compiler.
+import type { Target } from '../../language/targets.js';
+import { alignUp, larger, type Arrangement, type Field, type Plan } from './layout.js';
+
+class Builder {
+  offsets: bigint[] = [];
+  size = 0n;
+  alignment = 1;
+  /** The most that `__declspec(align)` has asked for, in it or in its members. */
+  required = 0;
+  readonly packing: number;
+  /** The unit that bit-fields are filling, and its free bits. */
+  private unit: { readonly size: bigint; free: bigint } | undefined = undefined;
+
+  constructor(
+    private readonly plan: Plan,
+    target: Target,
+  ) {
+    // A packing that is wider than a pointer is ignored.
+    this.packing = plan.isPacked ? 1 : plan.packing <= target.pointer ? plan.packing : Infinity;
+  }
+
+  placeBase({ alignment, record }: NonNullable<Plan['base']>): void {
+    this.alignment = Math.min(alignment, this.packing);
+    this.required = record.required;
+    this.size = record.dataSize;
+  }
+
+  place({ layout, width, asked, isPacked }: Field): void {
+    const { unit, plan } = this;
+    const required = Math.max(asked, layout.required ?? 0);
+    const alignment = Math.max(isPacked ? 1 : Math.min(layout.natural ?? layout.alignment, this.packing), required);
+    if (width === undefined) this.required = Math.max(this.required, required);
+    if (width && !plan.isUnion && unit?.size === layout.size && width <= unit.free) {
+      this.offsets.push(8n * this.size - unit.free);
+      unit.free -= width;
+      return;
+    }
+    this.unit = width ? { size: layout.size, free: 8n * layout.size - width } : undefined;
+    // A width of 0 does nothing, other than after a bit-field.
+    if (width === 0n && !unit) return void this.offsets.push(plan.isUnion ? 0n : 8n * this.size);
+    if (width === undefined || !plan.isUnion) this.alignment = Math.max(this.alignment, alignment);
+    const offset = plan.isUnion ? 0n : alignUp(this.size, alignment);
+    this.offsets.push(8n * offset);
+    this.size = larger(this.size, offset + (width === 0n && !plan.isUnion ? 0n : layout.size));
+  }
+
+  /** It goes in last, and moves all else by a multiple of the class's alignment. Returns by how many bits. */
+  insertVtablePointer(pointer: number): bigint {
+    const shift = alignUp(BigInt(pointer), Math.max(this.required, this.alignment));
+    this.size += shift;
+    this.offsets = this.offsets.map((offset) => offset + 8n * shift);
+    this.alignment = Math.max(this.alignment, Math.min(pointer, this.packing));
+    return 8n * shift;
+  }
+}
+
+export function placeByMicrosoft(plan: Plan, target: Target): Arrangement {
+  const builder = new Builder(plan, target);
+  if (plan.base) builder.placeBase(plan.base);
+  for (const field of plan.fields) builder.place(field);
+  const baseOffset = plan.ownsVtablePointer ? builder.insertVtablePointer(target.pointer) : 0n;
+
+  const { offsets, packing } = builder;
+  const dataSize = alignUp(builder.size, plan.inCxx ? Math.min(builder.alignment, packing) : builder.alignment);
+  const required = Math.max(builder.required, plan.asked);
+  const alignment = Math.max(builder.alignment, required);
+  const smallest = plan.inCxx ? 1 : 4;
+  const rounded = alignUp(dataSize, Math.max(Math.min(alignment, packing), required));
+  const size = rounded || BigInt(required >= smallest ? alignment : smallest);
+  return { offsets, baseOffset, size, dataSize, alignment, required };
+}

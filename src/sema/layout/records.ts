@@ -1,0 +1,143 @@
+// Structs, unions and classes: which members take room, and what is asked of each.
+import { has, type Body, type Declaration, type Member } from '../../ast/node.js';
+import { declaredWithBody, isField, isRecord } from '../../ast/types.js';
+import { quote, type SourceRange } from '../../diagnostics/diagnostic.js';
+import { REMARK } from '../../language/attributes.js';
+import { S } from '../../language/specifiers.js';
+import type { Target } from '../../language/targets.js';
+import { alignmentAsked, failForGap, failIfConditional, failIfInDoubt, hasAttribute, packingOf } from './attributes.js';
+import { baseLayout, factsOf, hasVirtualFunction } from './classes.js';
+import {
+  certain,
+  Impossible,
+  innermostOf,
+  orUnknown,
+  unknown,
+  Unknown,
+  type Arrangement,
+  type Field,
+  type Layout,
+  type Measurer,
+  type Plan,
+  type RecordLayout,
+} from './layout.js';
+import { placeByMicrosoft } from './microsoft.js';
+import { placeBySystemV } from './system-v.js';
+
+function placeFields(plan: Plan, target: Target): Arrangement {
+  return (target.abi === 'microsoft' ? placeByMicrosoft : placeBySystemV)(plan, target);
+}
+
+export function nameOfMember(member: Declaration | Body): string {
+  return member.kind === 'declaration' ? member.name : '';
+}
+
+function takesRoom(member: Member, next: Member | undefined, { inCxx }: Body, target: Target): boolean {
+  const isNested = member.kind === 'body' && !has(member.type, S.enum) && !declaredWithBody(next);
+  if (isNested && member.type.name === '') return true;
+  if (member.kind === 'declaration' && (member.name !== '' || member.width))
+    return isField(member) && !hasAttribute(member, 'property');
+  // To Microsoft's C, any struct or union with no declarator is an anonymous member.
+  const isBare =
+    isNested || ((member.kind === 'declaration' || member.kind === 'tagDeclaration') && isRecord(member.type));
+  if (!isBare || inCxx || target.bitFields !== 'microsoft') return false;
+  return target.abi === 'microsoft' || unknown('GCC and Clang differ on a member that has a tag and no name');
+}
+
+function bitWidthOf(member: Declaration, layout: Layout, measurer: Measurer): bigint | undefined {
+  if (!member.width) return undefined;
+  const { value } = measurer.valueOf(member.width);
+  if (value < 0n || (value === 0n && member.name !== ''))
+    throw new Impossible(`the bit-field ${quote(member.name)} has a width of ${value}`);
+  if (value > 8n * layout.size) unknown(`the bit-field ${quote(member.name)} is wider than its type`);
+  return value;
+}
+
+function fieldOf(member: Declaration | Body, plan: Plan, measurer: Measurer): Field {
+  const title = nameOfMember(member) ? `the member ${quote(nameOfMember(member))}` : 'a member with no name';
+  failIfConditional(member, title);
+  if (member.kind === 'body') {
+    if (hasAttribute(member, REMARK.ignored)) unknown(`compilers differ on the attribute before ${title}`);
+    return { member, layout: measurer.ofBody(member), width: undefined, asked: 0, isPacked: plan.isPacked };
+  }
+  failIfInDoubt(member, title);
+  const layout = measurer.ofType(member.type);
+  const { record } = innermostOf(layout);
+  if (plan.isPacked && record && !record.isPod && layout.alignment > 1 && measurer.target.abi !== 'microsoft')
+    unknown(`compilers differ on whether ${title}, which is no POD, is packed`);
+  const width = bitWidthOf(member, layout, measurer);
+  const isPacked = plan.isPacked || hasAttribute(member, 'packed');
+  return { member, layout, width, asked: alignmentAsked(member, measurer), isPacked };
+}
+
+function isBefore(one: SourceRange | null, other: SourceRange | null): boolean {
+  if (!one || !other) return true;
+  return one.line === other.line ? one.startOffset <= other.startOffset : one.line.number <= other.line.number;
+}
+
+function addFields(plan: Plan, fields: Field[], measurer: Measurer): void {
+  const { body } = plan;
+  const gap = body.attributes.find(({ name }) => name === REMARK.gap);
+  // What is missing from a class may be a virtual function, which moves every member.
+  if (gap && body.inCxx && !plan.ownsVtablePointer && !plan.base?.record.isDynamic) failForGap(gap);
+  for (const [index, member] of body.members.entries()) {
+    if (!takesRoom(member, body.members[index + 1], body, measurer.target)) continue;
+    if (gap && isBefore(gap.first, member.first)) break;
+    fields.push(fieldOf(member as Declaration | Body, plan, measurer));
+  }
+  if (gap) failForGap(gap);
+}
+
+function scalarsIn({ fields, isUnion, base, ownsVtablePointer }: Plan): bigint | undefined {
+  const named = fields.filter(({ member, width }) => width === undefined || nameOfMember(member) !== '');
+  let sum: bigint | undefined = base || ownsVtablePointer ? undefined : 0n;
+  for (const { layout } of isUnion ? named.slice(0, 1) : named)
+    sum = sum !== undefined && layout.scalars ? sum + layout.scalars : undefined;
+  return sum;
+}
+
+export function recordLayout(body: Body, inCxx: boolean, measurer: Measurer): Layout {
+  const { target } = measurer;
+  const base = baseLayout(body, measurer);
+  const fields: Field[] = [];
+  const plan: Plan = {
+    body,
+    base,
+    fields,
+    inCxx,
+    isUnion: has(body.type, S.union),
+    isPacked: hasAttribute(body, 'packed'),
+    packing: packingOf(body, measurer),
+    asked: alignmentAsked(body, measurer),
+    ownsVtablePointer: body.inCxx && !base?.record.isDynamic && hasVirtualFunction(body),
+  };
+  const outcome = orUnknown(() => addFields(plan, fields, measurer));
+  const arrangement = placeFields(plan, target);
+  if (outcome instanceof Unknown) {
+    // Microsoft's vtable pointer moves the first members by an amount that the last may decide.
+    const areCertain = !(plan.ownsVtablePointer && target.abi === 'microsoft');
+    return certain<Layout>(
+      new Unknown(outcome.cause, outcome.remedy, areCertain ? { ...plan, ...arrangement } : undefined),
+    );
+  }
+  const { size, alignment } = arrangement;
+  const record = { ...plan, ...arrangement, ...factsOf(plan, arrangement, target) };
+  const scalars = record.isPod ? scalarsIn(plan) : undefined;
+  return { size, alignment, scalars, record, required: plan.asked ? alignment : arrangement.required };
+}
+
+/** The members from the most aligned to the least, if that takes less room. Bit-fields stay together. */
+export function smallerOrder(record: RecordLayout, target: Target): { names: string[]; size: bigint } | undefined {
+  const groups: Field[][] = [];
+  for (const [index, field] of record.fields.entries()) {
+    if (field.width !== undefined && record.fields[index - 1]?.width !== undefined) groups.at(-1)?.push(field);
+    else groups.push([field]);
+  }
+  const rankOf = ({ layout, asked, isPacked }: Field): number =>
+    // A flexible array must stay at the end.
+    layout.size === 0n ? 0 : Math.max(isPacked ? 1 : layout.alignment, asked);
+  const ranked = groups.map((group) => ({ group, rank: group.reduce((most, one) => Math.max(most, rankOf(one)), 0) }));
+  const fields = ranked.sort((one, other) => other.rank - one.rank).flatMap(({ group }) => group);
+  const { size } = placeFields({ ...record, fields }, target);
+  return size < record.size ? { size, names: fields.map(({ member }) => nameOfMember(member)) } : undefined;
+}

@@ -1,0 +1,70 @@
+// A struct from its first byte to its last: its members, and the padding between them.
+import type { Body, Member } from '../../ast/node.js';
+import type { Target } from '../../language/targets.js';
+import { larger, type Arrangement, type Plan } from './layout.js';
+
+export interface Row {
+  readonly kind: 'member' | 'padding' | 'base' | 'vtable pointer';
+  /** For the kind `member`, any member: one that takes no room has no offset. */
+  readonly member?: Member;
+  readonly offset?: bigint;
+  readonly bits?: bigint;
+  readonly isBitField?: boolean;
+  readonly holder: Body;
+  /** How many structs that are defined in place it stands in. */
+  readonly depth: number;
+}
+
+type Placed = Plan & Arrangement;
+
+class Rows {
+  readonly all: Row[] = [];
+
+  constructor(private readonly target: Target) {}
+
+  /** The padding at the end is added only if the record is whole. */
+  add(record: Placed, isWhole: boolean, start: bigint, depth: number): void {
+    const { body, base, fields, offsets } = record;
+    const where = { holder: body, depth };
+    let end = start;
+    const padTo = (offset: bigint): void => {
+      if (offset > end) this.all.push({ kind: 'padding', offset: end, bits: offset - end, ...where });
+    };
+    const push = (row: Row & { offset: bigint; bits: bigint }): void => {
+      padTo(row.offset);
+      this.all.push(row);
+      end = larger(end, row.offset + row.bits);
+    };
+    if (record.ownsVtablePointer)
+      push({ kind: 'vtable pointer', offset: start, bits: BigInt(8 * this.target.pointer), ...where });
+    if (base) push({ kind: 'base', offset: start + record.baseOffset, bits: 8n * roomOfBase(base), ...where });
+
+    let index = 0;
+    for (const [position, member] of body.members.entries()) {
+      const field = fields[index];
+      const offset = start + (offsets[index] ?? 0n);
+      // The members of `struct { … } x` are shown where `x` is.
+      const inner = member.kind === 'body' && field?.layout.record?.body === member ? field.layout.record : undefined;
+      if (field && (field.member === member || (inner && field.member === body.members[position + 1]))) {
+        const bits = field.width ?? 8n * field.layout.size;
+        push({ kind: 'member', member, offset, bits, isBitField: field.width !== undefined, ...where });
+        if (inner) this.add(inner, true, offset, depth + 1);
+        if (field.member === member) index++;
+      } else {
+        this.all.push({ kind: 'member', member, ...where });
+      }
+    }
+    if (isWhole) padTo(start + 8n * record.size);
+  }
+}
+
+/** Without the padding at its end, which is shown as the derived class's. */
+function roomOfBase({ record }: NonNullable<Plan['base']>): bigint {
+  return record.isEmpty ? 0n : record.dataSize;
+}
+
+export function rowsOf(record: Placed, isWhole: boolean, target: Target): Row[] {
+  const rows = new Rows(target);
+  rows.add(record, isWhole, 0n, 0);
+  return rows.all;
+}

@@ -1,0 +1,75 @@
+// The layouts of what has no members.
+import { has, type BasicType, type MemberPointerType, type PointerType, type VectorType } from '../../ast/node.js';
+import { isInteger, pathOf, qualifiersOf, unaliased } from '../../ast/types.js';
+import { quote } from '../../diagnostics/diagnostic.js';
+import { isUnsignedScalar, scalarSize } from '../../language/scalars.js';
+import { S } from '../../language/specifiers.js';
+import type { Target } from '../../language/targets.js';
+import { unknown, type Layout, type Measurer } from './layout.js';
+
+export function scalarLayout(size: number, target: Target, integer?: Layout['integer']): Layout {
+  // A `long double` of 12 bytes is aligned as one of 4.
+  return { size: BigInt(size), alignment: Math.min(size & -size, target.scalarAlignment), scalars: 1n, integer };
+}
+
+export function pointerLayout(target: Target): Layout {
+  return scalarLayout(target.pointer, target);
+}
+
+/** Up to 64 bits, every ABI gives a `_BitInt` the room of the next integer type. */
+function bitIntSize(bits: bigint): number | undefined {
+  return [1, 2, 4, 8].find((size) => bits <= 8 * size);
+}
+
+export function basicLayout(type: BasicType, measurer: Measurer): Layout {
+  const { target } = measurer;
+  const { specifiers, width } = type;
+  if (has(type, S.void)) unknown("'void' has no size");
+  if (has(type, S.deduced)) unknown("the type of 'auto' is not worked out", 'write the type');
+  const size = width ? bitIntSize(measurer.valueOf(width).value) : scalarSize(specifiers, target);
+  const name = specifiers.find(({ role }) => role === 'type')?.name ?? '';
+  if (size === undefined) unknown(`the size of ${quote(name)} on this target is not known`);
+  const sign = has(type, S.bool) ? 'bool' : isUnsignedScalar(specifiers, target) ? 'unsigned' : 'signed';
+  const scalar = scalarLayout(size, target, isInteger(type) ? sign : undefined);
+  return has(type, S.complex) ? { ...scalar, size: 2n * scalar.size } : scalar;
+}
+
+/** A pointer into one of these memories has a size of its own, which differs between compilers. */
+const MEMORY_CLASS = /^_*(?:far|near|huge|code|[ibpx]?data|rom|ram|memx|eeprom|shared|local|private)$/;
+
+export function pointerTo(pointer: PointerType, target: Target): Layout {
+  const qualifiers = qualifiersOf(pointer).map(({ name }) => name);
+  const memory = [...qualifiers, ...qualifiersOf(pointer.target).map(({ name }) => name)].find((name) =>
+    MEMORY_CLASS.test(name),
+  );
+  if (memory) unknown(`the size of a pointer with ${quote(memory)} differs between compilers`);
+  const fixed = qualifiers.includes('__ptr32') ? 4 : qualifiers.includes('__ptr64') ? 8 : target.pointer;
+  if (fixed !== target.pointer && target.abi !== 'microsoft') unknown(`only Microsoft's targets have such a pointer`);
+  return scalarLayout(fixed, target);
+}
+
+export function memberPointerLayout(type: MemberPointerType, measurer: Measurer): Layout {
+  const { target } = measurer;
+  const pointer = pointerLayout(target);
+  const isFunction = unaliased(type.target).kind === 'function';
+  // Itanium's pointer to a member function also holds what is added to `this`.
+  if (target.abi !== 'microsoft') return isFunction ? { ...pointer, size: 2n * pointer.size } : pointer;
+  const owner = measurer.meaningOf(type.scope);
+  if (owner?.kind !== 'body' || owner.bases.length > 0)
+    unknown(`on this target the size of a pointer to a member depends on the bases of ${quote(pathOf(type.scope))}`);
+  return isFunction ? pointer : scalarLayout(4, target);
+}
+
+export function vectorLayout(type: VectorType, measurer: Measurer): Layout {
+  const size = measurer.valueOf(type.size).value;
+  if (size <= 0n || size > 2n ** 20n || (size & (size - 1n)) !== 0n)
+    unknown(`no compiler has a vector of ${size} bytes`);
+  return { size, alignment: Math.min(Number(size), measurer.target.vectorAlignment), scalars: undefined };
+}
+
+/** What the processor can read at once is aligned to its size. Compilers differ on the rest. */
+export function atomicLayout(plain: Layout, target: Target): Layout {
+  if (plain.size === BigInt(plain.alignment)) return plain;
+  if (target.pointer < 4 || ![2n, 4n, 8n].includes(plain.size)) unknown('compilers differ on such an atomic type');
+  return { ...plain, alignment: Math.max(plain.alignment, Number(plain.size)), natural: undefined };
+}

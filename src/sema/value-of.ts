@@ -1,0 +1,211 @@
+import { characterLiteral, int, integerLiteral, isFloating, wrap, type Integer } from '../ast/literals.js';
+import { has, type Expression, type NodeOf, type Type } from '../ast/node.js';
+import { CompileError, fail, quote, unlessFailing } from '../diagnostics/diagnostic.js';
+import { scalarSize } from '../language/scalars.js';
+import { S } from '../language/specifiers.js';
+import type { Target } from '../language/targets.js';
+
+/** What C leaves undefined, and compilers take with a warning. */
+export class Overflow extends CompileError {}
+
+/** A string or a floating-point number where an integer is needed. */
+class NotInteger extends CompileError {}
+
+/** The operators that give an integer whatever the types of their operands. */
+export const GIVES_TRUTH = new Set(['<', '>', '<=', '>=', '==', '!=', '!', '&&', '||']);
+
+export function withoutParentheses(expression: Expression): Expression {
+  let inner = expression;
+  while (inner.kind === 'parenthesized') inner = inner.operands[0];
+  return inner;
+}
+
+export interface Evaluation {
+  readonly target: Target;
+  /** Is asked for what arithmetic alone does not give: the value of a name, a `sizeof`, a cast into a typedef. */
+  readonly resolve?: (node: Expression) => Integer | undefined;
+  /** In `#if`, every integer is as wide as `intmax_t`, and wraps. */
+  readonly preprocessing?: boolean;
+}
+
+/** Works out a constant expression by C's rules. Undefined means that it depends on something unknown. */
+export function evaluate(expression: Expression, evaluation: Evaluation): Integer | undefined {
+  const result = GIVES_TRUTH.has(expression.operator)
+    ? evaluateIfInteger(expression, evaluation)
+    : evaluateNode(expression, evaluation);
+  return result && evaluation.preprocessing && result.bits < 64 ? { ...result, bits: 64 } : result;
+}
+
+/** For where a string or a floating-point number is sound, as in `1.5 > 1`, though it is not worked out here. */
+export function evaluateIfInteger(node: Expression, evaluation: Evaluation): Integer | undefined {
+  try {
+    return evaluateNode(node, evaluation);
+  } catch (error) {
+    if (error instanceof NotInteger && !evaluation.preprocessing) return undefined;
+    throw error;
+  }
+}
+
+function evaluateNode(node: Expression, evaluation: Evaluation): Integer | undefined {
+  switch (node.kind) {
+    case 'literal':
+      return literal(node, evaluation);
+    case 'identifier':
+      if (node.text === 'true' || node.text === 'false') return int(node.text === 'true', evaluation.target);
+      return evaluation.resolve?.(node);
+    case 'parenthesized':
+      return evaluate(node.operands[0], evaluation);
+    case 'unary':
+      // The operand of `sizeof` is not evaluated, and may have any type.
+      return /^\w/.test(node.operator)
+        ? evaluation.resolve?.(node)
+        : unary(node, evaluate(node.operands[0], evaluation), evaluation);
+    case 'castExpression':
+      return (node.operator ? undefined : cast(node.type, node.operands[0], evaluation)) ?? evaluation.resolve?.(node);
+    case 'binary':
+      return node.operator === '&&' || node.operator === '||' ? logical(node, evaluation) : binary(node, evaluation);
+    case 'conditional':
+      return conditional(node, evaluation);
+    case 'argument':
+      return /^\d\w*$/.test(node.text) ? literal(node, evaluation) : evaluation.resolve?.(node);
+    case 'opaque':
+    case 'postfix':
+    case 'typeQuery':
+      return evaluation.resolve?.(node);
+  }
+}
+
+function literal(node: Expression, { preprocessing, target }: Evaluation): Integer | undefined {
+  const { text } = node;
+  const integer = integerLiteral(text, target);
+  if (integer === 'malformed') {
+    if (text.endsWith("'")) return characterLiteral(text, target);
+    // A user-defined literal, such as `4_kb`.
+    if (/_\w+$/.test(text) && !preprocessing) return undefined;
+    if (text.endsWith('"') || isFloating(text)) throw new NotInteger(node, `${quote(text)} is not an integer`);
+    fail(node, `${quote(text)} is not a valid number`);
+  }
+  if (integer === 'too large') fail(node, `${quote(text)} passes the limit of 64 bits for an integer`);
+  const fitsSigned = preprocessing && integer.bits < 64 && !/u/i.test(text);
+  return fitsSigned ? { ...integer, unsigned: false } : integer;
+}
+
+/** Unsigned arithmetic wraps; signed arithmetic must fit. */
+function fit(
+  node: Expression,
+  value: bigint,
+  { bits, unsigned }: Omit<Integer, 'value'>,
+  evaluation: Evaluation,
+): Integer {
+  const result = wrap(value, bits, unsigned);
+  if (result.value === value || unsigned || evaluation.preprocessing) return result;
+  throw new Overflow(node, `this overflows: ${value} passes the limit of a signed integer of ${bits} bits`);
+}
+
+function unary(node: Expression, operand: Integer | undefined, evaluation: Evaluation): Integer | undefined {
+  if (!operand) return undefined;
+  if (node.operator === '+') return operand;
+  if (node.operator === '-') return fit(node, -operand.value, operand, evaluation);
+  if (node.operator === '~') return fit(node, ~operand.value, operand, evaluation);
+  if (node.operator !== '!') fail(node, `'${node.operator}' cannot stand before a number`);
+  return int(operand.value === 0n, evaluation.target);
+}
+
+/** The width of an integer type that a cast can be followed through. */
+export function widthOf(type: Type, target: Target): number | undefined {
+  const isPlain = type.kind === 'basic' && (has(type, S.char) || has(type, S.int)) && !has(type, S.complex);
+  return isPlain ? 8 * (scalarSize(type.specifiers, target) as number) : undefined;
+}
+
+function cast(type: Type, expression: Expression, evaluation: Evaluation): Integer | undefined {
+  const bits = widthOf(type, evaluation.target);
+  const operand = bits && tryToEvaluate(expression, evaluation);
+  if (!operand) return undefined;
+  // A plain `char` is signed or not as the compiler likes.
+  const isPlainChar = bits === 8 && !has(type, S.signed) && !has(type, S.unsigned);
+  if (isPlainChar && BigInt.asUintN(7, operand.value) !== operand.value) return undefined;
+  return promoted(wrap(operand.value, bits, has(type, S.unsigned)), evaluation.target);
+}
+
+/** C23 6.3.1.1: what is narrower than an `int` becomes one. */
+export function promoted(integer: Integer, target: Target): Integer {
+  return integer.bits < 8 * target.int ? int(integer.value, target) : integer;
+}
+
+/** For an operand that C may never evaluate, where `1 / 0` is no fault. */
+function tryToEvaluate(node: Expression, evaluation: Evaluation): Integer | undefined {
+  return unlessFailing(() => evaluate(node, evaluation));
+}
+
+/** One known operand can be enough: `0 && x` is 0. */
+function logical(node: NodeOf<'binary'>, evaluation: Evaluation): Integer | undefined {
+  const decisive = node.operator === '||';
+  const [leftNode, rightNode] = node.operands;
+  const left = evaluate(leftNode, evaluation);
+  if (left && (left.value !== 0n) === decisive) return int(decisive, evaluation.target);
+  const right = (left ? evaluate : tryToEvaluate)(rightNode, evaluation);
+  if (right && (right.value !== 0n) === decisive && (left || evaluation.preprocessing))
+    return int(decisive, evaluation.target);
+  return left && right && int(!decisive, evaluation.target);
+}
+
+/** The usual arithmetic conversions: the wider type wins, and at equal width the unsigned one. */
+function commonType(left: Integer, right: Integer): Omit<Integer, 'value'> {
+  if (left.bits !== right.bits) return left.bits > right.bits ? left : right;
+  return left.unsigned ? left : right;
+}
+
+function conditional(node: NodeOf<'conditional'>, evaluation: Evaluation): Integer | undefined {
+  const [test, whenTrue, whenFalse] = node.operands;
+  const condition = evaluateIfInteger(test, evaluation);
+  if (!condition) return undefined;
+  const [taken, passed] = condition.value !== 0n ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
+  const result = evaluate(taken, evaluation);
+  // The branch that is not taken still has a say in the type.
+  const other = tryToEvaluate(passed, evaluation);
+  if (!result || !other) return result && result.value >= 0n ? result : undefined;
+  const { bits, unsigned } = commonType(result, other);
+  return wrap(result.value, bits, unsigned);
+}
+
+function shift(node: Expression, left: Integer, count: bigint, evaluation: Evaluation): Integer {
+  if (count < 0n || count >= left.bits) {
+    throw new Overflow(node, `a shift by ${count} passes the limit of 0 to ${left.bits - 1} bits for this type`);
+  }
+  if (node.operator === '>>') return { ...left, value: left.value >> count };
+  // Compilers let a bit move into the sign, as in `1 << 31`.
+  const value = left.value << count;
+  const reachesSign = BigInt.asUintN(left.bits, value) === value;
+  return reachesSign ? wrap(value, left.bits, left.unsigned) : fit(node, value, left, evaluation);
+}
+
+const ARITHMETIC: Readonly<Record<string, (a: bigint, b: bigint) => bigint | boolean>> = {
+  '*': (a, b) => a * b,
+  '/': (a, b) => a / b,
+  '%': (a, b) => a % b,
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '&': (a, b) => a & b,
+  '^': (a, b) => a ^ b,
+  '|': (a, b) => a | b,
+  '<': (a, b) => a < b,
+  '>': (a, b) => a > b,
+  '<=': (a, b) => a <= b,
+  '>=': (a, b) => a >= b,
+  '==': (a, b) => a === b,
+  '!=': (a, b) => a !== b,
+};
+
+function binary(node: NodeOf<'binary'>, evaluation: Evaluation): Integer | undefined {
+  const [leftNode, rightNode] = node.operands;
+  const left = evaluate(leftNode, evaluation);
+  const right = evaluate(rightNode, evaluation);
+  if (right?.value === 0n && (node.operator === '/' || node.operator === '%')) fail(node, 'this divides by zero');
+  if (!left || !right) return undefined;
+  if (node.operator === '<<' || node.operator === '>>') return shift(node, left, right.value, evaluation);
+  const type = commonType(left, right);
+  const convert = (operand: Integer): bigint => wrap(operand.value, type.bits, type.unsigned).value;
+  const result = ARITHMETIC[node.operator]?.(convert(left), convert(right));
+  if (result === undefined) return undefined;
+  return typeof result === 'boolean' ? int(result, evaluation.target) : fit(node, result, type, evaluation);
+}

@@ -1,0 +1,107 @@
+import { Arena } from '../arena/arena.js';
+import { DEFAULT_POOL, Pool, type PoolSettings } from '../arena/pool.js';
+import { Nodes } from '../ast/nodes.js';
+import { blankSlot, clearSlot, type Slot } from '../ast/slot.js';
+import { MacroTable } from '../input/preprocess/macros.js';
+import { PackingStack } from '../input/preprocess/packing.js';
+import type { Source } from '../input/source.js';
+import { FEATURES, supports } from '../language/features.js';
+import { LIMITS } from '../language/limits.js';
+import type { Target } from '../language/targets.js';
+import { C23, type Dialect, type Version } from '../language/versions.js';
+import type { Measured } from '../sema/layout/measurer.js';
+import type { NameKind, Scope } from '../sema/scope.js';
+import { NameTable } from '../sema/table.js';
+import type { Host } from './host.js';
+import type { NameFilter } from './name-filter.js';
+import { defaultOptions } from './options.js';
+
+export function newPool(settings: PoolSettings = DEFAULT_POOL): Pool<Slot> {
+  return new Pool({ make: blankSlot, clear: clearSlot }, settings);
+}
+
+/** What lasts from one command to the next. */
+export class State {
+  readonly options = defaultOptions();
+  readonly pool: Pool<Slot>;
+  /** The command arena. It is empty between commands. */
+  readonly nodes: Nodes;
+  /** Its nodes are in the session arena, which is never freed. */
+  readonly names: NameTable;
+  readonly measured = new Map<Target, Measured>();
+  readonly macros = new MacroTable();
+  /** The files that `#include` has read, and those that are being read now. */
+  readonly includedFiles = new Set<string>();
+  readonly openFiles: string[] = [];
+  packing = new PackingStack();
+  /** `refused` counts the commands that `--werror` holds against the run. */
+  readonly counts = { commands: 0, answered: 0, failed: 0, guessed: 0, refused: 0 };
+  /** The names of `--only`. */
+  filter: NameFilter | undefined = undefined;
+  hasQuit = false;
+  /** Each declarator is recorded before it is resolved, as it is under `--debug`. */
+  tracesParses = false;
+  private unitJournal: MacroTable['journal'];
+
+  constructor(
+    readonly host: Host,
+    pool = newPool(),
+    /** In an editor, the names of the headers, which outlast those of the document. */
+    beneath?: NameTable,
+  ) {
+    this.pool = pool;
+    this.nodes = new Nodes(new Arena(this.pool, LIMITS.nodes));
+    this.names = new NameTable(new Nodes(new Arena(this.pool)), this.options, beneath);
+  }
+
+  /**
+   * A source file's macros end with it, as they do for a compiler. Otherwise a header that another had included would
+   * meet its own include guard, and have nothing in it to explain.
+   */
+  startTranslationUnit(): void {
+    this.macros.journal = this.unitJournal = new Map();
+  }
+
+  endTranslationUnit(): void {
+    if (!this.unitJournal) return;
+    this.macros.journal = undefined;
+    for (const [name, before] of this.unitJournal) this.macros.set(name, before);
+    this.includedFiles.clear();
+    this.packing = new PackingStack();
+    this.unitJournal = undefined;
+  }
+
+  /** The columns that an answer may take. 0 is no limit. */
+  get width(): number {
+    const { width, json } = this.options;
+    return json ? 0 : width === 'terminal' ? (this.host.columns?.() ?? 0) : width;
+  }
+
+  get hasTrigraphs(): boolean {
+    const { graphs, language = 0 } = this.options;
+    return graphs === 'trigraphs' || supports(language, FEATURES.trigraphs);
+  }
+
+  readsBodiesIn(source: Source): boolean {
+    const { locals, isForPerson } = this.options;
+    return source.kind === 'document' || (source.kind !== 'header' && (locals ?? (isForPerson && !source.isCode)));
+  }
+
+  /** The version that a source is in, as far as is known before a declaration is read. */
+  versionIn(source: Source): Version {
+    return this.options.language ?? source.language ?? C23;
+  }
+
+  dialectIn(source: Source): Dialect {
+    return { version: this.versionIn(source), strict: this.options.strict };
+  }
+
+  /** The namespace that a source has come to. */
+  scopeIn(source: Source): Scope {
+    return source.blocks.at(-1)?.scope ?? this.names.file;
+  }
+
+  kindOf(source: Source, name: string, version = this.versionIn(source)): NameKind | undefined {
+    return this.names.kindOf(this.scopeIn(source), name, version);
+  }
+}

@@ -1,0 +1,64 @@
+import type { Member } from '../ast/node.js';
+import type { SourceRange } from '../diagnostics/diagnostic.js';
+import { asCompileError, Report } from '../diagnostics/report.js';
+import type { Guessed } from '../input/guess/notes.js';
+import type { Parse } from '../input/parse.js';
+import type { Source } from '../input/source.js';
+import type { English } from '../print/english/english.js';
+import type { Result } from '../print/result.js';
+import type { Measurement } from '../print/views/layout.js';
+import type { Answered, FoundFile } from './host.js';
+import type { State } from './state.js';
+
+/** Sees each declaration before it is put into English, and gives the printer for that. The page links words to code so. */
+export type Observer = (
+  task: Task,
+  parse: Parse,
+  shown: readonly Member[],
+  sizes: readonly (Measurement | undefined)[],
+) => English;
+
+/** One command while it runs. Its answer is gathered here, so that it is given whole or not at all. */
+export class Task implements Answered {
+  readonly report: Report;
+  lines: readonly string[] = NONE;
+  guesses: readonly Guessed[] = NONE;
+  /** What `--json` prints in place of the lines. */
+  results: Result[] | undefined = undefined;
+  /** Whether it is a declaration with no command, in which case a note on one macro is given once a file. */
+  isBare = false;
+  /** Nothing of it is told: it stands in an included file, or `--only` leaves it out. */
+  isSilent: boolean;
+  writesC = false;
+  /** What stands before each line of the answer. A local is worded as a member is. */
+  indent = '';
+  /** It began "how big is". */
+  asksSize = false;
+  /** A file that is to be read once this command is over. */
+  included: { readonly file: FoundFile; readonly source: Source } | undefined = undefined;
+
+  constructor(
+    readonly state: State,
+    readonly source: Source,
+    readonly first: SourceRange,
+    public last: SourceRange,
+    readonly observer: Observer | undefined,
+  ) {
+    this.report = new Report(state.options.strict);
+    this.isSilent = source.isSilentAt(first);
+  }
+
+  /** The columns that are left for the answer. 0 is no limit. */
+  get width(): number {
+    return this.state.width && Math.max(1, this.state.width - this.indent.length);
+  }
+
+  /** Replaces whatever it had of an answer by an error. */
+  fail(error: unknown): void {
+    this.lines = NONE;
+    this.results = undefined;
+    this.report.add(asCompileError(error, this.first).diagnostic);
+  }
+}
+
+const NONE: readonly never[] = [];
