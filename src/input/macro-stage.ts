@@ -1,17 +1,17 @@
-import { at, T, tokenAt, type Token } from '../../grammar/tokens/tokens.js';
+import { at, T, type Token, tokenAt } from '../../grammar/tokens/tokens.js';
 import { CompileError } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../language/limits.js';
-import type { State } from '../session/state.js';
 import { OpenCalls } from './preprocess/calls.js';
 import { Expander } from './preprocess/expander.js';
 import type { Source } from './source.js';
+import type { InputState } from './state.js';
 
 /** Expands the known macros in lines of C, on their way to the splitter. */
 export class MacroStage {
   private readonly calls: OpenCalls;
 
   constructor(
-    private readonly state: State,
+    private readonly state: InputState,
     private readonly source: Source,
     private readonly pass: (tokens: readonly Token[], endsLine: boolean) => void,
   ) {

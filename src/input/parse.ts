@@ -1,5 +1,5 @@
 // One parse of some tokens, in one version of the language, with its checks. It changes nothing but the arena.
-import { ParseContext, type Definition } from '../../grammar/actions/context.js';
+import { type Definition, ParseContext } from '../../grammar/actions/context.js';
 import type { ParseSettings } from '../../grammar/actions/settings.js';
 import type { DeclarationRules, ParsedStatement } from '../../grammar/c/declarations.js';
 import { englishParser } from '../../grammar/english/parser.js';
@@ -10,24 +10,24 @@ import { classify } from '../../grammar/tokens/classify.js';
 import { at, is, T, type Token } from '../../grammar/tokens/tokens.js';
 import { has, type Member, type NamedType } from '../ast/node.js';
 import { check, checkMembers } from '../check/check.js';
-import { Incomplete, LimitPassed, type CompileError, type SourceRange } from '../diagnostics/diagnostic.js';
+import { type CompileError, Incomplete, LimitPassed, type SourceRange } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
 import { asCompileError, Report } from '../diagnostics/report.js';
 import { S } from '../language/specifiers.js';
 import type { Version } from '../language/versions.js';
 import { English } from '../print/english/english.js';
 import { unresolved, type Unresolved } from '../print/views/debug.js';
-import type { State } from '../session/state.js';
 import { doubtsIn, isInvented, isLoneConstructor, isLoneWord } from './guess/doubts.js';
 import type { Edit } from './guess/edit.js';
 import type { Fault, Judgement } from './guess/guess.js';
 import { HUNCHES } from './guess/hunches.js';
 import type { Source } from './source.js';
 import { isComplete, type Outcome } from './split/statement-end.js';
+import type { InputState } from './state.js';
 
 /** What holds for every reading of a statement. */
 export interface Request {
-  readonly state: State;
+  readonly state: InputState;
   readonly source: Source;
   /** An `#if` is in the statement or around it. */
   readonly hasBranches?: boolean;
@@ -103,7 +103,7 @@ export function parseSettings(
   };
 }
 
-function tracer({ options, nodes, tracesParses }: State, into: Draft): ParseSettings['trace'] {
+function tracer({ options, nodes, tracesParses }: InputState, into: Draft): ParseSettings['trace'] {
   if (!options.debug && !tracesParses) return undefined;
   const english = new English(options, into.version, PLAIN);
   const trace: Unresolved[] = (into.trace = []);
@@ -232,7 +232,7 @@ export function parse(request: Request, given: readonly Token[], { version, form
 }
 
 /** Runs a parse for its outcome alone, and drops its nodes. */
-export function trialOf({ nodes: { arena } }: State, run: () => Trial): Trial {
+export function trialOf({ nodes: { arena } }: InputState, run: () => Trial): Trial {
   const mark = arena.mark();
   const trial = run();
   arena.rewind(mark);

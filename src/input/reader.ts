@@ -1,15 +1,14 @@
 import { BRACES, findOutside } from '../../grammar/tokens/brackets.js';
 import { at, is, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
-import { limitMessage, sourceLine, type InForce, type SourceLine } from '../diagnostics/diagnostic.js';
+import { type InForce, limitMessage, sourceLine, type SourceLine } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../language/limits.js';
-import type { State } from '../session/state.js';
 import { Decoder } from './lines/decoder.js';
 import { LineLexer } from './lines/line-lexer.js';
 import { LineCutter } from './lines/lines.js';
 import { LogicalLines, type TokenSink } from './lines/logical-lines.js';
 import { cleanLine, replaceTrigraphs } from './lines/typography.js';
 import type { Excerpts } from './logs/excerpt.js';
-import { ToolStage, type LineTaker } from './logs/tool-stage.js';
+import { type LineTaker, ToolStage } from './logs/tool-stage.js';
 import { MacroStage } from './macro-stage.js';
 import { trialOf } from './parse.js';
 import { Conditionals, INCLUDES, isConditional } from './preprocess/conditionals.js';
@@ -19,6 +18,7 @@ import type { Source } from './source.js';
 import type { Command } from './split/command.js';
 import { commandAt, isSurelyCommand, namedCommandAt, takesC, takesType } from './split/commands.js';
 import { Splitter } from './split/splitter.js';
+import type { InputState } from './state.js';
 import { commandStatement, faultAt, requestFor, type Runner } from './statement.js';
 
 /** A token keeps alive all the text that it was cut from, so bytes are made text a few at a time. */
@@ -41,7 +41,7 @@ export class Reader implements TokenSink, LineTaker {
   private splitterStartsLine = true;
 
   constructor(
-    private readonly state: State,
+    private readonly state: InputState,
     private readonly source: Source,
     private readonly run: Runner,
     firstLine = 1,

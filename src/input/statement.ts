@@ -1,9 +1,8 @@
 // What reading hands on to be answered.
 import { endAfter, is, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
 import type { SourceRange } from '../diagnostics/diagnostic.js';
-import type { State } from '../session/state.js';
 import type { Excerpts } from './logs/excerpt.js';
-import { parseAgain, trialOf, type Parse, type Request, type Trial } from './parse.js';
+import { type Parse, parseAgain, type Request, type Trial, trialOf } from './parse.js';
 import type { Conditionals } from './preprocess/conditionals.js';
 import { bestReading } from './readings.js';
 import type { Source } from './source.js';
@@ -12,6 +11,7 @@ import { takesC, takesType } from './split/commands.js';
 import type { Run } from './split/run.js';
 import type { Ending, Gathered } from './split/splitter.js';
 import { firstStatement, type Judge } from './split/statement-end.js';
+import type { InputState } from './state.js';
 
 interface Extent {
   readonly first: SourceRange;
@@ -49,7 +49,7 @@ export function isBare(source: Source, command: Command | undefined): boolean {
   return !command && !(source.kind === 'argument' && source.command);
 }
 
-export function requestFor(state: State, source: Source, run: Run, command: Command | undefined): Request {
+export function requestFor(state: InputState, source: Source, run: Run, command: Command | undefined): Request {
   return { state, source, hasBranches: run.hasBranches || source.isUncertain(), isBare: isBare(source, command) };
 }
 
@@ -70,7 +70,7 @@ export function commandStatement(
 
 /** Parses and checks the first statement among the tokens that were gathered. Undefined if it has not ended yet. */
 export function readStatement(
-  state: State,
+  state: InputState,
   source: Source,
   { run, command, occasion }: Gathered,
 ): Statement | undefined {

@@ -4,14 +4,14 @@ import type { Clause } from '../../../grammar/statements/parser.js';
 import { itemsIn } from '../../../grammar/tokens/brackets.js';
 import type { Lookahead } from '../../../grammar/tokens/lookahead.js';
 import { is, isAny, T, type Token } from '../../../grammar/tokens/tokens.js';
-import { has, type Body, type Declaration, type Enumerator, type Member } from '../../ast/node.js';
+import { type Body, type Declaration, type Enumerator, has, type Member } from '../../ast/node.js';
 import type { Nodes } from '../../ast/nodes.js';
 import { functionOf, isAnonymous, isScopedEnum, pathOf } from '../../ast/types.js';
 import { S } from '../../language/specifiers.js';
 import { isCxx, type Version } from '../../language/versions.js';
-import { Entry, entryKindOf, Scope, type EntryKind } from '../../sema/scope.js';
+import { Entry, type EntryKind, entryKindOf, Scope } from '../../sema/scope.js';
 import { membersOf } from '../../sema/table.js';
-import type { State } from '../../session/state.js';
+import type { InputState } from '../state.js';
 
 function enter(scope: Scope, name: string, kind: EntryKind, node: Declaration | Body | Enumerator): Entry {
   const entry = new Entry(name, kind, node.first, node);
@@ -43,7 +43,7 @@ export function enterLocals(nodes: Nodes, scope: Scope, members: readonly Member
 }
 
 /** The scope of a function's parameters, inside that of its class. */
-export function scopeAround({ names, nodes }: State, { declaration, scope }: Definition, version: Version): Scope {
+export function scopeAround({ names, nodes }: InputState, { declaration, scope }: Definition, version: Version): Scope {
   let outer = scope;
   const holder = declaration.scope && names.lookUp(scope, pathOf(declaration.scope), version);
   if (declaration.scope) {
