@@ -38,8 +38,10 @@ export interface ParseSettings extends Dialect {
   /** The scope that the statement stands in. */
   readonly scope: Scope;
   readonly hunches: Hunches;
-  /** The text is a source file: no line break ends a statement, and a name one letter from a keyword is no typo. */
-  readonly isCode: boolean;
+  /** A line break ends a statement where the grammar cannot go on. */
+  readonly lineBreakEnds: boolean;
+  /** Unknown names are expected, so one that is a letter away from a keyword is no typing error. */
+  readonly expectsMacros: boolean;
   /** A keyword of another version of the language may be a type name. */
   readonly isPermissive: boolean;
   /** Whether `f(int)` is a symbol, which shows no result: never, where nothing else is likelier, or always. */

@@ -240,7 +240,7 @@ export abstract class DeclarationRules extends ParameterRules {
     const { output, skipped, selfTerminated } = this.context;
     const next = this.LA(1);
     const isTerminated = hasSemicolon || last === selfTerminated;
-    const mayEnd = is(next, T.End) || (next.startsLine && !this.context.settings.isCode);
+    const mayEnd = is(next, T.End) || (next.startsLine && this.context.settings.lineBreakEnds);
     if (!isTerminated && !mayEnd) this.unexpected(next, "';'");
     return {
       declarations: output,

@@ -4,7 +4,8 @@ import { openInput, runText } from '../commands/run-input.js';
 import { quote } from '../diagnostics/diagnostic.js';
 import { draw, escapeControls } from '../diagnostics/draw.js';
 import { declare, explain } from '../index.js';
-import { isCodeFile, Source, type SourceKind } from '../input/source.js';
+import type { SourceKind } from '../input/policies.js';
+import { isCodeFile, Source } from '../input/source.js';
 import type { CommandName } from '../input/split/command.js';
 import { versionNamed } from '../language/versions.js';
 import { serve } from '../lsp/server.js';
@@ -17,7 +18,7 @@ import { Demangler } from './demangler.js';
 import { Exit, EXIT } from './exit.js';
 import { findConfiguration, findFile, identityOf, isTerminal, openToRead, statOf } from './files.js';
 import { helpText, parseFlags } from './flags.js';
-import { isFlag, plainInvocation, type Invocation } from './invocation.js';
+import { type Invocation, isFlag, plainInvocation } from './invocation.js';
 import { readOperands } from './operands.js';
 import { OutputFile } from './output-file.js';
 import { Output } from './output.js';
@@ -135,7 +136,7 @@ class Run {
     if (invocation.only.length > 0) state.filter = new NameFilter(invocation.only);
     if (invocation.directives.length === 0 || invocation.compiler !== undefined) return;
     const { failed } = state.counts;
-    runText(state, new Source('<command line>', 'script', undefined, true), invocation.directives.join('\n'));
+    runText(state, new Source('<command line>', 'includedCode'), invocation.directives.join('\n'));
     if (state.counts.failed > failed) throw new Exit(EXIT.usage);
   }
 

@@ -15,7 +15,7 @@ export function accept(task: Task, parse: Parse): Parse {
   if (error) throw error;
   for (const found of parse.report.diagnostics) report.add(found);
   // In a file, a word that is skipped gets its note once.
-  const isToldOnce = isBare && source.kind !== 'prompt' && !state.filter;
+  const isToldOnce = isBare && !source.policy.isInteractive && !state.filter;
   const isNew = (word: string): boolean => !(isToldOnce && source.skippedWords.has(word));
   const guesses = parse.edits.length > 0 ? guessesIn(parse.edits, parse.end) : [];
   if (guesses.length > 0) for (const note of notesOn(guesses, isNew)) report.add(note);
@@ -25,7 +25,7 @@ export function accept(task: Task, parse: Parse): Parse {
   if (!isBare) return parse;
   if (guesses.length > 0 && !task.isSilent) state.counts.guessed++;
   for (const { word } of guesses) source.skippedWords.add(word.image);
-  if (source.isCode && parse.faults.length === 0)
+  if (source.policy.expectsMacros && parse.faults.length === 0)
     for (const { name } of parse.unknownTypes) source.usedAsTypes.add(name);
   return parse;
 }

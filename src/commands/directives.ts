@@ -49,12 +49,18 @@ function defineMacro(task: Task, conditionals: Conditionals, directive: Token, t
   const { state, source, report } = task;
   const macro = parseDefinition(tokens, directive, state.dialectIn(source), report);
   const earlier = state.macros.get(macro.name);
-  if (typeof earlier === 'object' && !source.isCode && !conditionals.isUncertain && !isSameDefinition(earlier, macro)) {
+  if (
+    typeof earlier === 'object' &&
+    !source.policy.isPartOfBuild &&
+    !conditionals.isUncertain &&
+    !isSameDefinition(earlier, macro)
+  ) {
     report.warn(macro.definition, `${quote(macro.name)} had another definition, which this replaces`);
   }
-  const isDefault = conditionals.noticeDefinition(macro.name) && source.isCode;
+  const isDefault = conditionals.noticeDefinition(macro.name) && source.policy.isPartOfBuild;
   state.macros.set(macro.name, { ...macro, isDefault });
-  if (state.options.isForPerson && !source.isCode && source.kind !== 'script') explainCastMacro(task, macro);
+  if (state.options.isForPerson && source.policy.givesHints && source.policy.explainsDefinitions)
+    explainCastMacro(task, macro);
 }
 
 function pragma({ state, source }: Task, conditionals: Conditionals, tokens: readonly Token[]): void {
@@ -78,7 +84,7 @@ export function runDirective(task: Task, conditionals: Conditionals, line: reado
   // Scripts have comments that begin with `# `.
   if (
     directive.spaced &&
-    !task.source.isCode &&
+    task.source.policy.expectsCommands &&
     !didYouMean(name, ['define', 'include', 'undef', 'ifdef', 'ifndef', 'endif'], 1)
   )
     return;

@@ -27,7 +27,7 @@ function answerC(task: Task, { command, tokens, parse, ending }: CommandStatemen
   const first = at(tokens, 0);
   // The block is entered even if its head is refused.
   if (ending.opensBlock) source.blocks.push({ scope: state.scopeIn(source), namespaces: source.namespaces });
-  const needsCommand = !name && !source.isCode && !state.options.inferCommand && !ending.opensBlock;
+  const needsCommand = !name && source.policy.expectsCommands && !state.options.inferCommand && !ending.opensBlock;
   if (needsCommand && !TYPE_WORDS.test(first.image) && !is(first, T.Fault)) throw notACommand(first);
   if (name === 'untangle' && !ending.opensBlock) untangle(task, parse, tokens);
   else if (!explainTypeid(task, parse, tokens)) explain(task, parse, tokens, !command);

@@ -197,7 +197,7 @@ export function explainExcerpts(task: Task, source: SourceLine, line: Excerpts):
   task.lines = fitted([...excerpts.lines, ...told], task.state.width, 'english');
   task.results = task.state.options.json ? excerpts.results : undefined;
   const isEmpty = task.lines.length + excerpts.results.length + task.report.errors === 0;
-  if (isEmpty && task.source.kind === 'argument' && source.number === 1)
+  if (isEmpty && task.source.policy.isOneRequest && source.number === 1)
     task.report.note(task.first, 'this line quotes no type');
 }
 
@@ -214,7 +214,7 @@ export function explainTypeid(task: Task, parse: Parse, tokens: readonly Token[]
   const { state, source } = task;
   const word = at(tokens, 0);
   const isError = tokens.length === 1 && (parse.error !== undefined || (task.isBare && isLoneWord(parse)));
-  const mayBe = isError && !source.isCode && !state.options.strict && mayBeTypeid(word.image);
+  const mayBe = isError && source.policy.acceptsToolOutput && !state.options.strict && mayBeTypeid(word.image);
   const text = mayBe && state.host.demangle?.(word.image);
   if (!text) return false;
   const excerpts = new ExcerptAnswers(task, word.line, { kind: 'excerpts', text: '', excerpts: [] });

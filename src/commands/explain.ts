@@ -123,16 +123,21 @@ export function explain(task: Task, parse: Parse, tokens: readonly Token[], reme
   if (report.errors > 0 && first?.kind === 'body' && first.members.every(({ kind }) => kind === 'label')) return;
 
   placeInNamespaces(task, declarations);
-  const mustBeCommand = task.isBare && !state.options.inferCommand && !source.command && !source.isCode;
+  const mustBeCommand = task.isBare && !state.options.inferCommand && !source.command && source.policy.expectsCommands;
   if (mustBeCommand && !definesTypes(declarations)) throw notACommand(at(tokens, 0));
   if (remembers) rememberNames(task, parse);
-  if (task.isSilent || mustBeCommand || (task.isBare && source.kind === 'script' && definesTypes(declarations))) return;
+  if (
+    task.isSilent ||
+    mustBeCommand ||
+    (task.isBare && !source.policy.explainsDefinitions && definesTypes(declarations))
+  )
+    return;
   if (task.asksSize)
     return answerInEnglish(task, { ...parse, declarations: declarations.map((one) => asQuestion(task, one)) });
   const selected = state.filter ? { ...parse, declarations: state.filter.select(declarations) } : parse;
   task.isSilent = state.filter !== undefined && selected.declarations.length === 0;
   if (task.isSilent) return;
-  if (!source.isCode) noteOtherReadings(task, selected);
+  if (source.policy.givesHints) noteOtherReadings(task, selected);
   answerWithHints(task, selected);
   if (state.readsBodiesIn(source) && tokens.some((token) => is(token, T.LBrace)))
     addLocals(task, selected, tokens, answerWithHints);

@@ -20,7 +20,7 @@ export function includeCommand(task: Task, tokens: readonly Token[]): void {
   if (!file) fail(place, host.findFile ? `there is no regular file ${quote(name)}` : 'files cannot be included here');
   if (openFiles.includes(file.identity)) fail(place, `${quote(name)} is being read already, so this would never end`);
   if (openFiles.length >= LIMITS.includeDepth) fail(place, TOO_DEEP);
-  task.included = { file, source: new Source(file.path, 'script', undefined, isCodeFile(file.path)) };
+  task.included = { file, source: new Source(file.path, isCodeFile(file.path) ? 'includedCode' : 'script') };
 }
 
 /** `#include`, which reads a header once, in silence, for its macros and types. One that is not found is no error. */

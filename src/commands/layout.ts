@@ -84,10 +84,10 @@ function measure(task: Task, member: Declaration | Body, measurer: Measurer): Me
       record?.fields.length === 0 &&
       !record.inCxx &&
       !state.options.language &&
-      !source.isCode
+      source.policy.givesHints
     )
       report.note(member, 'this is the size in C, where a struct with no members is an extension; in C++ it is 1');
-    const isBrief = member.kind !== 'body' && (!record || has(member.type, S.defined) || source.isCode);
+    const isBrief = member.kind !== 'body' && (!record || has(member.type, S.defined) || !source.policy.givesHints);
     const isReference = member.kind !== 'body' && referentOf(member.type) !== member.type;
     return { outcome, target: measurer.target, isBrief, isReference };
   } catch (error) {

@@ -26,14 +26,14 @@ export function acceptC(task: Task, reading: Parse, written: readonly Token[]): 
     const first = at(tokens, 0);
     const mayBeCommand =
       task.isBare &&
-      !task.source.isCode &&
+      task.source.policy.expectsCommands &&
       is(first, T.Identifier) &&
       isWord(at(tokens, 1)) &&
       !(isProse(tokens) && tokens.length > 3);
     if (mayBeCommand && didYouMean(first.image.toLowerCase(), COMMAND_NAMES)) throw notACommand(first);
     if (isObjectiveC(tokens)) fail(first, `this is Objective-C, and cdecl reads only C and C++`);
     failIfSlip(task, written);
-    if (task.isBare && !task.source.isCode && isProse(tokens))
+    if (task.isBare && task.source.policy.expectsCommands && isProse(tokens))
       fail(
         { first, last: lastOf(tokens) },
         'this is neither C nor the English for a type',

@@ -39,6 +39,6 @@ function readIncluded(task: Task, { file, source }: NonNullable<Task['included']
   } catch (error) {
     if (!(error instanceof UnreadableFile)) throw error;
     // A header that cannot be read is no more an error than one that is not found.
-    if (source.kind !== 'header') perform(task.state, task.source, faultAt(task.last, error.message));
+    if (!source.policy.isSilent) perform(task.state, task.source, faultAt(task.last, error.message));
   }
 }

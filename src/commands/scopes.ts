@@ -48,15 +48,15 @@ export function placeInNamespaces({ state, source }: Pick<Task, 'state' | 'sourc
 }
 
 export function rememberNames({ state, source }: Task, { declarations, version }: Parse, isEnglish = false): void {
-  const isCertain = !source.isSilent && !source.markers && !source.isUncertain();
+  const isCertain = !source.policy.isSilent && !source.markers && !source.isUncertain();
   remember(state.names, state.scopeIn(source), declarations, {
     version,
     isEnglish,
     nodes: state.nodes,
-    keepsValues: source.isCode || source.kind === 'prompt' ? 'all' : state.options.layout ? 'objects' : 'constants',
+    keepsValues: source.policy.keepsObjects ? 'all' : state.options.layout ? 'objects' : 'constants',
     isConditional: source.isUncertain(),
     strict: state.options.strict,
-    owner: !isCertain ? undefined : source.kind === 'code' ? source : 'user',
+    owner: !isCertain ? undefined : source.policy.isTranslationUnit ? source : 'user',
     describe: (type) => new English(state.options, version, PLAIN).type(type),
   });
 }

@@ -50,7 +50,7 @@ const MOST_TOKENS = 100;
 
 /** Fails with the C that was meant, if the tokens are a known slip. */
 export function failIfSlip({ state, source }: Task, tokens: readonly Token[]): void {
-  if (source.isCode || tokens.length > MOST_TOKENS) return;
+  if (source.policy.expectsMacros || tokens.length > MOST_TOKENS) return;
   let text = asWritten(tokens);
   let cause: string | undefined;
   for (const [pattern, replacement, reason] of SLIPS) {

@@ -96,9 +96,10 @@ export function parseSettings(
     names: state.names,
     scope: state.scopeIn(source),
     hunches: HUNCHES,
-    isCode: source.isCode,
+    lineBreakEnds: source.policy.lineBreakEnds,
+    expectsMacros: source.policy.expectsMacros,
     isPermissive: permissiveTypes,
-    symbols: isFromTool ? 'always' : strict || source.isCode ? 'never' : 'maybe',
+    symbols: isFromTool ? 'always' : strict || !source.policy.acceptsToolOutput ? 'never' : 'maybe',
     trace,
   };
 }

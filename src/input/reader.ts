@@ -51,8 +51,8 @@ export class Reader implements TokenSink, LineTaker {
     this.tools = new ToolStage(this);
     this.lexer = new LineLexer(source.name);
     this.splitter = new Splitter({
-      isCode: source.isCode,
-      mayBeCutShort: () => !source.isCode && !state.options.strict,
+      isCode: !source.policy.expectsCommands,
+      mayBeCutShort: () => source.policy.expectsCommands && !state.options.strict,
       readsBodies: () => state.readsBodiesIn(source),
       run,
       probe: (gathered, command) =>
@@ -119,11 +119,11 @@ export class Reader implements TokenSink, LineTaker {
 
   /** Answers what is waiting for a `;`. A type with no name may be waiting for more, unless a person typed it. */
   settle(): void {
-    if (this.source.kind === 'prompt') this.tools.endLog();
+    if (this.source.policy.isInteractive) this.tools.endLog();
     else this.tools.release();
     if (!this.macros.isInsideArguments) this.macros.release();
-    this.splitter.settle(this.source.kind === 'prompt');
-    if (this.source.kind === 'prompt') this.source.hints.clear();
+    this.splitter.settle(this.source.policy.isInteractive);
+    if (this.source.policy.isInteractive) this.source.hints.clear();
   }
 
   end(): void {
@@ -156,9 +156,11 @@ export class Reader implements TokenSink, LineTaker {
       this.cutter.number = place.number;
       return;
     }
-    if (lexer.openToken && lines.isAtStart && !source.isCode && isSurelyCommand(text)) this.endOpenComment();
+    if (lexer.openToken && lines.isAtStart && source.policy.expectsCommands && isSurelyCommand(text))
+      this.endOpenComment();
     const clean = cleanLine(state.hasTrigraphs ? replaceTrigraphs(text) : text);
-    const mayBeFromTool = !lexer.openToken && !source.isCode && !state.options.strict && takesC(source.command);
+    const mayBeFromTool =
+      !lexer.openToken && source.policy.expectsCommands && !state.options.strict && takesC(source.command);
     if (!mayBeFromTool || !this.tools.take(clean, number, lines.isAtStart, endsLine))
       this.takeText(clean, number, splices, endsLine);
   }
@@ -208,7 +210,8 @@ export class Reader implements TokenSink, LineTaker {
     if (!conditionals.isReading && !isConditional(line)) return;
     if (!endsLine) return this.failLongLine(at(line, 0));
     if (!this.macros.isInsideArguments) this.macros.release();
-    if (!source.isCode && ['define', 'undef', ...INCLUDES].includes(at(line, 1).image)) this.splitter.settle(false);
+    if (source.policy.expectsCommands && ['define', 'undef', ...INCLUDES].includes(at(line, 1).image))
+      this.splitter.settle(false);
     else if (isConditional(line) || INCLUDES.includes(at(line, 1).image)) this.splitter.catchUp();
     this.run({ kind: 'directive', first: at(line, 0), last: lastOf(line), tokens: line, conditionals });
     this.updateInForce(Number([...INCLUDES, 'embed'].includes(at(line, 1).image)));
@@ -265,17 +268,17 @@ export class Reader implements TokenSink, LineTaker {
 
   private commandAt(line: readonly Token[], index: number): Command | undefined {
     const { splitter, source } = this;
-    if (source.isSilent || source.markers) return undefined;
-    const command = source.isCode ? namedCommandAt(line, index, false) : commandAt(line, index);
+    if (source.policy.isSilent || source.markers) return undefined;
+    const command = !source.policy.expectsCommands ? namedCommandAt(line, index, false) : commandAt(line, index);
     // What follows `cdecl explain` is its text, unless a `;` comes before another command of that kind.
     const isOwn =
       index > 0 ? command && takesType(command.name) : source.command === 'explain' && command?.tail !== undefined;
-    if (source.kind === 'argument' && source.command && !isOwn) return undefined;
+    if (source.policy.isOneRequest && source.command && !isOwn) return undefined;
     if (!command || (command.words.length === 0 && (source.command || !this.state.options.inferCommand)))
       return undefined;
     const progress = splitter.isIdle ? 'idle' : splitter.progress();
     if (
-      source.isCode &&
+      !source.policy.expectsCommands &&
       (progress !== 'idle' || splitter.isInBlock || this.macros.isHolding || command.words[0]?.image !== command.name)
     )
       return undefined;
@@ -300,7 +303,7 @@ export class Reader implements TokenSink, LineTaker {
 
   /** The index after the `;` that another command follows, or that ends one which takes no type. */
   private endOfCommand(line: readonly Token[], start: number, command: Command | undefined): number {
-    if (command?.name === 'expand' || this.source.isCode) return line.length;
+    if (command?.name === 'expand' || !this.source.policy.expectsCommands) return line.length;
     const endsCommand = (token: Token, index: number): boolean =>
       is(token, T.Semicolon) &&
       ((command !== undefined && !takesC(command.name)) || commandAt(line, index + 1) !== undefined);

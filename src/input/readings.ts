@@ -95,7 +95,7 @@ function withGuesses({ request, failures }: Attempts, version: Version): Parse {
     plain,
     (tokens, className) => trialOf(state, () => parse(request, tokens, { version, form: 'edited', className })),
     {
-      isCode: source.isCode,
+      policy: source.policy,
       isType: (name) => state.names.lookUp(state.scopeIn(source), name, version)?.isType === true,
       wasType: (name) => source.usedAsTypes.has(name),
       wasMacro: (name) => source.skippedWords.has(name) || state.macros.get(name) === 'varies',
@@ -117,7 +117,7 @@ function firstVersion(request: Request, tokens: readonly Token[]): Version {
 }
 
 function mayBeCastUse({ request, tokens, failures: [first] }: Attempts): boolean {
-  return first?.kind === 'error' && !request.english && !request.source.isCode && mayUseCast(tokens);
+  return first?.kind === 'error' && !request.english && request.source.policy.acceptsFragments && mayUseCast(tokens);
 }
 
 /** A doubt alone is no reason to leave C. */

@@ -1,18 +1,10 @@
 import type { ScopeName } from '../ast/nodes.js';
 import type { SourceRange } from '../diagnostics/diagnostic.js';
-import { versionNamed, type Version } from '../language/versions.js';
+import { type Version, versionNamed } from '../language/versions.js';
 import type { Scope } from '../sema/scope.js';
 import type { LineMarkers } from './lines/line-markers.js';
+import { COMPILED, POLICIES, type SourceKind, type SourcePolicy } from './policies.js';
 import type { CommandName } from './split/command.js';
-
-export type SourceKind =
-  | 'argument' // the command line, or a string given to the library
-  | 'prompt'
-  | 'stream' // standard input, or a file of commands and declarations
-  | 'code' // a `.h`, `.c` or `.cpp` file
-  | 'script' // a configuration file, or one named by `include`: its typedefs are not explained
-  | 'document' // one that an editor has open: it is read in silence, and asked about later
-  | 'header'; // one named by `#include`: it is read in silence
 
 /** A block of `namespace a::b` or `extern "C"`. */
 interface Block {
@@ -31,6 +23,7 @@ export function isCodeFile(path: string): boolean {
 
 /** One input, and what holds only while it is read. */
 export class Source {
+  readonly policy: SourcePolicy;
   /** The language that its name implies, for as long as none is chosen. */
   language: Version | undefined = undefined;
   /** Given if it is a preprocessor's output, in which no macro is left to expand or to guess at. */
@@ -49,13 +42,12 @@ export class Source {
 
   constructor(
     readonly name: string,
-    readonly kind: SourceKind,
+    kind: SourceKind | SourcePolicy,
     /** The command for a line that has none, as in `cdecl explain FILE`. */
     readonly command?: CommandName,
-    /** It is C or C++ as a compiler gets it: every declaration has its `;`, and commands are not expected. */
-    readonly isCode = kind === 'code' || kind === 'header' || kind === 'document',
     outer?: Source,
   ) {
+    this.policy = typeof kind === 'string' ? POLICIES[kind] : kind;
     this.skippedWords = outer?.skippedWords ?? new Set();
     this.usedAsTypes = outer?.usedAsTypes ?? new Set();
     this.hints = outer?.hints ?? new Set();
@@ -64,16 +56,12 @@ export class Source {
 
   /** Whether what stands there is read only for its types. */
   isSilentAt({ line }: SourceRange): boolean {
-    return this.isSilent || (this.markers !== undefined && !this.markers.isAskedFor(line.file));
-  }
-
-  get isSilent(): boolean {
-    return this.kind === 'header' || this.kind === 'document';
+    return this.policy.isSilent || (this.markers !== undefined && !this.markers.isAskedFor(line.file));
   }
 
   /** The same input, as it is seen from a scope inside one of its statements. */
   within(scope: Scope, language = this.language, namespaces = NO_NAMESPACES): Source {
-    const inner = new Source(this.name, this.kind, undefined, true, this);
+    const inner = new Source(this.name, { ...this.policy, ...COMPILED }, undefined, this);
     inner.language = language;
     inner.markers = this.markers;
     inner.blocks.push({ scope, namespaces });

@@ -46,7 +46,7 @@ export function faultAt(place: SourceRange, message: string): Statement {
 
 /** Whether a statement has no command before it, on its line or on the command line. */
 export function isBare(source: Source, command: Command | undefined): boolean {
-  return !command && !(source.kind === 'argument' && source.command);
+  return !command && !(source.policy.isOneRequest && source.command);
 }
 
 export function requestFor(state: InputState, source: Source, run: Run, command: Command | undefined): Request {
@@ -82,7 +82,7 @@ export function readStatement(
   const mark = state.nodes.arena.mark();
   const whole = bestReading(request, tokens);
   const judge: Judge<Trial> = {
-    isCode: source.isCode,
+    isCode: !source.policy.lineBreakEnds,
     isTypeName: (name) => state.kindOf(source, name) === 'type',
     parse: (part) => trialOf(state, () => bestReading(request, part)),
   };

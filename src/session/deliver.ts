@@ -25,13 +25,13 @@ function textOf(statement: Exclude<Statement, { kind: 'fault' }>): string {
 
 /** `--echo-commands` */
 export function echo(state: State, source: Source, statement: Statement): void {
-  if (statement.kind !== 'fault' && !state.options.json && ['stream', 'code', 'argument'].includes(source.kind))
+  if (statement.kind !== 'fault' && !state.options.json && source.policy.echoes)
     state.host.write(`${promptOf(state).replace(/.$/, '$&> ')}${textOf(statement)}\n`);
 }
 
 /** A command's diagnostics in the order of the input, each with a place, and without the notes given before. */
 function placed({ state, report, source, first, isBare }: Task): Diagnostic[] {
-  const topics = isBare && source.kind !== 'prompt' ? source.topics : new Set<string>();
+  const topics = isBare && !source.policy.isInteractive ? source.topics : new Set<string>();
   const isNew = ({ topic }: Diagnostic): boolean =>
     topic === undefined || (!topics.has(topic) && Boolean(topics.add(topic)));
   return report.diagnostics

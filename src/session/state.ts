@@ -84,7 +84,8 @@ export class State {
 
   readsBodiesIn(source: Source): boolean {
     const { locals, isForPerson } = this.options;
-    return source.kind === 'document' || (source.kind !== 'header' && (locals ?? (isForPerson && !source.isCode)));
+    const { readsBodies, givesHints } = source.policy;
+    return readsBodies === 'onRequest' ? (locals ?? (isForPerson && givesHints)) : readsBodies === 'always';
   }
 
   /** The version that a source is in, as far as is known before a declaration is read. */

@@ -37,7 +37,8 @@ function takingComments([first, ...others]: readonly Token[]): Edit[] {
 /** All the placeholders at once; or else the comment at the fault, whatever it says. */
 export function commentsAsTypes(fault: Token, { tokens, knowledge }: Scene): Edit[] {
   const placeholders = tokens.filter(followsPlaceholder);
-  const atFault = fault.comment?.line === fault.line && !knowledge.isCode && mayFollowResult(fault) ? [fault] : [];
+  const atFault =
+    fault.comment?.line === fault.line && knowledge.policy.acceptsFragments && mayFollowResult(fault) ? [fault] : [];
   return [
     ...takingComments(placeholders),
     ...(placeholders.length === 1 && placeholders[0] === fault ? [] : takingComments(atFault)),

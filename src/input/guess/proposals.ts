@@ -52,7 +52,7 @@ function isTie({ word, previous, next, shape, call }: Suspect, { tokens }: Scene
 /** No line break ends a statement in a source file, so one that lacks its `;` there takes a guess. */
 function missingSemicolon(fault: Token, { tokens, knowledge, isMember }: Scene): Edit[] {
   const last = at(tokens, fault.index - 1);
-  if (!knowledge.isCode || isMember || !fault.startsLine || fault.index === 0) return [];
+  if (knowledge.policy.lineBreakEnds || isMember || !fault.startsLine || fault.index === 0) return [];
   const semicolon = tokenAt(last, T.Semicolon, ';', false);
   return [
     { word: semicolon, effect: 'is taken to be missing after this', changes: new Map([[last, [last, semicolon]]]) },

@@ -103,10 +103,10 @@ function fitsNoPlace({ word, call, previous, next }: Suspect, { knowledge, isAmo
   if (word.keyword || keywordMeantBy(word.image, CXX26)) return false;
   if (is(previous, T.String) || is(next, T.String)) return true;
   const isFirst = is(previous, T.End, T.Semicolon, T.RBrace);
-  if (call) return isFirst && (knowledge.isCode || ((isAmongMacros || isMember) && isWord(next)));
+  if (call) return isFirst && (knowledge.policy.expectsMacros || ((isAmongMacros || isMember) && isWord(next)));
   if (is(previous, T.RParen)) return word.image.includes('_');
   if (is(next, T.Specifier, T.Tag))
-    return (knowledge.isCode || isAmongMacros || word.image.includes('_')) && !next.startsLine;
+    return (knowledge.policy.expectsMacros || isAmongMacros || word.image.includes('_')) && !next.startsLine;
   return isAmongMacros && previous.specifier?.role === 'type' && is(next, T.Identifier, T.Star);
 }
 
@@ -119,7 +119,8 @@ export const skipStatement: Proposal = (suspect, { tokens, knowledge, isMember }
   if (!call || !hasOnlyStorage || !isAny(next, T.End, T.Semicolon, T.LBrace, T.Equals)) return false;
   // In pasted text, `free(p);` is a statement. No statement has a storage class, or a type for an argument.
   const isNoStatement = isMember || suspect.previous.specifier?.role === 'storage' || holdsTypes(call, tokens);
-  if (shape === 'plain' && !knowledge.isCode && !(isNoStatement && holdsArguments(call, tokens))) return false;
+  if (shape === 'plain' && !knowledge.policy.expectsMacros && !(isNoStatement && holdsArguments(call, tokens)))
+    return false;
   const end = is(next, T.LBrace)
     ? next.close + 1
     : tokens.findIndex((token) => token.index > call.close && is(token, T.Semicolon, T.End));

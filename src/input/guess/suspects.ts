@@ -2,11 +2,11 @@
 import { CONSTANTS } from '../../../grammar/actions/names.js';
 import { at, is, T, type Token } from '../../../grammar/tokens/tokens.js';
 import { reservedIn } from '../../language/keywords.js';
-import { looksLikeMacro, shapeOf, type Shape } from './macro-shape.js';
+import type { SourcePolicy } from '../policies.js';
+import { looksLikeMacro, type Shape, shapeOf } from './macro-shape.js';
 
 export interface Knowledge {
-  /** The text is a source file, so what is no declaration there is a macro. */
-  readonly isCode: boolean;
+  readonly policy: SourcePolicy;
   isType(name: string): boolean;
   /** Whether the input has used the word as a type, though it never declared it. */
   wasType(name: string): boolean;
