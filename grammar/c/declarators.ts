@@ -1,4 +1,5 @@
 // The declarators of ISO C: the `(*a[3])(void)` of `int (*a[3])(void)`.
+import type { IOrAlt } from 'chevrotain';
 import type { ArrayType, Declaration, DerivedType, FunctionType, Type } from '../../src/ast/node.js';
 import { declarationOf, onlyType } from '../actions/declarations.js';
 import { Declarator, qualify, qualifyArray } from '../actions/declarator.js';
@@ -13,13 +14,16 @@ import { TagRules } from './tags.js';
 export abstract class DeclaratorRules extends TagRules {
   protected abstract readonly parameterList: Rule<[ParameterList]>;
 
-  // declarator = pointer* direct-declarator? suffix*
+  /** Reads what a dialect or C++ allows after a function's parameters. ISO C allows nothing there. */
+  protected abstract afterParameters(into: Declarator, fn: FunctionType): void;
+
+  // declarator = pointer-operator* direct-declarator? suffix*
   //
   // A suffix binds tighter than a pointer, and parentheses tighter than both. So, from the name outward, the order is:
   // what is in the parentheses, the suffixes from left to right, then the pointers from right to left.
   protected readonly declarator: Rule<[Declarator]> = this.RULE('declarator', (into: Declarator) => {
     this.ACTION(() => into.open());
-    this.MANY(() => this.SUBRULE(this.pointer, { ARGS: [into] }));
+    this.MANY(() => this.SUBRULE(this.pointerOperator, { ARGS: [into] }));
     this.OPTION({ GATE: () => startsDirectDeclarator(into, this.LA(1)), DEF: () => this.directDeclarator(into) });
     this.MANY2(() => this.SUBRULE(this.suffix, { ARGS: [into] }));
     this.ACTION(() => into.close());
@@ -45,8 +49,21 @@ export abstract class DeclaratorRules extends TagRules {
     this.ACTION(() => into.setName(name));
   });
 
+  // pointer-operator = pointer | attribute
+  protected readonly pointerOperator = this.RULE('pointerOperator', (into: Declarator) => {
+    this.OR(this.pointerOperators(into));
+  });
+
+  /** The dialects and C++ add to this list. */
+  protected pointerOperators(into: Declarator): IOrAlt<unknown>[] {
+    return [
+      { ALT: () => this.SUBRULE(this.pointer, { ARGS: [into] }) },
+      { ALT: () => this.SUBRULE(this.attribute, { ARGS: [into] }) },
+    ];
+  }
+
   // pointer = "*" pointer-qualifier*
-  protected readonly pointer: Rule<[Declarator]> = this.RULE('pointer', (into: Declarator) => {
+  private readonly pointer = this.RULE('pointer', (into: Declarator) => {
     const star = this.CONSUME(T.Star);
     const pointer = this.ACTION(() => into.prefix('pointer', star));
     this.MANY(() => this.SUBRULE(this.pointerQualifier, { ARGS: [into, pointer] }));
@@ -99,8 +116,11 @@ export abstract class DeclaratorRules extends TagRules {
   });
 
   // function = parameter-list
-  protected readonly function: Rule<[Declarator]> = this.RULE('function', (into: Declarator) => {
-    this.parametersOf(into);
+  private readonly function = this.RULE('function', (into: Declarator) => {
+    const fn = this.ACTION(() => into.suffix('function', this.LA(1)));
+    const parameters = this.ACTION(() => new ParameterList(this.context, fn));
+    this.nested(this.parameterList, parameters);
+    this.afterParameters(into, fn);
   });
 
   // type-name = specifiers declarator
@@ -108,16 +128,6 @@ export abstract class DeclaratorRules extends TagRules {
     const declaration = this.specifiersAndDeclarator('typeName');
     return this.ACTION(() => onlyType(declaration));
   });
-
-  /** Makes "function returning placeholder", and reads its parameters. */
-  protected parametersOf(into: Declarator): FunctionType {
-    const fn = this.ACTION(() => into.suffix('function', this.LA(1)));
-    this.nested(
-      this.parameterList,
-      this.ACTION(() => new ParameterList(this.context, fn)),
-    );
-    return fn;
-  }
 
   /** Reads one declarator, and fills in its placeholders once it is complete. */
   protected declared(specifiers: DeclarationSpecifiers): Declaration {

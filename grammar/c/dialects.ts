@@ -1,46 +1,36 @@
 // What GNU, Microsoft, Apple, embedded compilers and the Linux manual add to the grammar of C. Their keywords are rows of a table.
 import type { IOrAlt } from 'chevrotain';
-import { mark, type Declaration, type Expression, type FunctionType, type PointerType } from '../../src/ast/node.js';
+import { mark, type Declaration, type Expression, type FunctionType } from '../../src/ast/node.js';
 import { addBareAttribute, addVendorAttribute, type Annotated } from '../actions/attributes.js';
 import type { Declarator } from '../actions/declarator.js';
 import type { ParameterList } from '../actions/parameters.js';
 import type { DeclarationSpecifiers } from '../actions/specifiers.js';
 import { typeofType } from '../actions/types.js';
 import type { Rule } from '../grammar.js';
-import { isAny, T, type Token } from '../tokens/tokens.js';
+import { isAny, T } from '../tokens/tokens.js';
 import { DeclarationRules } from './declarations.js';
 
 export abstract class DialectRules extends DeclarationRules {
-  // pointer = ("*" | "^") pointer-qualifier* | calling-convention | attribute
-  protected override readonly pointer: Rule<[Declarator]> = this.OVERRIDE_RULE('pointer', (into: Declarator) => {
-    this.OR(this.pointerForms(into));
-  });
-
-  protected pointerForms(into: Declarator): IOrAlt<unknown>[] {
+  // pointer-operator += block-pointer | calling-convention
+  protected override pointerOperators(into: Declarator): IOrAlt<unknown>[] {
     return [
-      { ALT: () => this.qualifiedPointer(into, 'pointer', this.CONSUME(T.Star), 1) },
-      { ALT: () => this.SUBRULE(this.dialectPointer, { ARGS: [into] }) },
-    ];
-  }
-
-  private readonly dialectPointer = this.RULE('dialectPointer', (into: Declarator) => {
-    this.OR([
-      { ALT: () => this.qualifiedPointer(into, 'block', this.CONSUME(T.Caret), 1) },
+      ...super.pointerOperators(into),
+      { ALT: () => this.SUBRULE(this.blockPointer, { ARGS: [into] }) },
       {
         ALT: () => {
           const keyword = this.CONSUME(T.Convention);
           this.ACTION(() => into.prefixConvention(keyword));
         },
       },
-      { ALT: () => this.SUBRULE(this.attribute, { ARGS: [into] }) },
-    ]);
-  });
-
-  /** The qualifiers after a sign. `use` numbers the calls within one rule, as Chevrotain needs. */
-  protected qualifiedPointer(into: Declarator, kind: PointerType['kind'], sign: Token, use: number): void {
-    const pointer = this.ACTION(() => into.prefix(kind, sign));
-    this.many(use, () => this.subrule(use, this.pointerQualifier, { ARGS: [into, pointer] }));
+    ];
   }
+
+  // block-pointer = "^" pointer-qualifier*
+  private readonly blockPointer = this.RULE('blockPointer', (into: Declarator) => {
+    const caret = this.CONSUME(T.Caret);
+    const block = this.ACTION(() => into.prefix('block', caret));
+    this.MANY(() => this.SUBRULE(this.pointerQualifier, { ARGS: [into, block] }));
+  });
 
   // attribute = "[[" … "]]" | ("__attribute__" | "__declspec" | "__at") ("(" … ")" | number)
   protected override readonly attribute: Rule<[Annotated]> = this.OVERRIDE_RULE('attribute', (owner: Annotated) => {
@@ -83,14 +73,13 @@ export abstract class DialectRules extends DeclarationRules {
     this.ACTION(() => this.context.report.note(opener, "the layout after 'shared' is left out"));
   });
 
-  // function = parameter-list function-mode*
-  protected override readonly function: Rule<[Declarator]> = this.OVERRIDE_RULE('function', (into: Declarator) => {
-    const fn = this.parametersOf(into);
+  // after-parameters = function-mode*
+  protected override afterParameters(into: Declarator, fn: FunctionType): void {
     this.MANY(() => this.SUBRULE(this.functionMode, { ARGS: [into, fn] }));
-  });
+  }
 
   // function-mode = ("interrupt" | "using" | "reentrant" | …) (number | identifier | "(" … ")")?
-  protected readonly functionMode = this.RULE('functionMode', (into: Declarator, fn: FunctionType) => {
+  private readonly functionMode = this.RULE('functionMode', (into: Declarator, fn: FunctionType) => {
     const keyword = this.CONSUME(T.FunctionMode);
     this.OPTION({
       GATE: () => !this.LA(1).startsLine || !this.sees(T.Identifier),

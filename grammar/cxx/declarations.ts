@@ -202,11 +202,11 @@ export abstract class CxxDeclarationRules extends CxxClassRules {
     this.ACTION(() => emitConcept(specifiers, name));
   });
 
-  // structured-binding = pointer? "[" identifier ("," identifier)* "]" object-initializer?
+  // structured-binding = pointer-operator? "[" identifier ("," identifier)* "]" object-initializer?
   private readonly structuredBinding = this.RULE('structuredBinding', (specifiers: DeclarationSpecifiers) => {
     const into = this.ACTION(() => new Declarator(specifiers));
     const names: Token[] = [];
-    this.OPTION(() => this.SUBRULE(this.pointer, { ARGS: [into] }));
+    this.OPTION(() => this.SUBRULE(this.pointerOperator, { ARGS: [into] }));
     this.CONSUME(T.LBracket);
     this.AT_LEAST_ONE_SEP({ SEP: T.Comma, DEF: () => names.push(this.CONSUME(T.Identifier)) });
     this.CONSUME(T.RBracket);

@@ -71,7 +71,7 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
     this.ACTION(() => addCxxSpecifier(into, keyword, argument));
   });
 
-  // declarator = pointer* direct-declarator? suffix*
+  // declarator = pointer-operator* direct-declarator? suffix*
   //
   // As in C, but one token no longer tells: a name may begin `C::*`, and a parenthesis may open an initializer.
   protected override readonly declarator: Rule<[Declarator]> = this.OVERRIDE_RULE('declarator', (into: Declarator) => {
@@ -85,15 +85,21 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
     this.ACTION(() => into.close());
   });
 
-  // pointer += ("&" | "&&" | scopes "*") pointer-qualifier*
-  protected override pointerForms(into: Declarator): IOrAlt<unknown>[] {
+  // pointer-operator += reference | member-pointer
+  protected override pointerOperators(into: Declarator): IOrAlt<unknown>[] {
     return [
-      ...super.pointerForms(into),
-      { ALT: () => this.qualifiedPointer(into, 'reference', this.CONSUME(T.Ampersand), 2) },
-      { ALT: () => this.qualifiedPointer(into, 'rvalueReference', this.CONSUME(T.AndAnd), 3) },
+      ...super.pointerOperators(into),
+      { ALT: () => this.SUBRULE(this.reference, { ARGS: [into] }) },
       { ALT: () => this.SUBRULE(this.memberPointer, { ARGS: [into] }), IGNORE_AMBIGUITIES: true },
     ];
   }
+
+  // reference = ("&" | "&&") pointer-qualifier*
+  private readonly reference = this.RULE('reference', (into: Declarator) => {
+    const sign = this.OR([{ ALT: () => this.CONSUME(T.Ampersand) }, { ALT: () => this.CONSUME(T.AndAnd) }]);
+    const reference = this.ACTION(() => into.prefix(is(sign, T.Ampersand) ? 'reference' : 'rvalueReference', sign));
+    this.MANY(() => this.SUBRULE(this.pointerQualifier, { ARGS: [into, reference] }));
+  });
 
   // member-pointer = scopes "*" pointer-qualifier*
   private readonly memberPointer = this.RULE('memberPointer', (into: Declarator) => {
@@ -118,13 +124,12 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
     ]);
   });
 
-  // function = parameter-list function-qualifier* function-mode* exceptions? attribute* trailing-return?
-  protected override readonly function: Rule<[Declarator]> = this.OVERRIDE_RULE('function', (into: Declarator) => {
-    const fn = this.parametersOf(into);
-    this.MANY(() => this.SUBRULE(this.functionQualifier, { ARGS: [fn] }));
-    this.MANY2(() => this.SUBRULE(this.functionMode, { ARGS: [into, fn] }));
+  // after-parameters = function-qualifier* function-mode* exceptions? attribute* trailing-return?
+  protected override afterParameters(into: Declarator, fn: FunctionType): void {
+    this.MANY2(() => this.SUBRULE(this.functionQualifier, { ARGS: [fn] }));
+    super.afterParameters(into, fn);
     this.functionTail(into, fn);
-  });
+  }
 
   protected functionTail(into: Declarator, fn: FunctionType): void {
     this.OPTION3(() => this.SUBRULE(this.exceptions, { ARGS: [fn] }));

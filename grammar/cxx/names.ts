@@ -189,11 +189,11 @@ export abstract class CxxNameRules extends DialectRules {
     this.ACTION(() => nameConversion(into, result));
   });
 
-  // pointers = pointer*
+  // pointers = pointer-operator*
   protected pointers(into: Declarator): void {
     this.MANY({
       GATE: () => mayStartPointer(this.ahead, this.LA(1)),
-      DEF: () => this.SUBRULE(this.pointer, { ARGS: [into] }),
+      DEF: () => this.SUBRULE(this.pointerOperator, { ARGS: [into] }),
     });
   }
 
