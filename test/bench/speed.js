@@ -97,6 +97,8 @@ try {
   if (spawnSync(PEER[0], ['-V']).error) console.log('batch         needs cdecl 2.5: install it, or name it in PEER');
   else report('batch', ...medians(5, [OURS, small, 100_000], [PEER, small, 95_000]), 's');
   report('time-growth', ...medians(3, [OURS, large, 1_000_000], [OURS, small, 100_000]), 's');
+  const [oneLine, manyLines] = [file('line', 'int a; '.repeat(20_000)), file('lines', 'int a;\n'.repeat(20_000))];
+  report('long-line', ...medians(3, [OURS, oneLine, 20_000], [OURS, manyLines, 20_000]), 's');
   report('memory-growth', megabytes(large), megabytes(small), 'MB');
   const header = join(folder, 'library.hpp');
   const compiler = ['clang++', '-std=c++17'];

@@ -1,8 +1,8 @@
 import { asWritten } from '../../../grammar/tokens/spell.js';
 import { at, is, isAny, isWord, lastOf, T, type Token } from '../../../grammar/tokens/tokens.js';
 import { reservedIn } from '../../language/keywords.js';
-import { COMMAND_NAMES, type Command, type CommandName } from './command.js';
-import { requestAt, versusIn } from './requests.js';
+import { type Command, COMMAND_NAMES, type CommandName } from './command.js';
+import { endOfStatement, requestAt, versusIn } from './requests.js';
 
 const BY_SPELLING = new Map<string, CommandName>([
   ...COMMAND_NAMES.flatMap((name) =>
@@ -24,6 +24,10 @@ export function takesType(name: CommandName): boolean {
   return takesC(name) || name === 'declare' || name === 'define' || name === 'cast';
 }
 
+function restOfStatement(tokens: readonly Token[], from: number): readonly Token[] {
+  return tokens.slice(from, endOfStatement(tokens, from));
+}
+
 /**
  * The words of cdecl are ordinary names in C, so a line starts a command only if the rest of it can go on as one:
  * `set<int> s`, `exit(1)` and `help = 3` are C. Inside an open declaration, more is asked than between two.
@@ -34,13 +38,13 @@ function goesOnAsCommand(name: CommandName, tokens: readonly Token[], index: num
   const isLowerCase = word.image === name || word.image.length === 1;
   if (name === 'quit' || name === 'exit') return isAlone && !(isInside && (word.startOffset > 0 || word.image === 'q'));
   if (name === 'compare') {
-    const hasTwoSides = tokens.some((token, place) => place > index + 1 && token.image === 'with');
+    const hasTwoSides = restOfStatement(tokens, index + 2).some(({ image }) => image === 'with');
     return hasTwoSides || (isLowerCase && !isInside && (is(next, T.End) || next.keyword?.specifier?.role === 'type'));
   }
   if (isAlone) return !isInside && (isLowerCase || name === 'help' || name === 'show' || name === 'set');
   if (name === 'declare' || name === 'define' || name === 'cast') {
-    const isEnglish = tokens.some(
-      (token, place) => place > index && /^(?:as|to|into|lambda|conversion)$/i.test(token.image),
+    const isEnglish = restOfStatement(tokens, index + 1).some(({ image }) =>
+      /^(?:as|to|into|lambda|conversion)$/i.test(image),
     );
     return (
       isEnglish ||

@@ -1,5 +1,5 @@
 // What people ask in their own words, in place of a command's name.
-import { findOutside, PARENTHESES } from '../../../grammar/tokens/brackets.js';
+import { BRACES, Depth, findOutside, PARENTHESES } from '../../../grammar/tokens/brackets.js';
 import { asWritten } from '../../../grammar/tokens/spell.js';
 import { at, is, lastOf, T, type Token } from '../../../grammar/tokens/tokens.js';
 import type { Command } from './command.js';
@@ -82,14 +82,25 @@ function mayStartType({ keyword, tokenType }: Token, second: Token): boolean {
   return tokenType === T.Identifier && !keyword && !is(second, T.Semicolon, T.LParen, T.Comma);
 }
 
+/** The index of the `;` that ends a statement, or the length of its line. */
+export function endOfStatement(tokens: readonly Token[], from: number): number {
+  const end = findOutside(tokens, BRACES, (token) => is(token, T.Semicolon), from);
+  return end < 0 ? tokens.length : end;
+}
+
+function isVersus({ image }: Token): boolean {
+  return image === 'vs' || image === 'versus';
+}
+
 /** The index of the `vs` between two types, or -1. Anywhere else it is a name. */
 export function versusIn(tokens: readonly Token[], from = 0): number {
-  const isVersus = ({ image }: Token, index: number): boolean => {
-    if ((image !== 'vs' && image !== 'versus') || index === from) return false;
+  const end = endOfStatement(tokens, from);
+  const depth = new Depth(PARENTHESES);
+  for (let index = from; index < end; depth.add(at(tokens, index++))) {
+    if (depth.level > 0 || index === from || !isVersus(at(tokens, index))) continue;
     const next = index + 1 + Number(is(at(tokens, index + 1), T.Dot));
-    return (
-      mayEndType(at(tokens, index - 1), index === from + 1) && mayStartType(at(tokens, next), at(tokens, next + 1))
-    );
-  };
-  return findOutside(tokens, PARENTHESES, isVersus, from);
+    const followsType = mayEndType(at(tokens, index - 1), index === from + 1);
+    if (followsType && mayStartType(at(tokens, next), at(tokens, next + 1))) return index;
+  }
+  return -1;
 }

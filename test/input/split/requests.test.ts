@@ -41,6 +41,7 @@ describe('requests in the terms of C++', () => {
 
 describe('two types side by side', () => {
   answers([
+    ['char c; int *a vs int a[]', 'declare c as char\nint *a is pointer to int\nint a[] is array of int'],
     ['int *a vs. int a[]', 'int *a is pointer to int\nint a[] is array of int'],
     ["what's the difference between long and long int?", 'long is long int\nlong int is long int\n  the same type'],
   ]);
