@@ -180,7 +180,7 @@ export function startsDefinition({ ahead, inCxx }: ParseContext, { type }: Decla
   if (inCxx) return is(token, T.LParen) || (type.kind === 'function' && is(token, T.Try, T.Colon));
   return (
     type.kind === 'function' &&
-    has(type, S.oldStyle) &&
+    type.isOldStyle &&
     declaresOneOf(ahead, token, new Set(type.parameters.map(({ name }) => name)))
   );
 }

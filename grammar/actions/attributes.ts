@@ -1,5 +1,5 @@
 // Attributes in all their spellings, each kept with what it speaks of.
-import { mark, type Attribute, type Attributed } from '../../src/ast/node.js';
+import { type Attribute, type Attributed, type Declaration, mark } from '../../src/ast/node.js';
 import { LimitPassed, quote } from '../../src/diagnostics/diagnostic.js';
 import { didYouMean } from '../../src/diagnostics/suggest.js';
 import { FEATURES } from '../../src/language/features.js';
@@ -111,4 +111,9 @@ export function addVendorAttribute(context: ParseContext, owner: Annotated, keyw
       addAttribute(owner.body, attribute);
     else addAttribute(owner, attribute);
   }
+}
+
+/** Whether the owner is a declaration whose declarator has been resolved, so that it has a type for attributes to change. */
+export function isFinishedDeclaration(owner: Annotated): owner is Declaration {
+  return 'type' in owner && owner.type !== null;
 }

@@ -1,5 +1,5 @@
 // `*(volatile int *)p`: the cast, and then each thing that is done with it.
-import { has, type Declaration, type Expression, type Type, type Use } from '../../src/ast/node.js';
+import { type Declaration, type Expression, has, NAMED_CASTS, type Type, type Use } from '../../src/ast/node.js';
 import {
   isBasic,
   isDerived,
@@ -14,8 +14,7 @@ import {
 import { CompileError, fail, LimitPassed } from '../../src/diagnostics/diagnostic.js';
 import { LIMITS } from '../../src/language/limits.js';
 import { PRECEDENCE } from '../../src/language/operators.js';
-import { NO_SPECIFIERS } from '../../src/language/specifier.js';
-import { NAMED_CASTS, S } from '../../src/language/specifiers.js';
+import { S } from '../../src/language/specifiers.js';
 import type { Token } from '../tokens/tokens.js';
 import type { ParseContext } from './context.js';
 import { emitCast } from './declarations.js';
@@ -132,8 +131,8 @@ class Uses {
     if (!fn) return UNKNOWN;
     if (fn.kind !== 'function') bad(call, `only a function can be called, and this is ${kindOf(type ?? fn)}`);
     const [wanted, given] = [parametersOf(fn).length, call.operands.length - 1];
-    const hasPrototype = fn.parameters.length > 0 && !has(fn, S.oldStyle);
-    if (hasPrototype && (given < wanted || (given > wanted && !has(fn, S.variadic))))
+    const hasPrototype = fn.parameters.length > 0 && !fn.isOldStyle;
+    if (hasPrototype && (given < wanted || (given > wanted && !fn.isVariadic)))
       bad(call, `this function takes ${wanted} argument${wanted === 1 ? '' : 's'}, and is given ${given}`);
     return { type: referentOf(fn.target), isLvalue: referentOf(fn.target) !== fn.target || isUnknown(fn.target) };
   }
@@ -148,7 +147,7 @@ function emitSource(context: ParseContext, source: Expression & { type: Type }):
     first,
   } = source;
   const declaration = context.nodes.declare(operand ? '' : operator, type, first, operand ? 'cast' : 'size');
-  declaration.specifiers = NAMED_CASTS.get(operator.replace('_cast', ''))?.alone ?? NO_SPECIFIERS;
+  declaration.namedCast = NAMED_CASTS.find((word) => operator === `${word}_cast`) ?? null;
   emitCast(context, declaration, operand);
   const isLvalue =
     referentOf(type) !== type || operand?.text.startsWith('{') === true || (context.inCxx && isUnknown(type));

@@ -193,7 +193,8 @@ export function emitAlias(specifiers: DeclarationSpecifiers, name: Token, type: 
   context.need(FEATURES.aliases, name);
   const alias = context.nodes.declare(name.image, type, name);
   const isKept = (specifier: Specifier): boolean => specifier !== S.extern;
-  alias.specifiers = mergeSpecifiers(specifiers.specifiers.filter(isKept), [S.typedef, S.alias]);
+  alias.specifiers = mergeSpecifiers(specifiers.specifiers.filter(isKept), S.typedef.alone);
+  alias.isAlias = true;
   alias.templates = templates;
   alias.attributes = specifiers.attributes;
   applyTypeAttributes(context, alias);

@@ -1,9 +1,17 @@
 // What the grammar does with a declarator once it is complete.
-import { has, mark, type Attribute, type Declaration, type Expression, type Type } from '../../src/ast/node.js';
+import {
+  type Attribute,
+  type Body,
+  type Declaration,
+  type Expression,
+  has,
+  type Member,
+  type Type,
+} from '../../src/ast/node.js';
 import type { Nodes } from '../../src/ast/nodes.js';
-import { baseOf } from '../../src/ast/types.js';
+import { addGap } from '../../src/ast/remarks.js';
+import { baseOf, isImplicitTag } from '../../src/ast/types.js';
 import { fail } from '../../src/diagnostics/diagnostic.js';
-import { REMARK } from '../../src/language/attributes.js';
 import { isQualifier, mergeSpecifiers, NO_SPECIFIERS } from '../../src/language/specifier.js';
 import { S } from '../../src/language/specifiers.js';
 import { Entry, entryKindOf } from '../../src/sema/scope.js';
@@ -41,46 +49,58 @@ export function onlyType(declaration: Declaration): Type {
 
 /** Before the keyword of a struct, these are for the declarators, and do nothing if there are none. */
 function ignored(nodes: Nodes, attribute: Attribute): Attribute {
-  return /^(?:packed|aligned)$/.test(attribute.name)
-    ? nodes.attribute(REMARK.ignored, attribute.text, attribute.first)
-    : attribute;
+  const isForLayout = attribute.name === 'packed' || attribute.name === 'aligned';
+  return isForLayout ? Object.assign(nodes.clone(attribute), { isIgnored: true }) : attribute;
+}
+
+/** The body that the base of a type defines, as that of `p` in `struct { … } *p` does. */
+function bodyDefinedBy(type: Type): Body | undefined {
+  const base = baseOf(type);
+  return base.kind === 'tag' && base.hasBody && base.referent?.kind === 'body' ? base.referent : undefined;
 }
 
 /** Adds a declaration to the output. `struct S` alone declares the tag, and after a body it adds nothing. */
 export function emit(context: ParseContext, declaration: Declaration, isContinued: boolean): void {
   const { output, nodes } = context;
   const { type, specifiers, templates } = declaration;
-  if (isContinued) mark(declaration, S.continued);
+  const body = bodyDefinedBy(type);
+  declaration.isContinued = isContinued;
   // `packed` is for a struct or a member, so it does nothing after the name of a typedef.
   if (declaration.attributes.length > 0 && (context.className === undefined || has(declaration, S.typedef)))
     declaration.attributes = declaration.attributes.map((one) => (one.name === 'packed' ? ignored(nodes, one) : one));
   if (declaration.name !== '' || declaration.width || declaration.kind !== 'declaration')
-    return void output.push(declaration);
+    return addDeclarator(output, declaration, body);
 
   if (isContinued || is(context.peek(1), T.Comma)) context.unexpected(context.peek(1), 'a name');
-  const body = type.kind === 'tag' && has(type, S.defined) ? output.findLast((one) => one.kind === 'body') : undefined;
+  const standsAlone = body !== undefined && type.kind === 'tag';
   // A class's name with no keyword, such as `std::string`, is a type to explain.
   const isOnlyTag =
-    (!has(type, S.implicit) || has(declaration, S.friend)) &&
+    (!isImplicitTag(type) || has(declaration, S.friend)) &&
     !type.specifiers.some(isQualifier) &&
     !specifiers.some((one) => one.role === 'storage' && one !== S.extern);
-  if (has(declaration, S.defined)) {
+  if (declaration.isDefined) {
     fail(declaration, 'this declaration has no name');
-  } else if (body && has(declaration, S.typedef)) {
+  } else if (standsAlone && has(declaration, S.typedef)) {
     context.report.pedantic(declaration, 'this typedef has no name');
-  } else if (body) {
+  } else if (standsAlone) {
     body.specifiers = specifiers;
     body.templates = templates;
     body.attributes = [...body.attributes, ...declaration.attributes.map((one) => ignored(nodes, one))];
-    if (declaration.alignments.length > 0)
-      body.attributes = [...body.attributes, nodes.attribute(REMARK.gap, 'an alignas in the wrong place', body.first)];
+    if (declaration.alignments.length > 0) addGap(body, 'an alignas in the wrong place', body.first);
   } else if (type.kind === 'tag' && isOnlyTag && (!has(declaration, S.extern) || has(declaration, S.instantiated))) {
     output.push(Object.assign(nodes.cloneAs('tagDeclaration', declaration), { name: type.name, scope: type.scope }));
   } else if (templates.length > 0 && !has(declaration, S.friend)) {
     fail(templates[0], 'this template declares nothing');
   } else {
-    output.push(declaration);
+    addDeclarator(output, declaration, body);
   }
+}
+
+function addDeclarator(output: Member[], declaration: Declaration, body: Body | undefined): void {
+  output.push(declaration);
+  if (!body || declaration.kind !== 'declaration') return;
+  if (body.declarators.length === 0) body.declarators = [declaration];
+  else (body.declarators as Declaration[]).push(declaration);
 }
 
 export function setWidth(declaration: Declaration, colon: Token, width: Expression): void {
@@ -92,14 +112,14 @@ export function setWidth(declaration: Declaration, colon: Token, width: Expressi
 export function finishBody(context: ParseContext, declaration: Declaration, opener: Token): void {
   if (declaration.type.kind !== 'function') context.unexpected(opener, "'=' before an initializer");
   if (is(opener, T.Try) && !is(context.peek(0), T.RBrace)) context.unexpected(context.peek(1), "'{'");
-  mark(declaration, S.defined);
+  declaration.isDefined = true;
   context.definitions.push({ declaration, scope: context.names.scope, last: context.peek(0) });
   if (is(context.peek(0), T.RBrace)) context.selfTerminated = context.peek(0);
 }
 
 export function initialize(declaration: Declaration, equals: Token): void {
   if (declaration.type.kind === 'function') fail(equals, 'a function cannot have an initializer');
-  mark(declaration, S.defined);
+  declaration.isDefined = true;
 }
 
 /** A compound literal may have a storage class, and English says it with the base: "array of static int". */

@@ -157,7 +157,7 @@ export function resolve(derivations: readonly DerivedType[], base: Type): Type {
 
 /** In `auto f() -> int` the function has its result already, and `auto` only holds its place. */
 function yieldsToArrow(type: Type): boolean {
-  return type.kind === 'none' || (isDeduced(type) && type.specifiers.length === 1);
+  return type.kind === 'none' || (isDeduced(type) && type.specifiers.length === 1 && !type.isPack);
 }
 
 /** Adds a qualifier that stands after a `*`, or after a function's parameters. */

@@ -1,9 +1,8 @@
 // What else the actions of the English grammar build.
 import {
-  has,
-  mark,
   type ConceptDefinition,
   type Declaration,
+  mark,
   type Name,
   type NamedType,
   type TagType,
@@ -47,10 +46,10 @@ export function finishParameters(list: ParameterList): void {
   const isUnknownName = (parameter: Declaration): boolean =>
     isLoneName(parameter) && !context.names.kindOf(nameOf(parameter.type));
   const mayBeOldStyle = context.supports(FEATURES.oldStyleParameters) || context.strict;
-  if (!mayBeOldStyle || has(fn, S.variadic) || !fn.parameters.every(isUnknownName)) return;
+  if (!mayBeOldStyle || fn.isVariadic || !fn.parameters.every(isUnknownName)) return;
   const names = new ParameterList(context, context.nodes.clone(fn));
   for (const { type } of fn.parameters) names.addName(nameOf(type), type.first);
-  Object.assign(fn, { parameters: names.fn.parameters, specifiers: names.fn.specifiers });
+  Object.assign(fn, { parameters: names.fn.parameters, isOldStyle: names.fn.isOldStyle });
 }
 
 /** Puts `scope` round the outermost scope that a name has so far. */

@@ -87,7 +87,8 @@ export class Names {
     const { type, templates } = known.origin.declaration;
     if (known.kind === 'tag') {
       const tag = nodes.cloneAs('tag', name);
-      tag.specifiers = [...tagKeywordsOf(type), S.implicit];
+      tag.specifiers = tagKeywordsOf(type);
+      tag.isImplicit = true;
       return tag;
     }
     if (!known.origin.isAmbiguous && !name.arguments && templates.length === 0) name.definition = type;

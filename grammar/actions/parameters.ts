@@ -1,6 +1,7 @@
-import { has, mark, type Declaration, type FunctionType } from '../../src/ast/node.js';
+import type { Declaration, FunctionType } from '../../src/ast/node.js';
 import { functionOf } from '../../src/ast/types.js';
-import { fail, quote, type Location, type SourceRange } from '../../src/diagnostics/diagnostic.js';
+import { fail, type Location, quote, type SourceRange } from '../../src/diagnostics/diagnostic.js';
+import { NO_SPECIFIERS } from '../../src/language/specifier.js';
 import { S } from '../../src/language/specifiers.js';
 import { Entry, Scope } from '../../src/sema/scope.js';
 import { topLevel } from '../tokens/brackets.js';
@@ -47,14 +48,14 @@ export class ParameterList {
 
   addVariadic(dots: Token): void {
     this.failIfVariadic(dots);
-    mark(this.fn, S.variadic);
+    this.fn.isVariadic = true;
   }
 
   /** K&R listed only names. Each is an `int` until a declaration after the list says otherwise. */
   addName(name: string, at: SourceRange | null): void {
     const { nodes } = this.context;
-    mark(this.fn, S.oldStyle);
-    this.parameters.push(nodes.declare(name, nodes.basic([S.int, S.implicit], at), at));
+    this.fn.isOldStyle = true;
+    this.parameters.push(nodes.declare(name, nodes.implicitInt(NO_SPECIFIERS, at), at));
   }
 
   /** What comes before a `;` only announces a parameter, for a size to use: `read(size_t n; char buf[n], size_t n)`. */
@@ -73,7 +74,7 @@ export class ParameterList {
   }
 
   private failIfVariadic(at: Location): void {
-    if (has(this.fn, S.variadic)) fail(at, "'...' must be the last parameter");
+    if (this.fn.isVariadic) fail(at, "'...' must be the last parameter");
   }
 }
 

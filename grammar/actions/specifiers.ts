@@ -1,15 +1,15 @@
-import { has, type Attribute, type Body, type NamedType, type TemplateClause, type Type } from '../../src/ast/node.js';
-import { nameOf, qualified } from '../../src/ast/types.js';
-import { fail, quote, type Location, type SourceRange } from '../../src/diagnostics/diagnostic.js';
+import { type Attribute, type Body, has, type NamedType, type TemplateClause, type Type } from '../../src/ast/node.js';
+import { hasBody, nameOf, qualified } from '../../src/ast/types.js';
+import { fail, type Location, quote, type SourceRange } from '../../src/diagnostics/diagnostic.js';
 import { didYouMean } from '../../src/diagnostics/suggest.js';
 import { commonKeywords } from '../../src/language/keywords.js';
 import {
   isQualifier,
   mergeSpecifiers,
   NO_SPECIFIERS,
+  type Specifier,
   spellingOf,
   withSpecifier,
-  type Specifier,
 } from '../../src/language/specifier.js';
 import { S } from '../../src/language/specifiers.js';
 import { C23 } from '../../src/language/versions.js';
@@ -107,7 +107,7 @@ export class DeclarationSpecifiers {
 
   /** The `int` of `static x`. */
   implicitInt(at: SourceRange | null): Type {
-    return this.context.nodes.basic([...this.typeSpecifiers, S.int, S.implicit], this.first ?? at);
+    return this.context.nodes.implicitInt(this.typeSpecifiers, this.first ?? at);
   }
 
   private basic(): Type | null {
@@ -139,9 +139,7 @@ export class DeclarationSpecifiers {
     // GCC takes `_Complex typeof(x)`.
     if (!type || has(type, S.bitInt) || (keyword === S.complex && type.kind === 'computed')) return;
     const other = nameOf(type) === '' ? 'another type' : `the type ${quote(nameOf(type))}`;
-    const note = has(type, S.defined)
-      ? "is a ';' missing after the '}'?"
-      : didYouMean(nameOf(type), commonKeywords(C23), 1);
+    const note = hasBody(type) ? "is a ';' missing after the '}'?" : didYouMean(nameOf(type), commonKeywords(C23), 1);
     fail(this, `'${keyword.name}' cannot be combined with ${other}`, note);
   }
 }

@@ -1,19 +1,7 @@
 // Structs, unions, enums and classes.
-import {
-  has,
-  mark,
-  type Attribute,
-  type BaseClass,
-  type Body,
-  type Enumerator,
-  type Member,
-  type Name,
-  type TagType,
-  type Type,
-} from '../../src/ast/node.js';
+import type { Attribute, BaseClass, Body, Enumerator, Member, Name, TagType, Type } from '../../src/ast/node.js';
 import { addPack, isScopedEnum, pathOf } from '../../src/ast/types.js';
 import type { Specifier } from '../../src/language/specifier.js';
-import { S } from '../../src/language/specifiers.js';
 import { Entry, type Scope } from '../../src/sema/scope.js';
 import { is, T, type Token } from '../tokens/tokens.js';
 import type { ParseContext } from './context.js';
@@ -44,9 +32,8 @@ function declareTag(scope: Scope, tag: TagType): Entry {
 export function finishTag(specifiers: DeclarationSpecifiers, tag: TagType): void {
   const { context } = specifiers;
   const keyword = tag.first as Token;
-  if (tag.name === '' && !has(tag, S.defined))
-    context.unexpected(context.peek(1), `a name or '{' after '${keyword.image}'`);
-  if (context.inCxx && is(context.peek(1), T.Semicolon) && !has(tag, S.defined)) declareTag(specifiers.scope, tag);
+  if (tag.name === '' && !tag.hasBody) context.unexpected(context.peek(1), `a name or '{' after '${keyword.image}'`);
+  if (context.inCxx && is(context.peek(1), T.Semicolon) && !tag.hasBody) declareTag(specifiers.scope, tag);
   tag.referent ??= context.names.tagNamed(pathOf(tag));
   specifiers.setType(tag);
 }
@@ -68,7 +55,7 @@ export class BodyBuilder {
   readonly context: ParseContext;
   private readonly members: Member[] = [];
   private readonly scope: Scope;
-  private readonly body: Body;
+  readonly body: Body;
   private outer: Pick<ParseContext, 'output' | 'className'> | undefined = undefined;
   private firstOfMember = 0;
 
@@ -79,7 +66,7 @@ export class BodyBuilder {
   ) {
     const context = (this.context = specifiers.context);
     this.scope = context.names.classScope(bases);
-    mark(tag, S.defined);
+    tag.hasBody = true;
     const body = (this.body = context.nodes.make('body', tag.first));
     body.type = context.nodes.clone(tag);
     body.bases = bases;
@@ -149,6 +136,5 @@ export class BodyBuilder {
 export function emitSynopsis(specifiers: DeclarationSpecifiers, tag: TagType, bases?: readonly BaseClass[]): void {
   const { context } = specifiers;
   if (context.strict || !is(context.peek(1), T.Semicolon)) context.unexpected(context.peek(1), "'{'");
-  mark(tag, S.synopsis);
-  new BodyBuilder(specifiers, tag, bases);
+  new BodyBuilder(specifiers, tag, bases).body.isSynopsis = true;
 }

@@ -1,5 +1,5 @@
 // A declarator with no type before it: an implicit `int`, a constructor or its kin, a demangled symbol, or an error.
-import { has, type FunctionType, type Type } from '../../src/ast/node.js';
+import type { FunctionType, Type } from '../../src/ast/node.js';
 import { isLoneName } from '../../src/ast/types.js';
 import { fail, quote } from '../../src/diagnostics/diagnostic.js';
 import { FEATURES } from '../../src/language/features.js';
@@ -26,7 +26,7 @@ function mayImplyInt({ context, shared, name, derivations: [fn] }: Declarator, i
   const isCall = !shared.first && isEnd && fn.parameters.length > 0 && fn.parameters.every(isLoneName);
   if (isCall && !isOldC) return false;
   // C17 6.7.6.3: only a definition may have a list of names.
-  const isValid = has(fn, S.oldStyle) ? !isEnd : isOldC;
+  const isValid = fn.isOldStyle ? !isEnd : isOldC;
   const isSpecified = shared.specifiers.some(({ role }) => role === 'storage') || shared.typeSpecifiers.length > 0;
   const use = is(next, T.LBrace) ? 'defined' : isSpecified ? 'specified' : 'bare';
   return isValid || context.strict || context.settings.hunches.namesOldFunction(name, fn, use);

@@ -1,8 +1,8 @@
 // What stands before the declarators in ISO C: the `static const unsigned long` of a declaration.
 import type { IOrAlt } from 'chevrotain';
-import type { Declaration, Expression, Type } from '../../src/ast/node.js';
+import type { Expression, Type } from '../../src/ast/node.js';
 import { CompileError } from '../../src/diagnostics/diagnostic.js';
-import { addAttributes, type Annotated } from '../actions/attributes.js';
+import { addAttributes, type Annotated, isFinishedDeclaration } from '../actions/attributes.js';
 import type { Placement } from '../actions/settings.js';
 import { DeclarationSpecifiers } from '../actions/specifiers.js';
 import { applyTypeAttributes } from '../actions/type-attributes.js';
@@ -98,7 +98,7 @@ export abstract class SpecifierRules extends ExpressionRules {
     const { context } = this;
     const count = owner.attributes.length;
     add();
-    if ('type' in owner && 'uses' in owner) applyTypeAttributes(context, owner as Declaration, count);
+    if (isFinishedDeclaration(owner)) applyTypeAttributes(context, owner, count);
     for (const amount of context.amounts.splice(0)) {
       this.postpone(amount.first as Token, () => {
         try {

@@ -48,7 +48,7 @@ export abstract class CxxClassRules extends CxxExpressionRules {
           const bases = this.OPTION6(() => this.SUBRULE(this.bases));
           // A reference page shows a class with its bases and no body.
           this.OPTION7(() => this.body(into, tag, bases));
-          this.ACTION(() => has(tag, S.defined) || emitSynopsis(into, tag, bases));
+          this.ACTION(() => tag.hasBody || emitSynopsis(into, tag, bases));
         },
       });
       this.ACTION(() => finishTag(into, tag));
@@ -165,7 +165,7 @@ export abstract class CxxClassRules extends CxxExpressionRules {
         },
       },
     ]);
-    this.ACTION(() => mark(declaration, S.defined));
+    this.ACTION(() => (declaration.isDefined = true));
   });
 
   // function-body = "try"? (":" member-initializer ("," member-initializer)*)? "{" … "}" handler*

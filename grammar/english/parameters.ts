@@ -1,6 +1,4 @@
 // The English for a function's parameters.
-import { has } from '../../src/ast/node.js';
-import { S } from '../../src/language/specifiers.js';
 import { Entry } from '../../src/sema/scope.js';
 import { finishParameters } from '../actions/english.js';
 import type { ParameterList } from '../actions/parameters.js';
@@ -9,7 +7,7 @@ import { parseParameter } from '../parsers.js';
 import { is, T, type Token } from '../tokens/tokens.js';
 import type { DimensionsToken } from './dimensions.js';
 import { EnglishTypeRules } from './types.js';
-import { E, type CodeToken } from './vocabulary.js';
+import { type CodeToken, E } from './vocabulary.js';
 
 export abstract class EnglishParameterRules extends EnglishTypeRules {
   // item = (identifier "as")? description
@@ -87,7 +85,7 @@ export abstract class EnglishParameterRules extends EnglishTypeRules {
     this.ACTION(
       () =>
         list.fn.parameters.length > 0 ||
-        has(list.fn, S.variadic) ||
+        list.fn.isVariadic ||
         is(this.LA(0), T.RParen) ||
         this.unexpected(this.LA(1), 'a type'),
     );

@@ -295,7 +295,7 @@ function buildPhrases(): Map<string, Phrase[]> {
   // These share their spelling with another word, and are told from it by their place.
   const homonyms = [S.automatic, S.namespace];
   for (const specifier of ALL_SPECIFIERS) {
-    if (specifier.role === 'marker' || homonyms.includes(specifier)) continue;
+    if (homonyms.includes(specifier)) continue;
     const names =
       specifier === S.nonEmpty
         ? [specifier.english]

@@ -1,12 +1,7 @@
-import type { SourceRange } from '../diagnostics/diagnostic.js';
+import { rangeAlone } from '../diagnostics/diagnostic.js';
 import type { Node } from './node.js';
 import type { Nodes } from './nodes.js';
 import { CHILDREN, LISTS, slotOf } from './slot.js';
-
-/** A token's place, without the rest of the token. */
-export function rangeAlone(range: SourceRange | null): SourceRange | null {
-  return range && { line: range.line, startOffset: range.startOffset, end: range.end };
-}
 
 /** Copies trees into another arena, so that they outlive their command. A member is copied only once, and so is what a name refers to. */
 export class Copier {
@@ -31,6 +26,7 @@ export class Copier {
     slot.last = node.last === node.first ? slot.first : rangeAlone(node.last);
     for (const field of CHILDREN) slot[field] &&= this.copy(slot[field]);
     for (const field of LISTS) if (slot[field]?.length) slot[field] = slot[field].map((child) => this.copy(child));
+    if (slot.declarators.length > 0) slot.declarators = slot.declarators.map((declarator) => this.copy(declarator));
     return twin;
   }
 }

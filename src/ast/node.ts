@@ -2,6 +2,7 @@
 import type { Span } from '../diagnostics/diagnostic.js';
 import { mergeSpecifiers, type Specifier, type SpecifierList } from '../language/specifier.js';
 import type { Initializer } from './initializer.js';
+import type { Remarks } from './remarks.js';
 
 /** The first and last token that a node was read from. They are null in a node that no text shows. */
 type Located = { -readonly [End in keyof Span]: Span[End] };
@@ -10,7 +11,7 @@ export interface Specified extends Located {
   specifiers: SpecifierList;
 }
 
-/** An attribute that does not change the type, in any spelling; or one of the remarks in `REMARK`. */
+/** An attribute that does not change the type, in any spelling. */
 export interface Attribute extends Located {
   readonly kind: 'attribute';
   /** `aligned` */
@@ -19,10 +20,18 @@ export interface Attribute extends Located {
   text: string;
   /** Its argument, if that is an amount. */
   expression: Expression | null;
+  /** It stands where compilers ignore it, as `packed` does after the name of a typedef. */
+  isIgnored: boolean;
 }
 
 export interface Attributed extends Specified {
   attributes: readonly Attribute[];
+  remarks: Remarks;
+}
+
+interface TypeNode extends Specified {
+  /** It is a parameter pack: `T...`. Only the base of a type says so. */
+  isPack: boolean;
 }
 
 /** `b`, or in C++ `A::b<int>`. */
@@ -34,30 +43,34 @@ export interface Name {
 
 // Derived types. Each is made from its `target`: what it points to, holds or returns.
 
-export interface PointerType extends Specified {
+export interface PointerType extends TypeNode {
   /** A block is Apple's `^`. */
   readonly kind: 'pointer' | 'block' | 'reference' | 'rvalueReference';
   target: Type;
 }
 
-export interface MemberPointerType extends Specified {
+export interface MemberPointerType extends TypeNode {
   readonly kind: 'memberPointer';
   /** The class. */
   scope: NamedType;
   target: Type;
 }
 
-export interface ArrayType extends Specified {
+export interface ArrayType extends TypeNode {
   readonly kind: 'array';
   size: Expression | null;
   target: Type;
 }
 
-export interface FunctionType extends Specified {
+export interface FunctionType extends TypeNode {
   readonly kind: 'function';
   parameters: readonly Declaration[];
   /** What stands in the parentheses of `noexcept` or `throw`. */
   condition: string;
+  /** Its parameters end in `...`. */
+  isVariadic: boolean;
+  /** Its parameters are a K&R list of names: `f(a, b)`. */
+  isOldStyle: boolean;
   target: Type;
 }
 
@@ -66,14 +79,16 @@ export type DerivedType = PointerType | MemberPointerType | ArrayType | Function
 // Base types, in which a chain of derived types ends.
 
 /** A type that is all keywords, such as `unsigned long`. */
-export interface BasicType extends Specified {
+export interface BasicType extends TypeNode {
   readonly kind: 'basic';
+  /** It is the `int` that old C assumes where no type is written. */
+  isImplicit: boolean;
   /** Of a `_BitInt`. */
   width: Expression | null;
 }
 
 /** A typedef name, or one scope of a scoped name. */
-export interface NamedType extends Specified, Name {
+export interface NamedType extends TypeNode, Name {
   readonly kind: 'named';
   /** What the name stands for, if that is known. This points into the session arena. */
   definition: Type | null;
@@ -82,8 +97,12 @@ export interface NamedType extends Specified, Name {
 }
 
 /** A struct, union, enum or class. */
-export interface TagType extends Specified, Name {
+export interface TagType extends TypeNode, Name {
   readonly kind: 'tag';
+  /** Its keyword was not written, as C++ allows. */
+  isImplicit: boolean;
+  /** It is defined here: `struct S { … }`. */
+  hasBody: boolean;
   underlying: Type | null;
   alignments: readonly Type[];
   /** Its body; or, if it had none yet where it stood, its declaration. */
@@ -91,7 +110,7 @@ export interface TagType extends Specified, Name {
 }
 
 /** GNU's `vector_size`. */
-export interface VectorType extends Specified {
+export interface VectorType extends TypeNode {
   readonly kind: 'vector';
   /** In bytes. */
   size: Expression;
@@ -99,26 +118,26 @@ export interface VectorType extends Specified {
 }
 
 /** `std::integral auto` */
-export interface ConceptType extends Specified, Name {
+export interface ConceptType extends TypeNode, Name {
   readonly kind: 'concept';
 }
 
 /** `typeof(x + 1)`, which only a compiler could work out. */
-export interface ComputedType extends Specified {
+export interface ComputedType extends TypeNode {
   readonly kind: 'computed';
   text: string;
   expression: Expression | null;
 }
 
 /** An expression that stands where a type could: a template argument, or an alignment. */
-export interface ValueType extends Specified {
+export interface ValueType extends TypeNode {
   readonly kind: 'value';
   expression: Expression;
 }
 
-export interface SimpleType extends Specified {
+export interface SimpleType extends TypeNode {
   readonly kind:
-    | 'placeholder' // not known yet: see `resolve` in build/declarator.ts
+    | 'placeholder' // not known yet: see `resolve` in grammar/actions/declarator.ts
     | 'none' // the result of a constructor
     | 'unspecified' // the text does not show it, as a symbol does not show its result
     | 'binding' // the `auto` of a structured binding
@@ -130,6 +149,9 @@ export type BaseType =
 export type Type = DerivedType | BaseType;
 
 // Declarations, and the other things that can stand in a file or a body.
+
+export const NAMED_CASTS = ['const', 'dynamic', 'reinterpret', 'static'] as const;
+export type NamedCast = (typeof NAMED_CASTS)[number];
 
 export interface Declaration extends Attributed, Name {
   readonly kind:
@@ -145,6 +167,14 @@ export interface Declaration extends Attributed, Name {
     | 'guide'
     | 'lambda';
   type: Type;
+  /** It has an initializer or a function body. */
+  isDefined: boolean;
+  /** It shares its specifiers with the declarator before it, as `b` does in `int a, b`. */
+  isContinued: boolean;
+  /** It is a typedef that was written with `using`. */
+  isAlias: boolean;
+  /** Of a cast in C++'s style: the word before `_cast`. */
+  namedCast: NamedCast | null;
   /** Of a bit-field. */
   width: Expression | null;
   alignments: readonly Type[];
@@ -175,6 +205,12 @@ export interface Body extends Attributed {
   templates: readonly TemplateClause[];
   bases: readonly BaseClass[];
   members: readonly Member[];
+  /** What is declared with it: the `a` and `b` of `struct { … } a, *b`. They follow it among the members, which own them. */
+  declarators: readonly Declaration[];
+  /** In a copy that has only some of the members, as `--only` makes: the body with all of them. */
+  whole: Body | null;
+  /** Only its bases are shown, and not its members: `class A : public B;`. */
+  isSynopsis: boolean;
   inCxx: boolean;
 }
 
@@ -190,6 +226,8 @@ export interface Enumerator extends Attributed {
   name: string;
   /** The checks give one to each enumerator that was written without. */
   expression: Expression | null;
+  /** It was written without a value. */
+  isImplicit: boolean;
   /** Its enum. */
   referent: Body;
 }

@@ -1,6 +1,7 @@
 import type { Arena } from '../arena/arena.js';
 import type { SourceRange } from '../diagnostics/diagnostic.js';
 import type { SpecifierList } from '../language/specifier.js';
+import { S } from '../language/specifiers.js';
 import type {
   Attribute,
   BasicType,
@@ -14,7 +15,7 @@ import type {
   Type,
   ValueType,
 } from './node.js';
-import { slotOf, type Slot } from './slot.js';
+import { type Slot, slotOf } from './slot.js';
 
 export interface ScopeName extends Partial<Name> {
   readonly name: string;
@@ -43,6 +44,13 @@ export class Nodes {
   basic(specifiers: SpecifierList, at: SourceRange | null): BasicType {
     const type = this.make('basic', at);
     type.specifiers = specifiers;
+    return type;
+  }
+
+  /** The `int` that old C assumes where no type is written. */
+  implicitInt(qualifiers: SpecifierList, at: SourceRange | null): BasicType {
+    const type = this.basic([...qualifiers, S.int], at);
+    type.isImplicit = true;
     return type;
   }
 

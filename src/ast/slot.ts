@@ -1,7 +1,8 @@
 import type { SourceRange } from '../diagnostics/diagnostic.js';
 import type { SpecifierList } from '../language/specifier.js';
 import type { Initializer } from './initializer.js';
-import type { Node } from './node.js';
+import type { NamedCast, Node } from './node.js';
+import { NO_REMARKS, type Remarks } from './remarks.js';
 
 /** The fields that hold a child, and those that hold a list of children. */
 export const CHILDREN = ['scope', 'size', 'width', 'expression', 'underlying', 'type', 'target'] as const;
@@ -18,9 +19,25 @@ export const LISTS = [
   'attributes',
 ] as const;
 
+export const FLAGS = [
+  'isImplicit',
+  'isOldStyle',
+  'isDefined',
+  'hasBody',
+  'isContinued',
+  'isPack',
+  'isVariadic',
+  'isSynopsis',
+  'isAlias',
+  'isIgnored',
+] as const;
+
 /** One slot of the arena. It has the fields of every kind of node, so that it can hold any, as a C union could. */
 export interface Slot
-  extends Record<(typeof CHILDREN)[number], Node | null>, Record<(typeof LISTS)[number], readonly Node[] | null> {
+  extends
+    Record<(typeof CHILDREN)[number], Node | null>,
+    Record<(typeof LISTS)[number], readonly Node[] | null>,
+    Record<(typeof FLAGS)[number], boolean> {
   kind: Node['kind'];
   first: SourceRange | null;
   last: SourceRange | null;
@@ -32,7 +49,11 @@ export interface Slot
   value: bigint | null;
   definition: Node | null;
   referent: Node | null;
+  whole: Node | null;
   initializer: Initializer | null;
+  declarators: readonly Node[];
+  namedCast: NamedCast | null;
+  remarks: Remarks;
   inCxx: boolean;
   /** It is a copy in the session arena. */
   isKept: boolean;
@@ -47,8 +68,11 @@ export function clearSlot(slot: Slot): void {
   slot.name = slot.text = slot.operator = slot.condition = '';
   slot.scope = slot.size = slot.width = slot.expression = slot.underlying = slot.type = slot.target = null;
   slot.value = slot.definition = slot.referent = slot.initializer = slot.arguments = null;
-  slot.inCxx = slot.isKept = false;
-  slot.specifiers = slot.templates = slot.alignments = slot.captures = NONE;
+  slot.namedCast = slot.whole = null;
+  slot.remarks = NO_REMARKS;
+  slot.isImplicit = slot.isOldStyle = slot.isDefined = slot.hasBody = slot.isContinued = slot.isPack = false;
+  slot.isVariadic = slot.isSynopsis = slot.isAlias = slot.isIgnored = slot.inCxx = slot.isKept = false;
+  slot.specifiers = slot.templates = slot.alignments = slot.captures = slot.declarators = NONE;
   slot.bases = slot.members = slot.parameters = slot.operands = slot.uses = slot.attributes = NONE;
 }
 
@@ -59,7 +83,9 @@ export function blankSlot(): Slot {
     scope: null, size: null, width: null, expression: null, underlying: null, type: null, target: null,
     value: null, definition: null, arguments: null, specifiers: NONE, templates: NONE, alignments: NONE,
     captures: NONE, bases: NONE, members: NONE, parameters: NONE, operands: NONE, uses: NONE, attributes: NONE,
-    referent: null, initializer: null, inCxx: false, isKept: false,
+    referent: null, whole: null, initializer: null, declarators: NONE, namedCast: null, remarks: NO_REMARKS,
+    isImplicit: false, isOldStyle: false, isDefined: false, hasBody: false, isContinued: false, isPack: false,
+    isVariadic: false, isSynopsis: false, isAlias: false, isIgnored: false, inCxx: false, isKept: false,
   };
 }
 

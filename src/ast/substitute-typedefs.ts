@@ -1,15 +1,14 @@
 import { LimitPassed, type Span } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../language/limits.js';
 import { isQualifier, mergeSpecifiers } from '../language/specifier.js';
-import { S } from '../language/specifiers.js';
-import { has, isDeclaration, type Declaration, type DerivedType, type Member, type Type } from './node.js';
+import { type Declaration, type DerivedType, isDeclaration, type Member, type Type } from './node.js';
 import type { Nodes } from './nodes.js';
 import { definitionOf, hasName, isDerived, isReference, qualified } from './types.js';
 
 /** A struct with no tag, and a type that a standard leaves opaque, have no better name than their typedef. */
 function replacementOf(type: Type): Type | null {
   const definition = definitionOf(type);
-  return definition?.kind === 'tag' && (definition.name === '' || has(definition, S.implicit)) ? null : definition;
+  return definition?.kind === 'tag' && (definition.name === '' || definition.isImplicit) ? null : definition;
 }
 
 class Substitution {
@@ -76,6 +75,7 @@ class Substitution {
       meant = this.nodes.clone(qualified(this.nodes, replacement, meant.specifiers.filter(isQualifier)));
       meant.specifiers = mergeSpecifiers(meant.specifiers, others);
     }
+    meant.isPack ||= type.isPack;
     return meant;
   }
 }

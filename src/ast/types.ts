@@ -52,8 +52,7 @@ export function baseOf(type: Type): BaseType {
 
 /** Makes a type a parameter pack. English says so after the base: "reference to T parameter pack". */
 export function addPack(type: Type): void {
-  const base = baseOf(type);
-  base.specifiers = mergeSpecifiers(base.specifiers, S.pack.alone);
+  baseOf(type).isPack = true;
 }
 
 export function definitionOf(type: Type): Type | null {
@@ -92,10 +91,20 @@ export function isDeduced(type: Type): boolean {
 
 /** The `int` that old C means where it names no type. */
 export function isImplicitInt(type: Type): boolean {
-  return type.kind === 'basic' && has(type, S.implicit);
+  return type.kind === 'basic' && type.isImplicit;
 }
 
-/** `struct`, or `enum class`, without the qualifiers and marks beside it. */
+/** The name of a class or an enum that was written without its keyword, as C++ allows. */
+export function isImplicitTag(type: Type): type is TagType & { isImplicit: true } {
+  return type.kind === 'tag' && type.isImplicit;
+}
+
+/** A struct, union, enum or class that is defined where it stands. */
+export function hasBody(type: Type): boolean {
+  return type.kind === 'tag' && type.hasBody;
+}
+
+/** `struct`, or `enum class`, without the qualifiers beside it. */
 export function tagKeywordsOf({ specifiers }: Type): SpecifierList {
   return specifiers.filter(({ role }) => role === 'tag');
 }
@@ -151,14 +160,9 @@ export function hasNoSize(type: Type): boolean {
   return type.kind === 'array' && !type.size && !has(type, S.variableLength);
 }
 
-/** The `x` of `struct { … } x`, given the member that comes after the body. */
-export function declaredWithBody(next: Member | undefined): Declaration | undefined {
-  return next?.kind === 'declaration' && has(baseOf(next.type), S.defined) ? next : undefined;
-}
-
-/** A body with no tag and no declarator, given the member that comes after it. */
-export function isAnonymous(body: Body, next: Member | undefined): boolean {
-  return body.type.name === '' && !declaredWithBody(next);
+/** C23 6.7.3.2: a body with no tag and no declarator. Its members count as those of what holds it. */
+export function isAnonymous(body: Body): boolean {
+  return body.type.name === '' && body.declarators.length === 0;
 }
 
 /** The parameters of a function: none for `(void)`. */
@@ -168,7 +172,8 @@ export function parametersOf({ parameters }: FunctionType): readonly Declaration
 
 /** Whether a parameter is one name and no more, as those of `f(a, b)` are. */
 export function isLoneName({ name, specifiers, type }: Declaration): boolean {
-  const isPlain = type.kind === 'named' && type.specifiers.length === 0 && !type.scope && !type.arguments;
+  const isPlain =
+    type.kind === 'named' && type.specifiers.length === 0 && !type.isPack && !type.scope && !type.arguments;
   return isPlain && name === '' && specifiers.length === 0;
 }
 

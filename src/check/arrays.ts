@@ -21,7 +21,7 @@ function checkSize(size: Expression, { context }: Site): void {
 /** `static`, qualifiers and `*` between the brackets speak of the pointer that an array parameter becomes. */
 function checkBrackets(array: ArrayType, site: Site): void {
   const { context, declaration, placement } = site;
-  const specifier = array.specifiers.find((one) => one !== S.variableLength && one.role !== 'marker');
+  const specifier = array.specifiers.find((one) => one !== S.variableLength);
   if (specifier) {
     if (specifier.role === 'exception' || specifier === S.member || specifier === S.nonMember)
       fail(array, `'${specifier.name}' describes only a function`);

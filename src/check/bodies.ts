@@ -60,7 +60,7 @@ export function checkMember(member: Declaration, body: Body, context: CheckConte
   if (!isCxx(context.version)) {
     if (functionOf(member))
       fail(member, 'a member cannot be a function in C', `for a pointer to one, write '(*${member.name})'`);
-    if (has(member, S.defined)) fail(member, 'a member cannot have an initializer in C');
+    if (member.isDefined) fail(member, 'a member cannot have an initializer in C');
   } else if (has(member, S.typedef)) {
     checkNotOwnName(member, body);
   }
@@ -71,10 +71,9 @@ function checkNotOwnName(member: Declaration | TagType, body: Body): void {
   if (member.name === body.type.name && member.name !== '') fail(member, 'a member cannot have the name of its class');
 }
 
-/** `next` is the member after it, which declares an object of this type if there is one. */
-export function checkNestedBody(nested: Body, next: Member | undefined, outer: Body, context: CheckContext): void {
+export function checkNestedBody(nested: Body, outer: Body, context: CheckContext): void {
   if (isCxx(context.version)) return checkNotOwnName(nested.type, outer);
-  if (isAnonymous(nested, next) && !has(nested.type, S.enum)) prefer(context, FEATURES.anonymousMember, nested);
+  if (isAnonymous(nested) && !has(nested.type, S.enum)) prefer(context, FEATURES.anonymousMember, nested);
 }
 
 export function checkNotEmpty(body: Body, context: CheckContext): void {

@@ -67,7 +67,7 @@ function checkParts(type: Type, site: Site): void {
       for (const parameter of type.parameters) checkDeclaration(site.ofParameter(parameter));
       return;
     case 'basic':
-      if (has(type, S.implicit) && !(site.owner && declaration.specifiers.length === 0))
+      if (type.isImplicit && !(site.owner && declaration.specifiers.length === 0))
         prefer(context, FEATURES.implicitInt, type);
       if (type.width) checkExpression(type.width, site);
       return checkBasic(type, context);
@@ -153,9 +153,9 @@ function checkBody(body: Body, context: CheckContext): void {
     return foldEnumerators(body, context);
   }
   // Each member is an answer of its own, so one that fails is left out.
-  body.members = body.members.filter((member, index) => {
+  body.members = body.members.filter((member) => {
     try {
-      if (member.kind === 'body') checkNestedBody(member, body.members[index + 1], body, context);
+      if (member.kind === 'body') checkNestedBody(member, body, context);
       checkAny(member, context, body);
       checkDistinct(member);
       return true;
@@ -229,7 +229,7 @@ export function check(members: readonly Member[], context: CheckContext): void {
   for (const member of members) checkAny(member, context);
   if (members.length < 2) return;
   members.forEach(distinctNames(context, false));
-  const pack = members.find((member) => member.kind === 'declaration' && has(baseOf(member.type), S.pack));
+  const pack = members.find((member) => member.kind === 'declaration' && baseOf(member.type).isPack);
   if (pack) fail(pack, 'a parameter pack must be declared alone');
 }
 

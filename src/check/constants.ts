@@ -1,6 +1,5 @@
 import type { Integer } from '../ast/literals.js';
-import { mark, type Body, type Enumerator, type Expression } from '../ast/node.js';
-import { S } from '../language/specifiers.js';
+import type { Body, Enumerator, Expression } from '../ast/node.js';
 import { numberEnumerators } from '../sema/enumerators.js';
 import { evaluate, evaluateIfInteger, GIVES_TRUTH, Overflow, withoutParentheses } from '../sema/value-of.js';
 import type { CheckContext } from './context.js';
@@ -40,7 +39,7 @@ export function foldEnumerators(body: Body, context: CheckContext): void {
   let distance = 0;
   const take = (enumerator: Enumerator, value: Integer | undefined, written: bigint | null): void => {
     if (enumerator.expression) [anchor, distance] = [enumerator.name, 0];
-    else mark(enumerator, S.implicit);
+    else enumerator.isImplicit = true;
     const text = enumerator.expression || value ? '' : `${anchor} + ${++distance}`;
     const expression = enumerator.expression ?? context.nodes.withText('opaque', text, enumerator.first);
     enumerator.expression = Object.assign(expression, { value: written });

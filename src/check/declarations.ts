@@ -125,7 +125,7 @@ export function checkDeclarationSpecifiers(site: Site, type: Type): void {
     if (has(declaration, S.typedef)) fail(declaration, 'this declaration has no name');
   }
   if (!has(declaration, S.typedef)) return;
-  if (has(declaration, S.defined)) fail(declaration, 'a typedef cannot have an initializer or a body');
+  if (declaration.isDefined) fail(declaration, 'a typedef cannot have an initializer or a body');
   const isDeducedParameter = (parameter: Declaration): boolean => isDeduced(baseOf(parameter.type));
   if (
     isDeduced(baseOf(type)) ||
@@ -214,7 +214,7 @@ export function checkCast({ declaration, context }: Site, type: Type): void {
 
 /** C deduces the type of one plain object. */
 export function checkDeducedInC({ declaration, context }: Site, type: Type): void {
-  if (isDeduced(baseOf(type)) && (!isDeduced(type) || has(declaration, S.continued)))
+  if (isDeduced(baseOf(type)) && (!isDeduced(type) || declaration.isContinued))
     need(context.version, FEATURES.deducedDeclarator, declaration);
 }
 

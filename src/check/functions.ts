@@ -1,9 +1,10 @@
-import { has, type Declaration, type FunctionType, type Type } from '../ast/node.js';
+import { type Declaration, type FunctionType, has, type Type } from '../ast/node.js';
 import {
   baseOf,
   derivationsOf,
   isBasic,
   isDeduced,
+  isImplicitInt,
   isInteger,
   isRecord,
   isUnknown,
@@ -15,7 +16,7 @@ import { FEATURES, need } from '../language/features.js';
 import { isQualifier, mergeSpecifiers } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
 import { isCxx, KNR } from '../language/versions.js';
-import { prefer, type CheckContext, type Site } from './context.js';
+import { type CheckContext, prefer, type Site } from './context.js';
 import { withPointerAfter } from './rewrite.js';
 
 function checkResult(fn: FunctionType, written: Type, site: Site): void {
@@ -41,8 +42,8 @@ function checkResult(fn: FunctionType, written: Type, site: Site): void {
 function checkVoidParameter(fn: FunctionType, parameter: Declaration): void {
   if (parameter.name !== '')
     fail(parameter, `the parameter ${quote(parameter.name)} cannot be void`, "for a pointer, write 'void *'");
-  if (fn.parameters.length > 1 || has(fn, S.variadic)) fail(parameter, "'void' must be the only parameter");
-  if (parameter.specifiers.length > 0 || parameter.type.specifiers.some(isQualifier)) {
+  if (fn.parameters.length > 1 || fn.isVariadic) fail(parameter, "'void' must be the only parameter");
+  if (parameter.specifiers.length > 0 || parameter.isDefined || parameter.type.specifiers.some(isQualifier)) {
     fail(parameter, "the 'void' of an empty parameter list cannot have other words with it");
   }
 }
@@ -66,7 +67,7 @@ function markVariableLengths(
 
 /** The rules for a list of parameters as a whole. Each one is also checked as a declaration. */
 function checkParameters(fn: FunctionType, context: CheckContext): void {
-  if (has(fn, S.oldStyle)) prefer(context, FEATURES.oldStyleParameters, fn);
+  if (fn.isOldStyle) prefer(context, FEATURES.oldStyleParameters, fn);
   else need(context.version, FEATURES.prototypes, fn);
   let named: Map<string, Declaration> | undefined;
   if (fn.parameters.length === 0) need(context.version, FEATURES.onlyVariadic, fn);
@@ -81,7 +82,7 @@ function checkParameters(fn: FunctionType, context: CheckContext): void {
 
 export function checkFunction(fn: FunctionType, site: Site): void {
   checkResult(fn, fn.target, site);
-  if (fn.parameters.length > 0 || has(fn, S.variadic)) checkParameters(fn, site.context);
+  if (fn.parameters.length > 0 || fn.isVariadic) checkParameters(fn, site.context);
   if (fn.specifiers.length === 0) return;
   if (has(fn, S.nonEmpty) || has(fn, S.variableLength))
     fail(fn, "'non-empty' and 'variable length' describe only an array");
@@ -111,9 +112,9 @@ export function checkMain({ declaration, context: { report } }: Site, fn: Functi
   if (!isPlainInt(fn.target)) report.pedantic(fn.target, "'main' should return int");
   const types = parametersOf(fn).map((parameter) => parameter.type);
   const [count, ...vectors] = types;
-  if (count === undefined && !has(fn, S.variadic)) return;
-  const areVectors = vectors.every((type) => isArgumentVector(type) || has(type, S.implicit));
-  if (!count || !isPlainInt(count) || vectors.length < 1 || vectors.length > 2 || !areVectors || has(fn, S.variadic)) {
+  if (count === undefined && !fn.isVariadic) return;
+  const areVectors = vectors.every((type) => isArgumentVector(type) || isImplicitInt(type));
+  if (!count || !isPlainInt(count) || vectors.length < 1 || vectors.length > 2 || !areVectors || fn.isVariadic) {
     report.pedantic(fn, "'main' should have no parameters, or 'int argc, char *argv[]'");
   }
 }

@@ -21,7 +21,7 @@ export function accept(task: Task, parse: Parse): Parse {
   if (guesses.length > 0) for (const note of notesOn(guesses, isNew)) report.add(note);
   if (guesses.length > 0) task.guesses = [...task.guesses, ...guesses];
   attachRemarks(state.nodes, parse, guesses);
-  if (state.names.keepsAll && guesses.length > 0) remarkOnGuesses(state.nodes, parse, guesses);
+  if (state.names.keepsAll && guesses.length > 0) remarkOnGuesses(parse, guesses);
   if (!isBare) return parse;
   if (guesses.length > 0 && !task.isSilent) state.counts.guessed++;
   for (const { word } of guesses) source.skippedWords.add(word.image);

@@ -2,7 +2,7 @@ import { numberNamed } from '../../grammar/english/dimensions.js';
 import { E, phraseTable } from '../../grammar/english/vocabulary.js';
 import { tokensOf } from '../../grammar/tokens/lexer.js';
 import { at, is, lastOf, type Token } from '../../grammar/tokens/tokens.js';
-import { mark, type Declaration, type Member, type NamedType } from '../ast/node.js';
+import { type Declaration, mark, type Member, NAMED_CASTS, type NamedType } from '../ast/node.js';
 import type { Nodes } from '../ast/nodes.js';
 import { wrapHanging } from '../diagnostics/columns.js';
 import { fail, quote } from '../diagnostics/diagnostic.js';
@@ -12,7 +12,7 @@ import { ownTokens, type Parse, type Request } from '../input/parse.js';
 import { bestReading } from '../input/readings.js';
 import type { CommandName } from '../input/split/command.js';
 import { FEATURES, need } from '../language/features.js';
-import { NAMED_CASTS, S } from '../language/specifiers.js';
+import { S } from '../language/specifiers.js';
 import { CXX26, isCxx, type Version } from '../language/versions.js';
 import { statements } from '../print/c/statements.js';
 import { CWriter } from '../print/c/writer.js';
@@ -137,13 +137,13 @@ export function declare(task: Task, words: readonly Token[], tokens: readonly To
 }
 
 export function cast(task: Task, words: readonly Token[], tokens: readonly Token[]): void {
-  const kind =
-    words.length > 1 ? NAMED_CASTS.get(at(words, 0).image.toLowerCase().replace('constant', 'const')) : undefined;
+  const word = words.length > 1 ? at(words, 0).image.toLowerCase().replace('constant', 'const') : undefined;
+  const kind = NAMED_CASTS.find((one) => one === word);
   const nameKind = ([only]: Member[], version: Version): void => {
     if (!kind || only?.kind !== 'cast') return;
     need(version, FEATURES.namedCasts, words[0]);
     if (only.name === '') fail(at(tokens, 0), 'a named cast needs something to cast');
-    only.specifiers = kind.alone;
+    only.namedCast = kind;
   };
   answerInC(task, readEnglish(task, 'cast', words, tokens, nameKind));
 }
@@ -155,7 +155,11 @@ function asDefinition(nodes: Nodes, member: Member): Declaration {
   if (member.kind !== 'declaration')
     fail(member, `${quote(('name' in member && member.name) || 'this')} cannot be the name of a type`);
   const { name, type, specifiers } = member;
-  const isOwnTag = type.kind === 'tag' && type.name === name && type.specifiers.every(({ role }) => role === 'tag');
+  const isOwnTag =
+    type.kind === 'tag' &&
+    type.name === name &&
+    !type.isImplicit &&
+    type.specifiers.every(({ role }) => role === 'tag');
   if (isOwnTag && !specifiers.some(({ role }) => role === 'storage')) return nodes.cloneAs('tagDeclaration', member);
   mark(member, S.typedef);
   return member;

@@ -1,14 +1,14 @@
 // Explains the types and symbols that a line of some tool's output holds.
 import { at, lastOf, type Token } from '../../grammar/tokens/tokens.js';
-import { has, isDeclaration, mark, type Declaration, type Member } from '../ast/node.js';
+import { type Declaration, isDeclaration, mark, type Member } from '../ast/node.js';
 import type { Nodes } from '../ast/nodes.js';
-import { baseOf, derivationsOf, hasName, isTangled, nameOf } from '../ast/types.js';
+import { baseOf, derivationsOf, hasName, isImplicitInt, isTangled, nameOf } from '../ast/types.js';
 import { fail, quote, type SourceLine, type SourceRange } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
 import { asCompileError } from '../diagnostics/report.js';
 import { isLoneWord } from '../input/guess/doubts.js';
 import { excerptTokens, movedTo } from '../input/logs/excerpt-tokens.js';
-import { symbolIn, type Excerpt, type Excerpts, type Range } from '../input/logs/excerpt.js';
+import { type Excerpt, type Excerpts, type Range, symbolIn } from '../input/logs/excerpt.js';
 import { MANGLED, mayBeTypeid, toolFor } from '../input/logs/mangled.js';
 import { isMismatch } from '../input/logs/quotes.js';
 import type { Parse } from '../input/parse.js';
@@ -20,7 +20,7 @@ import { English } from '../print/english/english.js';
 import { fitted } from '../print/fit.js';
 import type { Difference, Result } from '../print/result.js';
 import { simplified } from '../print/simplify.js';
-import { differenceLine, differences, outlineOf, type Outline } from '../print/views/differences.js';
+import { differenceLine, differences, type Outline, outlineOf } from '../print/views/differences.js';
 import { placeOf } from '../print/views/json.js';
 import type { Task } from '../session/task.js';
 import { answerInEnglish, shown } from './explain.js';
@@ -36,19 +36,14 @@ const WHOLLY_MANGLED = new RegExp(`^(?:${MANGLED.source})$`);
 
 /** A quotation may be a name, a token or an expression, and some of those read as a declaration by accident. */
 function isWorthExplaining({ name, type, kind }: Declaration, { isType, aka }: Excerpt): boolean {
-  if (
-    kind === 'cast' ||
-    kind === 'size' ||
-    kind === 'lambda' ||
-    (has(baseOf(type), S.implicit) && baseOf(type).kind === 'basic')
-  )
-    return false;
+  if (kind === 'cast' || kind === 'size' || kind === 'lambda' || isImplicitInt(baseOf(type))) return false;
   if (name !== '' && kind === 'declaration' && type.kind !== 'function') return nameOf(baseOf(type)).length !== 1;
   return (
     isType === true ||
     aka !== undefined ||
     type.kind !== 'named' ||
     type.arguments !== null ||
+    type.isPack ||
     type.specifiers.length > 0
   );
 }

@@ -134,7 +134,7 @@ export function explain(task: Task, parse: Parse, tokens: readonly Token[], reme
     return;
   if (task.asksSize)
     return answerInEnglish(task, { ...parse, declarations: declarations.map((one) => asQuestion(task, one)) });
-  const selected = state.filter ? { ...parse, declarations: state.filter.select(declarations) } : parse;
+  const selected = state.filter ? { ...parse, declarations: state.filter.select(state.nodes, declarations) } : parse;
   task.isSilent = state.filter !== undefined && selected.declarations.length === 0;
   if (task.isSilent) return;
   if (source.policy.givesHints) noteOtherReadings(task, selected);

@@ -112,7 +112,7 @@ const HINTS: Readonly<Record<string, Hint>> = {
   noPrototype: (declaration, { english }) =>
     supports(english.version, FEATURES.oldStyleParameters) &&
     english.version !== KNR &&
-    !has(declaration, S.defined) &&
+    !declaration.isDefined &&
     derivationsOf(declaration.type).some((one) => one.kind === 'function' && one.parameters.length === 0) &&
     "before C23, '()' says nothing about the parameters; for a function with none, write '(void)'",
 };
@@ -124,7 +124,7 @@ export function giveHints({ state, source, report }: Task, { declarations, versi
     for (const [index, member] of members.entries()) {
       if (member.kind === 'body') visit(member.members);
       if (!isDeclaration(member)) continue;
-      const sibling = isParameter || has(member, S.continued) ? members[index - 1] : undefined;
+      const sibling = isParameter || member.isContinued ? members[index - 1] : undefined;
       for (const [trap, hint] of Object.entries(HINTS)) {
         const message =
           !source.hints.has(trap) && hint(member, { english, nodes: state.nodes, isParameter, sibling, owner });

@@ -1,19 +1,19 @@
 // Measures what a command declares.
 import { parseExpression } from '../../grammar/parsers.js';
 import { tokensOf } from '../../grammar/tokens/lexer.js';
-import { has, type Body, type Declaration, type Expression, type Member } from '../ast/node.js';
-import { hasNoSize, isBasic, isReference, pathOf, referentOf, unaliased } from '../ast/types.js';
+import { type Body, type Declaration, type Expression, has, type Member } from '../ast/node.js';
+import { hasBody, hasNoSize, isBasic, isReference, pathOf, referentOf, unaliased } from '../ast/types.js';
 import { wrapWords } from '../diagnostics/columns.js';
 import { fail, quote, unlessFailing } from '../diagnostics/diagnostic.js';
 import { Report } from '../diagnostics/report.js';
-import { parseSettings, type Parse } from '../input/parse.js';
+import { type Parse, parseSettings } from '../input/parse.js';
 import type { SizedName } from '../language/sized-names.js';
 import { S } from '../language/specifiers.js';
 import { CXX26, type Version } from '../language/versions.js';
 import type { English } from '../print/english/english.js';
-import { bytes, summaryOf, tableLines, type Measurement } from '../print/views/layout.js';
+import { bytes, type Measurement, summaryOf, tableLines } from '../print/views/layout.js';
 import { lengthGiven } from '../sema/layout/initializers.js';
-import { Impossible, orUnknown, unknown, Unknown, type Layout, type Measurer } from '../sema/layout/layout.js';
+import { Impossible, type Layout, type Measurer, orUnknown, unknown, Unknown } from '../sema/layout/layout.js';
 import { Measured, TypeMeasurer } from '../sema/layout/measurer.js';
 import type { Task } from '../session/task.js';
 
@@ -63,7 +63,7 @@ function warnIfTooMany(
 }
 
 function layoutOf(task: Task, member: Declaration | Body, measurer: Measurer): Layout {
-  if (member.kind === 'body') return measurer.ofBody(member);
+  if (member.kind === 'body') return measurer.ofBody(member.whole ?? member);
   if (has(member, S.typedef) && hasNoSize(unaliased(member.type))) unknown('the array has no size');
   const isAlias = has(member, S.typedef) && isReference(unaliased(member.type));
   const layout = isAlias
@@ -87,9 +87,15 @@ function measure(task: Task, member: Declaration | Body, measurer: Measurer): Me
       source.policy.givesHints
     )
       report.note(member, 'this is the size in C, where a struct with no members is an extension; in C++ it is 1');
-    const isBrief = member.kind !== 'body' && (!record || has(member.type, S.defined) || !source.policy.givesHints);
+    const isBrief = member.kind !== 'body' && (!record || hasBody(member.type) || !source.policy.givesHints);
     const isReference = member.kind !== 'body' && referentOf(member.type) !== member.type;
-    return { outcome, target: measurer.target, isBrief, isReference };
+    return {
+      outcome,
+      target: measurer.target,
+      isBrief,
+      isReference,
+      ...(member.kind === 'body' && member.whole && { selection: member }),
+    };
   } catch (error) {
     if (error instanceof Impossible) fail(member, error.message);
     throw error;

@@ -1,6 +1,6 @@
 // C++ reads whatever can be a function's declaration as one. Where an object may have been meant, a note says so.
-import { has, type Declaration } from '../ast/node.js';
-import { definitionOf, isBasic, isLoneName, nameOf } from '../ast/types.js';
+import type { Declaration } from '../ast/node.js';
+import { definitionOf, isBasic, isImplicitTag, isLoneName, nameOf } from '../ast/types.js';
 import { quote } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
 import { looksLikeClass, looksLikeValue } from '../input/guess/hunches.js';
@@ -26,15 +26,29 @@ export function noteOtherReadings({ report, state }: Task, { declarations, versi
     if (declaration.kind !== 'declaration' || declaration.type.kind !== 'function') continue;
     const { name, specifiers, type: fn, scope, templates } = declaration;
     const result = fn.target;
-    const isClass = result.kind === 'named' || (result.kind === 'tag' && has(result, S.implicit));
+    const isClass = result.kind === 'named' || isImplicitTag(result);
     const mayBeCxx = isCxx(version) || (state.options.language === undefined && looksLikeClass(nameOf(result)));
-    if (!mayBeCxx || fn.specifiers.length + templates.length > 0 || scope || name === '' || isBasic(result, S.void))
+    if (
+      !mayBeCxx ||
+      fn.isVariadic ||
+      fn.isOldStyle ||
+      fn.specifiers.length + templates.length > 0 ||
+      scope ||
+      name === '' ||
+      isBasic(result, S.void)
+    )
       continue;
     if (specifiers.some((specifier) => specifier !== S.static)) continue;
 
     const writer = new CWriter(state.options, version);
     const values = fn.parameters.map(({ type }) => writer.typeName(type, 'cast'));
-    if (isClass && specifiers.length === 0 && fn.parameters.every(looksLikeTemporary)) {
+    if (
+      isClass &&
+      specifiers.length === 0 &&
+      !declaration.isDefined &&
+      !declaration.isContinued &&
+      fn.parameters.every(looksLikeTemporary)
+    ) {
       report.note(
         declaration,
         `this declares a function, not an object; for an object, write: ${writer.typeName(result, 'argument')} ${name}{${values.join(', ')}};`,

@@ -1,8 +1,7 @@
 // Namespace blocks, and the names that outlast their command.
-import { rangeAlone } from '../ast/copy.js';
-import { has, isAnswer, type BlockHead, type Member } from '../ast/node.js';
+import { type BlockHead, has, isAnswer, type Member } from '../ast/node.js';
 import { scopesOf } from '../ast/types.js';
-import { fail, quote } from '../diagnostics/diagnostic.js';
+import { fail, quote, rangeAlone } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
 import type { Parse } from '../input/parse.js';
 import { S } from '../language/specifiers.js';

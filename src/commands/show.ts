@@ -65,8 +65,7 @@ function entryText({ state, source }: Task, entry: Entry, wanted: Query['form'])
   const version = options.language ?? (isCxx(origin.version) || form === 'using' ? CXX26 : state.versionIn(source));
   const declaration = nodes.clone(origin.declaration);
   const type = (declaration.type = nodes.clone(declaration.type));
-  if (type.kind === 'tag' && type.name === declaration.name)
-    type.specifiers = type.specifiers.filter((specifier) => specifier !== S.implicit);
+  if (type.kind === 'tag' && type.name === declaration.name) type.isImplicit = false;
   if (form === 'english') {
     const english = new English(options, version, host.paint);
     declaration.specifiers = declaration.specifiers.filter((specifier) => specifier !== S.typedef);

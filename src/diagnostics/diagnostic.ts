@@ -132,3 +132,8 @@ export function quote(text: string): string {
 export function inWords(items: readonly string[]): string {
   return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items.join('');
 }
+
+/** A token's place, without the rest of the token. */
+export function rangeAlone(range: SourceRange | null): SourceRange | null {
+  return range && { line: range.line, startOffset: range.startOffset, end: range.end };
+}

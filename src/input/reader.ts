@@ -11,7 +11,7 @@ import type { Excerpts } from './logs/excerpt.js';
 import { type LineTaker, ToolStage } from './logs/tool-stage.js';
 import { MacroStage } from './macro-stage.js';
 import { trialOf } from './parse.js';
-import { Conditionals, INCLUDES, isConditional } from './preprocess/conditionals.js';
+import { Conditionals, INCLUDES, isConditionalDirective } from './preprocess/conditionals.js';
 import { pragmaAt } from './preprocess/packing.js';
 import { bestReading } from './readings.js';
 import type { Source } from './source.js';
@@ -207,12 +207,12 @@ export class Reader implements TokenSink, LineTaker {
 
   takeDirective(line: readonly Token[], endsLine: boolean): void {
     const { source, conditionals } = this;
-    if (!conditionals.isReading && !isConditional(line)) return;
+    if (!conditionals.isReading && !isConditionalDirective(line)) return;
     if (!endsLine) return this.failLongLine(at(line, 0));
     if (!this.macros.isInsideArguments) this.macros.release();
     if (source.policy.expectsCommands && ['define', 'undef', ...INCLUDES].includes(at(line, 1).image))
       this.splitter.settle(false);
-    else if (isConditional(line) || INCLUDES.includes(at(line, 1).image)) this.splitter.catchUp();
+    else if (isConditionalDirective(line) || INCLUDES.includes(at(line, 1).image)) this.splitter.catchUp();
     this.run({ kind: 'directive', first: at(line, 0), last: lastOf(line), tokens: line, conditionals });
     this.updateInForce(Number([...INCLUDES, 'embed'].includes(at(line, 1).image)));
   }

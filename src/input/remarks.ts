@@ -1,12 +1,12 @@
-// What the parser never saw is kept like an attribute: a skipped macro, an undecided `#if`, a `#pragma pack`.
+// Tells each declaration what the parser never saw of it: a skipped macro, an undecided `#if`, a `#pragma pack`.
 import { addAttribute } from '../../grammar/actions/attributes.js';
 import { after, topLevel } from '../../grammar/tokens/brackets.js';
 import { at, is, T, type Token } from '../../grammar/tokens/tokens.js';
-import { has, isDeclaration, type Body, type Declaration, type Enumerator, type Member } from '../ast/node.js';
+import { type Body, type Declaration, type Enumerator, has, isDeclaration, type Member } from '../ast/node.js';
 import type { Nodes } from '../ast/nodes.js';
+import { addGap, addRemark } from '../ast/remarks.js';
 import { derivationsOf } from '../ast/types.js';
-import type { InForce, SourceRange, Span } from '../diagnostics/diagnostic.js';
-import { REMARK } from '../language/attributes.js';
+import type { InForce, Span } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../language/limits.js';
 import { S } from '../language/specifiers.js';
 import { memberAt } from './guess/guess.js';
@@ -86,38 +86,36 @@ function bodiesIn(members: readonly Member[]): Body[] {
   return members.flatMap((member) => (member.kind === 'body' ? [member, ...bodiesIn(member.members)] : []));
 }
 
-function remark(nodes: Nodes, owners: readonly Owner[], name: string, text: string, at: SourceRange | null): void {
-  for (const owner of owners) {
-    const isKnown = name !== REMARK.macro && owner.attributes.some((one) => one.name === name && one.text === text);
-    if (!isKnown && owner.attributes.length < LIMITS.chain) addAttribute(owner, nodes.attribute(name, text, at));
-  }
-}
-
-function remarkOnPacking(nodes: Nodes, body: Body): void {
+function remarkOnPacking(body: Body): void {
   const { packing, conditions = [] } = body.first?.line.inForce ?? {};
   if (has(body.type, S.enum)) return;
   if (body.members.some(({ first }) => first && first.line.inForce?.packing !== packing))
-    remark(nodes, [body], REMARK.gap, 'a #pragma pack', body.first);
+    addGap(body, 'a #pragma pack', body.first);
   if (!packing) return;
-  const attribute = nodes.attribute(REMARK.packing, packing.text, body.first);
-  if (packing.bytes && packing.conditions.every((condition) => conditions.includes(condition)))
-    attribute.expression = nodes.withText('literal', String(packing.bytes), null);
-  addAttribute(body, attribute);
+  const isCertain = packing.conditions.every((condition) => conditions.includes(condition));
+  body.remarks = { ...body.remarks, packing: { text: packing.text, bytes: (isCertain && packing.bytes) || undefined } };
 }
 
 /** The directives between the tokens of a statement. */
-function remarkOnBranches(nodes: Nodes, parse: Parse, owners: Owners, outer: InForce): void {
+function remarkOnBranches(parse: Parse, owners: Owners, outer: InForce): void {
   let inclusions = outer.inclusions;
   for (const token of parse.tokens.slice(1, parse.length)) {
     const inForce = token.line.inForce ?? outer;
     if (inForce.inclusions !== inclusions)
-      remark(nodes, owners.at(token.index - 0.5, true), REMARK.gap, 'an #include', token);
+      for (const owner of owners.at(token.index - 0.5, true)) addGap(owner, 'an #include', token);
     inclusions = inForce.inclusions;
     if (inForce === outer || !(token.startsLine || is(at(parse.tokens, token.index - 1), T.Semicolon, T.Comma)))
       continue;
     for (const text of inForce.conditions)
-      if (!outer.conditions.includes(text)) remark(nodes, owners.at(token.index), REMARK.condition, text, token);
+      if (!outer.conditions.includes(text))
+        for (const owner of owners.at(token.index)) addRemark(owner, 'conditions', text);
   }
+}
+
+/** A macro such as SAL's `_In_` has a known meaning, so it is shown as an attribute. */
+function addAnnotation(nodes: Nodes, owner: Owner, word: Token, text: string): void {
+  if (owner.attributes.length < LIMITS.chain && !owner.attributes.some((one) => one.text === text))
+    addAttribute(owner, nodes.attribute(word.image, text, word));
 }
 
 export function attachRemarks(nodes: Nodes, parse: Parse, guesses: readonly Guessed[]): void {
@@ -126,30 +124,26 @@ export function attachRemarks(nodes: Nodes, parse: Parse, guesses: readonly Gues
   const outer = first.line.inForce;
   const hasDirectives = outer !== undefined && at(tokens, parse.length - 1).line.inForce !== outer;
   const bodies = declarations[0]?.kind === 'body' || declarations.length > 1 ? bodiesIn(declarations) : [];
-  for (const body of bodies) remarkOnPacking(nodes, body);
-  if (report.recovered.length > 0) remark(nodes, bodies, REMARK.gap, 'an error', first);
+  for (const body of bodies) remarkOnPacking(body);
+  if (report.recovered.length > 0) for (const body of bodies) addGap(body, 'an error', first);
   for (const text of outer?.conditions ?? [])
-    remark(
-      nodes,
-      declarations.filter((one) => isDeclaration(one) || one.kind === 'body'),
-      REMARK.condition,
-      text,
-      first,
-    );
+    for (const one of declarations) if (isDeclaration(one) || one.kind === 'body') addRemark(one, 'conditions', text);
   if (!hasDirectives && guesses.length === 0) return;
 
   const owners = new Owners(parse);
-  if (hasDirectives) remarkOnBranches(nodes, parse, owners, outer);
+  if (hasDirectives) remarkOnBranches(parse, owners, outer);
   for (const { word, skipped } of guesses) {
-    const name = isAnnotation(word.image) ? word.image : REMARK.macro;
-    if (skipped?.isWhole)
-      remark(nodes, owners.at(gapOf(tokens, word), true), REMARK.gap, `the macro ${word.image}`, word);
-    else if (skipped) remark(nodes, owners.at(gapOf(tokens, word)), name, skipped.text, word);
+    if (!skipped) continue;
+    for (const owner of owners.at(gapOf(tokens, word), skipped.isWhole)) {
+      if (skipped.isWhole) addGap(owner, `the macro ${word.image}`, word);
+      else if (isAnnotation(word.image)) addAnnotation(nodes, owner, word, skipped.text);
+      else addRemark(owner, 'skippedMacros', skipped.text);
+    }
   }
 }
 
-export function remarkOnGuesses(nodes: Nodes, parse: Parse, guesses: readonly Guessed[]): void {
+export function remarkOnGuesses(parse: Parse, guesses: readonly Guessed[]): void {
   const owners = new Owners(parse);
   for (const { word, message, skipped } of guesses)
-    remark(nodes, owners.at(gapOf(parse.tokens, word), skipped?.isWhole), REMARK.guess, message, word);
+    for (const owner of owners.at(gapOf(parse.tokens, word), skipped?.isWhole)) addRemark(owner, 'guesses', message);
 }

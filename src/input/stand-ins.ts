@@ -2,18 +2,17 @@
 import { BRACES, closerOfGroup, PARENTHESES } from '../../grammar/tokens/brackets.js';
 import { tokensOf } from '../../grammar/tokens/lexer.js';
 import { at, copyOf, is, isAny, T, type Token } from '../../grammar/tokens/tokens.js';
-import { has, isDeclaration } from '../ast/node.js';
-import { baseOf } from '../ast/types.js';
+import { isDeclaration } from '../ast/node.js';
+import { baseOf, isImplicitInt, isImplicitTag } from '../ast/types.js';
 import { unlessFailing } from '../diagnostics/diagnostic.js';
 import { Report } from '../diagnostics/report.js';
-import { S } from '../language/specifiers.js';
 import { ALL, C23, CXX26 } from '../language/versions.js';
-import { HELPERS, opensMembers, wellKnownMacros, type WellKnownMacro } from '../language/well-known-macros.js';
+import { HELPERS, opensMembers, type WellKnownMacro, wellKnownMacros } from '../language/well-known-macros.js';
 import { dropping, type Edit } from './guess/edit.js';
 import type { Parse, Request } from './parse.js';
 import { parseDefinition } from './preprocess/define.js';
 import { Expander } from './preprocess/expander.js';
-import { MacroTable, type Macro } from './preprocess/macros.js';
+import { type Macro, MacroTable } from './preprocess/macros.js';
 
 export interface StandIns {
   readonly tokens: readonly Token[];
@@ -62,7 +61,9 @@ export function misreadsStandIn(request: Request, { unknownTypes, tokens, declar
     return known !== undefined && (!takesArguments(known) || tokens.some(isCalled));
   };
   const isTypeless =
-    first && isDeclaration(first) && (first.kind === 'constructor' || has(baseOf(first.type), S.implicit));
+    first &&
+    isDeclaration(first) &&
+    (first.kind === 'constructor' || isImplicitInt(baseOf(first.type)) || isImplicitTag(baseOf(first.type)));
   return unknownTypes.some(({ name }) => isUsed(name)) || Boolean(isTypeless && isUsed(first.name));
 }
 

@@ -1,25 +1,15 @@
 // What the attributes that people meet most mean. One that is not here is shown as it was written.
 
-/** The names of the remarks that are kept like attributes, though no attribute is spelt so. */
-export const REMARK = {
-  /** A macro that the guesser skipped. */
-  macro: '(macro)',
-  /** What the note on a guess says. Only an editor, which gives no notes, has these. */
-  guess: '(guess)',
-  /** An `#if` that could not be decided. */
-  condition: '#if',
-  /** An `#include`, a skipped member, or one with an error: something is missing here. */
-  gap: '(gap)',
-  packing: '#pragma pack',
-  ignored: '(ignored)',
-} as const;
+/** What `--attributes` and JSON call an attribute that compilers ignore where it stands, and a `#pragma pack`. */
+export const IGNORED_ATTRIBUTE = '(ignored)';
+export const PRAGMA_PACK = '#pragma pack';
 
 /** Names with one meaning share a row. A name is written without GNU's underscores, and without its namespace. */
 const ROWS: Readonly<Record<string, string>> = {
   // Layout.
   packed: 'it gets no padding for alignment',
   'aligned align': 'its address is a multiple of this many bytes',
-  [REMARK.ignored]: 'compilers ignore it in this place',
+  [IGNORED_ATTRIBUTE]: 'compilers ignore it in this place',
   may_alias: 'it may be used to access an object of any type',
   transparent_union: 'a parameter of this type takes the type of any member',
   'counted_by sized_by': 'this member holds its length',
@@ -122,7 +112,7 @@ const ANNOTATIONS: readonly (readonly [RegExp, string])[] = [
 let meanings: Map<string, string> | undefined;
 
 export function meaningOfAttribute(name: string): string | undefined {
-  if (name === REMARK.packing) return 'no member is aligned to more than this many bytes';
+  if (name === PRAGMA_PACK) return 'no member is aligned to more than this many bytes';
   meanings ??= new Map(
     Object.entries(ROWS).flatMap(([names, meaning]) => names.split(' ').map((one) => [one, meaning])),
   );

@@ -14,8 +14,6 @@ const ROLES = {
   modifier: 5,
   type: 6,
   tag: 7,
-  /** A fact about a node that is not printed as a word of its own. */
-  marker: 8,
 } as const;
 
 export type Role = keyof typeof ROLES;

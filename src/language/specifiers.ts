@@ -27,10 +27,6 @@ function unreserved(name: string, role: Role, versions: Versions, english?: stri
   return specifier(name, role, versions, { english, keyword: false });
 }
 
-function marker(name: string): Specifier {
-  return unreserved(name, 'marker', ALL);
-}
-
 /** A keyword in C++, and a typedef from a header in C. */
 function characterType(name: string, versions: Versions, english: string): Specifier {
   return specifier(name, 'type', versions, { english, keyword: { soft: 'unlessDefined' } });
@@ -156,26 +152,4 @@ export const S = {
   union: specifier('union', 'tag', ALL),
   class: specifier('class', 'tag', ANY_CXX),
   namespace: unreserved('namespace', 'tag', ANY_CXX),
-
-  /** An `int`, or the keyword of a tag, that was not written. */
-  implicit: marker('implicit'),
-  /** A function whose parameters are a K&R list of names. */
-  oldStyle: marker('old style'),
-  /** A declaration with an initializer or a body; a tag with its members. */
-  defined: marker('defined'),
-  /** A declarator that shares its specifiers with the one before it. */
-  continued: marker('continued'),
-
-  pack: marker('parameter pack'),
-  /** A function whose parameters end in `...`. */
-  variadic: marker('variadic'),
-  /** A class whose bases are shown, and whose members are not. */
-  synopsis: marker('synopsis'),
-  /** A typedef written with `using`. */
-  alias: marker('alias'),
 } as const;
-
-/** The four named casts of C++, by the word before `_cast`. */
-export const NAMED_CASTS: ReadonlyMap<string, Specifier> = new Map(
-  ['const', 'dynamic', 'reinterpret', 'static'].map((name) => [name, marker(name)]),
-);

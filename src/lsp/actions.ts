@@ -5,14 +5,14 @@ import { untangled } from '../commands/explain.js';
 import { runText } from '../commands/run-input.js';
 import { Source } from '../input/source.js';
 import { commandAt } from '../input/split/commands.js';
-import { attributesIn } from '../print/views/attributes.js';
+import { hasAttributeLines } from '../print/views/attributes.js';
 import { canUntangle } from '../print/views/untangle.js';
 import { SILENT_HOST } from '../session/host.js';
 import { State } from '../session/state.js';
 import { Task } from '../session/task.js';
 import type { Configuration } from './configuration.js';
 import type { Reading } from './reading.js';
-import { askAbout, startOf, type Context, type Position, type Spot } from './spot.js';
+import { askAbout, type Context, type Position, type Spot, startOf } from './spot.js';
 
 export interface TextEdit {
   readonly range: { readonly start: Position; readonly end: Position };
@@ -47,7 +47,7 @@ function untangle(context: Context, lineAt: (line: number) => string): TextEdit 
   const read = walk.ahead.tokens.slice(clause.first.index, after.index);
   const isAsRead =
     written.replace(/\s/g, '') === read.map(({ image }) => image).join('') && !read.some((one) => is(one, T.Equals));
-  if (!isAsRead || token.index > after.index || attributesIn(declaration).length > 0 || declaration.scope?.first)
+  if (!isAsRead || token.index > after.index || hasAttributeLines(declaration) || declaration.scope?.first)
     return undefined;
   declaration.scope = null;
   const result = untangled(new Task(state, source, token, token, undefined), parse, [declaration]);

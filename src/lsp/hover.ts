@@ -1,25 +1,25 @@
 // What a hover says: the sentence, then what its typedefs stand for, its attributes, its size, and what was guessed.
 import { is, T } from '../../grammar/tokens/tokens.js';
 import { has, type NamedType, type Type } from '../ast/node.js';
+import { isConditional } from '../ast/remarks.js';
 import { eachNode } from '../ast/slot.js';
 import { substituteTypedefs } from '../ast/substitute-typedefs.js';
-import { isUnknown, pathOf, unaliased } from '../ast/types.js';
+import { isImplicitTag, isUnknown, pathOf, unaliased } from '../ast/types.js';
 import { measurements } from '../commands/layout.js';
 import { unlessFailing } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
-import { REMARK } from '../language/attributes.js';
 import { S } from '../language/specifiers.js';
 import { English } from '../print/english/english.js';
 import { bodyTitle, enumeratorText, sentences } from '../print/english/sentences.js';
 import { simplified } from '../print/simplify.js';
 import { attributeLines } from '../print/views/attributes.js';
-import { hasRows, placeOfMember, summaryOf, tableLines, type Measurement } from '../print/views/layout.js';
+import { hasRows, type Measurement, placeOfMember, summaryOf, tableLines } from '../print/views/layout.js';
 import { Unknown } from '../sema/layout/layout.js';
 import { Task } from '../session/task.js';
 import { castAt } from './casts.js';
 import { meaningOfMember } from './members.js';
 import { isOrdinaryName } from './name-spaces.js';
-import { declaredAt, meaningOfName, meaningOfTag, versionOf, type Meaning, type Named } from './names.js';
+import { declaredAt, type Meaning, meaningOfName, meaningOfTag, type Named, versionOf } from './names.js';
 import type { Reading } from './reading.js';
 import { askAbout, columnOf, type Context, type Spot } from './spot.js';
 
@@ -69,7 +69,7 @@ function typedefLines({ state: { nodes } }: Context, english: English, names: re
   const lines = names.flatMap((name) => {
     const type: Type | null =
       name.definition ?? (name.referent?.kind === 'declaration' && !name.arguments ? name.referent.type : null);
-    if (!type || (type.kind === 'tag' && has(type, S.implicit) && type.name === name.name)) return [];
+    if (!type || (isImplicitTag(type) && type.name === name.name)) return [];
     const resolved = simplified(nodes, substituteTypedefs(nodes, nodes.declare('', type, null)));
     return `${pathOf(name)} is ${english.type(resolved.type)}`;
   });
@@ -108,7 +108,7 @@ function hoverFor(context: Context, meaning: Meaning): Omit<Hover, 'start' | 'en
       : sentences(english, [simplified(state.nodes, node)]);
   const table = node.kind === 'body' && isSized && hasRows(size) ? tableLines(english, size, 0) : [];
   const names = namesIn(node);
-  const guesses = node.attributes.filter(({ name }) => name === REMARK.guess).map(({ text }) => `A guess: ${text}`);
+  const guesses = node.remarks.guesses.map((text) => `A guess: ${text}`);
   const paragraphs: Paragraph[] = [
     { lines: shortened(sentence), isTable: sentence.length > 1 },
     { lines: typedefLines(context, english, names) },
@@ -123,7 +123,8 @@ function hoverFor(context: Context, meaning: Meaning): Omit<Hover, 'start' | 'en
     (isSized || !size) &&
     (offset.length > 0 || !holder) &&
     !names.some(isUnknown) &&
-    !node.attributes.some(({ name }) => name === REMARK.guess || name === REMARK.condition);
+    node.remarks.guesses.length === 0 &&
+    !isConditional(node);
   return { paragraphs: paragraphs.filter(({ lines }) => lines.length > 0), isComplete };
 }
 

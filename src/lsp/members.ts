@@ -119,8 +119,8 @@ class Chain {
 }
 
 function membersNamed({ members }: Body, name: string): Meaning['node'][] {
-  return members.flatMap((member, index) => {
-    if (member.kind === 'body') return isAnonymous(member, members[index + 1]) ? membersNamed(member, name) : [];
+  return members.flatMap((member) => {
+    if (member.kind === 'body') return isAnonymous(member) ? membersNamed(member, name) : [];
     return member.kind === 'declaration' && member.name === name ? member : [];
   });
 }

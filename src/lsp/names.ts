@@ -36,10 +36,10 @@ function nameOf(node: Named): string {
 
 /** An anonymous struct or union has no offsets of its own. */
 function holderAmong(parents: readonly Node[]): Body | undefined {
-  const isPartOf = (body: Body, outer: Node | undefined): boolean =>
-    outer?.kind === 'body' && isAnonymous(body, outer.members[outer.members.indexOf(body) + 1]);
   if (parents.at(-1)?.kind !== 'body') return undefined;
-  return parents.findLast((one, index): one is Body => one.kind === 'body' && !isPartOf(one, parents[index - 1]));
+  return parents.findLast(
+    (one, index): one is Body => one.kind === 'body' && !(isAnonymous(one) && parents[index - 1]?.kind === 'body'),
+  );
 }
 
 /** All that the clause declares, each with what holds it. */

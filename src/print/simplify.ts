@@ -1,10 +1,9 @@
 // `--simplify`: a type of the standard library as a person would write it.
-import { has, type Name, type Node, type Type } from '../ast/node.js';
+import type { Name, Node, Type } from '../ast/node.js';
 import type { Nodes } from '../ast/nodes.js';
 import { CHILDREN, LISTS, slotOf } from '../ast/slot.js';
 import { firstNameOf, pathOf } from '../ast/types.js';
 import { PLAIN } from '../diagnostics/paint.js';
-import { S } from '../language/specifiers.js';
 import { defaultsOf, isInlineNamespace, typedefOf } from '../language/standard-library.js';
 import { CXX23 } from '../language/versions.js';
 import { English } from './english/english.js';
@@ -39,7 +38,13 @@ export function simplified<Same extends Node>(nodes: Nodes, original: Same): Sam
   const name = node as Name;
   while (name.scope?.scope && isInlineNamespace(name.scope.name) && firstNameOf(name) === 'std')
     name.scope = name.scope.scope;
-  if (!name.arguments || !name.scope || pathOf(name.scope).replace(/^::/, '') !== 'std' || has(slot, S.defined))
+  if (
+    !name.arguments ||
+    !name.scope ||
+    pathOf(name.scope).replace(/^::/, '') !== 'std' ||
+    slot.hasBody ||
+    slot.isDefined
+  )
     return node;
   name.arguments = withoutDefaults(name.name, name.arguments);
   const [only, second] = name.arguments;

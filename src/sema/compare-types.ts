@@ -51,9 +51,7 @@ class Comparison {
     if (left.kind === 'memberPointer' && right.kind === 'memberPointer')
       return pathOf(left.scope) === pathOf(right.scope);
     if (left.kind === 'function' && right.kind === 'function')
-      return (
-        has(left, S.variadic) === has(right, S.variadic) && this.parameters(parametersOf(left), parametersOf(right))
-      );
+      return left.isVariadic === right.isVariadic && this.parameters(parametersOf(left), parametersOf(right));
     return extentOf(left) === null || extentOf(right) === null || extentOf(left) === extentOf(right);
   }
 

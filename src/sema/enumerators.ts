@@ -24,7 +24,7 @@ export function numberEnumerators(
   let previous: Integer | undefined = int(-1n, target);
   for (const enumerator of body.members) {
     if (enumerator.kind !== 'enumerator') continue;
-    const written = has(enumerator, S.implicit) ? null : enumerator.expression;
+    const written = enumerator.isImplicit ? null : enumerator.expression;
     if (written) previous = valueOf(written);
     else previous &&= { value: previous.value + 1n, bits: 64, unsigned: previous.value + 1n >= 2n ** 63n };
     // With no underlying type, C++ keeps the type of a value that is written.

@@ -55,7 +55,7 @@ export class PredefinedNames {
     const definition = onTarget ?? onLinux;
     const keyword = typeof definition === 'string' ? OPAQUE.get(definition) : undefined;
     const isTag = keyword !== undefined && prefix !== '';
-    const type = keyword ? this.tag(name, [keyword, S.implicit]) : this.typeOf(definition);
+    const type = keyword ? Object.assign(this.tag(name, keyword.alone), { isImplicit: true }) : this.typeOf(definition);
     const declaration = nodes.declare(name, type, null, isTag ? 'tagDeclaration' : 'declaration');
     if (!isTag) declaration.specifiers = S.typedef.alone;
     const namespaces = prefix.split('::').slice(0, -1);

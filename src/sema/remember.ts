@@ -1,11 +1,11 @@
 // Enters what a statement declares into the session's scopes, with copies of its nodes.
-import { Copier, rangeAlone } from '../ast/copy.js';
+import { Copier } from '../ast/copy.js';
 import {
-  has,
-  isDeclaration,
   type Body,
   type Declaration,
   type Enumerator,
+  has,
+  isDeclaration,
   type Member,
   type Name,
   type NamedType,
@@ -17,9 +17,9 @@ import {
 import type { Nodes, ScopeName } from '../ast/nodes.js';
 import {
   baseOf,
-  declaredWithBody,
   definitionOf,
   firstNameOf,
+  hasBody,
   hasName,
   isGlobalScope,
   isImplicitInt,
@@ -30,14 +30,13 @@ import {
   scopesOf,
   tagKeywordsOf,
 } from '../ast/types.js';
-import { fail, quote } from '../diagnostics/diagnostic.js';
-import { REMARK } from '../language/attributes.js';
+import { fail, quote, rangeAlone } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../language/limits.js';
 import { isQualifier } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
 import { isCxx, type Version } from '../language/versions.js';
 import { sameType } from './compare-types.js';
-import { Entry, entryKindOf, Scope, type EntryKind, type Origin } from './scope.js';
+import { Entry, type EntryKind, entryKindOf, type Origin, Scope } from './scope.js';
 import { enterNamespace, membersOf, type NameTable } from './table.js';
 
 export interface Circumstances {
@@ -69,11 +68,10 @@ type Named = Declaration | Body | Enumerator;
 
 /** Whether two typedefs that are worded alike may still have different sizes. */
 function mayDiffer(typedef: Declaration | null): boolean {
-  if (!typedef || typedef.attributes.some(({ name }) => name !== REMARK.condition)) return true;
+  if (!typedef || typedef.attributes.length + typedef.remarks.skippedMacros.length + typedef.remarks.guesses.length > 0)
+    return true;
   const { type } = typedef;
-  return (
-    type.kind === 'array' || type.kind === 'vector' || isUnknown(type) || has(type, S.defined) || type.kind === 'named'
-  );
+  return type.kind === 'array' || type.kind === 'vector' || isUnknown(type) || hasBody(type) || type.kind === 'named';
 }
 
 class Recorder {
@@ -90,10 +88,10 @@ class Recorder {
   enterAll(members: readonly Member[], where: Enclosure): void {
     // C has no scope inside a struct, other than for its own members.
     const forTags = isCxx(this.circumstances.version) ? where : this.top;
-    for (const [index, member] of members.entries()) {
+    for (const member of members) {
       if (member.kind === 'enumerator') this.enterValue(where.scope, member, 'enumerator', where);
       else if (member.kind === 'using') this.enterUsing(member, where);
-      else if (member.kind === 'body') this.enterBody(member, declaredWithBody(members[index + 1]), forTags);
+      else if (member.kind === 'body') this.enterBody(member, forTags);
       else if (!isDeclaration(member) || has(member, S.friend)) continue;
       else if (member.kind === 'declaration') this.enterDeclaration(member, where);
       else if (member.kind === 'tagDeclaration' && member.type.kind === 'tag' && !member.type.arguments)
@@ -148,7 +146,14 @@ class Recorder {
     const scope = this.scopeOf(declaration, where);
     const kind = entryKindOf(declaration);
     // `promise();` is read as old C, but is as likely the constructor of a class that is not known.
-    if (kind === 'function' && declaration.specifiers.length === 0 && isImplicitInt(baseOf(declaration.type))) return;
+    if (
+      kind === 'function' &&
+      declaration.specifiers.length === 0 &&
+      !declaration.isDefined &&
+      !declaration.isContinued &&
+      isImplicitInt(baseOf(declaration.type))
+    )
+      return;
     if (kind !== 'typedef') return this.enterValue(scope, declaration, kind, where);
     const target = this.classNamed(declaration.type, where, declaration.templates);
     const entry = this.enterType(scope, declaration, where);
@@ -173,7 +178,8 @@ class Recorder {
     else if (!scope.names?.has(name)) scope.add(new Entry(name, 'using', rangeAlone(first))).target = target;
   }
 
-  private enterBody(body: Body, declared: Declaration | undefined, where: Enclosure): void {
+  private enterBody(body: Body, where: Enclosure): void {
+    const [declared] = body.declarators;
     const { type, members } = body;
     // [dcl.typedef]: a type with no name goes by that of its typedef.
     const named = type.name === '' && declared && has(declared, S.typedef) ? declared : type;
@@ -214,6 +220,7 @@ class Recorder {
     const type = nodes.clone(tag);
     type.specifiers = tagKeywordsOf(tag);
     type.scope = type.referent = null;
+    type.hasBody = type.isImplicit = false;
     const declaration = nodes.declare(tag.name, type, tag.first, 'tagDeclaration');
     declaration.scope = scope;
     declaration.last = tag.last;
@@ -226,7 +233,7 @@ class Recorder {
     const { version, isEnglish, nodes } = this.circumstances;
     const kind = declaration.kind === 'tagDeclaration' ? 'tag' : 'typedef';
     const entry = new Entry(name, kind, rangeAlone(declaration.last));
-    if (kind === 'tag' || has(type, S.defined)) entry.members = scope.enter(name, 'class');
+    if (kind === 'tag' || hasBody(type)) entry.members = scope.enter(name, 'class');
     if (isClass && !holder) {
       entry.varies = templates.length > 0;
       entry.declaration = kind === 'tag' ? null : this.spare(declaration);
@@ -254,7 +261,7 @@ class Recorder {
       }
       return known;
     }
-    const form = isEnglish ? 'english' : has(declaration, S.alias) ? 'using' : 'typedef';
+    const form = isEnglish ? 'english' : declaration.isAlias ? 'using' : 'typedef';
     const isAmbiguous = owner === undefined && Boolean(clash?.place);
     entry.origin = { declaration: this.kept(whole), form, version, owner, isAmbiguous };
     if (kind === 'typedef') entry.declaration = entry.origin.declaration;

@@ -1,5 +1,6 @@
-import { has, isAnswer, type Declaration, type Member } from '../ast/node.js';
-import { declaredWithBody, pathOf } from '../ast/types.js';
+import { type Body, has, isAnswer, type Member } from '../ast/node.js';
+import type { Nodes } from '../ast/nodes.js';
+import { pathOf } from '../ast/types.js';
 import { S } from '../language/specifiers.js';
 
 /** `*`, `?` and `[…]`, as in a shell. The pieces between the stars are found from left to right, with no going back. */
@@ -26,14 +27,6 @@ export function globMatcher(glob: string): (name: string) => boolean {
   };
 }
 
-/** The `Point` of `typedef struct { … } Point`, given the index of the body. */
-function typedefsAfter(members: readonly Member[], index: number): Declaration[] {
-  const typedefs: Declaration[] = [];
-  for (let next; (next = declaredWithBody(members[index + 1 + typedefs.length])) && has(next, S.typedef);)
-    typedefs.push(next);
-  return typedefs;
-}
-
 /** What `--only` lets through. */
 export class NameFilter {
   private patterns;
@@ -57,19 +50,23 @@ export class NameFilter {
   }
 
   /** A body is kept whole if its own name matches, or that of its typedef. Any other is kept with the members that match, if some do. */
-  select(members: readonly Member[], outer = ''): Member[] {
-    return members.filter((member, index) => {
-      if (member.kind === 'enumerator') return this.takes(member.name, outer + member.name);
-      if (!isAnswer(member)) return false;
+  select(nodes: Nodes, members: readonly Member[], outer = ''): Member[] {
+    return members.flatMap((member): Member | [] => {
+      if (member.kind === 'enumerator') return this.takes(member.name, outer + member.name) ? member : [];
+      if (!isAnswer(member)) return [];
       const named = member.kind === 'body' ? member.type : member;
-      const path = outer + pathOf(named);
-      if (this.takes(named.name, path)) return true;
-      if (member.kind !== 'body') return false;
-      const aliases = typedefsAfter(members, index).map((typedef) => [typedef.name, outer + pathOf(typedef)] as const);
-      if (aliases.some((alias) => this.takes(...alias))) return true;
-      const inside = named.name === '' ? (aliases[0]?.[1] ?? path) : path;
-      return (member.members = this.select(member.members, `${inside}::`)).length > 0;
+      if (this.takes(named.name, outer + pathOf(named))) return member;
+      return member.kind === 'body' ? this.selectInside(nodes, member, outer) : [];
     });
+  }
+
+  /** The tree is left as it is: a body that is narrowed is a copy. */
+  private selectInside(nodes: Nodes, body: Body, outer: string): Body | [] {
+    const typedefs = body.declarators.filter((one) => has(one, S.typedef));
+    if (typedefs.some((typedef) => this.takes(typedef.name, outer + pathOf(typedef)))) return body;
+    const named = body.type.name === '' ? (typedefs[0] ?? body.type) : body.type;
+    const members = this.select(nodes, body.members, `${outer}${pathOf(named)}::`);
+    return members.length > 0 ? Object.assign(nodes.clone(body), { members, whole: body }) : [];
   }
 
   private takes(name: string, path: string): boolean {

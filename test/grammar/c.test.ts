@@ -112,3 +112,6 @@ describe('syntax errors', () => {
     expect(drawn).toContain("did you mean 'double'?");
   });
 });
+
+describe('an attribute that changes a type, on an enumerator', () =>
+  answers([['enum { A __attribute__((mode(TI))) };', 'unnamed enum has values\n  A = 0']]));

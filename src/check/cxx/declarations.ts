@@ -1,6 +1,6 @@
 import { namesClass } from '../../../grammar/actions/symbols.js';
 import { hasObjectParameter, memberOnlySpecifier, VIRTUAL_SPECIFIERS } from '../../ast/members.js';
-import { has, type Declaration, type FunctionType, type Type } from '../../ast/node.js';
+import { type Declaration, type FunctionType, has, type NamedCast, type Type } from '../../ast/node.js';
 import {
   functionOf,
   isBasic,
@@ -15,7 +15,7 @@ import {
 import { fail, quote } from '../../diagnostics/diagnostic.js';
 import { FEATURES, need } from '../../language/features.js';
 import type { Specifier } from '../../language/specifier.js';
-import { NAMED_CASTS, S } from '../../language/specifiers.js';
+import { S } from '../../language/specifiers.js';
 import type { Site } from '../context.js';
 import { isDeclarationSpecifier } from '../declarations.js';
 import { checkOperator, checkUserLiteral } from './operators.js';
@@ -142,7 +142,7 @@ function checkFunctionKind(site: Site, fn: FunctionType): void {
     fail(fn.target, `a ${kind} has no return type`);
   if (kind === 'destructor' || kind === 'conversion') {
     const what = kind === 'destructor' ? 'a destructor' : 'a conversion operator';
-    if ((parametersOf(fn).length > 0 || has(fn, S.variadic)) && !hasObjectParameter(fn))
+    if ((parametersOf(fn).length > 0 || fn.isVariadic) && !hasObjectParameter(fn))
       fail(fn, `${what} has no parameters`);
     forbid(
       declaration,
@@ -166,7 +166,7 @@ function checkFunctionKind(site: Site, fn: FunctionType): void {
 
 function checkNamedCast(cast: Declaration, written: Type): void {
   const type = unaliased(written);
-  const is = (kind: string): boolean => cast.specifiers[0] === NAMED_CASTS.get(kind) && !isUnknown(type);
+  const is = (kind: NamedCast): boolean => cast.namedCast === kind && !isUnknown(type);
   const pointee = type.kind === 'pointer' || isReference(type) ? type.target : undefined;
   if (is('const') && !pointee && type.kind !== 'memberPointer')
     fail(written, 'const_cast needs a pointer, a reference or a pointer to a member');

@@ -155,7 +155,7 @@ export function checkOperator(site: Site, fn: FunctionType): void {
     if (operator.most !== Infinity) fail(declaration, `${title} cannot be a static member`);
     need(context.version, FEATURES.staticCall, declaration);
   }
-  if (declaration.name !== '()' && has(fn, S.variadic)) fail(fn, `${title} cannot be variadic`);
+  if (declaration.name !== '()' && fn.isVariadic) fail(fn, `${title} cannot be variadic`);
   checkCount(site, fn, operator, membership);
   if (membership === S.nonMember && !typesOf(fn).some(isClassOrEnum)) {
     fail(fn, `as a non-member, ${title} needs a parameter that is a class or an enum`);
@@ -177,7 +177,7 @@ export function checkUserLiteral({ declaration, context }: Site, fn: FunctionTyp
   const isLegal = [declaration.templates.length > 0, isValue || isText([S.char]), isText(CHARACTERS) && isSize(second)][
     types.length
   ];
-  if (!isLegal || has(fn, S.variadic)) {
+  if (!isLegal || fn.isVariadic) {
     fail(
       fn,
       "a user-defined literal takes a character, an 'unsigned long long', a 'long double', a 'const char *', or a string and its size",

@@ -1,18 +1,18 @@
 import {
-  has,
   type FunctionType,
+  has,
   type MemberPointerType,
   type Name,
   type Node,
   type PointerType,
   type Type,
 } from '../../ast/node.js';
-import { hasName, isBasic, isReference, isScopedEnum, scopesOf, unaliased } from '../../ast/types.js';
+import { hasBody, hasName, isBasic, isReference, isScopedEnum, scopesOf, unaliased } from '../../ast/types.js';
 import { fail, quote } from '../../diagnostics/diagnostic.js';
 import { FEATURES, lacks, need, supports } from '../../language/features.js';
 import { isQualifier } from '../../language/specifier.js';
 import { S } from '../../language/specifiers.js';
-import { prefer, type CheckContext, type Site } from '../context.js';
+import { type CheckContext, prefer, type Site } from '../context.js';
 
 function isClassScope(scope: Type): boolean {
   return scope.specifiers.some((specifier) => specifier.role === 'tag' && specifier !== S.namespace);
@@ -52,7 +52,7 @@ function checkExceptions(fn: FunctionType, context: CheckContext): void {
 
 export function checkCxxType(type: Type, { context, declaration, placement }: Site): void {
   if (hasName(type) && type.arguments) need(context.version, FEATURES.templates, type);
-  if (has(type, S.pack)) {
+  if (type.isPack) {
     need(context.version, FEATURES.packs, type);
     const isLoose = placement === 'file' && (declaration.name === '' || declaration.type.kind === 'function');
     if (isLoose || (placement === 'member' && !has(declaration, S.friend)))
@@ -72,7 +72,7 @@ export function checkCxxType(type: Type, { context, declaration, placement }: Si
   } else if (type.kind === 'function') {
     checkExceptions(type, context);
   } else if (type.kind === 'tag' && declaration.kind === 'declaration' && !context.isEnglish) {
-    if (isScopedEnum(type) && !has(type, S.defined) && !has(type, S.implicit))
+    if (isScopedEnum(type) && !hasBody(type) && !type.isImplicit)
       context.report.pedantic(type, "an 'enum class' is referred to as just 'enum'");
   } else if (type.kind === 'concept') {
     need(context.version, FEATURES.concepts, type);

@@ -27,7 +27,7 @@ function enterType(scope: Scope, declaration: Declaration, node: Declaration | B
 }
 
 export function enterLocals(nodes: Nodes, scope: Scope, members: readonly Member[], version: Version): void {
-  for (const [index, member] of members.entries()) {
+  for (const member of members) {
     if (member.kind === 'enumerator') enter(scope, member.name, 'enumerator', member);
     else if (member.kind === 'using') hide(scope, member.name);
     else if (member.kind === 'declaration' && has(member, S.typedef)) enterType(scope, member, member, version);
@@ -36,7 +36,7 @@ export function enterLocals(nodes: Nodes, scope: Scope, members: readonly Member
     const { type } = member;
     enterType(scope, nodes.declare(type.name, type, type.first, 'tagDeclaration'), member, version);
     // The values of a plain enum and the members of an anonymous union are known outside it. In C, so is any tag.
-    const isShared = has(type, S.enum) ? !isScopedEnum(type) : isAnonymous(member, members[index + 1]);
+    const isShared = has(type, S.enum) ? !isScopedEnum(type) : isAnonymous(member);
     const inner = member.members.filter(({ kind }) => isShared || (kind === 'body' && !isCxx(version)));
     enterLocals(nodes, scope, inner, version);
   }

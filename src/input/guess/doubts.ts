@@ -1,7 +1,7 @@
 // The patterns that parse by accident. Macros are looked for in these, and otherwise only in text that fails to parse.
 import { at, is, T, type Token } from '../../../grammar/tokens/tokens.js';
-import { has, isDeclaration, type Declaration, type Member, type NamedType, type Type } from '../../ast/node.js';
-import { baseOf, functionOf, isImplicitInt, isLoneName } from '../../ast/types.js';
+import { type Declaration, has, isDeclaration, type Member, type NamedType, type Type } from '../../ast/node.js';
+import { baseOf, functionOf, hasBody, isImplicitInt, isLoneName } from '../../ast/types.js';
 import { S } from '../../language/specifiers.js';
 import { followsPlaceholder, mayFollowResult } from './comments.js';
 import { isAnnotation, shapeOf } from './macro-shape.js';
@@ -38,7 +38,7 @@ function hasMacroAsResult({ name, type }: Declaration): boolean {
 /** `struct wire { … } __packed;` declares no object. */
 function hasMacroAfterBody(declaration: Declaration): boolean {
   const { name, type } = declaration;
-  if (!has(baseOf(type), S.defined) || has(declaration, S.typedef) || name === '') return false;
+  if (!hasBody(baseOf(type)) || has(declaration, S.typedef) || name === '') return false;
   return type.kind === 'function' ? shapeOf(name) !== 'plain' : LAYOUT_MACRO.test(name);
 }
 
@@ -52,18 +52,20 @@ function hasMacroRoundDeclarator({ name, type }: Declaration): boolean {
 /** `class LIB_API Pen;` and `struct LIB_API Pen {};` parse as objects. */
 function hasMacroAsTag(declaration: Declaration): boolean {
   const { type } = declaration;
-  if (type.kind !== 'tag' || has(type, S.implicit) || has(type, S.defined) || has(declaration, S.typedef)) return false;
+  if (type.kind !== 'tag' || type.isImplicit || hasBody(type) || has(declaration, S.typedef)) return false;
   const shape = shapeOf(type.name);
   if (declaration.width?.text.endsWith('}')) return true;
   return shape === 'underscored'
-    ? has(type, S.class) || has(declaration, S.defined)
+    ? has(type, S.class) || declaration.isDefined
     : shape === 'telling' && (has(type, S.class) || EXPORT_MACRO.test(type.name));
 }
 
 /** `void f(int UNUSED(flags))` parses as a parameter that is a function. */
 function hasMacroRoundName({ name, type }: Declaration): boolean {
   const only = onlyParameter(type);
-  return only !== undefined && /UNUSED/.test(name) && (isLoneName(only) || has(type, S.oldStyle));
+  return (
+    only !== undefined && /UNUSED/.test(name) && (isLoneName(only) || (type.kind === 'function' && type.isOldStyle))
+  );
 }
 
 /** `void *data UNUSED` parses as a name in one of Keil's memories. */
@@ -79,7 +81,7 @@ function hasCommentAsResult(declaration: Declaration): boolean {
   if (!name.comment) return false;
   const base = baseOf(declaration.type);
   const hasNoType = base.kind === 'none' || isImplicitInt(base);
-  return hasNoType && (has(declaration, S.defined) ? followsPlaceholder(name) : mayFollowResult(name));
+  return hasNoType && (declaration.isDefined ? followsPlaceholder(name) : mayFollowResult(name));
 }
 
 const ACCIDENTS = [
@@ -129,7 +131,7 @@ export function isLoneWord({ declarations: [only], unknownTypes: [unknown] }: Pa
   if (only?.kind !== 'declaration') return false;
   const { type, specifiers } = only;
   const isNameAlone = isImplicitInt(type) && type.first === only.first;
-  return isNameAlone ? specifiers.length === 0 : type === unknown && isLoneName(only);
+  return isNameAlone ? specifiers.length === 0 && !only.isDefined : type === unknown && isLoneName(only);
 }
 
 /** What a guess must not bring about: an implicit `int`, or a cast that begins where a macro's arguments did. */
@@ -137,10 +139,16 @@ export function isInvented(member: Member, tokens: readonly Token[]): boolean {
   if (!isDeclaration(member)) return false;
   const base = baseOf(member.type);
   const fn = functionOf(member);
-  if (fn && !has(fn, S.oldStyle) && fn.parameters.some((parameter) => isInvented(parameter, tokens))) return true;
+  if (fn && !fn.isOldStyle && fn.parameters.some((parameter) => isInvented(parameter, tokens))) return true;
   return isImplicitInt(base) || (member.kind === 'cast' && at(tokens, 0).position > 0);
 }
 
 export function isLoneConstructor(member: Member): boolean {
-  return member.kind === 'constructor' && !member.scope && member.specifiers.length === 0;
+  return (
+    member.kind === 'constructor' &&
+    !member.scope &&
+    member.specifiers.length === 0 &&
+    !member.isDefined &&
+    !member.isContinued
+  );
 }

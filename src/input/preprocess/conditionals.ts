@@ -8,7 +8,7 @@ import { isSameDefinition, type MacroTable, type Meaning } from './macros.js';
 export const CONDITIONALS = ['if', 'ifdef', 'ifndef', 'elif', 'elifdef', 'elifndef', 'else', 'endif'];
 export const INCLUDES = ['include', 'include_next', 'import'];
 
-export function isConditional(line: readonly Token[]): boolean {
+export function isConditionalDirective(line: readonly Token[]): boolean {
   return CONDITIONALS.includes(at(line, 1).image);
 }
 

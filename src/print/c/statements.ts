@@ -1,17 +1,17 @@
-import { has, isDeclaration, type Declaration, type Member } from '../../ast/node.js';
+import { type Declaration, has, isDeclaration, type Member } from '../../ast/node.js';
 import type { Nodes } from '../../ast/nodes.js';
 import { baseOf, derivationsOf, scopesOf } from '../../ast/types.js';
 import { FEATURES } from '../../language/features.js';
-import { NAMED_CASTS, S } from '../../language/specifiers.js';
+import { S } from '../../language/specifiers.js';
 import { withGraphs } from '../style.js';
-import * as cxx from './cxx.js';
 import type { CWriter } from './writer.js';
+import * as cxx from './cxx.js';
 
 export type TypedefForm = 'typedef' | 'using';
 
 function castText(writer: CWriter, cast: Declaration): string {
   const type = writer.typeName(cast.type, 'cast');
-  const [kind] = [...NAMED_CASTS].find(([, specifier]) => has(cast, specifier)) ?? [];
+  const kind = cast.namedCast;
   return kind ? `${kind}_cast<${type}>(${cxx.path(writer, cast)})` : `(${type})${cxx.path(writer, cast)}`;
 }
 

@@ -84,7 +84,7 @@ export class CWriter implements cxx.Writer {
       if (this.version === KNR) return parameter.name;
       return keepsNames ? this.declaration([parameter]) : this.typeName(parameter.type, setting);
     });
-    return `(${[...texts, ...(has(fn, S.variadic) ? ['...'] : [])].join(', ')})`;
+    return `(${[...texts, ...(fn.isVariadic ? ['...'] : [])].join(', ')})`;
   }
 
   tagKeywords(tag: Type): string {
@@ -105,7 +105,7 @@ export class CWriter implements cxx.Writer {
     const isImplied = (specifier: Specifier): boolean =>
       specifier === S.virtual && (has(declaration, S.override) || has(declaration, S.final));
     const isKeyword = (specifier: Specifier): boolean =>
-      specifier.role === 'attribute' ? !this.supports(FEATURES.attributes) : specifier.role !== 'marker';
+      specifier.role !== 'attribute' || !this.supports(FEATURES.attributes);
     const specifiers = declaration.specifiers.filter(
       (specifier) => isKeyword(specifier) && !NOT_BEFORE_TYPE.includes(specifier) && !isImplied(specifier),
     );
@@ -189,7 +189,7 @@ export class CWriter implements cxx.Writer {
     const keyword = this.tagKeywords(tag).replace(/ .*/, '');
     // C++ needs no keyword, unless the name alone would be taken for one.
     const isNeeded = !isCxx(this.version) || reservedIn(KEYWORDS.get(name)) !== 0;
-    const isWritten = !has(tag, S.implicit) && (isNeeded || this.style.explicitEcsu.includes(keyword.charAt(0)));
+    const isWritten = !tag.isImplicit && (isNeeded || this.style.explicitEcsu.includes(keyword.charAt(0)));
     return isWritten ? `${keyword} ${name}` : name;
   }
 
@@ -209,7 +209,7 @@ export class CWriter implements cxx.Writer {
   ): string {
     const isTight = setting === 'cast';
     const westFrom = this.westFrom(declaration, derivations, setting);
-    let text = (has(base, S.pack) ? '...' : '') + (declaration ? cxx.declaredName(this, declaration) : '');
+    let text = (base.isPack ? '...' : '') + (declaration ? cxx.declaredName(this, declaration) : '');
     const isNamed = text !== '';
     if (!derivations.some(isPrefix)) text = partedFrom(base, text);
     for (const [index, derivation] of derivations.slice(0, westFrom).entries()) {

@@ -1,18 +1,18 @@
 import {
-  has,
   type ConceptDefinition,
   type Declaration,
   type Expression,
   type FunctionType,
+  has,
   type Name,
   type Node,
   type TagType,
   type TemplateClause,
   type Type,
 } from '../../ast/node.js';
-import { isDerived } from '../../ast/types.js';
+import { isDerived, isImplicitInt } from '../../ast/types.js';
 import type { Paint } from '../../diagnostics/paint.js';
-import { mergeSpecifiers, spellingOf, type Specifier, type SpecifierList } from '../../language/specifier.js';
+import { mergeSpecifiers, type Specifier, type SpecifierList, spellingOf } from '../../language/specifier.js';
 import { S } from '../../language/specifiers.js';
 import { KNR, type Version } from '../../language/versions.js';
 import { GIVES_TRUTH } from '../../sema/value-of.js';
@@ -76,7 +76,7 @@ export class English implements cxx.Speaker {
     const adjectives = this.adjectives(
       declaration ? mergeSpecifiers(type.specifiers, declaration.specifiers) : type.specifiers,
     );
-    if (!has(type, S.pack)) return adjectives + this.noun(type);
+    if (!type.isPack) return adjectives + this.noun(type);
     return adjectives + (type.kind === 'basic' && has(type, S.deduced) ? '' : `${this.noun(type)} `) + 'parameter pack';
   }
 
@@ -134,7 +134,7 @@ export class English implements cxx.Speaker {
   item(declaration: Declaration | ConceptDefinition): string {
     const { name } = declaration;
     if (name === '') return this.description(declaration);
-    if (this.version === KNR && declaration.kind === 'declaration' && has(declaration.type, S.implicit))
+    if (this.version === KNR && declaration.kind === 'declaration' && isImplicitInt(declaration.type))
       return this.paint('name', name);
     return `${this.name(declaration)} as ${this.description(declaration)}`;
   }
@@ -155,7 +155,6 @@ export class English implements cxx.Speaker {
     for (let index = 0; index < specifiers.length; index++) {
       const specifier = specifiers[index] as Specifier;
       if (
-        specifier.role === 'marker' ||
         specifier.role === 'modifier' ||
         specifier.role === 'type' ||
         specifier.role === 'tag' ||
@@ -196,7 +195,7 @@ export class English implements cxx.Speaker {
   private parameters(fn: FunctionType): string {
     let text = '';
     for (const parameter of fn.parameters) text += (text === '' ? ' (' : ', ') + this.parameter(parameter);
-    if (has(fn, S.variadic)) text += text === '' ? ' (variadic' : ', variadic';
+    if (fn.isVariadic) text += text === '' ? ' (variadic' : ', variadic';
     return text && text + ')';
   }
 
@@ -220,7 +219,7 @@ export class English implements cxx.Speaker {
     const fixed = tag.underlying ? ` of type ${this.type(tag.underlying)}` : '';
     if (tag.name === '') return this.paint('type', `unnamed ${this.tagKeywords(tag)}`) + fixed;
     const name = cxx.typeName(this, tag);
-    const isAsWritten = has(tag, S.implicit) && (tag.arguments || (tag.scope && !this.style.englishTypes));
+    const isAsWritten = tag.isImplicit && (tag.arguments || (tag.scope && !this.style.englishTypes));
     return isAsWritten ? name : `${this.paint('type', this.tagKeywords(tag))} ${name}${fixed}`;
   }
 }

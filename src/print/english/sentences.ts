@@ -1,5 +1,5 @@
-import { has, isDeclaration, type Body, type Declaration, type Enumerator, type Member } from '../../ast/node.js';
-import { NAMED_CASTS, S } from '../../language/specifiers.js';
+import { type Body, type Declaration, type Enumerator, has, isDeclaration, type Member } from '../../ast/node.js';
+import { S } from '../../language/specifiers.js';
 import type { English } from './english.js';
 
 /** Names that one declaration gives the same type, and that are said together: "x, y as int". */
@@ -17,9 +17,8 @@ function groupAlike(english: English, declarations: readonly Declaration[]): str
 }
 
 function castSentence(english: English, cast: Declaration): string {
-  const kind = [...NAMED_CASTS].find(([, specifier]) => has(cast, specifier));
   const name = cast.name && english.name(cast) + ' ';
-  return `${kind ? kind[0] + ' ' : ''}cast ${name}into ${english.description(cast)}`;
+  return `${cast.namedCast ? cast.namedCast + ' ' : ''}cast ${name}into ${english.description(cast)}`;
 }
 
 export function useLines(english: English, { uses }: Declaration): string[] {
@@ -53,7 +52,7 @@ export function enumeratorText(english: English, { name, expression }: Enumerato
 }
 
 function addBody(english: English, body: Body, indent: string, lines: string[]): void {
-  if (has(body.type, S.synopsis)) return void lines.push(indent + bodyTitle(english, body).replace(/,$/, ''));
+  if (body.isSynopsis) return void lines.push(indent + bodyTitle(english, body).replace(/,$/, ''));
   const heading = lines.push('') - 1;
   addSentences(english, body.members, indent + '  ', lines);
   const contents = has(body.type, S.enum) ? 'values' : 'members';
@@ -71,7 +70,7 @@ export function memberLines(english: English, member: Member): string[] {
 function declaredTogether(members: readonly Member[], start: number): Declaration[] {
   const together = [];
   for (let next; (next = members[start + together.length]) && isDeclaration(next); together.push(next)) {
-    if (together.length > 0 && !has(next, S.continued)) break;
+    if (together.length > 0 && !next.isContinued) break;
   }
   return together;
 }

@@ -1,24 +1,33 @@
 // `--attributes`: what a declaration says beside its type.
 import {
-  isDeclaration,
-  type Attribute,
+  type Attributed,
   type Body,
   type Declaration,
   type Enumerator,
+  isDeclaration,
   type Member,
 } from '../../ast/node.js';
+import { isConditional } from '../../ast/remarks.js';
 import { derivationsOf } from '../../ast/types.js';
-import { meaningOfAttribute, REMARK } from '../../language/attributes.js';
+import { IGNORED_ATTRIBUTE, meaningOfAttribute, PRAGMA_PACK } from '../../language/attributes.js';
 import type { English } from '../english/english.js';
 
-/** An attribute, and the parameter or member that has it. */
-export interface PlacedAttribute {
-  readonly attribute: Attribute;
-  readonly of: string;
+/** An attribute as users see it. A `#pragma pack` is shown as one. */
+export interface ShownAttribute {
+  readonly name: string;
+  readonly text: string;
 }
 
-export function isShown({ name }: Attribute): boolean {
-  return name !== REMARK.macro && name !== REMARK.gap && name !== REMARK.guess;
+/** A declaration, or one of its parameters or members. */
+interface Part {
+  readonly node: Attributed;
+  /** "parameter 2 of member f". It is empty for the declaration itself. */
+  readonly title: string;
+}
+
+export function shownAttributes({ attributes, remarks: { packing } }: Attributed): ShownAttribute[] {
+  const shown = attributes.map(({ name, text, isIgnored }) => ({ name: isIgnored ? IGNORED_ATTRIBUTE : name, text }));
+  return packing ? [...shown, { name: PRAGMA_PACK, text: packing.text }] : shown;
 }
 
 function titleOf(member: Declaration | Body | Enumerator): string {
@@ -27,28 +36,34 @@ function titleOf(member: Declaration | Body | Enumerator): string {
   return `${member.type.specifiers.find(({ role }) => role === 'tag')?.name} ${member.type.name || 'with no name'}`;
 }
 
-/** Its own first, and then those of its parameters or members. */
-export function attributesIn(member: Member, of = '', found: PlacedAttribute[] = []): PlacedAttribute[] {
+/** The member itself first, and then its parameters or members. */
+export function partsOf(member: Member, title = '', found: Part[] = []): Part[] {
   if (member.kind !== 'body' && member.kind !== 'enumerator' && !isDeclaration(member)) return found;
-  const within = (title: string): string => (of === '' ? title : `${title} of ${of}`);
-  for (const attribute of member.attributes) if (isShown(attribute)) found.push({ attribute, of });
+  const within = (inner: string): string => (title === '' ? inner : `${inner} of ${title}`);
+  found.push({ node: member, title });
   if (member.kind === 'enumerator') return found;
   if (member.kind === 'body') {
     for (const one of member.members)
       if (one.kind === 'body' || one.kind === 'enumerator' || isDeclaration(one))
-        attributesIn(one, within(titleOf(one)), found);
+        partsOf(one, within(titleOf(one)), found);
     return found;
   }
   for (const fn of derivationsOf(member.type))
     for (const [index, parameter] of fn.kind === 'function' ? fn.parameters.entries() : [])
-      attributesIn(parameter, within(`parameter ${parameter.name || index + 1}`), found);
+      partsOf(parameter, within(`parameter ${parameter.name || index + 1}`), found);
   return found;
 }
 
 export function attributeLines({ paint }: English, member: Member): string[] {
-  return attributesIn(member).map(({ attribute: { name, text }, of }) => {
-    if (name === REMARK.condition) return `  ${of && `${of} `}depends on ${paint('keyword', text)}`;
-    const meaning = meaningOfAttribute(name);
-    return `  attribute ${paint('keyword', text)}${of && ` of ${of}`}${meaning ? `: ${meaning}` : ''}`;
-  });
+  return partsOf(member).flatMap(({ node, title }) => [
+    ...shownAttributes(node).map(({ name, text }) => {
+      const meaning = meaningOfAttribute(name);
+      return `  attribute ${paint('keyword', text)}${title && ` of ${title}`}${meaning ? `: ${meaning}` : ''}`;
+    }),
+    ...node.remarks.conditions.map((text) => `  ${title && `${title} `}depends on ${paint('keyword', text)}`),
+  ]);
+}
+
+export function hasAttributeLines(member: Member): boolean {
+  return partsOf(member).some(({ node }) => shownAttributes(node).length > 0 || isConditional(node));
 }

@@ -1,9 +1,9 @@
 import type { OpenDeclarator } from '../../../grammar/actions/settings.js';
 import type { Arena } from '../../arena/arena.js';
 import type { DerivedType, Node, Type } from '../../ast/node.js';
-import { CHILDREN, LISTS, slotOf, type Slot } from '../../ast/slot.js';
+import { CHILDREN, FLAGS, LISTS, type Slot, slotOf } from '../../ast/slot.js';
 import type { English } from '../english/english.js';
-import { drawTree, type Branch } from './tree.js';
+import { type Branch, drawTree } from './tree.js';
 
 /** A declarator as the parser leaves it: its derivations, each still made of a placeholder, and its base. */
 export interface Unresolved {
@@ -28,15 +28,32 @@ export function unresolved(
   return { branch, live, derivations: derivations.map((derivation) => [derivation, derivation.target]) };
 }
 
+const FLAG_LABELS: Record<(typeof FLAGS)[number], string> = {
+  isImplicit: 'implicit',
+  isOldStyle: 'old style',
+  isDefined: 'defined',
+  hasBody: 'defined',
+  isContinued: 'continued',
+  isPack: 'parameter pack',
+  isVariadic: 'variadic',
+  isSynopsis: 'synopsis',
+  isAlias: 'alias',
+  isIgnored: 'ignored',
+};
+
 function nodeBranch(node: Node, field?: string): Branch {
   const slot = slotOf(node);
-  const specifiers = slot.specifiers.length > 0 && `[${slot.specifiers.map(({ name }) => name).join(', ')}]`;
+  const words = [
+    ...slot.specifiers.map(({ name }) => name),
+    ...FLAGS.filter((flag) => slot[flag]).map((flag) => FLAG_LABELS[flag]),
+    ...(slot.namedCast ? [slot.namedCast] : []),
+  ];
   const parts = [
     field && `${field}:`,
     slot.kind,
     slot.name,
     slot.operator || slot.text,
-    specifiers,
+    words.length > 0 && `[${words.join(', ')}]`,
     slot.value !== null && `= ${slot.value}`,
   ];
   const children = [...LISTS, ...CHILDREN].flatMap((name) =>

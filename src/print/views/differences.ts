@@ -1,10 +1,9 @@
 // Where two types differ. Each is first reduced to an outline, since their nodes are never in the arena together.
-import { has, type Declaration, type Type } from '../../ast/node.js';
+import type { Declaration, Type } from '../../ast/node.js';
 import type { Nodes } from '../../ast/nodes.js';
 import { substituteTypedefs } from '../../ast/substitute-typedefs.js';
 import { derivationsOf, parametersOf, unqualified } from '../../ast/types.js';
 import { FEATURES, supports } from '../../language/features.js';
-import { S } from '../../language/specifiers.js';
 import type { English } from '../english/english.js';
 import type { Difference } from '../result.js';
 import { simplified } from '../simplify.js';
@@ -55,7 +54,7 @@ function outline(english: English, type: Type, isOldC: boolean): Outline {
     .map((one) => english.outermost(one))
     .join('');
   // Before C23, `()` says nothing of the parameters.
-  const head = `${lead}${english.functionHead(fn)}${has(fn, S.variadic) ? '...' : ''}${isOldC && fn.parameters.length === 0 ? '?' : ''}`;
+  const head = `${lead}${english.functionHead(fn)}${fn.isVariadic ? '...' : ''}${isOldC && fn.parameters.length === 0 ? '?' : ''}`;
   const parameters = parametersOf(fn).map((parameter) => outline(english, parameter.type, isOldC));
   const result = outline(english, fn.target, isOldC);
   return {

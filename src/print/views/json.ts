@@ -1,12 +1,11 @@
 import {
-  has,
-  isAnswer,
-  isDeclaration,
   type Answer,
-  type Attribute,
   type BaseClass,
   type Body,
   type Enumerator,
+  has,
+  isAnswer,
+  isDeclaration,
   type Member,
   type Name,
   type Specified,
@@ -16,7 +15,7 @@ import { parametersOf } from '../../ast/types.js';
 import type { Diagnostic, SourceRange } from '../../diagnostics/diagnostic.js';
 import { notesOf, positionOf } from '../../diagnostics/draw.js';
 import { PLAIN } from '../../diagnostics/paint.js';
-import { meaningOfAttribute, REMARK } from '../../language/attributes.js';
+import { meaningOfAttribute } from '../../language/attributes.js';
 import { FEATURES, supports } from '../../language/features.js';
 import { S } from '../../language/specifiers.js';
 import type { Version } from '../../language/versions.js';
@@ -26,7 +25,7 @@ import { English } from '../english/english.js';
 import { sentences } from '../english/sentences.js';
 import type { Access, AttributeInfo, Base, Item, Place, Problem, Result, TypeTree } from '../result.js';
 import { amountText, DEFAULT_STYLE, type Style } from '../style.js';
-import { attributesIn, isShown } from './attributes.js';
+import { partsOf, type ShownAttribute, shownAttributes } from './attributes.js';
 
 export function placeOf(first: SourceRange | null | undefined, last = first): Place | null {
   if (!first || !last) return null;
@@ -45,21 +44,19 @@ export function bareResult(ok: boolean, place: Place | null): Result {
 
 function specifiersOf({ specifiers }: Specified): string[] {
   return [
-    ...new Set(
-      specifiers.filter(({ role }) => !['marker', 'modifier', 'type', 'tag'].includes(role)).map(({ name }) => name),
-    ),
+    ...new Set(specifiers.filter(({ role }) => !['modifier', 'type', 'tag'].includes(role)).map(({ name }) => name)),
   ];
 }
 
-function infoOf({ name, text }: Attribute): AttributeInfo {
+function infoOf({ name, text }: ShownAttribute): AttributeInfo {
   return { name, text, meaning: meaningOfAttribute(name) ?? null };
 }
 
 /** The fields for what a node says beside its type. Each is left out if it would be empty. */
 function remarksOf(member: Answer | Enumerator): Pick<Item, 'attributes' | 'conditions'> {
-  const all = member.kind === 'conceptDefinition' ? [] : member.attributes.filter(isShown);
-  const attributes = all.filter(({ name }) => name !== REMARK.condition).map(infoOf);
-  const conditions = all.filter(({ name }) => name === REMARK.condition).map(({ text }) => text);
+  if (member.kind === 'conceptDefinition') return {};
+  const attributes = shownAttributes(member).map(infoOf);
+  const conditions = [...member.remarks.conditions];
   return { ...(attributes.length > 0 && { attributes }), ...(conditions.length > 0 && { conditions }) };
 }
 
@@ -102,7 +99,7 @@ class Trees {
     return members.flatMap((member) => (isAnswer(member) ? { ...this.item(member), ...remarksOf(member) } : []));
   }
 
-  private contents({ type, members, bases }: Body): { members?: Item[]; bases?: Base[] } {
+  private contents({ type, members, bases, isSynopsis }: Body): { members?: Item[]; bases?: Base[] } {
     const byDefault: Access = has(type, S.class) && !has(type, S.enum) ? 'private' : 'public';
     let access: Access = byDefault;
     const items = members.flatMap((member) => {
@@ -116,13 +113,13 @@ class Trees {
       virtual: text.includes('virtual'),
     });
     return {
-      ...(!has(type, S.synopsis) && { members: items }),
+      ...(!isSynopsis && { members: items }),
       ...(!has(type, S.enum) && { bases: bases.map(baseOf) }),
     };
   }
 
   type(type: Type, body?: Body): TypeTree {
-    const common = { qualifiers: specifiersOf(type), ...(has(type, S.pack) && { pack: true as const }) };
+    const common = { qualifiers: specifiersOf(type), ...(type.isPack && { pack: true as const }) };
 
     const { kind } = type;
     switch (kind) {
@@ -138,14 +135,14 @@ class Trees {
       case 'vector':
         return { kind, ...common, size: amountText(type.size), of: this.type(type.underlying) };
       case 'function': {
-        const variadic = has(type, S.variadic);
+        const variadic = type.isVariadic;
         return {
           kind,
           ...common,
           parameters: this.items(parametersOf(type)),
           variadic,
           prototype:
-            !has(type, S.oldStyle) &&
+            !type.isOldStyle &&
             (type.parameters.length > 0 || variadic || !supports(this.writer.version, FEATURES.oldStyleParameters)),
           returns: type.target.kind === 'none' ? null : this.type(type.target),
         };
@@ -202,7 +199,9 @@ export function resultsOf(
     const header = declaration.templates.findLast((clause) => clause.kind === 'templateHead');
     const text = sentencesOf(english, declaration).join('\n');
     const { conditions } = remarksOf(declaration);
-    const attributes = attributesIn(declaration).filter(({ attribute }) => attribute.name !== REMARK.condition);
+    const attributes = partsOf(declaration).flatMap(({ node, title }) =>
+      shownAttributes(node).map((attribute) => ({ attribute, of: title })),
+    );
     return {
       ok: true,
       name,

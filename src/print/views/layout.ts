@@ -1,10 +1,11 @@
 // `--layout`: sizes, offsets and padding, as text and as data.
-import { isAnswer, type BaseClass, type Member } from '../../ast/node.js';
+import { type BaseClass, type Body, isAnswer, type Member, type Node } from '../../ast/node.js';
+import { eachNode } from '../../ast/slot.js';
 import { wrapWords } from '../../diagnostics/columns.js';
 import type { Target } from '../../language/targets.js';
-import { innermostOf, Unknown, type Arrangement, type Layout, type Plan } from '../../sema/layout/layout.js';
+import { type Arrangement, innermostOf, type Layout, type Plan, Unknown } from '../../sema/layout/layout.js';
 import { nameOfMember, smallerOrder } from '../../sema/layout/records.js';
-import { rowsOf, type Row } from '../../sema/layout/rows.js';
+import { type Row, rowsOf } from '../../sema/layout/rows.js';
 import type { English } from '../english/english.js';
 import { bodyTitle, memberLines } from '../english/sentences.js';
 import type { LayoutInfo, MemberLayout, Result } from '../result.js';
@@ -17,6 +18,8 @@ export interface Measurement {
   readonly isBrief: boolean;
   /** It is a reference, and the layout is that of what it refers to. */
   readonly isReference: boolean;
+  /** The part of a body that `--only` has chosen. The rest is measured, and has no rows. */
+  readonly selection?: Body;
 }
 
 /** A longer order is described, and not listed. */
@@ -38,7 +41,12 @@ export function hasRows(measurement: Measurement): boolean {
 
 export function rowsIn(measurement: Measurement): Row[] {
   const record = placedIn(measurement);
-  return record ? rowsOf(record, !(measurement.outcome instanceof Unknown), measurement.target) : [];
+  const { outcome, target, selection } = measurement;
+  const rows = record ? rowsOf(record, !(outcome instanceof Unknown), target) : [];
+  if (!selection) return rows;
+  const selected = new Set<Node | undefined>();
+  eachNode(selection, (node) => selected.add((node.kind === 'body' && node.whole) || node));
+  return rows.filter(({ member }) => selected.has(member));
 }
 
 /** `5:3` is bit 3 of byte 5, and `3b` is three bits. */

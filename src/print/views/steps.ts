@@ -1,11 +1,10 @@
 import { at, is, isWord, T, type Token } from '../../../grammar/tokens/tokens.js';
-import { has, isDeclaration, type Declaration, type FunctionType, type Member, type Type } from '../../ast/node.js';
+import { type Declaration, type FunctionType, isDeclaration, type Member, type Type } from '../../ast/node.js';
 import { isDerived } from '../../ast/types.js';
 import { widthOf, wrapWords } from '../../diagnostics/columns.js';
 import type { SourceRange, Span } from '../../diagnostics/diagnostic.js';
 import { underline } from '../../diagnostics/draw.js';
 import { PLAIN } from '../../diagnostics/paint.js';
-import { S } from '../../language/specifiers.js';
 import { English } from '../english/english.js';
 import { sentences, useLines } from '../english/sentences.js';
 import { fitted } from '../fit.js';
@@ -73,7 +72,7 @@ export function stepsOf(
   for (let type: Type | null = declaration.type; type; type = english.after(type)) {
     const owner = type === declaration.type ? declaration : undefined;
     const measures = english.after(type) ? '' : english.measures(declaration.width, declaration.alignments);
-    if (type.kind !== 'function' || type.parameters.length === 0 || !enters(type) || has(type, S.oldStyle)) {
+    if (type.kind !== 'function' || type.parameters.length === 0 || !enters(type) || type.isOldStyle) {
       add(
         { first: type.first, last: (type.kind === 'block' && type.target.last) || type.last },
         english.outermost(type, owner).trimEnd() + measures,
@@ -87,10 +86,10 @@ export function stepsOf(
         isDerived(parameter.type) || parameter.name === '' || enters !== isWorthEntering
           ? stepsOf(english, parameter, 'as', enters, depth + 1)
           : [{ first: parameter.type.first, last: parameter.last, words: english.item(parameter), depth: depth + 1 }];
-      const isLast = parameter === type.parameters.at(-1) && !has(type, S.variadic);
+      const isLast = parameter === type.parameters.at(-1) && !type.isVariadic;
       for (const step of own) steps.push(step === own.at(-1) && !isLast ? { ...step, words: `${step.words},` } : step);
     }
-    if (has(type, S.variadic)) steps.push({ first: null, last: null, words: 'variadic', depth: depth + 1 });
+    if (type.isVariadic) steps.push({ first: null, last: null, words: 'variadic', depth: depth + 1 });
     add({ first: type.last, last: type.last }, type.target.kind === 'none' ? ')' : ') returning');
   }
   return steps;

@@ -1,6 +1,5 @@
-import { has, isAnswer, type ConceptDefinition, type Declaration, type Member, type Type } from '../../ast/node.js';
+import { type ConceptDefinition, type Declaration, isAnswer, type Member, type Type } from '../../ast/node.js';
 import { isDerived } from '../../ast/types.js';
-import { S } from '../../language/specifiers.js';
 import type { English } from '../english/english.js';
 import { bodyTitle, enumeratorText, useLines } from '../english/sentences.js';
 
@@ -39,7 +38,7 @@ function typeBranch(english: English, type: Type, declaration?: Declaration): Br
   const children = (hasNone ? [] : type.parameters).map((parameter, index) =>
     declarationBranch(english, parameter, `parameter ${parameter.name === '' ? index + 1 : english.name(parameter)}`),
   );
-  if (has(type, S.variadic)) children.push(leaf('variadic'));
+  if (type.isVariadic) children.push(leaf('variadic'));
   if (next.length > 0) children.push({ label: 'returning', children: next });
   return { label: english.functionHead(type, declaration) + (hasNone ? ' (void)' : ''), children };
 }

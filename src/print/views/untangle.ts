@@ -1,6 +1,6 @@
-import { has, isDeclaration, type Declaration, type Member, type Type } from '../../ast/node.js';
+import { type Declaration, has, isDeclaration, type Member, type Type } from '../../ast/node.js';
 import type { Nodes } from '../../ast/nodes.js';
-import { baseOf, derivationsOf, hasName, isDerived, isTangled } from '../../ast/types.js';
+import { baseOf, derivationsOf, hasBody, hasName, isDerived, isTangled } from '../../ast/types.js';
 import { fail } from '../../diagnostics/diagnostic.js';
 import { S } from '../../language/specifiers.js';
 import { statements } from '../c/statements.js';
@@ -84,7 +84,7 @@ class Untangler {
 }
 
 export function canUntangle(member: Member): member is Declaration {
-  return isDeclaration(member) && member.kind !== 'size' && !has(baseOf(member.type), S.defined);
+  return isDeclaration(member) && member.kind !== 'size' && !hasBody(baseOf(member.type));
 }
 
 /** Rewrites declarations as a few typedefs and what is left of each, which has the same type. */

@@ -1,8 +1,8 @@
 // What attributes say of a layout, and what the remarks among them leave in doubt.
-import type { Attribute, Attributed, Body, Declaration, Expression } from '../../ast/node.js';
+import type { Attributed, Body, Declaration, Expression } from '../../ast/node.js';
+import type { Gap } from '../../ast/remarks.js';
 import { quote } from '../../diagnostics/diagnostic.js';
-import { REMARK } from '../../language/attributes.js';
-import { Impossible, unknown, type Measurer } from './layout.js';
+import { Impossible, type Measurer, unknown } from './layout.js';
 
 /** Each changes a size or an offset in a way that is not worked out. */
 const NOT_FOLLOWED = new Set([
@@ -19,25 +19,25 @@ const NOT_FOLLOWED = new Set([
   'copy',
 ]);
 
-export function failIfInDoubt({ attributes }: Attributed, owner: string): void {
-  for (const { name, text } of attributes) {
-    if (name === REMARK.macro)
-      unknown(`the macro ${quote(text)} was skipped, and may change the layout of ${owner}`, 'define it, or use --cc');
+export function failIfInDoubt({ attributes, remarks }: Attributed, owner: string): void {
+  for (const { name, text } of attributes)
     if (NOT_FOLLOWED.has(name)) unknown(`the attribute ${quote(text)} of ${owner} is not followed`);
-  }
+  const [macro] = remarks.skippedMacros;
+  if (macro)
+    unknown(`the macro ${quote(macro)} was skipped, and may change the layout of ${owner}`, 'define it, or use --cc');
 }
 
-export function failIfConditional({ attributes }: Attributed, owner: string): void {
-  const condition = attributes.find(({ name }) => name === REMARK.condition);
-  if (condition) unknown(`${owner} depends on ${condition.text}`, 'decide it with -D or -U');
+export function failIfConditional({ remarks }: Attributed, owner: string): void {
+  const [condition] = remarks.conditions;
+  if (condition) unknown(`${owner} depends on ${condition}`, 'decide it with -D or -U');
 }
 
-export function failForGap({ text }: Attribute): never {
-  unknown(`${text} stands among the members`, text.includes('macro') ? 'define it, or use --cc' : undefined);
+export function failForGap({ cause }: Gap): never {
+  unknown(`${cause} stands among the members`, cause.includes('macro') ? 'define it, or use --cc' : undefined);
 }
 
 export function hasAttribute({ attributes }: Attributed, wanted: string): boolean {
-  return attributes.some(({ name }) => name === wanted);
+  return attributes.some(({ name, isIgnored }) => name === wanted && !isIgnored);
 }
 
 /** The most that `aligned`, `__declspec(align)` and `alignas` ask for, or 0. */
@@ -49,17 +49,19 @@ export function alignmentAsked(owner: Declaration | Body, measurer: Measurer): n
       throw new Impossible(`an alignment must be a power of 2 up to ${2 ** 29}, and ${amount} is not`);
     most = Math.max(most, amount);
   };
-  for (const { name, expression } of owner.attributes)
-    if (name === 'aligned' || name === 'align')
+  for (const { name, expression, isIgnored } of owner.attributes)
+    if ((name === 'aligned' || name === 'align') && !isIgnored)
       ask(expression ? amountOf(expression) : measurer.target.largestAlignment);
   for (const type of (owner.kind === 'body' ? owner.type : owner).alignments)
     ask(type.kind === 'value' ? amountOf(type.expression) : measurer.ofType(type).alignment);
   return most;
 }
 
-export function packingOf(body: Body, measurer: Measurer): number {
-  const pragma = body.attributes.find(({ name }) => name === REMARK.packing);
-  if (pragma && !pragma.expression)
-    unknown(`the effect of ${quote(pragma.text)} is not certain`, 'define its macros with -D or -U, or use --cc');
-  return pragma?.expression ? Number(measurer.valueOf(pragma.expression).value) : Infinity;
+/** The greatest alignment that `#pragma pack` allows a member. */
+export function packingOf({ remarks: { packing } }: Body): number {
+  if (!packing) return Infinity;
+  return (
+    packing.bytes ??
+    unknown(`the effect of ${quote(packing.text)} is not certain`, 'define its macros with -D or -U, or use --cc')
+  );
 }

@@ -1,13 +1,13 @@
 // What the members and the base of a C++ class make of it.
 import { VIRTUAL_SPECIFIERS } from '../../ast/members.js';
-import { has, isDeclaration, type Body, type Declaration, type Member } from '../../ast/node.js';
+import { type Body, type Declaration, has, isDeclaration, type Member } from '../../ast/node.js';
+import { isConditional } from '../../ast/remarks.js';
 import { baseOf, functionOf, isReference, nameOf, unaliased } from '../../ast/types.js';
 import { quote } from '../../diagnostics/diagnostic.js';
-import { REMARK } from '../../language/attributes.js';
 import { S } from '../../language/specifiers.js';
 import type { Target } from '../../language/targets.js';
-import { failIfConditional, failIfInDoubt, hasAttribute } from './attributes.js';
-import { innermostOf, unknown, type Arrangement, type ClassFacts, type Measurer, type Plan } from './layout.js';
+import { failIfConditional, failIfInDoubt } from './attributes.js';
+import { type Arrangement, type ClassFacts, innermostOf, type Measurer, type Plan, unknown } from './layout.js';
 
 function isVirtual(member: Member): member is Declaration {
   return isDeclaration(member) && VIRTUAL_SPECIFIERS.some((specifier) => has(member, specifier));
@@ -15,11 +15,10 @@ function isVirtual(member: Member): member is Declaration {
 
 export function hasVirtualFunction({ members }: Body): boolean {
   const functions = members.filter(isVirtual);
-  if (functions.some((one) => !hasAttribute(one, REMARK.condition))) return true;
+  if (functions.some((one) => !isConditional(one))) return true;
   for (const one of functions) failIfConditional(one, `the virtual function ${quote(one.name)}`);
   for (const one of members.filter(isDeclaration))
-    if (one.attributes.some(({ name, text }) => name === REMARK.macro && /virt|override/i.test(text)))
-      failIfInDoubt(one, 'the class');
+    if (one.remarks.skippedMacros.some((text) => /virt|override/i.test(text))) failIfInDoubt(one, 'the class');
   return false;
 }
 
@@ -43,7 +42,7 @@ function isSpecial(member: Member, className: string): member is Declaration {
 function specialsAllowPod({ members, type }: Body, target: Target): boolean | undefined {
   const specials = members.filter((member) => isSpecial(member, type.name));
   const isPlain = (one: Declaration): boolean =>
-    !has(one, S.default) && !has(one, S.delete) && !hasAttribute(one, REMARK.condition) && one.templates.length === 0;
+    !has(one, S.default) && !has(one, S.delete) && !isConditional(one) && one.templates.length === 0;
   const isMove = (one: Declaration): boolean =>
     one.kind === 'operator' && functionOf(one)?.parameters[0]?.type.kind === 'rvalueReference';
   const certain = specials.filter((one) => isPlain(one) && !isMove(one));
@@ -86,7 +85,7 @@ function isPod(plan: Plan, isDynamic: boolean, offsets: readonly bigint[], targe
     if (record) verdicts.push(record.isPod);
     if (member.kind === 'body') continue;
     if (isReference(unaliased(member.type))) verdicts.push(false);
-    if (has(member, S.defined)) verdicts.push(target.abi === 'itanium11' ? false : undefined);
+    if (member.isDefined) verdicts.push(target.abi === 'itanium11' ? false : undefined);
   }
   return verdicts.includes(false) ? false : verdicts.includes(undefined) ? undefined : true;
 }

@@ -1,19 +1,19 @@
 // The values of an enum on a target, and the integer type that holds them.
-import { wrap, type Integer } from '../../ast/literals.js';
+import { type Integer, wrap } from '../../ast/literals.js';
 import type { Body, Enumerator, Expression, TagType } from '../../ast/node.js';
 import { isScopedEnum } from '../../ast/types.js';
 import { quote } from '../../diagnostics/diagnostic.js';
-import { REMARK } from '../../language/attributes.js';
 import { numberEnumerators } from '../enumerators.js';
 import { alignmentAsked, failForGap, failIfConditional, hasAttribute } from './attributes.js';
-import { certain, orUnknown, unknown, Unknown, type Layout, type Measurer } from './layout.js';
+import { certain, type Layout, type Measurer, orUnknown, unknown, Unknown } from './layout.js';
 import { scalarLayout } from './scalars.js';
 
 /** Fills the map as it goes, since a value may use those before it. */
 export function findValues(body: Body, values: Map<Enumerator, Integer | Unknown>, measurer: Measurer): void {
-  const gap = body.attributes.find(({ name }) => name === REMARK.gap || name === REMARK.macro);
+  const gap = body.remarks.gap?.cause ?? body.remarks.skippedMacros[0];
   const doubtOf = (check: () => void): Unknown | undefined => orUnknown(check) ?? undefined;
-  const missing = gap && new Unknown(`${gap.text} stands among the values`, 'define it, or use --cc');
+  const missing =
+    gap === undefined ? undefined : new Unknown(`${gap} stands among the values`, 'define it, or use --cc');
   /** Why the last value is not known, and so neither is one that counts on from it. */
   let doubt = missing;
   const valueOf = (written: Expression): Integer | undefined => {
@@ -30,7 +30,7 @@ export function findValues(body: Body, values: Map<Enumerator, Integer | Unknown
 
 /** The least and the most. A value under an undecided `#if` counts where that cannot change the answer. */
 function rangeOf(body: Body, isShort: boolean, measurer: Measurer): [bigint, bigint] {
-  const gap = body.attributes.find(({ name }) => name === REMARK.gap);
+  const { gap } = body.remarks;
   if (gap) failForGap(gap);
   const values = measurer.valuesOf(body);
   let [least, most] = [0n, 0n];

@@ -109,7 +109,7 @@ export class TypeMeasurer implements Measurer {
       return this.once(body, () => {
         const { type, templates } = body;
         if (templates.length > 0 || type.arguments) unknown('a template is not laid out');
-        if (has(type, S.synopsis)) unknown('its members are not given');
+        if (body.isSynopsis) unknown('its members are not given');
         failIfInDoubt(body, type.name ? quote(type.name) : 'the type');
         return this.fitting(has(type, S.enum) ? enumLayout(body, this) : recordLayout(body, this.inCxx, this));
       });

@@ -1,25 +1,24 @@
 // Structs, unions and classes: which members take room, and what is asked of each.
-import { has, type Body, type Declaration, type Member } from '../../ast/node.js';
-import { declaredWithBody, isField, isRecord } from '../../ast/types.js';
+import { type Body, type Declaration, has, type Member } from '../../ast/node.js';
+import { isField, isRecord } from '../../ast/types.js';
 import { quote, type SourceRange } from '../../diagnostics/diagnostic.js';
-import { REMARK } from '../../language/attributes.js';
 import { S } from '../../language/specifiers.js';
 import type { Target } from '../../language/targets.js';
 import { alignmentAsked, failForGap, failIfConditional, failIfInDoubt, hasAttribute, packingOf } from './attributes.js';
 import { baseLayout, factsOf, hasVirtualFunction } from './classes.js';
 import {
+  type Arrangement,
   certain,
+  type Field,
   Impossible,
   innermostOf,
-  orUnknown,
-  unknown,
-  Unknown,
-  type Arrangement,
-  type Field,
   type Layout,
   type Measurer,
+  orUnknown,
   type Plan,
   type RecordLayout,
+  unknown,
+  Unknown,
 } from './layout.js';
 import { placeByMicrosoft } from './microsoft.js';
 import { placeBySystemV } from './system-v.js';
@@ -32,8 +31,8 @@ export function nameOfMember(member: Declaration | Body): string {
   return member.kind === 'declaration' ? member.name : '';
 }
 
-function takesRoom(member: Member, next: Member | undefined, { inCxx }: Body, target: Target): boolean {
-  const isNested = member.kind === 'body' && !has(member.type, S.enum) && !declaredWithBody(next);
+function takesRoom(member: Member, { inCxx }: Body, target: Target): boolean {
+  const isNested = member.kind === 'body' && !has(member.type, S.enum) && member.declarators.length === 0;
   if (isNested && member.type.name === '') return true;
   if (member.kind === 'declaration' && (member.name !== '' || member.width))
     return isField(member) && !hasAttribute(member, 'property');
@@ -57,7 +56,8 @@ function fieldOf(member: Declaration | Body, plan: Plan, measurer: Measurer): Fi
   const title = nameOfMember(member) ? `the member ${quote(nameOfMember(member))}` : 'a member with no name';
   failIfConditional(member, title);
   if (member.kind === 'body') {
-    if (hasAttribute(member, REMARK.ignored)) unknown(`compilers differ on the attribute before ${title}`);
+    if (member.attributes.some(({ isIgnored }) => isIgnored))
+      unknown(`compilers differ on the attribute before ${title}`);
     return { member, layout: measurer.ofBody(member), width: undefined, asked: 0, isPacked: plan.isPacked };
   }
   failIfInDoubt(member, title);
@@ -77,12 +77,12 @@ function isBefore(one: SourceRange | null, other: SourceRange | null): boolean {
 
 function addFields(plan: Plan, fields: Field[], measurer: Measurer): void {
   const { body } = plan;
-  const gap = body.attributes.find(({ name }) => name === REMARK.gap);
+  const { gap } = body.remarks;
   // What is missing from a class may be a virtual function, which moves every member.
   if (gap && body.inCxx && !plan.ownsVtablePointer && !plan.base?.record.isDynamic) failForGap(gap);
-  for (const [index, member] of body.members.entries()) {
-    if (!takesRoom(member, body.members[index + 1], body, measurer.target)) continue;
-    if (gap && isBefore(gap.first, member.first)) break;
+  for (const member of body.members) {
+    if (!takesRoom(member, body, measurer.target)) continue;
+    if (gap && isBefore(gap.place, member.first)) break;
     fields.push(fieldOf(member as Declaration | Body, plan, measurer));
   }
   if (gap) failForGap(gap);
@@ -107,7 +107,7 @@ export function recordLayout(body: Body, inCxx: boolean, measurer: Measurer): La
     inCxx,
     isUnion: has(body.type, S.union),
     isPacked: hasAttribute(body, 'packed'),
-    packing: packingOf(body, measurer),
+    packing: packingOf(body),
     asked: alignmentAsked(body, measurer),
     ownsVtablePointer: body.inCxx && !base?.record.isDynamic && hasVirtualFunction(body),
   };

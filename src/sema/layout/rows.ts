@@ -40,12 +40,12 @@ class Rows {
     if (base) push({ kind: 'base', offset: start + record.baseOffset, bits: 8n * roomOfBase(base), ...where });
 
     let index = 0;
-    for (const [position, member] of body.members.entries()) {
+    for (const member of body.members) {
       const field = fields[index];
       const offset = start + (offsets[index] ?? 0n);
       // The members of `struct { … } x` are shown where `x` is.
       const inner = member.kind === 'body' && field?.layout.record?.body === member ? field.layout.record : undefined;
-      if (field && (field.member === member || (inner && field.member === body.members[position + 1]))) {
+      if (field && (field.member === member || (inner && field.member === inner.body.declarators[0]))) {
         const bits = field.width ?? 8n * field.layout.size;
         push({ kind: 'member', member, offset, bits, isBitField: field.width !== undefined, ...where });
         if (inner) this.add(inner, true, offset, depth + 1);

@@ -1,10 +1,10 @@
 // Cuts a layout into rows of cells. A long member is folded into one row, so a drawing grows only with the text.
-import { has, type Member } from '../../ast/node.js';
+import type { Member } from '../../ast/node.js';
+import { hasBody } from '../../ast/types.js';
 import type { Span } from '../../diagnostics/diagnostic.js';
-import { S } from '../../language/specifiers.js';
-import { bytes, rowsIn, type Measurement } from '../../print/views/layout.js';
+import { bytes, type Measurement, rowsIn } from '../../print/views/layout.js';
 import { Unknown } from '../../sema/layout/layout.js';
-import { ROW_BITS, type Cell, type Drawing } from '../messages.js';
+import { type Cell, type Drawing, ROW_BITS } from '../messages.js';
 import type { Part } from './linked-english.js';
 
 const MOST_ROWS = 300;
@@ -23,8 +23,7 @@ function stretchesOf(whole: Member, measurement: Measurement, parts: Part[]): St
     return [{ offset: 0n, bits: 8n * outcome.size, label: whole.name, part: partOf(whole), isPadding: false }];
   return rows.slice(0, 8 * MOST_ROWS).flatMap(({ kind, member, holder, offset, bits, depth }, index) => {
     // A struct that is defined in place is drawn as its members.
-    const isRepeated =
-      member?.kind === 'declaration' && (rows[index - 1]?.depth ?? 0) > depth && has(member.type, S.defined);
+    const isRepeated = member?.kind === 'declaration' && (rows[index - 1]?.depth ?? 0) > depth && hasBody(member.type);
     if (offset === undefined || !bits || member?.kind === 'body' || isRepeated) return [];
     const label = member?.kind === 'declaration' ? member.name : kind;
     const isPadding = kind === 'padding' || label === '';
