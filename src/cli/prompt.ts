@@ -123,7 +123,9 @@ class Prompt {
       if (this.lines.line !== '' && this.lines.terminal) this.screen.stream.write('\r\x1b[K');
       this.guarded(() => {
         this.feed();
-        if (this.lines.line === '' && !this.state.hasQuit) this.reader.settle();
+        if (this.state.hasQuit) return;
+        if (this.lines.line === '') this.reader.settle();
+        else this.reader.catchUp();
       });
       if (this.state.hasQuit) this.lines.close();
       else this.show();
@@ -163,7 +165,7 @@ class Prompt {
     if (lines.terminal) lines.write(null, { ctrl: true, name: 'u' });
     this.block = [];
     this.isPasting = false;
-    this.reader.abandon(false);
+    this.reader.abandon();
     this.reader = this.newReader();
     this.show();
   }

@@ -4,7 +4,7 @@ import { fail, quote } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { parseSettings } from '../input/parse.js';
 import { isDefined, judge, type Verdict } from '../input/preprocess/condition.js';
-import { CONDITIONALS, INCLUDES, isConditionalDirective, type Conditionals } from '../input/preprocess/conditionals.js';
+import { CONDITIONALS, type Conditionals, INCLUDES } from '../input/preprocess/conditionals.js';
 import { macroName, parseDefinition } from '../input/preprocess/define.js';
 import { Expander } from '../input/preprocess/expander.js';
 import { isSameDefinition } from '../input/preprocess/macros.js';
@@ -73,7 +73,7 @@ function pragma({ state, source }: Task, conditionals: Conditionals, tokens: rea
 export function runDirective(task: Task, conditionals: Conditionals, line: readonly Token[]): void {
   const [directive, tokens] = [at(line, 1), line.slice(2)];
   const name = directive.image;
-  if (isConditionalDirective(line)) return conditional(task, conditionals, directive, tokens);
+  if (CONDITIONALS.includes(name)) return conditional(task, conditionals, directive, tokens);
   if (INCLUDES.includes(name)) return includeDirective(task, directive, tokens, conditionals.conditions);
   if (name === 'pragma') return pragma(task, conditionals, tokens);
   if (name === 'define') return defineMacro(task, conditionals, directive, tokens);

@@ -20,16 +20,16 @@ import { show } from './show.js';
 /** What a declaration of a type begins with, or has in it. */
 const TYPE_WORDS = /^(?:typedef|using|struct|class|union|enum|inline|template)$/;
 
-function answerC(task: Task, { command, tokens, parse, ending }: CommandStatement): void {
+function answerC(task: Task, { command, tokens, parse, opensBlock }: CommandStatement): void {
   const { state, source } = task;
   if (!parse || tokens.length === 0) fail(task.last, 'a declaration must follow', 'for example: explain int *p[4]');
   const name = command?.name ?? source.command;
   const first = at(tokens, 0);
   // The block is entered even if its head is refused.
-  if (ending.opensBlock) source.blocks.push({ scope: state.scopeIn(source), namespaces: source.namespaces });
-  const needsCommand = !name && source.policy.expectsCommands && !state.options.inferCommand && !ending.opensBlock;
+  if (opensBlock) source.blocks.push({ scope: state.scopeIn(source), namespaces: source.namespaces });
+  const needsCommand = !name && source.policy.expectsCommands && !state.options.inferCommand && !opensBlock;
   if (needsCommand && !TYPE_WORDS.test(first.image) && !is(first, T.Fault)) throw notACommand(first);
-  if (name === 'untangle' && !ending.opensBlock) untangle(task, parse, tokens);
+  if (name === 'untangle' && !opensBlock) untangle(task, parse, tokens);
   else if (!explainTypeid(task, parse, tokens)) explain(task, parse, tokens, !command);
 }
 

@@ -7,7 +7,7 @@ import { cleanLine } from '../input/lines/typography.js';
 import type { Excerpts } from '../input/logs/excerpt.js';
 import { MANGLED } from '../input/logs/mangled.js';
 import { ESCAPE, shortened } from '../input/logs/shorten.js';
-import { LOG_FORMS, unwrap } from '../input/logs/tool-forms.js';
+import { formOf, LOG_FORMS } from '../input/logs/tool-forms.js';
 import { CARET, GUTTER } from '../input/logs/tool-stage.js';
 import { Source } from '../input/source.js';
 import { LIMITS } from '../language/limits.js';
@@ -119,7 +119,7 @@ export class LogFilter {
   private filtered(line: string, previous: string): string {
     const plain = plainOf(line);
     if (line.includes('\0') || GUTTER.test(plain) || CARET.test(plain) || NUMBERED.test(plain)) return line;
-    const form = unwrap(LOG_FORMS, plain);
+    const form = formOf(LOG_FORMS, plain)?.unwrap();
     if (!form && (!ONLY_TOOLS_WRITE.test(plain) || SHOWS_SOURCE.test(plainOf(previous)))) return line;
     // A command that make has echoed may be copied and run again.
     if (form?.kind === 'noise' && !/^(?:>>>|==)/.test(plain)) return line;
@@ -127,7 +127,7 @@ export class LogFilter {
     const short = demangled.includes('std::') ? withoutEchoes(shortened(demangled)) : demangled;
     const mayHelp = form?.kind === 'message' && plain.length <= LONGEST_EXPLAINED && MAY_HELP.test(plain);
     const message = mayHelp ? plainOf(short) : undefined;
-    const found = message === undefined ? undefined : short === line ? form : unwrap(LOG_FORMS, message);
+    const found = message === undefined ? undefined : short === line ? form : formOf(LOG_FORMS, message)?.unwrap();
     const remarks = message && found?.kind === 'message' ? this.remarksOn(message, found) : [];
     const ending = line.endsWith('\r') ? '\r' : '';
     return short + remarks.map((remark) => `\n    ${bytesOf(remark)}${ending}`).join('');

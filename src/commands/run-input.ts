@@ -1,17 +1,16 @@
 import { Reader } from '../input/reader.js';
 import type { Source } from '../input/source.js';
-import { faultAt, type Runner } from '../input/statement.js';
-import { UnreadableFile, type FoundFile } from '../session/host.js';
+import { faultAt, type Statement } from '../input/statement.js';
+import { type FoundFile, UnreadableFile } from '../session/host.js';
 import type { State } from '../session/state.js';
 import type { Observer, Task } from '../session/task.js';
 import { perform } from './perform.js';
 
 /** A reader for one input, whose statements are run as they come. */
 export function openInput(state: State, source: Source, firstLine = 1, observer?: Observer): Reader {
-  const run: Runner = (input) => {
-    const performed = perform(state, source, input, observer);
-    if (performed?.task.included) readIncluded(performed.task, performed.task.included);
-    return performed?.ending;
+  const run = (statement: Statement): void => {
+    const task = perform(state, source, statement, observer);
+    if (task.included) readIncluded(task, task.included);
   };
   return new Reader(state, source, run, firstLine);
 }

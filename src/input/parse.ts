@@ -22,7 +22,6 @@ import type { Edit } from './guess/edit.js';
 import type { Fault, Judgement } from './guess/guess.js';
 import { HUNCHES } from './guess/hunches.js';
 import type { Source } from './source.js';
-import { isComplete, type Outcome } from './split/statement-end.js';
 import type { InputState } from './state.js';
 
 /** What holds for every reading of a statement. */
@@ -48,6 +47,27 @@ export interface Manner {
   readonly form: 'written' | 'edited' | 'castUse';
   /** Given if they are some members of this class. */
   readonly className?: string | undefined;
+}
+
+/** What the parser made of the first statement of some tokens. */
+export interface Outcome {
+  /** A statement is `terminated` by a `;` or a body, and `unterminated` if it ends at a line break. */
+  readonly kind: 'terminated' | 'unterminated' | 'incomplete' | 'error';
+  /** The position of the first token after the statement, or of the one at which the parser gave up. */
+  readonly end: number;
+  /** Whether the parser looked as far as the last token, so that more of them might change its mind. */
+  readonly sawEnd: boolean;
+  /** False for a type with no name. */
+  readonly hasName: boolean;
+  /** Whether it was read as it stands, with no fault and no doubt. */
+  readonly isPlain: boolean;
+  readonly opensBlock: boolean;
+  /** Whether the tokens end in a brace whose contents the grammar skips. */
+  readonly endsInSkippedBrace: boolean;
+}
+
+export function isComplete({ kind }: Outcome): boolean {
+  return kind === 'terminated' || kind === 'unterminated';
 }
 
 /** All that is still known of a parse once its nodes have been dropped. */

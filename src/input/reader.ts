@@ -1,105 +1,58 @@
-import { BRACES, findOutside } from '../../grammar/tokens/brackets.js';
-import { at, is, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
-import { type InForce, limitMessage, sourceLine, type SourceLine } from '../diagnostics/diagnostic.js';
+// The input loop. Text goes through these stages, each of which returns what it has made and calls no other:
+//
+//   bytes -> lines -> (tool output) -> tokens -> directives and commands -> macros -> splitter -> statements
+//
+// A statement may change how the next token is read, as a typedef or a `#define` does. So the statements are yielded one
+// at a time, and each is run before the stages go on.
+import { at, lastOf, type Token } from '../../grammar/tokens/tokens.js';
+import { limitMessage, sourceLine, type SourceRange } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../language/limits.js';
 import { Decoder } from './lines/decoder.js';
 import { LineLexer } from './lines/line-lexer.js';
-import { LineCutter } from './lines/lines.js';
-import { LogicalLines, type TokenSink } from './lines/logical-lines.js';
+import { type Line, LineCutter } from './lines/lines.js';
+import { LogicalLines, type TokenLine } from './lines/logical-lines.js';
 import { cleanLine, replaceTrigraphs } from './lines/typography.js';
-import type { Excerpts } from './logs/excerpt.js';
-import { type LineTaker, ToolStage } from './logs/tool-stage.js';
-import { MacroStage } from './macro-stage.js';
-import { trialOf } from './parse.js';
-import { Conditionals, INCLUDES, isConditionalDirective } from './preprocess/conditionals.js';
-import { pragmaAt } from './preprocess/packing.js';
-import { bestReading } from './readings.js';
+import { formOf, FORMS } from './logs/tool-forms.js';
+import { ToolStage } from './logs/tool-stage.js';
+import { Conditionals, CONDITIONALS, INCLUDES } from './preprocess/conditionals.js';
+import { DirectivesInForce } from './preprocess/in-force.js';
+import { MacroStage } from './preprocess/macro-stage.js';
 import type { Source } from './source.js';
 import type { Command } from './split/command.js';
-import { commandAt, isSurelyCommand, namedCommandAt, takesC, takesType } from './split/commands.js';
-import { Splitter } from './split/splitter.js';
+import { isSurelyCommand, namedCommandAt, takesC, takesType } from './split/commands.js';
+import { endOfCommand, mayContinue, possibleCommandAt } from './split/line-commands.js';
+import { LineSplitter } from './split/line-splitter.js';
 import type { InputState } from './state.js';
-import { commandStatement, faultAt, requestFor, type Runner } from './statement.js';
+import { commandStatement, excerptsStatement, faultAt, type Statement, type Statements } from './statement.js';
 
-/** A token keeps alive all the text that it was cut from, so bytes are made text a few at a time. */
+/** A token keeps alive all the text that it was cut from, so bytes are decoded a few at a time. */
 const PIECE_SIZE = 4096;
 
-/**
- * Takes one input as it arrives through its stages, and hands each statement to a runner as soon as it may be complete:
- * bytes, lines, the forms of tools, tokens, directives and commands, macros, the splitter.
- */
-export class Reader implements TokenSink, LineTaker {
+/** Reads one input as it arrives, and runs each statement as soon as it is complete. */
+export class Reader {
   private decoder: Decoder | undefined = undefined;
   private readonly cutter: LineCutter;
+  private readonly tools = new ToolStage();
   private readonly lexer: LineLexer;
+  private readonly lines = new LogicalLines();
   private readonly conditionals: Conditionals;
+  private readonly inForce: DirectivesInForce;
   private readonly macros: MacroStage;
-  private readonly splitter: Splitter;
-  private readonly lines: LogicalLines;
-  private readonly tools: ToolStage;
-  /** A long line comes in pieces. This tells whether the splitter's next piece begins one. */
-  private splitterStartsLine = true;
+  private readonly splitter: LineSplitter;
 
   constructor(
     private readonly state: InputState,
     private readonly source: Source,
-    private readonly run: Runner,
+    private readonly run: (statement: Statement) => void,
     firstLine = 1,
   ) {
-    this.cutter = new LineCutter(this.takeLine.bind(this), firstLine, () => state.hasTrigraphs);
-    this.lines = new LogicalLines(this);
-    this.tools = new ToolStage(this);
+    this.cutter = new LineCutter(firstLine, state);
     this.lexer = new LineLexer(source.name);
-    this.splitter = new Splitter({
-      isCode: !source.policy.expectsCommands,
-      mayBeCutShort: () => source.policy.expectsCommands && !state.options.strict,
-      readsBodies: () => state.readsBodiesIn(source),
-      run,
-      probe: (gathered, command) =>
-        trialOf(state, () => bestReading(requestFor(state, source, gathered, command), gathered.tokens)),
-      fail: (token, message) => run(faultAt(token, message)),
-      closeBlock: () => source.blocks.pop(),
-    });
-    this.macros = new MacroStage(state, source, (tokens, endsLine) => this.split(tokens, endsLine));
-    this.conditionals = new Conditionals(state.macros, () => this.splitter.nesting());
-    this.updateInForce();
+    this.conditionals = new Conditionals(state.macros);
+    this.inForce = new DirectivesInForce(this.conditionals, state.packing);
+    this.macros = new MacroStage(state, source);
+    this.splitter = new LineSplitter(state, source);
     source.isUncertain = () => this.conditionals.isUncertain;
-  }
-
-  /** Whether there is any point in giving it more. */
-  get wantsMore(): boolean {
-    return !this.state.hasQuit && !this.decoder?.isBinary;
-  }
-
-  /** Whether a bracket, a comment or a backslash carries the input on. */
-  get isOpen(): boolean {
-    const { splitter } = this;
-    return (
-      splitter.progress() === 'open' ||
-      splitter.isInBlock ||
-      this.cutter.isInsideLine ||
-      this.macros.isInsideArguments ||
-      this.lexer.openToken !== undefined ||
-      this.conditionals.isOpen
-    );
-  }
-
-  get skippedBraces(): number {
-    return this.splitter.skippedBraces;
-  }
-
-  get isIdle(): boolean {
-    return this.splitter.isIdle && !this.macros.isHolding;
-  }
-
-  /** Whether a declaration could be answered now, if it were known that no more of it is coming. */
-  get isWaiting(): boolean {
-    return (
-      (this.splitter.isWaiting || this.tools.isHolding) &&
-      !this.macros.isHolding &&
-      !this.cutter.isInsideLine &&
-      !this.lexer.openToken
-    );
   }
 
   writeBytes(bytes: Uint8Array): void {
@@ -109,224 +62,231 @@ export class Reader implements TokenSink, LineTaker {
   }
 
   write(text: string): void {
-    this.cutter.write(text);
+    for (const line of this.cutter.linesIn(text)) this.runAll(this.readLine(line));
   }
 
   /** Answers each statement that is known to have ended. In the middle of a line, more is sure to come. */
   catchUp(): void {
-    if (this.splitterStartsLine) this.splitter.catchUp();
+    if (this.splitter.isAtLineStart) this.runAll(this.splitter.catchUp());
   }
 
-  /** Answers what is waiting for a `;`. A type with no name may be waiting for more, unless a person typed it. */
+  /** Answers what is waiting for a `;`, because the input has paused. At the prompt, a log and its hints end here too. */
   settle(): void {
-    if (this.source.policy.isInteractive) this.tools.endLog();
-    else this.tools.release();
-    if (!this.macros.isInsideArguments) this.macros.release();
-    this.splitter.settle(this.source.policy.isInteractive);
-    if (this.source.policy.isInteractive) this.source.hints.clear();
+    const { isInteractive } = this.source.policy;
+    this.runAll(this.releaseToolLine());
+    if (isInteractive) this.tools.isInLog = false;
+    if (!this.macros.isInsideArguments) this.runAll(this.releaseMacroCall());
+    this.runAll(this.splitter.settle(isInteractive));
+    if (isInteractive) this.source.hints.clear();
   }
 
   end(): void {
-    const { state, source } = this;
     if (this.decoder) this.write(this.decoder.decode(new Uint8Array(), true));
-    if (this.decoder?.isBinary) {
-      const line = sourceLine(source.name, 1, '');
-      this.run(faultAt({ line, startOffset: 0, end: 0 }, 'this is a binary file, not text'));
-    }
-    this.cutter.end();
-    this.tools.release();
-    if (state.hasQuit) return;
-    this.endOpenComment();
-    this.finishDeclaration();
-    this.abandon(true);
-  }
-
-  /** Closes the `#if`s that are open, so that their macros are as they should be, and perhaps tells of them. */
-  abandon(isError: boolean): void {
+    if (this.decoder?.isBinary) this.run(faultAt(wholeLine(this.source, 1, ''), 'this is a binary file, not text'));
+    const lastLine = this.cutter.end();
+    if (lastLine) this.runAll(this.readLine(lastLine));
+    this.runAll(this.releaseToolLine());
+    if (this.state.hasQuit) return;
+    this.runAll(this.endOpenComment());
+    this.runAll(this.finishDeclaration());
     for (const opening of this.conditionals.finish())
-      if (isError) this.run(faultAt(opening, `this '#${opening.image}' has no '#endif'`));
+      this.run(faultAt(opening, `this '#${opening.image}' has no '#endif'`));
   }
 
-  private takeLine(text: string, number: number, splices: readonly number[], endsLine: boolean): void {
+  /** Drops the input without a word, but closes each open `#if`, so that the macros are as they should be. */
+  abandon(): void {
+    this.conditionals.finish();
+  }
+
+  private runAll(statements: Statements): void {
+    for (const statement of statements) this.run(statement);
+  }
+
+  /** From a line of text to the tool stage, or straight on to the lexer. */
+  private *readLine(raw: Line): Statements {
     const { state, source, lexer, lines } = this;
     if (state.hasQuit) return;
-    const place = source.markers?.follow(text);
+    const place = source.markers?.follow(raw.text);
     if (place) {
       lexer.file = place.file;
       this.cutter.number = place.number;
       return;
     }
-    if (lexer.openToken && lines.isAtStart && source.policy.expectsCommands && isSurelyCommand(text))
-      this.endOpenComment();
-    const clean = cleanLine(state.hasTrigraphs ? replaceTrigraphs(text) : text);
-    const mayBeFromTool =
-      !lexer.openToken && source.policy.expectsCommands && !state.options.strict && takesC(source.command);
-    if (!mayBeFromTool || !this.tools.take(clean, number, lines.isAtStart, endsLine))
-      this.takeText(clean, number, splices, endsLine);
+    const { expectsCommands, acceptsToolOutput } = source.policy;
+    if (lexer.openToken && lines.isAtStart && expectsCommands && isSurelyCommand(raw.text))
+      yield* this.endOpenComment();
+    const line = { ...raw, text: cleanLine(state.hasTrigraphs ? replaceTrigraphs(raw.text) : raw.text) };
+    const mayBeFromTool = acceptsToolOutput && !lexer.openToken && !state.options.strict && takesC(source.command);
+    yield* mayBeFromTool && this.tools.claims(line, lines.isAtStart) ? this.readToolOutput(line) : this.readText(line);
   }
 
-  takeText(text: string, number: number, splices: readonly number[] = [], endsLine = true): void {
-    this.lines.add(this.lexer.tokens(text, number, splices, endsLine), endsLine, this.lexer.openToken !== undefined);
-    if (endsLine || !this.splitter.isDiscarding) return;
-    this.lexer.skipRestOfLine();
-    this.splitter.stopDiscarding();
+  /** From what a compiler, a linker or a debugger may have printed, to the C in it and the types that it quotes. */
+  private *readToolOutput(piece: Line): Statements {
+    const { tools } = this;
+    const line = tools.join(piece);
+    if (!line) return;
+    let found = tools.takeContinuation(line);
+    if (!found) {
+      yield* this.releaseToolLine();
+      const form = formOf(FORMS, line.text);
+      // A form that could also be C is C, if it stands inside a declaration.
+      if (form && !form.isSure) yield* this.splitter.catchUp();
+      const isFromTool = form && (form.isSure || !this.isInsideDeclaration());
+      found = isFromTool ? tools.takeForm(line, form.unwrap()) : tools.takeOther(line);
+    }
+    if (found.code) yield* this.readText(found.code);
+    if (found.endsDeclaration) yield* this.finishDeclaration();
+    if (found.excerpts) yield excerptsStatement(wholeLine(this.source, line.number, line.text), found.excerpts);
   }
 
-  takeExcerpts(text: string, number: number, found: Excerpts): void {
-    const line = sourceLine(this.source.name, number, text);
-    const whole = { line, startOffset: 0, end: text.length };
-    if (text.length > LIMITS.toolLine)
-      this.run(faultAt(whole, limitMessage(LIMITS.toolLine, 'characters in one message or symbol')));
-    else this.run({ kind: 'excerpts', first: whole, last: whole, found });
+  /** From text to tokens, which are a directive or code. */
+  private *readText(text: Line): Statements {
+    const { lexer, splitter } = this;
+    const tokens = lexer.tokens(text, this.inForce.current);
+    const line = this.lines.add(tokens, text.endsLine, lexer.openToken !== undefined);
+    if (line?.isDirective) yield* this.readDirective(line);
+    else if (line && this.conditionals.isReading) yield* this.readCode(line);
+    if (text.endsLine || splitter.state !== 'discarding') return;
+    // The rest of a very long line that has passed a limit is not even lexed.
+    lexer.skipRestOfLine();
+    splitter.stopDiscarding();
   }
 
-  isInsideDeclaration(): boolean {
-    const { splitter } = this;
-    return (
-      splitter.isInBlock ||
-      splitter.endsInString ||
-      this.macros.isHolding ||
-      !this.conditionals.isReading ||
-      ['open', 'nameless'].includes(splitter.progress())
-    );
+  private *readDirective({ tokens, endsLine }: TokenLine): Statements {
+    const { conditionals, splitter } = this;
+    const name = at(tokens, 1).image;
+    const isConditional = CONDITIONALS.includes(name);
+    if (!conditionals.isReading && !isConditional) return;
+    if (!endsLine) {
+      yield this.refuseLongLine(at(tokens, 0));
+      return;
+    }
+    if (!this.macros.isInsideArguments) yield* this.releaseMacroCall();
+
+    // What stands before the directive is answered with the macros and the types that it had.
+    const changesMacros = name === 'define' || name === 'undef' || INCLUDES.includes(name);
+    if (changesMacros && this.source.policy.lineBreakEnds) yield* splitter.settle(false);
+    else if (isConditional || INCLUDES.includes(name)) yield* splitter.catchUp();
+    if (isConditional) conditionals.nesting = splitter.nesting();
+    if (isConditional && conditionals.mayDivide(name)) splitter.markBranch();
+
+    yield { kind: 'directive', first: at(tokens, 0), last: lastOf(tokens), tokens, conditionals };
+    this.inForce.update(name);
   }
 
-  private endOpenComment(): void {
-    this.lines.flush();
-    const opening = this.lexer.takeOpenToken();
-    if (!opening || !this.conditionals.isReading) return;
-    this.macros.release();
-    this.splitter.add([opening], false);
-    this.splitter.close();
-  }
-
-  private failLongLine(first: Token): void {
-    this.lexer.skipRestOfLine();
-    this.run(faultAt(first, limitMessage(LIMITS.linePiece, 'characters in one directive or command')));
-  }
-
-  takeDirective(line: readonly Token[], endsLine: boolean): void {
-    const { source, conditionals } = this;
-    if (!conditionals.isReading && !isConditionalDirective(line)) return;
-    if (!endsLine) return this.failLongLine(at(line, 0));
-    if (!this.macros.isInsideArguments) this.macros.release();
-    if (source.policy.expectsCommands && ['define', 'undef', ...INCLUDES].includes(at(line, 1).image))
-      this.splitter.settle(false);
-    else if (isConditionalDirective(line) || INCLUDES.includes(at(line, 1).image)) this.splitter.catchUp();
-    this.run({ kind: 'directive', first: at(line, 0), last: lastOf(line), tokens: line, conditionals });
-    this.updateInForce(Number([...INCLUDES, 'embed'].includes(at(line, 1).image)));
-  }
-
-  private updateInForce(newInclusions = 0): InForce {
-    const inclusions = (this.lexer.inForce?.inclusions ?? 0) + newInclusions;
-    return (this.lexer.inForce = {
-      conditions: this.conditionals.conditions,
-      packing: this.state.packing.current,
-      inclusions,
-    });
-  }
-
-  /** `_Pragma("pack(1)")` takes effect in the middle of its line, so the rest of that is given a line of its own. */
-  private obeyPragmas(tokens: readonly Token[]): readonly Token[] {
-    let inForce: InForce | undefined;
-    const lines = new Map<SourceLine, SourceLine>();
-    return tokens.map((token, index) => {
-      const pragma = pragmaAt(tokens, index);
-      if (pragma && at(pragma, 0).image === 'pack') {
-        this.state.packing.obey(pragma, this.conditionals.conditions);
-        inForce = this.updateInForce();
-        lines.clear();
-      }
-      if (!inForce) return token;
-      if (!lines.has(token.line)) lines.set(token.line, { ...token.line, inForce });
-      return { ...token, line: lines.get(token.line) as SourceLine };
-    });
-  }
-
-  /** A line may hold several commands, with `;` between them. */
-  takeCode(line: readonly Token[], startsLine: boolean, endsLine: boolean): void {
-    if (!this.conditionals.isReading) return;
-    if (startsLine && this.splitter.isInSentence && !(at(line, 0).startOffset > 0)) this.finishDeclaration();
+  /** From a line of code to its commands, with `;` between them. C goes on through the macros to the splitter. */
+  private *readCode({ tokens: line, startsLine, endsLine }: TokenLine): Statements {
+    const { state, source, splitter } = this;
+    if (startsLine && splitter.isInSentence && at(line, 0).startOffset === 0) yield* this.finishDeclaration();
     let from = 0;
     do {
-      const command = from > 0 || startsLine ? this.commandAt(line, from) : undefined;
-      if (command) this.finishDeclaration();
+      const mayBeCommand = from > 0 || startsLine;
+      let command = mayBeCommand ? possibleCommandAt(line, from, source, state.options.inferCommand) : undefined;
+      if (command) command = yield* this.beginCommand(command, line, from);
       const start = from + (command?.words.length ?? 0);
-      const end = this.endOfCommand(line, start, command);
-      const tail = end === line.length ? (command?.tail ?? 0) : 0;
-      const tokens = start === 0 && end === line.length ? line : line.slice(start, end - tail);
+      const end = source.policy.expectsCommands ? endOfCommand(line, start, command) : line.length;
+      const isLast = end === line.length;
+      const tokens = start === 0 && isLast ? line : line.slice(start, isLast ? end - (command?.tail ?? 0) : end);
+
       if (command && !takesType(command.name)) {
-        if (!endsLine && end === line.length) return this.failLongLine(at(line, from));
-        this.run(commandStatement(command, tokens));
+        yield isLast && !endsLine ? this.refuseLongLine(at(line, from)) : commandStatement(command, tokens);
       } else {
-        if (command) this.splitter.lineCommand = command;
-        this.takeType(tokens, endsLine || end < line.length);
+        if (command) splitter.lineCommand = command;
+        const name = splitter.lineCommand?.name;
+        const hasMacros = takesC(name ?? source.command) && !source.markers;
+        const expanded = hasMacros ? this.macros.expand(tokens, name === undefined) : tokens;
+        if (expanded) yield* this.split(expanded, endsLine || !isLast);
+        else if (this.macros.isFull) yield* this.releaseMacroCall();
       }
       from = end;
-    } while (from < line.length && !this.state.hasQuit);
+    } while (from < line.length && !state.hasQuit);
   }
 
-  private commandAt(line: readonly Token[], index: number): Command | undefined {
-    const { splitter, source } = this;
-    if (source.policy.isSilent || source.markers) return undefined;
-    const command = !source.policy.expectsCommands ? namedCommandAt(line, index, false) : commandAt(line, index);
-    // What follows `cdecl explain` is its text, unless a `;` comes before another command of that kind.
-    const isOwn =
-      index > 0 ? command && takesType(command.name) : source.command === 'explain' && command?.tail !== undefined;
-    if (source.policy.isOneRequest && source.command && !isOwn) return undefined;
-    if (!command || (command.words.length === 0 && (source.command || !this.state.options.inferCommand)))
-      return undefined;
-    const progress = splitter.isIdle ? 'idle' : splitter.progress();
-    if (
-      !source.policy.expectsCommands &&
-      (progress !== 'idle' || splitter.isInBlock || this.macros.isHolding || command.words[0]?.image !== command.name)
-    )
-      return undefined;
-    // After `int`, the line `show;` holds its name. After `int n = a`, the line `? b : c;` holds the rest.
-    const completesDeclaration =
-      progress !== 'idle' &&
-      is(lastOf(line), T.Semicolon) &&
-      (progress === 'nameless' || at(line, index).image === '?');
-    const isInside =
-      progress === 'open' ||
-      splitter.isInBlock ||
-      completesDeclaration ||
-      (progress === 'whole' && at(line, index).image === '?' && line.length > index + 2);
-    return isInside ? namedCommandAt(line, index, true) : command;
+  private split(tokens: readonly Token[], endsLine: boolean): Statements {
+    return this.splitter.splitLine(this.inForce.obeyPragmas(tokens), endsLine, this.lexer.openToken !== undefined);
   }
 
-  /** A command ends all that is open, so that one missing bracket never swallows a script. */
-  finishDeclaration(): void {
-    this.macros.release();
-    this.splitter.close();
+  /** Returns the command, unless its words belong to an open declaration. A command ends all that is open. */
+  private *beginCommand(
+    possible: Command,
+    line: readonly Token[],
+    index: number,
+  ): Generator<Statement, Command | undefined> {
+    yield* this.splitter.catchUp();
+    const progress = this.splitter.progress();
+    if (!this.source.policy.expectsCommands && (progress !== 'empty' || this.macros.isHolding)) return undefined;
+    const command = mayContinue(line, index, progress) ? namedCommandAt(line, index, true) : possible;
+    if (command) yield* this.finishDeclaration();
+    return command;
   }
 
-  /** The index after the `;` that another command follows, or that ends one which takes no type. */
-  private endOfCommand(line: readonly Token[], start: number, command: Command | undefined): number {
-    if (command?.name === 'expand' || !this.source.policy.expectsCommands) return line.length;
-    const endsCommand = (token: Token, index: number): boolean =>
-      is(token, T.Semicolon) &&
-      ((command !== undefined && !takesC(command.name)) || commandAt(line, index + 1) !== undefined);
-    return findOutside(line, BRACES, endsCommand, start) + 1 || line.length;
+  private *finishDeclaration(): Statements {
+    yield* this.releaseMacroCall();
+    yield* this.splitter.finish();
   }
 
-  private takeType(tokens: readonly Token[], endsLine: boolean): void {
-    const command = this.splitter.lineCommand?.name;
-    if (takesC(command ?? this.source.command) && !this.source.markers)
-      this.macros.add(tokens, endsLine, command === undefined);
-    else this.split(tokens, endsLine);
+  private *releaseToolLine(): Statements {
+    const held = this.tools.release();
+    if (held) yield* this.readText(held);
   }
 
-  private split(tokens: readonly Token[], endsLine: boolean): void {
-    const { splitter, source } = this;
-    // Under `cdecl declare < FILE`, each line is a command of that kind.
-    if (source.command && !takesC(source.command) && splitter.isIdle)
-      splitter.lineCommand = { name: source.command, words: [] };
-    const hasPragma = tokens.some(
-      ({ keyword }) => keyword?.syntax === 'VendorAttribute' && keyword.text.endsWith('ragma'),
+  private *releaseMacroCall(): Statements {
+    for (const tokens of this.macros.release()) yield* this.split(tokens, true);
+  }
+
+  /** Gives up waiting for the end of a comment or a raw string. Its opening becomes the error of its statement. */
+  private *endOpenComment(): Statements {
+    const directive = this.lines.takeDirective();
+    if (directive) yield* this.readDirective(directive);
+    const opening = this.lexer.takeOpenToken();
+    if (!opening || !this.conditionals.isReading) return;
+    yield* this.releaseMacroCall();
+    yield* this.splitter.split([opening]);
+    yield* this.splitter.finish();
+  }
+
+  private refuseLongLine(first: Token): Statement {
+    this.lexer.skipRestOfLine();
+    return faultAt(first, limitMessage(LIMITS.linePiece, 'characters in one directive or command'));
+  }
+
+  private isInsideDeclaration(): boolean {
+    return this.macros.isHolding || !this.conditionals.isReading || this.splitter.expectsMore();
+  }
+
+  /** False after `quit`, and once the input has turned out to be binary. */
+  get wantsMore(): boolean {
+    return !this.state.hasQuit && !this.decoder?.isBinary;
+  }
+
+  /** Whether no part of a statement is pending. */
+  get isIdle(): boolean {
+    return this.splitter.state === 'empty' && !this.splitter.lineCommand && !this.macros.isHolding;
+  }
+
+  /** Whether `settle` could answer a declaration now. */
+  get isWaiting(): boolean {
+    const isInsideLine = this.macros.isHolding || this.cutter.isInsideLine || this.lexer.openToken !== undefined;
+    return (this.splitter.state === 'waiting' || this.tools.isHolding) && !isInsideLine;
+  }
+
+  /** Whether a bracket, a comment, a backslash or an `#if` carries the input on. Call `catchUp` first. */
+  get isOpen(): boolean {
+    return (
+      this.splitter.progress() === 'open' ||
+      this.cutter.isInsideLine ||
+      this.macros.isInsideArguments ||
+      this.lexer.openToken !== undefined ||
+      this.conditionals.isOpen
     );
-    splitter.add(hasPragma ? this.obeyPragmas(tokens) : tokens, this.splitterStartsLine);
-    this.splitterStartsLine = endsLine;
-    if (endsLine && !this.lexer.openToken) splitter.endLine(tokens);
   }
+
+  /** How many braces of a body or an initializer are open. */
+  get skippedBraces(): number {
+    return this.splitter.skippedBraces;
+  }
+}
+
+function wholeLine(source: Source, number: number, text: string): SourceRange {
+  return { line: sourceLine(source.name, number, text), startOffset: 0, end: text.length };
 }

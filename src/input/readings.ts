@@ -1,12 +1,11 @@
 // Where the language is open or macros are unknown, a statement has several readings. They are tried in turn.
 import { BadUse } from '../../grammar/actions/cast-uses.js';
-import { at, withEnd, type Token } from '../../grammar/tokens/tokens.js';
+import { at, type Token, withEnd } from '../../grammar/tokens/tokens.js';
 import { LimitPassed } from '../diagnostics/diagnostic.js';
 import { C23, CXX26, type Version } from '../language/versions.js';
 import { guess } from './guess/guess.js';
-import { mayGuess, parse, parseAgain, trialOf, type Parse, type Request, type Trial } from './parse.js';
+import { isComplete, mayGuess, parse, type Parse, parseAgain, type Request, type Trial, trialOf } from './parse.js';
 import { firstExpression, looksLikeCxx, mayUseCast, startsScopedEnum } from './signs.js';
-import { isComplete } from './split/statement-end.js';
 import { misreadsStandIn, withStandIns } from './stand-ins.js';
 
 /** A statement, and what has become of it so far. */
@@ -42,6 +41,11 @@ const READINGS: readonly Reading[] = [
 /** The reading that holds, or else the one whose error best explains what is wrong. The tokens have no `End`. */
 export function bestReading(request: Request, given: readonly Token[]): Parse {
   return firstAcceptable(request, withEnd(given), false);
+}
+
+/** The best reading, without its nodes. */
+export function trialReading(request: Request, given: readonly Token[]): Trial {
+  return trialOf(request.state, () => bestReading(request, given));
 }
 
 function firstAcceptable(request: Request, tokens: readonly Token[], isExpanded: boolean): Parse {

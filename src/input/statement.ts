@@ -1,17 +1,13 @@
-// What reading hands on to be answered.
+// The statements that the reader yields.
 import { endAfter, is, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
-import type { SourceRange } from '../diagnostics/diagnostic.js';
+import { limitMessage, type SourceRange } from '../diagnostics/diagnostic.js';
+import { LIMITS } from '../language/limits.js';
 import type { Excerpts } from './logs/excerpt.js';
-import { type Parse, parseAgain, type Request, type Trial, trialOf } from './parse.js';
+import type { Parse } from './parse.js';
 import type { Conditionals } from './preprocess/conditionals.js';
-import { bestReading } from './readings.js';
 import type { Source } from './source.js';
 import type { Command } from './split/command.js';
-import { takesC, takesType } from './split/commands.js';
-import type { Run } from './split/run.js';
-import type { Ending, Gathered } from './split/splitter.js';
-import { firstStatement, type Judge } from './split/statement-end.js';
-import type { InputState } from './state.js';
+import { takesType } from './split/commands.js';
 
 interface Extent {
   readonly first: SourceRange;
@@ -26,7 +22,10 @@ export interface CommandStatement extends Extent {
   readonly semicolon: Token | undefined;
   /** Given if the tokens are C. */
   readonly parse: Parse | undefined;
-  readonly ending: Ending;
+  /** The tokens with their `;`. */
+  readonly written: readonly Token[];
+  /** It ends in the `{` of a namespace or of `extern "C"`. */
+  readonly opensBlock: boolean;
 }
 
 export type Statement =
@@ -37,8 +36,8 @@ export type Statement =
   /** What went wrong before any parser. */
   | (Extent & { readonly kind: 'fault'; readonly message: string });
 
-/** Runs a statement, or the first one among some tokens if it has ended. */
-export type Runner = (input: Statement | Gathered) => Ending | undefined;
+/** Statements as they are found. Each must be run before the next is asked for. */
+export type Statements = Generator<Statement, void>;
 
 export function faultAt(place: SourceRange, message: string): Statement {
   return { kind: 'fault', first: place, last: place, message };
@@ -49,8 +48,10 @@ export function isBare(source: Source, command: Command | undefined): boolean {
   return !command && !(source.policy.isOneRequest && source.command);
 }
 
-export function requestFor(state: InputState, source: Source, run: Run, command: Command | undefined): Request {
-  return { state, source, hasBranches: run.hasBranches || source.isUncertain(), isBare: isBare(source, command) };
+export function excerptsStatement(line: SourceRange, found: Excerpts): Statement {
+  if (line.end > LIMITS.toolLine)
+    return faultAt(line, limitMessage(LIMITS.toolLine, 'characters in one message or symbol'));
+  return { kind: 'excerpts', first: line, last: line, found };
 }
 
 export function commandStatement(
@@ -64,37 +65,5 @@ export function commandStatement(
   const word = command?.words.at(-1) ?? lastOf(written);
   const first = command && !takesType(command.name) ? word : (tokens[0] ?? endAfter(word));
   const last = parse && !parse.error && parse.edits.length === 0 ? parse.last : (tokens.at(-1) ?? first);
-  const ending = { length: written.length, isTerminated: parse?.kind === 'terminated', opensBlock };
-  return { kind: 'command', first, last, command, tokens, semicolon, parse, ending };
-}
-
-/** Parses and checks the first statement among the tokens that were gathered. Undefined if it has not ended yet. */
-export function readStatement(
-  state: InputState,
-  source: Source,
-  { run, command, occasion }: Gathered,
-): Statement | undefined {
-  const { tokens } = run;
-  // English always ends where it is offered, and its command reads it.
-  if (!takesC(command?.name) || tokens.length === 0) return commandStatement(command, tokens);
-
-  const request = requestFor(state, source, run, command);
-  const mark = state.nodes.arena.mark();
-  const whole = bestReading(request, tokens);
-  const judge: Judge<Trial> = {
-    isCode: !source.policy.lineBreakEnds,
-    isTypeName: (name) => state.kindOf(source, name) === 'type',
-    parse: (part) => trialOf(state, () => bestReading(request, part)),
-  };
-  const cut = firstStatement(run, judge, whole, occasion === 'final');
-  if (!cut || (occasion === 'brace' && cut.length === tokens.length)) {
-    // A block is entered even if its head is refused, so that what it holds is still answered.
-    const opensBlock =
-      occasion === 'brace' && (whole.opensBlock || (run.opening === 'block' && whole.kind === 'error'));
-    return opensBlock ? commandStatement(command, tokens, whole, true) : undefined;
-  }
-  const written = cut.length === tokens.length ? tokens : tokens.slice(0, cut.length);
-  if (cut.outcome === whole) return commandStatement(command, written, whole);
-  state.nodes.arena.rewind(mark);
-  return commandStatement(command, written, parseAgain(request, cut.outcome));
+  return { kind: 'command', first, last, command, tokens, semicolon, parse, written, opensBlock };
 }

@@ -5,10 +5,10 @@ import type { Slot } from '../ast/slot.js';
 import { perform } from '../commands/perform.js';
 import { Reader } from '../input/reader.js';
 import { Source } from '../input/source.js';
-import type { Runner } from '../input/statement.js';
-import { SILENT_HOST, type FoundFile } from '../session/host.js';
+import type { Statement } from '../input/statement.js';
+import { type FoundFile, SILENT_HOST } from '../session/host.js';
 import { State } from '../session/state.js';
-import { isSurelyUndefined, type Configuration } from './configuration.js';
+import { type Configuration, isSurelyUndefined } from './configuration.js';
 import type { Headers } from './headers.js';
 
 /** A declaration of the file, with its bodies. */
@@ -57,6 +57,7 @@ export class Reading {
     for (const piece of mends ? text.split(/^(?=\})/m) : [text])
       reader.write('}'.repeat(Math.max(0, reader.skippedBraces - 1)) + piece);
     reader.write('\n\n');
+    reader.catchUp();
     this.isCutShort = reader.isOpen;
     reader.write('}'.repeat(reader.skippedBraces));
     reader.end();
@@ -78,16 +79,13 @@ export class Reading {
     this.state.names.nodes.arena.free();
   }
 
-  private readonly run: Runner = (input) => {
+  private readonly run = (statement: Statement): void => {
     const { state, source } = this;
     if (this.hasStaleHeaders) state.hasQuit = true;
     const block = source.blocks.at(-1);
-    const performed = perform(state, source, input);
-    const { ending, task } = performed ?? {};
-    if (task?.included) this.include(task.included.file);
-    if (ending && input.kind === 'gathered')
-      this.statements.push({ tokens: input.run.tokens.slice(0, ending.length), block });
-    return ending;
+    const { included } = perform(state, source, statement);
+    if (included) this.include(included.file);
+    if (statement.kind === 'command') this.statements.push({ tokens: statement.written, block });
   };
 
   private findFile(name: string, beside: string | undefined): FoundFile | undefined {

@@ -1,7 +1,8 @@
 import { scan, type Unclosed } from '../../../grammar/tokens/lexer.js';
 import { is, lastOf, makeToken, T, type Token } from '../../../grammar/tokens/tokens.js';
-import { limitMessage, type InForce, type SourceLine } from '../../diagnostics/diagnostic.js';
+import { type InForce, limitMessage, type SourceLine } from '../../diagnostics/diagnostic.js';
 import { LIMITS } from '../../language/limits.js';
+import type { Line } from './lines.js';
 
 /** Lexes a file line by line, and carries over what a line leaves open: a comment, or half of a token. */
 export class LineLexer {
@@ -12,8 +13,6 @@ export class LineLexer {
   /** A comment that had the last line to itself, or stood there in a value's place. */
   private comment: Token | undefined = undefined;
   private isSkippingLine = false;
-
-  inForce: InForce | undefined = undefined;
 
   constructor(public file: string) {}
 
@@ -35,9 +34,9 @@ export class LineLexer {
     this.carried = '';
   }
 
-  tokens(piece: string, number: number, splices: readonly number[], endsLine: boolean): Token[] {
-    const { file, skipped, inForce } = this;
-    const line: SourceLine = { file, number, text: this.carried + piece, splices, skipped, inForce };
+  tokens({ text, number, splices, endsLine }: Line, inForce: InForce): Token[] {
+    const { file, skipped } = this;
+    const line: SourceLine = { file, number, text: this.carried + text, splices, skipped, inForce };
     this.carried = '';
     const tokens = this.isSkippingLine ? [] : this.lex(line, endsLine);
     this.skipped = endsLine ? 0 : this.skipped + line.text.length - this.carried.length;

@@ -1,7 +1,13 @@
 import { LIMITS } from '../../language/limits.js';
 
-/** Takes a line, or one piece of a very long line. `splices` are the places where a backslash joined two lines. */
-export type LineSink = (text: string, number: number, splices: readonly number[], endsLine: boolean) => void;
+/** A line of text, or one piece of a very long line. */
+export interface Line {
+  readonly text: string;
+  readonly number: number;
+  /** The places where a backslash joined two lines. */
+  readonly splices: readonly number[];
+  readonly endsLine: boolean;
+}
 
 const NO_SPLICES: readonly number[] = [];
 
@@ -12,57 +18,56 @@ export class LineCutter {
   private endedWithReturn = false;
 
   constructor(
-    private readonly sink: LineSink,
     /** The number of the next line. */
     public number: number,
-    private readonly hasTrigraphs: () => boolean,
+    private readonly dialect: { readonly hasTrigraphs: boolean },
   ) {}
 
   get isInsideLine(): boolean {
     return this.partial !== '' || this.splices !== undefined;
   }
 
-  write(chunk: string): void {
+  /** Yields each line that the chunk completes. */
+  *linesIn(chunk: string): Generator<Line, void> {
     if (chunk === '') return;
     let text = this.endedWithReturn && chunk.startsWith('\n') ? chunk.slice(1) : chunk;
     this.endedWithReturn = chunk.endsWith('\r');
     if (text.includes('\r')) text = text.replace(/\r\n?/g, '\n');
 
-    let start = 0;
-    for (let end; (end = text.indexOf('\n', start)) >= 0; start = end + 1) {
-      this.append(text.slice(start, end));
+    for (let start = 0; ;) {
+      const lineBreak = text.indexOf('\n', start);
+      const end = lineBreak < 0 ? text.length : lineBreak;
+      this.partial += text.slice(start, end);
+      start = end + 1;
+      while (this.partial.length > LIMITS.linePiece) yield this.take(LIMITS.linePiece, false);
+      if (lineBreak < 0) return;
       const splice = this.spliceLength();
       if (splice > 0) {
         this.partial = this.partial.slice(0, -splice);
         (this.splices ??= []).push(this.partial.length);
       } else {
-        this.handOver(this.partial.length, true);
+        yield this.take(this.partial.length, true);
       }
     }
-    this.append(text.slice(start));
   }
 
-  end(): void {
-    if (this.isInsideLine) this.handOver(this.partial.length, true);
+  /** Returns the last line, if no line break has ended it. */
+  end(): Line | undefined {
+    return this.isInsideLine ? this.take(this.partial.length, true) : undefined;
   }
 
   /** How much of the line's end joins it to the next. Compilers allow spaces after the backslash. */
   private spliceLength(): number {
     const text = this.partial.trimEnd();
-    const sign = text.endsWith('\\') ? 1 : text.endsWith('??/') && this.hasTrigraphs() ? 3 : 0;
+    const sign = text.endsWith('\\') ? 1 : text.endsWith('??/') && this.dialect.hasTrigraphs ? 3 : 0;
     return sign && sign + this.partial.length - text.length;
   }
 
-  private append(text: string): void {
-    this.partial += text;
-    while (this.partial.length > LIMITS.linePiece) this.handOver(LIMITS.linePiece, false);
-  }
-
-  private handOver(length: number, endsLine: boolean): void {
+  private take(length: number, endsLine: boolean): Line {
     const { partial, number, splices = NO_SPLICES } = this;
     this.partial = endsLine ? '' : partial.slice(length);
     this.splices = undefined;
     this.number += splices.length + Number(endsLine);
-    this.sink(endsLine ? partial : partial.slice(0, length), number, splices, endsLine);
+    return { text: endsLine ? partial : partial.slice(0, length), number, splices, endsLine };
   }
 }

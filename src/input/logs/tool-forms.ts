@@ -268,15 +268,11 @@ const PASTED_FORMS: readonly Form[] = [
 
 export const FORMS = [...LOG_FORMS, ...PASTED_FORMS];
 
-/** The first form that matches decides. One that is not sure yields to a declaration that is open. */
-export function unwrap(
-  forms: readonly Form[],
-  line: string,
-  isInsideDeclaration = (): boolean => false,
-): Unwrapped | undefined {
-  for (const one of forms) {
-    const match = one.pattern.exec(line);
-    if (match) return one.isSure || !isInsideDeclaration() ? one.unwrap(match, line) : undefined;
+/** The first of the forms that a line has, if any. */
+export function formOf(forms: readonly Form[], line: string): { isSure: boolean; unwrap(): Unwrapped } | undefined {
+  for (const { pattern, isSure, unwrap } of forms) {
+    const match = pattern.exec(line);
+    if (match) return { isSure, unwrap: () => unwrap(match, line) };
   }
   return undefined;
 }

@@ -1,15 +1,18 @@
-import { at, type Token } from '../../../grammar/tokens/tokens.js';
+import type { Token } from '../../../grammar/tokens/tokens.js';
 import { fail } from '../../diagnostics/diagnostic.js';
 import { Report } from '../../diagnostics/report.js';
-import type { Nesting } from '../split/splitter.js';
 import type { Verdict } from './condition.js';
 import { isSameDefinition, type MacroTable, type Meaning } from './macros.js';
 
 export const CONDITIONALS = ['if', 'ifdef', 'ifndef', 'elif', 'elifdef', 'elifndef', 'else', 'endif'];
 export const INCLUDES = ['include', 'include_next', 'import'];
 
-export function isConditionalDirective(line: readonly Token[]): boolean {
-  return CONDITIONALS.includes(at(line, 1).image);
+/** Where a conditional directive stands among the declarations. */
+export interface Nesting {
+  readonly depth: number;
+  readonly isInsideDeclaration: boolean;
+  /** It is inside a body or an initializer. */
+  readonly isSkipping: boolean;
 }
 
 /** From `#if` to `#endif`. */
@@ -41,11 +44,10 @@ function isSameMeaning(one: Meaning, other: Meaning): boolean {
 export class Conditionals {
   private readonly groups: Group[] = [];
   private undecided = 0;
+  /** The reader sets this before each conditional directive is run. */
+  nesting: Nesting = { depth: 0, isInsideDeclaration: false, isSkipping: false };
 
-  constructor(
-    private readonly macros: MacroTable,
-    private readonly nesting: () => Nesting,
-  ) {}
+  constructor(private readonly macros: MacroTable) {}
 
   get isReading(): boolean {
     return this.groups.length === 0 || this.groups[this.groups.length - 1]?.isReading === true;
@@ -65,13 +67,18 @@ export class Conditionals {
     return this.groups.filter(({ outcomes }) => outcomes).map(({ branchText }) => branchText);
   }
 
+  /** Whether a conditional directive may put alternatives side by side in the declaration around it. */
+  mayDivide(directive: string): boolean {
+    return directive.startsWith('if') || (directive !== 'endif' && this.groups.at(-1)?.outcomes !== undefined);
+  }
+
   open(opening: Token, text: string, judge: () => Verdict, guard?: string): void {
     const isSettled = !this.isReading;
     const group: Group = {
       opening,
       text,
       branchText: text,
-      start: this.nesting(),
+      start: this.nesting,
       guard,
       isReading: false,
       isSettled,
@@ -162,7 +169,7 @@ export class Conditionals {
 
   /** Whether the branch that ends here is a piece of something, so that another can't follow it. */
   private isPiece({ opening, start }: Group, report: Report, consequence: string): boolean {
-    const now = this.nesting();
+    const now = this.nesting;
     const isPiece = start.isInsideDeclaration || now.isInsideDeclaration || now.depth !== start.depth;
     if (isPiece && !start.isSkipping)
       report.note(opening, `this '#${opening.image}' can't be decided and divides a declaration, so ${consequence}`);

@@ -4,6 +4,7 @@ import { LIMITS } from '../../language/limits.js';
 
 /** The rest of a statement that has passed a limit. No parser reads it, so only its braces tell where it ends. */
 export class DiscardedRest {
+  readonly kind = 'discarding';
   private readonly depth: Depth;
 
   constructor(openBraces: number) {

@@ -21,6 +21,7 @@ export function isElision(token: Token): token is Elision {
 
 /** A function's body or an initializer as it goes by. The parser never sees a long one, so it may be of any size. */
 export class SkippedBraces {
+  readonly kind = 'skipping';
   readonly depth = new Depth(BRACES, 1);
   private readonly inside: Token[] = [];
 

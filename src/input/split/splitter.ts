@@ -1,190 +1,108 @@
-import type { TokenType } from 'chevrotain';
+// Cuts tokens into statements, each of which ends at a `;` or with a body. `line-splitter.ts` adds the rules for lines.
+import type { Request } from '../parse.js';
 import { closerOf, isCloser } from '../../../grammar/tokens/brackets.js';
-import {
-  at,
-  copyOf,
-  endAfter,
-  is,
-  isAny,
-  isWord,
-  lastOf,
-  T,
-  tokenAt,
-  type Token,
-} from '../../../grammar/tokens/tokens.js';
+import { at, copyOf, is, isAny, lastOf, T, type Token } from '../../../grammar/tokens/tokens.js';
 import { limitMessage } from '../../diagnostics/diagnostic.js';
 import { LIMITS } from '../../language/limits.js';
 import { areOnlyMacros } from '../guess/macro-shape.js';
+import type { Outcome } from '../parse.js';
+import type { Nesting } from '../preprocess/conditionals.js';
+import { trialReading } from '../readings.js';
+import type { Source } from '../source.js';
+import type { InputState } from '../state.js';
+import { commandStatement, faultAt, isBare, type Statement, type Statements } from '../statement.js';
 import type { Command } from './command.js';
-import { asksForMore, takesC } from './commands.js';
+import { takesC } from './commands.js';
 import { DiscardedRest } from './discarded-rest.js';
-import { LONG_RUN, Run } from './run.js';
+import { LONG_STATEMENT, Pending } from './pending.js';
 import { endsBlockHead, followsMacroHead, openingAfter, SkippedBraces, withNextString } from './skipped-braces.js';
-import type { Occasion, Outcome } from './statement-end.js';
+import { firstStatement, type FlushReason } from './statement-end.js';
 
-/** Tokens that may begin with a whole statement. */
-export interface Gathered {
-  readonly kind: 'gathered';
-  readonly run: Run;
-  readonly command: Command | undefined;
-  /** Why they are offered: no more will come, they end in a brace that may open a block, or they may just be enough. */
-  readonly occasion: Occasion;
-}
+/** What becomes of the next token: it is gathered for the parser, or it is in a body, or in a refused statement. */
+type Mode = { readonly kind: 'gathering' } | SkippedBraces | DiscardedRest;
+export const GATHERING: Mode = { kind: 'gathering' };
 
-/** How much of the tokens a statement has taken. */
-export interface Ending {
-  readonly length: number;
-  /** It has a `;` or a body. */
-  readonly isTerminated: boolean;
-  /** It ends in the `{` of a namespace or of `extern "C"`. */
-  readonly opensBlock: boolean;
-}
+export type SplitterState =
+  | 'empty' // between statements
+  | 'waiting' // the pending tokens may be a statement, if no more come
+  | 'inBrackets'
+  | 'skipping' // inside a body or an initializer
+  | 'discarding'; // inside a statement that has passed a limit
 
-export interface Consumer {
-  /** The text is a source file, where only a `;` or a body ends a statement. */
-  readonly isCode: boolean;
-  /** Whether the text may have been copied without its end. */
-  mayBeCutShort(): boolean;
-  /** Whether anyone will look into the bodies of functions. */
-  readsBodies(): boolean;
-  /** Runs the first statement, if it has ended. */
-  run(gathered: Gathered): Ending | undefined;
-  /** What the parser makes of the tokens, without running them. */
-  probe(run: Run, command: Command | undefined): Outcome;
-  /** A fault that no parser is asked about. */
-  fail(at: Token, message: string): void;
-  closeBlock(): void;
-}
+/** What the parser makes of the pending tokens: there are none, or they need more, or they are a type or a declaration. */
+export type Progress = 'empty' | 'open' | 'nameless' | 'whole';
 
-/** Where the input has come to, for judging the branches of an `#if`. */
-export interface Nesting {
-  readonly depth: number;
-  readonly isInsideDeclaration: boolean;
-  readonly isSkipping: boolean;
-}
-
-/** Where the last statement had its `;`, the next most likely has one too, so this many lines wait for it. */
-const LINES_TO_WAIT = 16;
+/** After a statement that had its `;`, the next most likely has one too, so this many lines go by before a trial parse. */
+const LINES_AFTER_TERMINATOR = 16;
+const LINES_AFTER_LINE_BREAK = 2;
 const TOO_DEEP = limitMessage(LIMITS.nesting, 'levels of nesting');
 
-/** Gathers tokens up to each place where a statement may end, and offers them to be run. */
 export class Splitter {
-  private run = new Run();
-  private skipping: SkippedBraces | undefined = undefined;
-  private discarding: DiscardedRest | undefined = undefined;
+  /** The command that began the present line. */
+  lineCommand: Command | undefined = undefined;
+  protected pending = new Pending();
+  protected mode = GATHERING;
+  /** The `{` of each namespace that is open, and the command that it came with. */
+  protected readonly blocks: { readonly brace: Token; readonly command: Command | undefined }[] = [];
   /** Tokens that were gathered and turned out to follow the statement, the last one first. */
   private readonly unread: Token[] = [];
-  private linesToWait = LINES_TO_WAIT;
-  /** The command of this line. */
-  lineCommand: Command | undefined = undefined;
-  /** The `{` of each namespace that is open, and the command that it came with. */
-  private readonly blocks: { readonly brace: Token; readonly command: Command | undefined }[] = [];
+  private linesToWait = LINES_AFTER_TERMINATOR;
 
-  constructor(private readonly consumer: Consumer) {}
+  constructor(
+    protected readonly session: InputState,
+    protected readonly source: Source,
+  ) {}
 
-  get isIdle(): boolean {
-    return this.tokens.length === 0 && !this.lineCommand && !this.isDiscarding;
+  get state(): SplitterState {
+    if (this.mode.kind !== 'gathering') return this.mode.kind;
+    if (this.pending.tokens.length === 0) return 'empty';
+    return this.pending.brackets.depth > 0 ? 'inBrackets' : 'waiting';
   }
 
-  get isDiscarding(): boolean {
-    return this.discarding !== undefined;
+  /** How many braces of a body or an initializer are open. */
+  get skippedBraces(): number {
+    return this.mode.kind === 'skipping' ? this.mode.depth.level : 0;
   }
 
-  get isInBlock(): boolean {
-    return this.blocks.length > 0;
-  }
-
-  /** Whether there are tokens that may be a statement, if no more come. */
-  get isWaiting(): boolean {
-    return this.tokens.length > 0 && this.run.brackets.depth === 0 && !this.skipping;
-  }
-
-  /** If so, a string on the next line goes on with it. */
-  get endsInString(): boolean {
-    return is(lastOf(this.tokens), T.String);
-  }
-
-  /** Whether English has stopped at a word such as `of`, with no bracket open. */
-  get isInSentence(): boolean {
-    return !this.isC && this.isWaiting && asksForMore(lastOf(this.tokens));
-  }
-
-  /** What the parser makes of the tokens that wait. A bracket that is open, or English, needs no asking. */
-  progress(): 'idle' | 'open' | 'nameless' | 'whole' {
-    this.catchUp();
-    if (!this.isWaiting || !this.isC) return this.tokens.length > 0 || this.isDiscarding ? 'open' : 'idle';
-    const { kind, hasName } = this.consumer.probe(this.run, this.command);
-    return kind === 'incomplete' ? 'open' : kind === 'error' || hasName ? 'whole' : 'nameless';
-  }
-
+  /** Where the input has come to, for judging the branches of an `#if`. */
   nesting(): Nesting {
-    this.catchUp();
-    const { tokens, skipping, run } = this;
-    const { innermost, depth } = run.brackets;
-    const start =
-      tokens.findLastIndex(
-        (token, index) => index < tokens.length - LONG_RUN || isAny(token, T.Semicolon, T.LBrace, T.RBrace, T.Colon),
-      ) + 1;
-    const isBetween =
-      (!innermost || is(innermost, T.LBrace)) &&
-      (areOnlyMacros(tokens.slice(start)) || (!this.consumer.isCode && this.progress() === 'whole'));
-    run.hasBranches ||= tokens.length > 0;
+    const { tokens, brackets } = this.pending;
+    const isSkipping = this.state === 'skipping';
+    const isBoundary = (token: Token, index: number): boolean =>
+      index < tokens.length - LONG_STATEMENT || isAny(token, T.Semicolon, T.LBrace, T.RBrace, T.Colon);
+    const isBetweenDeclarations =
+      (!brackets.innermost || is(brackets.innermost, T.LBrace)) &&
+      (areOnlyMacros(tokens.slice(tokens.findLastIndex(isBoundary) + 1)) ||
+        (this.source.policy.lineBreakEnds && this.progressOfPending() === 'whole'));
     return {
-      depth: depth + this.blocks.length + (skipping?.depth.level ?? 0),
-      isInsideDeclaration: !skipping && !isBetween,
-      isSkipping: skipping !== undefined,
+      depth: brackets.depth + this.blocks.length + this.skippedBraces,
+      isInsideDeclaration: !isSkipping && !isBetweenDeclarations,
+      isSkipping,
     };
   }
 
-  add(tokens: readonly Token[], startsLine: boolean): void {
-    for (let index = 0; index < tokens.length; index++) {
-      const token = tokens[index] as Token;
-      this.take(index === 0 && startsLine ? startingLine(token) : token);
-      if (this.unread.length > 0) this.readAgain();
+  /** Notes that a conditional directive stands here, so the statement around it may declare a name twice. */
+  markBranch(): void {
+    this.pending.hasBranches ||= this.pending.tokens.length > 0;
+  }
+
+  /** Yields each statement that these tokens end. The caller runs it before the next token is taken. */
+  *split(tokens: readonly Token[] = [], startsLine = false): Statements {
+    for (let index = 0; this.unread.length > 0 || index < tokens.length;) {
+      const isFirstOfLine = startsLine && index === 0;
+      const token = this.unread.pop() ?? (isFirstOfLine ? startingLine(at(tokens, index++)) : at(tokens, index++));
+      const statement = this.take(token);
+      if (statement) yield statement;
     }
   }
 
-  /** A command ends with its line, unless a bracket carries it on. */
-  endLine(line: readonly Token[]): void {
-    if (this.discarding?.endsWithLine(line)) this.stopDiscarding();
-    if (this.run.brackets.depth > 0 || this.skipping || this.run.isPastSemicolon || this.isInSentence) return;
-    if (this.lineCommand || is(lastOf(this.tokens), T.Fault)) this.closeStatement();
-  }
-
-  /** For when the rest of a line is not even read, so that its braces can't be counted. */
-  stopDiscarding(): void {
-    this.discarding = undefined;
-  }
-
-  /** Answers each statement that is known to have ended, before a wait for more input. */
-  catchUp(): void {
-    while (
-      this.isC &&
-      this.tokens.length > 0 &&
-      this.run.isWorthParsing &&
-      !this.isInBraces &&
-      this.runIfEnded('maybe')
-    )
-      this.readAgain();
-  }
-
-  /** Answers a declaration that has no `;`, because no more input is coming for now. */
-  settle(isTyped: boolean): void {
-    // Only in braces can more follow a `;`.
-    if (isTyped && is(lastOf(this.tokens), T.Semicolon) && this.run.brackets.depth > 0 && !this.isInBraces)
-      return this.closeStatement();
-    const progress = this.isInSentence ? 'whole' : this.progress();
-    if (progress !== 'whole' && !(progress === 'nameless' && isTyped)) return;
-    this.closeStatement();
-    this.run.followsPause = true;
-  }
-
-  /** Ends everything that is open: a command begins, or the input has ended. */
-  close(): void {
-    if (!this.isIdle) this.closeStatement();
-    for (let block; (block = this.blocks.pop());) {
-      this.consumer.fail(block.brace, "this '{' is never closed");
-      this.consumer.closeBlock();
+  /** Yields each statement that is known to have ended, but that `split` has put off parsing. */
+  *catchUp(): Statements {
+    while (this.isC && this.pending.tokens.length > 0 && this.pending.isWorthParsing && !this.isInBraces) {
+      const statement = this.cut('maybe');
+      if (!statement) return;
+      yield statement;
+      yield* this.split();
     }
   }
 
@@ -193,173 +111,172 @@ export class Splitter {
     return this.lineCommand ?? this.blocks.at(-1)?.command;
   }
 
-  private get tokens(): readonly Token[] {
-    return this.run.tokens;
-  }
-
-  private get isC(): boolean {
+  protected get isC(): boolean {
     return takesC(this.command?.name);
   }
 
-  /** How many braces of a body or an initializer are open. */
-  get skippedBraces(): number {
-    return this.skipping?.depth.level ?? 0;
+  protected get isInBraces(): boolean {
+    return this.mode.kind === 'skipping' || this.pending.brackets.braces > 0;
   }
 
-  private get isInBraces(): boolean {
-    return this.skipping !== undefined || this.run.brackets.braces > 0;
+  protected progressOfPending(): Progress {
+    if (this.state === 'empty') return 'empty';
+    if (this.state !== 'waiting' || !this.isC) return 'open';
+    const { kind, hasName } = this.trialParse();
+    if (kind === 'incomplete') return 'open';
+    return kind === 'error' || hasName ? 'whole' : 'nameless';
   }
 
-  private closeStatement(): void {
-    if (this.tokens.length === 0 && this.lineCommand?.words.length) this.runIfEnded('final');
-    while (this.tokens.length > 0) {
-      if (this.isC && this.consumer.mayBeCutShort()) this.completeCopiedLine();
-      if (this.skipping) this.giveUp(this.skipping.opener, "this '{' is never closed");
-      else this.runIfEnded('final');
-      this.readAgain();
+  private trialParse(): Outcome {
+    return trialReading(this.request(), this.pending.tokens);
+  }
+
+  private request(): Request {
+    const { session: state, source, pending, command } = this;
+    return { state, source, hasBranches: pending.hasBranches || source.isUncertain(), isBare: isBare(source, command) };
+  }
+
+  private take(token: Token): Statement | undefined {
+    const { mode, pending } = this;
+    if (mode.kind === 'skipping') return this.skip(token, mode);
+    if (mode.kind === 'discarding') {
+      if (mode.endsWith(token)) this.mode = GATHERING;
+      return undefined;
     }
-    this.lineCommand = undefined;
-    this.discarding = undefined;
-  }
-
-  /** A line is often copied up to its `{` or its `=`. What was to follow is taken as given. */
-  private completeCopiedLine(): void {
-    const { run, skipping } = this;
-    const last = lastOf(run.tokens);
-    const after = (type: TokenType, image: string): Token => tokenAt(endAfter(last), type, image);
-    const opensMembers = run.brackets.depth === 1 && is(last, T.LBrace) && !skipping;
-    if (opensMembers) {
-      run.close(after(T.RBrace, '}'));
-      run.tokens.splice(-1, 1, tokenAt(last, T.Semicolon, ';'));
-    } else if (run.brackets.depth === 0 && (skipping ? skipping.isEmpty : is(last, T.Equals))) {
-      const opener = skipping ? [] : [after(T.LBrace, '{')];
-      run.tokens.push(...opener, after(T.Ellipsis, '...'), after(T.RBrace, '}'));
-      this.skipping = undefined;
-    }
-  }
-
-  private readAgain(): void {
-    for (let token; (token = this.unread.pop());) this.take(token);
-  }
-
-  private take(token: Token): void {
-    if (this.skipping) return this.skip(token, this.skipping);
-    if (this.discarding?.endsWith(token)) return this.stopDiscarding();
-    if (this.discarding) return;
-    const type = token.tokenType;
-    const closesBlock = type === T.RBrace && !this.isInBraces && this.isInBlock;
-    if (this.tokens.length > 0 && (closesBlock || this.mayEndBefore(token))) {
+    const closesBlock = is(token, T.RBrace) && !this.isInBraces && this.blocks.length > 0;
+    if (pending.tokens.length > 0 && (closesBlock || this.mayEndBefore(token))) {
       this.unread.push(token);
-      if (this.runIfEnded(closesBlock ? 'final' : 'maybe')) return;
+      const statement = this.cut(closesBlock ? 'final' : 'maybe');
+      if (statement) return statement;
       this.unread.pop();
     }
-    if (closesBlock) return this.closeBlock();
-    const { run } = this;
-    if (type === T.String && is(lastOf(this.tokens), T.String) && is(at(this.tokens, this.tokens.length - 2), T.Equals))
-      return void run.tokens.push(withNextString(run.tokens.pop() as Token, token));
-    if (type === T.LBrace && endsBlockHead(this.tokens)) run.opening = 'block';
-    run.add(token);
-
-    if (token.keyword) run.opening = openingAfter(token) ?? run.opening;
-    else if (type === T.LBrace && this.isC) this.openBrace(token);
-    else if (closerOf(type)) this.openBracket(token);
-    else if (isCloser(type)) run.close(token);
-    else if (type === T.Semicolon) this.takeSemicolon();
-    if (this.tokens.length > LIMITS.tokens)
-      this.giveUp(token, limitMessage(LIMITS.tokens, 'tokens in one declaration'));
+    if (closesBlock) {
+      this.closeBlock();
+      return undefined;
+    }
+    const statement = this.gather(token);
+    if (this.pending.tokens.length <= LIMITS.tokens) return statement;
+    return this.refuse(token, limitMessage(LIMITS.tokens, 'tokens in one declaration'));
   }
 
-  /** After a body, and every few lines: pasted text may end there, and any text may have failed by then. */
+  /** A trial parse is made after each body. One is also made every few lines, since a `;` may be missing. */
   private mayEndBefore(token: Token): boolean {
-    const { run } = this;
-    const last = lastOf(run.tokens);
-    if (!token.startsLine && !is(last, T.RBrace)) return false;
-    // English that is broken over lines is indented, or broken after a bracket or a comma.
-    if (!this.isC) return token.startsLine && token.startOffset === 0 && isWord(token) && !is(last, T.LParen, T.Comma);
-    if (!run.isWorthParsing || this.isInBraces) return false;
-    if (is(last, T.RBrace) && run.brackets.depth === 0)
+    const { pending } = this;
+    const followsBrace = is(lastOf(pending.tokens), T.RBrace);
+    if (!(token.startsLine || followsBrace) || !this.isC || !pending.isWorthParsing || this.isInBraces) return false;
+    if (followsBrace && pending.brackets.depth === 0)
       return !is(token, T.Semicolon, T.Comma, T.LBrace) && token.image !== 'catch';
-    return token.startsLine && ++run.lines >= this.linesToWait;
+    return token.startsLine && ++pending.lines >= this.linesToWait;
   }
 
-  private takeSemicolon(): void {
-    const { run } = this;
-    run.opening = undefined;
-    run.markStop();
-    if (run.brackets.depth > 0) return;
-    if (run.tokens.length === 1 && !this.lineCommand?.words.length) this.restart(1);
-    else if ((!run.isPastSemicolon || run.isWorthParsing) && !this.runIfEnded('maybe')) run.isPastSemicolon = true;
+  private gather(token: Token): Statement | undefined {
+    const { pending } = this;
+    const { tokens } = pending;
+    const type = token.tokenType;
+    if (type === T.String && is(lastOf(tokens), T.String) && is(at(tokens, tokens.length - 2), T.Equals)) {
+      tokens.push(withNextString(tokens.pop() as Token, token));
+      return undefined;
+    }
+    if (type === T.LBrace && endsBlockHead(tokens)) pending.opening = 'block';
+    pending.add(token);
+
+    if (token.keyword) pending.opening = openingAfter(token) ?? pending.opening;
+    else if (type === T.Semicolon) return this.afterSemicolon();
+    else if (type === T.LBrace && this.isC) return this.openBrace(token);
+    else if (closerOf(type)) return this.openBracket(token);
+    else if (isCloser(type)) pending.close(token);
+    return undefined;
   }
 
-  private openBracket(opener: Token): void {
-    this.run.open(opener);
-    if (this.run.brackets.depth > LIMITS.nesting) this.giveUp(opener, TOO_DEEP);
+  private afterSemicolon(): Statement | undefined {
+    const { pending } = this;
+    pending.opening = undefined;
+    pending.markTerminator();
+    if (pending.brackets.depth > 0 || (pending.isPastSemicolon && !pending.isWorthParsing)) return undefined;
+    if (pending.tokens.length === 1 && !this.lineCommand?.words.length) {
+      this.restartAfter(1);
+      return undefined;
+    }
+    pending.isPastSemicolon = true;
+    return this.cut('maybe');
   }
 
-  /** Where the keywords before a brace leave it open what the brace holds, the parser tells. */
-  private openBrace(brace: Token): void {
-    const { brackets, tokens } = this.run;
-    const opening = this.run.opening ?? (followsMacroHead(tokens) ? 'members' : undefined);
+  private openBracket(opener: Token): Statement | undefined {
+    this.pending.open(opener);
+    return this.pending.brackets.depth > LIMITS.nesting ? this.refuse(opener, TOO_DEEP) : undefined;
+  }
+
+  /** A brace opens members, a block, or a body that is skipped. Where the keywords before it leave doubt, the parser tells. */
+  private openBrace(brace: Token): Statement | undefined {
+    const { brackets, tokens } = this.pending;
+    const opening = this.pending.opening ?? (followsMacroHead(tokens) ? 'members' : undefined);
     const previous = at(tokens, tokens.length - 2);
     let isSkipped = opening === undefined || is(previous, T.Equals);
     if (!isSkipped && brackets.depth === 0 && (opening === 'block' || is(previous, T.RParen, T.RBracket))) {
-      const { kind, endsInSkippedBrace } = this.consumer.probe(this.run, this.command);
-      if (opening === 'block' && this.blocks.length >= LIMITS.nesting) return this.giveUp(brace, TOO_DEEP, 1);
-      if (kind !== 'incomplete' && this.runIfEnded('brace')) return;
+      if (opening === 'block' && this.blocks.length >= LIMITS.nesting) return this.refuse(brace, TOO_DEEP, 1);
+      const { kind, endsInSkippedBrace } = this.trialParse();
+      const statement = kind === 'incomplete' ? undefined : this.cut('brace');
+      if (statement) return statement;
       isSkipped = endsInSkippedBrace;
     }
-    const isInitializer = is(previous, T.Equals, T.RBracket);
-    if (isSkipped) this.skipping = new SkippedBraces(brace, isInitializer, this.consumer.readsBodies());
-    else this.openBracket(brace);
+    if (!isSkipped) return this.openBracket(brace);
+    this.mode = new SkippedBraces(brace, is(previous, T.Equals, T.RBracket), this.session.readsBodiesIn(this.source));
+    return undefined;
   }
 
-  private skip(token: Token, skipping: SkippedBraces): void {
-    const rest = skipping.add(token);
-    if (skipping.depth.level > LIMITS.nesting) return this.giveUp(token, TOO_DEEP);
-    if (!rest) return;
-    const { run } = this;
-    this.skipping = undefined;
-    run.tokens.push(...rest);
+  private skip(token: Token, braces: SkippedBraces): Statement | undefined {
+    const rest = braces.add(token);
+    if (braces.depth.level > LIMITS.nesting) return this.refuse(token, TOO_DEEP);
+    if (!rest) return undefined;
+    const { pending } = this;
+    this.mode = GATHERING;
+    pending.tokens.push(...rest);
     // A body that comes after its function was answered needs no answer of its own.
-    if (run.followsPause && run.tokens[0] === skipping.opener) this.restart(run.tokens.length);
-    else run.markStop();
+    if (pending.followsPause && pending.tokens[0] === braces.opener) this.restartAfter(pending.tokens.length);
+    else pending.markTerminator();
+    return undefined;
   }
 
-  private closeBlock(): void {
+  protected closeBlock(): void {
     this.blocks.pop();
-    this.consumer.closeBlock();
+    this.source.blocks.pop();
   }
 
-  /** Refuses the statement so far, and discards the rest of it. */
-  private giveUp(token: Token, message: string, skippedBraces = this.skippedBraces): void {
-    this.discarding = new DiscardedRest(skippedBraces + this.run.brackets.braces);
-    this.consumer.fail(token, message);
-    this.restart(this.tokens.length);
+  /** Makes an error of the statement so far, and discards the rest of it. */
+  protected refuse(token: Token, message: string, skippedBraces = this.skippedBraces): Statement {
+    this.mode = new DiscardedRest(skippedBraces + this.pending.brackets.braces);
+    this.pending = new Pending();
     this.lineCommand = undefined;
+    return faultAt(token, message);
   }
 
-  /** Runs the first statement if it has ended, and tells whether it has. */
-  private runIfEnded(occasion: Occasion): boolean {
-    const { run, command, lineCommand, isC } = this;
-    const ending = this.consumer.run({ kind: 'gathered', run, command, occasion });
-    if (!ending) {
-      this.linesToWait = Math.max(this.linesToWait, 2 * run.lines);
-      if (occasion !== 'brace') run.postpone();
-      return false;
+  /** Takes the first statement out of the pending tokens, if it has ended. */
+  protected cut(reason: FlushReason): Statement | undefined {
+    const { pending, command, lineCommand, isC } = this;
+    // English ends wherever it is cut, and its command parses it.
+    const statement =
+      isC && pending.tokens.length > 0
+        ? firstStatement(this.request(), pending, command, reason)
+        : commandStatement(command, pending.tokens);
+    if (!statement) {
+      this.linesToWait = Math.max(this.linesToWait, 2 * pending.lines);
+      if (reason !== 'brace') pending.postpone();
+      return undefined;
     }
-    this.restart(ending.length);
-    if (isC) this.linesToWait = ending.isTerminated ? LINES_TO_WAIT : 2;
-    if (ending.opensBlock) this.blocks.push({ brace: lastOf(run.tokens), command });
+    const { written, parse, opensBlock } = statement;
+    this.restartAfter(written.length);
+    if (isC) this.linesToWait = parse?.kind === 'terminated' ? LINES_AFTER_TERMINATOR : LINES_AFTER_LINE_BREAK;
+    if (opensBlock) this.blocks.push({ brace: lastOf(written), command });
     // What follows `explain int a;` on its line is explained too. After English it is a bare declaration again.
-    this.lineCommand = lineCommand && isC && !ending.opensBlock ? { name: lineCommand.name, words: [] } : undefined;
-    return true;
+    this.lineCommand = lineCommand && isC && !opensBlock ? { name: lineCommand.name, words: [] } : undefined;
+    return statement;
   }
 
-  /** Starts a new run, with all that came after the first `length` tokens. */
-  private restart(length: number): void {
-    for (let index = this.tokens.length - 1; index >= length; index--) this.unread.push(at(this.tokens, index));
-    this.run = new Run();
-    this.skipping = undefined;
+  /** Drops the first `length` pending tokens, and arranges for the others to be taken again. */
+  private restartAfter(length: number): void {
+    const { tokens } = this.pending;
+    for (let index = tokens.length - 1; index >= length; index--) this.unread.push(at(tokens, index));
+    this.pending = new Pending();
   }
 }
 

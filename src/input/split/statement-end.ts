@@ -1,138 +1,66 @@
-// Where the first statement of some tokens ends. The parser is asked, and this file knows nothing of declarations.
-import { at, is, lastOf, T, type Token } from '../../../grammar/tokens/tokens.js';
-import type { Run } from './run.js';
+// Where the first statement of the pending tokens ends. The parser is asked: this file knows nothing of declarations.
+import type { Request } from '../parse.js';
+import { is, lastOf, T } from '../../../grammar/tokens/tokens.js';
+import { isComplete, parseAgain, type Trial } from '../parse.js';
+import { bestReading, trialReading } from '../readings.js';
+import { type CommandStatement, commandStatement } from '../statement.js';
+import type { Command } from './command.js';
+import { type Cut, cutAtLineBreak, startsStatement } from './line-breaks.js';
+import type { Pending } from './pending.js';
 
-/** What the parser made of the first statement of some tokens. */
-export interface Outcome {
-  /** A statement is `terminated` by a `;` or a body, and `unterminated` if it ends at a line break. */
-  readonly kind: 'terminated' | 'unterminated' | 'incomplete' | 'error';
-  /** The position of the first token after the statement, or of the one at which the parser gave up. */
-  readonly end: number;
-  /** Whether the parser looked as far as the last token, so that more of them might change its mind. */
-  readonly sawEnd: boolean;
-  /** False for a type with no name. */
-  readonly hasName: boolean;
-  /** Whether it was read as it stands, with no fault and no doubt. */
-  readonly isPlain: boolean;
-  readonly opensBlock: boolean;
-  /** Whether the tokens end in a brace whose contents the grammar skips. */
-  readonly endsInSkippedBrace: boolean;
-}
+/** Why a statement is looked for: no more tokens will come, the last is a `{` that may open a block, or they may be enough. */
+export type FlushReason = 'final' | 'brace' | 'maybe';
 
-export interface Judge<Parsed extends Outcome> {
-  parse(tokens: readonly Token[]): Parsed;
-  isTypeName(name: string): boolean;
-  /** The text is a source file, where no line break ends a statement. */
-  readonly isCode: boolean;
-}
-
-/** Why the question is asked: no more tokens will come, the last is a `{` that may open a block, or they may be enough. */
-export type Occasion = 'final' | 'brace' | 'maybe';
-
-export interface Cut<Parsed> {
-  readonly length: number;
-  readonly outcome: Parsed;
-}
-
-/** How many line breaks are tried as a statement's end, so that each token is parsed a bounded number of times. */
-const MOST_BREAKS = 3;
-
-export function isComplete({ kind }: Outcome): boolean {
-  return kind === 'terminated' || kind === 'unterminated';
-}
-
-/** Whether a line looks like the start of a statement, as opposed to an indented line, or a GNU-style `name(…)`. */
-function startsAfresh(tokens: readonly Token[], position: number): boolean {
-  const [first, next, inside] = [at(tokens, position), at(tokens, position + 1), at(tokens, position + 2)];
-  const isCall = is(next, T.LParen) && !first.keyword && !is(inside, T.Star, T.Ampersand);
-  return (
-    first.startsLine &&
-    first.startOffset <= at(tokens, 0).startOffset &&
-    !isCall &&
-    !is(first, T.LBrace, T.RParen, T.RBrace) &&
-    !is(next, T.Colon)
-  );
-}
-
-/** The first of these line breaks before which the tokens are one whole statement that `accepts` agrees to. */
-function cutAtBreak<Parsed extends Outcome>(
-  { tokens }: Run,
-  judge: Judge<Parsed>,
-  breaks: readonly number[],
-  accepts: (outcome: Parsed, position: number) => boolean,
-): Cut<Parsed> | undefined {
-  for (const position of breaks.slice(0, MOST_BREAKS)) {
-    const outcome = judge.parse(tokens.slice(0, position));
-    if (isComplete(outcome) && accepts(outcome, position)) return { length: outcome.end, outcome };
+/** Parses and checks the first statement, whose nodes stay in the arena. Undefined means that more tokens must come. */
+export function firstStatement(
+  request: Request,
+  pending: Pending,
+  command: Command | undefined,
+  reason: FlushReason,
+): CommandStatement | undefined {
+  const { tokens } = pending;
+  const { arena } = request.state.nodes;
+  const mark = arena.mark();
+  const whole = bestReading(request, tokens);
+  const cut = findEnd(request, pending, whole, reason === 'final');
+  if (!cut || (reason === 'brace' && cut.length === tokens.length)) {
+    // A block is entered even if its head is refused, so that what it holds is still answered.
+    const opensBlock = whole.opensBlock || (pending.opening === 'block' && whole.kind === 'error');
+    if (reason === 'brace' && opensBlock) return commandStatement(command, tokens, whole, true);
+    arena.rewind(mark);
+    return undefined;
   }
-  return undefined;
+  const written = cut.length === tokens.length ? tokens : tokens.slice(0, cut.length);
+  if (cut.trial === whole) return commandStatement(command, written, whole);
+  arena.rewind(mark);
+  return commandStatement(command, written, parseAgain(request, cut.trial));
 }
 
-/** The longest run of whole lines that parses. A type with no name is not cut off from what may be its declarator. */
-function longestPrefix<Parsed extends Outcome>(run: Run, judge: Judge<Parsed>, stop: number): Cut<Parsed> | undefined {
-  const breaks = run.breaks.filter((position) => position <= stop).reverse();
-  return cutAtBreak(run, judge, breaks, (outcome, position) => outcome.hasName || startsAfresh(run.tokens, position));
+/** `whole` is the parse of all the pending tokens. */
+function findEnd(request: Request, pending: Pending, whole: Trial, isFinal: boolean): Cut | undefined {
+  const { tokens } = pending;
+  const reachesEnd = whole.sawEnd || whole.end >= tokens.length;
+  const mayGoOn = whole.kind === 'incomplete' || (reachesEnd && !is(lastOf(tokens), T.Semicolon));
+  if (whole.kind !== 'terminated' && mayGoOn && !isFinal) return undefined;
+  let cut = isComplete(whole) ? { length: whole.end, trial: whole } : undefined;
+  if (request.source.policy.lineBreakEnds) cut = cutAtLineBreak(request, pending, whole, cut);
+  return cut ?? recover(request, pending, whole, isFinal);
 }
 
-/** A statement that parses may still be two, that stand one to a line with no `;`. */
-function shortened<Parsed extends Outcome>(run: Run, judge: Judge<Parsed>, cut: Cut<Parsed>): Cut<Parsed> {
-  const { tokens } = run;
-  const { length, outcome } = cut;
-  if (run.breaks.length === 0 || (outcome.kind === 'terminated' && outcome.isPlain)) return cut;
-  const inside = run.breaks.filter((position) => position < length);
-  const typeNames =
-    outcome.kind === 'unterminated' ? inside.filter((position) => judge.isTypeName(at(tokens, position).image)) : [];
-  // Two statements that stand as they are beat one that needs a guess.
-  const mayBeTwo = outcome.isPlain ? [] : inside.slice(0, 1).filter((position) => startsAfresh(tokens, position));
-  const isWhole = ({ isPlain, hasName }: Outcome): boolean => isPlain && hasName;
-  return (
-    cutAtBreak(run, judge, typeNames, ({ isPlain }) => isPlain) ??
-    cutAtBreak(
-      run,
-      judge,
-      mayBeTwo,
-      (first, position) => isWhole(first) && isWhole(judge.parse(tokens.slice(position, length))),
-    ) ??
-    cut
-  );
-}
-
-/** A bad statement reaches to its `;`, or to the next line that starts afresh, so that it costs no other its answer. */
-function failedStatement<Parsed extends Outcome>(
-  run: Run,
-  judge: Judge<Parsed>,
-  whole: Parsed,
-  isFinal: boolean,
-): Cut<Parsed> | undefined {
-  const { tokens, brackets } = run;
+/** Error recovery: a bad statement reaches to its `;`, or to the next line that looks like the start of another. */
+function recover(request: Request, pending: Pending, whole: Trial, isFinal: boolean): Cut | undefined {
+  const { tokens, brackets } = pending;
   const unclosed = brackets.outermost ? tokens.indexOf(brackets.outermost) : Infinity;
   const from = Math.max(1, whole.kind === 'incomplete' && brackets.outermost ? unclosed + 1 : whole.end);
-  const breaks = new Set(run.breaks);
-  const stops = new Set(run.stops);
+  const lineBreaks = new Set(pending.lineBreaks);
+  const terminators = new Set(pending.terminators);
   const isEnd = (position: number): boolean =>
-    (stops.has(position) && position > from) ||
-    ((breaks.has(position) || position > unclosed) && startsAfresh(tokens, position));
+    (terminators.has(position) && position > from) ||
+    ((lineBreaks.has(position) || position > unclosed) && startsStatement(tokens, position));
   let length = from;
   while (length < tokens.length && !isEnd(length)) length++;
   if (length >= tokens.length)
-    return isFinal || stops.has(tokens.length) ? { length: tokens.length, outcome: whole } : undefined;
-  const alone = judge.parse(tokens.slice(0, length));
-  return { length, outcome: isComplete(alone) ? whole : alone };
-}
-
-/** The first statement of a run, whose tokens together had the outcome `whole`. Undefined if more tokens must come. */
-export function firstStatement<Parsed extends Outcome>(
-  run: Run,
-  judge: Judge<Parsed>,
-  whole: Parsed,
-  isFinal: boolean,
-): Cut<Parsed> | undefined {
-  const { tokens } = run;
-  const mayGoOn =
-    whole.kind === 'incomplete' || ((whole.sawEnd || whole.end >= tokens.length) && !is(lastOf(tokens), T.Semicolon));
-  if (whole.kind !== 'terminated' && mayGoOn && !isFinal) return undefined;
-  const cut = isComplete(whole) ? { length: whole.end, outcome: whole } : undefined;
-  if (judge.isCode) return cut ?? failedStatement(run, judge, whole, isFinal);
-  const longest = cut ?? longestPrefix(run, judge, whole.end);
-  return longest ? shortened(run, judge, longest) : failedStatement(run, judge, whole, isFinal);
+    return isFinal || terminators.has(tokens.length) ? { length: tokens.length, trial: whole } : undefined;
+  const alone = trialReading(request, tokens.slice(0, length));
+  return { length, trial: isComplete(alone) ? whole : alone };
 }

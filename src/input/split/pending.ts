@@ -2,17 +2,17 @@ import { OpenBrackets } from '../../../grammar/tokens/brackets.js';
 import { is, T, type Token } from '../../../grammar/tokens/tokens.js';
 import type { Opening } from './skipped-braces.js';
 
-/** From this length on, a run that was incomplete is not parsed again until it has doubled. */
-export const LONG_RUN = 200;
+/** From this length on, an incomplete statement is not parsed again until it has doubled, so that the time stays linear. */
+export const LONG_STATEMENT = 200;
 
 /** The tokens that have come since the last statement, with the places among them where one may end. */
-export class Run {
+export class Pending {
   readonly tokens: Token[] = [];
   /** The positions at which a line begins outside all brackets. */
-  readonly breaks: number[] = [];
+  readonly lineBreaks: number[] = [];
   /** The positions after each `;` and `}` that is outside all brackets. */
-  readonly stops: number[] = [];
-  /** Each has what a brace outside it would open. */
+  readonly terminators: number[] = [];
+  /** Each open bracket, with the value that `opening` had before it. */
   readonly brackets = new OpenBrackets<Opening>();
   /** What a brace would open here, going by the keywords before it. */
   opening: Opening = undefined;
@@ -22,28 +22,28 @@ export class Run {
   lines = 0;
   /** The parser has said that the statement goes on after a `;`, as a K&R definition does. */
   isPastSemicolon = false;
-  /** It follows a declaration that was answered for want of more input, and so may be its body. */
+  /** The tokens follow a declaration that was answered at a pause in the input, and so may be its body. */
   followsPause = false;
-  /** The length at which it is worth parsing again. */
-  private lengthToAsk = 0;
+  private lengthOfNextParse = 0;
 
   get isWorthParsing(): boolean {
-    return this.tokens.length >= this.lengthToAsk;
+    return this.tokens.length >= this.lengthOfNextParse;
   }
 
-  /** The parser has said that no statement ends here yet. */
+  /** Notes that the parser has found no end of a statement in the tokens so far. */
   postpone(): void {
-    this.lengthToAsk = this.tokens.length >= LONG_RUN ? 2 * this.tokens.length : 0;
+    this.lengthOfNextParse = this.tokens.length >= LONG_STATEMENT ? 2 * this.tokens.length : 0;
   }
 
   add(token: Token): void {
-    if (token.startsLine && this.brackets.depth === 0 && this.tokens.length > 0) this.breaks.push(this.tokens.length);
+    if (token.startsLine && this.brackets.depth === 0 && this.tokens.length > 0)
+      this.lineBreaks.push(this.tokens.length);
     this.tokens.push(token);
   }
 
-  /** After a `;` or a `}`. */
-  markStop(): void {
-    if (this.brackets.depth === 0) this.stops.push(this.tokens.length);
+  /** Notes that the last token is a `;` or a `}`. */
+  markTerminator(): void {
+    if (this.brackets.depth === 0) this.terminators.push(this.tokens.length);
   }
 
   open(opener: Token): void {
@@ -54,6 +54,6 @@ export class Run {
   close(closer: Token): void {
     const closed = this.brackets.close(closer);
     if (closed) this.opening = closed.note;
-    if (is(closer, T.RBrace)) this.markStop();
+    if (is(closer, T.RBrace)) this.markTerminator();
   }
 }
