@@ -1,6 +1,6 @@
 // The questions about what lies ahead that one token cannot answer. C looks a name up to learn whether it is a type.
 // We seldom have the headers, so where a name is unknown, its place must tell.
-import { has, type Declaration, type TagType } from '../src/ast/node.js';
+import { type Declaration, has, type TagType } from '../src/ast/node.js';
 import { hasName, isUnknown } from '../src/ast/types.js';
 import { UNIFIED_PARALLEL_C } from '../src/language/dialects.js';
 import { FEATURES } from '../src/language/features.js';
@@ -10,7 +10,8 @@ import type { Declarator } from './actions/declarator.js';
 import type { Placement } from './actions/settings.js';
 import type { DeclarationSpecifiers } from './actions/specifiers.js';
 import { endsAsSymbol, namesClass } from './actions/symbols.js';
-import { holdsTypeName, opensCast, opensPointer, pastVendorAttributes, startsSpecifiers } from './tentative.js';
+import { declaresOneOf } from './scanner/declarations.js';
+import { holdsTypeName, opensCast, opensPointer, pastVendorAttributes, startsSpecifiers } from './scanner/tentative.js';
 import { itemsIn, topLevel } from './tokens/brackets.js';
 import type { Lookahead } from './tokens/lookahead.js';
 import { is, isAny, isWord, T, type Token } from './tokens/tokens.js';
@@ -142,22 +143,6 @@ export function opensIdentifierList(context: ParseContext, opener: Token): boole
   );
 }
 
-/** Whether the declaration that begins here, or after the rest of this declarator, has one of the names. */
-function declaresOneOf(ahead: Lookahead, from: Token, names: ReadonlySet<string>): boolean {
-  let token = from;
-  while (isAny(token, T.RParen, T.LParen, T.LBracket, T.VendorAttribute)) token = ahead.past(token);
-  if (!is(token, T.Identifier) && !startsSpecifiers(token)) return false;
-  for (
-    token = ahead.next(token);
-    isWord(token) || is(token, T.Star) || (is(token, T.LParen) && opensPointer(ahead, token));
-    token = ahead.next(token)
-  ) {
-    if (names.has(token.image) && isAny(ahead.next(token), T.End, T.Semicolon, T.Comma, T.LBracket, T.RParen))
-      return true;
-  }
-  return false;
-}
-
 /** A function's `:` begins the initializers of a constructor, and of the names only a few can follow a declarator. */
 export function continuesTrailers(ahead: Lookahead, { name, type }: Declaration, token: Token): boolean {
   if (is(token, T.At)) return name !== '' && !is(ahead.next(token), T.End, T.Semicolon);
@@ -195,23 +180,6 @@ export function startsUnderlyingType(
   const next = ahead.next(colon);
   if (!is(next, T.Identifier, T.Scope)) return startsSpecifiers(next);
   return placement !== 'member' || !is(ahead.next(next), T.Semicolon) || ahead.isType(next);
-}
-
-/** Where the next member begins, after one that has failed at `stop`. */
-export function pastFailedMember(ahead: Lookahead, first: Token, stop: Token): Token {
-  let hasTag = false;
-  for (let token = first; ; token = ahead.unclosed.includes(token) ? ahead.next(token) : ahead.past(token)) {
-    const next = ahead.past(token);
-    if (
-      is(token, T.RBrace, T.End) ||
-      (token.index >= stop.index && token !== first && is(token, T.Access) && is(next, T.Colon, T.Slots))
-    )
-      return token;
-    hasTag = is(token, T.Tag) || (hasTag && !is(token, T.LParen, T.Greater));
-    const endsFunction =
-      is(token, T.LBrace) && !hasTag && !isAny(next, T.Comma, T.LBrace, T.Semicolon, T.RParen, T.Catch);
-    if (next.index >= stop.index && (is(token, T.Semicolon) || endsFunction)) return next;
-  }
 }
 
 /** A parenthesis before an operand is a cast, and `sizeof` is a prefix unless it asks about a type or a pack. */

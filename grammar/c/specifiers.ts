@@ -9,7 +9,7 @@ import { applyTypeAttributes } from '../actions/type-attributes.js';
 import { align, atomicType, bitIntType, typeofType } from '../actions/types.js';
 import { continuesSpecifiers } from '../gates.js';
 import type { Rule } from '../grammar.js';
-import { isTypeOperand } from '../tentative.js';
+import { isTypeOperand } from '../scanner/tentative.js';
 import { T, type Token } from '../tokens/tokens.js';
 import { ExpressionRules } from './expressions.js';
 

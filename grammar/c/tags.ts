@@ -1,12 +1,13 @@
 // `struct`, `union` and `enum` in ISO C, with their bodies.
 import { EMPTY_ALT, type IOrAlt } from 'chevrotain';
-import { has, type BaseClass, type TagType } from '../../src/ast/node.js';
+import { type BaseClass, has, type TagType } from '../../src/ast/node.js';
 import { S } from '../../src/language/specifiers.js';
 import type { Placement } from '../actions/settings.js';
 import type { DeclarationSpecifiers } from '../actions/specifiers.js';
 import { BodyBuilder, endMember, finishTag, nameTag, setUnderlyingType, tagOf } from '../actions/tags.js';
-import { pastFailedMember, startsUnderlyingType } from '../gates.js';
+import { startsUnderlyingType } from '../gates.js';
 import type { Rule } from '../grammar.js';
+import { pastFailedMember } from '../scanner/clauses.js';
 import { is, T } from '../tokens/tokens.js';
 import { SpecifierRules } from './specifiers.js';
 

@@ -1,13 +1,13 @@
 // What C++ adds to expressions.
 import type { IOrAlt } from 'chevrotain';
-import { mark, type Declaration, type Expression } from '../../src/ast/node.js';
+import { type Declaration, type Expression, mark } from '../../src/ast/node.js';
 import type { Specifier } from '../../src/language/specifier.js';
 import { addTemplateClause, expectConversion, lambdaOf, unusedDeclarator } from '../actions/cxx.js';
 import { typedOperation } from '../actions/expressions.js';
 import { ParameterList } from '../actions/parameters.js';
 import { DeclarationSpecifiers } from '../actions/specifiers.js';
 import type { Rule } from '../grammar.js';
-import { startsSpecifiers } from '../tentative.js';
+import { startsSpecifiers } from '../scanner/tentative.js';
 import { is, T } from '../tokens/tokens.js';
 import { startsConversionType } from './gates.js';
 import { CxxTemplateRules } from './templates.js';

@@ -1,9 +1,10 @@
 // The gates that only C++ needs.
-import { has, type Declaration, type TagType } from '../../src/ast/node.js';
+import { type Declaration, has, type TagType } from '../../src/ast/node.js';
 import { S } from '../../src/language/specifiers.js';
 import type { Declarator } from '../actions/declarator.js';
 import { CONSTANTS } from '../actions/names.js';
 import type { DeclarationSpecifiers } from '../actions/specifiers.js';
+import { holdsMembers } from '../scanner/braces.js';
 import {
   endsAsOnlyTypesDo,
   mayHoldParameters,
@@ -11,10 +12,10 @@ import {
   pastTypeName,
   startsMemberPointer,
   startsSpecifiers,
-} from '../tentative.js';
+} from '../scanner/tentative.js';
 import { topLevel } from '../tokens/brackets.js';
 import type { Lookahead } from '../tokens/lookahead.js';
-import { at, is, isAny, isWord, T, type Token } from '../tokens/tokens.js';
+import { is, isAny, T, type Token } from '../tokens/tokens.js';
 
 /** A name that is a whole template argument may be a type or a value, and is printed the same. */
 export function isLoneArgument(ahead: Lookahead, name: Token): boolean {
@@ -83,13 +84,7 @@ function showsType(ahead: Lookahead, opener: Token): boolean {
 
 /** Braces after an object hold its initializer, unless they hold what only a class can: `class API Pen { int n; }`. */
 export function initializesObject(ahead: Lookahead, { type }: Declaration, brace: Token): boolean {
-  if (type.kind === 'function' || !is(brace, T.LBrace)) return type.kind !== 'function';
-  const inside = topLevel(ahead.tokens, brace.index + 1, brace.close);
-  return !inside.some(
-    (token, index) =>
-      is(token, T.Semicolon, T.Access) ||
-      (isWord(token) && !is(token, T.UnaryKeyword) && is(at(inside, index - 1), T.Identifier)),
-  );
+  return type.kind !== 'function' && !(is(brace, T.LBrace) && holdsMembers(ahead, brace));
 }
 
 /** Whether a class has a body, perhaps after its bases. Among members, `class C : 3` would be a bit-field. */

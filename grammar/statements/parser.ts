@@ -4,9 +4,9 @@ import { EmbeddedActionsParser, type TokenType } from 'chevrotain';
 import { LimitPassed } from '../../src/diagnostics/diagnostic.js';
 import { LIMITS } from '../../src/language/limits.js';
 import { LazyLookahead } from '../lazy-lookahead.js';
+import { endOfClause, endOfHeader, innerBlocks, type ClauseRole, startsLabel } from '../scanner/clauses.js';
 import type { Lookahead } from '../tokens/lookahead.js';
-import { T, tokenAt, tokenTypes, type Token } from '../tokens/tokens.js';
-import { endOfClause, endOfHeader, innerBlocks, startsLabel, type Role } from './gates.js';
+import { T, type Token, tokenAt, tokenTypes } from '../tokens/tokens.js';
 
 /** A scope: braces, or a statement such as `for`, whose header may declare names. */
 export interface Block {
@@ -18,7 +18,7 @@ export interface Block {
 
 export interface Clause {
   readonly kind: 'clause';
-  readonly role: Role;
+  readonly role: ClauseRole;
   readonly first: Token;
   /** The token after it. */
   readonly end: Token;
@@ -176,7 +176,7 @@ export class StatementParser extends EmbeddedActionsParser {
   });
 
   // header = ("constexpr" | "!" | "consteval" | "co_await")* ("(" (";" | ":" | clause)* ")")?
-  private readonly header = this.RULE('header', (parts: Part[], role: Role) => {
+  private readonly header = this.RULE('header', (parts: Part[], role: ClauseRole) => {
     this.MANY({
       GATE: () => /^(?:const(?:expr|eval)|!|co_await)$/.test(this.next.image),
       DEF: () => this.CONSUME(K.Other),
@@ -216,7 +216,7 @@ export class StatementParser extends EmbeddedActionsParser {
   });
 
   // clause = (block | any)+
-  private readonly clause = this.RULE('clause', (into: Part[], role: Role, end: Token) => {
+  private readonly clause = this.RULE('clause', (into: Part[], role: ClauseRole, end: Token) => {
     const clause = this.ACTION((): Clause => ({ kind: 'clause', role, first: this.next, end, blocks: [] }));
     const heads = this.ACTION(() => innerBlocks(this.ahead, this.next, end));
     this.ACTION(() => into.push(clause));
@@ -231,7 +231,7 @@ export class StatementParser extends EmbeddedActionsParser {
     });
   });
 
-  private operand(into: Part[], role: Role): void {
+  private operand(into: Part[], role: ClauseRole): void {
     this.OPTION({
       GATE: () => this.sees(K.Other) || this.sees(K.Left) || this.sees(K.Open),
       DEF: () => this.SUBRULE(this.clause, { ARGS: [into, role, this.endOf(role)] }),
@@ -247,7 +247,7 @@ export class StatementParser extends EmbeddedActionsParser {
     return this.LA(1).tokenType === type;
   }
 
-  private endOf(role: Role, limit?: Token): Token {
+  private endOf(role: ClauseRole, limit?: Token): Token {
     return this.ACTION(() => endOfClause(this.ahead, this.next, role, limit));
   }
 

@@ -1,7 +1,7 @@
 import type { CompileError } from '../diagnostics/diagnostic.js';
 import { hasMacroNear } from '../input/guess/guess.js';
 import { guessesIn, notesOn } from '../input/guess/notes.js';
-import type { Parse } from '../input/parse.js';
+import type { Parse } from '../input/parse-result.js';
 import { attachRemarks, remarkOnGuesses } from '../input/remarks.js';
 import { isCxx } from '../language/versions.js';
 import type { Task } from '../session/task.js';
@@ -17,7 +17,7 @@ export function accept(task: Task, parse: Parse): Parse {
   // In a file, a word that is skipped gets its note once.
   const isToldOnce = isBare && !source.policy.isInteractive && !state.filter;
   const isNew = (word: string): boolean => !(isToldOnce && source.skippedWords.has(word));
-  const guesses = parse.edits.length > 0 ? guessesIn(parse.edits, parse.end) : [];
+  const guesses = parse.edits.length > 0 ? guessesIn(parse.edits, parse.outcome.end) : [];
   if (guesses.length > 0) for (const note of notesOn(guesses, isNew)) report.add(note);
   if (guesses.length > 0) task.guesses = [...task.guesses, ...guesses];
   attachRemarks(state.nodes, parse, guesses);
@@ -25,7 +25,7 @@ export function accept(task: Task, parse: Parse): Parse {
   if (!isBare) return parse;
   if (guesses.length > 0 && !task.isSilent) state.counts.guessed++;
   for (const { word } of guesses) source.skippedWords.add(word.image);
-  if (source.policy.expectsMacros && parse.faults.length === 0)
+  if (source.policy.expectsMacros && parse.evidence.faults.length === 0)
     for (const { name } of parse.unknownTypes) source.usedAsTypes.add(name);
   return parse;
 }

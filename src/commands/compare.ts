@@ -23,7 +23,7 @@ function readSide(task: Task, written: readonly Token[]): readonly [Outline, str
   if (tokens.length === 0) fail(written[0] ?? task.last, "'compare' needs a type on each side of 'with'", EXAMPLE);
   const parse = accept(task, bestReading({ state, source }, tokens));
   const [only, second] = parse.declarations;
-  if (!only || second || !isDeclaration(only) || parse.end < tokens.length)
+  if (!only || second || !isDeclaration(only) || parse.outcome.end < tokens.length)
     fail({ first: at(tokens, 0), last: lastOf(tokens) }, "'compare' takes one type on each side", EXAMPLE);
   const [unknown] = parse.unknownTypes;
   if (unknown)

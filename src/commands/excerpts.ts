@@ -11,7 +11,7 @@ import { excerptTokens, movedTo } from '../input/logs/excerpt-tokens.js';
 import { type Excerpt, type Excerpts, type Range, symbolIn } from '../input/logs/excerpt.js';
 import { MANGLED, mayBeTypeid, toolFor } from '../input/logs/mangled.js';
 import { isMismatch } from '../input/logs/quotes.js';
-import type { Parse } from '../input/parse.js';
+import type { Parse } from '../input/parse-result.js';
 import { bestReading } from '../input/readings.js';
 import { KEYWORDS } from '../language/keywords.js';
 import type { Specifier, SpecifierList } from '../language/specifier.js';

@@ -1,5 +1,5 @@
 // `--hints`: the traps that the English alone does not show.
-import { has, isDeclaration, type Declaration, type Member, type Type } from '../ast/node.js';
+import { type Declaration, has, isDeclaration, type Member, type Type } from '../ast/node.js';
 import type { Nodes } from '../ast/nodes.js';
 import {
   baseOf,
@@ -16,7 +16,7 @@ import {
 import { inWords, quote } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
 import { looksLikeValue } from '../input/guess/hunches.js';
-import type { Parse } from '../input/parse.js';
+import type { Parse } from '../input/parse-result.js';
 import { FEATURES, supports } from '../language/features.js';
 import { S } from '../language/specifiers.js';
 import { KNR } from '../language/versions.js';

@@ -6,7 +6,8 @@ import { hasBody, hasNoSize, isBasic, isReference, pathOf, referentOf, unaliased
 import { wrapWords } from '../diagnostics/columns.js';
 import { fail, quote, unlessFailing } from '../diagnostics/diagnostic.js';
 import { Report } from '../diagnostics/report.js';
-import { type Parse, parseSettings } from '../input/parse.js';
+import type { Parse } from '../input/parse-result.js';
+import { parseSettings } from '../input/parse.js';
 import type { SizedName } from '../language/sized-names.js';
 import { S } from '../language/specifiers.js';
 import { CXX26, type Version } from '../language/versions.js';

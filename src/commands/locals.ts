@@ -1,12 +1,12 @@
 // `--locals`: the declarations in the bodies of a statement, each answered like any other and indented.
 import { asWritten } from '../../grammar/tokens/spell.js';
 import { at, is, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
-import { isAnswer, isDeclaration, type Declaration, type Member } from '../ast/node.js';
+import { type Declaration, isAnswer, isDeclaration, type Member } from '../ast/node.js';
 import { functionOf, pathOf } from '../ast/types.js';
 import { limitMessage } from '../diagnostics/diagnostic.js';
 import { asCompileError } from '../diagnostics/report.js';
-import { Walk, type Site } from '../input/bodies/walk.js';
-import type { Parse } from '../input/parse.js';
+import { type Site, Walk } from '../input/bodies/walk.js';
+import type { Parse } from '../input/parse-result.js';
 import { isElision } from '../input/split/skipped-braces.js';
 import { LIMITS } from '../language/limits.js';
 import { path } from '../print/c/cxx.js';

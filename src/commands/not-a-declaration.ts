@@ -5,7 +5,8 @@ import { CompileError, fail, LimitPassed, quote } from '../diagnostics/diagnosti
 import { didYouMean } from '../diagnostics/suggest.js';
 import { isLoneWord } from '../input/guess/doubts.js';
 import { looksLikeMacro } from '../input/guess/macro-shape.js';
-import { parseSettings, type Parse } from '../input/parse.js';
+import type { Parse } from '../input/parse-result.js';
+import { parseSettings } from '../input/parse.js';
 import { isObjectiveC } from '../input/signs.js';
 import { COMMAND_NAMES } from '../input/split/command.js';
 import { reservedIn } from '../language/keywords.js';

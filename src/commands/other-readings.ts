@@ -4,7 +4,7 @@ import { definitionOf, isBasic, isImplicitTag, isLoneName, nameOf } from '../ast
 import { quote } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
 import { looksLikeClass, looksLikeValue } from '../input/guess/hunches.js';
-import type { Parse } from '../input/parse.js';
+import type { Parse } from '../input/parse-result.js';
 import { S } from '../language/specifiers.js';
 import { isCxx } from '../language/versions.js';
 import { CWriter } from '../print/c/writer.js';

@@ -3,7 +3,7 @@ import { type BlockHead, has, isAnswer, type Member } from '../ast/node.js';
 import { scopesOf } from '../ast/types.js';
 import { fail, quote, rangeAlone } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
-import type { Parse } from '../input/parse.js';
+import type { Parse } from '../input/parse-result.js';
 import { S } from '../language/specifiers.js';
 import { CXX26, isCxx } from '../language/versions.js';
 import { English } from '../print/english/english.js';

@@ -3,6 +3,7 @@ import { tokensOf } from '../../grammar/tokens/lexer.js';
 import { asWritten } from '../../grammar/tokens/spell.js';
 import { at, isAny, isWord, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
 import { fail } from '../diagnostics/diagnostic.js';
+import { isComplete } from '../input/parse-result.js';
 import { bestReading } from '../input/readings.js';
 import type { Task } from '../session/task.js';
 
@@ -60,9 +61,9 @@ export function failIfSlip({ state, source }: Task, tokens: readonly Token[]): v
     text = mended;
   }
   if (!cause) return;
-  const { kind, error, edits } = bestReading({ state, source }, tokensOf(text));
+  const { outcome, error, edits } = bestReading({ state, source }, tokensOf(text));
   // `int[,] grid` needs sizes, which only the user knows.
-  const isC = kind !== 'error' && kind !== 'incomplete' && edits.length === 0 && (!error || text.includes('[][]'));
+  const isC = isComplete(outcome) && edits.length === 0 && (!error || text.includes('[][]'));
   if (isC)
     fail(
       { first: at(tokens, 0), last: lastOf(tokens) },

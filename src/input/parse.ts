@@ -1,5 +1,5 @@
 // One parse of some tokens, in one version of the language, with its checks. It changes nothing but the arena.
-import { type Definition, ParseContext } from '../../grammar/actions/context.js';
+import { ParseContext } from '../../grammar/actions/context.js';
 import type { ParseSettings } from '../../grammar/actions/settings.js';
 import type { DeclarationRules, ParsedStatement } from '../../grammar/c/declarations.js';
 import { englishParser } from '../../grammar/english/parser.js';
@@ -8,9 +8,9 @@ import type { EnglishStyle } from '../../grammar/english/word-cursor.js';
 import { parserFor } from '../../grammar/parsers.js';
 import { classify } from '../../grammar/tokens/classify.js';
 import { at, is, T, type Token } from '../../grammar/tokens/tokens.js';
-import { has, type Member, type NamedType } from '../ast/node.js';
+import { has, type Member } from '../ast/node.js';
 import { check, checkMembers } from '../check/check.js';
-import { type CompileError, Incomplete, LimitPassed, type SourceRange } from '../diagnostics/diagnostic.js';
+import { Incomplete, LimitPassed, type SourceRange } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
 import { asCompileError, Report } from '../diagnostics/report.js';
 import { S } from '../language/specifiers.js';
@@ -18,9 +18,16 @@ import type { Version } from '../language/versions.js';
 import { English } from '../print/english/english.js';
 import { unresolved, type Unresolved } from '../print/views/debug.js';
 import { doubtsIn, isInvented, isLoneConstructor, isLoneWord } from './guess/doubts.js';
-import type { Edit } from './guess/edit.js';
-import type { Fault, Judgement } from './guess/guess.js';
 import { HUNCHES } from './guess/hunches.js';
+import {
+  type Evidence,
+  type Fault,
+  isComplete,
+  type Outcome,
+  type Parse,
+  type ParseMode,
+  type Trial,
+} from './parse-result.js';
 import type { Source } from './source.js';
 import type { InputState } from './state.js';
 
@@ -36,65 +43,17 @@ export interface Request {
   readonly english?: EnglishStyle;
   /** The tokens are from a compiler, a linker or a debugger. */
   readonly isFromTool?: boolean;
-  /** Has a say between parsing and checking. */
+  /** A hook that may edit the declarations before they are checked. */
   readonly review?: (declarations: Member[], version: Version) => void;
 }
 
-/** How one parse takes the tokens. */
-export interface Manner {
-  readonly version: Version;
-  /** They are as the user wrote them; or edited by a guess; or an expression that uses a cast. */
-  readonly form: 'written' | 'edited' | 'castUse';
-  /** Given if they are some members of this class. */
-  readonly className?: string | undefined;
+type Writable<Fields> = { -readonly [Field in keyof Fields]: Fields[Field] };
+/** A parse while its fields are being filled in. */
+interface Draft extends Writable<Parse> {
+  outcome: Writable<Outcome>;
+  evidence: Writable<Evidence>;
+  declarations: Member[];
 }
-
-/** What the parser made of the first statement of some tokens. */
-export interface Outcome {
-  /** A statement is `terminated` by a `;` or a body, and `unterminated` if it ends at a line break. */
-  readonly kind: 'terminated' | 'unterminated' | 'incomplete' | 'error';
-  /** The position of the first token after the statement, or of the one at which the parser gave up. */
-  readonly end: number;
-  /** Whether the parser looked as far as the last token, so that more of them might change its mind. */
-  readonly sawEnd: boolean;
-  /** False for a type with no name. */
-  readonly hasName: boolean;
-  /** Whether it was read as it stands, with no fault and no doubt. */
-  readonly isPlain: boolean;
-  readonly opensBlock: boolean;
-  /** Whether the tokens end in a brace whose contents the grammar skips. */
-  readonly endsInSkippedBrace: boolean;
-}
-
-export function isComplete({ kind }: Outcome): boolean {
-  return kind === 'terminated' || kind === 'unterminated';
-}
-
-/** All that is still known of a parse once its nodes have been dropped. */
-export interface Trial extends Outcome, Judgement, Manner {
-  /** The tokens that it was given. Those in `tokens` are its own copies, which the nodes point to. */
-  readonly given: readonly Token[];
-  readonly last: Token;
-  /** How many of the tokens the statement has. */
-  readonly length: number;
-  readonly report: Report;
-  /** What keeps it from being answered. */
-  readonly error: CompileError | undefined;
-  /** The guesses that made these tokens. */
-  readonly edits: readonly Edit[];
-  /** It has words that the formal English lacks. */
-  readonly isPlainEnglish: boolean;
-}
-
-export interface Parse extends Trial {
-  readonly declarations: readonly Member[];
-  readonly unknownTypes: readonly NamedType[];
-  readonly definitions: readonly Definition[];
-  /** Under `--debug` and on the web page, each declarator as it was before it was resolved. */
-  readonly trace: readonly Unresolved[];
-}
-
-type Draft = { -readonly [Field in keyof Parse]: Parse[Field] } & { declarations: Member[] };
 
 const NONE: readonly never[] = [];
 
@@ -138,7 +97,7 @@ function parseEnglish(into: Draft, settings: ParseSettings, style: EnglishStyle)
   into.declarations = parser.parse(context, style.isCast);
   into.unknownTypes = context.names.unknownTypes;
   into.isPlainEnglish = isPlain;
-  into.kind = 'terminated';
+  into.outcome.kind = 'terminated';
 }
 
 function runParser(
@@ -156,6 +115,7 @@ function runParser(
 }
 
 function parseCode(into: Draft, settings: ParseSettings): void {
+  const { outcome, evidence } = into;
   const parser = parserFor(into.version);
   const tokens = (into.tokens = classify(into.given, settings));
   const context = new ParseContext(settings, tokens, into.report, parser.peek);
@@ -164,29 +124,29 @@ function parseCode(into: Draft, settings: ParseSettings): void {
     const { declarations, last, next, isTerminated } = runParser(parser, context, into);
     into.declarations = declarations;
     into.last = last;
-    into.end = next.position;
+    outcome.end = next.position;
     into.length = next.index;
-    into.kind = isTerminated ? 'terminated' : 'unterminated';
+    outcome.kind = isTerminated ? 'terminated' : 'unterminated';
     // The line break may be a macro's doing.
-    if (!isTerminated && !is(next, T.End)) into.faults = [{ at: next, kind: 'syntax' }];
+    if (!isTerminated && !is(next, T.End)) evidence.faults = [{ at: next, kind: 'syntax' }];
   } catch (error) {
     const stop = context.stoppedAt ?? at(tokens, 0);
-    into.kind = error instanceof Incomplete && into.className === undefined ? 'incomplete' : 'error';
-    into.end = stop.position;
-    into.endsInSkippedBrace = context.skipped === at(tokens, tokens.length - 2);
-    if (into.kind === 'error') into.faults = [{ at: stop, kind: 'syntax' }];
+    outcome.kind = error instanceof Incomplete && into.className === undefined ? 'incomplete' : 'error';
+    outcome.end = stop.position;
+    outcome.endsInSkippedBrace = context.skipped === at(tokens, tokens.length - 2);
+    if (outcome.kind === 'error') evidence.faults = [{ at: stop, kind: 'syntax' }];
     throw error;
   } finally {
-    into.sawEnd = context.ahead.sawEnd;
+    outcome.sawEnd = context.ahead.sawEnd;
     into.memberRanges = context.memberRanges;
     into.definitions = context.definitions;
     into.unknownTypes = context.names.unknownTypes;
   }
-  into.opensBlock = into.declarations[0]?.kind === 'blockHead';
-  into.hasName = !into.declarations.some(isNameless);
+  outcome.opensBlock = into.declarations[0]?.kind === 'blockHead';
+  outcome.hasName = !into.declarations.some(isNameless);
   if (into.form !== 'edited') return;
-  into.isInvented = into.declarations.some((member) => isInvented(member, tokens));
-  into.isLoneConstructor = into.declarations.some(isLoneConstructor);
+  evidence.isInvented = into.declarations.some((member) => isInvented(member, tokens));
+  evidence.isLoneConstructor = into.declarations.some(isLoneConstructor);
 }
 
 function isNameless(member: Member): boolean {
@@ -197,7 +157,7 @@ function addFaults(into: Draft, kind: Fault['kind'], culprits: readonly (SourceR
   const tokenOf = (culprit: SourceRange | null): Token =>
     culprit && 'index' in culprit ? (culprit as Token) : at(into.tokens, 0);
   if (culprits.length > 0)
-    into.faults = [...into.faults, ...culprits.map((culprit) => ({ at: tokenOf(culprit), kind }))];
+    into.evidence.faults = [...into.evidence.faults, ...culprits.map((culprit) => ({ at: tokenOf(culprit), kind }))];
 }
 
 function runChecks(request: Request, into: Draft): void {
@@ -227,27 +187,34 @@ function runChecks(request: Request, into: Draft): void {
   if (request.isBare && isLoneWord(into)) addFaults(into, 'doubt', [null]);
 }
 
-/** Parses and checks the first statement of some tokens, which finish with an `End`. */
-export function parse(request: Request, given: readonly Token[], { version, form, className }: Manner): Parse {
-  const { state, english } = request;
+function newDraft(given: readonly Token[], { version, form, className }: ParseMode, report: Report): Draft {
   // prettier-ignore
-  const result: Draft = {
-    version, form, className, given, tokens: given, last: at(given, Math.max(0, given.length - 2)), length: 0,
-    kind: 'error', end: 0, sawEnd: false, endsInSkippedBrace: false, opensBlock: false, hasName: true,
-    isPlain: false, isInvented: false, isLoneConstructor: false, isPlainEnglish: false,
-    report: new Report(state.options.strict), error: undefined, faults: NONE, edits: NONE,
-    declarations: [], memberRanges: NONE, unknownTypes: NONE, definitions: NONE, trace: NONE,
+  return {
+    version, form, className, report, error: undefined, isPlainEnglish: false,
+    given, edits: NONE, tokens: given, length: 0, last: at(given, Math.max(0, given.length - 2)), memberRanges: NONE,
+    outcome: {
+      kind: 'error', end: 0, sawEnd: false, hasName: true, isClean: false, opensBlock: false, endsInSkippedBrace: false,
+    },
+    evidence: { faults: NONE, isInvented: false, isLoneConstructor: false },
+    declarations: [], unknownTypes: NONE, definitions: NONE, trace: NONE,
   };
+}
+
+/** Parses and checks the first statement of some tokens, which finish with an `End`. */
+export function parse(request: Request, given: readonly Token[], mode: ParseMode): Parse {
+  const { state, english } = request;
+  const result = newDraft(given, mode, new Report(state.options.strict));
+  const { outcome, evidence } = result;
   try {
-    const settings = parseSettings(request, version, tracer(state, result));
+    const settings = parseSettings(request, mode.version, tracer(state, result));
     if (english) parseEnglish(result, settings, english);
     else parseCode(result, settings);
     runChecks(request, result);
-    result.isPlain = form !== 'edited' && result.faults.every(({ kind }) => kind === 'syntax');
+    outcome.isClean = mode.form !== 'edited' && evidence.faults.every(({ kind }) => kind === 'syntax');
   } catch (thrown) {
     result.error = asCompileError(thrown, at(given, 0));
-    if (isComplete(result)) addFaults(result, 'check', [result.error.culprit]);
-    else if (result.error instanceof LimitPassed) result.end = given.length - 1;
+    if (isComplete(outcome)) addFaults(result, 'check', [result.error.culprit]);
+    else if (result.error instanceof LimitPassed) outcome.end = given.length - 1;
   }
   return result;
 }

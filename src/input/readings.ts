@@ -4,7 +4,8 @@ import { at, type Token, withEnd } from '../../grammar/tokens/tokens.js';
 import { LimitPassed } from '../diagnostics/diagnostic.js';
 import { C23, CXX26, type Version } from '../language/versions.js';
 import { guess } from './guess/guess.js';
-import { isComplete, mayGuess, parse, type Parse, parseAgain, type Request, type Trial, trialOf } from './parse.js';
+import { type Fault, isComplete, type Parse, type Trial, withOutcome } from './parse-result.js';
+import { mayGuess, parse, parseAgain, type Request, trialOf } from './parse.js';
 import { firstExpression, looksLikeCxx, mayUseCast, startsScopedEnum } from './signs.js';
 import { misreadsStandIn, withStandIns } from './stand-ins.js';
 
@@ -26,7 +27,7 @@ interface Reading {
   readonly applies: (attempts: Attempts) => boolean;
 }
 
-/** The first that is acceptable wins. A guess comes after the plain reading in its language, and starts from that. */
+/** The first that is acceptable wins. A guess comes after the reading as written in its language, and starts from that. */
 const READINGS: readonly Reading[] = [
   { language: 'first', read: asWritten, applies: () => true },
   { language: 'first', read: asWellKnown, applies: mayHaveStandIns },
@@ -67,7 +68,9 @@ function asWritten(attempts: Attempts, version: Version): Parse {
   const result = parse(request, tokens, { version, form: 'written' });
   const isAccident =
     failures.length === 0 && !result.error && mayHaveStandIns(attempts) && misreadsStandIn(request, result);
-  return isAccident ? { ...result, faults: [...result.faults, { at: at(result.tokens, 0), kind: 'doubt' }] } : result;
+  if (!isAccident) return result;
+  const faults: Fault[] = [...result.evidence.faults, { at: at(result.tokens, 0), kind: 'doubt' }];
+  return { ...result, evidence: { ...result.evidence, faults } };
 }
 
 /** With the well-known macros expanded, every other reading is tried again. That counts unless it fails outright. */
@@ -75,11 +78,11 @@ function asWellKnown({ request, tokens, failures: [first] }: Attempts): Parse | 
   const standIns = withStandIns(request, tokens);
   if (!standIns) return undefined;
   const result = firstAcceptable(request, standIns.tokens, true);
-  const edits = standIns.edits.filter(({ word }) => word.position < result.end);
-  if (result.kind === 'incomplete') return result;
+  const edits = standIns.edits.filter(({ word }) => word.position < result.outcome.end);
+  if (result.outcome.kind === 'incomplete') return result;
   const losesMore = result.error || (!first?.error && result.report.errors > (first?.report.errors ?? 0));
-  if (losesMore || edits.length === 0 || (standIns.needsName && !result.hasName)) return undefined;
-  return { ...result, isPlain: false, edits: [...edits, ...result.edits] };
+  if (losesMore || edits.length === 0 || (standIns.needsName && !result.outcome.hasName)) return undefined;
+  return { ...withOutcome(result, { isClean: false }), edits: [...edits, ...result.edits] };
 }
 
 function mayHaveStandIns({ request, isExpanded }: Attempts): boolean {
@@ -89,14 +92,14 @@ function mayHaveStandIns({ request, isExpanded }: Attempts): boolean {
 /** Text that is no declaration may be an expression that uses a cast. */
 function asCastUse({ request, tokens }: Attempts, version: Version): Parse {
   const result = parse(request, firstExpression(tokens), { version, form: 'castUse' });
-  return result.error instanceof BadUse ? { ...result, kind: 'unterminated' } : result;
+  return result.error instanceof BadUse ? withOutcome(result, { kind: 'unterminated' }) : result;
 }
 
 function withGuesses({ request, failures }: Attempts, version: Version): Parse {
   const { state, source } = request;
-  const plain = failures.find((trial) => trial.version === version && trial.form === 'written') as Trial;
+  const written = failures.find((trial) => trial.version === version && trial.form === 'written') as Trial;
   const found = guess(
-    plain,
+    written,
     (tokens, className) => trialOf(state, () => parse(request, tokens, { version, form: 'edited', className })),
     {
       policy: source.policy,
@@ -106,7 +109,10 @@ function withGuesses({ request, failures }: Attempts, version: Version): Parse {
     },
   );
   if (typeof found !== 'number') return parseAgain(request, { ...found.trial, edits: found.edits });
-  return parseAgain(request, plain.kind === 'error' ? { ...plain, end: Math.max(plain.end, found) } : plain);
+  return parseAgain(
+    request,
+    written.outcome.kind === 'error' ? withOutcome(written, { end: Math.max(written.outcome.end, found) }) : written,
+  );
 }
 
 export function isLanguageOpen({ state: { options }, source }: Request): boolean {
@@ -121,13 +127,17 @@ function firstVersion(request: Request, tokens: readonly Token[]): Version {
 }
 
 function mayBeCastUse({ request, tokens, failures: [first] }: Attempts): boolean {
-  return first?.kind === 'error' && !request.english && request.source.policy.acceptsFragments && mayUseCast(tokens);
+  return (
+    first?.outcome.kind === 'error' && !request.english && request.source.policy.acceptsFragments && mayUseCast(tokens)
+  );
 }
 
 /** A doubt alone is no reason to leave C. */
 function mayBeCxx({ request, version, failures: [first] }: Attempts): boolean {
   if (!first || version !== C23 || !isLanguageOpen(request)) return false;
-  return first.error !== undefined || first.report.errors > 0 || first.faults.some(({ kind }) => kind === 'syntax');
+  return (
+    first.error !== undefined || first.report.errors > 0 || first.evidence.faults.some(({ kind }) => kind === 'syntax')
+  );
 }
 
 function isLikelyCxx(attempts: Attempts): boolean {
@@ -139,17 +149,17 @@ function likelyVersion(attempts: Attempts): Version {
 }
 
 function isAcceptable(result: Trial, attempts: Attempts): boolean {
-  const { error, faults, form, kind, version, report } = result;
+  const { error, form, version, report, outcome, evidence } = result;
   const [first] = attempts.failures;
-  if (form === 'castUse') return isComplete(result);
+  if (form === 'castUse') return isComplete(outcome);
   if (error instanceof LimitPassed && form === 'written') return true;
-  const holds = !error && faults.length === 0;
+  const holds = !error && evidence.faults.length === 0;
   if (!first) return holds;
   // A reading that has run out of tokens may yet hold.
-  if (version === likelyVersion(attempts)) return holds || kind === 'incomplete';
+  if (version === likelyVersion(attempts)) return holds || outcome.kind === 'incomplete';
   // C++ is taken for what looks like C only if it gives no warning.
   if (version !== attempts.version && report.diagnostics.some(({ severity }) => severity === 'warning')) return false;
-  return holds || (kind === 'incomplete' && !first.error);
+  return holds || (outcome.kind === 'incomplete' && !first.error);
 }
 
 /** Of the failures in the likelier language, the one that loses least of the statement. */
@@ -162,8 +172,9 @@ function leastFailure(attempts: Attempts): Trial {
     .filter(({ version }) => version === likely)
     .reduce((one, other) => (lossOf(other) <= lossOf(one) ? other : one));
   if (best.error && lossOf(first) === 0) return first;
-  if (best.kind !== 'error') return best;
+  if (best.outcome.kind !== 'error') return best;
   // The statement reaches as far as any reading did.
-  const end = Math.max(...failures.map((trial) => trial.end));
-  return { ...best, end, sawEnd: failures.some(({ sawEnd, kind }) => sawEnd || kind === 'incomplete') };
+  const end = Math.max(...failures.map((trial) => trial.outcome.end));
+  const sawEnd = failures.some(({ outcome }) => outcome.sawEnd || outcome.kind === 'incomplete');
+  return withOutcome(best, { end, sawEnd });
 }

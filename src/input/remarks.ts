@@ -12,7 +12,7 @@ import { S } from '../language/specifiers.js';
 import { memberAt } from './guess/guess.js';
 import { isAnnotation } from './guess/macro-shape.js';
 import type { Guessed } from './guess/notes.js';
-import type { Parse } from './parse.js';
+import type { Parse } from './parse-result.js';
 
 type Owner = Declaration | Body | Enumerator;
 

@@ -1,15 +1,18 @@
 // Expands the well-known macros of a statement that does not hold as it stands.
+import { mayBeginClassHead } from '../../grammar/scanner/braces.js';
+import { isDeclared } from '../../grammar/scanner/declarations.js';
 import { BRACES, closerOfGroup, PARENTHESES } from '../../grammar/tokens/brackets.js';
 import { tokensOf } from '../../grammar/tokens/lexer.js';
-import { at, copyOf, is, isAny, T, type Token } from '../../grammar/tokens/tokens.js';
+import { at, copyOf, is, T, type Token } from '../../grammar/tokens/tokens.js';
 import { isDeclaration } from '../ast/node.js';
 import { baseOf, isImplicitInt, isImplicitTag } from '../ast/types.js';
 import { unlessFailing } from '../diagnostics/diagnostic.js';
 import { Report } from '../diagnostics/report.js';
 import { ALL, C23, CXX26 } from '../language/versions.js';
-import { HELPERS, opensMembers, type WellKnownMacro, wellKnownMacros } from '../language/well-known-macros.js';
+import { HELPERS, type WellKnownMacro, wellKnownMacros } from '../language/well-known-macros.js';
 import { dropping, type Edit } from './guess/edit.js';
-import type { Parse, Request } from './parse.js';
+import type { Parse } from './parse-result.js';
+import type { Request } from './parse.js';
 import { parseDefinition } from './preprocess/define.js';
 import { Expander } from './preprocess/expander.js';
 import { type Macro, MacroTable } from './preprocess/macros.js';
@@ -67,18 +70,6 @@ export function misreadsStandIn(request: Request, { unknownTypes, tokens, declar
   return unknownTypes.some(({ name }) => isUsed(name)) || Boolean(isTypeless && isUsed(first.name));
 }
 
-/** `int PURE;` and `void FUNC(int, int);` declare the name. */
-function isDeclared(tokens: readonly Token[], from: number, end: number): boolean {
-  const previous = at(tokens, from - 1);
-  if (is(previous, T.Scope, T.Dot, T.Arrow)) return true;
-  const role = previous.keyword?.specifier?.role;
-  const followsType = role === 'type' || role === 'modifier' || is(previous, T.Star);
-  return (
-    followsType &&
-    isAny(at(tokens, end), T.End, T.Semicolon, T.Comma, T.Equals, T.LBracket, T.RParen, T.LBrace, T.Colon)
-  );
-}
-
 function expansionOf(known: WellKnownMacro, call: readonly Token[]): Token[] | undefined {
   const word = at(call, 0);
   // With other arguments, it is another library's macro of the same name.
@@ -97,7 +88,7 @@ function expandOnce(request: Request, tokens: readonly Token[], origins: Set<str
   let hasMembers = false;
   for (let index = 0; index < tokens.length; index++) {
     const word = at(tokens, index);
-    hasMembers ||= word.keyword?.syntax === 'Tag' || opensMembers(word.image);
+    hasMembers ||= mayBeginClassHead(word);
     const known = is(word, T.Identifier) ? standInFor(request, word.image) : undefined;
     const needsCall = known !== undefined && takesArguments(known);
     const isCall = needsCall && is(at(tokens, index + 1), T.LParen);

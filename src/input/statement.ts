@@ -3,7 +3,7 @@ import { endAfter, is, lastOf, T, type Token } from '../../grammar/tokens/tokens
 import { limitMessage, type SourceRange } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../language/limits.js';
 import type { Excerpts } from './logs/excerpt.js';
-import type { Parse } from './parse.js';
+import type { Parse } from './parse-result.js';
 import type { Conditionals } from './preprocess/conditionals.js';
 import type { Source } from './source.js';
 import type { Command } from './split/command.js';

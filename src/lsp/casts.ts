@@ -1,5 +1,5 @@
 // The cast that a token is a part of.
-import { opensCast } from '../../grammar/tentative.js';
+import { opensCast } from '../../grammar/scanner/tentative.js';
 import { isCloser } from '../../grammar/tokens/brackets.js';
 import type { Lookahead } from '../../grammar/tokens/lookahead.js';
 import { is, isAny, T, type Token } from '../../grammar/tokens/tokens.js';

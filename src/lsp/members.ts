@@ -1,12 +1,12 @@
 // The member at the end of a chain such as `p->items[i].next`.
 import { parseExpression } from '../../grammar/parsers.js';
-import { opensCast } from '../../grammar/tentative.js';
+import { opensCast } from '../../grammar/scanner/tentative.js';
 import { is, T, type Token } from '../../grammar/tokens/tokens.js';
 import type { Body, Expression, Type } from '../ast/node.js';
 import { isAnonymous, isDerived, isInteger, pathOf, referentOf, unaliased } from '../ast/types.js';
 import { Report } from '../diagnostics/report.js';
 import { parseSettings } from '../input/parse.js';
-import { meaningOfName, versionOf, type Meaning } from './names.js';
+import { type Meaning, meaningOfName, versionOf } from './names.js';
 import type { Context } from './spot.js';
 
 /** The first token of the postfix expression that ends at `last`. */

@@ -2,7 +2,7 @@ import type { Member } from '../ast/node.js';
 import type { SourceRange } from '../diagnostics/diagnostic.js';
 import { asCompileError, Report } from '../diagnostics/report.js';
 import type { Guessed } from '../input/guess/notes.js';
-import type { Parse } from '../input/parse.js';
+import type { Parse } from '../input/parse-result.js';
 import type { Source } from '../input/source.js';
 import type { English } from '../print/english/english.js';
 import type { Result } from '../print/result.js';

@@ -1,15 +1,16 @@
 // Goes through the bodies in one statement of a file, in the order of the text, and gives each clause its scope.
-import { startsDeclaration } from '../../../grammar/statements/gates.js';
-import { statementParser, type Block, type Clause } from '../../../grammar/statements/parser.js';
+import { startsDeclaration } from '../../../grammar/scanner/declarations.js';
+import { type Block, type Clause, statementParser } from '../../../grammar/statements/parser.js';
 import { classify } from '../../../grammar/tokens/classify.js';
 import { Lookahead } from '../../../grammar/tokens/lookahead.js';
-import { at, endAfter, is, lastOf, T, tokenAt, withEnd, type Token } from '../../../grammar/tokens/tokens.js';
-import { isDeclaration, type Declaration, type Member } from '../../ast/node.js';
+import { at, endAfter, is, lastOf, T, type Token, tokenAt, withEnd } from '../../../grammar/tokens/tokens.js';
+import { type Declaration, isDeclaration, type Member } from '../../ast/node.js';
 import { functionOf } from '../../ast/types.js';
 import type { SourceRange } from '../../diagnostics/diagnostic.js';
 import { CXX26, isCxx, type Version } from '../../language/versions.js';
 import { Scope } from '../../sema/scope.js';
-import { parseSettings, type Parse, type Request } from '../parse.js';
+import type { Parse } from '../parse-result.js';
+import { parseSettings, type Request } from '../parse.js';
 import { bestReading, isLanguageOpen } from '../readings.js';
 import type { Source } from '../source.js';
 import { isElision } from '../split/skipped-braces.js';

@@ -1,6 +1,6 @@
 // Reference pages write a comment where a type has no name, such as the result of `std::bind`.
 import type { Token } from '../../../grammar/tokens/tokens.js';
-import type { Edit, Scene } from './edit.js';
+import type { Edit, GuessContext } from './edit.js';
 
 const PLACEHOLDER =
   /unspecified|implementation.defined|see (?:below|above|note|descr)|deduced|^\/\* ?[a-z]+(?:-[a-z]+)+ ?\*\/$/i;
@@ -35,7 +35,7 @@ function takingComments([first, ...others]: readonly Token[]): Edit[] {
 }
 
 /** All the placeholders at once; or else the comment at the fault, whatever it says. */
-export function commentsAsTypes(fault: Token, { tokens, knowledge }: Scene): Edit[] {
+export function commentsAsTypes(fault: Token, { tokens, knowledge }: GuessContext): Edit[] {
   const placeholders = tokens.filter(followsPlaceholder);
   const atFault =
     fault.comment?.line === fault.line && knowledge.policy.acceptsFragments && mayFollowResult(fault) ? [fault] : [];

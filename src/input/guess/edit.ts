@@ -1,5 +1,5 @@
 // A change to a declaration's tokens, and the questions that those who propose one share.
-import { startsSpecifiers } from '../../../grammar/tentative.js';
+import { startsSpecifiers } from '../../../grammar/scanner/tentative.js';
 import { itemsIn } from '../../../grammar/tokens/brackets.js';
 import { at, is, isAny, lastOf, T, type Token } from '../../../grammar/tokens/tokens.js';
 import { shapeOf } from './macro-shape.js';
@@ -24,7 +24,7 @@ export interface Edit {
   readonly changes: ReadonlyMap<Token, readonly Token[]>;
 }
 
-export interface Scene {
+export interface GuessContext {
   readonly tokens: readonly Token[];
   readonly knowledge: Knowledge;
   /** Another macro has been found in this declaration. */
@@ -32,7 +32,10 @@ export interface Scene {
   readonly isMember: boolean;
 }
 
-export type Proposal = (suspect: Suspect, scene: Scene) => Edit | (Edit | false | undefined)[] | false | undefined;
+export type Proposal = (
+  suspect: Suspect,
+  context: GuessContext,
+) => Edit | (Edit | false | undefined)[] | false | undefined;
 
 export function dropping(tokens: readonly Token[]): Map<Token, readonly Token[]> {
   return new Map(tokens.map((token) => [token, []]));

@@ -1,37 +1,18 @@
 // Text with unknown macros in it. The guesser proposes edits of the tokens, and the parser judges each.
 import type { MemberRange } from '../../../grammar/actions/context.js';
-import { at, is, T, withEnd, type Token } from '../../../grammar/tokens/tokens.js';
+import { at, is, T, type Token, withEnd } from '../../../grammar/tokens/tokens.js';
 import type { SourceRange } from '../../diagnostics/diagnostic.js';
+import type { Fault, Trial } from '../parse-result.js';
 import { applied, type Edit } from './edit.js';
 import { looksLikeMacro } from './macro-shape.js';
 import { editsFor } from './proposals.js';
 import type { Knowledge } from './suspects.js';
 
-/** What the guesser needs to know of a parse. */
-export interface Judgement {
-  /** As the parser saw them. */
-  readonly tokens: readonly Token[];
-  /** Where it went wrong, or may have. */
-  readonly faults: readonly Fault[];
-  readonly memberRanges: readonly MemberRange[];
-  /** Whether it has a type or a name that the text does not, such as an implicit `int`. */
-  readonly isInvented: boolean;
-  readonly hasName: boolean;
-  readonly kind: 'terminated' | 'unterminated' | 'incomplete' | 'error';
-  readonly isLoneConstructor: boolean;
-}
-
-export interface Fault {
-  readonly at: Token;
-  /** The parser stopped there; or a check or a member failed; or all is well, but perhaps by accident. */
-  readonly kind: 'syntax' | 'check' | 'doubt';
-}
-
 /** Parses edited tokens: as a statement, or as some members of the named class. */
-export type Trier<Tried extends Judgement> = (tokens: Token[], className?: string) => Tried;
+export type TrialParser = (tokens: Token[], className?: string) => Trial;
 
-export interface Guess<Tried> {
-  readonly trial: Tried;
+export interface Guess {
+  readonly trial: Trial;
   readonly edits: readonly Edit[];
   /** An edit has dropped what could have been the name, so a reading with none does not count. */
   readonly mayLackName?: boolean;
@@ -39,7 +20,7 @@ export interface Guess<Tried> {
 
 /** The parses that one declaration or member may cost. */
 const MOST_TRIALS = 80;
-/** A mended head or member may show a body with faults of its own, to this depth. */
+/** A repaired head or member may show a body with faults of its own, to this depth. */
 const MOST_ROUNDS = 12;
 
 /** How far the parser came. Any fault that is found after the parse is further than any that stops it. */
@@ -59,38 +40,38 @@ export function memberAt(ranges: readonly MemberRange[], at: Token): MemberRange
   return ranges[low];
 }
 
-function memberOf(trial: Judgement, fault: Fault): MemberRange | undefined {
+function memberOf(trial: Trial, fault: Fault): MemberRange | undefined {
   return fault.kind === 'syntax' ? undefined : memberAt(trial.memberRanges, fault.at);
 }
 
-/** A depth-first search for the edits that mend one declaration, not counting the members of its bodies. */
-class Search<Tried extends Judgement> {
+/** A depth-first search for the edits that repair one declaration, not counting the members of its bodies. */
+class Search {
   private trials = 0;
   /** The first reading that holds, though with a doubt. */
-  private fallback: Guess<Tried> | undefined = undefined;
+  private fallback: Guess | undefined = undefined;
   /** The furthest token at which the parser stopped. */
   furthest = 0;
 
   constructor(
-    private readonly tryTokens: Trier<Tried>,
+    private readonly tryTokens: TrialParser,
     private readonly knowledge: Knowledge,
     private readonly className?: string,
   ) {}
 
-  best(trial: Tried): Guess<Tried> | undefined {
+  best(trial: Trial): Guess | undefined {
     const start = { trial, edits: [] };
     const fault = this.faultOf(trial, []);
     if (fault?.kind === 'doubt') this.fallback = start;
-    return fault ? (this.mend(start, fault, this.proposals(trial, fault, false)) ?? this.fallback) : start;
+    return fault ? (this.repair(start, fault, this.proposals(trial, fault, false)) ?? this.fallback) : start;
   }
 
-  private faultOf(trial: Tried, edits: readonly Edit[]): Fault | undefined {
-    const fault = trial.faults.find((one) => !memberOf(trial, one));
+  private faultOf(trial: Trial, edits: readonly Edit[]): Fault | undefined {
+    const fault = trial.evidence.faults.find((one) => !memberOf(trial, one));
     // `EXPORT(Pen) make(int)` is no constructor, though it reads as one without the call.
     const name = trial.tokens.find((token) => is(token, T.LParen)) ?? at(trial.tokens, 0);
     const lostType =
       !fault &&
-      trial.isLoneConstructor &&
+      trial.evidence.isLoneConstructor &&
       this.className === undefined &&
       edits.some(
         ({ changes, effect }) =>
@@ -99,14 +80,19 @@ class Search<Tried extends Judgement> {
     return lostType ? { at: at(trial.tokens, 0), kind: 'doubt' } : fault;
   }
 
-  private proposals({ tokens }: Tried, fault: Fault, isGuess: boolean): Edit[] {
-    const scene = { tokens, knowledge: this.knowledge, isAmongMacros: isGuess, isMember: this.className !== undefined };
-    return editsFor(fault.at, fault.kind === 'syntax', scene);
+  private proposals({ tokens }: Trial, fault: Fault, isGuess: boolean): Edit[] {
+    const context = {
+      tokens,
+      knowledge: this.knowledge,
+      isAmongMacros: isGuess,
+      isMember: this.className !== undefined,
+    };
+    return editsFor(fault.at, fault.kind === 'syntax', context);
   }
 
   /** An edit that takes the parser further is followed at once. One that leaves it where it was must wait its turn. */
-  private mend(state: Guess<Tried>, fault: Fault, proposals: readonly Edit[]): Guess<Tried> | undefined {
-    const waiting: [Guess<Tried>, Fault, Edit[]][] = [];
+  private repair(state: Guess, fault: Fault, proposals: readonly Edit[]): Guess | undefined {
+    const waiting: [Guess, Fault, Edit[]][] = [];
     for (const edit of proposals) {
       if (++this.trials > MOST_TRIALS) return undefined;
       const trial = this.tryTokens(applied(state.trial.tokens, edit), this.className);
@@ -116,9 +102,13 @@ class Search<Tried extends Judgement> {
         mayLackName: state.mayLackName || losesName(state.trial.tokens, edit),
       };
       const later = this.faultOf(trial, next.edits);
-      if (trial.isInvented || (!trial.hasName && next.mayLackName && (!later || later.kind === 'doubt'))) continue;
+      if (
+        trial.evidence.isInvented ||
+        (!trial.outcome.hasName && next.mayLackName && (!later || later.kind === 'doubt'))
+      )
+        continue;
       // With its last word gone, the text may only seem to go on.
-      if (trial.kind === 'incomplete' && next.mayLackName) {
+      if (trial.outcome.kind === 'incomplete' && next.mayLackName) {
         this.fallback ??= next;
         continue;
       }
@@ -128,12 +118,12 @@ class Search<Tried extends Judgement> {
       if (progressOf(later) < progressOf(fault)) continue;
       const more = this.proposals(trial, later, true);
       if (progressOf(later) === progressOf(fault)) waiting.push([next, later, more]);
-      const mended = progressOf(later) > progressOf(fault) && this.mend(next, later, more);
-      if (mended) return mended;
+      const repaired = progressOf(later) > progressOf(fault) && this.repair(next, later, more);
+      if (repaired) return repaired;
     }
     for (const way of waiting) {
-      const mended = this.mend(...way);
-      if (mended) return mended;
+      const repaired = this.repair(...way);
+      if (repaired) return repaired;
     }
     return undefined;
   }
@@ -145,13 +135,9 @@ function losesName(tokens: readonly Token[], { changes }: Edit): boolean {
   return [...changes.keys()].some((token) => token === last || is(token, T.LParen));
 }
 
-/** Tries each member that has a fault alone. Returns all the tokens with those that were mended, and the edits. */
-function mendMembers<Tried extends Judgement>(
-  trial: Tried,
-  tryTokens: Trier<Tried>,
-  knowledge: Knowledge,
-): [Token[], Edit[]] {
-  const members = [...new Set(trial.faults.map((fault) => memberOf(trial, fault)))].filter(
+/** Tries each member that has a fault alone. Returns all the tokens with those that were repaired, and the edits. */
+function repairMembers(trial: Trial, tryTokens: TrialParser, knowledge: Knowledge): [Token[], Edit[]] {
+  const members = [...new Set(trial.evidence.faults.map((fault) => memberOf(trial, fault)))].filter(
     (member) => member !== undefined,
   );
   const spans = members.map(({ first, last, className }) => ({ from: first.index, to: last.index + 1, className }));
@@ -160,29 +146,29 @@ function mendMembers<Tried extends Judgement>(
   let done = 0;
   for (const { from, to, className } of spans.sort((one, other) => one.from - other.from)) {
     if (from < done) continue;
-    const mended = new Search(tryTokens, knowledge, className).best(
+    const repaired = new Search(tryTokens, knowledge, className).best(
       tryTokens(withEnd(trial.tokens.slice(from, to)), className),
     );
-    if (!mended?.edits.length) continue;
-    pieces.push(trial.tokens.slice(done, from), mended.trial.tokens.slice(0, -1));
-    edits.push(...mended.edits);
+    if (!repaired?.edits.length) continue;
+    pieces.push(trial.tokens.slice(done, from), repaired.trial.tokens.slice(0, -1));
+    edits.push(...repaired.edits);
     done = to;
   }
   return [[...pieces, trial.tokens.slice(done)].flat(), edits];
 }
 
-/** Mends the faults of a trial. If the statement's own cannot be mended, returns the furthest position that was reached. */
-export function guess<Tried extends Judgement>(
-  plain: Tried,
-  tryTokens: Trier<Tried>,
-  knowledge: Knowledge,
-): Guess<Tried> | number {
+/** Repairs the faults of a trial. If the statement's own cannot be repaired, returns the furthest position that was reached. */
+export function guess(plain: Trial, tryTokens: TrialParser, knowledge: Knowledge): Guess | number {
   const search = new Search(tryTokens, knowledge);
   const found = search.best(plain);
   if (!found) return search.furthest;
   let { trial, edits } = found;
-  for (let round = 0; round < MOST_ROUNDS && trial.faults.length > 0 && trial.memberRanges.length > 0; round++) {
-    const [tokens, more] = mendMembers(trial, tryTokens, knowledge);
+  for (
+    let round = 0;
+    round < MOST_ROUNDS && trial.evidence.faults.length > 0 && trial.memberRanges.length > 0;
+    round++
+  ) {
+    const [tokens, more] = repairMembers(trial, tryTokens, knowledge);
     if (more.length === 0) break;
     trial = tryTokens(tokens);
     edits = [...edits, ...more];
@@ -191,7 +177,7 @@ export function guess<Tried extends Judgement>(
 }
 
 /** Whether the member that holds a token has a word in it that looks like a macro. */
-export function hasMacroNear({ memberRanges, tokens }: Judgement, culprit: SourceRange | null): boolean {
+export function hasMacroNear({ memberRanges, tokens }: Trial, culprit: SourceRange | null): boolean {
   const member = culprit && 'index' in culprit ? memberAt(memberRanges, culprit as Token) : undefined;
   const own = member ? tokens.slice(member.first.index, member.last.index + 1) : [];
   return own.some(

@@ -1,7 +1,7 @@
 // The changes to a declaration's tokens that the guesser can propose, in the order in which it does.
 import { at, is, T, tokenAt, type Token } from '../../../grammar/tokens/tokens.js';
 import { commentsAsTypes } from './comments.js';
-import type { Edit, Proposal, Scene } from './edit.js';
+import type { Edit, Proposal, GuessContext } from './edit.js';
 import { shapeOf } from './macro-shape.js';
 import {
   skipAnnotation,
@@ -40,7 +40,7 @@ const PROPOSALS: readonly Proposal[] = [
 ];
 
 /** In `int ONE TWO`, nothing tells which is the name. */
-function isTie({ word, previous, next, shape, call }: Suspect, { tokens }: Scene): boolean {
+function isTie({ word, previous, next, shape, call }: Suspect, { tokens }: GuessContext): boolean {
   const isTwin = (token: Token): boolean => is(token, T.Identifier) && shapeOf(token.image) === shape;
   const isEnd = (token: Token): boolean => is(token, T.End, T.Semicolon);
   if (call || shape !== 'capitals') return false;
@@ -50,7 +50,7 @@ function isTie({ word, previous, next, shape, call }: Suspect, { tokens }: Scene
 }
 
 /** No line break ends a statement in a source file, so one that lacks its `;` there takes a guess. */
-function missingSemicolon(fault: Token, { tokens, knowledge, isMember }: Scene): Edit[] {
+function missingSemicolon(fault: Token, { tokens, knowledge, isMember }: GuessContext): Edit[] {
   const last = at(tokens, fault.index - 1);
   if (knowledge.policy.lineBreakEnds || isMember || !fault.startsLine || fault.index === 0) return [];
   const semicolon = tokenAt(last, T.Semicolon, ';', false);
@@ -59,16 +59,16 @@ function missingSemicolon(fault: Token, { tokens, knowledge, isMember }: Scene):
   ];
 }
 
-/** The edits that may mend a fault, the most likely first. */
-export function editsFor(fault: Token, isSyntax: boolean, scene: Scene): Edit[] {
-  const suspects = suspectsNear(scene.tokens, fault, isSyntax, scene.knowledge).filter(
-    (suspect) => !isTie(suspect, scene),
+/** The edits that may repair a fault, the most likely first. */
+export function editsFor(fault: Token, isSyntax: boolean, context: GuessContext): Edit[] {
+  const suspects = suspectsNear(context.tokens, fault, isSyntax, context.knowledge).filter(
+    (suspect) => !isTie(suspect, context),
   );
-  const proposed = PROPOSALS.flatMap((propose) => suspects.flatMap((suspect) => propose(suspect, scene)));
+  const proposed = PROPOSALS.flatMap((propose) => suspects.flatMap((suspect) => propose(suspect, context)));
   return [
-    ...commentsAsTypes(fault, scene),
-    ...skipAnnotation(scene.tokens),
+    ...commentsAsTypes(fault, context),
+    ...skipAnnotation(context.tokens),
     ...proposed.filter((edit) => edit !== false && edit !== undefined),
-    ...(isSyntax && !scene.isAmongMacros ? missingSemicolon(fault, scene) : []),
+    ...(isSyntax && !context.isAmongMacros ? missingSemicolon(fault, context) : []),
   ];
 }

@@ -10,7 +10,7 @@ import {
   tokensOfCall,
   type Edit,
   type Proposal,
-  type Scene,
+  type GuessContext,
   type Skipped,
 } from './edit.js';
 import { keywordMeantBy } from './hunches.js';
@@ -22,7 +22,7 @@ function skippedUse(use: Suspect, tokens: readonly Token[], isWhole: boolean): S
 }
 
 /** Whether a macro has a statement, a member or an enumerator's place to itself. */
-function standsAlone({ call, shape, previous, next }: Suspect, { isMember }: Scene): boolean {
+function standsAlone({ call, shape, previous, next }: Suspect, { isMember }: GuessContext): boolean {
   if (is(previous, T.Comma, T.LBrace) && is(next, T.Comma, T.RBrace))
     return is(previous, T.LBrace) || is(next, T.RBrace);
   if (!isAny(previous, T.End, T.Semicolon, T.LBrace, T.RBrace, T.Colon) || !(call || isMember)) return false;
@@ -33,9 +33,9 @@ function standsAlone({ call, shape, previous, next }: Suspect, { isMember }: Sce
 }
 
 /** Skips a word wherever it stands. Its parenthesis goes with it, or else is a declarator's: `int NAME(f)(void)`. */
-function skipping(suspect: Suspect, scene: Scene): Edit[] {
+function skipping(suspect: Suspect, context: GuessContext): Edit[] {
   const { word, call, previous, next } = suspect;
-  const { tokens } = scene;
+  const { tokens } = context;
   const uses = tokens
     .filter(({ image }) => image === word.image)
     .map((use) => suspectAt(tokens, use))
@@ -51,7 +51,7 @@ function skipping(suspect: Suspect, scene: Scene): Edit[] {
   else if (is(previous, T.LBrace) && is(next, T.Comma)) dropped.push(next);
   const whole = {
     word,
-    skipped: uses.map((use) => skippedUse(use, tokens, standsAlone(use, scene))),
+    skipped: uses.map((use) => skippedUse(use, tokens, standsAlone(use, context))),
     changes: dropping(dropped),
   };
   if (!call) return [whole];
@@ -63,7 +63,7 @@ function skipping(suspect: Suspect, scene: Scene): Edit[] {
 }
 
 /** The word is more likely the name of a function, or the type, than its shape says. */
-function hasBetterRole({ word, call, previous, next, shape }: Suspect, { tokens, knowledge }: Scene): boolean {
+function hasBetterRole({ word, call, previous, next, shape }: Suspect, { tokens, knowledge }: GuessContext): boolean {
   if (shape !== 'telling' && knowledge.wasType(word.image)) return true;
   if (call)
     return (
@@ -75,31 +75,35 @@ function hasBetterRole({ word, call, previous, next, shape }: Suspect, { tokens,
 }
 
 export function skipShape(shape: Shape): Proposal {
-  return (suspect, scene) => suspect.shape === shape && !hasBetterRole(suspect, scene) && skipping(suspect, scene);
+  return (suspect, context) =>
+    suspect.shape === shape && !hasBetterRole(suspect, context) && skipping(suspect, context);
 }
 
 /** Microsoft's annotations are never anything else. */
-export const skipSal: Proposal = (suspect, scene) =>
-  isAnnotation(suspect.word.image) && suspect.word.image.startsWith('_') && skipping(suspect, scene);
+export const skipSal: Proposal = (suspect, context) =>
+  isAnnotation(suspect.word.image) && suspect.word.image.startsWith('_') && skipping(suspect, context);
 
 /** `int f(void) __THROW`: the declaration is whole before the word. */
-export const skipTrailer: Proposal = (suspect, scene) => {
+export const skipTrailer: Proposal = (suspect, context) => {
   const { word, call, shape } = suspect;
   let end = word.index - 1;
-  while (is(at(scene.tokens, end), T.Qualifier, T.Noexcept, T.Ampersand)) end--;
-  const closer = at(scene.tokens, end);
-  const name = at(scene.tokens, closer.close - 1);
+  while (is(at(context.tokens, end), T.Qualifier, T.Noexcept, T.Ampersand)) end--;
+  const closer = at(context.tokens, end);
+  const name = at(context.tokens, closer.close - 1);
   const isAfterFunction =
     is(closer, T.RParen) &&
-    (/[a-z]$|^\W/.test(name.image) || namesParameter(at(scene.tokens, closer.close), scene.tokens));
+    (/[a-z]$|^\W/.test(name.image) || namesParameter(at(context.tokens, closer.close), context.tokens));
   const mayBeName = call
-    ? shape !== 'telling' && (call.close === call.index + 1 || holdsTypes(call, scene.tokens))
+    ? shape !== 'telling' && (call.close === call.index + 1 || holdsTypes(call, context.tokens))
     : shape === 'capitals' && /[a-z]/.test(word.image);
-  return isAfterFunction && shape !== 'plain' && !mayBeName && skipping(suspect, scene);
+  return isAfterFunction && shape !== 'plain' && !mayBeName && skipping(suspect, context);
 };
 
 /** Where only its place shows that a word in small letters is a macro. */
-function fitsNoPlace({ word, call, previous, next }: Suspect, { knowledge, isAmongMacros, isMember }: Scene): boolean {
+function fitsNoPlace(
+  { word, call, previous, next }: Suspect,
+  { knowledge, isAmongMacros, isMember }: GuessContext,
+): boolean {
   if (word.keyword || keywordMeantBy(word.image, CXX26)) return false;
   if (is(previous, T.String) || is(next, T.String)) return true;
   const isFirst = is(previous, T.End, T.Semicolon, T.RBrace);
@@ -155,24 +159,24 @@ export const skipListedCall: Proposal = (suspect, { tokens, isMember }) => {
 };
 
 /** `BEGIN_INTERFACE` on a line of its own, or `__owur`, before what has a type without it. */
-export const skipLeader: Proposal = (suspect, scene) => {
+export const skipLeader: Proposal = (suspect, context) => {
   const { word, call, shape, previous, next } = suspect;
   const isLeader =
     shape === 'reserved'
       ? is(previous, T.End, T.Semicolon)
       : shape === 'underscored' && word.startsLine && next.startsLine;
   const beginsType = looksLikeMacro(next) || is(next, T.Qualifier);
-  return !call && isLeader && beginsType && !scene.knowledge.wasType(word.image) && skipping(suspect, scene);
+  return !call && isLeader && beginsType && !context.knowledge.wasType(word.image) && skipping(suspect, context);
 };
 
-export const skipKnownMacro: Proposal = (suspect, scene) =>
-  scene.knowledge.wasMacro(suspect.word.image) && !hasBetterRole(suspect, scene) && skipping(suspect, scene);
+export const skipKnownMacro: Proposal = (suspect, context) =>
+  context.knowledge.wasMacro(suspect.word.image) && !hasBetterRole(suspect, context) && skipping(suspect, context);
 
-export const skipDespiteRole: Proposal = (suspect, scene) =>
-  suspect.shape !== 'plain' && hasBetterRole(suspect, scene) && skipping(suspect, scene);
+export const skipDespiteRole: Proposal = (suspect, context) =>
+  suspect.shape !== 'plain' && hasBetterRole(suspect, context) && skipping(suspect, context);
 
-export const skipMisplaced: Proposal = (suspect, scene) =>
-  suspect.shape === 'plain' && fitsNoPlace(suspect, scene) && skipping(suspect, scene);
+export const skipMisplaced: Proposal = (suspect, context) =>
+  suspect.shape === 'plain' && fitsNoPlace(suspect, context) && skipping(suspect, context);
 
 /** The `[in, optional]` that Microsoft's pages put before a parameter. */
 export function skipAnnotation(tokens: readonly Token[]): Edit[] {

@@ -4,7 +4,15 @@ import { spell } from '../../../grammar/tokens/spell.js';
 import { at, is, lastOf, T, tokenAt, type Token } from '../../../grammar/tokens/tokens.js';
 import { quote } from '../../diagnostics/diagnostic.js';
 import { S } from '../../language/specifiers.js';
-import { dropping, holdsTypes, namesParameter, tokensOfCall, type Edit, type Proposal, type Scene } from './edit.js';
+import {
+  dropping,
+  holdsTypes,
+  namesParameter,
+  tokensOfCall,
+  type Edit,
+  type Proposal,
+  type GuessContext,
+} from './edit.js';
 import { looksLikeMacro } from './macro-shape.js';
 import type { Suspect } from './suspects.js';
 
@@ -73,7 +81,7 @@ export const unwrapDeclaration: Proposal = (suspect, { tokens }) => {
 const CONTAINER = /(?:^|_)(?:OF|LIST|VEC|VECTOR|ARRAY|PTR|QUEUE|STACK|MAP|SET|TYPE|HEAD|ENTRY|\w*REF)(?:_|$)/i;
 
 /** `EXPORT(char *) f(void)` wraps its type. `LIST_OF(item) *p` makes one, and is shown as it is. */
-export function typeMacro(suspect: Suspect, { tokens }: Scene): Edit | false {
+export function typeMacro(suspect: Suspect, { tokens }: GuessContext): Edit | false {
   const { word, call, shape, next, previous } = suspect;
   if (
     !call ||
@@ -99,23 +107,23 @@ export function typeMacro(suspect: Suspect, { tokens }: Scene): Edit | false {
 }
 
 /** A call that is the only thing before a name which could be a type. */
-export const soleType: Proposal = (suspect, scene) => {
+export const soleType: Proposal = (suspect, context) => {
   const { word, call, next, previous, shape } = suspect;
   if (!call) return false;
-  const after = at(scene.tokens, next.index + 1);
+  const after = at(context.tokens, next.index + 1);
   const isBeforeName = is(next, T.Identifier) && /[a-z]/.test(next.image);
   if (is(previous, T.LParen, T.Comma) && isBeforeName && is(after, T.Comma, T.RParen, T.Equals))
-    return shape !== 'telling' && typeMacro(suspect, scene);
+    return shape !== 'telling' && typeMacro(suspect, context);
   if (
     shape === 'telling' &&
     isBeforeName &&
     is(after, T.LParen, T.Semicolon, T.LBracket) &&
     /API|EXPORT|EXTERN|DECL_?$/.test(word.image)
   )
-    return typeMacro(suspect, scene);
-  if (previous.specifier === S.typedef && is(after, T.Semicolon)) return typeMacro(suspect, scene);
-  const holdsType = CONTAINER.test(word.image) ? shape !== 'telling' : holdsTypes(call, scene.tokens);
-  return holdsType && !next.startsLine && typeMacro(suspect, scene);
+    return typeMacro(suspect, context);
+  if (previous.specifier === S.typedef && is(after, T.Semicolon)) return typeMacro(suspect, context);
+  const holdsType = CONTAINER.test(word.image) ? shape !== 'telling' : holdsTypes(call, context.tokens);
+  return holdsType && !next.startsLine && typeMacro(suspect, context);
 };
 
 /** A calling convention whose name ends in `P` has the pointer in it: `(LIB_CALLP f)`. */

@@ -1,7 +1,7 @@
 // In pasted text a statement may lack its `;`. These rules choose the line break at which it ends.
-import type { Request } from '../parse.js';
 import { at, is, T, type Token } from '../../../grammar/tokens/tokens.js';
-import { isComplete, type Outcome, type Trial } from '../parse.js';
+import { isComplete, type Outcome, type Trial } from '../parse-result.js';
+import type { Request } from '../parse.js';
 import { trialReading } from '../readings.js';
 import type { Pending } from './pending.js';
 
@@ -35,7 +35,7 @@ export function cutAtLineBreak(
   cut: Cut | undefined,
 ): Cut | undefined {
   if (pending.lineBreaks.length === 0) return cut;
-  const longest = cut ?? longestPrefix(request, pending, whole.end);
+  const longest = cut ?? longestPrefix(request, pending, whole.outcome.end);
   return longest && shortened(request, pending, longest);
 }
 
@@ -48,18 +48,19 @@ function longestPrefix(request: Request, { tokens, lineBreaks }: Pending, stop: 
 /** A statement that parses may still be two, which stand one to a line with no `;`. */
 function shortened(request: Request, { tokens, lineBreaks }: Pending, cut: Cut): Cut {
   const { state, source } = request;
-  const { length, trial } = cut;
-  if (trial.kind === 'terminated' && trial.isPlain) return cut;
+  const { length } = cut;
+  const { outcome } = cut.trial;
+  if (outcome.kind === 'terminated' && outcome.isClean) return cut;
   const inside = lineBreaks.filter((position) => position < length);
-  if (trial.kind === 'unterminated') {
+  if (outcome.kind === 'unterminated') {
     const beforeTypes = inside.filter((position) => state.kindOf(source, at(tokens, position).image) === 'type');
-    const beforeType = firstCut(request, tokens, beforeTypes, ({ isPlain }) => isPlain);
-    if (beforeType || trial.isPlain) return beforeType ?? cut;
+    const beforeType = firstCut(request, tokens, beforeTypes, ({ isClean }) => isClean);
+    if (beforeType || outcome.isClean) return beforeType ?? cut;
   }
   // Two statements that parse as they are written beat one that needs a guess.
-  const isWhole = ({ isPlain, hasName }: Outcome): boolean => isPlain && hasName;
+  const isWhole = ({ isClean, hasName }: Outcome): boolean => isClean && hasName;
   const areTwo = (first: Outcome, position: number): boolean =>
-    isWhole(first) && isWhole(trialReading(request, tokens.slice(position, length)));
+    isWhole(first) && isWhole(trialReading(request, tokens.slice(position, length)).outcome);
   const firstBreak = inside.slice(0, 1).filter((position) => startsStatement(tokens, position));
   return firstCut(request, tokens, firstBreak, areTwo) ?? cut;
 }
@@ -73,7 +74,8 @@ function firstCut(
 ): Cut | undefined {
   for (const position of breaks.slice(0, MOST_BREAKS)) {
     const trial = trialReading(request, tokens.slice(0, position));
-    if (isComplete(trial) && accepts(trial, position)) return { length: trial.end, trial };
+    const { outcome } = trial;
+    if (isComplete(outcome) && accepts(outcome, position)) return { length: outcome.end, trial };
   }
   return undefined;
 }

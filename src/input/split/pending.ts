@@ -1,6 +1,6 @@
+import type { Opening } from '../../../grammar/scanner/braces.js';
 import { OpenBrackets } from '../../../grammar/tokens/brackets.js';
 import { is, T, type Token } from '../../../grammar/tokens/tokens.js';
-import type { Opening } from './skipped-braces.js';
 
 /** From this length on, an incomplete statement is not parsed again until it has doubled, so that the time stays linear. */
 export const LONG_STATEMENT = 200;

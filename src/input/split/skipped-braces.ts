@@ -1,9 +1,8 @@
 import { initializerIn, ItemCounter } from '../../../grammar/actions/initializer.js';
 import { BRACES, Depth } from '../../../grammar/tokens/brackets.js';
-import { at, is, lastOf, T, tokenAt, type Token } from '../../../grammar/tokens/tokens.js';
+import { T, type Token, tokenAt } from '../../../grammar/tokens/tokens.js';
 import { joined, stringLength } from '../../ast/literals.js';
 import { LIMITS } from '../../language/limits.js';
-import { opensMembers } from '../../language/well-known-macros.js';
 
 /** Braces with no more tokens than this in them are kept whole, since they may be printed: `Box<Size{2, 3}>`. */
 const KEPT_TOKENS = 24;
@@ -65,27 +64,4 @@ export function withNextString(first: Token, next: Token): Token {
     ...first,
     payload: { ...whole, doubt, string: whole.string && joined(whole.string, stringLength(next.image)) },
   };
-}
-
-/** Only after one of these keywords can a brace open members, or a block of declarations. */
-export type Opening = 'members' | 'block' | undefined;
-
-export function openingAfter(token: Token): Opening {
-  const { keyword } = token;
-  if (keyword?.syntax === 'Namespace') return 'block';
-  return keyword?.syntax === 'Tag' ? 'members' : undefined;
-}
-
-/** As many tokens as `DECLARE_INTERFACE_(IName, IBase) {` has, and a few more. */
-const LONGEST_HEAD = 12;
-
-/** `__PACKED_STRUCT name {`, whose keyword is inside a well-known macro. */
-export function followsMacroHead(tokens: readonly Token[]): boolean {
-  return tokens.slice(-LONGEST_HEAD).some(({ image }) => opensMembers(image));
-}
-
-/** `extern "C" {` and `export {`. */
-export function endsBlockHead(tokens: readonly Token[]): boolean {
-  const last = lastOf(tokens);
-  return last.image === 'export' || (is(last, T.String) && at(tokens, tokens.length - 2).image === 'extern');
 }

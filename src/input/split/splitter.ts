@@ -1,11 +1,12 @@
 // Cuts tokens into statements, each of which ends at a `;` or with a body. `line-splitter.ts` adds the rules for lines.
-import type { Request } from '../parse.js';
+import { endsBlockHead, followsMacroHead, openingAfter } from '../../../grammar/scanner/braces.js';
 import { closerOf, isCloser } from '../../../grammar/tokens/brackets.js';
 import { at, copyOf, is, isAny, lastOf, T, type Token } from '../../../grammar/tokens/tokens.js';
 import { limitMessage } from '../../diagnostics/diagnostic.js';
 import { LIMITS } from '../../language/limits.js';
 import { areOnlyMacros } from '../guess/macro-shape.js';
-import type { Outcome } from '../parse.js';
+import type { Outcome } from '../parse-result.js';
+import type { Request } from '../parse.js';
 import type { Nesting } from '../preprocess/conditionals.js';
 import { trialReading } from '../readings.js';
 import type { Source } from '../source.js';
@@ -15,7 +16,7 @@ import type { Command } from './command.js';
 import { takesC } from './commands.js';
 import { DiscardedRest } from './discarded-rest.js';
 import { LONG_STATEMENT, Pending } from './pending.js';
-import { endsBlockHead, followsMacroHead, openingAfter, SkippedBraces, withNextString } from './skipped-braces.js';
+import { SkippedBraces, withNextString } from './skipped-braces.js';
 import { firstStatement, type FlushReason } from './statement-end.js';
 
 /** What becomes of the next token: it is gathered for the parser, or it is in a body, or in a refused statement. */
@@ -128,7 +129,7 @@ export class Splitter {
   }
 
   private trialParse(): Outcome {
-    return trialReading(this.request(), this.pending.tokens);
+    return trialReading(this.request(), this.pending.tokens).outcome;
   }
 
   private request(): Request {
@@ -265,7 +266,7 @@ export class Splitter {
     }
     const { written, parse, opensBlock } = statement;
     this.restartAfter(written.length);
-    if (isC) this.linesToWait = parse?.kind === 'terminated' ? LINES_AFTER_TERMINATOR : LINES_AFTER_LINE_BREAK;
+    if (isC) this.linesToWait = parse?.outcome.kind === 'terminated' ? LINES_AFTER_TERMINATOR : LINES_AFTER_LINE_BREAK;
     if (opensBlock) this.blocks.push({ brace: lastOf(written), command });
     // What follows `explain int a;` on its line is explained too. After English it is a bare declaration again.
     this.lineCommand = lineCommand && isC && !opensBlock ? { name: lineCommand.name, words: [] } : undefined;

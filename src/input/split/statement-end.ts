@@ -1,7 +1,7 @@
 // Where the first statement of the pending tokens ends. The parser is asked: this file knows nothing of declarations.
-import type { Request } from '../parse.js';
 import { is, lastOf, T } from '../../../grammar/tokens/tokens.js';
-import { isComplete, parseAgain, type Trial } from '../parse.js';
+import { isComplete, type Trial } from '../parse-result.js';
+import { parseAgain, type Request } from '../parse.js';
 import { bestReading, trialReading } from '../readings.js';
 import { type CommandStatement, commandStatement } from '../statement.js';
 import type { Command } from './command.js';
@@ -25,7 +25,7 @@ export function firstStatement(
   const cut = findEnd(request, pending, whole, reason === 'final');
   if (!cut || (reason === 'brace' && cut.length === tokens.length)) {
     // A block is entered even if its head is refused, so that what it holds is still answered.
-    const opensBlock = whole.opensBlock || (pending.opening === 'block' && whole.kind === 'error');
+    const opensBlock = whole.outcome.opensBlock || (pending.opening === 'block' && whole.outcome.kind === 'error');
     if (reason === 'brace' && opensBlock) return commandStatement(command, tokens, whole, true);
     arena.rewind(mark);
     return undefined;
@@ -39,10 +39,10 @@ export function firstStatement(
 /** `whole` is the parse of all the pending tokens. */
 function findEnd(request: Request, pending: Pending, whole: Trial, isFinal: boolean): Cut | undefined {
   const { tokens } = pending;
-  const reachesEnd = whole.sawEnd || whole.end >= tokens.length;
-  const mayGoOn = whole.kind === 'incomplete' || (reachesEnd && !is(lastOf(tokens), T.Semicolon));
-  if (whole.kind !== 'terminated' && mayGoOn && !isFinal) return undefined;
-  let cut = isComplete(whole) ? { length: whole.end, trial: whole } : undefined;
+  const reachesEnd = whole.outcome.sawEnd || whole.outcome.end >= tokens.length;
+  const mayGoOn = whole.outcome.kind === 'incomplete' || (reachesEnd && !is(lastOf(tokens), T.Semicolon));
+  if (whole.outcome.kind !== 'terminated' && mayGoOn && !isFinal) return undefined;
+  let cut = isComplete(whole.outcome) ? { length: whole.outcome.end, trial: whole } : undefined;
   if (request.source.policy.lineBreakEnds) cut = cutAtLineBreak(request, pending, whole, cut);
   return cut ?? recover(request, pending, whole, isFinal);
 }
@@ -51,7 +51,10 @@ function findEnd(request: Request, pending: Pending, whole: Trial, isFinal: bool
 function recover(request: Request, pending: Pending, whole: Trial, isFinal: boolean): Cut | undefined {
   const { tokens, brackets } = pending;
   const unclosed = brackets.outermost ? tokens.indexOf(brackets.outermost) : Infinity;
-  const from = Math.max(1, whole.kind === 'incomplete' && brackets.outermost ? unclosed + 1 : whole.end);
+  const from = Math.max(
+    1,
+    whole.outcome.kind === 'incomplete' && brackets.outermost ? unclosed + 1 : whole.outcome.end,
+  );
   const lineBreaks = new Set(pending.lineBreaks);
   const terminators = new Set(pending.terminators);
   const isEnd = (position: number): boolean =>
@@ -62,5 +65,5 @@ function recover(request: Request, pending: Pending, whole: Trial, isFinal: bool
   if (length >= tokens.length)
     return isFinal || terminators.has(tokens.length) ? { length: tokens.length, trial: whole } : undefined;
   const alone = trialReading(request, tokens.slice(0, length));
-  return { length, trial: isComplete(alone) ? whole : alone };
+  return { length, trial: isComplete(alone.outcome) ? whole : alone };
 }

@@ -5,7 +5,7 @@ import { runText } from '../../commands/run-input.js';
 import type { Diagnostic, Span } from '../../diagnostics/diagnostic.js';
 import { notesOf, positionOf } from '../../diagnostics/draw.js';
 import { PLAIN } from '../../diagnostics/paint.js';
-import type { Parse } from '../../input/parse.js';
+import type { Parse } from '../../input/parse-result.js';
 import { Source } from '../../input/source.js';
 import { DEFAULT_TARGET, targetNamed } from '../../language/targets.js';
 import { versionNamed } from '../../language/versions.js';
@@ -17,7 +17,6 @@ import { SETTINGS } from '../../session/options.js';
 import { newPool, State } from '../../session/state.js';
 import type { Task } from '../../session/task.js';
 import {
-  SWITCHES,
   type Additions,
   type Card,
   type Extent,
@@ -25,6 +24,7 @@ import {
   type Question,
   type Reply,
   type Switch,
+  SWITCHES,
 } from '../messages.js';
 import { fixFor } from './fixes.js';
 import { codePieces, englishPieces, LinkedEnglish, type Part } from './linked-english.js';

@@ -3,7 +3,7 @@ import type { Node, Type } from '../../ast/node.js';
 import { slotOf } from '../../ast/slot.js';
 import type { Span } from '../../diagnostics/diagnostic.js';
 import { PLAIN } from '../../diagnostics/paint.js';
-import type { Parse } from '../../input/parse.js';
+import type { Parse } from '../../input/parse-result.js';
 import { English } from '../../print/english/english.js';
 import { sentences } from '../../print/english/sentences.js';
 import type { Task } from '../../session/task.js';

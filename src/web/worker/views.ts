@@ -1,9 +1,9 @@
 // What each view of the page adds to a card.
-import { isDeclaration, type Declaration, type Member } from '../../ast/node.js';
+import { type Declaration, isDeclaration, type Member } from '../../ast/node.js';
 import { substituteTypedefs } from '../../ast/substitute-typedefs.js';
 import { untangled } from '../../commands/explain.js';
 import type { Span } from '../../diagnostics/diagnostic.js';
-import type { Parse } from '../../input/parse.js';
+import type { Parse } from '../../input/parse-result.js';
 import type { English } from '../../print/english/english.js';
 import { sentences } from '../../print/english/sentences.js';
 import { fitted } from '../../print/fit.js';

@@ -1,7 +1,7 @@
 // Where a type and an expression may both stand, these look over the tokens as a compiler's tentative parse does.
 import { tokenMatcher } from 'chevrotain';
-import type { Lookahead } from './tokens/lookahead.js';
-import { is, isAny, T, type Token } from './tokens/tokens.js';
+import type { Lookahead } from '../tokens/lookahead.js';
+import { is, isAny, T, type Token } from '../tokens/tokens.js';
 
 /** A keyword or an attribute that specifiers can begin with. */
 export function startsSpecifiers(token: Token): boolean {
