@@ -1,9 +1,9 @@
-// The input loop. Text goes through these stages, each of which returns what it has made and calls no other:
+// The input loop. The reader takes each line through these stages. A stage returns what it has made, and calls no other:
 //
 //   bytes -> lines -> (tool output) -> tokens -> directives and commands -> macros -> splitter -> statements
 //
-// A statement may change how the next token is read, as a typedef or a `#define` does. So the statements are yielded one
-// at a time, and each is run before the stages go on.
+// A statement may change how the next token is read, as a typedef or a `#define` does. So the splitter yields one
+// statement at a time, and the reader runs it before the splitter goes on.
 import { at, lastOf, type Token } from '../../grammar/tokens/tokens.js';
 import { limitMessage, sourceLine, type SourceRange } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../language/limits.js';
@@ -62,7 +62,7 @@ export class Reader {
   }
 
   write(text: string): void {
-    for (const line of this.cutter.linesIn(text)) this.runAll(this.readLine(line));
+    for (const line of this.cutter.linesIn(text)) this.readLine(line);
   }
 
   /** Answers each statement that is known to have ended. In the middle of a line, more is sure to come. */
@@ -73,9 +73,9 @@ export class Reader {
   /** Answers what is waiting for a `;`, because the input has paused. At the prompt, a log and its hints end here too. */
   settle(): void {
     const { isInteractive } = this.source.policy;
-    this.runAll(this.releaseToolLine());
+    this.releaseToolLine();
     if (isInteractive) this.tools.isInLog = false;
-    if (!this.macros.isInsideArguments) this.runAll(this.releaseMacroCall());
+    if (!this.macros.isInsideArguments) this.releaseMacroCall();
     this.runAll(this.splitter.settle(isInteractive));
     if (isInteractive) this.source.hints.clear();
   }
@@ -84,11 +84,11 @@ export class Reader {
     if (this.decoder) this.write(this.decoder.decode(new Uint8Array(), true));
     if (this.decoder?.isBinary) this.run(faultAt(wholeLine(this.source, 1, ''), 'this is a binary file, not text'));
     const lastLine = this.cutter.end();
-    if (lastLine) this.runAll(this.readLine(lastLine));
-    this.runAll(this.releaseToolLine());
+    if (lastLine) this.readLine(lastLine);
+    this.releaseToolLine();
     if (this.state.hasQuit) return;
-    this.runAll(this.endOpenComment());
-    this.runAll(this.finishDeclaration());
+    this.endOpenComment();
+    this.finishDeclaration();
     for (const opening of this.conditionals.finish())
       this.run(faultAt(opening, `this '#${opening.image}' has no '#endif'`));
   }
@@ -103,7 +103,7 @@ export class Reader {
   }
 
   /** From a line of text to the tool stage, or straight on to the lexer. */
-  private *readLine(raw: Line): Statements {
+  private readLine(raw: Line): void {
     const { state, source, lexer, lines } = this;
     if (state.hasQuit) return;
     const place = source.markers?.follow(raw.text);
@@ -113,141 +113,138 @@ export class Reader {
       return;
     }
     const { expectsCommands, acceptsToolOutput } = source.policy;
-    if (lexer.openToken && lines.isAtStart && expectsCommands && isSurelyCommand(raw.text))
-      yield* this.endOpenComment();
-    const line = { ...raw, text: cleanLine(state.hasTrigraphs ? replaceTrigraphs(raw.text) : raw.text) };
+    if (lexer.openToken && lines.isAtStart && expectsCommands && isSurelyCommand(raw.text)) this.endOpenComment();
+    const text = cleanLine(state.hasTrigraphs ? replaceTrigraphs(raw.text) : raw.text);
+    const line = text === raw.text ? raw : { ...raw, text };
     const mayBeFromTool = acceptsToolOutput && !lexer.openToken && !state.options.strict && takesC(source.command);
-    yield* mayBeFromTool && this.tools.claims(line, lines.isAtStart) ? this.readToolOutput(line) : this.readText(line);
+    if (mayBeFromTool && this.tools.claims(line, lines.isAtStart)) this.readToolOutput(line);
+    else this.readText(line);
   }
 
   /** From what a compiler, a linker or a debugger may have printed, to the C in it and the types that it quotes. */
-  private *readToolOutput(piece: Line): Statements {
+  private readToolOutput(piece: Line): void {
     const { tools } = this;
     const line = tools.join(piece);
     if (!line) return;
     let found = tools.takeContinuation(line);
     if (!found) {
-      yield* this.releaseToolLine();
+      this.releaseToolLine();
       const form = formOf(FORMS, line.text);
       // A form that could also be C is C, if it stands inside a declaration.
-      if (form && !form.isSure) yield* this.splitter.catchUp();
+      if (form && !form.isSure) this.runAll(this.splitter.catchUp());
       const isFromTool = form && (form.isSure || !this.isInsideDeclaration());
       found = isFromTool ? tools.takeForm(line, form.unwrap()) : tools.takeOther(line);
     }
-    if (found.code) yield* this.readText(found.code);
-    if (found.endsDeclaration) yield* this.finishDeclaration();
-    if (found.excerpts) yield excerptsStatement(wholeLine(this.source, line.number, line.text), found.excerpts);
+    if (found.code) this.readText(found.code);
+    if (found.endsDeclaration) this.finishDeclaration();
+    if (found.excerpts) this.run(excerptsStatement(wholeLine(this.source, line.number, line.text), found.excerpts));
   }
 
   /** From text to tokens, which are a directive or code. */
-  private *readText(text: Line): Statements {
+  private readText(text: Line): void {
     const { lexer, splitter } = this;
     const tokens = lexer.tokens(text, this.inForce.current);
     const line = this.lines.add(tokens, text.endsLine, lexer.openToken !== undefined);
-    if (line?.isDirective) yield* this.readDirective(line);
-    else if (line && this.conditionals.isReading) yield* this.readCode(line);
+    if (line?.isDirective) this.readDirective(line);
+    else if (line && this.conditionals.isReading) this.readCode(line);
     if (text.endsLine || splitter.state !== 'discarding') return;
     // The rest of a very long line that has passed a limit is not even lexed.
     lexer.skipRestOfLine();
     splitter.stopDiscarding();
   }
 
-  private *readDirective({ tokens, endsLine }: TokenLine): Statements {
+  private readDirective({ tokens, endsLine }: TokenLine): void {
     const { conditionals, splitter } = this;
     const name = at(tokens, 1).image;
     const isConditional = CONDITIONALS.includes(name);
     if (!conditionals.isReading && !isConditional) return;
-    if (!endsLine) {
-      yield this.refuseLongLine(at(tokens, 0));
-      return;
-    }
-    if (!this.macros.isInsideArguments) yield* this.releaseMacroCall();
+    if (!endsLine) return this.refuseLongLine(at(tokens, 0));
+    if (!this.macros.isInsideArguments) this.releaseMacroCall();
 
     // What stands before the directive is answered with the macros and the types that it had.
     const changesMacros = name === 'define' || name === 'undef' || INCLUDES.includes(name);
-    if (changesMacros && this.source.policy.lineBreakEnds) yield* splitter.settle(false);
-    else if (isConditional || INCLUDES.includes(name)) yield* splitter.catchUp();
+    if (changesMacros && this.source.policy.lineBreakEnds) this.runAll(splitter.settle(false));
+    else if (isConditional || INCLUDES.includes(name)) this.runAll(splitter.catchUp());
     if (isConditional) conditionals.nesting = splitter.nesting();
     if (isConditional && conditionals.mayDivide(name)) splitter.markBranch();
 
-    yield { kind: 'directive', first: at(tokens, 0), last: lastOf(tokens), tokens, conditionals };
+    this.run({ kind: 'directive', first: at(tokens, 0), last: lastOf(tokens), tokens, conditionals });
     this.inForce.update(name);
   }
 
   /** From a line of code to its commands, with `;` between them. C goes on through the macros to the splitter. */
-  private *readCode({ tokens: line, startsLine, endsLine }: TokenLine): Statements {
+  private readCode({ tokens: line, startsLine, endsLine }: TokenLine): void {
     const { state, source, splitter } = this;
-    if (startsLine && splitter.isInSentence && at(line, 0).startOffset === 0) yield* this.finishDeclaration();
+    if (startsLine && splitter.isInSentence && at(line, 0).startOffset === 0) this.finishDeclaration();
     let from = 0;
     do {
       const mayBeCommand = from > 0 || startsLine;
       let command = mayBeCommand ? possibleCommandAt(line, from, source, state.options.inferCommand) : undefined;
-      if (command) command = yield* this.beginCommand(command, line, from);
+      if (command) command = this.beginCommand(command, line, from);
       const start = from + (command?.words.length ?? 0);
       const end = source.policy.expectsCommands ? endOfCommand(line, start, command) : line.length;
       const isLast = end === line.length;
       const tokens = start === 0 && isLast ? line : line.slice(start, isLast ? end - (command?.tail ?? 0) : end);
 
       if (command && !takesType(command.name)) {
-        yield isLast && !endsLine ? this.refuseLongLine(at(line, from)) : commandStatement(command, tokens);
+        if (isLast && !endsLine) this.refuseLongLine(at(line, from));
+        else this.run(commandStatement(command, tokens));
       } else {
         if (command) splitter.lineCommand = command;
         const name = splitter.lineCommand?.name;
         const hasMacros = takesC(name ?? source.command) && !source.markers;
         const expanded = hasMacros ? this.macros.expand(tokens, name === undefined) : tokens;
-        if (expanded) yield* this.split(expanded, endsLine || !isLast);
-        else if (this.macros.isFull) yield* this.releaseMacroCall();
+        if (expanded) this.split(expanded, endsLine || !isLast);
+        else if (this.macros.isFull) this.releaseMacroCall();
       }
       from = end;
     } while (from < line.length && !state.hasQuit);
   }
 
-  private split(tokens: readonly Token[], endsLine: boolean): Statements {
-    return this.splitter.splitLine(this.inForce.obeyPragmas(tokens), endsLine, this.lexer.openToken !== undefined);
+  private split(tokens: readonly Token[], endsLine: boolean): void {
+    const isInComment = this.lexer.openToken !== undefined;
+    this.runAll(this.splitter.splitLine(this.inForce.obeyPragmas(tokens), endsLine, isInComment));
   }
 
   /** Returns the command, unless its words belong to an open declaration. A command ends all that is open. */
-  private *beginCommand(
-    possible: Command,
-    line: readonly Token[],
-    index: number,
-  ): Generator<Statement, Command | undefined> {
-    yield* this.splitter.catchUp();
+  private beginCommand(possible: Command, line: readonly Token[], index: number): Command | undefined {
+    if (this.isIdle && this.splitter.progress() === 'empty') return possible;
+    this.runAll(this.splitter.catchUp());
     const progress = this.splitter.progress();
     if (!this.source.policy.expectsCommands && (progress !== 'empty' || this.macros.isHolding)) return undefined;
     const command = mayContinue(line, index, progress) ? namedCommandAt(line, index, true) : possible;
-    if (command) yield* this.finishDeclaration();
+    if (command) this.finishDeclaration();
     return command;
   }
 
-  private *finishDeclaration(): Statements {
-    yield* this.releaseMacroCall();
-    yield* this.splitter.finish();
+  private finishDeclaration(): void {
+    this.releaseMacroCall();
+    this.runAll(this.splitter.finish());
   }
 
-  private *releaseToolLine(): Statements {
+  private releaseToolLine(): void {
     const held = this.tools.release();
-    if (held) yield* this.readText(held);
+    if (held) this.readText(held);
   }
 
-  private *releaseMacroCall(): Statements {
-    for (const tokens of this.macros.release()) yield* this.split(tokens, true);
+  private releaseMacroCall(): void {
+    for (const tokens of this.macros.release()) this.split(tokens, true);
   }
 
   /** Gives up waiting for the end of a comment or a raw string. Its opening becomes the error of its statement. */
-  private *endOpenComment(): Statements {
+  private endOpenComment(): void {
     const directive = this.lines.takeDirective();
-    if (directive) yield* this.readDirective(directive);
+    if (directive) this.readDirective(directive);
     const opening = this.lexer.takeOpenToken();
     if (!opening || !this.conditionals.isReading) return;
-    yield* this.releaseMacroCall();
-    yield* this.splitter.split([opening]);
-    yield* this.splitter.finish();
+    this.releaseMacroCall();
+    this.runAll(this.splitter.split([opening]));
+    this.runAll(this.splitter.finish());
   }
 
-  private refuseLongLine(first: Token): Statement {
+  private refuseLongLine(first: Token): void {
     this.lexer.skipRestOfLine();
-    return faultAt(first, limitMessage(LIMITS.linePiece, 'characters in one directive or command'));
+    this.run(faultAt(first, limitMessage(LIMITS.linePiece, 'characters in one directive or command')));
   }
 
   private isInsideDeclaration(): boolean {

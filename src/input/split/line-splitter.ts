@@ -82,7 +82,7 @@ export class LineSplitter extends Splitter {
       if (this.isC && this.source.policy.acceptsFragments && !this.session.options.strict) this.completeCopiedLine();
       const { mode } = this;
       yield mode.kind === 'skipping' ? this.refuse(mode.opener, NEVER_CLOSED) : (this.cut('final') as Statement);
-      yield* this.split();
+      if (this.unread.length > 0) yield* this.split();
     }
     this.lineCommand = undefined;
     this.mode = GATHERING;

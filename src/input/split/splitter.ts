@@ -46,7 +46,7 @@ export class Splitter {
   /** The `{` of each namespace that is open, and the command that it came with. */
   protected readonly blocks: { readonly brace: Token; readonly command: Command | undefined }[] = [];
   /** Tokens that were gathered and turned out to follow the statement, the last one first. */
-  private readonly unread: Token[] = [];
+  protected readonly unread: Token[] = [];
   private linesToWait = LINES_AFTER_TERMINATOR;
 
   constructor(
