@@ -1,4 +1,4 @@
-// What else the actions of the English grammar build.
+// The actions of the English grammar for names, scopes and tags.
 import {
   type ConceptDefinition,
   type Declaration,
@@ -18,7 +18,7 @@ import { at, type Token } from '../tokens/tokens.js';
 import type { ParseContext } from './context.js';
 import { ParameterList } from './parameters.js';
 
-/** What a description says of one name. An operator, or the operand of a cast, is `isVerbatim`. */
+/** Declares one name with a description. `isVerbatim` is set if the name is an operator or the operand of a cast. */
 export function describedAs(
   context: ParseContext,
   described: Declaration,
@@ -41,7 +41,7 @@ export function verbatimName({ nodes }: ParseContext, text: Token, global: Token
 }
 
 /** `function (a, b)` lists names as K&R did, if none of them is a type. */
-export function finishParameters(list: ParameterList): void {
+export function readAsIdentifierList(list: ParameterList): void {
   const { context, fn } = list;
   const isUnknownName = (parameter: Declaration): boolean =>
     isLoneName(parameter) && !context.names.kindOf(nameOf(parameter.type));

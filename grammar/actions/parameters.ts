@@ -2,7 +2,6 @@ import type { Declaration, FunctionType } from '../../src/ast/node.js';
 import { functionOf } from '../../src/ast/types.js';
 import { fail, type Location, quote, type SourceRange } from '../../src/diagnostics/diagnostic.js';
 import { NO_SPECIFIERS } from '../../src/language/specifier.js';
-import { S } from '../../src/language/specifiers.js';
 import { Entry, Scope } from '../../src/sema/scope.js';
 import { topLevel } from '../tokens/brackets.js';
 import { is, T, type Token } from '../tokens/tokens.js';
@@ -32,18 +31,6 @@ export class ParameterList {
   add(parameter: Declaration): void {
     this.failIfVariadic(parameter);
     this.parameters.push(parameter);
-  }
-
-  /** For English's "two ints". */
-  addCopies(parameter: Declaration, count: number): void {
-    for (let copy = 1; copy < count; copy++) this.add(this.context.nodes.clone(parameter));
-    if (count === 0) this.addVoid(parameter.first);
-    else this.add(parameter);
-  }
-
-  addVoid(at: SourceRange | null): void {
-    const { nodes } = this.context;
-    this.add(nodes.declare('', nodes.basic(S.void.alone, at), at));
   }
 
   addVariadic(dots: Token): void {

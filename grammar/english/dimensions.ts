@@ -1,5 +1,8 @@
 // The everyday ways to give a size: `of size 10`, `ten-element`, `2 by 3`, `2x3`, `[2][3]`, `two-dimensional`.
-import { at, is, T, tokenAt, type Token } from '../tokens/tokens.js';
+import { at, is, T, type Token, tokenAt } from '../tokens/tokens.js';
+import { PHRASES, type WordAt, wordList, type WordList } from './phrase-index.js';
+import { E, Everyday } from './tokens.js';
+import { SIZE_WORDS } from './vocabulary.js';
 
 export interface DimensionsToken extends Token {
   /** The C of each size, or null for one that is left open. */
@@ -19,19 +22,26 @@ export function numberNamed(word: string): number | undefined {
   return TENS.includes(word) ? 30 + 10 * TENS.indexOf(word) : undefined;
 }
 
-const LEAD =
-  /^(?:(?:of|with|having) )?(?:a )?(?:size|length|dimensions?)(?: of)? |^(?:sized|with|having|containing|holding|that (?:holds|has|contains|can hold)) /;
-const UNIT = /^(?:- )?(?:elements?|items?|entries|slots|columns)(?: long)? /;
-const SEPARATOR = /^(?:by|x|\u00d7|rows (?:and|by|of)) /;
-const RANK = /^(?:- )?(?:dimensional|[dD]) /;
-/** No phrase here is longer. */
-const WINDOW = 6;
+const LEAD = wordList(SIZE_WORDS.lead);
+const UNIT = wordList(SIZE_WORDS.unit);
+const ADJECTIVE = wordList(SIZE_WORDS.adjective);
+const SEPARATOR = wordList(SIZE_WORDS.separator);
+const RANK = wordList(SIZE_WORDS.rank);
 
-/** Reads words from a place in a sentence. `text` gives each as the vocabulary has it. */
+/** The number of parameters in "two ints". The size in "10-element array" is not a count. */
+export function countIn(token: Token): number | undefined {
+  if (!is(token, Everyday.Dimensions)) return undefined;
+  const [size, second] = (token as DimensionsToken).sizes;
+  const digits = size?.[0]?.image ?? '';
+  const hasUnit = token.line.text.slice(token.startOffset, token.end).includes('element');
+  return !second && !hasUnit && /^\d{1,2}$/.test(digits) ? Number(digits) : undefined;
+}
+
+/** Reads the sizes that begin at an index of a sentence, and leaves `index` after them. */
 export class DimensionReader {
   constructor(
     private readonly tokens: readonly Token[],
-    private readonly text: (index: number) => string,
+    private readonly wordAt: WordAt,
     public index: number,
   ) {}
 
@@ -40,7 +50,8 @@ export class DimensionReader {
     isAfterArray: boolean,
     startsType: (index: number) => boolean,
   ): Pick<DimensionsToken, 'sizes' | 'isEarly'> | undefined {
-    const opener = this.skip(/^\( (?=size|length)/);
+    const isParenthesized = this.wordAt(this.index) === '(' && ['size', 'length'].includes(this.wordAt(this.index + 1));
+    if (isParenthesized) this.index++;
     const hasLead = this.skip(LEAD);
     const rank = this.rank();
     if (rank) return { sizes: new Array<null>(rank).fill(null), isEarly: true };
@@ -59,31 +70,30 @@ export class DimensionReader {
       sizes.push(...found);
     } while (is(at(this.tokens, this.index), T.LBracket) || this.skip(SEPARATOR));
 
-    const isAdjective = this.sees(/^(?:- )?element /) || sizes.length > 1;
+    const isAdjective = this.sees(ADJECTIVE) || sizes.length > 1;
     this.skip(UNIT);
-    if (opener) this.skip(/^\) /);
-    const isBeforeArray = isAdjective && !isBracketed && this.sees(/^(?:\w+ )??(?:arrays?|matrix) /);
+    if (isParenthesized && this.wordAt(this.index) === ')') this.index++;
+    const isBeforeArray = isAdjective && !isBracketed && (this.isArray(this.index) || this.isArray(this.index + 1));
     return { sizes, isEarly: isBeforeArray || !(isAfterArray || hasLead) };
   }
 
-  private words(distance = 0): string {
-    return Array.from({ length: WINDOW }, (_unused, offset) => `${this.text(this.index + distance + offset)} `).join(
-      '',
-    );
+  private isArray(index: number): boolean {
+    return PHRASES.matches(this.wordAt, index).some(({ row }) => row.type === E.Array);
   }
 
-  private sees(pattern: RegExp, distance = 0): boolean {
-    return pattern.test(this.words(distance));
+  private sees(words: WordList, distance = 0): boolean {
+    return words.endOf(this.wordAt, this.index + distance) !== undefined;
   }
 
-  private skip(pattern: RegExp): boolean {
-    const [found] = pattern.exec(this.words()) ?? [];
-    if (found) this.index += found.split(' ').length - 1;
-    return found !== undefined;
+  private skip(words: WordList): boolean {
+    const end = words.endOf(this.wordAt, this.index);
+    this.index = end ?? this.index;
+    return end !== undefined;
   }
 
+  /** The number of dimensions in `2D` or `two-dimensional`. */
   private rank(): number | undefined {
-    const word = this.text(this.index);
+    const word = this.wordAt(this.index);
     const isJoined = /^[1-9][dD]$/.test(word);
     const rank = isJoined || this.sees(RANK, 1) ? (numberNamed(word) ?? parseInt(word)) : NaN;
     if (!(rank > 0 && rank < 10)) return undefined;
@@ -99,15 +109,15 @@ export class DimensionReader {
       this.index = token.close + 1;
       return [token.close === token.index + 1 ? null : this.tokens.slice(token.index + 1, token.close)];
     }
-    let value = numberNamed(this.text(this.index));
+    let value = numberNamed(this.wordAt(this.index));
     if (value === undefined && !is(token, T.Number) && !(mayBeName && /^(?:[A-Z][A-Z\d_]*|[b-z])$/.test(token.image)))
       return [];
     this.index++;
     if (value === undefined)
       return /^[1-9]\d*(?:x\d+)+$/.test(token.image) ? token.image.split('x').map(number) : [[token]];
     // `twenty-five`, `two hundred`.
-    const gap = Number(this.text(this.index) === '-');
-    const next = numberNamed(this.text(this.index + gap)) ?? 0;
+    const gap = Number(this.wordAt(this.index) === '-');
+    const next = numberNamed(this.wordAt(this.index + gap)) ?? 0;
     const isJoined = next === 100 ? value < 10 : value >= 20 && next > 0 && next < 10;
     if (isJoined) value = next === 100 ? value * next : value + next;
     if (isJoined) this.index += gap + 1;

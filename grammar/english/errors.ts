@@ -2,23 +2,17 @@ import { fail, quote } from '../../src/diagnostics/diagnostic.js';
 import { didYouMean } from '../../src/diagnostics/suggest.js';
 import type { ParseContext } from '../actions/context.js';
 import { describe, failIfForeign, failIfMalformed } from '../actions/syntax-errors.js';
-import type { Lookahead } from '../tokens/lookahead.js';
 import { is, T, type Token } from '../tokens/tokens.js';
-import { englishWords } from './vocabulary.js';
+import { englishWords } from './phrase-index.js';
 
-const END = 'the end of the declaration';
+export const END = 'the end of the declaration';
 
-/** The words are quoted as they were typed, and not as the vocabulary has them. */
-function failWithRest({ tokens }: Lookahead, first: Token, note?: string): never {
-  const last = tokens.findLast((token) => token.line === first.line && !is(token, T.End)) ?? first;
+/** Fails at the words from `first` to the end of its line, which are quoted as they were typed. */
+export function failWithRest(tokens: readonly Token[], first: Token, note?: string): never {
+  const onLine = tokens.filter((token) => token.line === first.line && !is(token, T.End));
+  const last = onLine.reduce((one, other) => (other.end > one.end ? other : one), first);
   const words = first.line.text.slice(first.startOffset, last.end);
   fail({ first, last }, `the type is complete, and ${quote(words)} is left over`, note);
-}
-
-/** `subject` is given if the words are a second name. */
-export function failIfLeftOver(context: ParseContext, first: Token, subject?: string): never {
-  if (subject !== undefined) failWithRest(context.ahead, first, `the name is ${quote(subject)} already`);
-  failInEnglish(context, first, END);
 }
 
 export function failInEnglish({ ahead, version }: ParseContext, found: Token, expected: string): never {
@@ -34,7 +28,9 @@ export function failInEnglish({ ahead, version }: ParseContext, found: Token, ex
       suspect.image.length > 3 && !englishWords().includes(suspect.image) && didYouMean(suspect.image, englishWords());
     if (suggestion) fail(suspect, `${quote(suspect.image)} is not a word that can stand here`, suggestion);
   }
-  if (expected === END && /^\w/.test(found.image)) failWithRest(ahead, found);
+  // The brackets that stand for everyday words are not the user's to close.
+  const expectsEnd = expected === END || (/^'[)>]'$/.test(expected) && !/[(<]/.test(found.line.text));
+  if (expectsEnd && /^\w/.test(found.image)) failWithRest(ahead.tokens, found);
   const note =
     expected === 'a name' && found.keyword ? `${quote(found.image)} is a keyword, and cannot be a name` : undefined;
   fail(found, `expected ${expected}, but found ${describe(found)}`, note);

@@ -1,7 +1,6 @@
 import {
-  mark,
   type Declaration,
-  type FunctionType,
+  mark,
   type Member,
   type NamedType,
   type PointerType,
@@ -11,45 +10,52 @@ import { pathOf } from '../../src/ast/types.js';
 import { fail } from '../../src/diagnostics/diagnostic.js';
 import { FEATURES } from '../../src/language/features.js';
 import { S } from '../../src/language/specifiers.js';
+import { Entry } from '../../src/sema/scope.js';
 import { capturesIn } from '../actions/captures.js';
 import type { ParseContext } from '../actions/context.js';
 import { addTemplateClause, constraint } from '../actions/cxx.js';
 import { castInto, setWidth } from '../actions/declarations.js';
 import { Description } from '../actions/description.js';
-import { describedAs, verbatimName } from '../actions/english.js';
+import { describedAs, readAsIdentifierList, verbatimName } from '../actions/english.js';
 import { ParameterList } from '../actions/parameters.js';
 import type { Placement } from '../actions/settings.js';
 import { align } from '../actions/types.js';
 import type { Rule } from '../grammar.js';
-import { topLevel } from '../tokens/brackets.js';
-import { is, isAny, T, type Token } from '../tokens/tokens.js';
-import { failIfLeftOver, failInEnglish } from './errors.js';
-import { EverydayRules } from './everyday.js';
-import { continuesDescription, isBareName } from './gates.js';
-import { E, FUNCTION_KINDS } from './vocabulary.js';
+import { parseParameter } from '../parsers.js';
+import { is, T, type Token } from '../tokens/tokens.js';
+import { END, failInEnglish } from './errors.js';
+import { rowOf } from './phrase-index.js';
+import { type CodeToken, E, Everyday } from './tokens.js';
+import { EnglishTypeRules } from './types.js';
 
-/** Reads what follows `declare`, `define` or `cast`, and builds the same nodes as the grammar for C does. */
-export class EnglishParser extends EverydayRules {
+/** Whether a sentence is a cast, begins with the declared names, or is only a description. */
+export type SentenceForm = 'cast' | 'named' | 'nameless';
+
+/** Parses formal English, and builds the same nodes as the grammar for C does. */
+export class EnglishParser extends EnglishTypeRules {
   constructor(validate = false) {
     super(
-      Object.values(E),
-      { naming: 'a name', scopedName: 'a name', subject: 'a name', declaration: 'a name' },
+      [...Object.values(E), ...Object.values(Everyday)],
+      { scopedName: 'a name', subject: 'a name', declaration: 'a name' },
       validate,
     );
     this.performSelfAnalysis();
   }
 
-  parse(context: ParseContext, isCast: boolean): Member[] {
-    return this.run(context, () => (isCast ? [this.cast()] : this.declaration()));
+  parse(context: ParseContext, form: SentenceForm): Member[] {
+    return this.run(context, () => (form === 'cast' ? [this.cast()] : this.declaration(form)));
   }
 
   // declaration = (subject ("," subject)* "as")? description end
   //
   // With no name it is a type, a lambda or a conversion operator.
-  private readonly declaration = this.RULE('declaration', (): Member[] => {
+  private readonly declaration = this.RULE('declaration', (form: SentenceForm): Member[] => {
     const subjects: [NamedType, boolean][] = [];
+    this.ACTION(() => {
+      if (form === 'named' && !is(this.LA(1), T.Identifier, T.Scope, E.Verbatim)) this.unexpected(this.LA(1), 'a name');
+    });
     this.OPTION({
-      GATE: () => this.seesNames(),
+      GATE: () => form === 'named',
       DEF: () => {
         this.AT_LEAST_ONE_SEP({ SEP: T.Comma, DEF: () => subjects.push(this.SUBRULE(this.subject)) });
         this.CONSUME(E.As);
@@ -59,8 +65,6 @@ export class EnglishParser extends EverydayRules {
     const described = this.SUBRULE(this.description, { ARGS: ['file'] });
     this.end();
     return this.ACTION(() => {
-      if (subjects[0] && described.name !== '' && described.name !== subjects[0][0].name)
-        failIfLeftOver(this.context, this.ahead.previous(described.first as Token), subjects[0][0].name);
       const hasNoName = described.kind === 'lambda' || described.kind === 'conversion';
       if (subjects.length > 0 && hasNoName) fail(subjects[0]?.[0], 'a lambda or a conversion operator has no name');
       if (subjects.length > 0) return subjects.map((subject) => describedAs(this.context, described, ...subject));
@@ -100,19 +104,18 @@ export class EnglishParser extends EverydayRules {
     ]),
   );
 
-  // description = template* (adjective | derivation | function | everyday | base)* "parameter pack"? measure*
+  // description = template* (adjective | derivation | function | base)* "parameter pack"? measure*
   protected readonly description: Rule<[Placement], Declaration> = this.RULE('description', (placement: Placement) => {
     const into = this.ACTION(() => new Description(this.context, placement));
     this.MANY(() => this.SUBRULE(this.template, { ARGS: [into] }));
     this.MANY2({
-      GATE: () => continuesDescription(into, this.ahead, this.LA(1)),
+      GATE: () => !into.isComplete && !(this.sees(T.Identifier) && into.pending.hasType),
       DEF: () =>
-        this.OR([
-          { GATE: () => isBareName(into, this.ahead, this.LA(1)), ALT: () => this.name(into) },
-          ...[this.adjective, this.derivation, this.function, this.everyday, this.base].map((rule) => ({
+        this.OR(
+          [this.adjective, this.derivation, this.function, this.base].map((rule) => ({
             ALT: () => this.SUBRULE(rule, { ARGS: [into] }),
           })),
-        ]),
+        ),
     });
     this.OPTION(() => {
       const phrase = this.CONSUME(E.Pack);
@@ -166,18 +169,8 @@ export class EnglishParser extends EverydayRules {
   private readonly derivation = this.RULE('derivation', (into: Description) => {
     const derive = (kind: PointerType['kind'], phrase: Token): unknown => this.ACTION(() => into.derive(kind, phrase));
     this.OR([
-      {
-        ALT: () => {
-          const phrase = this.CONSUME(E.PointerTo);
-          this.ACTION(() => into.derivePointers(phrase));
-        },
-      },
-      {
-        ALT: () => {
-          const phrase = this.CONSUME(E.ReferenceTo);
-          this.ACTION(() => into.deriveReference(phrase));
-        },
-      },
+      { ALT: () => derive('pointer', this.CONSUME(E.PointerTo)) },
+      { ALT: () => derive('reference', this.CONSUME(E.ReferenceTo)) },
       { ALT: () => derive('rvalueReference', this.CONSUME(E.RvalueReferenceTo)) },
       { ALT: () => derive('block', this.CONSUME(E.BlockOf)) },
       { ALT: () => this.SUBRULE(this.memberPointer, { ARGS: [into] }) },
@@ -185,34 +178,30 @@ export class EnglishParser extends EverydayRules {
     ]);
   });
 
-  // member-pointer = "pointer to member of" tag-keyword? name signature?
-  //
-  // "Pointer to a member function of" has said `function` already.
+  // member-pointer = "pointer to member of" tag-keyword? name
   private readonly memberPointer = this.RULE('memberPointer', (into: Description) => {
     const phrase = this.CONSUME(E.PointerToMember);
     this.OPTION(() => this.CONSUME(T.Tag));
     const owner = this.SUBRULE(this.englishName);
     this.ACTION(() => (into.derive('memberPointer', phrase).scope = this.context.names.bindScope(owner)));
-    if (this.RECORDING_PHASE || phrase.image.includes('function'))
-      this.SUBRULE(this.signature, { ARGS: [into, this.ACTION(() => into.deriveMemberFunction(phrase))] });
   });
 
-  // array = "array" ("*" | amount)? "of"?
+  // array = "array" ("*" | amount)? "of"
   private readonly array = this.RULE('array', (into: Description) => {
     const phrase = this.CONSUME(E.Array);
-    const array = this.ACTION(() => into.deriveArray(phrase));
+    const array = this.ACTION(() => into.derive('array', phrase));
     const star = this.OPTION(() => this.CONSUME(T.Star));
     const size = this.OPTION2(() => this.SUBRULE(this.amount));
-    this.OPTION3(() => this.CONSUME(E.Of));
-    this.ACTION(() => (star ? mark(array, S.variableLength) : (array.size = size ?? array.size)));
+    this.CONSUME(E.Of);
+    this.ACTION(() => (star ? mark(array, S.variableLength) : (array.size = size ?? null)));
   });
 
-  // function = "function" scopes captures? signature
+  // function = "function" scopes captures? parameters? "returning"?
   //
   // A conversion operator has its scopes here, and a lambda its captures.
   private readonly function = this.RULE('function', (into: Description) => {
     const phrase = this.CONSUME(E.Function);
-    const kind = FUNCTION_KINDS[phrase.image] ?? 'declaration';
+    const kind = rowOf(phrase)?.declares ?? 'declaration';
     const fn = this.ACTION(() => into.deriveFunction(phrase, kind));
     this.OPTION({
       GATE: () => kind === 'conversion',
@@ -222,21 +211,56 @@ export class EnglishParser extends EverydayRules {
       GATE: () => kind === 'lambda' && !this.sees(T.LParen),
       DEF: () => this.SUBRULE(this.captures, { ARGS: [into] }),
     });
-    this.SUBRULE(this.signature, { ARGS: [into, fn] });
-  });
-
-  // signature = naming? (parameters | "taking" taken)? "returning"?
-  private readonly signature = this.RULE('signature', (into: Description, fn: FunctionType) => {
     const list = this.ACTION(() => new ParameterList(this.context, fn));
-    this.OPTION5(() => this.SUBRULE(this.naming, { ARGS: [into] }));
-    this.OPTION3(() =>
-      this.OR([
-        { ALT: () => this.nested(this.parameters, list) },
-        { ALT: () => this.SUBRULE(this.taken, { ARGS: [this.CONSUME(E.Taking), list] }) },
-      ]),
-    );
+    this.OPTION3(() => this.nested(this.parameters, list));
     const returning = this.OPTION4(() => this.CONSUME(E.Returning));
     this.ACTION(() => (into.isComplete = !returning));
+  });
+
+  // parameters = "(" (parameter ("," parameter)*)? ")"
+  private readonly parameters = this.RULE('parameters', (list: ParameterList) => {
+    const opener = this.CONSUME(T.LParen);
+    this.commaList(T.RParen, () => this.SUBRULE(this.parameter, { ARGS: [list] }));
+    // A list that the user wrote without parentheses, after "taking", is never K&R's.
+    this.ACTION(() => opener.image === '(' && readAsIdentifierList(list));
+  });
+
+  // parameter = "variadic" | a parameter in C | item
+  private readonly parameter = this.RULE('parameter', (list: ParameterList) => {
+    this.OR([
+      {
+        ALT: () => {
+          const dots = this.CONSUME(T.Ellipsis);
+          this.ACTION(() => list.addVariadic(dots));
+        },
+      },
+      {
+        ALT: () => {
+          const code = this.CONSUME(E.CodeParameter) as CodeToken;
+          this.ACTION(() => list.add(parseParameter(code.tokens, this.context)));
+        },
+      },
+      {
+        ALT: () => {
+          const parameter = this.SUBRULE(this.item, { ARGS: ['parameter'] });
+          this.ACTION(() => list.add(parameter));
+        },
+      },
+    ]);
+  });
+
+  // item = (identifier "as")? description
+  private readonly item = this.RULE('item', (placement: Placement) => {
+    const name = this.OPTION({
+      GATE: () => this.sees(E.As, 2),
+      DEF: () => [this.CONSUME(T.Identifier), this.CONSUME(E.As)][0],
+    });
+    const item = this.SUBRULE(this.description, { ARGS: [placement] });
+    return this.ACTION(() => {
+      if (name && item.type.kind === 'typeParameter')
+        this.context.names.scope.add(new Entry(name.image, 'typeParameter', name, item));
+      return name ? Object.assign(item, { name: name.image, first: name, last: name }) : item;
+    });
   });
 
   // captures = "capturing"? "[" … "]" | "capturing" "(" … ")"
@@ -287,37 +311,12 @@ export class EnglishParser extends EverydayRules {
   });
 
   private end(): void {
-    this.ACTION(() => this.sees(T.End) || failIfLeftOver(this.context, this.LA(1)));
+    this.ACTION(() => this.sees(T.End) || this.unexpected(this.LA(1), END));
     this.CONSUME(T.End);
   }
 
   protected override unexpected(found: Token, expected: string): never {
     failInEnglish(this.context, found, expected);
-  }
-
-  private seesNames(): boolean {
-    const { tokens } = this.ahead;
-    const isNameless = tokens.some(
-      (token) => is(token, E.Function) && /^(?:lambda|user-defined conversion)/.test(token.image),
-    );
-    if (isNameless) return this.sees(E.As, 2);
-    // A name alone, or before a word that no type goes on with, has lost its `as`.
-    const startsWithName =
-      this.sees(T.Identifier) &&
-      isAny(this.LA(2), T.End, T.Identifier, T.Comma, T.Specifier, T.Tag, E.PointerTo, E.Function) &&
-      this.context.names.kindOf(this.LA(1).image) !== 'type';
-    if (
-      !this.context.strict &&
-      !startsWithName &&
-      !topLevel(
-        tokens,
-        0,
-        tokens.findIndex((token) => is(token, T.End)),
-      ).some((token) => is(token, E.As))
-    )
-      return false;
-    if (!is(this.LA(1), T.Identifier, T.Scope, E.Verbatim)) this.unexpected(this.LA(1), 'a name');
-    return true;
   }
 }
 

@@ -9,13 +9,17 @@ import type { ParseSettings } from '../actions/settings.js';
 import { after, linkBrackets, topLevel } from '../tokens/brackets.js';
 import { classify } from '../tokens/classify.js';
 import { asWritten } from '../tokens/spell.js';
-import { at, is, isAny, isWord, T, tokenAt, type Token } from '../tokens/tokens.js';
+import { at, is, isAny, isWord, T, type Token, tokenAt } from '../tokens/tokens.js';
 import { pairEnglishAngles } from './angles.js';
 import { numberNamed } from './dimensions.js';
-import { PlainFinder } from './plain-finder.js';
-import { beginsType, endsType, fitsPlainly } from './plain.js';
-import { E, NAME, phraseTable, type Phrase } from './vocabulary.js';
-import { spanning, type EnglishStyle } from './word-cursor.js';
+import { EverydayFinder } from './everyday-finder.js';
+import type { SentenceForm } from './parser.js';
+import { type Match, PHRASES, type PhraseToken, rowOf, type WordAt } from './phrase-index.js';
+import { endsType, expectsType, PLACES } from './places.js';
+import { rewriteAsFormal } from './rewrite.js';
+import { E, Everyday } from './tokens.js';
+import { NAME, type Place, type Row } from './vocabulary.js';
+import { type EnglishStyle, spanning } from './word-cursor.js';
 
 /** Joins what stands in the place of the name into one token, if it is an operator or the operand of a cast. */
 function joinVerbatimName(tokens: readonly Token[], { isCast }: EnglishStyle, inCxx: boolean): readonly Token[] {
@@ -42,7 +46,7 @@ function joinVerbatimName(tokens: readonly Token[], { isCast }: EnglishStyle, in
  * Decides which words of a command are English, and joins each phrase into one token. A word is
  * English only where a name can't stand, so `declare array as array of pointer` has a name, a phrase and a type.
  */
-class PhraseFinder extends PlainFinder {
+class PhraseFinder extends EverydayFinder {
   private isAfterFrom = false;
   /** The sentence began with its names. */
   private hasSubject = false;
@@ -57,7 +61,7 @@ class PhraseFinder extends PlainFinder {
   /** What comes before `as` is names, apart from their scopes. */
   private names(): void {
     const { tokens, style } = this;
-    const isEnd = (index: number): boolean => (style.isCast ? /^(?:as|to|into)$/ : /^as$/).test(this.text(index));
+    const isEnd = (index: number): boolean => (style.isCast ? /^(?:as|to|into)$/ : /^as$/).test(this.wordAt(index));
     const isNameless = style.isCast && isEnd(0) && !isEnd(1);
     const end = topLevel(tokens, 0, tokens.length).find(
       ({ index }) => isEnd(index) && (index === 0 ? isNameless : !is(at(tokens, index - 1), T.Comma)),
@@ -67,8 +71,8 @@ class PhraseFinder extends PlainFinder {
       !end ||
       (!this.settings.strict &&
         end.index > 1 &&
-        /^(?:aligned|align)$/.test(this.text(end.index - 1)) &&
-        this.text(end.index - 2) !== 'scope')
+        /^(?:aligned|align)$/.test(this.wordAt(end.index - 1)) &&
+        this.wordAt(end.index - 2) !== 'scope')
     )
       return;
     if (
@@ -84,7 +88,7 @@ class PhraseFinder extends PlainFinder {
     while (this.index < end.index) {
       const token = at(tokens, this.index);
       const found = this.index > 0 && !is(this.previous, T.Comma, T.Scope, E.OfScope) ? this.phrase() : undefined;
-      if (found?.[0].type === E.OfScope) this.takePhrase(...found);
+      if (found?.row.type === E.OfScope) this.takePhrase(found);
       else if (is(token, T.OpenAngle)) this.describeUpTo(token.close + 1);
       else if (!this.takeDecltypeScope()) this.takeName();
     }
@@ -96,14 +100,14 @@ class PhraseFinder extends PlainFinder {
     while (this.index < end) {
       const token = at(this.tokens, this.index);
       if (is(token, T.OpenAngle)) this.formalUpTo = Math.max(this.formalUpTo, token.close);
-      if (this.mayBePlain && this.isPunctuation()) {
+      if (this.allowsEveryday && this.isPunctuation()) {
         this.index++;
         continue;
       }
       const isName = this.isName();
       if (this.takeCodeParameter() || (!isName && this.takeDimensions())) continue;
       const found = isName ? undefined : this.phrase();
-      if (found) this.takePhrase(...found);
+      if (found) this.takePhrase(found);
       else if (!this.takeDecltypeScope()) this.takeWord();
     }
   }
@@ -111,11 +115,11 @@ class PhraseFinder extends PlainFinder {
   private isName(): boolean {
     const [token, next] = [at(this.tokens, this.index), at(this.tokens, this.index + 1)];
     if (!isWord(token)) return false;
-    if (is(this.previous, E.Named)) return true;
+    if (is(this.previous, Everyday.Named)) return true;
     if (
       is(this.previous, T.Scope, E.PointerToMember, T.Concept) &&
       !is(token, T.Tag) &&
-      this.text(this.index) !== 'structure'
+      this.wordAt(this.index) !== 'structure'
     )
       return true;
     if (is(this.previous, E.OfScope)) return !this.previous.image.includes('unnamed');
@@ -123,90 +127,95 @@ class PhraseFinder extends PlainFinder {
       return !/^(?:class|struct)$/.test(token.image) || this.previous.specifier !== S.enum
         ? !is(at(this.result, this.result.length - 2), E.Unnamed)
         : is(next, T.End);
-    if (is(next, T.Scope) && !next.spaced) return this.phrase()?.[0].type !== E.Container;
-    if (is(next, T.OpenAngle)) return this.text(this.index) !== 'template';
-    return this.text(this.index + 1) === 'as' && is(this.previous, T.LParen, T.Comma, T.OpenAngle);
+    if (is(next, T.Scope) && !next.spaced) return this.phrase()?.row.type !== Everyday.Container;
+    if (is(next, T.OpenAngle)) return this.wordAt(this.index) !== 'template';
+    return this.wordAt(this.index + 1) === 'as' && is(this.previous, T.LParen, T.Comma, T.OpenAngle);
   }
 
-  /** The longest phrase that begins here and fits its place, with the index after it. */
-  private phrase(): [Phrase, number] | undefined {
-    const key = this.text(this.index);
-    for (const phrase of phraseTable().get(key) ?? phraseTable().get(at(this.tokens, this.index).image) ?? []) {
-      let end = this.index + 1;
-      const matches = phrase.words.slice(1).every((word) => {
-        if (this.text(end) === '-') end++;
-        return word === NAME ? this.mayBeName(end++) : this.text(end++) === word;
-      });
-      if (matches && this.fits(phrase, end)) return [phrase, end];
-    }
-    return undefined;
+  /** The longest phrase that begins here and fits its place. */
+  private phrase(): Match<Row> | undefined {
+    // In a command that is typed in capitals, `SIMD` keeps them.
+    const isOwnSpelling = !PHRASES.byFirstWord.has(this.wordAt(this.index));
+    const wordAt: WordAt = (index) =>
+      isOwnSpelling && index === this.index ? at(this.tokens, index).image : this.wordAt(index);
+    return PHRASES.matches(wordAt, this.index, (index) => this.mayBeName(index)).find((match) =>
+      match.row.place ? this.fitsEveryday(match, match.row.place) : this.fitsFormal(match),
+    );
   }
 
   /** In "an array n of int" it is the size, and in "an array a of 10 ints" the name. */
   private mayBeName(index: number): boolean {
-    const word = this.text(index);
+    const word = this.wordAt(index);
     const isSized =
       is(at(this.tokens, index + 2), T.Number) ||
-      /^(?:size|length)$/.test(this.text(index + 2)) ||
-      numberNamed(this.text(index + 2)) !== undefined;
-    const isEnglish = word.length > 1 && (phraseTable().has(word) || numberNamed(word) !== undefined);
+      /^(?:size|length)$/.test(this.wordAt(index + 2)) ||
+      numberNamed(this.wordAt(index + 2)) !== undefined;
+    const isEnglish = word.length > 1 && (PHRASES.byFirstWord.has(word) || numberNamed(word) !== undefined);
     return (
       !this.hasSubject &&
       is(at(this.tokens, index), T.Identifier) &&
       !isEnglish &&
-      (isSized || this.text(index - 1) !== 'array')
+      (isSized || this.wordAt(index - 1) !== 'array')
     );
   }
 
-  private fits(phrase: Phrase, end: number): boolean {
-    const { type, specifier, words } = phrase;
+  /** Whether the description goes on at this index, with more than a scope or a measure. */
+  private goesOnAt(index: number): boolean {
+    const isEnd = isAny(at(this.tokens, index), T.End, T.Comma, T.RParen, T.CloseAngle);
+    return !isEnd && !/^(?:of|aligned|width|parameter)$/.test(this.wordAt(index));
+  }
+
+  private fitsEveryday({ row, words, end }: Match<Row>, place: Place): boolean {
+    const isKnownType = words.length === 1 && this.isType(at(this.tokens, this.index).image);
+    const isCxxContainer = row.type === Everyday.Container && isCxx(this.settings.version);
+    if (!this.allowsEveryday || isKnownType || (row.isAmbiguous && !this.isEveryday && !isCxxContainer)) return false;
+    return PLACES[place]({
+      previous: this.previous,
+      isAfterType: endsType(this.previous, at(this.result, this.result.length - 2)),
+      isAfterFrom: this.isAfterFrom,
+      next: this.wordAt(end),
+      isFollowed: this.goesOnAt(end),
+      wordCount: words.length,
+    });
+  }
+
+  private fitsFormal({ row: { type, specifier }, words, end }: Match<Row>): boolean {
     const [token, next] = [at(this.tokens, this.index), at(this.tokens, end)];
-    const isFollowed =
-      !isAny(next, T.End, T.Comma, T.RParen, T.CloseAngle) && !/^(?:of|aligned|width|parameter)$/.test(this.text(end));
-    const isAfterType = endsType(this.previous, at(this.result, this.result.length - 2));
-    if (phrase.isPlain) {
-      const isKnownName = words.length === 1 && this.isType(token.image);
-      return (
-        this.mayBePlain &&
-        !isKnownName &&
-        (!phrase.isSecondary || this.isPlain || (type === E.Container && isCxx(this.settings.version))) &&
-        fitsPlainly({
-          phrase,
-          previous: this.previous,
-          isAfterType,
-          next: this.text(end),
-          isFollowed,
-          isAfterFrom: this.isAfterFrom,
-        })
-      );
-    }
+    const isFollowed = this.goesOnAt(end);
+    // `variable` is short for `variable length` only before an array. Elsewhere it is an everyday noun.
     if (
       specifier === S.variableLength &&
       words.length === 1 &&
-      this.mayBePlain &&
-      !/^(?:array|vector|const|volatile|restrict|static|non)/.test(this.text(end))
+      this.allowsEveryday &&
+      !/^(?:array|vector|const|volatile|restrict|static|non)/.test(this.wordAt(end))
     )
       return false;
-    if (type === E.Of && is(this.previous, E.Function) && this.previous.image.startsWith('function') && this.mayBePlain)
+    // "function of two ints" has parameters.
+    if (
+      type === E.Of &&
+      is(this.previous, E.Function) &&
+      this.previous.image.startsWith('function') &&
+      this.allowsEveryday
+    )
       return false;
     // "of type" belongs to an enum.
-    if (type === E.OfType && this.mayBePlain && !this.result.slice(-4).some((one) => one.specifier === S.enum))
+    if (type === E.OfType && this.allowsEveryday && !this.result.slice(-4).some((one) => one.specifier === S.enum))
       return false;
     if (type === E.OfScope || type === E.OfType)
       return (
-        !is(this.previous, E.Array, E.Dimensions) &&
-        (isFollowed || words.includes('unnamed') || this.text(end + 1) === 'as')
+        !is(this.previous, E.Array, Everyday.Dimensions) &&
+        (isFollowed || words.includes('unnamed') || this.wordAt(end + 1) === 'as')
       );
     if (words.length > 1) return true;
     // Before `function` it is OpenCL's keyword of the same name.
-    if (specifier && specifier === LINUX.kernel && this.text(end) === 'function') return false;
+    if (specifier && specifier === LINUX.kernel && this.wordAt(end) === 'function') return false;
     if (type === E.Array)
       return (
         this.findAhead(end, /^of$/) !== undefined &&
-        !(this.text(end) === 'of' && /^(?:scope|namespace)$/.test(this.text(end + 1)))
+        !(this.wordAt(end) === 'of' && /^(?:scope|namespace)$/.test(this.wordAt(end + 1)))
       );
-    if (type === E.Width || type === E.Aligned) return isFollowed && !beginsType(this.previous);
-    if (type === E.Returning || type === E.Capturing) return !beginsType(this.previous);
+    if (type === E.Width || type === E.Aligned) return isFollowed && !expectsType(this.previous);
+    if (type === E.Returning || type === E.Capturing) return !expectsType(this.previous);
     if (type === E.Unnamed) return isFollowed;
     const isKeyword = token.specifier !== undefined && !token.keyword?.soft;
     if (specifier && !isKeyword) {
@@ -215,42 +224,45 @@ class PhraseFinder extends PlainFinder {
     }
     const isUsedAsEnglish = specifier
       ? specifier.role !== 'type' && isFollowed
-      : is(next, T.LParen) || this.text(end) === 'returning';
+      : is(next, T.LParen) || this.wordAt(end) === 'returning';
     return isKeyword || isUsedAsEnglish || !this.isType(token.image);
   }
 
-  private takePhrase({ type, specifier, image, isPlain, words }: Phrase, end: number): void {
-    this.isPlain ||= isPlain;
-    this.isAfterFrom ||=
-      type === E.Taking ? this.text(this.index) === 'from' : type === E.Container && image.endsWith('map');
+  private takePhrase({ row, words, canonical, end }: Match<Row>): void {
+    const { type, specifier } = row;
+    this.isEveryday ||= row.place !== undefined;
+    this.isAfterFrom ||= (type === Everyday.Taking && words[0] === 'from') || row.name?.endsWith('map') === true;
     const name = at(this.tokens, words.includes(NAME) ? end - words.length + words.indexOf(NAME) : -1);
-    if (isWord(name)) this.result.push(tokenAt(name, E.Named, 'named'), name);
+    if (isWord(name)) this.result.push(tokenAt(name, Everyday.Named, 'named'), name);
     const first = at(this.tokens, this.index);
     const versions = /^_[A-Z]/.test(first.image) && is(first, T.Identifier) ? reservedIn(first.keyword) : 0;
     if (versions && specifier === S.noreturn) fail(first, notIn(quote(first.image), versions, this.settings.version));
-    const token = spanning(first, at(this.tokens, end - 1), type, image);
-    token.specifier = first.specifier === S.automatic ? first.specifier : specifier;
+    const token: PhraseToken = {
+      ...spanning(first, at(this.tokens, end - 1), type, canonical),
+      specifier: first.specifier === S.automatic ? first.specifier : specifier,
+      row,
+    };
     this.result.push(token);
     this.index = end;
     // The last hyphen of `pointer-to-int`.
-    if (type === E.PointerTo && this.mayBePlain && this.text(end) === '-') this.index++;
+    if (type === E.PointerTo && this.allowsEveryday && this.wordAt(end) === '-') this.index++;
 
     const next = at(this.tokens, end);
     const takesGroup = type === T.Requires || type === E.Capturing || specifier?.role === 'exception';
-    if (type === E.Array && this.mayBePlain && this.hasPlainSize()) return;
+    if (type === E.Array && this.allowsEveryday && this.hasEverydaySize()) return;
     if ((is(next, T.LBracket) && !specifier) || (takesGroup && is(next, T.LParen))) this.keepUpTo(next.close + 1);
     else if (type === E.Array) this.takeSize();
-    else if (type === E.Taking) this.skipCount();
+    else if (type === Everyday.Taking) this.skipCount();
     else if (type === E.Vector) this.takeAmount(/^bytes?$/, E.Bytes);
     else if (type === E.Width) this.takeAmount(/^bits?$/, E.Bits);
-    else if (type === T.BitInt && this.text(end) !== 'width') this.takeAmount(/^bits?$/, E.Bits);
+    else if (type === T.BitInt && this.wordAt(end) !== 'width') this.takeAmount(/^bits?$/, E.Bits);
     else if (type === E.Aligned && (is(next, T.Number) || this.findAhead(end, /^bytes?$/) !== undefined))
       this.takeAmount(/^bytes?$/, E.Bytes);
   }
 
   /** Between `array` and its `of` stands C. */
   private takeSize(): void {
-    const isSizeNamedOf = this.text(this.index) === 'of' && this.text(this.index + 1) === 'of';
+    const isSizeNamedOf = this.wordAt(this.index) === 'of' && this.wordAt(this.index + 1) === 'of';
     this.takeCode(this.findAhead(this.index + Number(isSizeNamedOf), /^of$/) ?? this.index);
     this.result.push(tokenAt(at(this.tokens, this.index++), E.Of));
   }
@@ -260,11 +272,12 @@ class PhraseFinder extends PlainFinder {
     const start = this.index;
     const stop = new RegExp(`${unit.source}|^(?:of|aligned|width)$`);
     let end = after(this.tokens, start);
-    while (!isAny(at(this.tokens, end), T.End, T.Comma, T.RParen, T.CloseAngle) && !stop.test(this.text(end)))
+    while (!isAny(at(this.tokens, end), T.End, T.Comma, T.RParen, T.CloseAngle) && !stop.test(this.wordAt(end)))
       end = after(this.tokens, end);
     if (isAny(at(this.tokens, start), T.End, T.Comma, T.RParen, T.CloseAngle)) return;
     this.takeCode(end);
-    const unitAt = this.text(end) === 'of' ? this.findAhead(end, unit) : unit.test(this.text(end)) ? end : undefined;
+    const unitAt =
+      this.wordAt(end) === 'of' ? this.findAhead(end, unit) : unit.test(this.wordAt(end)) ? end : undefined;
     if (unitAt === undefined) return;
     this.describeUpTo(unitAt);
     this.result.push(tokenAt(at(this.tokens, this.index++), type));
@@ -293,7 +306,7 @@ class PhraseFinder extends PlainFinder {
     }
     if (/^(?:pointer|ptr)$/.test(token.image) && next.specifier)
       fail(next, `expected 'to' after ${quote(token.image)}`);
-    const isLoneNoun = this.isPlain && is(next, T.End, T.Dot, T.Question) && !this.isType(token.image);
+    const isLoneNoun = this.isEveryday && is(next, T.End, T.Dot, T.Question) && !this.isType(token.image);
     if (isLoneNoun && /^(?:pointer|array|reference)$/.test(token.image))
       fail(
         token,
@@ -303,16 +316,44 @@ class PhraseFinder extends PlainFinder {
   }
 }
 
-/** Makes the tokens of an English command ready for its parser. */
-export function findPhrases(
-  tokens: readonly Token[],
-  settings: ParseSettings,
-  style: EnglishStyle,
-): { tokens: Token[]; isPlain: boolean } {
-  const classified = classify(joinVerbatimName(tokens, style, isCxx(settings.version)), settings);
+export interface FormalSentence {
+  readonly tokens: Token[];
+  readonly form: SentenceForm;
+  /** It was written in everyday English. */
+  readonly isEveryday: boolean;
+}
+
+/** A name alone, or one before a word that cannot follow a type, has lost its `as`. */
+function lacksAs(tokens: readonly Token[], { names, scope, version }: ParseSettings): boolean {
+  const [first, second] = [at(tokens, 0), at(tokens, 1)];
+  return (
+    is(first, T.Identifier) &&
+    isAny(second, T.End, T.Identifier, T.Comma, T.Specifier, T.Tag, E.PointerTo, E.Function) &&
+    names.kindOf(scope, first.image, version) !== 'type'
+  );
+}
+
+function indexOfLink(tokens: readonly Token[]): number {
+  linkBrackets(tokens);
+  return topLevel(tokens, 0, tokens.length).find((token) => is(token, E.As, E.Into))?.index ?? -1;
+}
+
+function formOf(tokens: readonly Token[], mustHaveName: boolean): SentenceForm {
+  const isNameless = tokens.some((token) => ['lambda', 'conversion'].includes(rowOf(token)?.declares ?? ''));
+  if (isNameless) return is(at(tokens, 1), E.As) ? 'named' : 'nameless';
+  return mustHaveName || indexOfLink(tokens) >= 0 ? 'named' : 'nameless';
+}
+
+/** Turns the words of an English command into the formal tokens that its parser reads. */
+export function formalSentence(words: readonly Token[], settings: ParseSettings, style: EnglishStyle): FormalSentence {
+  const classified = classify(joinVerbatimName(words, style, isCxx(settings.version)), settings);
   if (isCxx(settings.version)) pairEnglishAngles(classified);
   const [unclosed] = linkBrackets(classified);
   if (unclosed) fail(unclosed, `this ${quote(unclosed.image)} is never closed`);
   const finder = new PhraseFinder(classified, settings, style);
-  return { tokens: finder.find(), isPlain: finder.isPlain };
+  const phrases = finder.find();
+  const link = indexOfLink(phrases);
+  const mustHaveName = settings.strict || (link < 0 && lacksAs(phrases, settings));
+  const tokens = mustHaveName ? phrases : rewriteAsFormal(phrases, link, settings);
+  return { tokens, form: style.isCast ? 'cast' : formOf(tokens, mustHaveName), isEveryday: finder.isEveryday };
 }

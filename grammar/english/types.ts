@@ -14,7 +14,7 @@ import { Grammar, type Rule } from '../grammar.js';
 import { parseExpression } from '../parsers.js';
 import { is, T } from '../tokens/tokens.js';
 import { startsValue } from './gates.js';
-import { E, type CodeToken } from './vocabulary.js';
+import { type CodeToken, E } from './tokens.js';
 
 export abstract class EnglishTypeRules extends Grammar {
   protected abstract readonly description: Rule<[Placement], Declaration>;

@@ -1,143 +1,105 @@
+// Every phrase of English that cdecl reads, with its meaning.
+//
+// In `words`, `|` separates spellings and braces hold choices, so `{that ,}takes` is both `that takes` and `takes`.
+// The first spelling is the canonical one. A user may write a hyphen between any two words of a phrase.
 import type { TokenType } from 'chevrotain';
 import type { Declaration } from '../../src/ast/node.js';
 import { EMBEDDED_C } from '../../src/language/dialects.js';
 import { ALL_SPECIFIERS, type Specifier } from '../../src/language/specifier.js';
 import { S } from '../../src/language/specifiers.js';
-import { T, tokenTypes, type Token } from '../tokens/tokens.js';
+import { ANY_C } from '../../src/language/versions.js';
+import { T } from '../tokens/tokens.js';
+import { E, Everyday } from './tokens.js';
 
-/** The tokens of English. The words of C (`const`, `int`) and their synonyms keep the types that they have in C. */
-export const E = tokenTypes({
-  As: ["'as'"],
-  Into: ["'into'"],
-  Of: ["'of'"],
-  OfType: ["'of type'"],
-  /** `of scope`, `of namespace`, `of class`… */
-  OfScope: ["'of scope'"],
-  PointerTo: ["'pointer to'"],
-  PointerToMember: ["'pointer to member of'"],
-  ReferenceTo: ["'reference to'"],
-  RvalueReferenceTo: ["'rvalue reference to'"],
-  BlockOf: ["'block of'"],
-  Array: ["'array'"],
-  Vector: ["'SIMD vector of'"],
-  /** `function`, and its kin: `operator`, `constructor`, `block`… */
-  Function: ["'function'"],
-  Returning: ["'returning'"],
-  Capturing: ["'capturing'"],
-  Aligned: ["'aligned as'"],
-  Bytes: ["'bytes'"],
-  Width: ["'width'"],
-  Bits: ["'bits'"],
-  Pack: ["'parameter pack'"],
-  Binding: ["'structured binding'"],
-  Unspecified: ["'unspecified type'"],
-  Unnamed: ["'unnamed'"],
-  // These are only in everyday English.
-  /** A word that says nothing of the type: `a`, `argument`. */
-  Filler: ['an article'],
-  /** `pointer` or `reference` after its type: `int pointer`. */
-  PointerNoun: ["'pointer'"],
-  /** `10-element`, `2 by 3`, `[10]`, or the `two` of `two ints`. */
-  Dimensions: ['a size'],
-  Taking: ["'taking'"],
-  /** After the result: `returning int and taking char`. */
-  AndTaking: ["'and taking'"],
-  And: ["'and'"],
-  Named: ["'named'"],
-  /** A type that everyday words stand for: `string`, `32-bit integer`. Its image is the name of that. */
-  Noun: ['a type'],
-  /** `shared pointer to`, `map from`. Its image is the name of a template of the C++ library. */
-  Container: ['a type'],
-  /** A parameter that is written in C. */
-  CodeParameter: ['a parameter'],
-  /** What stands for a name and is none: an operator, or the operand of a cast. */
-  Verbatim: ['a name'],
-  /** A size or a width, which is C. */
-  Code: ['an expression'],
-});
-
-export interface CodeToken extends Token {
-  readonly tokens: readonly Token[];
-}
-
-export interface Phrase {
-  readonly words: readonly string[];
-  readonly type: TokenType;
-  readonly specifier?: Specifier | undefined;
-  /** The one spelling that the grammar sees. */
-  readonly image: string;
-  /** It is everyday English, which `--strict` does not take. */
-  readonly isPlain: boolean;
-  /** Formal English reads these words another way, so they count only once the sentence has had an everyday word. */
-  readonly isSecondary: boolean;
-}
-
-/** In a phrase, this stands for the name that is declared: `a pointer p to int`. */
+/** Stands for a name, as in `a pointer p to int`. */
 export const NAME = '_';
 
-export const FUNCTION_KINDS: Readonly<Record<string, Declaration['kind']>> = {
-  function: 'declaration',
-  'function pointer': 'declaration',
-  block: 'declaration',
-  operator: 'operator',
-  constructor: 'constructor' as const,
-  destructor: 'destructor',
-  lambda: 'lambda',
-  'user-defined literal': 'userLiteral',
-  'user-defined conversion operator': 'conversion',
-  'deduction guide': 'guide',
-};
+/** Where an everyday phrase is English. Anywhere else its words are names. `places.ts` has the test for each. */
+export type Place =
+  | 'anywhere'
+  | 'beforeWord'
+  | 'beforeName'
+  | 'beforeClause'
+  | 'startOfType'
+  | 'beforeElement'
+  | 'afterType'
+  | 'besideType'
+  | 'besideElementOrSize'
+  | 'afterFunction'
+  | 'afterFunctionOrName'
+  | 'afterClause'
+  | 'afterFrom';
 
-/** Each row is a phrase and its synonyms. Between the words of a phrase, a hyphen is as good as a space. */
-const PHRASES: readonly (readonly [TokenType, string])[] = [
-  [E.As, 'as'],
-  [E.Of, 'of'],
-  [E.OfType, 'of type'],
-  [E.PointerTo, 'pointer to|ptr to'],
-  [E.PointerToMember, 'pointer to member of|ptr to member of|pointer to mbr of|ptr to mbr of'],
-  [E.ReferenceTo, 'reference to|ref to|lvalue reference to'],
-  [E.RvalueReferenceTo, 'rvalue reference to|rvalue ref to'],
-  [E.BlockOf, 'block of'],
-  [E.Array, 'array|vector'],
-  [E.Vector, 'SIMD vector of|simd vector of'],
-  [E.Function, 'function|func'],
-  [E.Function, 'block|Apple block'],
-  [E.Function, 'operator|oper'],
-  [E.Function, 'constructor|ctor'],
-  [E.Function, 'destructor|dtor'],
-  [E.Function, 'lambda'],
-  [E.Function, 'user-defined literal'],
-  [
-    E.Function,
-    'user-defined conversion operator|user-defined conversion|user-defined conv operator|conversion operator',
-  ],
-  [E.Function, 'deduction guide'],
-  [E.Returning, 'returning|ret'],
-  [E.Capturing, 'capturing|captures|capture'],
-  [T.Ellipsis, 'variadic|varargs'],
-  [E.Aligned, 'aligned as|aligned to|aligned|align as|align'],
-  [E.Width, 'width'],
-  [E.Pack, 'parameter pack'],
-  [E.Binding, 'structured binding'],
-  [E.Unspecified, 'unspecified type'],
-  [E.Unnamed, 'unnamed'],
-  [T.Template, 'template'],
-  [T.Requires, 'requires'],
-  [T.Concept, 'concept'],
+export interface Row {
+  readonly words: string;
+  readonly type: TokenType;
+  readonly specifier?: Specifier | undefined;
+  /** The kind of declaration, for a phrase such as `constructor` that takes the place of `function`. */
+  readonly declares?: Declaration['kind'];
+  /** The phrase is a reason to read its sentence as C++. */
+  readonly isCxx?: boolean;
+  /** Only everyday rows have a place. `--strict` does not take them. */
+  readonly place?: Place;
+  /** The formal phrases that an everyday derivation stands for. */
+  readonly formal?: readonly string[];
+  /** The type or template that a noun stands for. */
+  readonly name?: string;
+  /** The least and the greatest number of types that a container takes. */
+  readonly arity?: readonly [fewest: number, most: number];
+  /** Formal English reads these words another way, so the row applies only after another everyday phrase. */
+  readonly isAmbiguous?: boolean;
+  /** The words are too rare as names in C to be mistaken for them, when a line is tested for English. */
+  readonly isDistinctive?: boolean;
+}
+
+const FORMAL: readonly Row[] = [
+  { type: E.As, words: 'as' },
+  { type: E.Of, words: 'of' },
+  { type: E.OfType, words: 'of type' },
+  { type: E.OfScope, words: 'of scope', isCxx: true },
+  { type: E.OfScope, words: 'of namespace', specifier: S.namespace },
+  { type: E.OfScope, words: 'of inline namespace', specifier: S.namespace },
+  { type: E.OfScope, words: 'of unnamed namespace', specifier: S.namespace },
+  { type: E.OfScope, words: 'of class', specifier: S.class },
+  { type: E.OfScope, words: 'of {struct,structure}', specifier: S.struct },
+  { type: E.OfScope, words: 'of union', specifier: S.union },
+  { type: E.OfScope, words: 'of {enum,enumeration}', specifier: S.enum },
+  { type: E.PointerTo, words: '{pointer,ptr} to' },
+  { type: E.PointerToMember, words: '{pointer,ptr} to {member,mbr} of', isCxx: true },
+  { type: E.ReferenceTo, words: '{reference,ref,lvalue reference} to', isCxx: true },
+  { type: E.RvalueReferenceTo, words: 'rvalue {reference,ref} to', isCxx: true },
+  { type: E.BlockOf, words: 'block of' },
+  { type: E.Array, words: 'array|vector' },
+  { type: E.Vector, words: '{SIMD,simd} vector of' },
+  { type: E.Function, words: 'function|func' },
+  { type: E.Function, words: 'block|Apple block' },
+  { type: E.Function, words: 'operator|oper', declares: 'operator' },
+  { type: E.Function, words: 'constructor|ctor', declares: 'constructor', isCxx: true },
+  { type: E.Function, words: 'destructor|dtor', declares: 'destructor', isCxx: true },
+  { type: E.Function, words: 'lambda', declares: 'lambda', isCxx: true },
+  { type: E.Function, words: 'user-defined literal', declares: 'userLiteral', isCxx: true },
+  { type: E.Function, words: 'deduction guide', declares: 'guide' },
+  {
+    type: E.Function,
+    words: 'user-defined {conversion operator,conversion,conv operator}|conversion operator',
+    declares: 'conversion',
+    isCxx: true,
+  },
+  { type: E.Returning, words: 'returning|ret' },
+  { type: E.Capturing, words: 'capturing|captures|capture' },
+  { type: T.Ellipsis, words: 'variadic|varargs' },
+  { type: E.Aligned, words: 'aligned{ as, to,}|align{ as,}' },
+  { type: E.Width, words: 'width' },
+  { type: E.Pack, words: 'parameter pack', isCxx: true },
+  { type: E.Binding, words: 'structured binding', isCxx: true },
+  { type: E.Unspecified, words: 'unspecified type' },
+  { type: E.Unnamed, words: 'unnamed' },
+  { type: T.Template, words: 'template' },
+  { type: T.Requires, words: 'requires' },
+  { type: T.Concept, words: 'concept' },
 ];
 
-const SCOPES: readonly (readonly [Specifier | undefined, string])[] = [
-  [undefined, 'of scope'],
-  [S.namespace, 'of namespace'],
-  [S.namespace, 'of inline namespace'],
-  [S.namespace, 'of unnamed namespace'],
-  [S.class, 'of class'],
-  [S.struct, 'of struct|of structure'],
-  [S.union, 'of union'],
-  [S.enum, 'of enum|of enumeration'],
-];
-
-/** Beyond each word's own name, its keywords, and what `--english-types` calls it. */
+/** A specifier is also known by its own name, by its keywords, and by what `--english-types` calls it. */
 const SYNONYMS: readonly (readonly [Specifier, string])[] = [
   [S.bitInt, 'bit precise int|bit precise'],
   [S.char8, 'char 8'],
@@ -149,7 +111,7 @@ const SYNONYMS: readonly (readonly [Specifier, string])[] = [
   [S.constexpr, 'const expression|const expr|constant expr'],
   [S.constinit, 'const initialization|const init|constant init'],
   [S.externC, 'extern "C" linkage|external "C"'],
-  [S.extern, 'extern "C++"|extern "C++" linkage|external "C++"|external "C++" linkage'],
+  [S.extern, '{extern,external} "C++"{, linkage}'],
   [S.nodiscard, 'no discard'],
   [S.noreturn, 'no return'],
   [S.noUniqueAddress, 'no unique address'],
@@ -162,93 +124,7 @@ const SYNONYMS: readonly (readonly [Specifier, string])[] = [
   [S.nonMember, 'non mbr'],
 ];
 
-/** Everyday English. Braces hold choices, so `{that,} takes` is both `that takes` and `takes`. */
-const PLAIN_PHRASES: readonly (readonly [TokenType, string])[] = [
-  [
-    E.Filler,
-    'a|an|the|please|another|one more|{argument,parameter,variable,value,number,object}{,s}{, of type, of the type}|of type|as {,its ,an }{input,argument,arguments,parameter,parameters}|with no return {value,type}|{that,which,and} {does not return,has no return} {anything,a value,value}|each {,of which }{is,being}|{that,which} {is,are}|{where,in which} each {element,one} is|whose elements are|{containing,holding,storing}',
-  ],
-  [
-    E.PointerTo,
-    'pointer to|{pointers,ptrs,points,point,pointing} to|pointer{,s} {that points,which points,that point,which point,pointing} to|{that,which} points to|pointer{,s} of type|address of',
-  ],
-  [E.PointerTo, 'double pointer to'],
-  [E.PointerTo, 'triple pointer to'],
-  [E.PointerToMember, 'pointer to member of|pointer{,s} to {a ,}member of'],
-  [E.PointerToMember, 'member function pointer {of,to,for}|pointer{,s} to {a ,}{member function,method}{,s} {of,in}'],
-  [
-    E.PointerToMember,
-    'const member function pointer {of,to,for}|pointer{,s} to {a ,}{const,constant} {member function,method}{,s} {of,in}',
-  ],
-  [E.ReferenceTo, 'reference to|references to|reference {that,which} refers to'],
-  [E.PointerNoun, 'pointer|pointers|ptr'],
-  [E.PointerNoun, 'const pointer|{const,constant} pointer{,s}'],
-  [E.PointerNoun, 'reference|references'],
-  [E.Array, 'array|arrays|matrix'],
-  [E.Function, 'function|functions'],
-  [E.Function, 'function pointer|function pointers|function pointer{,s} to {a ,}function{,s}'],
-  [
-    E.Taking,
-    'taking|{that ,which ,}{takes,take,accepts,accept,receives,expects}{, in}|{accepting,receiving,expecting,taking in}|with|of|from|having|{that,which} has|with {argument,parameter}{,s}{, of type}',
-  ],
-  [E.Taking, 'without arguments|without {,any }{argument,parameter}{,s}'],
-  [E.AndTaking, 'and taking|and {takes,take,accepts,accepting,that takes}'],
-  [
-    E.Returning,
-    'returning|{that ,which ,and ,and that ,and which ,}{returns,return,gives back,gives,yields,produces}|and returning|to|{with,and} {a ,}return type{, of}',
-  ],
-  [E.And, 'and'],
-  [E.Named, 'named|called'],
-  [T.Ellipsis, 'variadic|{a variable,any} number of {,other ,more }{arguments,parameters}|variable arguments'],
-];
-
-const SECONDARY_PHRASES: readonly (readonly [TokenType, string])[] = [
-  [E.PointerTo, 'pointer to|pointer {,called ,named }_ to|pointer _ {that,which} points to'],
-  [E.ReferenceTo, 'reference to|reference {,called ,named }_ to'],
-  [E.ReferenceTo, 'const reference to|{constant,read only} reference{,s} to|const {references,ref} to'],
-  [E.Array, 'array _'],
-  [E.Function, 'function|function _'],
-  [E.Function, 'function pointer|function pointer _'],
-  [E.Noun, 'string'],
-  [E.Noun, 'uint8_t|byte{,s}'],
-  [E.Container, 'shared_ptr|shared pointer{,s} to'],
-];
-
-const NOUNS: readonly (readonly [name: string, spellings: string])[] = [
-  ['string', 'strings'],
-  ['C string', '{C,c,null terminated} {,style }string{,s}'],
-  ...[8, 16, 32, 64].flatMap((bits) => [
-    [`int${bits}_t`, `{${bits} bit,signed ${bits} bit,${bits} bit signed} {int,integer}{,s}`] as const,
-    [`uint${bits}_t`, `{unsigned ${bits} bit,${bits} bit unsigned}{, int, ints, integer, integers}`] as const,
-  ]),
-];
-
-/** Each may also be written with `std::` before its own name. `vector of` alone is an array. */
-const CONTAINERS: readonly (readonly [name: string, spellings: string])[] = [
-  ['unique_ptr', '{unique,smart} pointer{,s} to|unique_ptr{,s} {to,of}'],
-  ['shared_ptr', 'shared_ptr{,s} {to,of}'],
-  ['weak_ptr', 'weak pointer{,s} to|weak_ptr{,s} {to,of}'],
-  ['vector', '{std,standard,STL} vector{,s} of'],
-  ['array', 'std array{,s} of'],
-  ['list', '{,linked }list{,s} of'],
-  ['map', '{map,maps,dictionary} {from,of}'],
-  ['unordered_map', '{unordered,hash} map{,s} {from,of}|unordered_map {from,of}'],
-  ['unordered_set', '{unordered,hash} set{,s} of|unordered_set of'],
-  ['optional', 'optional{, of}'],
-  ...['set', 'deque', 'queue', 'stack', 'span', 'pair', 'tuple'].map((name) => [name, `${name}{,s} of`] as const),
-];
-
-/** How many types a container takes, and the word between them. */
-export function argumentsOf(container: string): { fewest: number; most: number; link: string } {
-  if (container.endsWith('map')) return { fewest: 2, most: 2, link: 'to' };
-  return {
-    fewest: container === 'pair' ? 2 : 1,
-    most: container === 'tuple' ? Infinity : container === 'pair' ? 2 : 1,
-    link: 'and',
-  };
-}
-
-const PLAIN_SYNONYMS: readonly (readonly [Specifier, string])[] = [
+const EVERYDAY_SYNONYMS: readonly (readonly [Specifier, string])[] = [
   [S.void, 'nothing|no {argument,parameter,value,input}{,s}'],
   [S.int, 'ints|integers|whole number{,s}'],
   [S.char, 'chars|characters'],
@@ -263,79 +139,177 @@ const PLAIN_SYNONYMS: readonly (readonly [Specifier, string])[] = [
   [S.const, 'read only'],
 ];
 
-function choices(pattern: string): string[] {
-  const [, before, inside, rest = ''] = /^(.*?)\{(.*?)\}(.*)$/.exec(pattern) ?? [];
-  return inside === undefined ? [pattern] : inside.split(',').flatMap((choice) => choices(before + choice + rest));
+const POINTER = 'pointer to';
+const REFERENCE = 'reference to';
+const MEMBER = 'pointer to member of';
+
+// prettier-ignore
+const EVERYDAY: readonly Row[] = [
+  { type: Everyday.Article, place: 'beforeWord', words: 'a|an|the' },
+  { type: Everyday.Filler, place: 'besideType', words: 'please|another|one more|containing|holding|storing|of type' },
+  { type: Everyday.Filler, place: 'besideType',
+    words: '{argument,parameter,variable,value,number,object}{,s}{, of type, of the type}' },
+  { type: Everyday.Filler, place: 'anywhere', words: 'as {,its ,an }{input,argument,arguments,parameter,parameters}' },
+  { type: Everyday.Filler, place: 'anywhere',
+    words: 'with no return {value,type}|{that,which,and} {does not return,has no return} {anything,a value,value}' },
+  { type: Everyday.Filler, place: 'anywhere',
+    words: 'each {,of which }{is,being}|{that,which} {is,are}|{where,in which} each {element,one} is|whose elements are' },
+  { type: Everyday.And, place: 'afterClause', words: 'and' },
+  { type: Everyday.Named, place: 'beforeName', words: 'named|called' },
+
+  { type: E.PointerTo, place: 'anywhere', formal: [POINTER],
+    words: '{pointers,ptrs,points,point,pointing} to|{that,which} points to|pointer{,s} of type|address of' },
+  { type: E.PointerTo, place: 'anywhere', formal: [POINTER],
+    words: 'pointer{,s} {that points,which points,that point,which point,pointing} to' },
+  { type: E.PointerTo, place: 'anywhere', formal: [POINTER], isAmbiguous: true,
+    words: 'pointer {,called ,named }_ to|pointer _ {that,which} points to' },
+  { type: E.PointerTo, place: 'anywhere', formal: [POINTER, POINTER], words: 'double pointer to' },
+  { type: E.PointerTo, place: 'anywhere', formal: [POINTER, POINTER, POINTER], words: 'triple pointer to' },
+  { type: Everyday.PointerNoun, place: 'afterType', formal: [POINTER], words: 'pointer{,s}', isDistinctive: true },
+  { type: Everyday.PointerNoun, place: 'afterType', formal: [POINTER], words: 'ptr' },
+  { type: Everyday.PointerNoun, place: 'afterType', formal: ['const', POINTER], words: '{const,constant} pointer{,s}' },
+
+  { type: E.PointerToMember, place: 'anywhere', formal: [MEMBER, NAME], isCxx: true,
+    words: 'pointer{,s} to {a ,}member of' },
+  { type: E.PointerToMember, place: 'anywhere', formal: [MEMBER, NAME, 'function'], isCxx: true,
+    words: 'member function pointer {of,to,for}|pointer{,s} to {a ,}{member function,method}{,s} {of,in}' },
+  { type: E.PointerToMember, place: 'anywhere', formal: [MEMBER, NAME, 'const', 'function'], isCxx: true,
+    words: 'const member function pointer {of,to,for}|pointer{,s} to {a ,}{const,constant} {member function,method}{,s} {of,in}' },
+
+  { type: E.ReferenceTo, place: 'anywhere', formal: [REFERENCE], isCxx: true,
+    words: 'references to|reference {that,which} refers to' },
+  { type: E.ReferenceTo, place: 'anywhere', formal: [REFERENCE], isAmbiguous: true,
+    words: 'reference {,called ,named }_ to' },
+  // No reference is const, so people say "const reference" for a reference to const.
+  { type: E.ReferenceTo, place: 'anywhere', formal: [REFERENCE, 'const'], isAmbiguous: true,
+    words: '{const,constant,read only} reference{,s} to|const ref to' },
+  { type: Everyday.PointerNoun, place: 'afterType', formal: [REFERENCE], isCxx: true, words: 'reference{,s}' },
+
+  { type: E.Array, place: 'besideElementOrSize', formal: ['array'], words: 'array|arrays|matrix' },
+  { type: E.Array, place: 'beforeClause', formal: ['array'], isAmbiguous: true, words: 'array _' },
+
+  { type: E.Function, place: 'anywhere', formal: ['function'], words: 'functions' },
+  { type: E.Function, place: 'beforeClause', formal: ['function'], isAmbiguous: true, words: 'function _' },
+  { type: E.Function, place: 'anywhere', formal: [POINTER, 'function'],
+    words: 'function pointer{,s}|function pointer{,s} to {a ,}function{,s}' },
+  { type: E.Function, place: 'beforeClause', formal: [POINTER, 'function'], isAmbiguous: true,
+    words: 'function pointer _' },
+  { type: Everyday.Taking, place: 'afterClause', words: 'taking|takes', isDistinctive: true },
+  { type: Everyday.Taking, place: 'afterClause',
+    words: '{that ,which ,}{takes,take,accepts,accept,receives,expects}{, in}|accepting|receiving|expecting|taking in|{that,which} has' },
+  { type: Everyday.Taking, place: 'afterFunction', words: 'of|from|having' },
+  { type: Everyday.Taking, place: 'afterFunctionOrName', words: 'with|with {argument,parameter}{,s}{, of type}' },
+  { type: Everyday.TakingNothing, place: 'afterClause', words: 'without {,any }{argument,parameter}{s,}' },
+  { type: Everyday.AndTaking, place: 'afterClause', words: 'and {taking,takes,take,accepts,accepting,that takes}' },
+  { type: T.Ellipsis, place: 'anywhere',
+    words: '{a variable,any} number of {,other ,more }{arguments,parameters}|variable arguments' },
+  { type: E.Returning, place: 'afterClause', words: 'returning|returns', isDistinctive: true },
+  { type: E.Returning, place: 'afterClause',
+    words: '{that ,which ,}{returns,return,gives back,gives,yields,produces}|with {a ,}return type{, of}' },
+  { type: E.Returning, place: 'afterClause',
+    words: 'and {,that ,which }{returns,return,gives back,gives,yields,produces}|and returning|and {a ,}return type{, of}' },
+  { type: E.Returning, place: 'afterFrom', words: 'to' },
+
+  { type: Everyday.Noun, place: 'startOfType', name: 'string', words: 'string', isAmbiguous: true },
+  { type: Everyday.Noun, place: 'startOfType', name: 'string', words: 'strings' },
+  { type: Everyday.Noun, place: 'startOfType', name: 'C string', words: '{C,c,null terminated} {,style }string{,s}' },
+  { type: Everyday.Noun, place: 'startOfType', name: 'uint8_t', words: 'byte{,s}', isAmbiguous: true },
+  ...[8, 16, 32, 64].flatMap((bits): Row[] => [
+    { type: Everyday.Noun, place: 'startOfType', name: `int${bits}_t`,
+      words: `{${bits} bit,signed ${bits} bit,${bits} bit signed} {int,integer}{,s}` },
+    { type: Everyday.Noun, place: 'startOfType', name: `uint${bits}_t`,
+      words: `{unsigned ${bits} bit,${bits} bit unsigned}{, int, ints, integer, integers}` },
+  ]),
+
+  container('unique_ptr', '{unique,smart} pointer{,s} to|unique_ptr{,s} {to,of}'),
+  container('shared_ptr', 'shared_ptr{,s} {to,of}'),
+  // In Unified Parallel C, `shared` is a qualifier.
+  { ...container('shared_ptr', ''), words: 'shared pointer{,s} to', isAmbiguous: true },
+  container('weak_ptr', 'weak pointer{,s} to|weak_ptr{,s} {to,of}'),
+  container('vector', '{std,standard,STL} vector{,s} of'),
+  container('array', 'std array{,s} of'),
+  container('list', '{,linked }list{,s} of'),
+  container('map', '{map,maps,dictionary} {from,of}', [2, 2]),
+  container('unordered_map', '{unordered,hash} map{,s} {from,of}|unordered_map {from,of}', [2, 2]),
+  container('unordered_set', '{unordered,hash} set{,s} of|unordered_set of'),
+  container('optional', 'optional{, of}'),
+  container('pair', 'pair{,s} of', [2, 2]),
+  container('tuple', 'tuple{,s} of', [1, Infinity]),
+  ...['set', 'deque', 'queue', 'stack', 'span'].map((name) => container(name, `${name}{,s} of`)),
+];
+
+function container(name: string, spellings: string, arity: Row['arity'] = [1, 1]): Row {
+  const words = `${spellings}|std :: ${name} {of,to,from}`;
+  return { type: Everyday.Container, place: 'beforeElement', words, name, arity, isCxx: true };
 }
 
-function typeOf(specifier: Specifier): TokenType {
-  if (specifier === S.bitInt) return T.BitInt;
-  return specifier.role === 'tag' ? T.Tag : T.Specifier;
+function specifierRow(specifier: Specifier, words: string): Row {
+  const type = specifier === S.bitInt ? T.BitInt : specifier.role === 'tag' ? T.Tag : T.Specifier;
+  return { type, words, specifier, isCxx: !(specifier.versions & ANY_C) };
 }
 
-function buildPhrases(): Map<string, Phrase[]> {
-  const table = new Map<string, Phrase[]>();
-  const add = (
-    spellings: string,
-    type: TokenType,
-    specifier?: Specifier,
-    isPlain = false,
-    more: Partial<Phrase> = {},
-  ): void => {
-    const all = spellings.split('|').flatMap(choices);
-    for (const spelling of all) {
-      const words = spelling.split(/[ -]/);
-      const [first = ''] = words;
-      const phrase = { words, type, specifier, image: all[0] ?? '', isPlain, isSecondary: false, ...more };
-      table.set(first, [...(table.get(first) ?? []), phrase]);
-    }
-  };
-  for (const [type, spellings] of PHRASES) add(spellings, type);
-  for (const [specifier, spellings] of SCOPES) add(spellings, E.OfScope, specifier);
-  // These share their spelling with another word, and are told from it by their place.
-  const homonyms = [S.automatic, S.namespace];
-  for (const specifier of ALL_SPECIFIERS) {
-    if (homonyms.includes(specifier)) continue;
-    const names =
-      specifier === S.nonEmpty
-        ? [specifier.english]
-        : [specifier.name, specifier.english, ...specifier.spellings.map(({ text }) => text)];
-    add([...new Set(names)].join('|'), typeOf(specifier), specifier);
-  }
-  for (const [specifier, spellings] of SYNONYMS) add(spellings, typeOf(specifier), specifier);
-  for (const [type, spellings] of PLAIN_PHRASES) add(spellings, type, undefined, true);
-  for (const [specifier, spellings] of PLAIN_SYNONYMS) add(spellings, typeOf(specifier), specifier, true);
-  for (const [image, spellings] of NOUNS) add(spellings, E.Noun, undefined, true, { image });
-  for (const [image, spellings] of CONTAINERS)
-    add(`${spellings}|std :: ${image} {of,to,from}`, E.Container, undefined, true, { image });
-  for (const [type, spellings] of SECONDARY_PHRASES) {
-    const [image = '', others = image] = spellings.split(/\|(.*)/);
-    add(type === E.ReferenceTo ? spellings : others, type, undefined, true, {
-      image: image.replace(' _', ''),
-      isSecondary: true,
-    });
-  }
-  for (const phrases of table.values()) phrases.sort((one, other) => other.words.length - one.words.length);
-  return table;
+function ownNames(specifier: Specifier): string {
+  const { name, english, spellings } = specifier;
+  if (specifier === S.nonEmpty) return english;
+  return [...new Set([name, english, ...spellings.map(({ text }) => text)])].join('|');
 }
 
-let phrases: Map<string, Phrase[]> | undefined;
-
-/** The phrases by their first word, the longest first. */
-export function phraseTable(): ReadonlyMap<string, readonly Phrase[]> {
-  return (phrases ??= buildPhrases());
+/** The phrases that describe a type. Of two with the same words, the earlier is tried first. */
+export function typeRows(): Row[] {
+  // `auto` and `namespace` have rows already, as the deduced type and in `of namespace`.
+  const specifiers = ALL_SPECIFIERS.filter((one) => one !== S.automatic && one !== S.namespace);
+  return [
+    ...FORMAL,
+    ...specifiers.map((specifier) => specifierRow(specifier, ownNames(specifier))),
+    ...SYNONYMS.map(([specifier, words]) => specifierRow(specifier, words)),
+    ...EVERYDAY,
+    ...EVERYDAY_SYNONYMS.map(([specifier, words]): Row => {
+      const place = specifier.role === 'tag' ? 'beforeWord' : 'anywhere';
+      return { ...specifierRow(specifier, words), place };
+    }),
+  ];
 }
 
-/** The words to offer for a mistyped one, or for completion. */
-export function englishWords(): string[] {
-  const isCommon = ({ specifier, isPlain }: Phrase): boolean =>
-    !isPlain &&
-    !specifier?.spellings.some(({ soft }) => soft !== undefined && soft !== 'unlessDefined' && soft !== 'besideFloat');
-  const all = [...phraseTable().values()]
-    .flat()
-    .filter(isCommon)
-    .flatMap(({ words }) => words.slice(0, 1));
-  return [...new Set([...all, 'bits', 'bytes', 'into', 'to', 'member', 'namespace', 'scope'])].filter((word) =>
-    /^[a-z][a-z_\d]+$/.test(word),
-  );
+/** The words around the numbers of an array's size, as in `of size 2 by 3 elements`. */
+export const SIZE_WORDS = {
+  lead: '{,of ,with ,having }{,a }{size,length,dimension,dimensions}{, of}|sized|with|having|containing|holding|that {holds,has,contains,can hold}',
+  separator: 'by|x|\u00d7|rows {and,by,of}',
+  unit: '{,- }{element,elements,item,items,entries,slots,columns}{, long}',
+  /** Makes the size an adjective: `10-element array`. */
+  adjective: '{,- }element',
+  rank: '{,- }{dimensional,d,D}',
+};
+
+/** The words around the declared names, as in `let p be`. */
+export const SUBJECT_WORDS = { before: 'let|make|Let|Make|LET|MAKE', after: 'is|are|:|be|to be' };
+
+/** The words that open a request in place of a command's name. */
+export interface RequestRow {
+  readonly words: string;
+  readonly asks: 'size' | 'comparison' | 'declaration' | 'meaning';
+  /** What must follow the words, if they could also begin something else. `requests.ts` has the test for each. */
+  readonly before?: 'article' | 'description' | 'code';
+  /** A word that may close the request, before its `?`. */
+  readonly closing?: readonly string[];
 }
+
+const WHAT_IS = "what {is,are,' s}";
+const VERB = '{declare,define,write,make,create}{, me}';
+
+/** The longest opening that fits is taken. */
+export const REQUEST_ROWS: readonly RequestRow[] = [
+  { asks: 'size', words: 'how {big,large} is{, a, an}|how many bytes {is,in}{, a, an}|what is the size of{, a, an}' },
+  { asks: 'comparison', words: `{,the }difference between|explain {,the }difference between` },
+  { asks: 'comparison', words: `${WHAT_IS} {,the }difference between` },
+  { asks: 'declaration', words: `how {do,can,would,should} {i,you,we} ${VERB}` },
+  { asks: 'declaration', words: `{how to,can you,could you,please} ${VERB}` },
+  { asks: 'declaration', words: '{write,give me,show me,what is} {a,the} {,c ,c ++ }{declaration,syntax} {for,of}' },
+  {
+    asks: 'declaration',
+    before: 'article',
+    words: '{make,create,write}{, me}|{give,show} me|i {need,want,would like}',
+  },
+  { asks: 'declaration', before: 'description', words: WHAT_IS },
+  { asks: 'meaning', before: 'code', words: `{,explain }${WHAT_IS}` },
+  { asks: 'meaning', words: '{,explain }what does', closing: ['mean', 'declare', 'do'] },
+];

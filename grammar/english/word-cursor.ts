@@ -3,8 +3,8 @@ import { meaningIn } from '../../src/language/keywords.js';
 import type { ParseSettings } from '../actions/settings.js';
 import { after } from '../tokens/brackets.js';
 import { asWritten } from '../tokens/spell.js';
-import { at, is, isAny, isWord, lastOf, makeToken, T, tokenAt, type DraftToken, type Token } from '../tokens/tokens.js';
-import { E, type CodeToken } from './vocabulary.js';
+import { at, type DraftToken, is, isAny, isWord, lastOf, makeToken, T, type Token, tokenAt } from '../tokens/tokens.js';
+import { type CodeToken, E } from './tokens.js';
 
 export interface EnglishStyle {
   readonly isCast: boolean;
@@ -14,6 +14,7 @@ export interface EnglishStyle {
   readonly permissive: boolean;
 }
 
+/** One token in the place of all those from `first` to `last`. */
 export function spanning(first: Token, last: Token, type: TokenType, image: string): DraftToken {
   return makeToken(
     type,
@@ -29,10 +30,10 @@ export function spanning(first: Token, last: Token, type: TokenType, image: stri
 export abstract class WordCursor {
   protected readonly result: Token[] = [];
   protected index = 0;
-  /** The index of the `>` of the outermost template. What stands in there is formal. */
+  /** The index of the `>` of the outermost template argument list, in which only formal English is read. */
   protected formalUpTo = -1;
-  /** Whether any everyday English has been met. */
-  isPlain = false;
+  /** Whether the sentence has had an everyday phrase so far. */
+  isEveryday = false;
 
   constructor(
     protected readonly tokens: readonly Token[],
@@ -40,19 +41,20 @@ export abstract class WordCursor {
     protected readonly style: EnglishStyle,
   ) {}
 
-  protected text(index: number): string {
+  /** The word at an index, as the vocabulary spells it. */
+  protected readonly wordAt = (index: number): string => {
     const token = at(this.tokens, index);
     const { image } = token;
-    // C++ has made an operator of the word.
+    // In C++, `and` has been classified as the operator `&&`.
     if (is(token, T.AndAnd) && token.line.text.startsWith('and', token.startOffset)) return 'and';
     const opensSentence =
-      index === 0 && /^(?:An?|The|Pointer|Array|Function|Constant)$/.test(image) && this.text(1) !== 'as';
+      index === 0 && /^(?:An?|The|Pointer|Array|Function|Constant)$/.test(image) && this.wordAt(1) !== 'as';
     return (opensSentence || (this.style.capitals && /^[A-Z_]+$/.test(image))) && !this.isType(image)
       ? image.toLowerCase()
       : image;
-  }
+  };
 
-  protected get mayBePlain(): boolean {
+  protected get allowsEveryday(): boolean {
     return !this.settings.strict && this.index > this.formalUpTo;
   }
 
@@ -86,12 +88,12 @@ export abstract class WordCursor {
       !isAny(at(this.tokens, index), T.End, T.Comma, T.RParen, T.CloseAngle);
       index = after(this.tokens, index)
     ) {
-      if (wanted.test(this.text(index))) return index;
+      if (wanted.test(this.wordAt(index))) return index;
     }
     return undefined;
   }
 
-  /** Takes a token as C, in which a keyword that depends on its neighbours is here only a name. */
+  /** Takes a token as C. A context-sensitive keyword, such as `far`, becomes an identifier. */
   protected takeName(): void {
     const token = at(this.tokens, this.index);
     const meaning = meaningIn(token.keyword, this.settings.version, this.settings.strict);

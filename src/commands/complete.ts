@@ -1,4 +1,4 @@
-import { englishWords } from '../../grammar/english/vocabulary.js';
+import { englishWords } from '../../grammar/english/phrase-index.js';
 import { COMMAND_NAMES } from '../input/split/command.js';
 import { CAST_KINDS } from '../input/split/commands.js';
 import { commonKeywords } from '../language/keywords.js';

@@ -1,5 +1,6 @@
 import { numberNamed } from '../../grammar/english/dimensions.js';
-import { E, phraseTable } from '../../grammar/english/vocabulary.js';
+import { PHRASES, rowsBeginning } from '../../grammar/english/phrase-index.js';
+import { E, Everyday } from '../../grammar/english/tokens.js';
 import { tokensOf } from '../../grammar/tokens/lexer.js';
 import { at, is, lastOf, type Token } from '../../grammar/tokens/tokens.js';
 import { type Declaration, mark, type Member, NAMED_CASTS, type NamedType } from '../ast/node.js';
@@ -48,15 +49,15 @@ function warnIfEnglish({ report }: Task, type: NamedType): void {
   // `list` and `byte` are likely names of types.
   const isEnglish = (word: string): boolean =>
     word.startsWith('string') ||
-    (phraseTable().get(word) ?? []).some(({ type }) => type !== E.Container && type !== E.Noun);
-  if (name.length > 1 && ((phraseTable().has(name) && isEnglish(name)) || numberNamed(name) !== undefined)) {
+    rowsBeginning(word).some(({ type }) => type !== Everyday.Container && type !== Everyday.Noun);
+  if (name.length > 1 && ((PHRASES.byFirstWord.has(name) && isEnglish(name)) || numberNamed(name) !== undefined)) {
     report.warn(
       type,
       `${quote(name)} is a word of English, and is taken here as the name of a type`,
       name.startsWith('string') ? "a string in C is a 'pointer to char'" : undefined,
     );
   } else {
-    const words = [...phraseTable().keys()].filter((word) => word.length > 4 && isEnglish(word));
+    const words = [...PHRASES.byFirstWord.keys()].filter((word) => word.length > 4 && isEnglish(word));
     const suggestion = didYouMean(name, words, 1);
     if (suggestion) report.warn(type, `${quote(name)} is taken as the name of a type`, suggestion);
   }

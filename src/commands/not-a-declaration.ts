@@ -1,4 +1,6 @@
 // Text that is no declaration gets an error that says what it is, since the parser's would be beside the point.
+import { isProse } from '../../grammar/english/recognize.js';
+import { type Brackets, closerOfGroup } from '../../grammar/tokens/brackets.js';
 import { classify } from '../../grammar/tokens/classify.js';
 import { at, is, isWord, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
 import { CompileError, fail, LimitPassed, quote } from '../diagnostics/diagnostic.js';
@@ -13,7 +15,7 @@ import { reservedIn } from '../language/keywords.js';
 import { C23 } from '../language/versions.js';
 import type { Task } from '../session/task.js';
 import { accept } from './accept.js';
-import { failIfSlip, isProse } from './slips.js';
+import { failIfSlip } from './slips.js';
 
 export function notACommand(word: Token, what = 'a command'): CompileError {
   const hint = didYouMean(word.image.toLowerCase(), COMMAND_NAMES) ?? "'help' lists the commands";
@@ -53,16 +55,26 @@ function isStatement(tokens: readonly Token[]): boolean {
   const name = tokens.findIndex((token) => !is(token, T.Star));
   if (at(tokens, name).image !== 'this' && (!isWord(at(tokens, name)) || reservedIn(at(tokens, name).keyword) !== 0))
     return false;
-  const rest = tokens
-    .slice(name + 1, name + 200)
-    .map(({ image }) => image)
-    .join(' ');
-  const isCall =
-    /^(?::: \w+ )*\( (?!\*).*\)$/.test(rest) &&
-    !/\b[A-Za-z_]\w* [*& ]*[A-Za-z_]\w* [,)]/.test(rest) &&
-    !tokens.some(({ specifier }) => specifier);
-  return (
-    (isCall && !looksLikeMacro(at(tokens, name))) ||
-    /^(?::: \w+ )*(?:\[ .*? \] )*(?:[-+*/%^&|]?=|[-+./]|<<|>>)/.test(rest)
-  );
+  let next = name + 1;
+  while (is(at(tokens, next), T.Scope) && isWord(at(tokens, next + 1))) next += 2;
+  if (is(at(tokens, next), T.LParen)) return isArgumentList(tokens.slice(next)) && !looksLikeMacro(at(tokens, name));
+  while (is(at(tokens, next), T.LBracket) && next >= 0) next = closerOfGroup(tokens, next, SUBSCRIPTS) + 1 || -1;
+  return AFTER_OPERAND.test(at(tokens, next).image);
+}
+
+const SUBSCRIPTS: Brackets = (token) => Number(is(token, T.LBracket)) - Number(is(token, T.RBracket));
+
+/** Matches the start of an operator that can follow the name in an expression, but not in a declaration. */
+const AFTER_OPERAND = /^(?:[*%^&|]?=|[-+./]|<<|>>)/;
+
+/** Whether parentheses hold the arguments of a call, and neither a declarator nor parameters. */
+function isArgumentList(tokens: readonly Token[]): boolean {
+  const endsParameter = (token: Token, index: number): boolean => {
+    if (!is(token, T.Comma, T.RParen) || !isWord(at(tokens, index - 1))) return false;
+    let type = index - 2;
+    while (is(at(tokens, type), T.Star, T.Ampersand, T.AndAnd)) type--;
+    return isWord(at(tokens, type));
+  };
+  const hasDeclaration = is(at(tokens, 1), T.Star) || tokens.some(endsParameter);
+  return is(lastOf(tokens), T.RParen) && !hasDeclaration && !tokens.some(({ specifier }) => specifier);
 }

@@ -1,7 +1,7 @@
 // What someone writes who knows Java or C#, or who has met casts before declarators.
 import { tokensOf } from '../../grammar/tokens/lexer.js';
 import { asWritten } from '../../grammar/tokens/spell.js';
-import { at, isAny, isWord, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
+import { at, lastOf, type Token } from '../../grammar/tokens/tokens.js';
 import { fail } from '../diagnostics/diagnostic.js';
 import { isComplete } from '../input/parse-result.js';
 import { bestReading } from '../input/readings.js';
@@ -70,14 +70,4 @@ export function failIfSlip({ state, source }: Task, tokens: readonly Token[]): v
       cause,
       `write: ${error ? text.replace(/(?<=\])\[\]/g, '[N]') : text}`,
     );
-}
-
-/** Words and no more, as in a sentence that is not about a type. */
-export function isProse(tokens: readonly Token[]): boolean {
-  const words = tokens.filter(isWord);
-  return (
-    words.length > 1 &&
-    words.every((word) => !word.specifier && /^[A-Za-z][a-z]*$/.test(word.image)) &&
-    tokens.every((token) => isWord(token) || isAny(token, T.Comma, T.Dot, T.Question, T.Bang, T.Stray))
-  );
 }

@@ -3,7 +3,7 @@ import { ParseContext } from '../../grammar/actions/context.js';
 import type { ParseSettings } from '../../grammar/actions/settings.js';
 import type { DeclarationRules, ParsedStatement } from '../../grammar/c/declarations.js';
 import { englishParser } from '../../grammar/english/parser.js';
-import { findPhrases } from '../../grammar/english/phrases.js';
+import { formalSentence } from '../../grammar/english/phrases.js';
 import type { EnglishStyle } from '../../grammar/english/word-cursor.js';
 import { parserFor } from '../../grammar/parsers.js';
 import { classify } from '../../grammar/tokens/classify.js';
@@ -92,11 +92,11 @@ function tracer({ options, nodes, tracesParses }: InputState, into: Draft): Pars
 
 function parseEnglish(into: Draft, settings: ParseSettings, style: EnglishStyle): void {
   const parser = englishParser();
-  const { tokens, isPlain } = findPhrases(into.given, settings, style);
+  const { tokens, form, isEveryday } = formalSentence(into.given, settings, style);
   const context = new ParseContext(settings, (into.tokens = tokens), into.report, parser.peek);
-  into.declarations = parser.parse(context, style.isCast);
+  into.declarations = parser.parse(context, form);
   into.unknownTypes = context.names.unknownTypes;
-  into.isPlainEnglish = isPlain;
+  into.isPlainEnglish = isEveryday;
   into.outcome.kind = 'terminated';
 }
 

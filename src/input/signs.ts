@@ -1,7 +1,8 @@
 // What the tokens of a statement show before it is parsed, and that decides which readings are worth trying.
 import { tokenMatcher } from 'chevrotain';
+import { hasCxxPhrase } from '../../grammar/english/recognize.js';
 import { closerOfGroup, findOutside, PARENTHESES } from '../../grammar/tokens/brackets.js';
-import { at, is, isWord, T, withEnd, type Token } from '../../grammar/tokens/tokens.js';
+import { at, is, isWord, T, type Token, withEnd } from '../../grammar/tokens/tokens.js';
 import { reservedIn } from '../language/keywords.js';
 import { ANY_C } from '../language/versions.js';
 
@@ -10,15 +11,12 @@ export function startsScopedEnum(tokens: readonly Token[]): boolean {
   return at(tokens, 1).image === 'class' && at(tokens, 0).image === 'enum' && is(at(tokens, 2), T.Identifier);
 }
 
-const CXX_IN_ENGLISH =
-  /^(?:ref|reference|member|scope|constructor|destructor|lambda|binding|pack|literal|conversion|method|map|list|set|pair|tuple|optional|smart|unique|weak|\w+_ptr)$/;
-
 export function looksLikeCxx(tokens: readonly Token[], isEnglish: boolean): boolean {
+  if (isEnglish && hasCxxPhrase(tokens)) return true;
   let isInValue = false;
   return tokens.some((token, index) => {
     const reserved = reservedIn(token.keyword);
     if (reserved !== 0 && !(reserved & ANY_C)) return !is(at(tokens, index + 1), T.End, T.Comma, T.Semicolon);
-    if (isEnglish && CXX_IN_ENGLISH.test(token.image)) return true;
     if (is(token, T.Equals, T.LBracket, T.Semicolon)) isInValue = !is(token, T.Semicolon);
     if (is(token, T.Scope) || (is(token, T.String) && at(tokens, index - 1).image === 'extern')) return true;
     const isSign =

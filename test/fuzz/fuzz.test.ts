@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { englishWords } from '../../grammar/english/vocabulary.js';
+import { englishWords } from '../../grammar/english/phrase-index.js';
 import { tokensOf } from '../../grammar/tokens/lexer.js';
 import { PUNCTUATORS } from '../../grammar/tokens/tokens.js';
 import { COMMAND_NAMES } from '../../src/input/split/command.js';

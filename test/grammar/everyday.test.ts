@@ -21,6 +21,9 @@ describe('English as people say it', () =>
     ],
     ['declare cb as a void function pointer taking an int', 'void (*cb)(int);'],
     ['declare p as a double pointer to char', 'char **p;'],
+    ['a is a constant array of 5 int pointers', 'int *const a[5];'],
+    ['p is a static int pointer', 'static int *p;'],
+    ['p is an int pointer const', 'int *const p;'],
     ['declare p as int const pointer', 'int *const p;'],
     ['declare a variable named x of type unsigned int', 'unsigned x;'],
     ['q is a pointer to a read-only character.', 'const char *q;'],
@@ -67,6 +70,7 @@ test.each([
 refuses([
   ['set strict\ndeclare p as a pointer to int', 'the type is complete'],
   ['declare p as 10 ints', 'a size needs an array'],
+  ['f is a function taking an int of', "'of' is left over"],
   ['declare p', "expected 'as'"],
   ['int[3] a, b;', 'write: int a[3], b[3]'],
   ['int[] a = new int[5];', 'write: int a[5]'],

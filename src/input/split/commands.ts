@@ -1,6 +1,5 @@
-import { asWritten } from '../../../grammar/tokens/spell.js';
+import { isSentence } from '../../../grammar/english/recognize.js';
 import { at, is, isAny, isWord, lastOf, T, type Token } from '../../../grammar/tokens/tokens.js';
-import { reservedIn } from '../../language/keywords.js';
 import { type Command, COMMAND_NAMES, type CommandName } from './command.js';
 import { endOfStatement, requestAt, versusIn } from './requests.js';
 
@@ -46,12 +45,7 @@ function goesOnAsCommand(name: CommandName, tokens: readonly Token[], index: num
     const isEnglish = restOfStatement(tokens, index + 1).some(({ image }) =>
       /^(?:as|to|into|lambda|conversion)$/i.test(image),
     );
-    return (
-      isEnglish ||
-      (!isInside &&
-        isWord(next) &&
-        (isLowerCase || SENTENCE.test(asWritten(tokens.slice(index + 1, index + SENTENCE_START)))))
-    );
+    return isEnglish || (!isInside && isWord(next) && (isLowerCase || isSentence(tokens, index + 1)));
   }
   if (name === 'explain' || name === 'untangle') {
     if (isWord(next)) return true;
@@ -76,35 +70,6 @@ function goesOnAsCommand(name: CommandName, tokens: readonly Token[], index: num
   return next.spaced && !is(next, T.Equals, T.Comma, T.LParen);
 }
 
-/** Few lines of C have one of these, so few are held to the pattern. */
-const HINTS = new Set(['to', 'of', 'returning', 'returns', 'taking', 'takes', 'pointer', 'array']);
-/** How many words of a line are looked at. */
-const SENTENCE_START = 400;
-const SENTENCE =
-  /\b(?:(?:pointers?|ptr|points?|reference) to \w|(?:array|vector|matrix) (?:[^ ,]+ ){0,12}of \w|(?:function|block) (?:.* )?(?:returning|returns|taking|takes) [\w(])|^function \($|^(?:make|let) \w+ (?:be )?an? \w|^(?:\w+ : )?an? (?:\w+ )+(?:pointer|array|reference)\b|^an? (?:int|char|float|double|unsigned|const|[\w -]+ (?:called|named) \w+$)|^\w+ : \w+ (?:pointer|array)\b|\w pointer (?:pointer|array)$/i;
-
-/** `x as int`, `p is a pointer`, `p: int` and `pointer to int` need no `declare`. None of them can be C. */
-function isEnglish(tokens: readonly Token[], start: number): boolean {
-  let index = start + 1;
-  while (is(at(tokens, index), T.Comma) || at(tokens, index).image === 'and') index += 2;
-  const [name, link, next] = [at(tokens, index - 1), at(tokens, index), at(tokens, index + 1)];
-  const isName =
-    is(name, T.Identifier) && reservedIn(name.keyword) === 0 && !(/^what$/i.test(name.image) && link.image !== 'as');
-  const isInParentheses =
-    is(next, T.LParen) &&
-    /^(?:pointer|array|function)$/.test(at(tokens, index + 2).image) &&
-    isWord(at(tokens, index + 3));
-  if (isName && /^(?:as|is|are)$/.test(link.image) && (is(next, T.Identifier) || isInParentheses)) return true;
-  let end = start;
-  while (end < start + SENTENCE_START && !isAny(at(tokens, end), T.End, T.Semicolon, T.Equals, T.LBrace)) end++;
-  if (isName && is(link, T.Colon) && end === tokens.length && next.keyword?.specifier) return true;
-  const words = tokens.slice(start, end).map(({ image }) => image);
-  return (
-    (words.some((word) => HINTS.has(word)) || /^(?:an?|function|make|let)$/i.test(name.image)) &&
-    SENTENCE.test(words.join(' '))
-  );
-}
-
 /** A command that begins with its own name. `isInside` tells whether a declaration is open before it. */
 export function namedCommandAt(tokens: readonly Token[], index: number, isInside: boolean): Command | undefined {
   const first = at(tokens, index);
@@ -122,7 +87,7 @@ export function commandAt(tokens: readonly Token[], index: number): Command | un
   if (named && (named.name !== 'explain' || named.words.length === 1)) return named;
   const words = named?.words ?? [];
   if (versusIn(tokens, index + words.length) >= 0) return { ...named, name: 'compare', words };
-  return named ?? (isEnglish(tokens, index) ? { name: 'declare', words } : undefined);
+  return named ?? (isSentence(tokens, index) ? { name: 'declare', words } : undefined);
 }
 
 /** Whether a line is a command even in the middle of a comment, which must then have lost its end. */

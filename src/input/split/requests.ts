@@ -1,70 +1,53 @@
 // What people ask in their own words, in place of a command's name.
+import { PhraseIndex, wordList } from '../../../grammar/english/phrase-index.js';
+import { lowerCaseWords } from '../../../grammar/english/recognize.js';
+import { REQUEST_ROWS, type RequestRow } from '../../../grammar/english/vocabulary.js';
 import { BRACES, Depth, findOutside, PARENTHESES } from '../../../grammar/tokens/brackets.js';
-import { asWritten } from '../../../grammar/tokens/spell.js';
-import { at, is, lastOf, T, type Token } from '../../../grammar/tokens/tokens.js';
+import { at, is, isWord, lastOf, T, type Token } from '../../../grammar/tokens/tokens.js';
 import type { Command } from './command.js';
 
-interface Request {
-  /** Matches the words that open it. None of these can be C. */
-  readonly opening: RegExp;
-  readonly name: Command['name'];
-  readonly asksSize?: boolean;
-  /** The word that may close it, before its `?`. */
-  readonly closing?: RegExp;
+const OPENINGS = new PhraseIndex(() => REQUEST_ROWS);
+
+const COMMANDS: Readonly<Record<RequestRow['asks'], Pick<Command, 'name' | 'asksSize'>>> = {
+  size: { name: 'explain', asksSize: true },
+  comparison: { name: 'compare' },
+  declaration: { name: 'declare' },
+  meaning: { name: 'explain' },
+};
+
+function startsWithArticle(rest: readonly Token[]): boolean {
+  return ['a', 'an'].includes(at(rest, 0).image) && (isWord(at(rest, 1)) || is(at(rest, 1), T.Number));
 }
 
-const VERB = '(?:declare|define|write|make|create)';
-/** In "make a an int", the `a` is a name. */
-const BEFORE_ARTICLE = '(?= (?:an?|the) (?!an? |point to |be )\\w)';
+/** The tests of what follows an opening. */
+const FOLLOWERS: Readonly<Record<NonNullable<RequestRow['before']>, (rest: readonly Token[]) => boolean>> = {
+  // In "make a an int" and "make a point to an int", the `a` is a name.
+  article: (rest) =>
+    (startsWithArticle(rest) || at(rest, 0).image === 'the') && !AFTER_NAME.endOf(lowerCaseWords(rest), 1),
+  description: (rest) => startsWithArticle(rest) && rest.length > 3 && !rest.slice(2, 4).some(isPunctuation),
+  code: (rest) => !startsWithArticle(rest) && (isWord(at(rest, 0)) || is(at(rest, 0), T.LParen, T.Star, T.Number)),
+};
 
-/** The first that matches wins. */
-const REQUESTS: readonly Request[] = [
-  {
-    opening: /^(?:how (?:big|large) is|how many bytes (?:is|in)|what is the size of)(?: an?)?(?= )/i,
-    name: 'explain',
-    asksSize: true,
-  },
-  { opening: /^(?:(?:what is|what's|explain) )?(?:the )?difference between(?= )/i, name: 'compare' },
-  {
-    opening: new RegExp(
-      `^(?:how (?:(?:do|can|would|should) (?:I|you|we)|to)|(?:can|could) you|please) ${VERB}(?: me)?(?= )`,
-      'i',
-    ),
-    name: 'declare',
-  },
-  {
-    opening: /^(?:write|give me|show me|what is) (?:a|the) (?:C |C\+\+ )?(?:declaration|syntax) (?:for|of)(?= )/i,
-    name: 'declare',
-  },
-  {
-    opening: new RegExp(
-      `^(?:(?:make|create|write)(?: me)?|(?:give|show) me|I (?:need|want|would like))${BEFORE_ARTICLE}`,
-      'i',
-    ),
-    name: 'declare',
-  },
-  { opening: /^what(?: is| are|'s)(?= an? \w+ \w+ \w)/i, name: 'declare' },
-  { opening: /^(?:explain )?what does(?= [\w(*])/i, name: 'explain', closing: /^(?:mean|declare|do)$/ },
-  { opening: /^(?:explain )?what(?: is| are|'s)(?= (?!an? \w)[\w(*])/i, name: 'explain' },
-];
+const AFTER_NAME = wordList('a|an|be|point to');
 
-const FIRST_WORDS =
-  /^(?:[Hh]ow|[Ww]hat|[Tt]he|[Dd]ifference|[Cc]an|[Cc]ould|[Pp]lease|[Ww]rite|[Gg]ive|[Ss]how|[Mm]ake|[Cc]reate|I)$/;
-/** No opening has more tokens, with what must follow it. */
-const LONGEST_OPENING = 10;
+function isPunctuation(token: Token): boolean {
+  return !isWord(token) && !is(token, T.Number);
+}
+
+/** How many tokens at the end of the line close the request: the `mean?` of "what does it mean?". */
+function tailLength(tokens: readonly Token[], closing: RequestRow['closing']): number {
+  const mark = Number(is(lastOf(tokens), T.Question));
+  return mark + Number(closing?.includes(at(tokens, tokens.length - mark - 1).image) ?? false);
+}
 
 export function requestAt(tokens: readonly Token[], index: number): Command | undefined {
-  const { image } = at(tokens, index);
-  if (!FIRST_WORDS.test(image === 'explain' ? at(tokens, index + 1).image : image)) return undefined;
-  const start = tokens.slice(index, index + LONGEST_OPENING);
-  const text = asWritten(start);
-  for (const { opening, name, asksSize, closing } of REQUESTS) {
-    const [found] = opening.exec(text) ?? [];
-    if (found === undefined) continue;
-    const count = start.findIndex((_token, length) => asWritten(start.slice(0, length)) === found);
-    const mark = Number(is(lastOf(tokens), T.Question));
-    const tail = mark + Number(closing?.test(at(tokens, tokens.length - mark - 1).image) ?? false);
-    return { name, words: start.slice(0, count), tail, asksSize };
+  // An opening is ordinary words, where most lines begin with a keyword or with `explain` and one.
+  const { image, keyword } = at(tokens, index + Number(at(tokens, index).image === 'explain'));
+  if (keyword || !/^[A-Za-z][a-z]*$/.test(image)) return undefined;
+  for (const { row, end } of OPENINGS.matches(lowerCaseWords(tokens), index)) {
+    const rest = tokens.slice(end, endOfStatement(tokens, end));
+    if (!at(rest, 0).spaced || (row.before && !FOLLOWERS[row.before](rest))) continue;
+    return { ...COMMANDS[row.asks], words: tokens.slice(index, end), tail: tailLength(tokens, row.closing) };
   }
   return undefined;
 }
