@@ -139,7 +139,7 @@ export function opensIdentifierList(context: ParseContext, opener: Token): boole
   if (!context.supports(FEATURES.oldStyleParameters)) return false;
   // Only a definition may have such a list, so anywhere else a name may well be a type from a header.
   return (
-    is(next, T.LBrace) || !names.some(({ keyword, image }) => keyword || context.settings.hunches.namesType(image))
+    is(next, T.LBrace) || !names.some(({ keyword, image }) => keyword || context.settings.heuristics.namesType(image))
   );
 }
 

@@ -127,13 +127,13 @@ export class Names {
 
   private unknownType(type: NamedType, isEnglish: boolean): NamedType {
     const { name, scope } = type;
-    const { version, strict, isPermissive, expectsMacros, hunches } = this.settings;
+    const { version, strict, isPermissive, expectsMacros, heuristics } = this.settings;
     if (name === this.assumedClass || this.kindOf(name)) return type;
     // `inline` in C89 is no unknown type, but a keyword of another version.
     const reserved = scope || isPermissive ? 0 : reservedIn(KEYWORDS.get(name));
     if (reserved !== 0 && !(reserved & version)) fail(type, notIn(quote(name), reserved, version));
 
-    const suggestion = scope || expectsMacros ? undefined : hunches.keywordMeantBy(name, version);
+    const suggestion = scope || expectsMacros ? undefined : heuristics.keywordMeantBy(name, version);
     if (strict && !isEnglish && !KEYWORDS.has(name)) {
       const advice = suggestion ?? "define it with 'typedef' first, or leave out --strict";
       fail(type, `${quote(pathOf(type))} is not a known type`, advice);

@@ -16,7 +16,7 @@ export interface OpenDeclarator {
  * The guesser's opinions of how a name is spelt. One is asked only where no compiler would take the text, so none
  * changes what valid code means.
  */
-export interface Hunches {
+export interface NameHeuristics {
   /** `name(…)` has no type, in a version of C that needs one. Is it an old function, as opposed to a macro's call? */
   namesOldFunction(name: string, fn: FunctionType, use: 'bare' | 'specified' | 'defined'): boolean;
   /** The same outside a class in C++: is it a constructor that was copied from one? */
@@ -37,7 +37,7 @@ export interface ParseSettings extends Dialect {
   readonly names: NameTable;
   /** The scope that the statement stands in. */
   readonly scope: Scope;
-  readonly hunches: Hunches;
+  readonly heuristics: NameHeuristics;
   /** A line break ends a statement where the grammar cannot go on. */
   readonly lineBreakEnds: boolean;
   /** Unknown names are expected, so one that is a letter away from a keyword is no typing error. */

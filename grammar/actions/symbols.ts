@@ -34,5 +34,5 @@ export function isSymbol({ context, shared, derivations, placement, scope, kind,
   if (scope) return !namesClass(name, scope.name);
   if (kind === 'operator' || kind === 'userLiteral' || context.settings.symbols === 'always') return true;
   // Otherwise it may be a constructor, a call, or old C.
-  return !context.names.kindOf(name) && context.settings.hunches.namesSymbol(name, fn);
+  return !context.names.kindOf(name) && context.settings.heuristics.namesSymbol(name, fn);
 }

@@ -29,7 +29,7 @@ function mayImplyInt({ context, shared, name, derivations: [fn] }: Declarator, i
   const isValid = fn.isOldStyle ? !isEnd : isOldC;
   const isSpecified = shared.specifiers.some(({ role }) => role === 'storage') || shared.typeSpecifiers.length > 0;
   const use = is(next, T.LBrace) ? 'defined' : isSpecified ? 'specified' : 'bare';
-  return isValid || context.strict || context.settings.hunches.namesOldFunction(name, fn, use);
+  return isValid || context.strict || context.settings.heuristics.namesOldFunction(name, fn, use);
 }
 
 /** Old C means `int` where it names no type. */
@@ -47,7 +47,7 @@ function implicitInt(declarator: Declarator): Type {
 /** The class that a function with no type would be a constructor of. Outside one, the text was copied from there. */
 function classAround({ context, scope, placement, name }: Declarator, fn: FunctionType): string | undefined {
   if (scope || placement === 'member') return scope?.name ?? context.className;
-  return context.names.kindOf(name) === 'type' || context.settings.hunches.namesClass(name, fn) ? name : undefined;
+  return context.names.kindOf(name) === 'type' || context.settings.heuristics.namesClass(name, fn) ? name : undefined;
 }
 
 /** C++ has no implicit `int`. What has no type is a constructor, a destructor or a deduction guide. */

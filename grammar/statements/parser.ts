@@ -9,11 +9,11 @@ import type { Lookahead } from '../tokens/lookahead.js';
 import { T, type Token, tokenAt, tokenTypes } from '../tokens/tokens.js';
 
 /** A scope: braces, or a statement such as `for`, whose header may declare names. */
-export interface Block {
+export interface StatementBlock {
   readonly kind: 'block';
   readonly first: Token;
   last: Token;
-  readonly parts: Part[];
+  readonly parts: BlockPart[];
 }
 
 export interface Clause {
@@ -23,10 +23,10 @@ export interface Clause {
   /** The token after it. */
   readonly end: Token;
   /** The bodies of functions, lambdas and statement expressions in it, each with the `[` or `catch` that heads it. */
-  readonly blocks: { readonly head: Token | undefined; readonly block: Block }[];
+  readonly blocks: { readonly head: Token | undefined; readonly block: StatementBlock }[];
 }
 
-export type Part = Block | Clause;
+export type BlockPart = StatementBlock | Clause;
 
 const { Any } = tokenTypes({ Any: ['a token'] });
 const K = tokenTypes({
@@ -68,7 +68,7 @@ function terminalFor(token: Token): Token {
   return terminal;
 }
 
-/** Any tokens fit these rules, so a statement that is half typed costs no other. */
+/** These rules accept any tokens, so a half-typed statement does not hide the ones after it. */
 export class StatementParser extends EmbeddedActionsParser {
   private ahead!: Lookahead;
   private depth = 0;
@@ -84,7 +84,7 @@ export class StatementParser extends EmbeddedActionsParser {
 
   /** The tokens are one declaration of a file, with its bodies. */
   parse(ahead: Lookahead): Clause {
-    const parts: Part[] = [];
+    const parts: BlockPart[] = [];
     this.ahead = ahead;
     this.input = ahead.tokens.slice(0, -1).map(terminalFor);
     try {
@@ -98,7 +98,7 @@ export class StatementParser extends EmbeddedActionsParser {
   }
 
   // block = "{" statement* "}"
-  private readonly block = this.RULE('block', (into: Part[]) => {
+  private readonly block = this.RULE('block', (into: BlockPart[]) => {
     this.scope(into, (parts) => {
       const opener = this.ACTION(() => this.next);
       this.CONSUME(K.Open);
@@ -111,8 +111,8 @@ export class StatementParser extends EmbeddedActionsParser {
   });
 
   // statement = block | selection | iteration | do-loop | "try" | label | jump | simple-statement
-  private readonly statement = this.RULE('statement', (into: Part[]) => {
-    const ARGS: [Part[]] = [into];
+  private readonly statement = this.RULE('statement', (into: BlockPart[]) => {
+    const ARGS: [BlockPart[]] = [into];
     this.OR({
       IGNORE_AMBIGUITIES: true,
       DEF: [
@@ -133,7 +133,7 @@ export class StatementParser extends EmbeddedActionsParser {
   // selection = "if" header substatement ("else" substatement)?
   //
   // A chain of `else if` is one block, read in a loop, since it may be longer than the stack is deep.
-  private readonly selection = this.RULE('selection', (into: Part[]) => {
+  private readonly selection = this.RULE('selection', (into: BlockPart[]) => {
     this.scope(into, (parts) => {
       this.SUBRULE(this.branch, { ARGS: [parts] });
       this.MANY({
@@ -145,14 +145,14 @@ export class StatementParser extends EmbeddedActionsParser {
   });
 
   // branch = "if" header substatement
-  private readonly branch = this.RULE('branch', (parts: Part[]) => {
+  private readonly branch = this.RULE('branch', (parts: BlockPart[]) => {
     this.CONSUME(K.If);
     this.SUBRULE(this.header, { ARGS: [parts, 'condition'] });
     this.SUBRULE(this.substatement, { ARGS: [parts] });
   });
 
   // iteration = ("for" | "while" | "switch" | "catch") header substatement
-  private readonly iteration = this.RULE('iteration', (into: Part[]) => {
+  private readonly iteration = this.RULE('iteration', (into: BlockPart[]) => {
     this.scope(into, (parts) => {
       const { image } = this.CONSUME(K.Loop);
       this.SUBRULE(this.header, { ARGS: [parts, image === 'catch' ? 'handler' : 'condition'] });
@@ -161,14 +161,14 @@ export class StatementParser extends EmbeddedActionsParser {
   });
 
   // do-loop = "do" substatement iteration?
-  private readonly doLoop = this.RULE('doLoop', (into: Part[]) => {
+  private readonly doLoop = this.RULE('doLoop', (into: BlockPart[]) => {
     this.CONSUME(K.Do);
     this.SUBRULE(this.substatement, { ARGS: [into] });
     this.OPTION({ GATE: () => this.next.image === 'while', DEF: () => this.SUBRULE(this.iteration, { ARGS: [into] }) });
   });
 
   // substatement = statement?
-  private readonly substatement = this.RULE('substatement', (into: Part[]) => {
+  private readonly substatement = this.RULE('substatement', (into: BlockPart[]) => {
     this.OPTION({
       GATE: () => !this.sees(K.Close) && !this.sees(K.Else),
       DEF: () => this.scope(into, (parts) => this.SUBRULE(this.statement, { ARGS: [parts] })),
@@ -176,7 +176,7 @@ export class StatementParser extends EmbeddedActionsParser {
   });
 
   // header = ("constexpr" | "!" | "consteval" | "co_await")* ("(" (";" | ":" | clause)* ")")?
-  private readonly header = this.RULE('header', (parts: Part[], role: ClauseRole) => {
+  private readonly header = this.RULE('header', (parts: BlockPart[], role: ClauseRole) => {
     this.MANY({
       GATE: () => /^(?:const(?:expr|eval)|!|co_await)$/.test(this.next.image),
       DEF: () => this.CONSUME(K.Other),
@@ -197,33 +197,35 @@ export class StatementParser extends EmbeddedActionsParser {
   });
 
   // label = ("case" clause? | "default" | identifier) ":"
-  private readonly label = this.RULE('label', (into: Part[]) => {
+  private readonly label = this.RULE('label', (into: BlockPart[]) => {
     this.OR([{ ALT: () => [this.CONSUME(K.Case), this.operand(into, 'label')] }, { ALT: () => this.CONSUME(K.Other) }]);
     this.OPTION2(() => this.CONSUME(K.Separator));
   });
 
   // jump = ("return" | "co_return" | "goto" | "break" | "continue") clause? ";"?
-  private readonly jump = this.RULE('jump', (into: Part[]) => {
+  private readonly jump = this.RULE('jump', (into: BlockPart[]) => {
     this.CONSUME(K.Jump);
     this.operand(into, 'expression');
     this.OPTION2(() => this.CONSUME(K.Separator));
   });
 
   // simple-statement = clause ";"?
-  private readonly simpleStatement = this.RULE('simpleStatement', (into: Part[]) => {
+  private readonly simpleStatement = this.RULE('simpleStatement', (into: BlockPart[]) => {
     this.SUBRULE(this.clause, { ARGS: [into, 'statement', this.endOf('statement')] });
     this.OPTION(() => this.CONSUME(K.Separator));
   });
 
   // clause = (block | any)+
-  private readonly clause = this.RULE('clause', (into: Part[], role: ClauseRole, end: Token) => {
+  private readonly clause = this.RULE('clause', (into: BlockPart[], role: ClauseRole, end: Token) => {
     const clause = this.ACTION((): Clause => ({ kind: 'clause', role, first: this.next, end, blocks: [] }));
     const heads = this.ACTION(() => innerBlocks(this.ahead, this.next, end));
     this.ACTION(() => into.push(clause));
     const innerBlock = (): void => {
-      const found: Part[] = [];
+      const found: BlockPart[] = [];
       this.SUBRULE(this.block, { ARGS: [found] });
-      this.ACTION(() => clause.blocks.push({ head: heads.get((found[0] as Block).first), block: found[0] as Block }));
+      this.ACTION(() =>
+        clause.blocks.push({ head: heads.get((found[0] as StatementBlock).first), block: found[0] as StatementBlock }),
+      );
     };
     this.AT_LEAST_ONE({
       GATE: () => this.next.index < end.index,
@@ -231,7 +233,7 @@ export class StatementParser extends EmbeddedActionsParser {
     });
   });
 
-  private operand(into: Part[], role: ClauseRole): void {
+  private operand(into: BlockPart[], role: ClauseRole): void {
     this.OPTION({
       GATE: () => this.sees(K.Other) || this.sees(K.Left) || this.sees(K.Open),
       DEF: () => this.SUBRULE(this.clause, { ARGS: [into, role, this.endOf(role)] }),
@@ -251,9 +253,9 @@ export class StatementParser extends EmbeddedActionsParser {
     return this.ACTION(() => endOfClause(this.ahead, this.next, role, limit));
   }
 
-  private scope(into: Part[], read: (parts: Part[]) => void): void {
-    const parts: Part[] = [];
-    const block = this.ACTION((): Block => {
+  private scope(into: BlockPart[], read: (parts: BlockPart[]) => void): void {
+    const parts: BlockPart[] = [];
+    const block = this.ACTION((): StatementBlock => {
       // `if (a) { … }` is three scopes, and one level of braces.
       if (++this.depth > 3 * LIMITS.blocks) throw new LimitPassed(this.next, LIMITS.blocks, 'statements in each other');
       return { kind: 'block', first: this.next, last: this.next, parts };
@@ -269,7 +271,7 @@ export class StatementParser extends EmbeddedActionsParser {
 
 let parser: StatementParser | undefined;
 
-/** It is made only by a run that looks into a body. */
+/** The parser is built on first use, since only a run that looks into a body needs it. */
 export function statementParser(): StatementParser {
   return (parser ??= new StatementParser());
 }

@@ -8,7 +8,7 @@ import { isCloser, linkBrackets } from './brackets.js';
 import { endsOperatorName } from './operator-names.js';
 import { at, is, isAny, lastOf, setType, T, type DraftToken, type Token } from './tokens.js';
 
-/** How often the pairing of one list of template arguments takes back a `<` and starts again. */
+/** How often the pairing of one list of template arguments may decide that a `<` is a comparison, and start again. */
 const MOST_RETRIES = 8;
 
 /** The tokens of a statement as a gate sees them: it can step over a group or a name, and ask what a name is. */
@@ -17,7 +17,7 @@ export class Lookahead {
   readonly unclosed: readonly Token[];
   /** Whether a gate has come to the end of the tokens, so that more of them might have changed its answer. */
   sawEnd = false;
-  /** Kept apart, since Chevrotain pads the list while it parses. */
+  /** This is stored separately, since Chevrotain pads the list of tokens while it parses. */
   private readonly end: Token;
 
   /** The tokens must be classified, and finish with an `End`. */

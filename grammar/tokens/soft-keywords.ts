@@ -8,7 +8,7 @@ import { at, is, isAny, isWord, T, type Token } from './tokens.js';
 
 export interface KeywordSettings extends Dialect {
   /** The guesser's opinion of the name in `interface NAME;`, which standard C cannot read. */
-  readonly hunches: { namesInterface(name: string): boolean };
+  readonly heuristics: { namesInterface(name: string): boolean };
 }
 
 /** A soft keyword, with its neighbours. Those before it are classified already, and those after it are not. */
@@ -19,7 +19,7 @@ interface KeywordUse {
   readonly dialect: KeywordSettings;
 }
 
-/** How far a test looks past qualifiers, so that a long run of them costs no more than its length. */
+/** How far a test looks past qualifiers, so that a long run of qualifiers takes linear time. */
 const REACH = 8;
 
 function isTypeWord(meaning: Keyword | undefined): boolean {
@@ -74,7 +74,7 @@ function isTag(use: KeywordUse): boolean {
   const [previous, name, next] = [at(tokens, index - 1), at(tokens, index + 1), at(tokens, index + 2)];
   if (!isWord(name) || is(previous, T.Tag, T.Scope) || (hasTypeBefore(use) && !tokens[index]?.startsLine)) return false;
   const hasBases = is(next, T.Colon) && !is(at(tokens, index + 3), T.Number);
-  return isWord(next) || is(next, T.LBrace, T.Star) || hasBases || use.dialect.hunches.namesInterface(name.image);
+  return isWord(next) || is(next, T.LBrace, T.Star) || hasBases || use.dialect.heuristics.namesInterface(name.image);
 }
 
 /** `public slots:` and `signals:`, but not the bit-field `flags_t signals : 3`. */

@@ -20,7 +20,7 @@ function isBinaryAt(tokens: readonly Token[], index: number): boolean {
 function wouldFuse(previous: Token, token: Token, next: Token): boolean {
   if (isWord(previous)) return isWord(token) || tokenMatcher(token, T.Literal);
   if (/^[()[\]{},;]/.test(previous.image) || /^[()[\]{},;]/.test(token.image)) return false;
-  // C++ parts `>>` again.
+  // C++ splits `>>` into two tokens again, so no space is needed.
   if (is(previous, T.CloseAngle) && is(token, T.CloseAngle)) return false;
 
   // What follows `<::` tells whether its `<:` is a bracket.

@@ -21,7 +21,7 @@ export class CompiledInputs {
     private readonly state: State,
     private readonly invocation: Invocation,
     private readonly output: Output,
-    /** Is told of each file that the compiler reads. */
+    /** Is called with each file that the compiler reads. */
     private readonly protect: (path: string) => void,
   ) {}
 

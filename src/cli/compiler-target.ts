@@ -1,8 +1,8 @@
-// The target of `--cc`, from the macros that the compiler defines. They tell of flags such as `-m32` too.
+// The target of `--cc`, from the macros that the compiler defines. Those macros reflect flags such as `-m32` too.
 import { TARGETS, type Target } from '../language/targets.js';
 import { commandWords } from './compiler.js';
 
-/** These change a layout, and no macro shows it. */
+/** Flags that change a layout without defining any macro. */
 const UNSEEN_FLAGS = /(?:^|\s)-(?:fpack-struct|m(?:no-)?ms-bitfields|malign-double|mstructure-size-boundary)/;
 
 function targetOf(macros: ReadonlyMap<string, string>, command: string): Target | undefined {
@@ -25,7 +25,7 @@ function targetOf(macros: ReadonlyMap<string, string>, command: string): Target 
   return Object.entries(own).every(([key, value]) => row[key as keyof Target] === value) ? row : { ...row, ...own };
 }
 
-/** Undefined if it is none that is known, or if the compiler cannot be run. */
+/** Undefined if the target is not a known one, or if the compiler cannot be run. */
 export async function targetOfCompiler(command: string, inCxx: boolean): Promise<Target | undefined> {
   const { spawnSync } = await import('node:child_process');
   const [program, ...given] = commandWords({ command, inCxx });

@@ -21,7 +21,7 @@ export interface CompilerRequest {
 /** How much of a failing compiler's complaint is kept. */
 const MESSAGE_SIZE = 8192;
 
-/** The names that both old and new compilers know. */
+/** The spellings of `-std` that both old and new compilers accept. */
 const STANDARD_NAMES: Readonly<Record<string, string>> = {
   knr: 'c89',
   c95: 'c89',

@@ -3,7 +3,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { basename } from 'node:path';
 import { createInterface } from 'node:readline';
 import { workerData } from 'node:worker_threads';
-import type { Channel, Question } from './demangler.js';
+import type { Channel, DemanglerRequest } from './demangler.js';
 
 const PATIENCE_MS = 2000;
 /** llvm-undname prints nothing for a bad name, so this one follows each, to show where the answer ends. */
@@ -50,13 +50,13 @@ function start(program: string): Asker {
 const { port, flag } = workerData as Channel;
 const askers = new Map<string, Asker>();
 
-async function answerTo({ program, name }: Question): Promise<string> {
+async function answerTo({ program, name }: DemanglerRequest): Promise<string> {
   const ask = askers.get(program) ?? start(program);
   askers.set(program, ask);
   return ask(name);
 }
 
-port.on('message', (question: Question) => {
+port.on('message', (question: DemanglerRequest) => {
   void answerTo(question)
     .catch(() => null)
     .then((answer) => {

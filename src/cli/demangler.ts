@@ -1,10 +1,10 @@
-// Has a compiler's own tool demangle names. A session does not wait for events, so a thread talks to the tool for it.
+// Demangles names with the compiler's own tool. A session is synchronous, so a worker thread talks to the tool for it.
 import { accessSync, constants } from 'node:fs';
 import { delimiter, isAbsolute, join } from 'node:path';
 import type * as Threads from 'node:worker_threads';
 import { statOf } from './files.js';
 
-export interface Question {
+export interface DemanglerRequest {
   readonly program: string;
   readonly name: string;
 }
@@ -63,7 +63,7 @@ export class Demangler {
   }
 
   /** Null if the program has failed, and is not to be asked again. */
-  private ask(question: Question): string | null {
+  private ask(question: DemanglerRequest): string | null {
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- it is slow to load, and `import` would have to wait
     const { MessageChannel, receiveMessageOnPort, Worker } = require('node:worker_threads') as typeof Threads;
     if (!this.channel) {

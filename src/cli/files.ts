@@ -86,7 +86,7 @@ export function findFile(name: string, beside: string | undefined, folders: read
   return undefined;
 }
 
-/** The first of the places where a configuration file may be that has one. */
+/** The first configuration file that exists, among the places where one may be. */
 export function findConfiguration(): string | undefined {
   const { CDECLRC, XDG_CONFIG_HOME, XDG_CONFIG_DIRS = '' } = process.env;
   const home = homeFolder();

@@ -164,7 +164,7 @@ class Run {
     inputs.searchIncluded();
   }
 
-  /** Tells of a fault that the run goes on after. */
+  /** Reports an error that does not stop the run. */
   private fail(message: string, status: number): void {
     this.output.writeError(`cdecl: error: ${message.split('\n').map(escapeControls).join('\n')}\n`);
     this.status = Math.max(this.status, status);

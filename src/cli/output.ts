@@ -2,7 +2,7 @@ import { writeSync } from 'node:fs';
 import { codeOf, Exit, EXIT, reasonOf, whenReady } from './exit.js';
 import { identityOf, statOf } from './files.js';
 
-/** Joined strings are a tree that the collector must copy, so they are made bytes long before they are written. */
+/** V8 keeps joined strings as a rope that the garbage collector must copy, so text is encoded to bytes early. */
 const ENCODE_AT = 4096;
 const BUFFER_SIZE = 65_536;
 const MOST_BYTES_IN_A_UNIT = 3;
@@ -59,7 +59,7 @@ export class Output {
     try {
       writeAll(this.descriptor, bytes);
     } catch (error) {
-      // The reader has all that it wants, as `head` does.
+      // The other end has closed the pipe, as `head` does.
       if (codeOf(error) === 'EPIPE') throw new Exit(EXIT.ok);
       throw new Exit(EXIT.cannotWrite, `cannot write the output: ${reasonOf(error)}`);
     }
@@ -90,7 +90,7 @@ export class Output {
     try {
       writeAll(STDERR, Buffer.from(text));
     } catch (error) {
-      // There is nowhere left to tell of it. The run goes on only if someone may still read the answers.
+      // There is nowhere left to report the error. The run goes on only if someone may still read the answers.
       const answers = statOf(this.descriptor);
       const isUnread = [statOf(STDERR), statOf('/dev/null')].some(
         (gone) => gone && answers && identityOf(gone) === identityOf(answers),

@@ -1,4 +1,4 @@
-// A header often declares little itself, and includes files that no program may: glibc's and libstdc++'s `bits/`.
+// A header often declares little itself, and includes files that programs must not include: glibc's and libstdc++'s `bits/`.
 import { closeSync, openSync, readSync } from 'node:fs';
 import type { PartTest } from '../input/lines/line-markers.js';
 import { statOf } from './files.js';
@@ -6,7 +6,7 @@ import { statOf } from './files.js';
 const PRIVATE = /\/(?:bits|__\w+|details?|internal|impl|private)\/|\.(?:tcc|inl|ipp)$/;
 /** libstdc++ says in a comment which public headers such a file belongs to, and glibc in an `#error`. */
 const OWNERS = /@headername\{([^}]*)\}|(?:include|use) <([^>]+)> instead/g;
-/** They do so this near its start. */
+/** That comment or `#error` is within this many bytes of the file's start. */
 const START_BYTES = 4096;
 
 function ownersOf(path: string): string[] {

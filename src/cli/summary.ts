@@ -1,7 +1,7 @@
 // What a run says about itself at the end.
 import type { State } from '../session/state.js';
 
-/** A file with this many guessed declarations leans on its macros, and is better read with `--cc`. */
+/** A file with this many guessed declarations depends on its macros, and is better read with `--cc`. */
 const MANY_GUESSES = 10;
 
 /** Empty if all went well. */

@@ -24,7 +24,7 @@ export function pageAddress(root: string, { operands, settings }: Invocation, in
   return address.href;
 }
 
-/** A snap can read neither hidden folders nor those where npm installs, but each has a folder of its own. */
+/** A browser that is packaged as a snap can read neither hidden folders nor those where npm installs, but each has a folder of its own. */
 function snapFolderFor(command: string | undefined): string | undefined {
   const names = SNAP_BROWSERS.filter((name) => command?.includes(name) ?? true);
   const folders = names.map((name) => join(homeFolder() ?? '/', 'snap', name, 'common'));

@@ -12,7 +12,7 @@ import type { Task } from '../session/task.js';
 import { explainCastMacro } from './cast-macro.js';
 import { includeDirective } from './include.js';
 
-/** These never stop a file. A number is a line marker of `cc -E`. */
+/** Directives that are never an error. Nor is a number after the `#`, which is a line marker of `cc -E`. */
 const HARMLESS = ['pragma', 'line', 'ident', 'sccs', 'assert', 'unassert', 'embed', 'error', 'warning'];
 
 function judgeDirective(task: Task, directive: Token, tokens: readonly Token[]): Verdict {

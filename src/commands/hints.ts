@@ -15,7 +15,7 @@ import {
 } from '../ast/types.js';
 import { inWords, quote } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
-import { looksLikeValue } from '../input/guess/hunches.js';
+import { looksLikeValue } from '../input/guess/heuristics.js';
 import type { Parse } from '../input/parse-result.js';
 import { FEATURES, supports } from '../language/features.js';
 import { S } from '../language/specifiers.js';

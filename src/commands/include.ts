@@ -1,4 +1,4 @@
-// These find a file. It is read once the command is over, since its own commands need the arena.
+// `include` and `#include` only find their file. It is read after the command, since its own statements need the arena.
 import { asWritten } from '../../grammar/tokens/spell.js';
 import { at, type Token } from '../../grammar/tokens/tokens.js';
 import { fail, limitMessage, quote } from '../diagnostics/diagnostic.js';
@@ -36,12 +36,12 @@ export function includeDirective(
   const text = asWritten(isLiteral ? written : new Expander(state.macros, state.dialectIn(source)).expand(written));
   const [, quoted, angled] = /^"([^"]+)"|^<([^>]+)>/.exec(text) ?? [];
   const name = quoted ?? angled;
-  // These are included again and again, and a header is read only once.
+  // A header that only pushes or pops the packing is obeyed each time, though other headers are read only once.
   if (name !== undefined && state.packing.obeyHeader(name, conditions)) return;
   const file = name === undefined ? undefined : state.host.findFile?.(name, quoted && source.name);
   if (!file || state.includedFiles.has(file.identity) || state.openFiles.includes(file.identity)) return;
   if (state.openFiles.length >= LIMITS.includeDepth) {
-    // This is told even from inside a header, since all that follows may depend on the file.
+    // This error is reported even from inside a header, since all that follows may depend on the file.
     task.isSilent = false;
     fail(directive, TOO_DEEP);
   }

@@ -5,7 +5,7 @@ import { type Declaration, isAnswer, isDeclaration, type Member } from '../ast/n
 import { functionOf, pathOf } from '../ast/types.js';
 import { limitMessage } from '../diagnostics/diagnostic.js';
 import { asCompileError } from '../diagnostics/report.js';
-import { type Site, Walk } from '../input/bodies/walk.js';
+import { type ClauseSite, Walk } from '../input/bodies/walk.js';
 import type { Parse } from '../input/parse-result.js';
 import { isElision } from '../input/split/skipped-braces.js';
 import { LIMITS } from '../language/limits.js';
@@ -53,7 +53,7 @@ export function addLocals(
     const { diagnostic } = asCompileError(error, where);
     report.add(state.options.locals ? diagnostic : { ...diagnostic, severity: 'warning' });
   };
-  const visit = ({ clause, owner, source: inner, parse: found }: Site, isLocal: boolean): void => {
+  const visit = ({ clause, owner, source: inner, parse: found }: ClauseSite, isLocal: boolean): void => {
     if (!isLocal || !found) return;
     const local = new Task(state, inner, clause.first, found.last, task.observer);
     local.isBare = task.isBare;

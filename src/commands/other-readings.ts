@@ -3,7 +3,7 @@ import type { Declaration } from '../ast/node.js';
 import { definitionOf, isBasic, isImplicitTag, isLoneName, nameOf } from '../ast/types.js';
 import { quote } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
-import { looksLikeClass, looksLikeValue } from '../input/guess/hunches.js';
+import { looksLikeClass, looksLikeValue } from '../input/guess/heuristics.js';
 import type { Parse } from '../input/parse-result.js';
 import { S } from '../language/specifiers.js';
 import { isCxx } from '../language/versions.js';

@@ -37,7 +37,7 @@ function readIncluded(task: Task, { file, source }: NonNullable<Task['included']
     readFile(task.state, source, file);
   } catch (error) {
     if (!(error instanceof UnreadableFile)) throw error;
-    // A header that cannot be read is no more an error than one that is not found.
+    // An unreadable header is not an error, just as a missing header is not.
     if (!source.policy.isSilent) perform(task.state, task.source, faultAt(task.last, error.message));
   }
 }

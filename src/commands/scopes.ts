@@ -12,7 +12,7 @@ import { Scope } from '../sema/scope.js';
 import { enterNamespace } from '../sema/table.js';
 import type { Task } from '../session/task.js';
 
-/** Enters the block of `namespace a {` or `extern "C" {`, whose place among the open ones has been made. */
+/** Enters the block of `namespace a {` or `extern "C" {`, in place of the provisional block that `answerC` has pushed. */
 export function enterBlock({ state, source }: Task, head: BlockHead, remembers: boolean): void {
   const names = head.scope ? [...scopesOf(head.scope), head.scope] : [];
   let scope = state.scopeIn(source);
@@ -31,7 +31,7 @@ export function enterBlock({ state, source }: Task, head: BlockHead, remembers: 
   source.blocks.splice(-1, 1, { scope, namespaces });
 }
 
-/** Gives what a namespace block declares the scope of that block. */
+/** Qualifies the names that a namespace block declares with the namespaces of that block. */
 export function placeInNamespaces({ state, source }: Pick<Task, 'state' | 'source'>, members: readonly Member[]): void {
   for (const member of source.namespaces.length === 0 ? [] : members.filter(isAnswer)) {
     const named = member.kind === 'body' ? member.type : member;

@@ -18,7 +18,7 @@ import type { Version } from '../language/versions.js';
 import { English } from '../print/english/english.js';
 import { unresolved, type Unresolved } from '../print/views/debug.js';
 import { doubtsIn, isInvented, isLoneConstructor, isLoneWord } from './guess/doubts.js';
-import { HUNCHES } from './guess/hunches.js';
+import { NAME_HEURISTICS } from './guess/heuristics.js';
 import {
   type Evidence,
   type Fault,
@@ -31,7 +31,7 @@ import {
 import type { Source } from './source.js';
 import type { InputState } from './state.js';
 
-/** What holds for every reading of a statement. */
+/** The context that all readings of one statement share. */
 export interface Request {
   readonly state: InputState;
   readonly source: Source;
@@ -74,7 +74,7 @@ export function parseSettings(
     nodes: state.nodes,
     names: state.names,
     scope: state.scopeIn(source),
-    hunches: HUNCHES,
+    heuristics: NAME_HEURISTICS,
     lineBreakEnds: source.policy.lineBreakEnds,
     expectsMacros: source.policy.expectsMacros,
     isPermissive: permissiveTypes,
@@ -127,7 +127,7 @@ function parseCode(into: Draft, settings: ParseSettings): void {
     outcome.end = next.position;
     into.length = next.index;
     outcome.kind = isTerminated ? 'terminated' : 'unterminated';
-    // The line break may be a macro's doing.
+    // An unknown macro may be the reason why the statement seems to end at this line break.
     if (!isTerminated && !is(next, T.End)) evidence.faults = [{ at: next, kind: 'syntax' }];
   } catch (error) {
     const stop = context.stoppedAt ?? at(tokens, 0);
@@ -227,7 +227,7 @@ export function trialOf({ nodes: { arena } }: InputState, run: () => Trial): Tri
   return trial;
 }
 
-/** Makes the nodes of a trial again. One with an error has none to make. */
+/** Builds the tree of a trial again. A trial with an error has no tree. */
 export function parseAgain(request: Request, trial: Trial): Parse {
   if (trial.error) return { ...trial, declarations: NONE, unknownTypes: NONE, definitions: NONE, trace: NONE };
   return { ...parse(request, trial.given, trial), edits: trial.edits };

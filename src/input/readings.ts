@@ -9,7 +9,7 @@ import { mayGuess, parse, parseAgain, type Request, trialOf } from './parse.js';
 import { firstExpression, looksLikeCxx, mayUseCast, startsScopedEnum } from './signs.js';
 import { misreadsStandIn, withStandIns } from './stand-ins.js';
 
-/** A statement, and what has become of it so far. */
+/** A statement, and the readings of it that have failed so far. */
 interface Attempts {
   readonly request: Request;
   readonly tokens: readonly Token[];
@@ -39,7 +39,7 @@ const READINGS: readonly Reading[] = [
   { language: 'first', read: withGuesses, applies: (all) => mayGuess(all.request) && isLikelyCxx(all) },
 ];
 
-/** The reading that holds, or else the one whose error best explains what is wrong. The tokens have no `End`. */
+/** The reading that succeeds, or else the one whose error best explains what is wrong. The tokens have no `End`. */
 export function bestReading(request: Request, given: readonly Token[]): Parse {
   return firstAcceptable(request, withEnd(given), false);
 }
@@ -132,7 +132,7 @@ function mayBeCastUse({ request, tokens, failures: [first] }: Attempts): boolean
   );
 }
 
-/** A doubt alone is no reason to leave C. */
+/** C++ is tried only after an error in C, and not after a mere doubt. */
 function mayBeCxx({ request, version, failures: [first] }: Attempts): boolean {
   if (!first || version !== C23 || !isLanguageOpen(request)) return false;
   return (
@@ -155,7 +155,7 @@ function isAcceptable(result: Trial, attempts: Attempts): boolean {
   if (error instanceof LimitPassed && form === 'written') return true;
   const holds = !error && evidence.faults.length === 0;
   if (!first) return holds;
-  // A reading that has run out of tokens may yet hold.
+  // A reading that has run out of tokens may succeed once more have come.
   if (version === likelyVersion(attempts)) return holds || outcome.kind === 'incomplete';
   // C++ is taken for what looks like C only if it gives no warning.
   if (version !== attempts.version && report.diagnostics.some(({ severity }) => severity === 'warning')) return false;

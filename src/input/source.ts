@@ -21,10 +21,10 @@ export function isCodeFile(path: string): boolean {
   return C_EXTENSION.test(path) || CXX_EXTENSION.test(path);
 }
 
-/** One input, and what holds only while it is read. */
+/** One input, and the state that lasts only while it is read. */
 export class Source {
   readonly policy: SourcePolicy;
-  /** The language that its name implies, for as long as none is chosen. */
+  /** The language that the file's name implies. It applies unless the user chooses one. */
   language: Version | undefined = undefined;
   /** Given if it is a preprocessor's output, in which no macro is left to expand or to guess at. */
   markers: LineMarkers | undefined = undefined;
@@ -33,7 +33,7 @@ export class Source {
   /** What the guesser has learnt from this input. */
   readonly skippedWords: Set<string>;
   readonly usedAsTypes: Set<string>;
-  /** The notes that have been given, of those that are given once. */
+  /** The topics of the once-only notes that have been given. */
   readonly topics = new Set<string>();
   /** The kinds of hint that have been given since the last command, so that a file gets each once. */
   readonly hints: Set<string>;

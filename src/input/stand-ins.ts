@@ -1,4 +1,4 @@
-// Expands the well-known macros of a statement that does not hold as it stands.
+// A stand-in is cdecl's own definition of a well-known macro. Stand-ins are expanded only in a statement that fails.
 import { mayBeginClassHead } from '../../grammar/scanner/braces.js';
 import { isDeclared } from '../../grammar/scanner/declarations.js';
 import { BRACES, closerOfGroup, PARENTHESES } from '../../grammar/tokens/brackets.js';
@@ -32,7 +32,7 @@ function macroOf(line: string): Macro {
   };
 }
 
-/** For each stand-in that has been used: it alone, with its helpers, so that no other is expanded without a note. */
+/** Each stand-in gets a table with only itself and its helpers, so that no other is expanded without a note. */
 const TABLES = new Map<WellKnownMacro, MacroTable>();
 
 function tableOf(known: WellKnownMacro): MacroTable {
@@ -43,7 +43,7 @@ function tableOf(known: WellKnownMacro): MacroTable {
   return table;
 }
 
-/** Where the language is open, C++'s definition comes first. A name with a meaning of its own has none. */
+/** Where the language is open, C++'s definition comes first. A name that the input has defined has no stand-in. */
 function standInFor({ state, source }: Request, name: string): WellKnownMacro | undefined {
   const all = wellKnownMacros().get(name);
   if (!all || state.macros.get(name) !== undefined || state.names.lookUp(state.scopeIn(source), name, CXX26))
@@ -82,7 +82,7 @@ function expansionOf(known: WellKnownMacro, call: readonly Token[]): Token[] | u
   });
 }
 
-/** Expands those that stand outside all others. `origins` has the groups that are in use. */
+/** Expands the outermost stand-ins. `origins` gathers the libraries that they come from. */
 function expandOnce(request: Request, tokens: readonly Token[], origins: Set<string>, edits: Edit[]): Token[] {
   const result: Token[] = [];
   let hasMembers = false;
@@ -111,7 +111,7 @@ function expandOnce(request: Request, tokens: readonly Token[], origins: Set<str
   return result;
 }
 
-/** How deeply one may stand in the arguments of another: `P2VAR(CONST(uint8, A), B, C)`. */
+/** How deeply one stand-in may be nested in the arguments of another: `P2VAR(CONST(uint8, A), B, C)`. */
 const MOST_ROUNDS = 3;
 
 export function withStandIns(request: Request, given: readonly Token[]): StandIns | undefined {

@@ -2,7 +2,7 @@
 import { dirname, isAbsolute, join, sep } from 'node:path';
 import { asWritten } from '../../grammar/tokens/spell.js';
 import { readFile } from '../commands/run-input.js';
-import type { Meaning } from '../input/preprocess/macros.js';
+import type { MacroMeaning } from '../input/preprocess/macros.js';
 import { Source } from '../input/source.js';
 import { SILENT_HOST, type FoundFile } from '../session/host.js';
 import { State } from '../session/state.js';
@@ -12,7 +12,7 @@ import { readBytes, stampOf } from './disk.js';
 /** What one `#include` of the document did. It does the same again if the same has come before it. */
 interface Inclusion {
   readonly key: string;
-  readonly macros: ReadonlyMap<string, Meaning>;
+  readonly macros: ReadonlyMap<string, MacroMeaning>;
   readonly isWhole: boolean;
 }
 
@@ -26,7 +26,7 @@ const MOST_READINGS = 24;
 /** A guard stands this near the start, after the licence. */
 const GUARD_BYTES = 16_384;
 
-function keyOf([name, meaning]: readonly [string, Meaning]): string {
+function keyOf([name, meaning]: readonly [string, MacroMeaning]): string {
   return typeof meaning === 'object'
     ? `${name}(${meaning.parameters?.join()})${asWritten(meaning.body)}`
     : `${name} ${meaning}`;
@@ -80,11 +80,11 @@ export class Headers {
    */
   include(number: number, file: FoundFile, document: State, isWhole: boolean): boolean | undefined {
     const { macros, packing } = document;
-    const before = macros.log ?? new Map<string, Meaning>();
+    const before = macros.log ?? new Map<string, MacroMeaning>();
     const key = [file.path, isWhole, packing.current?.text, ...[...before].map(keyOf)].join('\n');
     if (number === this.inclusions.length) {
       for (const [name, meaning] of before) this.state.macros.set(name, meaning);
-      const changes = (this.state.macros.log = new Map<string, Meaning>());
+      const changes = (this.state.macros.log = new Map<string, MacroMeaning>());
       this.state.packing.current = packing.current;
       this.isWhole = isWhole;
       if (!this.state.includedFiles.has(file.identity)) readFile(this.state, new Source(file.path, 'header'), file);

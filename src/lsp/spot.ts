@@ -1,11 +1,11 @@
 // From a place in the editor to the token there, and to the clause that holds it.
-import type { Block, Clause } from '../../grammar/statements/parser.js';
+import type { StatementBlock, Clause } from '../../grammar/statements/parser.js';
 import type { Token } from '../../grammar/tokens/tokens.js';
 import { accept } from '../commands/accept.js';
 import { placeInNamespaces } from '../commands/scopes.js';
 import { placeInFile, type SourceRange, unlessFailing } from '../diagnostics/diagnostic.js';
 import { asCompileError } from '../diagnostics/report.js';
-import { type Site, unfolded, Walk } from '../input/bodies/walk.js';
+import { type ClauseSite, unfolded, Walk } from '../input/bodies/walk.js';
 import { cleanLine } from '../input/lines/typography.js';
 import type { Parse } from '../input/parse-result.js';
 import { bestReading } from '../input/readings.js';
@@ -25,7 +25,7 @@ export interface Spot extends Position {
 }
 
 /** A token, with all that is known where it stands. */
-export interface Context extends Site {
+export interface Context extends ClauseSite {
   readonly state: State;
   readonly walk: Walk;
   readonly token: Token;
@@ -88,7 +88,8 @@ function askAt<Answer>(
   const token = walk.ahead.tokens.find((one) => one.position === position) as Token;
   let isPassed = false;
   walk.run({
-    enters: ({ last }: Block, first: Token) => !isPassed && first.index <= token.index && token.index <= last.index,
+    enters: ({ last }: StatementBlock, first: Token) =>
+      !isPassed && first.index <= token.index && token.index <= last.index,
     visit(site, isLocal) {
       if (isPassed) return;
       const found = accepted(state, site.source, site.parse);

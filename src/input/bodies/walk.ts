@@ -1,6 +1,6 @@
 // Goes through the bodies in one statement of a file, in the order of the text, and gives each clause its scope.
 import { startsDeclaration } from '../../../grammar/scanner/declarations.js';
-import { type Block, type Clause, statementParser } from '../../../grammar/statements/parser.js';
+import { type StatementBlock, type Clause, statementParser } from '../../../grammar/statements/parser.js';
 import { classify } from '../../../grammar/tokens/classify.js';
 import { Lookahead } from '../../../grammar/tokens/lookahead.js';
 import { at, endAfter, is, lastOf, T, type Token, tokenAt, withEnd } from '../../../grammar/tokens/tokens.js';
@@ -17,7 +17,7 @@ import { isElision } from '../split/skipped-braces.js';
 import { enterLocals, hideCaptures, hideDoubtfulNames, scopeAround } from './scopes.js';
 
 /** A clause, where it stands. */
-export interface Site {
+export interface ClauseSite {
   readonly clause: Clause;
   /** The input, seen from the scope of the clause. That does not have the clause's own names yet. */
   readonly source: Source;
@@ -31,9 +31,9 @@ export interface Site {
 
 export interface Visitor {
   /** `first` is where the block begins, with its head. */
-  enters(block: Block, first: Token): boolean;
+  enters(block: StatementBlock, first: Token): boolean;
   /** Is given the statement itself first, and then each clause in its bodies. */
-  visit(site: Site, isLocal: boolean): void;
+  visit(site: ClauseSite, isLocal: boolean): void;
 }
 
 /** The tokens of a statement with all that its braces hold. */
@@ -70,7 +70,7 @@ export class Walk {
     this.visitor = visitor;
     const starts = [0];
     for (const token of folded) starts.push((starts.at(-1) as number) + (isElision(token) ? token.elided.length : 1));
-    const site: Site = {
+    const site: ClauseSite = {
       clause: statementParser().parse(this.ahead),
       source: request.source,
       parse,
@@ -82,7 +82,7 @@ export class Walk {
   }
 
   /** Reads the tokens from `first` up to `end` as a declaration or a cast, in the present scope. */
-  read(first: Token, end: Token): Pick<Site, 'source' | 'positionOf'> & { readonly parse: Parse } {
+  read(first: Token, end: Token): Pick<ClauseSite, 'source' | 'positionOf'> & { readonly parse: Parse } {
     const own = this.tokens.slice(first.position, end.position);
     const source = this.request.source.within(this.scope, this.language ?? languageOf(own));
     const ended = is(lastOf(own), T.RBrace) ? own : [...own, tokenAt(endAfter(lastOf(own)), T.Semicolon, ';')];
@@ -93,7 +93,7 @@ export class Walk {
     };
   }
 
-  private walkBlock(block: Block, outer: Scope, owner: Declaration | undefined): void {
+  private walkBlock(block: StatementBlock, outer: Scope, owner: Declaration | undefined): void {
     const scope = new Scope('block', outer);
     for (const part of block.parts) {
       if (part.kind === 'clause') this.walkClause(part, scope, owner);
@@ -112,7 +112,7 @@ export class Walk {
   }
 
   /** Each of the members is entered before the blocks that follow its name. */
-  private walkBlocksOf(site: Site, scope: Scope, members: readonly Member[]): void {
+  private walkBlocksOf(site: ClauseSite, scope: Scope, members: readonly Member[]): void {
     const { clause, parse, positionOf } = site;
     const { state } = this.request;
     let entered = 0;
@@ -138,7 +138,7 @@ export class Walk {
   }
 
   /** The parameters of a lambda or of a `catch`, which are read as a clause of their own. */
-  private walkHead(head: Token, block: Block, outer: Scope, owner: Declaration | undefined): Scope {
+  private walkHead(head: Token, block: StatementBlock, outer: Scope, owner: Declaration | undefined): Scope {
     const scope = (this.scope = new Scope('block', outer));
     const isHandler = is(head, T.Catch);
     const first = isHandler ? this.ahead.next(head, 2) : head;

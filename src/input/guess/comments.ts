@@ -4,7 +4,7 @@ import type { Edit, GuessContext } from './edit.js';
 
 const PLACEHOLDER =
   /unspecified|implementation.defined|see (?:below|above|note|descr)|deduced|^\/\* ?[a-z]+(?:-[a-z]+)+ ?\*\/$/i;
-/** These are written before a constructor, which has no type. */
+/** Comments that stand before a constructor, which has no type, and so are not placeholders. */
 const REMARK = /plicit|virtual|static|inline|constexpr|nolint|ctor|default|copy|move|public|private|protected/i;
 
 export function followsPlaceholder({ comment }: Token): boolean {

@@ -1,9 +1,9 @@
-// A change to a declaration's tokens, and the questions that those who propose one share.
+// A change to a declaration's tokens, and the tests that the proposals of such changes share.
 import { startsSpecifiers } from '../../../grammar/scanner/tentative.js';
 import { itemsIn } from '../../../grammar/tokens/brackets.js';
 import { at, is, isAny, lastOf, T, type Token } from '../../../grammar/tokens/tokens.js';
 import { shapeOf } from './macro-shape.js';
-import type { Knowledge, Suspect } from './suspects.js';
+import type { KnownNames, Suspect } from './suspects.js';
 
 /** One use of a macro that is left out. */
 export interface Skipped {
@@ -26,7 +26,7 @@ export interface Edit {
 
 export interface GuessContext {
   readonly tokens: readonly Token[];
-  readonly knowledge: Knowledge;
+  readonly knowledge: KnownNames;
   /** Another macro has been found in this declaration. */
   readonly isAmongMacros: boolean;
   readonly isMember: boolean;

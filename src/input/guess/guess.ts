@@ -6,7 +6,7 @@ import type { Fault, Trial } from '../parse-result.js';
 import { applied, type Edit } from './edit.js';
 import { looksLikeMacro } from './macro-shape.js';
 import { editsFor } from './proposals.js';
-import type { Knowledge } from './suspects.js';
+import type { KnownNames } from './suspects.js';
 
 /** Parses edited tokens: as a statement, or as some members of the named class. */
 export type TrialParser = (tokens: Token[], className?: string) => Trial;
@@ -18,7 +18,7 @@ export interface Guess {
   readonly mayLackName?: boolean;
 }
 
-/** The parses that one declaration or member may cost. */
+/** The most trial parses for one declaration or member. */
 const MOST_TRIALS = 80;
 /** A repaired head or member may show a body with faults of its own, to this depth. */
 const MOST_ROUNDS = 12;
@@ -54,7 +54,7 @@ class Search {
 
   constructor(
     private readonly tryTokens: TrialParser,
-    private readonly knowledge: Knowledge,
+    private readonly knowledge: KnownNames,
     private readonly className?: string,
   ) {}
 
@@ -90,7 +90,7 @@ class Search {
     return editsFor(fault.at, fault.kind === 'syntax', context);
   }
 
-  /** An edit that takes the parser further is followed at once. One that leaves it where it was must wait its turn. */
+  /** An edit that takes the parser further is followed at once. One that makes no progress is followed after the others. */
   private repair(state: Guess, fault: Fault, proposals: readonly Edit[]): Guess | undefined {
     const waiting: [Guess, Fault, Edit[]][] = [];
     for (const edit of proposals) {
@@ -135,8 +135,8 @@ function losesName(tokens: readonly Token[], { changes }: Edit): boolean {
   return [...changes.keys()].some((token) => token === last || is(token, T.LParen));
 }
 
-/** Tries each member that has a fault alone. Returns all the tokens with those that were repaired, and the edits. */
-function repairMembers(trial: Trial, tryTokens: TrialParser, knowledge: Knowledge): [Token[], Edit[]] {
+/** Repairs each faulty member by itself. Returns the statement's tokens with the repairs applied, and the edits. */
+function repairMembers(trial: Trial, tryTokens: TrialParser, knowledge: KnownNames): [Token[], Edit[]] {
   const members = [...new Set(trial.evidence.faults.map((fault) => memberOf(trial, fault)))].filter(
     (member) => member !== undefined,
   );
@@ -157,8 +157,8 @@ function repairMembers(trial: Trial, tryTokens: TrialParser, knowledge: Knowledg
   return [[...pieces, trial.tokens.slice(done)].flat(), edits];
 }
 
-/** Repairs the faults of a trial. If the statement's own cannot be repaired, returns the furthest position that was reached. */
-export function guess(plain: Trial, tryTokens: TrialParser, knowledge: Knowledge): Guess | number {
+/** Repairs the faults of a trial. If one outside the members cannot be repaired, returns the furthest position reached. */
+export function guess(plain: Trial, tryTokens: TrialParser, knowledge: KnownNames): Guess | number {
   const search = new Search(tryTokens, knowledge);
   const found = search.best(plain);
   if (!found) return search.furthest;

@@ -3,14 +3,14 @@ import { findOutside, PARENTHESES } from '../../../grammar/tokens/brackets.js';
 import { is, T, type Token } from '../../../grammar/tokens/tokens.js';
 
 /** From the most like a macro to the least. */
-export type Shape =
+export type NameShape =
   | 'telling' // `LIB_API`, `WINBASEAPI`, `_In_opt_`, `z_const`, `__packed`
   | 'underscored' // `MAX_SIZE`, `__THROW`
   | 'reserved' // `__wur`, but also a library's `__first`
   | 'capitals' // `DWORD`, `SIZE_T`, `_Xconst`, `PyObject_HEAD`
   | 'plain'; // `handle_t`, `Widget`, `T`
 
-/** The English that macros around declarations are named with, as a whole part of a name. */
+/** English words that macros around declarations are named with. Each must be a whole part of the name. */
 const TELLING_PART = new RegExp(
   `(?:^|_)(?:${[
     'API EXPORTS? IMPORT EXTERN(?:AL|C)? DECLS? DECLSPEC DLL\\w* CALL CALLCONV CDECL PUBLIC VISIB\\w+ HIDDEN LINKAGE',
@@ -20,7 +20,7 @@ const TELLING_PART = new RegExp(
     .join(' ')
     .replaceAll(' ', '|')})\\d*(?:_|$)`,
 );
-/** These tell only at the end of a name, and the first few even with no `_` before them: `ZEXPORT`, `XMLCALL`. */
+/** These count only at the end of a name, and the first few even with no `_` before them: `ZEXPORT`, `XMLCALL`. */
 const TELLING_END =
   /(?:API[A-Z]?|EXPORT|EXTERN|IMP(?:ORT)?|(?<!SYS|RE)CALL(?:TYPE)?|APIENTRY|DECL|PUB(?:LIC|FUN|VAR))_*$|(?:^|_)(?:IN|OUT|INOUT|OPTIONAL|CONST|STATIC|VOLATILE|FAR|NEAR|PURE|WEAK|LOCAL|PRIVATE|INTERNAL|EXPLICIT|VIRTUAL|OVERRIDE|FINAL|LIB)_*$/;
 const TELLING_SMALL =
@@ -33,7 +33,7 @@ export function isAnnotation(name: string): boolean {
   );
 }
 
-export function shapeOf(name: string): Shape {
+export function shapeOf(name: string): NameShape {
   if (/_t$|^_*[su]?(?:int|le|be)?\d+$/.test(name)) return 'plain';
   if (isAnnotation(name) || TELLING_SMALL.test(name)) return 'telling';
   const isTelling = (capitals: string): boolean => TELLING_PART.test(capitals) || TELLING_END.test(capitals);

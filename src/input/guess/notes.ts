@@ -36,7 +36,7 @@ export function guessesIn(edits: readonly Edit[], end: number): Guessed[] {
     .sort((one, other) => one.word.position - other.word.position);
 }
 
-/** One note names all the decorations that were skipped. Each other guess has its own, and a skipped whole always does. */
+/** One note names all the decorations that were skipped. Any other guess, or a skipped declaration, has its own note. */
 export function notesOn(guesses: readonly Guessed[], isNew: (word: string) => boolean): Diagnostic[] {
   const seen = new Set<string>();
   const told = guesses.filter(

@@ -13,15 +13,15 @@ import {
   type GuessContext,
   type Skipped,
 } from './edit.js';
-import { keywordMeantBy } from './hunches.js';
-import { isAnnotation, looksLikeMacro, type Shape } from './macro-shape.js';
+import { keywordMeantBy } from './heuristics.js';
+import { isAnnotation, looksLikeMacro, type NameShape } from './macro-shape.js';
 import { suspectAt, type Suspect } from './suspects.js';
 
 function skippedUse(use: Suspect, tokens: readonly Token[], isWhole: boolean): Skipped {
   return { word: use.word, text: asWritten(tokensOfCall(use, tokens)), isWhole };
 }
 
-/** Whether a macro has a statement, a member or an enumerator's place to itself. */
+/** Whether a macro is a whole statement, member or enumerator. */
 function standsAlone({ call, shape, previous, next }: Suspect, { isMember }: GuessContext): boolean {
   if (is(previous, T.Comma, T.LBrace) && is(next, T.Comma, T.RBrace))
     return is(previous, T.LBrace) || is(next, T.RBrace);
@@ -74,7 +74,7 @@ function hasBetterRole({ word, call, previous, next, shape }: Suspect, { tokens,
   return shape !== 'telling' && is(next, T.Convention);
 }
 
-export function skipShape(shape: Shape): Proposal {
+export function skipShape(shape: NameShape): Proposal {
   return (suspect, context) =>
     suspect.shape === shape && !hasBetterRole(suspect, context) && skipping(suspect, context);
 }
@@ -99,7 +99,7 @@ export const skipTrailer: Proposal = (suspect, context) => {
   return isAfterFunction && shape !== 'plain' && !mayBeName && skipping(suspect, context);
 };
 
-/** Where only its place shows that a word in small letters is a macro. */
+/** Whether the position of a word in lower case shows that it is a macro, though its spelling does not. */
 function fitsNoPlace(
   { word, call, previous, next }: Suspect,
   { knowledge, isAmongMacros, isMember }: GuessContext,
@@ -158,7 +158,7 @@ export const skipListedCall: Proposal = (suspect, { tokens, isMember }) => {
   };
 };
 
-/** `BEGIN_INTERFACE` on a line of its own, or `__owur`, before what has a type without it. */
+/** `BEGIN_INTERFACE` on a line of its own, or `__owur`, before a declaration that has a type of its own. */
 export const skipLeader: Proposal = (suspect, context) => {
   const { word, call, shape, previous, next } = suspect;
   const isLeader =

@@ -3,9 +3,9 @@ import { CONSTANTS } from '../../../grammar/actions/names.js';
 import { at, is, T, type Token } from '../../../grammar/tokens/tokens.js';
 import { reservedIn } from '../../language/keywords.js';
 import type { SourcePolicy } from '../policies.js';
-import { looksLikeMacro, type Shape, shapeOf } from './macro-shape.js';
+import { looksLikeMacro, type NameShape, shapeOf } from './macro-shape.js';
 
-export interface Knowledge {
+export interface KnownNames {
   readonly policy: SourcePolicy;
   isType(name: string): boolean;
   /** Whether the input has used the word as a type, though it never declared it. */
@@ -18,7 +18,7 @@ export interface Suspect {
   readonly word: Token;
   /** The parenthesis after it, if it has one. */
   readonly call: Token | undefined;
-  readonly shape: Shape;
+  readonly shape: NameShape;
   readonly previous: Token;
   /** The token after the word and its parenthesis. */
   readonly next: Token;
@@ -70,7 +70,7 @@ export function suspectsNear(
   tokens: readonly Token[],
   fault: Token,
   isSyntax: boolean,
-  knowledge: Knowledge,
+  knowledge: KnownNames,
 ): Suspect[] {
   const isUnknown = (token: Token): boolean =>
     is(token, T.Identifier) &&

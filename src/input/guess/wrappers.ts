@@ -29,7 +29,7 @@ function inside(opener: Token, tokens: readonly Token[]): Token[] {
   return tokens.slice(opener.index + 1, opener.close);
 }
 
-/** A word that a pair of parentheses follows holds an attribute, not parameters, if it looks like one of these. */
+/** Double parentheses after a word that looks like one of these hold an attribute, not parameters. */
 const ATTRIBUTE = /attr|align|^_*(?:unused|packed|weak|deprecated|noreturn|const|pure|used|section|visibility)_*$/i;
 
 /** `f OF((int x))`, from the days when a header had to serve K&R compilers too. */

@@ -54,7 +54,7 @@ const DECORATION = new RegExp(
   'g',
 );
 
-/** What a compiler makes beside a type or a function. */
+/** The words that begin the name of something that a compiler generates for a type or a function. */
 export const LEAD =
   /^(?:(?:construction )?vtable for|VTT for|typeinfo (?:name |fn )?for|guard variable for|(?:non-virtual|virtual|covariant return) thunk to|(?:non-)?transaction clone for|TLS (?:init|wrapper) function for|reference temporary (?:#\d+ )?for|hidden alias for) /;
 

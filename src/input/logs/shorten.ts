@@ -17,7 +17,7 @@ interface Group {
   isChanged: boolean;
 }
 
-/** The same for each tool's spacing, colours and place of `const`. */
+/** A key that does not depend on a tool's spacing, colours or place of `const`. */
 function keyOf(type: string): string {
   return type.replace(ESCAPE, '').replace(/\b(?:class|struct) |\s/g, '');
 }

@@ -9,16 +9,16 @@ import { DEFAULT_TARGET } from '../../language/targets.js';
 import { C23 } from '../../language/versions.js';
 import { evaluate } from '../../sema/value-of.js';
 import { Expander } from './expander.js';
-import type { MacroTable, Meaning } from './macros.js';
+import type { MacroTable, MacroMeaning } from './macros.js';
 
 /** True or false if it can be decided, and undefined if it depends on a macro that we know nothing of. */
 export type Verdict = boolean | undefined;
 
-export function isDefined(meaning: Meaning): Verdict {
+export function isDefined(meaning: MacroMeaning): Verdict {
   return typeof meaning === 'object' ? true : meaning === 'undefined' ? false : undefined;
 }
 
-function isDefault(meaning: Meaning): boolean {
+function isDefault(meaning: MacroMeaning): boolean {
   return typeof meaning === 'object' && meaning.isDefault === true && !meaning.parameters;
 }
 
@@ -28,7 +28,7 @@ function verdictToken(place: Token, verdict: Verdict): Token {
     : tokenAt(place, T.Number, verdict ? '1' : '0');
 }
 
-function replaceDefined(tokens: readonly Token[], meaningOf: (name: string) => Meaning): Token[] {
+function replaceDefined(tokens: readonly Token[], meaningOf: (name: string) => MacroMeaning): Token[] {
   const result = [];
   for (let index = 0; index < tokens.length; index++) {
     const token = at(tokens, index);
@@ -47,7 +47,7 @@ function replaceDefined(tokens: readonly Token[], meaningOf: (name: string) => M
 }
 
 /** A name that is known to be no macro is 0. Any other stays unknown, with its arguments: `__has_include(<x.h>)`. */
-function replaceNames(tokens: readonly Token[], meaningOf: (name: string) => Meaning): Token[] {
+function replaceNames(tokens: readonly Token[], meaningOf: (name: string) => MacroMeaning): Token[] {
   const result = [];
   for (let index = 0; index < tokens.length; index++) {
     const token = at(tokens, index);
@@ -71,7 +71,7 @@ export function judge(
   report: Report,
 ): Verdict {
   if (tokens.length === 0) fail(endAfter(directive), `'#${directive.image}' needs a condition`);
-  const meaningOf = (name: string): Meaning => macros.testedMeaningOf(name, settings.version);
+  const meaningOf = (name: string): MacroMeaning => macros.testedMeaningOf(name, settings.version);
   const expanded = new Expander(macros, settings).expand(
     replaceDefined(tokens, meaningOf).map((token) =>
       isDefault(meaningOf(token.image)) ? verdictToken(token, undefined) : token,

@@ -2,7 +2,7 @@ import type { Token } from '../../../grammar/tokens/tokens.js';
 import { fail } from '../../diagnostics/diagnostic.js';
 import { Report } from '../../diagnostics/report.js';
 import type { Verdict } from './condition.js';
-import { isSameDefinition, type MacroTable, type Meaning } from './macros.js';
+import { isSameDefinition, type MacroTable, type MacroMeaning } from './macros.js';
 
 export const CONDITIONALS = ['if', 'ifdef', 'ifndef', 'elif', 'elifdef', 'elifndef', 'else', 'endif'];
 export const INCLUDES = ['include', 'include_next', 'import'];
@@ -29,11 +29,11 @@ interface Group {
   isSettled: boolean;
   hasElse: boolean;
   /** Once a branch is read without knowing that it holds: the macros that each such branch has left changed. */
-  outcomes: Map<string, Meaning>[] | undefined;
+  outcomes: Map<string, MacroMeaning>[] | undefined;
   outerJournal: MacroTable['journal'];
 }
 
-function isSameMeaning(one: Meaning, other: Meaning): boolean {
+function isSameMeaning(one: MacroMeaning, other: MacroMeaning): boolean {
   return one === other || (typeof one === 'object' && typeof other === 'object' && isSameDefinition(one, other));
 }
 
@@ -167,7 +167,7 @@ export class Conditionals {
     }
   }
 
-  /** Whether the branch that ends here is a piece of something, so that another can't follow it. */
+  /** Whether the branch that ends here holds only part of a declaration, so that the next branch cannot be read after it. */
   private isPiece({ opening, start }: Group, report: Report, consequence: string): boolean {
     const now = this.nesting;
     const isPiece = start.isInsideDeclaration || now.isInsideDeclaration || now.depth !== start.depth;
@@ -177,9 +177,9 @@ export class Conditionals {
   }
 
   /** Puts the macros back as they were before this branch, and returns what it had made of them. */
-  private undoBranch(group: Group): Map<string, Meaning> {
+  private undoBranch(group: Group): Map<string, MacroMeaning> {
     const { macros } = this;
-    const [journal = new Map<string, Meaning>(), outcome] = [macros.journal, new Map<string, Meaning>()];
+    const [journal = new Map<string, MacroMeaning>(), outcome] = [macros.journal, new Map<string, MacroMeaning>()];
     macros.journal = undefined;
     for (const [name, before] of journal) {
       outcome.set(name, macros.get(name));

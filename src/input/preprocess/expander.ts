@@ -7,7 +7,7 @@ import { notIn, type Dialect } from '../../language/versions.js';
 import type { Macro, MacroTable } from './macros.js';
 import { substitute, type Call } from './substitute.js';
 
-/** Is told each step of an expansion: what stood there, what it became, and why if that is not plain. */
+/** Is called at each step of an expansion, with the tokens before and after, and the reason if that is not obvious. */
 export type Watcher = (depth: number, from: readonly Token[] | string, to: readonly Token[], remark?: string) => void;
 
 /** Tokens that are waiting to be read: the input, or the replacement of a macro, which is disabled meanwhile. */

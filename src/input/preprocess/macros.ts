@@ -16,7 +16,7 @@ export interface Macro {
 }
 
 /** A name that is in no table is unknown: the compiler, or a header that we have not seen, may define it. */
-export type Meaning = Macro | 'undefined' | 'varies' | undefined;
+export type MacroMeaning = Macro | 'undefined' | 'varies' | undefined;
 
 function quoted(text: string): string {
   return `"${text.replace(/["\\]/g, '\\$&')}"`;
@@ -50,12 +50,12 @@ export function isSameDefinition(one: Macro, other: Macro): boolean {
 }
 
 export class MacroTable {
-  private readonly meanings = new Map<string, Meaning>();
+  private readonly meanings = new Map<string, MacroMeaning>();
   /** While a branch of an undecided `#if` is read: what each name that it has changed meant before. */
-  journal: Map<string, Meaning> | undefined = undefined;
+  journal: Map<string, MacroMeaning> | undefined = undefined;
 
   /** If given, gets each change, so that another table can follow this one. */
-  log: Map<string, Meaning> | undefined = undefined;
+  log: Map<string, MacroMeaning> | undefined = undefined;
   /** Where all that a compiler would see has been read, a name that nothing has defined is undefined. */
   isSurelyUndefined: (name: string) => boolean = () => false;
 
@@ -64,12 +64,12 @@ export class MacroTable {
   }
 
   /** What the input has said of a name. */
-  get(name: string): Meaning {
+  get(name: string): MacroMeaning {
     return this.meanings.get(name);
   }
 
   /** The same, with the predefined macros of a version. */
-  meaningOf(name: string, version: Version, use?: SourceRange): Meaning {
+  meaningOf(name: string, version: Version, use?: SourceRange): MacroMeaning {
     const predefined = name.startsWith('__') ? PREDEFINED.get(name) : undefined;
     if (!predefined) return this.meanings.get(name);
     const text = predefined(version, use);
@@ -79,11 +79,11 @@ export class MacroTable {
   }
 
   /** The same, for an `#if`. */
-  testedMeaningOf(name: string, version: Version): Meaning {
+  testedMeaningOf(name: string, version: Version): MacroMeaning {
     return this.meaningOf(name, version) ?? (this.isSurelyUndefined(name) ? 'undefined' : undefined);
   }
 
-  set(name: string, meaning: Meaning): void {
+  set(name: string, meaning: MacroMeaning): void {
     this.log?.set(name, meaning);
     if (this.journal && !this.journal.has(name)) this.journal.set(name, this.meanings.get(name));
     if (meaning === undefined) this.meanings.delete(name);

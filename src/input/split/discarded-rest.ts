@@ -17,7 +17,7 @@ export class DiscardedRest {
   }
 
   endsWithLine(line: readonly Token[]): boolean {
-    // Braces that pile up in one line will hardly be closed in another.
+    // A line that opens more braces than the nesting limit is unlikely to have them closed later.
     return this.depth.level === 0 || line.filter((token) => is(token, T.LBrace)).length > LIMITS.nesting;
   }
 }

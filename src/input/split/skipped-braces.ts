@@ -6,7 +6,7 @@ import { LIMITS } from '../../language/limits.js';
 
 /** Braces with no more tokens than this in them are kept whole, since they may be printed: `Box<Size{2, 3}>`. */
 const KEPT_TOKENS = 24;
-/** A longer one is a table of data, with no name in it that is worth the memory. */
+/** A longer initializer is a table of data, and is not worth keeping for a hover. */
 const LONGEST_KEPT_INITIALIZER = 20_000;
 
 /** The `...` that stands for what long braces held, where that has been kept. */
@@ -25,7 +25,7 @@ export class SkippedBraces {
   private readonly inside: Token[] = [];
 
   private readonly items: ItemCounter | undefined;
-  /** How many tokens are kept for those who look inside. */
+  /** How many tokens are kept for `--locals` and hovers. */
   private readonly room: number;
 
   constructor(
@@ -56,7 +56,7 @@ export class SkippedBraces {
   }
 }
 
-/** Strings that follow each other are one, and may be a whole file's worth. The first stands for them all. */
+/** Concatenates adjacent strings, which may fill a whole file. Only the first token is kept, with their total length. */
 export function withNextString(first: Token, next: Token): Token {
   const whole = first.payload ?? initializerIn(first, [first]);
   const doubt = next.line.inForce === first.line.inForce ? whole.doubt : 'a directive';

@@ -1,5 +1,5 @@
 // What the spelling of a name suggests, where the parser has met text that no compiler would take.
-import type { Hunches } from '../../../grammar/actions/settings.js';
+import type { NameHeuristics } from '../../../grammar/actions/settings.js';
 import type { Declaration, FunctionType } from '../../ast/node.js';
 import { baseOf, definitionOf, isLoneName, nameOf, parametersOf } from '../../ast/types.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
@@ -41,7 +41,7 @@ function mixesArguments({ parameters }: FunctionType, isOdd: (name: string) => b
   return parameters.every(({ name }) => name === '') && parameters.some(isWord);
 }
 
-export const HUNCHES: Hunches = {
+export const NAME_HEURISTICS: NameHeuristics = {
   // `Pen(int)` is more likely a constructor, and `static DEFINE_LOCK(x)` a macro. `Twice(n) {` is neither.
   namesOldFunction(name, fn, use) {
     if (use !== 'defined' && mixesArguments(fn, () => true)) return false;
