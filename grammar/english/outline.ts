@@ -2,9 +2,10 @@
 import type { TokenType } from 'chevrotain';
 import { fail, quote } from '../../src/diagnostics/diagnostic.js';
 import { asWritten } from '../tokens/spell.js';
-import { T, tokenAt, type Token } from '../tokens/tokens.js';
+import { T, type Token, tokenAt } from '../tokens/tokens.js';
 import type { DimensionsToken } from './dimensions.js';
-import { E, type CodeToken } from './tokens.js';
+import { PHRASES } from './phrase-index.js';
+import { type CodeToken, E } from './tokens.js';
 
 /** One step of a type, such as `const pointer to`, `array 3 of` or `function (int) returning`. */
 export interface Step {
@@ -19,6 +20,23 @@ export interface Step {
 
 export function formalToken(place: Token, type: TokenType, image: string): Token {
   return tokenAt(place, type, image, true);
+}
+
+/** A token for a phrase of formal English, in the place of the everyday words that stand for it. */
+export function formalPhrase(place: Token, phrase: string): Token {
+  const words = phrase.split(' ');
+  const row = PHRASES.matches((index) => words[index] ?? '', 0)[0]?.row;
+  return { ...formalToken(place, row?.type ?? T.Identifier, phrase), specifier: row?.specifier };
+}
+
+/** `opener item, item closer`. */
+export function bracketed(opener: Token, items: readonly Token[][], closer: Token): Token[] {
+  const separated = items.map((item, index) => (index > 0 ? [formalToken(opener, T.Comma, ','), ...item] : item));
+  return [opener, ...separated.flat(), closer];
+}
+
+export function withName(name: Token | undefined, description: Token[]): Token[] {
+  return name ? [name, formalToken(name, E.As, 'as'), ...description] : description;
 }
 
 export function arrayStep(head: Token[], place: Token): Step {

@@ -15,7 +15,7 @@ import { numberNamed } from './dimensions.js';
 import { EverydayFinder } from './everyday-finder.js';
 import type { SentenceForm } from './parser.js';
 import { type Match, PHRASES, type PhraseToken, rowOf, type WordAt } from './phrase-index.js';
-import { endsType, expectsType, PLACES } from './places.js';
+import { AFTER_PARAMETER, endsType, expectsType, PLACES } from './places.js';
 import { rewriteAsFormal } from './rewrite.js';
 import { E, Everyday } from './tokens.js';
 import { NAME, type Place, type Row } from './vocabulary.js';
@@ -214,6 +214,8 @@ class PhraseFinder extends EverydayFinder {
         this.findAhead(end, /^of$/) !== undefined &&
         !(this.wordAt(end) === 'of' && /^(?:scope|namespace)$/.test(this.wordAt(end + 1)))
       );
+    // In "takes an int width and a char", `width` is a name.
+    if (type === E.Width && this.isEveryday && AFTER_PARAMETER.includes(this.wordAt(end))) return false;
     if (type === E.Width || type === E.Aligned) return isFollowed && !expectsType(this.previous);
     if (type === E.Returning || type === E.Capturing) return !expectsType(this.previous);
     if (type === E.Unnamed) return isFollowed;
@@ -354,6 +356,6 @@ export function formalSentence(words: readonly Token[], settings: ParseSettings,
   const phrases = finder.find();
   const link = indexOfLink(phrases);
   const mustHaveName = settings.strict || (link < 0 && lacksAs(phrases, settings));
-  const tokens = mustHaveName ? phrases : rewriteAsFormal(phrases, link, settings);
+  const tokens = mustHaveName ? phrases : rewriteAsFormal(phrases, settings, link, style.isTypeOnly);
   return { tokens, form: style.isCast ? 'cast' : formOf(tokens, mustHaveName), isEveryday: finder.isEveryday };
 }

@@ -5,7 +5,7 @@ import type { Place } from './vocabulary.js';
 
 const BEFORE_TYPE = [
   ...[E.As, E.Into, E.Of, E.OfType, E.PointerTo, E.ReferenceTo, E.RvalueReferenceTo, E.Returning],
-  ...[Everyday.Taking, Everyday.AndTaking, Everyday.And, Everyday.Article, Everyday.Filler],
+  ...[Everyday.Taking, Everyday.AndTaking, Everyday.AndReturning, Everyday.And, Everyday.Article, Everyday.Filler],
   ...[Everyday.Dimensions, Everyday.Container, T.End, T.LParen, T.Comma, T.OpenAngle],
 ];
 
@@ -36,6 +36,9 @@ export interface Neighbours {
 
 const CLAUSE_OPENERS = ['that', 'which', 'taking', 'returning', 'with', 'of', 'to'];
 
+/** The words that can follow a parameter's name. */
+export const AFTER_PARAMETER = ['and', 'returning', 'returns', 'that', 'which'];
+
 /** The first words of an array's size, name or element type. */
 export const AFTER_ARRAY = 'with size sized named called containing holding that where whose in'.split(' ');
 
@@ -46,6 +49,8 @@ function isAfterFiller({ previous }: Neighbours): boolean {
 export const PLACES: Readonly<Record<Place, (around: Neighbours) => boolean>> = {
   anywhere: () => true,
   beforeWord: ({ isFollowed }) => isFollowed,
+  // In "takes an int a and a char", the first `a` is a name.
+  beforeNoun: ({ isFollowed, next }) => isFollowed && !AFTER_PARAMETER.includes(next),
   beforeName: (around) =>
     /^[\p{ID_Start}_$]/u.test(around.next) &&
     (!expectsType(around.previous) || is(around.previous, T.End) || isAfterFiller(around)),

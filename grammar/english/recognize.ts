@@ -104,10 +104,46 @@ function mayBeEnglishWord(token: Token, index: number, tokens: readonly Token[])
 }
 
 /** Whether tokens describe a type in English. */
-export function isDescription(tokens: readonly Token[]): boolean {
+function isDescription(tokens: readonly Token[]): boolean {
   if (!tokens.some(mayBeEnglishWord)) return false;
   const words = new Words(tokens);
   return PATTERNS.some((pattern) => pattern(words));
+}
+
+/** The kinds of phrase that name a type or derive one. */
+const TYPE_PHRASES = [
+  ...[T.Specifier, T.Tag, E.PointerTo, E.PointerToMember, E.ReferenceTo, E.Array, E.Function],
+  ...[Everyday.PointerNoun, Everyday.Noun, Everyday.Container, Everyday.Named],
+];
+
+export function withoutArticle(tokens: readonly Token[]): readonly Token[] {
+  return ['a', 'an', 'the'].includes(at(tokens, 0).image) && tokens.length > 1 ? tokens.slice(1) : tokens;
+}
+
+/** Whether tokens have a phrase for a type that is not also a keyword of C. */
+function hasEnglishForType(tokens: readonly Token[]): boolean {
+  const words = new Words(tokens);
+  return tokens.some((token, index) => {
+    const phrase = words.phraseAt(index, ...TYPE_PHRASES);
+    return phrase !== undefined && (phrase.words.length > 1 || reservedIn(token.keyword) === 0);
+  });
+}
+
+/** Whether a type is in English, where a request takes either English or C: `a char pointer`, but not `a char *`. */
+export function isEnglishType(statement: readonly Token[]): boolean {
+  const tokens = statement.slice(0, TOKENS_TESTED);
+  if (isDescription(withoutArticle(tokens))) return true;
+  const hasDeclarator = tokens.some((token) =>
+    isAny(token, T.Star, T.Ampersand, T.AndAnd, T.LParen, T.LBracket, T.LBrace, T.Less, T.Equals),
+  );
+  // One word alone is more likely a name, unless it is a synonym such as `integer`.
+  const isLoneName = tokens.length === 1 && new Words(tokens).phraseAt(0, T.Specifier)?.row.specifier?.role !== 'type';
+  return !hasDeclarator && !isLoneName && (isDescription(tokens) || hasEnglishForType(tokens));
+}
+
+/** Whether tokens are ordinary words that say nothing of a type, such as `a practice question`. */
+export function isOffTopic(tokens: readonly Token[]): boolean {
+  return isProse(tokens) && !tokens.some(({ image }) => /^[A-Z]./.test(image)) && !hasEnglishForType(tokens);
 }
 
 /** `x as int`, `p is a pointer`, `p: int`, `let p be an int`. */
@@ -136,7 +172,10 @@ export function isSentence(line: readonly Token[], start: number): boolean {
   const tokens = line.slice(start, end);
   // cdecl breaks a long parameter list after its parenthesis.
   const opensParameters = tokens.length === 2 && at(tokens, 0).image === 'function' && is(at(tokens, 1), T.LParen);
-  return opensParameters || startsWithSubject(tokens, end === line.length) || isDescription(tokens);
+  if (opensParameters || startsWithSubject(tokens, end === line.length)) return true;
+  // In `A const x;`, the first word is a type or a macro, and no article.
+  const isFirstWordCode = end < line.length && at(tokens, 0).image === 'A' && at(tokens, 1).keyword !== undefined;
+  return isDescription(isFirstWordCode ? tokens.slice(1) : tokens);
 }
 
 /** Whether a sentence has a phrase that only C++ can express. */
@@ -147,9 +186,10 @@ export function hasCxxPhrase(tokens: readonly Token[]): boolean {
 
 /** Whether tokens are the words and punctuation of ordinary text, with none of C's specifiers. */
 export function isProse(tokens: readonly Token[]): boolean {
+  const isSpecifier = ({ keyword }: Token): boolean => keyword?.specifier !== undefined && reservedIn(keyword) !== 0;
   const isOrdinary = (token: Token): boolean =>
     isWord(token)
-      ? !token.specifier && /^[A-Za-z][a-z]*$/.test(token.image)
+      ? !isSpecifier(token) && /^[A-Za-z][a-z]*$/.test(token.image)
       : isAny(token, T.Comma, T.Dot, T.Question, T.Bang, T.Stray);
   return tokens.filter(isWord).length > 1 && tokens.every(isOrdinary);
 }

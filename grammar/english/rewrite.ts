@@ -1,54 +1,42 @@
 // Rewrites the tokens of everyday English as formal ones: "an int pointer called p" becomes `p as pointer to int`.
 // Formal tokens pass through unchanged. So does a token that has no place, which the parser then reports.
-import type { TokenType } from 'chevrotain';
 import { fail, LimitPassed, quote } from '../../src/diagnostics/diagnostic.js';
 import { FEATURES, need } from '../../src/language/features.js';
 import { LIMITS } from '../../src/language/limits.js';
 import { S } from '../../src/language/specifiers.js';
 import { isCxx } from '../../src/language/versions.js';
 import type { ParseSettings, Placement } from '../actions/settings.js';
-import { describe } from '../actions/syntax-errors.js';
 import { after } from '../tokens/brackets.js';
 import { at, is, isAny, lastOf, T, type Token } from '../tokens/tokens.js';
 import { countIn, type DimensionsToken } from './dimensions.js';
 import { failWithRest } from './errors.js';
-import { arrayStep, formalToken, Outline, type Step } from './outline.js';
-import { PHRASES, rowOf } from './phrase-index.js';
+import { arrayStep, bracketed, formalPhrase, formalToken, Outline, type Step, withName } from './outline.js';
+import { rowOf, rowsBeginning } from './phrase-index.js';
+import { TokenCursor } from './token-cursor.js';
 import { E, Everyday } from './tokens.js';
 import { NAME } from './vocabulary.js';
 
-const ENDS_DESCRIPTION = [T.End, T.Comma, T.RParen, E.As, E.Returning, Everyday.And, Everyday.Taking];
+const ENDS_DESCRIPTION = [T.End, T.Comma, T.RParen, E.Returning, Everyday.And, Everyday.AndReturning];
 const STARTS_BASE_TYPE = [T.Identifier, T.Tag, T.BitInt, T.Typeof, T.Concept, E.Vector, E.Binding, E.Unspecified];
 
-/** A token for a phrase of formal English, in the place of the everyday words that stand for it. */
-function formalPhrase(place: Token, phrase: string): Token {
-  const words = phrase.split(' ');
-  const row = PHRASES.matches((index) => words[index] ?? '', 0)[0]?.row;
-  return { ...formalToken(place, row?.type ?? T.Identifier, phrase), specifier: row?.specifier };
-}
-
-/** `opener item, item closer`. */
-function bracketed(opener: Token, items: readonly Token[][], closer: Token): Token[] {
-  const separated = items.map((item, index) => (index > 0 ? [formalToken(opener, T.Comma, ','), ...item] : item));
-  return [opener, ...separated.flat(), closer];
-}
-
-function withName(name: Token | undefined, description: Token[]): Token[] {
-  return name ? [name, formalToken(name, E.As, 'as'), ...description] : description;
-}
-
-class Rewriter {
-  private index = 0;
+class Rewriter extends TokenCursor {
+  private readonly lastAndReturning: number;
   private depth = 0;
+  /** How many functions are waiting for the end of their parameters to get their result. */
+  private openFunctions = 0;
   /** How many tokens have been made by counts such as "two ints". */
   private copied = 0;
 
   constructor(
-    private readonly tokens: readonly Token[],
+    tokens: readonly Token[],
     private readonly settings: ParseSettings,
     /** The index of the `as` or `into` after the declared names, or -1. */
     private readonly link: number,
-  ) {}
+    private readonly isTypeOnly: boolean,
+  ) {
+    super(tokens);
+    this.lastAndReturning = tokens.findLastIndex((token) => is(token, Everyday.AndReturning));
+  }
 
   sentence(): Token[] {
     const subjects = this.takeUpTo(this.link + 1);
@@ -84,7 +72,7 @@ class Rewriter {
 
   private continues(outline: Outline, placement: Placement): boolean {
     const next = this.peek();
-    if (ENDS_DESCRIPTION.includes(next.tokenType)) return false;
+    if (ENDS_DESCRIPTION.includes(next.tokenType) || is(next, E.As, Everyday.Taking)) return false;
     if (is(next, Everyday.AndTaking)) return outline.bareFunction !== undefined;
     // In "a list of ints called all", the name is not that of the ints.
     if (is(next, Everyday.Named)) return placement !== 'typeName' && placement !== 'cast';
@@ -95,11 +83,15 @@ class Rewriter {
   }
 
   /** The `x` of "an integer x" and of "that takes an int x". Without an article, it is more likely a mistake. */
-  private isBareName({ hasType, hasArticle }: Outline, placement: Placement): boolean {
-    const mayHaveName = placement === 'parameter' || (placement === 'file' && this.link < 0);
+  private isBareName({ hasType, hasArticle, words }: Outline, placement: Placement): boolean {
+    const mayHaveName = placement === 'parameter' || (placement === 'file' && this.link < 0 && !this.isTypeOnly);
     if (!this.sees(T.Identifier) || !hasType || !hasArticle || !mayHaveName) return false;
+    // "an array example" names no type.
+    const { image } = lastOf(words);
+    const isNoun = rowsBeginning(image).some(({ type }) => type === E.Array || type === Everyday.PointerNoun);
+    if (isNoun && !this.isType(image)) return false;
     const next = this.peek(is(this.peek(1), Everyday.Filler) ? 2 : 1);
-    return isAny(next, T.End, T.Comma, T.RParen, Everyday.And, E.Returning) && !this.isType(this.peek().image);
+    return ENDS_DESCRIPTION.includes(next.tokenType) && !this.isType(this.peek().image);
   }
 
   private part(outline: Outline): void {
@@ -155,21 +147,6 @@ class Rewriter {
     outline.words = rest.length > 0 ? outline.words.concat(rest) : outline.words;
   }
 
-  /** The rest of the brackets that a token opens. */
-  private group(token: Token): Token[] {
-    return this.takeUpTo(after(this.tokens, token.index));
-  }
-
-  /** A name with its `::`, its template arguments and its `of scope`. It is empty if no name stands here. */
-  private scopedName(): Token[] {
-    const start = this.index;
-    do {
-      if (this.sees(T.Template)) this.index++;
-      if (this.skip(T.Identifier) && this.sees(T.OpenAngle)) this.index = after(this.tokens, this.index);
-    } while (this.skip(T.Scope) ?? this.skip(E.OfScope));
-    return this.tokens.slice(start, this.index);
-  }
-
   private typeName(outline: Outline): void {
     const name = this.scopedName();
     const { image } = at(name, 0);
@@ -217,11 +194,31 @@ class Rewriter {
 
     if (this.skip(Everyday.Named)) this.naming(outline);
     const taking = this.skip(Everyday.Taking) ?? this.skip(Everyday.TakingNothing);
+    if (taking?.image === 'of' && fn.head.some(({ specifier }) => specifier === S.member))
+      fail(taking, 'the class of a member goes with its name', 'for example: declare f of class C as function');
+    this.openFunctions++;
     if (taking) fn.detail = this.parametersAfter(taking);
     else if (this.sees(T.LParen)) fn.detail = this.parenthesizedParameters();
-    const returning = isPostfix ? formalToken(lastOf(fn.head), E.Returning, 'returning') : this.skip(E.Returning);
+    this.openFunctions--;
+    const returning = isPostfix ? formalToken(lastOf(fn.head), E.Returning, 'returning') : this.returning(fn);
     fn.link = returning ? [returning] : [];
     outline.isComplete = !returning;
+  }
+
+  private returning(fn: Step): Token | undefined {
+    if (!this.sees(Everyday.AndReturning)) return this.skip(E.Returning);
+    if (this.openFunctions > 0 && this.isOuterResult(fn)) return undefined;
+    return formalToken(this.take(), E.Returning, 'returning');
+  }
+
+  /**
+   * Whether the "and returns" after a parameter that is a function belongs to the enclosing function. It does if the
+   * parameter has no "takes" for the "and" to join it to, or if a comma sets off the sentence's last "and returns".
+   */
+  private isOuterResult(parameter: Step): boolean {
+    const { line, startOffset, index } = this.peek();
+    const isAfterComma = line.text.slice(0, startOffset).trimEnd().endsWith(',');
+    return parameter.detail.length === 0 || (isAfterComma && index === this.lastAndReturning);
   }
 
   private parametersAfter(taking: Token): Token[] {
@@ -238,24 +235,50 @@ class Rewriter {
 
   private parameters(isParenthesized: boolean): Token[][] {
     const groups: Token[][][] = [];
-    do groups.push(this.parameter(isParenthesized));
-    while (this.skip(T.Comma) ?? this.skip(Everyday.And));
+    let expectsNames = false;
+    do {
+      if (!isParenthesized) this.failIfLoneName(expectsNames);
+      const count = is(this.peek(1), T.End) ? undefined : countIn(this.peek());
+      const group = count === undefined ? [this.parameter(isParenthesized)] : this.countedParameters(count);
+      expectsNames = count !== undefined || is(at(group[0] ?? [], 1), E.As);
+      groups.push(group);
+    } while (this.skipSeparator());
     return groups.flat();
   }
 
-  /** One parameter, or several after a count: "two ints". */
-  private parameter(isParenthesized: boolean): Token[][] {
-    const first = this.peek();
-    const count = is(this.peek(1), T.End) ? undefined : countIn(first);
-    if (count !== undefined) this.index++;
+  private skipSeparator(): Token | undefined {
+    return this.skip(T.Comma) ?? this.skip(Everyday.And);
+  }
+
+  /** In "takes x and y" and in "takes an int width and height", the last word is not meant as a type. */
+  private failIfLoneName(expectsNames: boolean): void {
+    const word = this.peek();
+    const isLone = is(word, T.Identifier) && ENDS_DESCRIPTION.includes(this.peek(1).tokenType);
+    if (isLone && /^[a-z]+$/.test(word.image) && (expectsNames || word.image.length === 1) && !this.isType(word.image))
+      fail(word, `the parameter ${quote(word.image)} needs a type`, `for example: an int called ${word.image}`);
+  }
+
+  private parameter(isParenthesized: boolean): Token[] {
     const label = is(this.peek(1), E.As) ? this.takeUpTo(this.index + 2) : [];
     const outline = isParenthesized ? this.description('parameter') : this.requiredDescription('parameter');
-    const tokens = [...label, ...withName(outline.name, outline.tokens())];
-    if (count === undefined) return [tokens];
-    if (count === 0) return [[formalPhrase(first, 'void')]];
+    return [...label, ...withName(outline.name, outline.tokens())];
+  }
+
+  /** "two ints", or "two ints x and y". */
+  private countedParameters(count: number): Token[][] {
+    const number = this.take();
+    const outline = this.requiredDescription('parameter', true);
+    if (count === 0) return [[formalPhrase(number, 'void')]];
+    const tokens = outline.tokens();
     this.copied += count * tokens.length;
-    if (this.copied > LIMITS.tokens) throw new LimitPassed(first, LIMITS.tokens, 'tokens in one declaration');
-    return Array.from({ length: count }, () => tokens.map((token) => ({ ...token })));
+    if (this.copied > LIMITS.tokens) throw new LimitPassed(number, LIMITS.tokens, 'tokens in one declaration');
+    const names = outline.name ? [outline.name] : [];
+    while (names.length > 0 && names.length < count) {
+      const name = this.skipSeparator() && this.skip(T.Identifier);
+      names.push(name ?? this.expected(`a name for each of the ${count} parameters`));
+    }
+    const copy = (): Token[] => tokens.map((token) => ({ ...token }));
+    return Array.from({ length: count }, (_unused, index) => withName(names[index], copy()));
   }
 
   /** A string is a pointer to char, unless the language is C++. The `const` of a string is that of its characters. */
@@ -278,7 +301,7 @@ class Rewriter {
     const length = name === 'array' ? (this.skip(Everyday.Dimensions) as DimensionsToken | undefined) : undefined;
     const items: Token[][] = [];
     do items.push(this.requiredDescription('typeName').tokens());
-    while (items.length < most && (this.skip(E.Returning) ?? this.skip(Everyday.And) ?? this.skip(T.Comma)));
+    while (items.length < most && (this.skip(E.Returning) ?? this.skipSeparator()));
     if (items.length < fewest) this.expected(`'${name.endsWith('map') ? 'to' : 'and'}' and a second type`);
     const [size, second] = length?.sizes ?? [];
     if (name === 'array' && (!size || second))
@@ -303,37 +326,14 @@ class Rewriter {
   private isType(name: string): boolean {
     return this.kindOf(name) === 'type';
   }
-
-  private peek(distance = 0): Token {
-    return at(this.tokens, this.index + distance);
-  }
-
-  private sees(type: TokenType): boolean {
-    return is(this.peek(), type);
-  }
-
-  private take(): Token {
-    return at(this.tokens, this.index++);
-  }
-
-  private skip(type: TokenType): Token | undefined {
-    return this.sees(type) ? this.take() : undefined;
-  }
-
-  private takeUpTo(end: number): Token[] {
-    const taken = this.tokens.slice(this.index, end);
-    this.index += taken.length;
-    return taken;
-  }
-
-  private expected(what: string): never {
-    const found = this.peek();
-    const typed = { ...found, image: found.line.text.slice(found.startOffset, found.end) };
-    fail(found, `expected ${what}, but found ${describe(typed)}`);
-  }
 }
 
 /** The brackets of the tokens must be linked. `link` is the index of the `as` or `into` after the declared names, or -1. */
-export function rewriteAsFormal(tokens: readonly Token[], link: number, settings: ParseSettings): Token[] {
-  return new Rewriter(tokens, settings, link).sentence();
+export function rewriteAsFormal(
+  tokens: readonly Token[],
+  settings: ParseSettings,
+  link: number,
+  isTypeOnly: boolean,
+): Token[] {
+  return new Rewriter(tokens, settings, link, isTypeOnly).sentence();
 }

@@ -49,6 +49,8 @@ export const Everyday = tokenTypes({
   TakingNothing: ["'without arguments'"],
   /** Opens a parameter list after the result: `returning int and taking char`. */
   AndTaking: ["'and taking'"],
+  /** Gives the result of a function whose parameters came first: `takes an int and returns`. */
+  AndReturning: ["'and returning'"],
   And: ["'and'"],
   Named: ["'named'"],
   /** The name of a type in everyday words: `string`, `32-bit integer`. */

@@ -18,6 +18,7 @@ export const NAME = '_';
 export type Place =
   | 'anywhere'
   | 'beforeWord'
+  | 'beforeNoun'
   | 'beforeName'
   | 'beforeClause'
   | 'startOfType'
@@ -145,7 +146,7 @@ const MEMBER = 'pointer to member of';
 
 // prettier-ignore
 const EVERYDAY: readonly Row[] = [
-  { type: Everyday.Article, place: 'beforeWord', words: 'a|an|the' },
+  { type: Everyday.Article, place: 'beforeNoun', words: 'a|an|the' },
   { type: Everyday.Filler, place: 'besideType', words: 'please|another|one more|containing|holding|storing|of type' },
   { type: Everyday.Filler, place: 'besideType',
     words: '{argument,parameter,variable,value,number,object}{,s}{, of type, of the type}' },
@@ -154,6 +155,7 @@ const EVERYDAY: readonly Row[] = [
     words: 'with no return {value,type}|{that,which,and} {does not return,has no return} {anything,a value,value}' },
   { type: Everyday.Filler, place: 'anywhere',
     words: 'each {,of which }{is,being}|{that,which} {is,are}|{where,in which} each {element,one} is|whose elements are' },
+  { type: T.Specifier, place: 'afterType', specifier: S.const, words: 'constant{,s}' },
   { type: Everyday.And, place: 'afterClause', words: 'and' },
   { type: Everyday.Named, place: 'beforeName', words: 'named|called' },
 
@@ -206,7 +208,7 @@ const EVERYDAY: readonly Row[] = [
   { type: E.Returning, place: 'afterClause', words: 'returning|returns', isDistinctive: true },
   { type: E.Returning, place: 'afterClause',
     words: '{that ,which ,}{returns,return,gives back,gives,yields,produces}|with {a ,}return type{, of}' },
-  { type: E.Returning, place: 'afterClause',
+  { type: Everyday.AndReturning, place: 'afterClause',
     words: 'and {,that ,which }{returns,return,gives back,gives,yields,produces}|and returning|and {a ,}return type{, of}' },
   { type: E.Returning, place: 'afterFrom', words: 'to' },
 
@@ -286,30 +288,33 @@ export const SUBJECT_WORDS = { before: 'let|make|Let|Make|LET|MAKE', after: 'is|
 /** The words that open a request in place of a command's name. */
 export interface RequestRow {
   readonly words: string;
-  readonly asks: 'size' | 'comparison' | 'declaration' | 'meaning';
+  /** `other` is a question that cdecl cannot answer. */
+  readonly asks: 'size' | 'sizeOfEnglish' | 'comparison' | 'declaration' | 'meaning' | 'other';
   /** What must follow the words, if they could also begin something else. `requests.ts` has the test for each. */
-  readonly before?: 'article' | 'description' | 'code';
+  readonly before?: 'type' | 'article' | 'english' | 'description' | 'code' | 'question';
   /** A word that may close the request, before its `?`. */
   readonly closing?: readonly string[];
 }
 
 const WHAT_IS = "what {is,are,' s}";
+const I_WANT = 'i {need,want,would like}';
 const VERB = '{declare,define,write,make,create}{, me}';
 
-/** The longest opening that fits is taken. */
+const HOW_BIG = '{how big is,how large is,how many bytes is,how many bytes in,what is the size of}';
+
+/** The first row that fits is taken. */
 export const REQUEST_ROWS: readonly RequestRow[] = [
-  { asks: 'size', words: 'how {big,large} is{, a, an}|how many bytes {is,in}{, a, an}|what is the size of{, a, an}' },
-  { asks: 'comparison', words: `{,the }difference between|explain {,the }difference between` },
-  { asks: 'comparison', words: `${WHAT_IS} {,the }difference between` },
-  { asks: 'declaration', words: `how {do,can,would,should} {i,you,we} ${VERB}` },
-  { asks: 'declaration', words: `{how to,can you,could you,please} ${VERB}` },
+  { asks: 'sizeOfEnglish', before: 'english', words: HOW_BIG },
+  { asks: 'size', words: `${HOW_BIG}{, a, an}` },
+  { asks: 'comparison', words: `{,explain }{,the }difference between|${WHAT_IS} {,the }difference between` },
+  { asks: 'declaration', before: 'type', words: `how {do,can,would,should} {i,you,we} ${VERB}` },
+  { asks: 'declaration', before: 'type', words: `{how to,can you,could you,please} ${VERB}` },
   { asks: 'declaration', words: '{write,give me,show me,what is} {a,the} {,c ,c ++ }{declaration,syntax} {for,of}' },
-  {
-    asks: 'declaration',
-    before: 'article',
-    words: '{make,create,write}{, me}|{give,show} me|i {need,want,would like}',
-  },
+  { asks: 'declaration', before: 'article', words: `{make,create,write}{, me}|{give,show} me|${I_WANT}` },
   { asks: 'declaration', before: 'description', words: WHAT_IS },
   { asks: 'meaning', before: 'code', words: `{,explain }${WHAT_IS}` },
-  { asks: 'meaning', words: '{,explain }what does', closing: ['mean', 'declare', 'do'] },
+  { asks: 'meaning', before: 'code', words: '{,explain }what does', closing: ['mean', 'declare', 'do'] },
+  { asks: 'other', before: 'question', words: `${WHAT_IS}|what|why|how|when|where|which|who` },
+  { asks: 'other', before: 'question', words: 'can|could|should|will|would|do|does|is|are' },
+  { asks: 'other', before: 'question', words: `{give,show,tell,teach} me|please|${I_WANT}` },
 ];

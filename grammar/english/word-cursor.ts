@@ -8,6 +8,8 @@ import { type CodeToken, E } from './tokens.js';
 
 export interface EnglishStyle {
   readonly isCast: boolean;
+  /** The sentence is asked about as a type, and so has no place for a name after its last word. */
+  readonly isTypeOnly: boolean;
   /** The command was typed in capitals, so its words may be too. */
   readonly capitals: boolean;
   /** A keyword of another version of the language is a type name. */

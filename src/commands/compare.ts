@@ -1,30 +1,78 @@
+import { isEnglishType } from '../../grammar/english/recognize.js';
 import { asWritten } from '../../grammar/tokens/spell.js';
 import { at, is, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
-import { isDeclaration } from '../ast/node.js';
-import { pathOf } from '../ast/types.js';
+import { type Declaration, isDeclaration } from '../ast/node.js';
+import { pathOf, unaliased } from '../ast/types.js';
 import { fail, quote } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
+import type { Parse } from '../input/parse-result.js';
 import { Expander } from '../input/preprocess/expander.js';
 import { bestReading } from '../input/readings.js';
 import { versusIn } from '../input/split/requests.js';
 import { English } from '../print/english/english.js';
 import { fitted } from '../print/fit.js';
-import { differenceLine, differences, outlineOf, type Outline } from '../print/views/differences.js';
+import { differenceLine, differences, type Outline, outlineOf } from '../print/views/differences.js';
 import { bareResult, placeOf } from '../print/views/json.js';
 import type { Task } from '../session/task.js';
 import { accept } from './accept.js';
+import { englishStyle } from './declare.js';
 
 const EXAMPLE = 'for example: compare int *[3] with int (*)[3]';
 
-/** A side's outline, and its English as it was written. */
-function readSide(task: Task, written: readonly Token[]): readonly [Outline, string] {
-  const { state, source, report } = task;
-  const tokens = new Expander(state.macros, state.dialectIn(source)).expand(written);
+/** Each word that may separate the sides costs two parses, so only this many are tried. */
+const MOST_SEPARATORS = 16;
+
+/** The tokens on either side of a separator, without the punctuation at their ends: the `.` of `vs.`, or a `?`. */
+function sidesOf(tokens: readonly Token[], separator: number): [Token[], Token[]] {
+  const trimmed = (side: readonly Token[]): Token[] =>
+    side.filter((token, index) => !is(token, T.Dot, T.Question, T.Semicolon) || (index > 0 && index < side.length - 1));
+  return [trimmed(tokens.slice(0, separator)), trimmed(tokens.slice(separator + 1))];
+}
+
+/** Parses one side, in English or in C. The declaration is undefined unless the side is exactly one. */
+function parseSide(task: Task, written: readonly Token[]): [Parse, Declaration | undefined] {
+  const { state, source } = task;
+  const english = isEnglishType(written) ? englishStyle(task, true) : undefined;
+  const tokens = english ? written : new Expander(state.macros, state.dialectIn(source)).expand(written);
   if (tokens.length === 0) fail(written[0] ?? task.last, "'compare' needs a type on each side of 'with'", EXAMPLE);
-  const parse = accept(task, bestReading({ state, source }, tokens));
+  const parse = bestReading({ state, source, english }, tokens);
   const [only, second] = parse.declarations;
-  if (!only || second || !isDeclaration(only) || parse.outcome.end < tokens.length)
-    fail({ first: at(tokens, 0), last: lastOf(tokens) }, "'compare' takes one type on each side", EXAMPLE);
+  const isWhole = english !== undefined || parse.outcome.end >= tokens.length;
+  return [parse, only && !second && isDeclaration(only) && isWhole ? only : undefined];
+}
+
+/** The index of the word between the sides. English may have `with` or `and` inside a side, so the parser decides. */
+function findSeparator(task: Task, tokens: readonly Token[], link: string): number {
+  const indexesOf = (word: string): number[] =>
+    tokens.flatMap(({ image }, index) => (index > 0 && image === word ? [index] : [])).slice(0, MOST_SEPARATORS);
+  const versus = versusIn(tokens);
+  const byPreference = [indexesOf(link), versus < 0 ? [] : [versus], link === 'and' ? [] : indexesOf('and')];
+  const [first, second] = byPreference.flat();
+  if (first === undefined) fail(task.last, `'compare' needs two types, with '${link}' between them`, EXAMPLE);
+  if (second === undefined) return first;
+  const isType = (side: readonly Token[]): boolean => {
+    const [parse, only] = side.length > 0 ? parseSide(task, side) : [];
+    return only !== undefined && !parse?.error && parse?.edits.length === 0;
+  };
+  for (const indexes of byPreference) {
+    const [one, other] = indexes.filter((index) => sidesOf(tokens, index).every(isType));
+    if (other !== undefined)
+      fail(at(tokens, other), 'it is not clear where the first type ends', "write 'vs' between the two types");
+    if (one !== undefined) return one;
+  }
+  return first;
+}
+
+/** A side's outline, and a line that gives its English. */
+function readSide(task: Task, written: readonly Token[]): readonly [Outline, string] {
+  const { state, report } = task;
+  const [parse, only] = parseSide(task, written);
+  accept(task, parse);
+  const range = { first: at(written, 0), last: lastOf(written) };
+  if (!only) fail(range, "'compare' takes one type on each side", EXAMPLE);
+  const type = unaliased(only.type);
+  if (type.kind === 'array' && !type.size && written.some((token) => is(token, T.Equals)))
+    fail(range, "'compare' does not take an array's size from its initializer", 'write the size in the brackets');
   const [unknown] = parse.unknownTypes;
   if (unknown)
     report.note(unknown, `${quote(pathOf(unknown))} is not known, so it is compared by its name`, pathOf(unknown));
@@ -35,19 +83,9 @@ function readSide(task: Task, written: readonly Token[]): readonly [Outline, str
 /** `compare A with B` tells only the differences. A question, "A vs B" or "the difference between A and B", shows both. */
 export function compare(task: Task, words: readonly Token[], tokens: readonly Token[]): void {
   const isQuestion = at(words, 0).image.toLowerCase() !== 'compare';
-  const link = isQuestion ? 'and' : 'with';
-  const versus = versusIn(tokens);
-  const indexOf = (word: string): number => tokens.findIndex((token, index) => index > 0 && token.image === word);
-  const middle = [indexOf(link), versus, indexOf('and')].find((index) => index >= 0) ?? -1;
-  if (middle < 0) fail(task.last, `'compare' needs two types, with '${link}' between them`, EXAMPLE);
-  const side = (part: readonly Token[]): readonly [Outline, string] =>
-    readSide(
-      task,
-      part.filter(
-        (token, index) => !(is(token, T.Dot, T.Question, T.Semicolon) && (index === 0 || index === part.length - 1)),
-      ),
-    );
-  const [[one, first], [other, second]] = [side(tokens.slice(0, middle)), side(tokens.slice(middle + 1))];
+  const [left, right] = sidesOf(tokens, findSeparator(task, tokens, isQuestion ? 'and' : 'with'));
+  const [one, first] = readSide(task, left);
+  const [other, second] = readSide(task, right);
   const found = differences(one, other);
   const told =
     found.length === 0

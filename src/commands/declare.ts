@@ -1,6 +1,7 @@
 import { numberNamed } from '../../grammar/english/dimensions.js';
 import { PHRASES, rowsBeginning } from '../../grammar/english/phrase-index.js';
 import { E, Everyday } from '../../grammar/english/tokens.js';
+import type { EnglishStyle } from '../../grammar/english/word-cursor.js';
 import { tokensOf } from '../../grammar/tokens/lexer.js';
 import { at, is, lastOf, type Token } from '../../grammar/tokens/tokens.js';
 import { type Declaration, mark, type Member, NAMED_CASTS, type NamedType } from '../ast/node.js';
@@ -26,7 +27,7 @@ import { stepLines } from '../print/views/steps.js';
 import { treeLines } from '../print/views/tree.js';
 import type { Task } from '../session/task.js';
 import { accept } from './accept.js';
-import { giveC, shown } from './explain.js';
+import { answerSize, giveC, shown } from './explain.js';
 import { layoutLines, measurements } from './layout.js';
 import { rememberNames } from './scopes.js';
 
@@ -57,10 +58,19 @@ function warnIfEnglish({ report }: Task, type: NamedType): void {
       name.startsWith('string') ? "a string in C is a 'pointer to char'" : undefined,
     );
   } else {
-    const words = [...PHRASES.byFirstWord.keys()].filter((word) => word.length > 4 && isEnglish(word));
+    // A short word is one letter away from too many names, so only a swap of its letters counts.
+    const sorted = (word: string): string => [...word].sort().join('');
+    const isCandidate = (word: string): boolean =>
+      word.length > 4 || (word.length > 2 && sorted(word) === sorted(name));
+    const words = [...PHRASES.byFirstWord.keys()].filter((word) => isCandidate(word) && isEnglish(word));
     const suggestion = didYouMean(name, words, 1);
     if (suggestion) report.warn(type, `${quote(name)} is taken as the name of a type`, suggestion);
   }
+}
+
+/** `isTypeOnly` is set where the English is asked about, and not turned into C. */
+export function englishStyle({ state }: Task, isTypeOnly: boolean): EnglishStyle {
+  return { isCast: false, isTypeOnly, capitals: false, permissive: state.options.permissiveTypes };
 }
 
 function readEnglish(
@@ -73,12 +83,14 @@ function readEnglish(
   const { state, source } = task;
   if (tokens.length === 0) fail(task.last, `'${name}' needs a name and a type`, `for example: ${EXAMPLES[name]}`);
   const english = {
+    ...englishStyle(task, task.asksSize),
     isCast: name === 'cast',
     capitals: lastOf(words).image === name.toUpperCase(),
-    permissive: state.options.permissiveTypes,
   };
   const parse = accept(task, bestReading({ state, source, english, review }, tokens));
   if (!state.options.strict) for (const type of parse.unknownTypes) warnIfEnglish(task, type);
+  // The answer itself is in formal English.
+  if (task.asksSize) return parse;
   const [formal] = parse.isPlainEnglish
     ? sentences(new English(state.options, parse.version, PLAIN), parse.declarations)
     : [];
@@ -135,7 +147,9 @@ function answerInC(task: Task, parse: Parse): void {
 }
 
 export function declare(task: Task, words: readonly Token[], tokens: readonly Token[]): void {
-  answerInC(task, readEnglish(task, 'declare', words, tokens));
+  const parse = readEnglish(task, 'declare', words, tokens);
+  if (task.asksSize) answerSize(task, parse);
+  else answerInC(task, parse);
 }
 
 export function cast(task: Task, words: readonly Token[], tokens: readonly Token[]): void {

@@ -2,7 +2,7 @@
 import { at, is, T } from '../../grammar/tokens/tokens.js';
 import { fail } from '../diagnostics/diagnostic.js';
 import { takesType } from '../input/split/commands.js';
-import { isBare, type CommandStatement, type Statement } from '../input/statement.js';
+import { type CommandStatement, isBare, type Statement } from '../input/statement.js';
 import type { Task } from '../session/task.js';
 import { argumentsOf } from './arguments.js';
 import { compare } from './compare.js';
@@ -13,7 +13,7 @@ import { expand } from './expand.js';
 import { explain, untangle } from './explain.js';
 import { help } from './help.js';
 import { includeCommand } from './include.js';
-import { notACommand } from './not-a-declaration.js';
+import { notACommand, unanswerable } from './not-a-declaration.js';
 import { set } from './set.js';
 import { show } from './show.js';
 
@@ -39,6 +39,7 @@ function answerCommand(task: Task, statement: CommandStatement): void {
   task.isBare = isBare(source, command);
   if (!task.isBare && source.hints.size > 0 && (!command || takesType(command.name))) source.hints.clear();
   if (!command) return answerC(task, statement);
+  if (command.isUnanswerable) throw unanswerable(at(command.words, 0), task.last);
   task.asksSize = command.asksSize === true;
   switch (command.name) {
     case 'explain':

@@ -133,8 +133,7 @@ export function explain(task: Task, parse: Parse, tokens: readonly Token[], reme
     (task.isBare && !source.policy.explainsDefinitions && definesTypes(declarations))
   )
     return;
-  if (task.asksSize)
-    return answerInEnglish(task, { ...parse, declarations: declarations.map((one) => asQuestion(task, one)) });
+  if (task.asksSize) return answerSize(task, parse);
   const selected = state.filter ? { ...parse, declarations: state.filter.select(state.nodes, declarations) } : parse;
   task.isSilent = state.filter !== undefined && selected.declarations.length === 0;
   if (task.isSilent) return;
@@ -142,6 +141,11 @@ export function explain(task: Task, parse: Parse, tokens: readonly Token[], reme
   answerWithHints(task, selected);
   if (state.readsBodiesIn(source) && tokens.some((token) => is(token, T.LBrace)))
     addLocals(task, selected, tokens, answerWithHints);
+}
+
+/** Answers "how big is". */
+export function answerSize(task: Task, parse: Parse): void {
+  answerInEnglish(task, { ...parse, declarations: parse.declarations.map((one) => asQuestion(task, one)) });
 }
 
 function answerWithHints(task: Task, parse: Parse): void {

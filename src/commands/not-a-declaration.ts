@@ -3,7 +3,7 @@ import { isProse } from '../../grammar/english/recognize.js';
 import { type Brackets, closerOfGroup } from '../../grammar/tokens/brackets.js';
 import { classify } from '../../grammar/tokens/classify.js';
 import { at, is, isWord, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
-import { CompileError, fail, LimitPassed, quote } from '../diagnostics/diagnostic.js';
+import { CompileError, fail, LimitPassed, quote, type SourceRange } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { isLoneWord } from '../input/guess/doubts.js';
 import { looksLikeMacro } from '../input/guess/macro-shape.js';
@@ -13,16 +13,28 @@ import { isObjectiveC } from '../input/signs.js';
 import { COMMAND_NAMES } from '../input/split/command.js';
 import { reservedIn } from '../language/keywords.js';
 import { C23 } from '../language/versions.js';
+import { SETTINGS } from '../session/options.js';
 import type { Task } from '../session/task.js';
 import { accept } from './accept.js';
 import { failIfSlip } from './slips.js';
 
 export function notACommand(word: Token, what = 'a command'): CompileError {
-  const hint = didYouMean(word.image.toLowerCase(), COMMAND_NAMES) ?? "'help' lists the commands";
+  const isSwitch = SETTINGS.some(({ name, takes }) => name === word.image && takes.includes('on'));
+  const hint = isSwitch
+    ? `did you mean 'set ${word.image}'?`
+    : (didYouMean(word.image.toLowerCase(), COMMAND_NAMES) ?? "'help' lists the commands");
   return new CompileError(word, `${quote(word.image)} is not ${what}`, hint);
 }
 
-/** `accept`, for text that was meant as C. */
+export function unanswerable(first: SourceRange, last: SourceRange): CompileError {
+  return new CompileError(
+    { first, last },
+    'cdecl cannot answer this question',
+    "it explains, declares, measures and compares types; 'help' shows how to ask",
+  );
+}
+
+/** Accepts a parse of text that was meant as C. If it failed, the error says what else the text appears to be. */
 export function acceptC(task: Task, reading: Parse, written: readonly Token[]): void {
   if (reading.error && !(reading.error instanceof LimitPassed)) {
     const tokens = classify(written, parseSettings(task, C23));

@@ -22,6 +22,13 @@ describe('English as people say it', () =>
     ['declare cb as a void function pointer taking an int', 'void (*cb)(int);'],
     ['declare p as a double pointer to char', 'char **p;'],
     ['a is a constant array of 5 int pointers', 'int *const a[5];'],
+    ['f is a function that takes two ints a and b', 'void f(int a, int b);'],
+    ['f is a function taking three char pointers named a, b and c', 'void f(char *a, char *b, char *c);'],
+    ['f is a function that takes an int a and a char b and returns a long', 'long f(int a, char b);'],
+    ['f is a function that takes a function pointer, and returns an int', 'int f(void (*)());'],
+    ['p is a pointer to an integer constant', 'const int *p;'],
+    ['f is a function taking a pointer to a function taking a char, and returning an int', 'int f(void (*)(char));'],
+    ['f is a function taking a pointer to a function taking a char and returning an int', 'void f(int (*)(char));'],
     ['p is a static int pointer', 'static int *p;'],
     ['p is an int pointer const', 'int *const p;'],
     ['declare p as int const pointer', 'int *const p;'],
@@ -61,6 +68,7 @@ test('a note gives the formal sentence, and only where that differs', () => {
 
 test.each([
   ['functon', "did you mean 'function'?"],
+  ['itns', "did you mean 'ints'?"],
   ['array', 'is a word of English'],
   ['string', "'pointer to char'"],
 ])('%s is not taken for a type in silence', (word, warning) =>
@@ -76,8 +84,12 @@ refuses([
   ['int[] a = new int[5];', 'write: int a[5]'],
   ['char m[2, 3];', 'write: char m[2][3]'],
   ['int (*)(int) f;', 'write: int (*f)(int)'],
-  ['what is a pointer?', 'neither C nor'],
-  ['please tell me a story', 'neither C nor'],
+  ['hello there my dear', 'neither C nor'],
+  ['f is a function that takes three ints a and b', 'a name for each of the 3 parameters'],
+  ['f is a function that takes an int width and height', "'height' needs a type"],
+  ['f is a function that takes x and y', "'x' needs a type"],
+  ['f is a static member function of Pen returning int', 'the class of a member goes with its name'],
+  ['give me an array example', "'example' is left over"],
 ]);
 
 /** One of the ways in which a person might say a type. `pick` chooses among them. */

@@ -25,4 +25,6 @@ export interface Command {
   /** How many tokens at the end of its line belong to it: the `mean?` of a question. */
   readonly tail?: number;
   readonly asksSize?: boolean;
+  /** It is a question that no command answers. */
+  readonly isUnanswerable?: boolean;
 }

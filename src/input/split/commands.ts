@@ -1,4 +1,4 @@
-import { isSentence } from '../../../grammar/english/recognize.js';
+import { isEnglishType, isSentence } from '../../../grammar/english/recognize.js';
 import { at, is, isAny, isWord, lastOf, T, type Token } from '../../../grammar/tokens/tokens.js';
 import { type Command, COMMAND_NAMES, type CommandName } from './command.js';
 import { endOfStatement, requestAt, versusIn } from './requests.js';
@@ -37,7 +37,8 @@ function goesOnAsCommand(name: CommandName, tokens: readonly Token[], index: num
   const isLowerCase = word.image === name || word.image.length === 1;
   if (name === 'quit' || name === 'exit') return isAlone && !(isInside && (word.startOffset > 0 || word.image === 'q'));
   if (name === 'compare') {
-    const hasTwoSides = restOfStatement(tokens, index + 2).some(({ image }) => image === 'with');
+    const rest = restOfStatement(tokens, index + 1);
+    const hasTwoSides = rest.some(({ image }, place) => place > 0 && image === 'with') || isEnglishType(rest);
     return hasTwoSides || (isLowerCase && !isInside && (is(next, T.End) || next.keyword?.specifier?.role === 'type'));
   }
   if (isAlone) return !isInside && (isLowerCase || name === 'help' || name === 'show' || name === 'set');

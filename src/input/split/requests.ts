@@ -1,38 +1,67 @@
 // What people ask in their own words, in place of a command's name.
 import { PhraseIndex, wordList } from '../../../grammar/english/phrase-index.js';
-import { lowerCaseWords } from '../../../grammar/english/recognize.js';
+import {
+  isEnglishType,
+  isOffTopic,
+  isProse,
+  isSentence,
+  lowerCaseWords,
+  withoutArticle,
+} from '../../../grammar/english/recognize.js';
 import { REQUEST_ROWS, type RequestRow } from '../../../grammar/english/vocabulary.js';
 import { BRACES, Depth, findOutside, PARENTHESES } from '../../../grammar/tokens/brackets.js';
-import { at, is, isWord, lastOf, T, type Token } from '../../../grammar/tokens/tokens.js';
+import { at, is, isAny, isWord, lastOf, T, type Token } from '../../../grammar/tokens/tokens.js';
 import type { Command } from './command.js';
 
 const OPENINGS = new PhraseIndex(() => REQUEST_ROWS);
 
-const COMMANDS: Readonly<Record<RequestRow['asks'], Pick<Command, 'name' | 'asksSize'>>> = {
+const COMMANDS: Readonly<Record<RequestRow['asks'], Omit<Command, 'words'>>> = {
   size: { name: 'explain', asksSize: true },
+  sizeOfEnglish: { name: 'declare', asksSize: true },
   comparison: { name: 'compare' },
   declaration: { name: 'declare' },
   meaning: { name: 'explain' },
+  other: { name: 'help', isUnanswerable: true },
 };
 
-function startsWithArticle(rest: readonly Token[]): boolean {
-  return ['a', 'an'].includes(at(rest, 0).image) && (isWord(at(rest, 1)) || is(at(rest, 1), T.Number));
-}
-
-/** The tests of what follows an opening. */
-const FOLLOWERS: Readonly<Record<NonNullable<RequestRow['before']>, (rest: readonly Token[]) => boolean>> = {
-  // In "make a an int" and "make a point to an int", the `a` is a name.
-  article: (rest) =>
-    (startsWithArticle(rest) || at(rest, 0).image === 'the') && !AFTER_NAME.endOf(lowerCaseWords(rest), 1),
-  description: (rest) => startsWithArticle(rest) && rest.length > 3 && !rest.slice(2, 4).some(isPunctuation),
-  code: (rest) => !startsWithArticle(rest) && (isWord(at(rest, 0)) || is(at(rest, 0), T.LParen, T.Star, T.Number)),
-};
-
+/** In "make a an int" and "make a point to an int", these words show that the first `a` is a name. */
 const AFTER_NAME = wordList('a|an|be|point to');
 
-function isPunctuation(token: Token): boolean {
-  return !isWord(token) && !is(token, T.Number);
+function startsWithArticle(rest: readonly Token[]): boolean {
+  return withoutArticle(rest) !== rest && (isWord(at(rest, 1)) || is(at(rest, 1), T.Number));
 }
+
+/** "what is a char pointer" asks for a declaration, and "what is a null pointer" for a lesson. */
+function isWholeDescription(rest: readonly Token[]): boolean {
+  const words = withoutArticle(rest);
+  const startsWithKeyword = words !== rest && at(words, 0).keyword?.specifier?.role === 'type';
+  return isEnglishType(rest) && words.length > (startsWithKeyword ? 1 : 2);
+}
+
+function mayBeCode(rest: readonly Token[]): boolean {
+  if (startsWithArticle(rest) || (rest.length > 2 && isProse(rest))) return false;
+  return isWord(at(rest, 0)) || isAny(at(rest, 0), T.LParen, T.Star, T.Number);
+}
+
+/** A word such as `can` or `is` may also be the name of a type, or the name that a sentence declares. */
+function isQuestion(rest: readonly Token[], statement: readonly Token[], next: Token): boolean {
+  if (rest.length === 0 || is(next, T.Semicolon)) return false;
+  const hasPronoun = ['I', 'you', 'we'].includes(at(rest, 0).image) && rest.length > 1;
+  if (is(next, T.Question) || hasPronoun) return true;
+  return isProse(rest) && (statement.length > rest.length + 1 || !isSentence(statement, 0));
+}
+
+/** `rest` is what follows an opening, and `next` is the `?` or `;` after that, if there is one. */
+type Follower = (rest: readonly Token[], statement: readonly Token[], next: Token) => boolean;
+
+const FOLLOWERS: Readonly<Record<NonNullable<RequestRow['before']>, Follower>> = {
+  type: (rest) => !isOffTopic(rest),
+  article: (rest) => startsWithArticle(rest) && !AFTER_NAME.endOf(lowerCaseWords(rest), 1) && !isOffTopic(rest),
+  english: isEnglishType,
+  description: isWholeDescription,
+  code: mayBeCode,
+  question: isQuestion,
+};
 
 /** How many tokens at the end of the line close the request: the `mean?` of "what does it mean?". */
 function tailLength(tokens: readonly Token[], closing: RequestRow['closing']): number {
@@ -43,13 +72,21 @@ function tailLength(tokens: readonly Token[], closing: RequestRow['closing']): n
 export function requestAt(tokens: readonly Token[], index: number): Command | undefined {
   // An opening is ordinary words, where most lines begin with a keyword or with `explain` and one.
   const { image, keyword } = at(tokens, index + Number(at(tokens, index).image === 'explain'));
-  if (keyword || !/^[A-Za-z][a-z]*$/.test(image)) return undefined;
-  for (const { row, end } of OPENINGS.matches(lowerCaseWords(tokens), index)) {
-    const rest = tokens.slice(end, endOfStatement(tokens, end));
-    if (!at(rest, 0).spaced || (row.before && !FOLLOWERS[row.before](rest))) continue;
-    return { ...COMMANDS[row.asks], words: tokens.slice(index, end), tail: tailLength(tokens, row.closing) };
-  }
-  return undefined;
+  if (keyword?.specifier || !/^[A-Za-z][a-z]*$/.test(image)) return undefined;
+  const openings = OPENINGS.matches(lowerCaseWords(tokens), index);
+  if (openings.length === 0) return undefined;
+  const stop = endOfStatement(tokens, index);
+  const last = stop - Number(is(at(tokens, stop - 1), T.Question));
+  const statement = tokens.slice(index, last);
+  const opening = openings
+    .sort((one, other) => REQUEST_ROWS.indexOf(one.row) - REQUEST_ROWS.indexOf(other.row))
+    .find(({ row: { before }, end }) => {
+      const rest = tokens.slice(end, last);
+      return at(rest, 0).spaced && (!before || FOLLOWERS[before](rest, statement, at(tokens, last)));
+    });
+  if (!opening) return undefined;
+  const { row, end } = opening;
+  return { ...COMMANDS[row.asks], words: tokens.slice(index, end), tail: tailLength(tokens, row.closing) };
 }
 
 /** In `const vs *p`, nothing before the `vs` has named a type. */

@@ -47,11 +47,59 @@ describe('two types side by side', () => {
   ]);
 });
 
+describe('every request takes the English of declare', () => {
+  const size = (type, bytes, alignment) =>
+    `size of ${type}\n  ${bytes} bytes, aligned to ${alignment}, on x86_64-linux-gnu`;
+  answers(
+    [
+      ['how big is a char pointer', size('pointer to char', 8, 8)],
+      ['how big is a char *', size('pointer to char', 8, 8)],
+      ['what is the size of an array of 10 ints?', `${size('array 10 of int', 40, 4)}; 10 elements of 4 bytes`],
+      ['how big is a 16-bit integer', size('int16_t', 2, 2)],
+      ['compare int with integer', 'the same type'],
+      ['compare an int pointer with int *', 'the same type'],
+      ['compare a function with an int and a char with void (int, char)', 'the same type'],
+      ['a pointer to int vs int[3]', 'a pointer to int is pointer to int\nint[3] is array 3 of int'],
+      ['what is a char pointer?', 'char *'],
+    ],
+    { set: 'target=x86_64-linux-gnu' },
+  );
+  refuses([
+    ['how big is a char buffer', "'buffer' is left over"],
+    [
+      'difference between a function taking an int and a function taking a char and a long',
+      'where the first type ends',
+    ],
+    ['int a[] = {1, 2} vs int a[] = {1, 2, 3}', 'from its initializer'],
+  ]);
+});
+
+describe('a question that cdecl cannot answer', () =>
+  refuses(
+    [
+      'give me a practice question',
+      'can I change *cp?',
+      'can I change *cp',
+      'what is a pointer?',
+      'what is a null pointer',
+      'what is the meaning of life',
+      'how do I make a sandwich?',
+      'why is int *p different?',
+      'please tell me a story',
+    ].map((question) => [question, 'cannot answer this question']),
+  ));
+
+refuses([['steps', "'set steps'"]]);
+
 describe('the same words are still names', () => {
   answers([
     ['int vs;', 'declare vs as int'],
     ['const vs *p;', 'declare p as pointer to const vs'],
     ['struct vs x;', 'declare x as struct vs'],
+    ['can bus;', 'declare bus as can'],
+    ['can is a pointer to int', 'int *can;'],
+    ['how is a string', 'char *how;'],
+    ['A const x;', 'declare x as const A'],
     ['make a;', 'declare a as make'],
     ['declare l as pointer to list', 'list *l;'],
     ['declare b as array 2 of byte', 'byte b[2];'],
