@@ -5,7 +5,7 @@ import { ALTERNATIVE_TOKENS } from '../../src/language/operators.js';
 import { itemsIn } from '../tokens/brackets.js';
 import { at, type Token } from '../tokens/tokens.js';
 
-/** English for what C++ writes with a sign. */
+/** The English for a capture, and the C++ that replaces it. */
 const PHRASES: readonly (readonly [RegExp, string])[] = [
   [/^copy(?: by)?(?: default)?$/, '='],
   [/^ref(?:erence)?(?: by)?(?: default)?$/, '&'],

@@ -32,7 +32,7 @@ const WITHOUT_RESULT = ['constructor', 'destructor', 'lambda'];
 
 /**
  * A type in English while it is being read. English gives the derivations from the name outward, which is the order
- * that a declarator keeps them in, so all that is left to do is to hand each adjective to what it describes.
+ * that a declarator keeps them in, so this class only has to attach each adjective to the right node.
  */
 export class Description {
   readonly declarator: Declarator;
@@ -43,7 +43,7 @@ export class Description {
   captures: Declaration['captures'] = [];
   /** Set by a function with no `returning`, or by `concept` alone, after which nothing may follow. */
   isComplete = false;
-  /** An adjective of the name that stood inside the type, where only a structured binding may have one. */
+  /** A specifier such as `static` that came after a derivation. That is an error, except in a structured binding. */
   private misplaced: { specifier: Specifier; at: SourceRange | null } | undefined = undefined;
 
   constructor(
@@ -101,7 +101,7 @@ export class Description {
     );
   }
 
-  /** `concept NAME` is a type, and `concept` alone is what a concept's own name is declared as. */
+  /** `concept NAME` is a constrained `auto`. `concept` alone declares a concept. */
   setConcept(name: NamedType | undefined): void {
     const { context } = this;
     if (name) return this.pending.setType(context.names.bindConcept(name));
@@ -110,7 +110,7 @@ export class Description {
     this.isComplete = true;
   }
 
-  /** "parameter pack" with no type before it is the pack of `auto...`. */
+  /** "parameter pack" with no type before it means `auto...`. */
   makePack(phrase: Token): void {
     const { pending } = this;
     addPack(

@@ -40,7 +40,7 @@ export function verbatimName({ nodes }: ParseContext, text: Token, global: Token
   return nodes.named(text.image, text, global && nodes.named('', global));
 }
 
-/** `function (a, b)` lists names as K&R did, if none of them is a type. */
+/** `function (a, b)` is a K&R identifier list, if none of the names is a known type. */
 export function readAsIdentifierList(list: ParameterList): void {
   const { context, fn } = list;
   const isUnknownName = (parameter: Declaration): boolean =>
@@ -52,7 +52,7 @@ export function readAsIdentifierList(list: ParameterList): void {
   Object.assign(fn, { parameters: names.fn.parameters, isOldStyle: names.fn.isOldStyle });
 }
 
-/** Puts `scope` round the outermost scope that a name has so far. */
+/** Adds an enclosing scope to a name. English lists scopes from the innermost outward. */
 export function addOuterScope(
   { nodes }: ParseContext,
   named: Pick<Name, 'scope'>,

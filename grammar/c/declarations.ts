@@ -16,15 +16,15 @@ import { ParameterRules } from './parameters.js';
 /** One statement from the start of some tokens. No placeholder is left in its nodes. */
 export interface ParsedStatement {
   readonly declarations: Member[];
-  /** Its last token, apart from a `;` and from what stands in a function's body or an initializer's braces. */
+  /** The statement's last token, not counting a `;` or the contents of a function body or a braced initializer. */
   readonly last: Token;
-  /** The first token that is no part of it. */
+  /** The first token after the statement. */
   readonly next: Token;
-  /** Whether it ends with a `;` or a body, as opposed to a line break. */
+  /** Whether the statement ends with a `;` or a body, as opposed to a line break. */
   readonly isTerminated: boolean;
 }
 
-/** What a message says was expected, in the rules that do not begin with a type. */
+/** What a syntax error in each rule says was expected. The default is "a type". */
 const EXPECTED_IN = {
   primary: 'a number or a name',
   otherPrimary: 'a number or a name',
@@ -48,12 +48,12 @@ export abstract class DeclarationRules extends ParameterRules {
     return this.run(context, () => this.statement());
   }
 
-  /** Parses some members of a body by themselves. */
+  /** Parses a run of member declarations, without the struct or class around them. */
   parseMembers(context: ParseContext): ParsedStatement {
     return this.run(context, () => this.someMembers());
   }
 
-  /** Parses an expression statement for the sake of the casts in it. */
+  /** Parses an expression statement, in order to explain its casts. */
   parseCastUse(context: ParseContext): ParsedStatement {
     context.parsesArguments = true;
     return this.run(context, () => this.castUse());

@@ -1,4 +1,5 @@
-// What GNU, Microsoft, Apple, embedded compilers and the Linux manual add to the grammar of C. Their keywords are rows of a table.
+// The extensions to C of GNU, Microsoft, Apple, embedded compilers and the Linux manual.
+// Their keywords are listed in `src/language/dialects.ts`.
 import type { IOrAlt } from 'chevrotain';
 import { mark, type Declaration, type Expression, type FunctionType } from '../../src/ast/node.js';
 import { addBareAttribute, addVendorAttribute, type Annotated } from '../actions/attributes.js';
@@ -58,7 +59,7 @@ export abstract class DialectRules extends DeclarationRules {
 
   // builtin-type = ("__underlying_type" | …) "(" … ")"
   //
-  // The guesser also gives this form to a macro that makes a type.
+  // The guesser also uses this rule for a call of an unknown macro that expands to a type.
   protected readonly builtinType = this.RULE('builtinType', (into: DeclarationSpecifiers) => {
     const keyword = this.CONSUME(T.TypeBuiltin);
     this.SUBRULE(this.parentheses);
@@ -127,7 +128,7 @@ export abstract class DialectRules extends DeclarationRules {
     ];
   }
 
-  /** Keeps all that a rule reads as one attribute. */
+  /** Runs a rule, and records the text that it consumes as one attribute. */
   protected bareAttribute(owner: Annotated, name: string, rule: Rule): void {
     const first = this.LA(1);
     this.SUBRULE(rule);

@@ -1,4 +1,4 @@
-// What stands before the declarators in ISO C: the `static const unsigned long` of a declaration.
+// The declaration specifiers of ISO C: the `static const unsigned long` of a declaration.
 import type { IOrAlt } from 'chevrotain';
 import type { Expression, Type } from '../../src/ast/node.js';
 import { CompileError } from '../../src/diagnostics/diagnostic.js';
@@ -18,7 +18,7 @@ export abstract class SpecifierRules extends ExpressionRules {
 
   // specifiers = (specifier-keyword | tag | other-specifier | typedef-name)*
   //
-  // Where there are none, the declarator tells whether that is an error, a constructor or an implicit `int`.
+  // The list may be empty. The declarator then decides between an error, a constructor and an implicit `int`.
   protected readonly specifiers = this.RULE('specifiers', (into: DeclarationSpecifiers) => {
     this.MANY({
       GATE: () => continuesSpecifiers(into, this.LA(1)),
@@ -93,7 +93,7 @@ export abstract class SpecifierRules extends ExpressionRules {
     this.ACTION(() => this.withAmounts(owner, () => addAttributes(this.context, owner, opener)));
   }
 
-  /** An attribute may hold anything, so an amount such as that of `aligned(…)` is parsed apart, and may fail to. */
+  /** An attribute may hold any tokens, so an argument such as that of `aligned(…)` gets a separate parse, which may fail. */
   protected withAmounts(owner: Annotated, add: () => void): void {
     const { context } = this;
     const count = owner.attributes.length;

@@ -76,7 +76,7 @@ export abstract class TagRules extends SpecifierRules {
 
   // members = "{" member* "}"
   //
-  // A member that fails is reported, and the next is looked for.
+  // Error recovery: a member with an error is reported, and parsing resumes at the next member.
   private readonly members = this.RULE('members', (body: BodyBuilder) => {
     this.CONSUME(T.LBrace);
     this.ACTION(() => body.open());
@@ -97,7 +97,7 @@ export abstract class TagRules extends SpecifierRules {
     this.ACTION(() => body.endMember(first));
   }
 
-  /** A token that no member can begin with is the error of one member, and not of the whole body. */
+  /** Reports and skips a token that cannot begin a member, so that the rest of the body is still parsed. */
   private skipsStrayToken(body: BodyBuilder): boolean {
     if (is(this.LA(1), T.RBrace, T.End)) return false;
     this.recovering(body, () => this.unexpected(this.LA(1), 'a member'));
@@ -121,7 +121,7 @@ export abstract class TagRules extends SpecifierRules {
 
   // end-of-member = ";"?
   //
-  // A function's body needs no ";" after it, and compilers let the last member do without.
+  // No ";" is needed after a function body. Compilers also accept a last member without one.
   private readonly endOfMember = this.RULE('endOfMember', () => {
     this.OR([
       { ALT: () => this.CONSUME(T.Semicolon) },

@@ -46,7 +46,7 @@ export abstract class CxxClassRules extends CxxExpressionRules {
         GATE: () => startsClassBody(this.ahead, tag, this.LA(1)),
         DEF: () => {
           const bases = this.OPTION6(() => this.SUBRULE(this.bases));
-          // A reference page shows a class with its bases and no body.
+          // The body is optional even after bases, because reference pages show classes that way.
           this.OPTION7(() => this.body(into, tag, bases));
           this.ACTION(() => tag.hasBody || emitSynopsis(into, tag, bases));
         },
@@ -177,7 +177,7 @@ export abstract class CxxClassRules extends CxxExpressionRules {
       this.ACTION(() => expectConstructor(declaration, colon));
       this.AT_LEAST_ONE_SEP({ SEP: T.Comma, DEF: () => this.SUBRULE(this.memberInitializer) });
     });
-    // A constructor is often copied with its initializers and without its body.
+    // The body is optional, because a constructor is often pasted with only its member initializers.
     this.OPTION3({
       GATE: () => !is(first, T.Colon) || !is(this.LA(1), T.End, T.Semicolon),
       DEF: () => this.SUBRULE(this.braces),
@@ -195,7 +195,7 @@ export abstract class CxxClassRules extends CxxExpressionRules {
     this.OR2([
       { ALT: () => this.SUBRULE(this.parentheses) },
       { ALT: () => this.SUBRULE(this.braces) },
-      // Text that was copied up to its first brace may end here.
+      // Pasted text may stop just before the function body.
       { GATE: () => this.sees(T.End), ALT: EMPTY_ALT() },
     ]);
     this.OPTION(() => this.CONSUME(T.Ellipsis));

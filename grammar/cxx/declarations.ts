@@ -26,7 +26,7 @@ import { startsBinding, startsModuleDeclaration } from './gates.js';
 export abstract class CxxDeclarationRules extends CxxClassRules {
   // statement += label declaration? | named-cast | lambda | module-declaration | handler
   //
-  // A member is often copied with the label above it.
+  // A member is often pasted together with its access specifier.
   protected override statementForms(): IOrAlt<unknown>[] {
     return [
       {
@@ -76,7 +76,7 @@ export abstract class CxxDeclarationRules extends CxxClassRules {
 
   // template-prefix = template-head requires-clause? | "template"
   //
-  // Without parameters it is an explicit instantiation.
+  // `template` with no parameter list begins an explicit instantiation.
   private readonly templatePrefix = this.RULE('templatePrefix', (specifiers: DeclarationSpecifiers) => {
     const head = this.OR([
       { GATE: () => this.sees(T.Less, 2) || this.sees(T.OpenAngle, 2), ALT: () => this.SUBRULE(this.templateHead) },
@@ -102,7 +102,7 @@ export abstract class CxxDeclarationRules extends CxxClassRules {
         GATE: () => startsBinding(specifiers, this.LA(1)),
         ALT: () => this.SUBRULE(this.structuredBinding, { ARGS: [specifiers] }),
       },
-      // Attributes may be a declaration by themselves.
+      // An attribute declaration has nothing but attributes: `[[deprecated]];`.
       { GATE: () => !specifiers.first && is(this.LA(0), T.RBracket), ALT: () => this.SUBRULE(this.emptyDeclaration) },
       ...super.declarationForms(specifiers),
     ];
@@ -187,7 +187,7 @@ export abstract class CxxDeclarationRules extends CxxClassRules {
 
   // block-head = "{"
   //
-  // After `extern "C"` or `export`.
+  // The brace that opens a block of declarations after `extern "C"` or `export`.
   private readonly blockHead = this.RULE('blockHead', (specifiers: DeclarationSpecifiers) => {
     this.opensBlock(specifiers, this.CONSUME(T.LBrace), null);
   });

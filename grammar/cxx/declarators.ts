@@ -17,7 +17,7 @@ import { CxxNameRules } from './names.js';
 export abstract class CxxDeclaratorRules extends CxxNameRules {
   // typedef-name = scoped-name ("auto" | "decltype" "(" "auto" ")")?
   //
-  // Before `auto`, the name is that of a concept.
+  // A name before `auto` is a type constraint: `std::integral auto n`.
   protected override readonly typedefName: Rule<[DeclarationSpecifiers]> = this.OVERRIDE_RULE(
     'typedefName',
     (into: DeclarationSpecifiers) => {
@@ -73,7 +73,7 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
 
   // declarator = pointer-operator* direct-declarator? suffix*
   //
-  // As in C, but one token no longer tells: a name may begin `C::*`, and a parenthesis may open an initializer.
+  // As in C, but with more lookahead: a name may begin `C::*`, and a parenthesis may open an initializer.
   protected override readonly declarator: Rule<[Declarator]> = this.OVERRIDE_RULE('declarator', (into: Declarator) => {
     this.ACTION(() => into.open());
     this.pointers(into);

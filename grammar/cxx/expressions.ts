@@ -15,7 +15,7 @@ import { CxxTemplateRules } from './templates.js';
 export abstract class CxxExpressionRules extends CxxTemplateRules {
   // binary-operator += ">" ">"
   //
-  // The lexer's `>>` has been cut in two, since it may close two lists of template arguments.
+  // `>>` arrives as two `>` tokens, since it may close two template argument lists.
   protected override readonly binaryOperator: Rule<[], string> = this.OVERRIDE_RULE('binaryOperator', () => {
     const operator = this.CONSUME(T.BinaryOperator);
     const second = this.OPTION({ GATE: () => is(operator, T.Greater), DEF: () => this.CONSUME(T.Greater) });
@@ -66,7 +66,7 @@ export abstract class CxxExpressionRules extends CxxTemplateRules {
 
   // functional-type = "typename"? (specifier-keyword | type-builtin | typeof | scoped-name)
   //
-  // The `int` of `int(x)`, whose parentheses are then read as those of a call.
+  // The type of a functional cast such as `int(x)`. The parentheses are then parsed as a call.
   private readonly functionalType = this.RULE('functionalType', () => {
     this.OPTION(() => this.CONSUME(T.Typename));
     this.OR([

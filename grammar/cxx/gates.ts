@@ -17,12 +17,12 @@ import { topLevel } from '../tokens/brackets.js';
 import type { Lookahead } from '../tokens/lookahead.js';
 import { is, isAny, T, type Token } from '../tokens/tokens.js';
 
-/** A name that is a whole template argument may be a type or a value, and is printed the same. */
+/** Whether a name is a whole template argument. It may be a type or a value, and prints the same either way. */
 export function isLoneArgument(ahead: Lookahead, name: Token): boolean {
   return is(ahead.next(name), T.Comma, T.CloseAngle, T.Ellipsis) && !CONSTANTS.has(name.image);
 }
 
-/** [temp.arg]: what can be read as a type is one, unless it begins with the name of a value. */
+/** [temp.arg]: a template argument that can be parsed as a type is a type, unless it begins with the name of a value. */
 export function isTypeArgument(ahead: Lookahead, first: Token): boolean {
   const end = pastTypeName(ahead, first);
   if (!end || !is(end, T.Comma, T.CloseAngle, T.Ellipsis)) return false;
@@ -30,7 +30,7 @@ export function isTypeArgument(ahead: Lookahead, first: Token): boolean {
   return ahead.isValue(first) ? isTemplateMember(ahead, first, end) : !isDependentCall(ahead, first);
 }
 
-/** `is_same<T *, U>::value` is read as a type's name even if it is a value's, so that its arguments get their English. */
+/** `is_same<T *, U>::value` is parsed as a type name even if it is a value, so that its template arguments are explained. */
 function isTemplateMember(ahead: Lookahead, first: Token, end: Token): boolean {
   return (
     ahead.pastScopedName(first) === end &&
@@ -38,7 +38,7 @@ function isTemplateMember(ahead: Lookahead, first: Token, end: Token): boolean {
   );
 }
 
-/** [temp.res]: without `typename`, a member of what depends on a template's parameter is a value: `Box<T>::size()`. */
+/** [temp.res]: without `typename`, a member of a dependent type is a value: `Box<T>::size()`. */
 function isDependentCall(ahead: Lookahead, first: Token): boolean {
   const name = ahead.pastScopes(first);
   const opener = ahead.pastName(name);
@@ -55,7 +55,7 @@ export function startsTypeParameter(ahead: Lookahead, first: Token): boolean {
   return isAny(end, T.Comma, T.CloseAngle, T.Equals, T.Ellipsis);
 }
 
-/** A name is the declarator's own, unless it begins `C::*`. */
+/** Whether a pointer operator may begin here. A name begins one only in `C::*`; otherwise it is the declared name. */
 export function mayStartPointer(ahead: Lookahead, token: Token): boolean {
   return !is(token, T.Identifier, T.Scope, T.Typeof) || startsMemberPointer(ahead, token);
 }
@@ -66,9 +66,9 @@ export function opensDirectInitializer(declarator: Declarator, opener: Token): b
   const mayBeObject = placement === 'file' && base !== null && kind === 'declaration' && name !== '';
   if (!mayBeObject || !is(opener, T.LParen) || derivations[0]?.kind === 'function' || specifiers.includes(S.typedef))
     return false;
-  // A member's parameters may have types of its class, which hide the values that are known here.
+  // The parameters of an out-of-class definition may name member types, which hide values of the enclosing scope.
   const isMemberDefinition = declarator.scope && isAny(context.ahead.past(opener), T.LBrace, T.Qualifier, T.Noexcept);
-  // Few functions are declared inside another, so there an unknown name in `Lock guard(mutex)` is a value.
+  // Functions are rarely declared at block scope, so there the unknown name in `Lock guard(mutex)` is taken for a value.
   const isLocal = context.settings.scope.kind === 'block' && !specifiers.includes(S.extern);
   return (
     !isMemberDefinition && (!mayHoldParameters(context.ahead, opener) || (isLocal && !showsType(context.ahead, opener)))
@@ -82,7 +82,7 @@ function showsType(ahead: Lookahead, opener: Token): boolean {
   return is(next, T.Identifier, T.Qualifier) || (ahead.isType(first) && next === ahead.pastName(first));
 }
 
-/** Braces after an object hold its initializer, unless they hold what only a class can: `class API Pen { int n; }`. */
+/** Braces after an object are its initializer, unless they hold member declarations: `class API Pen { int n; }`. */
 export function initializesObject(ahead: Lookahead, { type }: Declaration, brace: Token): boolean {
   return type.kind !== 'function' && !(is(brace, T.LBrace) && holdsMembers(ahead, brace));
 }

@@ -33,7 +33,7 @@ export abstract class CxxNameRules extends DialectRules {
 
   // decltype-name = "decltype" "(" … ")"
   //
-  // The class that it stands for is not known, so its text serves as a name.
+  // The class that `decltype(x)` denotes is not worked out, so the text itself is used as the name of the scope.
   protected readonly decltypeName = this.RULE('decltypeName', () => {
     const keyword = this.CONSUME(T.Typeof);
     this.SUBRULE(this.parentheses);

@@ -3,11 +3,11 @@ import { endsOperatorName } from '../tokens/operator-names.js';
 import { at, is, isWord, lastOf, setType, T, type Token } from '../tokens/tokens.js';
 
 /**
- * Pairs the `<` and `>` of templates in English. The gate that does so in C++ goes by what may follow a `>` there.
- * Here spaces tell, since English is written as cdecl prints it: `array<bool, N < 3>`.
+ * Pairs the `<` and `>` of templates in English. In C++ the token after a `>` decides.
+ * Here the spacing decides, since English is written as cdecl prints it: `array<bool, N < 3>`.
  */
 export function pairEnglishAngles(tokens: readonly Token[]): void {
-  /** The `<` that wait for a `>`, and the brackets that they must not look past. */
+  /** A stack of unmatched `<` and other opening brackets. A `>` never closes a `<` outside its own brackets. */
   const open: Token[] = [];
   for (const [index, token] of tokens.entries()) {
     if (is(token, T.Less, T.Greater) && endsOperatorName(tokens, index)) continue;

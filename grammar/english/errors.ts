@@ -28,7 +28,7 @@ export function failInEnglish({ ahead, version }: ParseContext, found: Token, ex
       suspect.image.length > 3 && !englishWords().includes(suspect.image) && didYouMean(suspect.image, englishWords());
     if (suggestion) fail(suspect, `${quote(suspect.image)} is not a word that can stand here`, suggestion);
   }
-  // The brackets that stand for everyday words are not the user's to close.
+  // A bracket that `rewrite.ts` added is not one that the user forgot to close.
   const expectsEnd = expected === END || (/^'[)>]'$/.test(expected) && !/[(<]/.test(found.line.text));
   if (expectsEnd && /^\w/.test(found.image)) failWithRest(ahead.tokens, found);
   const note =

@@ -24,7 +24,7 @@ import type { Rule } from '../grammar.js';
 import { parseParameter } from '../parsers.js';
 import { is, T, type Token } from '../tokens/tokens.js';
 import { END, failInEnglish } from './errors.js';
-import { rowOf } from './phrase-index.js';
+import { vocabularyRowOf } from './phrase-index.js';
 import { type CodeToken, E, Everyday } from './tokens.js';
 import { EnglishTypeRules } from './types.js';
 
@@ -201,7 +201,7 @@ export class EnglishParser extends EnglishTypeRules {
   // A conversion operator has its scopes here, and a lambda its captures.
   private readonly function = this.RULE('function', (into: Description) => {
     const phrase = this.CONSUME(E.Function);
-    const kind = rowOf(phrase)?.declares ?? 'declaration';
+    const kind = vocabularyRowOf(phrase)?.declares ?? 'declaration';
     const fn = this.ACTION(() => into.deriveFunction(phrase, kind));
     this.OPTION({
       GATE: () => kind === 'conversion',

@@ -1,11 +1,11 @@
 // Finds the rows of the vocabulary by their words.
 import type { Token } from '../tokens/tokens.js';
-import { NAME, typeRows, type Row } from './vocabulary.js';
+import { NAME, typeRows, type VocabularyRow } from './vocabulary.js';
 
 /** Gives the word at an index of a sentence, or '' beyond its end. */
 export type WordAt = (index: number) => string;
 
-export interface Match<Meaning> {
+export interface PhraseMatch<Meaning> {
   readonly row: Meaning;
   readonly words: readonly string[];
   /** The row's canonical spelling. */
@@ -14,7 +14,7 @@ export interface Match<Meaning> {
   readonly end: number;
 }
 
-type Spelling<Meaning> = Omit<Match<Meaning>, 'end'>;
+type Spelling<Meaning> = Omit<PhraseMatch<Meaning>, 'end'>;
 
 function expandChoices(pattern: string): string[] {
   const [, before, inside, rest = ''] = /^(.*?)\{(.*?)\}(.*)$/.exec(pattern) ?? [];
@@ -33,8 +33,8 @@ export class PhraseIndex<Meaning extends { readonly words: string }> {
   }
 
   /** The phrases that begin at `start`, the longest first. `isName` tells where a `NAME` in a phrase matches. */
-  matches(wordAt: WordAt, start: number, isName?: (index: number) => boolean): Match<Meaning>[] {
-    const found: Match<Meaning>[] = [];
+  matches(wordAt: WordAt, start: number, isName?: (index: number) => boolean): PhraseMatch<Meaning>[] {
+    const found: PhraseMatch<Meaning>[] = [];
     for (const spelling of this.byFirstWord.get(wordAt(start)) ?? []) {
       let end = start;
       const isMatch = spelling.words.every((word) => {
@@ -78,22 +78,22 @@ export function wordList(words: string): WordList {
 export const PHRASES = new PhraseIndex(typeRows);
 
 export interface PhraseToken extends Token {
-  readonly row: Row;
+  readonly row: VocabularyRow;
 }
 
 /** The row of the vocabulary that a token was made from. */
-export function rowOf(token: Token): Row | undefined {
+export function vocabularyRowOf(token: Token): VocabularyRow | undefined {
   return (token as Partial<PhraseToken>).row;
 }
 
 /** The rows that have a spelling which begins with this word. */
-export function rowsBeginning(word: string): Row[] {
+export function rowsBeginning(word: string): VocabularyRow[] {
   return (PHRASES.byFirstWord.get(word) ?? []).map(({ row }) => row);
 }
 
 /** The words to offer for a mistyped one, or for completion. */
 export function englishWords(): string[] {
-  const isCommon = ({ specifier, place }: Row): boolean =>
+  const isCommon = ({ specifier, place }: VocabularyRow): boolean =>
     !place &&
     !specifier?.spellings.some(({ soft }) => soft !== undefined && soft !== 'unlessDefined' && soft !== 'besideFloat');
   const firstWords = [...PHRASES.byFirstWord.keys()].filter((word) => rowsBeginning(word).some(isCommon));

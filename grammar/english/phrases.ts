@@ -2,51 +2,24 @@ import type { TokenType } from 'chevrotain';
 import { fail, quote } from '../../src/diagnostics/diagnostic.js';
 import { LINUX } from '../../src/language/dialects.js';
 import { reservedIn } from '../../src/language/keywords.js';
-import { ALTERNATIVE_TOKENS } from '../../src/language/operators.js';
 import { S } from '../../src/language/specifiers.js';
 import { isCxx, notIn } from '../../src/language/versions.js';
-import type { ParseSettings } from '../actions/settings.js';
-import { after, linkBrackets, topLevel } from '../tokens/brackets.js';
-import { classify } from '../tokens/classify.js';
+import { after, topLevel } from '../tokens/brackets.js';
 import { asWritten } from '../tokens/spell.js';
 import { at, is, isAny, isWord, T, type Token, tokenAt } from '../tokens/tokens.js';
-import { pairEnglishAngles } from './angles.js';
 import { numberNamed } from './dimensions.js';
 import { EverydayFinder } from './everyday-finder.js';
-import type { SentenceForm } from './parser.js';
-import { type Match, PHRASES, type PhraseToken, rowOf, type WordAt } from './phrase-index.js';
+import { type PhraseMatch, PHRASES, type PhraseToken, type WordAt } from './phrase-index.js';
 import { AFTER_PARAMETER, endsType, expectsType, PLACES } from './places.js';
-import { rewriteAsFormal } from './rewrite.js';
 import { E, Everyday } from './tokens.js';
-import { NAME, type Place, type Row } from './vocabulary.js';
-import { type EnglishStyle, spanning } from './word-cursor.js';
-
-/** Joins what stands in the place of the name into one token, if it is an operator or the operand of a cast. */
-function joinVerbatimName(tokens: readonly Token[], { isCast }: EnglishStyle, inCxx: boolean): readonly Token[] {
-  const start = Number(!isCast && is(at(tokens, 0), T.Scope));
-  const first = at(tokens, start);
-  const isEnd = (token: Token, index: number): boolean =>
-    index > start && (isCast ? /^(?:as|to|into|of)$/i : /^(?:as|of)$/i).test(token.image);
-  const end = tokens.findIndex(isEnd);
-  const name = tokens.slice(start, end);
-  const isOperatorWord =
-    inCxx && (ALTERNATIVE_TOKENS.has(first.image) || /^(?:new|delete|co_await)$/.test(first.image));
-  const isVerbatim = isCast
-    ? (inCxx && first.image === 'this') ||
-      name.some((token, index) => (isWord(token) ? isWord(at(name, index - 1)) : !is(token, T.Scope)))
-    : isOperatorWord || !(isWord(first) || is(first, T.Scope, T.Number));
-  if (end < 0 || !isVerbatim || (isCast && isEnd(first, 1))) return tokens;
-  const image = isCast
-    ? asWritten(name)
-    : name.map((token) => ALTERNATIVE_TOKENS.get(token.image) ?? token.image).join('');
-  return tokens.toSpliced(start, name.length, spanning(first, at(tokens, end - 1), E.Verbatim, image));
-}
+import { NAME, type PhrasePlace, type VocabularyRow } from './vocabulary.js';
+import { spanning } from './word-cursor.js';
 
 /**
  * Decides which words of a command are English, and joins each phrase into one token. A word is
  * English only where a name can't stand, so `declare array as array of pointer` has a name, a phrase and a type.
  */
-class PhraseFinder extends EverydayFinder {
+export class PhraseFinder extends EverydayFinder {
   private isAfterFrom = false;
   /** The sentence began with its names. */
   private hasSubject = false;
@@ -133,7 +106,7 @@ class PhraseFinder extends EverydayFinder {
   }
 
   /** The longest phrase that begins here and fits its place. */
-  private phrase(): Match<Row> | undefined {
+  private phrase(): PhraseMatch<VocabularyRow> | undefined {
     // In a command that is typed in capitals, `SIMD` keeps them.
     const isOwnSpelling = !PHRASES.byFirstWord.has(this.wordAt(this.index));
     const wordAt: WordAt = (index) =>
@@ -165,7 +138,7 @@ class PhraseFinder extends EverydayFinder {
     return !isEnd && !/^(?:of|aligned|width|parameter)$/.test(this.wordAt(index));
   }
 
-  private fitsEveryday({ row, words, end }: Match<Row>, place: Place): boolean {
+  private fitsEveryday({ row, words, end }: PhraseMatch<VocabularyRow>, place: PhrasePlace): boolean {
     const isKnownType = words.length === 1 && this.isType(at(this.tokens, this.index).image);
     const isCxxContainer = row.type === Everyday.Container && isCxx(this.settings.version);
     if (!this.allowsEveryday || isKnownType || (row.isAmbiguous && !this.isEveryday && !isCxxContainer)) return false;
@@ -179,7 +152,7 @@ class PhraseFinder extends EverydayFinder {
     });
   }
 
-  private fitsFormal({ row: { type, specifier }, words, end }: Match<Row>): boolean {
+  private fitsFormal({ row: { type, specifier }, words, end }: PhraseMatch<VocabularyRow>): boolean {
     const [token, next] = [at(this.tokens, this.index), at(this.tokens, end)];
     const isFollowed = this.goesOnAt(end);
     // `variable` is short for `variable length` only before an array. Elsewhere it is an everyday noun.
@@ -230,7 +203,7 @@ class PhraseFinder extends EverydayFinder {
     return isKeyword || isUsedAsEnglish || !this.isType(token.image);
   }
 
-  private takePhrase({ row, words, canonical, end }: Match<Row>): void {
+  private takePhrase({ row, words, canonical, end }: PhraseMatch<VocabularyRow>): void {
     const { type, specifier } = row;
     this.isEveryday ||= row.place !== undefined;
     this.isAfterFrom ||= (type === Everyday.Taking && words[0] === 'from') || row.name?.endsWith('map') === true;
@@ -316,46 +289,4 @@ class PhraseFinder extends EverydayFinder {
       );
     this.takeName();
   }
-}
-
-export interface FormalSentence {
-  readonly tokens: Token[];
-  readonly form: SentenceForm;
-  /** It was written in everyday English. */
-  readonly isEveryday: boolean;
-}
-
-/** A name alone, or one before a word that cannot follow a type, has lost its `as`. */
-function lacksAs(tokens: readonly Token[], { names, scope, version }: ParseSettings): boolean {
-  const [first, second] = [at(tokens, 0), at(tokens, 1)];
-  return (
-    is(first, T.Identifier) &&
-    isAny(second, T.End, T.Identifier, T.Comma, T.Specifier, T.Tag, E.PointerTo, E.Function) &&
-    names.kindOf(scope, first.image, version) !== 'type'
-  );
-}
-
-function indexOfLink(tokens: readonly Token[]): number {
-  linkBrackets(tokens);
-  return topLevel(tokens, 0, tokens.length).find((token) => is(token, E.As, E.Into))?.index ?? -1;
-}
-
-function formOf(tokens: readonly Token[], mustHaveName: boolean): SentenceForm {
-  const isNameless = tokens.some((token) => ['lambda', 'conversion'].includes(rowOf(token)?.declares ?? ''));
-  if (isNameless) return is(at(tokens, 1), E.As) ? 'named' : 'nameless';
-  return mustHaveName || indexOfLink(tokens) >= 0 ? 'named' : 'nameless';
-}
-
-/** Turns the words of an English command into the formal tokens that its parser reads. */
-export function formalSentence(words: readonly Token[], settings: ParseSettings, style: EnglishStyle): FormalSentence {
-  const classified = classify(joinVerbatimName(words, style, isCxx(settings.version)), settings);
-  if (isCxx(settings.version)) pairEnglishAngles(classified);
-  const [unclosed] = linkBrackets(classified);
-  if (unclosed) fail(unclosed, `this ${quote(unclosed.image)} is never closed`);
-  const finder = new PhraseFinder(classified, settings, style);
-  const phrases = finder.find();
-  const link = indexOfLink(phrases);
-  const mustHaveName = settings.strict || (link < 0 && lacksAs(phrases, settings));
-  const tokens = mustHaveName ? phrases : rewriteAsFormal(phrases, settings, link, style.isTypeOnly);
-  return { tokens, form: style.isCast ? 'cast' : formOf(tokens, mustHaveName), isEveryday: finder.isEveryday };
 }

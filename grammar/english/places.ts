@@ -1,7 +1,7 @@
 // Where the phrases of everyday English fit. Anywhere else their words are names, as they always are under `--strict`.
 import { at, is, isAny, T, type Token } from '../tokens/tokens.js';
 import { E, Everyday } from './tokens.js';
-import type { Place } from './vocabulary.js';
+import type { PhrasePlace } from './vocabulary.js';
 
 const BEFORE_TYPE = [
   ...[E.As, E.Into, E.Of, E.OfType, E.PointerTo, E.ReferenceTo, E.RvalueReferenceTo, E.Returning],
@@ -23,7 +23,7 @@ export function endsType(previous: Token, before: Token): boolean {
 }
 
 /** What stands around a phrase. */
-export interface Neighbours {
+export interface PhraseContext {
   readonly previous: Token;
   readonly isAfterType: boolean;
   /** The sentence has had a `from`, as in "function from int to char". */
@@ -42,11 +42,11 @@ export const AFTER_PARAMETER = ['and', 'returning', 'returns', 'that', 'which'];
 /** The first words of an array's size, name or element type. */
 export const AFTER_ARRAY = 'with size sized named called containing holding that where whose in'.split(' ');
 
-function isAfterFiller({ previous }: Neighbours): boolean {
+function isAfterFiller({ previous }: PhraseContext): boolean {
   return is(previous, Everyday.Article, Everyday.Filler);
 }
 
-export const PLACES: Readonly<Record<Place, (around: Neighbours) => boolean>> = {
+export const PLACES: Readonly<Record<PhrasePlace, (around: PhraseContext) => boolean>> = {
   anywhere: () => true,
   beforeWord: ({ isFollowed }) => isFollowed,
   // In "takes an int a and a char", the first `a` is a name.

@@ -2,10 +2,10 @@
 import type { TokenType } from 'chevrotain';
 import { reservedIn } from '../../src/language/keywords.js';
 import { at, is, isAny, isWord, T, type Token } from '../tokens/tokens.js';
-import { PHRASES, type Match, type WordAt } from './phrase-index.js';
+import { PHRASES, type PhraseMatch, type WordAt } from './phrase-index.js';
 import { subjectsAt } from './subjects.js';
 import { E, Everyday } from './tokens.js';
-import type { Row } from './vocabulary.js';
+import type { VocabularyRow } from './vocabulary.js';
 
 /** A sentence shows what it is within this many tokens. The limit keeps a long line of C from being scanned. */
 const TOKENS_TESTED = 400;
@@ -24,7 +24,7 @@ class Words {
     this.wordAt = lowerCaseWords(tokens);
   }
 
-  phraseAt(index: number, ...types: TokenType[]): Match<Row> | undefined {
+  phraseAt(index: number, ...types: TokenType[]): PhraseMatch<VocabularyRow> | undefined {
     return PHRASES.matches(this.wordAt, index).find(({ row }) => types.includes(row.type));
   }
 

@@ -10,8 +10,16 @@ import { after } from '../tokens/brackets.js';
 import { at, is, isAny, lastOf, T, type Token } from '../tokens/tokens.js';
 import { countIn, type DimensionsToken } from './dimensions.js';
 import { failWithRest } from './errors.js';
-import { arrayStep, bracketed, formalPhrase, formalToken, Outline, type Step, withName } from './outline.js';
-import { rowOf, rowsBeginning } from './phrase-index.js';
+import {
+  arrayStep,
+  bracketed,
+  formalPhrase,
+  formalToken,
+  DescriptionParts,
+  type DerivationParts,
+  withName,
+} from './description-parts.js';
+import { vocabularyRowOf, rowsBeginning } from './phrase-index.js';
 import { TokenCursor } from './token-cursor.js';
 import { E, Everyday } from './tokens.js';
 import { NAME } from './vocabulary.js';
@@ -40,50 +48,50 @@ class Rewriter extends TokenCursor {
 
   sentence(): Token[] {
     const subjects = this.takeUpTo(this.link + 1);
-    const outline = this.description(is(lastOf(subjects), E.Into) ? 'cast' : 'file');
+    const parts = this.description(is(lastOf(subjects), E.Into) ? 'cast' : 'file');
     const [subject] = subjects;
-    const { name } = outline;
+    const { name } = parts;
     if (subject && name && name.image !== subject.image)
       failWithRest(this.tokens, at(this.tokens, name.index - 1), `the name is ${quote(subject.image)} already`);
-    const description = subject ? outline.tokens() : withName(name, outline.tokens());
+    const description = subject ? parts.tokens() : withName(name, parts.tokens());
     return [subjects, description, this.takeUpTo(this.tokens.length)].flat();
   }
 
-  private description(placement: Placement, hasArticle = false): Outline {
+  private description(placement: Placement, hasArticle = false): DescriptionParts {
     if (++this.depth > LIMITS.nesting) throw new LimitPassed(this.peek(), LIMITS.nesting, 'levels of nesting');
-    const outline = new Outline();
-    outline.hasArticle = hasArticle;
-    while (this.continues(outline, placement)) {
-      if (this.isBareName(outline, placement)) outline.setName(this.take());
-      else this.part(outline);
-      if (outline.steps.length > LIMITS.chain)
+    const parts = new DescriptionParts();
+    parts.hasArticle = hasArticle;
+    while (this.continues(parts, placement)) {
+      if (this.isBareName(parts, placement)) parts.setName(this.take());
+      else this.part(parts);
+      if (parts.steps.length > LIMITS.chain)
         throw new LimitPassed(this.peek(-1), LIMITS.chain, 'pointers, arrays and functions in one type');
     }
     this.depth--;
-    return outline;
+    return parts;
   }
 
   /** A description that must name a type, where no bracket of the user's own shows the end. */
-  private requiredDescription(placement: Placement, hasArticle = false): Outline {
-    const outline = this.description(placement, hasArticle);
-    if (outline.words.length === 0 && !outline.isComplete) this.expected('a type');
-    return outline;
+  private requiredDescription(placement: Placement, hasArticle = false): DescriptionParts {
+    const parts = this.description(placement, hasArticle);
+    if (parts.words.length === 0 && !parts.isComplete) this.expected('a type');
+    return parts;
   }
 
-  private continues(outline: Outline, placement: Placement): boolean {
+  private continues(parts: DescriptionParts, placement: Placement): boolean {
     const next = this.peek();
     if (ENDS_DESCRIPTION.includes(next.tokenType) || is(next, E.As, Everyday.Taking)) return false;
-    if (is(next, Everyday.AndTaking)) return outline.bareFunction !== undefined;
+    if (is(next, Everyday.AndTaking)) return parts.bareFunction !== undefined;
     // In "a list of ints called all", the name is not that of the ints.
     if (is(next, Everyday.Named)) return placement !== 'typeName' && placement !== 'cast';
     if (is(next, E.Width, E.Aligned)) return placement !== 'typeName';
     if (isAny(next, Everyday.Article, Everyday.Filler, Everyday.Dimensions, E.Array, E.Pack)) return true;
-    if (is(next, T.Identifier) && outline.hasType) return this.isBareName(outline, placement);
-    return !outline.isComplete;
+    if (is(next, T.Identifier) && parts.hasType) return this.isBareName(parts, placement);
+    return !parts.isComplete;
   }
 
   /** The `x` of "an integer x" and of "that takes an int x". Without an article, it is more likely a mistake. */
-  private isBareName({ hasType, hasArticle, words }: Outline, placement: Placement): boolean {
+  private isBareName({ hasType, hasArticle, words }: DescriptionParts, placement: Placement): boolean {
     const mayHaveName = placement === 'parameter' || (placement === 'file' && this.link < 0 && !this.isTypeOnly);
     if (!this.sees(T.Identifier) || !hasType || !hasArticle || !mayHaveName) return false;
     // "an array example" names no type.
@@ -94,105 +102,105 @@ class Rewriter extends TokenCursor {
     return ENDS_DESCRIPTION.includes(next.tokenType) && !this.isType(this.peek().image);
   }
 
-  private part(outline: Outline): void {
+  private part(parts: DescriptionParts): void {
     const token = this.peek();
     if (isAny(token, E.PointerTo, E.PointerToMember, E.ReferenceTo, E.RvalueReferenceTo, E.BlockOf))
-      return this.derivation(outline, false);
-    if (is(token, E.Array, E.Function, Everyday.PointerNoun)) return this.derivation(outline, outline.hasType);
-    if (is(token, T.Identifier, T.Scope)) return this.typeName(outline);
+      return this.derivation(parts, false);
+    if (is(token, E.Array, E.Function, Everyday.PointerNoun)) return this.derivation(parts, parts.hasType);
+    if (is(token, T.Identifier, T.Scope)) return this.typeName(parts);
     this.index++;
     switch (token.tokenType) {
       case Everyday.Article:
       case Everyday.Filler:
-        outline.hasArticle = true;
+        parts.hasArticle = true;
         return;
       case Everyday.Named:
-        return this.naming(outline);
+        return this.naming(parts);
       case Everyday.Dimensions:
         this.skip(E.Of);
-        if ((token as DimensionsToken).isEarly) outline.earlySizes = token as DimensionsToken;
-        else outline.addSizes(token as DimensionsToken);
+        if ((token as DimensionsToken).isEarly) parts.earlySizes = token as DimensionsToken;
+        else parts.addSizes(token as DimensionsToken);
         return;
       case Everyday.AndTaking:
-        (outline.bareFunction as Step).detail = this.parametersAfter(token);
+        (parts.bareFunction as DerivationParts).detail = this.parametersAfter(token);
         return;
       case Everyday.Noun:
-        return this.noun(outline, token);
+        return this.noun(parts, token);
       case Everyday.Container:
-        return this.container(outline, token);
+        return this.container(parts, token);
       default:
-        return this.formalWord(outline, token);
+        return this.formalWord(parts, token);
     }
   }
 
-  private naming(outline: Outline): void {
+  private naming(parts: DescriptionParts): void {
     if (!this.sees(T.Identifier)) this.expected('a name');
-    outline.setName(this.take());
+    parts.setName(this.take());
     this.skip(E.Of);
   }
 
   /** An adjective, a keyword of a base type, or whatever else needs no rewriting. */
-  private formalWord(outline: Outline, token: Token): void {
+  private formalWord(parts: DescriptionParts, token: Token): void {
     const role = token.specifier?.role;
-    const noun = outline.lastPostfix;
+    const noun = parts.lastPostfix;
     // In "int pointer constant", the pointer is constant.
     if (role === 'qualifier' && noun?.kind === 'pointer') return void noun.head.unshift(token);
-    outline.words.push(token);
+    parts.words.push(token);
     // `auto` may be a storage class.
     const isType = (role === 'type' || role === 'modifier') && token.specifier !== S.deduced;
-    outline.hasType ||= isType || STARTS_BASE_TYPE.includes(token.tokenType);
+    parts.hasType ||= isType || STARTS_BASE_TYPE.includes(token.tokenType);
     const takesName = is(token, T.Tag, T.Concept, E.OfScope);
     const takesType = is(token, E.Aligned, E.OfType, E.Of);
     const rest = takesName ? this.scopedName() : takesType ? this.description('typeName').tokens() : this.group(token);
-    outline.words = rest.length > 0 ? outline.words.concat(rest) : outline.words;
+    parts.addWords(rest);
   }
 
-  private typeName(outline: Outline): void {
+  private typeName(parts: DescriptionParts): void {
     const name = this.scopedName();
     const { image } = at(name, 0);
     // The plural of a type that is known: "array of 3 size_ts".
     const isPlural = name.length === 1 && image.endsWith('s') && !this.kindOf(image) && this.isType(image.slice(0, -1));
-    outline.words = outline.words.concat(isPlural ? formalToken(at(name, 0), T.Identifier, image.slice(0, -1)) : name);
-    outline.hasType = true;
+    parts.addWords(isPlural ? [formalToken(at(name, 0), T.Identifier, image.slice(0, -1))] : name);
+    parts.hasType = true;
   }
 
   /** A pointer, a reference, an array or a function. `isPostfix` is set if its type came first, as in "int array". */
-  private derivation(outline: Outline, isPostfix: boolean): void {
+  private derivation(parts: DescriptionParts, isPostfix: boolean): void {
     const phrase = this.take();
     const head = this.formalHead(phrase);
     const isFunction = is(lastOf(head), E.Function);
-    const step: Step = is(phrase, E.Array)
+    const step: DerivationParts = is(phrase, E.Array)
       ? arrayStep(head, phrase)
       : { kind: isFunction ? 'function' : 'pointer', head, detail: [], link: [] };
-    if (isPostfix || is(phrase, Everyday.PointerNoun)) outline.addPostfix(step);
-    else outline.addPrefix(step);
-    if (step.kind === 'array') this.arraySize(outline, step);
-    if (isFunction) this.signature(outline, step, isPostfix);
+    if (isPostfix || is(phrase, Everyday.PointerNoun)) parts.addPostfix(step);
+    else parts.addPrefix(step);
+    if (step.kind === 'array') this.arraySize(parts, step);
+    if (isFunction) this.signature(parts, step, isPostfix);
   }
 
   private formalHead(phrase: Token): Token[] {
     const owner = is(phrase, E.PointerToMember) ? [this.skip(T.Tag) ?? [], this.scopedName()].flat() : [];
-    const formal = rowOf(phrase)?.formal;
+    const formal = vocabularyRowOf(phrase)?.formal;
     return formal?.flatMap((words) => (words === NAME ? owner : formalPhrase(phrase, words))) ?? [phrase, ...owner];
   }
 
-  private arraySize(outline: Outline, array: Step): void {
-    if (outline.earlySizes) outline.setSizes(outline.steps.indexOf(array), outline.earlySizes);
-    outline.earlySizes = undefined;
+  private arraySize(parts: DescriptionParts, array: DerivationParts): void {
+    if (parts.earlySizes) parts.setSizes(parts.steps.indexOf(array), parts.earlySizes);
+    parts.earlySizes = undefined;
     const size = this.skip(T.Star) ?? this.skip(E.Code);
     if (size) array.detail = [size];
     this.skip(E.Of);
   }
 
   /** What follows `function`: a name, the parameters and `returning`, each of which may be left out. */
-  private signature(outline: Outline, fn: Step, isPostfix: boolean): void {
+  private signature(parts: DescriptionParts, fn: DerivationParts, isPostfix: boolean): void {
     // A conversion operator has its scopes here, and a lambda its captures.
     const start = this.index;
     if (this.sees(E.OfScope)) this.scopedName();
     if (this.skip(E.Capturing) ?? this.sees(T.LBracket)) this.index = after(this.tokens, this.index);
     fn.head = fn.head.concat(this.tokens.slice(start, this.index));
 
-    if (this.skip(Everyday.Named)) this.naming(outline);
+    if (this.skip(Everyday.Named)) this.naming(parts);
     const taking = this.skip(Everyday.Taking) ?? this.skip(Everyday.TakingNothing);
     if (taking?.image === 'of' && fn.head.some(({ specifier }) => specifier === S.member))
       fail(taking, 'the class of a member goes with its name', 'for example: declare f of class C as function');
@@ -202,10 +210,10 @@ class Rewriter extends TokenCursor {
     this.openFunctions--;
     const returning = isPostfix ? formalToken(lastOf(fn.head), E.Returning, 'returning') : this.returning(fn);
     fn.link = returning ? [returning] : [];
-    outline.isComplete = !returning;
+    parts.isComplete = !returning;
   }
 
-  private returning(fn: Step): Token | undefined {
+  private returning(fn: DerivationParts): Token | undefined {
     if (!this.sees(Everyday.AndReturning)) return this.skip(E.Returning);
     if (this.openFunctions > 0 && this.isOuterResult(fn)) return undefined;
     return formalToken(this.take(), E.Returning, 'returning');
@@ -215,7 +223,7 @@ class Rewriter extends TokenCursor {
    * Whether the "and returns" after a parameter that is a function belongs to the enclosing function. It does if the
    * parameter has no "takes" for the "and" to join it to, or if a comma sets off the sentence's last "and returns".
    */
-  private isOuterResult(parameter: Step): boolean {
+  private isOuterResult(parameter: DerivationParts): boolean {
     const { line, startOffset, index } = this.peek();
     const isAfterComma = line.text.slice(0, startOffset).trimEnd().endsWith(',');
     return parameter.detail.length === 0 || (isAfterComma && index === this.lastAndReturning);
@@ -260,19 +268,19 @@ class Rewriter extends TokenCursor {
 
   private parameter(isParenthesized: boolean): Token[] {
     const label = is(this.peek(1), E.As) ? this.takeUpTo(this.index + 2) : [];
-    const outline = isParenthesized ? this.description('parameter') : this.requiredDescription('parameter');
-    return [...label, ...withName(outline.name, outline.tokens())];
+    const parts = isParenthesized ? this.description('parameter') : this.requiredDescription('parameter');
+    return [...label, ...withName(parts.name, parts.tokens())];
   }
 
   /** "two ints", or "two ints x and y". */
   private countedParameters(count: number): Token[][] {
     const number = this.take();
-    const outline = this.requiredDescription('parameter', true);
+    const parts = this.requiredDescription('parameter', true);
     if (count === 0) return [[formalPhrase(number, 'void')]];
-    const tokens = outline.tokens();
+    const tokens = parts.tokens();
     this.copied += count * tokens.length;
     if (this.copied > LIMITS.tokens) throw new LimitPassed(number, LIMITS.tokens, 'tokens in one declaration');
-    const names = outline.name ? [outline.name] : [];
+    const names = parts.name ? [parts.name] : [];
     while (names.length > 0 && names.length < count) {
       const name = this.skipSeparator() && this.skip(T.Identifier);
       names.push(name ?? this.expected(`a name for each of the ${count} parameters`));
@@ -282,22 +290,22 @@ class Rewriter extends TokenCursor {
   }
 
   /** A string is a pointer to char, unless the language is C++. The `const` of a string is that of its characters. */
-  private noun(outline: Outline, noun: Token): void {
-    const name = rowOf(noun)?.name ?? '';
-    outline.hasType = true;
+  private noun(parts: DescriptionParts, noun: Token): void {
+    const name = vocabularyRowOf(noun)?.name ?? '';
+    parts.hasType = true;
     if (name === 'string' && isCxx(this.settings.version)) {
-      outline.words.push(...this.libraryName(noun, name));
+      parts.addWords(this.libraryName(noun, name));
     } else if (name.endsWith('string')) {
-      outline.addPostfix({ kind: 'pointer', head: [formalPhrase(noun, 'pointer to')], detail: [], link: [] });
-      outline.words.push(formalPhrase(noun, 'char'));
+      parts.addPostfix({ kind: 'pointer', head: [formalPhrase(noun, 'pointer to')], detail: [], link: [] });
+      parts.words.push(formalPhrase(noun, 'char'));
     } else {
-      outline.words.push(formalToken(noun, T.Identifier, name));
+      parts.words.push(formalToken(noun, T.Identifier, name));
     }
   }
 
   /** "map from int to string" is `std::map<int, std::string>`. */
-  private container(outline: Outline, phrase: Token): void {
-    const { name = '', arity: [fewest, most] = [1, 1] } = rowOf(phrase) ?? {};
+  private container(parts: DescriptionParts, phrase: Token): void {
+    const { name = '', arity: [fewest, most] = [1, 1] } = vocabularyRowOf(phrase) ?? {};
     const length = name === 'array' ? (this.skip(Everyday.Dimensions) as DimensionsToken | undefined) : undefined;
     const items: Token[][] = [];
     do items.push(this.requiredDescription('typeName').tokens());
@@ -308,8 +316,8 @@ class Rewriter extends TokenCursor {
       fail(phrase, "a 'std::array' needs one size, as in 'std::array of 3 ints'");
     if (size) items.push([...size]);
     const list = bracketed(formalToken(phrase, T.OpenAngle, '<'), items, formalToken(phrase, T.CloseAngle, '>'));
-    outline.words = outline.words.concat(this.libraryName(phrase, name), list);
-    outline.hasType = true;
+    parts.addWords(this.libraryName(phrase, name), list);
+    parts.hasType = true;
   }
 
   private libraryName(place: Token, name: string): Token[] {

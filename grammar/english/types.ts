@@ -74,7 +74,7 @@ export abstract class EnglishTypeRules extends Grammar {
 
   // value = …
   //
-  // A template argument that is no type stays as it is written.
+  // A non-type template argument is kept as it is written.
   private readonly value = this.RULE('value', () => {
     const first = this.LA(1);
     this.ACTION(() => this.skipUntil(T.Comma, T.CloseAngle));
@@ -176,7 +176,7 @@ export abstract class EnglishTypeRules extends Grammar {
     return this.ACTION(() => parseExpression(code.tokens, this.context.settings, this.context.report));
   });
 
-  /** What a rule for a pair of brackets reads. */
+  /** Runs the rule for a bracketed list, and returns the items. */
   protected list<Item>(rule: Rule<[Item[]]>): Item[] {
     const items: Item[] = [];
     this.nested(rule, items);

@@ -15,7 +15,7 @@ import { E, Everyday } from './tokens.js';
 export const NAME = '_';
 
 /** Where an everyday phrase is English. Anywhere else its words are names. `places.ts` has the test for each. */
-export type Place =
+export type PhrasePlace =
   | 'anywhere'
   | 'beforeWord'
   | 'beforeNoun'
@@ -31,7 +31,7 @@ export type Place =
   | 'afterClause'
   | 'afterFrom';
 
-export interface Row {
+export interface VocabularyRow {
   readonly words: string;
   readonly type: TokenType;
   readonly specifier?: Specifier | undefined;
@@ -40,7 +40,7 @@ export interface Row {
   /** The phrase is a reason to read its sentence as C++. */
   readonly isCxx?: boolean;
   /** Only everyday rows have a place. `--strict` does not take them. */
-  readonly place?: Place;
+  readonly place?: PhrasePlace;
   /** The formal phrases that an everyday derivation stands for. */
   readonly formal?: readonly string[];
   /** The type or template that a noun stands for. */
@@ -53,7 +53,7 @@ export interface Row {
   readonly isDistinctive?: boolean;
 }
 
-const FORMAL: readonly Row[] = [
+const FORMAL: readonly VocabularyRow[] = [
   { type: E.As, words: 'as' },
   { type: E.Of, words: 'of' },
   { type: E.OfType, words: 'of type' },
@@ -145,7 +145,7 @@ const REFERENCE = 'reference to';
 const MEMBER = 'pointer to member of';
 
 // prettier-ignore
-const EVERYDAY: readonly Row[] = [
+const EVERYDAY: readonly VocabularyRow[] = [
   { type: Everyday.Article, place: 'beforeNoun', words: 'a|an|the' },
   { type: Everyday.Filler, place: 'besideType', words: 'please|another|one more|containing|holding|storing|of type' },
   { type: Everyday.Filler, place: 'besideType',
@@ -216,7 +216,7 @@ const EVERYDAY: readonly Row[] = [
   { type: Everyday.Noun, place: 'startOfType', name: 'string', words: 'strings' },
   { type: Everyday.Noun, place: 'startOfType', name: 'C string', words: '{C,c,null terminated} {,style }string{,s}' },
   { type: Everyday.Noun, place: 'startOfType', name: 'uint8_t', words: 'byte{,s}', isAmbiguous: true },
-  ...[8, 16, 32, 64].flatMap((bits): Row[] => [
+  ...[8, 16, 32, 64].flatMap((bits): VocabularyRow[] => [
     { type: Everyday.Noun, place: 'startOfType', name: `int${bits}_t`,
       words: `{${bits} bit,signed ${bits} bit,${bits} bit signed} {int,integer}{,s}` },
     { type: Everyday.Noun, place: 'startOfType', name: `uint${bits}_t`,
@@ -240,12 +240,12 @@ const EVERYDAY: readonly Row[] = [
   ...['set', 'deque', 'queue', 'stack', 'span'].map((name) => container(name, `${name}{,s} of`)),
 ];
 
-function container(name: string, spellings: string, arity: Row['arity'] = [1, 1]): Row {
+function container(name: string, spellings: string, arity: VocabularyRow['arity'] = [1, 1]): VocabularyRow {
   const words = `${spellings}|std :: ${name} {of,to,from}`;
   return { type: Everyday.Container, place: 'beforeElement', words, name, arity, isCxx: true };
 }
 
-function specifierRow(specifier: Specifier, words: string): Row {
+function specifierRow(specifier: Specifier, words: string): VocabularyRow {
   const type = specifier === S.bitInt ? T.BitInt : specifier.role === 'tag' ? T.Tag : T.Specifier;
   return { type, words, specifier, isCxx: !(specifier.versions & ANY_C) };
 }
@@ -257,7 +257,7 @@ function ownNames(specifier: Specifier): string {
 }
 
 /** The phrases that describe a type. Of two with the same words, the earlier is tried first. */
-export function typeRows(): Row[] {
+export function typeRows(): VocabularyRow[] {
   // `auto` and `namespace` have rows already, as the deduced type and in `of namespace`.
   const specifiers = ALL_SPECIFIERS.filter((one) => one !== S.automatic && one !== S.namespace);
   return [
@@ -265,7 +265,7 @@ export function typeRows(): Row[] {
     ...specifiers.map((specifier) => specifierRow(specifier, ownNames(specifier))),
     ...SYNONYMS.map(([specifier, words]) => specifierRow(specifier, words)),
     ...EVERYDAY,
-    ...EVERYDAY_SYNONYMS.map(([specifier, words]): Row => {
+    ...EVERYDAY_SYNONYMS.map(([specifier, words]): VocabularyRow => {
       const place = specifier.role === 'tag' ? 'beforeWord' : 'anywhere';
       return { ...specifierRow(specifier, words), place };
     }),

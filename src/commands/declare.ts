@@ -91,7 +91,7 @@ function readEnglish(
   if (!state.options.strict) for (const type of parse.unknownTypes) warnIfEnglish(task, type);
   // The answer itself is in formal English.
   if (task.asksSize) return parse;
-  const [formal] = parse.isPlainEnglish
+  const [formal] = parse.isEverydayEnglish
     ? sentences(new English(state.options, parse.version, PLAIN), parse.declarations)
     : [];
   if (formal) task.report.note(at(tokens, 0), `in cdecl's own words: ${formal}`);
@@ -123,7 +123,7 @@ function answerInC(task: Task, parse: Parse): void {
   const { options, host, nodes } = task.state;
   const declarations = shown(task, parse);
   // Everyday English gets a textbook's `char *f()`. The default, `char* f()`, is there for cdecl 18.8's scripts.
-  const isTextbook = parse.isPlainEnglish && options.westDecl === DEFAULT_STYLE.westDecl;
+  const isTextbook = parse.isEverydayEnglish && options.westDecl === DEFAULT_STYLE.westDecl;
   const writer = new CWriter(isTextbook ? { ...options, westDecl: '' } : options, parse.version);
   const lines = statements(writer, nodes, declarations);
   const [only] = declarations;

@@ -1,4 +1,4 @@
-// Text that is no declaration gets an error that says what it is, since the parser's would be beside the point.
+// Errors for text that is not a declaration at all, where the parser's own syntax error would not help.
 import { isProse } from '../../grammar/english/recognize.js';
 import { type Brackets, closerOfGroup } from '../../grammar/tokens/brackets.js';
 import { classify } from '../../grammar/tokens/classify.js';
@@ -16,7 +16,7 @@ import { C23 } from '../language/versions.js';
 import { SETTINGS } from '../session/options.js';
 import type { Task } from '../session/task.js';
 import { accept } from './accept.js';
-import { failIfSlip } from './slips.js';
+import { failIfBeginnerMistake } from './beginner-mistakes.js';
 
 export function notACommand(word: Token, what = 'a command'): CompileError {
   const isSwitch = SETTINGS.some(({ name, takes }) => name === word.image && takes.includes('on'));
@@ -47,7 +47,7 @@ export function acceptC(task: Task, reading: Parse, written: readonly Token[]): 
       !(isProse(tokens) && tokens.length > 3);
     if (mayBeCommand && didYouMean(first.image.toLowerCase(), COMMAND_NAMES)) throw notACommand(first);
     if (isObjectiveC(tokens)) fail(first, `this is Objective-C, and cdecl reads only C and C++`);
-    failIfSlip(task, written);
+    failIfBeginnerMistake(task, written);
     if (task.isBare && task.source.policy.expectsCommands && isProse(tokens))
       fail(
         { first, last: lastOf(tokens) },
@@ -60,7 +60,7 @@ export function acceptC(task: Task, reading: Parse, written: readonly Token[]): 
   if (task.isBare && isLoneWord(reading)) throw notACommand(at(written, 0), 'a command or a declaration');
 }
 
-/** Whether tokens that are no declaration look like what a function body is made of. */
+/** Whether tokens that failed to parse as a declaration look like a statement: a call, an assignment, `return`… */
 function isStatement(tokens: readonly Token[]): boolean {
   const first = at(tokens, 0);
   if (first.keyword?.syntax === 'Statement' || /^(?:\+\+|--|delete|throw)$/.test(first.image)) return true;

@@ -75,7 +75,7 @@ export interface Trial extends ParseMode {
   readonly last: Token;
   readonly memberRanges: readonly MemberRange[];
   /** It has words that the formal English lacks. */
-  readonly isPlainEnglish: boolean;
+  readonly isEverydayEnglish: boolean;
 }
 
 export type Parse = Trial & Tree;

@@ -3,7 +3,7 @@ import { ParseContext } from '../../grammar/actions/context.js';
 import type { ParseSettings } from '../../grammar/actions/settings.js';
 import type { DeclarationRules, ParsedStatement } from '../../grammar/c/declarations.js';
 import { englishParser } from '../../grammar/english/parser.js';
-import { formalSentence } from '../../grammar/english/phrases.js';
+import { formalSentence } from '../../grammar/english/sentence.js';
 import type { EnglishStyle } from '../../grammar/english/word-cursor.js';
 import { parserFor } from '../../grammar/parsers.js';
 import { classify } from '../../grammar/tokens/classify.js';
@@ -96,7 +96,7 @@ function parseEnglish(into: Draft, settings: ParseSettings, style: EnglishStyle)
   const context = new ParseContext(settings, (into.tokens = tokens), into.report, parser.peek);
   into.declarations = parser.parse(context, form);
   into.unknownTypes = context.names.unknownTypes;
-  into.isPlainEnglish = isEveryday;
+  into.isEverydayEnglish = isEveryday;
   into.outcome.kind = 'terminated';
 }
 
@@ -190,7 +190,7 @@ function runChecks(request: Request, into: Draft): void {
 function newDraft(given: readonly Token[], { version, form, className }: ParseMode, report: Report): Draft {
   // prettier-ignore
   return {
-    version, form, className, report, error: undefined, isPlainEnglish: false,
+    version, form, className, report, error: undefined, isEverydayEnglish: false,
     given, edits: NONE, tokens: given, length: 0, last: at(given, Math.max(0, given.length - 2)), memberRanges: NONE,
     outcome: {
       kind: 'error', end: 0, sawEnd: false, hasName: true, isClean: false, opensBlock: false, endsInSkippedBrace: false,

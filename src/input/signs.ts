@@ -1,4 +1,4 @@
-// What the tokens of a statement show before it is parsed, and that decides which readings are worth trying.
+// Quick tests of a statement's tokens, which decide the languages and forms in which it is worth parsing.
 import { tokenMatcher } from 'chevrotain';
 import { hasCxxPhrase } from '../../grammar/english/recognize.js';
 import { closerOfGroup, findOutside, PARENTHESES } from '../../grammar/tokens/brackets.js';
@@ -25,7 +25,7 @@ export function looksLikeCxx(tokens: readonly Token[], isEnglish: boolean): bool
   });
 }
 
-/** A method, `- (void)draw:(int)n`, or a line that begins with one of its keywords. */
+/** Whether the tokens are an Objective-C method, `- (void)draw:(int)n`, or begin with a keyword such as `@interface`. */
 export function isObjectiveC(tokens: readonly Token[]): boolean {
   const [first, second] = [at(tokens, 0), at(tokens, 1)];
   if (is(first, T.At))
@@ -39,7 +39,7 @@ export function mayUseCast(tokens: readonly Token[]): boolean {
   return !isMethod && tokens.some((token) => is(token, T.LParen));
 }
 
-/** A line that begins where the first did, with a sign or a bracket, is an expression of its own. */
+/** The tokens up to the next line that is not indented further, unless an operator carries the expression over to it. */
 export function firstExpression(tokens: readonly Token[]): readonly Token[] {
   const startsAnother = (token: Token, index: number): boolean =>
     token.startsLine &&

@@ -27,62 +27,78 @@ function restOfStatement(tokens: readonly Token[], from: number): readonly Token
   return tokens.slice(from, endOfStatement(tokens, from));
 }
 
-/**
- * The words of cdecl are ordinary names in C, so a line starts a command only if the rest of it can go on as one:
- * `set<int> s`, `exit(1)` and `help = 3` are C. Inside an open declaration, more is asked than between two.
- */
-function goesOnAsCommand(name: CommandName, tokens: readonly Token[], index: number, isInside: boolean): boolean {
-  const [word, next] = [at(tokens, index), at(tokens, index + 1)];
-  const isAlone = is(next, T.End, T.Semicolon);
-  const isLowerCase = word.image === name || word.image.length === 1;
-  if (name === 'quit' || name === 'exit') return isAlone && !(isInside && (word.startOffset > 0 || word.image === 'q'));
-  if (name === 'compare') {
-    const rest = restOfStatement(tokens, index + 1);
-    const hasTwoSides = rest.some(({ image }, place) => place > 0 && image === 'with') || isEnglishType(rest);
-    return hasTwoSides || (isLowerCase && !isInside && (is(next, T.End) || next.keyword?.specifier?.role === 'type'));
-  }
-  if (isAlone) return !isInside && (isLowerCase || name === 'help' || name === 'show' || name === 'set');
-  if (name === 'declare' || name === 'define' || name === 'cast') {
-    const isEnglish = restOfStatement(tokens, index + 1).some(({ image }) =>
-      /^(?:as|to|into|lambda|conversion)$/i.test(image),
-    );
-    return isEnglish || (!isInside && isWord(next) && (isLowerCase || isSentence(tokens, index + 1)));
-  }
-  if (name === 'explain' || name === 'untangle') {
-    if (isWord(next)) return true;
-    return (
-      (isLowerCase || next.spaced) &&
-      !isAny(next, T.Equals, T.Comma, T.RParen, T.RBrace, T.Colon, T.Dot, T.Arrow) &&
-      (next.spaced || !isInside)
-    );
-  }
-  if (name === 'include')
-    return is(next, T.String) || (!isInside && isLowerCase && next.spaced && !is(next, T.Star, T.Equals));
-  // `set s;` and `set s,` are a member and a parameter.
-  if (
-    isInside &&
-    (word.startOffset > 0 ||
-      word.image === '?' ||
-      (is(lastOf(tokens), T.Semicolon, T.Comma, T.RParen) && name !== 'expand'))
-  )
-    return false;
-  if (!isLowerCase && is(lastOf(tokens), T.Semicolon)) return false;
-  if (name === 'set') return next.spaced && (isWord(next) || is(next, T.Sign));
-  return next.spaced && !is(next, T.Equals, T.Comma, T.LParen);
+/** A word that is spelled like a command's name, with what follows it. */
+interface Candidate {
+  readonly name: CommandName;
+  readonly line: readonly Token[];
+  readonly index: number;
+  readonly word: Token;
+  readonly next: Token;
+  readonly isLowerCase: boolean;
+  /** An unfinished declaration precedes the word, so a command needs stronger evidence. */
+  readonly isInside: boolean;
 }
 
-/** A command that begins with its own name. `isInside` tells whether a declaration is open before it. */
+function startsComparison({ line, index, next, isLowerCase, isInside }: Candidate): boolean {
+  const rest = restOfStatement(line, index + 1);
+  if (rest.some(({ image }, place) => place > 0 && image === 'with') || isEnglishType(rest)) return true;
+  return isLowerCase && !isInside && (is(next, T.End) || next.keyword?.specifier?.role === 'type');
+}
+
+/** For `declare`, `define` and `cast`. */
+function startsEnglish({ line, index, next, isLowerCase, isInside }: Candidate): boolean {
+  const isFormalWord = ({ image }: Token): boolean => /^(?:as|to|into|lambda|conversion)$/i.test(image);
+  if (restOfStatement(line, index + 1).some(isFormalWord)) return true;
+  return !isInside && isWord(next) && (isLowerCase || isSentence(line, index + 1));
+}
+
+/** For `explain` and `untangle`. */
+function startsC({ next, isLowerCase, isInside }: Candidate): boolean {
+  if (isWord(next)) return true;
+  if (isAny(next, T.Equals, T.Comma, T.RParen, T.RBrace, T.Colon, T.Dot, T.Arrow)) return false;
+  return next.spaced || (isLowerCase && !isInside);
+}
+
+/** For `set`, `show`, `help` and `expand`. */
+function startsArguments({ name, line, word, next, isLowerCase, isInside }: Candidate): boolean {
+  // `set s;` and `set s,` are a member and a parameter.
+  const endsAsCode = is(lastOf(line), T.Semicolon, T.Comma, T.RParen) && name !== 'expand';
+  if (isInside && (word.startOffset > 0 || word.image === '?' || endsAsCode)) return false;
+  if (!next.spaced || (!isLowerCase && is(lastOf(line), T.Semicolon))) return false;
+  return name === 'set' ? isWord(next) || is(next, T.Sign) : !is(next, T.Equals, T.Comma, T.LParen);
+}
+
+/**
+ * The names of commands are ordinary identifiers in C, so a word starts a command only if the rest of the statement
+ * suits that command: `set<int> s`, `exit(1)` and `help = 3` are C.
+ */
+function continuesAsCommand(name: CommandName, line: readonly Token[], index: number, isInside: boolean): boolean {
+  const [word, next] = [at(line, index), at(line, index + 1)];
+  const isAlone = is(next, T.End, T.Semicolon);
+  const isLowerCase = word.image === name || word.image.length === 1;
+  const candidate = { name, line, index, word, next, isLowerCase, isInside };
+  if (name === 'quit' || name === 'exit') return isAlone && !(isInside && (word.startOffset > 0 || word.image === 'q'));
+  if (name === 'compare') return startsComparison(candidate);
+  if (isAlone) return !isInside && (isLowerCase || name === 'help' || name === 'show' || name === 'set');
+  if (takesC(name)) return startsC(candidate);
+  if (takesType(name)) return startsEnglish(candidate);
+  if (name === 'include')
+    return is(next, T.String) || (!isInside && isLowerCase && next.spaced && !is(next, T.Star, T.Equals));
+  return startsArguments(candidate);
+}
+
+/** The command whose name is at `index`. `isInside` is set if an unfinished declaration precedes it. */
 export function namedCommandAt(tokens: readonly Token[], index: number, isInside: boolean): Command | undefined {
   const first = at(tokens, index);
   const name = BY_SPELLING.get(first.image);
-  if (name && goesOnAsCommand(name, tokens, index, isInside)) return { name, words: [first] };
+  if (name && continuesAsCommand(name, tokens, index, isInside)) return { name, words: [first] };
   const second = at(tokens, index + 1);
   const isNamedCast = BY_SPELLING.get(second.image) === 'cast' && CAST_KINDS.includes(first.image.toLowerCase());
-  if (!isNamedCast || !goesOnAsCommand('cast', tokens, index + 1, true)) return undefined;
+  if (!isNamedCast || !continuesAsCommand('cast', tokens, index + 1, true)) return undefined;
   return { name: 'cast', words: [first, second] };
 }
 
-/** A command between two declarations, where it may also be a question, or English with no `declare`. */
+/** The command at `index`, when no declaration is open. It may also be a question, or English with no `declare`. */
 export function commandAt(tokens: readonly Token[], index: number): Command | undefined {
   const named = requestAt(tokens, index) ?? namedCommandAt(tokens, index, false);
   if (named && (named.name !== 'explain' || named.words.length === 1)) return named;
@@ -91,12 +107,12 @@ export function commandAt(tokens: readonly Token[], index: number): Command | un
   return named ?? (isSentence(tokens, index) ? { name: 'declare', words } : undefined);
 }
 
-/** Whether a line is a command even in the middle of a comment, which must then have lost its end. */
+/** Whether a line is so clearly a command that a comment which is still open must have lost its terminator. */
 export function isSurelyCommand(line: string): boolean {
   return /^(?:(?:explain|untangle) |(?:declare|define) \S+ as |cast \S+ into )/.test(line) && !line.includes('*/');
 }
 
-/** English that ends in one of these goes on in the next line, if that is indented. */
-export function asksForMore({ image }: Token): boolean {
+/** Whether a sentence that ends in this token continues on the next line, provided that line is indented. */
+export function expectsContinuation({ image }: Token): boolean {
   return /^(?:as|to|of|into|returning|[,<])$/.test(image);
 }

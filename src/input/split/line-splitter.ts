@@ -2,7 +2,7 @@
 import type { TokenType } from 'chevrotain';
 import { at, endAfter, is, isWord, lastOf, T, type Token, tokenAt } from '../../../grammar/tokens/tokens.js';
 import { faultAt, type Statement, type Statements } from '../statement.js';
-import { asksForMore, takesC } from './commands.js';
+import { expectsContinuation, takesC } from './commands.js';
 import { GATHERING, type Progress, Splitter } from './splitter.js';
 
 const NEVER_CLOSED = "this '{' is never closed";
@@ -23,7 +23,7 @@ export class LineSplitter extends Splitter {
 
   /** Whether English has stopped at a word such as `of`, with no bracket open. */
   get isInSentence(): boolean {
-    return !this.isC && this.state === 'waiting' && asksForMore(lastOf(this.pending.tokens));
+    return !this.isC && this.state === 'waiting' && expectsContinuation(lastOf(this.pending.tokens));
   }
 
   /** Splits a line, or one piece of a very long line. A command ends with its line, unless a bracket carries it on. */

@@ -8,7 +8,7 @@ import { PHRASES } from './phrase-index.js';
 import { type CodeToken, E } from './tokens.js';
 
 /** One step of a type, such as `const pointer to`, `array 3 of` or `function (int) returning`. */
-export interface Step {
+export interface DerivationParts {
   readonly kind: 'pointer' | 'array' | 'function';
   /** The adjectives and the phrase. */
   head: Token[];
@@ -39,19 +39,19 @@ export function withName(name: Token | undefined, description: Token[]): Token[]
   return name ? [name, formalToken(name, E.As, 'as'), ...description] : description;
 }
 
-export function arrayStep(head: Token[], place: Token): Step {
+export function arrayStep(head: Token[], place: Token): DerivationParts {
   return { kind: 'array', head, detail: [], link: [formalToken(place, E.Of, 'of')] };
 }
 
 /** In "static const int pointer", `const int` is the base type and `static` describes the name. */
-function isPartOfBase({ specifier }: Token): boolean {
-  return !specifier || ['type', 'modifier', 'qualifier', 'tag'].includes(specifier.role);
+function isPartOfBase({ tokenType, specifier }: Token): boolean {
+  return tokenType !== T.Specifier || !specifier || ['type', 'modifier', 'qualifier'].includes(specifier.role);
 }
 
-export class Outline {
+export class DescriptionParts {
   name: Token | undefined;
   /** From the name outward, which is the order of formal English. */
-  readonly steps: Step[] = [];
+  readonly steps: DerivationParts[] = [];
   /** The tokens since the last step. Those that are here at the end are the base type. */
   words: Token[] = [];
   hasType = false;
@@ -68,25 +68,29 @@ export class Outline {
     this.name = name;
   }
 
+  addWords(...groups: readonly (readonly Token[])[]): void {
+    for (const token of groups.flat()) this.words.push(token);
+  }
+
   /** Adds a step that comes before its type, and gives it the adjectives that have been read. */
-  addPrefix(step: Step): void {
+  addPrefix(step: DerivationParts): void {
     step.head = [...this.words, ...step.head];
     this.words = [];
     this.steps.push(step);
   }
 
-  addPostfix(step: Step): void {
+  addPostfix(step: DerivationParts): void {
     this.postfixAt ??= this.steps.length;
     this.steps.splice(this.postfixAt, 0, step);
   }
 
   /** The step that the last noun made, as in "int pointer". */
-  get lastPostfix(): Step | undefined {
+  get lastPostfix(): DerivationParts | undefined {
     return this.postfixAt === undefined ? undefined : this.steps[this.postfixAt];
   }
 
   /** The innermost function that has no parameter list yet. */
-  get bareFunction(): Step | undefined {
+  get bareFunction(): DerivationParts | undefined {
     return this.steps.findLast(({ kind, detail }) => kind === 'function' && detail.length === 0);
   }
 
@@ -117,12 +121,12 @@ export class Outline {
     if (this.earlySizes) fail(this.earlySizes, 'a size needs an array', "write 'array of' before it");
     const steps = this.steps.map(({ head, detail, link }) => [head, detail, link].flat());
     if (this.postfixAt === undefined) return [...steps, this.words].flat();
-    const adjectives = this.words.filter((word) => word.tokenType === T.Specifier && !isPartOfBase(word));
-    const base = this.words.filter((word) => !adjectives.includes(word));
+    const adjectives = this.words.filter((word) => !isPartOfBase(word));
+    const base = this.words.filter(isPartOfBase);
     return [...steps.toSpliced(this.postfixAt, 0, adjectives), base].flat();
   }
 }
 
-function isUnsized(step: Step | undefined): step is Step {
+function isUnsized(step: DerivationParts | undefined): step is DerivationParts {
   return step?.kind === 'array' && step.detail.length === 0;
 }

@@ -1,4 +1,4 @@
-// What someone writes who knows Java or C#, or who has met casts before declarators.
+// Suggests the C for declarations that are written as in Java or C#, or in the shape of a cast.
 import { tokensOf } from '../../grammar/tokens/lexer.js';
 import { asWritten } from '../../grammar/tokens/spell.js';
 import { at, lastOf, type Token } from '../../grammar/tokens/tokens.js';
@@ -7,8 +7,8 @@ import { isComplete } from '../input/parse-result.js';
 import { bestReading } from '../input/readings.js';
 import type { Task } from '../session/task.js';
 
-/** Each rewrites the text of a declaration. The parser judges whether the result is C. */
-const SLIPS: readonly (readonly [
+/** Each row rewrites the text of a declaration. The result is suggested only if it parses as C. */
+const MISTAKES: readonly (readonly [
   pattern: RegExp,
   replacement: string | ((...found: string[]) => string),
   cause: string,
@@ -46,19 +46,19 @@ const SLIPS: readonly (readonly [
   ],
 ];
 
-/** Longer text is no slip of a beginner's, and is not worth the patterns' time. */
+/** A beginner's declaration is short, and the patterns are slow on long text. */
 const MOST_TOKENS = 100;
 
-/** Fails with the C that was meant, if the tokens are a known slip. */
-export function failIfSlip({ state, source }: Task, tokens: readonly Token[]): void {
+/** Fails with the C that was meant, if the tokens have one of these mistakes. */
+export function failIfBeginnerMistake({ state, source }: Task, tokens: readonly Token[]): void {
   if (source.policy.expectsMacros || tokens.length > MOST_TOKENS) return;
   let text = asWritten(tokens);
   let cause: string | undefined;
-  for (const [pattern, replacement, reason] of SLIPS) {
-    const mended =
+  for (const [pattern, replacement, reason] of MISTAKES) {
+    const corrected =
       typeof replacement === 'string' ? text.replace(pattern, replacement) : text.replace(pattern, replacement);
-    if (mended !== text) cause ??= reason;
-    text = mended;
+    if (corrected !== text) cause ??= reason;
+    text = corrected;
   }
   if (!cause) return;
   const { outcome, error, edits } = bestReading({ state, source }, tokensOf(text));
