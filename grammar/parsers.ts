@@ -1,6 +1,8 @@
 // The ends of the chains of rules. Chevrotain analyses a grammar once all of its rules exist.
-import type { Declaration, Expression } from '../src/ast/node.js';
-import type { Report } from '../src/diagnostics/report.js';
+import type { Expression } from '../src/ast/expression.js';
+import type { Declaration } from '../src/ast/node.js';
+import { unlessFailing } from '../src/diagnostics/diagnostic.js';
+import { Report } from '../src/diagnostics/report.js';
 import { isCxx, type Version } from '../src/language/versions.js';
 import { ParseContext } from './actions/context.js';
 import type { ParseSettings } from './actions/settings.js';
@@ -8,7 +10,8 @@ import type { DeclarationRules } from './c/declarations.js';
 import { DialectRules } from './c/dialects.js';
 import { CxxDeclarationRules } from './cxx/declarations.js';
 import { classify } from './tokens/classify.js';
-import { withEnd, type Token } from './tokens/tokens.js';
+import { asWritten } from './tokens/spell.js';
+import { type Token, withEnd } from './tokens/tokens.js';
 
 export class CParser extends DialectRules {
   constructor(validate = false) {
@@ -48,4 +51,14 @@ export function parseParameter(tokens: readonly Token[], outer: ParseContext): D
     parser.peek,
   );
   return parser.parseParameter(context);
+}
+
+/** Gives each array of a finished parse the designators of its initializer, which may decide its length. */
+export function parseDesignators({ unparsedDesignators, settings, nodes }: ParseContext): void {
+  for (const { declaration, indexes } of unparsedDesignators)
+    declaration.designators = indexes.map(
+      (tokens) =>
+        (tokens.length > 0 && unlessFailing(() => parseExpression(tokens, settings, new Report(false)))) ||
+        nodes.withText('skipped', asWritten(tokens), declaration.first),
+    );
 }

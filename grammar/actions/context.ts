@@ -2,12 +2,12 @@ import type { Body, Declaration, Member, NodeOf } from '../../src/ast/node.js';
 import type { Nodes } from '../../src/ast/nodes.js';
 import { fail, type Location } from '../../src/diagnostics/diagnostic.js';
 import type { Report } from '../../src/diagnostics/report.js';
-import { need, supports, type Feature } from '../../src/language/features.js';
-import { isCxx, type Dialect, type Version } from '../../src/language/versions.js';
+import { type Feature, need, supports } from '../../src/language/features.js';
+import { type Dialect, isCxx, type Version } from '../../src/language/versions.js';
 import type { Scope } from '../../src/sema/scope.js';
 import { Lookahead } from '../tokens/lookahead.js';
 import { spell } from '../tokens/spell.js';
-import type { Token } from '../tokens/tokens.js';
+import type { CountedItems, Token } from '../tokens/tokens.js';
 import { Names } from './names.js';
 import type { ParseSettings } from './settings.js';
 import { failUnexpected } from './syntax-errors.js';
@@ -53,7 +53,9 @@ export class ParseContext implements Dialect {
   skipped: Token | undefined = undefined;
   /** The arguments of attributes that are still to be parsed. Each node begins at its `(`. */
   readonly amounts: NodeOf<'argument'>[] = [];
-  /** The arguments of calls are parsed, and not skipped, since a cast may stand among them. */
+  /** A long initializer's tokens are not among those of the parse, so its designators are parsed afterwards. */
+  readonly unparsedDesignators: { declaration: Declaration; indexes: CountedItems['indexes'] }[] = [];
+  /** The arguments of calls and all subscripts are parsed, as they must be where the text is an expression. */
   parsesArguments = false;
 
   /** `peek(1)` is the parser's next token, and `peek(0)` the one that it has just taken. */

@@ -1,9 +1,9 @@
 // What the actions of the C++ grammar build.
 import {
-  has,
-  mark,
   type Declaration,
   type FunctionType,
+  has,
+  mark,
   type Name,
   type NamedType,
   type TemplateClause,
@@ -20,7 +20,7 @@ import { Entry, Scope } from '../../src/sema/scope.js';
 import { is, T, type Token } from '../tokens/tokens.js';
 import { capturesIn } from './captures.js';
 import type { ParseContext } from './context.js';
-import { declarationOf, emit, onlyType } from './declarations.js';
+import { addDeclarator, declarationOf, emit, onlyType } from './declarations.js';
 import { Declarator, qualify } from './declarator.js';
 import { DeclarationSpecifiers } from './specifiers.js';
 import { UNNAMED_NAMESPACE } from './symbols.js';
@@ -172,7 +172,7 @@ export function typeParameter(
     parameter.templates = [head];
     names.scope = names.scope.outer ?? names.scope;
   }
-  names.scope.add(new Entry(parameter.name, head ? 'typedef' : 'typeParameter', parameter.first, parameter));
+  names.lifetime.enterValue(names.scope, parameter, head ? 'typedef' : 'typeParameter');
   return parameter;
 }
 
@@ -198,8 +198,8 @@ export function emitAlias(specifiers: DeclarationSpecifiers, name: Token, type: 
   alias.templates = templates;
   alias.attributes = specifiers.attributes;
   applyTypeAttributes(context, alias);
-  scope.add(new Entry(name.image, 'typedef', name, alias));
-  context.output.push(alias);
+  context.names.declare(alias, scope);
+  addDeclarator(context.output, alias);
 }
 
 export function emitConcept({ context, templates, specifiers }: DeclarationSpecifiers, name: Token): void {

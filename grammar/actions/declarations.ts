@@ -1,20 +1,12 @@
 // What the grammar does with a declarator once it is complete.
-import {
-  type Attribute,
-  type Body,
-  type Declaration,
-  type Expression,
-  has,
-  type Member,
-  type Type,
-} from '../../src/ast/node.js';
+import type { Expression } from '../../src/ast/expression.js';
+import { type Attribute, type Body, type Declaration, has, type Member, type Type } from '../../src/ast/node.js';
 import type { Nodes } from '../../src/ast/nodes.js';
 import { addGap } from '../../src/ast/remarks.js';
 import { baseOf, isImplicitTag } from '../../src/ast/types.js';
 import { fail } from '../../src/diagnostics/diagnostic.js';
 import { isQualifier, mergeSpecifiers, NO_SPECIFIERS } from '../../src/language/specifier.js';
 import { S } from '../../src/language/specifiers.js';
-import { Entry, entryKindOf } from '../../src/sema/scope.js';
 import { is, T, type Token } from '../tokens/tokens.js';
 import type { ParseContext } from './context.js';
 import type { Declarator } from './declarator.js';
@@ -35,8 +27,7 @@ export function declarationOf(declarator: Declarator): Declaration {
     placement === 'templateParameter' &&
     declaration.type === base &&
     context.names.unknownTypes.at(-1)?.first === base.first;
-  if (isOrdinary && !mayBeType && declaration.name !== '')
-    shared.scope.add(new Entry(declaration.name, entryKindOf(declaration), declaration.first, declaration));
+  if (isOrdinary && !mayBeType && declaration.name !== '') context.names.declare(declaration, shared.scope);
   return declaration;
 }
 
@@ -69,7 +60,7 @@ export function emit(context: ParseContext, declaration: Declaration, isContinue
   if (declaration.attributes.length > 0 && (context.className === undefined || has(declaration, S.typedef)))
     declaration.attributes = declaration.attributes.map((one) => (one.name === 'packed' ? ignored(nodes, one) : one));
   if (declaration.name !== '' || declaration.width || declaration.kind !== 'declaration')
-    return addDeclarator(output, declaration, body);
+    return addDeclarator(output, declaration);
 
   if (isContinued || is(context.peek(1), T.Comma)) context.unexpected(context.peek(1), 'a name');
   const standsAlone = body !== undefined && type.kind === 'tag';
@@ -92,11 +83,12 @@ export function emit(context: ParseContext, declaration: Declaration, isContinue
   } else if (templates.length > 0 && !has(declaration, S.friend)) {
     fail(templates[0], 'this template declares nothing');
   } else {
-    addDeclarator(output, declaration, body);
+    addDeclarator(output, declaration);
   }
 }
 
-function addDeclarator(output: Member[], declaration: Declaration, body: Body | undefined): void {
+export function addDeclarator(output: Member[], declaration: Declaration): void {
+  const body = bodyDefinedBy(declaration.type);
   output.push(declaration);
   if (!body || declaration.kind !== 'declaration') return;
   if (body.declarators.length === 0) body.declarators = [declaration];
@@ -134,7 +126,7 @@ export function castInto(nodes: Nodes, declaration: Declaration): Declaration {
 /** Whatever is being cast stands as the name. A scoped name keeps its scopes, so that English can spell them out. */
 export function emitCast(context: ParseContext, cast: Declaration, operand: Expression | undefined): void {
   context.output.push(cast);
-  if (!operand || operand.text.startsWith('{')) return;
+  if (!operand || operand.kind === 'list') return;
   const { text } = operand;
   const scopes = /^\w+(?:::\w+)+$/.test(text) ? text.split('::') : [text];
   Object.assign(cast, { name: scopes.pop(), first: operand.first, last: operand.last });

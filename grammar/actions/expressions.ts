@@ -1,9 +1,12 @@
-import type { Expression, Type } from '../../src/ast/node.js';
+import type { TokenType } from 'chevrotain';
+import type { Expression } from '../../src/ast/expression.js';
+import type { Type } from '../../src/ast/node.js';
 import { fail, LimitPassed, quote, type SourceRange } from '../../src/diagnostics/diagnostic.js';
 import { LIMITS } from '../../src/language/limits.js';
 import { PRECEDENCE } from '../../src/language/operators.js';
 import { is, isWord, T, type Token } from '../tokens/tokens.js';
 import type { ParseContext } from './context.js';
+import { itemsOfList } from './initializer.js';
 
 /** A unary operator, or the `(` of a cast with its type. */
 export interface Prefix {
@@ -30,7 +33,11 @@ function operation<Kind extends Expression['kind']>(
 }
 
 /** An expression with no operands that matter, from `first` to the token just taken. */
-export function primary(context: ParseContext, kind: 'literal' | 'identifier' | 'opaque', first: Token): Expression {
+export function primary(
+  context: ParseContext,
+  kind: 'literal' | 'identifier' | 'list' | 'opaque',
+  first: Token,
+): Expression {
   const last = context.peek(0);
   const expression = context.nodes.withText(kind, first === last ? first.image : context.spell(first), first);
   expression.last = last;
@@ -46,47 +53,72 @@ export function parenthesized(context: ParseContext, opener: Token, inner: Expre
 
 /** What begins with a name or a keyword, and that the rule has built no node for. */
 export function otherPrimary(context: ParseContext, first: Token): Expression {
-  return primary(context, is(first, T.Identifier, T.Scope) ? 'identifier' : 'opaque', first);
-}
-
-/** `sizeof(type)` or `static_cast<type>(operand)`, from its keyword to the token just taken. */
-export function typedOperation(context: ParseContext, keyword: Token, type: Type, operand?: Expression): Expression {
-  const expression = operation(
+  return primary(
     context,
-    operand ? 'castExpression' : 'typeQuery',
-    context.spell(keyword),
-    keyword,
-    operand ? [operand] : [],
-    keyword.image,
+    is(first, T.Identifier, T.Scope) ? 'identifier' : is(first, T.LBrace) ? 'list' : 'opaque',
+    first,
   );
-  return Object.assign(expression, { type, last: context.peek(0) });
 }
 
-/** `first` is the first token after the operand. */
+/** An operation that is printed as it was written, from its keyword to the token just taken. */
+export function spelledOperation(
+  context: ParseContext,
+  kind: Expression['kind'],
+  keyword: Token,
+  operands: readonly Expression[],
+): Expression {
+  const expression = operation(context, kind, context.spell(keyword), keyword, operands, keyword.image);
+  expression.last = context.peek(0);
+  return expression;
+}
+
+/** The same for one that has a type in it, such as `sizeof(type)` or `static_cast<type>(operand)`. */
+export function typedOperation(
+  context: ParseContext,
+  kind: 'typeQuery' | 'castExpression' | 'offsetof' | 'association',
+  keyword: Token,
+  type: Type | null,
+  ...operands: Expression[]
+): Expression {
+  return Object.assign(spelledOperation(context, kind, keyword, operands), { type });
+}
+
+/** The kind of node that each postfix makes, by its first token. C++'s `T{…}` is not looked into. */
+const POSTFIX_KINDS = new Map<TokenType, Expression['kind']>([
+  [T.LParen, 'call'],
+  [T.LBracket, 'subscript'],
+  [T.Dot, 'member'],
+  [T.Arrow, 'member'],
+  [T.Increment, 'postfix'],
+]);
+
+/** `first` is the first token after the operand. `given` has the arguments or the index, if those were parsed. */
 export function postfix(
   context: ParseContext,
   operand: Expression,
   first: Token,
   given: readonly Expression[],
 ): Expression {
-  const operator = context.spell(first);
-  if (/^\.?\d/.test(operand.text) && operand.kind === 'literal' && first.image === '.')
+  const { ahead, nodes, peek } = context;
+  const kind = POSTFIX_KINDS.get(first.tokenType) ?? 'opaque';
+  if (/^\.?\d/.test(operand.text) && operand.kind === 'literal' && is(first, T.Dot))
     fail(first, 'a number has no members');
-  const expression = operation(
-    context,
-    'postfix',
-    operand.text + operator,
-    operand.first,
-    [operand, ...given],
-    operator,
-  );
-  expression.last = context.peek(0);
+  const text = operand.text + context.spell(first);
+  const isSkipped = given.length === 0 && (kind === 'subscript' || (kind === 'call' && first.close > first.index + 1));
+  const inside = isSkipped
+    ? [nodes.withText('skipped', text.slice(operand.text.length + 1, -1), ahead.next(first))]
+    : given;
+  const operands = kind === 'opaque' ? [] : [operand, ...inside];
+  const expression = operation(context, kind, text, operand.first, operands, first.image);
+  if (expression.kind === 'member') expression.name = context.spell(ahead.next(first));
+  expression.last = peek(0);
   return expression;
 }
 
 function prefixed(context: ParseContext, operand: Expression, { operator, type }: Prefix): Expression {
   if (type) {
     const text = context.spell(operator, context.ahead.at(operator.close)) + operand.text;
+    if (operand.kind === 'list') operand.initializer = itemsOfList(context, operand.first as Token).initializer;
     return Object.assign(operation(context, 'castExpression', text, operator, [operand]), { type });
   }
   if (is(operator, T.Extension)) return operand;

@@ -1,13 +1,13 @@
 // Counts the items of an initializer as its tokens go by.
+import type { Expression } from '../../src/ast/expression.js';
 import type { Initializer, ItemRun } from '../../src/ast/initializer.js';
 import { joined, stringLength } from '../../src/ast/literals.js';
-import { has, type Declaration, type Expression } from '../../src/ast/node.js';
-import { isDerived, unaliased } from '../../src/ast/types.js';
+import type { Declaration } from '../../src/ast/node.js';
+import { baseOf, isConstant, isDeduced, isDerived, unaliased } from '../../src/ast/types.js';
 import { LIMITS } from '../../src/language/limits.js';
-import { S } from '../../src/language/specifiers.js';
 import { closerOf, isCloser } from '../tokens/brackets.js';
 import { asWritten } from '../tokens/spell.js';
-import { is, isWord, T, type Token } from '../tokens/tokens.js';
+import { type CountedItems, is, isWord, T, type Token } from '../tokens/tokens.js';
 import type { ParseContext } from './context.js';
 
 /** More tokens than the index of any designator has. */
@@ -15,7 +15,7 @@ const LONGEST_INDEX = 32;
 
 /** Takes the tokens between the braces. */
 export class ItemCounter {
-  private run: ItemRun = { index: '0', reach: 0 };
+  private run: ItemRun = { reach: 0 };
   private readonly found: Initializer = {
     runs: [this.run],
     kinds: new Set(),
@@ -28,6 +28,7 @@ export class ItemCounter {
   private depth = 0;
   private stage: 'start' | 'index' | 'designator' | 'value' | 'item' = 'start';
   private index: Token[] = [];
+  private readonly indexes: Token[][] = [];
   /** The designator goes on into an element, as in `[2].x`. */
   private isPart = false;
   private previous: Token | undefined = undefined;
@@ -47,9 +48,9 @@ export class ItemCounter {
     this.previous = token;
   }
 
-  finish(): Initializer {
+  finish(): CountedItems {
     if (this.stage !== 'start' && this.stage !== 'item') this.found.doubt ??= 'a designator with no value';
-    return this.found;
+    return { initializer: this.found, indexes: this.indexes };
   }
 
   private addOutermost(token: Token): void {
@@ -72,22 +73,28 @@ export class ItemCounter {
   private addToIndex(token: Token): void {
     // Of GNU's `[1 ... 5]`, only the end matters.
     if (is(token, T.Ellipsis)) this.index = [];
-    else if (this.depth === 0) this.startRun(asWritten(this.index));
+    else if (this.depth === 0) this.startRun();
     else if (this.index.length < LONGEST_INDEX) this.index.push(token);
     else this.found.doubt ??= 'a designator that is too long';
   }
 
   /** Numbers all count from the first run, so only the other designators take room. */
-  private startRun(index: string): void {
+  private startRun(): void {
+    const index = asWritten(this.index);
     const { runs } = this.found;
     const isNumber = /^(?:0|[1-9]\d{0,14}|0x[\da-f]{1,12})$/i.test(index);
     this.stage = 'designator';
     this.isPart = false;
     this.found.hasDesignators = true;
     this.next = isNumber ? Number(index) : 0;
-    if (isNumber) this.run = runs[0] as ItemRun;
-    else if (runs.length < LIMITS.chain) runs.push((this.run = { index, reach: 0 }));
-    else this.found.doubt ??= `more than ${LIMITS.chain} designators that are not numbers`;
+    if (isNumber) {
+      this.run = runs[0] as ItemRun;
+    } else if (runs.length < LIMITS.chain) {
+      runs.push((this.run = { reach: 0 }));
+      this.indexes.push(this.index);
+    } else {
+      this.found.doubt ??= `more than ${LIMITS.chain} designators that are not numbers`;
+    }
   }
 
   private startItem(token: Token): void {
@@ -118,7 +125,7 @@ export class ItemCounter {
 }
 
 /** Counts tokens that are at hand. One token may stand for all of them. */
-export function initializerIn(opener: Token, items: readonly Token[]): Initializer {
+export function initializerIn(opener: Token, items: readonly Token[]): CountedItems {
   const [only] = items;
   if (items.length === 1 && only?.payload) return only.payload;
   const counter = new ItemCounter(opener);
@@ -126,22 +133,30 @@ export function initializerIn(opener: Token, items: readonly Token[]): Initializ
   return counter.finish();
 }
 
+export function itemsOfList({ ahead }: ParseContext, opener: Token): CountedItems {
+  return initializerIn(opener, ahead.tokens.slice(opener.index + 1, opener.close));
+}
+
 /** A constant's value is kept only up to this many tokens. */
 const LONGEST_VALUE = 100;
 
 /** Keeps what a size may depend on, of an initializer from `first` to the token just taken. */
 export function keepInitializer(
-  { ahead, peek }: ParseContext,
+  context: ParseContext,
   declaration: Declaration,
   first: Token,
   value?: Expression,
 ): void {
-  const last = peek(0);
+  const last = context.peek(0);
   const isList = is(first, T.LBrace) && first.close === last.index;
   if (unaliased(declaration.type).kind === 'array' && (isList || is(first, T.String))) {
-    const items = ahead.tokens.slice(first.index + Number(isList), last.index + Number(!isList));
-    declaration.initializer = initializerIn(first, items);
-  } else if (value && last.index - first.index < LONGEST_VALUE && !isDerived(declaration.type)) {
-    if (has(declaration, S.constexpr) || has(declaration.type, S.const)) declaration.expression = value;
+    const { initializer, indexes } = isList
+      ? itemsOfList(context, first)
+      : initializerIn(first, context.ahead.tokens.slice(first.index, last.index + 1));
+    declaration.initializer = initializer;
+    if (indexes.length > 0) context.unparsedDesignators.push({ declaration, indexes });
+  } else if (value && last.index - first.index < LONGEST_VALUE) {
+    const { type } = declaration;
+    if (isDeduced(baseOf(type)) || (isConstant(declaration) && !isDerived(type))) declaration.expression = value;
   }
 }

@@ -1,17 +1,24 @@
 // Binds each name as it is read. What the statement declares goes into scopes of its own, inside the session's.
-import { has, type BaseClass, type ConceptType, type NamedType, type TagType, type Type } from '../../src/ast/node.js';
+import {
+  type BaseClass,
+  type ConceptType,
+  has,
+  type Member,
+  type NamedType,
+  type TagType,
+  type Type,
+} from '../../src/ast/node.js';
 import { firstNameOf, hasName, pathOf, scopesOf, tagKeywordsOf, unaliased } from '../../src/ast/types.js';
 import { fail, quote } from '../../src/diagnostics/diagnostic.js';
 import type { Report } from '../../src/diagnostics/report.js';
-import { KEYWORDS, reservedIn } from '../../src/language/keywords.js';
+import { CONSTANTS, KEYWORDS, reservedIn } from '../../src/language/keywords.js';
 import { S } from '../../src/language/specifiers.js';
 import { isCxx, notIn } from '../../src/language/versions.js';
-import { Scope, type Entry, type NameKind } from '../../src/sema/scope.js';
+import { StatementLifetime } from '../../src/sema/command-lifetimes.js';
+import { declare, enclosureOf } from '../../src/sema/declare.js';
+import { type Entry, type NameKind, Scope } from '../../src/sema/scope.js';
 import { membersOf } from '../../src/sema/table.js';
 import type { ParseSettings, Placement } from './settings.js';
-
-/** Values that no header has to declare. They are no keywords here, since old C defines them for itself. */
-export const CONSTANTS = new Set(['true', 'false', 'nullptr', 'NULL', '__null']);
 
 function typeReferent(entry: Entry | undefined): NamedType['referent'] {
   return entry?.isType ? (entry.referent as NamedType['referent']) : null;
@@ -24,6 +31,7 @@ export class Names {
   /** The class of a constructor that stands alone, which needs no definition. */
   assumedClass: string | undefined = undefined;
 
+  readonly lifetime = new StatementLifetime(this);
   private ownOfC: Scope | undefined = undefined;
 
   constructor(
@@ -36,6 +44,11 @@ export class Names {
   /** The tags and enumerators of a statement in C. No struct confines them, and none changes how the text is parsed. */
   get outsideBodies(): Scope {
     return (this.ownOfC ??= new Scope('statement', undefined));
+  }
+
+  /** Makes a name known for the rest of the statement. */
+  declare(member: Member, scope = this.scope): void {
+    declare(member, enclosureOf(scope), this.lifetime, this.settings);
   }
 
   valueNamed(path: string): Entry['declaration'] {
@@ -59,14 +72,12 @@ export class Names {
   }
 
   /** [temp.dep]: a base that may depend on a template's parameter is not searched. */
-  classScope(bases: readonly BaseClass[]): Scope {
-    const scope = new Scope('class', this.scope);
+  linkBases(scope: Scope, bases: readonly BaseClass[]): void {
     for (const { type } of bases) {
       if (!hasName(type) || [...scopesOf(type), type].some((part) => part.arguments)) continue;
       const entry = this.entryOf(pathOf(type));
       scope.link(entry && membersOf(entry));
     }
-    return scope;
   }
 
   /** Gives a name that stands in a type's place its meaning. */

@@ -2,7 +2,7 @@ import type { Declaration, FunctionType } from '../../src/ast/node.js';
 import { functionOf } from '../../src/ast/types.js';
 import { fail, type Location, quote, type SourceRange } from '../../src/diagnostics/diagnostic.js';
 import { NO_SPECIFIERS } from '../../src/language/specifier.js';
-import { Entry, Scope } from '../../src/sema/scope.js';
+import { Scope } from '../../src/sema/scope.js';
 import { topLevel } from '../tokens/brackets.js';
 import { is, T, type Token } from '../tokens/tokens.js';
 import type { ParseContext } from './context.js';
@@ -30,6 +30,7 @@ export class ParameterList {
 
   add(parameter: Declaration): void {
     this.failIfVariadic(parameter);
+    parameter.isParameter = true;
     this.parameters.push(parameter);
   }
 
@@ -67,8 +68,7 @@ export class ParameterList {
 
 /** After `f(a)`, the `a` of `register a;` is known to be no type. */
 export function declareListedNames({ names }: ParseContext, definition: Declaration): void {
-  for (const parameter of functionOf(definition)?.parameters ?? [])
-    names.scope.add(new Entry(parameter.name, 'object', parameter.first, parameter));
+  for (const parameter of functionOf(definition)?.parameters ?? []) names.declare(parameter);
 }
 
 /** Gives a parameter of `int f(a, b) char *a; { … }` its type. */
@@ -76,6 +76,7 @@ export function declareOldStyleParameter(definition: Declaration, declared: Decl
   const parameter = functionOf(definition)?.parameters.find(({ name }) => name === declared.name);
   if (!parameter)
     fail(declared, `${quote(declared.name)} is not in the list of parameters of ${quote(definition.name)}`);
+  parameter.isParameter = true;
   parameter.type = declared.type;
   parameter.specifiers = declared.specifiers;
 }

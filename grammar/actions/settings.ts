@@ -1,9 +1,6 @@
 import type { DerivedType, FunctionType, Type } from '../../src/ast/node.js';
-import type { Nodes } from '../../src/ast/nodes.js';
-import type { Target } from '../../src/language/targets.js';
 import type { Dialect, Version } from '../../src/language/versions.js';
-import type { Scope } from '../../src/sema/scope.js';
-import type { NameTable } from '../../src/sema/table.js';
+import type { Environment } from '../../src/sema/sema.js';
 
 /** A declarator as the parser leaves it: its derivations, each still made of a placeholder, and its base. */
 export interface OpenDeclarator {
@@ -31,12 +28,7 @@ export interface NameHeuristics {
   keywordMeantBy(name: string, version: Version): string | undefined;
 }
 
-export interface ParseSettings extends Dialect {
-  readonly target: Target;
-  readonly nodes: Nodes;
-  readonly names: NameTable;
-  /** The scope that the statement stands in. */
-  readonly scope: Scope;
+export interface ParseSettings extends Dialect, Environment {
   readonly heuristics: NameHeuristics;
   /** A line break ends a statement where the grammar cannot go on. */
   readonly lineBreakEnds: boolean;

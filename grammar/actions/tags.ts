@@ -1,8 +1,8 @@
 // Structs, unions, enums and classes.
 import type { Attribute, BaseClass, Body, Enumerator, Member, Name, TagType, Type } from '../../src/ast/node.js';
-import { addPack, isScopedEnum, pathOf } from '../../src/ast/types.js';
+import { addPack, pathOf } from '../../src/ast/types.js';
 import type { Specifier } from '../../src/language/specifier.js';
-import { Entry, type Scope } from '../../src/sema/scope.js';
+import { declare, type Enclosure, enclosureOf, openBody } from '../../src/sema/declare.js';
 import { is, T, type Token } from '../tokens/tokens.js';
 import type { ParseContext } from './context.js';
 import type { DeclarationSpecifiers } from './specifiers.js';
@@ -25,15 +25,12 @@ export function setUnderlyingType(tag: TagType, specifiers: DeclarationSpecifier
   tag.underlying = specifiers.base() ?? context.unexpected(context.peek(1), 'a type');
 }
 
-function declareTag(scope: Scope, tag: TagType): Entry {
-  return scope.tags?.get(tag.name) ?? scope.add(new Entry(tag.name, 'tag', tag.last));
-}
-
 export function finishTag(specifiers: DeclarationSpecifiers, tag: TagType): void {
   const { context } = specifiers;
   const keyword = tag.first as Token;
   if (tag.name === '' && !tag.hasBody) context.unexpected(context.peek(1), `a name or '{' after '${keyword.image}'`);
-  if (context.inCxx && is(context.peek(1), T.Semicolon) && !tag.hasBody) declareTag(specifiers.scope, tag);
+  if (context.inCxx && is(context.peek(1), T.Semicolon) && !tag.hasBody)
+    context.names.lifetime.enterTag(specifiers.scope, tag);
   tag.referent ??= context.names.tagNamed(pathOf(tag));
   specifiers.setType(tag);
 }
@@ -54,18 +51,18 @@ export function baseClass(specifiers: DeclarationSpecifiers, keywords: readonly 
 export class BodyBuilder {
   readonly context: ParseContext;
   private readonly members: Member[] = [];
-  private readonly scope: Scope;
+  private readonly inside: Enclosure;
   readonly body: Body;
   private outer: Pick<ParseContext, 'output' | 'className'> | undefined = undefined;
   private firstOfMember = 0;
 
   constructor(
-    private readonly specifiers: DeclarationSpecifiers,
+    specifiers: DeclarationSpecifiers,
     private readonly tag: TagType,
     bases: readonly BaseClass[] = [],
   ) {
     const context = (this.context = specifiers.context);
-    this.scope = context.names.classScope(bases);
+    const { names, settings } = context;
     tag.hasBody = true;
     const body = (this.body = context.nodes.make('body', tag.first));
     body.type = context.nodes.clone(tag);
@@ -74,9 +71,9 @@ export class BodyBuilder {
     body.last = tag.last;
     body.inCxx = context.inCxx;
     tag.referent = body;
-    const entry = declareTag(context.inCxx ? specifiers.scope : context.names.outsideBodies, tag);
-    entry.declaration = body;
-    entry.members = this.scope;
+    const around = enclosureOf(context.inCxx ? specifiers.scope : names.outsideBodies);
+    this.inside = openBody(body, around, names.lifetime, settings);
+    names.linkBases(this.inside.scope, bases);
     // What follows the keyword speaks of the body, and so do a `__declspec(align)` and Keil's `__packed` before it.
     const isOwn = ({ first, name }: Attribute): boolean =>
       (first as Token).index > (tag.first as Token).index ||
@@ -96,7 +93,7 @@ export class BodyBuilder {
 
   close(): void {
     Object.assign(this.context, this.outer);
-    this.context.names.scope = this.scope.outer ?? this.scope;
+    this.context.names.scope = this.inside.scope.outer ?? this.inside.scope;
   }
 
   addEnumerator(name: Token): Enumerator {
@@ -104,9 +101,7 @@ export class BodyBuilder {
     enumerator.name = name.image;
     enumerator.referent = this.body;
     this.members.push(enumerator);
-    const entry = this.scope.add(new Entry(name.image, 'enumerator', name, enumerator));
-    const { inCxx, names } = this.context;
-    if (!isScopedEnum(this.tag)) (inCxx ? this.specifiers.scope : names.outsideBodies).add(entry);
+    declare(enumerator, this.inside, this.context.names.lifetime, this.context.settings);
     return enumerator;
   }
 
@@ -128,7 +123,7 @@ export class BodyBuilder {
     const { context } = this;
     context.output = this.members;
     context.className = this.tag.name;
-    context.names.scope = this.scope;
+    context.names.scope = this.inside.scope;
   }
 }
 

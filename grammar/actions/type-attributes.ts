@@ -1,5 +1,6 @@
 // The attributes that make another type of the one that is written. Each that can be shown so leaves the list.
-import { has, mark, type Attribute, type Declaration, type Type } from '../../src/ast/node.js';
+import type { Expression } from '../../src/ast/expression.js';
+import { type Attribute, type Declaration, has, mark, type Type } from '../../src/ast/node.js';
 import {
   baseOf,
   derivationsOf,
@@ -17,6 +18,7 @@ import { mergeSpecifiers, type Specifier, type SpecifierList } from '../../src/l
 import { S } from '../../src/language/specifiers.js';
 import type { Target } from '../../src/language/targets.js';
 import type { ParseContext } from './context.js';
+import { binary } from './expressions.js';
 import { vectorOf } from './types.js';
 
 /** Changes the declaration's type, and tells whether the attribute is now said in full by that. */
@@ -40,7 +42,8 @@ const vectorOfBytes: TypeChange = ({ nodes }, declaration, { expression }) => {
 };
 
 /** `ext_vector_type(N)` counts elements. Clang rounds their number up to a power of 2. */
-const vectorOfElements: TypeChange = ({ nodes, settings }, declaration, { expression }) => {
+const vectorOfElements: TypeChange = (context, declaration, { expression }) => {
+  const { nodes, settings } = context;
   if (!expression) return false;
   if (/^(?:[&*]|\+\+|--)/.test(expression.text)) fail(expression, 'the length of a vector must be a constant');
   const base = baseOf(declaration.type);
@@ -49,12 +52,20 @@ const vectorOfElements: TypeChange = ({ nodes, settings }, declaration, { expres
     element.kind === 'basic' && !has(element, S.bool) ? scalarSize(element.specifiers, settings.target) : undefined;
   const count = /^[1-9]\d{0,5}$/.test(expression.text) ? Number(expression.text) : undefined;
   const room = count && 2 ** Math.ceil(Math.log2(count));
-  const factor = size ?? (nameOf(base) && `sizeof(${nameOf(base)})`);
-  if (!factor) return false;
-  const bytes =
-    size && room
-      ? nodes.withText('literal', String(size * room), expression.first)
-      : nodes.withText('opaque', `${room ?? `(${expression.text})`} * ${factor}`, expression.first);
+  const literal = (value: number): Expression => nodes.withText('literal', String(value), expression.first);
+  if (!size && !nameOf(base)) return false;
+  const elementSize = size
+    ? literal(size)
+    : Object.assign(nodes.withText('typeQuery', `sizeof(${nameOf(base)})`, expression.first), {
+        operator: 'sizeof',
+        type: base,
+      });
+  const elements = room
+    ? literal(room)
+    : Object.assign(nodes.withText('parenthesized', `(${expression.text})`, expression.first), {
+        operands: [expression],
+      });
+  const bytes = size && room ? literal(size * room) : binary(context, elements, '*', elementSize);
   replaceBase(declaration, vectorOf(nodes, base, bytes));
   return room === count;
 };

@@ -1,5 +1,6 @@
 // The base types that are more than keywords or a name.
-import { mark, type Expression, type Type, type VectorType } from '../../src/ast/node.js';
+import type { Expression } from '../../src/ast/expression.js';
+import { mark, type Type, type VectorType } from '../../src/ast/node.js';
 import type { Nodes } from '../../src/ast/nodes.js';
 import { qualifiersOf, unqualified } from '../../src/ast/types.js';
 import { fail } from '../../src/diagnostics/diagnostic.js';

@@ -1,6 +1,7 @@
 // Whole declarations and casts in ISO C, and where a statement ends.
 import type { IOrAlt } from 'chevrotain';
-import type { Declaration, Expression, Member } from '../../src/ast/node.js';
+import type { Expression } from '../../src/ast/expression.js';
+import type { Declaration, Member } from '../../src/ast/node.js';
 import { emitCastUses } from '../actions/cast-uses.js';
 import type { ParseContext } from '../actions/context.js';
 import { castInto, emit, emitAssertion, emitCast, finishBody, initialize, setWidth } from '../actions/declarations.js';

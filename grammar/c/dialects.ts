@@ -1,7 +1,8 @@
 // The extensions to C of GNU, Microsoft, Apple, embedded compilers and the Linux manual.
 // Their keywords are listed in `src/language/dialects.ts`.
 import type { IOrAlt } from 'chevrotain';
-import { mark, type Declaration, type Expression, type FunctionType } from '../../src/ast/node.js';
+import type { Expression } from '../../src/ast/expression.js';
+import { type Declaration, type FunctionType, mark } from '../../src/ast/node.js';
 import { addBareAttribute, addVendorAttribute, type Annotated } from '../actions/attributes.js';
 import type { Declarator } from '../actions/declarator.js';
 import type { ParameterList } from '../actions/parameters.js';

@@ -1,23 +1,27 @@
-// The expressions of ISO C. A subscript is skipped and kept as text, and so as a rule are the arguments of a call.
+// The expressions of ISO C. In a declaration, the arguments of a call and most subscripts are skipped and kept as text,
+// since macros that are not defined may put anything there.
 import type { IOrAlt } from 'chevrotain';
-import type { Expression, Type } from '../../src/ast/node.js';
+import type { Expression } from '../../src/ast/expression.js';
+import type { Type } from '../../src/ast/node.js';
 import {
   assigned,
   binary,
   byPrecedence,
   conditional,
+  type Continuation,
   otherPrimary,
   parenthesized,
   postfix,
+  type Prefix,
   primary,
+  spelledOperation,
   typedOperation,
   withPrefixes,
-  type Continuation,
-  type Prefix,
 } from '../actions/expressions.js';
 import { continuesLiteral, continuesPostfix, startsPrefix } from '../gates.js';
 import { Grammar, type Rule } from '../grammar.js';
 import { T } from '../tokens/tokens.js';
+import { holdsOnlyArithmetic, startsOffsetOf } from './expression-gates.js';
 
 export abstract class ExpressionRules extends Grammar {
   protected abstract readonly typeName: Rule<[], Type>;
@@ -79,7 +83,12 @@ export abstract class ExpressionRules extends Grammar {
       GATE: () => startsPrefix(this.ahead, this.LA(1)),
       DEF: () => prefixes.push(this.SUBRULE(this.prefix)),
     });
-    let operand = this.SUBRULE(this.primary);
+    const operand = this.withPostfixes(this.SUBRULE(this.primary));
+    return this.ACTION(() => withPrefixes(this.context, prefixes, operand));
+  });
+
+  private withPostfixes(primary: Expression): Expression {
+    let operand = primary;
     this.MANY2({
       GATE: () => continuesPostfix(this.ahead, this.LA(1)),
       DEF: () => {
@@ -89,8 +98,8 @@ export abstract class ExpressionRules extends Grammar {
         this.ACTION(() => (operand = postfix(this.context, operand, first, given)));
       },
     });
-    return this.ACTION(() => withPrefixes(this.context, prefixes, operand));
-  });
+    return operand;
+  }
 
   // prefix = unary-operator | "sizeof" | parenthesized-type
   private readonly prefix = this.RULE('prefix', () =>
@@ -101,7 +110,7 @@ export abstract class ExpressionRules extends Grammar {
     ]),
   );
 
-  // postfix = call-arguments | "(" … ")" | "[" … "]" | ("." | "->") member-name | "++" | "--"
+  // postfix = call-arguments | "(" … ")" | subscript | "[" … "]" | ("." | "->") member-name | "++" | "--"
   private readonly postfix = this.RULE('postfix', (given: Expression[]) => this.OR(this.postfixes(given)));
 
   protected postfixes(given: Expression[]): IOrAlt<unknown>[] {
@@ -111,6 +120,10 @@ export abstract class ExpressionRules extends Grammar {
         ALT: () => this.deeper(() => this.SUBRULE(this.callArguments, { ARGS: [given] })),
       },
       { ALT: () => this.SUBRULE(this.parentheses) },
+      {
+        GATE: () => this.context.parsesArguments || holdsOnlyArithmetic(this.ahead, this.LA(1)),
+        ALT: () => this.deeper(() => this.SUBRULE(this.subscript, { ARGS: [given] })),
+      },
       { ALT: () => this.SUBRULE(this.brackets) },
       { ALT: () => [this.CONSUME(T.Dot), this.SUBRULE(this.idExpression)] },
       { ALT: () => [this.CONSUME(T.Arrow), this.SUBRULE2(this.idExpression)] },
@@ -129,6 +142,14 @@ export abstract class ExpressionRules extends Grammar {
       },
     });
     this.CONSUME(T.RParen);
+  });
+
+  // subscript = "[" expression "]"
+  private readonly subscript = this.RULE('subscript', (given: Expression[]) => {
+    this.CONSUME(T.LBracket);
+    const index = this.SUBRULE(this.expression);
+    this.CONSUME(T.RBracket);
+    this.ACTION(() => given.push(index));
   });
 
   // primary = literal | other-primary
@@ -158,7 +179,7 @@ export abstract class ExpressionRules extends Grammar {
     return this.ACTION(() => parenthesized(this.context, opener, inner));
   });
 
-  // other-primary = id-expression | "sizeof" parenthesized-type | "{" … "}"
+  // other-primary = "{" … "}" | type-query | offsetof | generic-selection | id-expression
   private readonly otherPrimary = this.RULE('otherPrimary', () => {
     const first = this.LA(1);
     const built = this.OR((this.primaryAlternatives ??= this.otherPrimaries()));
@@ -170,15 +191,57 @@ export abstract class ExpressionRules extends Grammar {
     return [
       { ALT: () => void this.SUBRULE(this.braces) },
       { ALT: () => this.SUBRULE(this.typeQuery) },
+      { GATE: () => startsOffsetOf(this.ahead, this.LA(1)), ALT: () => this.deeper(() => this.SUBRULE(this.offsetOf)) },
+      {
+        GATE: () => this.context.parsesArguments && this.LA(1).image === '_Generic',
+        ALT: () => this.deeper(() => this.SUBRULE(this.genericSelection)),
+      },
       { ALT: () => this.SUBRULE(this.idExpression) },
     ];
   }
+
+  // offsetof = "offsetof" "(" type-name "," identifier postfix* ")"
+  private readonly offsetOf: Rule<[], Expression> = this.RULE('offsetof', () => {
+    const keyword = this.CONSUME(T.Identifier);
+    this.CONSUME(T.LParen);
+    const type = this.SUBRULE(this.typeName);
+    this.CONSUME(T.Comma);
+    const member = this.CONSUME2(T.Identifier);
+    const designator = this.withPostfixes(this.ACTION(() => primary(this.context, 'identifier', member)));
+    this.CONSUME(T.RParen);
+    return this.ACTION(() => typedOperation(this.context, 'offsetof', keyword, type, designator));
+  });
+
+  // generic-selection = "_Generic" "(" assignment ("," association)+ ")"
+  private readonly genericSelection: Rule<[], Expression> = this.RULE('genericSelection', () => {
+    const keyword = this.CONSUME(T.Identifier);
+    this.CONSUME(T.LParen);
+    const operands = [this.SUBRULE(this.assignment)];
+    this.AT_LEAST_ONE(() => {
+      this.CONSUME(T.Comma);
+      operands.push(this.SUBRULE(this.association));
+    });
+    this.CONSUME(T.RParen);
+    return this.ACTION(() => spelledOperation(this.context, 'generic', keyword, operands));
+  });
+
+  // association = ("default" | type-name) ":" assignment
+  private readonly association: Rule<[], Expression> = this.RULE('association', () => {
+    const first = this.LA(1);
+    const type = this.OR<Type | null>([
+      { GATE: () => first.image === 'default', ALT: () => this.CONSUME(T.Statement) && null },
+      { IGNORE_AMBIGUITIES: true, ALT: () => this.SUBRULE(this.typeName) },
+    ]);
+    this.CONSUME(T.Colon);
+    const value = this.SUBRULE(this.assignment);
+    return this.ACTION(() => typedOperation(this.context, 'association', first, type, value));
+  });
 
   // type-query = ("sizeof" | "alignof") parenthesized-type
   private readonly typeQuery: Rule<[], Expression> = this.RULE('typeQuery', () => {
     const keyword = this.CONSUME(T.Sizeof);
     const type = this.SUBRULE(this.parenthesizedType);
-    return this.ACTION(() => typedOperation(this.context, keyword, type));
+    return this.ACTION(() => typedOperation(this.context, 'typeQuery', keyword, type));
   });
 
   // id-expression = identifier

@@ -1,6 +1,7 @@
 // The declaration specifiers of ISO C: the `static const unsigned long` of a declaration.
 import type { IOrAlt } from 'chevrotain';
-import type { Expression, Type } from '../../src/ast/node.js';
+import type { Expression } from '../../src/ast/expression.js';
+import type { Type } from '../../src/ast/node.js';
 import { CompileError } from '../../src/diagnostics/diagnostic.js';
 import { addAttributes, type Annotated, isFinishedDeclaration } from '../actions/attributes.js';
 import type { Placement } from '../actions/settings.js';

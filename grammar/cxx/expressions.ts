@@ -1,6 +1,7 @@
 // What C++ adds to expressions.
 import type { IOrAlt } from 'chevrotain';
-import { type Declaration, type Expression, mark } from '../../src/ast/node.js';
+import type { Expression } from '../../src/ast/expression.js';
+import { type Declaration, mark } from '../../src/ast/node.js';
 import type { Specifier } from '../../src/language/specifier.js';
 import { addTemplateClause, expectConversion, lambdaOf, unusedDeclarator } from '../actions/cxx.js';
 import { typedOperation } from '../actions/expressions.js';
@@ -92,7 +93,7 @@ export abstract class CxxExpressionRules extends CxxTemplateRules {
     this.CONSUME(T.LParen);
     const operand = this.deeper(() => this.SUBRULE(this.expression));
     this.CONSUME(T.RParen);
-    return this.ACTION(() => typedOperation(this.context, keyword, type, operand));
+    return this.ACTION(() => typedOperation(this.context, 'castExpression', keyword, type, operand));
   });
 
   // allocation = "::"? ("new" ("(" … ")")? conversion-type? | "delete" ("[" "]")? operand)

@@ -1,8 +1,8 @@
 // The gates that only C++ needs.
 import { type Declaration, has, type TagType } from '../../src/ast/node.js';
+import { CONSTANTS } from '../../src/language/keywords.js';
 import { S } from '../../src/language/specifiers.js';
 import type { Declarator } from '../actions/declarator.js';
-import { CONSTANTS } from '../actions/names.js';
 import type { DeclarationSpecifiers } from '../actions/specifiers.js';
 import { holdsMembers } from '../scanner/braces.js';
 import {

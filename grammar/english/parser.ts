@@ -10,7 +10,6 @@ import { pathOf } from '../../src/ast/types.js';
 import { fail } from '../../src/diagnostics/diagnostic.js';
 import { FEATURES } from '../../src/language/features.js';
 import { S } from '../../src/language/specifiers.js';
-import { Entry } from '../../src/sema/scope.js';
 import { capturesIn } from '../actions/captures.js';
 import type { ParseContext } from '../actions/context.js';
 import { addTemplateClause, constraint } from '../actions/cxx.js';
@@ -257,9 +256,11 @@ export class EnglishParser extends EnglishTypeRules {
     });
     const item = this.SUBRULE(this.description, { ARGS: [placement] });
     return this.ACTION(() => {
-      if (name && item.type.kind === 'typeParameter')
-        this.context.names.scope.add(new Entry(name.image, 'typeParameter', name, item));
-      return name ? Object.assign(item, { name: name.image, first: name, last: name }) : item;
+      if (!name) return item;
+      const { names } = this.context;
+      Object.assign(item, { name: name.image, first: name, last: name });
+      if (item.type.kind === 'typeParameter') names.lifetime.enterValue(names.scope, item, 'typeParameter');
+      return item;
     });
   });
 

@@ -1,6 +1,7 @@
 // The English for names and for base types.
 import type { TokenType } from 'chevrotain';
-import type { Declaration, Expression, Name, NamedType, Type } from '../../src/ast/node.js';
+import type { Expression } from '../../src/ast/expression.js';
+import type { Declaration, Name, NamedType, Type } from '../../src/ast/node.js';
 import { scopesOf } from '../../src/ast/types.js';
 import { S } from '../../src/language/specifiers.js';
 import { enterScope, namePart } from '../actions/cxx.js';

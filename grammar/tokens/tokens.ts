@@ -19,7 +19,7 @@ export interface Token extends Readonly<IToken>, SourceRange {
   /** A short comment just before it, as a name. On a reference page it may stand for a type. */
   readonly comment: Token | undefined;
   /** If it stands for a long initializer that was dropped, what is known of that. */
-  readonly payload: Initializer | undefined;
+  readonly payload: CountedItems | undefined;
   /** What it means here, if it is a specifier or a qualifier. */
   readonly specifier: Specifier | undefined;
   /** Its place among the tokens that the splitter gathered. Unlike `index`, no reading or guess changes it. */
@@ -28,6 +28,13 @@ export interface Token extends Readonly<IToken>, SourceRange {
   readonly index: number;
   /** For a bracket, the index of its partner; for any other token, its own. */
   readonly close: number;
+}
+
+/** What is kept of an initializer list. */
+export interface CountedItems {
+  readonly initializer: Initializer;
+  /** The index of each designator that is not a plain number. */
+  readonly indexes: readonly (readonly Token[])[];
 }
 
 /** A token that is still being made. */

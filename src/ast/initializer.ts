@@ -7,9 +7,7 @@ export interface StringLength {
 
 /** Items that follow each other, from a designator or from the start. */
 export interface ItemRun {
-  /** The text of the designator's index, if it is more than a number. */
-  readonly index: string;
-  /** How many places past that index they reach. */
+  /** How many places they reach past the designator's index. The first run has all the designators that are numbers. */
   reach: number;
 }
 

@@ -16,40 +16,54 @@ export function int(value: bigint | boolean, target: Target): Integer {
   return { value: BigInt(value), bits: 8 * target.int, unsigned: false };
 }
 
+/** `int` and `long` may have one width, so a literal also says how many `long`s its type has. */
+export interface IntegerLiteral extends Integer {
+  readonly longs: number;
+}
+
 const INTEGER = /^(0x[\da-f]+|0b[01]+|0[0-7]*|[1-9]\d*)(u?(?:ll?|z|wb|i64)?|(?:ll?|z|wb)u)$/i;
 
 export function isFloating(text: string): boolean {
   return /^(?:0x[\da-f.']+p[+-]?\d|[\d']*\.|[\d']+e[+-]?\d)/i.test(text);
 }
 
+/** Undefined for the forms that a JavaScript number would not hold exactly as C does. */
+export function floatingValue(text: string): number | undefined {
+  const [, digits, suffix] = /^([\d.]+(?:e[+-]?\d+)?)(f?)$/i.exec(text) ?? [];
+  const value = suffix ? Math.fround(Number(digits)) : Number(digits);
+  return Number.isFinite(value) ? value : undefined;
+}
+
 /** Most sizes are one of a few small numbers, and making a `bigint` is slow. */
 const SHORT_NUMBERS = new Map<string, bigint>();
 
-export function integerLiteral(text: string, target: Target): Integer | 'malformed' | 'too large' {
+export function integerLiteral(text: string, target: Target): IntegerLiteral | 'malformed' | 'too large' {
   const known = SHORT_NUMBERS.get(text);
-  if (known !== undefined) return { value: known, bits: 8 * target.int, unsigned: false };
+  if (known !== undefined) return { value: known, bits: 8 * target.int, unsigned: false, longs: 0 };
   const integer = parseInteger(text, target);
   if (typeof integer === 'object' && /^\d{1,3}$/.test(text)) SHORT_NUMBERS.set(text, integer.value);
   return integer;
 }
 
-function sizesFor(suffix: string, target: Target): number[] {
-  if (/ll|w|i/i.test(suffix)) return [8];
-  if (/z/i.test(suffix)) return [target.pointer];
-  return /l/i.test(suffix) ? [target.long, 8] : [target.int, target.long, 8];
+/** The types that a suffix allows, each given by the number of `long`s in its name. */
+function longsFor(suffix: string, target: Target): number[] {
+  if (/ll|w|i/i.test(suffix)) return [2];
+  if (/z/i.test(suffix)) return [['int', 'long', 'long long'].indexOf(target.intptr)];
+  return /l/i.test(suffix) ? [1, 2] : [0, 1, 2];
 }
 
 /** An integer constant has the first type of its list that can hold it (C23 6.4.4.1). */
-function parseInteger(text: string, target: Target): Integer | 'malformed' | 'too large' {
+function parseInteger(text: string, target: Target): IntegerLiteral | 'malformed' | 'too large' {
   const [, digits, suffix = ''] = INTEGER.exec(text.replace(/(?<=[\da-f])'(?=[\da-f])/gi, '')) ?? [];
   if (digits === undefined) return 'malformed';
   if (digits.length > 200) return 'too large';
   const value = BigInt(/^0\d/.test(digits) ? `0o${digits}` : digits);
   const isUnsigned = /u/i.test(suffix);
-  for (const bits of sizesFor(suffix, target).map((size) => 8 * size)) {
-    if (!isUnsigned && BigInt.asIntN(bits, value) === value) return { value, bits, unsigned: false };
+  for (const longs of longsFor(suffix, target)) {
+    const bits = 8 * ([target.int, target.long][longs] ?? 8);
+    if (!isUnsigned && BigInt.asIntN(bits, value) === value) return { value, bits, unsigned: false, longs };
     const mayBeUnsigned = isUnsigned || digits.startsWith('0') || bits === 64;
-    if (mayBeUnsigned && BigInt.asUintN(bits, value) === value) return { value, bits, unsigned: true };
+    if (mayBeUnsigned && BigInt.asUintN(bits, value) === value) return { value, bits, unsigned: true, longs };
   }
   return 'too large';
 }

@@ -1,11 +1,12 @@
 // The nodes of a tree. Each kind is a view of one slot of the arena, and shows only the fields that it uses.
 import type { Span } from '../diagnostics/diagnostic.js';
 import { mergeSpecifiers, type Specifier, type SpecifierList } from '../language/specifier.js';
+import type { Expression } from './expression.js';
 import type { Initializer } from './initializer.js';
 import type { Remarks } from './remarks.js';
 
 /** The first and last token that a node was read from. They are null in a node that no text shows. */
-type Located = { -readonly [End in keyof Span]: Span[End] };
+export type Located = { -readonly [End in keyof Span]: Span[End] };
 
 export interface Specified extends Located {
   specifiers: SpecifierList;
@@ -150,27 +151,31 @@ export type Type = DerivedType | BaseType;
 
 // Declarations, and the other things that can stand in a file or a body.
 
+const DECLARATION_KINDS = [
+  'declaration',
+  'cast', // its name is the operand
+  'size', // `sizeof(type)`; its name is the operator
+  'tagDeclaration', // `struct S;`
+  'constructor',
+  'destructor',
+  'operator',
+  'conversion',
+  'userLiteral',
+  'guide',
+  'lambda',
+] as const;
+
 export const NAMED_CASTS = ['const', 'dynamic', 'reinterpret', 'static'] as const;
 export type NamedCast = (typeof NAMED_CASTS)[number];
 
 export interface Declaration extends Attributed, Name {
-  readonly kind:
-    | 'declaration'
-    | 'cast' // its name is the operand
-    | 'size' // `sizeof(type)`; its name is the operator
-    | 'tagDeclaration' // `struct S;`
-    | 'constructor'
-    | 'destructor'
-    | 'operator'
-    | 'conversion'
-    | 'userLiteral'
-    | 'guide'
-    | 'lambda';
+  readonly kind: (typeof DECLARATION_KINDS)[number];
   type: Type;
   /** It has an initializer or a function body. */
   isDefined: boolean;
   /** It shares its specifiers with the declarator before it, as `b` does in `int a, b`. */
   isContinued: boolean;
+  isParameter: boolean;
   /** It is a typedef that was written with `using`. */
   isAlias: boolean;
   /** Of a cast in C++'s style: the word before `_cast`. */
@@ -183,10 +188,12 @@ export interface Declaration extends Attributed, Name {
   captures: readonly Labelled<'capture'>[];
   /** Of a cast: what is done with it, in order. */
   uses: readonly Use[];
-  /** The value of a constant, if that is short. */
+  /** The initializer of a constant or of an `auto` object, if that is short. */
   expression: Expression | null;
   /** Of an array. */
   initializer: Initializer | null;
+  /** The indexes of its initializer's designators that are not plain numbers: one for each run but the first. */
+  designators: readonly Expression[];
 }
 
 /** One thing that is done with the value of a cast. */
@@ -277,34 +284,6 @@ export type TemplateClause = TemplateHead | Labelled<'constraint'>;
 export type Member =
   Declaration | Body | Enumerator | ConceptDefinition | StaticAssertion | BlockHead | Labelled<'label'> | Using;
 
-// Expressions.
-
-interface Operation<Kind extends string, Operands extends readonly Expression[]> extends Located {
-  readonly kind: Kind;
-  /** As it is printed, with a space around each binary operator. */
-  text: string;
-  operator: string;
-  operands: Operands;
-  /** What it comes to, once it is checked, if that can be worked out. */
-  value: bigint | null;
-}
-
-export type Expression =
-  /** An `opaque` expression is one that cdecl does not look into, such as a lambda. */
-  | Operation<'literal' | 'opaque', readonly []>
-  | (Operation<'identifier', readonly []> & { referent: Declaration | Body | Enumerator | null })
-  /** The argument of an attribute is printed as it was written. Its operand is the same parsed, if that could be done. */
-  | Operation<'argument', readonly [] | readonly [Expression]>
-  /** The operator of a `postfix` expression is all that follows its operand: `(1, 2)`, `[i]`, `->next`. */
-  | Operation<'postfix', readonly [Expression, ...arguments: Expression[]]>
-  | Operation<'parenthesized' | 'unary', readonly [Expression]>
-  | Operation<'binary', readonly [Expression, Expression]>
-  | Operation<'conditional', readonly [Expression, Expression, Expression]>
-  /** The operator of a named cast is its keyword. */
-  | (Operation<'castExpression', readonly [Expression]> & { type: Type })
-  /** `sizeof(int)`, and the other operators that take a type. */
-  | (Operation<'typeQuery', readonly []> & { type: Type });
-
 export type Node = Type | Member | Expression | TemplateClause | BaseClass | Use | Attribute | Labelled<'capture'>;
 
 export type NodeOf<Kind extends Node['kind']> = Node & { readonly kind: Kind };
@@ -317,18 +296,10 @@ export function mark(node: { specifiers: SpecifierList }, specifier: Specifier):
   node.specifiers = mergeSpecifiers(node.specifiers, specifier.alone);
 }
 
-const NOT_DECLARATIONS = new Set([
-  'body',
-  'enumerator',
-  'conceptDefinition',
-  'assertion',
-  'blockHead',
-  'label',
-  'using',
-]);
+const IS_DECLARATION: ReadonlySet<string> = new Set(DECLARATION_KINDS);
 
-export function isDeclaration(member: Member): member is Declaration {
-  return member.kind === 'declaration' || !NOT_DECLARATIONS.has(member.kind);
+export function isDeclaration(node: Node): node is Declaration {
+  return node.kind === 'declaration' || IS_DECLARATION.has(node.kind);
 }
 
 /** What declares something, and so has an answer of its own. */

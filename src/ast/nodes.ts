@@ -2,12 +2,13 @@ import type { Arena } from '../arena/arena.js';
 import type { SourceRange } from '../diagnostics/diagnostic.js';
 import type { SpecifierList } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
+import type { Expression } from './expression.js';
 import type {
+  ArrayType,
   Attribute,
   BasicType,
   Declaration,
   DerivedType,
-  Expression,
   Name,
   NamedType,
   Node,
@@ -69,6 +70,12 @@ export class Nodes {
       scope.arguments = part.arguments ?? null;
       return scope;
     }, null);
+  }
+
+  arrayOf(element: Type, length: bigint): ArrayType {
+    const array = this.derived('array', null, element);
+    array.size = Object.assign(this.withText('literal', String(length), null), { value: length });
+    return array;
   }
 
   valueOf(expression: Expression): ValueType {

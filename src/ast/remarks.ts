@@ -11,7 +11,7 @@ export interface Gap {
 }
 
 /** The `#pragma pack` that is in force at a body. */
-export interface Packing {
+interface PackingRemark {
   readonly text: string;
   /** The greatest alignment of a member. It is undefined if it depends on a macro or an `#if` that is not known. */
   readonly bytes: number | undefined;
@@ -26,7 +26,7 @@ export interface Remarks {
   /** The notes on what was guessed. Only an editor has these, since it shows them in a hover. */
   readonly guesses: readonly string[];
   readonly gap?: Gap;
-  readonly packing?: Packing;
+  readonly packing?: PackingRemark;
 }
 
 export const NO_REMARKS: Remarks = { skippedMacros: [], conditions: [], guesses: [] };

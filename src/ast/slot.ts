@@ -16,6 +16,7 @@ export const LISTS = [
   'parameters',
   'operands',
   'uses',
+  'designators',
   'attributes',
 ] as const;
 
@@ -54,6 +55,7 @@ export interface Slot
   declarators: readonly Node[];
   namedCast: NamedCast | null;
   remarks: Remarks;
+  isParameter: boolean;
   inCxx: boolean;
   /** It is a copy in the session arena. */
   isKept: boolean;
@@ -71,8 +73,15 @@ export function clearSlot(slot: Slot): void {
   slot.namedCast = slot.whole = null;
   slot.remarks = NO_REMARKS;
   slot.isImplicit = slot.isOldStyle = slot.isDefined = slot.hasBody = slot.isContinued = slot.isPack = false;
-  slot.isVariadic = slot.isSynopsis = slot.isAlias = slot.isIgnored = slot.inCxx = slot.isKept = false;
-  slot.specifiers = slot.templates = slot.alignments = slot.captures = slot.declarators = NONE;
+  slot.isVariadic =
+    slot.isSynopsis =
+    slot.isAlias =
+    slot.isIgnored =
+    slot.isParameter =
+    slot.inCxx =
+    slot.isKept =
+      false;
+  slot.specifiers = slot.templates = slot.alignments = slot.captures = slot.declarators = slot.designators = NONE;
   slot.bases = slot.members = slot.parameters = slot.operands = slot.uses = slot.attributes = NONE;
 }
 
@@ -83,9 +92,9 @@ export function blankSlot(): Slot {
     scope: null, size: null, width: null, expression: null, underlying: null, type: null, target: null,
     value: null, definition: null, arguments: null, specifiers: NONE, templates: NONE, alignments: NONE,
     captures: NONE, bases: NONE, members: NONE, parameters: NONE, operands: NONE, uses: NONE, attributes: NONE,
-    referent: null, whole: null, initializer: null, declarators: NONE, namedCast: null, remarks: NO_REMARKS,
+    referent: null, whole: null, initializer: null, declarators: NONE, designators: NONE, namedCast: null, remarks: NO_REMARKS,
     isImplicit: false, isOldStyle: false, isDefined: false, hasBody: false, isContinued: false, isPack: false,
-    isVariadic: false, isSynopsis: false, isAlias: false, isIgnored: false, inCxx: false, isKept: false,
+    isVariadic: false, isSynopsis: false, isAlias: false, isIgnored: false, isParameter: false, inCxx: false, isKept: false,
   };
 }
 

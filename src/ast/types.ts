@@ -224,3 +224,8 @@ export function unqualified(nodes: Nodes, type: Type): Type {
   else twin.specifiers = type.specifiers.filter((specifier) => !isQualifier(specifier));
   return twin;
 }
+
+/** An object whose initializer, if that is a constant, is its value for good. */
+export function isConstant(declaration: Declaration): boolean {
+  return has(declaration, S.constexpr) || has(declaration.type, S.const);
+}

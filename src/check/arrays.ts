@@ -1,9 +1,10 @@
-import { has, type ArrayType, type Expression } from '../ast/node.js';
+import type { Expression } from '../ast/expression.js';
+import { type ArrayType, has } from '../ast/node.js';
 import { hasNoSize, isBasic, isDeduced, isReference, unaliased } from '../ast/types.js';
 import { fail } from '../diagnostics/diagnostic.js';
 import { FEATURES, need } from '../language/features.js';
 import { S } from '../language/specifiers.js';
-import { fold } from './constants.js';
+import { fold, valueWithNames } from './constants.js';
 import type { Site } from './context.js';
 import { withPointerAfter } from './rewrite.js';
 
@@ -11,10 +12,10 @@ import { withPointerAfter } from './rewrite.js';
 const LARGEST_OBJECT = 2n ** 63n - 1n;
 
 function checkSize(size: Expression, { context }: Site): void {
-  const value = fold(size, context);
+  const value = fold(size, context) ?? valueWithNames(size, context);
   if (value === null) return;
   if (value < 0n) fail(size, `the size of an array cannot be negative, and this is ${value}`);
-  if (value === 0n) context.report.pedantic(size, 'an array of size 0 is a GNU extension');
+  if (size.value === 0n) context.report.pedantic(size, 'an array of size 0 is a GNU extension');
   if (value > LARGEST_OBJECT) fail(size, `this passes the limit of ${LARGEST_OBJECT} bytes in one array`);
 }
 

@@ -1,8 +1,8 @@
 import {
-  has,
   type Body,
   type Declaration,
   type Enumerator,
+  has,
   type Member,
   type TagType,
   type Type,
@@ -22,8 +22,8 @@ import { fail, quote } from '../diagnostics/diagnostic.js';
 import { FEATURES, lacks, need, supports } from '../language/features.js';
 import { S } from '../language/specifiers.js';
 import { isCxx } from '../language/versions.js';
-import { sameType } from '../sema/compare-types.js';
-import { prefer, type CheckContext } from './context.js';
+import { mayBeCompatible, mayBeSame } from '../sema/compare-types.js';
+import { type CheckContext, prefer } from './context.js';
 
 function checkFlexibleArray(member: Declaration, body: Body, context: CheckContext): void {
   if (isCxx(context.version)) context.report.extension(member, lacks(context.version, FEATURES.flexibleArray));
@@ -100,6 +100,7 @@ export function distinctNames(context: CheckContext, areMembers: boolean): (memb
       return;
     const mayRepeat = !areMembers && (has(member, S.extern) || supports(context.version, FEATURES.tentativeDefinition));
     if (!mayRepeat && !has(member, S.typedef)) fail(member, message);
-    if (!sameType(member.type, earlier.type)) fail(member, `${message}, with different types`);
+    if (!(has(member, S.typedef) ? mayBeSame : mayBeCompatible)(member.type, earlier.type, context.sema()))
+      fail(member, `${message}, with different types`);
   };
 }

@@ -1,10 +1,10 @@
 // The walk over a resolved tree. The rules themselves are in the files beside this one.
+import type { Expression } from '../ast/expression.js';
 import {
+  type Body,
+  type FunctionType,
   has,
   isDeclaration,
-  type Body,
-  type Expression,
-  type FunctionType,
   type Member,
   type Name,
   type Node,
@@ -18,11 +18,11 @@ import { LIMITS } from '../language/limits.js';
 import { isQualifier } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
 import { isCxx } from '../language/versions.js';
-import { evaluateIfInteger } from '../sema/value-of.js';
+import { valueIfInteger } from '../sema/value-of.js';
 import { checkArray } from './arrays.js';
 import { checkMember, checkNestedBody, checkNotEmpty, distinctNames } from './bodies.js';
 import { fold, foldArgument, foldEnumerators } from './constants.js';
-import { prefer, Site, type CheckContext } from './context.js';
+import { type CheckContext, prefer, Site } from './context.js';
 import { checkCxxDeclaration } from './cxx/declarations.js';
 import { checkCxxType, checkScopes } from './cxx/types.js';
 import {
@@ -178,7 +178,7 @@ function checkAny(member: Member, context: CheckContext, body?: Body): void {
     member.kind === 'assertion' &&
     member.expression &&
     !context.hasBranches &&
-    evaluateIfInteger(member.expression, context)?.value === 0n
+    valueIfInteger(member.expression, context)?.value === 0n
   ) {
     fail(member.expression, 'this static assertion fails');
   }

@@ -1,12 +1,14 @@
+import { type Expression, withoutParentheses } from '../ast/expression.js';
 import type { Integer } from '../ast/literals.js';
-import type { Body, Enumerator, Expression } from '../ast/node.js';
+import type { Body, Enumerator, Node } from '../ast/node.js';
 import { numberEnumerators } from '../sema/enumerators.js';
-import { evaluate, evaluateIfInteger, GIVES_TRUTH, Overflow, withoutParentheses } from '../sema/value-of.js';
+import { orUnknown, Unknown } from '../sema/unknown.js';
+import { GIVES_TRUTH, Overflow, valueIfInteger, valueOf } from '../sema/value-of.js';
 import type { CheckContext } from './context.js';
 
 /** Works an expression out, if it can be, and leaves the value in its node for the printers. */
 export function fold(expression: Expression, context: CheckContext): bigint | null {
-  return (expression.value = evaluate(expression, context)?.value ?? null);
+  return (expression.value = valueOf(expression, context)?.value ?? null);
 }
 
 /** As a template argument, `true` and `'a'` say more than 1 and 97, and `1.5` is no fault. */
@@ -14,16 +16,19 @@ export function foldArgument(expression: Expression, context: CheckContext): voi
   const inner = withoutParentheses(expression);
   const saysMore = inner.operands.length === 0 ? !/^\d/.test(inner.text) : GIVES_TRUTH.has(inner.operator);
   if (expression.operands.length > 0 && !saysMore && !expression.text.startsWith('&'))
-    expression.value = evaluateIfInteger(expression, context)?.value ?? null;
+    expression.value = valueIfInteger(expression, context)?.value ?? null;
 }
 
-function valueOf(
+function valueInEnum(
   expression: Expression,
-  known: ReadonlyMap<string, Integer>,
+  known: ReadonlyMap<Node | null, Integer>,
   { report, target }: CheckContext,
 ): Integer | undefined {
   try {
-    return evaluate(expression, { target, resolve: ({ text }) => known.get(text) });
+    return valueOf(expression, {
+      target,
+      resolve: (node) => (node.kind === 'identifier' ? known.get(node.referent) : undefined),
+    });
   } catch (error) {
     if (!(error instanceof Overflow)) throw error;
     report.pedantic(error.diagnostic.range, error.message);
@@ -33,7 +38,7 @@ function valueOf(
 
 /** Leaves each enumerator with an expression, and that with its value if it can be worked out. */
 export function foldEnumerators(body: Body, context: CheckContext): void {
-  const known = new Map<string, Integer>();
+  const known = new Map<Node | null, Integer>();
   /** The last enumerator that has a value written, and how far back it is. */
   let anchor = '';
   let distance = 0;
@@ -43,7 +48,14 @@ export function foldEnumerators(body: Body, context: CheckContext): void {
     const text = enumerator.expression || value ? '' : `${anchor} + ${++distance}`;
     const expression = enumerator.expression ?? context.nodes.withText('opaque', text, enumerator.first);
     enumerator.expression = Object.assign(expression, { value: written });
-    if (value) known.set(enumerator.name, value);
+    if (value) known.set(enumerator, value);
   };
-  numberEnumerators(body, context.target, (written) => valueOf(written, known, context), take);
+  numberEnumerators(body, context.target, (written) => valueInEnum(written, known, context), take);
+}
+
+/** The value that an expression has on any target, with the help of names. It is for checking, and is never printed. */
+export function valueWithNames(expression: Expression, context: CheckContext): bigint | null {
+  if (expression.value !== null || context.hasBranches) return expression.value;
+  const value = orUnknown(() => context.sema().valueOf(expression));
+  return value instanceof Unknown ? null : value.value;
 }

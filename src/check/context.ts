@@ -3,9 +3,10 @@ import type { Body, Declaration } from '../ast/node.js';
 import type { Nodes } from '../ast/nodes.js';
 import type { Location } from '../diagnostics/diagnostic.js';
 import type { Report } from '../diagnostics/report.js';
-import { lacks, supports, type Feature } from '../language/features.js';
+import { type Feature, lacks, supports } from '../language/features.js';
 import type { Target } from '../language/targets.js';
 import type { Version } from '../language/versions.js';
+import type { Sema } from '../sema/sema.js';
 
 /** What holds for all the checks of one command. */
 export interface CheckContext {
@@ -14,6 +15,8 @@ export interface CheckContext {
   readonly target: Target;
   readonly report: Report;
   readonly nodes: Nodes;
+  /** It ignores sizes, and is made when it is first needed. */
+  readonly sema: () => Sema;
   readonly isEnglish: boolean;
   /** A compiler printed it, so it is right, though it may not be written as a program would have to. */
   readonly isFromTool: boolean;

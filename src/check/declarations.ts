@@ -1,7 +1,8 @@
 // The rules for the words of a declaration, and for its width and alignment.
 import type { Placement } from '../../grammar/actions/settings.js';
 import { failTogether } from '../../grammar/actions/specifiers.js';
-import { has, type Declaration, type Expression, type Type } from '../ast/node.js';
+import type { Expression } from '../ast/expression.js';
+import { type Declaration, has, type Type } from '../ast/node.js';
 import {
   baseOf,
   derivationsOf,

@@ -1,14 +1,15 @@
 import { failTogether } from '../../grammar/actions/specifiers.js';
-import { has, type BasicType, type Expression, type Specified, type TagType, type Type } from '../ast/node.js';
+import type { Expression } from '../ast/expression.js';
+import { type BasicType, has, type Specified, type TagType, type Type } from '../ast/node.js';
 import { isInteger, isPrefix, isReference, isScopedEnum, isUnknown, unaliased } from '../ast/types.js';
 import { fail } from '../diagnostics/diagnostic.js';
 import { APPLE, UNIFIED_PARALLEL_C } from '../language/dialects.js';
 import { FEATURES, need } from '../language/features.js';
-import { spellingOf, type Specifier, type SpecifierList } from '../language/specifier.js';
+import { type Specifier, type SpecifierList, spellingOf } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
 import { notIn } from '../language/versions.js';
 import { fold } from './constants.js';
-import { prefer, type CheckContext } from './context.js';
+import { type CheckContext, prefer } from './context.js';
 
 /** Pairs of words that contradict each other. */
 const RIVALS: readonly (readonly Specifier[])[] = [

@@ -86,6 +86,7 @@ class Run {
       output.writeError(
         `cdecl: --werror: ${refused} ${refused === 1 ? 'command has' : 'commands have'} a warning or a guess\n`,
       );
+    if (this.state.counts.internalFaults > 0) return EXIT.ourFault;
     return failed + refused > 0 && !this.isAtPrompt ? EXIT.badInput : EXIT.ok;
   }
 

@@ -1,18 +1,21 @@
 import { isEnglishType } from '../../grammar/english/recognize.js';
 import { asWritten } from '../../grammar/tokens/spell.js';
 import { at, is, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
-import { type Declaration, isDeclaration } from '../ast/node.js';
+import { type Declaration, isDeclaration, type Type } from '../ast/node.js';
 import { pathOf, unaliased } from '../ast/types.js';
 import { fail, quote } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
 import type { Parse } from '../input/parse-result.js';
+import { semaFor } from '../input/parse.js';
 import { Expander } from '../input/preprocess/expander.js';
 import { bestReading } from '../input/readings.js';
 import { versusIn } from '../input/split/requests.js';
+import { isCxx, type Version } from '../language/versions.js';
 import { English } from '../print/english/english.js';
 import { fitted } from '../print/fit.js';
-import { differenceLine, differences, type Outline, outlineOf } from '../print/views/differences.js';
+import { differenceLine, plainTypeOf, wordedDifference } from '../print/views/differences.js';
 import { bareResult, placeOf } from '../print/views/json.js';
+import { compareTypes } from '../sema/compare-types.js';
 import type { Task } from '../session/task.js';
 import { accept } from './accept.js';
 import { englishStyle } from './declare.js';
@@ -63,8 +66,14 @@ function findSeparator(task: Task, tokens: readonly Token[], link: string): numb
   return first;
 }
 
-/** A side's outline, and a line that gives its English. */
-function readSide(task: Task, written: readonly Token[]): readonly [Outline, string] {
+interface Side {
+  readonly type: Type;
+  readonly version: Version;
+  /** "int *[3] is array 3 of pointer to int" */
+  readonly sentence: string;
+}
+
+function readSide(task: Task, written: readonly Token[]): Side {
   const { state, report } = task;
   const [parse, only] = parseSide(task, written);
   accept(task, parse);
@@ -77,21 +86,27 @@ function readSide(task: Task, written: readonly Token[]): readonly [Outline, str
   if (unknown)
     report.note(unknown, `${quote(pathOf(unknown))} is not known, so it is compared by its name`, pathOf(unknown));
   const english = new English(state.options, parse.version, PLAIN);
-  return [outlineOf(english, state.nodes, only), `${asWritten(written)} is ${english.description(only)}`];
+  const sentence = `${asWritten(written)} is ${english.description(only)}`;
+  return { type: plainTypeOf(only, semaFor(task, parse.version)), version: parse.version, sentence };
 }
 
 /** `compare A with B` tells only the differences. A question, "A vs B" or "the difference between A and B", shows both. */
 export function compare(task: Task, words: readonly Token[], tokens: readonly Token[]): void {
   const isQuestion = at(words, 0).image.toLowerCase() !== 'compare';
   const [left, right] = sidesOf(tokens, findSeparator(task, tokens, isQuestion ? 'and' : 'with'));
-  const [one, first] = readSide(task, left);
-  const [other, second] = readSide(task, right);
-  const found = differences(one, other);
+  const one = readSide(task, left);
+  const other = readSide(task, right);
+  // A side that only C++ has makes both C++.
+  const version = isCxx(one.version) ? one.version : other.version;
+  const english = new English(task.state.options, version, PLAIN);
+  const found = compareTypes(one.type, other.type, semaFor(task, version, undefined, 'sizes')).map((difference) =>
+    wordedDifference(english, difference),
+  );
   const told =
     found.length === 0
       ? ['the same type']
       : found.filter(({ path }) => !isQuestion || path.length > 0).map(differenceLine);
-  task.lines = isQuestion ? [first, second, ...told.map((line) => `  ${line}`)] : told;
+  task.lines = isQuestion ? [one.sentence, other.sentence, ...told.map((line) => `  ${line}`)] : told;
   const text = task.lines.join('\n');
   task.lines = fitted(task.lines, task.state.width, 'english');
   task.results = [{ ...bareResult(true, placeOf(task.first, task.last)), text, differences: found }];

@@ -4,7 +4,7 @@ import { substituteTypedefs } from '../ast/substitute-typedefs.js';
 import { wrapHanging, wrapWords } from '../diagnostics/columns.js';
 import { fail } from '../diagnostics/diagnostic.js';
 import type { Parse } from '../input/parse-result.js';
-import { ownTokens } from '../input/parse.js';
+import { ownTokens, semaFor } from '../input/parse.js';
 import { S } from '../language/specifiers.js';
 import { CWriter } from '../print/c/writer.js';
 import { English } from '../print/english/english.js';
@@ -18,7 +18,7 @@ import { hasRows, type Measurement, withLayouts } from '../print/views/layout.js
 import { stepLines } from '../print/views/steps.js';
 import { treeLines } from '../print/views/tree.js';
 import { untangledLines } from '../print/views/untangle.js';
-import type { Task } from '../session/task.js';
+import type { InputPlace, Task } from '../session/task.js';
 import { giveHints } from './hints.js';
 import { asQuestion, layoutLines, measurements } from './layout.js';
 import { addLocals } from './locals.js';
@@ -27,11 +27,12 @@ import { noteOtherReadings } from './other-readings.js';
 import { enterBlock, placeInNamespaces, rememberNames } from './scopes.js';
 
 /** The declarations as the options want them seen. */
-export function shown({ state }: Task, { declarations }: Parse): readonly Member[] {
+export function shown(place: InputPlace, { declarations, version }: Parse): readonly Member[] {
+  const { state } = place;
   const resolved = state.options.resolve
     ? declarations.map((one) => substituteTypedefs(state.nodes, one))
     : declarations;
-  return state.options.simplify ? resolved.map((one) => simplified(state.nodes, one)) : resolved;
+  return state.options.simplify ? resolved.map((one) => simplified(one, semaFor(place, version))) : resolved;
 }
 
 function withDebug({ state }: Task, { declarations, trace }: Parse, lines: string[]): string[] {
@@ -154,7 +155,7 @@ function answerWithHints(task: Task, parse: Parse): void {
 }
 
 export function untangled(
-  { state, source }: Task,
+  { state, source }: InputPlace,
   { version, tokens }: Parse,
   declarations: readonly Member[],
 ): string[] {

@@ -12,8 +12,7 @@ import { CARET, GUTTER } from '../input/logs/tool-stage.js';
 import { Source } from '../input/source.js';
 import { LIMITS } from '../language/limits.js';
 import type { State } from '../session/state.js';
-import { Task } from '../session/task.js';
-import { remarksOnMessage } from './excerpts.js';
+import { remarksOnMessage } from './excerpt-reader.js';
 
 /** Only a line with one of these can change. Most have none, and are never looked at by themselves. */
 const SIGN = /_Z[A-Za-z\d]|std::|@@|\([*&^]|::\*|\)[^\s -&(-~]/g;
@@ -143,16 +142,15 @@ export class LogFilter {
   }
 
   private remarksOn(text: string, found: Excerpts): string[] {
-    const line = sourceLine(this.source.name, 1, text);
+    const { state, source } = this;
+    const line = sourceLine(source.name, 1, text);
     const place = { line, startOffset: 0, end: text.length };
     try {
-      return remarksOnMessage(new Task(this.state, this.source, place, place, undefined), line, found);
+      return state.withCommandArena(() => remarksOnMessage({ state, source }, line, found));
     } catch (error) {
       // Nothing in a log is an error.
       asCompileError(error, place);
       return [];
-    } finally {
-      this.state.nodes.arena.free();
     }
   }
 }

@@ -8,7 +8,7 @@ import { answerStatement } from './dispatch.js';
 
 /** Answers a statement, and frees its nodes. */
 export function perform(state: State, source: Source, statement: Statement, observer?: Observer): Task {
-  try {
+  return state.withCommandArena(() => {
     if (state.options.echoCommands) echo(state, source, statement);
     const task = new Task(state, source, statement.first, statement.last, observer);
     try {
@@ -18,7 +18,5 @@ export function perform(state: State, source: Source, statement: Statement, obse
     }
     if (!task.isSilent) deliver(task);
     return task;
-  } finally {
-    state.nodes.arena.free();
-  }
+  });
 }

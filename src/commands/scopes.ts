@@ -2,15 +2,15 @@
 import { type BlockHead, has, isAnswer, type Member } from '../ast/node.js';
 import { scopesOf } from '../ast/types.js';
 import { fail, quote, rangeAlone } from '../diagnostics/diagnostic.js';
-import { PLAIN } from '../diagnostics/paint.js';
 import type { Parse } from '../input/parse-result.js';
+import { semaFor } from '../input/parse.js';
 import { S } from '../language/specifiers.js';
 import { CXX26, isCxx } from '../language/versions.js';
-import { English } from '../print/english/english.js';
-import { remember } from '../sema/remember.js';
+import { declareAll, enclosureOf } from '../sema/declare.js';
 import { Scope } from '../sema/scope.js';
+import { SessionLifetime } from '../sema/session-lifetime.js';
 import { enterNamespace } from '../sema/table.js';
-import type { Task } from '../session/task.js';
+import type { InputPlace, Task } from '../session/task.js';
 
 /** Enters the block of `namespace a {` or `extern "C" {`, in place of the provisional block that `answerC` has pushed. */
 export function enterBlock({ state, source }: Task, head: BlockHead, remembers: boolean): void {
@@ -32,7 +32,7 @@ export function enterBlock({ state, source }: Task, head: BlockHead, remembers: 
 }
 
 /** Qualifies the names that a namespace block declares with the namespaces of that block. */
-export function placeInNamespaces({ state, source }: Pick<Task, 'state' | 'source'>, members: readonly Member[]): void {
+export function placeInNamespaces({ state, source }: InputPlace, members: readonly Member[]): void {
   for (const member of source.namespaces.length === 0 ? [] : members.filter(isAnswer)) {
     const named = member.kind === 'body' ? member.type : member;
     if (named.name === '' && member.kind !== 'conversion') continue;
@@ -48,14 +48,15 @@ export function placeInNamespaces({ state, source }: Pick<Task, 'state' | 'sourc
 
 export function rememberNames({ state, source }: Task, { declarations, version }: Parse, isEnglish = false): void {
   const isCertain = !source.policy.isSilent && !source.markers && !source.isUncertain();
-  remember(state.names, state.scopeIn(source), declarations, {
+  const sema = semaFor({ state, source }, version, undefined, 'sizes');
+  const lifetime = new SessionLifetime({
+    sema,
     version,
     isEnglish,
-    nodes: state.nodes,
     keepsValues: source.policy.keepsObjects ? 'all' : state.options.layout ? 'objects' : 'constants',
     isConditional: source.isUncertain(),
     strict: state.options.strict,
     owner: !isCertain ? undefined : source.policy.isTranslationUnit ? source : 'user',
-    describe: (type) => new English(state.options, version, PLAIN).type(type),
   });
+  declareAll(declarations, enclosureOf(sema.scope), lifetime, sema);
 }

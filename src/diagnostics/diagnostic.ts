@@ -63,6 +63,8 @@ export interface Diagnostic {
   readonly notes: readonly string[];
   /** Diagnostics that share a topic are given once a file. */
   readonly topic?: string;
+  /** It tells of a fault in cdecl, and not in the input. */
+  readonly isInternal?: true;
 }
 
 /** A span that runs over lines is marked by its first token. */
@@ -106,6 +108,18 @@ export class Incomplete extends CompileError {}
 export class LimitPassed extends CompileError {
   constructor(where: Location, limit: number, what: string) {
     super(where, limitMessage(limit, what));
+  }
+}
+
+/** A bug in cdecl. It is reported at the statement that met it, so that the rest of the input is still answered. */
+export class InternalFault extends CompileError {
+  constructor(where: Location, cause: Error) {
+    super(
+      where,
+      `internal error: ${cause.message}`,
+      'This is a fault in cdecl. Please report it, with the input that caused it.',
+    );
+    Object.assign(this.diagnostic, { isInternal: true });
   }
 }
 

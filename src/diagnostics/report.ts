@@ -2,10 +2,11 @@ import { ArenaFull } from '../arena/arena.js';
 import {
   CompileError,
   diagnostic,
+  type Diagnostic,
   fail,
   Incomplete,
+  InternalFault,
   LimitPassed,
-  type Diagnostic,
   type Location,
 } from './diagnostic.js';
 
@@ -51,11 +52,14 @@ export class Report {
   }
 }
 
-/** The error to report for what a command has thrown. Anything else is a fault in cdecl, and is thrown on. */
+/** The error to report for what a command has thrown. What the host throws, such as a failed write, is thrown on. */
 export function asCompileError(error: unknown, at: Location): CompileError {
   if (error instanceof CompileError) return error;
   if (error instanceof ArenaFull) return new LimitPassed(at, error.limit, 'nodes in one command');
   // Nesting and length are limited each by itself, and only both at once can still use up the stack or a string.
   if (error instanceof RangeError) return new CompileError(at, 'this passes the limit of nesting and length together');
+  const isOurs =
+    error instanceof TypeError || (error instanceof Error && error.constructor === Error && !('code' in error));
+  if (isOurs) return new InternalFault(at, error);
   throw error;
 }

@@ -5,7 +5,7 @@ import type { DeclarationRules, ParsedStatement } from '../../grammar/c/declarat
 import { englishParser } from '../../grammar/english/parser.js';
 import { formalSentence } from '../../grammar/english/sentence.js';
 import type { EnglishStyle } from '../../grammar/english/word-cursor.js';
-import { parserFor } from '../../grammar/parsers.js';
+import { parseDesignators, parserFor } from '../../grammar/parsers.js';
 import { classify } from '../../grammar/tokens/classify.js';
 import { at, is, T, type Token } from '../../grammar/tokens/tokens.js';
 import { has, type Member } from '../ast/node.js';
@@ -17,6 +17,8 @@ import { S } from '../language/specifiers.js';
 import type { Version } from '../language/versions.js';
 import { English } from '../print/english/english.js';
 import { unresolved, type Unresolved } from '../print/views/debug.js';
+import { Analyzer } from '../sema/analyzer.js';
+import type { Ignored, Sema } from '../sema/sema.js';
 import { doubtsIn, isInvented, isLoneConstructor, isLoneWord } from './guess/doubts.js';
 import { NAME_HEURISTICS } from './guess/heuristics.js';
 import {
@@ -74,6 +76,7 @@ export function parseSettings(
     nodes: state.nodes,
     names: state.names,
     scope: state.scopeIn(source),
+    describe: (type) => new English(state.options, version, PLAIN).type(type),
     heuristics: NAME_HEURISTICS,
     lineBreakEnds: source.policy.lineBreakEnds,
     expectsMacros: source.policy.expectsMacros,
@@ -81,6 +84,11 @@ export function parseSettings(
     symbols: isFromTool ? 'always' : strict || !source.policy.acceptsToolOutput ? 'never' : 'maybe',
     trace,
   };
+}
+
+/** For questions about what has been parsed at this place of a source. */
+export function semaFor(request: Request, version: Version, report = new Report(false), ignores?: Ignored): Sema {
+  return new Analyzer(parseSettings(request, version), report, ignores);
 }
 
 function tracer({ options, nodes, tracesParses }: InputState, into: Draft): ParseSettings['trace'] {
@@ -122,6 +130,7 @@ function parseCode(into: Draft, settings: ParseSettings): void {
   context.className = into.className;
   try {
     const { declarations, last, next, isTerminated } = runParser(parser, context, into);
+    parseDesignators(context);
     into.declarations = declarations;
     into.last = last;
     outcome.end = next.position;
@@ -164,7 +173,9 @@ function runChecks(request: Request, into: Draft): void {
   const { state, english, isFromTool = false, hasBranches = false } = request;
   const { declarations, version, report, className, form } = into;
   const { nodes, options } = state;
+  let sema: Sema | undefined;
   const context = {
+    sema: () => (sema ??= semaFor(request, version, new Report(false), 'sizes')),
     version,
     strict: options.strict,
     target: options.target,

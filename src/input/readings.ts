@@ -1,7 +1,7 @@
 // Where the language is open or macros are unknown, a statement has several readings. They are tried in turn.
 import { BadUse } from '../../grammar/actions/cast-uses.js';
 import { at, type Token, withEnd } from '../../grammar/tokens/tokens.js';
-import { LimitPassed } from '../diagnostics/diagnostic.js';
+import { InternalFault, LimitPassed } from '../diagnostics/diagnostic.js';
 import { C23, CXX26, type Version } from '../language/versions.js';
 import { guess } from './guess/guess.js';
 import { type Fault, isComplete, type Parse, type Trial, withOutcome } from './parse-result.js';
@@ -103,6 +103,7 @@ function withGuesses({ request, failures }: Attempts, version: Version): Parse {
     (tokens, className) => trialOf(state, () => parse(request, tokens, { version, form: 'edited', className })),
     {
       policy: source.policy,
+      isEnumerator: (name) => state.names.lookUp(state.scopeIn(source), name, version)?.kind === 'enumerator',
       isType: (name) => state.names.lookUp(state.scopeIn(source), name, version)?.isType === true,
       wasType: (name) => source.usedAsTypes.has(name),
       wasMacro: (name) => source.skippedWords.has(name) || state.macros.get(name) === 'varies',
@@ -152,7 +153,7 @@ function isAcceptable(result: Trial, attempts: Attempts): boolean {
   const { error, form, version, report, outcome, evidence } = result;
   const [first] = attempts.failures;
   if (form === 'castUse') return isComplete(outcome);
-  if (error instanceof LimitPassed && form === 'written') return true;
+  if (error instanceof InternalFault || (error instanceof LimitPassed && form === 'written')) return true;
   const holds = !error && evidence.faults.length === 0;
   if (!first) return holds;
   // A reading that has run out of tokens may succeed once more have come.

@@ -184,3 +184,6 @@ export function commonKeywords(version: Version): string[] {
   commonByVersion.set(version, texts);
   return texts;
 }
+
+/** Values that no header has to declare. They are no keywords here, since old C defines them for itself. */
+export const CONSTANTS = new Set(['true', 'false', 'nullptr', 'NULL', '__null']);

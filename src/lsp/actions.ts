@@ -9,7 +9,6 @@ import { hasAttributeLines } from '../print/views/attributes.js';
 import { canUntangle } from '../print/views/untangle.js';
 import { SILENT_HOST } from '../session/host.js';
 import { State } from '../session/state.js';
-import { Task } from '../session/task.js';
 import type { Configuration } from './configuration.js';
 import type { Reading } from './reading.js';
 import { askAbout, type Context, type Position, type Spot, startOf } from './spot.js';
@@ -30,7 +29,7 @@ function endOfDeclarator({ walk: { ahead }, clause }: Context): Token {
 }
 
 function untangle(context: Context, lineAt: (line: number) => string): TextEdit | undefined {
-  const { state, source, parse, clause, token, walk } = context;
+  const { parse, clause, token, walk } = context;
   const [declaration, ...others] = parse?.declarations ?? [];
   const isPlain = parse?.edits.length === 0 && clause.role === 'statement';
   if (!isPlain || declaration?.kind !== 'declaration' || others.length > 0 || !canUntangle(declaration))
@@ -50,7 +49,7 @@ function untangle(context: Context, lineAt: (line: number) => string): TextEdit 
   if (!isAsRead || token.index > after.index || hasAttributeLines(declaration) || declaration.scope?.first)
     return undefined;
   declaration.scope = null;
-  const result = untangled(new Task(state, source, token, token, undefined), parse, [declaration]);
+  const result = untangled(context, parse, [declaration]);
   const words = new Set(tokensOf(result.join(' ')).map(({ image }) => image));
   const keepsNames = read.every((one) => !is(one, T.Identifier) || words.has(one.image));
   if (result.length < 2 || !keepsNames) return undefined;

@@ -65,7 +65,7 @@ function castAround({ walk: { ahead }, token, clause }: Context): readonly [Toke
 export function castAt(context: Context): Meaning | undefined {
   const [first, end] = castAround(context) ?? [];
   if (!first || !end) return undefined;
-  const { source, parse } = context.walk.read(first, end);
-  const node = accepted(context.state, source, parse)?.declarations.find(({ kind }) => kind === 'cast');
+  const { parse } = context.walk.read(first, end);
+  const node = accepted(context.state, parse)?.declarations.find(({ kind }) => kind === 'cast');
   return node?.kind === 'cast' ? { node } : undefined;
 }

@@ -5,7 +5,7 @@ import { isConditional } from '../ast/remarks.js';
 import { eachNode } from '../ast/slot.js';
 import { substituteTypedefs } from '../ast/substitute-typedefs.js';
 import { isImplicitTag, isUnknown, pathOf, unaliased } from '../ast/types.js';
-import { measurements } from '../commands/layout.js';
+import { measure } from '../commands/layout.js';
 import { unlessFailing } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
 import { S } from '../language/specifiers.js';
@@ -13,13 +13,15 @@ import { English } from '../print/english/english.js';
 import { bodyTitle, enumeratorText, sentences } from '../print/english/sentences.js';
 import { simplified } from '../print/simplify.js';
 import { attributeLines } from '../print/views/attributes.js';
-import { hasRows, type Measurement, placeOfMember, summaryOf, tableLines } from '../print/views/layout.js';
-import { Unknown } from '../sema/layout/layout.js';
-import { Task } from '../session/task.js';
+import { hasRows, type Measurement, summaryOf, tableLines } from '../print/views/layout.js';
+import { findMember } from '../sema/find-member.js';
+import { placeOfMember } from '../sema/layout/records.js';
+import type { Sema } from '../sema/sema.js';
+import { Unknown } from '../sema/unknown.js';
 import { castAt } from './casts.js';
 import { meaningOfMember } from './members.js';
 import { isOrdinaryName } from './name-spaces.js';
-import { declaredAt, type Meaning, meaningOfName, meaningOfTag, type Named, versionOf } from './names.js';
+import { declaredAt, type Meaning, meaningOfName, meaningOfTag, type Named, semaAt, versionOf } from './names.js';
 import type { Reading } from './reading.js';
 import { askAbout, columnOf, type Context, type Spot } from './spot.js';
 
@@ -65,53 +67,58 @@ function namesIn(node: Named): NamedType[] {
   return names;
 }
 
-function typedefLines({ state: { nodes } }: Context, english: English, names: readonly NamedType[]): string[] {
+function typedefLines(sema: Sema, english: English, names: readonly NamedType[]): string[] {
+  const { nodes } = sema;
   const lines = names.flatMap((name) => {
     const type: Type | null =
       name.definition ?? (name.referent?.kind === 'declaration' && !name.arguments ? name.referent.type : null);
     if (!type || (isImplicitTag(type) && type.name === name.name)) return [];
-    const resolved = simplified(nodes, substituteTypedefs(nodes, nodes.declare('', type, null)));
+    const resolved = simplified(substituteTypedefs(nodes, nodes.declare('', type, null)), sema);
     return `${pathOf(name)} is ${english.type(resolved.type)}`;
   });
   return [...new Set(lines)].slice(0, MOST_TYPEDEFS);
 }
 
-function measure(context: Context, node: Named): Measurement | undefined {
-  const { state, source, token } = context;
-  const task = new Task(state, source, token, token, undefined);
-  return unlessFailing(() => measurements(task, { declarations: [node], version: versionOf(context) })[0]);
+function measured(context: Context, node: Named): Measurement | undefined {
+  return unlessFailing(() => measure(context, node, semaAt(context)));
 }
 
 function offsetLines(context: Context, english: English, { node, holder }: Meaning): string[] {
-  const whole = holder && node.kind === 'declaration' && measure(context, holder);
-  const place = whole && placeOfMember(whole, node.name);
+  if (!holder || node.kind !== 'declaration') return [];
+  const sema = semaAt(context);
+  const outcome = measured(context, holder)?.outcome;
+  // The members before what is unknown have their places all the same.
+  const record = outcome instanceof Unknown ? outcome.known : outcome?.record;
+  const found = findMember(holder, node.name, sema);
+  const place = record && found && !(found instanceof Unknown) && placeOfMember(record, found);
   if (!place) return [];
-  const bits = BigInt(place.bitOffset);
-  const where = node.width
-    ? `${place.bitSize} bits from bit ${bits % 8n} of byte ${bits / 8n}`
-    : `at offset ${bits / 8n}`;
+  const { offset, field } = place;
+  const where =
+    field.width === undefined
+      ? `at offset ${offset / 8n}`
+      : `${field.width} bits from bit ${offset % 8n} of byte ${offset / 8n}`;
   return [`${where} in ${bodyTitle(english, holder).replace(/,.*/, '')}`];
 }
 
 function hoverFor(context: Context, meaning: Meaning): Omit<Hover, 'start' | 'end'> {
   const { state } = context;
-  const { node, holder, isParameter } = meaning;
+  const { node, holder } = meaning;
   const english = new English(state.options, versionOf(context), PLAIN);
   const decays =
-    isParameter && node.kind === 'declaration' && ['array', 'function'].includes(unaliased(node.type).kind);
-  const size = decays ? undefined : measure(context, node);
+    node.kind === 'declaration' && node.isParameter && ['array', 'function'].includes(unaliased(node.type).kind);
+  const size = decays ? undefined : measured(context, node);
   const isSized = size !== undefined && !(size.outcome instanceof Unknown);
   const offset = offsetLines(context, english, meaning);
   const sentence =
     node.kind === 'enumerator'
       ? [`${enumeratorText(english, node)}, a value of ${bodyTitle(english, node.referent)}`]
-      : sentences(english, [simplified(state.nodes, node)]);
+      : sentences(english, [simplified(node, semaAt(context))]);
   const table = node.kind === 'body' && isSized && hasRows(size) ? tableLines(english, size, 0) : [];
   const names = namesIn(node);
   const guesses = node.remarks.guesses.map((text) => `A guess: ${text}`);
   const paragraphs: Paragraph[] = [
     { lines: shortened(sentence), isTable: sentence.length > 1 },
-    { lines: typedefLines(context, english, names) },
+    { lines: typedefLines(semaAt(context), english, names) },
     { lines: shortened(attributeLines(english, node).map((line) => line.trim())) },
     { lines: shortened(table), isTable: true },
     {

@@ -1,14 +1,15 @@
 // Which declaration a name means. Where that is not sure, it means none.
 import type { Token } from '../../grammar/tokens/tokens.js';
-import { has, isDeclaration, type Body, type Declaration, type Enumerator, type Node } from '../ast/node.js';
+import { type Body, type Declaration, type Enumerator, has, isDeclaration, type Node } from '../ast/node.js';
 import { eachNode } from '../ast/slot.js';
 import { derivationsOf, isAnonymous, isScopedEnum } from '../ast/types.js';
 import type { Span } from '../diagnostics/diagnostic.js';
-import { PLAIN } from '../diagnostics/paint.js';
+import { semaFor } from '../input/parse.js';
 import { S } from '../language/specifiers.js';
 import { isCxx, type Version } from '../language/versions.js';
-import { English } from '../print/english/english.js';
-import type { Entry, Scope } from '../sema/scope.js';
+import { compareTypes } from '../sema/compare-types.js';
+import type { Entry } from '../sema/scope.js';
+import type { Sema } from '../sema/sema.js';
 import type { Context } from './spot.js';
 
 export type Named = Declaration | Body | Enumerator;
@@ -17,11 +18,14 @@ export interface Meaning {
   readonly node: Named;
   /** Of a member: the struct in which it has its offset. */
   readonly holder?: Body | undefined;
-  readonly isParameter?: boolean;
 }
 
 export function versionOf({ state, source }: Context): Version {
   return state.versionIn(source);
+}
+
+export function semaAt(context: Context): Sema {
+  return semaFor(context, versionOf(context));
 }
 
 const NAMED_KINDS = new Set(['declaration', 'tagDeclaration', 'constructor', 'destructor', 'body', 'enumerator']);
@@ -51,7 +55,7 @@ function declaredIn({ parse }: Context, name: string): (Meaning & { readonly par
         found.push({
           node,
           holder: holderAmong(parents),
-          isParameter: parents.at(-1)?.kind === 'function',
+
           parents: [...parents],
         });
     });
@@ -95,34 +99,14 @@ function conditionsOf(place: Entry['place']): readonly string[] {
   return place?.line.inForce?.conditions ?? [];
 }
 
-function entriesIn(scope: Scope, name: string, context: Context): Entry[] {
-  const entries = [];
-  const own = isCxx(versionOf(context)) ? scope.withLinks() : [scope];
-  const first = own.map((one) => one.names?.get(name) ?? one.beneath?.names?.get(name)).find(Boolean);
-  for (let entry = first; entry; entry = entry.earlier) entries.push(entry);
-  return entries;
-}
-
-/** The declarations that a use may mean, from the inside out, up to one that holds whatever the `#if`s come to. */
+/** The declarations that a use may mean. One is certain if it stands in no `#if` that the use does not stand in. */
 function candidatesFor(context: Context, name: string): Entry[] | undefined {
   const { state, source, token } = context;
-  const inCxx = isCxx(versionOf(context));
   const here = conditionsOf(token);
-  const isSure = ({ place }: Entry): boolean => conditionsOf(place).every((condition) => here.includes(condition));
-  const isLater = ({ place }: Entry): boolean =>
-    place?.line.file === token.line.file && place.line.number > token.line.number;
-  const found: Entry[] = [];
-  for (let scope: Scope | undefined = state.scopeIn(source); scope; scope = scope.outer) {
-    // A class may have any member, from a base that is not known.
-    if (inCxx && scope.kind === 'class') return undefined;
-    const entries = entriesIn(scope, name, context).filter((entry) => !isLater(entry));
-    const sure = entries.find(isSure);
-    // In C++, functions of one name are overloads.
-    if (sure && !(inCxx && sure.kind === 'function')) return [...found, sure];
-    found.push(...entries);
-    if (sure) break;
-  }
-  return found;
+  return state.names.lookUpAll(state.scopeIn(source), name, versionOf(context), {
+    isVisible: ({ place }) => place?.line.file !== token.line.file || place.line.number <= token.line.number,
+    isCertain: ({ place }) => conditionsOf(place).every((condition) => here.includes(condition)),
+  });
 }
 
 /** What a name means as an ordinary identifier, at a position of the clause. */
@@ -142,12 +126,17 @@ export function meaningOfName(context: Context, name: string, at: number): Meani
       : undefined;
   }
   const nodes = candidates?.map((entry) => (entry.kind === 'typedef' ? entry.referent : entry.declaration)) ?? [];
-  const english = new English(state.options, version, PLAIN);
-  const worded = new Set(
-    nodes.map((node) => node && (node.kind === 'enumerator' ? node.expression?.text : english.type(node.type))),
-  );
-  const [node] = nodes;
-  return node && worded.size === 1 ? { node, isParameter: candidates?.[0]?.isParameter } : undefined;
+  const [node, ...others] = nodes;
+  const sema = semaAt(context);
+  const agrees = (other: Named | null): boolean => {
+    if (!node || !other) return false;
+    if (node.kind !== 'enumerator' && other.kind !== 'enumerator')
+      return compareTypes(node.type, other.type, sema).length === 0;
+    return (
+      node.kind === 'enumerator' && other.kind === 'enumerator' && node.expression?.text === other.expression?.text
+    );
+  };
+  return node && others.every(agrees) ? { node } : undefined;
 }
 
 export function meaningOfTag(context: Context, token: Token): Meaning | undefined {

@@ -1,7 +1,7 @@
 // From a place in the editor to the token there, and to the clause that holds it.
 import type { StatementBlock, Clause } from '../../grammar/statements/parser.js';
 import type { Token } from '../../grammar/tokens/tokens.js';
-import { accept } from '../commands/accept.js';
+import { finishParse } from '../commands/accept.js';
 import { placeInNamespaces } from '../commands/scopes.js';
 import { placeInFile, type SourceRange, unlessFailing } from '../diagnostics/diagnostic.js';
 import { asCompileError } from '../diagnostics/report.js';
@@ -11,7 +11,6 @@ import type { Parse } from '../input/parse-result.js';
 import { bestReading } from '../input/readings.js';
 import type { Source } from '../input/source.js';
 import type { State } from '../session/state.js';
-import { Task } from '../session/task.js';
 import type { Reading } from './reading.js';
 
 /** As in the protocol, both count from 0, and a character is a unit of UTF-16. */
@@ -64,8 +63,8 @@ export function isReadAt(reading: Reading, spot: Spot): boolean {
 }
 
 /** Gives the nodes their remarks. A parse that fails as a whole declares nothing. */
-export function accepted(state: State, source: Source, parse: Parse | undefined): Parse | undefined {
-  return parse && unlessFailing(() => accept(new Task(state, source, parse.last, parse.last, undefined), parse));
+export function accepted(state: State, parse: Parse | undefined): Parse | undefined {
+  return parse && unlessFailing(() => finishParse(state, parse)) && parse;
 }
 
 function holds({ first, end, blocks }: Clause, { index }: Token): boolean {
@@ -92,7 +91,7 @@ function askAt<Answer>(
       !isPassed && first.index <= token.index && token.index <= last.index,
     visit(site, isLocal) {
       if (isPassed) return;
-      const found = accepted(state, site.source, site.parse);
+      const found = accepted(state, site.parse);
       if (found && !isLocal) placeInNamespaces({ state, source }, found.declarations);
       if (!holds(site.clause, token)) return;
       isPassed = true;
@@ -115,12 +114,10 @@ export function askAbout<Answer>(
     for (const [position, token] of unfolded(tokens).entries()) {
       if (answers.length >= MOST_USES || !covers(token, spot)) continue;
       try {
-        answers.push(askAt(state, source, tokens, position, ask));
+        answers.push(state.withCommandArena(() => askAt(state, source, tokens, position, ask)));
       } catch (error) {
         // It passes a limit. Any other error is thrown on.
         answers.push(void asCompileError(error, token));
-      } finally {
-        state.nodes.arena.free();
       }
     }
   }

@@ -1,4 +1,4 @@
-import type { Expression } from '../ast/node.js';
+import type { Expression } from '../ast/expression.js';
 import { FEATURES } from '../language/features.js';
 import { ALTERNATIVE_TOKENS, DIGRAPHS, TRIGRAPHS } from '../language/operators.js';
 import type { Version } from '../language/versions.js';

@@ -1,73 +1,234 @@
-import { has, type Declaration, type Type } from '../ast/node.js';
-import { hasName, isDerived, isUnknown, parametersOf, pathOf, qualifiersOf, unaliased } from '../ast/types.js';
+// Whether two types are the same, and where they differ if not.
+
+import type { Expression } from '../ast/expression.js';
+import { type Declaration, type FunctionType, has, type Name, type TagType, type Type } from '../ast/node.js';
+import { hasName, isDerived, isEnum, isInteger, isUnknown, parametersOf } from '../ast/types.js';
+import { FEATURES, supports } from '../language/features.js';
+import type { Role, Specifier } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
+import { isCxx } from '../language/versions.js';
+import { decayed, desugar, withoutQualifiers } from './desugar.js';
+import type { Sema } from './sema.js';
+import { orUnknown, Unknown } from './unknown.js';
 
-function keywordsOf(type: Type, withQualifiers: boolean): string {
-  const meant = unaliased(type);
-  const own = meant.specifiers.filter(
-    (one) => (one.role === 'modifier' || one.role === 'type') && (one !== S.signed || has(meant, S.char)),
-  );
-  return [...own, ...new Set(withQualifiers ? qualifiersOf(type) : [])].map(({ name }) => name).join(' ');
+/**
+ * How much a difference matters. `unknown`: the types are written differently, and may yet be the same, as two names
+ * that nothing defines may. `compatible`: they differ, but C23 6.2.7 lets one stand for the other, as `int []` can for
+ * `int [3]`.
+ */
+const SEVERITIES = ['unknown', 'compatible', 'incompatible'] as const;
+export type Severity = (typeof SEVERITIES)[number];
+
+/** The innermost parameter or result in which two types differ, or else the whole of both. */
+export interface TypeDifference {
+  /** Such as "parameter 2", "result". */
+  readonly path: readonly string[];
+  readonly first: Type;
+  readonly second: Type;
+  readonly severity: Severity;
+  /** Given if two functions differ only in their lists of parameters, and those have different lengths. */
+  readonly parameterCounts?: readonly [number, number];
 }
 
-/** An array's size or a `_BitInt`'s width, if it is known. */
-function extentOf(type: Type): bigint | null {
-  return (
-    (type.kind === 'array' || type.kind === 'vector' ? type.size : type.kind === 'basic' ? type.width : null)?.value ??
-    null
-  );
+type Verdict = Severity | undefined;
+
+function worst(verdicts: readonly Verdict[]): Verdict {
+  return SEVERITIES.findLast((severity) => verdicts.includes(severity));
 }
 
-/** What a parameter points to, once an array or a function has become a pointer. */
-function pointeeOf(parameter: Declaration): Type | null {
-  const type = unaliased(parameter.type);
-  return type.kind === 'function' ? type : type.kind === 'array' || type.kind === 'pointer' ? type.target : null;
+function unless(isSame: boolean, severity: Severity = 'incompatible'): Verdict {
+  return isSame ? undefined : severity;
 }
 
-/** Remembers what has been compared, since typedefs that double would take for ever to compare in full. */
+/** The words of some roles, in one order. `signed int` is `int`, but `signed char` is not `char`. */
+function wordsOf(type: Type, ...roles: Role[]): string {
+  const counts = (word: Specifier): boolean => roles.includes(word.role) && (word !== S.signed || has(type, S.char));
+  const words = type.specifiers.filter(counts).filter((word, index, all) => word === S.long || word !== all[index - 1]);
+  return words.map(({ name }) => name).join(' ');
+}
+
+/** The qualifiers that make another type for any compiler. The rest, such as `_Nullable`, may not. */
+function standardQualifiers(type: Type): string {
+  return [S.const, S.volatile, S.restrict, S.atomic, S.lvalueOnly, S.rvalueOnly].map((word) => has(type, word)).join();
+}
+
+/** A tag with no name goes by the name of the first thing that is declared with it. */
+function tagName(tag: TagType): string {
+  return tag.name || (tag.referent?.kind === 'body' ? (tag.referent.declarators[0]?.name ?? '') : '');
+}
+
+/** No more differences are told than anyone would read. */
+const MOST_DIFFERENCES = 1000;
+
 class Comparison {
-  private readonly compared = new Map<Type, Type>();
+  /** Typedefs that double at each step would take for ever to compare in full, so each pair is compared once. */
+  private readonly compared = new Map<Type, Map<Type, TypeDifference[]>>();
 
-  types(one: Type, other: Type, withQualifiers = true): boolean {
-    for (; ; withQualifiers = true) {
-      const [left, right] = [unaliased(one), unaliased(other)];
-      if (isUnknown(left) || isUnknown(right)) return true;
-      if (left.kind !== right.kind) return false;
-      if (left.kind !== 'array' && keywordsOf(one, withQualifiers) !== keywordsOf(other, withQualifiers)) return false;
-      if (left === right || this.compared.get(left) === right) return true;
-      this.compared.set(left, right);
-      if (!this.outermost(left, right)) return false;
-      if (!isDerived(left) || !isDerived(right)) return true;
-      one = left.target;
-      other = right.target;
+  constructor(private readonly sema: Sema) {}
+
+  types(first: Type, second: Type): TypeDifference[] {
+    const known = this.compared.get(first) ?? new Map<Type, TypeDifference[]>();
+    const differences = known.get(second) ?? this.chains(first, second).slice(0, MOST_DIFFERENCES);
+    this.compared.set(first, known.set(second, differences));
+    return differences;
+  }
+
+  /** Walks down both chains of derivations together, as far as the first function. */
+  private chains(first: Type, second: Type): TypeDifference[] {
+    const verdicts: Verdict[] = [];
+    let [left, right] = [first, second];
+    for (;;) {
+      [left, right] = [desugar(left, this.sema), desugar(right, this.sema)];
+      if (left === right) break;
+      verdicts.push(this.outermost(left, right));
+      if (left.kind === 'function' && right.kind === 'function')
+        return this.functions(left, right, { path: [], first, second }, worst(verdicts));
+      if (left.kind !== right.kind || !isDerived(left) || !isDerived(right)) break;
+      [left, right] = [left.target, right.target];
     }
+    const severity = worst(verdicts);
+    return severity ? [{ path: [], first, second, severity }] : [];
   }
 
-  private outermost(left: Type, right: Type): boolean {
-    if (left.kind === 'vector' && right.kind === 'vector' && !this.types(left.underlying, right.underlying))
-      return false;
-    if (hasName(left) && hasName(right))
-      return left.name === right.name && [S.union, S.enum].every((key) => has(left, key) === has(right, key));
-    if (left.kind === 'memberPointer' && right.kind === 'memberPointer')
-      return pathOf(left.scope) === pathOf(right.scope);
-    if (left.kind === 'function' && right.kind === 'function')
-      return left.isVariadic === right.isVariadic && this.parameters(parametersOf(left), parametersOf(right));
-    return extentOf(left) === null || extentOf(right) === null || extentOf(left) === extentOf(right);
+  /** `lead` is the verdict on all that leads to the functions, and on their own qualifiers. */
+  private functions(
+    left: FunctionType,
+    right: FunctionType,
+    whole: Omit<TypeDifference, 'severity'>,
+    lead: Verdict,
+  ): TypeDifference[] {
+    const within = (step: string, first: Type, second: Type): TypeDifference[] =>
+      this.types(first, second).map((difference) => ({ ...difference, path: [step, ...difference.path] }));
+    const [ours, theirs] = [parametersOf(left), parametersOf(right)];
+    const inResult = within('result', left.target, right.target);
+    const wholly = (inner: readonly TypeDifference[], own: Verdict): TypeDifference => ({
+      ...whole,
+      severity: worst([own, ...inner.map(({ severity }) => severity)]) as Severity,
+    });
+
+    // Before C23, `()` says nothing of the parameters.
+    const hasOpenList = (fn: FunctionType): boolean =>
+      fn.parameters.length === 0 && supports(this.sema.version, FEATURES.oldStyleParameters);
+    if (hasOpenList(left) !== hasOpenList(right)) return [wholly(inResult, worst([lead, 'compatible']))];
+    if (left.isVariadic !== right.isVariadic) return [wholly([], 'incompatible')];
+    if (ours.length !== theirs.length)
+      return [{ ...wholly([], 'incompatible'), ...(!lead && { parameterCounts: [ours.length, theirs.length] }) }];
+
+    const inParameters = ours.flatMap((parameter, index) =>
+      within(`parameter ${index + 1}`, this.adjusted(parameter), this.adjusted(theirs[index] as Declaration)),
+    );
+    const inner = [...inParameters, ...inResult];
+    return lead ? [wholly(inner, lead)] : inner;
   }
 
-  /** A parameter's own qualifiers are no part of the function's type. */
-  private parameters(left: readonly Declaration[], right: readonly Declaration[]): boolean {
-    const isSame = (one: Declaration, other = one): boolean => {
-      const [onePointee, otherPointee] = [pointeeOf(one), pointeeOf(other)];
-      return onePointee && otherPointee
-        ? this.types(onePointee, otherPointee)
-        : this.types(one.type, other.type, false);
-    };
-    return left.length === right.length && left.every((one, index) => isSame(one, right[index]));
+  /** C23 6.7.7.4: an array or a function becomes a pointer, and a parameter's own qualifiers do not count. */
+  private adjusted({ type }: Declaration): Type {
+    return decayed(type, this.sema) ?? withoutQualifiers(type, this.sema);
+  }
+
+  /** Compares two nodes without what they are derived from. */
+  private outermost(left: Type, right: Type): Verdict {
+    if (isUnknown(left) || isUnknown(right)) return unless(this.areSpeltAlike(left, right), 'unknown');
+    const qualifiers =
+      left.kind === 'array'
+        ? undefined
+        : (unless(standardQualifiers(left) === standardQualifiers(right)) ?? this.otherWords(left, right));
+    if (left.kind !== right.kind)
+      return worst([
+        qualifiers,
+        this.enumAndInteger(left, right) ?? this.enumAndInteger(right, left) ?? 'incompatible',
+      ]);
+    return worst([qualifiers, this.ownParts(left, right)]);
+  }
+
+  private otherWords(left: Type, right: Type): Verdict {
+    const words = (type: Type): string => wordsOf(type, 'qualifier', 'convention', 'exception', 'membership');
+    const condition = (type: Type): string => (type.kind === 'function' ? type.condition : '');
+    return unless(
+      words(left) === words(right) && condition(left) === condition(right) && left.isPack === right.isPack,
+      'unknown',
+    );
+  }
+
+  private ownParts(left: Type, right: Type): Verdict {
+    if (left.kind === 'basic' && right.kind === 'basic')
+      return (
+        unless(
+          wordsOf(left, 'modifier', 'type') === wordsOf(right, 'modifier', 'type'),
+          this.mayBeTypedef(left) || this.mayBeTypedef(right) ? 'unknown' : 'incompatible',
+        ) ?? this.amounts(left.width, right.width)
+      );
+    if (left.kind === 'array' && right.kind === 'array') return this.amounts(left.size, right.size);
+    if (left.kind === 'vector' && right.kind === 'vector')
+      return worst([this.amounts(left.size, right.size), this.verdictOn(left.underlying, right.underlying)]);
+    if (left.kind === 'value' && right.kind === 'value') return this.amounts(left.expression, right.expression);
+    if (left.kind === 'memberPointer' && right.kind === 'memberPointer') return this.names(left.scope, right.scope);
+    if (left.kind !== 'tag' || right.kind !== 'tag') return undefined;
+    // `struct` and `class` mean the same.
+    const isSameKind = [S.union, S.enum].every((keyword) => has(left, keyword) === has(right, keyword));
+    return unless(isSameKind && tagName(left) === tagName(right)) ?? this.names(left, right);
+  }
+
+  /** In C, `wchar_t` and its kin are typedefs of other integer types. */
+  private mayBeTypedef(type: Type): boolean {
+    return !isCxx(this.sema.version) && [S.wchar, S.char8, S.char16, S.char32].some((word) => has(type, word));
+  }
+
+  /** In C an enum is compatible with one integer type, which the compiler chooses. */
+  private enumAndInteger(left: Type, right: Type): Verdict {
+    if (!isEnum(left) || !isInteger(right) || isCxx(this.sema.version)) return undefined;
+    const [own, other] = [left, right].map((type) => orUnknown(() => this.sema.layoutOf(type)));
+    if (!own || !other || own instanceof Unknown || other instanceof Unknown) return undefined;
+    return own.size === other.size && own.integer === other.integer ? 'compatible' : undefined;
+  }
+
+  private verdictOn(left: Type, right: Type): Verdict {
+    return worst(this.types(left, right).map(({ severity }) => severity));
+  }
+
+  /** The same name may be written with more of its scopes or with fewer, so only its last part is sure to count. */
+  private names(left: Name, right: Name): Verdict {
+    if (left.name !== right.name) return 'incompatible';
+    const [ours, theirs] = [left.arguments ?? [], right.arguments ?? []];
+    const scopes =
+      left.scope && right.scope ? this.names(left.scope, right.scope) : unless(left.scope === right.scope, 'unknown');
+    const given =
+      ours.length === theirs.length
+        ? ours.map((one, index) => this.verdictOn(one, theirs[index] as Type))
+        : (['unknown'] as const);
+    return worst([scopes && 'unknown', ...given]);
+  }
+
+  /** One of them is not known. `S` may stand for `struct S`, as it does in C++. */
+  private areSpeltAlike(left: Type, right: Type): boolean {
+    if (this.otherWords(left, right)) return false;
+    if (hasName(left) && hasName(right)) return !this.names(left, right);
+    const text = (type: Type): string => (type.kind === 'computed' ? type.text : wordsOf(type, 'type'));
+    return left.kind === right.kind && text(left) === text(right);
+  }
+
+  /** The lengths of arrays, the widths of integers, or template arguments. */
+  private amounts(left: Expression | null, right: Expression | null): Verdict {
+    if (!left || !right) return unless(left === right, 'compatible');
+    const [one, other] = [left, right].map(
+      (amount) => amount.value ?? orUnknown(() => this.sema.valueOf(amount).value),
+    );
+    return typeof one === 'bigint' && typeof other === 'bigint'
+      ? unless(one === other)
+      : unless(left.text === right.text, 'unknown');
   }
 }
 
-/** Whether two types may be the same. They are taken to be wherever an unknown name leaves it open. */
-export function sameType(one: Type, other: Type): boolean {
-  return new Comparison().types(one, other);
+/** The list is empty if the two are the same type. */
+export function compareTypes(first: Type, second: Type, sema: Sema): TypeDifference[] {
+  return new Comparison(sema).types(first, second);
+}
+
+/** Two types are taken to be the same wherever an unknown name leaves it open. */
+export function mayBeSame(first: Type, second: Type, sema: Sema): boolean {
+  return compareTypes(first, second, sema).every(({ severity }) => severity === 'unknown');
+}
+
+export function mayBeCompatible(first: Type, second: Type, sema: Sema): boolean {
+  return compareTypes(first, second, sema).every(({ severity }) => severity !== 'incompatible');
 }

@@ -1,9 +1,14 @@
 // The values of an enum, by the rules of C23 6.7.3.3 and [dcl.enum].
-import { int, wrap, type Integer } from '../ast/literals.js';
-import { has, type Body, type Enumerator, type Expression } from '../ast/node.js';
+import type { Expression } from '../ast/expression.js';
+import { int, type Integer, wrap } from '../ast/literals.js';
+import { type Body, type Enumerator, has } from '../ast/node.js';
 import { unaliased } from '../ast/types.js';
+import { quote } from '../diagnostics/diagnostic.js';
 import { S } from '../language/specifiers.js';
 import type { Target } from '../language/targets.js';
+import { failIfConditional } from './layout/attributes.js';
+import type { Sema } from './sema.js';
+import { orUnknown, Unknown } from './unknown.js';
 import { widthOf } from './value-of.js';
 
 /** Inside the braces an enumerator has the underlying type, if one is given. Otherwise it is an `int` if it fits one. */
@@ -31,4 +36,25 @@ export function numberEnumerators(
     const keepsType = written && !body.type.underlying && body.inCxx;
     take(enumerator, keepsType ? previous : previous && asEnumerator(previous, body, target), previous?.value ?? null);
   }
+}
+
+export type EnumeratorValues = ReadonlyMap<Enumerator, Integer | Unknown>;
+
+/** Fills the map as it goes, since a value may use those before it. */
+export function findEnumeratorValues(body: Body, values: Map<Enumerator, Integer | Unknown>, sema: Sema): void {
+  const gap = body.remarks.gap?.cause ?? body.remarks.skippedMacros[0];
+  const missing =
+    gap === undefined ? undefined : new Unknown(`${gap} stands among the values`, 'define it, or use --cc');
+  /** Why the last value is not known, and so neither is one that counts on from it. */
+  let doubt = missing;
+  const valueOfWritten = (written: Expression): Integer | undefined => {
+    const value = orUnknown(() => sema.valueOf(written));
+    doubt = value instanceof Unknown ? value : undefined;
+    return value instanceof Unknown ? undefined : value;
+  };
+  numberEnumerators(body, sema.target, valueOfWritten, (enumerator, value) => {
+    doubt ??= orUnknown(() => failIfConditional(enumerator, quote(enumerator.name))) ?? undefined;
+    values.set(enumerator, doubt ?? (value as Integer));
+    doubt ??= missing;
+  });
 }

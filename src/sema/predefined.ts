@@ -77,14 +77,11 @@ export class PredefinedNames {
   private typeOf(definition: Definition): Type {
     const { nodes } = this;
     if (typeof definition === 'string') return this.baseOf(definition);
+    if (definition.kind === 'array') return nodes.arrayOf(this.typeOf(definition.target), 1n);
     const type = nodes.derived(definition.kind, null, this.typeOf(definition.target));
     if (type.kind === 'function')
       type.parameters = (definition.parameters ?? []).map((one) => nodes.declare('', this.typeOf(one), null));
-    if (type.kind === 'array') {
-      const size = nodes.withText('literal', '1', null);
-      size.value = 1n;
-      type.size = size;
-    }
+
     return type;
   }
 

@@ -33,7 +33,6 @@ export class Entry {
   isComplete = false;
   /** It means one thing or another: by the branch of an `#if`, or by the arguments of a template. */
   varies = false;
-  isParameter = false;
   /** In an editor, the declaration of this name in this scope that came before. */
   earlier: Entry | undefined = undefined;
   /** The scope of a tag or a namespace. */
@@ -74,6 +73,8 @@ export class Scope {
   links: readonly Scope[] = NO_LINKS;
   /** In an editor, what the headers declare in this same scope. */
   beneath: Scope | undefined = undefined;
+  /** No scoped name leads here, since this or a class around it has no name. */
+  isInUnnamedClass = false;
 
   constructor(
     readonly kind: 'file' | 'namespace' | 'class' | 'statement' | 'template' | 'prototype' | 'block',
@@ -98,8 +99,16 @@ export class Scope {
     let scope = this.inner?.get(name);
     if (scope) return scope;
     scope = new Scope(kind, this, `${this.prefix}${name}::`);
+    scope.isInUnnamedClass = this.isInUnnamedClass;
     scope.beneath = this.beneath?.inner?.get(name);
     (this.inner ??= new Map()).set(name, scope);
+    return scope;
+  }
+
+  /** The scope of a class that has no name, and so cannot be entered again. */
+  enterUnnamed(): Scope {
+    const scope = new Scope('class', this, `${this.prefix}::`);
+    scope.isInUnnamedClass = true;
     return scope;
   }
 

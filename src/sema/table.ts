@@ -1,8 +1,11 @@
 import type { Nodes } from '../ast/nodes.js';
 import type { SourceRange } from '../diagnostics/diagnostic.js';
+import type { Target } from '../language/targets.js';
 import { isCxx, type Version } from '../language/versions.js';
+import { Answers } from './answers.js';
 import { PredefinedNames, type PredefinedOptions } from './predefined.js';
-import { Entry, Scope, type NameKind } from './scope.js';
+import { Entry, type NameKind, Scope } from './scope.js';
+import type { Ignored } from './sema.js';
 
 /** A lookup follows `using`, inline namespaces, typedefs and bases; or else it finds only what is declared in place. */
 export type Reach = 'everywhere' | 'inPlace';
@@ -22,6 +25,7 @@ export class NameTable {
   spareNodes = 0;
   /** An editor may ask about any name, so no limit holds. */
   keepsAll = false;
+  private readonly answers = new Map<Target, Partial<Record<Ignored, Answers>>>();
 
   /** The nodes are the session's, or the document's. */
   constructor(
@@ -58,6 +62,31 @@ export class NameTable {
     return entry?.kind === 'typedef' ? entry.target : entry;
   }
 
+  /**
+   * The same lookup for an editor, which keeps every declaration of a name. It gathers them from the inside out, up to
+   * one that `isCertain` says holds whatever the `#if`s come to. In C++ all the overloads of a function are gathered.
+   */
+  lookUpAll(
+    from: Scope,
+    name: string,
+    version: Version,
+    test: { isVisible: EntryTest; isCertain: EntryTest },
+  ): Entry[] | undefined {
+    const inCxx = isCxx(version);
+    const found: Entry[] = [];
+    const end = outward(from, name, inCxx ? 'everywhere' : 'inPlace', (scope) => {
+      // A class may have any member, from a base that is not known.
+      if (inCxx && scope.kind === 'class') return 'unknown';
+      const entries = [];
+      for (let entry = scope.names?.get(name); entry; entry = entry.earlier)
+        if (test.isVisible(entry)) entries.push(entry);
+      const certain = entries.find(test.isCertain);
+      found.push(...(certain && !(inCxx && certain.kind === 'function') ? [certain] : entries));
+      return certain && 'certain';
+    });
+    return end === 'unknown' ? undefined : found;
+  }
+
   kindOf(from: Scope, path: string, version: Version): NameKind | undefined {
     const inCxx = isCxx(version);
     const entry = this.lookUp(from, path, version, inCxx ? 'everywhere' : 'inPlace');
@@ -80,6 +109,13 @@ export class NameTable {
     }
   }
 
+  /** What has been worked out so far about the declarations in this table. */
+  answersOn(target: Target, ignored: Ignored): Answers {
+    const onTarget = this.answers.get(target) ?? {};
+    this.answers.set(target, onTarget);
+    return (onTarget[ignored] ??= new Answers());
+  }
+
   /** The type of that name in this very scope. */
   typeIn(scope: Scope, name: string, version: Version): Entry | undefined {
     const ordinary = scope.names?.get(name);
@@ -97,11 +133,12 @@ export class NameTable {
 
   private entryIn(scope: Scope, name: string, version: Version, reach: Reach): Entry | undefined {
     const ordinary = scope.names?.get(name);
-    if (!scope.isKept) return ordinary ?? scope.tags?.get(name);
+    const followsUsing = ordinary?.kind === 'using' && reach === 'everywhere';
+    if (!scope.isKept) return (followsUsing ? ordinary.target : ordinary) ?? scope.tags?.get(name);
     // A value of an earlier command hides no type, since pasted text mixes what no one program would.
     const type = this.typeIn(scope, name, version);
     if (reach === 'inPlace') return type?.origin ? type : ordinary?.kind === 'namespace' ? ordinary : undefined;
-    return type ?? (ordinary?.kind === 'using' ? ordinary.target : ordinary);
+    return type ?? (followsUsing ? ordinary.target : ordinary);
   }
 }
 
@@ -113,6 +150,7 @@ export function enterNamespace(outer: Scope, name: string, place: SourceRange | 
   return scope;
 }
 
+type EntryTest = (entry: Entry) => boolean;
 type Finder<Found> = (scope: Scope, name: string) => Found | undefined;
 
 function within<Found>(scope: Scope, name: string, reach: Reach, find: Finder<Found>): Found | undefined {

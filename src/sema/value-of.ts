@@ -1,5 +1,6 @@
-import { characterLiteral, int, integerLiteral, isFloating, wrap, type Integer } from '../ast/literals.js';
-import { has, type Expression, type NodeOf, type Type } from '../ast/node.js';
+import type { Expression } from '../ast/expression.js';
+import { characterLiteral, int, type Integer, integerLiteral, isFloating, wrap } from '../ast/literals.js';
+import { has, type NodeOf, type Type } from '../ast/node.js';
 import { CompileError, fail, quote, unlessFailing } from '../diagnostics/diagnostic.js';
 import { scalarSize } from '../language/scalars.js';
 import { S } from '../language/specifiers.js';
@@ -14,39 +15,33 @@ class NotInteger extends CompileError {}
 /** The operators that give an integer whatever the types of their operands. */
 export const GIVES_TRUTH = new Set(['<', '>', '<=', '>=', '==', '!=', '!', '&&', '||']);
 
-export function withoutParentheses(expression: Expression): Expression {
-  let inner = expression;
-  while (inner.kind === 'parenthesized') inner = inner.operands[0];
-  return inner;
-}
-
 export interface Evaluation {
   readonly target: Target;
-  /** Is asked for what arithmetic alone does not give: the value of a name, a `sizeof`, a cast into a typedef. */
+  /** Gives the value of a name, a `sizeof`, an `offsetof` or a cast into a typedef. Without it only numbers count. */
   readonly resolve?: (node: Expression) => Integer | undefined;
   /** In `#if`, every integer is as wide as `intmax_t`, and wraps. */
   readonly preprocessing?: boolean;
 }
 
 /** Works out a constant expression by C's rules. Undefined means that it depends on something unknown. */
-export function evaluate(expression: Expression, evaluation: Evaluation): Integer | undefined {
+export function valueOf(expression: Expression, evaluation: Evaluation): Integer | undefined {
   const result = GIVES_TRUTH.has(expression.operator)
-    ? evaluateIfInteger(expression, evaluation)
-    : evaluateNode(expression, evaluation);
+    ? valueIfInteger(expression, evaluation)
+    : valueOfNode(expression, evaluation);
   return result && evaluation.preprocessing && result.bits < 64 ? { ...result, bits: 64 } : result;
 }
 
 /** For where a string or a floating-point number is sound, as in `1.5 > 1`, though it is not worked out here. */
-export function evaluateIfInteger(node: Expression, evaluation: Evaluation): Integer | undefined {
+export function valueIfInteger(node: Expression, evaluation: Evaluation): Integer | undefined {
   try {
-    return evaluateNode(node, evaluation);
+    return valueOfNode(node, evaluation);
   } catch (error) {
     if (error instanceof NotInteger && !evaluation.preprocessing) return undefined;
     throw error;
   }
 }
 
-function evaluateNode(node: Expression, evaluation: Evaluation): Integer | undefined {
+function valueOfNode(node: Expression, evaluation: Evaluation): Integer | undefined {
   switch (node.kind) {
     case 'literal':
       return literal(node, evaluation);
@@ -54,12 +49,12 @@ function evaluateNode(node: Expression, evaluation: Evaluation): Integer | undef
       if (node.text === 'true' || node.text === 'false') return int(node.text === 'true', evaluation.target);
       return evaluation.resolve?.(node);
     case 'parenthesized':
-      return evaluate(node.operands[0], evaluation);
+      return valueOf(node.operands[0], evaluation);
     case 'unary':
       // The operand of `sizeof` is not evaluated, and may have any type.
       return /^\w/.test(node.operator)
         ? evaluation.resolve?.(node)
-        : unary(node, evaluate(node.operands[0], evaluation), evaluation);
+        : unary(node, valueOf(node.operands[0], evaluation), evaluation);
     case 'castExpression':
       return (node.operator ? undefined : cast(node.type, node.operands[0], evaluation)) ?? evaluation.resolve?.(node);
     case 'binary':
@@ -68,8 +63,16 @@ function evaluateNode(node: Expression, evaluation: Evaluation): Integer | undef
       return conditional(node, evaluation);
     case 'argument':
       return /^\d\w*$/.test(node.text) ? literal(node, evaluation) : evaluation.resolve?.(node);
+    case 'association':
+    case 'call':
+    case 'generic':
+    case 'list':
+    case 'member':
+    case 'offsetof':
     case 'opaque':
     case 'postfix':
+    case 'skipped':
+    case 'subscript':
     case 'typeQuery':
       return evaluation.resolve?.(node);
   }
@@ -119,7 +122,7 @@ export function widthOf(type: Type, target: Target): number | undefined {
 
 function cast(type: Type, expression: Expression, evaluation: Evaluation): Integer | undefined {
   const bits = widthOf(type, evaluation.target);
-  const operand = bits && tryToEvaluate(expression, evaluation);
+  const operand = bits && valueIfSound(expression, evaluation);
   if (!operand) return undefined;
   // A plain `char` is signed or not as the compiler likes.
   const isPlainChar = bits === 8 && !has(type, S.signed) && !has(type, S.unsigned);
@@ -133,17 +136,17 @@ export function promoted(integer: Integer, target: Target): Integer {
 }
 
 /** For an operand that C may never evaluate, where `1 / 0` is no fault. */
-function tryToEvaluate(node: Expression, evaluation: Evaluation): Integer | undefined {
-  return unlessFailing(() => evaluate(node, evaluation));
+function valueIfSound(node: Expression, evaluation: Evaluation): Integer | undefined {
+  return unlessFailing(() => valueOf(node, evaluation));
 }
 
 /** One known operand can be enough: `0 && x` is 0. */
 function logical(node: NodeOf<'binary'>, evaluation: Evaluation): Integer | undefined {
   const decisive = node.operator === '||';
   const [leftNode, rightNode] = node.operands;
-  const left = evaluate(leftNode, evaluation);
+  const left = valueOf(leftNode, evaluation);
   if (left && (left.value !== 0n) === decisive) return int(decisive, evaluation.target);
-  const right = (left ? evaluate : tryToEvaluate)(rightNode, evaluation);
+  const right = (left ? valueOf : valueIfSound)(rightNode, evaluation);
   if (right && (right.value !== 0n) === decisive && (left || evaluation.preprocessing))
     return int(decisive, evaluation.target);
   return left && right && int(!decisive, evaluation.target);
@@ -157,12 +160,12 @@ function commonType(left: Integer, right: Integer): Omit<Integer, 'value'> {
 
 function conditional(node: NodeOf<'conditional'>, evaluation: Evaluation): Integer | undefined {
   const [test, whenTrue, whenFalse] = node.operands;
-  const condition = evaluateIfInteger(test, evaluation);
+  const condition = valueIfInteger(test, evaluation);
   if (!condition) return undefined;
   const [taken, passed] = condition.value !== 0n ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
-  const result = evaluate(taken, evaluation);
+  const result = valueOf(taken, evaluation);
   // The branch that is not taken still has a say in the type.
-  const other = tryToEvaluate(passed, evaluation);
+  const other = valueIfSound(passed, evaluation);
   if (!result || !other) return result && result.value >= 0n ? result : undefined;
   const { bits, unsigned } = commonType(result, other);
   return wrap(result.value, bits, unsigned);
@@ -198,8 +201,8 @@ const ARITHMETIC: Readonly<Record<string, (a: bigint, b: bigint) => bigint | boo
 
 function binary(node: NodeOf<'binary'>, evaluation: Evaluation): Integer | undefined {
   const [leftNode, rightNode] = node.operands;
-  const left = evaluate(leftNode, evaluation);
-  const right = evaluate(rightNode, evaluation);
+  const left = valueOf(leftNode, evaluation);
+  const right = valueOf(rightNode, evaluation);
   if (right?.value === 0n && (node.operator === '/' || node.operator === '%')) fail(node, 'this divides by zero');
   if (!left || !right) return undefined;
   if (node.operator === '<<' || node.operator === '>>') return shift(node, left, right.value, evaluation);

@@ -67,7 +67,10 @@ export function deliver(task: Task): void {
   if (isRefused) counts.refused++;
   if (task.results?.length ?? lines.length) counts.answered++;
   const diagnostics = report.diagnostics.length === 0 ? report.diagnostics : placed(task);
-  for (const found of diagnostics) host.report(found);
+  for (const found of diagnostics) {
+    if (found.isInternal) counts.internalFaults++;
+    host.report(found);
+  }
   if (state.options.json) for (const result of resultsWith(task, diagnostics, isRefused)) host.result(result);
   else if (lines.length > 0) host.write(`${lines.length === 1 ? lines[0] : lines.join('\n')}\n`, task);
 }

@@ -7,9 +7,7 @@ import { PackingStack } from '../input/preprocess/packing.js';
 import type { Source } from '../input/source.js';
 import { FEATURES, supports } from '../language/features.js';
 import { LIMITS } from '../language/limits.js';
-import type { Target } from '../language/targets.js';
 import { C23, type Dialect, type Version } from '../language/versions.js';
-import type { Measured } from '../sema/layout/measurer.js';
 import type { NameKind, Scope } from '../sema/scope.js';
 import { NameTable } from '../sema/table.js';
 import type { Host } from './host.js';
@@ -28,14 +26,13 @@ export class State {
   readonly nodes: Nodes;
   /** Its nodes are in the session arena, which is never freed. */
   readonly names: NameTable;
-  readonly measured = new Map<Target, Measured>();
   readonly macros = new MacroTable();
   /** The files that `#include` has read, and those that are being read now. */
   readonly includedFiles = new Set<string>();
   readonly openFiles: string[] = [];
   packing = new PackingStack();
   /** `refused` counts the commands that `--werror` holds against the run. */
-  readonly counts = { commands: 0, answered: 0, failed: 0, guessed: 0, refused: 0 };
+  readonly counts = { commands: 0, answered: 0, failed: 0, guessed: 0, refused: 0, internalFaults: 0 };
   /** The names of `--only`. */
   filter: NameFilter | undefined = undefined;
   hasQuit = false;
@@ -69,6 +66,15 @@ export class State {
     this.includedFiles.clear();
     this.packing = new PackingStack();
     this.unitJournal = undefined;
+  }
+
+  /** Runs a piece of work, and then frees every node that it made. Nothing that it returns may point to one. */
+  withCommandArena<Result>(work: () => Result): Result {
+    try {
+      return work();
+    } finally {
+      this.nodes.arena.free();
+    }
   }
 
   /** The columns that an answer may take. 0 is no limit. */

@@ -18,6 +18,12 @@ export type Observer = (
   sizes: readonly (Measurement | undefined)[],
 ) => English;
 
+/** A session, and the source that is being read in it. Work that gives no answer of its own needs no more. */
+export interface InputPlace {
+  readonly state: State;
+  readonly source: Source;
+}
+
 /** One command while it runs. Its answer is gathered here, so that it is given whole or not at all. */
 export class Task implements Answered {
   readonly report: Report;

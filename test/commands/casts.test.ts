@@ -30,10 +30,10 @@ describe('a cast in use', () =>
   ]));
 
 refuses([
-  ['*(long)p', 'only a pointer can be dereferenced, and this is a number'],
+  ['*(long)p', "only a pointer can be dereferenced, and '(long)p' has type long int"],
   ['((int *)p)(1)', 'only a function can be called'],
   ['((int (*)(int))f)(1, 2)', 'takes 1 argument, and is given 2'],
-  ['*(const int *)p = 3;', 'is const'],
+  ['*(const int *)p = 3;', 'a const object cannot be changed'],
   ['&(int)x', 'has no address'],
   ['((int *)p)->n', 'only a struct or union has members'],
   ['n = sizeof(int);', 'this is a statement'],

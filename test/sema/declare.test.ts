@@ -63,3 +63,12 @@ describe('a name that repeats an open namespace is not put inside it again', () 
     { set: 'c++' },
   );
 });
+
+test.each([
+  ['struct s { int a; }; void f(void) { struct s; struct s *q; char b[sizeof(*q)]; }', 'size unknown'],
+  ['void f(void) { struct s; struct s { short a; }; char b[sizeof(struct s)]; }', '2 bytes'],
+  ['namespace n { typedef short T; } void g() { using n::T; T x[3]; }', '6 bytes'],
+  ['void f(int a[10]) { char b[sizeof a]; }', '8 bytes'],
+])('the last local of %s has %s', (input, size) =>
+  expect(run(input, { set: 'layout locals' }).out.split('\n').at(-1)).toContain(size),
+);

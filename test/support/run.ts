@@ -7,13 +7,16 @@ import { isCodeFile, Source } from '../../src/input/source.js';
 import { newPool, State } from '../../src/session/state.js';
 
 /** A session in this process, whose freed nodes are poisoned. `files` are what it can include. */
-export function open({ files = {}, poison = true, paint = PLAIN, isUnicode = true } = {}) {
+export function open({ files = {}, poison = true, paint = PLAIN, isUnicode = true, allowsFaults = false } = {}) {
   const seen = { out: '', diagnostics: [], results: [] };
   const findFile = (path) =>
     path in files ? { path, identity: path, read: (take) => take(Buffer.from(files[path])) } : undefined;
   const host = {
     write: (text) => (seen.out += text),
-    report: (found) => seen.diagnostics.push(found),
+    report: (found) => {
+      if (found.isInternal && !allowsFaults) throw new Error(found.message);
+      seen.diagnostics.push(found);
+    },
     result: (result) => seen.results.push(result),
     paint,
     isUnicode,

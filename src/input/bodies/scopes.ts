@@ -1,71 +1,41 @@
-// The names of a block. They last no longer than their command, so their entries point to its nodes.
+// The scopes inside a function.
+import type { Request } from '../parse.js';
 import type { Definition } from '../../../grammar/actions/context.js';
 import type { Clause } from '../../../grammar/statements/parser.js';
 import { itemsIn } from '../../../grammar/tokens/brackets.js';
 import type { Lookahead } from '../../../grammar/tokens/lookahead.js';
 import { is, isAny, T, type Token } from '../../../grammar/tokens/tokens.js';
-import { type Body, type Declaration, type Enumerator, has, type Member } from '../../ast/node.js';
-import type { Nodes } from '../../ast/nodes.js';
-import { functionOf, isAnonymous, isScopedEnum, pathOf } from '../../ast/types.js';
-import { S } from '../../language/specifiers.js';
-import { isCxx, type Version } from '../../language/versions.js';
-import { Entry, type EntryKind, entryKindOf, Scope } from '../../sema/scope.js';
+import type { Member } from '../../ast/node.js';
+import { functionOf, pathOf } from '../../ast/types.js';
+import type { Version } from '../../language/versions.js';
+import { BlockLifetime } from '../../sema/command-lifetimes.js';
+import { declareAll, enclosureOf, hideName } from '../../sema/declare.js';
+import { Scope } from '../../sema/scope.js';
 import { membersOf } from '../../sema/table.js';
-import type { InputState } from '../state.js';
+import { parseSettings } from '../parse.js';
 
-function enter(scope: Scope, name: string, kind: EntryKind, node: Declaration | Body | Enumerator): Entry {
-  const entry = new Entry(name, kind, node.first, node);
-  entry.earlier = (kind === 'tag' ? scope.tags : scope.names)?.get(name);
-  // Only the branches of an `#if` can declare one name twice in a block.
-  entry.varies = entry.earlier !== undefined;
-  return scope.add(entry);
-}
-
-function enterType(scope: Scope, declaration: Declaration, node: Declaration | Body, version: Version): void {
-  const entry = enter(scope, declaration.name, node.kind === 'body' ? 'tag' : 'typedef', node);
-  entry.origin = { declaration, form: 'typedef', version, owner: undefined, isAmbiguous: entry.varies };
-}
-
-export function enterLocals(nodes: Nodes, scope: Scope, members: readonly Member[], version: Version): void {
-  for (const member of members) {
-    if (member.kind === 'enumerator') enter(scope, member.name, 'enumerator', member);
-    else if (member.kind === 'using') hide(scope, member.name);
-    else if (member.kind === 'declaration' && has(member, S.typedef)) enterType(scope, member, member, version);
-    else if (member.kind === 'declaration') enter(scope, member.name, entryKindOf(member), member);
-    if (member.kind !== 'body') continue;
-    const { type } = member;
-    enterType(scope, nodes.declare(type.name, type, type.first, 'tagDeclaration'), member, version);
-    // The values of a plain enum and the members of an anonymous union are known outside it. In C, so is any tag.
-    const isShared = has(type, S.enum) ? !isScopedEnum(type) : isAnonymous(member);
-    const inner = member.members.filter(({ kind }) => isShared || (kind === 'body' && !isCxx(version)));
-    enterLocals(nodes, scope, inner, version);
-  }
+export function enterLocals(request: Request, scope: Scope, members: readonly Member[], version: Version): void {
+  declareAll(members, enclosureOf(scope), new BlockLifetime(version), parseSettings(request, version));
 }
 
 /** The scope of a function's parameters, inside that of its class. */
-export function scopeAround({ names, nodes }: InputState, { declaration, scope }: Definition, version: Version): Scope {
+export function scopeAround(request: Request, { declaration, scope }: Definition, version: Version): Scope {
   let outer = scope;
-  const holder = declaration.scope && names.lookUp(scope, pathOf(declaration.scope), version);
+  const holder = declaration.scope && request.state.names.lookUp(scope, pathOf(declaration.scope), version);
   if (declaration.scope) {
     outer = new Scope(holder?.kind === 'namespace' ? 'namespace' : 'class', scope);
     outer.link(holder ? membersOf(holder) : undefined);
   }
   const parameters = new Scope('block', outer);
-  enterLocals(nodes, parameters, functionOf(declaration)?.parameters ?? [], version);
-  for (const entry of parameters.names?.values() ?? []) entry.isParameter = true;
+  enterLocals(request, parameters, functionOf(declaration)?.parameters ?? [], version);
   return parameters;
-}
-
-/** The name is declared here, as something that is not known. It must not be taken for one further out. */
-function hide(scope: Scope, name: string): void {
-  scope.add(new Entry(name, 'object', null));
 }
 
 /** `[count = 0]` declares a name. */
 export function hideCaptures(ahead: Lookahead, opener: Token, scope: Scope): void {
   for (const item of itemsIn(ahead.tokens, opener)) {
     const name = item.find((token) => is(token, T.Identifier));
-    if (name && is(ahead.next(name), T.Equals, T.LBrace, T.LParen)) hide(scope, name.image);
+    if (name && is(ahead.next(name), T.Equals, T.LBrace, T.LParen)) hideName(scope, name.image);
   }
 }
 
@@ -92,6 +62,6 @@ export function hideDoubtfulNames(
       (is(before, T.Identifier) && (isDeclaration || ahead.isType(before))) ||
       (isDeclaration && is(before, T.Comma, T.LParen, T.Greater));
     const isInLambda = heads.some(([from, to]) => from < token.index && token.index < to);
-    if (followsType && !isInLambda && !ahead.isType(token)) hide(scope, token.image);
+    if (followsType && !isInLambda && !ahead.isType(token)) hideName(scope, token.image);
   }
 }

@@ -114,12 +114,11 @@ export class Walk {
   /** Each of the members is entered before the blocks that follow its name. */
   private walkBlocksOf(site: ClauseSite, scope: Scope, members: readonly Member[]): void {
     const { clause, parse, positionOf } = site;
-    const { state } = this.request;
     let entered = 0;
     const enterUpTo = (position: number): void => {
       const from = entered;
       while (members[entered] && positionOf((members[entered] as Member).first) < position) entered++;
-      if (parse) enterLocals(state.nodes, scope, members.slice(from, entered), parse.version);
+      if (parse) enterLocals(this.request, scope, members.slice(from, entered), parse.version);
     };
     if (!parse || parse.error || parse.declarations.length === 0)
       hideDoubtfulNames(this.ahead, clause, scope, parse !== undefined);
@@ -131,7 +130,7 @@ export class Walk {
         ({ declaration, last }) => positionOf(declaration.last) < position && position <= positionOf(last),
       );
       const owner = definition?.declaration ?? site.owner;
-      const outer = definition && parse ? scopeAround(state, definition, parse.version) : scope;
+      const outer = definition && parse ? scopeAround(this.request, definition, parse.version) : scope;
       this.walkBlock(block, head ? this.walkHead(head, block, outer, owner) : outer, owner);
     }
     enterUpTo(Infinity);
@@ -152,7 +151,7 @@ export class Walk {
     this.visitor.visit(site, true);
     if (!isHandler) hideCaptures(this.ahead, head, scope);
     if (error) hideDoubtfulNames(this.ahead, clause, scope, true);
-    else enterLocals(this.request.state.nodes, scope, members, version);
+    else enterLocals(this.request, scope, members, version);
     return scope;
   }
 }

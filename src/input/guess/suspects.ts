@@ -1,13 +1,13 @@
 // The words that may be the macro which stopped the parser.
-import { CONSTANTS } from '../../../grammar/actions/names.js';
 import { at, is, T, type Token } from '../../../grammar/tokens/tokens.js';
-import { reservedIn } from '../../language/keywords.js';
+import { CONSTANTS, reservedIn } from '../../language/keywords.js';
 import type { SourcePolicy } from '../policies.js';
 import { looksLikeMacro, type NameShape, shapeOf } from './macro-shape.js';
 
 export interface KnownNames {
   readonly policy: SourcePolicy;
   isType(name: string): boolean;
+  isEnumerator(name: string): boolean;
   /** Whether the input has used the word as a type, though it never declared it. */
   wasType(name: string): boolean;
   /** Whether the word was skipped before, or is defined in some branch of an `#if`. */
@@ -79,7 +79,8 @@ export function suspectsNear(
     !CONSTANTS.has(token.image) &&
     !is(at(tokens, token.index - 1), T.Scope, T.Dot, T.Arrow) &&
     !is(at(tokens, token.index + 1), T.OpenAngle) &&
-    !knowledge.isType(token.image);
+    !knowledge.isType(token.image) &&
+    !knowledge.isEnumerator(token.image);
   const words = [...new Set(isSyntax ? around(tokens, fault) : everywhere(tokens, fault))]
     .filter(isUnknown)
     .slice(0, MOST_SUSPECTS);

@@ -1,6 +1,6 @@
 // Shortens the standard library's types where they stand in a line. The line is not parsed, so all else stays as it is.
 import { LIMITS } from '../../language/limits.js';
-import { defaultsOf, isInlineNamespace, typedefOf } from '../../language/standard-library.js';
+import { type DefaultArgument, defaultsOf, isInlineNamespace, typedefOf } from '../../language/standard-library.js';
 
 // eslint-disable-next-line no-control-regex
 export const ESCAPE = /\x1b\[[\d;]*[A-Za-z]|\x1b\][^\x07\x1b]*(?:\x07|\x1b\\)/g;
@@ -26,12 +26,16 @@ function withoutDefaults(template: string, items: readonly string[]): readonly s
   const { required = Infinity, defaults = [] } = defaultsOf(template) ?? {};
   if (items.length <= required) return items;
   const keys = items.map(keyOf);
-  const isDefault = (index: number): boolean =>
-    [defaults[index - required], defaults[index - required]?.replace('const $0', '$0 const')].some(
-      (pattern) =>
-        pattern &&
-        keyOf(pattern).replace(/\$(\d)/g, (_found, place: string) => keys[Number(place)] ?? '') === keys[index],
-    );
+  const spelled = (wanted: DefaultArgument, isEastConst: boolean): string => {
+    if ('template' in wanted)
+      return `std::${wanted.template}<${wanted.arguments.map((one) => spelled(one, isEastConst)).join()}>`;
+    const key = keys[wanted.index] ?? '';
+    return !wanted.isConst ? key : isEastConst ? `${key}const` : `const${key}`;
+  };
+  const isDefault = (index: number): boolean => {
+    const wanted = defaults[index - required];
+    return wanted !== undefined && [spelled(wanted, false), spelled(wanted, true)].includes(keys[index] ?? '');
+  };
   let count = items.length;
   while (count > required && isDefault(count - 1)) count--;
   return items.slice(0, count);

@@ -2,12 +2,12 @@ import type { ParseSettings } from '../../../grammar/actions/settings.js';
 import { parseExpression } from '../../../grammar/parsers.js';
 import { closerOfGroup, PARENTHESES } from '../../../grammar/tokens/brackets.js';
 import { respelledForCxx } from '../../../grammar/tokens/classify.js';
-import { at, endAfter, is, isWord, lastOf, makeToken, T, tokenAt, type Token } from '../../../grammar/tokens/tokens.js';
+import { at, endAfter, is, isWord, lastOf, makeToken, T, type Token, tokenAt } from '../../../grammar/tokens/tokens.js';
 import { fail } from '../../diagnostics/diagnostic.js';
 import type { Report } from '../../diagnostics/report.js';
 import { DEFAULT_TARGET } from '../../language/targets.js';
 import { C23 } from '../../language/versions.js';
-import { evaluate } from '../../sema/value-of.js';
+import { valueOf } from '../../sema/value-of.js';
 import { Expander } from './expander.js';
 import type { MacroTable, MacroMeaning } from './macros.js';
 
@@ -82,7 +82,7 @@ export function judge(
     meaningOf,
   );
   if (plain.length === 0) fail(endAfter(lastOf(tokens)), 'this condition expands to nothing');
-  const result = evaluate(parseExpression(plain, { ...settings, version: C23 }, report), {
+  const result = valueOf(parseExpression(plain, { ...settings, version: C23 }, report), {
     preprocessing: true,
     target: DEFAULT_TARGET,
   });

@@ -58,10 +58,8 @@ export class SkippedBraces {
 
 /** Concatenates adjacent strings, which may fill a whole file. Only the first token is kept, with their total length. */
 export function withNextString(first: Token, next: Token): Token {
-  const whole = first.payload ?? initializerIn(first, [first]);
+  const whole = initializerIn(first, [first]).initializer;
   const doubt = next.line.inForce === first.line.inForce ? whole.doubt : 'a directive';
-  return {
-    ...first,
-    payload: { ...whole, doubt, string: whole.string && joined(whole.string, stringLength(next.image)) },
-  };
+  const string = whole.string && joined(whole.string, stringLength(next.image));
+  return { ...first, payload: { initializer: { ...whole, doubt, string }, indexes: [] } };
 }

@@ -1,7 +1,7 @@
+import type { Expression } from '../../ast/expression.js';
 import {
   type ConceptDefinition,
   type Declaration,
-  type Expression,
   type FunctionType,
   has,
   type Name,

@@ -3,9 +3,10 @@ import { type BaseClass, type Body, isAnswer, type Member, type Node } from '../
 import { eachNode } from '../../ast/slot.js';
 import { wrapWords } from '../../diagnostics/columns.js';
 import type { Target } from '../../language/targets.js';
-import { type Arrangement, innermostOf, type Layout, type Plan, Unknown } from '../../sema/layout/layout.js';
+import { type Arrangement, bytes, innermostOf, type Layout, type Plan } from '../../sema/layout/layout.js';
 import { nameOfMember, smallerOrder } from '../../sema/layout/records.js';
 import { type Row, rowsOf } from '../../sema/layout/rows.js';
+import { Unknown } from '../../sema/unknown.js';
 import type { English } from '../english/english.js';
 import { bodyTitle, memberLines } from '../english/sentences.js';
 import type { LayoutInfo, MemberLayout, Result } from '../result.js';
@@ -24,10 +25,6 @@ export interface Measurement {
 
 /** A longer order is described, and not listed. */
 const MOST_NAMES = 16;
-
-export function bytes(count: bigint | number): string {
-  return `${count} ${BigInt(count) === 1n ? 'byte' : 'bytes'}`;
-}
 
 function placedIn({ outcome, isBrief }: Measurement): (Plan & Arrangement) | undefined {
   const record = outcome instanceof Unknown ? outcome.known : outcome.record;
@@ -119,12 +116,6 @@ function membersIn({ fields, offsets }: Plan & Arrangement, start: bigint): Memb
     if (name === '') return layout.record ? membersIn(layout.record, offset) : [];
     return { name, bitOffset: exact(offset), bitSize: exact(width ?? 8n * layout.size) };
   });
-}
-
-/** Where a member is, as far as that is known even of a struct whose size is not. */
-export function placeOfMember(measurement: Measurement, name: string): MemberLayout | undefined {
-  const record = placedIn({ ...measurement, isBrief: false });
-  return record && membersIn(record, 0n).find((member) => member.name === name);
 }
 
 /** Gives each result its layout. The results are those of the declarations that have an answer. */

@@ -1,8 +1,11 @@
 // What attributes say of a layout, and what the remarks among them leave in doubt.
-import type { Attributed, Body, Declaration, Expression } from '../../ast/node.js';
+import type { Expression } from '../../ast/expression.js';
+import type { Attributed, Body, Declaration } from '../../ast/node.js';
 import type { Gap } from '../../ast/remarks.js';
 import { quote } from '../../diagnostics/diagnostic.js';
-import { Impossible, type Measurer, unknown } from './layout.js';
+import type { Sema } from '../sema.js';
+import { unknown } from '../unknown.js';
+import { Impossible } from './layout.js';
 
 /** Each changes a size or an offset in a way that is not worked out. */
 const NOT_FOLLOWED = new Set([
@@ -41,8 +44,8 @@ export function hasAttribute({ attributes }: Attributed, wanted: string): boolea
 }
 
 /** The most that `aligned`, `__declspec(align)` and `alignas` ask for, or 0. */
-export function alignmentAsked(owner: Declaration | Body, measurer: Measurer): number {
-  const amountOf = (expression: Expression): number => Number(measurer.valueOf(expression).value);
+export function alignmentAsked(owner: Declaration | Body, sema: Sema): number {
+  const amountOf = (expression: Expression): number => Number(sema.valueOf(expression).value);
   let most = 0;
   const ask = (amount: number): void => {
     if (amount < 0 || amount > 2 ** 29 || (amount & (amount - 1)) !== 0)
@@ -51,9 +54,9 @@ export function alignmentAsked(owner: Declaration | Body, measurer: Measurer): n
   };
   for (const { name, expression, isIgnored } of owner.attributes)
     if ((name === 'aligned' || name === 'align') && !isIgnored)
-      ask(expression ? amountOf(expression) : measurer.target.largestAlignment);
+      ask(expression ? amountOf(expression) : sema.target.largestAlignment);
   for (const type of (owner.kind === 'body' ? owner.type : owner).alignments)
-    ask(type.kind === 'value' ? amountOf(type.expression) : measurer.ofType(type).alignment);
+    ask(type.kind === 'value' ? amountOf(type.expression) : sema.layoutOf(type).alignment);
   return most;
 }
 

@@ -6,8 +6,10 @@ import { baseOf, functionOf, isReference, nameOf, unaliased } from '../../ast/ty
 import { quote } from '../../diagnostics/diagnostic.js';
 import { S } from '../../language/specifiers.js';
 import type { Target } from '../../language/targets.js';
+import type { Sema } from '../sema.js';
+import { unknown } from '../unknown.js';
 import { failIfConditional, failIfInDoubt } from './attributes.js';
-import { type Arrangement, type ClassFacts, innermostOf, type Measurer, type Plan, unknown } from './layout.js';
+import { type Arrangement, type ClassFacts, innermostOf, type Plan } from './layout.js';
 
 function isVirtual(member: Member): member is Declaration {
   return isDeclaration(member) && VIRTUAL_SPECIFIERS.some((specifier) => has(member, specifier));
@@ -22,12 +24,12 @@ export function hasVirtualFunction({ members }: Body): boolean {
   return false;
 }
 
-export function baseLayout({ bases }: Body, measurer: Measurer): Plan['base'] {
+export function baseLayout({ bases }: Body, sema: Sema): Plan['base'] {
   const [base, second] = bases;
   if (!base) return undefined;
   if (second) unknown('a class with several bases is not laid out');
   if (base.text.includes('virtual')) unknown('a class with a virtual base is not laid out');
-  const layout = measurer.ofType(base.type);
+  const layout = sema.layoutOf(base.type);
   return layout.record ? { ...layout, record: layout.record } : unknown('its base is not a class');
 }
 

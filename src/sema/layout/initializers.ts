@@ -1,22 +1,28 @@
 // C23 6.7.11: how many elements an initializer gives an array.
+import type { Expression } from '../../ast/expression.js';
 import type { Initializer } from '../../ast/initializer.js';
-import { innermostOf, larger, unknown, type Layout, type Measurer } from './layout.js';
+import type { Sema } from '../sema.js';
+import { unknown } from '../unknown.js';
+import { innermostOf, larger, type Layout } from './layout.js';
 
 function stringFor({ string, runs }: Initializer, { integer, size }: Layout): bigint | undefined {
   const units = integer && runs[0]?.reach === 1 ? string?.units[[1n, 2n, 4n].indexOf(size)] : undefined;
   return units === undefined ? undefined : BigInt(units);
 }
 
-function placesReached({ runs }: Initializer, measurer: Measurer): bigint {
-  const startOf = (index: string): bigint => (index === '0' ? 0n : measurer.valueOf(measurer.parse(index)).value);
-  return runs.reduce((most, { index, reach }) => larger(most, startOf(index) + BigInt(reach)), 0n);
+function placesReached({ runs }: Initializer, designators: readonly Expression[], sema: Sema): bigint {
+  const starts = [0n, ...designators.map((index) => sema.valueOf(index).value)];
+  return runs.reduce(
+    (most, { reach }, run) => larger(most, (starts[run] ?? unknown('a designator is not worked out')) + BigInt(reach)),
+    0n,
+  );
 }
 
 /** `isString` tells that the last element is a null, which an array of a given size may leave out. */
 export function lengthGiven(
-  initializer: Initializer,
+  { initializer, designators }: { initializer: Initializer; designators: readonly Expression[] },
   element: Layout,
-  measurer: Measurer,
+  sema: Sema,
 ): { length: bigint; isString: boolean } {
   const { kinds, doubt, hasDesignators } = initializer;
   if (doubt) unknown(`the initializer has ${doubt} in it`, 'give the array a size');
@@ -25,7 +31,7 @@ export function lengthGiven(
   if (element.integer && kinds.has('string'))
     unknown('the length of this string is not known', 'give the array a size');
 
-  const items = placesReached(initializer, measurer);
+  const items = placesReached(initializer, designators, sema);
   const isAggregate = element.array || element.record || element.scalars === undefined;
   const takesString = Boolean(element.array?.element.integer);
   const isWhole = (kind: string): boolean => kind === 'braces' || kind === 'part' || (kind === 'string' && takesString);

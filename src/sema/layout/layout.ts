@@ -1,7 +1,5 @@
 // What is worked out for a type. Sizes and alignments are in bytes, and offsets and widths in bits.
-import type { Integer } from '../../ast/literals.js';
-import type { Body, Declaration, Enumerator, Expression, Type } from '../../ast/node.js';
-import type { Target } from '../../language/targets.js';
+import type { Body, Declaration } from '../../ast/node.js';
 
 export interface Layout {
   readonly size: bigint;
@@ -52,6 +50,12 @@ export interface Arrangement {
   readonly required: number;
 }
 
+/** A field with its offset from the start of the outermost record. */
+export interface PlacedField {
+  readonly field: Field;
+  readonly offset: bigint;
+}
+
 export interface ClassFacts {
   readonly isDynamic: boolean;
   readonly isEmpty: boolean;
@@ -63,54 +67,8 @@ export interface ClassFacts {
 
 export type RecordLayout = Plan & Arrangement & ClassFacts;
 
-/** Thrown where anything is not certain. It is no `Error`, since it is an answer and needs no stack. */
-export class Unknown {
-  constructor(
-    readonly cause: string,
-    readonly remedy?: string,
-    /** The members before the cause, whose places are certain. */
-    readonly known?: Plan & Arrangement,
-  ) {}
-}
-
-export function unknown(cause: string, remedy?: string): never {
-  // eslint-disable-next-line @typescript-eslint/only-throw-error
-  throw new Unknown(cause, remedy);
-}
-
-/** The result of some work, or why there is none. */
-export function orUnknown<Result>(work: () => Result): Result | Unknown {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof Unknown) return error;
-    throw error;
-  }
-}
-
-export function certain<Result>(result: Result | Unknown): Result {
-  // eslint-disable-next-line @typescript-eslint/only-throw-error
-  if (result instanceof Unknown) throw result;
-  return result;
-}
-
 /** Thrown for a type that cannot exist on the target. */
 export class Impossible extends Error {}
-
-/** The parts of this folder call each other through this. */
-export interface Measurer {
-  readonly target: Target;
-  ofType(type: Type): Layout;
-  /** Of an object, or of the type that a typedef names. */
-  ofDeclaration(declaration: Declaration): Layout;
-  ofBody(body: Body): Layout;
-  /** What a type's name leads to, one step on. */
-  meaningOf(type: Type): Declaration | Body | undefined;
-  valuesOf(body: Body): ReadonlyMap<Enumerator, Integer | Unknown>;
-  valueOf(expression: Expression): Integer;
-  /** For text that the parser has skipped, such as a subscript. */
-  parse(text: string): Expression;
-}
 
 export function alignUp(amount: bigint, alignment: number): bigint {
   const unit = BigInt(alignment);
@@ -129,4 +87,8 @@ export function innermostOf(layout: Layout): Layout {
   let element = layout;
   while (element.array) element = element.array.element;
   return element;
+}
+
+export function bytes(count: bigint | number): string {
+  return `${count} ${BigInt(count) === 1n ? 'byte' : 'bytes'}`;
 }

@@ -1,24 +1,23 @@
 // Structs, unions and classes: which members take room, and what is asked of each.
 import { type Body, type Declaration, has, type Member } from '../../ast/node.js';
-import { isField, isRecord } from '../../ast/types.js';
+import { isAnonymous, isField } from '../../ast/types.js';
 import { quote, type SourceRange } from '../../diagnostics/diagnostic.js';
 import { S } from '../../language/specifiers.js';
 import type { Target } from '../../language/targets.js';
+import { type FoundMember, isBareRecord } from '../find-member.js';
+import type { Sema } from '../sema.js';
+import { certain, orUnknown, unknown, Unknown } from '../unknown.js';
 import { alignmentAsked, failForGap, failIfConditional, failIfInDoubt, hasAttribute, packingOf } from './attributes.js';
 import { baseLayout, factsOf, hasVirtualFunction } from './classes.js';
 import {
   type Arrangement,
-  certain,
   type Field,
   Impossible,
   innermostOf,
   type Layout,
-  type Measurer,
-  orUnknown,
+  type PlacedField,
   type Plan,
   type RecordLayout,
-  unknown,
-  Unknown,
 } from './layout.js';
 import { placeByMicrosoft } from './microsoft.js';
 import { placeBySystemV } from './system-v.js';
@@ -32,42 +31,38 @@ export function nameOfMember(member: Declaration | Body): string {
 }
 
 function takesRoom(member: Member, { inCxx }: Body, target: Target): boolean {
-  const isNested = member.kind === 'body' && !has(member.type, S.enum) && member.declarators.length === 0;
-  if (isNested && member.type.name === '') return true;
+  if (member.kind === 'body' && isAnonymous(member)) return !has(member.type, S.enum);
   if (member.kind === 'declaration' && (member.name !== '' || member.width))
     return isField(member) && !hasAttribute(member, 'property');
-  // To Microsoft's C, any struct or union with no declarator is an anonymous member.
-  const isBare =
-    isNested || ((member.kind === 'declaration' || member.kind === 'tagDeclaration') && isRecord(member.type));
-  if (!isBare || inCxx || target.bitFields !== 'microsoft') return false;
+  if (!isBareRecord(member) || inCxx || target.bitFields !== 'microsoft') return false;
   return target.abi === 'microsoft' || unknown('GCC and Clang differ on a member that has a tag and no name');
 }
 
-function bitWidthOf(member: Declaration, layout: Layout, measurer: Measurer): bigint | undefined {
+function bitWidthOf(member: Declaration, layout: Layout, sema: Sema): bigint | undefined {
   if (!member.width) return undefined;
-  const { value } = measurer.valueOf(member.width);
+  const { value } = sema.valueOf(member.width);
   if (value < 0n || (value === 0n && member.name !== ''))
     throw new Impossible(`the bit-field ${quote(member.name)} has a width of ${value}`);
   if (value > 8n * layout.size) unknown(`the bit-field ${quote(member.name)} is wider than its type`);
   return value;
 }
 
-function fieldOf(member: Declaration | Body, plan: Plan, measurer: Measurer): Field {
+function fieldOf(member: Declaration | Body, plan: Plan, sema: Sema): Field {
   const title = nameOfMember(member) ? `the member ${quote(nameOfMember(member))}` : 'a member with no name';
   failIfConditional(member, title);
   if (member.kind === 'body') {
     if (member.attributes.some(({ isIgnored }) => isIgnored))
       unknown(`compilers differ on the attribute before ${title}`);
-    return { member, layout: measurer.ofBody(member), width: undefined, asked: 0, isPacked: plan.isPacked };
+    return { member, layout: sema.layoutOf(member), width: undefined, asked: 0, isPacked: plan.isPacked };
   }
   failIfInDoubt(member, title);
-  const layout = measurer.ofType(member.type);
+  const layout = sema.layoutOf(member.type);
   const { record } = innermostOf(layout);
-  if (plan.isPacked && record && !record.isPod && layout.alignment > 1 && measurer.target.abi !== 'microsoft')
+  if (plan.isPacked && record && !record.isPod && layout.alignment > 1 && sema.target.abi !== 'microsoft')
     unknown(`compilers differ on whether ${title}, which is no POD, is packed`);
-  const width = bitWidthOf(member, layout, measurer);
+  const width = bitWidthOf(member, layout, sema);
   const isPacked = plan.isPacked || hasAttribute(member, 'packed');
-  return { member, layout, width, asked: alignmentAsked(member, measurer), isPacked };
+  return { member, layout, width, asked: alignmentAsked(member, sema), isPacked };
 }
 
 function isBefore(one: SourceRange | null, other: SourceRange | null): boolean {
@@ -75,15 +70,15 @@ function isBefore(one: SourceRange | null, other: SourceRange | null): boolean {
   return one.line === other.line ? one.startOffset <= other.startOffset : one.line.number <= other.line.number;
 }
 
-function addFields(plan: Plan, fields: Field[], measurer: Measurer): void {
+function addFields(plan: Plan, fields: Field[], sema: Sema): void {
   const { body } = plan;
   const { gap } = body.remarks;
   // What is missing from a class may be a virtual function, which moves every member.
   if (gap && body.inCxx && !plan.ownsVtablePointer && !plan.base?.record.isDynamic) failForGap(gap);
   for (const member of body.members) {
-    if (!takesRoom(member, body, measurer.target)) continue;
+    if (!takesRoom(member, body, sema.target)) continue;
     if (gap && isBefore(gap.place, member.first)) break;
-    fields.push(fieldOf(member as Declaration | Body, plan, measurer));
+    fields.push(fieldOf(member as Declaration | Body, plan, sema));
   }
   if (gap) failForGap(gap);
 }
@@ -96,9 +91,9 @@ function scalarsIn({ fields, isUnion, base, ownsVtablePointer }: Plan): bigint |
   return sum;
 }
 
-export function recordLayout(body: Body, inCxx: boolean, measurer: Measurer): Layout {
-  const { target } = measurer;
-  const base = baseLayout(body, measurer);
+export function recordLayout(body: Body, inCxx: boolean, sema: Sema): Layout {
+  const { target } = sema;
+  const base = baseLayout(body, sema);
   const fields: Field[] = [];
   const plan: Plan = {
     body,
@@ -108,10 +103,10 @@ export function recordLayout(body: Body, inCxx: boolean, measurer: Measurer): La
     isUnion: has(body.type, S.union),
     isPacked: hasAttribute(body, 'packed'),
     packing: packingOf(body),
-    asked: alignmentAsked(body, measurer),
+    asked: alignmentAsked(body, sema),
     ownsVtablePointer: body.inCxx && !base?.record.isDynamic && hasVirtualFunction(body),
   };
-  const outcome = orUnknown(() => addFields(plan, fields, measurer));
+  const outcome = orUnknown(() => addFields(plan, fields, sema));
   const arrangement = placeFields(plan, target);
   if (outcome instanceof Unknown) {
     // Microsoft's vtable pointer moves the first members by an amount that the last may decide.
@@ -140,4 +135,26 @@ export function smallerOrder(record: RecordLayout, target: Target): { names: str
   const fields = ranked.sort((one, other) => other.rank - one.rank).flatMap(({ group }) => group);
   const { size } = placeFields({ ...record, fields }, target);
   return size < record.size ? { size, names: fields.map(({ member }) => nameOfMember(member)) } : undefined;
+}
+
+/** Where a member that `findMember` has found lies in a record, in bits. It is undefined if the member takes no room. */
+export function placeOfMember(record: Plan & Arrangement, { member, path }: FoundMember): PlacedField | undefined {
+  let holder: (Plan & Arrangement) | undefined = record;
+  let placed: PlacedField | undefined;
+  let offset = 0n;
+  for (const part of [...path, member]) {
+    if (!holder) return undefined;
+    if (part.kind === 'base') {
+      offset += holder.baseOffset;
+      holder = holder.base?.record;
+      continue;
+    }
+    const index: number = holder.fields.findIndex((field) => field.member === part);
+    const field: Field | undefined = holder.fields[index];
+    if (!field) return undefined;
+    offset += holder.offsets[index] as bigint;
+    placed = { field, offset };
+    holder = field.layout.record;
+  }
+  return placed;
 }

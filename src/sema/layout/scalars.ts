@@ -1,11 +1,14 @@
 // The layouts of what has no members.
-import { has, type BasicType, type MemberPointerType, type PointerType, type VectorType } from '../../ast/node.js';
+import { type BasicType, has, type MemberPointerType, type PointerType, type VectorType } from '../../ast/node.js';
 import { isInteger, pathOf, qualifiersOf, unaliased } from '../../ast/types.js';
 import { quote } from '../../diagnostics/diagnostic.js';
 import { isUnsignedScalar, scalarSize } from '../../language/scalars.js';
 import { S } from '../../language/specifiers.js';
 import type { Target } from '../../language/targets.js';
-import { unknown, type Layout, type Measurer } from './layout.js';
+import { meaningOf } from '../desugar.js';
+import type { Sema } from '../sema.js';
+import { unknown } from '../unknown.js';
+import type { Layout } from './layout.js';
 
 export function scalarLayout(size: number, target: Target, integer?: Layout['integer']): Layout {
   // A `long double` of 12 bytes is aligned as one of 4.
@@ -21,12 +24,12 @@ function bitIntSize(bits: bigint): number | undefined {
   return [1, 2, 4, 8].find((size) => bits <= 8 * size);
 }
 
-export function basicLayout(type: BasicType, measurer: Measurer): Layout {
-  const { target } = measurer;
+export function basicLayout(type: BasicType, sema: Sema): Layout {
+  const { target } = sema;
   const { specifiers, width } = type;
   if (has(type, S.void)) unknown("'void' has no size");
   if (has(type, S.deduced)) unknown("the type of 'auto' is not worked out", 'write the type');
-  const size = width ? bitIntSize(measurer.valueOf(width).value) : scalarSize(specifiers, target);
+  const size = width ? bitIntSize(sema.valueOf(width).value) : scalarSize(specifiers, target);
   const name = specifiers.find(({ role }) => role === 'type')?.name ?? '';
   if (size === undefined) unknown(`the size of ${quote(name)} on this target is not known`);
   const sign = has(type, S.bool) ? 'bool' : isUnsignedScalar(specifiers, target) ? 'unsigned' : 'signed';
@@ -48,23 +51,23 @@ export function pointerTo(pointer: PointerType, target: Target): Layout {
   return scalarLayout(fixed, target);
 }
 
-export function memberPointerLayout(type: MemberPointerType, measurer: Measurer): Layout {
-  const { target } = measurer;
+export function memberPointerLayout(type: MemberPointerType, sema: Sema): Layout {
+  const { target } = sema;
   const pointer = pointerLayout(target);
   const isFunction = unaliased(type.target).kind === 'function';
   // Itanium's pointer to a member function also holds what is added to `this`.
   if (target.abi !== 'microsoft') return isFunction ? { ...pointer, size: 2n * pointer.size } : pointer;
-  const owner = measurer.meaningOf(type.scope);
+  const owner = meaningOf(type.scope, sema);
   if (owner?.kind !== 'body' || owner.bases.length > 0)
     unknown(`on this target the size of a pointer to a member depends on the bases of ${quote(pathOf(type.scope))}`);
   return isFunction ? pointer : scalarLayout(4, target);
 }
 
-export function vectorLayout(type: VectorType, measurer: Measurer): Layout {
-  const size = measurer.valueOf(type.size).value;
+export function vectorLayout(type: VectorType, sema: Sema): Layout {
+  const size = sema.valueOf(type.size).value;
   if (size <= 0n || size > 2n ** 20n || (size & (size - 1n)) !== 0n)
     unknown(`no compiler has a vector of ${size} bytes`);
-  return { size, alignment: Math.min(Number(size), measurer.target.vectorAlignment), scalars: undefined };
+  return { size, alignment: Math.min(Number(size), sema.target.vectorAlignment), scalars: undefined };
 }
 
 /** What the processor can read at once is aligned to its size. Compilers differ on the rest. */

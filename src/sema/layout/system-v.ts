@@ -1,7 +1,8 @@
 // Where members go by the System V ABIs, and in C++ by the Itanium ABI (2.4), which GCC and Clang follow.
 import type { Declaration } from '../../ast/node.js';
 import type { Target } from '../../language/targets.js';
-import { alignUp, bytesFor, innermostOf, larger, unknown, type Arrangement, type Field, type Plan } from './layout.js';
+import { unknown } from '../unknown.js';
+import { alignUp, type Arrangement, bytesFor, type Field, innermostOf, larger, type Plan } from './layout.js';
 import { pointerLayout } from './scalars.js';
 
 class Builder {

@@ -2,8 +2,9 @@
 import type { Member } from '../../ast/node.js';
 import { hasBody } from '../../ast/types.js';
 import type { Span } from '../../diagnostics/diagnostic.js';
-import { bytes, type Measurement, rowsIn } from '../../print/views/layout.js';
-import { Unknown } from '../../sema/layout/layout.js';
+import { type Measurement, rowsIn } from '../../print/views/layout.js';
+import { bytes } from '../../sema/layout/layout.js';
+import { Unknown } from '../../sema/unknown.js';
 import { type Cell, type Drawing, ROW_BITS } from '../messages.js';
 import type { Part } from './linked-english.js';
 

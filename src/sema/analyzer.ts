@@ -1,0 +1,110 @@
+// The one implementation of `Sema`. It remembers each answer, so that time follows the length of the text, and it
+// stops a definition that depends on itself.
+
+import type { Expression } from '../ast/expression.js';
+import type { Integer } from '../ast/literals.js';
+import { type Body, type Declaration, type Enumerator, isDeclaration, type Node, type Type } from '../ast/node.js';
+import type { Nodes } from '../ast/nodes.js';
+import { slotOf } from '../ast/slot.js';
+import { quote } from '../diagnostics/diagnostic.js';
+import type { Report } from '../diagnostics/report.js';
+import { LIMITS } from '../language/limits.js';
+import type { Target } from '../language/targets.js';
+import { isCxx, type Version } from '../language/versions.js';
+import { Answers } from './answers.js';
+import { type EnumeratorValues, findEnumeratorValues } from './enumerators.js';
+import { typeOf } from './expressions/type-of.js';
+import { layoutOf } from './layout/layout-of.js';
+import { Impossible, type Layout } from './layout/layout.js';
+import { requiredValueOf } from './named-values.js';
+import type { Scope } from './scope.js';
+import type { Conversion, Environment, Ignored, Sema, Typed } from './sema.js';
+import type { NameTable } from './table.js';
+import { orUnknown, type Unknown, unknown } from './unknown.js';
+
+export class Analyzer implements Sema {
+  readonly target: Target;
+  readonly version: Version;
+  readonly names: NameTable;
+  readonly scope: Scope;
+  readonly nodes: Nodes;
+  readonly describe: (type: Type) => string;
+  readonly inProgress: Node[] = [];
+  readonly conversions = new Map<Expression, Conversion[]>();
+  laysOutAsCxx: boolean;
+  private readonly ownAnswers = new Answers();
+  private readonly types = new Map<Expression, Typed | Unknown>();
+  private readonly values = new Map<Expression, Integer>();
+
+  constructor(
+    environment: Environment,
+    readonly report: Report,
+    readonly ignores: Ignored = 'nothing',
+  ) {
+    this.target = environment.target;
+    this.version = environment.version;
+    this.names = environment.names;
+    this.scope = environment.scope;
+    this.nodes = environment.nodes;
+    this.describe = environment.describe;
+    this.laysOutAsCxx = isCxx(environment.version);
+  }
+
+  typeOf(expression: Expression): Typed | Unknown {
+    const typed = this.types.get(expression) ?? orUnknown(() => typeOf(expression, this));
+    this.types.set(expression, typed);
+    return typed;
+  }
+
+  valueOf(expression: Expression): Integer {
+    const value = this.values.get(expression) ?? this.guarded(expression, () => requiredValueOf(expression, this));
+    this.values.set(expression, value);
+    return value;
+  }
+
+  valuesOf(body: Body): EnumeratorValues {
+    const { enumerators } = this.answersFor(body);
+    const earlier = enumerators.get(body);
+    if (earlier) return earlier;
+    // The map is known before it is full, since a value may use the enumerators before it.
+    const values = new Map<Enumerator, Integer | Unknown>();
+    enumerators.set(body, values);
+    findEnumeratorValues(body, values, this);
+    return values;
+  }
+
+  layoutOf(node: Type | Declaration | Body): Layout {
+    if (this.ignores === 'sizes') unknown('it depends on the target');
+    if (node.kind !== 'body' && !isDeclaration(node)) return layoutOf(node, this);
+    const wasCxx = this.laysOutAsCxx;
+    this.laysOutAsCxx ||= node.kind === 'body' && node.inCxx;
+    try {
+      const answers = this.answersFor(node);
+      const layouts = this.laysOutAsCxx ? answers.layoutsInCxx : answers.layoutsInC;
+      const layout = layouts.get(node) ?? this.guarded(node, () => layoutOf(node, this));
+      layouts.set(node, layout);
+      return layout;
+    } finally {
+      this.laysOutAsCxx = wasCxx;
+    }
+  }
+
+  /** The slots of a command are used again, so only the answers about the session's nodes outlast it. */
+  private answersFor(node: Node): Answers {
+    return slotOf(node).isKept ? this.names.answersOn(this.target, this.ignores) : this.ownAnswers;
+  }
+
+  private guarded<Result>(node: Node, work: () => Result): Result {
+    const { inProgress } = this;
+    const isCircular = inProgress.includes(node);
+    if (isCircular && node.kind === 'body') throw new Impossible(`${quote(node.type.name)} contains itself`);
+    if (isCircular || inProgress.length >= LIMITS.nesting)
+      unknown(`it depends on itself, or on more than ${LIMITS.nesting} other definitions in a row`);
+    inProgress.push(node);
+    try {
+      return work();
+    } finally {
+      inProgress.pop();
+    }
+  }
+}

@@ -1,0 +1,64 @@
+// C23 6.5.17.2: which values can be assigned to an object. An argument is passed by the same rules.
+
+import type { Expression } from '../../ast/expression.js';
+import type { Type } from '../../ast/node.js';
+import { isBasic, isInteger, isPrefix, isRecord, isReference, isUnknown } from '../../ast/types.js';
+import { fail } from '../../diagnostics/diagnostic.js';
+import { S } from '../../language/specifiers.js';
+import { isCxx } from '../../language/versions.js';
+import { compareTypes, type TypeDifference } from '../compare-types.js';
+import { desugar, objectQualifiers, withoutQualifiers } from '../desugar.js';
+import type { Sema } from '../sema.js';
+import { orUnknown, Unknown } from '../unknown.js';
+import { isArithmetic, isScalar, isVoid } from './arithmetic-types.js';
+import { isNullPointerConstant } from './constant-expressions.js';
+import { hasType, mayBeOverloaded, type Operand, pointeeOf, valueIn } from './operands.js';
+
+/** How the types that two pointers point to stand to each other, apart from their own qualifiers. */
+export function pointeeDifferences(one: Type, other: Type, sema: Sema): TypeDifference[] {
+  const [first, second] = [withoutQualifiers(one, sema), withoutQualifiers(other, sema)];
+  return compareTypes(first, second, sema).filter(({ severity }) => severity === 'incompatible');
+}
+
+/** "they differ in parameter 1: int, against long int" */
+export function differenceNote([difference]: readonly TypeDifference[], { describe }: Sema): string | undefined {
+  if (!difference) return undefined;
+  const { path, first, second } = difference;
+  const place = path.length > 0 ? path.join(', ') : 'what they point to';
+  return `they differ in ${place}: ${describe(first)}, against ${describe(second)}`;
+}
+
+/** `action` completes "cannot be …": "assigned to 'p'", or "passed as argument 1". */
+export function expectAssignable(type: Type, expression: Expression, action: string, sema: Sema): void {
+  const meant = desugar(type, sema);
+  if (meant.kind === 'pointer' && isNullPointerConstant(expression, sema)) return;
+  const value = orUnknown(() => valueIn(expression, sema));
+  // Nothing is held against a value or a target of which too little is known.
+  if (value instanceof Unknown || isUnknown(meant) || isReference(meant) || meant.kind === 'vector') return;
+  if (mayBeOverloaded(meant, sema) || mayBeOverloaded(value.meant, sema)) return;
+
+  const mismatch = `${hasType(value, sema)}, and cannot be ${action}, which has type ${sema.describe(type)}`;
+  if (meant.kind === 'pointer' && value.meant.kind === 'pointer')
+    return expectPointerAssignable(desugar(meant.target, sema), value, mismatch, sema);
+  if (isArithmetic(meant) ? isArithmetic(value.meant) : pointeeDifferences(meant, value.meant, sema).length === 0)
+    return;
+  if (isBasic(meant, S.bool) && isScalar(value.meant)) return;
+  const isIntegerAndPointer = [meant, value.meant].some(isInteger) && [meant, value.meant].some(isPrefix);
+  fail(expression, mismatch, isIntegerAndPointer ? 'only a cast converts between a pointer and an integer' : undefined);
+}
+
+function expectPointerAssignable(wanted: Type, value: Operand, mismatch: string, sema: Sema): void {
+  const given = pointeeOf(value, sema) as Type;
+  const inCxx = isCxx(sema.version);
+  const viaVoid = isVoid(wanted) || (isVoid(given) && !inCxx);
+  // C++ also converts a pointer to a class into one to its base, and adds qualifiers at any depth.
+  const isLeftToCxx = inCxx && ([wanted, given].every(isRecord) || [wanted, given].every(isPrefix));
+  const differences = viaVoid || isLeftToCxx ? [] : pointeeDifferences(given, wanted, sema);
+  if (differences.length > 0) fail(value.expression, mismatch, differenceNote(differences, sema));
+
+  const kept = objectQualifiers(wanted, sema);
+  const lost = objectQualifiers(given, sema).find(
+    (one) => (one === S.const || one === S.volatile) && !kept.includes(one),
+  );
+  if (lost) fail(value.expression, mismatch, `the conversion would discard '${lost.name}'`);
+}

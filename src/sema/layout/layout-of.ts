@@ -1,0 +1,161 @@
+// The walk from a type to its layout.
+
+import {
+  type Body,
+  type ComputedType,
+  type Declaration,
+  has,
+  isDeclaration,
+  type NamedType,
+  type TagType,
+  type Type,
+} from '../../ast/node.js';
+import { hasNoSize, pathOf, referentOf, unaliased } from '../../ast/types.js';
+import { quote } from '../../diagnostics/diagnostic.js';
+import { sizedName } from '../../language/sized-names.js';
+import { S } from '../../language/specifiers.js';
+import type { Target } from '../../language/targets.js';
+import { desugar, isTemplateInstance, meaningOf, typeOfObject } from '../desugar.js';
+import type { Sema } from '../sema.js';
+import { unknown } from '../unknown.js';
+import { alignmentAsked, failIfInDoubt, hasAttribute } from './attributes.js';
+import { enumLayout, fixedEnumLayout } from './enums.js';
+import { lengthGiven } from './initializers.js';
+import { bytes, Impossible, innermostOf, type Layout } from './layout.js';
+import { recordLayout } from './records.js';
+import {
+  atomicLayout,
+  basicLayout,
+  memberPointerLayout,
+  pointerLayout,
+  pointerTo,
+  scalarLayout,
+  vectorLayout,
+} from './scalars.js';
+
+const DEFINE_IT = 'give its definition first, or use --cc';
+
+/** Callers use `sema.layoutOf`, which remembers the answers. */
+export function layoutOf(node: Type | Declaration | Body, sema: Sema): Layout {
+  if (node.kind === 'body') return bodyLayout(node, sema);
+  if (isDeclaration(node)) return declarationLayout(node, sema);
+  const layout = unqualifiedLayout(node, sema);
+  return has(node, S.atomic) ? atomicLayout(layout, sema.target) : layout;
+}
+
+function declarationLayout(declaration: Declaration, sema: Sema): Layout {
+  if (declaration.templates.length > 0) unknown('a template has no size without its arguments');
+  failIfInDoubt(declaration, quote(declaration.name));
+  const layout = has(declaration, S.typedef) ? sema.layoutOf(declaration.type) : objectLayout(declaration, sema);
+  const asked = alignmentAsked(declaration, sema);
+  if (!asked) return layout;
+  // Only GNU's attribute can lower an alignment, and not that of a member.
+  const alignment = hasAttribute(declaration, 'aligned') ? asked : Math.max(asked, layout.alignment);
+  const required = Math.max(alignment, innermostOf(layout).record?.required ?? 0);
+  return { ...layout, alignment, required, natural: layout.natural ?? layout.alignment };
+}
+
+function objectLayout(declaration: Declaration, sema: Sema): Layout {
+  const { initializer, designators } = declaration;
+  const type = referentOf(typeOfObject(declaration, sema));
+  const layout = sema.layoutOf(type);
+  if (!layout.array || !hasNoSize(unaliased(type))) return layout;
+  if (!initializer) unknown('the array has no size');
+  // `typeOfObject` could not count the initializer. Counting it again throws the reason.
+  const { element } = layout.array;
+  return arrayLayout(element, lengthGiven({ initializer, designators }, element, sema).length, sema.target);
+}
+
+function bodyLayout(body: Body, sema: Sema): Layout {
+  const { type, templates } = body;
+  if (templates.length > 0 || type.arguments) unknown('a template is not laid out');
+  if (body.isSynopsis) unknown('its members are not given');
+  failIfInDoubt(body, type.name ? quote(type.name) : 'the type');
+  const layout = has(type, S.enum) ? enumLayout(body, sema) : recordLayout(body, sema.laysOutAsCxx, sema);
+  return failIfTooLarge(layout, sema.target);
+}
+
+function failIfTooLarge(layout: Layout, { pointer, triple }: Target): Layout {
+  const most = 2n ** BigInt(Math.min(8 * pointer, 63)) - 1n;
+  if (layout.size > most)
+    throw new Impossible(`this takes ${layout.size} bytes, and nothing on ${triple} can have more than ${most}`);
+  return layout;
+}
+
+function arrayLayout(element: Layout, length: bigint, target: Target): Layout {
+  if (length < 0n) throw new Impossible(`the size of an array cannot be negative, and on this target it is ${length}`);
+  if (element.size % BigInt(element.alignment) !== 0n)
+    unknown('the elements of the array are aligned to more than their size');
+  const { alignment, required, natural } = element;
+  const size = element.size * length;
+  const scalars = element.scalars === undefined ? undefined : element.scalars * length;
+  return failIfTooLarge({ size, alignment, required, natural, scalars, array: { length, element } }, target);
+}
+
+function unqualifiedLayout(type: Type, sema: Sema): Layout {
+  const { target } = sema;
+  switch (type.kind) {
+    case 'basic':
+      return basicLayout(type, sema);
+    case 'pointer':
+    case 'block':
+    case 'reference':
+    case 'rvalueReference':
+      return pointerTo(type, target);
+    case 'memberPointer':
+      return memberPointerLayout(type, sema);
+    case 'vector':
+      return vectorLayout(type, sema);
+    case 'array':
+      if (has(type, S.variableLength)) unknown('the array has a variable length');
+      // With no size it is a flexible member, or else its declaration knows better.
+      return arrayLayout(sema.layoutOf(type.target), type.size ? sema.valueOf(type.size).value : 0n, target);
+    case 'named':
+    case 'tag':
+      return namedLayout(type, sema);
+    case 'computed':
+      return computedLayout(type, sema);
+    case 'binding':
+    case 'concept':
+    case 'function':
+    case 'none':
+    case 'placeholder':
+    case 'typeParameter':
+    case 'unspecified':
+    case 'value':
+      return unknown('this type has no size');
+  }
+}
+
+function computedLayout(type: ComputedType, sema: Sema): Layout {
+  if (/^\w+\(nullptr\)$/.test(type.text)) return pointerLayout(sema.target);
+  if (!type.expression) unknown(`the type ${quote(type.text)} is not worked out`);
+  const meant = desugar(type, sema);
+  if (meant.kind === 'computed')
+    unknown(`the type of ${quote(type.expression.text)} is not worked out`, 'write the type');
+  if (hasNoSize(meant)) unknown('the array has no size');
+  return sema.layoutOf(meant);
+}
+
+function namedLayout(type: NamedType | TagType, sema: Sema): Layout {
+  const path = pathOf(type);
+  if (isTemplateInstance(type)) unknown(`${quote(path)} is an instance of a template, or a part of one`);
+  const meaning = meaningOf(type, sema);
+  if (meaning?.kind === 'body' || meaning?.kind === 'declaration') return sema.layoutOf(meaning);
+  const tag = meaning?.type ?? type;
+  return (tag.kind === 'tag' && has(tag, S.enum) && fixedEnumLayout(tag, sema)) || undeclaredLayout(path, sema);
+}
+
+/** For a name that nothing defines, which may yet be a well-known type such as `u32`. */
+export function undeclaredLayout(name: string, { target, names, scope, version, report }: Sema): Layout {
+  if (/^(?:std::|__builtin_)?va_list$/.test(name))
+    return { ...pointerLayout(target), size: BigInt(target.vaList ?? target.pointer), scalars: undefined };
+  const sized = sizedName(name, target);
+  const entry = names.lookUp(scope, name, version);
+  if (entry?.place && (entry.varies || entry.origin?.isAmbiguous) && !(sized && !sized.from))
+    unknown(`${quote(name)} has several meanings`, 'decide each #if with -D or -U, or use --cc');
+  if (!sized) unknown(`the size of ${quote(name)} is not known`, DEFINE_IT);
+  if (sized.from)
+    report.note(null, `${quote(name)} is taken to have ${bytes(sized.size)}, as in ${sized.from}`, `size of ${name}`);
+  return scalarLayout(sized.size, target, sized.integer);
+}
