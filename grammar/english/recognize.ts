@@ -96,11 +96,12 @@ function startsWithArticle(words: Words): boolean {
 /** Each is a run of words that C cannot have. */
 const PATTERNS = [hasPointerTo, hasArrayOf, hasFunctionClause, endsInTwoNouns, startsWithArticle];
 
-/** Each pattern has a word of letters that is no keyword, with a word after it. Most C has none, and needs no lookup. */
+/** Each pattern has a word of the vocabulary that is no keyword, with a word after it. Most C has none. */
 function mayBeEnglishWord(token: Token, index: number, tokens: readonly Token[]): boolean {
   const next = at(tokens, index + 1);
   const isFollowed = isWord(next) || is(next, T.Number) || (is(next, T.LParen) && next.spaced);
-  return isFollowed && reservedIn(token.keyword) === 0 && /^[a-z]+$/i.test(token.image);
+  if (!isFollowed || reservedIn(token.keyword) !== 0 || !/^[a-z]+$/i.test(token.image)) return false;
+  return PHRASES.byFirstWord.has(token.image.toLowerCase());
 }
 
 /** Whether tokens describe a type in English. */
