@@ -38,8 +38,8 @@ function fuzz(title, inputs, check) {
   );
 }
 
-const CODE = rowsOf('editor/hover.test.ts', 'layout/layout.test.ts');
-const BODIES = rowsOf('locals/locals.test.ts').map((body) => `void f(int a) { ${body} }`);
+const CODE = rowsOf('lsp/hover.test.ts', 'sema/layout/layout.test.ts');
+const BODIES = rowsOf('commands/locals.test.ts').map((body) => `void f(int a) { ${body} }`);
 
 fuzz(
   'bodies and layout leave no node behind, and no error without a cause',
