@@ -138,3 +138,9 @@ export function emitAssertion(context: ParseContext, keyword: Token, condition: 
   assertion.expression = condition ?? null;
   context.output.push(assertion);
 }
+
+export function emitAskedExpression({ nodes, output }: ParseContext, expression: Expression): void {
+  const type = nodes.withText('computed', `typeof(${expression.text})`, expression.first);
+  type.expression = expression;
+  output.push(nodes.declare('', type, expression.first));
+}

@@ -52,7 +52,9 @@ export class Names {
   }
 
   valueNamed(path: string): Entry['declaration'] {
-    const entry = this.ownOfC?.names?.get(path) ?? (path.includes('<') ? undefined : this.entryOf(path));
+    const { names, version } = this.settings;
+    const entry =
+      this.ownOfC?.names?.get(path) ?? (path.includes('<') ? undefined : names.lookUpValue(this.scope, path, version));
     return entry?.referent ?? null;
   }
 

@@ -4,7 +4,16 @@ import type { Expression } from '../../src/ast/expression.js';
 import type { Declaration, Member } from '../../src/ast/node.js';
 import { emitCastUses } from '../actions/cast-uses.js';
 import type { ParseContext } from '../actions/context.js';
-import { castInto, emit, emitAssertion, emitCast, finishBody, initialize, setWidth } from '../actions/declarations.js';
+import {
+  castInto,
+  emit,
+  emitAskedExpression,
+  emitAssertion,
+  emitCast,
+  finishBody,
+  initialize,
+  setWidth,
+} from '../actions/declarations.js';
 import { keepInitializer } from '../actions/initializer.js';
 import { declareListedNames, declareOldStyleParameter } from '../actions/parameters.js';
 import type { Placement } from '../actions/settings.js';
@@ -60,6 +69,12 @@ export abstract class DeclarationRules extends ParameterRules {
     return this.run(context, () => this.castUse());
   }
 
+  /** Parses an expression whose type is asked for. It comes out as a declaration of `typeof(expression)`. */
+  parseAskedExpression(context: ParseContext): ParsedStatement {
+    context.parsesArguments = true;
+    return this.run(context, () => this.askedExpression());
+  }
+
   /** Parses the condition of an `#if`, or a size in English. */
   parseExpression(context: ParseContext): Expression {
     return this.run(context, () => this.wholeExpression());
@@ -96,6 +111,16 @@ export abstract class DeclarationRules extends ParameterRules {
       const parse = this.parsed(last, semicolon !== undefined);
       emitCastUses(this.context, expression);
       return parse;
+    });
+  });
+
+  // asked-expression = expression end
+  private readonly askedExpression = this.RULE('askedExpression', (): ParsedStatement => {
+    const expression = this.SUBRULE(this.expression);
+    return this.ACTION(() => {
+      if (!this.sees(T.End)) this.unexpected(this.LA(1), 'an operator');
+      emitAskedExpression(this.context, expression);
+      return this.parsed(this.LA(0), true);
     });
   });
 

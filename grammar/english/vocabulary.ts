@@ -289,9 +289,9 @@ export const SUBJECT_WORDS = { before: 'let|make|Let|Make|LET|MAKE', after: 'is|
 export interface RequestRow {
   readonly words: string;
   /** `other` is a question that cdecl cannot answer. */
-  readonly asks: 'size' | 'sizeOfEnglish' | 'comparison' | 'declaration' | 'meaning' | 'other';
+  readonly asks: 'size' | 'sizeOfEnglish' | 'comparison' | 'declaration' | 'type' | 'meaning' | 'other';
   /** What must follow the words, if they could also begin something else. `requests.ts` has the test for each. */
-  readonly before?: 'type' | 'article' | 'english' | 'description' | 'code' | 'question';
+  readonly before?: 'type' | 'article' | 'english' | 'description' | 'code' | 'operand' | 'question';
   /** A word that may close the request, before its `?`. */
   readonly closing?: readonly string[];
 }
@@ -304,6 +304,7 @@ const HOW_BIG = '{how big is,how large is,how many bytes is,how many bytes in,wh
 
 /** The first row that fits is taken. */
 export const REQUEST_ROWS: readonly RequestRow[] = [
+  { asks: 'type', before: 'operand', words: `{,the }type of|${WHAT_IS} the {type,value} of|what type is` },
   { asks: 'sizeOfEnglish', before: 'english', words: HOW_BIG },
   { asks: 'size', words: `${HOW_BIG}{, a, an}` },
   { asks: 'comparison', words: `{,explain }{,the }difference between|${WHAT_IS} {,the }difference between` },

@@ -29,7 +29,7 @@ import type { Task } from '../session/task.js';
 import { accept } from './accept.js';
 import { answerSize, giveC, shown } from './explain.js';
 import { layoutLines, measurements } from './layout.js';
-import { rememberNames } from './scopes.js';
+import { rememberNames, rememberObjects } from './scopes.js';
 
 const EXAMPLES: Partial<Record<CommandName, string>> = {
   declare: 'declare p as pointer to int',
@@ -148,8 +148,9 @@ function answerInC(task: Task, parse: Parse): void {
 
 export function declare(task: Task, words: readonly Token[], tokens: readonly Token[]): void {
   const parse = readEnglish(task, 'declare', words, tokens);
-  if (task.asksSize) answerSize(task, parse);
-  else answerInC(task, parse);
+  if (task.asksSize) return answerSize(task, parse);
+  rememberObjects(task, parse);
+  answerInC(task, parse);
 }
 
 export function cast(task: Task, words: readonly Token[], tokens: readonly Token[]): void {

@@ -16,11 +16,13 @@ import { includeCommand } from './include.js';
 import { notACommand, unanswerable } from './not-a-declaration.js';
 import { set } from './set.js';
 import { show } from './show.js';
+import { explainExpression, typeOfExpression } from './type-of.js';
 
 /** What a declaration of a type begins with, or has in it. */
 const TYPE_WORDS = /^(?:typedef|using|struct|class|union|enum|inline|template)$/;
 
-function answerC(task: Task, { command, tokens, parse, opensBlock }: CommandStatement): void {
+function answerC(task: Task, statement: CommandStatement): void {
+  const { command, tokens, parse, opensBlock } = statement;
   const { state, source } = task;
   if (!parse || tokens.length === 0) fail(task.last, 'a declaration must follow', 'for example: explain int *p[4]');
   const name = command?.name ?? source.command;
@@ -30,7 +32,8 @@ function answerC(task: Task, { command, tokens, parse, opensBlock }: CommandStat
   const needsCommand = !name && source.policy.expectsCommands && !state.options.inferCommand && !opensBlock;
   if (needsCommand && !TYPE_WORDS.test(first.image) && !is(first, T.Fault)) throw notACommand(first);
   if (name === 'untangle' && !opensBlock) untangle(task, parse, tokens);
-  else if (!explainTypeid(task, parse, tokens)) explain(task, parse, tokens, !command);
+  else if (!explainExpression(task, statement, parse) && !explainTypeid(task, parse, tokens))
+    explain(task, parse, tokens, !command);
 }
 
 function answerCommand(task: Task, statement: CommandStatement): void {
@@ -53,6 +56,8 @@ function answerCommand(task: Task, statement: CommandStatement): void {
       return define(task, command.words, tokens);
     case 'compare':
       return compare(task, command.words, tokens);
+    case 'typeOf':
+      return typeOfExpression(task, tokens);
     case 'expand':
       return expand(task, tokens);
     case 'include':

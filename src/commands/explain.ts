@@ -24,10 +24,13 @@ import { asQuestion, layoutLines, measurements } from './layout.js';
 import { addLocals } from './locals.js';
 import { acceptC, notACommand } from './not-a-declaration.js';
 import { noteOtherReadings } from './other-readings.js';
-import { enterBlock, placeInNamespaces, rememberNames } from './scopes.js';
+import { enterBlock, placeInNamespaces, rememberNames, rememberObjects } from './scopes.js';
 
 /** The declarations as the options want them seen. */
-export function shown(place: InputPlace, { declarations, version }: Parse): readonly Member[] {
+export function shown(
+  place: InputPlace,
+  { declarations, version }: Pick<Parse, 'declarations' | 'version'>,
+): readonly Member[] {
   const { state } = place;
   const resolved = state.options.resolve
     ? declarations.map((one) => substituteTypedefs(state.nodes, one))
@@ -128,6 +131,7 @@ export function explain(task: Task, parse: Parse, tokens: readonly Token[], reme
   const mustBeCommand = task.isBare && !state.options.inferCommand && !source.command && source.policy.expectsCommands;
   if (mustBeCommand && !definesTypes(declarations)) throw notACommand(at(tokens, 0));
   if (remembers) rememberNames(task, parse);
+  else if (!task.asksSize) rememberObjects(task, parse);
   if (
     task.isSilent ||
     mustBeCommand ||

@@ -39,6 +39,13 @@ export const COMMAND_HELP: ReadonlyMap<string, Topic> = new Map([
     'static cast n into long',
   ),
   topic(
+    'type of EXPRESSION',
+    'say the type of an expression',
+    "Its names must have been declared. An integer constant also gets its value, and 'set steps' shows each part. You can also ask 'what is p[1]?', or type the expression alone.",
+    'type of 1u - 2',
+    'type of "text" + 1',
+  ),
+  topic(
     'compare C with C',
     'say where two types differ',
     'The names of parameters do not count, and a known typedef counts as the type that it names.',

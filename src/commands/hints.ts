@@ -1,9 +1,9 @@
 // `--hints`: the traps that the English alone does not show.
 import { type Declaration, has, isDeclaration, type Member, type Type } from '../ast/node.js';
-import type { Nodes } from '../ast/nodes.js';
 import {
   baseOf,
   derivationsOf,
+  hasNoSize,
   isDeduced,
   isDerived,
   isLoneName,
@@ -17,10 +17,13 @@ import { inWords, quote } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
 import { looksLikeValue } from '../input/guess/heuristics.js';
 import type { Parse } from '../input/parse-result.js';
+import { semaFor } from '../input/parse.js';
 import { FEATURES, supports } from '../language/features.js';
 import { S } from '../language/specifiers.js';
 import { KNR } from '../language/versions.js';
 import { English } from '../print/english/english.js';
+import { typeOfObject } from '../sema/desugar.js';
+import type { Sema } from '../sema/sema.js';
 import type { Task } from '../session/task.js';
 
 /** Returns what there is to say of a declaration, if it falls into this trap. */
@@ -28,7 +31,7 @@ type Hint = (declaration: Declaration, setting: Surroundings) => string | false;
 
 interface Surroundings {
   readonly english: English;
-  readonly nodes: Nodes;
+  readonly sema: Sema;
   readonly isParameter: boolean;
   /** The parameter before it; or the declaration before it, if the two share their specifiers. */
   readonly sibling: Member | undefined;
@@ -48,7 +51,7 @@ function subjectOf({ name }: Declaration): string {
 }
 
 const HINTS: Readonly<Record<string, Hint>> = {
-  arrayParameter(parameter, { english, nodes, isParameter }) {
+  arrayParameter(parameter, { english, sema: { nodes }, isParameter }) {
     const type = unaliased(parameter.type);
     if (!isParameter || type.kind !== 'array') return false;
     const element = english.type(
@@ -109,6 +112,16 @@ const HINTS: Readonly<Record<string, Hint>> = {
     if (!isOwn && !isDeduced(target)) return false;
     return `'${isOwn ? target.name : 'auto'}&&' is a forwarding reference here: its type is deduced, so it takes lvalues too`;
   },
+  countedString(declaration, { sema }) {
+    const { name, type, initializer } = declaration;
+    const array = initializer?.string && hasNoSize(type) ? typeOfObject(declaration, sema) : undefined;
+    const length = array?.kind === 'array' && !isDerived(array.target) ? array.size?.value : undefined;
+    return (
+      typeof length === 'bigint' &&
+      `${quote(name)} has ${length} elements: its size comes from the string, with one more for the null at its end`
+    );
+  },
+
   noPrototype: (declaration, { english }) =>
     supports(english.version, FEATURES.oldStyleParameters) &&
     english.version !== KNR &&
@@ -119,6 +132,7 @@ const HINTS: Readonly<Record<string, Hint>> = {
 
 export function giveHints({ state, source, report }: Task, { declarations, version }: Parse): void {
   const english = new English(state.options, version, PLAIN);
+  const sema = semaFor({ state, source }, version);
   const visit = (members: readonly Member[], owner?: Declaration): void => {
     const isParameter = owner !== undefined;
     for (const [index, member] of members.entries()) {
@@ -126,8 +140,7 @@ export function giveHints({ state, source, report }: Task, { declarations, versi
       if (!isDeclaration(member)) continue;
       const sibling = isParameter || member.isContinued ? members[index - 1] : undefined;
       for (const [trap, hint] of Object.entries(HINTS)) {
-        const message =
-          !source.hints.has(trap) && hint(member, { english, nodes: state.nodes, isParameter, sibling, owner });
+        const message = !source.hints.has(trap) && hint(member, { english, sema, isParameter, sibling, owner });
         if (message) report.note(member, message);
         if (message) source.hints.add(trap);
       }

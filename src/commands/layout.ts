@@ -23,7 +23,7 @@ export function asQuestion({ state: { nodes } }: Task, member: Member): Member {
 
 /** The object whose name stands in `sizeof(name)`, if it is no type's. */
 function objectAskedFor({ kind, type }: Declaration, { names, scope }: Sema): Declaration | undefined {
-  const entry = kind === 'size' && type.kind === 'named' && names.lookUp(scope, pathOf(type), CXX26);
+  const entry = kind === 'size' && type.kind === 'named' && names.lookUpValue(scope, pathOf(type), CXX26);
   return entry && entry.kind === 'object' ? ((entry.referent as Declaration | null) ?? undefined) : undefined;
 }
 

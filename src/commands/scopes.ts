@@ -46,14 +46,26 @@ export function placeInNamespaces({ state, source }: InputPlace, members: readon
   }
 }
 
-export function rememberNames({ state, source }: Task, { declarations, version }: Parse, isEnglish = false): void {
+/** Where a person asks about one declaration after another, the objects that commands are given can be asked about too. */
+export function rememberObjects(task: Task, { declarations, version }: Parse): void {
+  if (!task.source.policy.remembersAnswers) return;
+  const objects = declarations.filter(
+    (one) => one.kind === 'declaration' && one.name !== '' && !one.scope && !has(one, S.typedef),
+  );
+  rememberNames(task, { declarations: objects, version });
+}
+
+export function rememberNames(
+  { state, source }: Task,
+  { declarations, version }: Pick<Parse, 'declarations' | 'version'>,
+  isEnglish = false,
+): void {
   const isCertain = !source.policy.isSilent && !source.markers && !source.isUncertain();
   const sema = semaFor({ state, source }, version, undefined, 'sizes');
   const lifetime = new SessionLifetime({
     sema,
     version,
     isEnglish,
-    keepsValues: source.policy.keepsObjects ? 'all' : state.options.layout ? 'objects' : 'constants',
     isConditional: source.isUncertain(),
     strict: state.options.strict,
     owner: !isCertain ? undefined : source.policy.isTranslationUnit ? source : 'user',

@@ -52,8 +52,8 @@ export interface Tree {
 /** How one parse takes the tokens. */
 export interface ParseMode {
   readonly version: Version;
-  /** The tokens are as the user wrote them; or edited by a guess; or an expression that uses a cast. */
-  readonly form: 'written' | 'edited' | 'castUse';
+  /** The tokens are as the user wrote them; or edited by a guess; or an expression that uses a cast; or one whose type is asked for. */
+  readonly form: 'written' | 'edited' | 'castUse' | 'expression';
   /** Given if the tokens are some members of this class. */
   readonly className?: string | undefined;
 }

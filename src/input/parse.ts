@@ -114,6 +114,7 @@ function runParser(
   { form, className, tokens }: Draft,
 ): ParsedStatement {
   if (className !== undefined) return parser.parseMembers(context);
+  if (form === 'expression') return parser.parseAskedExpression(context);
   if (form === 'castUse') return parser.parseCastUse(context);
   const first = at(tokens, 0);
   if (form === 'written' || !is(first, T.End, T.Semicolon)) return parser.parse(context);
@@ -193,7 +194,7 @@ function runChecks(request: Request, into: Draft): void {
     'check',
     report.recovered.map(({ culprit }) => culprit),
   );
-  if (form === 'castUse' || !mayGuess(request)) return;
+  if (form === 'castUse' || form === 'expression' || !mayGuess(request)) return;
   addFaults(into, 'doubt', doubtsIn(into));
   if (request.isBare && isLoneWord(into)) addFaults(into, 'doubt', [null]);
 }

@@ -16,8 +16,6 @@ interface TextPolicy {
   readonly isPartOfBuild: boolean;
   /** Answers come with extras for a person who asks about one declaration, such as its other readings. */
   readonly givesHints: boolean;
-  /** The declarations of objects and functions are remembered, besides types and constants. */
-  readonly keepsObjects: boolean;
 }
 
 /** What the source is read for. */
@@ -30,6 +28,8 @@ interface UsePolicy {
   readonly echoes: boolean;
   /** Each pause ends an entry, which is answered and gets its notes as if it were the first. */
   readonly isInteractive: boolean;
+  /** The objects that are given to `explain` and `declare` are remembered, as those with no command always are. */
+  readonly remembersAnswers: boolean;
   /** The whole text is one request, to which the source's command applies. */
   readonly isOneRequest: boolean;
   /** Its names belong to it, so another file may declare them differently. */
@@ -48,7 +48,6 @@ const PASTED: TextPolicy = {
   expectsMacros: false,
   isPartOfBuild: false,
   givesHints: true,
-  keepsObjects: false,
 };
 
 export const COMPILED: TextPolicy = {
@@ -59,7 +58,6 @@ export const COMPILED: TextPolicy = {
   expectsMacros: true,
   isPartOfBuild: true,
   givesHints: false,
-  keepsObjects: true,
 };
 
 const ANSWERED: UsePolicy = {
@@ -67,6 +65,7 @@ const ANSWERED: UsePolicy = {
   explainsDefinitions: true,
   echoes: true,
   isInteractive: false,
+  remembersAnswers: false,
   isOneRequest: false,
   isTranslationUnit: false,
   readsBodies: 'onRequest',
@@ -77,7 +76,8 @@ const SILENT: UsePolicy = { ...ANSWERED, echoes: false, isSilent: true };
 export const POLICIES = {
   /** The command line, or a string given to the library. */
   argument: { ...PASTED, ...ANSWERED, isOneRequest: true },
-  prompt: { ...PASTED, ...ANSWERED, echoes: false, isInteractive: true, keepsObjects: true },
+  prompt: { ...PASTED, ...ANSWERED, echoes: false, isInteractive: true, remembersAnswers: true },
+  page: { ...PASTED, ...ANSWERED, remembersAnswers: true },
   /** Standard input, or a file of commands and declarations. */
   stream: { ...PASTED, ...ANSWERED },
   /** A `.h`, `.c` or `.cpp` file. */

@@ -4,7 +4,7 @@ import { has, type NamedType, type Type } from '../ast/node.js';
 import { isConditional } from '../ast/remarks.js';
 import { eachNode } from '../ast/slot.js';
 import { substituteTypedefs } from '../ast/substitute-typedefs.js';
-import { isImplicitTag, isUnknown, pathOf, unaliased } from '../ast/types.js';
+import { baseOf, isDeduced, isImplicitTag, isUnknown, pathOf, unaliased } from '../ast/types.js';
 import { measure } from '../commands/layout.js';
 import { unlessFailing } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
@@ -14,10 +14,11 @@ import { bodyTitle, enumeratorText, sentences } from '../print/english/sentences
 import { simplified } from '../print/simplify.js';
 import { attributeLines } from '../print/views/attributes.js';
 import { hasRows, type Measurement, summaryOf, tableLines } from '../print/views/layout.js';
+import { typeOfObject, withoutTypeof } from '../sema/desugar.js';
 import { findMember } from '../sema/find-member.js';
 import { placeOfMember } from '../sema/layout/records.js';
 import type { Sema } from '../sema/sema.js';
-import { Unknown } from '../sema/unknown.js';
+import { orUnknown, Unknown } from '../sema/unknown.js';
 import { castAt } from './casts.js';
 import { meaningOfMember } from './members.js';
 import { isOrdinaryName } from './name-spaces.js';
@@ -79,6 +80,14 @@ function typedefLines(sema: Sema, english: English, names: readonly NamedType[])
   return [...new Set(lines)].slice(0, MOST_TYPEDEFS);
 }
 
+/** What `auto` or `typeof` comes to. */
+function deducedLines(sema: Sema, english: English, node: Named): string[] {
+  if (node.kind !== 'declaration' || !(isDeduced(baseOf(node.type)) || baseOf(node.type).kind === 'computed'))
+    return [];
+  const type = orUnknown(() => withoutTypeof(typeOfObject(node, sema), sema));
+  return type instanceof Unknown || type === node.type ? [] : [`its type is ${english.type(simplified(type, sema))}`];
+}
+
 function measured(context: Context, node: Named): Measurement | undefined {
   return unlessFailing(() => measure(context, node, semaAt(context)));
 }
@@ -118,7 +127,7 @@ function hoverFor(context: Context, meaning: Meaning): Omit<Hover, 'start' | 'en
   const guesses = node.remarks.guesses.map((text) => `A guess: ${text}`);
   const paragraphs: Paragraph[] = [
     { lines: shortened(sentence), isTable: sentence.length > 1 },
-    { lines: typedefLines(semaAt(context), english, names) },
+    { lines: [...deducedLines(semaAt(context), english, node), ...typedefLines(semaAt(context), english, names)] },
     { lines: shortened(attributeLines(english, node).map((line) => line.trim())) },
     { lines: shortened(table), isTable: true },
     {

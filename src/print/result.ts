@@ -109,6 +109,10 @@ export interface Result {
   uses?: { english: string; type: TypeTree | null }[];
   /** Where the two types of `compare`, or of a compiler's message, differ. It is empty if they are the same. */
   differences?: Difference[];
+  /** The expression whose `type` this is. The type is null if it is unknown. */
+  expression?: string;
+  /** Of an integer constant expression, in decimal digits. */
+  value?: string;
   /** The C that `declare`, `cast` or `untangle` wrote. */
   c?: string;
   /** The output of a command that declares nothing, such as `show`. */

@@ -6,6 +6,7 @@ import type { Body, ComputedType, Declaration, Type } from '../ast/node.js';
 import { slotOf } from '../ast/slot.js';
 import {
   baseOf,
+  derivationsOf,
   hasName,
   hasNoSize,
   isDeduced,
@@ -159,4 +160,15 @@ function deducedType({ type, expression }: Declaration, sema: Sema): Type {
   if (!isReference(type)) return match(type, decayed(typed.type, sema) ?? withoutQualifiers(typed.type, sema));
   // `auto &&` binds an lvalue as `auto &` does.
   return nodes.derived(typed.isLvalue ? 'reference' : type.kind, null, match(type.target, typed.type));
+}
+
+/** The same type with a `typeof` at its base replaced by what it stands for, if that is known. */
+export function withoutTypeof(type: Type, sema: Sema): Type {
+  const base = baseOf(type);
+  const meant = base.kind === 'computed' ? typeNamedBy(base, sema) : undefined;
+  if (!meant) return type;
+  return derivationsOf(type).reduceRight<Type>(
+    (target, derivation) => Object.assign(sema.nodes.clone(derivation), { target }),
+    qualified(sema.nodes, withoutTypeof(meant, sema), base.specifiers.filter(isQualifier)),
+  );
 }

@@ -31,7 +31,7 @@ export class Entry {
   origin: Origin | undefined = undefined;
   /** Whether a tag has had a body. */
   isComplete = false;
-  /** It means one thing or another: by the branch of an `#if`, or by the arguments of a template. */
+  /** It means one thing or another: by the branch of an `#if`, the arguments of a template, or overloading. */
   varies = false;
   /** In an editor, the declaration of this name in this scope that came before. */
   earlier: Entry | undefined = undefined;
@@ -51,6 +51,10 @@ export class Entry {
   get referent(): Entry['declaration'] {
     if (this.varies || this.origin?.isAmbiguous) return null;
     return this.declaration ?? (this.isComplete ? null : (this.origin?.declaration ?? null));
+  }
+
+  get isValue(): boolean {
+    return this.kind === 'object' || this.kind === 'function' || this.kind === 'enumerator';
   }
 
   get isType(): boolean {

@@ -4,6 +4,7 @@ import { type Body, type Declaration, type Enumerator, has, type Name } from '..
 import {
   baseOf,
   definitionOf,
+  functionOf,
   hasBody,
   isGlobalScope,
   isImplicitInt,
@@ -17,7 +18,7 @@ import { LIMITS } from '../language/limits.js';
 import { isQualifier } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
 import { isCxx, type Version } from '../language/versions.js';
-import { mayBeSame } from './compare-types.js';
+import { compareTypes, mayBeSame } from './compare-types.js';
 import { classNamed, type Enclosure, type Lifetime } from './declare.js';
 import { Entry, type EntryKind, type Origin, type Scope } from './scope.js';
 import type { Sema } from './sema.js';
@@ -28,8 +29,7 @@ export interface SessionSettings {
   readonly strict: boolean;
   readonly isEnglish: boolean;
   readonly owner: Origin['owner'];
-  /** Which objects and functions keep their declarations. In a stream of commands, none does that no size needs. */
-  readonly keepsValues: 'all' | 'objects' | 'constants';
+
   /** It stands in an `#if` that could not be decided. */
   readonly isConditional: boolean;
   /** It ignores sizes. */
@@ -113,7 +113,7 @@ export class SessionLifetime implements Lifetime {
   }
 
   enterValue(scope: Scope, node: Declaration | Enumerator, kind: EntryKind, where: Enclosure): void {
-    const { version, keepsValues, isConditional } = this.settings;
+    const { version, isConditional } = this.settings;
     if (node.kind === 'declaration' && mayBeConstructor(node)) return;
     const earlier = scope.names?.get(node.name);
     // The specializations of a template share one scope. A member that is a type in any of them stays one.
@@ -122,15 +122,19 @@ export class SessionLifetime implements Lifetime {
     // Only in C++ does the name of a value change a parse, so C can do without.
     const isFull = (scope.names?.size ?? 0) >= LIMITS.namesInC && !this.table.keepsAll;
     if (!earlier && !isNewValue && isFull && !isCxx(version)) return;
-    const isWanted = keepsValues === 'all' || node.expression || (keepsValues === 'objects' && kind === 'object');
-    const copy = isNewValue
-      ? this.copier.copy(node)
-      : isWanted
-        ? this.copyWithinQuota(node)
-        : (this.copier.copied(node) ?? null);
+    const copy = isNewValue ? this.copier.copy(node) : this.copyWithinQuota(node);
     const entry = scope.add(new Entry(node.name, kind, copy?.first ?? rangeAlone(node.first), copy));
-    entry.varies = where.templates.length > 0 || (isConditional && earlier !== undefined);
+    entry.varies =
+      where.templates.length > 0 || (earlier !== undefined && (isConditional || this.overloads(node, earlier)));
     if (this.table.keepsAll) entry.earlier = earlier ?? scope.beneath?.names?.get(node.name);
+  }
+
+  /** In C++ a second function of one name does not replace the first, unless it has the same type. */
+  private overloads(node: Declaration | Enumerator, earlier: Entry): boolean {
+    const { version, sema } = this.settings;
+    if (!isCxx(version) || earlier.kind !== 'function' || node.kind === 'enumerator' || !functionOf(node)) return false;
+    const other = earlier.referent;
+    return other?.kind !== 'declaration' || compareTypes(node.type, other.type, sema).length > 0;
   }
 
   /** Enters a typedef or a tag, unless it is known already, and returns its entry. */

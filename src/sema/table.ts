@@ -54,6 +54,15 @@ export class NameTable {
     return scope && within(scope, last, reach, entryIn);
   }
 
+  /** In an expression, an object or a function hides a tag or a standard type of its name, as `stat` hides `struct stat`. */
+  lookUpValue(from: Scope, path: string, version: Version): Entry | undefined {
+    if (path.includes('::')) return this.lookUp(from, path, version);
+    return outward(from, path, 'everywhere', (scope, name) => {
+      const ordinary = scope.names?.get(name);
+      return ordinary?.isValue ? ordinary : this.entryIn(scope, name, version, 'everywhere');
+    });
+  }
+
   /** [basic.lookup.elab]: after `struct`, only a tag counts. */
   lookUpTag(from: Scope, path: string, version: Version): Entry | undefined {
     const tagIn = (scope: Scope, name: string): Entry | undefined =>

@@ -32,3 +32,7 @@ export function certain<Result>(result: Result | Unknown): Result {
   if (result instanceof Unknown) throw result;
   return result;
 }
+
+export function causeOf({ cause, remedy }: Unknown): string {
+  return remedy ? `${cause}; ${remedy}` : cause;
+}

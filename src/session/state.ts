@@ -38,6 +38,8 @@ export class State {
   hasQuit = false;
   /** Each declarator is recorded before it is resolved, as it is under `--debug`. */
   tracesParses = false;
+  /** An expression gets its steps, as it does under `--steps`. The page draws those of a declaration itself. */
+  stepsThroughExpressions = false;
   private unitJournal: MacroTable['journal'];
 
   constructor(

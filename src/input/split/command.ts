@@ -16,7 +16,8 @@ export const COMMAND_NAMES = [
   'untangle',
 ] as const;
 
-export type CommandName = (typeof COMMAND_NAMES)[number];
+/** `type of` is two words, so only a request leads to it. */
+export type CommandName = (typeof COMMAND_NAMES)[number] | 'typeOf';
 
 export interface Command {
   readonly name: CommandName;

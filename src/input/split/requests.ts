@@ -1,4 +1,5 @@
 // What people ask in their own words, in place of a command's name.
+import { tokenMatcher } from 'chevrotain';
 import { PhraseIndex, wordList } from '../../../grammar/english/phrase-index.js';
 import {
   isEnglishType,
@@ -20,6 +21,7 @@ const COMMANDS: Readonly<Record<RequestRow['asks'], Omit<Command, 'words'>>> = {
   sizeOfEnglish: { name: 'declare', asksSize: true },
   comparison: { name: 'compare' },
   declaration: { name: 'declare' },
+  type: { name: 'typeOf' },
   meaning: { name: 'explain' },
   other: { name: 'help', isUnanswerable: true },
 };
@@ -40,7 +42,11 @@ function isWholeDescription(rest: readonly Token[]): boolean {
 
 function mayBeCode(rest: readonly Token[]): boolean {
   if (startsWithArticle(rest) || (rest.length > 2 && isProse(rest))) return false;
-  return isWord(at(rest, 0)) || isAny(at(rest, 0), T.LParen, T.Star, T.Number);
+  return (
+    isWord(at(rest, 0)) ||
+    is(at(rest, 0), T.LParen) ||
+    [T.UnaryOperator, T.Literal].some((type) => tokenMatcher(at(rest, 0), type))
+  );
 }
 
 /** A word such as `can` or `is` may also be the name of a type, or the name that a sentence declares. */
@@ -60,6 +66,7 @@ const FOLLOWERS: Readonly<Record<NonNullable<RequestRow['before']>, Follower>> =
   english: isEnglishType,
   description: isWholeDescription,
   code: mayBeCode,
+  operand: (rest) => rest.length > 0 && !isAny(at(rest, 0), T.Equals, T.Comma, T.LBracket, T.Colon, T.LBrace),
   question: isQuestion,
 };
 

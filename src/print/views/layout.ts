@@ -6,7 +6,7 @@ import type { Target } from '../../language/targets.js';
 import { type Arrangement, bytes, innermostOf, type Layout, type Plan } from '../../sema/layout/layout.js';
 import { nameOfMember, smallerOrder } from '../../sema/layout/records.js';
 import { type Row, rowsOf } from '../../sema/layout/rows.js';
-import { Unknown } from '../../sema/unknown.js';
+import { causeOf, Unknown } from '../../sema/unknown.js';
 import type { English } from '../english/english.js';
 import { bodyTitle, memberLines } from '../english/sentences.js';
 import type { LayoutInfo, MemberLayout, Result } from '../result.js';
@@ -92,10 +92,6 @@ function adviceOn({ record }: Layout, target: Target): string {
   const isListed = better.names.length <= MOST_NAMES && !better.names.includes('');
   const order = isListed ? `in the order ${better.names.join(', ')}` : 'with the most aligned members first';
   return `; ${order} it would take ${better.size}`;
-}
-
-function causeOf({ cause, remedy }: Unknown): string {
-  return remedy ? `${cause}; ${remedy}` : cause;
 }
 
 export function summaryOf({ outcome, target, isBrief, isReference }: Measurement): string {

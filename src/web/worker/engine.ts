@@ -69,8 +69,7 @@ class Page implements Host {
   read(state: State, text: string, replacing?: number): void {
     this.offsets = new Offsets(text);
     this.replacing = replacing;
-    const source =
-      replacing === undefined ? new Source('<page>', 'stream') : new Source('<page>', 'argument', 'explain');
+    const source = replacing === undefined ? new Source('<page>', 'page') : new Source('<page>', 'argument', 'explain');
     runText(state, source, text, 1, this.printerFor.bind(this));
   }
 
@@ -162,6 +161,7 @@ export function replyTo(question: Question): Reply {
   const page = new Page(question);
   const state = new State(page, newPool(question.view === 'parse' ? POOL_TO_WATCH : DEFAULT_POOL));
   const { options } = state;
+  state.stepsThroughExpressions = question.view === 'steps';
   state.tracesParses = question.view === 'parse';
   for (const setting of SETTINGS)
     if (setting.name in SWITCHES) setting.apply(options, question.switches[setting.name as Switch]);

@@ -1,0 +1,196 @@
+// `type of EXPRESSION`, and the expressions that are asked about with no such command.
+
+import { asWritten } from '../../grammar/tokens/spell.js';
+import { at, is, isWord, lastOf, T, type Token, withEnd } from '../../grammar/tokens/tokens.js';
+import { type Expression, type Identifier, withoutParentheses } from '../ast/expression.js';
+import type { ComputedType, Declaration, Type } from '../ast/node.js';
+import { baseOf } from '../ast/types.js';
+import { fail } from '../diagnostics/diagnostic.js';
+import { PLAIN } from '../diagnostics/paint.js';
+import type { Parse } from '../input/parse-result.js';
+import { parse, semaFor } from '../input/parse.js';
+import { Expander } from '../input/preprocess/expander.js';
+import { isLanguageOpen } from '../input/readings.js';
+import type { CommandStatement } from '../input/statement.js';
+import { CXX26, type Version } from '../language/versions.js';
+import { English } from '../print/english/english.js';
+import { fitted } from '../print/fit.js';
+import { expressionSteps, typeLine } from '../print/views/expression.js';
+import { bareResult, placeOf, resultsOf } from '../print/views/json.js';
+import { withLayouts } from '../print/views/layout.js';
+import { withoutTypeof } from '../sema/desugar.js';
+import { isIntegerConstant } from '../sema/expressions/constant-expressions.js';
+import type { Sema } from '../sema/sema.js';
+import { causeOf, orUnknown, Unknown } from '../sema/unknown.js';
+import type { Task } from '../session/task.js';
+import { accept } from './accept.js';
+import { answerInEnglish, shown } from './explain.js';
+import { checkNames, namesUsedIn } from './expression-names.js';
+import { layoutLines, measure } from './layout.js';
+
+interface AskedExpression {
+  readonly parse: Parse;
+  readonly expression: Expression;
+  readonly sema: Sema;
+}
+
+/** Where the language is open, what is no expression in C is tried in C++. */
+function parseAsked(task: Task, tokens: readonly Token[]): Parse {
+  const inVersion = (version: Version): Parse => parse(task, withEnd(tokens), { version, form: 'expression' });
+  const first = inVersion(task.state.versionIn(task.source));
+  const second = first.error && isLanguageOpen(task) ? inVersion(CXX26) : undefined;
+  return second && !second.error ? second : first;
+}
+
+function askedIn(task: Task, found: Parse): AskedExpression {
+  const { type } = found.declarations.at(-1) as Declaration;
+  const expression = (type as ComputedType).expression as Expression;
+  return { parse: found, expression, sema: semaFor(task, found.version, task.report) };
+}
+
+/** The value of an integer constant expression. One that C leaves undefined gets a warning, and no value. */
+function constantValue({ expression, sema }: AskedExpression): bigint | undefined {
+  if (!isIntegerConstant(expression, sema)) return undefined;
+  const value = orUnknown(() => sema.valueOf(expression));
+  if (value instanceof Unknown) sema.report.warn(expression, `its value is unknown: ${causeOf(value)}`);
+  return value instanceof Unknown ? undefined : value.value;
+}
+
+function answer(task: Task, asked: AskedExpression, written: readonly Token[]): void {
+  const { state, source } = task;
+  const { options, nodes } = state;
+  const { expression, sema } = asked;
+  const { version } = sema;
+  accept(task, asked.parse);
+  const typed =
+    checkNames(namesUsedIn(expression, sema), sema, source.policy.remembersAnswers) ?? sema.typeOf(expression);
+  const isKnown = !(typed instanceof Unknown);
+  const value = isKnown ? constantValue(asked) : undefined;
+
+  const english = new English(options, version, options.json ? PLAIN : state.host.paint);
+  const asShown = (type: Type): Declaration => {
+    const declarations = [nodes.declare('', withoutTypeof(type, sema), expression.first)];
+    return shown(task, { declarations, version })[0] as Declaration;
+  };
+  const words = (type: Type): string => english.type(asShown(type).type);
+  const text = asWritten(written);
+  const showsSteps = isKnown && (options.steps || state.stepsThroughExpressions) && !options.json;
+  const wantsSize = isKnown && (task.asksSize || (options.layout && value === undefined));
+  const size = wantsSize ? measure(task, nodes.declare('', typed.type, expression.first), sema) : undefined;
+  const lines = [
+    ...(showsSteps ? expressionSteps(expression, sema, words) : []),
+    typeLine(text, typed, words),
+    ...(value === undefined ? [] : [`  its value is ${value}`]),
+  ];
+  const sizeLines = layoutLines(english, size && { ...size, isBrief: true }, task.width);
+  task.lines = [...fitted(lines, task.width, 'english'), ...sizeLines];
+  if (!options.json) return;
+
+  const place = placeOf(at(written, 0), lastOf(written));
+  const declarations = isKnown ? [asShown(typed.type)] : [];
+  const [result = bareResult(true, place)] = withLayouts(
+    resultsOf(declarations, options, version, place, () => []),
+    declarations,
+    [size],
+  );
+  task.results = [
+    {
+      ...result,
+      english: [...lines, ...sizeLines].join('\n'),
+      expression: text,
+      ...(value !== undefined && { value: String(value) }),
+    },
+  ];
+}
+
+export function typeOfExpression(task: Task, written: readonly Token[]): void {
+  const { state, source } = task;
+  const tokens = new Expander(state.macros, state.dialectIn(source)).expand(written);
+  if (tokens.length === 0) fail(task.last, "'type of' needs an expression", 'for example: type of 1u - 2');
+  const found = parseAsked(task, tokens);
+  const first = at(tokens, 0);
+  if (found.error && (first.keyword?.specifier || is(first, T.Tag)))
+    fail(
+      { first, last: lastOf(tokens) },
+      "'type of' takes an expression, and this is not one",
+      "for a declaration, write 'explain'",
+    );
+  if (found.error) throw found.error;
+  answer(task, askedIn(task, found), written);
+}
+
+/** `sizeof(name)`, or `sizeof name`. */
+function measuredName(expression: Expression): Identifier | undefined {
+  const operand =
+    expression.kind === 'unary' && expression.operator === 'sizeof'
+      ? withoutParentheses(expression.operands[0])
+      : undefined;
+  return operand?.kind === 'identifier' ? operand : undefined;
+}
+
+/** Whether text that parses as an expression is meant as one, as opposed to the declaration or the cast in `reading`. */
+function isMeantAsExpression(
+  task: Task,
+  asked: AskedExpression,
+  reading: Parse,
+  isQuestion: boolean,
+  isTerminated: boolean,
+): boolean {
+  const { expression, sema } = asked;
+  const { layout, isForPerson } = task.state.options;
+  const used = namesUsedIn(expression, sema);
+  const values = used.filter(({ entry }) => entry?.isValue);
+  const [first] = reading.error ? [] : reading.declarations;
+  const takesValueForType = values.some(
+    ({ node }) => node.first === (first && 'type' in first ? baseOf(first.type).first : null),
+  );
+  // A cast is explained as a cast, whatever its operand is.
+  if (first?.kind === 'cast' && !isQuestion)
+    return takesValueForType && values.length === used.length && values.length > 0;
+  if (first?.kind === 'size' && used.length === 0)
+    return first.uses.length > 0 && (layout || isForPerson || isQuestion);
+  if (used.length === 0) return !first && (isQuestion || (expression.operands.length > 0 && !isTerminated));
+  if (values.length === used.length) return true;
+  // With a name that is not declared, the text is likelier a declaration, unless it begins with a value.
+  return used[0] === values[0] && (isQuestion || !first || !isTerminated) && values[0]?.entry?.kind !== 'function';
+}
+
+/** Answers text with no command, or a question about it, if it is an expression. Tells whether it was. */
+export function explainExpression(
+  task: Task,
+  { command, tokens, semicolon }: CommandStatement,
+  reading: Parse,
+): boolean {
+  const { state, source } = task;
+  const isQuestion = command?.tail !== undefined;
+  const isOpen = (task.isBare && state.options.inferCommand) || isQuestion;
+  const start = at(tokens, 0);
+  if (!isOpen || !source.policy.expectsCommands || start.keyword?.specifier || is(start, T.Tag)) return false;
+  // Most lines that begin with a name are declarations, and need no second parse.
+  const isName = isWord(start) && !start.keyword && !is(at(tokens, 1), T.Scope);
+  const isValue = (): boolean =>
+    state.names.lookUpValue(state.scopeIn(source), start.image, reading.version)?.isValue === true;
+  if (isName && !isValue() && !/^(?:_Generic|offsetof)$/.test(start.image)) return false;
+
+  const found = parseAsked(task, tokens);
+  if (found.error) return false;
+  const asked = askedIn(task, found);
+  if (!isMeantAsExpression(task, asked, reading, isQuestion, semicolon !== undefined)) return false;
+  // An object's name alone, where its size is asked for, is answered as the name of a type is.
+  const name =
+    task.asksSize && asked.expression.kind === 'identifier'
+      ? asked.expression
+      : state.options.layout && measuredName(asked.expression);
+  if (name && name.referent?.kind === 'declaration') {
+    const size = state.nodes.declare(
+      'sizeof',
+      state.nodes.named(name.text, name.first),
+      asked.expression.first,
+      'size',
+    );
+    answerInEnglish(task, { ...found, declarations: [size] });
+  } else {
+    answer(task, asked, tokens);
+  }
+  return true;
+}

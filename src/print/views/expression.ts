@@ -1,0 +1,39 @@
+// What is said of an expression: its type, its value, and the steps that lead to them.
+
+import type { Expression } from '../../ast/expression.js';
+import type { Type } from '../../ast/node.js';
+import { selectedBy } from '../../sema/expressions/generic.js';
+import type { Conversion, Sema, Typed } from '../../sema/sema.js';
+import { causeOf, Unknown } from '../../sema/unknown.js';
+
+const CONVERSIONS: Readonly<Record<Conversion['kind'], string>> = {
+  decay: 'decays to',
+  promotion: 'is promoted to',
+  arithmetic: 'is converted to',
+};
+
+/** Puts a type into English as the options want it seen. */
+export type TypeWords = (type: Type) => string;
+
+export function typeLine(text: string, typed: Typed | Unknown, words: TypeWords): string {
+  return typed instanceof Unknown
+    ? `${text} has an unknown type: ${causeOf(typed)}`
+    : `${text} has type ${words(typed.type)}`;
+}
+
+/** The parts of an expression from the inside outward. Of a `_Generic` only the case that is selected counts. */
+function partsOf(whole: Expression, sema: Sema): Expression[] {
+  if (whole.kind === 'offsetof') return [];
+  const operands =
+    whole.kind === 'generic' ? [whole.operands[0], selectedBy(whole, sema)] : new Set<Expression>(whole.operands);
+  return [...operands].flatMap((operand) => (operand.kind === 'list' ? [] : [...partsOf(operand, sema), operand]));
+}
+
+/** A line for each subexpression, and under it a line for each conversion of its value. */
+export function expressionSteps(whole: Expression, sema: Sema, words: TypeWords): string[] {
+  return partsOf(whole, sema).flatMap((part) => [
+    // Parentheses change nothing, so the line of what they hold has said it.
+    ...(part.kind === 'parenthesized' ? [] : [typeLine(part.text, sema.typeOf(part), words)]),
+    ...new Set(sema.conversions.get(part)?.map(({ kind, type }) => `  it ${CONVERSIONS[kind]} ${words(type)}`)),
+  ]);
+}
