@@ -10,7 +10,7 @@ import type { Declarator } from './actions/declarator.js';
 import type { Placement } from './actions/settings.js';
 import type { DeclarationSpecifiers } from './actions/specifiers.js';
 import { endsAsSymbol, namesClass } from './actions/symbols.js';
-import { declaresOneOf } from './scanner/declarations.js';
+import { declaresOneOf, startsDeclaration } from './scanner/declarations.js';
 import { holdsTypeName, opensCast, opensPointer, pastVendorAttributes, startsSpecifiers } from './scanner/tentative.js';
 import { itemsIn, topLevel } from './tokens/brackets.js';
 import type { Lookahead } from './tokens/lookahead.js';
@@ -214,4 +214,10 @@ export function assertsNumbers(ahead: Lookahead, first: Token): boolean {
   let token = first;
   while (!isWord(token) && !isAny(token, T.String, T.Comma, T.Semicolon, T.End)) token = ahead.next(token);
   return !isWord(token) && !is(token, T.String);
+}
+
+/** A pasted `for` whose head declares something. */
+export function startsForHead({ ahead, settings }: ParseContext, keyword: Token): boolean {
+  if (keyword.image !== 'for' || !settings.acceptsFragments || !is(ahead.next(keyword), T.LParen)) return false;
+  return startsDeclaration(ahead, ahead.next(keyword, 2), 'condition');
 }

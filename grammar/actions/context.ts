@@ -49,6 +49,9 @@ export class ParseContext implements Dialect {
   selfTerminated: Token | undefined = undefined;
   /** After an error, the first token that the parser had not taken. */
   stoppedAt: Token | undefined = undefined;
+  latestLambda: Declaration | undefined = undefined;
+  /** In the head of a `for`, a `:` leads to a range, and not to the width of a bit-field. */
+  isInForHead = false;
   /** The opening bracket of the last group that was skipped. */
   skipped: Token | undefined = undefined;
   /** The arguments of attributes that are still to be parsed. Each node begins at its `(`. */

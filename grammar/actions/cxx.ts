@@ -9,6 +9,7 @@ import {
   type TemplateClause,
   type TemplateHead,
   type Type,
+  type Using,
 } from '../../src/ast/node.js';
 import { addPack, pathOf } from '../../src/ast/types.js';
 import { fail, LimitPassed } from '../../src/diagnostics/diagnostic.js';
@@ -122,7 +123,9 @@ export function setExceptions(
   const isThrow = is(keyword, T.Throw);
   if (isThrow && !opener) context.unexpected(context.peek(1), "'('");
   if (!isThrow && text === '') context.unexpected(context.peek(0), 'a condition');
-  if (text === 'false') return;
+  // `noexcept(false)` says nothing new, other than of a destructor, which is `noexcept` by default.
+  const isDestructor = is(context.ahead.at((fn.first as Token).index - 2), T.Tilde);
+  if (text === 'false' && !isDestructor) return;
   qualify(fn, context.peek(0), isThrow ? S.throw : S.noexcept);
   if (text && text !== 'true') fn.condition = text;
 }
@@ -258,8 +261,10 @@ export function emitLabel({ nodes, output }: ParseContext, access: Token, hasSlo
 }
 
 /** A declaration that only brings in a name from elsewhere. */
-export function emitUsing({ nodes, output }: ParseContext, first: Token, used?: Name, name = ''): void {
-  output.push(Object.assign(nodes.withText('using', used ? pathOf(used) : '', first), { name }));
+export function emitUsing({ nodes, output }: ParseContext, first: Token, used?: Name, name = ''): Using {
+  const using = Object.assign(nodes.withText('using', used ? pathOf(used) : '', first), { name });
+  output.push(using);
+  return using;
 }
 
 export function useName(specifiers: DeclarationSpecifiers, keyword: Token, used: Declarator, isType: boolean): void {

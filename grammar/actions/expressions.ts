@@ -1,9 +1,10 @@
 import type { TokenType } from 'chevrotain';
 import type { Expression } from '../../src/ast/expression.js';
-import type { Type } from '../../src/ast/node.js';
+import type { NamedType, Type } from '../../src/ast/node.js';
 import { fail, LimitPassed, quote, type SourceRange } from '../../src/diagnostics/diagnostic.js';
 import { LIMITS } from '../../src/language/limits.js';
 import { PRECEDENCE } from '../../src/language/operators.js';
+import { S } from '../../src/language/specifiers.js';
 import { is, isWord, T, type Token } from '../tokens/tokens.js';
 import type { ParseContext } from './context.js';
 import { itemsOfList } from './initializer.js';
@@ -179,4 +180,21 @@ export function byPrecedence(context: ParseContext, first: Expression, rest: rea
     return left;
   };
   return above(0, first);
+}
+
+/** `std::bit_cast<T>(x)` gives a `T`, and `std::static_pointer_cast<T>(p)` a `std::shared_ptr<T>`. */
+export function libraryCast(
+  context: ParseContext,
+  first: Token,
+  angle: Token,
+  type: Type,
+  operand: Expression,
+): Expression {
+  const { nodes, ahead } = context;
+  const { image } = ahead.previous(angle);
+  const std = (): NamedType | null => nodes.scopes([{ name: 'std', specifiers: S.namespace.alone }]);
+  const result = image.endsWith('pointer_cast')
+    ? Object.assign(nodes.named('shared_ptr', first, std()), { arguments: [type] })
+    : type;
+  return Object.assign(typedOperation(context, 'castExpression', first, result, operand), { operator: image });
 }

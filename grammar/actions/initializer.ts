@@ -4,10 +4,12 @@ import type { Initializer, ItemRun } from '../../src/ast/initializer.js';
 import { joined, stringLength } from '../../src/ast/literals.js';
 import type { Declaration } from '../../src/ast/node.js';
 import { baseOf, isConstant, isDeduced, isDerived, unaliased } from '../../src/ast/types.js';
+import { unlessFailing } from '../../src/diagnostics/diagnostic.js';
 import { LIMITS } from '../../src/language/limits.js';
 import { closerOf, isCloser } from '../tokens/brackets.js';
 import { asWritten } from '../tokens/spell.js';
 import { type CountedItems, is, isWord, T, type Token } from '../tokens/tokens.js';
+import { capturesIn } from './captures.js';
 import type { ParseContext } from './context.js';
 
 /** More tokens than the index of any designator has. */
@@ -149,7 +151,11 @@ export function keepInitializer(
 ): void {
   const last = context.peek(0);
   const isList = is(first, T.LBrace) && first.close === last.index;
-  if (unaliased(declaration.type).kind === 'array' && (isList || is(first, T.String))) {
+  const lambda = context.latestLambda;
+  if (lambda?.first === first && value?.kind === 'opaque' && context.settings.acceptsFragments) {
+    lambda.captures = unlessFailing(() => capturesIn(context.nodes, context.ahead.tokens, first)) ?? [];
+    declaration.lambda = lambda;
+  } else if (unaliased(declaration.type).kind === 'array' && (isList || is(first, T.String))) {
     const { initializer, indexes } = isList
       ? itemsOfList(context, first)
       : initializerIn(first, context.ahead.tokens.slice(first.index, last.index + 1));

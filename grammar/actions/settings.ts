@@ -1,12 +1,20 @@
 import type { DerivedType, FunctionType, Type } from '../../src/ast/node.js';
 import type { Dialect, Version } from '../../src/language/versions.js';
 import type { Environment } from '../../src/sema/sema.js';
+import type { Lookahead } from '../tokens/lookahead.js';
+import type { Token } from '../tokens/tokens.js';
 
 /** A declarator as the parser leaves it: its derivations, each still made of a placeholder, and its base. */
 export interface OpenDeclarator {
   readonly name: string;
   readonly derivations: readonly DerivedType[];
   readonly base: Type | null;
+}
+
+export interface ObjectEvidence {
+  /** The argument that is taken for a value. */
+  readonly name: string;
+  readonly isCertain: boolean;
 }
 
 /**
@@ -24,6 +32,10 @@ export interface NameHeuristics {
   namesType(name: string): boolean;
   /** `interface name;` */
   namesInterface(name: string): boolean;
+  /** `name()` among the arguments of a template: is it a call, as opposed to the type of a function? */
+  namesValue(name: string): boolean;
+  /** `T x(a, b);` where nothing declares `a` or `b`. */
+  evidenceOfObject(ahead: Lookahead, opener: Token, type: Type): ObjectEvidence | undefined;
   /** If an undeclared type is more likely a mistyped keyword, asks whether that was meant. */
   keywordMeantBy(name: string, version: Version): string | undefined;
 }
@@ -32,6 +44,9 @@ export interface ParseSettings extends Dialect, Environment {
   readonly heuristics: NameHeuristics;
   /** A line break ends a statement where the grammar cannot go on. */
   readonly lineBreakEnds: boolean;
+  hasOwnTypedef(name: string): boolean;
+  /** The text may be a line that was copied out of a function. */
+  readonly acceptsFragments: boolean;
   /** Unknown names are expected, so one that is a letter away from a keyword is no typing error. */
   readonly expectsMacros: boolean;
   /** A keyword of another version of the language may be a type name. */

@@ -31,7 +31,9 @@ export function finishTag(specifiers: DeclarationSpecifiers, tag: TagType): void
   if (tag.name === '' && !tag.hasBody) context.unexpected(context.peek(1), `a name or '{' after '${keyword.image}'`);
   if (context.inCxx && is(context.peek(1), T.Semicolon) && !tag.hasBody)
     context.names.lifetime.enterTag(specifiers.scope, tag);
-  tag.referent ??= context.names.tagNamed(pathOf(tag));
+  // C23 6.7.3.4: in a block, `struct S;` declares a new type.
+  const isNew = context.settings.scope.kind === 'block' && keyword.index === 0 && is(context.peek(1), T.Semicolon);
+  if (!isNew) tag.referent ??= context.names.tagNamed(pathOf(tag));
   specifiers.setType(tag);
 }
 

@@ -18,7 +18,7 @@ import { keepInitializer } from '../actions/initializer.js';
 import { declareListedNames, declareOldStyleParameter } from '../actions/parameters.js';
 import type { Placement } from '../actions/settings.js';
 import type { DeclarationSpecifiers } from '../actions/specifiers.js';
-import { assertsNumbers, continuesTrailers, startsCastStatement, startsDefinition } from '../gates.js';
+import { assertsNumbers, continuesTrailers, startsCastStatement, startsDefinition, startsForHead } from '../gates.js';
 import type { Rule } from '../grammar.js';
 import { is, T, type Token } from '../tokens/tokens.js';
 import { ParameterRules } from './parameters.js';
@@ -85,7 +85,7 @@ export abstract class DeclarationRules extends ParameterRules {
     return this.run(context, () => this.wholeParameter());
   }
 
-  // statement = (cast | declaration) ";"?
+  // statement = (cast | for-head | declaration) ";"?
   //
   // In pasted text, as in JavaScript, the ";" may be left out at a line break if the grammar cannot go on there.
   private readonly statement = this.RULE('statement', (): ParsedStatement => {
@@ -98,9 +98,29 @@ export abstract class DeclarationRules extends ParameterRules {
   protected statementForms(): IOrAlt<unknown>[] {
     return [
       { GATE: () => startsCastStatement(this.ahead, this.LA(1)), ALT: () => this.SUBRULE(this.cast) },
+      { GATE: () => startsForHead(this.context, this.LA(1)), ALT: () => this.SUBRULE(this.forHead) },
       { ALT: () => this.SUBRULE(this.declaration, { ARGS: ['file'] }) },
     ];
   }
+
+  // for-head = "for" "(" declaration … ")" ("{" … "}" | …)
+  private readonly forHead = this.RULE('forHead', () => {
+    const keyword = this.CONSUME(T.Statement);
+    const opener = this.CONSUME(T.LParen);
+    this.ACTION(() => (this.context.isInForHead = true));
+    this.SUBRULE(this.declaration, { ARGS: ['file'] });
+    this.ACTION(() => {
+      if (!is(this.LA(1), T.Semicolon, T.Colon)) this.unexpected(this.LA(1), "';' or ':'");
+      this.skipTo(this.ahead.at(opener.close));
+    });
+    this.CONSUME(T.RParen);
+    const body = this.OPTION(() => this.SUBRULE(this.braces));
+    this.ACTION(() => {
+      if (body) this.context.selfTerminated = this.LA(0);
+      // The statement that the loop repeats declares nothing.
+      else if (!this.LA(1).startsLine || this.LA(1).startOffset > keyword.startOffset) this.skipUntil(T.Semicolon);
+    });
+  });
 
   // cast-use = expression ";"?
   private readonly castUse = this.RULE('castUse', (): ParsedStatement => {
@@ -181,7 +201,8 @@ export abstract class DeclarationRules extends ParameterRules {
     (specifiers: DeclarationSpecifiers, isContinued: boolean) => {
       const declaration = this.declared(specifiers);
       this.MANY({
-        GATE: () => continuesTrailers(this.ahead, declaration, this.LA(1)),
+        GATE: () =>
+          continuesTrailers(this.ahead, declaration, this.LA(1)) && !(this.context.isInForHead && this.sees(T.Colon)),
         DEF: () => this.OR(this.trailers(declaration)),
       });
       this.OPTION({

@@ -1,6 +1,6 @@
 // The declarations that only C++ has.
 import type { IOrAlt } from 'chevrotain';
-import type { NamedType } from '../../src/ast/node.js';
+import { mark, type NamedType } from '../../src/ast/node.js';
 import { S } from '../../src/language/specifiers.js';
 import { emitCastUses } from '../actions/cast-uses.js';
 import {
@@ -24,7 +24,7 @@ import { CxxClassRules } from './classes.js';
 import { startsBinding, startsModuleDeclaration } from './gates.js';
 
 export abstract class CxxDeclarationRules extends CxxClassRules {
-  // statement += label declaration? | named-cast | lambda | module-declaration | handler
+  // statement += label declaration? | named-cast | library-cast | lambda | module-declaration | handler
   //
   // A member is often pasted together with its access specifier.
   protected override statementForms(): IOrAlt<unknown>[] {
@@ -49,6 +49,14 @@ export abstract class CxxDeclarationRules extends CxxClassRules {
         ALT: () => {
           const lambda = this.SUBRULE(this.lambda);
           this.ACTION(() => emitLambda(this.context, lambda));
+        },
+      },
+      {
+        GATE: () => this.startsLibraryCast(),
+        IGNORE_AMBIGUITIES: true,
+        ALT: () => {
+          const cast = this.SUBRULE(this.libraryCast);
+          this.ACTION(() => emitCastUses(this.context, cast));
         },
       },
       { GATE: () => startsModuleDeclaration(this.ahead, this.LA(1)), ALT: () => this.SUBRULE(this.moduleDeclaration) },
@@ -130,9 +138,9 @@ export abstract class CxxDeclarationRules extends CxxClassRules {
       },
       {
         ALT: () => {
-          this.OR2([{ ALT: () => this.CONSUME(T.Namespace) }, { ALT: () => this.CONSUME(T.Tag) }]);
+          const kind = this.OR2([{ ALT: () => this.CONSUME(T.Namespace) }, { ALT: () => this.CONSUME(T.Tag) }]);
           const used = this.SUBRULE(this.scopedName);
-          this.ACTION(() => emitUsing(this.context, keyword, used));
+          this.ACTION(() => mark(emitUsing(this.context, keyword, used), kind.specifier ?? S.namespace));
         },
       },
       {

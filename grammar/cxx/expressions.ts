@@ -4,13 +4,13 @@ import type { Expression } from '../../src/ast/expression.js';
 import { type Declaration, mark } from '../../src/ast/node.js';
 import type { Specifier } from '../../src/language/specifier.js';
 import { addTemplateClause, expectConversion, lambdaOf, unusedDeclarator } from '../actions/cxx.js';
-import { typedOperation } from '../actions/expressions.js';
+import { libraryCast, typedOperation } from '../actions/expressions.js';
 import { ParameterList } from '../actions/parameters.js';
 import { DeclarationSpecifiers } from '../actions/specifiers.js';
 import type { Rule } from '../grammar.js';
 import { startsSpecifiers } from '../scanner/tentative.js';
-import { is, T } from '../tokens/tokens.js';
-import { startsConversionType } from './gates.js';
+import { is, T, type Token } from '../tokens/tokens.js';
+import { libraryCastAt, startsConversionType } from './gates.js';
 import { CxxTemplateRules } from './templates.js';
 
 export abstract class CxxExpressionRules extends CxxTemplateRules {
@@ -61,6 +61,11 @@ export abstract class CxxExpressionRules extends CxxTemplateRules {
     return [
       ...forms.map((form) => ({ ...form, ALT: () => void form.ALT() })),
       { ALT: () => this.SUBRULE(this.namedCast) },
+      {
+        GATE: () => this.context.parsesArguments && this.startsLibraryCast(),
+        ALT: () => this.SUBRULE(this.libraryCast),
+        IGNORE_AMBIGUITIES: true,
+      },
       ...super.otherPrimaries(),
     ];
   }
@@ -95,6 +100,25 @@ export abstract class CxxExpressionRules extends CxxTemplateRules {
     this.CONSUME(T.RParen);
     return this.ACTION(() => typedOperation(this.context, 'castExpression', keyword, type, operand));
   });
+
+  // library-cast = (identifier | "::") … "<" type-name ">" "(" expression ")"
+  protected readonly libraryCast: Rule<[], Expression> = this.RULE('libraryCast', () => {
+    const first = this.LA(1);
+    const angle = this.ACTION(() => libraryCastAt(this.context, first) as Token);
+    this.OR([{ ALT: () => this.CONSUME(T.Identifier) }, { ALT: () => this.CONSUME(T.Scope) }]);
+    this.ACTION(() => this.skipTo(angle));
+    this.CONSUME(T.OpenAngle);
+    const type = this.SUBRULE(this.typeName);
+    this.CONSUME(T.CloseAngle);
+    this.CONSUME(T.LParen);
+    const operand = this.deeper(() => this.SUBRULE(this.expression));
+    this.CONSUME(T.RParen);
+    return this.ACTION(() => libraryCast(this.context, first, angle, type, operand));
+  });
+
+  protected startsLibraryCast(): boolean {
+    return libraryCastAt(this.context, this.LA(1)) !== undefined;
+  }
 
   // allocation = "::"? ("new" ("(" … ")")? conversion-type? | "delete" ("[" "]")? operand)
   private readonly allocation = this.RULE('allocation', () => {
@@ -148,6 +172,6 @@ export abstract class CxxExpressionRules extends CxxTemplateRules {
     this.functionTail(into, fn);
     this.OPTION5(() => this.SUBRULE(this.requiresClause, { ARGS: [this.ACTION(() => into.shared)] }));
     this.OPTION6(() => this.SUBRULE(this.braces));
-    return this.ACTION(() => lambdaOf(into, opener));
+    return this.ACTION(() => (this.context.latestLambda = lambdaOf(into, opener)));
   });
 }

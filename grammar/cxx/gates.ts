@@ -1,7 +1,9 @@
 // The gates that only C++ needs.
 import { type Declaration, has, type TagType } from '../../src/ast/node.js';
+import { quote } from '../../src/diagnostics/diagnostic.js';
 import { CONSTANTS } from '../../src/language/keywords.js';
 import { S } from '../../src/language/specifiers.js';
+import type { ParseContext } from '../actions/context.js';
 import type { Declarator } from '../actions/declarator.js';
 import type { DeclarationSpecifiers } from '../actions/specifiers.js';
 import { holdsMembers } from '../scanner/braces.js';
@@ -13,7 +15,7 @@ import {
   startsMemberPointer,
   startsSpecifiers,
 } from '../scanner/tentative.js';
-import { topLevel } from '../tokens/brackets.js';
+import { itemsIn, topLevel } from '../tokens/brackets.js';
 import type { Lookahead } from '../tokens/lookahead.js';
 import { is, isAny, T, type Token } from '../tokens/tokens.js';
 
@@ -70,8 +72,72 @@ export function opensDirectInitializer(declarator: Declarator, opener: Token): b
   const isMemberDefinition = declarator.scope && isAny(context.ahead.past(opener), T.LBrace, T.Qualifier, T.Noexcept);
   // Functions are rarely declared at block scope, so there the unknown name in `Lock guard(mutex)` is taken for a value.
   const isLocal = context.settings.scope.kind === 'block' && !specifiers.includes(S.extern);
+  if (isMemberDefinition) return false;
   return (
-    !isMemberDefinition && (!mayHoldParameters(context.ahead, opener) || (isLocal && !showsType(context.ahead, opener)))
+    !mayHoldParameters(context.ahead, opener) ||
+    (isLocal && !showsType(context.ahead, opener)) ||
+    showsValues(declarator, opener)
+  );
+}
+
+/** Asks the guesser. An opinion of a spelling counts only for a pasted line, and gets a note with the other reading. */
+function showsValues({ context, base, scope, specifiers, shared }: Declarator, opener: Token): boolean {
+  const { ahead, settings, report } = context;
+  const hasOnlyObjectWords = specifiers.every((word) => [S.static, S.constexpr, S.threadLocal].includes(word));
+  if (context.strict || settings.symbols === 'always' || scope || !hasOnlyObjectWords || shared.templates.length > 0)
+    return false;
+  const evidence = base && settings.heuristics.evidenceOfObject(ahead, opener, base);
+  if (!evidence || evidence.isCertain) return Boolean(evidence);
+  if (!settings.acceptsFragments) return false;
+  report.note(
+    opener,
+    `${quote(evidence.name)} is taken for a value, so this is an object; if it is a type, this declares a function`,
+  );
+  return true;
+}
+
+/** The casts of libraries are templates: `std::bit_cast<float>(n)`. Returns the `<` of one that begins here. */
+export function libraryCastAt({ ahead, settings }: ParseContext, first: Token): Token | undefined {
+  if (!settings.acceptsFragments || !is(first, T.Identifier, T.Scope)) return undefined;
+  let name = is(first, T.Scope) ? ahead.next(first) : first;
+  while (is(ahead.next(name), T.Scope)) name = ahead.next(name, 2);
+  const angle = ahead.next(name);
+  if (!name.image.endsWith('_cast') || !ahead.opensAngles(angle, true)) return undefined;
+  const opener = ahead.past(angle);
+  const operand = ahead.next(opener);
+  const hasOneType = pastTypeName(ahead, ahead.next(angle))?.index === angle.close;
+  const hasOneOperand =
+    is(opener, T.LParen) && itemsIn(ahead.tokens, opener).length === 1 && operand.index < opener.close;
+  // A symbol shows a parameter's type there.
+  const showsParameter = startsSpecifiers(operand) || endsAsOnlyTypesDo(ahead, ahead.at(opener.close));
+  // These give something other than the type that they are given: a smart pointer, a time point, or a pointer.
+  const givesOther =
+    (/(?:pointer|point)_cast$/.test(name.image) && !(first.image === 'std' && name.image.endsWith('pointer_cast'))) ||
+    (name.image === 'any_cast' && is(operand, T.Ampersand));
+  return hasOneType && hasOneOperand && !showsParameter && !givesOther ? angle : undefined;
+}
+
+/** The templates whose argument is the type of a function. */
+const TAKES_SIGNATURE = /func|task|signal|slot|delegate|callback|result|mock|action|same/i;
+
+/** The `length()` of `std::array<char, length()>`, which could also be a function that returns a `length`. */
+export function isCallArgument({ ahead, settings }: ParseContext, first: Token): boolean {
+  const isEmptyCall = is(ahead.next(first), T.LParen) && is(ahead.next(first, 2), T.RParen);
+  if (
+    !isEmptyCall ||
+    !is(first, T.Identifier) ||
+    settings.strict ||
+    settings.symbols === 'always' ||
+    ahead.isType(first)
+  )
+    return false;
+  const angle = ahead.tokens
+    .slice(0, first.index)
+    .findLast((token) => is(token, T.OpenAngle) && token.close > first.index);
+  return (
+    settings.heuristics.namesValue(first.image) &&
+    angle !== undefined &&
+    !TAKES_SIGNATURE.test(ahead.previous(angle).image)
   );
 }
 

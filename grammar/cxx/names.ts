@@ -6,7 +6,7 @@ import { Declarator } from '../actions/declarator.js';
 import { DialectRules } from '../c/dialects.js';
 import type { Rule } from '../grammar.js';
 import { is, T, type Token } from '../tokens/tokens.js';
-import { isLoneArgument, isTypeArgument, mayStartPointer, startsConversionType } from './gates.js';
+import { isCallArgument, isLoneArgument, isTypeArgument, mayStartPointer, startsConversionType } from './gates.js';
 
 export abstract class CxxNameRules extends DialectRules {
   // scopes = (decltype-name? "::")? (simple-name "::" "template"?)*
@@ -95,7 +95,10 @@ export abstract class CxxNameRules extends DialectRules {
           return this.ACTION(() => loneArgument(this.context, name));
         },
       },
-      { GATE: () => !isTypeArgument(this.ahead, this.LA(1)), ALT: () => this.asType(this.SUBRULE(this.conditional)) },
+      {
+        GATE: () => !isTypeArgument(this.ahead, this.LA(1)) || isCallArgument(this.context, this.LA(1)),
+        ALT: () => this.asType(this.SUBRULE(this.conditional)),
+      },
       { ALT: () => this.SUBRULE(this.typeName) },
     ]);
     this.OPTION(() => {

@@ -2,7 +2,7 @@
 import type { Lookahead } from '../tokens/lookahead.js';
 import { at, is, isAny, isWord, T, type Token } from '../tokens/tokens.js';
 import type { ClauseRole } from './clauses.js';
-import { opensPointer, startsSpecifiers } from './tentative.js';
+import { opensPointer, pastTypeName, startsSpecifiers } from './tentative.js';
 
 function pastPointers(ahead: Lookahead, first: Token): Token {
   let token = first;
@@ -39,7 +39,21 @@ function startsWithTypeName(ahead: Lookahead, first: Token, role: ClauseRole): b
   const isType = ahead.isType(first) && next === ahead.pastName(first);
   if (!is(next, T.LParen)) return startsDeclarator(ahead, next, isType, role);
   if (isType && !ahead.inCxx) return true;
-  if (declaresInParentheses(ahead, next)) return isType || is(ahead.past(next), T.LParen);
+  const after = ahead.past(next);
+  // `pixel (*image)[640];` could index what a call returns, but then `image` would be known.
+  const declaresArray = is(after, T.LBracket) && !ahead.isValue(pastPointers(ahead, ahead.next(next)));
+  if (declaresInParentheses(ahead, next)) return isType || is(after, T.LParen) || declaresArray;
+  // A macro may stand for an attribute, as in `ALIGNED(4) uint8_t buffer[16];`.
+  const mayBeType =
+    startsSpecifiers(after) || (is(after, T.Identifier) && is(pastPointers(ahead, ahead.next(after)), T.Identifier));
+  if (
+    role === 'statement' &&
+    mayBeType &&
+    !after.startsLine &&
+    !ahead.isValue(after) &&
+    !STATEMENT_WORDS.test(after.image)
+  )
+    return true;
   // A macro may make a type, as in `LIST_OF(node) *all;`. It is a loop if the name after it is known.
   const name = pastPointers(ahead, ahead.past(next));
   const mayBeNew = role === 'statement' && !name.startsLine && !ahead.isValue(name);
@@ -93,4 +107,27 @@ export function isDeclared(tokens: readonly Token[], from: number, end: number):
     followsType &&
     isAny(at(tokens, end), T.End, T.Semicolon, T.Comma, T.Equals, T.LBracket, T.RParen, T.LBrace, T.Colon)
   );
+}
+
+/** The innermost bracket that is open at a token. */
+export function openerAround(ahead: Lookahead, token: Token): Token | undefined {
+  for (let index = token.index - 1; index >= 0; index = Math.min(index, ahead.at(index).close) - 1)
+    if (ahead.at(index).close > token.index) return ahead.at(index);
+  return undefined;
+}
+
+/** The macros that say so in their names: `DECLARE_BITMAP(map, 8)`, `LIST_HEAD(queue)`. */
+const DECLARING_MACRO = /^(?=[A-Z\d_]+$).*(?:DECL|DEFINE|(?:^|_)(?:DEF|VAR|LOCAL|HEAD|ONSTACK)(?:_|$))/;
+
+/** Whether a name is a whole argument of a macro that declares something, or follows one that is a type: `MAKE(int, n)`. */
+export function mayBeDeclaredByMacro(ahead: Lookahead, name: Token): boolean {
+  const before = ahead.previous(name);
+  if (!is(before, T.Comma, T.LParen) || !is(ahead.next(name), T.Comma, T.RParen)) return false;
+  const opener = openerAround(ahead, name);
+  const macro = opener && is(opener, T.LParen) ? ahead.previous(opener) : undefined;
+  if (!opener || !macro || !is(macro, T.Identifier) || ahead.kindOf(macro.image)) return false;
+  if (!isAny(ahead.previous(macro), T.Semicolon, T.LBrace, T.RBrace, T.Specifier)) return false;
+  const first = ahead.next(opener);
+  const followsType = pastTypeName(ahead, first) === before && (startsSpecifiers(first) || ahead.isType(first));
+  return followsType || (first === name && DECLARING_MACRO.test(macro.image));
 }

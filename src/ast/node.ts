@@ -190,6 +190,8 @@ export interface Declaration extends Attributed, Name {
   uses: readonly Use[];
   /** The initializer of a constant or of an `auto` object, if that is short. */
   expression: Expression | null;
+  /** The lambda that is the whole of its initializer. */
+  lambda: Declaration | null;
   /** Of an array. */
   initializer: Initializer | null;
   /** The indexes of its initializer's designators that are not plain numbers: one for each run but the first. */
@@ -257,8 +259,8 @@ export interface BlockHead extends Located {
   scope: NamedType | null;
 }
 
-/** `using a::b`, `using namespace a` or `namespace b = a`, which bring in what is declared elsewhere. */
-export interface Using extends Located {
+/** `using a::b`, `using namespace a` or `namespace b = a`, which bring in what is declared elsewhere. `using enum` has that specifier. */
+export interface Using extends Specified {
   readonly kind: 'using';
   /** The name that it declares. A directive has none. */
   name: string;

@@ -5,7 +5,7 @@ import type { NamedCast, Node } from './node.js';
 import { NO_REMARKS, type Remarks } from './remarks.js';
 
 /** The fields that hold a child, and those that hold a list of children. */
-export const CHILDREN = ['scope', 'size', 'width', 'expression', 'underlying', 'type', 'target'] as const;
+export const CHILDREN = ['scope', 'size', 'width', 'expression', 'underlying', 'type', 'target', 'lambda'] as const;
 export const LISTS = [
   'templates',
   'arguments',
@@ -70,7 +70,7 @@ export function clearSlot(slot: Slot): void {
   slot.name = slot.text = slot.operator = slot.condition = '';
   slot.scope = slot.size = slot.width = slot.expression = slot.underlying = slot.type = slot.target = null;
   slot.value = slot.definition = slot.referent = slot.initializer = slot.arguments = null;
-  slot.namedCast = slot.whole = null;
+  slot.lambda = slot.namedCast = slot.whole = null;
   slot.remarks = NO_REMARKS;
   slot.isImplicit = slot.isOldStyle = slot.isDefined = slot.hasBody = slot.isContinued = slot.isPack = false;
   slot.isVariadic =
@@ -92,7 +92,7 @@ export function blankSlot(): Slot {
     scope: null, size: null, width: null, expression: null, underlying: null, type: null, target: null,
     value: null, definition: null, arguments: null, specifiers: NONE, templates: NONE, alignments: NONE,
     captures: NONE, bases: NONE, members: NONE, parameters: NONE, operands: NONE, uses: NONE, attributes: NONE,
-    referent: null, whole: null, initializer: null, declarators: NONE, designators: NONE, namedCast: null, remarks: NO_REMARKS,
+    referent: null, whole: null, lambda: null, initializer: null, declarators: NONE, designators: NONE, namedCast: null, remarks: NO_REMARKS,
     isImplicit: false, isOldStyle: false, isDefined: false, hasBody: false, isContinued: false, isPack: false,
     isVariadic: false, isSynopsis: false, isAlias: false, isIgnored: false, isParameter: false, inCxx: false, isKept: false,
   };

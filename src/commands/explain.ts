@@ -1,5 +1,5 @@
 import { at, is, T, type Token } from '../../grammar/tokens/tokens.js';
-import { has, type Member } from '../ast/node.js';
+import { type Declaration, has, type Member } from '../ast/node.js';
 import { substituteTypedefs } from '../ast/substitute-typedefs.js';
 import { wrapHanging, wrapWords } from '../diagnostics/columns.js';
 import { fail } from '../diagnostics/diagnostic.js';
@@ -78,10 +78,16 @@ export function answerInEnglish(task: Task, parse: Parse): void {
 
 type Sizes = ReadonlyMap<Member, Measurement | undefined> | undefined;
 
-/** What the options add under an answer. */
+function hasLambda(member: Member): member is Declaration & { lambda: Declaration } {
+  return member.kind === 'declaration' && member.lambda !== null;
+}
+
+/** What the options add under an answer, and the lambda that a name is given. */
 function linesUnder({ state: { options }, width }: Task, english: English, member: Member, sizes: Sizes): string[] {
   const attributes = options.attributes ? attributeLines(english, member) : [];
+  const lambda = hasLambda(member) ? [`  its value is a ${english.description(member.lambda)}`] : [];
   return [
+    ...fitted(lambda, width, 'english'),
     ...layoutLines(english, sizes?.get(member), width),
     ...attributes.flatMap((line) => wrapWords(line, width, '    ')),
   ];
@@ -93,7 +99,10 @@ function explained(task: Task, english: English, declarations: readonly Member[]
   const { width, indent } = task;
   const verb = indent && !options.json ? '' : undefined;
   const said = (members: readonly Member[]): string[] => fitted(sentences(english, members, verb), width, 'english');
-  const added = options.attributes || sizes ? declarations.map((one) => linesUnder(task, english, one, sizes)) : [];
+  const added =
+    options.attributes || sizes || declarations.some(hasLambda)
+      ? declarations.map((one) => linesUnder(task, english, one, sizes))
+      : [];
   if (added.every((lines) => lines.length === 0)) return said(declarations);
   return declarations.flatMap((one, index) => {
     const size = sizes?.get(one);

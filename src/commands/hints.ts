@@ -3,10 +3,12 @@ import { type Declaration, has, isDeclaration, type Member, type Type } from '..
 import {
   baseOf,
   derivationsOf,
+  functionOf,
   hasNoSize,
   isDeduced,
   isDerived,
   isLoneName,
+  isReference,
   isUnknown,
   nameOf,
   qualified,
@@ -15,7 +17,7 @@ import {
 } from '../ast/types.js';
 import { inWords, quote } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
-import { looksLikeValue } from '../input/guess/heuristics.js';
+import { looksLikeValue } from '../input/guess/spelling.js';
 import type { Parse } from '../input/parse-result.js';
 import { semaFor } from '../input/parse.js';
 import { FEATURES, supports } from '../language/features.js';
@@ -33,6 +35,8 @@ interface Surroundings {
   readonly english: English;
   readonly sema: Sema;
   readonly isParameter: boolean;
+  /** Of a member. */
+  readonly className: string | undefined;
   /** The parameter before it; or the declaration before it, if the two share their specifiers. */
   readonly sibling: Member | undefined;
   /** Of a parameter, the declaration that has it. */
@@ -122,6 +126,19 @@ const HINTS: Readonly<Record<string, Hint>> = {
     );
   },
 
+  specialMember(member, { className }) {
+    const [only, second] = functionOf(member)?.parameters ?? [];
+    const owner =
+      member.kind === 'constructor'
+        ? member.name
+        : member.kind === 'operator' && member.name === '=' && (member.scope?.name ?? className);
+    const takesOwn =
+      only && (!second || second.isDefined) && isReference(only.type) && nameOf(only.type.target) === owner;
+    if (!takesOwn || member.templates.length > 0) return false;
+    const role = `${only.type.kind === 'reference' ? 'copy' : 'move'} ${member.kind === 'constructor' ? 'constructor' : 'assignment'}`;
+    return `this is the ${role} of ${quote(String(owner))}${has(member, S.default) ? ", and '= default' has the compiler write it" : ''}`;
+  },
+
   noPrototype: (declaration, { english }) =>
     supports(english.version, FEATURES.oldStyleParameters) &&
     english.version !== KNR &&
@@ -133,14 +150,15 @@ const HINTS: Readonly<Record<string, Hint>> = {
 export function giveHints({ state, source, report }: Task, { declarations, version }: Parse): void {
   const english = new English(state.options, version, PLAIN);
   const sema = semaFor({ state, source }, version);
-  const visit = (members: readonly Member[], owner?: Declaration): void => {
+  const visit = (members: readonly Member[], owner?: Declaration, className?: string): void => {
     const isParameter = owner !== undefined;
     for (const [index, member] of members.entries()) {
-      if (member.kind === 'body') visit(member.members);
+      if (member.kind === 'body') visit(member.members, undefined, member.type.name);
       if (!isDeclaration(member)) continue;
       const sibling = isParameter || member.isContinued ? members[index - 1] : undefined;
       for (const [trap, hint] of Object.entries(HINTS)) {
-        const message = !source.hints.has(trap) && hint(member, { english, sema, isParameter, sibling, owner });
+        const message =
+          !source.hints.has(trap) && hint(member, { english, sema, isParameter, sibling, owner, className });
         if (message) report.note(member, message);
         if (message) source.hints.add(trap);
       }

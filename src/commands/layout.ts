@@ -1,6 +1,6 @@
 // Measures what a command declares.
 import { type Body, type Declaration, has, type Member } from '../ast/node.js';
-import { hasBody, hasNoSize, isBasic, isReference, pathOf, referentOf, unaliased } from '../ast/types.js';
+import { hasBody, hasNoSize, isBasic, isRecord, isReference, pathOf, referentOf, unaliased } from '../ast/types.js';
 import { wrapWords } from '../diagnostics/columns.js';
 import { fail } from '../diagnostics/diagnostic.js';
 import type { Parse } from '../input/parse-result.js';
@@ -30,6 +30,9 @@ function objectAskedFor({ kind, type }: Declaration, { names, scope }: Sema): De
 function hasSize(member: Member): member is Declaration | Body {
   if (member.kind === 'body' || member.kind === 'size') return true;
   if (member.kind !== 'declaration' && member.kind !== 'tagDeclaration') return false;
+  // `struct S;` that refers to nothing before it declares a new type, which has no size yet.
+  if (member.kind === 'tagDeclaration' && member.type.kind === 'tag' && isRecord(member.type) && !member.type.referent)
+    return false;
   const type = unaliased(referentOf(member.type));
   return type.kind !== 'function' && !isBasic(type, S.void) && !member.width;
 }

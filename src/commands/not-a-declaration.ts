@@ -17,6 +17,7 @@ import { SETTINGS } from '../session/options.js';
 import type { Task } from '../session/task.js';
 import { accept } from './accept.js';
 import { failIfBeginnerMistake } from './beginner-mistakes.js';
+import { likelyCallee } from './other-readings.js';
 
 export function notACommand(word: Token, what = 'a command'): CompileError {
   const isSwitch = SETTINGS.some(({ name, takes }) => name === word.image && takes.includes('on'));
@@ -56,6 +57,14 @@ export function acceptC(task: Task, reading: Parse, written: readonly Token[]): 
       );
     if (isStatement(tokens)) fail({ first, last: lastOf(tokens) }, 'this is a statement, not a declaration');
   }
+  const mayBeCall = !reading.error && task.source.policy.acceptsFragments && !task.state.options.strict;
+  const callee = mayBeCall ? likelyCallee(reading) : undefined;
+  if (callee)
+    fail(
+      { first: at(written, 0), last: lastOf(written) },
+      'this is a call, not a declaration',
+      `if ${quote(callee.name)} is a type, declare it first`,
+    );
   accept(task, reading);
   if (task.isBare && isLoneWord(reading)) throw notACommand(at(written, 0), 'a command or a declaration');
 }

@@ -1,11 +1,13 @@
 // C++ reads whatever can be a function's declaration as one. Where an object may have been meant, a note says so.
-import type { Declaration } from '../ast/node.js';
-import { definitionOf, isBasic, isImplicitTag, isLoneName, nameOf } from '../ast/types.js';
+import { at, is, T, type Token } from '../../grammar/tokens/tokens.js';
+import type { Declaration, NamedType, Type } from '../ast/node.js';
+import { baseOf, firstNameOf, isBasic, isImplicitTag, isPrefix, nameOf } from '../ast/types.js';
 import { quote } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
-import { looksLikeClass, looksLikeValue } from '../input/guess/heuristics.js';
+import { looksLikeClass, looksLikeValue } from '../input/guess/spelling.js';
 import type { Parse } from '../input/parse-result.js';
 import { S } from '../language/specifiers.js';
+import { defaultsOf } from '../language/standard-library.js';
 import { isCxx } from '../language/versions.js';
 import { CWriter } from '../print/c/writer.js';
 import { English } from '../print/english/english.js';
@@ -16,9 +18,47 @@ function looksLikeTemporary({ name, type }: Declaration): boolean {
   return name === '' && type.kind === 'function' && type.parameters.length === 0;
 }
 
-/** A name that nothing has declared, and that is not spelled as types are. */
-function mayBeValue(parameter: Declaration): boolean {
-  return isLoneName(parameter) && !definitionOf(parameter.type) && looksLikeValue(nameOf(parameter.type));
+/** A name that nothing has declared, or the `rows * columns` that reads as a pointer. C++ has no rule for spelling a value. */
+function mayBeValue(parameter: Declaration, inCxx: boolean): boolean {
+  const { type, name } = parameter;
+  const isProduct = isPrefix(type) && type.kind !== 'memberPointer' && name !== '' && type.specifiers.length === 0;
+  const base = isProduct ? type.target : type;
+  if (base.kind !== 'named' || base.referent || base.specifiers.length > 0 || base.arguments) return false;
+  if (isProduct) return inCxx && !base.scope && looksLikeValue(base.name);
+  return (
+    name === '' &&
+    (inCxx && base.scope
+      ? firstNameOf(base) !== 'std' && !/_t(?:ype)?$/.test(base.name)
+      : !base.scope && looksLikeValue(base.name))
+  );
+}
+
+/** `Timer t();` and `Timer timer();` were meant as objects. `std::string name();` is an ordinary function. */
+function isNamedAsObject(name: string, type: Type): boolean {
+  return (
+    name.length <= 2 ||
+    nameOf(type)
+      .toLowerCase()
+      .includes(name.replace(/^my_?|\d+$/g, '').toLowerCase())
+  );
+}
+
+/** `std::make_unique<Job>(id);` is a declaration of `id` only if `make_unique` is a type. */
+export function likelyCallee({
+  declarations: [only, second],
+  tokens,
+  length,
+  unknownTypes,
+}: Parse): NamedType | undefined {
+  if (second || only?.kind !== 'declaration' || only.specifiers.length > 0 || only.isDefined) return undefined;
+  // With several arguments, `std::swap(a, b);` reads as the type of a function.
+  const hasSeveral = only.name === '' && only.type.kind === 'function' && is(at(tokens, length - 1), T.Semicolon);
+  const type = hasSeveral ? baseOf(only.type) : only.type;
+  if (type.kind !== 'named' || !unknownTypes.includes(type) || type.specifiers.length > 0) return undefined;
+  const isInParentheses = only.name !== '' && is(at(tokens, (only.first as Token).index - 1), T.LParen);
+  const isQualified = type.scope !== null || type.arguments !== null;
+  const isCall = (hasSeveral || isInParentheses) && isQualified && looksLikeValue(type.name) && !defaultsOf(type.name);
+  return isCall ? type : undefined;
 }
 
 export function noteOtherReadings({ report, state }: Task, { declarations, version }: Parse): void {
@@ -47,15 +87,19 @@ export function noteOtherReadings({ report, state }: Task, { declarations, versi
       specifiers.length === 0 &&
       !declaration.isDefined &&
       !declaration.isContinued &&
-      fn.parameters.every(looksLikeTemporary)
+      fn.parameters.every(looksLikeTemporary) &&
+      (fn.parameters.length > 0 || isNamedAsObject(name, result))
     ) {
       report.note(
         declaration,
         `this declares a function, not an object; for an object, write: ${writer.typeName(result, 'argument')} ${name}{${values.join(', ')}};`,
       );
-    } else if (values.length > 0 && fn.parameters.every(mayBeValue)) {
+    } else if (values.length > 0 && fn.parameters.every((one) => mayBeValue(one, isCxx(version)))) {
       const object = `${name} as ${new English(state.options, version, PLAIN).type(result)}`;
-      report.note(declaration, `if ${quote(values[0] ?? '')} is a value and not a type, this is an object: ${object}`);
+      report.note(
+        declaration,
+        `if ${quote(writer.typeName(baseOf((fn.parameters[0] as Declaration).type), 'cast'))} is a value and not a type, this is an object: ${object}`,
+      );
     }
   }
 }

@@ -3,7 +3,7 @@
 import { asWritten } from '../../grammar/tokens/spell.js';
 import { at, is, isWord, lastOf, T, type Token, withEnd } from '../../grammar/tokens/tokens.js';
 import { type Expression, type Identifier, withoutParentheses } from '../ast/expression.js';
-import type { ComputedType, Declaration, Type } from '../ast/node.js';
+import { type ComputedType, type Declaration, isDeclaration, type Type } from '../ast/node.js';
 import { baseOf } from '../ast/types.js';
 import { fail } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
@@ -141,9 +141,8 @@ function isMeantAsExpression(
   const used = namesUsedIn(expression, sema);
   const values = used.filter(({ entry }) => entry?.isValue);
   const [first] = reading.error ? [] : reading.declarations;
-  const takesValueForType = values.some(
-    ({ node }) => node.first === (first && 'type' in first ? baseOf(first.type).first : null),
-  );
+  const base = first && isDeclaration(first) ? baseOf(first.type) : undefined;
+  const takesValueForType = base?.kind === 'named' && values.some(({ name }) => name === base.name);
   // A cast is explained as a cast, whatever its operand is.
   if (first?.kind === 'cast' && !isQuestion)
     return takesValueForType && values.length === used.length && values.length > 0;

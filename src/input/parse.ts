@@ -9,6 +9,7 @@ import { parseDesignators, parserFor } from '../../grammar/parsers.js';
 import { classify } from '../../grammar/tokens/classify.js';
 import { at, is, T, type Token } from '../../grammar/tokens/tokens.js';
 import { has, type Member } from '../ast/node.js';
+import { isConditional } from '../ast/remarks.js';
 import { check, checkMembers } from '../check/check.js';
 import { Incomplete, LimitPassed, type SourceRange } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
@@ -18,6 +19,7 @@ import type { Version } from '../language/versions.js';
 import { English } from '../print/english/english.js';
 import { unresolved, type Unresolved } from '../print/views/debug.js';
 import { Analyzer } from '../sema/analyzer.js';
+import type { Entry } from '../sema/scope.js';
 import type { Ignored, Sema } from '../sema/sema.js';
 import { doubtsIn, isInvented, isLoneConstructor, isLoneWord } from './guess/doubts.js';
 import { NAME_HEURISTICS } from './guess/heuristics.js';
@@ -63,6 +65,12 @@ export function mayGuess({ state, source, english, isFromTool }: Request): boole
   return !state.options.strict && !english && !isFromTool && !source.markers;
 }
 
+/** A typedef under an undecided `#if` is only there for compilers that lack the keyword. */
+function isOwnTypedef(entry: Entry | undefined): boolean {
+  const typedef = entry?.kind === 'typedef' && entry.place ? entry.referent : null;
+  return typedef !== null && !isConditional(typedef);
+}
+
 export function parseSettings(
   { state, source, isFromTool }: Request,
   version: Version,
@@ -78,6 +86,8 @@ export function parseSettings(
     scope: state.scopeIn(source),
     describe: (type) => new English(state.options, version, PLAIN).type(type),
     heuristics: NAME_HEURISTICS,
+    hasOwnTypedef: (name) => isOwnTypedef(state.names.lookUp(state.scopeIn(source), name, version)),
+    acceptsFragments: source.policy.acceptsFragments && !strict && !isFromTool,
     lineBreakEnds: source.policy.lineBreakEnds,
     expectsMacros: source.policy.expectsMacros,
     isPermissive: permissiveTypes,

@@ -4,6 +4,7 @@ import { at, type Token, withEnd } from '../../grammar/tokens/tokens.js';
 import { InternalFault, LimitPassed } from '../diagnostics/diagnostic.js';
 import { C23, CXX26, type Version } from '../language/versions.js';
 import { guess } from './guess/guess.js';
+import { constructsObject } from './guess/object-evidence.js';
 import { type Fault, isComplete, type Parse, type Trial, withOutcome } from './parse-result.js';
 import { mayGuess, parse, parseAgain, type Request, trialOf } from './parse.js';
 import { firstExpression, looksLikeCxx, mayUseCast, startsScopedEnum } from './signs.js';
@@ -123,7 +124,10 @@ export function isLanguageOpen({ state: { options }, source }: Request): boolean
 function firstVersion(request: Request, tokens: readonly Token[]): Version {
   const { state, source, isFromTool } = request;
   const isSurelyCxx =
-    source.namespaces.length > 0 || startsScopedEnum(tokens) || (isFromTool && looksLikeCxx(tokens, false));
+    source.namespaces.length > 0 ||
+    startsScopedEnum(tokens) ||
+    (source.policy.acceptsFragments && !request.english && constructsObject(tokens)) ||
+    (isFromTool && looksLikeCxx(tokens, false));
   return isSurelyCxx && isLanguageOpen(request) ? CXX26 : state.versionIn(source);
 }
 

@@ -20,9 +20,19 @@ import { placeOfMember } from '../sema/layout/records.js';
 import type { Sema } from '../sema/sema.js';
 import { orUnknown, Unknown } from '../sema/unknown.js';
 import { castAt } from './casts.js';
-import { meaningOfMember } from './members.js';
-import { isOrdinaryName } from './name-spaces.js';
-import { declaredAt, type Meaning, meaningOfName, meaningOfTag, type Named, semaAt, versionOf } from './names.js';
+import { meaningOfDesignator } from './designators.js';
+import { meaningOfInitializedMember, meaningOfMember } from './members.js';
+import { isMemberInitializer, isOrdinaryName } from './name-spaces.js';
+import {
+  declaredAt,
+  type Meaning,
+  meaningOfName,
+  meaningOfScopedName,
+  meaningOfTag,
+  type Named,
+  semaAt,
+  versionOf,
+} from './names.js';
 import type { Reading } from './reading.js';
 import { askAbout, columnOf, type Context, type Spot } from './spot.js';
 
@@ -50,7 +60,9 @@ function meaningAt(context: Context): Meaning | undefined {
   const before = walk.ahead.previous(token);
   const found = declaredAt(context) ?? castAt(context);
   if (found || !is(token, T.Identifier)) return found;
-  if (is(before, T.Dot, T.Arrow)) return meaningOfMember(context);
+  if (is(before, T.Dot, T.Arrow)) return meaningOfDesignator(context) ?? meaningOfMember(context);
+  if (is(before, T.Scope) || is(walk.ahead.next(token), T.Scope)) return meaningOfScopedName(context);
+  if (isMemberInitializer(walk.ahead, token)) return meaningOfInitializedMember(context);
   if (is(before, T.Tag)) return meaningOfTag(context, token);
   return isOrdinaryName(walk.ahead, token) ? meaningOfName(context, token.image, token.position) : undefined;
 }

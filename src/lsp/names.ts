@@ -1,15 +1,18 @@
 // Which declaration a name means. Where that is not sure, it means none.
-import type { Token } from '../../grammar/tokens/tokens.js';
+import { is, T, type Token } from '../../grammar/tokens/tokens.js';
 import { type Body, type Declaration, type Enumerator, has, isDeclaration, type Node } from '../ast/node.js';
 import { eachNode } from '../ast/slot.js';
-import { derivationsOf, isAnonymous, isScopedEnum } from '../ast/types.js';
+import { derivationsOf, isAnonymous, isField, isScopedEnum } from '../ast/types.js';
 import type { Span } from '../diagnostics/diagnostic.js';
 import { semaFor } from '../input/parse.js';
 import { S } from '../language/specifiers.js';
 import { isCxx, type Version } from '../language/versions.js';
 import { compareTypes } from '../sema/compare-types.js';
+import { findMember, type FoundMember } from '../sema/find-member.js';
 import type { Entry } from '../sema/scope.js';
 import type { Sema } from '../sema/sema.js';
+import type { NameTable } from '../sema/table.js';
+import { Unknown } from '../sema/unknown.js';
 import type { Context } from './spot.js';
 
 export type Named = Declaration | Body | Enumerator;
@@ -100,13 +103,61 @@ function conditionsOf(place: Entry['place']): readonly string[] {
 }
 
 /** The declarations that a use may mean. One is certain if it stands in no `#if` that the use does not stand in. */
-function candidatesFor(context: Context, name: string): Entry[] | undefined {
+function candidatesFor(context: Context, name: string): ReturnType<NameTable['lookUpAll']> {
   const { state, source, token } = context;
   const here = conditionsOf(token);
   return state.names.lookUpAll(state.scopeIn(source), name, versionOf(context), {
     isVisible: ({ place }) => place?.line.file !== token.line.file || place.line.number <= token.line.number,
     isCertain: ({ place }) => conditionsOf(place).every((condition) => here.includes(condition)),
+    memberOf: (body) => findMember(body, name, semaAt(context)),
   });
+}
+
+/** [basic.lookup.argdep]: the types of a call's arguments may lead to a function of that name in another namespace. */
+function mayBeSentElsewhere(context: Context, candidates: readonly Entry[], name: string): boolean {
+  const { state, walk, token } = context;
+  const opener = walk.ahead.next(token);
+  const isCall = walk.ahead.inCxx && token.image === name && is(opener, T.LParen) && opener.close > opener.index + 1;
+  if (!isCall || candidates[0]?.kind !== 'function') return false;
+  return state.names.functionsNamed(name).some((entry) => !candidates.includes(entry));
+}
+
+/** `A::b`, where the token is the `b`. */
+export function meaningOfScopedName(context: Context): Meaning | undefined {
+  const {
+    state,
+    source,
+    walk: { ahead },
+    token,
+  } = context;
+  let first = token;
+  while (is(ahead.previous(first), T.Scope) && is(ahead.at(first.index - 2), T.Identifier))
+    first = ahead.at(first.index - 2);
+  const isGlobal = is(ahead.previous(first), T.Scope);
+  const before = ahead.at(first.index - 1 - Number(isGlobal));
+  // The scopes of a template's instance, and of a member, are not looked up.
+  if (isGlobal ? is(before, T.Greater, T.CloseAngle, T.RParen) : is(before, T.Dot, T.Arrow)) return undefined;
+  const path = (last: Token): string =>
+    ahead.tokens
+      .slice(first.index - Number(isGlobal), last.index + 1)
+      .map(({ image }) => image)
+      .join('');
+  const lookUp = (last: Token): Entry | undefined =>
+    state.names.lookUp(state.scopeIn(source), path(last), versionOf(context));
+  const owner = first === token ? undefined : lookUp(ahead.at(token.index - 2));
+  const holder = (owner?.target ?? owner)?.referent;
+  const found = holder?.kind === 'body' ? findMember(holder, token.image, semaAt(context)) : undefined;
+  if (found instanceof Unknown) return undefined;
+  if (found) return memberMeaning(holder as Body, found);
+  const node = lookUp(token)?.referent;
+  return node && (!is(ahead.next(token), T.Scope) || node.kind === 'body' || has(node, S.typedef))
+    ? { node }
+    : undefined;
+}
+
+/** Only a field has an offset in what holds it. */
+export function memberMeaning(holder: Body, { member }: FoundMember): Meaning {
+  return { node: member, holder: isField(member) ? holder : undefined };
 }
 
 /** What a name means as an ordinary identifier, at a position of the clause. */
@@ -119,13 +170,16 @@ export function meaningOfName(context: Context, name: string, at: number): Meani
     parse?.memberRanges.some(({ first, last }) => positionOf(first) <= at && at <= positionOf(last)) ||
     (!isLocal && parse?.declarations.some((one) => isDeclaration(one) && one.scope && !has(one.scope, S.namespace)));
   const candidates = isCxx(version) && isInClass ? undefined : candidatesFor(context, name);
-  if (candidates?.length === 0) {
+  if (!candidates) return undefined;
+  if ('holder' in candidates) return memberMeaning(candidates.holder, candidates.found);
+  if (mayBeSentElsewhere(context, candidates, name)) return undefined;
+  if (candidates.length === 0) {
     const type = state.names.lookUp(state.scopeIn(source), name, version);
     return type?.isType && type.referent && (isCxx(version) || type.kind === 'typedef')
       ? { node: type.referent }
       : undefined;
   }
-  const nodes = candidates?.map((entry) => (entry.kind === 'typedef' ? entry.referent : entry.declaration)) ?? [];
+  const nodes = candidates.map((entry) => (entry.kind === 'typedef' ? entry.referent : entry.declaration));
   const [node, ...others] = nodes;
   const sema = semaAt(context);
   const agrees = (other: Named | null): boolean => {

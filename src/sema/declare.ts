@@ -96,6 +96,8 @@ export function openBody(body: Body, where: Enclosure, lifetime: Lifetime, envir
   const entry =
     type.name === '' ? undefined : lifetime.enterTag(outer, bareTag(type, type.scope, environment), body, where);
   if (entry) entry.members ??= scope;
+  // A scope that outlasts the command must not point to its nodes.
+  if (!scope.isKept) scope.body = body;
 
   const templates = [...where.templates, ...body.templates];
   const own = { name: type.name, specifiers: tagKeywordsOf(type) };
@@ -124,11 +126,12 @@ function declareBody(body: Body, where: Enclosure, lifetime: Lifetime, environme
 }
 
 function declareUsing(
-  { name, text, first }: Using,
+  { name, text, first, specifiers }: Using,
   { scope, templates }: Enclosure,
   { names, version }: Environment,
 ): void {
   const target = templates.length === 0 ? names.lookUp(scope, text, version) : undefined;
+  if (specifiers.includes(S.enum) && !target) scope.hasUnknownNames = true;
   if (name === '') scope.link(target && membersOf(target));
   else if (target && !scope.names?.has(name)) scope.add(new Entry(name, 'using', rangeAlone(first))).target = target;
   else if (!target && scope.kind === 'block') hideName(scope, name);

@@ -77,6 +77,10 @@ export class Scope {
   links: readonly Scope[] = NO_LINKS;
   /** In an editor, what the headers declare in this same scope. */
   beneath: Scope | undefined = undefined;
+  /** Of a class, its definition. */
+  body: Body | undefined = undefined;
+  /** A `using enum` has brought in names that are not known, so any name outside may be hidden. */
+  hasUnknownNames = false;
   /** No scoped name leads here, since this or a class around it has no name. */
   isInUnnamedClass = false;
 

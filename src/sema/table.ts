@@ -1,11 +1,15 @@
+import type { Body } from '../ast/node.js';
 import type { Nodes } from '../ast/nodes.js';
+import { isEnum } from '../ast/types.js';
 import type { SourceRange } from '../diagnostics/diagnostic.js';
 import type { Target } from '../language/targets.js';
 import { isCxx, type Version } from '../language/versions.js';
 import { Answers } from './answers.js';
+import type { FoundMember } from './find-member.js';
 import { PredefinedNames, type PredefinedOptions } from './predefined.js';
 import { Entry, type NameKind, Scope } from './scope.js';
 import type { Ignored } from './sema.js';
+import { Unknown } from './unknown.js';
 
 /** A lookup follows `using`, inline namespaces, typedefs and bases; or else it finds only what is declared in place. */
 export type Reach = 'everywhere' | 'inPlace';
@@ -74,26 +78,43 @@ export class NameTable {
   /**
    * The same lookup for an editor, which keeps every declaration of a name. It gathers them from the inside out, up to
    * one that `isCertain` says holds whatever the `#if`s come to. In C++ all the overloads of a function are gathered.
+   * A member of a class around the use is returned by itself. Undefined means that the name may be anything.
    */
   lookUpAll(
     from: Scope,
     name: string,
     version: Version,
-    test: { isVisible: EntryTest; isCertain: EntryTest },
-  ): Entry[] | undefined {
+    test: EditorTests,
+  ): Entry[] | { holder: Body; found: FoundMember } | undefined {
     const inCxx = isCxx(version);
     const found: Entry[] = [];
-    const end = outward(from, name, inCxx ? 'everywhere' : 'inPlace', (scope) => {
-      // A class may have any member, from a base that is not known.
-      if (inCxx && scope.kind === 'class') return 'unknown';
+    const search = (scope: Scope): true | undefined => {
       const entries = [];
       for (let entry = scope.names?.get(name); entry; entry = entry.earlier)
         if (test.isVisible(entry)) entries.push(entry);
-      const certain = entries.find(test.isCertain);
+      const certain = entries.find((entry) => test.isCertain(entry));
       found.push(...(certain && !(inCxx && certain.kind === 'function') ? [certain] : entries));
-      return certain && 'certain';
-    });
-    return end === 'unknown' ? undefined : found;
+      return certain && true;
+    };
+    for (let scope: Scope | undefined = from; scope; scope = scope.outer) {
+      if (inCxx && scope.kind === 'class' && !(scope.body && isEnum(scope.body.type))) {
+        const member = scope.body && test.memberOf(scope.body);
+        if (!scope.body || member instanceof Unknown) return undefined;
+        if (member) return found.length === 0 ? { holder: scope.body, found: member } : undefined;
+        // A nested type hides a value outside too.
+        if (within(scope, name, 'everywhere', (inner) => inner.tags?.get(name))) return [];
+      } else if (within(scope, name, inCxx ? 'everywhere' : 'inPlace', search)) break;
+      if (scope.hasUnknownNames) return undefined;
+    }
+    return found;
+  }
+
+  /** The functions of that name in all namespaces, among which argument-dependent lookup may choose. */
+  functionsNamed(name: string, scope = this.file): Entry[] {
+    const own = scope.names?.get(name);
+    const others = [...(scope.inner?.values() ?? []), ...(scope === this.file && scope.beneath ? [scope.beneath] : [])];
+    const inside = others.filter(({ kind }) => kind !== 'class').flatMap((inner) => this.functionsNamed(name, inner));
+    return own?.kind === 'function' ? [own, ...inside] : inside;
   }
 
   kindOf(from: Scope, path: string, version: Version): NameKind | undefined {
@@ -159,7 +180,13 @@ export function enterNamespace(outer: Scope, name: string, place: SourceRange | 
   return scope;
 }
 
-type EntryTest = (entry: Entry) => boolean;
+interface EditorTests {
+  isVisible(entry: Entry): boolean;
+  isCertain(entry: Entry): boolean;
+  /** `findMember`, which needs more than this table knows. */
+  memberOf(body: Body): FoundMember | Unknown | undefined;
+}
+
 type Finder<Found> = (scope: Scope, name: string) => Found | undefined;
 
 function within<Found>(scope: Scope, name: string, reach: Reach, find: Finder<Found>): Found | undefined {

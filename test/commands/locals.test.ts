@@ -73,3 +73,10 @@ test('a result names its function, and may have a layout', () => {
   const results = new Session({ locals: true, layout: true }).run('void f(void) {\n typedef short T; T a[3]; }');
   expect(results.at(-1)).toMatchObject({ name: 'a', function: 'f', layout: { size: 6 }, place: { line: 2 } });
 });
+
+test.each([
+  ['ALIGNED(8) uint16_t samples[4];', 'samples as array 4 of uint16_t'],
+  ['cell_t (*rows)[9];', 'rows as pointer to array 9 of cell_t'],
+])('the local %s is not dropped', (local, wanted) =>
+  expect(run(`void f(void) { ${local} }`, { set: 'locals' }).out).toContain(wanted),
+);

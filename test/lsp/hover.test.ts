@@ -64,7 +64,6 @@ describe('nothing, where it is not sure', () => {
   hovers('c', [
     ['int out; void f(void) { goto ¦out; out:; }'],
     ['int out; void f(void) { ¦out: return; }'],
-    ['int a; struct s { char a; } v = { .¦a = 1 };'],
     ['int a; int f(void) { return unknown()->¦a; }'],
     ['int a; int n = offsetof(struct s, ¦a);'],
     ['long i; void f(void) { EACH(int i, all) { g(¦i); } }'],
@@ -78,7 +77,6 @@ describe('nothing, where it is not sure', () => {
     ['int n; struct A : B { int f() { return ¦n; } };'],
     ['int n; int A::f() { return ¦n; }'],
     ['void g(int); void g(char *); void f() { ¦g(0); }'],
-    ['struct A { A(long n) : ¦n(n) {} int n; };'],
     ['void f(int n) { auto l = [n = 1.0] { return ¦n; }; }'],
     ['void f(int n) { return A::¦n; }'],
     ['void f(int n) { int m = ::¦n; }'],
@@ -240,3 +238,41 @@ describe('untangling', () => {
     expect(edit && lines[0].slice(0, start.character) + edit.newText + lines[0].slice(end.character)).toBe(wanted);
   });
 });
+
+describe('a member that is named alone, by a scope or by a designator', () => {
+  hovers('cpp', [
+    ['struct A { long n; int f() { return ¦n; } }; char n;', 'declare n as long int'],
+    ['char n; struct A { int f() { return ¦n; } long n; };', 'declare n as long int'],
+    ['struct B { short n; }; struct A : B { int f(); }; int A::f() { return ¦n; }', 'declare n as short int'],
+    ['struct A { long n; struct A *up; int f() { return this->up->¦n; } };', 'declare n as long int'],
+    ['struct A { long n; A(int n) : ¦n(n) {} };', 'declare n as long int'],
+    ['char n; struct A { int f() { return ¦n; } };', 'declare n as char'],
+    ['char n; struct A : Unread { int f() { return ¦n; } };', undefined],
+    ['struct A { static long n; }; int f() { return A::¦n; }', 'declare n as static long int'],
+    ['enum class E { a, b }; int f() { return (int)E::¦b; }', 'b = 1, a value of enum class E'],
+  ]);
+  hovers('c', [
+    [
+      'struct p { char x; }; struct l { struct p to; long x; }; struct l a = { .to = { .¦x = 1 } };',
+      'declare x as char',
+    ],
+    ['struct p { char x; }; void f(void) { struct p a[] = { [1].¦x = 1 }; }', 'declare x as char'],
+    ['struct p { char x; }; void f(void) { g((struct p){ .¦x = 1 }); }', 'declare x as char'],
+  ]);
+});
+
+describe('a name that something else may declare', () => {
+  hovers('cpp', [
+    ['char y; void f() { auto g = [¦y = 1.5] { return y; }; }', undefined],
+    ['char red; void f() { using enum Unread; g(¦red); }', undefined],
+    ['char red; enum class E { red }; void f() { using enum E; g(¦red); }', 'red = 0, a value of enum class E'],
+    ['char a; template <class T> bool f() { return requires(T a) { ¦a + 1; }; }', undefined],
+    ['char n; void f() { MAKE(int, n); g(¦n); }', undefined],
+    ['namespace a { struct S {}; int g(S); } long g(int); void f(a::S s) { ¦g(s); }', undefined],
+  ]);
+});
+
+test('an auto variable shows the type that it gets', () =>
+  expect(openDocument({ language: 'cpp' }).hover('void f(short *p) { auto q = p + 1; g(¦q); }')).toContain(
+    'its type is pointer to short int',
+  ));

@@ -1,30 +1,40 @@
 // The scopes inside a function.
-import type { Request } from '../parse.js';
 import type { Definition } from '../../../grammar/actions/context.js';
+import { mayBeDeclaredByMacro } from '../../../grammar/scanner/declarations.js';
 import type { Clause } from '../../../grammar/statements/parser.js';
 import { itemsIn } from '../../../grammar/tokens/brackets.js';
 import type { Lookahead } from '../../../grammar/tokens/lookahead.js';
 import { is, isAny, T, type Token } from '../../../grammar/tokens/tokens.js';
-import type { Member } from '../../ast/node.js';
-import { functionOf, pathOf } from '../../ast/types.js';
+import { type Body, has, type Member } from '../../ast/node.js';
+import { functionOf, isGlobalScope, pathOf, scopesOf } from '../../ast/types.js';
+import { S } from '../../language/specifiers.js';
 import type { Version } from '../../language/versions.js';
 import { BlockLifetime } from '../../sema/command-lifetimes.js';
 import { declareAll, enclosureOf, hideName } from '../../sema/declare.js';
-import { Scope } from '../../sema/scope.js';
+import { type Entry, Scope } from '../../sema/scope.js';
 import { membersOf } from '../../sema/table.js';
-import { parseSettings } from '../parse.js';
+import { parseSettings, type Request } from '../parse.js';
 
 export function enterLocals(request: Request, scope: Scope, members: readonly Member[], version: Version): void {
   declareAll(members, enclosureOf(scope), new BlockLifetime(version), parseSettings(request, version));
 }
 
+function bodyOfEntry(entry: Entry | undefined): Body | undefined {
+  const meaning = (entry?.target ?? entry)?.referent;
+  return meaning?.kind === 'body' ? meaning : undefined;
+}
+
 /** The scope of a function's parameters, inside that of its class. */
 export function scopeAround(request: Request, { declaration, scope }: Definition, version: Version): Scope {
   let outer = scope;
-  const holder = declaration.scope && request.state.names.lookUp(scope, pathOf(declaration.scope), version);
-  if (declaration.scope) {
-    outer = new Scope(holder?.kind === 'namespace' ? 'namespace' : 'class', scope);
-    outer.link(holder ? membersOf(holder) : undefined);
+  // `A::B::f` sees the members of `B`, and then those of `A`.
+  for (const part of scopesOf(declaration).filter((one) => !isGlobalScope(one))) {
+    const holder = request.state.names.lookUp(scope, pathOf(part), version);
+    const members = holder && membersOf(holder);
+    outer = new Scope(holder?.kind === 'namespace' || has(part, S.namespace) ? 'namespace' : 'class', outer);
+    outer.link(members);
+    // The scope of a template is shared by its specializations, so its body may be another's.
+    if (!part.arguments && holder?.kind !== 'namespace') outer.body = bodyOfEntry(holder);
   }
   const parameters = new Scope('block', outer);
   enterLocals(request, parameters, functionOf(declaration)?.parameters ?? [], version);
@@ -62,6 +72,7 @@ export function hideDoubtfulNames(
       (is(before, T.Identifier) && (isDeclaration || ahead.isType(before))) ||
       (isDeclaration && is(before, T.Comma, T.LParen, T.Greater));
     const isInLambda = heads.some(([from, to]) => from < token.index && token.index < to);
-    if (followsType && !isInLambda && !ahead.isType(token)) hideName(scope, token.image);
+    if ((followsType || mayBeDeclaredByMacro(ahead, token)) && !isInLambda && !ahead.isType(token))
+      hideName(scope, token.image);
   }
 }

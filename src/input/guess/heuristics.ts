@@ -5,6 +5,8 @@ import { baseOf, definitionOf, isLoneName, nameOf, parametersOf } from '../../as
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { commonKeywords } from '../../language/keywords.js';
 import type { Version } from '../../language/versions.js';
+import { evidenceOfObject } from './object-evidence.js';
+import { looksLikeValue } from './spelling.js';
 
 /** Words such as `uint` and `cost` are one letter from a keyword, and still more likely meant than mistyped. */
 const NO_TYPOS = /^[us](?:int|char|short|long)$|^(?:cost|point|list|lock|load|unit|site|state|using|nint|hint|cint)$/;
@@ -23,16 +25,6 @@ function isArgument(parameter: Declaration): boolean {
 
 function areArguments({ parameters }: FunctionType): boolean {
   return parameters.length > 0 && parameters.every(isArgument);
-}
-
-/** A name in an initializer's parentheses that is not spelt as types are: the `mutex` of `Guard g(mutex)`. */
-export function looksLikeValue(name: string): boolean {
-  return /^_?[a-z]/.test(name) && !/_t(?:ype)?$/.test(name);
-}
-
-/** `Widget` or `T`, as opposed to `size_t` or `DWORD`. */
-export function looksLikeClass(name: string): boolean {
-  return /^[A-Z](?:$|.*[a-z])/.test(name);
 }
 
 /** `(max_depth, int, READ_ONLY)`: no parameter has a name, and one is a word that no header would give a type. */
@@ -74,5 +66,7 @@ export const NAME_HEURISTICS: NameHeuristics = {
 
   namesType: (name) => name.endsWith('_t'),
   namesInterface: (name) => /^I[A-Z]/.test(name),
+  namesValue: looksLikeValue,
+  evidenceOfObject,
   keywordMeantBy,
 };

@@ -1,0 +1,120 @@
+// `T x(a, b);` declares a function if `a` and `b` are types, and an object if they are values. A compiler looks them
+// up. Where nothing declares them, this table weighs what the text shows.
+
+import type { ObjectEvidence } from '../../../grammar/actions/settings.js';
+import { endsAsOnlyTypesDo, opensPointer, startsSpecifiers } from '../../../grammar/scanner/tentative.js';
+import { itemsIn, topLevel } from '../../../grammar/tokens/brackets.js';
+import type { Lookahead } from '../../../grammar/tokens/lookahead.js';
+import { is, lastOf, T, type Token } from '../../../grammar/tokens/tokens.js';
+import { has, type Type } from '../../ast/node.js';
+import { hasName, isBasic, nameOf, pathOf } from '../../ast/types.js';
+import { S } from '../../language/specifiers.js';
+import { looksLikeClass, looksLikeValue } from './spelling.js';
+
+/** A name between the parentheses, with what follows it. */
+interface Argument {
+  /** `std::ios::app`, without template arguments. */
+  readonly path: string;
+  readonly name: string;
+  /** The bracket after the name, if there is one that is not empty. */
+  readonly opener: Token | undefined;
+  /** Nothing follows the name. */
+  readonly isAlone: boolean;
+}
+
+interface Evidence {
+  /** It is a fact about the standard library, and no opinion of a spelling, so the other reading needs no note. */
+  readonly isCertain?: true;
+  readonly holds: (argument: Argument, type: Type) => boolean;
+}
+
+const STANDARD_FUNCTION =
+  /^std::(?:\w+::)?(?:move|forward|exchange|c?r?(?:begin|end)|c?ref|min|max|s?size|data|get|next|prev|distance|addressof|to_w?string|sto[ildf]\w*|strlen|getenv|bind|make_\w+|\w+_cast|\w*inserter)$/;
+const STANDARD_OBJECT =
+  /^std::(?:w?c(?:in|out|err|log)|(?:defer|adopt|try_to)_lock|nullopt|nothrow|in_place|memory_order_\w+|\w+::npos|(?:launch|placeholders)::\w+|(?:ios|ios_base|[io]?fstream)::(?:app|ate|binary|in|out|trunc))$/;
+const STANDARD_GUARD = /^std::(?:lock_guard|scoped_lock)$/;
+/** Types that are made to be held for a scope, and so are seldom returned. */
+const SCOPED_TYPE =
+  /^std::(?:(?:unique|shared)_lock|[io]?(?:f|string)stream|j?thread)$|[a-z](?:Lock(?:er)?|Guard)$|(?:^|::)Scoped[A-Z]/;
+/** `door_`, `m_door` and `kLimit`. */
+const MEMBER_OR_CONSTANT = /^[a-z]\w*[a-z\d]_$|^[mgs]_[a-z](?!\w*_t$)|^k[A-Z][a-z]/;
+/** The macros that stand around a parameter or a list of them. */
+const WRAPS_PARAMETER = /^(?=[A-Z\d_]+$).*(?:UNUSED|OF$|ARG|PARAM|PROTO|^_+P$)/;
+/** The lower-case names that are types in many code bases. */
+const LOWER_CASE_TYPE =
+  /iterator$|^(?:w?string|string_view|byte|pointer|reference|u(?:int|long|char|short)|q?u?int\d+|qreal|[usif]\d+)$/;
+
+function isLowerCaseValue({ path, name }: Argument): boolean {
+  return path === name && looksLikeValue(name) && !LOWER_CASE_TYPE.test(name);
+}
+
+function pathOfType(type: Type): string {
+  return hasName(type) ? pathOf(type) : '';
+}
+
+const EVIDENCE: Readonly<Record<string, Evidence>> = {
+  standardCall: { isCertain: true, holds: ({ path, opener }) => opener !== undefined && STANDARD_FUNCTION.test(path) },
+  standardObject: { isCertain: true, holds: ({ path }) => STANDARD_OBJECT.test(path) },
+  // These can be neither copied nor moved.
+  standardGuard: { isCertain: true, holds: (_argument, type) => STANDARD_GUARD.test(pathOfType(type)) },
+  scopedType: { holds: (_argument, type) => SCOPED_TYPE.test(pathOfType(type)) },
+  // `argv[1]`, as opposed to `uint8_t[16]`.
+  subscript: { holds: (argument) => argument.opener?.image === '[' && isLowerCaseValue(argument) },
+  // `readFile(path)`. Nobody puts the name of a parameter in parentheses, other than for a macro such as `UNUSED(x)`.
+  call: { holds: ({ name, opener }, type) => opener?.image === '(' && hasName(type) && !WRAPS_PARAMETER.test(name) },
+  memberOrConstant: { holds: ({ name }) => MEMBER_OR_CONSTANT.test(name) },
+  // A function seldom returns a const value.
+  constObject: {
+    holds: (argument, type) => has(type, S.const) && hasName(type) && argument.isAlone && isLowerCaseValue(argument),
+  },
+  // Where classes are spelled `FilePath`, `output_file` is no type.
+  otherSpelling: {
+    holds: (argument, type) =>
+      /^[A-Z][a-z]+[A-Z]/.test(nameOf(type)) &&
+      argument.isAlone &&
+      isLowerCaseValue(argument) &&
+      /[a-z]_[a-z]/.test(argument.name),
+  },
+};
+
+/** Undefined if the item shows a parameter: it has a keyword, a known type, a name of its own, or a pointer with no name. */
+function argumentAt(ahead: Lookahead, first: Token, end: Token): Argument | undefined {
+  if (!is(first, T.Identifier, T.Scope)) return undefined;
+  const next = ahead.pastScopedName(first);
+  const parts = topLevel(ahead.tokens, first.index, next.index).filter((token) => is(token, T.Identifier));
+  const path = parts.map(({ image }) => image).join('::');
+  const kind = ahead.kindOf(path);
+  const hasBracket = is(next, T.LParen, T.LBracket) && next.close > next.index + 1 && !opensPointer(ahead, next);
+  const showsParameter =
+    is(next, T.Identifier, T.Qualifier) ||
+    endsAsOnlyTypesDo(ahead, end) ||
+    (is(next, T.LParen) && !hasBracket && next.close > next.index + 1);
+  if (showsParameter || kind === 'type' || kind === 'typeParameter') return undefined;
+  const holdsTypes = is(next, T.LParen) && startsSpecifiers(ahead.next(next));
+  return holdsTypes
+    ? undefined
+    : { path, name: lastOf(parts).image, opener: hasBracket ? next : undefined, isAlone: next === end };
+}
+
+/** The name that shows the parentheses at `opener` to hold an initializer of an object of `type`, if one does. */
+export function evidenceOfObject(ahead: Lookahead, opener: Token, type: Type): ObjectEvidence | undefined {
+  const after = ahead.past(opener);
+  if (!is(after, T.Semicolon, T.Comma, T.End) || isBasic(type, S.void)) return undefined;
+  const items = itemsIn(ahead.tokens, opener).map((item) =>
+    item[0] ? argumentAt(ahead, item[0], ahead.past(lastOf(item))) : undefined,
+  );
+  const given = items.filter((item) => item !== undefined);
+  if (given.length < items.length) return undefined;
+  for (const { holds, isCertain = false } of Object.values(EVIDENCE)) {
+    const witness = given.find((argument) => holds(argument, type));
+    if (witness) return { name: witness.path, isCertain };
+  }
+  return undefined;
+}
+
+/** `Latch latch(door_);` is valid C too, as a function with a parameter of type `door_`. */
+export function constructsObject([type, name, opener, argument, next]: readonly Token[]): boolean {
+  if (!next || !is(opener as Token, T.LParen) || !is(next, T.Comma, T.RParen)) return false;
+  const areNames = [type, name, argument].every((token) => token && is(token, T.Identifier) && !token.keyword);
+  return areNames && looksLikeClass((type as Token).image) && MEMBER_OR_CONSTANT.test((argument as Token).image);
+}

@@ -1,0 +1,98 @@
+import { describe, expect, test } from 'vitest';
+import { openInput } from '../../src/commands/run-input.js';
+import { Source } from '../../src/input/source.js';
+import { open, run, summarize } from '../support/run.js';
+
+const NAMES = `int *p[3], grid[2][3], n; const char *text; unsigned char byte; long count(const char *, ...);
+struct point { int x, y; unsigned flag : 1; } point, *const origin; enum colour { RED, GREEN = 5 } colour;`;
+
+/** What is printed for a question, after the answers for the names. */
+function ask(question, set = 'c17') {
+  const before = run(NAMES, { set }).out;
+  const result = run(`${NAMES}\n${question}`, { set });
+  return { ...result, out: result.out.slice(before.length + 1) };
+}
+
+test.each([
+  ['type of *p[1]', '*p[1] has type int'],
+  ['what is the type of grid[1]?', 'grid[1] has type array 3 of int'],
+  ['what is &grid?', '&grid has type pointer to array 2 of array 3 of int'],
+  ['point.flag + 1', 'point.flag + 1 has type int'],
+  ['(n) - byte', '(n) - byte has type int'],
+  ['p[0] - p[1];', 'p[0] - p[1] has type ptrdiff_t'],
+  ['sizeof grid / sizeof *grid', 'sizeof grid / sizeof *grid has type size_t\n  its value is 2'],
+  ['type of GREEN + (int)2.9', 'GREEN + (int)2.9 has type int\n  its value is 7'],
+  ['type of offsetof(struct point, y)', 'offsetof(struct point, y) has type size_t\n  its value is 4'],
+  ['type of (short[]){1, 2, 3}', '(short[]){1, 2, 3} has type array 3 of short int'],
+  ['type of L"ab" "c"', 'L"ab" "c" has type array 4 of wchar_t'],
+  [
+    'type of _Generic(text, char *: 1, const char *: 2L)',
+    '_Generic(text, char *: 1, const char *: 2L) has type long int\n  its value is 2',
+  ],
+  ['type of n ? text : NULL', 'n ? text : NULL has type pointer to const char'],
+  ['type of count("", 1)', 'count("", 1) has type long int'],
+  ['*(char *)p', 'cast p into pointer to char\n  then dereference it, giving char'],
+])('%s', (question, wanted) => expect(ask(question)).toMatchObject({ out: wanted, errors: [] }));
+
+test.each([
+  ['type of *n', "only a pointer can be dereferenced, and 'n' has type int"],
+  ['type of origin->z', 'its members are x, y, flag'],
+  ['type of origin.x', "for a pointer, write '->'"],
+  ['type of origin = &point', 'a const object cannot be changed'],
+  ['type of p[0] = grid', 'they differ in what they point to: array 3 of int, against int'],
+  ['type of count(p)', 'cannot be passed as argument 1'],
+  ['type of &point.flag', 'is a bit-field'],
+  ['type of gird[0]', "did you mean 'grid'?"],
+  ['type of (n)byte', "'n' is declared as a value"],
+  ['type of int *q', "'type of' takes an expression"],
+])('%s is refused', (question, reason) => {
+  const { out, drawn } = ask(question);
+  expect(out).toBe('');
+  expect(drawn).toContain(reason);
+});
+
+test('the steps go from the inside outward, with each conversion', () =>
+  expect(ask('type of grid[1][byte + 1]', 'c17 steps').out.split('\n')).toEqual([
+    'grid has type array 2 of array 3 of int',
+    '  it decays to pointer to array 3 of int',
+    '1 has type int',
+    'grid[1] has type array 3 of int',
+    '  it decays to pointer to int',
+    'byte has type unsigned char',
+    '  it is promoted to int',
+    '1 has type int',
+    'byte + 1 has type int',
+    'grid[1][byte + 1] has type int',
+  ]));
+
+test('JSON has the type and the value', () =>
+  expect(run('type of 1u - 2', { set: 'json' }).results).toMatchObject([
+    { ok: true, expression: '1u - 2', type: { kind: 'basic', name: 'unsigned int' }, value: '4294967295' },
+  ]));
+
+describe('in C++', () =>
+  test.each([
+    ['int n, &r = n;', 'r < 1', 'has type bool'],
+    ['int f(int); double f(double);', 'f(1)', "unknown type: 'f' is overloaded"],
+    ['std::vector<int> v;', 'v[0]', 'unknown type'],
+    ['struct B { long id; }; struct D : B {} const *d;', 'd->id', 'has type const long int'],
+  ])('%s %s', (names, expression, wanted) =>
+    expect(run(`${names}\ntype of ${expression}`, { set: 'c++' }).out.split('\n').at(-1)).toContain(wanted),
+  ));
+
+test('the latest declaration of a name wins, and at the prompt so does one in English', () => {
+  const session = open();
+  const reader = openInput(session.state, new Source('<prompt>', 'prompt'));
+  reader.write('int a[2];\ndeclare a as array 7 of char\nsizeof(a)\n');
+  reader.end();
+  expect(summarize(session).out).toContain('its value is 7');
+});
+
+test.each([
+  ['double *d; typeof(d[0]) x[2];', '16 bytes'],
+  ['short s[4]; auto first = s[0];', '2 bytes'],
+  ['typedef int bool; bool flags[2];', '8 bytes'],
+])('%s has %s', (input, size) => expect(run(input, { set: 'layout' }).out.split('\n').at(-1)).toContain(size));
+
+test('an array that a string sizes gets a hint with its length', () =>
+  expect(run('char word[] = "four";', { set: 'hints' }).notes).toEqual([expect.stringContaining('5 elements')]));
