@@ -1,4 +1,5 @@
 import type { DerivedType, FunctionType, Type } from '../../src/ast/node.js';
+import type { Specifier } from '../../src/language/specifier.js';
 import type { Dialect, Version } from '../../src/language/versions.js';
 import type { Environment } from '../../src/sema/sema.js';
 import type { Lookahead } from '../tokens/lookahead.js';
@@ -44,7 +45,7 @@ export interface ParseSettings extends Dialect, Environment {
   readonly heuristics: NameHeuristics;
   /** A line break ends a statement where the grammar cannot go on. */
   readonly lineBreakEnds: boolean;
-  hasOwnTypedef(name: string): boolean;
+  hasOwnTypedef(keyword: Specifier): boolean;
   /** The text may be a line that was copied out of a function. */
   readonly acceptsFragments: boolean;
   /** Unknown names are expected, so one that is a letter away from a keyword is no typing error. */

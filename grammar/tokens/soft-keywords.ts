@@ -1,14 +1,14 @@
 // A dialect's word is a keyword only where no name could stand. Each kind of place has its test here.
-import { meaningIn, type Keyword } from '../../src/language/keywords.js';
-import type { Softness } from '../../src/language/specifier.js';
+import { type Keyword, meaningIn } from '../../src/language/keywords.js';
+import type { Softness, Specifier } from '../../src/language/specifier.js';
 import { S } from '../../src/language/specifiers.js';
-import { isCxx, type Dialect } from '../../src/language/versions.js';
+import { type Dialect, isCxx } from '../../src/language/versions.js';
 import { closerOfGroup, PARENTHESES } from './brackets.js';
 import { at, is, isAny, isWord, T, type Token } from './tokens.js';
 
 export interface KeywordSettings extends Dialect {
   /** Whether the input has given a keyword such as `bool` a typedef of its own. */
-  hasOwnTypedef(name: string): boolean;
+  hasOwnTypedef(keyword: Specifier): boolean;
   /** The guesser's opinion of the name in `interface NAME;`, which standard C cannot read. */
   readonly heuristics: { namesInterface(name: string): boolean };
 }
@@ -132,7 +132,7 @@ export const IS_KEYWORD_HERE: Record<Softness, (use: KeywordUse) => boolean> = {
   // Headers define these for compilers that lack them: `typedef int wchar_t`.
   unlessDefined: (use) => {
     const { tokens, index, meaning, dialect } = use;
-    if (!isCxx(dialect.version) && dialect.hasOwnTypedef(meaning.text)) return false;
+    if (!isCxx(dialect.version) && meaning.specifier && dialect.hasOwnTypedef(meaning.specifier)) return false;
     if (!is(at(tokens, index + 1), T.End, T.Semicolon) || index < 2 || !hasTypeBefore(use)) return true;
     const isReserved = meaning.specifier === S.bool || (isCxx(dialect.version) && !meaning.text.startsWith('_'));
     const isInTypedef = tokens.slice(Math.max(0, index - REACH), index).some((token) => token.specifier === S.typedef);

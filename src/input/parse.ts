@@ -10,11 +10,15 @@ import { classify } from '../../grammar/tokens/classify.js';
 import { at, is, T, type Token } from '../../grammar/tokens/tokens.js';
 import { has, type Member } from '../ast/node.js';
 import { isConditional } from '../ast/remarks.js';
+import { isBasic, unaliased } from '../ast/types.js';
 import { check, checkMembers } from '../check/check.js';
 import { Incomplete, LimitPassed, type SourceRange } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
 import { asCompileError, Report } from '../diagnostics/report.js';
+import { scalarSize } from '../language/scalars.js';
+import type { Specifier } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
+import type { Target } from '../language/targets.js';
 import type { Version } from '../language/versions.js';
 import { English } from '../print/english/english.js';
 import { unresolved, type Unresolved } from '../print/views/debug.js';
@@ -65,10 +69,16 @@ export function mayGuess({ state, source, english, isFromTool }: Request): boole
   return !state.options.strict && !english && !isFromTool && !source.markers;
 }
 
-/** A typedef under an undecided `#if` is only there for compilers that lack the keyword. */
-function isOwnTypedef(entry: Entry | undefined): boolean {
+/**
+ * Headers define `bool` and `wchar_t` for compilers that lack them. Such a typedef is taken for the keyword, unless it
+ * is sure to be in force and makes another type of it.
+ */
+function replacesKeyword(entry: Entry | undefined, keyword: Specifier, target: Target): boolean {
   const typedef = entry?.kind === 'typedef' && entry.place ? entry.referent : null;
-  return typedef !== null && !isConditional(typedef);
+  if (typedef?.kind !== 'declaration' || isConditional(typedef)) return false;
+  const meant = unaliased(typedef.type);
+  if (keyword === S.bool) return !isBasic(meant, S.bool);
+  return meant.kind === 'basic' && scalarSize(meant.specifiers, target) !== scalarSize(keyword.alone, target);
 }
 
 export function parseSettings(
@@ -86,7 +96,8 @@ export function parseSettings(
     scope: state.scopeIn(source),
     describe: (type) => new English(state.options, version, PLAIN).type(type),
     heuristics: NAME_HEURISTICS,
-    hasOwnTypedef: (name) => isOwnTypedef(state.names.lookUp(state.scopeIn(source), name, version)),
+    hasOwnTypedef: (keyword) =>
+      replacesKeyword(state.names.lookUp(state.scopeIn(source), keyword.name, version), keyword, target),
     acceptsFragments: source.policy.acceptsFragments && !strict && !isFromTool,
     lineBreakEnds: source.policy.lineBreakEnds,
     expectsMacros: source.policy.expectsMacros,
