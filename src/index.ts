@@ -2,7 +2,6 @@
 import { runText } from './commands/run-input.js';
 import { Source } from './input/source.js';
 import type { CommandName } from './input/split/command.js';
-import { fitted } from './print/fit.js';
 import type { Problem, Result } from './print/result.js';
 import { SILENT_HOST } from './session/host.js';
 import { BadValue, SETTINGS } from './session/options.js';
@@ -79,6 +78,7 @@ function open(options: Options): (text: string, command?: CommandName) => Result
   Object.defineProperty(state.options, 'json', { get: () => true, set: () => undefined });
   return (text, command) => {
     state.hasQuit = false;
+    state.fitsResults = command !== undefined;
     runText(state, new Source('<input>', command ? 'argument' : 'stream', command), checked(text));
     return results.splice(0);
   };
@@ -93,8 +93,9 @@ function answers(text: string, command: CommandName, options: Options): Result[]
 
 /** The English for C or C++, a line for each name. */
 export function explain(declaration: string, options: Options = {}): string {
-  const lines = answers(declaration, 'explain', options).flatMap(({ english }) => english?.split('\n') ?? []);
-  return fitted(lines, options.width ?? 0, 'english').join('\n');
+  return answers(declaration, 'explain', options)
+    .flatMap(({ english }) => english ?? [])
+    .join('\n');
 }
 
 /** The C for `NAME as ENGLISH`. The word `declare` may stand first, so what `explain` returns is taken as it is. */
@@ -105,11 +106,7 @@ export function declare(english: string, options: Options = {}): string {
   const statements = answers(text, 'declare', options).filter(
     (result, index, all) => result.place !== all[index - 1]?.place,
   );
-  return fitted(
-    statements.flatMap(({ c }) => c?.split('\n') ?? []),
-    options.width ?? 0,
-    'c',
-  ).join('\n');
+  return statements.flatMap(({ c }) => c ?? []).join('\n');
 }
 
 /** Keeps options, typedefs and macros from one call to the next. Two sessions share nothing. */

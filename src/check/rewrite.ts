@@ -1,5 +1,5 @@
 import type { DerivedType } from '../ast/node.js';
-import { CWriter } from '../print/c/writer.js';
+import { cText } from '../print/c/writer.js';
 import { DEFAULT_STYLE } from '../print/style.js';
 import type { Site } from './context.js';
 
@@ -12,7 +12,9 @@ export function withPointerAfter(
   if (declaration.kind !== 'declaration') return undefined;
   const inner = derivation.target;
   derivation.target = context.nodes.derived('pointer', inner.first, inner);
-  const text = new CWriter({ ...DEFAULT_STYLE, westDecl: '' }, context.version).declaration([declaration]);
+  const text = cText({ ...DEFAULT_STYLE, westDecl: '' }, context.version, (writer) =>
+    writer.declaration([declaration]),
+  );
   derivation.target = inner;
   return text.length > 400 ? undefined : `for ${meaning}, write: ${text}`;
 }

@@ -1,8 +1,7 @@
-import { at, is, T, withEnd, type Token } from '../../grammar/tokens/tokens.js';
+import { at, is, T, type Token, withEnd } from '../../grammar/tokens/tokens.js';
 import { baseOf } from '../ast/types.js';
 import { parse } from '../input/parse.js';
 import type { Macro } from '../input/preprocess/macros.js';
-import { fitted } from '../print/fit.js';
 import type { Task } from '../session/task.js';
 import { answerInEnglish } from './explain.js';
 
@@ -14,7 +13,8 @@ export function explainCastMacro(task: Task, { name, body }: Macro): void {
   const result = parse({ state, source }, withEnd(body), { version: state.versionIn(source), form: 'castUse' });
   const [cast, second] = result.declarations;
   if (result.error || second || cast?.kind !== 'cast' || (baseOf(cast.type).first as Token).index !== start) return;
+  const hasHeading = !state.options.steps && !state.options.tree;
+  if (hasHeading) task.indent = '  ';
   answerInEnglish(task, result);
-  if (!state.options.steps && !state.options.tree)
-    task.lines = fitted([`${name} stands for:`, ...task.lines.map((line) => `  ${line}`)], state.width, 'english');
+  if (hasHeading) task.lines = [`${name} stands for:`, ...task.lines];
 }

@@ -3,6 +3,7 @@ import { asWritten } from '../../grammar/tokens/spell.js';
 import { at, is, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
 import { type Declaration, isDeclaration, type Type } from '../ast/node.js';
 import { pathOf, unaliased } from '../ast/types.js';
+import { wrapWords } from '../diagnostics/columns.js';
 import { fail, quote } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
 import type { Parse } from '../input/parse-result.js';
@@ -12,7 +13,6 @@ import { bestReading } from '../input/readings.js';
 import { versusIn } from '../input/split/requests.js';
 import { isCxx, type Version } from '../language/versions.js';
 import { English } from '../print/english/english.js';
-import { fitted } from '../print/fit.js';
 import { differenceLine, plainTypeOf, wordedDifference } from '../print/views/differences.js';
 import { bareResult, placeOf } from '../print/views/json.js';
 import { compareTypes } from '../sema/compare-types.js';
@@ -70,7 +70,7 @@ interface Side {
   readonly type: Type;
   readonly version: Version;
   /** "int *[3] is array 3 of pointer to int" */
-  readonly sentence: string;
+  readonly sentence: readonly string[];
 }
 
 function readSide(task: Task, written: readonly Token[]): Side {
@@ -86,7 +86,7 @@ function readSide(task: Task, written: readonly Token[]): Side {
   if (unknown)
     report.note(unknown, `${quote(pathOf(unknown))} is not known, so it is compared by its name`, pathOf(unknown));
   const english = new English(state.options, parse.version, PLAIN);
-  const sentence = `${asWritten(written)} is ${english.description(only)}`;
+  const sentence = english.lines(task.width, `${asWritten(written)} is `, (writer) => writer.description(only));
   return { type: plainTypeOf(only, semaFor(task, parse.version)), version: parse.version, sentence };
 }
 
@@ -106,8 +106,11 @@ export function compare(task: Task, words: readonly Token[], tokens: readonly To
     found.length === 0
       ? ['the same type']
       : found.filter(({ path }) => !isQuestion || path.length > 0).map(differenceLine);
-  task.lines = isQuestion ? [one.sentence, other.sentence, ...told.map((line) => `  ${line}`)] : told;
+  const indent = isQuestion ? '  ' : '';
+  task.lines = [
+    ...(isQuestion ? [...one.sentence, ...other.sentence] : []),
+    ...told.flatMap((line) => wrapWords(indent + line, task.width, `${indent}    `)),
+  ];
   const text = task.lines.join('\n');
-  task.lines = fitted(task.lines, task.state.width, 'english');
   task.results = [{ ...bareResult(true, placeOf(task.first, task.last)), text, differences: found }];
 }

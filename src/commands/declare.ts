@@ -8,7 +8,6 @@ import { type Declaration, mark, type Member, NAMED_CASTS, type NamedType } from
 import type { Nodes } from '../ast/nodes.js';
 import { wrapHanging } from '../diagnostics/columns.js';
 import { fail, quote } from '../diagnostics/diagnostic.js';
-import { PLAIN } from '../diagnostics/paint.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import type { Parse } from '../input/parse-result.js';
 import { ownTokens, type Request } from '../input/parse.js';
@@ -17,10 +16,13 @@ import type { CommandName } from '../input/split/command.js';
 import { FEATURES, need } from '../language/features.js';
 import { S } from '../language/specifiers.js';
 import { CXX26, isCxx, type Version } from '../language/versions.js';
-import { statements } from '../print/c/statements.js';
+import { writeStatements } from '../print/c/statements.js';
 import { CWriter } from '../print/c/writer.js';
 import { English } from '../print/english/english.js';
 import { sentences } from '../print/english/sentences.js';
+import { EnglishWriter } from '../print/english/writer.js';
+import { fitting } from '../print/fit.js';
+import { PlainSink } from '../print/sink.js';
 import { DEFAULT_STYLE } from '../print/style.js';
 import { withLayouts } from '../print/views/layout.js';
 import { stepLines } from '../print/views/steps.js';
@@ -92,7 +94,7 @@ function readEnglish(
   // The answer itself is in formal English.
   if (task.asksSize) return parse;
   const [formal] = parse.isEverydayEnglish
-    ? sentences(new English(state.options, parse.version, PLAIN), parse.declarations)
+    ? sentences(new EnglishWriter(state.options, parse.version, new PlainSink()), parse.declarations)
     : [];
   if (formal) task.report.note(at(tokens, 0), `in cdecl's own words: ${formal}`);
   const vector = parse.tokens.find(
@@ -124,15 +126,20 @@ function answerInC(task: Task, parse: Parse): void {
   const declarations = shown(task, parse);
   // Everyday English gets a textbook's `char *f()`. The default, `char* f()`, is there for cdecl 18.8's scripts.
   const isTextbook = parse.isEverydayEnglish && options.westDecl === DEFAULT_STYLE.westDecl;
-  const writer = new CWriter(isTextbook ? { ...options, westDecl: '' } : options, parse.version);
-  const lines = statements(writer, nodes, declarations);
+  const style = isTextbook ? { ...options, westDecl: '' } : options;
+  const inC = (members: readonly Member[], width: number): string[] => {
+    const writer = new CWriter(style, parse.version, fitting(new PlainSink(), width, 'c'));
+    writeStatements(writer, nodes, members);
+    return writer.sink.takeLines();
+  };
   const [only] = declarations;
   if (only?.kind === 'declaration' && only.name === '') {
     const named = nodes.clone(only);
     named.name = 'name';
-    task.report.note(task.first, `no name was given; with one it is: ${statements(writer, nodes, [named]).join(' ')}`);
+    task.report.note(task.first, `no name was given; with one it is: ${inC([named], 0).join(' ')}`);
   }
-  giveC(task, parse, declarations, lines);
+  giveC(task, parse, declarations, inC(declarations, task.state.width));
+  const [statement, second] = options.steps ? inC(declarations, 0) : [];
   const tree = options.tree
     ? treeLines(new English(options, parse.version, host.paint), declarations, host.isUnicode)
     : [];
@@ -141,7 +148,7 @@ function answerInC(task: Task, parse: Parse): void {
   task.lines = [
     ...task.lines,
     ...sizes.flatMap((size) => layoutLines(new English(options, parse.version, host.paint), size, task.state.width)),
-    ...(options.steps && lines[0] && !lines[1] ? stepsOf(task, lines[0]) : []),
+    ...(statement && !second ? stepsOf(task, statement) : []),
     ...tree.flatMap((line) => wrapHanging(line, task.state.width)),
   ];
 }

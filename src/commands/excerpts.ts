@@ -1,6 +1,7 @@
 // Explains the types and symbols that a line of some tool's output holds.
 import { at, type Token } from '../../grammar/tokens/tokens.js';
 import type { Declaration } from '../ast/node.js';
+import { wrapWords } from '../diagnostics/columns.js';
 import { quote, type SourceLine, type SourceRange } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
 import { asCompileError } from '../diagnostics/report.js';
@@ -9,7 +10,6 @@ import { type Excerpt, type Excerpts, symbolIn } from '../input/logs/excerpt.js'
 import { MANGLED, mayBeTypeid } from '../input/logs/mangled.js';
 import type { Parse } from '../input/parse-result.js';
 import { English } from '../print/english/english.js';
-import { fitted } from '../print/fit.js';
 import type { Result } from '../print/result.js';
 import { differenceLine } from '../print/views/differences.js';
 import { placeOf } from '../print/views/json.js';
@@ -63,14 +63,12 @@ class ExcerptAnswers {
     if (call) this.task.report.note(declaration, `the symbol shows only that its parameters take ${call.bytes} bytes`);
 
     const prefix = name ? `${name}, which is ` : isPrefixed ? `${lead} ` : '';
-    answerInEnglish(this.task, parse);
-    const [first, ...rest] = this.task.lines;
-    if (first !== undefined)
-      this.lines.push(...(state.options.steps || state.options.tree ? [first] : [prefix + first]), ...rest);
+    answerInEnglish(this.task, parse, prefix);
+    this.lines.push(...this.task.lines);
     for (const result of this.task.results ?? [])
       this.results.push({
         ...result,
-        english: prefix + result.english,
+
         place: placeOf(at(parse.tokens, 0), parse.last),
       });
   }
@@ -96,7 +94,7 @@ export function explainExcerpts(task: Task, source: SourceLine, line: Excerpts):
   const last = excerpts.results.at(-1);
   if (last && found.length > 0)
     Object.assign(last, { english: [last.english, ...told].join('\n'), differences: found });
-  task.lines = fitted([...excerpts.lines, ...told], task.state.width, 'english');
+  task.lines = [...excerpts.lines, ...told.flatMap((text) => wrapWords(text, task.state.width, '      '))];
   task.results = task.state.options.json ? excerpts.results : undefined;
   const isEmpty = task.lines.length + excerpts.results.length + task.report.errors === 0;
   if (isEmpty && task.source.policy.isOneRequest && source.number === 1)

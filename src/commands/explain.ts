@@ -8,16 +8,17 @@ import { ownTokens, semaFor } from '../input/parse.js';
 import { S } from '../language/specifiers.js';
 import { CWriter } from '../print/c/writer.js';
 import { English } from '../print/english/english.js';
-import { bodyTitle, sentences } from '../print/english/sentences.js';
-import { fitted } from '../print/fit.js';
+import { bodyHeading, sentences } from '../print/english/sentences.js';
+import { fitting } from '../print/fit.js';
 import { simplified } from '../print/simplify.js';
+import { PlainSink, type Sink } from '../print/sink.js';
 import { attributeLines } from '../print/views/attributes.js';
 import { debugLines } from '../print/views/debug.js';
 import { placeOf, resultsOf } from '../print/views/json.js';
 import { hasRows, type Measurement, withLayouts } from '../print/views/layout.js';
 import { stepLines } from '../print/views/steps.js';
 import { treeLines } from '../print/views/tree.js';
-import { untangledLines } from '../print/views/untangle.js';
+import { writeUntangled } from '../print/views/untangle.js';
 import type { InputPlace, Task } from '../session/task.js';
 import { giveHints } from './hints.js';
 import { asQuestion, layoutLines, measurements } from './layout.js';
@@ -52,18 +53,21 @@ function withDebug({ state }: Task, { declarations, trace }: Parse, lines: strin
     : lines;
 }
 
-export function answerInEnglish(task: Task, parse: Parse): void {
+/** `lead` is put before the first sentence. */
+export function answerInEnglish(task: Task, parse: Parse, lead = ''): void {
   const { options, host } = task.state;
   const declarations = shown(task, parse);
   const sizes = measurements(task, parse);
   const sizeOf = sizes.length === 0 ? undefined : new Map(declarations.map((one, index) => [one, sizes[index]]));
   if (options.json) {
     const place = placeOf(task.first, task.last);
-    const textOf = (english: English, one: Member): string[] => explained(task, english, [one], sizeOf);
+    const textOf = (english: English, one: Member): string[] =>
+      explained(task, english, new PlainSink(), [one], sizeOf, lead);
     task.results = withLayouts(resultsOf(declarations, options, parse.version, place, textOf), declarations, sizes);
     return;
   }
-  const english = task.observer?.(task, parse, declarations, sizes) ?? new English(options, parse.version, host.paint);
+  const english = new English(options, parse.version, host.paint);
+  const sink = task.observer?.(task, parse, declarations, sizes) ?? english.writer.sink;
   const { width, indent } = task;
   const steps = options.steps ? stepLines(english, declarations, ownTokens(parse), width) : undefined;
   const tree = options.tree
@@ -72,7 +76,7 @@ export function answerInEnglish(task: Task, parse: Parse): void {
   const lines =
     steps || tree
       ? [steps ?? [], tree ?? [], declarations.flatMap((one) => linesUnder(task, english, one, sizeOf))].flat()
-      : explained(task, english, declarations, sizeOf);
+      : explained(task, english, sink, declarations, sizeOf, lead);
   task.lines = withDebug(task, parse, indent ? lines.map((line) => indent + line) : lines);
 }
 
@@ -85,20 +89,33 @@ function hasLambda(member: Member): member is Declaration & { lambda: Declaratio
 /** What the options add under an answer, and the lambda that a name is given. */
 function linesUnder({ state: { options }, width }: Task, english: English, member: Member, sizes: Sizes): string[] {
   const attributes = options.attributes ? attributeLines(english, member) : [];
-  const lambda = hasLambda(member) ? [`  its value is a ${english.description(member.lambda)}`] : [];
+  const lambda = hasLambda(member)
+    ? english.lines(width, '  its value is a ', (writer) => writer.description(member.lambda))
+    : [];
   return [
-    ...fitted(lambda, width, 'english'),
+    ...lambda,
     ...layoutLines(english, sizes?.get(member), width),
     ...attributes.flatMap((line) => wrapWords(line, width, '    ')),
   ];
 }
 
 /** The sentences, each with what stands under it. Names that have nothing there are still said together. */
-function explained(task: Task, english: English, declarations: readonly Member[], sizes: Sizes): string[] {
+function explained(
+  task: Task,
+  english: English,
+  sink: Sink,
+  declarations: readonly Member[],
+  sizes: Sizes,
+  lead: string,
+): string[] {
   const { options } = task.state;
   const { width, indent } = task;
   const verb = indent && !options.json ? '' : undefined;
-  const said = (members: readonly Member[]): string[] => fitted(sentences(english, members, verb), width, 'english');
+  const writer = english.writerTo(fitting(sink, width, 'english'));
+  const said = (members: readonly Member[]): string[] => {
+    writer.sink.write(lead);
+    return sentences(writer, members, verb);
+  };
   const added =
     options.attributes || sizes || declarations.some(hasLambda)
       ? declarations.map((one) => linesUnder(task, english, one, sizes))
@@ -108,7 +125,7 @@ function explained(task: Task, english: English, declarations: readonly Member[]
     const size = sizes?.get(one);
     // The table has the members in it.
     const hasTable = one.kind === 'body' && one.members.length > 0 && size && hasRows(size);
-    const head = hasTable ? wrapWords(`${bodyTitle(english, one)} has members`, width, '    ') : said([one]);
+    const head = hasTable ? wrapWords(bodyHeading(english, one), width, '    ') : said([one]);
     return [...head, ...(added[index] ?? [])];
   });
 }
@@ -171,24 +188,26 @@ export function untangled(
   { state, source }: InputPlace,
   { version, tokens }: Parse,
   declarations: readonly Member[],
-): string[] {
+): { lines: string[]; hasTypedefs: boolean } {
   const words = new Set(tokens.map(({ image }) => image));
   const isTaken = (name: string): boolean =>
     words.has(name) || state.kindOf(source, name, version) !== undefined || state.macros.get(name) !== undefined;
-  return untangledLines(new CWriter(state.options, version), state.nodes, declarations, isTaken);
+  const writer = new CWriter(state.options, version, fitting(new PlainSink(), state.width, 'c'));
+  const hasTypedefs = writeUntangled(writer, state.nodes, declarations, isTaken);
+  return { lines: writer.sink.takeLines(), hasTypedefs };
 }
 
 export function untangle(task: Task, parse: Parse, tokens: readonly Token[]): void {
   acceptC(task, parse, tokens);
   const declarations = shown(task, parse);
-  giveC(task, parse, declarations, untangled(task, parse, declarations));
+  giveC(task, parse, declarations, untangled(task, parse, declarations).lines);
 }
 
 /** Answers with C. Under `--json` it goes with the description of each declaration. */
 export function giveC(task: Task, parse: Parse, declarations: readonly Member[], lines: string[]): void {
   const { options } = task.state;
   task.writesC = true;
-  task.lines = withDebug(task, parse, fitted(lines, task.state.width, 'c'));
+  task.lines = withDebug(task, parse, lines);
   if (!options.json) return;
   const results = resultsOf(declarations, options, parse.version, placeOf(task.first, task.last));
   task.results = results.map((result) => ({ ...result, c: lines.join('\n') }));

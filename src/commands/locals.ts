@@ -9,9 +9,7 @@ import { type ClauseSite, Walk } from '../input/bodies/walk.js';
 import type { Parse } from '../input/parse-result.js';
 import { isElision } from '../input/split/skipped-braces.js';
 import { LIMITS } from '../language/limits.js';
-import { path } from '../print/c/cxx.js';
-import { CWriter } from '../print/c/writer.js';
-import { DEFAULT_STYLE } from '../print/style.js';
+import { nameInC } from '../print/c/writer.js';
 import { Task } from '../session/task.js';
 import { accept } from './accept.js';
 
@@ -33,7 +31,7 @@ function titleOf(owner: Declaration | undefined, parse: Parse, tokens: readonly 
       ),
     );
   const holder = parse.memberRanges.find(({ members }) => members.includes(named))?.body.type;
-  const name = path(new CWriter(DEFAULT_STYLE, parse.version), named);
+  const name = nameInC(named, parse.version);
   return holder?.name ? `${pathOf(holder)}::${name}` : name;
 }
 

@@ -9,7 +9,8 @@ import type { Parse } from '../input/parse-result.js';
 import { S } from '../language/specifiers.js';
 import { defaultsOf } from '../language/standard-library.js';
 import { isCxx } from '../language/versions.js';
-import { CWriter } from '../print/c/writer.js';
+import type { TypeContext } from '../print/c/declarator.js';
+import { cText } from '../print/c/writer.js';
 import { English } from '../print/english/english.js';
 import type { Task } from '../session/task.js';
 
@@ -80,8 +81,9 @@ export function noteOtherReadings({ report, state }: Task, { declarations, versi
       continue;
     if (specifiers.some((specifier) => specifier !== S.static)) continue;
 
-    const writer = new CWriter(state.options, version);
-    const values = fn.parameters.map(({ type }) => writer.typeName(type, 'cast'));
+    const inC = (type: Type, context: TypeContext): string =>
+      cText(state.options, version, (writer) => writer.typeName(type, context));
+    const values = fn.parameters.map(({ type }) => inC(type, 'cast'));
     if (
       isClass &&
       specifiers.length === 0 &&
@@ -92,13 +94,13 @@ export function noteOtherReadings({ report, state }: Task, { declarations, versi
     ) {
       report.note(
         declaration,
-        `this declares a function, not an object; for an object, write: ${writer.typeName(result, 'argument')} ${name}{${values.join(', ')}};`,
+        `this declares a function, not an object; for an object, write: ${inC(result, 'argument')} ${name}{${values.join(', ')}};`,
       );
     } else if (values.length > 0 && fn.parameters.every((one) => mayBeValue(one, isCxx(version)))) {
       const object = `${name} as ${new English(state.options, version, PLAIN).type(result)}`;
       report.note(
         declaration,
-        `if ${quote(writer.typeName(baseOf((fn.parameters[0] as Declaration).type), 'cast'))} is a value and not a type, this is an object: ${object}`,
+        `if ${quote(inC(baseOf((fn.parameters[0] as Declaration).type), 'cast'))} is a value and not a type, this is an object: ${object}`,
       );
     }
   }

@@ -2,13 +2,13 @@ import { nameOf } from '../ast/types.js';
 import { fail, quote } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { macroText } from '../input/preprocess/define.js';
-import { PREDEFINED_MACROS, type Macro } from '../input/preprocess/macros.js';
+import { type Macro, PREDEFINED_MACROS } from '../input/preprocess/macros.js';
 import { FEATURES } from '../language/features.js';
 import { S } from '../language/specifiers.js';
 import { ALL, CXX26, isCxx, notIn } from '../language/versions.js';
 import { wellKnownMacros } from '../language/well-known-macros.js';
-import { definitionText } from '../print/c/statements.js';
-import { CWriter } from '../print/c/writer.js';
+import { showDefinition } from '../print/c/statements.js';
+import { cText } from '../print/c/writer.js';
 import { eachScope } from '../print/english/cxx.js';
 import { English } from '../print/english/english.js';
 import { withGraphs } from '../print/style.js';
@@ -69,7 +69,7 @@ function entryText({ state, source }: Task, entry: Entry, wanted: Query['form'])
   if (form === 'english') {
     const english = new English(options, version, host.paint);
     declaration.specifiers = declaration.specifiers.filter((specifier) => specifier !== S.typedef);
-    return `define ${host.paint('name', declaration.name)}${eachScope(english, declaration)} as ${english.description(declaration)}`;
+    return `define ${host.paint('name', declaration.name)}${english.phrase((writer) => eachScope(writer, declaration))} as ${english.description(declaration)}`;
   }
   // In C a tag is a type name only by a typedef.
   const isTagInC =
@@ -82,12 +82,8 @@ function entryText({ state, source }: Task, entry: Entry, wanted: Query['form'])
     ? Object.assign(nodes.cloneAs('declaration', declaration), { specifiers: S.typedef.alone })
     : declaration;
   const style = declaration.name === nameOf(type) ? { ...options, explicitEcsu: 'ecsu' } : options;
-  return definitionText(
-    new CWriter(style, version),
-    nodes,
-    shown,
-    form === 'using' && FEATURES.aliases.versions & version ? form : 'typedef',
-  );
+  const typedefForm = form === 'using' && FEATURES.aliases.versions & version ? form : 'typedef';
+  return cText(style, version, (writer) => showDefinition(writer, nodes, shown, typedefForm));
 }
 
 function typeLines(task: Task, { words, pattern, form }: Query): string[] {

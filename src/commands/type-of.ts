@@ -14,8 +14,7 @@ import { isLanguageOpen } from '../input/readings.js';
 import type { CommandStatement } from '../input/statement.js';
 import { CXX26, type Version } from '../language/versions.js';
 import { English } from '../print/english/english.js';
-import { fitted } from '../print/fit.js';
-import { expressionSteps, typeLine } from '../print/views/expression.js';
+import { expressionSteps, typeLines, type TypeSentence } from '../print/views/expression.js';
 import { bareResult, placeOf, resultsOf } from '../print/views/json.js';
 import { withLayouts } from '../print/views/layout.js';
 import { withoutTypeof } from '../sema/desugar.js';
@@ -72,18 +71,19 @@ function answer(task: Task, asked: AskedExpression, written: readonly Token[]): 
     const declarations = [nodes.declare('', withoutTypeof(type, sema), expression.first)];
     return shown(task, { declarations, version })[0] as Declaration;
   };
-  const words = (type: Type): string => english.type(asShown(type).type);
+  const say: TypeSentence = (lead, type) =>
+    english.lines(task.width, lead, (writer) => type && writer.type(asShown(type).type));
   const text = asWritten(written);
   const showsSteps = isKnown && (options.steps || state.stepsThroughExpressions) && !options.json;
   const wantsSize = isKnown && (task.asksSize || (options.layout && value === undefined));
   const size = wantsSize ? measure(task, nodes.declare('', typed.type, expression.first), sema) : undefined;
   const lines = [
-    ...(showsSteps ? expressionSteps(expression, sema, words) : []),
-    typeLine(text, typed, words),
+    ...(showsSteps ? expressionSteps(expression, sema, say) : []),
+    ...typeLines(text, typed, say),
     ...(value === undefined ? [] : [`  its value is ${value}`]),
   ];
   const sizeLines = layoutLines(english, size && { ...size, isBrief: true }, task.width);
-  task.lines = [...fitted(lines, task.width, 'english'), ...sizeLines];
+  task.lines = [...lines, ...sizeLines];
   if (!options.json) return;
 
   const place = placeOf(at(written, 0), lastOf(written));

@@ -49,7 +49,7 @@ function untangle(context: Context, lineAt: (line: number) => string): TextEdit 
   if (!isAsRead || token.index > after.index || hasAttributeLines(declaration) || declaration.scope?.first)
     return undefined;
   declaration.scope = null;
-  const result = untangled(context, parse, [declaration]);
+  const result = untangled(context, parse, [declaration]).lines;
   const words = new Set(tokensOf(result.join(' ')).map(({ image }) => image));
   const keepsNames = read.every((one) => !is(one, T.Identifier) || words.has(one.image));
   if (result.length < 2 || !keepsNames) return undefined;

@@ -133,7 +133,7 @@ function hoverFor(context: Context, meaning: Meaning): Omit<Hover, 'start' | 'en
   const sentence =
     node.kind === 'enumerator'
       ? [`${enumeratorText(english, node)}, a value of ${bodyTitle(english, node.referent)}`]
-      : sentences(english, [simplified(node, semaAt(context))]);
+      : sentences(english.writer, [simplified(node, semaAt(context))]);
   const table = node.kind === 'body' && isSized && hasRows(size) ? tableLines(english, size, 0) : [];
   const names = namesIn(node);
   const guesses = node.remarks.guesses.map((text) => `A guess: ${text}`);

@@ -52,8 +52,3 @@ export function alternativeToken(operator: string, { altTokens }: Style, version
 export function amountText({ value, text }: Expression): string {
   return value === null ? text : String(value);
 }
-
-/** Puts text in angle brackets. A space keeps the `>` from joining an operator's name: `<&A::operator- >`. */
-export function inAngles(text: string): string {
-  return /\boperator(?:>|-|<=)$/.test(text) ? `<${text} >` : `<${text}>`;
-}

@@ -36,6 +36,8 @@ export class State {
   /** The names of `--only`. */
   filter: NameFilter | undefined = undefined;
   hasQuit = false;
+  /** The width applies to the text in results too, because the library's `explain` and `declare` return that text. */
+  fitsResults = false;
   /** Each declarator is recorded before it is resolved, as it is under `--debug`. */
   tracesParses = false;
   /** An expression gets its steps, as it does under `--steps`. The page draws those of a declaration itself. */
@@ -82,7 +84,7 @@ export class State {
   /** The columns that an answer may take. 0 is no limit. */
   get width(): number {
     const { width, json } = this.options;
-    return json ? 0 : width === 'terminal' ? (this.host.columns?.() ?? 0) : width;
+    return json && !this.fitsResults ? 0 : width === 'terminal' ? (this.host.columns?.() ?? 0) : width;
   }
 
   get hasTrigraphs(): boolean {

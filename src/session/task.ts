@@ -4,19 +4,19 @@ import { asCompileError, Report } from '../diagnostics/report.js';
 import type { Guessed } from '../input/guess/notes.js';
 import type { Parse } from '../input/parse-result.js';
 import type { Source } from '../input/source.js';
-import type { English } from '../print/english/english.js';
 import type { Result } from '../print/result.js';
+import type { Sink } from '../print/sink.js';
 import type { Measurement } from '../print/views/layout.js';
 import type { Answered, FoundFile } from './host.js';
 import type { State } from './state.js';
 
-/** Sees each declaration before it is put into English, and gives the printer for that. The page links words to code so. */
+/** Sees each declaration before it is put into English, and may give a sink for the words. The page is the only one. */
 export type Observer = (
   task: Task,
   parse: Parse,
   shown: readonly Member[],
   sizes: readonly (Measurement | undefined)[],
-) => English;
+) => Sink | undefined;
 
 /** A session, and the source that is being read in it. Work that gives no answer of its own needs no more. */
 export interface InputPlace {

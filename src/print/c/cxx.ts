@@ -1,79 +1,72 @@
 // The parts of a declaration that only C++ has.
 import {
-  has,
   type Declaration,
   type FunctionType,
+  has,
   type Name,
   type NamedType,
-  type Specified,
   type TemplateClause,
   type TemplateHead,
   type Type,
 } from '../../ast/node.js';
 import { baseOf, derivationsOf, isDerived, isReference, isUnnamedNamespace, scopesOf } from '../../ast/types.js';
 import { FUNCTION_MODES } from '../../language/dialects.js';
-import { FEATURES, type Feature } from '../../language/features.js';
-import { isQualifier, type SpecifierList } from '../../language/specifier.js';
+import { FEATURES } from '../../language/features.js';
+import { isQualifier } from '../../language/specifier.js';
 import { S } from '../../language/specifiers.js';
-import type { Version } from '../../language/versions.js';
-import { alternativeToken, inAngles, type Style } from '../style.js';
+import { writeInAngles } from '../sink.js';
+import { alternativeToken } from '../style.js';
+import type { CWriter } from './writer.js';
 
-/** Where a type is written. cdecl spaces a cast and a `using` more tightly, and names no parameters in them. */
-export type Setting = 'declaration' | 'list' | 'cast' | 'alias' | 'argument';
-
-/** What these parts need of the writer that they serve. */
-export interface Writer {
-  readonly style: Style;
-  readonly version: Version;
-  supports(feature: Feature): boolean;
-  declaration(declarations: readonly [Declaration], setting?: Setting): string;
-  typeName(type: Type, setting: Setting): string;
-  parameters(fn: FunctionType, setting: Setting): string;
-  specifiers(specifiers: SpecifierList): string;
-  attributes(node: Specified): string;
+function wordFor(writer: CWriter, operator: string): string | undefined {
+  return alternativeToken(operator, writer.style, writer.version);
 }
 
-function sign(writer: Writer, operator: string): string {
-  return alternativeToken(operator, writer.style, writer.version) ?? operator;
-}
-
-function angles(writer: Writer, items: readonly string[]): string {
-  const text = items.join(', ');
+function inAngles<Item>(writer: CWriter, items: readonly Item[], writeItem: (item: Item) => void): void {
   // Before C++11, `>>` was always a shift.
-  return inAngles(text.endsWith('>') && !writer.supports(FEATURES.aliases) ? `${text} ` : text);
+  writeInAngles(writer.sink, items, writeItem, !writer.supports(FEATURES.aliases));
 }
 
-function argumentList(writer: Writer, { arguments: given }: Name): string {
-  if (!given) return '';
-  return angles(
-    writer,
-    given.map((one) => writer.typeName(one, 'argument').replace(/ \.\.\.$/, '...')),
-  );
+function argumentList(writer: CWriter, { arguments: given }: Name): void {
+  if (given) inAngles(writer, given, (argument) => writer.typeName(argument, 'argument'));
 }
 
-function scopePrefix(writer: Writer, node: Name): string {
-  const named = scopesOf(node).filter((scope) => !isUnnamedNamespace(scope));
-  return named.map((scope) => `${scope.name}${argumentList(writer, scope)}::`).join('');
+/** The `a::b::` before a name. */
+export function scopePrefix(writer: CWriter, node: Pick<Name, 'scope'>): void {
+  for (const scope of scopesOf(node)) {
+    if (isUnnamedNamespace(scope)) continue;
+    writer.write(scope.name);
+    argumentList(writer, scope);
+    writer.write('::');
+  }
 }
 
-export function path(writer: Writer, node: Name): string {
-  return scopePrefix(writer, node) + node.name + argumentList(writer, node);
+export function qualifiedName(writer: CWriter, node: Name): void {
+  scopePrefix(writer, node);
+  writer.write(node.name);
+  argumentList(writer, node);
 }
 
-function specialName(writer: Writer, declaration: Declaration): string {
-  const { kind, name, type } = declaration;
-  if (kind === 'destructor') return sign(writer, '~').replace(/\w$/, '$& ') + name;
-  if (kind === 'operator') return 'operator' + sign(writer, name).replace(/^\w/, ' $&');
-  if (kind === 'userLiteral') return `operator"" ${name}`;
-  return kind === 'conversion' && isDerived(type) ? `operator ${writer.typeName(type.target, 'argument')}` : name;
+function unqualifiedName(writer: CWriter, { kind, name, type }: Declaration): void {
+  if (kind === 'destructor') writer.write(wordFor(writer, '~') ? `compl ${name}` : `~${name}`);
+  else if (kind === 'userLiteral') writer.write(`operator"" ${name}`);
+  else if (kind === 'operator') {
+    const symbol = wordFor(writer, name) ?? name;
+    writer.write(/^\w/.test(symbol) ? `operator ${symbol}` : `operator${symbol}`);
+  } else if (kind === 'conversion' && isDerived(type)) {
+    writer.write('operator ');
+    writer.typeName(type.target, 'argument');
+  } else writer.write(name);
 }
 
-export function declaredName(writer: Writer, declaration: Declaration): string {
-  return scopePrefix(writer, declaration) + specialName(writer, declaration) + argumentList(writer, declaration);
+export function declaredName(writer: CWriter, declaration: Declaration): void {
+  scopePrefix(writer, declaration);
+  unqualifiedName(writer, declaration);
+  argumentList(writer, declaration);
 }
 
 /** Whether a derivation is a function whose result is written after `->`. */
-export function hasArrow(writer: Writer, derivation: Type, declaration: Declaration | undefined): boolean {
+export function hasArrow(writer: CWriter, derivation: Type, declaration: Declaration | undefined): boolean {
   if (derivation.kind !== 'function' || derivation.target.kind === 'none' || declaration?.kind === 'conversion')
     return false;
   if (declaration?.kind === 'guide' || declaration?.kind === 'lambda') return derivation === declaration.type;
@@ -85,25 +78,23 @@ export function hasArrow(writer: Writer, derivation: Type, declaration: Declarat
   return (writer.style.trailingReturn || namesParameter) && writer.supports(FEATURES.trailingReturn);
 }
 
-function exceptions(writer: Writer, fn: FunctionType): string {
+function exceptions(writer: CWriter, fn: FunctionType): string {
   if (fn.condition) return ` ${has(fn, S.throw) ? 'throw' : 'noexcept'}(${fn.condition})`;
   if (!has(fn, S.noexcept) && !has(fn, S.throw)) return '';
   return S.noexcept.versions & writer.version ? ' noexcept' : ' throw()';
 }
 
-export function functionTail(writer: Writer, fn: FunctionType, declaration: Declaration | undefined): string {
-  const qualifiers = fn.specifiers.filter((specifier) => isQualifier(specifier) || FUNCTION_MODES.includes(specifier));
-  const texts = qualifiers.map((specifier) =>
-    specifier === S.lvalueOnly
-      ? sign(writer, '&')
-      : specifier === S.rvalueOnly
-        ? sign(writer, '&&')
-        : writer.specifiers([specifier]),
-  );
-  const result = hasArrow(writer, fn, declaration)
-    ? ` -> ${writer.typeName(fn.target, derivationsOf(fn.target)[1]?.kind === 'function' ? 'declaration' : 'argument')}`
-    : '';
-  return texts.map((text) => ` ${text}`).join('') + exceptions(writer, fn) + result;
+/** What follows a function's parameters: its qualifiers, its exceptions and a trailing return type. */
+export function functionTail(writer: CWriter, fn: FunctionType, declaration: Declaration | undefined): void {
+  for (const specifier of fn.specifiers) {
+    if (!isQualifier(specifier) && !FUNCTION_MODES.includes(specifier)) continue;
+    const reference = specifier === S.lvalueOnly ? '&' : specifier === S.rvalueOnly ? '&&' : undefined;
+    writer.write(` ${reference ? (wordFor(writer, reference) ?? reference) : writer.spelled([specifier])}`);
+  }
+  writer.write(exceptions(writer, fn));
+  if (!hasArrow(writer, fn, declaration)) return;
+  writer.write(' -> ');
+  writer.typeName(fn.target, derivationsOf(fn.target)[1]?.kind === 'function' ? 'declaration' : 'argument');
 }
 
 /** A constraint that follows no template head stands after the declarator. */
@@ -121,81 +112,82 @@ export function declarationTail(declaration: Declaration): string {
   return virtuality + constraintAfter(declaration.templates) + (value ? ` = ${value}` : '');
 }
 
-function templateParameters(writer: Writer, head: TemplateHead): string {
-  return angles(
-    writer,
-    head.parameters.map((one) => writer.declaration([one]).replace(' ...', '... ').trimEnd()),
-  );
+function templateParameters(writer: CWriter, head: TemplateHead): void {
+  inAngles(writer, head.parameters, (parameter) => writer.declaration([parameter], 'templateParameter'));
 }
 
-export function templateHeader(writer: Writer, clauses: readonly TemplateClause[]): string {
-  return clauses
-    .slice(0, constraintAfter(clauses) ? -1 : undefined)
-    .map((one) =>
-      one.kind === 'templateHead' ? `template ${templateParameters(writer, one)} ` : `requires (${one.text}) `,
-    )
-    .join('');
+export function templateHeader(writer: CWriter, clauses: readonly TemplateClause[]): void {
+  for (const clause of constraintAfter(clauses) ? clauses.slice(0, -1) : clauses) {
+    writer.write(clause.kind === 'templateHead' ? 'template ' : `requires (${clause.text})`);
+    if (clause.kind === 'templateHead') templateParameters(writer, clause);
+    writer.write(' ');
+  }
 }
 
-export function lambda(writer: Writer, declaration: Declaration, fn: FunctionType): string {
-  const reference = sign(writer, '&');
+function storageOf(writer: CWriter, { specifiers }: Declaration): string {
+  return writer.spelled(specifiers.filter(({ role }) => role === 'storage' || role === 'specifier'));
+}
+
+function withSpaceBefore(text: string): string {
+  return text && ` ${text}`;
+}
+
+export function lambda(writer: CWriter, declaration: Declaration, fn: FunctionType): void {
+  const word = wordFor(writer, '&');
   const captures = declaration.captures.map(({ text }) =>
-    text.replace(/^&(?=.)/, reference.replace(/\w$/, '$& ')).replace(/^&$/, reference),
+    word && text.startsWith('&') ? word + withSpaceBefore(text.slice(1)) : text,
   );
   const [head] = declaration.templates;
-  const header = head?.kind === 'templateHead' ? templateParameters(writer, head) : '';
-  const parameters = writer.parameters(fn, 'declaration').replace(/^\(\)$/, '');
-  const specifiers = writer.specifiers(
-    declaration.specifiers.filter((specifier) => specifier.role === 'storage' || specifier.role === 'specifier'),
-  );
-  const attributes = writer.attributes(declaration);
-  return `[${captures.join(', ')}]${header}${attributes && ` ${attributes}`}${parameters}${specifiers && ` ${specifiers}`}${functionTail(writer, fn, declaration)}`;
+  writer.write(`[${captures.join(', ')}]`);
+  if (head?.kind === 'templateHead') templateParameters(writer, head);
+  writer.write(withSpaceBefore(writer.attributesOf(declaration)));
+  if (fn.parameters.length > 0 || fn.isVariadic) writer.parameters(fn, 'declaration');
+  writer.write(withSpaceBefore(storageOf(writer, declaration)));
+  functionTail(writer, fn, declaration);
 }
 
-export function structuredBinding(writer: Writer, declarations: readonly [Declaration, ...Declaration[]]): string {
+export function structuredBinding(writer: CWriter, declarations: readonly [Declaration, ...Declaration[]]): void {
   const [first] = declarations;
   const { type } = first;
-  const before = [
-    writer.attributes(first),
-    writer.specifiers(
-      first.specifiers.filter((specifier) => specifier.role === 'storage' || specifier.role === 'specifier'),
-    ),
-  ];
-  const specifiers = [...before, writer.typeName(baseOf(type), 'argument')].filter(Boolean).join(' ');
-  const reference = isReference(type) ? sign(writer, type.kind === 'reference' ? '&' : '&&') : '';
-  const spaced = /\w/.test(reference)
-    ? ` ${reference} `
-    : writer.style.westDecl.includes('s')
-      ? `${reference} `
-      : ` ${reference}`;
-  return `${specifiers}${spaced}[${declarations.map(({ name }) => name).join(', ')}]`;
+  writer.writeSpaced([
+    writer.attributesOf(first),
+    storageOf(writer, first),
+    () => writer.typeName(baseOf(type), 'argument'),
+  ]);
+  const reference = isReference(type) ? (type.kind === 'reference' ? '&' : '&&') : '';
+  const word = wordFor(writer, reference);
+  writer.write(word ? ` ${word} ` : writer.style.westDecl.includes('s') ? `${reference} ` : ` ${reference}`);
+  writer.write(`[${declarations.map(({ name }) => name).join(', ')}]`);
 }
 
-export function alias(writer: Writer, declaration: Declaration): string {
-  const attributes = writer.attributes(declaration);
-  return `${templateHeader(writer, declaration.templates)}using ${declaration.name}${attributes && ` ${attributes}`} = ${writer.typeName(declaration.type, 'alias')}`;
+export function alias(writer: CWriter, declaration: Declaration): void {
+  templateHeader(writer, declaration.templates);
+  writer.write(`using ${declaration.name}${withSpaceBefore(writer.attributesOf(declaration))} = `);
+  writer.typeName(declaration.type, 'alias');
 }
 
 function scopeKeyword(scope: Type): string {
   return scope.specifiers.find((specifier) => specifier.role === 'tag')?.name ?? 'namespace';
 }
 
-/** Puts a declaration inside its scopes: `namespace A::B { … }`, or one block in another before C++17. */
-export function inScopes(writer: Writer, scopes: readonly NamedType[], text: string): string {
+/** A `namespace A::B { … }` or a `struct S { … };` that a declaration stands in. */
+interface EnclosingBlock {
+  readonly title: string;
+  readonly isNamespace: boolean;
+}
+
+/** The blocks for these scopes, the outermost first. Before C++17 each scope needs a block of its own. */
+export function blocksFor(writer: CWriter, scopes: readonly NamedType[]): EnclosingBlock[] {
   const inline = (scope: Type): string => (has(scope, S.inline) ? 'inline ' : '');
-  const block = (inner: string, title: string, scope: Type): string =>
-    `${title} { ${inner} }${scopeKeyword(scope) === 'namespace' ? '' : ';'}`;
+  const block = (title: string, scope: Type): EnclosingBlock => ({
+    title,
+    isNamespace: scopeKeyword(scope) === 'namespace',
+  });
   const [outermost, innermost] = [scopes[0], scopes.at(-1)];
-  if (!outermost || !innermost) return text;
-  if (!writer.supports(FEATURES.nestedNamespaces) || inline(outermost)) {
-    return scopes.reduceRight(
-      (inner, scope) => block(inner, `${inline(scope)}${scopeKeyword(scope)} ${scope.name}`, scope),
-      text,
-    );
-  }
-  return block(
-    text,
-    `${scopeKeyword(innermost)} ${scopes.map((scope) => inline(scope) + scope.name).join('::')}`,
-    innermost,
-  );
+  if (!outermost || !innermost) return [];
+  if (!writer.supports(FEATURES.nestedNamespaces) || inline(outermost))
+    return scopes.map((scope) => block(`${inline(scope)}${scopeKeyword(scope)} ${scope.name}`, scope));
+  return [
+    block(`${scopeKeyword(innermost)} ${scopes.map((scope) => inline(scope) + scope.name).join('::')}`, innermost),
+  ];
 }

@@ -1,107 +1,142 @@
 import {
-  has,
   type ArrayType,
   type BaseType,
   type BasicType,
   type Declaration,
-  type DerivedType,
   type FunctionType,
+  has,
+  type Name,
   type Specified,
   type TagType,
   type Type,
 } from '../../ast/node.js';
-import { baseOf, derivationsOf, hasName, isDerived, isPrefix, tagKeywordsOf } from '../../ast/types.js';
-import { FEATURES, type Feature } from '../../language/features.js';
+import { baseOf, derivationsOf, isBasic, isDerived, tagKeywordsOf } from '../../ast/types.js';
+import { type Feature, FEATURES } from '../../language/features.js';
 import { KEYWORDS, reservedIn } from '../../language/keywords.js';
-import { isQualifier, spellingOf, type Specifier, type SpecifierList } from '../../language/specifier.js';
+import { isQualifier, type Specifier, type SpecifierList, spellingOf } from '../../language/specifier.js';
 import { S } from '../../language/specifiers.js';
 import { C11, C17, isCxx, KNR, type Version } from '../../language/versions.js';
-import { alternativeToken, amountText, type Style } from '../style.js';
+import { PlainSink, type Sink } from '../sink.js';
+import { amountText, DEFAULT_STYLE, type Style, withGraphs } from '../style.js';
+import { type DeclaratorParts, type DeclaratorPiece, declaratorPieces, type TypeContext } from './declarator.js';
 import * as cxx from './cxx.js';
 
 /** These are written after the parameters, or not at all. */
 const NOT_BEFORE_TYPE = [S.default, S.delete, S.override, S.final, S.pure];
 
-const WEST_LETTERS: ReadonlyMap<string | undefined, string> = new Map([
-  ['operator', 'o'],
-  ['userLiteral', 'l'],
-]);
-
-function join(...parts: string[]): string {
-  return parts.filter((part) => part !== '').join(' ');
-}
-
-/** `T ::n` is the one name `T::n`, so a declarator that begins with `::` needs parentheses after a type's name. */
-function partedFrom(base: Type, declarator: string): string {
-  return hasName(base) || base.kind === 'computed' ? declarator.replace(/^( ?)(::.*)/, '$1($2)') : declarator;
-}
+/** Text, or a function that writes something with lists in it. */
+export type Phrase = string | (() => void);
 
 /** Writes a tree as C or C++. */
-export class CWriter implements cxx.Writer {
+export class CWriter {
   constructor(
     readonly style: Style,
     readonly version: Version,
+    readonly sink: Sink,
   ) {}
 
   supports(feature: Feature): boolean {
     return (feature.versions & this.version) !== 0;
   }
 
+  write(text: string): void {
+    if (text !== '') this.sink.write(withGraphs(text, this.style, this.version));
+  }
+
+  /** Writes the phrases that are not empty, with spaces between them. Tells whether there were any. */
+  writeSpaced(phrases: readonly Phrase[]): boolean {
+    let hasWritten = false;
+    for (const phrase of phrases) {
+      if (phrase === '') continue;
+      if (hasWritten) this.write(' ');
+      if (typeof phrase === 'string') this.write(phrase);
+      else phrase();
+      hasWritten = true;
+    }
+    return hasWritten;
+  }
+
   /** One declaration of one or more names, which have the same specifiers. It has no `;`. */
-  declaration(declarations: readonly [Declaration, ...Declaration[]], setting: cxx.Setting = 'declaration'): string {
+  declaration(declarations: readonly [Declaration, ...Declaration[]], given: TypeContext = 'declaration'): void {
     const [first] = declarations;
-    const [derivations, base] = this.written(first, first.type);
+    const context = declarations.length > 1 ? 'list' : given;
+    const parts = this.partsOf(first, first.type);
     const hasNoBase = first.kind === 'conversion' || first.kind === 'guide';
-    const specifiers = join(this.declarationSpecifiers(first), hasNoBase ? '' : this.baseText(base));
-    const declarators = declarations.map(
-      (one) =>
-        partedFrom(base, this.declarator(one, derivations, base, declarations.length > 1 ? 'list' : setting)) +
-        this.tail(one),
-    );
-    return cxx.templateHeader(this, first.templates) + (specifiers + declarators.join(',')).trimStart();
+    cxx.templateHeader(this, first.templates);
+    const hasSpecifiers = this.writeSpaced([
+      ...this.declarationSpecifiers(first),
+      ...(hasNoBase ? [] : this.typeSpecifiers(parts.base)),
+    ]);
+    for (const [index, declaration] of declarations.entries()) {
+      const pieces = declaratorPieces(this, { ...parts, declaration }, context);
+      if (index > 0) this.write(',');
+      else if (!hasSpecifiers && pieces[0]?.kind === 'space') pieces.shift();
+      this.declarator(pieces, declaration, context);
+      if (declaration.width) this.write(` : ${amountText(declaration.width)}`);
+      this.write(cxx.declarationTail(declaration));
+    }
   }
 
   /** A type with no name, as in a cast. */
-  typeName(type: Type, setting: cxx.Setting): string {
-    const [derivations, base] = this.written(undefined, type);
-    return this.baseText(base) + partedFrom(base, this.declarator(undefined, derivations, base, setting));
+  typeName(type: Type, context: TypeContext): void {
+    const parts = this.partsOf(undefined, type);
+    this.writeSpaced(this.typeSpecifiers(parts.base));
+    this.declarator(declaratorPieces(this, parts, context), undefined, context);
   }
 
-  attributes({ specifiers }: Specified): string {
+  parameters({ parameters, isVariadic }: FunctionType, context: TypeContext): void {
+    const { sink } = this;
+    // A single parameter stays beside the name of its function.
+    const isOnlyOne = parameters.length + Number(isVariadic) === 1;
+    const isList = isOnlyOne
+      ? sink.lastText === ' ' && !parameters.every(({ type }) => isBasic(type, S.void))
+      : parameters.length > 0;
+    if (isList) sink.openList('(');
+    else sink.write('(');
+    for (const [index, parameter] of parameters.entries()) {
+      if (index > 0) sink.nextItem();
+      if (this.version === KNR) this.write(parameter.name);
+      else if (context === 'cast' || context === 'alias') this.typeName(parameter.type, context);
+      else this.declaration([parameter]);
+    }
+    if (isVariadic && !isOnlyOne) sink.nextItem();
+    if (isVariadic) sink.write('...');
+    if (isList) sink.closeList(')');
+    else sink.write(')');
+  }
+
+  /** The ` : int` of an enumeration with a fixed underlying type. */
+  underlyingType({ underlying }: TagType): void {
+    if (!underlying) return;
+    this.write(' : ');
+    this.typeName(underlying, 'argument');
+  }
+
+  /** The `[[…]]` of a node, or an empty string. */
+  attributesOf({ specifiers }: Specified): string {
     const inBrackets = specifiers.filter(
       (specifier) => specifier.role === 'attribute' && this.supports(FEATURES.attributes),
     );
     return inBrackets.length > 0 ? `[[${inBrackets.map((specifier) => specifier.name).join(', ')}]]` : '';
   }
 
-  specifiers(specifiers: SpecifierList): string {
-    return [...new Set(specifiers)].map((specifier) => spellingOf(specifier, this.version)).join(' ');
-  }
-
-  parameters(fn: FunctionType, setting: cxx.Setting): string {
-    const keepsNames = setting !== 'cast' && setting !== 'alias';
-    const texts = fn.parameters.map((parameter) => {
-      if (this.version === KNR) return parameter.name;
-      return keepsNames ? this.declaration([parameter]) : this.typeName(parameter.type, setting);
-    });
-    return `(${[...texts, ...(fn.isVariadic ? ['...'] : [])].join(', ')})`;
-  }
-
-  tagKeywords(tag: Type): string {
-    return this.specifiers(tagKeywordsOf(tag));
+  spelled(specifiers: SpecifierList): string {
+    return [...new Set(specifiers)]
+      .map((specifier) => (specifier === S.instantiated ? 'template' : spellingOf(specifier, this.version)))
+      .join(' ');
   }
 
   /**
    * The derivations that stand around the name, and the type before them. What follows `->` or `operator` is written
    * with its function, which then stands in for the base.
    */
-  private written(declaration: Declaration | undefined, type: Type): [DerivedType[], Type] {
+  private partsOf(declaration: Declaration | undefined, type: Type): DeclaratorParts {
     const all = derivationsOf(type);
     const last = declaration?.kind === 'conversion' ? all[0] : all.find((one) => cxx.hasArrow(this, one, declaration));
-    return last ? [all.slice(0, all.indexOf(last) + 1), last] : [all, baseOf(type)];
+    return { declaration, derivations: last ? all.slice(0, all.indexOf(last) + 1) : all, base: last ?? baseOf(type) };
   }
 
-  private declarationSpecifiers(declaration: Declaration): string {
+  private declarationSpecifiers(declaration: Declaration): Phrase[] {
     const isImplied = (specifier: Specifier): boolean =>
       specifier === S.virtual && (has(declaration, S.override) || has(declaration, S.final));
     const isKeyword = (specifier: Specifier): boolean =>
@@ -109,55 +144,52 @@ export class CWriter implements cxx.Writer {
     const specifiers = declaration.specifiers.filter(
       (specifier) => isKeyword(specifier) && !NOT_BEFORE_TYPE.includes(specifier) && !isImplied(specifier),
     );
-    const alignas = this.version & (C11 | C17) ? '_Alignas' : 'alignas';
-    const alignments = declaration.alignments.map((one) => `${alignas}(${this.typeName(one, 'argument')})`);
-    return join(
-      this.attributes(declaration),
-      ...alignments,
-      this.specifiers(specifiers).replace(S.instantiated.name, 'template'),
-    );
+    const alignments = declaration.alignments.map((alignment) => () => {
+      this.write(this.version & (C11 | C17) ? '_Alignas(' : 'alignas(');
+      this.typeName(alignment, 'argument');
+      this.write(')');
+    });
+    return [this.attributesOf(declaration), ...alignments, this.spelled(specifiers)];
   }
 
-  private baseText(base: Type): string {
-    if (isDerived(base)) return 'auto';
-    const storage = this.specifiers(
-      base.specifiers.filter((specifier) =>
-        specifier.role === 'storage' || specifier.role === 'specifier' ? specifier !== S.final : false,
-      ),
+  private typeSpecifiers(base: Type): Phrase[] {
+    if (isDerived(base)) return ['auto'];
+    const storage = this.spelled(
+      base.specifiers.filter((one) => (one.role === 'storage' || one.role === 'specifier') && one !== S.final),
     );
-    const qualifiers = this.specifiers(base.specifiers.filter(isQualifier));
-    // Before the name, in `int(__stdcall fn_t)`, a convention would open a declarator.
-    const convention = this.specifiers(base.specifiers.filter((specifier) => specifier.role === 'convention'));
+    const qualifiers = this.spelled(base.specifiers.filter(isQualifier));
+    // Before the name, in `int(__stdcall fn_t)`, a calling convention would open a declarator.
+    const convention = this.spelled(base.specifiers.filter((specifier) => specifier.role === 'convention'));
     return this.style.eastConst
-      ? join(storage, this.noun(base), qualifiers, convention)
-      : join(storage, qualifiers, this.noun(base), convention);
+      ? [storage, ...this.noun(base), qualifiers, convention]
+      : [storage, qualifiers, ...this.noun(base), convention];
   }
 
-  private noun(base: BaseType): string {
+  private noun(base: BaseType): Phrase[] {
     switch (base.kind) {
       case 'basic':
-        return this.basic(base);
+        return [this.basic(base)];
       case 'tag':
-        return this.tag(base);
+        return [() => this.tag(base)];
       case 'vector':
-        return `${this.baseText(base.underlying)} __attribute__((vector_size(${amountText(base.size)})))`;
+        return [...this.typeSpecifiers(base.underlying), `__attribute__((vector_size(${amountText(base.size)})))`];
       case 'named':
-        return cxx.path(this, base);
+        return [() => cxx.qualifiedName(this, base)];
       case 'concept':
-        return `${cxx.path(this, base)} auto`;
+        return [() => cxx.qualifiedName(this, base), 'auto'];
       case 'computed':
-        return base.text;
+        return [base.text];
       case 'value':
-        return amountText(base.expression);
+        return [amountText(base.expression)];
       case 'unspecified':
-        return '/* unspecified */';
+        return ['/* unspecified */'];
       case 'binding':
-        return 'auto';
+        return ['auto'];
       case 'typeParameter':
-        return 'typename';
+        return ['typename'];
       case 'none':
       case 'placeholder':
-        return '';
+        return [];
     }
   }
 
@@ -181,118 +213,48 @@ export class CWriter implements cxx.Writer {
     return width ? `${text}(${amountText(width)})` : text;
   }
 
-  private tag(tag: TagType): string {
-    const fixed = tag.underlying ? ` : ${this.typeName(tag.underlying, 'argument')}` : '';
-    if (tag.name === '') return `${this.tagKeywords(tag)}${fixed} { /* ... */ }`;
-    const name = cxx.path(this, tag);
-    if (fixed) return `${this.tagKeywords(tag)} ${name}${fixed}`;
-    const keyword = this.tagKeywords(tag).replace(/ .*/, '');
+  private tag(tag: TagType): void {
+    const keywords = tagKeywordsOf(tag);
+    if (tag.name === '' || tag.underlying) {
+      this.writeSpaced([this.spelled(keywords), tag.name && (() => cxx.qualifiedName(this, tag))]);
+      this.underlyingType(tag);
+      return this.write(tag.name === '' ? ' { /* ... */ }' : '');
+    }
+    const keyword = this.spelled(keywords.slice(0, 1));
     // C++ needs no keyword, unless the name alone would be taken for one.
-    const isNeeded = !isCxx(this.version) || reservedIn(KEYWORDS.get(name)) !== 0;
-    const isWritten = !tag.isImplicit && (isNeeded || this.style.explicitEcsu.includes(keyword.charAt(0)));
-    return isWritten ? `${keyword} ${name}` : name;
+    const isNeeded = !isCxx(this.version) || (!tag.scope && !tag.arguments && reservedIn(KEYWORDS.get(tag.name)) !== 0);
+    if (!tag.isImplicit && (isNeeded || this.style.explicitEcsu.includes(keyword.charAt(0)))) this.write(`${keyword} `);
+    cxx.qualifiedName(this, tag);
   }
 
-  /**
-   * Builds a declarator from the name outward, which is the parser's work in reverse: a pointer goes before what
-   * there is so far, an array or a function after it, and parentheses wherever the second follows the first.
-   *
-   *     a      a[3]      *a[3]      (*a[3])(void)
-   *
-   * The result begins with a space if one must part it from the specifiers.
-   */
-  private declarator(
-    declaration: Declaration | undefined,
-    derivations: readonly DerivedType[],
-    base: Type,
-    setting: cxx.Setting,
-  ): string {
-    const isTight = setting === 'cast';
-    const westFrom = this.westFrom(declaration, derivations, setting);
-    let text = (base.isPack ? '...' : '') + (declaration ? cxx.declaredName(this, declaration) : '');
-    const isNamed = text !== '';
-    if (!derivations.some(isPrefix)) text = partedFrom(base, text);
-    for (const [index, derivation] of derivations.slice(0, westFrom).entries()) {
-      const inner = derivations[index - 1];
-      const followsPrefix = inner !== undefined && isPrefix(inner);
-      if (isPrefix(derivation)) {
-        text = this.prefix(derivation, text, isTight);
-        continue;
+  private declarator(pieces: readonly DeclaratorPiece[], owner: Declaration | undefined, context: TypeContext): void {
+    for (const piece of pieces) {
+      if ('text' in piece) this.write(piece.text);
+      else if (piece.kind === 'name') cxx.declaredName(this, piece.node);
+      else if (piece.kind === 'array') this.write(this.brackets(piece.node));
+      else if (piece.kind === 'class') cxx.scopePrefix(this, { scope: piece.node });
+      else {
+        this.parameters(piece.node, context);
+        cxx.functionTail(this, piece.node, owner);
       }
-      const convention = this.specifiers(derivation.specifiers.filter((specifier) => specifier.role === 'convention'));
-      text = join(convention, text);
-      // After the `*` of a pointer to a function, a convention would be that other function's.
-      const isAmbiguous = convention !== '' && derivations.slice(index + 1).some(({ kind }) => kind === 'function');
-      if (isAmbiguous || followsPrefix) text = `(${text})`;
-      text +=
-        derivation.kind === 'array'
-          ? this.array(derivation)
-          : this.parameters(derivation, setting) + cxx.functionTail(this, derivation, declaration);
     }
-    if (westFrom < derivations.length) {
-      const west = derivations
-        .slice(westFrom)
-        .map((derivation) => this.prefix(derivation, '', true).replace(/(?<=[*&])\w/, ' $&'));
-      const spaced = west
-        .reverse()
-        .map((piece) => (/^[\w:]/.test(piece) ? ` ${piece}` : piece))
-        .join('');
-      return spaced + (text && (isNamed || setting === 'declaration' || /^[\w:]/.test(text)) ? ' ' : '') + text;
-    }
-    const isSpaced =
-      isNamed ||
-      /^\w|^::/.test(text) ||
-      (!isTight && /^[*&]+\w/.test(text)) ||
-      (setting === 'declaration' && /^[*&]*\([*&^\w:]*[*&^]/.test(text));
-    return isSpaced ? ` ${text}` : text;
   }
 
-  /** The derivation from which pointers stand with the type, as in `int* f()`. Only those next to the base can. */
-  private westFrom(
-    declaration: Declaration | undefined,
-    derivations: readonly DerivedType[],
-    setting: cxx.Setting,
-  ): number {
-    if (setting === 'list' || setting === 'cast') return derivations.length;
-    let from = derivations.findLastIndex((derivation) => !isPrefix(derivation) || derivation.kind === 'block') + 1;
-    const fn = derivations.findLastIndex((derivation) => derivation.kind === 'function');
-    const functionLetter =
-      derivations[fn - 1]?.kind === 'block' ? 'b' : (fn === 0 && WEST_LETTERS.get(declaration?.kind)) || 'f';
-    if (!this.style.westDecl.includes(fn < 0 ? 't' : functionLetter)) return derivations.length;
-    if (fn < 0)
-      from = Math.max(from, derivations.findLastIndex((derivation) => derivation.kind === 'memberPointer') + 1);
-    return from;
-  }
-
-  private prefix(derivation: Type, rest: string, isTight: boolean): string {
-    const sign =
-      derivation.kind === 'block'
-        ? '^'
-        : derivation.kind === 'reference'
-          ? '&'
-          : derivation.kind === 'rvalueReference'
-            ? '&&'
-            : '*';
-    const specifier = alternativeToken(sign, this.style, this.version);
-    const qualifiers = this.specifiers(derivation.specifiers.filter(isQualifier));
-    const text =
-      (derivation.kind === 'memberPointer' ? `${cxx.path(this, derivation.scope)}::` : '') +
-      (specifier ? join(specifier, qualifiers) : sign + qualifiers);
-    if (rest === '' || !/\w$/.test(text)) return text + rest;
-    if (!rest.startsWith('*')) return isTight && !/^[\w:]/.test(rest) ? text + rest : `${text} ${rest}`;
-    if (isTight || specifier) return text + rest;
-    return this.style.westDecl.includes('t') ? text + rest.replace(/^\*+(?=\w)/, '$& ') : `${text} ${rest}`;
-  }
-
-  private array({ specifiers, size }: ArrayType): string {
-    const inside = this.specifiers(
-      specifiers.filter((specifier) => specifier.role === 'qualifier' || specifier === S.nonEmpty),
-    );
-    if (size) return `[${join(inside, amountText(size))}]`;
+  private brackets({ specifiers, size }: ArrayType): string {
+    const inside = this.spelled(specifiers.filter((one) => one.role === 'qualifier' || one === S.nonEmpty));
+    if (size) return `[${inside && `${inside} `}${amountText(size)}]`;
     return `[${inside}${specifiers.includes(S.variableLength) ? '*' : ''}]`;
   }
+}
 
-  private tail(declaration: Declaration): string {
-    return (declaration.width ? ` : ${amountText(declaration.width)}` : '') + cxx.declarationTail(declaration);
-  }
+/** Returns the C that `write` writes, for a message. */
+export function cText(style: Style, version: Version, write: (writer: CWriter) => void): string {
+  const sink = new PlainSink();
+  write(new CWriter(style, version, sink));
+  return sink.takeText();
+}
+
+/** A qualified name, with its template arguments. */
+export function nameInC(name: Name, version: Version): string {
+  return cText(DEFAULT_STYLE, version, (writer) => cxx.qualifiedName(writer, name));
 }

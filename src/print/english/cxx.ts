@@ -1,9 +1,9 @@
 // The English for what only C++ has: scopes, templates, and the functions that are not called functions.
 import { memberOnlySpecifier, membershipOf, VIRTUAL_SPECIFIERS } from '../../ast/members.js';
 import {
-  has,
   type Declaration,
   type FunctionType,
+  has,
   type Labelled,
   type Name,
   type NamedType,
@@ -11,11 +11,11 @@ import {
   type Type,
 } from '../../ast/node.js';
 import { isGlobalScope, isUnnamedNamespace, scopesOf } from '../../ast/types.js';
-import type { Paint } from '../../diagnostics/paint.js';
-import { mergeSpecifiers, type Specifier, type SpecifierList } from '../../language/specifier.js';
+import { mergeSpecifiers } from '../../language/specifier.js';
 import { S } from '../../language/specifiers.js';
-import type { Version } from '../../language/versions.js';
-import { inAngles, withGraphs, type Style } from '../style.js';
+import { writeInAngles } from '../sink.js';
+import { withGraphs } from '../style.js';
+import type { EnglishWriter } from './writer.js';
 
 const NOUNS: ReadonlyMap<string, string> = new Map(
   Object.entries({
@@ -29,72 +29,57 @@ const NOUNS: ReadonlyMap<string, string> = new Map(
   }),
 );
 
-/** What these parts need of the speaker that they serve. */
-export interface Speaker {
-  readonly style: Style;
-  readonly version: Version;
-  readonly paint: Paint;
-  type(type: Type): string;
-  specifier(specifier: Specifier): string;
-  adjectives(specifiers: SpecifierList, fn?: FunctionType): string;
-  tagKeywords(tag: Type): string;
+/** One component of a qualified name, with its template arguments explained in place. */
+function component(writer: EnglishWriter, node: Node & Name, colour: 'name' | 'type' = 'type'): void {
+  writer.sink.write(node.kind === 'operator' ? withGraphs(node.name, writer.style, writer.version) : node.name, colour);
+  if (node.arguments) writeInAngles(writer.sink, node.arguments, (argument) => writer.type(argument));
 }
 
-/** One part of a scoped name, with its template arguments explained in place. */
-function part(english: Speaker, node: Node & Name, colour: 'name' | 'type' = 'type'): string {
-  const name = node.kind === 'operator' ? withGraphs(node.name, english.style, english.version) : node.name;
-  return (
-    english.paint(colour, name) +
-    (node.arguments ? inAngles(node.arguments.map((one) => english.type(one)).join(', ')) : '')
-  );
+function qualifiedName(writer: EnglishWriter, node: Type & Name): void {
+  for (const scope of scopesOf(node)) {
+    if (isUnnamedNamespace(scope)) continue;
+    component(writer, scope);
+    writer.sink.write('::');
+  }
+  component(writer, node);
 }
 
-function path(english: Speaker, node: Type & Name): string {
-  return [...scopesOf(node).filter((scope) => !isUnnamedNamespace(scope)), node]
-    .map((one) => part(english, one))
-    .join('::');
-}
-
-/** " of namespace std", where the name is the scope's own or its whole path. */
-function ofScope(english: Speaker, scope: NamedType, name: string): string {
-  if (isUnnamedNamespace(scope)) return ' of unnamed namespace';
-  const kind = has(scope, S.enum) ? english.specifier(S.enum) : english.tagKeywords(scope);
-  return ` of ${has(scope, S.inline) ? 'inline ' : ''}${kind || 'scope'} ${name}`;
+/** " of namespace std". `writeName` writes the scope's own name, or its qualified name. */
+function ofScope(writer: EnglishWriter, scope: NamedType, writeName: typeof qualifiedName): void {
+  writer.sink.writeConnective(' of ');
+  if (isUnnamedNamespace(scope)) return writer.sink.write('unnamed namespace');
+  const kind = has(scope, S.enum) ? writer.wordFor(S.enum) : writer.tagKeywords(scope);
+  writer.sink.write(`${has(scope, S.inline) ? 'inline ' : ''}${kind || 'scope'} `);
+  writeName(writer, scope);
 }
 
 /** Every scope by itself, from the inside out: " of class C of namespace N". */
-export function eachScope(english: Speaker, node: Node & Name): string {
-  return scopesOf(node)
-    .reverse()
-    .map((scope) => ofScope(english, scope, part(english, scope)))
-    .join('');
+export function eachScope(writer: EnglishWriter, node: Node & Name): void {
+  for (const scope of scopesOf(node).reverse()) ofScope(writer, scope, component);
 }
 
 /** The scope of a name that is being declared: " of class A::C". */
-function innermostScope(english: Speaker, { scope }: Name): string {
-  return scope && !isGlobalScope(scope) ? ofScope(english, scope, path(english, scope)) : '';
+function innermostScope(writer: EnglishWriter, { scope }: Name): void {
+  if (scope && !isGlobalScope(scope)) ofScope(writer, scope, qualifiedName);
 }
 
-export function declaredName(english: Speaker, node: Node & Name): string {
-  return (
-    (node.scope && isGlobalScope(node.scope) ? '::' : '') + part(english, node, 'name') + innermostScope(english, node)
-  );
+export function declaredName(writer: EnglishWriter, node: Node & Name): void {
+  if (node.scope && isGlobalScope(node.scope)) writer.sink.write('::');
+  component(writer, node, 'name');
+  innermostScope(writer, node);
 }
 
-/** A scoped type is printed as it was written, except in the manner of `--english-types`. */
-export function typeName(english: Speaker, type: Type & Name): string {
-  if (!type.scope) return part(english, type);
-  const isPlain = (node: Type & Name): boolean => !node.arguments && node.name !== '';
-  const isSpelledOut = english.style.englishTypes && isPlain(type) && scopesOf(type).every(isPlain);
-  return isSpelledOut ? part(english, type) + eachScope(english, type) : path(english, type);
+/** A qualified type is printed as it was written. `--english-types` spells its scopes out, if they are simple names. */
+export function typeName(writer: EnglishWriter, type: Type & Name): void {
+  if (!type.scope) return component(writer, type);
+  const isSimple = (node: Type & Name): boolean => !node.arguments && node.name !== '';
+  if (!writer.style.englishTypes || !isSimple(type) || !scopesOf(type).every(isSimple))
+    return qualifiedName(writer, type);
+  component(writer, type);
+  eachScope(writer, type);
 }
 
-/** The class of a pointer to a member. */
-export function owner(english: Speaker, scope: NamedType): string {
-  return `${english.tagKeywords(scope) || 'class'} ${typeName(english, scope)}`;
-}
-
-/** A quick test, so that a plain function passes C++ by. */
+/** Whether a function may be one that only C++ has. The test is quick, so that C pays little for it. */
 export function mayBeSpecial(declaration: Declaration, fn: FunctionType): boolean {
   return declaration.kind !== 'declaration' || memberOnlySpecifier(declaration, fn) !== undefined;
 }
@@ -103,7 +88,7 @@ function capture({ text }: Labelled<'capture'>): string {
   return text === '=' ? 'copy by default' : text === '&' ? 'reference by default' : text.replace(/^&/, 'reference to ');
 }
 
-export function functionHead(english: Speaker, declaration: Declaration, fn: FunctionType): string {
+export function functionHead(writer: EnglishWriter, declaration: Declaration, fn: FunctionType): void {
   const { kind, captures } = declaration;
   let specifiers = mergeSpecifiers(fn.specifiers, declaration.specifiers);
   if (specifiers.some((specifier) => VIRTUAL_SPECIFIERS.includes(specifier)))
@@ -111,7 +96,8 @@ export function functionHead(english: Speaker, declaration: Declaration, fn: Fun
   const membership = (kind === 'declaration' || kind === 'operator') && membershipOf(declaration, fn);
   if (membership) specifiers = mergeSpecifiers(specifiers, membership.alone);
 
-  const head = english.adjectives(specifiers, fn) + (NOUNS.get(kind) ?? 'function');
-  if (kind === 'conversion') return head + innermostScope(english, declaration);
-  return captures.length > 0 ? `${head} capturing [${captures.map(capture).join(', ')}]` : head;
+  writer.adjectives(specifiers, fn);
+  writer.sink.write(NOUNS.get(kind) ?? 'function');
+  if (kind === 'conversion') innermostScope(writer, declaration);
+  else if (captures.length > 0) writer.sink.write(` capturing [${captures.map(capture).join(', ')}]`);
 }

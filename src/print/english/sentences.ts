@@ -1,72 +1,101 @@
+// The whole lines that `explain` prints.
+
 import { type Body, type Declaration, type Enumerator, has, isDeclaration, type Member } from '../../ast/node.js';
+import { PLAIN } from '../../diagnostics/paint.js';
 import { S } from '../../language/specifiers.js';
-import type { English } from './english.js';
+import { English } from './english.js';
+import type { EnglishWriter } from './writer.js';
 
-/** Names that one declaration gives the same type, and that are said together: "x, y as int". */
-function groupAlike(english: English, declarations: readonly Declaration[]): string[] {
-  const groups = new Map<string | Declaration, { names: string[]; description: string }>();
+/** Names that one declaration gives the same type are said together: "x, y as int". */
+function writeGroups(writer: EnglishWriter, declarations: readonly Declaration[], opening: string): void {
+  const { sink } = writer;
+  const english = new English(writer.style, writer.version, PLAIN);
+  const groups = new Map<string | Declaration, [Declaration, ...Declaration[]]>();
   for (const declaration of declarations) {
-    const description = english.description(declaration);
-    const key = declaration.kind === 'declaration' && declaration.name !== '' ? description : declaration;
-    if (!groups.has(key)) groups.set(key, { names: [], description });
-    if (declaration.name !== '') groups.get(key)?.names.push(english.name(declaration));
+    const isShareable = declaration.kind === 'declaration' && declaration.name !== '';
+    const key = isShareable ? english.description(declaration) : declaration;
+    if (!groups.get(key)?.push(declaration)) groups.set(key, [declaration]);
   }
-  return [...groups.values()].map(
-    ({ names, description }) => (names.length > 0 ? `${names.join(', ')} as ` : '') + description,
-  );
+  for (const group of groups.values()) {
+    sink.write(opening);
+    for (const declaration of group) {
+      if (declaration.name === '') continue;
+      writer.name(declaration);
+      sink.writeConnective(declaration === group.at(-1) ? ' as ' : ', ');
+    }
+    writer.description(group[0]);
+    sink.endLine();
+  }
 }
 
-function castSentence(english: English, cast: Declaration): string {
-  const name = cast.name && english.name(cast) + ' ';
-  return `${cast.namedCast ? cast.namedCast + ' ' : ''}cast ${name}into ${english.description(cast)}`;
+function writeCast(writer: EnglishWriter, cast: Declaration): void {
+  writer.sink.write(cast.namedCast ? `${cast.namedCast} cast` : 'cast');
+  if (cast.name !== '') {
+    writer.sink.write(' ');
+    writer.name(cast);
+  }
+  writer.sink.writeConnective(' into ');
+  writer.description(cast);
 }
 
-export function useLines(english: English, { uses }: Declaration): string[] {
-  return uses.map(({ text, type }) => `  then ${text}${type ? `, giving ${english.type(type)}` : ''}`);
+/** A line for each thing that is done with the result of a cast. */
+export function writeUses(writer: EnglishWriter, { uses }: Declaration): void {
+  for (const { text, type } of uses) {
+    writer.sink.write(`  then ${text}${type ? ', giving ' : ''}`);
+    if (type) writer.type(type);
+    writer.sink.endLine();
+  }
 }
 
-/** "struct point", "class Circle, derived from public Shape,". */
-export function bodyTitle(english: English, body: Body): string {
+/** "struct point", "class Circle, derived from public Shape". */
+function writeTitle(writer: EnglishWriter, body: Body): void {
+  const { sink } = writer;
   const tag = body.type;
-  const header = english.headers(body.templates);
-  const adjectives = english.adjectives([
-    ...body.specifiers,
-    ...tag.specifiers.filter((specifier) => specifier === S.final),
-  ]);
-  const name =
-    tag.name === '' ? `unnamed ${english.tagKeywords(tag)}` : `${english.tagKeywords(tag)} ${english.name(tag)}`;
-  const fixed = tag.underlying ? ` of type ${english.type(tag.underlying)}` : '';
-  const bases = body.bases.map((base) => `${base.text} ${english.type(base.type)}`.trimStart());
-  return (
-    header +
-    adjectives +
-    name +
-    fixed +
-    english.measures(null, tag.alignments) +
-    (bases.length > 0 ? `, derived from ${bases.join(' and ')},` : '')
-  );
+  writer.headers(body.templates);
+  writer.adjectives([...body.specifiers, ...tag.specifiers.filter((specifier) => specifier === S.final)]);
+  sink.write(tag.name === '' ? `unnamed ${writer.tagKeywords(tag)}` : `${writer.tagKeywords(tag)} `);
+  if (tag.name !== '') writer.name(tag);
+  writer.underlyingType(tag);
+  writer.measures(null, tag.alignments);
+  for (const [index, base] of body.bases.entries()) {
+    sink.write(`${index === 0 ? ', derived from' : ' and'} ${base.text && `${base.text} `}`);
+    writer.type(base.type);
+  }
 }
 
-export function enumeratorText(english: English, { name, expression }: Enumerator): string {
-  return english.paint('name', name) + (expression ? ` = ${english.amount(expression)}` : '');
+export function bodyTitle(english: English, body: Body): string {
+  return english.phrase((writer) => writeTitle(writer, body));
 }
 
-function addBody(english: English, body: Body, indent: string, lines: string[]): void {
-  if (body.isSynopsis) return void lines.push(indent + bodyTitle(english, body).replace(/,$/, ''));
-  const heading = lines.push('') - 1;
-  addSentences(english, body.members, indent + '  ', lines);
+/** These members declare nothing, and get no line. */
+function isSilent({ kind }: Member): boolean {
+  return kind === 'assertion' || kind === 'using' || kind === 'blockHead';
+}
+
+/** "struct point has members". */
+function writeHeading(writer: EnglishWriter, body: Body): void {
+  writeTitle(writer, body);
   const contents = has(body.type, S.enum) ? 'values' : 'members';
-  lines[heading] = `${indent}${bodyTitle(english, body)} has ${lines.length > heading + 1 ? '' : 'no '}${contents}`;
+  writer.sink.write(`${body.bases.length > 0 ? ',' : ''} has ${body.members.every(isSilent) ? 'no ' : ''}${contents}`);
 }
 
-/** What a body's sentence says of one member, without the indentation. */
-export function memberLines(english: English, member: Member): string[] {
-  const lines: string[] = [];
-  addSentences(english, [member], ' ', lines);
-  return lines.map((line) => line.slice(1));
+/** The first line of a body's sentence. */
+export function bodyHeading(english: English, body: Body): string {
+  return english.phrase((writer) => writeHeading(writer, body));
 }
 
-/** The declarations that share their specifiers with the one at `start`, and that one. */
+function writeEnumerator(writer: EnglishWriter, enumerator: Enumerator): void {
+  writer.sink.write(enumerator.name, 'name');
+  if (!enumerator.expression) return;
+  writer.sink.write(' = ');
+  writer.amount(enumerator.expression);
+}
+
+export function enumeratorText(english: English, enumerator: Enumerator): string {
+  return english.phrase((writer) => writeEnumerator(writer, enumerator));
+}
+
+/** The declaration at `start`, and those after it that share its specifiers. */
 function declaredTogether(members: readonly Member[], start: number): Declaration[] {
   const together = [];
   for (let next; (next = members[start + together.length]) && isDeclaration(next); together.push(next)) {
@@ -75,14 +104,9 @@ function declaredTogether(members: readonly Member[], start: number): Declaratio
   return together;
 }
 
-function addSentences(
-  english: English,
-  members: readonly Member[],
-  indent: string,
-  lines: string[],
-  verb = 'declare ',
-): void {
-  const isMember = indent !== '';
+/** `indent` is undefined outside any body, where a sentence begins with its verb. */
+function writeMembers(writer: EnglishWriter, members: readonly Member[], indent?: string, verb = 'declare '): void {
+  const { sink } = writer;
   for (let index = 0, member; (member = members[index]); index++) {
     switch (member.kind) {
       case 'declaration':
@@ -94,46 +118,62 @@ function addSentences(
       case 'guide':
       case 'lambda':
       case 'conceptDefinition': {
-        const opening = isMember || (member.kind === 'declaration' && member.name === '') ? indent : verb;
-        const together = members.length > 1 ? declaredTogether(members, index) : [];
-        if (together.length < 2) lines.push(opening + english.item(member));
-        else for (const line of groupAlike(english, together)) lines.push(opening + line);
-        index += Math.max(0, together.length - 1);
+        const opening = indent ?? (member.kind === 'declaration' && member.name === '' ? '' : verb);
+        const together = members.length > 1 ? declaredTogether(members, index) : undefined;
+        if (together && together.length > 1) {
+          writeGroups(writer, together, opening);
+          index += together.length - 1;
+          continue;
+        }
+        sink.write(opening);
+        writer.item(member);
         break;
       }
       case 'tagDeclaration':
-        lines.push(`${isMember ? indent : 'define '}${english.item(member)}`);
+        sink.write(indent ?? 'define ');
+        writer.item(member);
         break;
       case 'cast':
       case 'size':
-        lines.push(
-          member.kind === 'cast'
-            ? castSentence(english, member)
-            : `${member.name === 'sizeof' ? 'size' : 'alignment'} of ${english.type(member.type)}`,
-        );
-        for (const line of useLines(english, member)) lines.push(line);
-        break;
+        if (member.kind === 'cast') writeCast(writer, member);
+        else {
+          sink.writeConnective(member.name === 'sizeof' ? 'size of ' : 'alignment of ');
+          writer.type(member.type);
+        }
+        sink.endLine();
+        writeUses(writer, member);
+        continue;
       case 'body':
-        addBody(english, member, indent, lines);
-        break;
+        sink.write(indent ?? '');
+        (member.isSynopsis ? writeTitle : writeHeading)(writer, member);
+        sink.endLine();
+        if (!member.isSynopsis) writeMembers(writer, member.members, `${indent ?? ''}  `);
+        continue;
       case 'enumerator':
-        lines.push(indent + enumeratorText(english, member));
+        sink.write(indent ?? '');
+        writeEnumerator(writer, member);
         break;
       case 'label':
-        if (isMember) lines.push(`${indent}${member.text}:`);
+        if (indent === undefined) continue;
+        sink.write(`${indent}${member.text}:`);
         break;
-      // These declare nothing.
       case 'assertion':
       case 'using':
       case 'blockHead':
-        break;
+        continue;
     }
+    sink.endLine();
   }
 }
 
-/** The lines that `explain` prints. */
-export function sentences(english: English, declarations: readonly Member[], verb?: string): string[] {
-  const lines: string[] = [];
-  addSentences(english, declarations, '', lines, verb);
-  return lines;
+/** What a body's sentence says of one member, without the indentation. */
+export function memberLines({ writer }: English, member: Member): string[] {
+  writeMembers(writer, [member], '');
+  return writer.sink.takeLines();
+}
+
+/** Writes a sentence for each declaration, and returns the sink's lines. */
+export function sentences(writer: EnglishWriter, declarations: readonly Member[], verb?: string): string[] {
+  writeMembers(writer, declarations, undefined, verb);
+  return writer.sink.takeLines();
 }

@@ -12,13 +12,13 @@ const CONVERSIONS: Readonly<Record<Conversion['kind'], string>> = {
   arithmetic: 'is converted to',
 };
 
-/** Puts a type into English as the options want it seen. */
-export type TypeWords = (type: Type) => string;
+/** Gives the lines of a sentence that ends in a type, as the options want that type seen. */
+export type TypeSentence = (lead: string, type?: Type) => string[];
 
-export function typeLine(text: string, typed: Typed | Unknown, words: TypeWords): string {
+export function typeLines(text: string, typed: Typed | Unknown, say: TypeSentence): string[] {
   return typed instanceof Unknown
-    ? `${text} has an unknown type: ${causeOf(typed)}`
-    : `${text} has type ${words(typed.type)}`;
+    ? say(`${text} has an unknown type: ${causeOf(typed)}`)
+    : say(`${text} has type `, typed.type);
 }
 
 /** The parts of an expression from the inside outward. Of a `_Generic` only the case that is selected counts. */
@@ -30,10 +30,14 @@ function partsOf(whole: Expression, sema: Sema): Expression[] {
 }
 
 /** A line for each subexpression, and under it a line for each conversion of its value. */
-export function expressionSteps(whole: Expression, sema: Sema, words: TypeWords): string[] {
-  return partsOf(whole, sema).flatMap((part) => [
-    // Parentheses change nothing, so the line of what they hold has said it.
-    ...(part.kind === 'parenthesized' ? [] : [typeLine(part.text, sema.typeOf(part), words)]),
-    ...new Set(sema.conversions.get(part)?.map(({ kind, type }) => `  it ${CONVERSIONS[kind]} ${words(type)}`)),
-  ]);
+export function expressionSteps(whole: Expression, sema: Sema, say: TypeSentence): string[] {
+  return partsOf(whole, sema).flatMap((part) => {
+    const conversions =
+      sema.conversions.get(part)?.map(({ kind, type }) => say(`  it ${CONVERSIONS[kind]} `, type)) ?? [];
+    return [
+      // Parentheses change nothing, so the line of what they hold has said it.
+      ...(part.kind === 'parenthesized' ? [] : typeLines(part.text, sema.typeOf(part), say)),
+      ...new Map(conversions.map((lines) => [lines.join(), lines])).values(),
+    ].flat();
+  });
 }

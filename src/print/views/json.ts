@@ -19,8 +19,7 @@ import { meaningOfAttribute } from '../../language/attributes.js';
 import { FEATURES, supports } from '../../language/features.js';
 import { S } from '../../language/specifiers.js';
 import type { Version } from '../../language/versions.js';
-import { path } from '../c/cxx.js';
-import { CWriter } from '../c/writer.js';
+import { nameInC } from '../c/writer.js';
 import { English } from '../english/english.js';
 import { sentences } from '../english/sentences.js';
 import type { Access, AttributeInfo, Base, Item, Place, Problem, Result, TypeTree } from '../result.js';
@@ -71,11 +70,9 @@ function accessIn(text: string): Access | undefined {
 
 /** Copies a tree out of the arena into plain objects. No option changes its wording. */
 class Trees {
-  private readonly writer: CWriter;
   private readonly english: English;
 
   constructor(version: Version) {
-    this.writer = new CWriter(DEFAULT_STYLE, version);
     this.english = new English(DEFAULT_STYLE, version, PLAIN);
   }
 
@@ -89,7 +86,7 @@ class Trees {
         ...(member.expression && { value: amountText(member.expression) }),
       };
     const named = member.kind === 'body' ? member.type : member;
-    const name = named.name === '' || member.kind === 'size' ? null : path(this.writer, named);
+    const name = named.name === '' || member.kind === 'size' ? null : nameInC(named, this.english.version);
     if (member.kind === 'conceptDefinition') return { name, type: null, specifiers };
     if (member.kind === 'body') return { name, type: this.type(member.type, member), specifiers };
     return { name, type: this.type(member.type), specifiers, ...(member.width && { width: amountText(member.width) }) };
@@ -129,7 +126,7 @@ class Trees {
       case 'block':
         return { kind, ...common, to: this.type(type.target) };
       case 'memberPointer':
-        return { kind, ...common, class: path(this.writer, type.scope), to: this.type(type.target) };
+        return { kind, ...common, class: nameInC(type.scope, this.english.version), to: this.type(type.target) };
       case 'array':
         return { kind, ...common, size: type.size && amountText(type.size), of: this.type(type.target) };
       case 'vector':
@@ -143,7 +140,7 @@ class Trees {
           variadic,
           prototype:
             !type.isOldStyle &&
-            (type.parameters.length > 0 || variadic || !supports(this.writer.version, FEATURES.oldStyleParameters)),
+            (type.parameters.length > 0 || variadic || !supports(this.english.version, FEATURES.oldStyleParameters)),
           returns: type.target.kind === 'none' ? null : this.type(type.target),
         };
       }
@@ -151,7 +148,7 @@ class Trees {
         return {
           kind,
           ...common,
-          name: this.english.basicKeywords(type) + (type.width ? `(${amountText(type.width)})` : ''),
+          name: this.english.writer.basicKeywords(type) + (type.width ? `(${amountText(type.width)})` : ''),
         };
       case 'computed':
         return { kind, ...common, name: type.text };
@@ -180,7 +177,7 @@ class Trees {
   }
 
   private named(type: Name): { name: string; arguments?: TypeTree[] } {
-    const name = (type.scope ? `${path(this.writer, type.scope)}::` : '') + type.name;
+    const name = (type.scope ? `${nameInC(type.scope, this.english.version)}::` : '') + type.name;
     return type.arguments ? { name, arguments: type.arguments.map((one) => this.type(one)) } : { name };
   }
 }
@@ -190,7 +187,7 @@ export function resultsOf(
   style: Style,
   version: Version,
   place: Place | null,
-  sentencesOf = (english: English, answer: Answer): string[] => sentences(english, [answer]),
+  sentencesOf = (english: English, answer: Answer): string[] => sentences(english.writer, [answer]),
 ): Result[] {
   const trees = new Trees(version);
   const english = new English(style, version, PLAIN);

@@ -8,7 +8,7 @@ import { nameOfMember, smallerOrder } from '../../sema/layout/records.js';
 import { type Row, rowsOf } from '../../sema/layout/rows.js';
 import { causeOf, Unknown } from '../../sema/unknown.js';
 import type { English } from '../english/english.js';
-import { bodyTitle, memberLines } from '../english/sentences.js';
+import { bodyHeading, memberLines } from '../english/sentences.js';
 import type { LayoutInfo, MemberLayout, Result } from '../result.js';
 
 /** A declaration or a body, measured. */
@@ -56,7 +56,7 @@ function columnsOf({ offset, bits, isBitField }: Row): [offset: string, size: st
 function textOf(english: English, { kind, member, offset, holder }: Row): string[] {
   if (kind === 'base') return [`base ${english.type((holder.bases[0] as BaseClass).type)}`];
   if (!member) return [kind];
-  if (member.kind === 'body' && offset !== undefined) return [`${bodyTitle(english, member)} has members`];
+  if (member.kind === 'body' && offset !== undefined) return [bodyHeading(english, member)];
   return memberLines(english, member);
 }
 

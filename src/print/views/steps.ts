@@ -6,8 +6,10 @@ import type { SourceRange, Span } from '../../diagnostics/diagnostic.js';
 import { underline } from '../../diagnostics/draw.js';
 import { PLAIN } from '../../diagnostics/paint.js';
 import { English } from '../english/english.js';
-import { sentences, useLines } from '../english/sentences.js';
-import { fitted } from '../fit.js';
+import { sentences, writeUses } from '../english/sentences.js';
+import { typeAfter } from '../english/writer.js';
+import { fitting } from '../fit.js';
+import { textSink } from '../sink.js';
 
 export interface Step {
   readonly first: SourceRange | null;
@@ -58,7 +60,7 @@ export function stepsOf(
   english: English,
   declaration: Declaration,
   link: string,
-  enters = isWorthEntering,
+
   depth = 0,
 ): Step[] {
   const steps: Step[] = [];
@@ -68,11 +70,15 @@ export function stepsOf(
     previous = type ?? previous;
   };
   if (declaration.name !== '') add(declaration, `${english.name(declaration)} ${link}`);
-  for (const clause of declaration.templates) add(clause, english.header(clause));
-  for (let type: Type | null = declaration.type; type; type = english.after(type)) {
+  for (const clause of declaration.templates)
+    add(
+      clause,
+      english.phrase((writer) => writer.header(clause)),
+    );
+  for (let type: Type | null = declaration.type; type; type = typeAfter(type)) {
     const owner = type === declaration.type ? declaration : undefined;
-    const measures = english.after(type) ? '' : english.measures(declaration.width, declaration.alignments);
-    if (type.kind !== 'function' || type.parameters.length === 0 || !enters(type) || type.isOldStyle) {
+    const measures = typeAfter(type) ? '' : english.measures(declaration);
+    if (type.kind !== 'function' || type.parameters.length === 0 || !isWorthEntering(type) || type.isOldStyle) {
       add(
         { first: type.first, last: (type.kind === 'block' && type.target.last) || type.last },
         english.outermost(type, owner).trimEnd() + measures,
@@ -80,12 +86,20 @@ export function stepsOf(
       );
       continue;
     }
-    add(type, `${english.functionHead(type, owner)} (`, type);
+    const fn = type;
+    add(type, `${english.phrase((writer) => writer.functionHead(fn, owner))} (`, type);
     for (const parameter of type.parameters) {
       const own =
-        isDerived(parameter.type) || parameter.name === '' || enters !== isWorthEntering
-          ? stepsOf(english, parameter, 'as', enters, depth + 1)
-          : [{ first: parameter.type.first, last: parameter.last, words: english.item(parameter), depth: depth + 1 }];
+        isDerived(parameter.type) || parameter.name === ''
+          ? stepsOf(english, parameter, 'as', depth + 1)
+          : [
+              {
+                first: parameter.type.first,
+                last: parameter.last,
+                words: english.phrase((writer) => writer.item(parameter)),
+                depth: depth + 1,
+              },
+            ];
       const isLast = parameter === type.parameters.at(-1) && !type.isVariadic;
       for (const step of own) steps.push(step === own.at(-1) && !isLast ? { ...step, words: `${step.words},` } : step);
     }
@@ -104,12 +118,13 @@ export function stepLines(
 ): string[] {
   const { paint } = coloured;
   const english = new English(coloured.style, coloured.version, PLAIN);
+  const fitted = coloured.writerTo(fitting(textSink(paint), width, 'english'));
   const layout = new Layout(tokens);
   const plainSource = layout.pieces.map(({ gap, text }) => gap + text).join('');
   const isTooWide = width > 0 && layout.width + 2 + NARROWEST_COLUMN > width;
   return declarations.flatMap((declaration) => {
     if (!isDeclaration(declaration) || declaration.kind === 'tagDeclaration' || declaration.kind === 'size')
-      return fitted(sentences(coloured, [declaration]), width, 'english');
+      return sentences(fitted, [declaration]);
     const steps = stepsOf(english, declaration, declaration.kind === 'cast' ? 'is cast into' : 'is').map((step) => ({
       ...step,
       span: layout.spanOf(step),
@@ -143,10 +158,7 @@ export function stepLines(
         );
       });
     });
-    return [
-      ...wrapWords(source.join(''), width, '    '),
-      ...marked,
-      ...fitted(useLines(coloured, declaration), width, 'english'),
-    ];
+    writeUses(fitted, declaration);
+    return [...wrapWords(source.join(''), width, '    '), ...marked, ...fitted.sink.takeLines()];
   });
 }

@@ -1,7 +1,7 @@
 import { type ConceptDefinition, type Declaration, isAnswer, type Member, type Type } from '../../ast/node.js';
 import { isDerived } from '../../ast/types.js';
 import type { English } from '../english/english.js';
-import { bodyTitle, enumeratorText, useLines } from '../english/sentences.js';
+import { bodyTitle, enumeratorText, writeUses } from '../english/sentences.js';
 
 export interface Branch {
   readonly label: string;
@@ -31,7 +31,8 @@ function leaf(label: string): Branch {
 
 function typeBranch(english: English, type: Type, declaration?: Declaration): Branch {
   const next = isDerived(type) && type.target.kind !== 'none' ? [typeBranch(english, type.target)] : [];
-  if (type.kind === 'block') return { label: `${english.adjectives(type.specifiers)}block of`, children: next };
+  if (type.kind === 'block')
+    return { label: `${english.phrase((writer) => writer.adjectives(type.specifiers))}block of`, children: next };
   if (type.kind !== 'function') return { label: english.outermost(type, declaration).trimEnd(), children: next };
   const [only, second] = type.parameters;
   const hasNone = only?.name === '' && !second && english.type(only.type) === 'void';
@@ -40,7 +41,10 @@ function typeBranch(english: English, type: Type, declaration?: Declaration): Br
   );
   if (type.isVariadic) children.push(leaf('variadic'));
   if (next.length > 0) children.push({ label: 'returning', children: next });
-  return { label: english.functionHead(type, declaration) + (hasNone ? ' (void)' : ''), children };
+  return {
+    label: english.phrase((writer) => writer.functionHead(type, declaration)) + (hasNone ? ' (void)' : ''),
+    children,
+  };
 }
 
 function declarationBranch(
@@ -50,10 +54,10 @@ function declarationBranch(
 ): Branch {
   const isConcept = declaration.kind === 'conceptDefinition';
   const branch = declaration.templates.reduceRight(
-    (child, clause) => ({ label: english.header(clause), children: [child] }),
+    (child, clause) => ({ label: english.phrase((writer) => writer.header(clause)), children: [child] }),
     isConcept ? leaf('concept') : typeBranch(english, declaration.type, declaration),
   );
-  const measures = isConcept ? '' : english.measures(declaration.width, declaration.alignments);
+  const measures = isConcept ? '' : english.measures(declaration);
   const title = (declaration.kind === 'cast' ? `cast ${label && `${label} `}into` : label) + measures;
   return declaration.name === '' && title === label && !label.startsWith('parameter')
     ? branch
@@ -65,17 +69,16 @@ export function memberBranches(english: English, members: readonly Member[]): Br
     if (member.kind === 'enumerator') return leaf(enumeratorText(english, member));
     if (member.kind === 'label') return leaf(`${member.text}:`);
     if (member.kind === 'body')
-      return { label: bodyTitle(english, member).replace(/,$/, ''), children: memberBranches(english, member.members) };
+      return { label: bodyTitle(english, member), children: memberBranches(english, member.members) };
     return isAnswer(member) ? declarationBranch(english, member) : [];
   });
 }
 
 /** Draws each declaration with its parameters and members as branches. */
 export function treeLines(english: English, declarations: readonly Member[], isUnicode: boolean): string[] {
-  return declarations
-    .filter(isAnswer)
-    .flatMap((answer) => [
-      ...memberBranches(english, [answer]).flatMap((branch) => drawTree(branch, isUnicode)),
-      ...(answer.kind === 'cast' ? useLines(english, answer) : []),
-    ]);
+  return declarations.filter(isAnswer).flatMap((answer) => {
+    const tree = memberBranches(english, [answer]).flatMap((branch) => drawTree(branch, isUnicode));
+    if (answer.kind === 'cast') writeUses(english.writer, answer);
+    return [...tree, ...english.writer.sink.takeLines()];
+  });
 }

@@ -3,8 +3,8 @@ import type { Nodes } from '../../ast/nodes.js';
 import { baseOf, derivationsOf, hasBody, hasName, isDerived, isTangled } from '../../ast/types.js';
 import { fail } from '../../diagnostics/diagnostic.js';
 import { S } from '../../language/specifiers.js';
-import { statements } from '../c/statements.js';
-import type { CWriter } from '../c/writer.js';
+import { writeStatements } from '../c/statements.js';
+import { cText, type CWriter } from '../c/writer.js';
 
 /** `constructor` and `operator+` give no name to build on. */
 function stemOf({ kind, name }: Declaration, fallback: string): string {
@@ -16,8 +16,8 @@ function stemOf({ kind, name }: Declaration, fallback: string): string {
  * gets a typedef, and what is left reads from right to left with none.
  */
 class Untangler {
-  readonly lines: string[] = [];
-  private readonly names = new Map<string, string>();
+  /** The name of each typedef so far, by the text of its type. */
+  readonly names = new Map<string, string>();
   /** Names that mean something only inside the declaration, so that a type which uses one must stay there. */
   private readonly locals = new Set<string>();
 
@@ -54,11 +54,15 @@ class Untangler {
     return type;
   }
 
+  private textOf(type: Type): string {
+    return cText(this.writer.style, this.writer.version, (writer) => writer.typeName(type, 'cast'));
+  }
+
   private usesAny(type: Type, locals: ReadonlySet<string>): boolean {
     const isUnspecified = derivationsOf(type).some(
       (one) => one.kind === 'array' && has(one, S.variableLength) && !one.size,
     );
-    const text = this.writer.typeName(type, 'cast');
+    const text = this.textOf(type);
     return (
       isUnspecified ||
       text.split(/[^\p{ID_Continue}$]+/u).some((word) => word !== '' && (locals.has(word) || word === 'auto'))
@@ -67,7 +71,7 @@ class Untangler {
 
   /** A name for the type, which is defined the first time that the type is met. */
   private named(type: Type, stem: string): Type {
-    const key = this.writer.typeName(type, 'cast');
+    const key = this.textOf(type);
     let name = this.names.get(key);
     if (name === undefined) {
       const wanted = `${stem}_${type.kind === 'array' ? 'array' : 'fn'}`;
@@ -77,7 +81,7 @@ class Untangler {
       this.names.set(key, name);
       const definition = this.nodes.declare(name, type, null);
       definition.specifiers = S.typedef.alone;
-      this.lines.push(...statements(this.writer, this.nodes, [definition]));
+      writeStatements(this.writer, this.nodes, [definition]);
     }
     return this.nodes.named(name, type.first);
   }
@@ -87,22 +91,23 @@ export function canUntangle(member: Member): member is Declaration {
   return isDeclaration(member) && member.kind !== 'size' && !hasBody(baseOf(member.type));
 }
 
-/** Rewrites declarations as a few typedefs and what is left of each, which has the same type. */
-export function untangledLines(
+/** Rewrites declarations as a few typedefs and what is left of each, which has the same type. Tells whether any typedef was needed. */
+export function writeUntangled(
   writer: CWriter,
   nodes: Nodes,
   declarations: readonly Member[],
   isTaken: (name: string) => boolean,
-): string[] {
+): boolean {
   const untangler = new Untangler(writer, nodes, isTaken);
   for (const original of declarations) {
     if (!canUntangle(original)) {
       fail(original, "'untangle' takes one declaration without a body", 'give it the member that you want untangled');
     }
     const declaration = untangler.declaration(original, 'type');
-    if (declaration.kind === 'declaration' && declaration.name === '')
-      untangler.lines.push(writer.typeName(declaration.type, 'argument'));
-    else untangler.lines.push(...statements(writer, nodes, [declaration]));
+    if (declaration.kind === 'declaration' && declaration.name === '') {
+      writer.typeName(declaration.type, 'argument');
+      writer.sink.endLine();
+    } else writeStatements(writer, nodes, [declaration]);
   }
-  return untangler.lines;
+  return untangler.names.size > 0;
 }

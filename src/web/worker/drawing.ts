@@ -6,7 +6,6 @@ import { type Measurement, rowsIn } from '../../print/views/layout.js';
 import { bytes } from '../../sema/layout/layout.js';
 import { Unknown } from '../../sema/unknown.js';
 import { type Cell, type Drawing, ROW_BITS } from '../messages.js';
-import type { Part } from './linked-english.js';
 
 const MOST_ROWS = 300;
 const ROW = BigInt(ROW_BITS);
@@ -16,9 +15,9 @@ interface Stretch extends Pick<Cell, 'label' | 'part' | 'isPadding'> {
   readonly bits: bigint;
 }
 
-function stretchesOf(whole: Member, measurement: Measurement, parts: Part[]): Stretch[] {
+function stretchesOf(whole: Member, measurement: Measurement, parts: Span[]): Stretch[] {
   const { outcome } = measurement;
-  const partOf = (span: Span): number => parts.push({ span, depth: 0 });
+  const partOf = (span: Span): number => parts.push(span);
   const rows = rowsIn(measurement);
   if (rows.length === 0 && !(outcome instanceof Unknown) && whole.kind === 'declaration' && !outcome.record)
     return [{ offset: 0n, bits: 8n * outcome.size, label: whole.name, part: partOf(whole), isPadding: false }];
@@ -34,7 +33,7 @@ function stretchesOf(whole: Member, measurement: Measurement, parts: Part[]): St
 }
 
 /** Each member is added to `parts`, which links it to its code. */
-export function drawingOf(whole: Member, measurement: Measurement, parts: Part[]): Drawing {
+export function drawingOf(whole: Member, measurement: Measurement, parts: Span[]): Drawing {
   const rows: { offset: string; cells: Cell[] }[] = [];
   let drawnTo = 0n;
   for (const { offset, bits, label, part, isPadding } of stretchesOf(whole, measurement, parts)) {

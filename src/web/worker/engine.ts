@@ -10,6 +10,7 @@ import { Source } from '../../input/source.js';
 import { DEFAULT_TARGET, targetNamed } from '../../language/targets.js';
 import { versionNamed } from '../../language/versions.js';
 import { English } from '../../print/english/english.js';
+import type { Sink } from '../../print/sink.js';
 import type { Measurement } from '../../print/views/layout.js';
 import type { Answered, Host } from '../../session/host.js';
 import { NameFilter } from '../../session/name-filter.js';
@@ -27,7 +28,7 @@ import {
   SWITCHES,
 } from '../messages.js';
 import { fixFor } from './fixes.js';
-import { codePieces, englishPieces, LinkedEnglish, type Part } from './linked-english.js';
+import { codePieces, LinkSink } from './linked-english.js';
 import { Offsets } from './offsets.js';
 import { VIEWERS } from './views.js';
 
@@ -37,10 +38,16 @@ const MOST_MESSAGES = 100;
 
 /** What has been seen of the command that is running. */
 interface Draft {
-  readonly parts: Part[];
+  readonly parts: Span[];
+  readonly sink: LinkSink;
   readonly skipped: Extent[];
   /** Of the declaration and of each of its locals, if the view has something to add. */
   readonly additions: Additions[];
+}
+
+function newDraft(): Draft {
+  const parts: Span[] = [];
+  return { parts, sink: new LinkSink(parts), skipped: [], additions: [] };
 }
 
 /** Each field is a list. */
@@ -70,7 +77,7 @@ class Page implements Host {
     this.offsets = new Offsets(text);
     this.replacing = replacing;
     const source = replacing === undefined ? new Source('<page>', 'page') : new Source('<page>', 'argument', 'explain');
-    runText(state, source, text, 1, this.printerFor.bind(this));
+    runText(state, source, text, 1, this.observe.bind(this));
   }
 
   columns(): number {
@@ -96,15 +103,15 @@ class Page implements Host {
     });
   }
 
-  private printerFor(
+  private observe(
     task: Task,
     parse: Parse,
     shown: readonly Member[],
     sizes: readonly (Measurement | undefined)[],
-  ): English {
+  ): Sink | undefined {
     const { options } = task.state;
-    if (this.isFull) return new English(options, parse.version, PLAIN);
-    const draft = (this.draft ??= { parts: [], skipped: [], additions: [] });
+    if (this.isFull) return undefined;
+    const draft = (this.draft ??= newDraft());
     for (const { changes } of parse.edits) {
       const kept = new Set([...changes.values()].flat().map(({ position }) => position));
       const dropped = [...changes.keys()].filter((token) => !kept.has(token.position));
@@ -121,7 +128,7 @@ class Page implements Host {
     const added = VIEWERS[this.question.view].add({ task, parse, shown, sizes, english, offsets, parts, inCode });
     if (added) draft.additions.push(added);
     // The colours go to the steps, or to the members in a drawing, and so not to the words.
-    return added?.steps || sizes.length > 0 ? english : new LinkedEnglish(options, parse.version, parts);
+    return added?.steps || sizes.length > 0 ? undefined : draft.sink;
   }
 
   write(output: string, task?: Answered): void {
@@ -138,7 +145,7 @@ class Page implements Host {
       : { whyNot: draft && VIEWERS[this.question.view].whyNot };
     this.cards[replacing ?? this.cards.length] = {
       code,
-      english: englishPieces(text),
+      english: draft?.sink.piecesOf(text) ?? [{ text }],
       isCodeTheAnswer: replacing !== undefined,
       ...views,
     };

@@ -1,90 +1,77 @@
-// English in which each part is tagged with the code that it comes from.
-import type { ConceptDefinition, Declaration, Name, Node } from '../../ast/node.js';
+// Links each word of the English to the code that it describes.
+
 import type { Span } from '../../diagnostics/diagnostic.js';
-import { PLAIN } from '../../diagnostics/paint.js';
-import type { Version } from '../../language/versions.js';
-import { English } from '../../print/english/english.js';
-import type { Style } from '../../print/style.js';
-import { stepsOf, type Step } from '../../print/views/steps.js';
+import { PlainSink } from '../../print/sink.js';
 import type { Extent, Piece } from '../messages.js';
 import type { Offsets } from './offsets.js';
 
-/** A tag has the form of a terminal's colour code, which `--width` knows to take no room. 0 is no part. */
-function tag(part: number): string {
-  return `\x1b[${part}m`;
-}
+/** Keeps each line as pieces too. A piece's part is the number of its span in `parts`, counted from 1. */
+export class LinkSink extends PlainSink {
+  private readonly linkedLines: { readonly text: string; readonly pieces: readonly Piece[] }[] = [];
+  private pieces: Piece[] = [];
+  private readonly spans: Span[] = [];
+  private readonly numbers = new Map<Span, number>();
 
-export interface Part {
-  readonly span: Span;
-  readonly depth: number;
-}
-
-export class LinkedEnglish extends English {
-  private readonly plain: English;
-
-  /** Each part that is printed is added to `parts`. */
-  constructor(
-    style: Style,
-    version: Version,
-    private readonly parts: Part[],
-  ) {
-    super(style, version, PLAIN);
-    this.plain = new English(style, version, PLAIN);
+  constructor(private readonly parts: Span[]) {
+    super();
   }
 
-  override name(node: Node & Name): string {
-    return this.tagged({ first: node.first, last: node.last, depth: 0, words: this.plain.name(node) }) + tag(0);
+  override enter(span: Span): void {
+    this.spans.push(span);
   }
 
-  override description(declaration: Declaration | ConceptDefinition): string {
-    const whole = this.plain.description(declaration);
-    if (declaration.kind === 'conceptDefinition') return whole;
-    const steps = stepsOf(this.plain, declaration, 'as', () => true).slice(Number(declaration.name !== ''));
-    const joined = (say: (step: Step) => string): string =>
-      steps
-        .map(
-          (step, index) =>
-            (index === 0 || steps[index - 1]?.words.endsWith('(') || step.words.startsWith(')') ? '' : ' ') + say(step),
-        )
-        .join('');
-    // A few options word a sentence differently from its steps, and the sentence is the answer.
-    return joined(({ words }) => words) === whole ? joined((step) => this.tagged(step)) + tag(0) : whole;
+  override leave(): void {
+    this.spans.pop();
   }
 
-  /** The `) returning` of a function is the same part as its `function (`. */
-  private tagged(step: Step): string {
-    const { first, last, depth, words } = step;
-    const opened = words.startsWith(')')
-      ? this.parts.findLastIndex((part) => part.depth === depth && part.span.last === last) + 1
-      : 0;
-    return tag(opened || this.parts.push({ span: { first, last }, depth })) + words;
+  override write(text: string): void {
+    super.write(text);
+    const span = this.spans.at(-1);
+    if (span && !this.numbers.has(span)) this.numbers.set(span, this.parts.push(span));
+    const part = span && this.numbers.get(span);
+    const previous = this.pieces.at(-1)?.part === part ? this.pieces.pop() : undefined;
+    this.pieces.push({ text: (previous?.text ?? '') + text, part });
+  }
+
+  override endLine(): void {
+    this.linkedLines.push({ text: this.line, pieces: this.pieces.flatMap(withSpacesApart) });
+    this.pieces = [];
+    super.endLine();
+  }
+
+  /** The pieces of a whole answer, which has this sink's lines in order, perhaps indented, among others that have no links. */
+  piecesOf(answer: string): Piece[] {
+    let next = 0;
+    const pieces = answer.split('\n').flatMap((line, index): Piece[] => {
+      const text = index > 0 ? `\n${line}` : line;
+      const linked = this.linkedLines[next];
+      if (!linked || !line.endsWith(linked.text)) return [{ text }];
+      next++;
+      return [{ text: text.slice(0, text.length - linked.text.length) }, ...linked.pieces];
+    });
+    return pieces.filter(({ text }) => text !== '');
   }
 }
 
-export function englishPieces(text: string): Piece[] {
-  // eslint-disable-next-line no-control-regex
-  const [start = '', ...rest] = text.split(/\x1b\[(\d+)m/);
-  const pieces: Piece[] = [{ text: start }];
-  for (let index = 0; index < rest.length; index += 2) {
-    // The space around a part's words, and a line break among them, belongs to no part.
-    for (const run of (rest[index + 1] ?? '').split(/(^\s+|\s*\n\s*|\s+$)/))
-      pieces.push({ text: run, part: run.trim() === '' ? undefined : Number(rest[index]) || undefined });
-  }
-  return pieces.filter((piece) => piece.text !== '');
+/** The spaces around a part's words are not highlighted with them. */
+function withSpacesApart({ text, part }: Piece): Piece[] {
+  const [start, end] = [text.length - text.trimStart().length, text.trimEnd().length];
+  if (!part || start >= end) return [{ text }];
+  return [{ text: text.slice(0, start) }, { text: text.slice(start, end), part }, { text: text.slice(end) }];
 }
 
 /** Cuts code into runs. Where parts overlap, as a function and its parameters do, the narrower one has the text. */
 export function codePieces(
   offsets: Offsets,
   [start, end]: Extent,
-  parts: readonly Part[],
+  parts: readonly Span[],
   skipped: readonly Extent[],
 ): Piece[] {
   const SKIPPED = -1;
   const owners = new Int32Array(end - start);
   const own = ([from, to]: Extent, owner: number): void =>
     void owners.fill(owner, Math.max(0, from - start), Math.max(0, to - start));
-  const extents = parts.map(({ span }, index) => [offsets.of(span) ?? ([0, 0] as const), index + 1] as const);
+  const extents = parts.map((span, index) => [offsets.of(span) ?? ([0, 0] as const), index + 1] as const);
   for (const [extent, part] of extents.sort(([one], [other]) => other[1] - other[0] - (one[1] - one[0])))
     own(extent, part);
   for (const extent of skipped) own(extent, SKIPPED);

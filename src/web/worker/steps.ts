@@ -1,11 +1,11 @@
 // The steps of a declaration, each with the rule of C that makes it come next.
 import type { Declaration, Type } from '../../ast/node.js';
 import { isDerived, isPrefix, isTangled } from '../../ast/types.js';
+import type { Span } from '../../diagnostics/diagnostic.js';
 import { isQualifier } from '../../language/specifier.js';
 import type { English } from '../../print/english/english.js';
-import { stepsOf, type Step } from '../../print/views/steps.js';
+import { type Step, stepsOf } from '../../print/views/steps.js';
 import type { StepRow } from '../messages.js';
-import type { Part } from './linked-english.js';
 import type { Offsets } from './offsets.js';
 
 const SIGNS: Partial<Record<Type['kind'], string>> = {
@@ -34,11 +34,11 @@ function reasonFor({ type, previous, depth }: Step, isFirst: boolean): string {
 }
 
 /** Each step's part of the code is added to `parts`. */
-export function stepRows(english: English, declaration: Declaration, parts: Part[], offsets: Offsets): StepRow[] {
+export function stepRows(english: English, declaration: Declaration, parts: Span[], offsets: Offsets): StepRow[] {
   const openLists: number[] = [];
   return stepsOf(english, declaration, declaration.kind === 'cast' ? 'is cast into' : 'is').map((step, index) => {
     const { first, last, words, depth } = step;
-    const part = (words.startsWith(')') ? openLists.pop() : undefined) ?? parts.push({ span: { first, last }, depth });
+    const part = (words.startsWith(')') ? openLists.pop() : undefined) ?? parts.push({ first, last });
     if (words.endsWith('(')) openLists.push(part);
     const code = offsets.text.slice(...(offsets.of(step) ?? [0, 0])).replace(/\s+/g, ' ');
     return { part, depth, words, code: words.endsWith('(') ? '(\u2026' : code, reason: reasonFor(step, index === 0) };

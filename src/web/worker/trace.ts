@@ -59,7 +59,10 @@ export function traceOf(
     ];
   });
   events.push(
-    { kind: 'print', caption: `Following the links gives the answer: ${sentences(english, declarations).join('; ')}.` },
+    {
+      kind: 'print',
+      caption: `Following the links gives the answer: ${sentences(english.writer, declarations).join('; ')}.`,
+    },
     { kind: 'free', caption: `The arena is freed. All ${nodes.length} slots go back at once, and no tree is walked.` },
   );
   return { blockSizes: arena.blockSizes, slots, events };

@@ -6,14 +6,12 @@ import type { Span } from '../../diagnostics/diagnostic.js';
 import type { Parse } from '../../input/parse-result.js';
 import type { English } from '../../print/english/english.js';
 import { sentences } from '../../print/english/sentences.js';
-import { fitted } from '../../print/fit.js';
 import type { Measurement } from '../../print/views/layout.js';
 import { memberBranches } from '../../print/views/tree.js';
 import { canUntangle } from '../../print/views/untangle.js';
 import type { Task } from '../../session/task.js';
 import type { Additions, Extent, View } from '../messages.js';
 import { drawingOf } from './drawing.js';
-import type { Part } from './linked-english.js';
 import type { Offsets } from './offsets.js';
 import { pictureOf } from './picture.js';
 import { stepRows } from './steps.js';
@@ -28,7 +26,7 @@ export interface Subject {
   readonly english: English;
   readonly offsets: Offsets;
   /** A view that gives the code colours of its own adds them here. */
-  readonly parts: Part[];
+  readonly parts: Span[];
   readonly inCode: (span: Span) => Extent | undefined;
 }
 
@@ -84,14 +82,15 @@ export const VIEWERS: Readonly<Record<View, Viewer>> = {
   },
   untangled: {
     add({ task, parse, shown }) {
-      const lines = shown.every(canUntangle) ? untangled(task, parse, shown) : [];
-      return lines.length > shown.length ? { lines: fitted(lines, task.width, 'c') } : undefined;
+      if (!shown.every(canUntangle)) return undefined;
+      const { lines, hasTypedefs } = untangled(task, parse, shown);
+      return hasTypedefs ? { lines } : undefined;
     },
     whyNot: 'Only a declaration with a pointer to an array or to a function can be untangled.',
   },
   resolved: {
     add: ({ english, parse, shown }) =>
-      sentences(english, shown).join() === sentences(english, parse.declarations).join() ? undefined : {},
+      sentences(english.writer, shown).join() === sentences(english.writer, parse.declarations).join() ? undefined : {},
     whyNot: 'There is no known typedef here to resolve.',
   },
   parse: {
