@@ -88,7 +88,7 @@ export function addAttributes(context: ParseContext, owner: Annotated, opener: T
       context.report.warn(
         written.word,
         `${quote(written.word.image)} is no attribute of a declaration, so compilers ignore it`,
-        didYouMean(written.word.image, STANDARD_ATTRIBUTES.keys()),
+        didYouMean(written.word, written.word.image, STANDARD_ATTRIBUTES.keys()),
       );
   }
 }

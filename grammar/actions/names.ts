@@ -11,6 +11,7 @@ import {
 import { firstNameOf, hasName, pathOf, scopesOf, tagKeywordsOf, unaliased } from '../../src/ast/types.js';
 import { fail, quote } from '../../src/diagnostics/diagnostic.js';
 import type { Report } from '../../src/diagnostics/report.js';
+import { respelling } from '../../src/diagnostics/suggest.js';
 import { CONSTANTS, KEYWORDS, reservedIn } from '../../src/language/keywords.js';
 import { S } from '../../src/language/specifiers.js';
 import { isCxx, notIn } from '../../src/language/versions.js';
@@ -146,7 +147,8 @@ export class Names {
     const reserved = scope || isPermissive ? 0 : reservedIn(KEYWORDS.get(name));
     if (reserved !== 0 && !(reserved & version)) fail(type, notIn(quote(name), reserved, version));
 
-    const suggestion = scope || expectsMacros ? undefined : heuristics.keywordMeantBy(name, version);
+    const keyword = scope || expectsMacros ? undefined : heuristics.keywordMeantBy(name, version);
+    const suggestion = keyword === undefined ? undefined : respelling(type, name, keyword);
     if (strict && !isEnglish && !KEYWORDS.has(name)) {
       const advice = suggestion ?? "define it with 'typedef' first, or leave out --strict";
       fail(type, `${quote(pathOf(type))} is not a known type`, advice);
@@ -154,7 +156,7 @@ export class Names {
     // Some libraries do have an `Int`, so that gets no more than a note.
     const taken = `${quote(name)} is taken as the name of a type`;
     if (suggestion && name === name.toLowerCase()) this.report.warn(type, taken, suggestion);
-    else if (suggestion) this.report.note(type, `${taken}; ${suggestion}`);
+    else if (suggestion) this.report.note(type, { ...suggestion, text: `${taken}; ${suggestion.text}` });
     this.unknownTypes.push(type);
     return type;
   }

@@ -1,6 +1,7 @@
 import { type Attribute, type Body, has, type NamedType, type TemplateClause, type Type } from '../../src/ast/node.js';
 import { hasBody, nameOf, qualified } from '../../src/ast/types.js';
 import { fail, type Location, quote, type SourceRange } from '../../src/diagnostics/diagnostic.js';
+import { insertAfter, suggestion } from '../../src/diagnostics/fix.js';
 import { didYouMean } from '../../src/diagnostics/suggest.js';
 import { commonKeywords } from '../../src/language/keywords.js';
 import {
@@ -139,9 +140,16 @@ export class DeclarationSpecifiers {
     // GCC takes `_Complex typeof(x)`.
     if (!type || has(type, S.bitInt) || (keyword === S.complex && type.kind === 'computed')) return;
     const other = nameOf(type) === '' ? 'another type' : `the type ${quote(nameOf(type))}`;
-    const note = hasBody(type) ? "is a ';' missing after the '}'?" : didYouMean(nameOf(type), commonKeywords(C23), 1);
+    const note = hasBody(type)
+      ? suggestion("is a ';' missing after the '}'?", insertAfter(closingBraceOf(type), ';'))
+      : didYouMean(type, nameOf(type), commonKeywords(C23), 1);
     fail(this, `'${keyword.name}' cannot be combined with ${other}`, note);
   }
+}
+
+function closingBraceOf(type: Type): SourceRange | undefined {
+  const brace = type.kind === 'tag' ? (type.referent?.last as Token | null | undefined) : undefined;
+  return brace?.image === '}' ? brace : undefined;
 }
 
 export function failTogether(at: Location, one: Specifier, other: Specifier): never {

@@ -1,6 +1,7 @@
 import { CompileError, fail, Incomplete, quote } from '../../src/diagnostics/diagnostic.js';
+import { insertBefore, suggestion } from '../../src/diagnostics/fix.js';
 import { didYouMean } from '../../src/diagnostics/suggest.js';
-import { FEATURES, type Feature } from '../../src/language/features.js';
+import { type Feature, FEATURES } from '../../src/language/features.js';
 import { commonKeywords, reservedIn } from '../../src/language/keywords.js';
 import { isCxx, notIn, type Version } from '../../src/language/versions.js';
 import { closerOf, isCloser } from '../tokens/brackets.js';
@@ -38,7 +39,7 @@ export function failIfMalformed({ unclosed }: Lookahead, found: Token): void {
   if (opener) {
     const wanted = closerOf(opener.tokenType)?.LABEL ?? '';
     const note = isCloser(found.tokenType)
-      ? `a ${wanted} must come before the ${quote(found.image)}`
+      ? suggestion(`a ${wanted} must come before the ${quote(found.image)}`, insertBefore(found, wanted.slice(1, -1)))
       : `add a ${wanted}`;
     throw new (is(found, T.End) ? Incomplete : CompileError)(
       opener,
@@ -61,9 +62,9 @@ export function failUnexpected(ahead: Lookahead, found: Token, expected: string,
   const [earlier, previous] = [at(tokens, found.index - 2), at(tokens, found.index - 1)];
   failIfForeign([earlier, previous, found], found, version);
   for (const token of [earlier, previous]) {
-    const suggestion =
-      is(token, T.Identifier) && token.image.length > 3 && didYouMean(token.image, commonKeywords(version), 1);
-    if (suggestion) fail(token, `${quote(token.image)} is not a keyword or a known type`, suggestion);
+    const meant =
+      is(token, T.Identifier) && token.image.length > 3 && didYouMean(token, token.image, commonKeywords(version), 1);
+    if (meant) fail(token, `${quote(token.image)} is not a keyword or a known type`, meant);
   }
   if (is(found, T.Identifier) && is(previous, T.Identifier)) {
     const both = `${quote(previous.image)} and ${quote(found.image)}`;

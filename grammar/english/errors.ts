@@ -25,7 +25,9 @@ export function failInEnglish({ ahead, version }: ParseContext, found: Token, ex
     fail(previous, `${quote(previous.image)} needs an 'of', as in 'array 3 of int'`);
   for (const suspect of [found, previous].filter((token) => is(token, T.Identifier) && token.index > 0)) {
     const suggestion =
-      suspect.image.length > 3 && !englishWords().includes(suspect.image) && didYouMean(suspect.image, englishWords());
+      suspect.image.length > 3 &&
+      !englishWords().includes(suspect.image) &&
+      didYouMean(suspect, suspect.image, englishWords());
     if (suggestion) fail(suspect, `${quote(suspect.image)} is not a word that can stand here`, suggestion);
   }
   // A bracket that `rewrite.ts` added is not one that the user forgot to close.

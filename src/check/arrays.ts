@@ -6,7 +6,7 @@ import { FEATURES, need } from '../language/features.js';
 import { S } from '../language/specifiers.js';
 import { fold, valueWithNames } from './constants.js';
 import type { Site } from './context.js';
-import { withPointerAfter } from './rewrite.js';
+import { asReferenceToArray, withPointerAfter } from './rewrite.js';
 
 /** `PTRDIFF_MAX`, on 64 bits. */
 const LARGEST_OBJECT = 2n ** 63n - 1n;
@@ -44,8 +44,7 @@ export function checkArray(array: ArrayType, site: Site): void {
   const element = unaliased(written);
   if (element.kind === 'function')
     fail(written, 'an array cannot hold functions', withPointerAfter(array, 'an array of pointers to functions', site));
-  if (isReference(element))
-    fail(written, 'an array cannot hold references', 'for a reference to an array, write it as in: int (&a)[3]');
+  if (isReference(element)) fail(written, 'an array cannot hold references', asReferenceToArray(array, site));
   if (hasNoSize(element)) fail(written, 'only the first size of an array can be left out');
   if (isDeduced(element) && site.declaration.type === array) fail(written, "an array cannot hold 'auto'");
   // The Linux manual writes `void buf[.count]` for a pointer to that many bytes.

@@ -24,6 +24,7 @@ import { S } from '../language/specifiers.js';
 import { isCxx } from '../language/versions.js';
 import { mayBeCompatible, mayBeSame } from '../sema/compare-types.js';
 import { type CheckContext, prefer } from './context.js';
+import { asPointer } from './rewrite.js';
 
 function checkFlexibleArray(member: Declaration, body: Body, context: CheckContext): void {
   if (isCxx(context.version)) context.report.extension(member, lacks(context.version, FEATURES.flexibleArray));
@@ -59,7 +60,11 @@ function checkField(member: Declaration, type: Type, body: Body, context: CheckC
 export function checkMember(member: Declaration, body: Body, context: CheckContext): void {
   if (!isCxx(context.version)) {
     if (functionOf(member))
-      fail(member, 'a member cannot be a function in C', `for a pointer to one, write '(*${member.name})'`);
+      fail(
+        member,
+        'a member cannot be a function in C',
+        asPointer(`for a pointer to one, write '(*${member.name})'`, member, context),
+      );
     if (member.isDefined) fail(member, 'a member cannot have an initializer in C');
   } else if (has(member, S.typedef)) {
     checkNotOwnName(member, body);

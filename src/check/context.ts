@@ -1,4 +1,5 @@
 import type { Placement } from '../../grammar/actions/settings.js';
+import type { Token } from '../../grammar/tokens/tokens.js';
 import type { Body, Declaration } from '../ast/node.js';
 import type { Nodes } from '../ast/nodes.js';
 import type { Location } from '../diagnostics/diagnostic.js';
@@ -17,6 +18,8 @@ export interface CheckContext {
   readonly nodes: Nodes;
   /** It ignores sizes, and is made when it is first needed. */
   readonly sema: () => Sema;
+  /** The tokens that were parsed. A fix needs them to find the brackets of a declarator. */
+  readonly tokens: readonly Token[];
   readonly isEnglish: boolean;
   /** A compiler printed it, so it is right, though it may not be written as a program would have to. */
   readonly isFromTool: boolean;

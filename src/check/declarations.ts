@@ -24,6 +24,7 @@ import { isCxx } from '../language/versions.js';
 import { widthOf } from '../sema/value-of.js';
 import { fold } from './constants.js';
 import { prefer, type Site } from './context.js';
+import { asPointer } from './rewrite.js';
 
 const ONLY_FOR_FUNCTIONS = [S.consteval, S.virtual, S.pure, S.override, S.final, S.explicit, S.default, S.delete];
 const NOT_FOR_FUNCTIONS = [
@@ -144,7 +145,7 @@ export function checkVoidObject({ declaration, placement, context }: Site): void
   fail(
     declaration,
     `${quote(declaration.name)} cannot be void: an object needs a size`,
-    `for a pointer, write: void *${declaration.name}`,
+    asPointer(`for a pointer, write: void *${declaration.name}`, declaration, context),
   );
 }
 
@@ -200,7 +201,11 @@ export function checkCast({ declaration, context }: Site, type: Type): void {
   if (isDeduced(base) && (base !== type || !isCxx(context.version)))
     fail(base, "a cast cannot have 'auto' in its type");
   if (kind === 'function')
-    fail(type, 'nothing can be cast into a function', "write 'pointer to function', or '(*)' in C");
+    fail(
+      type,
+      'nothing can be cast into a function',
+      asPointer("write 'pointer to function', or '(*)' in C", declaration, context),
+    );
   if (declaration.width || declaration.alignments.length > 0)
     fail(declaration, 'a cast cannot have a width or an alignment');
   // With no operand it may be a compound literal, which can be an array and have a storage class.

@@ -17,7 +17,7 @@ import { isQualifier, mergeSpecifiers } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
 import { isCxx, KNR } from '../language/versions.js';
 import { type CheckContext, prefer, type Site } from './context.js';
-import { withPointerAfter } from './rewrite.js';
+import { asPointer, withPointerAfter } from './rewrite.js';
 
 function checkResult(fn: FunctionType, written: Type, site: Site): void {
   const result = unaliased(written);
@@ -39,9 +39,13 @@ function checkResult(fn: FunctionType, written: Type, site: Site): void {
     need(site.context.version, FEATURES.deducedReturn, written);
 }
 
-function checkVoidParameter(fn: FunctionType, parameter: Declaration): void {
+function checkVoidParameter(fn: FunctionType, parameter: Declaration, context: CheckContext): void {
   if (parameter.name !== '')
-    fail(parameter, `the parameter ${quote(parameter.name)} cannot be void`, "for a pointer, write 'void *'");
+    fail(
+      parameter,
+      `the parameter ${quote(parameter.name)} cannot be void`,
+      asPointer("for a pointer, write 'void *'", parameter, context),
+    );
   if (fn.parameters.length > 1 || fn.isVariadic) fail(parameter, "'void' must be the only parameter");
   if (parameter.specifiers.length > 0 || parameter.isDefined || parameter.type.specifiers.some(isQualifier)) {
     fail(parameter, "the 'void' of an empty parameter list cannot have other words with it");
@@ -72,7 +76,7 @@ function checkParameters(fn: FunctionType, context: CheckContext): void {
   let named: Map<string, Declaration> | undefined;
   if (fn.parameters.length === 0) need(context.version, FEATURES.onlyVariadic, fn);
   for (const parameter of fn.parameters) {
-    if (isBasic(parameter.type, S.void)) checkVoidParameter(fn, parameter);
+    if (isBasic(parameter.type, S.void)) checkVoidParameter(fn, parameter, context);
     if (named) markVariableLengths(parameter, named, context);
     if (parameter.name === '') continue;
     if (named?.has(parameter.name)) fail(parameter, `there are two parameters named ${quote(parameter.name)}`);

@@ -3,9 +3,11 @@ import { tokensOf } from '../../grammar/tokens/lexer.js';
 import { asWritten } from '../../grammar/tokens/spell.js';
 import { at, lastOf, type Token } from '../../grammar/tokens/tokens.js';
 import { fail } from '../diagnostics/diagnostic.js';
+import { suggestion } from '../diagnostics/fix.js';
 import { isComplete } from '../input/parse-result.js';
 import { bestReading } from '../input/readings.js';
 import type { Task } from '../session/task.js';
+import { editsBetween } from './token-edits.js';
 
 /** Each row rewrites the text of a declaration. The result is suggested only if it parses as C. */
 const MISTAKES: readonly (readonly [
@@ -64,10 +66,11 @@ export function failIfBeginnerMistake({ state, source }: Task, tokens: readonly 
   const { outcome, error, edits } = bestReading({ state, source }, tokensOf(text));
   // `int[,] grid` needs sizes, which only the user knows.
   const isC = isComplete(outcome) && edits.length === 0 && (!error || text.includes('[][]'));
-  if (isC)
-    fail(
-      { first: at(tokens, 0), last: lastOf(tokens) },
-      cause,
-      `write: ${error ? text.replace(/(?<=\])\[\]/g, '[N]') : text}`,
-    );
+  if (!isC) return;
+  const corrected = error ? text.replace(/(?<=\])\[\]/g, '[N]') : text;
+  fail(
+    { first: at(tokens, 0), last: lastOf(tokens) },
+    cause,
+    suggestion(`write: ${corrected}`, ...editsBetween(tokens, tokensOf(corrected))),
+  );
 }

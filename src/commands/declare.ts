@@ -7,7 +7,8 @@ import { at, is, lastOf, type Token } from '../../grammar/tokens/tokens.js';
 import { type Declaration, mark, type Member, NAMED_CASTS, type NamedType } from '../ast/node.js';
 import type { Nodes } from '../ast/nodes.js';
 import { wrapHanging } from '../diagnostics/columns.js';
-import { fail, quote } from '../diagnostics/diagnostic.js';
+import { fail, quote, rangeAlone } from '../diagnostics/diagnostic.js';
+import { insertBefore, suggestion } from '../diagnostics/fix.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import type { Parse } from '../input/parse-result.js';
 import { ownTokens, type Request } from '../input/parse.js';
@@ -65,8 +66,8 @@ function warnIfEnglish({ report }: Task, type: NamedType): void {
     const isCandidate = (word: string): boolean =>
       word.length > 4 || (word.length > 2 && sorted(word) === sorted(name));
     const words = [...PHRASES.byFirstWord.keys()].filter((word) => isCandidate(word) && isEnglish(word));
-    const suggestion = didYouMean(name, words, 1);
-    if (suggestion) report.warn(type, `${quote(name)} is taken as the name of a type`, suggestion);
+    const meant = didYouMean(type, name, words, 1);
+    if (meant) report.warn(type, `${quote(name)} is taken as the name of a type`, meant);
   }
 }
 
@@ -103,7 +104,10 @@ function readEnglish(
   if (vector && isCxx(state.options.language ?? CXX26))
     task.report.note(
       vector,
-      "a 'vector' is an array here, as in cdecl 18.8; for the container, write 'std::vector of'",
+      suggestion(
+        "a 'vector' is an array here, as in cdecl 18.8; for the container, write 'std::vector of'",
+        insertBefore(rangeAlone(vector), 'std::'),
+      ),
     );
   return parse;
 }

@@ -1,7 +1,7 @@
 import { asWritten } from '../../grammar/tokens/spell.js';
 import { at, is, isWord, T, type Token } from '../../grammar/tokens/tokens.js';
 import { fail, quote } from '../diagnostics/diagnostic.js';
-import { didYouMean } from '../diagnostics/suggest.js';
+import { didYouMean, nearestWord } from '../diagnostics/suggest.js';
 import { parseSettings } from '../input/parse.js';
 import { isDefined, judge, type Verdict } from '../input/preprocess/condition.js';
 import { CONDITIONALS, type Conditionals, INCLUDES } from '../input/preprocess/conditionals.js';
@@ -85,12 +85,12 @@ export function runDirective(task: Task, conditionals: Conditionals, line: reado
   if (
     directive.spaced &&
     task.source.policy.expectsCommands &&
-    !didYouMean(name, ['define', 'include', 'undef', 'ifdef', 'ifndef', 'endif'], 1)
+    !nearestWord(name, ['define', 'include', 'undef', 'ifdef', 'ifndef', 'endif'], 1)
   )
     return;
   fail(
     directive,
     `${quote(`#${name}`)} is not a directive`,
-    didYouMean(name, ['define', 'undef', ...CONDITIONALS, ...INCLUDES, ...HARMLESS]),
+    didYouMean(directive, name, ['define', 'undef', ...CONDITIONALS, ...INCLUDES, ...HARMLESS]),
   );
 }

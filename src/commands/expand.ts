@@ -23,6 +23,7 @@ export function expand(task: Task, tokens: readonly Token[]): void {
       name,
       `${quote(name.image)} is not a macro`,
       didYouMean(
+        name,
         name.image,
         state.macros.defined().map((macro) => macro.name),
       ),

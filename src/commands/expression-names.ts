@@ -62,7 +62,7 @@ export function checkNames(
     } else if (!entry) {
       const declared = [...(scope.names?.values() ?? [])].filter(({ isValue }) => isValue).map((one) => one.name);
       const how = remembersAnswers ? 'declare it first' : 'declare it first, on a line with no command';
-      fail(node, `${quote(name)} is not declared`, didYouMean(name, declared) ?? `${how}: int ${name};`);
+      fail(node, `${quote(name)} is not declared`, didYouMean(node, name, declared) ?? `${how}: int ${name};`);
     } else if (!entry.isValue && !isCxx(version)) {
       fail(
         node,

@@ -214,7 +214,7 @@ export function help(task: Task, [given]: readonly Argument[]): void {
     fail(
       given?.range,
       `there is no help on ${quote(name)}`,
-      didYouMean(name, HELP_TOPICS) ?? "'help' lists the commands",
+      didYouMean(given?.range, name, HELP_TOPICS) ?? "'help' lists the commands",
     );
   task.lines = page.flatMap((line) =>
     wrapWords(line, task.state.width || PROSE_WIDTH, line.startsWith(' ') ? '      ' : ''),

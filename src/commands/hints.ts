@@ -15,7 +15,8 @@ import {
   qualifiersOf,
   unaliased,
 } from '../ast/types.js';
-import { inWords, quote } from '../diagnostics/diagnostic.js';
+import { inWords, quote, type Wording } from '../diagnostics/diagnostic.js';
+import { insertAfter, suggestion } from '../diagnostics/fix.js';
 import { PLAIN } from '../diagnostics/paint.js';
 import { looksLikeValue } from '../input/guess/spelling.js';
 import type { Parse } from '../input/parse-result.js';
@@ -29,7 +30,7 @@ import type { Sema } from '../sema/sema.js';
 import type { Task } from '../session/task.js';
 
 /** Returns what there is to say of a declaration, if it falls into this trap. */
-type Hint = (declaration: Declaration, setting: Surroundings) => string | false;
+type Hint = (declaration: Declaration, setting: Surroundings) => Wording | false;
 
 interface Surroundings {
   readonly english: English;
@@ -139,12 +140,12 @@ const HINTS: Readonly<Record<string, Hint>> = {
     return `this is the ${role} of ${quote(String(owner))}${has(member, S.default) ? ", and '= default' has the compiler write it" : ''}`;
   },
 
-  noPrototype: (declaration, { english }) =>
-    supports(english.version, FEATURES.oldStyleParameters) &&
-    english.version !== KNR &&
-    !declaration.isDefined &&
-    derivationsOf(declaration.type).some((one) => one.kind === 'function' && one.parameters.length === 0) &&
-    "before C23, '()' says nothing about the parameters; for a function with none, write '(void)'",
+  noPrototype(declaration, { english: { version } }) {
+    if (!supports(version, FEATURES.oldStyleParameters) || version === KNR || declaration.isDefined) return false;
+    const fn = derivationsOf(declaration.type).find((one) => one.kind === 'function' && one.parameters.length === 0);
+    const text = "before C23, '()' says nothing about the parameters; for a function with none, write '(void)'";
+    return fn !== undefined && suggestion(text, insertAfter(fn.first, 'void'));
+  },
 };
 
 export function giveHints({ state, source, report }: Task, { declarations, version }: Parse): void {

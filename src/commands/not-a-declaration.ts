@@ -4,7 +4,8 @@ import { type Brackets, closerOfGroup } from '../../grammar/tokens/brackets.js';
 import { classify } from '../../grammar/tokens/classify.js';
 import { at, is, isWord, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
 import { CompileError, fail, LimitPassed, quote, type SourceRange } from '../diagnostics/diagnostic.js';
-import { didYouMean } from '../diagnostics/suggest.js';
+import { insertBefore, suggestion } from '../diagnostics/fix.js';
+import { didYouMean, nearestWord } from '../diagnostics/suggest.js';
 import { isLoneWord } from '../input/guess/doubts.js';
 import { looksLikeMacro } from '../input/guess/macro-shape.js';
 import type { Parse } from '../input/parse-result.js';
@@ -22,8 +23,8 @@ import { likelyCallee } from './other-readings.js';
 export function notACommand(word: Token, what = 'a command'): CompileError {
   const isSwitch = SETTINGS.some(({ name, takes }) => name === word.image && takes.includes('on'));
   const hint = isSwitch
-    ? `did you mean 'set ${word.image}'?`
-    : (didYouMean(word.image.toLowerCase(), COMMAND_NAMES) ?? "'help' lists the commands");
+    ? suggestion(`did you mean 'set ${word.image}'?`, insertBefore(word, 'set '))
+    : (didYouMean(word, word.image.toLowerCase(), COMMAND_NAMES) ?? "'help' lists the commands");
   return new CompileError(word, `${quote(word.image)} is not ${what}`, hint);
 }
 
@@ -46,7 +47,7 @@ export function acceptC(task: Task, reading: Parse, written: readonly Token[]): 
       is(first, T.Identifier) &&
       isWord(at(tokens, 1)) &&
       !(isProse(tokens) && tokens.length > 3);
-    if (mayBeCommand && didYouMean(first.image.toLowerCase(), COMMAND_NAMES)) throw notACommand(first);
+    if (mayBeCommand && nearestWord(first.image.toLowerCase(), COMMAND_NAMES)) throw notACommand(first);
     if (isObjectiveC(tokens)) fail(first, `this is Objective-C, and cdecl reads only C and C++`);
     failIfBeginnerMistake(task, written);
     if (task.isBare && task.source.policy.expectsCommands && isProse(tokens))

@@ -3,6 +3,7 @@ import { at, is, T, type Token } from '../../grammar/tokens/tokens.js';
 import type { Declaration, NamedType, Type } from '../ast/node.js';
 import { baseOf, firstNameOf, isBasic, isImplicitTag, isPrefix, nameOf } from '../ast/types.js';
 import { quote } from '../diagnostics/diagnostic.js';
+import { replace, suggestion } from '../diagnostics/fix.js';
 import { PLAIN } from '../diagnostics/paint.js';
 import { looksLikeClass, looksLikeValue } from '../input/guess/spelling.js';
 import type { Parse } from '../input/parse-result.js';
@@ -94,7 +95,11 @@ export function noteOtherReadings({ report, state }: Task, { declarations, versi
     ) {
       report.note(
         declaration,
-        `this declares a function, not an object; for an object, write: ${inC(result, 'argument')} ${name}{${values.join(', ')}};`,
+        suggestion(
+          `this declares a function, not an object; for an object, write: ${inC(result, 'argument')} ${name}{${values.join(', ')}};`,
+          replace(fn.first, '{'),
+          replace(fn.last, '}'),
+        ),
       );
     } else if (values.length > 0 && fn.parameters.every((one) => mayBeValue(one, isCxx(version)))) {
       const object = `${name} as ${new English(state.options, version, PLAIN).type(result)}`;

@@ -49,7 +49,7 @@ function parse(argument: Argument): [Setting, string | boolean] {
   const setting = findSetting(isOff ? typed.slice(2) : typed, argument);
   if (!setting) {
     const known = [...setWords().map((word) => word.replace('=', '')), ...LANGUAGE_NAMES];
-    fail(range, `${quote(name)} is not an option`, didYouMean(name, known) ?? "'help options' lists them");
+    fail(range, `${quote(name)} is not an option`, didYouMean(range, name, known) ?? "'help options' lists them");
   }
   const form = isOff ? 'off' : value === undefined ? 'on' : 'value';
   if (!setting.takes.includes(form) || (isOff && value !== undefined) || value === '') {

@@ -34,7 +34,7 @@ function parse(given: readonly Argument[]): Query {
     fail(
       stray.range,
       `'show' does not take ${quote(stray.text)} here`,
-      didYouMean(stray.text, SHOW_WORDS) ?? "'help show' tells what it takes",
+      didYouMean(stray.range, stray.text, SHOW_WORDS) ?? "'help show' tells what it takes",
     );
   if (pattern && !/^[\p{ID_Continue}$:*]+$/u.test(pattern.text))
     fail(pattern.range, `${quote(pattern.text)} is not a name, or a name with '*' in it`);
@@ -152,5 +152,5 @@ export function show(task: Task, given: readonly Argument[]): void {
     ...table.defined().map((macro) => macro.name),
     ...names.predefined.all(task.state.versionIn(task.source)).keys(),
   ];
-  fail(name.range, `${quote(name.text)} is not a known type or macro`, didYouMean(name.text, known));
+  fail(name.range, `${quote(name.text)} is not a known type or macro`, didYouMean(name.range, name.text, known));
 }

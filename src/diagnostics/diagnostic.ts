@@ -55,12 +55,28 @@ export interface Span {
 
 export type Location = SourceRange | Span | null | undefined;
 
+/** Replaces a range by a text. An empty range is an insertion. */
+export interface SourceEdit {
+  readonly range: SourceRange;
+  readonly text: string;
+}
+
+/** A message or a note that proposes a change, with the edits that make it if they are known. */
+export interface Suggestion {
+  readonly text: string;
+  readonly fix?: readonly SourceEdit[];
+}
+
+export type Wording = string | Suggestion;
+
 export interface Diagnostic {
   readonly severity: 'error' | 'warning' | 'note';
   readonly message: string;
   /** Null where the cause has no place of its own: the command's first token then stands in. */
   readonly range: SourceRange | null;
   readonly notes: readonly string[];
+  /** Edits that do what the message or a note suggests. They are in the order of the text, and do not overlap. */
+  readonly fix?: readonly SourceEdit[] | undefined;
   /** Diagnostics that share a topic are given once a file. */
   readonly topic?: string;
   /** It tells of a fault in cdecl, and not in the input. */
@@ -75,13 +91,19 @@ export function rangeOf(where: Location): SourceRange | null {
   return { line: first.line, startOffset: first.startOffset, end: last.end, macro: first.macro ?? last.macro };
 }
 
+function textOf(wording: Wording): string {
+  return typeof wording === 'string' ? wording : wording.text;
+}
+
 export function diagnostic(
   severity: Diagnostic['severity'],
   where: Location,
-  message: string,
-  notes: readonly (string | undefined)[] = [],
+  message: Wording,
+  notes: readonly (Wording | undefined)[] = [],
 ): Diagnostic {
-  return { severity, message, range: rangeOf(where), notes: notes.filter((note) => note !== undefined) };
+  const given = notes.filter((note) => note !== undefined);
+  const fix = [message, ...given].find((wording) => typeof wording !== 'string')?.fix;
+  return { severity, message: textOf(message), range: rangeOf(where), notes: given.map(textOf), fix };
 }
 
 /** Thrown to give up on a command. Its nodes need no care: the arena is freed in any case. */
@@ -90,8 +112,8 @@ export class CompileError extends Error {
   /** The first token of what is wrong, or of the member that it costs. */
   culprit: SourceRange | null;
 
-  constructor(where: Location, message: string, ...notes: (string | undefined)[]) {
-    super(message);
+  constructor(where: Location, message: Wording, ...notes: (Wording | undefined)[]) {
+    super(textOf(message));
     this.culprit = (where && 'first' in where ? where.first : where) ?? null;
     this.diagnostic = diagnostic('error', where, message, notes);
   }
@@ -123,7 +145,7 @@ export class InternalFault extends CompileError {
   }
 }
 
-export function fail(where: Location, message: string, ...notes: (string | undefined)[]): never {
+export function fail(where: Location, message: Wording, ...notes: (Wording | undefined)[]): never {
   throw new CompileError(where, message, ...notes);
 }
 

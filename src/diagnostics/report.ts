@@ -8,6 +8,7 @@ import {
   InternalFault,
   LimitPassed,
   type Location,
+  type Wording,
 } from './diagnostic.js';
 
 /** What there is to say about one command, short of giving up on it. */
@@ -24,22 +25,22 @@ export class Report {
     if (found.severity === 'error') this.errors++;
   }
 
-  note(where: Location, message: string, topic?: string): void {
+  note(where: Location, message: Wording, topic?: string): void {
     this.add({ ...diagnostic('note', where, message), topic });
   }
 
-  warn(where: Location, message: string, ...notes: (string | undefined)[]): void {
+  warn(where: Location, message: Wording, ...notes: (Wording | undefined)[]): void {
     this.add(diagnostic('warning', where, message, notes));
   }
 
   /** For what compilers take with a warning, and refuse under `-pedantic-errors`. */
-  pedantic(where: Location, message: string, ...notes: (string | undefined)[]): void {
+  pedantic(where: Location, message: Wording, ...notes: (Wording | undefined)[]): void {
     if (this.strict) fail(where, message, ...notes);
     this.warn(where, message, ...notes);
   }
 
   /** For the extensions that compilers take in silence, unless they are asked to be pedantic. */
-  extension(where: Location, message: string): void {
+  extension(where: Location, message: Wording): void {
     if (this.strict) fail(where, message);
   }
 

@@ -1,7 +1,9 @@
 import { distance } from 'fastest-levenshtein';
+import { type Location, rangeOf, type Suggestion } from './diagnostic.js';
+import { replace, suggestion } from './fix.js';
 
-/** Two neighbours swapped are one slip of the fingers, though they are two edits. */
-function slips(typed: string, meant: string): number {
+/** The edit distance, except that two neighbouring letters that are swapped count as one typo. */
+function typosBetween(typed: string, meant: string): number {
   const edits = distance(typed, meant);
   if (edits !== 2 || typed.length !== meant.length) return edits;
   let at = 0;
@@ -11,16 +13,16 @@ function slips(typed: string, meant: string): number {
 }
 
 /** The candidate that `typed` is most likely a typo of. */
-function nearest(
+export function nearestWord(
   typed: string,
   candidates: Iterable<string>,
-  mostSlips = typed.length > 5 ? 2 : 1,
+  mostTypos = typed.length > 5 ? 2 : 1,
 ): string | undefined {
   let best: string | undefined;
-  let fewest = mostSlips + 1;
+  let fewest = mostTypos + 1;
   for (const candidate of candidates) {
     if (candidate === typed || Math.abs(candidate.length - typed.length) >= fewest) continue;
-    const count = slips(typed, candidate);
+    const count = typosBetween(typed, candidate);
     if (count >= fewest || count >= typed.length - 1) continue;
     best = candidate;
     fewest = count;
@@ -28,7 +30,24 @@ function nearest(
   return best;
 }
 
-export function didYouMean(typed: string, candidates: Iterable<string>, mostSlips?: number): string | undefined {
-  const meant = nearest(typed, candidates, mostSlips);
-  return meant && `did you mean '${meant}'?`;
+/** Suggests `meant` for the word `typed`, which is all of `where` or a part of it. */
+export function respelling(where: Location, typed: string, meant: string): Suggestion {
+  const range = rangeOf(where);
+  const offset = range?.line.text.slice(range.startOffset, range.end).toLowerCase().indexOf(typed.toLowerCase()) ?? -1;
+  const startOffset = (range?.startOffset ?? 0) + offset;
+  const word =
+    range && offset >= 0
+      ? { line: range.line, macro: range.macro, startOffset, end: startOffset + typed.length }
+      : undefined;
+  return suggestion(`did you mean '${meant}'?`, replace(word, meant));
+}
+
+export function didYouMean(
+  where: Location,
+  typed: string,
+  candidates: Iterable<string>,
+  mostTypos?: number,
+): Suggestion | undefined {
+  const meant = nearestWord(typed, candidates, mostTypos);
+  return meant === undefined ? undefined : respelling(where, typed, meant);
 }

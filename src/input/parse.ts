@@ -203,6 +203,7 @@ function runChecks(request: Request, into: Draft): void {
     target: options.target,
     report,
     nodes,
+    tokens: into.tokens,
     isEnglish: english !== undefined,
     isFromTool,
     hasBranches,

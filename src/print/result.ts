@@ -14,6 +14,14 @@ export interface Problem {
   message: string;
   place: Place | null;
   notes: string[];
+  /** Edits to the input that do what the message or a note suggests, in the order of the text. */
+  fix?: FixEdit[];
+}
+
+/** Replaces the text at a place. A place that ends where it begins is an insertion. */
+export interface FixEdit {
+  place: Place;
+  text: string;
 }
 
 export interface AttributeInfo {

@@ -161,7 +161,8 @@ export const LANGUAGE_NAMES = ['auto', ...VERSIONS.flatMap(({ names }) => names)
 function parseLanguage(name: string): Version | undefined {
   const version = versionNamed(name);
   if (version !== undefined || name === 'auto') return version;
-  const hint = didYouMean(name, LANGUAGE_NAMES) ?? `choose from ${VERSIONS.map(({ names }) => names[0]).join(', ')}`;
+  const hint =
+    didYouMean(null, name, LANGUAGE_NAMES)?.text ?? `choose from ${VERSIONS.map(({ names }) => names[0]).join(', ')}`;
   throw new BadValue(`${quote(name)} is not a language: ${hint}`);
 }
 

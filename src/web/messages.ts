@@ -133,7 +133,15 @@ export interface Message {
   readonly notes: readonly string[];
   readonly line: number;
   readonly extent: Extent;
-  readonly fix?: { readonly extent: Extent; readonly text: string };
+  readonly fix?: PageFix | undefined;
+}
+
+/** A replacement for a part of the text. */
+export interface PageFix {
+  readonly extent: Extent;
+  readonly text: string;
+  /** What the button shows of the result. */
+  readonly label: string;
 }
 
 export interface Reply {

@@ -7,11 +7,10 @@ const ask = (text, view = 'english') => replyTo({ ...DEFAULT_CHOICES, text, view
 
 test.each([
   ['unsinged char c;', 'unsigned char c;'],
-  ['static cosnt char *s = "a";', 'static const char *s = "a";'],
-  ['int[] a = {1, 2}; // two', 'int a[] = {1, 2}; // two'],
+  ['int *a[5](int n,\n  char c);', 'int *(*a[5])(int n,\n  char c);'],
+  ['int n;\r\nint *a[5](int /* n */);', 'int n;\r\nint *(*a[5])(int /* n */);'],
   ['int[] a = new int[3];', 'int a[3];'],
-  ['int n; int f[2](int) = { g, h };', 'int n; int (*f[2])(int) = { g, h };'],
-  ['void g(int f[2](int), char c);', undefined],
+  ['int (*f(void);', undefined],
 ])('the fix for %s replaces only what it names', (text, wanted) => {
   const { fix } = ask(text).messages.find(({ severity }) => severity === 'error');
   expect(fix && text.slice(0, fix.extent[0]) + fix.text + text.slice(fix.extent[1])).toBe(wanted);

@@ -13,6 +13,7 @@ import { FEATURES, lacks, need, supports } from '../../language/features.js';
 import { isQualifier } from '../../language/specifier.js';
 import { S } from '../../language/specifiers.js';
 import { type CheckContext, prefer, type Site } from '../context.js';
+import { asNoexcept } from '../rewrite.js';
 
 function isClassScope(scope: Type): boolean {
   return scope.specifiers.some((specifier) => specifier.role === 'tag' && specifier !== S.namespace);
@@ -47,7 +48,10 @@ function checkExceptions(fn: FunctionType, context: CheckContext): void {
   if (!has(fn, S.throw)) return;
   if (fn.condition) prefer(context, FEATURES.throwList, fn);
   else if (!context.isEnglish && !supports(context.version, FEATURES.emptyThrow))
-    context.report.extension(fn, `${lacks(context.version, FEATURES.emptyThrow)}; write 'noexcept'`);
+    context.report.extension(
+      fn,
+      asNoexcept(`${lacks(context.version, FEATURES.emptyThrow)}; write 'noexcept'`, fn, context),
+    );
 }
 
 export function checkCxxType(type: Type, { context, declaration, placement }: Site): void {

@@ -2,7 +2,7 @@
 import type { NameHeuristics } from '../../../grammar/actions/settings.js';
 import type { Declaration, FunctionType } from '../../ast/node.js';
 import { baseOf, definitionOf, isLoneName, nameOf, parametersOf } from '../../ast/types.js';
-import { didYouMean } from '../../diagnostics/suggest.js';
+import { nearestWord } from '../../diagnostics/suggest.js';
 import { commonKeywords } from '../../language/keywords.js';
 import type { Version } from '../../language/versions.js';
 import { evidenceOfObject } from './object-evidence.js';
@@ -14,8 +14,8 @@ const NO_TYPOS = /^[us](?:int|char|short|long)$|^(?:cost|point|list|lock|load|un
 export function keywordMeantBy(name: string, version: Version): string | undefined {
   // `Bool` is left out, since X11 has it.
   if (/^(?:Int|Char|Short|Long|Float|Double|Void|Unsigned|Signed|Const|Static|Struct)$/.test(name))
-    return `did you mean '${name.toLowerCase()}'?`;
-  return /^[a-z]{3,12}$/.test(name) && !NO_TYPOS.test(name) ? didYouMean(name, commonKeywords(version), 1) : undefined;
+    return name.toLowerCase();
+  return /^[a-z]{3,12}$/.test(name) && !NO_TYPOS.test(name) ? nearestWord(name, commonKeywords(version), 1) : undefined;
 }
 
 /** The `p` of `free(p)`. */

@@ -2,10 +2,11 @@ import { closerOfGroup, PARENTHESES } from '../../../grammar/tokens/brackets.js'
 import { asWritten } from '../../../grammar/tokens/spell.js';
 import { at, endAfter, is, isWord, lastOf, T, type Token } from '../../../grammar/tokens/tokens.js';
 import { fail, quote } from '../../diagnostics/diagnostic.js';
+import { replace, suggestion } from '../../diagnostics/fix.js';
 import type { Report } from '../../diagnostics/report.js';
 import { FEATURES } from '../../language/features.js';
-import { notIn, type Dialect } from '../../language/versions.js';
-import { PREDEFINED_MACROS, type Macro } from './macros.js';
+import { type Dialect, notIn } from '../../language/versions.js';
+import { type Macro, PREDEFINED_MACROS } from './macros.js';
 
 const VA_ARGS = '__VA_ARGS__';
 export const VA_OPT = '__VA_OPT__';
@@ -32,7 +33,8 @@ function parseParameters(tokens: readonly Token[]): { parameters: string[]; dots
     const name = tokenOrEnd(index);
     if (!isWord(name) && !is(name, T.Ellipsis)) fail(name, "expected the name of a parameter, or '...'");
     if (parameters.has(name.image)) fail(name, `there are two parameters named ${quote(name.image)}`);
-    if (name.image === VA_ARGS) fail(name, `'${VA_ARGS}' cannot be the name of a parameter`, "write '...'");
+    if (name.image === VA_ARGS)
+      fail(name, `'${VA_ARGS}' cannot be the name of a parameter`, suggestion("write '...'", replace(name, '...')));
     parameters.add(isWord(name) ? name.image : VA_ARGS);
     // GNU lets the variadic parameter have a name: `args...`.
     if (isWord(name) && is(tokenOrEnd(index + 1), T.Ellipsis)) index++;

@@ -33,7 +33,9 @@ export function placeOf(first: SourceRange | null | undefined, last = first): Pl
 }
 
 export function problemOf(found: Diagnostic): Problem {
-  return { severity: found.severity, message: found.message, place: placeOf(found.range), notes: [...notesOf(found)] };
+  const { severity, message, range } = found;
+  const fix = found.fix?.map(({ range, text }) => ({ place: placeOf(range) as Place, text }));
+  return { severity, message, place: placeOf(range), notes: [...notesOf(found)], ...(fix && { fix }) };
 }
 
 /** The result of a command that has no declaration to show. */

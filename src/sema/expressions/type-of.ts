@@ -29,6 +29,7 @@ import {
   tagKeywordsOf,
 } from '../../ast/types.js';
 import { fail, quote } from '../../diagnostics/diagnostic.js';
+import { replaceNext, suggestion } from '../../diagnostics/fix.js';
 import { NO_SPECIFIERS, withSpecifier } from '../../language/specifier.js';
 import { S } from '../../language/specifiers.js';
 import { C23, isCxx } from '../../language/versions.js';
@@ -168,7 +169,7 @@ export function accessedMember(node: MemberAccess, sema: Sema): { object: Typed;
     fail(
       node,
       `only a struct or union has members, and ${hasType(written, sema)}`,
-      isPointer ? "for a pointer, write '->'" : undefined,
+      isPointer ? suggestion("for a pointer, write '->'", replaceNext(operand.last, '.', '->')) : undefined,
     );
   }
   const title = sema.describe(withoutQualifiers(object.type, sema));

@@ -140,7 +140,7 @@ function MessageList({ reply, choices: { text }, choose }: Props & { reply: Repl
           ))}
           {fix && reply.text === text && (
             <button onClick={() => apply(fix)}>
-              Change to <code>{fix.text}</code>
+              Change to <code>{fix.label}</code>
             </button>
           )}
         </li>

@@ -27,7 +27,7 @@ import {
   type Switch,
   SWITCHES,
 } from '../messages.js';
-import { fixFor } from './fixes.js';
+import { pageFix } from './fixes.js';
 import { codePieces, LinkSink } from './linked-english.js';
 import { Offsets } from './offsets.js';
 import { VIEWERS } from './views.js';
@@ -99,7 +99,7 @@ class Page implements Host {
       notes: notesOf(found),
       line,
       extent,
-      fix: fixFor(found, extent, this.offsets),
+      fix: found.fix && pageFix(found.fix, this.offsets),
     });
   }
 

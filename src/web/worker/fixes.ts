@@ -1,40 +1,32 @@
-// The change that a diagnostic suggests. It replaces only what it names.
-import { closest } from 'fastest-levenshtein';
-import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import type { Extent, Message } from '../messages.js';
+// A diagnostic's fix, as the one change that the page's button makes to the text.
+
+import type { SourceEdit } from '../../diagnostics/diagnostic.js';
+import type { Extent, PageFix } from '../messages.js';
 import type { Offsets } from './offsets.js';
 
-/** The extent may have more than the word that is misspelt: all of `unsinged char`. */
-function respelling(word: string, [start, end]: Extent, { text }: Offsets): Message['fix'] {
-  const written = [...text.slice(start, end).matchAll(/[\w+-]+/g)];
-  const nearest =
-    written.length > 0 &&
-    closest(
-      word,
-      written.map(([one]) => one).filter((one) => one !== word),
-    );
-  const match = written.find(([one]) => one === nearest);
-  return match && { extent: [start + match.index, start + match.index + match[0].length], text: word };
-}
+/** The most characters that the button shows. */
+const LONGEST_LABEL = 60;
 
-/** A declaration without its initializer, its body or its `;`. Java's `= new int[3]` gives a size, and is a part of it. */
-const HEAD = /^(?:[^=;{]|=(?= ?new\b))*?(?=\s*(?:=(?! ?new\b)|[;{]|\/[/*]|$))/;
-
-function rewriting(suggested: string, extent: Extent, offsets: Offsets): Message['fix'] {
-  const [lineStart, lineEnd] = offsets.linesOf(extent);
-  const [before = ''] = /^(?:.*[;{}])?\s*(?:explain )?/.exec(offsets.text.slice(lineStart, extent[0])) ?? [];
-  const start = lineStart + before.length;
-  const [written = ''] = HEAD.exec(offsets.text.slice(start, lineEnd)) ?? [];
-  const [text = ''] = HEAD.exec(suggested) ?? [];
-  // The suggestion may be for only one parameter of the declaration, and must then not replace all of it.
-  const wordsOf = (code: string): string[] => code.match(/\w+/g) ?? [];
-  const isWhole = written !== '' && wordsOf(written).every((word) => word === 'new' || wordsOf(text).includes(word));
-  return isWhole && text !== written ? { extent: [start, start + written.length], text } : undefined;
-}
-
-export function fixFor({ severity, notes }: Diagnostic, extent: Extent, offsets: Offsets): Message['fix'] {
-  const [, word] = /^did you mean '(.+)'\?$/.exec(notes[0] ?? '') ?? [];
-  if (word) return respelling(word, extent, offsets);
-  const [, text] = /write: (.+)$/.exec(notes[0] ?? '') ?? [];
-  return text && severity === 'error' ? rewriting(text, extent, offsets) : undefined;
+/** What lies between the edits is kept as it is. They become one change so that they are undone in one step. */
+export function pageFix(edits: readonly SourceEdit[], offsets: Offsets): PageFix {
+  const placed = edits.map(({ range, text }) => ({
+    extent: offsets.of({ first: range, last: range }) as Extent,
+    text,
+  }));
+  const start = placed[0]?.extent[0] ?? 0;
+  let end = start;
+  let text = '';
+  for (const edit of placed) {
+    text += offsets.text.slice(end, edit.extent[0]) + edit.text;
+    end = edit.extent[1];
+  }
+  // The label takes in the words that the change touches, so that a lone `*` is seen with its name.
+  const [before] = /\w*$/.exec(offsets.text.slice(Math.max(0, start - LONGEST_LABEL), start)) ?? [];
+  const [after] = /^\w*/.exec(offsets.text.slice(end, end + LONGEST_LABEL)) ?? [];
+  const label = `${before}${text}${after}`.replace(/\s+/g, ' ').trim();
+  return {
+    extent: [start, end],
+    text,
+    label: label.length > LONGEST_LABEL ? `${label.slice(0, LONGEST_LABEL)}\u2026` : label,
+  };
 }

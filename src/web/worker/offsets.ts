@@ -15,12 +15,6 @@ export class Offsets {
     return [start, Math.max(start, this.at(last, last.end), this.at(first, first.end))];
   }
 
-  /** The whole of the lines that an extent touches. */
-  linesOf([start, end]: Extent): Extent {
-    const next = this.text.indexOf('\n', end);
-    return [start === 0 ? 0 : this.text.lastIndexOf('\n', start - 1) + 1, next < 0 ? this.text.length : next];
-  }
-
   private at({ line }: SourceRange, offset: number): number {
     const { number, character } = placeInFile(line, offset);
     return Math.min(this.text.length, (this.lineStarts[number - 1] ?? this.text.length) + character);
