@@ -23,10 +23,13 @@ export function namesClass(name: string, className: string): boolean {
 
 export function isSymbol({ context, shared, derivations, placement, scope, kind, name }: Declarator): boolean {
   const [fn, second] = derivations;
+  // Microsoft's tools show a calling convention even where they show no result, as for a lambda.
+  const isConventionAlone =
+    context.settings.symbols === 'always' && shared.convention && shared.specifiers.length === 0;
   if (
     fn?.kind !== 'function' ||
     second ||
-    shared.first ||
+    (shared.first && !isConventionAlone) ||
     placement !== 'file' ||
     !endsAsSymbol(context, fn.first as Token)
   )

@@ -18,7 +18,7 @@ function failForType({ context, derivations, name, first }: Declarator): never {
   return context.unexpected(starts.sort((one, other) => one.index - other.index)[0] ?? context.peek(1), 'a type');
 }
 
-/** Where no compiler would imply the `int`, it is a kindness, and what is more likely a call does not get it. */
+/** Accepts implicit `int` after C89 too, unless the text looks like a call. */
 function mayImplyInt({ context, shared, name, derivations: [fn] }: Declarator, isOldC: boolean): boolean {
   if (fn?.kind !== 'function') return isOldC || shared.first !== null;
   const next = context.peek(1);

@@ -102,6 +102,24 @@ function letterOf(escape: string): string {
   return /^(?![\0-\x7f])\p{ID_Continue}$/u.test(letter) ? letter : escape;
 }
 
+/** The characters that a terminal would obey, with the backslash that may stand before one. A tab is harmless. */
+// eslint-disable-next-line no-control-regex
+const CONTROL = /\\?[\0-\x08\x0a-\x1f\x7f-\x9f]|\\\\/g;
+
+/** A literal may be printed, in a size or an attribute, so each control character becomes the escape that means it. */
+function withControlsEscaped(literal: string): string {
+  return literal.replace(CONTROL, (found) => {
+    const code = found.charCodeAt(found.length - 1);
+    if (code === BACKSLASH) return found;
+    return code < 0x80 ? `\\${code.toString(8).padStart(3, '0')}` : `\\u${code.toString(16).padStart(4, '0')}`;
+  });
+}
+
+/** A raw string or a comment has no escapes, so a character of the same length in UTF-8 stands in. */
+function withControlsHidden(text: string): string {
+  return text.replace(/(?!\t)\p{Cc}/gu, (control) => (control < '\x80' ? '?' : '\u00bf'));
+}
+
 function matchedToken(line: SourceLine, start: number, spaced: boolean): DraftToken {
   const { text } = line;
   const { form, type } = (patterns ??= makePatterns()).find(({ form: candidate }) => {
@@ -111,6 +129,8 @@ function matchedToken(line: SourceLine, start: number, spaced: boolean): DraftTo
   const end = form.lastIndex;
   const written = text.slice(start, end);
   if (type === T.Fault) return makeToken(type, `the string ${quote(written)} is not closed`, line, start, end, spaced);
+  if (type === T.String || type === T.Character || type === T.Stray)
+    return makeToken(type, withControlsEscaped(written), line, start, end, spaced);
   const image = type === T.Identifier ? written.replace(ESCAPED, letterOf) : (PLAIN_SPELLINGS.get(written) ?? written);
   if (type === T.Identifier && image.includes('\\'))
     return makeToken(
@@ -135,9 +155,9 @@ function takeLongLexeme(result: Scan, line: SourceLine, start: number, spaced: b
   const closerAt = text.indexOf(closer, start + opener.length);
   const end = closerAt < 0 ? text.length : closerAt + closer.length;
   if (delimiter !== undefined)
-    result.tokens.push(makeToken(T.String, text.slice(start, end), line, start, end, spaced));
+    result.tokens.push(makeToken(T.String, withControlsHidden(text.slice(start, end)), line, start, end, spaced));
   else if (closerAt >= 0 && end - start <= SHORT_COMMENT)
-    result.comment = makeToken(T.Identifier, text.slice(start, end), line, start, end, true);
+    result.comment = makeToken(T.Identifier, withControlsHidden(text.slice(start, end)), line, start, end, true);
   if (closerAt < 0) {
     const message = `this ${delimiter === undefined ? 'comment' : 'raw string'} is never closed`;
     result.unclosed = { opening: makeToken(T.Fault, message, line, start, start + opener.length, spaced), closer };

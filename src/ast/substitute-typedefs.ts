@@ -13,6 +13,8 @@ function replacementOf(type: Type): Type | null {
 
 class Substitution {
   private depth = 0;
+  /** How many nodes typedefs have brought into the declaration that is being copied. */
+  private brought = 0;
 
   constructor(
     private readonly nodes: Nodes,
@@ -20,6 +22,7 @@ class Substitution {
   ) {}
 
   member(original: Member): Member {
+    this.brought = 0;
     if (isDeclaration(original)) return this.declaration(original);
     if (original.kind !== 'body') return original;
     const body = this.nodes.clone(original);
@@ -46,6 +49,8 @@ class Substitution {
     let typedefName = place;
     for (let next = written; ;) {
       if (replacementOf(next)) typedefName ??= next;
+      if (typedefName && ++this.brought > LIMITS.resolvedParts)
+        throw new LimitPassed(this.whole, LIMITS.resolvedParts, 'parts that typedefs bring into one type');
       let type = this.nodes.clone(this.meaningOf(next));
       if (typedefName) Object.assign(type, { first: typedefName.first, last: typedefName.last });
       if (type.kind === 'function')

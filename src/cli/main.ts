@@ -19,11 +19,12 @@ import { Exit, EXIT } from './exit.js';
 import { findConfiguration, findFile, identityOf, isTerminal, openToRead, statOf } from './files.js';
 import { helpText, parseFlags } from './flags.js';
 import { type Invocation, isFlag, plainInvocation } from './invocation.js';
+import { filterLog } from './log-stream.js';
 import { readOperands } from './operands.js';
 import { OutputFile } from './output-file.js';
 import { Output } from './output.js';
 import { runPrompt } from './prompt.js';
-import { filterInto, pump } from './streams.js';
+import { pump } from './streams.js';
 import { closingLine, statistics } from './summary.js';
 import { isUnicodeLocale, paintFor, terminalColumns } from './terminal.js';
 import { openInBrowser, pageAddress } from './web.js';
@@ -78,7 +79,9 @@ class Run {
       output.writeError(closingLine(before, this.state.counts, mayUseCompiler));
     for (const glob of this.state.filter?.unmatched ?? []) this.fail(`no name matches ${quote(glob)}`, EXIT.badInput);
 
-    if (this.hasRead || inputs.length === 0 || text !== undefined) this.outputFile?.finish();
+    const { counts } = this.state;
+    const hasOnlyErrors = counts.failed > before.failed && counts.answered === before.answered;
+    if ((this.hasRead || inputs.length === 0 || text !== undefined) && !hasOnlyErrors) this.outputFile?.finish();
     if (invocation.showsStatistics) output.writeError(statistics(this.state));
     if (this.status !== EXIT.ok) return this.status;
     const { failed, refused } = this.state.counts;
@@ -127,6 +130,8 @@ class Run {
     const { invocation, state } = this;
     const applyFlags = (): void =>
       invocation.settings.forEach(([setting, value]) => setting.apply(state.options, value));
+    // To shorten types is what the filter is for, in a pipe too.
+    state.options.simplify ||= invocation.isFilter;
     applyFlags();
     const path = invocation.config ?? findConfiguration();
     if (path) {
@@ -182,12 +187,16 @@ class Run {
       this.outputFile?.protect(stats && identityOf(stats));
       if (kind === 'code') state.startTranslationUnit();
       state.openFiles.push(stats ? identityOf(stats) : name);
-      const isLog = this.invocation.isFilter && kind !== 'script';
+      if (this.invocation.isFilter && kind !== 'script') {
+        await filterLog(descriptor, name, state, output);
+        this.hasRead = true;
+        return;
+      }
       const firstLine = 1 + (kind === 'script' ? 0 : this.invocation.lineOffset);
-      const sink = isLog ? filterInto(state, output) : openInput(state, new Source(name, kind, command), firstLine);
-      await pump(descriptor, name, sink, output, !isLog && (await isTerminal(STDERR)));
+      const reader = openInput(state, new Source(name, kind, command), firstLine);
+      await pump(descriptor, name, reader, output, await isTerminal(STDERR));
       // A reader wants no more of a binary file.
-      this.hasRead ||= kind !== 'script' && (sink.wantsMore || state.hasQuit);
+      this.hasRead ||= kind !== 'script' && (reader.wantsMore || state.hasQuit);
     } catch (error) {
       if (!(error instanceof UnreadableFile)) throw error;
       this.fail(error.message, EXIT.cannotRead);

@@ -1,7 +1,5 @@
 import { read } from 'node:fs';
-import { LogFilter } from '../commands/filter.js';
 import type { Reader } from '../input/reader.js';
-import type { State } from '../session/state.js';
 import { CHUNK_SIZE, isRegularFile, readChunk } from './files.js';
 import type { Output } from './output.js';
 
@@ -31,29 +29,11 @@ async function readPatiently(
   return count === undefined ? readChunk(descriptor, name, buffer, onSilence) : buffer.subarray(0, count);
 }
 
-/** What takes an input as it arrives. */
-export type Sink = Pick<Reader, 'wantsMore' | 'isWaiting' | 'writeBytes' | 'catchUp' | 'settle' | 'end'>;
-
-export function filterInto(state: State, output: Output): Sink {
-  const filter = new LogFilter(state, (bytes) => output.writeBytes(Buffer.from(bytes, 'latin1')));
-  return {
-    wantsMore: true,
-    get isWaiting() {
-      return filter.isWaiting;
-    },
-    writeBytes: ({ buffer, byteOffset, length }) =>
-      filter.write(Buffer.from(buffer, byteOffset, length).toString('latin1')),
-    catchUp: () => undefined,
-    settle: () => filter.settle(),
-    end: () => filter.end(),
-  };
-}
-
 /** Feeds a file or a pipe to a reader. All that has been answered is written out before each wait for more. */
 export async function pump(
   descriptor: number,
   name: string,
-  reader: Sink,
+  reader: Reader,
   output: Output,
   showsProgress: boolean,
 ): Promise<void> {

@@ -3,10 +3,10 @@
 import { at, lastOf, type Token } from '../../grammar/tokens/tokens.js';
 import { type Declaration, isDeclaration, mark, type Member, type Type } from '../ast/node.js';
 import type { Nodes } from '../ast/nodes.js';
-import { baseOf, derivationsOf, hasName, isImplicitInt, isTangled, nameOf } from '../ast/types.js';
+import { baseOf, derivationsOf, hasName, isDerived, isImplicitInt, isTangled, nameOf } from '../ast/types.js';
 import { fail, type SourceLine, type SourceRange } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
-import { excerptTokens, movedTo } from '../input/logs/excerpt-tokens.js';
+import { excerptTokens, movedTo, withLoneOperator } from '../input/logs/excerpt-tokens.js';
 import type { Excerpt, Excerpts, Range } from '../input/logs/excerpt.js';
 import { toolFor } from '../input/logs/mangled.js';
 import { isMismatch } from '../input/logs/quotes.js';
@@ -22,6 +22,7 @@ import type { Difference } from '../print/result.js';
 import { simplified } from '../print/simplify.js';
 import { differenceLine, plainTypeOf, wordedDifference } from '../print/views/differences.js';
 import { compareTypes } from '../sema/compare-types.js';
+import type { Sema } from '../sema/sema.js';
 import type { InputPlace } from '../session/task.js';
 
 /** A quotation may be a name, a token or an expression, and some of those read as a declaration by accident. */
@@ -78,7 +79,8 @@ export class ExcerptReader {
   read(range: Range, excerpt: Excerpt, lanes?: string): Parse | undefined {
     const { mangled } = this;
     const { state, source } = this.place;
-    const found = excerptTokens(this.source, this.line.text, range, lanes);
+    const written = excerptTokens(this.source, this.line.text, range, lanes);
+    const found = excerpt.role === 'symbol' ? withLoneOperator(written) : written;
     const tokens = mangled ? found.map((token) => movedTo(mangled, token)) : found;
     if (tokens.length === 0) return undefined;
     if (excerpt.role !== 'quoted') failIfMangled(tokens);
@@ -105,20 +107,53 @@ export class ExcerptReader {
     this.types.push({ type: type.kind === 'function' ? sema.nodes.derived('pointer', null, type) : type, version });
   }
 
+  /** The two types of a message that says they do not match, and the language to compare them in. */
+  private mismatch(): readonly [Type, Type, Sema] | undefined {
+    const [one, other, third] = this.types;
+    if (!one || !other || third || !isMismatch(this.source.text)) return undefined;
+    return [
+      one.type,
+      other.type,
+      semaFor(this.place, isCxx(one.version) ? one.version : other.version, undefined, 'sizes'),
+    ];
+  }
+
   /** Where the two types of a message differ, if that says more than the types do. */
   differences(): Difference[] {
-    const [one, other, third] = this.types;
-    if (!one || !other || third || !isMismatch(this.source.text)) return [];
-    const version = isCxx(one.version) ? one.version : other.version;
-    const english = new English(this.place.state.options, version, PLAIN);
-    return compareTypes(one.type, other.type, semaFor(this.place, version, undefined, 'sizes'))
+    const pair = this.mismatch();
+    if (!pair) return [];
+    const english = new English(this.place.state.options, pair[2].version, PLAIN);
+    return compareTypes(...pair)
       .map((difference) => wordedDifference(english, difference, true))
       .filter(({ path }) => path.length > 0);
   }
+
+  /** The `const` or `noexcept` without which the two types would be the same. One word is easy to miss in a long type. */
+  onlyDifference(): Specifier | undefined {
+    const [one, other, sema] = this.mismatch() ?? [];
+    if (!one || !other || !sema || compareTypes(one, other, sema).length === 0) return undefined;
+    const without = (word: Specifier, type: Type): Type => {
+      const twin = sema.nodes.clone(type);
+      twin.specifiers = type.specifiers.filter((specifier) => specifier !== word);
+      if (isDerived(twin)) twin.target = without(word, twin.target);
+      return twin;
+    };
+    return [S.const, S.noexcept].find(
+      (word) => compareTypes(without(word, one), without(word, other), sema).length === 0,
+    );
+  }
 }
 
+/** How many explained types a log remembers, so that an endless one takes no more and more memory. */
+const MOST_EXPLAINED = 10_000;
+
 /** What `--filter` adds under a message: how its two types differ, or else the English of those that are hard to read. */
-export function remarksOnMessage(place: InputPlace, source: SourceLine, line: Excerpts): string[] {
+export function remarksOnMessage(
+  place: InputPlace,
+  source: SourceLine,
+  line: Excerpts,
+  explained: Set<string>,
+): string[] {
   const reader = new ExcerptReader(place, source, line);
   const tangled = line.excerpts.flatMap((excerpt) => {
     const range = excerpt.aka ?? excerpt.range;
@@ -131,5 +166,9 @@ export function remarksOnMessage(place: InputPlace, source: SourceLine, line: Ex
     return `'${line.text.slice(...excerpt.range).trim()}' is ${sema.describe(simplified(declaration.type, sema))}`;
   });
   const found = reader.differences();
-  return found.length > 0 ? found.map(differenceLine) : [...new Set(tangled)];
+  if (found.length > 0) return found.map(differenceLine);
+  const word = reader.onlyDifference();
+  if (word) return [`the two types differ only in '${word.name}'`];
+  if (explained.size >= MOST_EXPLAINED) explained.clear();
+  return tangled.filter((sentence) => !explained.has(sentence) && explained.add(sentence));
 }

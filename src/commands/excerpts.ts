@@ -6,6 +6,7 @@ import { quote, type SourceLine, type SourceRange } from '../diagnostics/diagnos
 import { PLAIN } from '../diagnostics/paint.js';
 import { asCompileError } from '../diagnostics/report.js';
 import { isLoneWord } from '../input/guess/doubts.js';
+import { abiOf, isMissingSymbol } from '../input/logs/abi.js';
 import { type Excerpt, type Excerpts, symbolIn } from '../input/logs/excerpt.js';
 import { MANGLED, mayBeTypeid } from '../input/logs/mangled.js';
 import type { Parse } from '../input/parse-result.js';
@@ -34,6 +35,11 @@ class ExcerptAnswers {
     this.reader = new ExcerptReader(task, source, line, mangled);
   }
 
+  /** The line tells of a symbol that the linker could not find. */
+  private get isMissing(): boolean {
+    return isMissingSymbol((this.mangled?.line ?? this.source).text);
+  }
+
   /** Explains a demangler's output in place of a name. */
   addDemangled(text: string, role: Excerpt['role'], mangled: SourceRange): void {
     const [plain, excerpt] = symbolIn(text, [0, text.length], role);
@@ -60,6 +66,8 @@ class ExcerptAnswers {
     if (declaration.name === '' && this.line.kind === 'message') this.reader.noteType(declaration, parse.version);
     const isPrefixed = lead !== undefined && role !== 'symbol' && declaration.name === '';
     if (lead && !isPrefixed) this.task.report.note(declaration, `the symbol is the ${lead} this`);
+    const abi = state.options.simplify && this.isMissing ? abiOf(written) : undefined;
+    if (abi) this.task.report.note(declaration, abi);
     if (call) this.task.report.note(declaration, `the symbol shows only that its parameters take ${call.bytes} bytes`);
 
     const prefix = name ? `${name}, which is ` : isPrefixed ? `${lead} ` : '';

@@ -72,6 +72,8 @@ export function checkNames(
     } else if (entry.varies) {
       const isOverloaded = entry.kind === 'function' && isCxx(version);
       doubt ??= new Unknown(`${quote(name)} ${isOverloaded ? 'is overloaded' : 'has several meanings'}`);
+    } else if (entry.isValue && !entry.declaration) {
+      doubt ??= new Unknown(`the declaration of ${quote(name)} was not kept, since the session's limit is reached`);
     }
   }
   return doubt;

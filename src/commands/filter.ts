@@ -4,6 +4,7 @@
 import { sourceLine } from '../diagnostics/diagnostic.js';
 import { asCompileError } from '../diagnostics/report.js';
 import { cleanLine } from '../input/lines/typography.js';
+import { abiOf, isMissingSymbol } from '../input/logs/abi.js';
 import type { Excerpts } from '../input/logs/excerpt.js';
 import { MANGLED } from '../input/logs/mangled.js';
 import { ESCAPE, shortened } from '../input/logs/shorten.js';
@@ -18,7 +19,7 @@ import { remarksOnMessage } from './excerpt-reader.js';
 const SIGN = /_Z[A-Za-z\d]|std::|@@|\([*&^]|::\*|\)[^\s -&(-~]/g;
 const NAME = new RegExp(`${ESCAPE.source}|${MANGLED.source}|[\\w$]+`, 'g');
 /** No one writes these in source. */
-const ONLY_TOOLS_WRITE = /_Z[A-Z\d]|std::__(?:cxx11|1|ndk1)::|^type = |^terminate called |^\?\w+@/;
+const ONLY_TOOLS_WRITE = /_Z[A-Z\d]|std::__(?:cxx11|1|ndk1)::|^type = |^terminate called |^(?:\.|__imp_)?\?[\w?<>]+@/;
 /** Clang shows a line of source under such a message, with no mark on it. */
 const SHOWS_SOURCE = /:\d+:\d+: (?:fatal )?(?:error|warning|note|remark): /;
 /** That of a file, as opposed to the `.cold` or `.part.0` of a function. */
@@ -56,6 +57,8 @@ export class LogFilter {
   /** That line is too long to hold, and goes through as it is. */
   private isOverlong = false;
   private previous = '';
+  /** The types that have had their line of English, which each gets once. */
+  private readonly explained = new Set<string>();
 
   constructor(
     private readonly state: State,
@@ -78,9 +81,8 @@ export class LogFilter {
     if (this.isOverlong) this.finishLine('');
   }
 
-  /** A prompt or a progress bar has no end of line, and is shown once nothing has come for a while. */
-  settle(): void {
-    if (this.partial.search(SIGN) >= 0) return;
+  /** Passes on a line that has no end yet, as it is. */
+  passUnfinishedLine(): void {
     this.pass(this.partial.slice(this.passed));
     this.passed = this.partial.length;
   }
@@ -123,11 +125,15 @@ export class LogFilter {
     // A command that make has echoed may be copied and run again.
     if (form?.kind === 'noise' && !/^(?:>>>|==)/.test(plain)) return line;
     const demangled = /_Z|@@/.test(line) ? this.demangled(line) : line;
-    const short = demangled.includes('std::') ? withoutEchoes(shortened(demangled)) : demangled;
+    const short =
+      this.state.options.simplify && demangled.includes('std::') ? withoutEchoes(shortened(demangled)) : demangled;
     const mayHelp = form?.kind === 'message' && plain.length <= LONGEST_EXPLAINED && MAY_HELP.test(plain);
     const message = mayHelp ? plainOf(short) : undefined;
     const found = message === undefined ? undefined : short === line ? form : formOf(LOG_FORMS, message)?.unwrap();
     const remarks = message && found?.kind === 'message' ? this.remarksOn(message, found) : [];
+    // Two symbols that differ only in the library's ABI look alike once they are shortened.
+    const abi = short !== demangled && isMissingSymbol(plain) ? abiOf(demangled) : undefined;
+    if (abi) remarks.push(abi);
     const ending = line.endsWith('\r') ? '\r' : '';
     return short + remarks.map((remark) => `\n    ${bytesOf(remark)}${ending}`).join('');
   }
@@ -137,7 +143,9 @@ export class LogFilter {
       // Microsoft's linker gives a name in both forms, the mangled one in parentheses.
       const isRepeated = line.startsWith('" (', index - 3);
       const isFile = EXTENSION.test(line.slice(index + name.length, index + name.length + 5));
-      return (/^_?_Z|^\?.*@@/.test(name) && !isRepeated && !isFile && this.state.host.demangle?.(name)) || name;
+      return (
+        (/^_?_Z|^(?:\.|__imp_)?\?.*@@/.test(name) && !isRepeated && !isFile && this.state.host.demangle?.(name)) || name
+      );
     });
   }
 
@@ -146,7 +154,7 @@ export class LogFilter {
     const line = sourceLine(source.name, 1, text);
     const place = { line, startOffset: 0, end: text.length };
     try {
-      return state.withCommandArena(() => remarksOnMessage({ state, source }, line, found));
+      return state.withCommandArena(() => remarksOnMessage({ state, source }, line, found, this.explained));
     } catch (error) {
       // Nothing in a log is an error.
       asCompileError(error, place);

@@ -7,11 +7,15 @@ export const LIMITS = {
   chain: 1_000,
   tokens: 750_000,
   nodes: 400_000,
+  /** The parts that `--resolve` may put into one declaration. Each typedef can double their number. */
+  resolvedParts: 10_000,
   tokenLength: 65_536,
   /** A longer line is read in pieces, which a declaration can be and a directive cannot. */
   linePiece: 131_072,
   /** A line of a compiler's or a linker's output. */
   toolLine: 2_000_000,
+  /** A mangled name refers back to its own parts, so a short one can stand for gigabytes. */
+  demangledName: 200_000,
   /** The template parameters in GCC's `[with T = int; …]`. */
   bindings: 256,
   expansionTokens: 500_000,

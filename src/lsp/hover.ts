@@ -86,8 +86,8 @@ function typedefLines(sema: Sema, english: English, names: readonly NamedType[])
     const type: Type | null =
       name.definition ?? (name.referent?.kind === 'declaration' && !name.arguments ? name.referent.type : null);
     if (!type || (isImplicitTag(type) && type.name === name.name)) return [];
-    const resolved = simplified(substituteTypedefs(nodes, nodes.declare('', type, null)), sema);
-    return `${pathOf(name)} is ${english.type(resolved.type)}`;
+    const resolved = unlessFailing(() => simplified(substituteTypedefs(nodes, nodes.declare('', type, null)), sema));
+    return `${pathOf(name)} is ${resolved ? english.type(resolved.type) : 'too large to spell out'}`;
   });
   return [...new Set(lines)].slice(0, MOST_TYPEDEFS);
 }

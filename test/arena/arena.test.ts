@@ -4,6 +4,9 @@ import { describe, expect, test } from 'vitest';
 import { Arena, ArenaFull } from '../../src/arena/arena.js';
 import { Pool } from '../../src/arena/pool.js';
 import { blankSlot, clearSlot } from '../../src/ast/slot.js';
+import { tokensOf } from '../../grammar/tokens/lexer.js';
+import { trialReading } from '../../src/input/readings.js';
+import { Source } from '../../src/input/source.js';
 import { ROOT } from '../support/process.js';
 import { open, run } from '../support/run.js';
 
@@ -29,6 +32,19 @@ describe('an arena', () => {
     const arena = new Arena(newPool());
     expect(new Set(allocate(arena, 23)).size).toBe(23);
     expect(arena.blockSizes).toEqual([2, 4, 8, 8, 8]);
+  });
+
+  test.each([0, 3])('no longer holds the blocks that a rewind to %i has given back', (mark) => {
+    const pool = newPool();
+    const [arena, other] = [new Arena(pool), new Arena(pool)];
+    allocate(arena, 10);
+    arena.rewind(mark);
+    expect(arena.blockSizes).toEqual(mark === 0 ? [] : [2, 4]);
+    // A second free would wipe the slots that another arena has taken since.
+    const taken = allocate(other, 10);
+    for (const slot of taken) slot.value = 7;
+    arena.free();
+    expect(taken.map(({ value }) => value)).toEqual(Array(10).fill(7));
   });
 
   test('hands out the same slots again after it is freed', () => {
@@ -127,7 +143,8 @@ describe('the arenas of a session', () => {
       const lines = reader();
       lines.write(`${input}\nexplain char c\n`);
       expect(state.pool.statistics.handedOut).toBeGreaterThan(0);
-      expect(state.pool.statistics.live).toBe(0);
+      expect(state.nodes.arena.live).toBe(0);
+      expect(state.pool.statistics.live).toBe(state.names.nodes.arena.live);
     },
   );
 
@@ -136,9 +153,16 @@ describe('the arenas of a session', () => {
     expect(live('auto')).toBe(live('c++'));
   });
 
+  test('drop the nodes of a trial', () => {
+    const { state } = open();
+    const { outcome } = trialReading({ state, source: new Source('<test>', 'stream') }, tokensOf('int *p[3];'));
+    expect([outcome.kind, state.nodes.arena.live]).toEqual(['terminated', 0]);
+  });
+
   test('make no more nodes for many commands than for one', () => {
     const made = (count) =>
-      run('int (*a[3])(char *, long)\nvoid x\n'.repeat(count), { poison: false }).state.pool.statistics.slotsMade;
+      run('explain int (*a[3])(char *, long)\nvoid x\n'.repeat(count), { poison: false }).state.pool.statistics
+        .slotsMade;
     expect(made(500)).toBe(made(1));
   });
 

@@ -60,7 +60,11 @@ fuzz(
   ),
   ([text, language, places]) => {
     const { document, pool, change } = openDocument({ language, poison: false });
-    const { lines } = change(`¦${text}`);
+    const { lines } = change(`¦long first;\n${text}`);
+    // Whatever follows it, a name that is declared at the very start is answered.
+    expect(document.hover({ line: 0, character: 5, lineText: lines[0] })?.paragraphs[0].lines).toEqual([
+      'declare first as long int',
+    ]);
     for (const place of places) {
       const line = place % lines.length;
       const spot = { line, character: place % (lines[line].length + 1), lineText: lines[line] };
@@ -80,7 +84,9 @@ const LOGS = [
 
 fuzz('the filter loses no line', mutations(LOGS), (text) => {
   let output = '';
-  const filter = new LogFilter(open({ poison: false }).state, (bytes) => (output += bytes));
+  const { state } = open({ poison: false });
+  state.options.simplify = true;
+  const filter = new LogFilter(state, (bytes) => (output += bytes));
   filter.write(text);
   filter.end();
   const isOwn = (line) => !line.startsWith('    ');

@@ -2,7 +2,8 @@
 import { UNNAMED_NAMESPACE } from '../../../grammar/actions/symbols.js';
 import { closerOfGroup, OpenBrackets, WITH_ANGLES } from '../../../grammar/tokens/brackets.js';
 import { tokensOf } from '../../../grammar/tokens/lexer.js';
-import { at, is, lastOf, makeToken, T, type Token } from '../../../grammar/tokens/tokens.js';
+import { asWritten } from '../../../grammar/tokens/spell.js';
+import { at, is, isWord, lastOf, makeToken, T, type Token } from '../../../grammar/tokens/tokens.js';
 import type { SourceLine, SourceRange } from '../../diagnostics/diagnostic.js';
 import type { Keyword } from '../../language/keywords.js';
 import { withBindings } from './bindings.js';
@@ -10,7 +11,7 @@ import type { Range } from './excerpt.js';
 
 const UNNAMED = /\(anonymous namespace\)|\{anonymous\}|`anonymous[ -]namespace'/y;
 /** These reach to the bracket that closes them. */
-const INVENTED = /[{(<](?:lambda|unnamed|anonymous|parm#|default arg)|(?<=::)`|'lambda\d*'\(/y;
+const INVENTED = /[{(<](?:lambda|unnamed|anonymous|parm#|default arg)|(?<=::)`|`(?=.{1,2000}?'::)|'lambda\d*'\(/y;
 const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '{': '}', '<': '>', '`': "'" };
 
 function pastGroup(text: string, start: number): number | undefined {
@@ -85,6 +86,20 @@ function startOfName(tokens: readonly Token[], opener: number): number {
   const hasArguments = /^>+$/.test(at(tokens, opener - 1).image);
   const index = Math.max(0, (hasArguments ? closerOfGroup(tokens, opener - 1, WITH_ANGLES, -1) : opener) - 1);
   return index - Number(is(at(tokens, index - 1), T.Tilde));
+}
+
+/** A debugger shows the name of a frame's function without its parameters. An operator's is then made one name. */
+export function withLoneOperator(tokens: readonly Token[]): readonly Token[] {
+  const index = tokens.findLastIndex(({ image }) => image === 'operator');
+  const [keyword, sign] = [at(tokens, index), at(tokens, index + 1)];
+  const rest = tokens.slice(index + (is(sign, T.LParen) ? 3 : 2));
+  const isAlone = index >= 0 && !isWord(sign) && !rest.some((token) => is(token, T.LParen));
+  if (!isAlone || (index > 0 && !is(at(tokens, index - 1), T.Scope))) return tokens;
+  const name = asWritten(tokens.slice(index));
+  return [
+    ...tokens.slice(0, index),
+    makeToken(T.Identifier, name, keyword.line, keyword.startOffset, lastOf(tokens).end, keyword.spaced),
+  ];
 }
 
 function vectorAttribute(place: Token, lanes: string): Token[] {

@@ -1,6 +1,7 @@
 // What is found in a line that some tool has printed.
 import type { SpecifierList } from '../../language/specifier.js';
 import { blank } from '../lines/typography.js';
+import { isMicrosoftName } from './mangled.js';
 
 export type Range = readonly [start: number, end: number];
 
@@ -66,7 +67,7 @@ function microsoftSymbolIn(written: string, start: number, role: Excerpt['role']
     const [from = 0, to = 0] = match.indices?.[group] ?? [];
     return [start + from, start + to];
   };
-  if (written.startsWith('?')) return { range: [start, start + written.length], role };
+  if (isMicrosoftName(written)) return { range: [start, start + written.length], role };
   const table = VFTABLE.exec(written);
   if (table) return { range: rangeOf(table, 1), role: 'declaration', lead: 'vtable for', isType: true };
   const decorated = role === 'symbol' ? DECORATED_C.exec(written) : null;

@@ -95,7 +95,8 @@ const ptype: Form['unwrap'] = (match, line) => ({ kind: 'ptype', text: withoutGd
 /** A frame of a backtrace, up to the place in the source. gdb shows the arguments' values, which are no types. */
 const frame: Form['unwrap'] = (match, line) => {
   const [start] = rangeOfGroup(match);
-  const name = line.slice(start);
+  // ThreadSanitizer ends a frame with the module, after the place in the source or `<null>`.
+  const name = line.slice(start).replace(/(?: <null>)? \([^\s()/]+\+0x[\da-f]+\)(?: \(BuildId.*)?$/, '');
   if (/^\?\?|^<|^\((?!anon)/.test(name)) return noise();
   const length = name.search(
     / \((?:\)|\w+=|in \/|[^\s()]+:\d+\)$|\[\w)| (?:at|from) \S+$| \(?\/\S+(?: \(BuildId.*)?$| \S+:\d+(?::\d+)?$|$/,
@@ -249,7 +250,10 @@ const PASTED_FORMS: readonly Form[] = [
   // A symbol with nothing before it, which only some part of it tells from C++.
   form(
     '_Z1fi',
-    joined(START, /(_?_Z(?:[A-Z\d]|n[wa]|d[la])[\w.$@]*|[_@][A-Za-z]\w*@\d+|\?[\w?$]+@[\w?$@]+)\s*$/),
+    joined(
+      START,
+      /(_?_Z(?:[A-Z\d]|n[wa]|d[la])[\w.$@]*|[_@][A-Za-z]\w*@\d+|(?:\.|__imp_)?\?[\w?$<>]+@[\w?$@<>-]+)\s*$/,
+    ),
     symbol,
   ),
   form('vtable for A', joined(START, new RegExp(`(${LEAD.source.slice(1)}.+)`)), symbol),

@@ -1,8 +1,9 @@
 import type { Token } from '../../../grammar/tokens/tokens.js';
-import { fail } from '../../diagnostics/diagnostic.js';
+import { fail, LimitPassed } from '../../diagnostics/diagnostic.js';
 import { Report } from '../../diagnostics/report.js';
+import { LIMITS } from '../../language/limits.js';
 import type { Verdict } from './condition.js';
-import { isSameDefinition, type MacroTable, type MacroMeaning } from './macros.js';
+import { isSameDefinition, type MacroMeaning, type MacroTable } from './macros.js';
 
 export const CONDITIONALS = ['if', 'ifdef', 'ifndef', 'elif', 'elifdef', 'elifndef', 'else', 'endif'];
 export const INCLUDES = ['include', 'include_next', 'import'];
@@ -73,7 +74,8 @@ export class Conditionals {
   }
 
   open(opening: Token, text: string, judge: () => Verdict, guard?: string): void {
-    const isSettled = !this.isReading;
+    const isTooDeep = this.isReading && this.undecided >= LIMITS.nesting;
+    const isSettled = !this.isReading || isTooDeep;
     const group: Group = {
       opening,
       text,
@@ -87,6 +89,8 @@ export class Conditionals {
       outerJournal: undefined,
     };
     this.groups.push(group);
+    // The group stays open, so that all up to its `#endif` is skipped.
+    if (isTooDeep) throw new LimitPassed(opening, LIMITS.nesting, "undecided '#if's in each other");
     this.enterBranch(group, judge);
   }
 
