@@ -13,6 +13,7 @@ const LAYERS = [
   'src/commands',
   'src/session',
   'src/input',
+  'src/toolchain',
   'src/check',
   'src/print',
   'grammar',

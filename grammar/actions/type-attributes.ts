@@ -84,7 +84,7 @@ function keywordsOfMode(mode: string, written: Type, target: Target): SpecifierL
     return mergeSpecifiers(integer, sign);
   }
   const longDouble = [S.long, S.double];
-  const isX86 = /^(?:x86_64|i686)/.test(target.triple);
+  const { isX86 } = target;
   const floats: Record<string, SpecifierList | undefined> = {
     H: KEYWORDS.get('_Float16')?.specifier?.alone,
     S: S.float.alone,

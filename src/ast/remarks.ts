@@ -1,6 +1,6 @@
 // What is known of a declaration from the text that the parser never saw: macros, directives and guesses.
 
-import { rangeAlone, type SourceRange } from '../diagnostics/diagnostic.js';
+import { type LayoutPragma, rangeAlone, type SourceRange } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../language/limits.js';
 
 /** A place among the members of a body where something was not read, so that a member may be missing. */
@@ -8,13 +8,6 @@ export interface Gap {
   /** What stands there: "an #include", "the macro FIELDS". */
   readonly cause: string;
   readonly place: SourceRange | null;
-}
-
-/** The `#pragma pack` that is in force at a body. */
-interface PackingRemark {
-  readonly text: string;
-  /** The greatest alignment of a member. It is undefined if it depends on a macro or an `#if` that is not known. */
-  readonly bytes: number | undefined;
 }
 
 /** A record is never changed, so a node and its copies can share one. */
@@ -26,7 +19,8 @@ export interface Remarks {
   /** The notes on what was guessed. Only an editor has these, since it shows them in a hover. */
   readonly guesses: readonly string[];
   readonly gap?: Gap;
-  readonly packing?: PackingRemark;
+  /** Those that are in force at a body. */
+  readonly pragmas?: readonly LayoutPragma[];
 }
 
 export const NO_REMARKS: Remarks = { skippedMacros: [], conditions: [], guesses: [] };

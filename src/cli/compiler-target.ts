@@ -1,41 +1,66 @@
-// The target of `--cc`, from the macros that the compiler defines. Those macros reflect flags such as `-m32` too.
-import { TARGETS, type Target } from '../language/targets.js';
-import { commandWords } from './compiler.js';
+// The machine and the language version of `--cc`, as the compiler itself reports them.
+import { runText } from '../commands/run-input.js';
+import { Source } from '../input/source.js';
+import type { Target } from '../language/targets.js';
+import { C23, CXX26, type Version } from '../language/versions.js';
+import type { Result } from '../print/result.js';
+import { SILENT_HOST } from '../session/host.js';
+import { State } from '../session/state.js';
+import {
+  answersIn,
+  candidateTargets,
+  macrosIn,
+  measuresOf,
+  PROBE_TEXT,
+  type ProbeAnswers,
+  rowOfCompiler,
+  SAMPLE_TEXT,
+  versionOf,
+} from '../toolchain/probe.js';
+import { type CompilerRequest, runWords } from './compiler.js';
 
-/** Flags that change a layout without defining any macro. */
-const UNSEEN_FLAGS = /(?:^|\s)-(?:fpack-struct|m(?:no-)?ms-bitfields|malign-double|mstructure-size-boundary)/;
-
-function targetOf(macros: ReadonlyMap<string, string>, command: string): Target | undefined {
-  const sizeOf = (type: string): number => Number(macros.get(`__SIZEOF_${type}__`));
-  const row = TARGETS.find(
-    (one) =>
-      one.macros.every((name) => macros.has(name)) &&
-      one.pointer === sizeOf('POINTER') &&
-      one.int === sizeOf('INT') &&
-      one.long === sizeOf('LONG'),
-  );
-  if (!row || UNSEEN_FLAGS.test(command)) return undefined;
-  const own: Partial<Target> = {
-    double: sizeOf('DOUBLE'),
-    longDouble: sizeOf('LONG_DOUBLE'),
-    isCharSigned: !macros.has('__CHAR_UNSIGNED__'),
-    wchar: sizeOf('WCHAR_T') === 2 && row.int > 2 ? 'unsigned short' : row.wchar,
-    hasShortEnums: macros.get('__ARM_SIZEOF_MINIMAL_ENUM') === '1' || /(?:^|\s)-fshort-enums/.test(command),
-  };
-  return Object.entries(own).every(([key, value]) => row[key as keyof Target] === value) ? row : { ...row, ...own };
+export interface CompilerFacts {
+  /** Undefined if the compiler's layouts follow no rules that are known. */
+  readonly target: Target | undefined;
+  /** The row for its machine, if there is one. */
+  readonly row?: Target | undefined;
+  readonly version?: Version | undefined;
 }
 
-/** Undefined if the target is not a known one, or if the compiler cannot be run. */
-export async function targetOfCompiler(command: string, inCxx: boolean): Promise<Target | undefined> {
-  const { spawnSync } = await import('node:child_process');
-  const [program, ...given] = commandWords({ command, inCxx });
-  const { stdout, status } = spawnSync(program, [...given, '-dM', '-E', '-x', inCxx ? 'c++' : 'c', '-'], {
-    input: '',
-    encoding: 'utf8',
+/** The probe's errors take about 50 kB, and a compiler's macros less. */
+const OUTPUT_SIZE = 2 ** 24;
+
+/** Whether cdecl, given this target, lays out the samples as the compiler did. */
+function fits(target: Target, answers: ProbeAnswers, inCxx: boolean): boolean {
+  const results: Result[] = [];
+  const state = new State({ ...SILENT_HOST, result: (result) => results.push(result) });
+  Object.assign(state.options, { target, layout: true, json: true, language: inCxx ? CXX26 : C23 });
+  runText(state, new Source('<probe>', 'code'), SAMPLE_TEXT);
+  return results.slice(1).every((result) => {
+    if (!result.ok || !result.layout || 'unknown' in result.layout) return false;
+    const { size, alignment, members } = result.layout;
+    const ours = [size, alignment, Number(members?.at(-1)?.bitOffset) / 8];
+    return measuresOf(result.name ?? '', answers).every((theirs, index) => theirs === ours[index]);
   });
-  if (status !== 0) return undefined;
-  const macros = new Map(
-    [...stdout.matchAll(/^#define (\w+) ?(.*)/gm)].map(([, name = '', value = '']) => [name, value]),
-  );
-  return targetOf(macros, given.join(' '));
+}
+
+export async function askCompiler(request: Omit<CompilerRequest, 'name' | 'flags'>): Promise<CompilerFacts> {
+  const { spawnSync } = await import('node:child_process');
+  const [program, ...given] = runWords(request);
+  const run = (flags: string[], input: string): { status: number | null; stdout: string; stderr: string } =>
+    spawnSync(program, [...given, ...flags, '-x', request.inCxx ? 'c++' : 'c', '-'], {
+      input,
+      encoding: 'utf8',
+      maxBuffer: OUTPUT_SIZE,
+    });
+  const listing = run(['-dM', '-E'], '');
+  const macros = macrosIn(listing.status === 0 ? listing.stdout : '');
+  const isClang = macros.has('__clang__');
+  if (!isClang && !macros.has('__GNUC__')) return { target: undefined };
+
+  const everyError = [isClang ? '-ferror-limit=0' : '-fmax-errors=0', '-Wno-fatal-errors'];
+  const answers = answersIn(run(['-fsyntax-only', '-w', ...everyError], PROBE_TEXT).stderr ?? '');
+  const name = `the machine of '${request.command || program}'`;
+  const target = answers && candidateTargets(name, macros, answers).find((one) => fits(one, answers, request.inCxx));
+  return { target, row: rowOfCompiler(macros), version: versionOf(macros) };
 }

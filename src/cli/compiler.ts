@@ -1,9 +1,12 @@
 // `--cc`: the user's own preprocessor. No shell runs it, and nothing but that flag starts it.
 import type { ChildProcess } from 'node:child_process';
-import { split } from 'shlex';
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { quote } from '../diagnostics/diagnostic.js';
-import { rowOf, versionNamed, type Version } from '../language/versions.js';
+import { rowOf, type Version } from '../language/versions.js';
 import { UnreadableFile } from '../session/host.js';
+import { type CommandFiles, splitCommand, withFlagFiles, withoutOutputs } from '../toolchain/command.js';
+import { compilesCxx } from '../toolchain/toolchain.js';
 import { codeOf, Exit, EXIT } from './exit.js';
 import { statOf } from './files.js';
 
@@ -31,23 +34,28 @@ const STANDARD_NAMES: Readonly<Record<string, string>> = {
   'c++26': 'c++2c',
 };
 
-export function commandWords({ command, inCxx }: Pick<CompilerRequest, 'command' | 'inCxx'>): [string, ...string[]] {
+const FILES: CommandFiles = {
+  resolve,
+  read: (path) => (statOf(path)?.isFile() ? readFileSync(path, 'utf8') : undefined),
+};
+
+function commandWords(command: string, inCxx: boolean): [string, ...string[]] {
   const text = command || (inCxx ? process.env.CXX || 'c++' : process.env.CC || 'cc');
-  try {
-    const [program = '', ...rest] = split(text);
-    if (program !== '') return [program, ...rest];
-  } catch {
-    // A quote is not closed.
-  }
-  throw new Exit(EXIT.usage, `--cc needs a command, and ${quote(text)} is none`);
+  const isOnWindows = process.platform === 'win32';
+  const [program = '', ...rest] = splitCommand(text, isOnWindows) ?? [];
+  if (program === '') throw new Exit(EXIT.usage, `--cc needs a command, and ${quote(text)} is none`);
+  return [program, ...withoutOutputs(withFlagFiles(rest, FILES, isOnWindows))];
 }
 
-/** C++, if the command says so: `g++`, `cc -x c++`, `cc -std=c++17`. */
-export function languageOf(command: string): Version | undefined {
-  const [, standard] = /(?:^|\s)--?std=(?:gnu|c)(\+\+\w+)/.exec(command) ?? [];
-  const saysCxx =
-    standard !== undefined || /^(?:\w*cache )?\S*\+\+(?:-[\d.]+|\.exe)?(?:\s|$)|\s-x ?c\+\+/.test(command);
-  return saysCxx ? (versionNamed(`c${standard}`) ?? versionNamed('c++')) : undefined;
+/** Whether the command that the user gave says that it compiles C++. */
+export function isCxxCommand(command: string): boolean {
+  return command !== '' && compilesCxx(commandWords(command, false));
+}
+
+/** The program and its flags, with the version that the user chose unless the command has its own. */
+export function runWords({ command, inCxx, version }: Omit<CompilerRequest, 'name' | 'flags'>): [string, ...string[]] {
+  const words = commandWords(command, inCxx);
+  return version && !words.some((word) => /^--?std=/.test(word)) ? [...words, standardFlag(version)] : words;
 }
 
 function cannotRun(program: string, error: unknown): Exit {
@@ -76,22 +84,12 @@ export function isHeaderName(name: string): boolean {
 /** Hands over the preprocessor's output as it comes. Throws an `UnreadableFile` with its message if it fails. */
 export async function preprocess(request: CompilerRequest, take: (bytes: Uint8Array) => void): Promise<void> {
   const { spawn } = await import('node:child_process');
-  const { name, inCxx, version, flags } = request;
-  const [program, ...given] = commandWords(request);
+  const { name, inCxx, flags } = request;
+  const [program, ...given] = runWords(request);
   const isHeader = isHeaderName(name);
-  const standard = version && !given.some((word) => word.startsWith('-std=')) ? [standardFlag(version)] : [];
   // A compiler takes `-x` for a flag and `@x` for a file of flags.
   const input = isHeader || name === '-' ? '-' : name.replace(/^[-@]/, './$&');
-  // `-P` would drop the markers, which tell the file from those that it includes.
-  const words = [
-    ...given.filter((word) => word !== '-P'),
-    ...standard,
-    ...flags,
-    '-E',
-    '-x',
-    inCxx ? 'c++' : 'c',
-    input,
-  ];
+  const words = [...given, ...flags, '-E', '-x', inCxx ? 'c++' : 'c', input];
   let child: ChildProcess;
   try {
     child = spawn(program, words, { stdio: [name === '-' ? 'inherit' : 'pipe', 'pipe', 'pipe'] });
@@ -103,8 +101,8 @@ export async function preprocess(request: CompilerRequest, take: (bytes: Uint8Ar
   let message = '';
   child.stderr?.setEncoding('utf8').on('data', (text: string) => (message = (message + text).slice(0, MESSAGE_SIZE)));
   child.stdin?.on('error', () => undefined).end(isHeader ? `#include <${name}>\n` : '');
-  const ending = new Promise<Error | string | number | null>((resolve) => {
-    child.on('error', resolve).on('close', (status, signal) => resolve(signal ?? status));
+  const ending = new Promise<Error | string | number | null>((settle) => {
+    child.on('error', settle).on('close', (status, signal) => settle(signal ?? status));
   });
   try {
     for await (const bytes of child.stdout ?? []) take(bytes as Uint8Array);

@@ -64,6 +64,8 @@ function defineMacro(task: Task, conditionals: Conditionals, directive: Token, t
 }
 
 function pragma({ state, source }: Task, conditionals: Conditionals, tokens: readonly Token[]): void {
+  const file = state.openFiles.at(-1);
+  if (at(tokens, 0).image === 'once' && file !== undefined) return state.inclusions.readOnlyOnce(file);
   const isPack = at(tokens, 0).image === 'pack';
   const expanded = isPack ? new Expander(state.macros, state.dialectIn(source)).expand(tokens) : tokens;
   state.packing.obey(expanded, conditionals.conditions, `#pragma ${asWritten(tokens)}`);

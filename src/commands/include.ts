@@ -3,6 +3,7 @@ import { asWritten } from '../../grammar/tokens/spell.js';
 import { at, type Token } from '../../grammar/tokens/tokens.js';
 import { fail, limitMessage, quote } from '../diagnostics/diagnostic.js';
 import { Expander } from '../input/preprocess/expander.js';
+import { MOST_READINGS } from '../input/preprocess/inclusions.js';
 import { isCodeFile, Source } from '../input/source.js';
 import { LIMITS } from '../language/limits.js';
 import type { Task } from '../session/task.js';
@@ -23,7 +24,7 @@ export function includeCommand(task: Task, tokens: readonly Token[]): void {
   task.included = { file, source: new Source(file.path, isCodeFile(file.path) ? 'includedCode' : 'script') };
 }
 
-/** `#include`, which reads a header once, in silence, for its macros and types. One that is not found is no error. */
+/** `#include`, which reads a header in silence, for its macros and types. One that is not found is no error. */
 export function includeDirective(
   task: Task,
   directive: Token,
@@ -36,17 +37,20 @@ export function includeDirective(
   const text = asWritten(isLiteral ? written : new Expander(state.macros, state.dialectIn(source)).expand(written));
   const [, quoted, angled] = /^"([^"]+)"|^<([^>]+)>/.exec(text) ?? [];
   const name = quoted ?? angled;
-  // A header that only pushes or pops the packing is obeyed each time, though other headers are read only once.
+  // Windows's headers that only push or pop the packing are obeyed even where they cannot be found.
   if (name !== undefined && state.packing.obeyHeader(name, conditions)) return;
   const file = name === undefined ? undefined : state.host.findFile?.(name, quoted && source.name);
-  if (!file || state.includedFiles.has(file.identity) || state.openFiles.includes(file.identity)) return;
-  if (state.openFiles.length >= LIMITS.includeDepth) {
+  if (!file || state.openFiles.includes(file.identity)) return;
+  const verdict = state.inclusions.admit(file.identity);
+  if (verdict === 'guarded') return;
+  if (verdict === 'too often' || state.openFiles.length >= LIMITS.includeDepth) {
     // This error is reported even from inside a header, since all that follows may depend on the file.
     task.isSilent = false;
-    fail(directive, TOO_DEEP);
+    fail(directive, verdict === 'too often' ? limitMessage(MOST_READINGS, 'inclusions of one header') : TOO_DEEP);
   }
-  state.includedFiles.add(file.identity);
+  if (directive.image === 'import') state.inclusions.readOnlyOnce(file.identity);
   const header = new Source(file.path, 'header');
   header.language = source.language;
+  header.outerConditions = conditions;
   task.included = { file, source: header };
 }

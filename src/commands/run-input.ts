@@ -3,7 +3,7 @@ import type { Source } from '../input/source.js';
 import { faultAt, type Statement } from '../input/statement.js';
 import { type FoundFile, UnreadableFile } from '../session/host.js';
 import type { State } from '../session/state.js';
-import type { Observer, Task } from '../session/task.js';
+import type { Included, Observer, Task } from '../session/task.js';
 import { perform } from './perform.js';
 
 /** A reader for one input, whose statements are run as they come. */
@@ -27,12 +27,13 @@ export function readFile(state: State, source: Source, file: FoundFile): void {
     const reader = openInput(state, source);
     file.read((bytes) => reader.wantsMore && reader.writeBytes(bytes));
     reader.end();
+    if (reader.includeGuard) state.inclusions.noteGuard(file.identity, reader.includeGuard);
   } finally {
     state.openFiles.pop();
   }
 }
 
-function readIncluded(task: Task, { file, source }: NonNullable<Task['included']>): void {
+function readIncluded(task: Task, { file, source }: Included): void {
   try {
     readFile(task.state, source, file);
   } catch (error) {

@@ -25,16 +25,17 @@ export function placeInFile(line: SourceLine, offset: number): { number: number;
 export interface InForce {
   /** The branches that it stands in, of the `#if`s that could not be decided: `#ifdef WIDE`. */
   readonly conditions: readonly string[];
-  readonly packing: Packing | undefined;
+  readonly pragmas: readonly LayoutPragma[];
   /** How many `#include`s have gone by. Where it changes inside a declaration, a part of that is missing. */
   readonly inclusions: number;
 }
 
-/** A `#pragma pack`, or what does the same. */
-export interface Packing {
+/** A pragma that changes the layout of the structs after it, or what does the same. */
+export interface LayoutPragma {
+  readonly name: 'pack' | 'ms_struct' | 'scalar_storage_order';
   readonly text: string;
-  /** Undefined if it is not known. */
-  readonly bytes: number | undefined;
+  /** "2", "on" or "big". It is undefined if it depends on a macro or an `#if` that is not known. */
+  readonly setting: string | undefined;
   readonly conditions: readonly string[];
 }
 

@@ -48,7 +48,7 @@ export class Reader {
   ) {
     this.cutter = new LineCutter(firstLine, state);
     this.lexer = new LineLexer(source.name);
-    this.conditionals = new Conditionals(state.macros);
+    this.conditionals = new Conditionals(state.macros, source.outerConditions);
     this.inForce = new DirectivesInForce(this.conditionals, state.packing);
     this.macros = new MacroStage(state, source);
     this.splitter = new LineSplitter(state, source);
@@ -145,6 +145,7 @@ export class Reader {
     const { lexer, splitter } = this;
     const tokens = lexer.tokens(text, this.inForce.current);
     const line = this.lines.add(tokens, text.endsLine, lexer.openToken !== undefined);
+    if (line && line.tokens.length > 0) this.conditionals.noticeLine();
     if (line?.isDirective) this.readDirective(line);
     else if (line && this.conditionals.isReading) this.readCode(line);
     if (text.endsLine || splitter.state !== 'discarding') return;
@@ -249,6 +250,10 @@ export class Reader {
 
   private isInsideDeclaration(): boolean {
     return this.macros.isHolding || !this.conditionals.isReading || this.splitter.expectsMore();
+  }
+
+  get includeGuard(): string | undefined {
+    return this.conditionals.includeGuard;
   }
 
   /** False after `quit`, and once the input has turned out to be binary. */

@@ -87,13 +87,14 @@ function bodiesIn(members: readonly Member[]): Body[] {
 }
 
 function remarkOnPacking(body: Body): void {
-  const { packing, conditions = [] } = body.first?.line.inForce ?? {};
-  if (has(body.type, S.enum)) return;
-  if (body.members.some(({ first }) => first && first.line.inForce?.packing !== packing))
+  const inForce = body.first?.line.inForce;
+  if (has(body.type, S.enum) || !inForce) return;
+  if (body.members.some(({ first }) => first && first.line.inForce?.pragmas !== inForce.pragmas))
     addGap(body, 'a #pragma pack', body.first);
-  if (!packing) return;
-  const isCertain = packing.conditions.every((condition) => conditions.includes(condition));
-  body.remarks = { ...body.remarks, packing: { text: packing.text, bytes: (isCertain && packing.bytes) || undefined } };
+  const pragmas = inForce.pragmas.map((pragma) =>
+    pragma.conditions.every((one) => inForce.conditions.includes(one)) ? pragma : { ...pragma, setting: undefined },
+  );
+  if (pragmas.length > 0) body.remarks = { ...body.remarks, pragmas };
 }
 
 /** The directives between the tokens of a statement. */

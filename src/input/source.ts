@@ -37,6 +37,8 @@ export class Source {
   readonly topics = new Set<string>();
   /** The kinds of hint that have been given since the last command, so that a file gets each once. */
   readonly hints: Set<string>;
+  /** Of a header: the undecided branches that its `#include` stands in. */
+  outerConditions: readonly string[] = [];
   /** Whether the present line is in a branch of an `#if` that could not be decided. */
   isUncertain: () => boolean = () => false;
 

@@ -1,8 +1,7 @@
 // What the attributes that people meet most mean. One that is not here is shown as it was written.
 
-/** What `--attributes` and JSON call an attribute that compilers ignore where it stands, and a `#pragma pack`. */
+/** What `--attributes` and JSON call an attribute that compilers ignore where it stands. */
 export const IGNORED_ATTRIBUTE = '(ignored)';
-export const PRAGMA_PACK = '#pragma pack';
 
 /** Names with one meaning share a row. A name is written without GNU's underscores, and without its namespace. */
 const ROWS: Readonly<Record<string, string>> = {
@@ -13,7 +12,8 @@ const ROWS: Readonly<Record<string, string>> = {
   may_alias: 'it may be used to access an object of any type',
   transparent_union: 'a parameter of this type takes the type of any member',
   'counted_by sized_by': 'this member holds its length',
-  'ms_struct gcc_struct': "bit-fields follow that compiler's rules",
+  ms_struct: "its bit-fields follow Microsoft's rules",
+  gcc_struct: "its bit-fields follow GCC's rules",
   scalar_storage_order: 'its members are stored in this byte order',
   no_unique_address: 'it may share its address with another member',
   empty_bases: 'its empty bases take no room',
@@ -27,7 +27,9 @@ const ROWS: Readonly<Record<string, string>> = {
   asm: 'its name, or its register, in assembly',
   progmem: 'it stays in flash, and must be read with pgm_read',
   'noinit persistent': 'start-up code does not initialize it',
-  'weak weakref weak_import': 'another definition may replace it',
+  weak: 'another definition may replace it',
+  weakref: 'it refers to a symbol that need not be defined',
+  weak_import: 'it may be missing when the program runs, and then its address is null',
   selectany: 'the linker keeps any one of its definitions',
   alias: 'it is another name for this symbol',
   ifunc: 'this function chooses its code when the program is loaded',
@@ -52,7 +54,8 @@ const ROWS: Readonly<Record<string, string>> = {
   nothrow: 'it throws no exception',
   leaf: 'it never calls back into this file',
   pure: 'it has no side effects, but may read memory',
-  'const noalias': 'its result depends only on its arguments',
+  const: 'its result depends only on its arguments',
+  noalias: 'it touches no global state, only what its pointer parameters point to directly',
   'malloc restrict': 'it returns memory that nothing else points to',
   alloc_size: 'these parameters give the size of what it returns',
   'alloc_align assume_aligned': 'this gives the alignment of what it returns',
@@ -112,7 +115,8 @@ const ANNOTATIONS: readonly (readonly [RegExp, string])[] = [
 let meanings: Map<string, string> | undefined;
 
 export function meaningOfAttribute(name: string): string | undefined {
-  if (name === PRAGMA_PACK) return 'no member is aligned to more than this many bytes';
+  if (name === '#pragma pack') return 'no member is aligned to more than this many bytes';
+  if (name.startsWith('#pragma ')) return meaningOfAttribute(name.slice('#pragma '.length));
   meanings ??= new Map(
     Object.entries(ROWS).flatMap(([names, meaning]) => names.split(' ').map((one) => [one, meaning])),
   );

@@ -36,7 +36,7 @@ export function scalarSize(specifiers: SpecifierList, target: Target): number | 
     case 'double':
       return longs > 0 ? target.longDouble : target.double;
     case 'wchar_t':
-      return target.wchar === 'unsigned short' ? 2 : target.int;
+      return target.wchar === 'unsigned short' ? 2 : target.wchar === 'long' ? target.long : target.int;
     case '__int128':
       return target.hasInt128 ? 16 : undefined;
     case '_Float64x':
@@ -51,7 +51,7 @@ export function scalarSize(specifiers: SpecifierList, target: Target): number | 
 
 export function isUnsignedScalar(specifiers: SpecifierList, target: Target): boolean {
   if (specifiers.includes(S.signed)) return false;
-  if (specifiers.includes(S.wchar)) return target.wchar !== 'int';
+  if (specifiers.includes(S.wchar)) return target.wchar.startsWith('unsigned');
   if (specifiers.includes(S.char) && !target.isCharSigned) return true;
   return [S.unsigned, S.bool, S.char8, S.char16, S.char32].some((specifier) => specifiers.includes(specifier));
 }

@@ -42,6 +42,7 @@ const WINDOWS: readonly (readonly [size: number | 'pointer', SizedName['integer'
 
 export function sizedName(name: string, target: Target): SizedName | undefined {
   if (name === 'std::byte') return { size: 1, integer: 'unsigned', from: undefined };
+  if (name === 'byte') return { size: 1, integer: 'unsigned', from: 'Arduino' };
   for (const [pattern, from] of WITH_BITS) {
     const bits = pattern.exec(name)?.[1];
     const sign = /^(?:std::|[_gq]*)(?:u|[lb]e|sum|dword)/i.test(name) ? 'unsigned' : 'signed';

@@ -18,9 +18,14 @@ const INTEGERS: readonly (readonly [RegExp, (target: Target, bits: string) => st
 const SAME_EVERYWHERE =
   /^(?:VOID|errno_t|nullptr_t|__u?int128_t|_*(?:sfr|sfr16|sbit|bit)|atomic_[a-z]+|atomic_w?char\w*)$/;
 
+/** Flags such as `-fshort-enums` leave the library's types as they are. */
+function isLikeDefault({ triple, pointer, doubt }: Target): boolean {
+  return triple === DEFAULT_TARGET.triple && pointer === DEFAULT_TARGET.pointer && !doubt;
+}
+
 /** Undefined where only the target's own library could tell, as for `time_t`. */
 export function definitionOn(target: Target, name: string, onLinux: Definition): Definition | undefined {
-  if (target === DEFAULT_TARGET || SAME_EVERYWHERE.test(name)) return onLinux;
+  if (isLikeDefault(target) || SAME_EVERYWHERE.test(name)) return onLinux;
   if (typeof onLinux !== 'string') return /^(?:timer_t|iconv_t|nl_catd)$/.test(name) ? undefined : onLinux;
   if (/^(?:struct|class|enum)$/.test(onLinux)) return onLinux;
   const plain = name.replace(/^atomic_/, '');

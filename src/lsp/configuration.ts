@@ -1,11 +1,12 @@
 // All that decides how one document is read.
 import { defineDirective } from '../input/preprocess/define.js';
 import { Source } from '../input/source.js';
-import { isBuiltInMacro, macrosOf, mayComeFromFlags, namesPlatform } from '../language/compiler-macros.js';
-import { DEFAULT_TARGET, targetNamed, type Target } from '../language/targets.js';
+import { isBuiltInMacro, macrosOf, mayComeFromCompiler, namesPlatform } from '../language/compiler-macros.js';
+import { DEFAULT_TARGET, type Target, targetNamed } from '../language/targets.js';
 import { C23, CXX26, isCxx, type Version } from '../language/versions.js';
 import type { Options } from '../session/options.js';
-import { findBuild } from './build.js';
+import type { HostMachine, IncludePath } from '../toolchain/toolchain.js';
+import { type Build, findBuild } from './build.js';
 
 /** What the command line and the editor's settings say. They win over the build. */
 export interface Preferences {
@@ -17,12 +18,13 @@ export interface Preferences {
 
 export interface Configuration {
   readonly options: Partial<Options> & { readonly language: Version; readonly target: Target };
-  readonly folders: readonly string[];
-  readonly systemFolders: readonly string[];
+  readonly includePath: IncludePath;
   /** What is read before the first line. */
   readonly prelude: string;
   /** The flags of the build are known, so a macro that is defined nowhere is undefined. */
   readonly hasBuild: boolean;
+  /** The compiler and its machine are known, and so are the macros that name them. */
+  readonly isPlatformKnown: boolean;
 }
 
 /** By Node's names for the system and the processor: its target, and where its C headers are. */
@@ -34,32 +36,58 @@ const HOSTS: Readonly<Record<string, readonly [target: string, ...folders: strin
   'win32 x64': ['win64'],
 };
 
+function hostMachine(): HostMachine {
+  const [name = '', ...systemFolders] = HOSTS[`${process.platform} ${process.arch}`] ?? [];
+  return { target: targetNamed(name), systemFolders };
+}
+
+function isCxxFile(path: string): boolean {
+  return new Source(path, 'code').language !== undefined;
+}
+
+/** Editors call every `.h` file C++, so there the build knows better. A setting never makes C of any other C++ file. */
+function languageOf(path: string, languageId: string, build: Build | undefined, chosen: Version | undefined): Version {
+  const isOpen = path.endsWith('.h');
+  const byName = /^(?:cpp|cuda|objective-cpp|objcpp)/.test(languageId) || isCxxFile(path);
+  if (chosen !== undefined && (isOpen || isCxx(chosen) === byName)) return chosen;
+  if (!build) return byName ? CXX26 : C23;
+  const { isCxx: byCommand, ofC, ofCxx } = build.toolchain.language;
+  const byEntry = byCommand ?? (build.file === undefined ? byName : isCxxFile(build.file));
+  return (isOpen || build.isOwn ? byEntry : byName) ? ofCxx : ofC;
+}
+
 export function configurationOf(path: string | undefined, languageId: string, preferences: Preferences): Configuration {
-  const build = path === undefined ? undefined : findBuild(path);
-  const [hostName = '', ...systemFolders] = HOSTS[`${process.platform} ${process.arch}`] ?? [];
-  const host = targetNamed(hostName);
-  const target = preferences.target ?? build?.target ?? host ?? DEFAULT_TARGET;
-  // Editors call every `.h` file C++, so there the build knows better. A setting never makes C of C++.
-  const byName =
-    /^(?:cpp|cuda|objective-cpp|objcpp)/.test(languageId) || new Source(path ?? '', 'code').language ? CXX26 : C23;
-  const isOpen = path?.endsWith('.h') === true;
-  const fitting = (version: Version | undefined): boolean =>
-    version !== undefined && (isOpen || isCxx(version) === isCxx(byName));
-  const language = [preferences.language, build?.language].find(fitting) ?? byName;
-  const predefined = macrosOf(target, isCxx(language)).map(defineDirective);
+  const host = hostMachine();
+  const build = path === undefined ? undefined : findBuild(path, host);
+  const { toolchain } = build ?? {};
+  const built = toolchain?.target ?? host.target ?? DEFAULT_TARGET;
+  // A setting that names the build's own machine leaves the build's flags in force.
+  const isOverridden = preferences.target && (preferences.target.triple !== built.triple || built.doubt);
+  const target = (isOverridden && preferences.target) || built;
+  const language = languageOf(path ?? '', languageId, build, preferences.language);
+  const isPlatformKnown = preferences.target !== undefined || toolchain?.isKnown !== false;
+  const prelude = [
+    ...(isPlatformKnown ? macrosOf(target, isCxx(language)).map(defineDirective) : []),
+    ...(toolchain?.macros ?? []).map(([kind, text]) => (kind === 'define' ? defineDirective(text) : `#undef ${text}`)),
+    ...preferences.directives,
+    ...(toolchain?.includes ?? []).map((file) => `#include "${file}"`),
+  ];
+  const { quoted = [], project = [], system = host.systemFolders, last = [] } = toolchain?.includePath ?? {};
+  const hasOtherHeaders = target.triple !== built.triple && target !== host.target;
   return {
     options: { language, target, attributes: true, simplify: true, layout: true },
-    folders: [...preferences.folders, ...(build?.folders ?? [])],
-    systemFolders: target === host ? systemFolders : [],
-    prelude: [...predefined, ...(build?.directives ?? []), ...preferences.directives, ''].join('\n'),
+    includePath: { quoted, project: [...preferences.folders, ...project], system: hasOtherHeaders ? [] : system, last },
+    prelude: [...prelude, ''].join('\n'),
     hasBuild: build !== undefined,
+    isPlatformKnown,
   };
 }
 
 /** How much is known of the macros at some place: in a header of the system, after all that was included, or neither. */
 export type Knowledge = 'system' | 'whole' | 'partial';
 
-export function isSurelyUndefined(name: string, knowledge: Knowledge): boolean {
-  if (isBuiltInMacro(name)) return false;
-  return knowledge === 'system' || namesPlatform(name) || (knowledge === 'whole' && !mayComeFromFlags(name));
+export function isSurelyUndefined(name: string, knowledge: Knowledge, { isPlatformKnown }: Configuration): boolean {
+  if (namesPlatform(name)) return isPlatformKnown;
+  if (isBuiltInMacro(name) || (!isPlatformKnown && name.startsWith('_'))) return false;
+  return knowledge === 'system' || (knowledge === 'whole' && !mayComeFromCompiler(name));
 }

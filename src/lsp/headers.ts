@@ -3,28 +3,25 @@ import { dirname, isAbsolute, join, sep } from 'node:path';
 import { asWritten } from '../../grammar/tokens/spell.js';
 import { readFile } from '../commands/run-input.js';
 import type { MacroMeaning } from '../input/preprocess/macros.js';
-import { Source } from '../input/source.js';
-import { SILENT_HOST, type FoundFile } from '../session/host.js';
+import { PackingStack } from '../input/preprocess/packing.js';
+import { type FoundFile, SILENT_HOST } from '../session/host.js';
 import { State } from '../session/state.js';
-import { isSurelyUndefined, type Configuration } from './configuration.js';
+import type { Included } from '../session/task.js';
+import { canonical } from './build.js';
+import { type Configuration, isSurelyUndefined } from './configuration.js';
 import { readBytes, stampOf } from './disk.js';
 
 /** What one `#include` of the document did. It does the same again if the same has come before it. */
 interface Inclusion {
   readonly key: string;
   readonly macros: ReadonlyMap<string, MacroMeaning>;
+  readonly packing: PackingStack;
   readonly isWhole: boolean;
 }
 
 /** A compiler has these in itself. What they declare is predefined here, as is the library of C++. */
 const BUILT_IN =
   /^(?:std(?:def|arg|bool|align|noreturn|atomic|int)\.h|float\.h|limits\.h|iso646\.h|\w+intrin\.h|[\w/]+)$/;
-const COMMENTS = /\/\*[^]*?\*\/|\/\/.*/g;
-const GUARD = /^\s*#\s*(?:ifndef\s+|if\s*!\s*defined\s*\(?\s*)(\w+)\s*\)?\s*#\s*define\s+\1\b|^\s*#\s*pragma\s+once/;
-/** How often a header with no guard is read. glibc's `mathcalls.h` is, once for each floating type. */
-const MOST_READINGS = 24;
-/** A guard stands this near the start, after the licence. */
-const GUARD_BYTES = 16_384;
 
 function keyOf([name, meaning]: readonly [string, MacroMeaning]): string {
   return typeof meaning === 'object'
@@ -37,20 +34,27 @@ export class Headers {
   private readonly inclusions: Inclusion[] = [];
   /** Each path of the project that was looked at, and what was there. */
   private readonly stamps = new Map<string, string | undefined>();
-  /** How often each header that has no guard has been read. */
-  private readonly readings = new Map<string, number>();
+
   /** No header so far has been missing. */
   private isWhole = true;
+  /** Each as it is written, and as its links lead. */
+  private readonly systemFolders: readonly string[];
 
   constructor(private readonly configuration: Configuration) {
+    this.systemFolders = configuration.includePath.system.flatMap((folder) => [
+      folder,
+      dirname(canonical(join(folder, '_'))),
+    ]);
     this.state = new State({ ...SILENT_HOST, findFile: (name, beside) => this.findNested(name, beside) });
     Object.assign(this.state.options, configuration.options);
     this.state.names.keepsAll = true;
+    this.state.macros.namedTarget = () => undefined;
     this.state.macros.isSurelyUndefined = (name) => {
       const isInSystem = this.isOfSystem(this.state.openFiles.at(-1) ?? '');
       return isSurelyUndefined(
         name,
         isInSystem ? 'system' : this.isWhole && configuration.hasBuild ? 'whole' : 'partial',
+        configuration,
       );
     };
   }
@@ -62,14 +66,14 @@ export class Headers {
 
   /** `missing` is for one that may have defined something. */
   find(name: string, beside: string | undefined): FoundFile | 'missing' | undefined {
-    const { folders, systemFolders } = this.configuration;
-    const near = beside !== undefined && isAbsolute(beside) ? [dirname(beside)] : [];
-    for (const folder of isAbsolute(name) ? [''] : [...near, ...folders, ...systemFolders]) {
+    const { quoted, project, system, last } = this.configuration.includePath;
+    const near = beside === undefined ? [] : [...(isAbsolute(beside) ? [dirname(beside)] : []), ...quoted];
+    for (const folder of isAbsolute(name) ? [''] : [...near, ...project, ...system, ...last]) {
       const path = join(folder, name);
       const stamp = stampOf(path);
       if (!this.isOfSystem(path)) this.stamps.set(path, stamp);
       // `#include_next` finds the next of that name.
-      if (stamp !== undefined && !this.state.openFiles.at(-1)?.startsWith(`${path}#`)) return this.fileAt(path);
+      if (stamp !== undefined && this.state.openFiles.at(-1) !== canonical(path)) return fileAt(path);
     }
     return BUILT_IN.test(name) ? undefined : 'missing';
   }
@@ -78,25 +82,30 @@ export class Headers {
    * Does the document's `#include` of this number. Returns whether no header was missing, or undefined if the document
    * has changed what the headers would see, so that they must be read anew.
    */
-  include(number: number, file: FoundFile, document: State, isWhole: boolean): boolean | undefined {
+  include(number: number, { file, source }: Included, document: State, isWhole: boolean): boolean | undefined {
     const { macros, packing } = document;
     const before = macros.log ?? new Map<string, MacroMeaning>();
-    const key = [file.path, isWhole, packing.current?.text, ...[...before].map(keyOf)].join('\n');
+    const key = [file.path, isWhole, packing.key, ...source.outerConditions, ...[...before].map(keyOf)].join('\n');
     if (number === this.inclusions.length) {
       for (const [name, meaning] of before) this.state.macros.set(name, meaning);
       const changes = (this.state.macros.log = new Map<string, MacroMeaning>());
-      this.state.packing.current = packing.current;
+      this.state.packing.copyFrom(packing);
       this.isWhole = isWhole;
-      if (!this.state.includedFiles.has(file.identity)) readFile(this.state, new Source(file.path, 'header'), file);
-      this.state.includedFiles.add(file.identity);
+      if (this.state.inclusions.admit(file.identity) === 'read') readFile(this.state, source, file);
       this.state.macros.log = undefined;
-      this.inclusions.push({ key, macros: changes, isWhole: this.isWhole });
+      this.inclusions.push({
+        key,
+        macros: changes,
+        packing: new PackingStack().copyFrom(this.state.packing),
+        isWhole: this.isWhole,
+      });
     }
     const inclusion = this.inclusions[number];
     if (inclusion?.key !== key) return undefined;
     macros.log = undefined;
     for (const [name, meaning] of inclusion.macros) macros.set(name, meaning);
     macros.log = new Map();
+    packing.copyFrom(inclusion.packing);
     return inclusion.isWhole;
   }
 
@@ -107,23 +116,11 @@ export class Headers {
     return undefined;
   }
 
-  /** A session reads each identity once, so a header with no guard gets another after each reading. */
-  private fileAt(path: string): FoundFile {
-    const count = this.readings.get(path) ?? 0;
-    return {
-      path,
-      identity: `${path}#${count}`,
-      read: (take) => {
-        const bytes = readBytes(path) ?? Buffer.alloc(0);
-        const isGuarded = GUARD.test(bytes.toString('latin1', 0, GUARD_BYTES).replace(COMMENTS, ' '));
-        take(bytes);
-        if (!isGuarded && count < MOST_READINGS) this.readings.set(path, count + 1);
-      },
-    };
-  }
-
   private isOfSystem(path: string): boolean {
-    const isIn = (folder: string): boolean => path.startsWith(folder + sep);
-    return this.configuration.systemFolders.some(isIn);
+    return this.systemFolders.some((folder) => path.startsWith(folder + sep));
   }
+}
+
+function fileAt(path: string): FoundFile {
+  return { path, identity: canonical(path), read: (take) => take(readBytes(path) ?? Buffer.alloc(0)) };
 }

@@ -16,6 +16,7 @@ import { attributeLines } from '../print/views/attributes.js';
 import { hasRows, type Measurement, summaryOf, tableLines } from '../print/views/layout.js';
 import { typeOfObject, withoutTypeof } from '../sema/desugar.js';
 import { findMember } from '../sema/find-member.js';
+import { innermostOf, leastBitOf } from '../sema/layout/layout.js';
 import { placeOfMember } from '../sema/layout/records.js';
 import type { Sema } from '../sema/sema.js';
 import { orUnknown, Unknown } from '../sema/unknown.js';
@@ -114,10 +115,11 @@ function offsetLines(context: Context, english: English, { node, holder }: Meani
   const place = record && found && !(found instanceof Unknown) && placeOfMember(record, found);
   if (!place) return [];
   const { offset, field } = place;
+  const least = leastBitOf(offset, field.width ?? 0n, record.isBigEndian);
   const where =
     field.width === undefined
       ? `at offset ${offset / 8n}`
-      : `${field.width} bits from bit ${offset % 8n} of byte ${offset / 8n}`;
+      : `${field.width} bits from bit ${least % 8n} of byte ${least / 8n}`;
   return [`${where} in ${bodyTitle(english, holder).replace(/,.*/, '')}`];
 }
 
@@ -143,13 +145,18 @@ function hoverFor(context: Context, meaning: Meaning): Omit<Hover, 'start' | 'en
     { lines: shortened(attributeLines(english, node).map((line) => line.trim())) },
     { lines: shortened(table), isTable: true },
     {
-      lines: [...(isSized ? [summaryOf(size)] : []), ...offset, ...(decays ? ['as a parameter, it is a pointer'] : [])],
+      lines: [
+        ...(size && (isSized || size.target.doubt) ? [summaryOf(size)] : []),
+        ...offset,
+        ...(decays ? ['as a parameter, it is a pointer'] : []),
+      ],
     },
     { lines: guesses },
   ];
+  // A header may leave a `#pragma pack` in force, so the layout of a struct always waits for the headers.
   const isComplete =
-    (isSized || !size) &&
-    (offset.length > 0 || !holder) &&
+    (!size || (isSized && !innermostOf(size.outcome).record)) &&
+    !holder &&
     !names.some(isUnknown) &&
     node.remarks.guesses.length === 0 &&
     !isConditional(node);

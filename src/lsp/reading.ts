@@ -8,6 +8,7 @@ import { Source } from '../input/source.js';
 import type { Statement } from '../input/statement.js';
 import { type FoundFile, SILENT_HOST } from '../session/host.js';
 import { State } from '../session/state.js';
+import type { Included } from '../session/task.js';
 import { type Configuration, isSurelyUndefined } from './configuration.js';
 import type { Headers } from './headers.js';
 
@@ -41,6 +42,8 @@ export class Reading {
     Object.assign(state.options, configuration.options);
     state.names.keepsAll = true;
     state.macros.log = new Map();
+    // The prelude defines the target's macros, unless every branch is to be read.
+    state.macros.namedTarget = () => undefined;
     this.source = new Source(name, 'document');
   }
 
@@ -48,7 +51,9 @@ export class Reading {
   read(text: string, decides: boolean, mends: boolean): void {
     const { state, source, configuration } = this;
     const isWhole = (): boolean => configuration.hasBuild && !this.lacksHeaders;
-    if (decides) state.macros.isSurelyUndefined = (name) => isSurelyUndefined(name, isWhole() ? 'whole' : 'partial');
+    if (decides)
+      state.macros.isSurelyUndefined = (name) =>
+        isSurelyUndefined(name, isWhole() ? 'whole' : 'partial', configuration);
     const prelude = new Reader(state, source, this.run);
     prelude.write(decides ? configuration.prelude : '');
     prelude.end();
@@ -84,20 +89,19 @@ export class Reading {
     if (this.hasStaleHeaders) state.hasQuit = true;
     const block = source.blocks.at(-1);
     const { included } = perform(state, source, statement);
-    if (included) this.include(included.file);
+    if (included) this.include(included);
     if (statement.kind === 'command') this.statements.push({ tokens: statement.written, block });
   };
 
   private findFile(name: string, beside: string | undefined): FoundFile | undefined {
     const file = this.headers ? this.headers.find(name, beside) : 'missing';
     this.lacksHeaders ||= file === 'missing';
-    // The headers keep their own account of what has been read.
-    this.state.includedFiles.clear();
+
     return file === 'missing' ? undefined : file;
   }
 
-  private include(file: FoundFile): void {
-    const isWhole = this.headers?.include(this.inclusions++, file, this.state, !this.lacksHeaders);
+  private include(included: Included): void {
+    const isWhole = this.headers?.include(this.inclusions++, included, this.state, !this.lacksHeaders);
     this.hasStaleHeaders ||= isWhole === undefined;
     this.lacksHeaders ||= !isWhole;
   }

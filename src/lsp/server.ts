@@ -3,11 +3,11 @@ import { fileURLToPath } from 'node:url';
 import type { CodeAction, CodeActionParams, Hover, HoverParams, Position } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import manifest from '../../package.json' with { type: 'json' };
+import { targetNamed } from '../language/targets.js';
 import { versionNamed } from '../language/versions.js';
 import { defaultOptions, type Setting } from '../session/options.js';
 import { newPool } from '../session/state.js';
 import type { TextEdit } from './actions.js';
-import { targetLike } from './build.js';
 import type { Preferences } from './configuration.js';
 import { Document } from './document.js';
 import { markup } from './markup.js';
@@ -28,7 +28,7 @@ function preferencesFrom({ settings, directives, includeFolders }: ServerFlags, 
   const all = Object(given) as Record<string, unknown>;
   const { target, language } = Object(all.cdecl ?? all) as Record<string, unknown>;
   return {
-    target: targetLike(String(target)) ?? (hasTarget ? options.target : undefined),
+    target: targetNamed(String(target)) ?? (hasTarget ? options.target : undefined),
     language: versionNamed(String(language)) ?? options.language,
     folders: includeFolders,
     directives,

@@ -30,7 +30,7 @@ function sharedBody(member: Member, holder: Body, sema: Sema): Body | undefined 
   if (member.kind === 'body' && has(member.type, S.enum))
     return holder.inCxx && !isScopedEnum(member.type) ? member : undefined;
   if (member.kind === 'body' && isAnonymous(member)) return member;
-  if (holder.inCxx || sema.target.abi !== 'microsoft' || !isBareRecord(member)) return undefined;
+  if (holder.inCxx || !sema.target.embedsBareRecords || !isBareRecord(member)) return undefined;
   return member.kind === 'body' ? member : bodyOf(member.type, sema);
 }
 

@@ -11,7 +11,7 @@ import { isNullPointerConstant } from './expressions/constant-expressions.js';
 import { selectedBy } from './expressions/generic.js';
 import { findMember } from './find-member.js';
 import { undeclaredLayout } from './layout/layout-of.js';
-import type { Layout } from './layout/layout.js';
+import { alignofOf, type Layout } from './layout/layout.js';
 import { placeOfMember } from './layout/records.js';
 import { basicLayout } from './layout/scalars.js';
 import type { Sema } from './sema.js';
@@ -80,14 +80,15 @@ function asSize(value: bigint, { target }: Sema): Integer {
   return wrap(value, 8 * target.pointer, true);
 }
 
-function sizeOrAlignment(node: Expression, { size, alignment }: Layout, sema: Sema): Integer {
+function sizeOrAlignment(node: Expression, layout: Layout, sema: Sema): Integer {
+  const { size, alignment } = layout;
   const { operator } = node;
   if (operator === 'sizeof') return asSize(size, sema);
   if (!/alignof/i.test(operator)) notWorkedOut(node);
   // On 32-bit x86, GNU's operator tells what a `double` would like, which is more than it gets in a struct.
   if (operator.startsWith('__') && sema.target.scalarAlignment === 4 && alignment === 4 && size >= 8n)
     notWorkedOut(node);
-  return asSize(BigInt(alignment), sema);
+  return asSize(BigInt(operator.startsWith('__') ? alignment : alignofOf(layout, sema.target)), sema);
 }
 
 /** In `sizeof(u32)`, a name that nothing declares is parsed as a value, but may be a type. */

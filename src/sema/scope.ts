@@ -35,6 +35,8 @@ export class Entry {
   varies = false;
   /** In an editor, the declaration of this name in this scope that came before. */
   earlier: Entry | undefined = undefined;
+  /** The translation unit that declared it. */
+  unit: object | undefined = undefined;
   /** The scope of a tag or a namespace. */
   members: Scope | undefined = undefined;
 

@@ -68,6 +68,9 @@ export class SessionLifetime implements Lifetime {
   }
 
   enterTypedef(scope: Scope, declaration: Declaration, where: Enclosure): void {
+    if (this.table.inPlaceOfForeign(declaration)) return;
+    this.table.dropIfFromEarlierUnit(scope.names, declaration.name);
+    if (isCxx(this.settings.version)) this.table.dropIfFromEarlierUnit(scope.tags, declaration.name);
     const target = classNamed(declaration.type, where, declaration.templates, this.settings.sema);
     const entry = this.enterType(scope, declaration, where);
     if (target !== entry) entry.target ??= target;
@@ -78,7 +81,10 @@ export class SessionLifetime implements Lifetime {
     if (body?.type.arguments) return undefined;
     // `struct S;` must not hide the body that a header has given it.
     if (!body) return scope.beneath?.tags?.has(tag.name) ? undefined : this.enterType(scope, tag, where);
+    this.table.dropIfFromEarlierUnit(scope.tags, tag.name);
+    if (isCxx(this.settings.version)) this.table.dropIfFromEarlierUnit(scope.names, tag.name);
     const entry = this.enterType(scope, tag, where);
+    entry.unit = this.table.unit;
     const isInTemplate = where.templates.length + body.templates.length > 0;
     const isFirst = !entry.isComplete && entry.origin && !isInTemplate;
     entry.declaration = isFirst ? this.copier.copy(body) : this.copyWithinQuota(body);
@@ -115,6 +121,7 @@ export class SessionLifetime implements Lifetime {
   enterValue(scope: Scope, node: Declaration | Enumerator, kind: EntryKind, where: Enclosure): void {
     const { version, isConditional } = this.settings;
     if (node.kind === 'declaration' && mayBeConstructor(node)) return;
+    this.table.dropIfFromEarlierUnit(scope.names, node.name);
     const earlier = scope.names?.get(node.name);
     // The specializations of a template share one scope. A member that is a type in any of them stays one.
     if (earlier?.isType || earlier?.kind === 'namespace') return;
@@ -124,6 +131,7 @@ export class SessionLifetime implements Lifetime {
     if (!earlier && !isNewValue && isFull && !isCxx(version)) return;
     const copy = isNewValue ? this.copier.copy(node) : this.copyWithinQuota(node);
     const entry = scope.add(new Entry(node.name, kind, copy?.first ?? rangeAlone(node.first), copy));
+    entry.unit = this.table.unit;
     entry.varies =
       where.templates.length > 0 || (earlier !== undefined && (isConditional || this.overloads(node, earlier)));
     if (this.table.keepsAll) entry.earlier = earlier ?? scope.beneath?.names?.get(node.name);
@@ -144,6 +152,7 @@ export class SessionLifetime implements Lifetime {
     const { nodes } = sema;
     const kind = declaration.kind === 'tagDeclaration' ? 'tag' : 'typedef';
     const entry = new Entry(name, kind, rangeAlone(declaration.last));
+    entry.unit = this.table.unit;
     if (kind === 'tag' || hasBody(type)) entry.members = scope.enter(name, 'class');
     if (isClass && !holder) {
       entry.varies = templates.length > 0;

@@ -1,9 +1,9 @@
-import type { Body } from '../ast/node.js';
+import type { Body, Declaration } from '../ast/node.js';
 import type { Nodes } from '../ast/nodes.js';
 import { isEnum } from '../ast/types.js';
-import type { SourceRange } from '../diagnostics/diagnostic.js';
+import type { SourceRange, Span } from '../diagnostics/diagnostic.js';
 import type { Target } from '../language/targets.js';
-import { isCxx, type Version } from '../language/versions.js';
+import { ALL, isCxx, type Version } from '../language/versions.js';
 import { Answers } from './answers.js';
 import type { FoundMember } from './find-member.js';
 import { PredefinedNames, type PredefinedOptions } from './predefined.js';
@@ -29,6 +29,10 @@ export class NameTable {
   spareNodes = 0;
   /** An editor may ask about any name, so no limit holds. */
   keepsAll = false;
+  /** The headers that describe another machine than the target, as the host's do under `--cc --target arm`. */
+  readonly foreignFiles = new Set<string>();
+  /** Stands for the translation unit that is being read, if one is. */
+  unit: object | undefined = undefined;
   private readonly answers = new Map<Target, Partial<Record<Ignored, Answers>>>();
 
   /** The nodes are the session's, or the document's. */
@@ -151,6 +155,33 @@ export class NameTable {
     const ordinary = scope.names?.get(name);
     if (ordinary?.kind === 'typedef') return ordinary;
     return scope.tags?.get(name) ?? (scope.beneath ? undefined : this.predefined.find(scope.prefix, name, version));
+  }
+
+  /** Each unit has a quota of nodes of its own, so that its answers do not depend on how many came before it. */
+  startUnit(): void {
+    this.unit = {};
+    this.spareNodes = 0;
+  }
+
+  endUnit(): void {
+    this.unit = undefined;
+  }
+
+  /** A name of an earlier translation unit can still be used, but gives way to one that a later unit declares. */
+  dropIfFromEarlierUnit(entries: Map<string, Entry> | undefined, name: string): void {
+    const unit = entries?.get(name)?.unit;
+    if (unit && this.unit && unit !== this.unit) entries.delete(name);
+  }
+
+  isForeign({ first }: Span): boolean {
+    return this.foreignFiles.size > 0 && this.foreignFiles.has(first?.line.file ?? '');
+  }
+
+  /** The target's own meaning of a standard name, such as `uint64_t`, that a foreign header defines. */
+  inPlaceOfForeign(typedef: Declaration): Entry | undefined {
+    const entry = this.isForeign(typedef) ? this.predefined.find('', typedef.name, ALL) : undefined;
+    const isInteger = entry?.origin?.declaration.type.kind === 'basic' && !entry.origin.isAmbiguous;
+    return isInteger ? entry : undefined;
   }
 
   /** The types that the user has defined, by their paths. */

@@ -17,6 +17,8 @@ export interface Options extends Style {
   locals: boolean | undefined;
   notes: boolean;
   target: Target;
+  /** The user has chosen it, so under `layout` its macros are defined. */
+  isTargetNamed: boolean;
   werror: boolean;
   echoCommands: boolean;
   hints: boolean;
@@ -44,6 +46,7 @@ export function defaultOptions(): Options {
     locals: undefined,
     notes: true,
     target: DEFAULT_TARGET,
+    isTargetNamed: false,
     werror: false,
     echoCommands: false,
     hints: false,
@@ -229,7 +232,10 @@ export const SETTINGS: readonly Setting[] = [
       },
     ],
     takes: ['value'],
-    apply: (options, value) => (options.target = parseTarget(String(value))),
+    apply(options, value) {
+      options.target = parseTarget(String(value));
+      options.isTargetNamed = true;
+    },
     show: ({ target }) => target.triple,
   },
   toggle('notes', 'notes', { '--no-notes': 'give no notes, only warnings and errors' }),

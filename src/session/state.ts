@@ -2,11 +2,13 @@ import { Arena } from '../arena/arena.js';
 import { DEFAULT_POOL, Pool, type PoolSettings } from '../arena/pool.js';
 import { Nodes } from '../ast/nodes.js';
 import { blankSlot, clearSlot, type Slot } from '../ast/slot.js';
+import { Inclusions } from '../input/preprocess/inclusions.js';
 import { MacroTable } from '../input/preprocess/macros.js';
 import { PackingStack } from '../input/preprocess/packing.js';
 import type { Source } from '../input/source.js';
 import { FEATURES, supports } from '../language/features.js';
 import { LIMITS } from '../language/limits.js';
+import { DEFAULT_TARGET } from '../language/targets.js';
 import { C23, type Dialect, type Version } from '../language/versions.js';
 import type { NameKind, Scope } from '../sema/scope.js';
 import { NameTable } from '../sema/table.js';
@@ -27,8 +29,8 @@ export class State {
   /** Its nodes are in the session arena, which is never freed. */
   readonly names: NameTable;
   readonly macros = new MacroTable();
-  /** The files that `#include` has read, and those that are being read now. */
-  readonly includedFiles = new Set<string>();
+  inclusions = new Inclusions(this.macros);
+  /** The files that are being read now. */
   readonly openFiles: string[] = [];
   packing = new PackingStack();
   /** `refused` counts the commands that `--werror` holds against the run. */
@@ -53,6 +55,10 @@ export class State {
     this.pool = pool;
     this.nodes = new Nodes(new Arena(this.pool, LIMITS.nodes));
     this.names = new NameTable(new Nodes(new Arena(this.pool)), this.options, beneath);
+    this.macros.namedTarget = () => {
+      const { layout, target, isTargetNamed } = this.options;
+      return layout && (isTargetNamed || target !== DEFAULT_TARGET) ? target : undefined;
+    };
   }
 
   /**
@@ -61,13 +67,15 @@ export class State {
    */
   startTranslationUnit(): void {
     this.macros.journal = this.unitJournal = new Map();
+    this.names.startUnit();
   }
 
   endTranslationUnit(): void {
     if (!this.unitJournal) return;
     this.macros.journal = undefined;
     for (const [name, before] of this.unitJournal) this.macros.set(name, before);
-    this.includedFiles.clear();
+    this.inclusions = new Inclusions(this.macros);
+    this.names.endUnit();
     this.packing = new PackingStack();
     this.unitJournal = undefined;
   }

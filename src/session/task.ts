@@ -10,6 +10,12 @@ import type { Measurement } from '../print/views/layout.js';
 import type { Answered, FoundFile } from './host.js';
 import type { State } from './state.js';
 
+/** A file that a command has asked for, to be read after it. */
+export interface Included {
+  readonly file: FoundFile;
+  readonly source: Source;
+}
+
 /** Sees each declaration before it is put into English, and may give a sink for the words. The page is the only one. */
 export type Observer = (
   task: Task,
@@ -41,7 +47,7 @@ export class Task implements Answered {
   /** It began "how big is". */
   asksSize = false;
   /** A file that is to be read once this command is over. */
-  included: { readonly file: FoundFile; readonly source: Source } | undefined = undefined;
+  included: Included | undefined = undefined;
 
   constructor(
     readonly state: State,

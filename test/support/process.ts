@@ -74,3 +74,9 @@ export function converse(program, args, env) {
 export function lacks(program, ...args) {
   return !process.env.CI && spawnSync(program, args.length > 0 ? args : ['--version']).status !== 0;
 }
+
+/** Even CI need not have every cross compiler. A plain `gcc` takes the flags of x86 only on an x86 machine. */
+export function lacksCompiler(command) {
+  const [program] = command.split(' ');
+  return spawnSync(program, ['--version']).status !== 0 || (program === 'gcc' && process.arch !== 'x64');
+}

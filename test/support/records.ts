@@ -40,8 +40,35 @@ const classMember = fc.constantFrom(
   '$ @;',
 );
 
-function record(inCxx) {
-  const members = [field, field, bitField, anonymous, ...(inCxx ? [classMember, classMember] : [])];
+/** Where GCC and Clang differ, and where compilers differ from their ABI's document. */
+const RARE_PRELUDE = [
+  'typedef int loose __attribute__((aligned(2)));',
+  'typedef short tight __attribute__((aligned(8)));',
+  'typedef char lanes __attribute__((vector_size(8)));',
+];
+const rareMember = fc
+  .tuple(
+    fc.constantFrom('char', 'short', 'long long', 'loose', 'tight'),
+    fc.nat(8),
+    fc.nat(4),
+    rarely(PACKED),
+    rarely(...aligned),
+  )
+  .map(([type, width, form, packed, alignment]) => {
+    if (form === 0)
+      return `${type === 'char' ? 'lanes' : type} @${type === 'loose' ? '[3]' : ''}${packed}${alignment};`;
+    return `${type} ${width === 0 ? '' : '@'} : ${width === 7 && type !== 'char' ? 16 : width}${packed}${alignment};`;
+  });
+
+function record(inCxx, hasRare) {
+  const members = [
+    field,
+    field,
+    bitField,
+    anonymous,
+    ...(inCxx ? [classMember, classMember] : []),
+    ...(hasRare ? [rareMember, rareMember] : []),
+  ];
   return fc.record({
     isUnion: fc.nat(6).map((roll) => roll === 0 && !inCxx),
     members: fc.array(fc.oneof(...members), { maxLength: inCxx ? 3 : 6 }),
@@ -53,9 +80,9 @@ function record(inCxx) {
 }
 
 /** The lines of a random translation unit, whose types are named r0, r1 and so on. */
-export function randomRecords(seed, count, inCxx) {
+export function randomRecords(seed, count, inCxx, hasRare = false) {
   const tags = [];
-  const lines = fc.sample(record(inCxx), { seed, numRuns: count }).map((one, index) => {
+  const lines = fc.sample(record(inCxx, hasRare), { seed, numRuns: count }).map((one, index) => {
     const name = `r${index}`;
     const earlier = tags[one.earlier % Math.min(index, 12)];
     const base = one.hasBase && index > 0 ? ` : r${one.earlier % index}` : '';
@@ -69,5 +96,5 @@ export function randomRecords(seed, count, inCxx) {
     const line = `${tags[index]}${base} { ${members.join(' ')} }${one.attribute};`;
     return one.packing ? `#pragma pack(push, ${one.packing})\n${line}\n#pragma pack(pop)` : line;
   });
-  return { text: [...PRELUDE, ...lines].join('\n'), tags, lines };
+  return { text: [...PRELUDE, ...(hasRare ? RARE_PRELUDE : []), ...lines].join('\n'), tags, lines };
 }

@@ -23,6 +23,8 @@ export class LineMarkers {
   constructor(
     private readonly header: string | undefined,
     private readonly isPart: PartTest,
+    /** If given, gets the name of each header of the system. */
+    private readonly systemFiles?: Set<string>,
   ) {}
 
   /** Output that has no markers is all one file. */
@@ -35,6 +37,7 @@ export class LineMarkers {
     const [, isDirective, number, written, flag] = MARKER.exec(line) ?? [];
     if (written === undefined) return undefined;
     const file = unescaped(written);
+    if (/ 3(?: 4)?$/.test(line) && flag === '1') this.systemFiles?.add(file);
     const { stack } = this;
     const outer = stack.at(-1);
     // `#line` has no flags. There a file that is open is returned to, and any other is entered at its first line.

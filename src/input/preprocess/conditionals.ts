@@ -48,7 +48,25 @@ export class Conditionals {
   /** The reader sets this before each conditional directive is run. */
   nesting: Nesting = { depth: 0, isInsideDeclaration: false, isSkipping: false };
 
-  constructor(private readonly macros: MacroTable) {}
+  /** The lines that stood in no group, each `#if` among them, and the last group that did. */
+  private outerLines = 0;
+  private outerGroup: Group | undefined = undefined;
+
+  constructor(
+    private readonly macros: MacroTable,
+    /** The undecided branches that the whole file stands in. */
+    private readonly outerConditions: readonly string[],
+  ) {}
+
+  /** Comes before each line that has a token. */
+  noticeLine(): void {
+    if (!this.isOpen) this.outerLines++;
+  }
+
+  /** At the end of the file: the macro of an `#ifndef` that holds all of it. */
+  get includeGuard(): string | undefined {
+    return this.outerLines === 1 ? this.outerGroup?.guard : undefined;
+  }
 
   get isReading(): boolean {
     return this.groups.length === 0 || this.groups[this.groups.length - 1]?.isReading === true;
@@ -60,12 +78,15 @@ export class Conditionals {
 
   /** Whether what is being read may be for another configuration than what came before it. */
   get isUncertain(): boolean {
-    return this.undecided > 0;
+    return this.undecided + this.outerConditions.length > 0;
   }
 
   /** The branches that are being read though they may not hold, outermost first. */
   get conditions(): string[] {
-    return this.groups.filter(({ outcomes }) => outcomes).map(({ branchText }) => branchText);
+    return [
+      ...this.outerConditions,
+      ...this.groups.filter(({ outcomes }) => outcomes).map(({ branchText }) => branchText),
+    ];
   }
 
   /** Whether a conditional directive may put alternatives side by side in the declaration around it. */
@@ -88,6 +109,7 @@ export class Conditionals {
       outcomes: undefined,
       outerJournal: undefined,
     };
+    if (!this.isOpen) this.outerGroup = group;
     this.groups.push(group);
     // The group stays open, so that all up to its `#endif` is skipped.
     if (isTooDeep) throw new LimitPassed(opening, LIMITS.nesting, "undecided '#if's in each other");

@@ -1,4 +1,4 @@
-import { at, type Token } from '../../../grammar/tokens/tokens.js';
+import type { Token } from '../../../grammar/tokens/tokens.js';
 import type { InForce, SourceLine } from '../../diagnostics/diagnostic.js';
 import { type Conditionals, INCLUDES } from './conditionals.js';
 import { type PackingStack, pragmaAt } from './packing.js';
@@ -11,7 +11,7 @@ export class DirectivesInForce {
     private readonly conditionals: Conditionals,
     private readonly packing: PackingStack,
   ) {
-    this.current = { conditions: [], packing: packing.current, inclusions: 0 };
+    this.current = { conditions: conditionals.conditions, pragmas: packing.current, inclusions: 0 };
   }
 
   /** Makes a new record, after a directive has been obeyed. */
@@ -19,7 +19,7 @@ export class DirectivesInForce {
     const includes = INCLUDES.includes(directive) || directive === 'embed';
     this.current = {
       conditions: this.conditionals.conditions,
-      packing: this.packing.current,
+      pragmas: this.packing.current,
       inclusions: this.current.inclusions + Number(includes),
     };
   }
@@ -31,8 +31,7 @@ export class DirectivesInForce {
     let newLines: Map<SourceLine, SourceLine> | undefined;
     return tokens.map((token, index) => {
       const pragma = pragmaAt(tokens, index);
-      if (pragma && at(pragma, 0).image === 'pack') {
-        this.packing.obey(pragma, this.conditionals.conditions);
+      if (pragma && this.packing.obey(pragma, this.conditionals.conditions)) {
         this.update('pragma');
         newLines = new Map();
       }

@@ -1,6 +1,8 @@
 import { tokensOf } from '../../../grammar/tokens/lexer.js';
 import type { Token } from '../../../grammar/tokens/tokens.js';
 import type { SourceRange } from '../../diagnostics/diagnostic.js';
+import { macroValuesOf, namesPlatform } from '../../language/compiler-macros.js';
+import type { Target } from '../../language/targets.js';
 import { isCxx, KNR, rowOf, type Version } from '../../language/versions.js';
 
 export interface Macro {
@@ -37,6 +39,10 @@ const PREDEFINED = new Map<string, (version: Version, use: SourceRange | undefin
   ['__TIME__', (version) => (version === KNR ? undefined : quoted(new Date().toTimeString().slice(0, 8)))],
 ]);
 
+function predefinedMacro(name: string, text: string): Macro {
+  return { name, parameters: undefined, isVariadic: false, body: tokensOf(text), definition: null };
+}
+
 export const PREDEFINED_MACROS = [...PREDEFINED.keys()];
 
 export function isSameDefinition(one: Macro, other: Macro): boolean {
@@ -59,6 +65,9 @@ export class MacroTable {
   /** Where all that a compiler would see has been read, a name that nothing has defined is undefined. */
   isSurelyUndefined: (name: string) => boolean = () => false;
 
+  /** The target whose own macros are defined, and for which those of any other machine are not. */
+  namedTarget: () => Target | undefined = () => undefined;
+
   get isEmpty(): boolean {
     return this.meanings.size === 0;
   }
@@ -71,11 +80,16 @@ export class MacroTable {
   /** The same, with the predefined macros of a version. */
   meaningOf(name: string, version: Version, use?: SourceRange): MacroMeaning {
     const predefined = name.startsWith('__') ? PREDEFINED.get(name) : undefined;
-    if (!predefined) return this.meanings.get(name);
+    if (!predefined) return this.meanings.get(name) ?? (name.startsWith('_') ? this.targetsMeaningOf(name) : undefined);
     const text = predefined(version, use);
-    return text === undefined
-      ? 'undefined'
-      : { name, parameters: undefined, isVariadic: false, body: tokensOf(text), definition: null };
+    return text === undefined ? 'undefined' : predefinedMacro(name, text);
+  }
+
+  private targetsMeaningOf(name: string): MacroMeaning {
+    const target = this.namedTarget();
+    if (!target) return undefined;
+    const text = macroValuesOf(target).get(name);
+    return text !== undefined ? predefinedMacro(name, text) : namesPlatform(name) ? 'undefined' : undefined;
   }
 
   /** The same, for an `#if`. */
@@ -91,6 +105,8 @@ export class MacroTable {
   }
 
   defined(): Macro[] {
-    return [...this.meanings.values()].filter((meaning) => typeof meaning === 'object');
+    return [...this.meanings.values()]
+      .filter((meaning) => typeof meaning === 'object')
+      .filter(({ name }) => !name.startsWith('#'));
   }
 }

@@ -1,24 +1,49 @@
-// `#pragma pack`, and the other ways to say it.
+// `#pragma pack`, the other ways to say it, and the other pragmas that change a layout.
 import { closerOfGroup, cutAt, PARENTHESES } from '../../../grammar/tokens/brackets.js';
 import { tokensOf } from '../../../grammar/tokens/lexer.js';
 import { asWritten } from '../../../grammar/tokens/spell.js';
-import { at, is, lastOf, T, type Token } from '../../../grammar/tokens/tokens.js';
-import type { Packing } from '../../diagnostics/diagnostic.js';
+import { at, is, T, type Token } from '../../../grammar/tokens/tokens.js';
+import type { LayoutPragma } from '../../diagnostics/diagnostic.js';
 import { LIMITS } from '../../language/limits.js';
 
-/** The packings that have been pushed, and the one in force. */
+const NO_PRAGMAS: readonly LayoutPragma[] = [];
+
+/** The pragmas that are in force, and the packings that have been pushed. */
 export class PackingStack {
-  current: Packing | undefined = undefined;
-  private readonly pushed: { readonly label: string | undefined; readonly packing: Packing | undefined }[] = [];
+  current = NO_PRAGMAS;
+  private pushed: { readonly label: string | undefined; readonly packing: LayoutPragma | undefined }[] = [];
 
-  /** Takes what follows `#pragma`, with its macros expanded. Any pragma that says nothing of layout is passed over. */
-  obey(tokens: readonly Token[], conditions: readonly string[], text = `#pragma ${asWritten(tokens)}`): void {
+  /** It differs between two stacks that would pack anything differently. */
+  get key(): string {
+    return JSON.stringify([this.current, this.pushed]);
+  }
+
+  copyFrom(other: PackingStack): this {
+    this.current = other.current;
+    this.pushed = [...other.pushed];
+    return this;
+  }
+
+  /** Takes what follows `#pragma`, with its macros expanded. Tells whether it is a pragma that concerns layout. */
+  obey(tokens: readonly Token[], conditions: readonly string[], text = `#pragma ${asWritten(tokens)}`): boolean {
     const [name, argument] = [at(tokens, 0).image, at(tokens, 1).image];
-    const packing = (bytes: number | undefined): Packing => ({ text, bytes, conditions });
-    if (name === 'ms_struct' || (name === 'options' && argument === 'align'))
-      this.current = /^(?:off|reset)$/.test(lastOf(tokens).image) ? undefined : packing(undefined);
-    if (name !== 'pack') return;
+    const origin = { text, conditions };
+    const isOff = /^(?:off|reset|default)$/.test(tokens.at(-1)?.image ?? '');
+    if (name === 'pack') this.obeyPack(tokens, origin);
+    else if (name === 'options' && argument === 'align')
+      this.set('pack', isOff ? undefined : { name: 'pack', setting: undefined, ...origin });
+    else if (name === 'ms_struct' || name === 'scalar_storage_order')
+      this.set(name, isOff ? undefined : { name, setting: argument, ...origin });
+    else return false;
+    return true;
+  }
 
+  private set(name: LayoutPragma['name'], pragma: LayoutPragma | undefined): void {
+    const others = this.current.filter((one) => one.name !== name);
+    this.current = pragma ? [...others, pragma] : others.length > 0 ? others : NO_PRAGMAS;
+  }
+
+  private obeyPack(tokens: readonly Token[], origin: Pick<LayoutPragma, 'text' | 'conditions'>): void {
     const items = cutAt(tokens.slice(2, -1), PARENTHESES, [',']).map(asWritten);
     const action = items.find((item) => /^(?:push|pop|show)$/.test(item));
     const amounts = items.filter((item) => item !== action && item !== '');
@@ -27,10 +52,11 @@ export class PackingStack {
       /^[A-Za-z_]/.test(item) && (action === 'pop' || amounts.length > 1 || /^_|[a-z]/.test(item));
     const label = action ? amounts.find(isLabel) : undefined;
     const amount = amounts.find((item) => item !== label);
-    if (action === 'push' && this.pushed.length < LIMITS.chain) this.pushed.push({ label, packing: this.current });
+    const before = this.current.find(({ name }) => name === 'pack');
+    if (action === 'push' && this.pushed.length < LIMITS.chain) this.pushed.push({ label, packing: before });
     if (action === 'pop') this.pop(label);
-    if (amount === '0' || (!action && !amount)) this.current = undefined;
-    else if (amount) this.current = packing(/^(?:1|2|4|8|16)$/.test(amount) ? Number(amount) : undefined);
+    if (amount === '0' || (!action && !amount)) this.set('pack', undefined);
+    else if (amount) this.set('pack', { name: 'pack', setting: /^(?:1|2|4|8|16)$/.exec(amount)?.[0], ...origin });
   }
 
   /** Windows has headers that do no more than push and pop. Tells whether this is one. */
@@ -42,7 +68,7 @@ export class PackingStack {
 
   private pop(label: string | undefined): void {
     const index = this.pushed.findLastIndex((entry) => label === undefined || entry.label === label);
-    if (index >= 0) this.current = this.pushed.splice(index)[0]?.packing;
+    if (index >= 0) this.set('pack', this.pushed.splice(index)[0]?.packing);
   }
 }
 

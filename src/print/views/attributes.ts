@@ -9,7 +9,7 @@ import {
 } from '../../ast/node.js';
 import { isConditional } from '../../ast/remarks.js';
 import { derivationsOf } from '../../ast/types.js';
-import { IGNORED_ATTRIBUTE, meaningOfAttribute, PRAGMA_PACK } from '../../language/attributes.js';
+import { IGNORED_ATTRIBUTE, meaningOfAttribute } from '../../language/attributes.js';
 import type { English } from '../english/english.js';
 
 /** An attribute as users see it. A `#pragma pack` is shown as one. */
@@ -25,9 +25,9 @@ interface Part {
   readonly title: string;
 }
 
-export function shownAttributes({ attributes, remarks: { packing } }: Attributed): ShownAttribute[] {
+export function shownAttributes({ attributes, remarks: { pragmas = [] } }: Attributed): ShownAttribute[] {
   const shown = attributes.map(({ name, text, isIgnored }) => ({ name: isIgnored ? IGNORED_ATTRIBUTE : name, text }));
-  return packing ? [...shown, { name: PRAGMA_PACK, text: packing.text }] : shown;
+  return [...shown, ...pragmas.map(({ name, text }) => ({ name: `#pragma ${name}`, text }))];
 }
 
 function titleOf(member: Declaration | Body | Enumerator): string {

@@ -3,7 +3,15 @@ import { type BaseClass, type Body, isAnswer, type Member, type Node } from '../
 import { eachNode } from '../../ast/slot.js';
 import { wrapWords } from '../../diagnostics/columns.js';
 import type { Target } from '../../language/targets.js';
-import { type Arrangement, bytes, innermostOf, type Layout, type Plan } from '../../sema/layout/layout.js';
+import {
+  alignofOf,
+  leastBitOf,
+  type Arrangement,
+  bytes,
+  innermostOf,
+  type Layout,
+  type Plan,
+} from '../../sema/layout/layout.js';
 import { nameOfMember, smallerOrder } from '../../sema/layout/records.js';
 import { type Row, rowsOf } from '../../sema/layout/rows.js';
 import { causeOf, Unknown } from '../../sema/unknown.js';
@@ -47,10 +55,11 @@ export function rowsIn(measurement: Measurement): Row[] {
 }
 
 /** `5:3` is bit 3 of byte 5, and `3b` is three bits. */
-function columnsOf({ offset, bits, isBitField }: Row): [offset: string, size: string] {
+function columnsOf({ offset, bits, isBitField, isBigEndian }: Row): [offset: string, size: string] {
   if (offset === undefined || bits === undefined) return ['', ''];
   const inBits = isBitField || offset % 8n !== 0n || bits % 8n !== 0n;
-  return inBits ? [`${offset / 8n}:${offset % 8n}`, `${bits}b`] : [String(offset / 8n), String(bits / 8n)];
+  const least = leastBitOf(offset, bits, isBigEndian);
+  return inBits ? [`${least / 8n}:${least % 8n}`, `${bits}b`] : [String(offset / 8n), String(bits / 8n)];
 }
 
 function textOf(english: English, { kind, member, offset, holder }: Row): string[] {
@@ -96,7 +105,7 @@ function adviceOn({ record }: Layout, target: Target): string {
 
 export function summaryOf({ outcome, target, isBrief, isReference }: Measurement): string {
   if (outcome instanceof Unknown) return `size unknown: ${causeOf(outcome)}`;
-  const whole = `${bytes(outcome.size)}, aligned to ${outcome.alignment}, on ${target.triple}`;
+  const whole = `${bytes(outcome.size)}, aligned to ${alignofOf(outcome, target)}, on ${target.triple}`;
   return `${isReference ? 'it refers to ' : ''}${whole}${partsOf(outcome)}${isBrief ? '' : adviceOn(outcome, target)}`;
 }
 
@@ -105,12 +114,13 @@ function exact(amount: bigint): number | string {
   return amount <= Number.MAX_SAFE_INTEGER ? Number(amount) : String(amount);
 }
 
-function membersIn({ fields, offsets }: Plan & Arrangement, start: bigint): MemberLayout[] {
+function membersIn({ fields, offsets, isBigEndian }: Plan & Arrangement, start: bigint): MemberLayout[] {
   return fields.slice(0, offsets.length).flatMap(({ member, layout, width }, index) => {
     const name = nameOfMember(member);
     const offset = start + (offsets[index] as bigint);
     if (name === '') return layout.record ? membersIn(layout.record, offset) : [];
-    return { name, bitOffset: exact(offset), bitSize: exact(width ?? 8n * layout.size) };
+    const bitOffset = width === undefined ? offset : leastBitOf(offset, width, isBigEndian);
+    return { name, bitOffset: exact(bitOffset), bitSize: exact(width ?? 8n * layout.size) };
   });
 }
 
@@ -126,8 +136,12 @@ export function withLayouts(
   );
 }
 
-function layoutInfo({ outcome }: Measurement): LayoutInfo {
+function layoutInfo({ outcome, target }: Measurement): LayoutInfo {
   if (outcome instanceof Unknown) return { unknown: causeOf(outcome) };
-  const { size, alignment, record } = outcome;
-  return { size: exact(size), alignment, ...(record && { members: membersIn(record, 0n) }) };
+  const { size, record } = outcome;
+  return {
+    size: exact(size),
+    alignment: alignofOf(outcome, target),
+    ...(record && { members: membersIn(record, 0n) }),
+  };
 }

@@ -2,10 +2,11 @@
 import type { Expression } from '../../ast/expression.js';
 import type { Attributed, Body, Declaration } from '../../ast/node.js';
 import type { Gap } from '../../ast/remarks.js';
-import { quote } from '../../diagnostics/diagnostic.js';
+import type { Target } from '../../language/targets.js';
+import { type LayoutPragma, quote } from '../../diagnostics/diagnostic.js';
 import type { Sema } from '../sema.js';
 import { unknown } from '../unknown.js';
-import { Impossible } from './layout.js';
+import { Impossible, type Plan } from './layout.js';
 
 /** Each changes a size or an offset in a way that is not worked out. */
 const NOT_FOLLOWED = new Set([
@@ -17,8 +18,6 @@ const NOT_FOLLOWED = new Set([
   'altivec',
   'randomize_layout',
   'no_unique_address',
-  'ms_struct',
-  'gcc_struct',
   'copy',
 ]);
 
@@ -60,11 +59,45 @@ export function alignmentAsked(owner: Declaration | Body, sema: Sema): number {
   return most;
 }
 
-/** The greatest alignment that `#pragma pack` allows a member. */
-export function packingOf({ remarks: { packing } }: Body): number {
-  if (!packing) return Infinity;
+/** The setting of the pragma of that name, if one is in force at a body. */
+function settingOf({ remarks }: Body, name: LayoutPragma['name']): string | undefined {
+  const pragma = remarks.pragmas?.find((one) => one.name === name);
+  if (!pragma) return undefined;
   return (
-    packing.bytes ??
-    unknown(`the effect of ${quote(packing.text)} is not certain`, 'define its macros with -D or -U, or use --cc')
+    pragma.setting ??
+    unknown(`the effect of ${quote(pragma.text)} is not certain`, 'define its macros with -D or -U, or use --cc')
   );
+}
+
+/** The greatest alignment that `#pragma pack` allows a member. */
+export function packingOf(body: Body, target: Target): number {
+  return target.packsAll ? target.packing : Number(settingOf(body, 'pack') ?? target.packing);
+}
+
+/** `ms_struct` and `gcc_struct` choose whose rules the bit-fields follow. */
+export function bitFieldsOf(
+  body: Body,
+  { bitFields, compiler, isX86, abi, scalarAlignment }: Target,
+): Plan['bitFields'] {
+  if (hasAttribute(body, 'gcc_struct') && bitFields === 'microsoft')
+    return compiler === 'gcc' ? 'systemV' : unknown("compilers differ on whether they obey 'gcc_struct'");
+  const byPragma = settingOf(body, 'ms_struct') !== undefined;
+  const byAttribute = hasAttribute(body, 'ms_struct');
+  if (abi === 'microsoft' || !(byPragma || byAttribute || bitFields === 'microsoft')) return bitFields;
+  // GCC has the attribute for few machines, and the pragma only on macOS.
+  if (bitFields !== 'microsoft' && compiler !== 'clang' && !(byAttribute && isX86))
+    unknown("compilers differ on whether they obey 'ms_struct' here");
+  if (scalarAlignment < 8) unknown("Microsoft's rules change the alignment of scalars on this target");
+  return 'microsoft';
+}
+
+/** Only GCC has `scalar_storage_order`. */
+export function isBigEndian(body: Body, target: Target): boolean {
+  const attribute = body.attributes.find(({ name, isIgnored }) => name === 'scalar_storage_order' && !isIgnored);
+  const order = attribute?.text ?? settingOf(body, 'scalar_storage_order');
+  if (order === undefined || order.includes(target.isBigEndian ? 'big' : 'little') || target.compiler === 'clang')
+    return target.isBigEndian;
+  if (target.compiler !== 'gcc' || body.inCxx || !/big|little/.test(order))
+    unknown("compilers differ on whether they obey this 'scalar_storage_order'");
+  return !target.isBigEndian;
 }

@@ -26,6 +26,7 @@ import { recordLayout } from './records.js';
 import {
   atomicLayout,
   basicLayout,
+  maxAlignLayout,
   memberPointerLayout,
   pointerLayout,
   pointerTo,
@@ -37,10 +38,28 @@ const DEFINE_IT = 'give its definition first, or use --cc';
 
 /** Callers use `sema.layoutOf`, which remembers the answers. */
 export function layoutOf(node: Type | Declaration | Body, sema: Sema): Layout {
+  const { doubt } = sema.target;
+  if (doubt) unknown(doubt.cause, doubt.remedy);
+  if ((node.kind === 'body' || isDeclaration(node)) && sema.names.isForeign(node)) return foreignLayout(node, sema);
   if (node.kind === 'body') return bodyLayout(node, sema);
   if (isDeclaration(node)) return declarationLayout(node, sema);
   const layout = unqualifiedLayout(node, sema);
   return has(node, S.atomic) ? atomicLayout(layout, sema.target) : layout;
+}
+
+/** Of what a header declares for another machine, only the names that have a size on every machine are known. */
+function foreignLayout(node: Declaration | Body, sema: Sema): Layout {
+  const { target, names } = sema;
+  const isTypedef = node.kind !== 'body' && has(node, S.typedef);
+  const standard = isTypedef && names.inPlaceOfForeign(node)?.origin?.declaration;
+  if (standard) return sema.layoutOf(standard);
+  const name = node.kind === 'body' ? node.type.name : node.name;
+  const sized = isTypedef && sizedName(name, target);
+  if (sized) return scalarLayout(sized.size, target, sized.integer);
+  return unknown(
+    `${name ? quote(name) : 'the type'} is from a header for another machine than ${target.triple}`,
+    'name a cross compiler with --cc=COMMAND',
+  );
 }
 
 function declarationLayout(declaration: Declaration, sema: Sema): Layout {
@@ -51,8 +70,14 @@ function declarationLayout(declaration: Declaration, sema: Sema): Layout {
   if (!asked) return layout;
   // Only GNU's attribute can lower an alignment, and not that of a member.
   const alignment = hasAttribute(declaration, 'aligned') ? asked : Math.max(asked, layout.alignment);
-  const required = Math.max(alignment, innermostOf(layout).record?.required ?? 0);
-  return { ...layout, alignment, required, natural: layout.natural ?? layout.alignment };
+  return {
+    ...layout,
+    alignment,
+    required: Math.max(asked, innermostOf(layout).record?.required ?? 0),
+    natural: layout.natural ?? layout.alignment,
+    declspecAlignment: Math.max(layout.declspecAlignment ?? 0, hasAttribute(declaration, 'align') ? asked : 0),
+    isAlignmentAsked: true,
+  };
 }
 
 function objectLayout(declaration: Declaration, sema: Sema): Layout {
@@ -86,10 +111,11 @@ function arrayLayout(element: Layout, length: bigint, target: Target): Layout {
   if (length < 0n) throw new Impossible(`the size of an array cannot be negative, and on this target it is ${length}`);
   if (element.size % BigInt(element.alignment) !== 0n)
     unknown('the elements of the array are aligned to more than their size');
-  const { alignment, required, natural } = element;
+  const { alignment, required, declspecAlignment, isAlignmentAsked } = element;
+  const aligned = { alignment, required, declspecAlignment, isAlignmentAsked };
   const size = element.size * length;
   const scalars = element.scalars === undefined ? undefined : element.scalars * length;
-  return failIfTooLarge({ size, alignment, required, natural, scalars, array: { length, element } }, target);
+  return failIfTooLarge({ size, ...aligned, scalars, array: { length, element } }, target);
 }
 
 function unqualifiedLayout(type: Type, sema: Sema): Layout {
@@ -150,6 +176,7 @@ function namedLayout(type: NamedType | TagType, sema: Sema): Layout {
 export function undeclaredLayout(name: string, { target, names, scope, version, report }: Sema): Layout {
   if (/^(?:std::|__builtin_)?va_list$/.test(name))
     return { ...pointerLayout(target), size: BigInt(target.vaList ?? target.pointer), scalars: undefined };
+  if (/^(?:std::)?max_align_t$/.test(name)) return maxAlignLayout(target);
   const sized = sizedName(name, target);
   const entry = names.lookUp(scope, name, version);
   if (entry?.place && (entry.varies || entry.origin?.isAmbiguous) && !(sized && !sized.from))

@@ -1,5 +1,6 @@
 // What is worked out for a type. Sizes and alignments are in bytes, and offsets and widths in bits.
 import type { Body, Declaration } from '../../ast/node.js';
+import type { Target } from '../../language/targets.js';
 
 export interface Layout {
   readonly size: bigint;
@@ -9,6 +10,10 @@ export interface Layout {
   /** By Microsoft's rules: the alignment that no packing lowers, and the one that it had before a typedef changed it. */
   readonly required?: number;
   readonly natural?: number;
+  /** The most that `__declspec(align)` has asked for, on it or inside it. */
+  readonly declspecAlignment?: number;
+  /** An attribute or `alignas` has had a say in its alignment. */
+  readonly isAlignmentAsked?: boolean;
   readonly integer?: 'signed' | 'unsigned' | 'bool';
   readonly array?: { readonly length: bigint; readonly element: Layout };
   readonly record?: RecordLayout;
@@ -33,6 +38,10 @@ export interface Plan {
   /** Of `#pragma pack`. */
   readonly packing: number;
   readonly asked: number;
+  /** The target's, unless an attribute or a pragma chooses others. */
+  readonly bitFields: Target['bitFields'];
+  /** Bit-fields then fill each byte from its most significant bit. Offsets count bits in the order of filling. */
+  readonly isBigEndian: boolean;
   readonly base: (Layout & { readonly record: RecordLayout }) | undefined;
   /** It has a vtable pointer, and it is not the base's. */
   readonly ownsVtablePointer: boolean;
@@ -87,6 +96,16 @@ export function innermostOf(layout: Layout): Layout {
   let element = layout;
   while (element.array) element = element.array.element;
   return element;
+}
+
+/** What `_Alignof` gives. GCC may place a vector more strictly than that. */
+export function alignofOf({ alignment, isAlignmentAsked }: Layout, { compiler, alignofLimit }: Target): number {
+  return compiler === 'gcc' && !isAlignmentAsked ? Math.min(alignment, alignofLimit) : alignment;
+}
+
+/** Where the least significant of some bits lies: 8 times its byte, and its number from the byte's least significant. */
+export function leastBitOf(offset: bigint, bits: bigint, isBigEndian: boolean): bigint {
+  return isBigEndian && bits > 0n ? (offset + bits - 1n) ^ 7n : offset;
 }
 
 export function bytes(count: bigint | number): string {

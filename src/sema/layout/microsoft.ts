@@ -1,5 +1,7 @@
 // Where members go by the rules of Microsoft's compiler.
 import type { Target } from '../../language/targets.js';
+import { unknown } from '../unknown.js';
+import { hasAttribute } from './attributes.js';
 import { alignUp, larger, type Arrangement, type Field, type Plan } from './layout.js';
 
 class Builder {
@@ -14,10 +16,11 @@ class Builder {
 
   constructor(
     private readonly plan: Plan,
-    target: Target,
+    private readonly target: Target,
   ) {
-    // A packing that is wider than a pointer is ignored.
-    this.packing = plan.isPacked ? 1 : plan.packing <= target.pointer ? plan.packing : Infinity;
+    // A packing that is wider than a pointer lowers nothing. Clang ignores such a pragma, and keeps the command's packing.
+    const ifWide = target.compiler === 'clang' ? target.packing : Infinity;
+    this.packing = plan.isPacked ? 1 : plan.packing <= target.pointer ? plan.packing : ifWide;
   }
 
   placeBase({ alignment, record }: NonNullable<Plan['base']>): void {
@@ -26,10 +29,13 @@ class Builder {
     this.size = record.dataSize;
   }
 
-  place({ layout, width, asked, isPacked }: Field): void {
+  place(field: Field): void {
+    const { layout, width, asked, isPacked } = field;
     const { unit, plan } = this;
     const required = Math.max(asked, layout.required ?? 0);
-    const alignment = Math.max(isPacked ? 1 : Math.min(layout.natural ?? layout.alignment, this.packing), required);
+    const packed = isPacked ? 1 : Math.min(layout.natural ?? layout.alignment, this.packing);
+    const alignment = Math.max(packed, required);
+    if (this.target.compiler === 'microsoft') this.failIfClangMayDiffer(field, packed, alignment);
     if (width === undefined) this.required = Math.max(this.required, required);
     if (width && !plan.isUnion && unit?.size === layout.size && width <= unit.free) {
       this.offsets.push(8n * this.size - unit.free);
@@ -43,6 +49,16 @@ class Builder {
     const offset = plan.isUnion ? 0n : alignUp(this.size, alignment);
     this.offsets.push(8n * offset);
     this.size = larger(this.size, offset + (width === 0n && !plan.isUnion ? 0n : layout.size));
+  }
+
+  /** These rules are checked against Clang, which is known to depart from Microsoft's compiler in two uses of `align`. */
+  private failIfClangMayDiffer({ member, layout, width, asked }: Field, packed: number, alignment: number): void {
+    const { declspecAlignment = 0 } = layout;
+    // Clang lets no packing lower a struct that has asked for any alignment, even for less than it has anyway.
+    const keepsMoreThanAsked = declspecAlignment > 0 && alignment > Math.max(packed, asked, declspecAlignment);
+    const isAlignedBitField = width !== undefined && (declspecAlignment > 0 || hasAttribute(member, 'align'));
+    if (keepsMoreThanAsked || (isAlignedBitField && (this.plan.packing < Infinity || this.plan.isUnion)))
+      unknown("Microsoft's compiler and Clang may differ on such a use of __declspec(align)");
   }
 
   /** It goes in last, and moves all else by a multiple of the class's alignment. Returns by how many bits. */

@@ -7,7 +7,16 @@ import type { Target } from '../../language/targets.js';
 import { type FoundMember, isBareRecord } from '../find-member.js';
 import type { Sema } from '../sema.js';
 import { certain, orUnknown, unknown, Unknown } from '../unknown.js';
-import { alignmentAsked, failForGap, failIfConditional, failIfInDoubt, hasAttribute, packingOf } from './attributes.js';
+import {
+  alignmentAsked,
+  bitFieldsOf,
+  isBigEndian,
+  failForGap,
+  failIfConditional,
+  failIfInDoubt,
+  hasAttribute,
+  packingOf,
+} from './attributes.js';
 import { baseLayout, factsOf, hasVirtualFunction } from './classes.js';
 import {
   type Arrangement,
@@ -34,8 +43,8 @@ function takesRoom(member: Member, { inCxx }: Body, target: Target): boolean {
   if (member.kind === 'body' && isAnonymous(member)) return !has(member.type, S.enum);
   if (member.kind === 'declaration' && (member.name !== '' || member.width))
     return isField(member) && !hasAttribute(member, 'property');
-  if (!isBareRecord(member) || inCxx || target.bitFields !== 'microsoft') return false;
-  return target.abi === 'microsoft' || unknown('GCC and Clang differ on a member that has a tag and no name');
+  if (!isBareRecord(member) || inCxx || !target.embedsBareRecords) return false;
+  return target.compiler !== 'gccOrClang' || unknown('GCC and Clang differ on a member that has a tag and no name');
 }
 
 function bitWidthOf(member: Declaration, layout: Layout, sema: Sema): bigint | undefined {
@@ -91,6 +100,21 @@ function scalarsIn({ fields, isUnion, base, ownsVtablePointer }: Plan): bigint |
   return sum;
 }
 
+function declspecAlignmentOf({ body, asked, fields }: Plan): number {
+  const own = (owner: Declaration | Body, amount: number): number => (hasAttribute(owner, 'align') ? amount : 0);
+  return fields.reduce(
+    (most, field) => Math.max(most, field.layout.declspecAlignment ?? 0, own(field.member, field.asked)),
+    own(body, asked),
+  );
+}
+
+/** GCC forgets a request for less than the member would have anyway. */
+function asksAlignment({ layout, width, asked, isPacked }: Field, { bitFields }: Plan, target: Target): boolean {
+  if (width === undefined) return layout.isAlignmentAsked === true || asked >= (isPacked ? 1 : layout.alignment);
+  if (bitFields === 'contiguous') return asked >= (width === 0n ? target.zeroWidthAlignment : 1);
+  return layout.isAlignmentAsked === true || asked > 0;
+}
+
 export function recordLayout(body: Body, inCxx: boolean, sema: Sema): Layout {
   const { target } = sema;
   const base = baseLayout(body, sema);
@@ -101,8 +125,10 @@ export function recordLayout(body: Body, inCxx: boolean, sema: Sema): Layout {
     fields,
     inCxx,
     isUnion: has(body.type, S.union),
-    isPacked: hasAttribute(body, 'packed'),
-    packing: packingOf(body),
+    isPacked: target.packsAll || hasAttribute(body, 'packed'),
+    packing: packingOf(body, target),
+    bitFields: bitFieldsOf(body, target),
+    isBigEndian: isBigEndian(body, target),
     asked: alignmentAsked(body, sema),
     ownsVtablePointer: body.inCxx && !base?.record.isDynamic && hasVirtualFunction(body),
   };
@@ -118,7 +144,16 @@ export function recordLayout(body: Body, inCxx: boolean, sema: Sema): Layout {
   const { size, alignment } = arrangement;
   const record = { ...plan, ...arrangement, ...factsOf(plan, arrangement, target) };
   const scalars = record.isPod ? scalarsIn(plan) : undefined;
-  return { size, alignment, scalars, record, required: plan.asked ? alignment : arrangement.required };
+  return {
+    size,
+    alignment,
+    scalars,
+    record,
+    required: plan.asked ? alignment : arrangement.required,
+    declspecAlignment: declspecAlignmentOf(plan),
+    isAlignmentAsked:
+      plan.asked > 0 || base?.isAlignmentAsked || fields.some((field) => asksAlignment(field, plan, target)),
+  };
 }
 
 /** The members from the most aligned to the least, if that takes less room. Bit-fields stay together. */
@@ -133,7 +168,9 @@ export function smallerOrder(record: RecordLayout, target: Target): { names: str
     layout.size === 0n ? 0 : Math.max(isPacked ? 1 : layout.alignment, asked);
   const ranked = groups.map((group) => ({ group, rank: group.reduce((most, one) => Math.max(most, rankOf(one)), 0) }));
   const fields = ranked.sort((one, other) => other.rank - one.rank).flatMap(({ group }) => group);
-  const { size } = placeFields({ ...record, fields }, target);
+  const other = orUnknown(() => placeFields({ ...record, fields }, target));
+  if (other instanceof Unknown) return undefined;
+  const { size } = other;
   return size < record.size ? { size, names: fields.map(({ member }) => nameOfMember(member)) } : undefined;
 }
 

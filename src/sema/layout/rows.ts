@@ -1,7 +1,7 @@
 // A struct from its first byte to its last: its members, and the padding between them.
 import type { Body, Member } from '../../ast/node.js';
 import type { Target } from '../../language/targets.js';
-import { larger, type Arrangement, type Plan } from './layout.js';
+import { alignUp, larger, type Arrangement, type Plan } from './layout.js';
 
 export interface Row {
   readonly kind: 'member' | 'padding' | 'base' | 'vtable pointer';
@@ -10,6 +10,7 @@ export interface Row {
   readonly offset?: bigint;
   readonly bits?: bigint;
   readonly isBitField?: boolean;
+  readonly isBigEndian: boolean;
   readonly holder: Body;
   /** How many structs that are defined in place it stands in. */
   readonly depth: number;
@@ -25,10 +26,16 @@ class Rows {
   /** The padding at the end is added only if the record is whole. */
   add(record: Placed, isWhole: boolean, start: bigint, depth: number): void {
     const { body, base, fields, offsets } = record;
-    const where = { holder: body, depth };
+    const { isBigEndian } = record;
+    const where = { holder: body, depth, isBigEndian };
     let end = start;
     const padTo = (offset: bigint): void => {
-      if (offset > end) this.all.push({ kind: 'padding', offset: end, bits: offset - end, ...where });
+      // Where bytes fill from the top, the rest of a byte and the bytes after it are not one run of bits.
+      for (const stop of isBigEndian ? [alignUp(end, 8), offset - (offset % 8n), offset] : [offset]) {
+        if (stop <= end || stop > offset) continue;
+        this.all.push({ kind: 'padding', offset: end, bits: stop - end, ...where });
+        end = stop;
+      }
     };
     const push = (row: Row & { offset: bigint; bits: bigint }): void => {
       padTo(row.offset);

@@ -1,7 +1,7 @@
 // Where members go by the System V ABIs, and in C++ by the Itanium ABI (2.4), which GCC and Clang follow.
-import type { Declaration } from '../../ast/node.js';
 import type { Target } from '../../language/targets.js';
 import { unknown } from '../unknown.js';
+import { bitFieldRule, type Placement, type Unit } from './bit-fields.js';
 import { alignUp, type Arrangement, bytesFor, type Field, innermostOf, larger, type Plan } from './layout.js';
 import { pointerLayout } from './scalars.js';
 
@@ -10,12 +10,12 @@ class Builder {
   /** The first bit that is free. */
   end = 0n;
   alignment = 1;
-  /** By Microsoft's rules for bit-fields, which MinGW has: the unit that is being filled, and its free bits. */
-  private unit = { size: 0n, free: 0n };
+  private unit: Unit | undefined = undefined;
 
   constructor(
     private readonly plan: Plan,
     private readonly target: Target,
+    private readonly compiler: 'gcc' | 'clang',
   ) {}
 
   /** Places a vtable pointer or a base, and returns its offset. */
@@ -27,12 +27,16 @@ class Builder {
 
   place(field: Field): void {
     const { width, layout } = field;
-    if (width === undefined) this.placeWhole(field);
-    else if (this.target.bitFields === 'microsoft') this.placeInUnit(field, width);
-    else this.placeBits(field, width);
-    if (width === undefined) this.unit = { size: 0n, free: 0n };
-    const offset = this.offsets.at(-1) as bigint;
-    this.end = larger(this.end, offset + (width ?? 8n * layout.size));
+    const { plan, next } = this;
+    const placeBitField = bitFieldRule(this.compiler, plan);
+    const position = { next, unit: plan.isUnion ? undefined : this.unit };
+    const { offset, alignment, unit } =
+      width === undefined ? this.placeWhole(field) : placeBitField({ ...field, width }, position, plan, this.target);
+    this.offsets.push(offset);
+    this.raiseAlignment(alignment);
+    this.unit = unit;
+    const bits = plan.isUnion && unit ? 8n * unit.size : (width ?? 8n * layout.size) + (unit?.freeBits ?? 0n);
+    this.end = plan.isUnion ? larger(this.end, bits) : offset + bits;
   }
 
   raiseAlignment(alignment: number): number {
@@ -49,41 +53,15 @@ class Builder {
     return this.plan.isUnion ? 0n : this.end;
   }
 
-  private placeWhole({ layout, asked, isPacked }: Field): void {
-    const alignment = this.raiseAlignment(this.packed(Math.max(isPacked ? 1 : layout.alignment, asked)));
+  private placeWhole({ layout, asked, isPacked }: Field): Placement {
+    // With Microsoft's bit-fields, Clang also takes Microsoft's rule that no typedef lowers the alignment of a scalar.
+    const { record, natural = 0 } = innermostOf(layout);
+    const least = this.compiler === 'clang' && this.plan.bitFields === 'microsoft' && !record ? natural : 0;
+    const alignment = this.packed(Math.max(isPacked ? 1 : Math.max(layout.alignment, least), asked));
     const offset = alignUp(this.next, 8 * alignment);
     const taken = this.plan.base?.record.emptyAtStart ?? [];
-    const clashes = offset === 0n && innermostOf(layout).record?.emptyAtStart.some((one) => taken.includes(one));
-    this.offsets.push(clashes ? BigInt(8 * alignment) : offset);
-  }
-
-  private placeBits({ member, layout, asked, isPacked }: Field, width: bigint): void {
-    const { packing } = this.plan;
-    const { bitFields } = this.target;
-    const natural = Math.max(layout.alignment, asked);
-    // A width of 0 moves on to the next boundary of its type, whatever the packing.
-    const alignment = width === 0n ? natural : isPacked && packing === Infinity ? asked || 1 : this.packed(natural);
-    const mayCross = packing < Infinity || (isPacked && !asked) || bitFields === 'contiguous';
-    const crosses = !mayCross && (this.next % BigInt(8 * alignment)) + width > 8n * layout.size;
-    const boundary = width === 0n || crosses ? alignment : asked <= packing ? asked : 0;
-    this.offsets.push(boundary ? alignUp(this.next, 8 * boundary) : this.next);
-    if (bitFields === 'arm' || (member as Declaration).name !== '') this.raiseAlignment(alignment);
-  }
-
-  private placeInUnit({ layout, asked, isPacked }: Field, width: bigint): void {
-    const { unit, plan } = this;
-    if (isPacked || asked || plan.isUnion || (width === 0n && plan.packing < Infinity))
-      unknown('GCC and Clang differ on such a bit-field for this target');
-    if (width > 0n && unit.size === layout.size && width <= unit.free) {
-      this.offsets.push(this.end - unit.free);
-      unit.free -= width;
-      return;
-    }
-    const isIdle = width === 0n && unit.size === 0n;
-    const offset = isIdle ? this.end : alignUp(this.end, 8 * this.raiseAlignment(this.packed(layout.alignment)));
-    this.offsets.push(offset);
-    this.unit = width === 0n ? { size: 0n, free: 0n } : { size: layout.size, free: 8n * layout.size - width };
-    this.end = offset + 8n * this.unit.size;
+    const clashes = offset === 0n && record?.emptyAtStart.some((one) => taken.includes(one));
+    return { offset: clashes ? BigInt(8 * alignment) : offset, alignment };
   }
 }
 
@@ -94,9 +72,10 @@ function roomOf({ size, record }: NonNullable<Plan['base']>): bigint {
   return record.isPod ? size : record.dataSize;
 }
 
-export function placeBySystemV(plan: Plan, target: Target): Arrangement {
+function placeAs(compiler: 'gcc' | 'clang', plan: Plan, target: Target): Arrangement {
   const { base, fields, isPacked, inCxx } = plan;
-  const builder = new Builder(plan, target);
+  const builder = new Builder(plan, target, compiler);
+  if (!isPacked) builder.raiseAlignment(Math.min(target.recordAlignment, plan.packing));
   const pointer = pointerLayout(target);
   if (plan.ownsVtablePointer) builder.placeBefore(pointer.size, isPacked ? 1 : pointer.alignment);
   // An empty base stands at the start, and takes no room.
@@ -111,4 +90,16 @@ export function placeBySystemV(plan: Plan, target: Target): Arrangement {
   // [intro.object]: an object of an empty class has an address of its own.
   const isEmpty = inCxx && dataSize === 0n && fields.every(({ width }) => width === 0n);
   return { offsets, baseOffset, size: alignUp(isEmpty ? 1n : dataSize, alignment), dataSize, alignment, required: 0 };
+}
+
+export function placeBySystemV(plan: Plan, target: Target): Arrangement {
+  const { compiler } = target;
+  if (compiler === 'gcc' || compiler === 'clang') return placeAs(compiler, plan, target);
+  const [byGcc, byClang] = [placeAs('gcc', plan, target), placeAs('clang', plan, target)];
+  // A bit-field with no name has no offset that a program could see.
+  const isSamePlace = ({ member }: Field, index: number): boolean =>
+    byGcc.offsets[index] === byClang.offsets[index] || (member.kind === 'declaration' && member.name === '');
+  if (byGcc.size !== byClang.size || byGcc.alignment !== byClang.alignment || !plan.fields.every(isSamePlace))
+    unknown('GCC and Clang differ on such bit-fields for this target', 'use --cc');
+  return byGcc;
 }

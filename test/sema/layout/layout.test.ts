@@ -144,7 +144,6 @@ describe('the target', () => {
     const folder = folderWith({ 'a.h': 'long n;\n' });
     const { stdout } = cdecl(['--layout', '--cc=clang --target=i686-linux-gnu', 'a.h'], { folder });
     expect(stdout).toContain('4 bytes, aligned to 4, on i686-linux-gnu');
-    expect(cdecl(['--layout', '--cc=clang --target=sparc', 'a.h'], { folder }).status).toBe(64);
   });
 });
 
