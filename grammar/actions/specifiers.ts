@@ -68,6 +68,12 @@ export class DeclarationSpecifiers {
     }
   }
 
+  /** The `}` that stands just before the last specifier, if one does. */
+  private braceBeforeLast(): Token | undefined {
+    const token = this.last && this.context.ahead.at(this.last.index - 1);
+    return token?.image === '}' ? token : undefined;
+  }
+
   setType(type: Type, first = type.first as Token): void {
     if (this.type) fail(type, 'a declaration has one type, and this is a second', "is a ';' missing before it?");
     this.first ??= first;
@@ -141,15 +147,10 @@ export class DeclarationSpecifiers {
     if (!type || has(type, S.bitInt) || (keyword === S.complex && type.kind === 'computed')) return;
     const other = nameOf(type) === '' ? 'another type' : `the type ${quote(nameOf(type))}`;
     const note = hasBody(type)
-      ? suggestion("is a ';' missing after the '}'?", insertAfter(closingBraceOf(type), ';'))
+      ? suggestion("is a ';' missing after the '}'?", insertAfter(this.braceBeforeLast(), ';'))
       : didYouMean(type, nameOf(type), commonKeywords(C23), 1);
     fail(this, `'${keyword.name}' cannot be combined with ${other}`, note);
   }
-}
-
-function closingBraceOf(type: Type): SourceRange | undefined {
-  const brace = type.kind === 'tag' ? (type.referent?.last as Token | null | undefined) : undefined;
-  return brace?.image === '}' ? brace : undefined;
 }
 
 export function failTogether(at: Location, one: Specifier, other: Specifier): never {

@@ -25,8 +25,8 @@ import { OutputFile } from './output-file.js';
 import { Output } from './output.js';
 import { runPrompt } from './prompt.js';
 import { pump } from './streams.js';
-import { closingLine, statistics } from './summary.js';
-import { isUnicodeLocale, paintFor, terminalColumns } from './terminal.js';
+import { closingLine, localsAdvice, statistics } from './summary.js';
+import { drawingStyleFor, isUnicodeLocale, paintFor, terminalColumns } from './terminal.js';
 import { openInBrowser, pageAddress } from './web.js';
 
 const [STDIN, STDOUT, STDERR] = [0, 1, 2];
@@ -82,6 +82,7 @@ class Run {
     const { counts } = this.state;
     const hasOnlyErrors = counts.failed > before.failed && counts.answered === before.answered;
     if ((this.hasRead || inputs.length === 0 || text !== undefined) && !hasOnlyErrors) this.outputFile?.finish();
+    if (this.state.host.isTerminal && !this.isAtPrompt) output.writeError(localsAdvice(this.state.counts));
     if (invocation.showsStatistics) output.writeError(statistics(this.state));
     if (this.status !== EXIT.ok) return this.status;
     const { failed, refused } = this.state.counts;
@@ -107,10 +108,10 @@ class Run {
           draw(
             found,
             paintErrors,
-            !(this.isAtPrompt && found.range?.line.file === '<stdin>'),
-            errorsAreSeen ? this.state.width : 0,
+            drawingStyleFor(found, this.isAtPrompt, errorsAreSeen ? this.state.width : undefined),
           ),
         ),
+      isTerminal: output.isTerminal && errorsAreSeen,
       columns: terminalColumns,
       demangle: (name) => this.demangler.demangle(name),
       paint: await paintFor(invocation.color, output.descriptor),

@@ -15,6 +15,13 @@ export function closingLine(before: State['counts'], after: State['counts'], may
   return guessed >= MANY_GUESSES && advice ? `cdecl: macros were guessed at in ${guessed} declarations${advice}\n` : '';
 }
 
+/** Empty unless the bodies of functions were skipped for want of `--locals`. */
+export function localsAdvice({ skippedBodies }: State['counts']): string {
+  if (skippedBodies === 0) return '';
+  const bodies = skippedBodies === 1 ? "1 function's body was" : `the bodies of ${skippedBodies} functions were`;
+  return `cdecl: ${bodies} skipped; --locals explains the declarations inside\n`;
+}
+
 export function statistics({ pool, counts }: State): string {
   const { handedOut, slotsMade, blocksMade, mostLive } = pool.statistics;
   const rows = {

@@ -1,4 +1,6 @@
-import { PLAIN, type Colour, type Paint } from '../diagnostics/paint.js';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import type { DrawingStyle } from '../diagnostics/draw.js';
+import { type Colour, type Paint, PLAIN } from '../diagnostics/paint.js';
 import { isRegularFile, isTerminal, statOf } from './files.js';
 
 async function wantsColour(when: string, descriptor: number): Promise<boolean> {
@@ -57,4 +59,16 @@ export function terminalColumns(): number {
     Number(/^\d+$/.exec(process.env.COLUMNS ?? '')?.[0]) ||
     USUAL_COLUMNS
   );
+}
+
+/** How much of a diagnostic to show. `width` is undefined if standard error is not a terminal. */
+export function drawingStyleFor(
+  { severity, range, isGeneral }: Diagnostic,
+  isAtPrompt: boolean,
+  width: number | undefined,
+): DrawingStyle {
+  const file = range?.line.file;
+  const isBrief = width !== undefined && isGeneral === true;
+  const wasJustTyped = (isAtPrompt && file === '<stdin>') || (isBrief && file === '<argument>');
+  return { hasPlace: !wasJustTyped, hasExcerpt: !isBrief && !(wasJustTyped && severity === 'note'), width: width ?? 0 };
 }

@@ -4,7 +4,7 @@ import { at, is, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
 import { type Declaration, isDeclaration, type Type } from '../ast/node.js';
 import { pathOf, unaliased } from '../ast/types.js';
 import { wrapWords } from '../diagnostics/columns.js';
-import { fail, quote } from '../diagnostics/diagnostic.js';
+import { diagnostic, fail, quote } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
 import type { Parse } from '../input/parse-result.js';
 import { semaFor } from '../input/parse.js';
@@ -84,7 +84,11 @@ function readSide(task: Task, written: readonly Token[]): Side {
     fail(range, "'compare' does not take an array's size from its initializer", 'write the size in the brackets');
   const [unknown] = parse.unknownTypes;
   if (unknown)
-    report.note(unknown, `${quote(pathOf(unknown))} is not known, so it is compared by its name`, pathOf(unknown));
+    report.add({
+      ...diagnostic('note', unknown, `${quote(pathOf(unknown))} is not known, so it is compared by its name`),
+      topic: pathOf(unknown),
+      series: { summary: 'types that are not known are compared by their names', item: quote(pathOf(unknown)) },
+    });
   const english = new English(state.options, parse.version, PLAIN);
   const sentence = english.lines(task.width, `${asWritten(written)} is `, (writer) => writer.description(only));
   return { type: plainTypeOf(only, semaFor(task, parse.version)), version: parse.version, sentence };

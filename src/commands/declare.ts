@@ -97,7 +97,7 @@ function readEnglish(
   const [formal] = parse.isEverydayEnglish
     ? sentences(new EnglishWriter(state.options, parse.version, new PlainSink()), parse.declarations)
     : [];
-  if (formal) task.report.note(at(tokens, 0), `in cdecl's own words: ${formal}`);
+  if (formal) task.report.generalNote(at(tokens, 0), `in cdecl's own words: ${formal}`);
   const vector = parse.tokens.find(
     (token) => is(token, E.Array) && token.line.text.startsWith('vector', token.startOffset),
   );
@@ -140,7 +140,7 @@ function answerInC(task: Task, parse: Parse): void {
   if (only?.kind === 'declaration' && only.name === '') {
     const named = nodes.clone(only);
     named.name = 'name';
-    task.report.note(task.first, `no name was given; with one it is: ${inC([named], 0).join(' ')}`);
+    task.report.generalNote(task.first, `no name was given; with one it is: ${inC([named], 0).join(' ')}`);
   }
   giveC(task, parse, declarations, inC(declarations, task.state.width));
   const [statement, second] = options.steps ? inC(declarations, 0) : [];

@@ -106,7 +106,7 @@ export function explainExcerpts(task: Task, source: SourceLine, line: Excerpts):
   task.results = task.state.options.json ? excerpts.results : undefined;
   const isEmpty = task.lines.length + excerpts.results.length + task.report.errors === 0;
   if (isEmpty && task.source.policy.isOneRequest && source.number === 1)
-    task.report.note(task.first, 'this line quotes no type');
+    task.report.generalNote(task.first, 'this line quotes no type');
 }
 
 /** A word that would otherwise be an error may be what `typeid` printed. Tells whether it was. */

@@ -87,8 +87,15 @@ function hasLambda(member: Member): member is Declaration & { lambda: Declaratio
 }
 
 /** What the options add under an answer, and the lambda that a name is given. */
-function linesUnder({ state: { options }, width }: Task, english: English, member: Member, sizes: Sizes): string[] {
-  const attributes = options.attributes ? attributeLines(english, member) : [];
+function linesUnder(
+  { state: { options, host }, source, width }: Task,
+  english: English,
+  member: Member,
+  sizes: Sizes,
+): string[] {
+  const attributes = options.attributes
+    ? attributeLines(english, member, host.isTerminal && !options.json ? source.conditionRuns : undefined)
+    : [];
   const lambda = hasLambda(member)
     ? english.lines(width, '  its value is a ', (writer) => writer.description(member.lambda))
     : [];
@@ -149,7 +156,7 @@ export function explain(task: Task, parse: Parse, tokens: readonly Token[], reme
   if (!first && !task.isBare && parse.edits.length > 0)
     fail(at(tokens, 0), 'there are only macros here, and no declaration');
   if (first && !task.isBare && declarations.every(({ kind }) => ['using', 'assertion', 'label'].includes(kind)))
-    report.note(first, 'this declares nothing new');
+    report.generalNote(first, 'this declares nothing new');
   // A class of which nothing could be read is not one that has no members.
   if (report.errors > 0 && first?.kind === 'body' && first.members.every(({ kind }) => kind === 'label')) return;
 
@@ -172,6 +179,7 @@ export function explain(task: Task, parse: Parse, tokens: readonly Token[], reme
   answerWithHints(task, selected);
   if (state.readsBodiesIn(source) && tokens.some((token) => is(token, T.LBrace)))
     addLocals(task, selected, tokens, answerWithHints);
+  else if (state.options.locals === undefined) state.counts.skippedBodies += parse.definitions.length;
 }
 
 /** Answers "how big is". */

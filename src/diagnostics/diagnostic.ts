@@ -78,6 +78,10 @@ export interface Diagnostic {
   readonly notes: readonly string[];
   /** Edits that do what the message or a note suggests. They are in the order of the text, and do not overlap. */
   readonly fix?: readonly SourceEdit[] | undefined;
+  /** It is about the whole command, so a terminal shows no excerpt of the input with it. */
+  readonly isGeneral?: boolean;
+  /** A terminal says the notes of a command that have the same `summary` in one line: the summary, and each `item`. */
+  readonly series?: { readonly summary: string; readonly item: string };
   /** Diagnostics that share a topic are given once a file. */
   readonly topic?: string;
   /** It tells of a fault in cdecl, and not in the input. */

@@ -79,16 +79,25 @@ export function notesOf({ range, notes }: Diagnostic): readonly string[] {
   return [...notes, `this comes from the macro '${name}'${text ? `: ${text}` : ''}`];
 }
 
-/** Draws a diagnostic in the form that editors parse. At a prompt, the place and a note's excerpt are left out. */
-export function draw(found: Diagnostic, paint: Paint, withPlace: boolean, width = 0): string {
+export interface DrawingStyle {
+  readonly hasPlace: boolean;
+  readonly hasExcerpt: boolean;
+  /** 0 is no limit. */
+  readonly width: number;
+}
+
+const FOR_PROGRAMS: DrawingStyle = { hasPlace: true, hasExcerpt: true, width: 0 };
+
+/** Draws a diagnostic, by default in the form that editors parse. */
+export function draw(found: Diagnostic, paint: Paint, { hasPlace, hasExcerpt, width } = FOR_PROGRAMS): string {
   const wrapped = (line: string): string => `${wrapWords(line, width, '    ').join('\n')}\n`;
   const { severity, message, range } = found;
   const position = range && positionOf(range);
   const place = position
     ? paint('locus', `${escapeControls(position.file)}:${position.line}:${position.column}`)
     : 'cdecl';
-  let text = wrapped(`${withPlace ? `${place}: ` : ''}${paint(severity, severity)}: ${escapeControls(message)}`);
-  if (range && range.line.text !== '' && (withPlace || severity !== 'note')) text += excerpt(range, paint, width);
+  let text = wrapped(`${hasPlace ? `${place}: ` : ''}${paint(severity, severity)}: ${escapeControls(message)}`);
+  if (range && range.line.text !== '' && hasExcerpt) text += excerpt(range, paint, width);
   for (const note of notesOf(found)) text += wrapped(`${paint('note', 'note')}: ${escapeControls(note)}`);
   return text;
 }

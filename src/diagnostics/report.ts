@@ -29,6 +29,11 @@ export class Report {
     this.add({ ...diagnostic('note', where, message), topic });
   }
 
+  /** A note on the whole command. Its place is only for programs. */
+  generalNote(where: Location, message: string, more?: Pick<Diagnostic, 'topic' | 'series'>): void {
+    this.add({ ...diagnostic('note', where, message), isGeneral: true, ...more });
+  }
+
   warn(where: Location, message: Wording, ...notes: (Wording | undefined)[]): void {
     this.add(diagnostic('warning', where, message, notes));
   }

@@ -35,6 +35,8 @@ export class Source {
   readonly usedAsTypes: Set<string>;
   /** The topics of the once-only notes that have been given. */
   readonly topics = new Set<string>();
+  /** For each undecided `#if` that the last answer depended on, how many answers in a row have done so. */
+  readonly conditionRuns = new Map<string, number>();
   /** The kinds of hint that have been given since the last command, so that a file gets each once. */
   readonly hints: Set<string>;
   /** Of a header: the undecided branches that its `#include` stands in. */

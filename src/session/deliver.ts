@@ -1,7 +1,7 @@
 // Hands what a command has to say to the host.
 import { asWritten } from '../../grammar/tokens/spell.js';
 import { is, T } from '../../grammar/tokens/tokens.js';
-import { rangeOf, type Diagnostic } from '../diagnostics/diagnostic.js';
+import { type Diagnostic, inWords, rangeOf } from '../diagnostics/diagnostic.js';
 import type { Source } from '../input/source.js';
 import type { Statement } from '../input/statement.js';
 import { isCxx } from '../language/versions.js';
@@ -42,6 +42,17 @@ function placed({ state, report, source, first, isBare }: Task): Diagnostic[] {
     );
 }
 
+/** Notes of one series become one note, where the first of them stood. */
+function withSeriesMerged(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return diagnostics.flatMap((found) => {
+    const summary = found.series?.summary;
+    const alike = summary === undefined ? [found] : diagnostics.filter(({ series }) => series?.summary === summary);
+    if (alike.length === 1) return found;
+    const items = alike.flatMap(({ series }) => series?.item ?? []);
+    return found === alike[0] ? { ...found, message: `${summary}: ${inWords(items)}`, isGeneral: true } : [];
+  });
+}
+
 /** Notes and warnings go with the first result. Errors get one of their own, since the rest of a class may hold. */
 function resultsWith(task: Task, diagnostics: readonly Diagnostic[], isRefused: boolean): Result[] {
   const place = placeOf(task.first, task.last);
@@ -67,10 +78,9 @@ export function deliver(task: Task): void {
   if (isRefused) counts.refused++;
   if (task.results?.length ?? lines.length) counts.answered++;
   const diagnostics = report.diagnostics.length === 0 ? report.diagnostics : placed(task);
-  for (const found of diagnostics) {
-    if (found.isInternal) counts.internalFaults++;
-    host.report(found);
-  }
+  for (const found of diagnostics) if (found.isInternal) counts.internalFaults++;
+  if (!host.isTerminal) for (const found of diagnostics) host.report(found);
   if (state.options.json) for (const result of resultsWith(task, diagnostics, isRefused)) host.result(result);
   else if (lines.length > 0) host.write(`${lines.length === 1 ? lines[0] : lines.join('\n')}\n`, task);
+  if (host.isTerminal) for (const found of withSeriesMerged(diagnostics)) host.report(found);
 }

@@ -29,6 +29,8 @@ export interface Host {
   result(result: Result): void;
   readonly paint: Paint;
   readonly isUnicode: boolean;
+  /** A person reads the answers and the diagnostics in one stream, so the answer comes first and repetition is cut. */
+  readonly isTerminal?: boolean;
   /** How wide the terminal is now. */
   columns?(): number;
   /** Asks another program what a mangled name stands for. Undefined if there is none, or it does not know. */

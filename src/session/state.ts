@@ -34,7 +34,15 @@ export class State {
   readonly openFiles: string[] = [];
   packing = new PackingStack();
   /** `refused` counts the commands that `--werror` holds against the run. */
-  readonly counts = { commands: 0, answered: 0, failed: 0, guessed: 0, refused: 0, internalFaults: 0 };
+  readonly counts = {
+    commands: 0,
+    answered: 0,
+    failed: 0,
+    guessed: 0,
+    refused: 0,
+    internalFaults: 0,
+    skippedBodies: 0,
+  };
   /** The names of `--only`. */
   filter: NameFilter | undefined = undefined;
   hasQuit = false;

@@ -103,8 +103,8 @@ describe.skipIf(lacks('script'))('the prompt', () => {
   test('fits answers to the terminal, and gives hints', async () => {
     const terminal = await prompt();
     terminal.type('int spawn(task_t *task, void *(*start)(void *), char *arguments[], options_t *options)\r');
-    await terminal.sees('is really a pointer');
     await terminal.sees('declare spawn as function (\r\n  task as');
+    await terminal.sees('is really a pointer');
     expect(terminal.output()).toContain("Type C, or English. 'help'");
   });
 

@@ -37,7 +37,7 @@ export function summarize({ state, seen }) {
     errors: messages('error'),
     warnings: messages('warning'),
     notes: messages('note'),
-    drawn: seen.diagnostics.map((found) => draw(found, PLAIN, true)).join(''),
+    drawn: seen.diagnostics.map((found) => draw(found, PLAIN)).join(''),
   };
 }
 

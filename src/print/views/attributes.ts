@@ -9,6 +9,7 @@ import {
 } from '../../ast/node.js';
 import { isConditional } from '../../ast/remarks.js';
 import { derivationsOf } from '../../ast/types.js';
+import type { Paint } from '../../diagnostics/paint.js';
 import { IGNORED_ATTRIBUTE, meaningOfAttribute } from '../../language/attributes.js';
 import type { English } from '../english/english.js';
 
@@ -54,13 +55,38 @@ export function partsOf(member: Member, title = '', found: Part[] = []): Part[] 
   return found;
 }
 
-export function attributeLines({ paint }: English, member: Member): string[] {
+/** A condition is repeated for this many answers in a row. The last of them speaks for those that follow. */
+const MOST_REPEATS = 3;
+
+/** The lines for an answer's own conditions, without those that `runs` shows to have been said enough. Updates `runs`. */
+function conditionRunLines(paint: Paint, conditions: readonly string[], runs: Map<string, number>): string[] {
+  const lines: string[] = [];
+  for (const [text, length] of runs) {
+    if (conditions.includes(text)) continue;
+    if (length >= MOST_REPEATS) lines.push(`  no longer depends on ${paint('keyword', text)}`);
+    runs.delete(text);
+  }
+  for (const text of new Set(conditions)) {
+    const length = (runs.get(text) ?? 0) + 1;
+    runs.set(text, length);
+    if (length <= MOST_REPEATS)
+      lines.push(
+        `  depends on ${paint('keyword', text)}${length === MOST_REPEATS ? ', and so does what follows' : ''}`,
+      );
+  }
+  return lines;
+}
+
+/** With `runs`, a condition that many answers in a row depend on is said only where the run begins and ends. */
+export function attributeLines({ paint }: English, member: Member, runs?: Map<string, number>): string[] {
   return partsOf(member).flatMap(({ node, title }) => [
     ...shownAttributes(node).map(({ name, text }) => {
       const meaning = meaningOfAttribute(name);
       return `  attribute ${paint('keyword', text)}${title && ` of ${title}`}${meaning ? `: ${meaning}` : ''}`;
     }),
-    ...node.remarks.conditions.map((text) => `  ${title && `${title} `}depends on ${paint('keyword', text)}`),
+    ...(runs && node === member
+      ? conditionRunLines(paint, node.remarks.conditions, runs)
+      : node.remarks.conditions.map((text) => `  ${title && `${title} `}depends on ${paint('keyword', text)}`)),
   ]);
 }
 

@@ -183,6 +183,9 @@ export function undeclaredLayout(name: string, { target, names, scope, version, 
     unknown(`${quote(name)} has several meanings`, 'decide each #if with -D or -U, or use --cc');
   if (!sized) unknown(`the size of ${quote(name)} is not known`, DEFINE_IT);
   if (sized.from)
-    report.note(null, `${quote(name)} is taken to have ${bytes(sized.size)}, as in ${sized.from}`, `size of ${name}`);
+    report.generalNote(null, `${quote(name)} is taken to have ${bytes(sized.size)}, as in ${sized.from}`, {
+      topic: `size of ${name}`,
+      series: { summary: `sizes are taken from ${sized.from}`, item: `${quote(name)} has ${bytes(sized.size)}` },
+    });
   return scalarLayout(sized.size, target, sized.integer);
 }
