@@ -154,6 +154,10 @@ export async function parseFlags(given: readonly string[]): Promise<Invocation> 
   const actions = runFlagActions(invocation);
   for (const flag of RUN_FLAGS) add(flag, (value) => actions[partsOf(flag).long]?.(value));
 
+  // Editors give these to every language server. Standard input and output are the only transport here.
+  if (given.includes('--lsp'))
+    for (const flag of ['--stdio', '--clientProcessId <id>']) program.addOption(new Option(flag));
+
   // Commander would take an operator such as `->` for a flag, so it sees those with a space before them. And the
   // word after a bare `--cc` is not its value.
   const end = given.includes('--') ? given.indexOf('--') : given.length;

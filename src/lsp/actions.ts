@@ -62,7 +62,7 @@ export function untangling(reading: Reading, spot: Spot, lineAt: (line: number) 
 }
 
 /** The C for a sentence, which may stand in a comment. The document's own types are known to it. */
-export function writtenInC(selected: string, { options }: Configuration, reading: () => Reading): string | undefined {
+export function writtenInC(selected: string, { options }: Configuration, reading: Reading): string | undefined {
   if (selected.length > LONGEST_SENTENCE) return undefined;
   const [, before = '', text = '', after = ''] = /^(\s*)(?:\/\/+|\/\*+)?([^]*?)(?:\*\/)?(\s*)$/.exec(selected) ?? [];
   const sentence = text.replace(/\s*\n\s*(?:\/\/+|\*)?/g, ' ').trim();
@@ -70,7 +70,7 @@ export function writtenInC(selected: string, { options }: Configuration, reading
   if (!['declare', 'cast', 'define'].includes(commandAt(tokensOf(named), 0)?.name ?? '') || /;./.test(named))
     return undefined;
   let c = '';
-  const state = new State({ ...SILENT_HOST, write: (lines) => (c += lines) }, undefined, reading().state.names);
+  const state = new State({ ...SILENT_HOST, write: (lines) => (c += lines) }, undefined, reading.state.names);
   Object.assign(state.options, { language: options.language, target: options.target });
   runText(state, new Source('<selection>', 'argument'), named);
   return c === '' || state.counts.failed > 0 ? undefined : before + c.trimEnd() + after;

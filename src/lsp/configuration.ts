@@ -48,7 +48,7 @@ function isCxxFile(path: string): boolean {
 /** Editors call every `.h` file C++, so there the build knows better. A setting never makes C of any other C++ file. */
 function languageOf(path: string, languageId: string, build: Build | undefined, chosen: Version | undefined): Version {
   const isOpen = path.endsWith('.h');
-  const byName = /^(?:cpp|cuda|objective-cpp|objcpp)/.test(languageId) || isCxxFile(path);
+  const byName = /^(?:cpp|c\+\+|cuda|objective-cpp|objcpp)/.test(languageId) || isCxxFile(path);
   if (chosen !== undefined && (isOpen || isCxx(chosen) === byName)) return chosen;
   if (!build) return byName ? CXX26 : C23;
   const { isCxx: byCommand, ofC, ofCxx } = build.toolchain.language;

@@ -5,10 +5,10 @@ import { readFileSync, statSync } from 'node:fs';
 const LARGEST_FILE = 2 ** 28;
 
 /** Changes when the file does. Undefined if there is none to read. */
-export function stampOf(path: string): string | undefined {
+export function stampOf(path: string, largest = LARGEST_FILE): string | undefined {
   try {
     const stats = statSync(path, { throwIfNoEntry: false });
-    return stats?.isFile() && stats.size <= LARGEST_FILE ? `${stats.ino}:${stats.size}:${stats.mtimeMs}` : undefined;
+    return stats?.isFile() && stats.size <= largest ? `${stats.ino}:${stats.size}:${stats.mtimeMs}` : undefined;
   } catch {
     return undefined;
   }

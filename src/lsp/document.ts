@@ -1,92 +1,83 @@
-// A file that an editor has open. Nothing is read until a question comes, and no header until the answer needs it.
+// A file that an editor has open.
+
 import type { Pool } from '../arena/pool.js';
 import type { Slot } from '../ast/slot.js';
 import { LIMITS } from '../language/limits.js';
-import { untangling, writtenInC, type TextEdit } from './actions.js';
-import { configurationOf, type Configuration, type Preferences } from './configuration.js';
-import { Headers } from './headers.js';
-import { hoverOn, type Hover } from './hover.js';
-import { Reading } from './reading.js';
-import { isReadAt, type Spot } from './spot.js';
-
-/** Without its headers; with them, as the build would; or with every branch, for code that the build leaves out. */
-type Manner = 'alone' | 'built' | 'undecided';
+import { type TextEdit, untangling, writtenInC } from './actions.js';
+import { configurationOf, type Preferences } from './configuration.js';
+import type { HeaderCache } from './header-cache.js';
+import type { Hover } from './hover.js';
+import { Snapshot } from './snapshot.js';
+import type { Spot } from './spot.js';
+import type { Work } from './work.js';
 
 export class Document {
   private text = '';
-  private configuration: Configuration | undefined = undefined;
-  private headers: Headers | undefined = undefined;
-  private readonly readings = new Map<Manner, Reading>();
+  /** Of the text as it was when it was last asked about. */
+  private snapshot: Snapshot | undefined = undefined;
+  private isEdited = false;
 
   constructor(
     /** Undefined if it has not been saved. */
     private readonly path: string | undefined,
     private readonly languageId: string,
     private readonly pool: Pool<Slot>,
+    private readonly cache: HeaderCache,
   ) {}
 
-  /** Frees the document's arenas. The headers stay. */
   change(text: string): void {
-    for (const reading of this.readings.values()) reading.free();
-    this.readings.clear();
     this.text = text.length <= LIMITS.document ? text : '';
+    this.isEdited = true;
   }
 
   close(): void {
-    this.change('');
-    this.dropHeaders();
+    this.snapshot?.close(false);
+    this.snapshot = undefined;
   }
 
-  /** Comes before each question, since the build and the headers may change at any time. */
-  refresh(preferences: Preferences): void {
-    const configuration = configurationOf(this.path, this.languageId, preferences);
-    if (JSON.stringify(configuration) === JSON.stringify(this.configuration) && !this.headers?.isStale) return;
-    this.configuration = configuration;
-    this.change(this.text);
-    this.dropHeaders();
+  /** Reads the headers before any hover needs them. */
+  *prepare(preferences: Preferences): Work<void> {
+    const snapshot = this.current(preferences);
+    yield* snapshot.answering(snapshot.reading('built'));
   }
 
-  hover(spot: Spot): Hover | undefined {
-    const alone = this.headers ? undefined : this.reading('alone');
-    const first = alone && hoverOn(alone, spot);
-    if (first && (first.isComplete || !alone.lacksHeaders)) return first;
-    return hoverOn(this.readingAt(spot, alone), spot);
+  hover(spot: Spot, preferences: Preferences): Work<Hover | undefined> {
+    const snapshot = this.current(preferences);
+    return snapshot.answering(snapshot.hover(spot));
   }
 
-  untangling(spot: Spot, lineAt: (line: number) => string): TextEdit | undefined {
-    // An editor asks at each move of the cursor, so no header is read for this.
-    return untangling(this.reading(this.headers ? 'built' : 'alone'), spot, lineAt);
-  }
-
-  writtenInC(english: string): string | undefined {
-    return writtenInC(english, this.configuration as Configuration, () =>
-      this.reading(this.headers ? 'built' : 'alone'),
-    );
-  }
-
-  private readingAt(spot: Spot, alone: Reading | undefined): Reading {
-    const built = alone && !alone.lacksHeaders ? alone : this.reading('built');
-    return isReadAt(built, spot) ? built : this.reading('undecided');
-  }
-
-  private reading(manner: Manner, mends = false): Reading {
-    const kept = this.readings.get(manner);
-    if (kept) return kept;
-    const configuration = this.configuration as Configuration;
-    const headers = manner === 'built' ? (this.headers ??= new Headers(configuration)) : undefined;
-    const reading = new Reading(this.path ?? '<unsaved>', configuration, this.pool, headers);
-    reading.read(this.text, manner !== 'undecided', mends);
-    if (reading.hasStaleHeaders || (reading.isCutShort && !mends)) {
-      reading.free();
-      if (reading.hasStaleHeaders) this.dropHeaders();
-      return this.reading(manner, mends || !reading.hasStaleHeaders);
+  /** The edit that untangles the declaration at a spot, and the C for a selected sentence. */
+  *rewrites(spot: Spot, selected: string, preferences: Preferences): Work<Rewrites> {
+    const snapshot = this.current(preferences);
+    const { text, cache } = this;
+    let lines: string[] | undefined;
+    const lineAt = (line: number): string => (lines ??= text.split(/\r\n?|\n/))[line] ?? '';
+    function* request(): Work<Rewrites> {
+      // An editor asks at each move of the cursor, so this does not wait for headers.
+      const reading = yield* snapshot.reading(cache.isRead(snapshot.key) ? 'built' : 'alone');
+      return {
+        untangled: untangling(reading, spot, lineAt),
+        inC: writtenInC(selected, snapshot.configuration, reading),
+      };
     }
-    this.readings.set(manner, reading);
-    return reading;
+    return yield* snapshot.answering(request());
   }
 
-  private dropHeaders(): void {
-    this.headers?.state.names.nodes.arena.free();
-    this.headers = undefined;
+  /** Each question begins here, since the build and the headers may change at any time. */
+  private current(preferences: Preferences): Snapshot {
+    const configuration = configurationOf(this.path, this.languageId, preferences);
+    const old = this.snapshot;
+    const isSame = old && !this.isEdited && JSON.stringify(configuration) === JSON.stringify(old.configuration);
+    const snapshot = isSame ? old : new Snapshot(this.path, this.text, configuration, this.pool, this.cache);
+    if (!isSame) old?.close(old.key === snapshot.key);
+    this.snapshot = snapshot;
+    this.isEdited = false;
+    this.cache.dropIfStale(snapshot.key);
+    return snapshot;
   }
+}
+
+export interface Rewrites {
+  readonly untangled: TextEdit | undefined;
+  readonly inC: string | undefined;
 }

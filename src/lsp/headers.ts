@@ -1,19 +1,25 @@
-// The headers of one document. They are read once, into a table of names that lies beneath the document's own.
+// The headers of a document, and of any other that includes the same. They are read once, into a table of names that lies beneath the document's own.
 import { dirname, isAbsolute, join, sep } from 'node:path';
 import { asWritten } from '../../grammar/tokens/spell.js';
-import { readFile } from '../commands/run-input.js';
 import type { MacroMeaning } from '../input/preprocess/macros.js';
 import { PackingStack } from '../input/preprocess/packing.js';
+import { LIMITS } from '../language/limits.js';
 import { type FoundFile, SILENT_HOST } from '../session/host.js';
 import { State } from '../session/state.js';
 import type { Included } from '../session/task.js';
 import { canonical } from './build.js';
 import { type Configuration, isSurelyUndefined } from './configuration.js';
 import { readBytes, stampOf } from './disk.js';
+import { readHeader } from './sliced-input.js';
+import { SharedWork, type Work } from './work.js';
 
 /** What one `#include` of the document did. It does the same again if the same has come before it. */
 interface Inclusion {
   readonly key: string;
+  readonly effect: SharedWork<Effect>;
+}
+
+interface Effect {
   readonly macros: ReadonlyMap<string, MacroMeaning>;
   readonly packing: PackingStack;
   readonly isWhole: boolean;
@@ -31,6 +37,8 @@ function keyOf([name, meaning]: readonly [string, MacroMeaning]): string {
 
 export class Headers {
   readonly state: State;
+  /** How many bytes of headers have been read. The memory that they take is in proportion. */
+  weight = 0;
   private readonly inclusions: Inclusion[] = [];
   /** Each path of the project that was looked at, and what was there. */
   private readonly stamps = new Map<string, string | undefined>();
@@ -61,7 +69,18 @@ export class Headers {
 
   /** Whether a header of the project has changed, come or gone. */
   get isStale(): boolean {
-    return [...this.stamps].some(([path, stamp]) => stampOf(path) !== stamp);
+    return [...this.stamps].some(([path, stamp]) => stampOf(path, LIMITS.document) !== stamp);
+  }
+
+  /** How many `#include`s of a document it has done. */
+  get count(): number {
+    return this.inclusions.length;
+  }
+
+  /** Whether a name leads to a header of the project, as opposed to one of the system, or to none. */
+  isOfProject(name: string, beside: string | undefined): boolean {
+    const file = this.find(name, beside);
+    return typeof file === 'object' && !this.isOfSystem(file.path);
   }
 
   /** `missing` is for one that may have defined something. */
@@ -70,10 +89,10 @@ export class Headers {
     const near = beside === undefined ? [] : [...(isAbsolute(beside) ? [dirname(beside)] : []), ...quoted];
     for (const folder of isAbsolute(name) ? [''] : [...near, ...project, ...system, ...last]) {
       const path = join(folder, name);
-      const stamp = stampOf(path);
+      const stamp = stampOf(path, LIMITS.document);
       if (!this.isOfSystem(path)) this.stamps.set(path, stamp);
       // `#include_next` finds the next of that name.
-      if (stamp !== undefined && this.state.openFiles.at(-1) !== canonical(path)) return fileAt(path);
+      if (stamp !== undefined && this.state.openFiles.at(-1) !== canonical(path)) return this.fileAt(path);
     }
     return BUILT_IN.test(name) ? undefined : 'missing';
   }
@@ -82,31 +101,38 @@ export class Headers {
    * Does the document's `#include` of this number. Returns whether no header was missing, or undefined if the document
    * has changed what the headers would see, so that they must be read anew.
    */
-  include(number: number, { file, source }: Included, document: State, isWhole: boolean): boolean | undefined {
+  *include(number: number, included: Included, document: State, isWhole: boolean): Work<boolean | undefined> {
     const { macros, packing } = document;
     const before = macros.log ?? new Map<string, MacroMeaning>();
-    const key = [file.path, isWhole, packing.key, ...source.outerConditions, ...[...before].map(keyOf)].join('\n');
-    if (number === this.inclusions.length) {
-      for (const [name, meaning] of before) this.state.macros.set(name, meaning);
-      const changes = (this.state.macros.log = new Map<string, MacroMeaning>());
-      this.state.packing.copyFrom(packing);
-      this.isWhole = isWhole;
-      if (this.state.inclusions.admit(file.identity) === 'read') readFile(this.state, source, file);
-      this.state.macros.log = undefined;
-      this.inclusions.push({
-        key,
-        macros: changes,
-        packing: new PackingStack().copyFrom(this.state.packing),
-        isWhole: this.isWhole,
-      });
-    }
+    const key = [
+      included.file.path,
+      isWhole,
+      packing.key,
+      ...included.source.outerConditions,
+      ...[...before].map(keyOf),
+    ].join('\n');
+    if (number === this.inclusions.length)
+      this.inclusions.push({ key, effect: new SharedWork(this.read(included, before, packing, isWhole)) });
     const inclusion = this.inclusions[number];
     if (inclusion?.key !== key) return undefined;
+    const effect = yield* inclusion.effect.finish();
     macros.log = undefined;
-    for (const [name, meaning] of inclusion.macros) macros.set(name, meaning);
+    for (const [name, meaning] of effect.macros) macros.set(name, meaning);
     macros.log = new Map();
-    packing.copyFrom(inclusion.packing);
-    return inclusion.isWhole;
+    packing.copyFrom(effect.packing);
+    return effect.isWhole;
+  }
+
+  /** `before` has the macros that the document has changed since its last `#include`. */
+  private *read(included: Included, before: Effect['macros'], packing: PackingStack, isWhole: boolean): Work<Effect> {
+    const { state } = this;
+    for (const [name, meaning] of before) state.macros.set(name, meaning);
+    const macros = (state.macros.log = new Map<string, MacroMeaning>());
+    state.packing.copyFrom(packing);
+    this.isWhole = isWhole;
+    if (state.inclusions.admit(included.file.identity) === 'read') yield* readHeader(state, included);
+    state.macros.log = undefined;
+    return { macros, packing: new PackingStack().copyFrom(state.packing), isWhole: this.isWhole };
   }
 
   private findNested(name: string, beside: string | undefined): FoundFile | undefined {
@@ -116,11 +142,16 @@ export class Headers {
     return undefined;
   }
 
+  private fileAt(path: string): FoundFile {
+    const read: FoundFile['read'] = (take) => {
+      const bytes = readBytes(path) ?? Buffer.alloc(0);
+      this.weight += bytes.length;
+      take(bytes);
+    };
+    return { path, identity: canonical(path), read };
+  }
+
   private isOfSystem(path: string): boolean {
     return this.systemFolders.some((folder) => path.startsWith(folder + sep));
   }
-}
-
-function fileAt(path: string): FoundFile {
-  return { path, identity: canonical(path), read: (take) => take(readBytes(path) ?? Buffer.alloc(0)) };
 }

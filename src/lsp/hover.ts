@@ -4,7 +4,7 @@ import { has, type NamedType, type Type } from '../ast/node.js';
 import { isConditional } from '../ast/remarks.js';
 import { eachNode } from '../ast/slot.js';
 import { substituteTypedefs } from '../ast/substitute-typedefs.js';
-import { baseOf, isDeduced, isImplicitTag, isUnknown, pathOf, unaliased } from '../ast/types.js';
+import { baseOf, isDeduced, isImplicitTag, pathOf, unaliased } from '../ast/types.js';
 import { measure } from '../commands/layout.js';
 import { unlessFailing } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
@@ -16,7 +16,7 @@ import { attributeLines } from '../print/views/attributes.js';
 import { hasRows, type Measurement, summaryOf, tableLines } from '../print/views/layout.js';
 import { typeOfObject, withoutTypeof } from '../sema/desugar.js';
 import { findMember } from '../sema/find-member.js';
-import { innermostOf, leastBitOf } from '../sema/layout/layout.js';
+import { leastBitOf } from '../sema/layout/layout.js';
 import { placeOfMember } from '../sema/layout/records.js';
 import type { Sema } from '../sema/sema.js';
 import { orUnknown, Unknown } from '../sema/unknown.js';
@@ -48,8 +48,8 @@ export interface Hover {
   /** The columns of the token. */
   readonly start: number;
   readonly end: number;
-  /** No header could add to it. */
-  readonly isComplete: boolean;
+  /** Its type is all keywords, so no header of the system could change it. */
+  readonly needsNoHeader: boolean;
 }
 
 /** What fits in a hover. */
@@ -154,13 +154,11 @@ function hoverFor(context: Context, meaning: Meaning): Omit<Hover, 'start' | 'en
     { lines: guesses },
   ];
   // A header may leave a `#pragma pack` in force, so the layout of a struct always waits for the headers.
-  const isComplete =
-    (!size || (isSized && !innermostOf(size.outcome).record)) &&
-    !holder &&
-    !names.some(isUnknown) &&
-    node.remarks.guesses.length === 0 &&
-    !isConditional(node);
-  return { paragraphs: paragraphs.filter(({ lines }) => lines.length > 0), isComplete };
+  let isAllKeywords = node.kind === 'declaration' && !holder && node.attributes.length === 0;
+  eachNode(node, (part) => (isAllKeywords &&= !['named', 'tag', 'identifier', 'computed'].includes(part.kind)));
+  const needsNoHeader =
+    isAllKeywords && (isSized || !size) && node.remarks.guesses.length === 0 && !isConditional(node);
+  return { paragraphs: paragraphs.filter(({ lines }) => lines.length > 0), needsNoHeader };
 }
 
 /** A macro may put one written name in several places, and all must mean the same. */

@@ -2,8 +2,6 @@
 import { at, lastOf, type Token } from '../../grammar/tokens/tokens.js';
 import type { Pool } from '../arena/pool.js';
 import type { Slot } from '../ast/slot.js';
-import { perform } from '../commands/perform.js';
-import { Reader } from '../input/reader.js';
 import { Source } from '../input/source.js';
 import type { Statement } from '../input/statement.js';
 import { type FoundFile, SILENT_HOST } from '../session/host.js';
@@ -11,12 +9,16 @@ import { State } from '../session/state.js';
 import type { Included } from '../session/task.js';
 import { type Configuration, isSurelyUndefined } from './configuration.js';
 import type { Headers } from './headers.js';
+import { SlicedReader } from './sliced-input.js';
+import type { Work } from './work.js';
 
 /** A declaration of the file, with its bodies. */
 export interface FileStatement {
   readonly tokens: readonly Token[];
   readonly block: Source['blocks'][number] | undefined;
 }
+
+const AFTER_NEWLINE = /(?<=\n)/;
 
 export class Reading {
   /** The arena of its table of names is the document's. */
@@ -27,6 +29,8 @@ export class Reading {
   hasStaleHeaders = false;
   /** It ends with a bracket open, as it may while it is being typed. */
   isCutShort = false;
+  /** What each `#include` asked for: a name, and the file beside which it is looked for first. */
+  readonly includes: (readonly [name: string, beside: string | undefined])[] = [];
   private readonly source: Source;
   private readonly statements: FileStatement[] = [];
   private inclusions = 0;
@@ -48,24 +52,29 @@ export class Reading {
   }
 
   /** `decides` is false to read every branch that a build might take. `mends` supplies the braces that are missing. */
-  read(text: string, decides: boolean, mends: boolean): void {
+  *read(text: string, decides: boolean, mends: boolean): Work<void> {
     const { state, source, configuration } = this;
     const isWhole = (): boolean => configuration.hasBuild && !this.lacksHeaders;
     if (decides)
       state.macros.isSurelyUndefined = (name) =>
         isSurelyUndefined(name, isWhole() ? 'whole' : 'partial', configuration);
-    const prelude = new Reader(state, source, this.run);
-    prelude.write(decides ? configuration.prelude : '');
-    prelude.end();
-    const reader = new Reader(state, source, this.run);
+    const open = (): SlicedReader => new SlicedReader(state, source, (included) => this.include(included), this.keep);
+    const prelude = open();
+    yield* prelude.write(decides ? configuration.prelude.split(AFTER_NEWLINE) : []);
+    yield* prelude.end();
+
+    const input = open();
+    const { reader } = input;
     // A `}` in the first column ends its function.
     for (const piece of mends ? text.split(/^(?=\})/m) : [text])
-      reader.write('}'.repeat(Math.max(0, reader.skippedBraces - 1)) + piece);
-    reader.write('\n\n');
+      yield* input.write(('}'.repeat(Math.max(0, reader.skippedBraces - 1)) + piece).split(AFTER_NEWLINE));
+    yield* input.write(['\n', '\n']);
     reader.catchUp();
     this.isCutShort = reader.isOpen;
     reader.write('}'.repeat(reader.skippedBraces));
-    reader.end();
+    yield* input.end();
+    // The headers may still hold what an `#include` brought that is no longer there.
+    this.hasStaleHeaders ||= this.headers !== undefined && this.headers.count > this.inclusions;
   }
 
   /** The statements that have a part of a line, which counts from 1. Each comes with the input as seen from there. */
@@ -84,25 +93,24 @@ export class Reading {
     this.state.names.nodes.arena.free();
   }
 
-  private readonly run = (statement: Statement): void => {
-    const { state, source } = this;
-    if (this.hasStaleHeaders) state.hasQuit = true;
-    const block = source.blocks.at(-1);
-    const { included } = perform(state, source, statement);
-    if (included) this.include(included);
-    if (statement.kind === 'command') this.statements.push({ tokens: statement.written, block });
+  private readonly keep = (statement: Statement): void => {
+    if (statement.kind === 'command')
+      this.statements.push({ tokens: statement.written, block: this.source.blocks.at(-1) });
   };
 
   private findFile(name: string, beside: string | undefined): FoundFile | undefined {
     const file = this.headers ? this.headers.find(name, beside) : 'missing';
     this.lacksHeaders ||= file === 'missing';
+    this.includes.push([name, beside]);
 
     return file === 'missing' ? undefined : file;
   }
 
-  private include(included: Included): void {
-    const isWhole = this.headers?.include(this.inclusions++, included, this.state, !this.lacksHeaders);
+  private *include(included: Included): Work<void> {
+    const isWhole =
+      this.headers && (yield* this.headers.include(this.inclusions++, included, this.state, !this.lacksHeaders));
     this.hasStaleHeaders ||= isWhole === undefined;
+    this.state.hasQuit ||= this.hasStaleHeaders;
     this.lacksHeaders ||= !isWhole;
   }
 }

@@ -70,7 +70,7 @@ fuzz(
       const spot = { line, character: place % (lines[line].length + 1), lineText: lines[line] };
       const { start = spot.character, end = Infinity } = document.hover(spot) ?? {};
       expect(start <= spot.character && spot.character < end).toBe(true);
-      document.untangling(spot, (number) => lines[number]);
+      document.untangling(spot);
     }
     document.close();
     expect(pool.statistics.live).toBe(0);

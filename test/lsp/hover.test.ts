@@ -188,15 +188,14 @@ describe('headers and the build', () => {
     expect(sizeWith('/opt/avr-gcc')).toContain('on avr');
   });
 
-  test('a header is read only for a hover that needs it, once, and again if it or a macro before it changes', () => {
+  test('a header is read once, and again if it or a macro before it changes', () => {
     const folder = folderWith({ 'a.h': header, 'compile_flags.txt': '' });
-    const { hover, document } = openDocument({ path: join(folder, 'a.c') });
-    hover('#include "a.h"\nint ¦n;');
-    expect(document.headers).toBeUndefined();
+    const { hover, cache } = openDocument({ path: join(folder, 'a.c') });
+    const latest = () => [...cache.entries.values()].at(-1).headers;
     expect(first(hover(use))).toBe('declare n as short int');
-    const { headers } = document;
+    const headers = latest();
     hover(`${use}\nint more;`);
-    expect(document.headers).toBe(headers);
+    expect(latest()).toBe(headers);
     expect(first(hover(`#define WIDE\n${use}`))).toBe('declare n as long int');
     writeFileSync(join(folder, 'a.h'), 'struct s { char n; };');
     expect(first(hover(use))).toBe('declare n as char');
@@ -233,7 +232,7 @@ describe('untangling', () => {
   ])('%s', (text, wanted) => {
     const { document, change } = openDocument();
     const { spot, lines } = change(text);
-    const edit = document.untangling(spot, (line) => lines[line]);
+    const edit = document.untangling(spot);
     const { start, end } = edit?.range ?? {};
     expect(edit && lines[0].slice(0, start.character) + edit.newText + lines[0].slice(end.character)).toBe(wanted);
   });

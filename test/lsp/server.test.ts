@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { startServer } from '../support/editor.js';
-import { BIN, environment, folderWith, lacks } from '../support/process.js';
+import { BIN, cdecl, environment, folderWith, lacks } from '../support/process.js';
 
 async function opened(
   text,
@@ -77,7 +77,7 @@ test('a selected sentence becomes C', async () => {
 
 test.skipIf(lacks('nvim'))('Neovim shows a hover', () => {
   const script = `
-    local client = vim.lsp.start_client({ cmd = { 'node', ${JSON.stringify(BIN)}, '--lsp' } })
+    local client = (vim.lsp.start or vim.lsp.start_client)({ cmd = { 'node', ${JSON.stringify(BIN)}, '--lsp' } })
     vim.lsp.buf_attach_client(0, client)
     vim.wait(20000, function() return (vim.lsp.get_client_by_id(client) or {}).initialized end)
     vim.api.nvim_win_set_cursor(0, { 1, 7 })
@@ -89,4 +89,37 @@ test.skipIf(lacks('nvim'))('Neovim shows a hover', () => {
   const args = ['--headless', '--clean', 'a.c', '-c', 'luafile hover.lua', '-c', 'qall!'];
   spawnSync('nvim', args, { cwd: folder, env: environment(folder), timeout: 50_000 });
   expect(readFileSync(join(folder, 'shown'), 'utf8')).toMatch(/^declare row as pointer to array 3 of int\n/);
+});
+
+test("requests before 'initialize' and after 'shutdown' get the protocol's errors", async () => {
+  const server = startServer(folderWith(), '--stdio');
+  const request = { textDocument: { uri: 'file:///a.c' }, position: { line: 0, character: 0 } };
+  expect((await server.ask('textDocument/hover', request)).error.code).toBe(-32002);
+  await server.ask('initialize', { processId: null, capabilities: {} });
+  await server.ask('shutdown');
+  expect((await server.ask('textDocument/hover', request)).error.code).toBe(-32600);
+  server.tell('exit');
+  expect(await server.closed).toBe(0);
+});
+
+test('a broken frame ends the server with a message', () => {
+  const { status, stderr } = cdecl(['--lsp'], { input: 'Content-Length: many\r\n\r\n{}' });
+  expect({ status, stderr }).toEqual({ status: 1, stderr: expect.stringContaining('broken frame') });
+});
+
+test("another server's settings do not wipe ours", async () => {
+  const server = await opened('long n;', { initializationOptions: { target: 'avr' } });
+  server.tell('workspace/didChangeConfiguration', { settings: { python: { path: 'x' } } });
+  expect((await server.hover(0, 5)).contents.value).toContain('on avr');
+});
+
+test('a slow document does not keep another waiting', async () => {
+  const slow = await opened(`${'struct s *f(int (*)[2]);\n'.repeat(20_000)}int x;`);
+  const textDocument = { uri: 'untitled:quick' };
+  slow.tell('textDocument/didOpen', { textDocument: { ...textDocument, languageId: 'c', version: 1, text: 'int y;' } });
+  const answers = [
+    slow.hover(20_000, 4),
+    slow.ask('textDocument/hover', { textDocument, position: { line: 0, character: 4 } }).then(({ result }) => result),
+  ];
+  expect((await Promise.race(answers)).contents.value).toMatch(/^declare y/);
 });

@@ -1,10 +1,21 @@
 import { onTestFinished } from 'vitest';
 import { DEFAULT_POOL } from '../../src/arena/pool.js';
 import { Document } from '../../src/lsp/document.js';
+import { HeaderCache } from '../../src/lsp/header-cache.js';
 import { markup } from '../../src/lsp/markup.js';
 import { newPool } from '../../src/session/state.js';
 import { connect } from './client.js';
 import { BIN, environment } from './process.js';
+
+const PREFERENCES = { folders: [], directives: [] };
+
+/** Does all of some work at once. */
+function finish(work) {
+  for (;;) {
+    const { done, value } = work.next();
+    if (done) return value;
+  }
+}
 
 /** The text without its `¦`, and the place where that stood. */
 function marked(given) {
@@ -15,24 +26,29 @@ function marked(given) {
 }
 
 /** A document in this process, whose freed nodes are poisoned. */
-export function openDocument({ path = undefined, language = 'c', poison = true } = {}) {
+export function openDocument({ path = undefined, language = 'c', poison = true, cache = new HeaderCache() } = {}) {
   const pool = newPool({ ...DEFAULT_POOL, poison });
-  const document = new Document(path, language, pool);
+  const opened = new Document(path, language, pool, cache);
+  const document = {
+    hover: (spot) => finish(opened.hover(spot, PREFERENCES)),
+    untangling: (spot) => finish(opened.rewrites(spot, '', PREFERENCES)).untangled,
+    writtenInC: (english) => finish(opened.rewrites({ line: 0, character: 0, lineText: '' }, english, PREFERENCES)).inC,
+    close: () => opened.close(),
+  };
   const change = (given) => {
     const { text, spot } = marked(given);
-    document.change(text);
-    document.refresh({ folders: [], directives: [] });
+    opened.change(text);
     return { spot, lines: text.split('\n') };
   };
   const hover = (given) => {
     const found = document.hover(change(given).spot);
     return found && markup(found.paragraphs, 'plaintext');
   };
-  return { document, pool, change, hover };
+  return { document, pool, cache, change, hover };
 }
 
-export function startServer(folder) {
-  const server = connect([process.execPath, BIN, '--lsp'], { cwd: folder, env: environment(folder) });
+export function startServer(folder, ...flags) {
+  const server = connect([process.execPath, BIN, '--lsp', ...flags], { cwd: folder, env: environment(folder) });
   onTestFinished(() => server.child.kill());
   return server;
 }
