@@ -196,12 +196,13 @@ export function untangled(
   { state, source }: InputPlace,
   { version, tokens }: Parse,
   declarations: readonly Member[],
+  initializerOf?: (declaration: Declaration) => string,
 ): { lines: string[]; hasTypedefs: boolean } {
   const words = new Set(tokens.map(({ image }) => image));
   const isTaken = (name: string): boolean =>
     words.has(name) || state.kindOf(source, name, version) !== undefined || state.macros.get(name) !== undefined;
   const writer = new CWriter(state.options, version, fitting(new PlainSink(), state.width, 'c'));
-  const hasTypedefs = writeUntangled(writer, state.nodes, declarations, isTaken);
+  const hasTypedefs = writeUntangled(writer, state.nodes, declarations, isTaken, initializerOf);
   return { lines: writer.sink.takeLines(), hasTypedefs };
 }
 

@@ -13,6 +13,7 @@ import { lengthGiven } from '../sema/layout/initializers.js';
 import { Impossible, type Layout } from '../sema/layout/layout.js';
 import type { Sema } from '../sema/sema.js';
 import { orUnknown, unknown, Unknown } from '../sema/unknown.js';
+import type { Host } from '../session/host.js';
 import type { InputPlace, Task } from '../session/task.js';
 
 /** After "how big is", a type alone is the operand of `sizeof`. */
@@ -58,10 +59,19 @@ function layoutOfAnswer(member: Declaration | Body, sema: Sema): Layout {
   return layout;
 }
 
+/** The same result, but an unknown one has a remedy that can be followed in this front end. */
+export function withUsableRemedy<Known>(result: Known | Unknown, host: Host): Known | Unknown {
+  if (!(result instanceof Unknown) || !result.remedy || !host.reword) return result;
+  return new Unknown(result.cause, host.reword(result.remedy), result.known);
+}
+
 export function measure({ state, source }: InputPlace, member: Member, sema: Sema): Measurement | undefined {
   if (!hasSize(member)) return undefined;
   try {
-    const outcome = orUnknown(() => layoutOfAnswer(member, sema));
+    const outcome = withUsableRemedy(
+      orUnknown(() => layoutOfAnswer(member, sema)),
+      state.host,
+    );
     const record = outcome instanceof Unknown ? undefined : outcome.record;
     if (member.kind === 'tagDeclaration' && outcome instanceof Unknown) return undefined;
     if (

@@ -25,7 +25,7 @@ import type { Task } from '../session/task.js';
 import { accept } from './accept.js';
 import { answerInEnglish, shown } from './explain.js';
 import { checkNames, namesUsedIn } from './expression-names.js';
-import { layoutLines, measure } from './layout.js';
+import { layoutLines, measure, withUsableRemedy } from './layout.js';
 
 interface AskedExpression {
   readonly parse: Parse;
@@ -79,11 +79,12 @@ function answer(task: Task, asked: AskedExpression, written: readonly Token[]): 
   const size = wantsSize ? measure(task, nodes.declare('', typed.type, expression.first), sema) : undefined;
   const lines = [
     ...(showsSteps ? expressionSteps(expression, sema, say) : []),
-    ...typeLines(text, typed, say),
+    ...typeLines(text, withUsableRemedy(typed, state.host), say),
     ...(value === undefined ? [] : [`  its value is ${value}`]),
   ];
   const sizeLines = layoutLines(english, size && { ...size, isBrief: true }, task.width);
   task.lines = [...lines, ...sizeLines];
+  task.expression = { first: at(written, 0), last: lastOf(written) };
   if (!options.json) return;
 
   const place = placeOf(at(written, 0), lastOf(written));

@@ -1,5 +1,5 @@
-import type { Diagnostic, SourceRange } from '../diagnostics/diagnostic.js';
-import { PLAIN, type Paint } from '../diagnostics/paint.js';
+import type { Diagnostic, SourceRange, Span } from '../diagnostics/diagnostic.js';
+import { type Paint, PLAIN } from '../diagnostics/paint.js';
 import type { Result } from '../print/result.js';
 
 export interface FoundFile {
@@ -18,6 +18,8 @@ export interface Answered {
   readonly last: SourceRange;
   /** Whether the answer is C. */
   readonly writesC: boolean;
+  /** Given if the answer is the type of this expression. */
+  readonly expression: Span | undefined;
 }
 
 /** All that a session needs from the world. The command line is one host, and the library another. */
@@ -31,6 +33,8 @@ export interface Host {
   readonly isUnicode: boolean;
   /** A person reads the answers and the diagnostics in one stream, so the answer comes first and repetition is cut. */
   readonly isTerminal?: boolean;
+  /** Rewords advice that mentions a flag, for a front end that has no flags. */
+  reword?(advice: string): string;
   /** How wide the terminal is now. */
   columns?(): number;
   /** Asks another program what a mangled name stands for. Undefined if there is none, or it does not know. */

@@ -1,5 +1,5 @@
 import type { Member } from '../ast/node.js';
-import type { SourceRange } from '../diagnostics/diagnostic.js';
+import type { SourceRange, Span } from '../diagnostics/diagnostic.js';
 import { asCompileError, Report } from '../diagnostics/report.js';
 import type { Guessed } from '../input/guess/notes.js';
 import type { Parse } from '../input/parse-result.js';
@@ -42,6 +42,7 @@ export class Task implements Answered {
   /** Nothing of it is told: it stands in an included file, or `--only` leaves it out. */
   isSilent: boolean;
   writesC = false;
+  expression: Span | undefined = undefined;
   /** What stands before each line of the answer. A local is worded as a member is. */
   indent = '';
   /** It began "how big is". */

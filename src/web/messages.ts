@@ -96,10 +96,18 @@ export interface StepRow {
 export type Shape =
   | { readonly kind: 'box'; readonly label: string }
   | { readonly kind: 'pointer' | 'reference'; readonly to: Shape }
-  | { readonly kind: 'array'; readonly of: Shape; readonly count: number; readonly hasMore: boolean };
+  | { readonly kind: 'array'; readonly of: Shape; readonly count: number; readonly hasMore: boolean }
+  | {
+      readonly kind: 'function';
+      readonly parameters: readonly { readonly name: string; readonly shape: Shape }[];
+      readonly hasMore: boolean;
+      readonly result: Shape | undefined;
+    };
 
 export interface Picture {
   readonly name: string;
+  /** Says what `name` is, if the text declares no such object. */
+  readonly caption?: string;
   readonly shape: Shape;
   readonly expressions: readonly { readonly code: string; readonly english: string }[];
 }

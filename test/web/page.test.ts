@@ -4,7 +4,7 @@ import { gzipSync } from 'node:zlib';
 import axe from 'axe-core';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import { BROWSER, launch, PAGE } from '../support/browser.js';
-import { cdecl, ROOT } from '../support/process.js';
+import { cdecl, folderWith, ROOT } from '../support/process.js';
 
 const SIGNAL = 'void (*signal(int sig, void (*handler)(int)))(int);';
 const hasNoBrowser = !BROWSER && !process.env.CI;
@@ -127,6 +127,68 @@ describe.skipIf(hasNoBrowser)('in Chromium', () => {
     expect((await page.locator('.answer').first().boundingBox()).y).toBeLessThan(680);
     await page.getByRole('searchbox').fill('42');
     await texts(page, '.answer').toEqual(['declare v42 as int']);
+    await page.getByRole('textbox').fill('long other;');
+    await texts(page, '.answer').toEqual(['declare other as long int']);
+  });
+
+  test('a reload keeps a text that is too long for the address, and a new visit does not', async () => {
+    const page = await open();
+    const text = `/* ${'x'.repeat(7000)} */ int kept;`;
+    await page.getByRole('textbox').fill(text);
+    await expect.poll(() => page.evaluate('history.state'), { timeout: 30_000 }).not.toBeNull();
+    await page.reload();
+    await texts(page, '.answer').toEqual(['declare kept as int']);
+    await page.goto(`${PAGE}?x=c99`);
+    expect(await page.getByRole('textbox').inputValue()).toBe('');
+  });
+
+  test('a file can be undone by a button, and opened again', async () => {
+    const page = await open({ q: 'int typed;' });
+    const path = join(folderWith({ 'a.h': 'int opened;' }), 'a.h');
+    for (let round = 0; round < 2; round++) {
+      await page.locator('input[type=file]').setInputFiles(path);
+      await texts(page, '.answer').toEqual(['declare opened as int']);
+      expect(await page.locator('input[type=file]').inputValue()).toBe('');
+      await page.getByRole('button', { name: 'Undo opening a.h' }).click();
+      await texts(page, '.answer').toEqual(['declare typed as int']);
+    }
+  });
+
+  test('on a phone, a fix is in sight among many messages, and can be undone', async () => {
+    const q = 'A_API int a;\nB_API int b;\nC_API int c;\nint *t[5](int /* n */);';
+    const page = await open({ q }, { viewport: { width: 360, height: 700 }, hasTouch: true });
+    const button = page.getByRole('button', { name: 'Change to' });
+    const [inner, outer] = [await button.boundingBox(), await page.locator('.messages').first().boundingBox()];
+    expect(inner.y + inner.height).toBeLessThanOrEqual(outer.y + outer.height);
+    await button.tap();
+    expect(await page.getByRole('textbox').inputValue()).toBe(q.replace('t[5]', '(*t[5])'));
+    await page.getByRole('button', { name: 'Undo the fix' }).tap();
+    expect(await page.getByRole('textbox').inputValue()).toBe(q);
+  });
+
+  test('on a phone, a field of one bit is wide enough to touch', async () => {
+    const query = { q: 'struct s { int on : 1, rest : 31; };', view: 'layout' };
+    const page = await open(query, { viewport: { width: 360, height: 700 }, hasTouch: true });
+    const member = page.locator('.narrow-members .cell');
+    expect((await member.boundingBox()).width).toBeGreaterThanOrEqual(44);
+    await member.tap();
+    await texts(page, '.bytes + .aside').toEqual(['on: 1 bit at offset 0']);
+  });
+
+  test.each([20, 60])('all %i lines of a card can be seen', async (count) => {
+    const page = await open({ q: `enum e {\n${Array.from({ length: count }, (_unused, n) => `V${n},\n`).join('')}};` });
+    const isReachable = (code) =>
+      code.scrollHeight <= code.clientHeight || globalThis.getComputedStyle(code).overflowY === 'auto';
+    expect(await page.locator('.code').evaluate(isReachable)).toBe(true);
+  });
+
+  test('says that a large text is being read', async () => {
+    const page = await open();
+    await page.evaluate(`new MutationObserver(() => (window.seen ??= document.querySelector('.reading')?.textContent))
+      .observe(document.body, { childList: true, subtree: true })`);
+    await page.getByRole('textbox').fill(`/* ${'x '.repeat(30_000)}*/ int last;`);
+    await texts(page, '.answer, .reading').toEqual(['declare last as int']);
+    expect(await page.evaluate('window.seen')).toBe('Reading 60,015 characters\u2026');
   });
 
   test('strikes out a macro that it skipped', async () => {

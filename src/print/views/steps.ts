@@ -17,6 +17,8 @@ export interface Step {
   readonly words: string;
   /** How many parameter lists it is inside. */
   readonly depth: number;
+  /** Whether it opens or closes a parameter list that has steps of its own. */
+  readonly list?: 'opens' | 'closes' | undefined;
   /** The type whose words these are, and the one that was read before it. A name has neither. */
   readonly type?: Type | undefined;
   readonly previous?: Type | undefined;
@@ -65,8 +67,8 @@ export function stepsOf(
 ): Step[] {
   const steps: Step[] = [];
   let previous: Type | undefined;
-  const add = ({ first, last }: Span, words: string, type?: Type): void => {
-    steps.push({ first, last, words, depth, type, previous });
+  const add = ({ first, last }: Span, words: string, type?: Type, list?: Step['list']): void => {
+    steps.push({ first, last, words, depth, type, previous, list });
     previous = type ?? previous;
   };
   if (declaration.name !== '') add(declaration, `${english.name(declaration)} ${link}`);
@@ -87,7 +89,7 @@ export function stepsOf(
       continue;
     }
     const fn = type;
-    add(type, `${english.phrase((writer) => writer.functionHead(fn, owner))} (`, type);
+    add(type, `${english.phrase((writer) => writer.functionHead(fn, owner))} (`, type, 'opens');
     for (const parameter of type.parameters) {
       const own =
         isDerived(parameter.type) || parameter.name === ''
@@ -104,7 +106,7 @@ export function stepsOf(
       for (const step of own) steps.push(step === own.at(-1) && !isLast ? { ...step, words: `${step.words},` } : step);
     }
     if (type.isVariadic) steps.push({ first: null, last: null, words: 'variadic', depth: depth + 1 });
-    add({ first: type.last, last: type.last }, type.target.kind === 'none' ? ')' : ') returning');
+    add({ first: type.last, last: type.last }, type.target.kind === 'none' ? ')' : ') returning', undefined, 'closes');
   }
   return steps;
 }

@@ -97,6 +97,7 @@ export function writeUntangled(
   nodes: Nodes,
   declarations: readonly Member[],
   isTaken: (name: string) => boolean,
+  initializerOf?: (declaration: Declaration) => string,
 ): boolean {
   const untangler = new Untangler(writer, nodes, isTaken);
   for (const original of declarations) {
@@ -107,7 +108,7 @@ export function writeUntangled(
     if (declaration.kind === 'declaration' && declaration.name === '') {
       writer.typeName(declaration.type, 'argument');
       writer.sink.endLine();
-    } else writeStatements(writer, nodes, [declaration]);
+    } else writeStatements(writer, nodes, [declaration], initializerOf?.(original));
   }
   return untangler.names.size > 0;
 }

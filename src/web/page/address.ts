@@ -6,6 +6,24 @@ import { DEFAULT_CHOICES, VIEWS, type Choices, type Switch, type View } from '..
 /** Servers refuse an address that is much longer than this. */
 const LONGEST_QUERY = 6000;
 
+/** The key in session storage of a text that is too long for the address. */
+const STORED_TEXT = 'text';
+
+/** The history entry tells that its text is stored, so that a reload finds the text and a new visit does not. */
+function storedText(): string | null {
+  return history.state === STORED_TEXT ? sessionStorage.getItem(STORED_TEXT) : null;
+}
+
+/** Tells whether it could. A browser may forbid storage, or have no room. */
+function store(text: string): boolean {
+  try {
+    sessionStorage.setItem(STORED_TEXT, text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 export function choicesIn(search: string): Choices {
   const query = new URLSearchParams(search);
   const [language, view] = [query.get('x') ?? '', query.get('view') ?? ''];
@@ -14,7 +32,7 @@ export function choicesIn(search: string): Choices {
     query.has(name) ? query.get(name) !== '0' : isOn,
   ]);
   return {
-    text: query.get('q') ?? '',
+    text: query.get('q') ?? storedText() ?? '',
     language: VERSIONS.find(({ version }) => version === versionNamed(language))?.names[0] ?? DEFAULT_CHOICES.language,
     target: targetNamed(query.get('target') ?? '')?.triple ?? DEFAULT_CHOICES.target,
     switches: Object.fromEntries(switches) as Choices['switches'],
@@ -37,7 +55,8 @@ function addressOf({ text, language, target, switches, view }: Choices): URL {
 
 /** Replaces the address, which leaves the Back button alone. */
 export function showInAddress(choices: Choices): void {
-  history.replaceState(null, '', addressOf(choices));
+  const isStored = linkTo(choices) === undefined && store(choices.text);
+  history.replaceState(isStored ? STORED_TEXT : null, '', addressOf(choices));
 }
 
 /** Undefined if the text does not fit in one. */

@@ -5,7 +5,7 @@ declare const WORKER_SOURCE: string;
 
 /** A worker that is still busy with a long text after this long is replaced. A short one is done sooner than that. */
 const PATIENCE_MS = 300;
-const LONG_TEXT = 50_000;
+export const LONG_TEXT = 50_000;
 
 /** Puts questions to the worker. A newer one supersedes any that has not been answered. */
 export class Asker {

@@ -1,6 +1,13 @@
 import type { JSX } from 'preact';
-import { ROW_BITS, type Drawing } from '../messages.js';
+import { type Cell, type Drawing, ROW_BITS } from '../messages.js';
 import { partClass } from './parts.js';
+
+/** The members that have no cell as wide as a byte. */
+function narrowMembers({ rows }: Drawing): Cell[] {
+  const cells = rows.flatMap((row) => row.cells).filter(({ isPadding }) => !isPadding);
+  const wide = new Set(cells.filter(({ bits }) => bits >= 8).map(({ part }) => part));
+  return [...new Map(cells.filter(({ part }) => !wide.has(part)).map((cell) => [cell.part, cell])).values()];
+}
 
 /** Rows of eight bytes. The table beside it says the same in words, so a screen reader passes over it. */
 export function Bytes({ drawing, active }: { drawing: Drawing; active: number | undefined }): JSX.Element {
@@ -23,6 +30,13 @@ export function Bytes({ drawing, active }: { drawing: Drawing; active: number | 
           </div>
         </div>
       ))}
+      <div class="narrow-members">
+        {narrowMembers(drawing).map(({ label, part = 0, description }) => (
+          <span class={`cell ${partClass(part, active)}`} data-part={part} title={description}>
+            {label}
+          </span>
+        ))}
+      </div>
       {drawing.isCut && <p class="aside">The rest is in the table.</p>}
     </div>
   );

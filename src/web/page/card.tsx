@@ -9,6 +9,9 @@ import { PictureOf } from './picture.js';
 import { Stepper } from './stepper.js';
 import { Steps } from './steps.js';
 
+/** Longer code scrolls, so that its English stays near. */
+const MOST_UNSCROLLED_LINES = 30;
+
 function textOf(pieces: readonly Piece[]): string {
   return pieces.map(({ text }) => text).join('');
 }
@@ -31,6 +34,7 @@ function Pieces({ pieces, active }: { pieces: readonly Piece[]; active: number |
 function Linked({ card, showsEnglish }: { card: Card; showsEnglish: boolean }): JSX.Element {
   const { code, english, isCodeTheAnswer, drawings = [], steps = [] } = card;
   const cells = drawings.flatMap(({ rows }) => rows.flatMap((row) => row.cells));
+  const isLong = textOf(code).split('\n').length > MOST_UNSCROLLED_LINES;
   const [active, setActive] = useState<number>();
   const parts = [...new Set([...english, ...cells, ...steps.flat()].flatMap(({ part }) => part ?? []))];
   const point = ({ target }: Event): void => setActive(Number((target as HTMLElement).dataset.part) || undefined);
@@ -60,7 +64,10 @@ function Linked({ card, showsEnglish }: { card: Card; showsEnglish: boolean }): 
       onKeyDown={move}
     >
       {code.length > 0 && (
-        <pre class={isCodeTheAnswer ? 'code answer' : 'code'}>
+        <pre
+          class={`code${isCodeTheAnswer ? ' answer' : ''}${isLong ? ' long' : ''}`}
+          tabIndex={isLong ? 0 : undefined}
+        >
           <Pieces pieces={code} active={active} />
         </pre>
       )}

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { TARGETS } from '../../language/targets.js';
 import { VERSIONS } from '../../language/versions.js';
-import { SWITCHES, VIEWS, type Choices, type Message, type Reply, type Switch, type View } from '../messages.js';
+import { type Choices, type Switch, SWITCHES, type View, VIEWS } from '../messages.js';
 import { linkTo } from './address.js';
 import { CopyButton } from './copy-button.js';
-import { replaceInEditor } from './editor.js';
+import { TARGET_LABELS } from './target-labels.js';
 
 interface Props {
   readonly choices: Choices;
@@ -45,6 +45,11 @@ export function Examples({ choose }: Pick<Props, 'choose'>): JSX.Element {
 
 export function Settings({ choices, choose, open }: Props & { open: (file: File | undefined) => void }): JSX.Element {
   const { language, target, switches } = choices;
+  const openChosen = ({ currentTarget }: { currentTarget: HTMLInputElement }): void => {
+    open(currentTarget.files?.[0]);
+    // Otherwise choosing the same file again would be no change.
+    currentTarget.value = '';
+  };
   return (
     <div class="settings">
       <label>
@@ -60,13 +65,13 @@ export function Settings({ choices, choose, open }: Props & { open: (file: File 
         <span class="title">Target </span>
         <select value={target} onChange={({ currentTarget }) => choose({ target: currentTarget.value })}>
           {TARGETS.map(({ triple }) => (
-            <option value={triple}>{triple}</option>
+            <option value={triple}>{TARGET_LABELS[triple] ?? triple}</option>
           ))}
         </select>
       </label>
       <label class="file">
         Open a file
-        <input type="file" class="unseen" onChange={({ currentTarget }) => open(currentTarget.files?.[0])} />
+        <input type="file" class="unseen" onChange={openChosen} />
       </label>
       <CopyButton kind="share" text={linkTo(choices)} />
       <details>
@@ -103,49 +108,5 @@ export function ViewChooser({ choices, choose }: Props): JSX.Element {
         </label>
       ))}
     </fieldset>
-  );
-}
-
-/** More messages than this are folded away, so that they leave room for the answers. */
-const MOST_UNFOLDED = 3;
-
-export function Messages(props: Props & { reply: Reply }): JSX.Element {
-  const { messages, messageCount } = props.reply;
-  const errors = messages.filter(({ severity }) => severity === 'error').length;
-  if (messageCount <= MOST_UNFOLDED) return <MessageList {...props} />;
-  return (
-    <details class="folded-messages">
-      <summary>
-        {messageCount} messages{errors > 0 && ', with errors among them'}
-      </summary>
-      <MessageList {...props} />
-    </details>
-  );
-}
-
-function MessageList({ reply, choices: { text }, choose }: Props & { reply: Reply }): JSX.Element {
-  const { messages, messageCount } = reply;
-  const apply = ({ extent, text: replacement }: NonNullable<Message['fix']>): void => {
-    if (!replaceInEditor(extent, replacement))
-      choose({ text: text.slice(0, extent[0]) + replacement + text.slice(extent[1]) });
-  };
-  return (
-    <ul class="messages" tabIndex={messages.length > MOST_UNFOLDED ? 0 : undefined} aria-label="Messages">
-      {messages.map(({ severity, text: message, notes, line, fix }) => (
-        <li class={severity}>
-          <b>{severity}</b>
-          {text.includes('\n') && `, line ${line}`}: {message}
-          {notes.map((note) => (
-            <div class="aside">{note}</div>
-          ))}
-          {fix && reply.text === text && (
-            <button onClick={() => apply(fix)}>
-              Change to <code>{fix.label}</code>
-            </button>
-          )}
-        </li>
-      ))}
-      {messageCount > messages.length && <li>and {messageCount - messages.length} more</li>}
-    </ul>
   );
 }

@@ -1,13 +1,15 @@
 import { render, type JSX } from 'preact';
 import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
 import { Decoder } from '../../input/lines/decoder.js';
-import { LONGEST_INPUT, type Choices } from '../messages.js';
+import { type Choices, LONGEST_INPUT, type PageFix } from '../messages.js';
 import { choicesIn, showInAddress } from './address.js';
-import { Asker } from './asker.js';
+import { Asker, LONG_TEXT } from './asker.js';
 import { AnswerCard } from './card.js';
-import { Examples, Messages, Settings, ViewChooser } from './controls.js';
-import { Editor } from './editor.js';
-import { isGood, withReply, type Replies } from './last-good.js';
+import { Examples, Settings, ViewChooser } from './controls.js';
+import { Editor, replaceInEditor } from './editor.js';
+import { isGood, type Replies, withReply } from './last-good.js';
+import { Messages } from './message-list.js';
+import { isReplaced } from './replaced.js';
 
 const ANSWERS_AT_A_TIME = 100;
 /** More than these get a filter. */
@@ -33,11 +35,20 @@ function useColumns(ruler: { current: HTMLElement | null }): number {
   return columns;
 }
 
+/** A change to the text that was not typed. A phone has no Ctrl-Z, so a button undoes it. */
+interface UndoableChange {
+  readonly title: string;
+  readonly before: string;
+  readonly after: string;
+}
+
 function App(): JSX.Element {
   const [choices, setChoices] = useState(() => choicesIn(location.search));
   const [limit, setLimit] = useState(ANSWERS_AT_A_TIME);
   const [trouble, setTrouble] = useState<string>();
   const [filter, setFilter] = useState('');
+  const [lastChange, setLastChange] = useState<UndoableChange>();
+  const [isWaiting, setWaiting] = useState(false);
   const [{ reply, lastGood }, setReplies] = useState<Replies>({});
   const good = isGood(reply) ? reply : lastGood;
   const ruler = useRef<HTMLSpanElement>(null);
@@ -49,13 +60,14 @@ function App(): JSX.Element {
       new Asker((latest) => {
         if (!latest) setTrouble('This is a fault in cdecl. Please report it, with the text that caused it.');
         setReplies((before) => withReply(before, latest));
+        setWaiting(false);
       }),
     [],
   );
-  useLayoutEffect(
-    () => asker.ask({ ...choices, text: isTooLong ? '' : choices.text, columns, limit, filter: filter.trim() }),
-    [choices, columns, limit, filter],
-  );
+  useLayoutEffect(() => {
+    setWaiting(choices.text.length > LONG_TEXT && !isTooLong);
+    asker.ask({ ...choices, text: isTooLong ? '' : choices.text, columns, limit, filter: filter.trim() });
+  }, [choices, columns, limit, filter]);
   useEffect(() => {
     const timer = setTimeout(() => showInAddress(choices), ADDRESS_DELAY_MS);
     return () => clearTimeout(timer);
@@ -64,7 +76,7 @@ function App(): JSX.Element {
   const choose = (change: Partial<Choices>): void => {
     setTrouble(undefined);
     if (change.text !== undefined) setLimit(ANSWERS_AT_A_TIME);
-    if (change.text?.trim() === '') setFilter('');
+    if (change.text !== undefined && isReplaced(choices.text, change.text)) setFilter('');
     setChoices((before) => ({ ...before, ...change }));
   };
   /** The button that gave the text is about to go, so the keyboard must have somewhere to be. */
@@ -78,7 +90,19 @@ function App(): JSX.Element {
     const decoder = new Decoder();
     const text = decoder.decode(new Uint8Array(await file.arrayBuffer()), true);
     if (decoder.isBinary) setTrouble(`${file.name} is a binary file, not text.`);
-    else choose({ text: text.replace(/\r\n?/g, '\n').replace(/^\ufeff/, '') });
+    else {
+      const after = text.replace(/\r\n?/g, '\n').replace(/^\ufeff/, '');
+      choose({ text: after });
+      setFilter('');
+      if (choices.text !== '' && choices.text !== after)
+        setLastChange({ title: `opening ${file.name}`, before: choices.text, after });
+    }
+  };
+  const applyFix = ({ extent, text }: PageFix): void => {
+    const before = choices.text;
+    const after = before.slice(0, extent[0]) + text + before.slice(extent[1]);
+    if (!replaceInEditor(extent, text)) chooseText({ text: after });
+    setLastChange({ title: 'the fix', before, after });
   };
   const open = (file: File | undefined): void =>
     void (file && read(file).catch(() => setTrouble(`${file.name} cannot be read.`)));
@@ -104,13 +128,31 @@ function App(): JSX.Element {
         </label>
         <Editor text={choices.text} reply={reply} onChange={(text) => choose({ text })} />
         <Settings choices={choices} choose={choose} open={open} />
+        {lastChange?.after === choices.text && (
+          <button
+            class="undo"
+            onClick={() => {
+              chooseText({ text: lastChange.before });
+              setLastChange(undefined);
+            }}
+          >
+            Undo {lastChange.title}
+          </button>
+        )}
         <div id="messages" aria-live="polite">
           {(isTooLong || trouble) && (
             <p class="trouble" role="alert">
               {trouble ?? TOO_LONG}
             </p>
           )}
-          {reply && reply.messages.length > 0 && <Messages reply={reply} choices={choices} choose={chooseText} />}
+          {reply && reply.messages.length > 0 && (
+            <Messages reply={reply} applyFix={reply.text === choices.text ? applyFix : undefined} />
+          )}
+          {isWaiting && (
+            <p class="aside reading">
+              Reading {choices.text.length.toLocaleString('en-US')} characters{'\u2026'}
+            </p>
+          )}
         </div>
         {choices.text.trim() === '' ? (
           <Examples choose={chooseText} />

@@ -1,4 +1,5 @@
 // Runs the same session as the command does, and turns what it says into data for the page.
+import { at, is, T } from '../../../grammar/tokens/tokens.js';
 import { DEFAULT_POOL, type PoolSettings } from '../../arena/pool.js';
 import type { Member } from '../../ast/node.js';
 import { runText } from '../../commands/run-input.js';
@@ -13,7 +14,6 @@ import { English } from '../../print/english/english.js';
 import type { Sink } from '../../print/sink.js';
 import type { Measurement } from '../../print/views/layout.js';
 import type { Answered, Host } from '../../session/host.js';
-import { NameFilter } from '../../session/name-filter.js';
 import { SETTINGS } from '../../session/options.js';
 import { newPool, State } from '../../session/state.js';
 import type { Task } from '../../session/task.js';
@@ -27,30 +27,31 @@ import {
   type Switch,
   SWITCHES,
 } from '../messages.js';
+import { adviceForPage } from './advice.js';
 import { pageFix } from './fixes.js';
 import { codePieces, LinkSink } from './linked-english.js';
+import { matchOf, type NameMatch, namesIn } from './name-search.js';
 import { Offsets } from './offsets.js';
 import { VIEWERS } from './views.js';
 
 /** Small enough that a short declaration shows one block linked to the next. */
 const POOL_TO_WATCH: PoolSettings = { ...DEFAULT_POOL, smallestBlock: 8 };
 const MOST_MESSAGES = 100;
+const NOT_FOR_EXPRESSIONS = 'This view is for declarations. Steps shows how an expression gets its type.';
 
-/** What has been seen of the command that is running. */
-interface Draft {
-  readonly parts: Span[];
-  readonly sink: LinkSink;
-  readonly skipped: Extent[];
-  /** Of the declaration and of each of its locals, if the view has something to add. */
-  readonly additions: Additions[];
+/** What has been seen so far of the command that is running. */
+class Draft {
+  readonly parts: Span[] = [];
+  readonly sink = new LinkSink(this.parts);
+  readonly skipped: Extent[] = [];
+  /** What the view adds for the declaration and for each of its locals. */
+  readonly additions: Additions[] = [];
+  readonly names: string[] = [];
+  /** The end of the last initializer or body, which the parser skips. */
+  end = 0;
 }
 
-function newDraft(): Draft {
-  const parts: Span[] = [];
-  return { parts, sink: new LinkSink(parts), skipped: [], additions: [] };
-}
-
-/** Each field is a list. */
+/** Concatenates the lists of each field. */
 function merged(all: readonly Additions[]): Additions {
   const lists: Record<string, unknown[]> = {};
   for (const [field, list] of all.flatMap((one) => Object.entries(one) as [string, unknown[]][]))
@@ -62,10 +63,15 @@ function merged(all: readonly Additions[]): Additions {
 class Page implements Host {
   readonly paint = PLAIN;
   readonly isUnicode = true;
+  readonly reword = adviceForPage;
   readonly cards: Card[] = [];
   readonly messages: Message[] = [];
   readonly skipped: Extent[] = [];
+  answerCount = 0;
   messageCount = 0;
+  hasErrors = false;
+  /** How many of the first cards match the filter exactly. */
+  private exactCount = 0;
   private offsets = new Offsets('');
   private draft: Draft | undefined;
   /** The index of the card whose C is being read back. */
@@ -89,17 +95,18 @@ class Page implements Host {
   }
 
   report(found: Diagnostic): void {
-    if (this.replacing !== undefined || ++this.messageCount > MOST_MESSAGES) return;
-    const { severity, message: text, range } = found;
-    const extent = this.offsets.of({ first: range, last: range }) ?? [0, 0];
-    const line = range ? positionOf(range).line : 1;
+    const { severity, message, range, fix } = found;
+    const names = this.draft?.names ?? range?.line.text.match(/\w+/g) ?? [];
+    if (this.replacing !== undefined || this.matchOf(names) === 'none') return;
+    this.hasErrors ||= severity === 'error';
+    if (++this.messageCount > MOST_MESSAGES) return;
     this.messages.push({
       severity,
-      text,
-      notes: notesOf(found),
-      line,
-      extent,
-      fix: found.fix && pageFix(found.fix, this.offsets),
+      text: adviceForPage(message),
+      notes: notesOf(found).map(adviceForPage),
+      line: range ? positionOf(range).line : 1,
+      extent: this.offsets.of({ first: range, last: range }) ?? [0, 0],
+      fix: fix && pageFix(fix, this.offsets),
     });
   }
 
@@ -109,58 +116,91 @@ class Page implements Host {
     shown: readonly Member[],
     sizes: readonly (Measurement | undefined)[],
   ): Sink | undefined {
-    const { options } = task.state;
-    if (this.isFull) return undefined;
-    const draft = (this.draft ??= newDraft());
+    const { offsets, question } = this;
+    // With a filter, an exact match may still come, and go first.
+    if (this.replacing === undefined && question.filter === '' && this.cards.length >= question.limit) return undefined;
+    const draft = (this.draft ??= new Draft());
+    for (const name of question.filter === '' ? [] : namesIn(shown)) draft.names.push(name);
+    const last = parse.tokens.find((token) => token === parse.last);
+    const closer = last && is(last, T.LBrace) ? at(parse.tokens, last.close) : null;
+    draft.end = Math.max(draft.end, offsets.of({ first: closer, last: closer })?.[1] ?? 0);
     for (const { changes } of parse.edits) {
       const kept = new Set([...changes.values()].flat().map(({ position }) => position));
       const dropped = [...changes.keys()].filter((token) => !kept.has(token.position));
-      for (const token of dropped) draft.skipped.push(this.offsets.of({ first: token, last: token }) as Extent);
+      for (const token of dropped) draft.skipped.push(offsets.of({ first: token, last: token }) as Extent);
     }
-    const { offsets } = this;
-    const { parts } = draft;
-    const english = new English(options, parse.version, PLAIN);
-    const [start] = this.codeExtent(task);
+    const english = new English(task.state.options, parse.version, PLAIN);
+    const [start] = this.codeExtent(task, draft);
     const inCode = (span: Span): Extent | undefined => {
       const extent = offsets.of(span);
       return extent && [extent[0] - start, extent[1] - start];
     };
-    const added = VIEWERS[this.question.view].add({ task, parse, shown, sizes, english, offsets, parts, inCode });
+    const added = VIEWERS[question.view].add({
+      task,
+      parse,
+      shown,
+      sizes,
+      english,
+      offsets,
+      parts: draft.parts,
+      inCode,
+    });
     if (added) draft.additions.push(added);
     // The colours go to the steps, or to the members in a drawing, and so not to the words.
     return added?.steps || sizes.length > 0 ? undefined : draft.sink;
   }
 
   write(output: string, task?: Answered): void {
-    const { draft, offsets, replacing } = this;
+    const { draft, replacing, cards, question } = this;
     const text = output.replace(/\n$/, '');
     this.draft = undefined;
-    if (this.isFull) return;
+    if (replacing !== undefined) return void (cards[replacing] = this.cardFor(text, task, draft));
+    const match = question.filter === '' ? 'partial' : this.matchOf(this.namesOf(task, draft));
+    if (match === 'none') return;
+    this.answerCount++;
+    const index = match === 'exact' ? this.exactCount++ : cards.length;
+    if (index >= question.limit) return;
+    cards.splice(index, 0, this.cardFor(text, task, draft));
+    cards.length = Math.min(cards.length, question.limit);
+    for (const extent of draft?.skipped ?? []) this.skipped.push(extent);
+  }
+
+  private matchOf(names: readonly string[]): NameMatch {
+    return this.question.filter === '' ? 'partial' : matchOf(this.question.filter, names);
+  }
+
+  /** A macro goes by its own name. A command that is no declaration goes by all its words. */
+  private namesOf(task: Answered | undefined, draft: Draft | undefined): readonly string[] {
+    const code = task ? this.offsets.text.slice(...this.codeExtent(task, draft)) : '';
+    return /^#\s*define\s+(\w+)/.exec(code)?.slice(1) ?? draft?.names ?? code.match(/\w+/g) ?? [];
+  }
+
+  private cardFor(text: string, task: Answered | undefined, draft: Draft | undefined): Card {
+    const { view } = this.question;
     // The lines that `--layout` adds are left to the reading back.
-    const c = this.question.view === 'layout' ? text.replace(/(?<=;)\n {2}.*/s, '') : text;
-    if (task?.writesC) return void this.cards.push({ code: [{ text: c }], english: [], isCodeTheAnswer: true });
-    const code = draft && task ? codePieces(offsets, this.codeExtent(task), draft.parts, draft.skipped) : [];
-    const views = draft?.additions.length
-      ? merged(draft.additions)
-      : { whyNot: draft && VIEWERS[this.question.view].whyNot };
-    this.cards[replacing ?? this.cards.length] = {
-      code,
+    const c = view === 'layout' ? text.replace(/(?<=;)\n {2}.*/s, '') : text;
+    if (task?.writesC) return { code: [{ text: c }], english: [], isCodeTheAnswer: true };
+    const { parts = [], skipped = [], additions = [] } = draft ?? {};
+    const hasCode = task && (draft ?? task.expression);
+    const whyNot = draft
+      ? VIEWERS[view].whyNot
+      : task?.expression && !VIEWERS[view].showsExpressions
+        ? NOT_FOR_EXPRESSIONS
+        : undefined;
+    return {
+      code: hasCode ? codePieces(this.offsets, this.codeExtent(task, draft), parts, skipped) : [],
       english: draft?.sink.piecesOf(text) ?? [{ text }],
-      isCodeTheAnswer: replacing !== undefined,
-      ...views,
+      isCodeTheAnswer: this.replacing !== undefined,
+      ...(additions.length > 0 ? merged(additions) : { whyNot }),
     };
-    if (replacing === undefined) for (const extent of draft?.skipped ?? []) this.skipped.push(extent);
   }
 
-  private get isFull(): boolean {
-    return this.replacing === undefined && this.cards.length >= this.question.limit;
-  }
-
-  private codeExtent(task: Answered): Extent {
-    const [start, end] = this.offsets.of(task) ?? [0, 0];
-    return this.replacing === undefined
-      ? [start, end + Number(this.offsets.text[end] === ';')]
-      : [0, this.offsets.text.length];
+  private codeExtent(task: Answered, draft: Draft | undefined): Extent {
+    const { text } = this.offsets;
+    if (this.replacing !== undefined) return [0, text.length];
+    const [start, last] = this.offsets.of(task.expression ?? task) ?? [0, 0];
+    const end = Math.max(last, draft?.end ?? 0);
+    return [start, end + Number(text[end] === ';')];
   }
 }
 
@@ -184,16 +224,14 @@ export function replyTo(question: Question): Reply {
   options.simplify &&= question.view !== 'parse';
   Object.defineProperty(options, 'json', { get: () => false, set: () => undefined });
 
-  if (question.filter !== '') state.filter = new NameFilter([`*${question.filter}*`]);
   page.read(state, question.text);
-  state.filter = undefined;
-  const { answered, failed } = state.counts;
+
   state.hasQuit = false;
   // C that was written from English is read back, so that it is linked to its English too.
   for (const [index, { isCodeTheAnswer, code }] of page.cards.entries()) {
     const text = code[0]?.text ?? '';
     if (isCodeTheAnswer && !/;\n/.test(text)) page.read(state, text, index);
   }
-  const { cards, messages, messageCount, skipped } = page;
-  return { text: question.text, cards, answerCount: answered, messages, messageCount, hasErrors: failed > 0, skipped };
+  const { cards, answerCount, messages, messageCount, hasErrors, skipped } = page;
+  return { text: question.text, cards, answerCount, messages, messageCount, hasErrors, skipped };
 }

@@ -1,9 +1,11 @@
 // What each view of the page adds to a card.
+import { at, is, T, type Token } from '../../../grammar/tokens/tokens.js';
 import { type Declaration, isDeclaration, type Member } from '../../ast/node.js';
-import { substituteTypedefs } from '../../ast/substitute-typedefs.js';
 import { untangled } from '../../commands/explain.js';
 import type { Span } from '../../diagnostics/diagnostic.js';
+import { Report } from '../../diagnostics/report.js';
 import type { Parse } from '../../input/parse-result.js';
+import { semaFor } from '../../input/parse.js';
 import type { English } from '../../print/english/english.js';
 import { sentences } from '../../print/english/sentences.js';
 import type { Measurement } from '../../print/views/layout.js';
@@ -33,7 +35,10 @@ export interface Subject {
 interface Viewer {
   /** Undefined if it has nothing to add. */
   readonly add: (subject: Subject) => Additions | undefined;
+  /** What a card says if the view adds nothing to it. */
   readonly whyNot?: string;
+  /** The answer about an expression already follows this view. */
+  readonly showsExpressions?: true;
 }
 
 /** Those of a struct are its members. */
@@ -47,6 +52,23 @@ function declarationsIn(members: readonly Member[]): Declaration[] {
   );
 }
 
+/** A declaration's initializer as it was written, with the space before it. Empty if it has none. */
+function initializerOf(declaration: Declaration, all: readonly Member[], { tokens }: Parse, offsets: Offsets): string {
+  if (!declaration.isDefined || declaration.type.kind === 'function') return '';
+  const isLast = declaration === all.at(-1);
+  let [first, last]: (Token | undefined)[] = [];
+  for (let index = (declaration.first as Token).index; index < tokens.length; index++) {
+    const token = at(tokens, index);
+    // Only the last declarator can be sure that a comma is its own, as in `= f<1, 2>`.
+    if (is(token, T.End, T.Semicolon) || (is(token, T.Comma) && !isLast)) break;
+    if (is(token, T.Equals, T.LBrace)) first ??= token;
+    index = Math.max(index, token.close);
+    last = at(tokens, index);
+  }
+  const extent = offsets.of({ first: first ?? null, last: last ?? null });
+  return extent ? (first?.spaced || first?.image === '=' ? ' ' : '') + offsets.text.slice(...extent) : '';
+}
+
 function unlessEmpty<Field extends keyof Additions>(
   field: Field,
   list: NonNullable<Additions[Field]> & { length: number },
@@ -55,7 +77,7 @@ function unlessEmpty<Field extends keyof Additions>(
 }
 
 export const VIEWERS: Readonly<Record<View, Viewer>> = {
-  english: { add: () => ({}) },
+  english: { add: () => ({}), showsExpressions: true },
   steps: {
     add: ({ english, shown, parts, offsets }) =>
       unlessEmpty(
@@ -63,12 +85,15 @@ export const VIEWERS: Readonly<Record<View, Viewer>> = {
         declarationsIn(shown).map((one) => stepRows(english, one, parts, offsets)),
       ),
     whyNot: 'There is no declarator here to read in steps.',
+    showsExpressions: true,
   },
   picture: {
-    add: ({ task, english, shown }) =>
+    add: ({ task, parse, english, shown }) =>
       unlessEmpty(
         'pictures',
-        declarationsIn(shown).flatMap((one) => pictureOf(english, substituteTypedefs(task.state.nodes, one)) ?? []),
+        declarationsIn(shown).flatMap(
+          (one) => pictureOf(one, english, semaFor(task, parse.version, new Report(false))) ?? [],
+        ),
       ),
     whyNot: 'There is no pointer or array here to draw.',
   },
@@ -79,11 +104,12 @@ export const VIEWERS: Readonly<Record<View, Viewer>> = {
       return drawings.length > 0 ? { drawings: drawings.filter(({ rows }) => rows.length > 0) } : undefined;
     },
     whyNot: 'Only objects and complete types have a size.',
+    showsExpressions: true,
   },
   untangled: {
-    add({ task, parse, shown }) {
+    add({ task, parse, shown, offsets }) {
       if (!shown.every(canUntangle)) return undefined;
-      const { lines, hasTypedefs } = untangled(task, parse, shown);
+      const { lines, hasTypedefs } = untangled(task, parse, shown, (one) => initializerOf(one, shown, parse, offsets));
       return hasTypedefs ? { lines } : undefined;
     },
     whyNot: 'Only a declaration with a pointer to an array or to a function can be untangled.',
@@ -92,6 +118,7 @@ export const VIEWERS: Readonly<Record<View, Viewer>> = {
     add: ({ english, parse, shown }) =>
       sentences(english.writer, shown).join() === sentences(english.writer, parse.declarations).join() ? undefined : {},
     whyNot: 'There is no known typedef here to resolve.',
+    showsExpressions: true,
   },
   parse: {
     add({ task, parse, inCode }) {
