@@ -23,7 +23,7 @@ export interface MemberRange {
 }
 
 /** A function with its body. */
-export interface Definition {
+export interface FunctionDefinition {
   readonly declaration: Declaration;
   /** The scope around its parameters: that of its template, its class or its statement. */
   readonly scope: Scope;
@@ -44,7 +44,7 @@ export class ParseContext implements Dialect {
   /** The struct or class whose members are being read. */
   className: string | undefined = undefined;
   readonly memberRanges: MemberRange[] = [];
-  readonly definitions: Definition[] = [];
+  readonly definitions: FunctionDefinition[] = [];
   /** The last token of something that needs no `;` after it, such as a function's body. */
   selfTerminated: Token | undefined = undefined;
   /** After an error, the first token that the parser had not taken. */

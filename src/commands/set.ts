@@ -8,7 +8,7 @@ import {
   namesMeantBy,
   SETTINGS,
   setWords,
-  type Options,
+  type SessionOptions,
   type Setting,
 } from '../session/options.js';
 import type { Task } from '../session/task.js';
@@ -66,7 +66,7 @@ function parse(argument: Argument): [Setting, string | boolean] {
   return [setting, value?.replace(/^"(.*)"$/, '$1') ?? !isOff];
 }
 
-function listing(options: Options): string[] {
+function listing(options: SessionOptions): string[] {
   return SETTINGS.flatMap((setting) => {
     const value = setting.show(options);
     if (typeof value === 'string') return `${setting.name}=${value}`;

@@ -1,5 +1,5 @@
 // What one parse gives: an outcome for the splitter, evidence for the guesser, and a tree for the commands.
-import type { Definition, MemberRange } from '../../grammar/actions/context.js';
+import type { FunctionDefinition, MemberRange } from '../../grammar/actions/context.js';
 import type { Token } from '../../grammar/tokens/tokens.js';
 import type { Member, NamedType } from '../ast/node.js';
 import type { CompileError } from '../diagnostics/diagnostic.js';
@@ -44,7 +44,7 @@ export interface Evidence {
 export interface Tree {
   readonly declarations: readonly Member[];
   readonly unknownTypes: readonly NamedType[];
-  readonly definitions: readonly Definition[];
+  readonly definitions: readonly FunctionDefinition[];
   /** Under `--debug` and on the web page, each declarator as it was before it was resolved. */
   readonly trace: readonly Unresolved[];
 }

@@ -4,7 +4,7 @@ import { Source } from '../input/source.js';
 import { isBuiltInMacro, macrosOf, mayComeFromCompiler, namesPlatform } from '../language/compiler-macros.js';
 import { DEFAULT_TARGET, type Target, targetNamed } from '../language/targets.js';
 import { C23, CXX26, isCxx, type Version } from '../language/versions.js';
-import type { Options } from '../session/options.js';
+import type { SessionOptions } from '../session/options.js';
 import type { HostMachine, IncludePath } from '../toolchain/toolchain.js';
 import { type Build, findBuild } from './build.js';
 
@@ -17,7 +17,7 @@ export interface Preferences {
 }
 
 export interface Configuration {
-  readonly options: Partial<Options> & { readonly language: Version; readonly target: Target };
+  readonly options: Partial<SessionOptions> & { readonly language: Version; readonly target: Target };
   readonly includePath: IncludePath;
   /** What is read before the first line. */
   readonly prelude: string;

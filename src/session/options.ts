@@ -5,7 +5,7 @@ import { DEFAULT_TARGET, targetNamed, TARGETS, type Target } from '../language/t
 import { rowOf, versionNamed, VERSIONS, type Version } from '../language/versions.js';
 import { DEFAULT_STYLE, type Style } from '../print/style.js';
 
-export interface Options extends Style {
+export interface SessionOptions extends Style {
   /** While it is undefined, a declaration is read as C23 and, failing that, as C++. */
   language: Version | undefined;
   attributes: boolean;
@@ -35,7 +35,7 @@ export interface Options extends Style {
   width: number | 'terminal';
 }
 
-export function defaultOptions(): Options {
+export function defaultOptions(): SessionOptions {
   return {
     ...DEFAULT_STYLE,
     language: undefined,
@@ -64,7 +64,7 @@ export function defaultOptions(): Options {
 }
 
 /** What a person gets by default, and a program does not. */
-export const FOR_PEOPLE: Partial<Options> = {
+export const FOR_PEOPLE: Partial<SessionOptions> = {
   attributes: true,
   isForPerson: true,
   hints: true,
@@ -91,12 +91,14 @@ export interface Setting {
   readonly flags: readonly Flag[];
   /** Which of `set NAME`, `set noNAME` and `set NAME=VALUE` it takes. */
   readonly takes: readonly ('on' | 'off' | 'value')[];
-  apply(options: Options, value: string | boolean): void;
+  apply(options: SessionOptions, value: string | boolean): void;
   /** Its value, as `set` takes it. */
-  show(options: Options): string | boolean;
+  show(options: SessionOptions): string | boolean;
 }
 
-type Switch = { [Key in keyof Options]-?: Options[Key] extends boolean | undefined ? Key : never }[keyof Options];
+type Switch = {
+  [Key in keyof SessionOptions]-?: SessionOptions[Key] extends boolean | undefined ? Key : never;
+}[keyof SessionOptions];
 
 /** `flags` has the help for each spelling. One that begins with `--no-` turns the option off. */
 function toggle(name: string, key: Switch, flags: Readonly<Record<string, string>>): Setting {
@@ -153,7 +155,7 @@ function parseExplicitInt(text: string): string[] {
   return sizes.flatMap((size) => INTEGER_GROUPS[size] ?? size);
 }
 
-function parseWidth(value: string | boolean): Options['width'] {
+function parseWidth(value: string | boolean): SessionOptions['width'] {
   if (typeof value === 'boolean') return value ? 'terminal' : 0;
   if (!/^\d{1,6}$/.test(value)) throw new BadValue(`width takes a number of columns, and not ${quote(value)}`);
   return Number(value);

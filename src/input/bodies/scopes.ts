@@ -1,5 +1,5 @@
 // The scopes inside a function.
-import type { Definition } from '../../../grammar/actions/context.js';
+import type { FunctionDefinition } from '../../../grammar/actions/context.js';
 import { mayBeDeclaredByMacro } from '../../../grammar/scanner/declarations.js';
 import type { Clause } from '../../../grammar/statements/parser.js';
 import { itemsIn } from '../../../grammar/tokens/brackets.js';
@@ -25,7 +25,7 @@ function bodyOfEntry(entry: Entry | undefined): Body | undefined {
 }
 
 /** The scope of a function's parameters, inside that of its class. */
-export function scopeAround(request: Request, { declaration, scope }: Definition, version: Version): Scope {
+export function scopeAround(request: Request, { declaration, scope }: FunctionDefinition, version: Version): Scope {
   let outer = scope;
   // `A::B::f` sees the members of `B`, and then those of `A`.
   for (const part of scopesOf(declaration).filter((one) => !isGlobalScope(one))) {

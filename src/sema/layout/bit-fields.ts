@@ -14,20 +14,20 @@ export interface Unit {
 }
 
 /** What has been placed so far. */
-export interface Position {
+export interface BitPosition {
   /** The first bit that is free, which is after the whole of the unit if there is one. */
   readonly next: bigint;
   readonly unit: Unit | undefined;
 }
 
-export interface Placement {
+export interface BitFieldPlacement {
   readonly offset: bigint;
   /** What the field asks of the record's alignment. */
   readonly alignment: number;
   readonly unit?: Unit;
 }
 
-export type BitFieldRule = (field: BitField, position: Position, plan: Plan, target: Target) => Placement;
+export type BitFieldRule = (field: BitField, position: BitPosition, plan: Plan, target: Target) => BitFieldPlacement;
 
 /** An alignment of 0 stands for one bit. */
 function aligned(offset: bigint, alignment: number): bigint {
@@ -88,7 +88,11 @@ const byClang: BitFieldRule = (field, { next }, plan, target) => {
 };
 
 /** A bit-field shares the unit before it if their types have one size, and it fits. */
-function inSameUnit({ layout, width }: BitField, { next, unit }: Position, alignment: number): Placement | undefined {
+function inSameUnit(
+  { layout, width }: BitField,
+  { next, unit }: BitPosition,
+  alignment: number,
+): BitFieldPlacement | undefined {
   if (width === 0n || unit?.size !== layout.size || width > unit.freeBits) return undefined;
   return { offset: next - unit.freeBits, alignment, unit: { size: unit.size, freeBits: unit.freeBits - width } };
 }

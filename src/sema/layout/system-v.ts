@@ -1,7 +1,7 @@
 // Where members go by the System V ABIs, and in C++ by the Itanium ABI (2.4), which GCC and Clang follow.
 import type { Target } from '../../language/targets.js';
 import { unknown } from '../unknown.js';
-import { bitFieldRule, type Placement, type Unit } from './bit-fields.js';
+import { bitFieldRule, type BitFieldPlacement, type Unit } from './bit-fields.js';
 import { alignUp, type Arrangement, bytesFor, type Field, innermostOf, larger, type Plan } from './layout.js';
 import { pointerLayout } from './scalars.js';
 
@@ -53,7 +53,7 @@ class Builder {
     return this.plan.isUnion ? 0n : this.end;
   }
 
-  private placeWhole({ layout, asked, isPacked }: Field): Placement {
+  private placeWhole({ layout, asked, isPacked }: Field): BitFieldPlacement {
     // With Microsoft's bit-fields, Clang also takes Microsoft's rule that no typedef lowers the alignment of a scalar.
     const { record, natural = 0 } = innermostOf(layout);
     const least = this.compiler === 'clang' && this.plan.bitFields === 'microsoft' && !record ? natural : 0;
