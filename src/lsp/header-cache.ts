@@ -5,8 +5,8 @@ import { dirname } from 'node:path';
 import type { Configuration } from './configuration.js';
 import { Headers } from './headers.js';
 
-/** The bytes of headers that are kept. Each takes about thirty times as much memory. */
-const BUDGET = 4_000_000;
+/** The bytes of headers that are kept beside those of the latest document. Each takes about thirty times as much memory. */
+const BUDGET = 1_500_000;
 
 const DIRECTIVE = /^[ \t]*#.*/gm;
 
@@ -19,7 +19,10 @@ export interface HeaderUser {
 export function headersKey(path: string | undefined, text: string, configuration: Configuration): string {
   const directives = text.match(DIRECTIVE) ?? [];
   const last = directives.findLastIndex((line) => /^\s*#\s*(?:include|import)/.test(line));
-  return JSON.stringify([configuration, path && dirname(path), directives.slice(0, last + 1)]);
+  const preamble = directives.slice(0, last + 1);
+  // Only an `#include` with quotes looks in the document's own folder.
+  const folder = path !== undefined && preamble.some((line) => line.includes('"')) && dirname(path);
+  return JSON.stringify([configuration, folder, preamble]);
 }
 
 interface CacheEntry {
@@ -38,7 +41,7 @@ export class HeaderCache {
 
   /** Whether another document's headers are likely to fit. */
   get hasRoom(): boolean {
-    return this.weight < BUDGET / 2;
+    return this.weight < BUDGET;
   }
 
   isRead(key: string): boolean {
@@ -59,6 +62,8 @@ export class HeaderCache {
   }
 
   take(key: string, configuration: Configuration, user: HeaderUser): Headers {
+    // Room is made first, so that the old headers and the new are never in memory together.
+    for (const old of this.entries.has(key) ? [] : [...this.entries.keys()]) if (!this.hasRoom) this.drop(old);
     const entry = this.entries.get(key) ?? { headers: new Headers(configuration), users: new Set(), isRead: false };
     this.entries.delete(key);
     this.entries.set(key, entry);
@@ -81,10 +86,5 @@ export class HeaderCache {
     const users = this.entries.get(key)?.users ?? [];
     this.entries.delete(key);
     for (const user of users) user.forgetReadings();
-  }
-
-  /** The latest entry stays, however large it is. */
-  trim(): void {
-    for (const key of [...this.entries.keys()].slice(0, -1)) if (this.weight > BUDGET) this.drop(key);
   }
 }

@@ -9,7 +9,7 @@ import { State } from '../session/state.js';
 import type { Included } from '../session/task.js';
 import { canonical } from './build.js';
 import { type Configuration, isSurelyUndefined } from './configuration.js';
-import { readBytes, stampOf } from './disk.js';
+import { readBytes, readText, stampOf } from './disk.js';
 import { readHeader } from './sliced-input.js';
 import { SharedWork, type Work } from './work.js';
 
@@ -28,6 +28,12 @@ interface Effect {
 /** A compiler has these in itself. What they declare is predefined here, as is the library of C++. */
 const BUILT_IN =
   /^(?:std(?:def|arg|bool|align|noreturn|atomic|int)\.h|float\.h|limits\.h|iso646\.h|\w+intrin\.h|[\w/]+)$/;
+
+const DEFINE_OR_INCLUDE =
+  /^[ \t]*#[ \t]*(?:define[ \t]+(\w+)|(?:include(?:_next)?|import)\b[ \t]*(?:"(.+?)"|<(.+?)>)?)/gm;
+
+/** What an `#include` asks for: a name, and the file beside which it is looked for first. */
+export type IncludeRequest = readonly [name: string, beside: string | undefined];
 
 function keyOf([name, meaning]: readonly [string, MacroMeaning]): string {
   return typeof meaning === 'object'
@@ -77,10 +83,25 @@ export class Headers {
     return this.inclusions.length;
   }
 
-  /** Whether a name leads to a header of the project, as opposed to one of the system, or to none. */
-  isOfProject(name: string, beside: string | undefined): boolean {
-    const file = this.find(name, beside);
-    return typeof file === 'object' && !this.isOfSystem(file.path);
+  /**
+   * Whether a header of the project may define one of these words as a macro. This only searches the text, in all
+   * branches, which is much quicker than reading it. The system's headers are trusted to leave keywords alone.
+   */
+  mayDefine(words: ReadonlySet<string>, includes: readonly IncludeRequest[]): boolean {
+    const queue = [...includes];
+    const searched = new Set<string>();
+    for (const [name, beside] of queue) {
+      const file = this.find(name, beside);
+      if (typeof file !== 'object' || this.isOfSystem(file.path) || searched.has(file.identity)) continue;
+      searched.add(file.identity);
+      for (const [, macro, quoted, angled] of (readText(file.path) ?? '').matchAll(DEFINE_OR_INCLUDE)) {
+        const included = quoted ?? angled;
+        if (included !== undefined) queue.push([included, quoted && file.path]);
+        // With neither, it is an `#include` of a macro, which may lead anywhere.
+        else if (macro === undefined || words.has(macro)) return true;
+      }
+    }
+    return false;
   }
 
   /** `missing` is for one that may have defined something. */

@@ -1,8 +1,8 @@
 // What a hover says: the sentence, then what its typedefs stand for, its attributes, its size, and what was guessed.
 import { is, T } from '../../grammar/tokens/tokens.js';
 import { has, type NamedType, type Type } from '../ast/node.js';
-import { isConditional } from '../ast/remarks.js';
-import { eachNode } from '../ast/slot.js';
+import { NO_REMARKS } from '../ast/remarks.js';
+import { eachNode, slotOf } from '../ast/slot.js';
 import { substituteTypedefs } from '../ast/substitute-typedefs.js';
 import { baseOf, isDeduced, isImplicitTag, pathOf, unaliased } from '../ast/types.js';
 import { measure } from '../commands/layout.js';
@@ -16,7 +16,7 @@ import { attributeLines } from '../print/views/attributes.js';
 import { hasRows, type Measurement, summaryOf, tableLines } from '../print/views/layout.js';
 import { typeOfObject, withoutTypeof } from '../sema/desugar.js';
 import { findMember } from '../sema/find-member.js';
-import { leastBitOf } from '../sema/layout/layout.js';
+import { innermostOf, type Layout, leastBitOf } from '../sema/layout/layout.js';
 import { placeOfMember } from '../sema/layout/records.js';
 import type { Sema } from '../sema/sema.js';
 import { orUnknown, Unknown } from '../sema/unknown.js';
@@ -48,8 +48,8 @@ export interface Hover {
   /** The columns of the token. */
   readonly start: number;
   readonly end: number;
-  /** Its type is all keywords, so no header of the system could change it. */
-  readonly needsNoHeader: boolean;
+  /** Given if no header could change it, other than by a macro that is named like one of these words. */
+  readonly onlyWords: ReadonlySet<string> | undefined;
 }
 
 /** What fits in a hover. */
@@ -123,6 +123,26 @@ function offsetLines(context: Context, english: English, { node, holder }: Meani
   return [`${where} in ${bodyTitle(english, holder).replace(/,.*/, '')}`];
 }
 
+/** The words that a declaration is made of, with those of its typedefs. Undefined if it needs a name from elsewhere. */
+function wordsOf(whole: Named, words = new Set<string>()): Set<string> | undefined {
+  let isOwn =
+    whole.kind === 'declaration' &&
+    whole.first !== null &&
+    whole.attributes.length === 0 &&
+    whole.remarks === NO_REMARKS;
+  eachNode(whole, (node) => {
+    const { name, specifiers } = slotOf(node);
+    const isNew = !words.has(name);
+    words.add(name);
+    for (const specifier of specifiers) words.add(specifier.name);
+    if (node.kind === 'identifier' || node.kind === 'computed' || (node.kind === 'tag' && node.isImplicit))
+      isOwn = false;
+    if (node.kind === 'named')
+      isOwn &&= node.referent !== null && (!isNew || wordsOf(node.referent, words) !== undefined);
+  });
+  return isOwn ? words : undefined;
+}
+
 function hoverFor(context: Context, meaning: Meaning): Omit<Hover, 'start' | 'end'> {
   const { state } = context;
   const { node, holder } = meaning;
@@ -154,11 +174,12 @@ function hoverFor(context: Context, meaning: Meaning): Omit<Hover, 'start' | 'en
     { lines: guesses },
   ];
   // A header may leave a `#pragma pack` in force, so the layout of a struct always waits for the headers.
-  let isAllKeywords = node.kind === 'declaration' && !holder && node.attributes.length === 0;
-  eachNode(node, (part) => (isAllKeywords &&= !['named', 'tag', 'identifier', 'computed'].includes(part.kind)));
-  const needsNoHeader =
-    isAllKeywords && (isSized || !size) && node.remarks.guesses.length === 0 && !isConditional(node);
-  return { paragraphs: paragraphs.filter(({ lines }) => lines.length > 0), needsNoHeader };
+  // A header may leave a `#pragma pack` in force, so the layout of a struct always waits for the headers.
+  const isSettled = !holder && (!size || (isSized && !innermostOf(size.outcome as Layout).record));
+  return {
+    paragraphs: paragraphs.filter(({ lines }) => lines.length > 0),
+    onlyWords: isSettled ? wordsOf(node) : undefined,
+  };
 }
 
 /** A macro may put one written name in several places, and all must mean the same. */

@@ -8,7 +8,7 @@ import { type FoundFile, SILENT_HOST } from '../session/host.js';
 import { State } from '../session/state.js';
 import type { Included } from '../session/task.js';
 import { type Configuration, isSurelyUndefined } from './configuration.js';
-import type { Headers } from './headers.js';
+import type { Headers, IncludeRequest } from './headers.js';
 import { SlicedReader } from './sliced-input.js';
 import type { Work } from './work.js';
 
@@ -29,8 +29,7 @@ export class Reading {
   hasStaleHeaders = false;
   /** It ends with a bracket open, as it may while it is being typed. */
   isCutShort = false;
-  /** What each `#include` asked for: a name, and the file beside which it is looked for first. */
-  readonly includes: (readonly [name: string, beside: string | undefined])[] = [];
+  readonly includes: IncludeRequest[] = [];
   private readonly source: Source;
   private readonly statements: FileStatement[] = [];
   private inclusions = 0;

@@ -38,7 +38,6 @@ export class Snapshot implements HeaderUser {
     } finally {
       this.requests--;
       if (this.isClosed) this.cache.release(this.key, this, true);
-      this.cache.trim();
       this.freeDropped();
     }
   }
@@ -68,12 +67,13 @@ export class Snapshot implements HeaderUser {
     this.forgetReadings();
   }
 
-  /** The system's headers do not change what keywords mean, so a hover that is all keywords need not wait for them. */
+  /** A hover that no header could change need not wait for the headers to be read. */
   private *hoverWithoutHeaders(spot: Spot): Work<Hover | undefined> {
     const alone = yield* this.reading('alone');
+    const hover = hoverOn(alone, spot);
+    if (!hover || alone.includes.length === 0) return hover;
     const headers = this.cache.take(this.key, this.configuration, this);
-    const hover = alone.includes.some((include) => headers.isOfProject(...include)) ? undefined : hoverOn(alone, spot);
-    return hover && (hover.needsNoHeader || !alone.lacksHeaders) ? hover : undefined;
+    return hover.onlyWords && !headers.mayDefine(hover.onlyWords, alone.includes) ? hover : undefined;
   }
 
   private *read(mode: ReadingMode): Work<Reading> {

@@ -49,7 +49,7 @@ test("a header's types go with the last #include", () => {
 });
 
 test('documents that include the same share their headers, and old headers are dropped', () => {
-  const large = `/* ${'x'.repeat(99)} */\n`.repeat(15_000);
+  const large = `/* ${'x'.repeat(99)} */\n`.repeat(10_000);
   const folder = folderWith({ ...FILES, 'large.h': `${large}typedef int unit;` });
   const cache = new HeaderCache();
   const hoverIn = (name, before = '') =>
