@@ -106,7 +106,7 @@ function linesUnder(
   ];
 }
 
-/** The sentences, each with what stands under it. Names that have nothing there are still said together. */
+/** The sentences, each with what stands under it. Names that have nothing there are still sentencesOf together. */
 function explained(
   task: Task,
   english: English,
@@ -119,7 +119,7 @@ function explained(
   const { width, indent } = task;
   const verb = indent && !options.json ? '' : undefined;
   const writer = english.writerTo(fitting(sink, width, 'english'));
-  const said = (members: readonly Member[]): string[] => {
+  const sentencesOf = (members: readonly Member[]): string[] => {
     writer.sink.write(lead);
     return sentences(writer, members, verb);
   };
@@ -127,12 +127,12 @@ function explained(
     options.attributes || sizes || declarations.some(hasLambda)
       ? declarations.map((one) => linesUnder(task, english, one, sizes))
       : [];
-  if (added.every((lines) => lines.length === 0)) return said(declarations);
+  if (added.every((lines) => lines.length === 0)) return sentencesOf(declarations);
   return declarations.flatMap((one, index) => {
     const size = sizes?.get(one);
     // The table has the members in it.
     const hasTable = one.kind === 'body' && one.members.length > 0 && size && hasRows(size);
-    const head = hasTable ? wrapWords(bodyHeading(english, one), width, '    ') : said([one]);
+    const head = hasTable ? wrapWords(bodyHeading(english, one), width, '    ') : sentencesOf([one]);
     return [...head, ...(added[index] ?? [])];
   });
 }

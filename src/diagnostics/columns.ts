@@ -1,7 +1,7 @@
 // Text as a terminal lays it out.
 import { eastAsianWidth } from 'get-east-asian-width';
 
-export function withoutColour(text: string): string {
+function withoutColour(text: string): string {
   // eslint-disable-next-line no-control-regex
   return text.replace(/\x1b\[[\d;]*m/g, '');
 }
@@ -37,7 +37,7 @@ export function wrapHanging(line: string, width: number): string[] {
   return wrapWords(line, width, `${indent.slice(0, width / 2)}  `);
 }
 
-/** Two columns; or, where they leave the second too little room, each right side under its left. */
+/** Lays rows out in two columns. If a left cell is too wide, its right cell begins on the next line. */
 export function twoColumns(rows: readonly (readonly [string, string])[], width: number): string[] {
   const widest = Math.max(...rows.map(([left]) => widthOf(left))) + 4;
   const column = width === 0 || widest <= width / 2 ? widest : Math.min(widest, Math.floor(width * 0.4));

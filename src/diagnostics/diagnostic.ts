@@ -21,12 +21,12 @@ export function placeInFile(line: SourceLine, offset: number): { number: number;
   return { number: line.number + index + 1, character: offset - (line.splices[index] ?? -line.skipped) };
 }
 
-/** What the directives before a line leave in force. */
+/** The state of the preprocessor at a line. */
 export interface InForce {
-  /** The branches that it stands in, of the `#if`s that could not be decided: `#ifdef WIDE`. */
+  /** The branches of undecided `#if`s that the line is in, such as `#ifdef WIDE`. */
   readonly conditions: readonly string[];
   readonly pragmas: readonly LayoutPragma[];
-  /** How many `#include`s have gone by. Where it changes inside a declaration, a part of that is missing. */
+  /** How many `#include`s came before the line. If the count changes inside a declaration, a part of it is in another file. */
   readonly inclusions: number;
 }
 
@@ -39,7 +39,7 @@ export interface LayoutPragma {
   readonly conditions: readonly string[];
 }
 
-/** A range of one line. Every token is one. */
+/** A part of one line. Every token is a range. */
 export interface SourceRange {
   readonly line: SourceLine;
   readonly startOffset: number;
@@ -48,7 +48,7 @@ export interface SourceRange {
   readonly macro?: { readonly name: string; readonly definition: SourceRange | null } | undefined;
 }
 
-/** What has a first and a last token. Every node is one. */
+/** A run of tokens, which may cover several lines. Every node is a span. */
 export interface Span {
   readonly first: SourceRange | null;
   readonly last: SourceRange | null;
@@ -82,9 +82,9 @@ export interface Diagnostic {
   readonly isGeneral?: boolean;
   /** A terminal says the notes of a command that have the same `summary` in one line: the summary, and each `item`. */
   readonly series?: { readonly summary: string; readonly item: string };
-  /** Diagnostics that share a topic are given once a file. */
+  /** Of the diagnostics that have the same topic, only the first in each file is reported. */
   readonly topic?: string;
-  /** It tells of a fault in cdecl, and not in the input. */
+  /** Whether it reports a bug in cdecl, as opposed to a fault in the input. */
   readonly isInternal?: true;
 }
 
@@ -111,10 +111,10 @@ export function diagnostic(
   return { severity, message: textOf(message), range: rangeOf(where), notes: given.map(textOf), fix };
 }
 
-/** Thrown to give up on a command. Its nodes need no care: the arena is freed in any case. */
+/** An error that ends a command. No clean-up is needed, because the command's arena is always freed. */
 export class CompileError extends Error {
   readonly diagnostic: Diagnostic;
-  /** The first token of what is wrong, or of the member that it costs. */
+  /** The first token of the faulty text. After error recovery, it is the first token of the member that was skipped. */
   culprit: SourceRange | null;
 
   constructor(where: Location, message: Wording, ...notes: (Wording | undefined)[]) {
@@ -128,10 +128,10 @@ export function limitMessage(limit: number, what: string): string {
   return `this passes the limit of ${String(limit).replace(/\B(?=(?:\d{3})+$)/g, ',')} ${what}`;
 }
 
-/** The parser ran out of tokens, so more input may mend this. */
+/** The parser ran out of tokens, so the statement may be completed by more input. */
 export class Incomplete extends CompileError {}
 
-/** An error that no other reading of the input would escape. */
+/** The input passes a limit. No other reading of it is tried, since that would pass the limit too. */
 export class LimitPassed extends CompileError {
   constructor(where: Location, limit: number, what: string) {
     super(where, limitMessage(limit, what));
@@ -154,7 +154,7 @@ export function fail(where: Location, message: Wording, ...notes: (Wording | und
   throw new CompileError(where, message, ...notes);
 }
 
-/** For where an error only means that there is no answer. */
+/** Runs `attempt`, and returns undefined if it throws a compile error. */
 export function unlessFailing<Result>(attempt: () => Result): Result | undefined {
   try {
     return attempt();
@@ -174,7 +174,7 @@ export function inWords(items: readonly string[]): string {
   return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items.join('');
 }
 
-/** A token's place, without the rest of the token. */
+/** Copies only a token's range, so that the token itself can be garbage-collected. */
 export function rangeAlone(range: SourceRange | null): SourceRange | null {
   return range && { line: range.line, startOffset: range.startOffset, end: range.end };
 }

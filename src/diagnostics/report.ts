@@ -11,10 +11,10 @@ import {
   type Wording,
 } from './diagnostic.js';
 
-/** What there is to say about one command, short of giving up on it. */
+/** Collects the diagnostics of one command. An error that ends the command is thrown instead. */
 export class Report {
   readonly diagnostics: Diagnostic[] = [];
-  /** The errors of the parts that failed alone. */
+  /** The errors after which parsing or checking went on. */
   readonly recovered: CompileError[] = [];
   errors = 0;
 
@@ -38,18 +38,18 @@ export class Report {
     this.add(diagnostic('warning', where, message, notes));
   }
 
-  /** For what compilers take with a warning, and refuse under `-pedantic-errors`. */
+  /** A warning, or under `--strict` an error. It is for code that compilers refuse only under `-pedantic-errors`. */
   pedantic(where: Location, message: Wording, ...notes: (Wording | undefined)[]): void {
     if (this.strict) fail(where, message, ...notes);
     this.warn(where, message, ...notes);
   }
 
-  /** For the extensions that compilers take in silence, unless they are asked to be pedantic. */
+  /** An error under `--strict`, and otherwise nothing. It is for extensions that compilers accept without a warning. */
   extension(where: Location, message: Wording): void {
     if (this.strict) fail(where, message);
   }
 
-  /** Takes what was thrown by a part that may fail alone, such as one member of a class. */
+  /** Error recovery: records an error in one part, such as a member of a class, so that the other parts are still read. */
   recover(error: unknown): CompileError {
     if (!(error instanceof CompileError) || error instanceof LimitPassed || error instanceof Incomplete) throw error;
     this.recovered.push(error);
@@ -62,7 +62,7 @@ export class Report {
 export function asCompileError(error: unknown, at: Location): CompileError {
   if (error instanceof CompileError) return error;
   if (error instanceof ArenaFull) return new LimitPassed(at, error.limit, 'nodes in one command');
-  // Nesting and length are limited each by itself, and only both at once can still use up the stack or a string.
+  // Nesting and length each have a limit. Input that is near both can still overflow the stack or a string.
   if (error instanceof RangeError) return new CompileError(at, 'this passes the limit of nesting and length together');
   const isOurs =
     error instanceof TypeError || (error instanceof Error && error.constructor === Error && !('code' in error));

@@ -8,7 +8,7 @@ export interface Style {
   altTokens: boolean;
   eastConst: boolean;
   englishTypes: boolean;
-  /** The tags that C++ is written with, by their first letters. */
+  /** Which of `enum`, `class`, `struct` and `union` are written before a type's name in C++, by their first letters. */
   explicitEcsu: string;
   /** The integer types that are written with `int`: `s`, `l`, `ll`, and each with `u` before it; `ui`. */
   explicitInt: readonly string[];
@@ -17,7 +17,7 @@ export interface Style {
   strict: boolean;
   trailingReturn: boolean;
   using: boolean;
-  /** Where `*` and `&` stand with the type, and not with the name: see the manual for the letters. */
+  /** The kinds of declaration that are written as `int* p` in place of `int *p`. The manual lists the letters. */
   westDecl: string;
 }
 

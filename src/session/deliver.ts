@@ -1,4 +1,4 @@
-// Hands what a command has to say to the host.
+// Passes a command's answer and diagnostics to the host.
 import { asWritten } from '../../grammar/tokens/spell.js';
 import { is, T } from '../../grammar/tokens/tokens.js';
 import { type Diagnostic, inWords, rangeOf } from '../diagnostics/diagnostic.js';
@@ -30,7 +30,7 @@ export function echo(state: State, source: Source, statement: Statement): void {
 }
 
 /** A command's diagnostics in the order of the input, each with a place, and without the notes given before. */
-function placed({ state, report, source, first, isBare }: Task): Diagnostic[] {
+function diagnosticsToReport({ state, report, source, first, isBare }: Task): Diagnostic[] {
   const topics = isBare && !source.policy.isInteractive ? source.topics : new Set<string>();
   const isNew = ({ topic }: Diagnostic): boolean =>
     topic === undefined || (!topics.has(topic) && Boolean(topics.add(topic)));
@@ -53,7 +53,7 @@ function withSeriesMerged(diagnostics: readonly Diagnostic[]): Diagnostic[] {
   });
 }
 
-/** Notes and warnings go with the first result. Errors get one of their own, since the rest of a class may hold. */
+/** Notes and warnings go with the first result. Errors get their own result, since a class's other members may be valid. */
 function resultsWith(task: Task, diagnostics: readonly Diagnostic[], isRefused: boolean): Result[] {
   const place = placeOf(task.first, task.last);
   const results =
@@ -77,7 +77,7 @@ export function deliver(task: Task): void {
     (task.guesses.length > 0 || report.diagnostics.some(({ severity }) => severity === 'warning'));
   if (isRefused) counts.refused++;
   if (task.results?.length ?? lines.length) counts.answered++;
-  const diagnostics = report.diagnostics.length === 0 ? report.diagnostics : placed(task);
+  const diagnostics = report.diagnostics.length === 0 ? report.diagnostics : diagnosticsToReport(task);
   for (const found of diagnostics) if (found.isInternal) counts.internalFaults++;
   if (!host.isTerminal) for (const found of diagnostics) host.report(found);
   if (state.options.json) for (const result of resultsWith(task, diagnostics, isRefused)) host.result(result);

@@ -39,11 +39,11 @@ export interface Host {
   columns?(): number;
   /** Asks another program what a mangled name stands for. Undefined if there is none, or it does not know. */
   demangle?(name: string): string | undefined;
-  /** Finds a regular file: beside the one that asks for it if that is given, and then in the include folders. */
+  /** Finds a regular file: first in the folder of the file `beside`, if that is given, and then in the include folders. */
   findFile?(name: string, beside: string | undefined): FoundFile | undefined;
 }
 
 const ignore = (): void => undefined;
 
-/** A host that drops all that it is told. Others are made from it. */
+/** A host that discards all output. Other hosts copy it and override what they need. */
 export const SILENT_HOST: Host = { write: ignore, report: ignore, result: ignore, paint: PLAIN, isUnicode: true };

@@ -39,7 +39,7 @@ export class NameFilter {
     return this.patterns.filter(({ isUsed }) => !isUsed).map(({ glob }) => glob);
   }
 
-  /** Leaves only the globs that have matched nothing, and tells whether there are any. */
+  /** Removes the globs that have matched a name, and tells whether any are left. */
   dropUsed(): boolean {
     this.patterns = this.patterns.filter(({ isUsed }) => !isUsed);
     return this.patterns.length > 0;

@@ -13,7 +13,7 @@ export interface SessionOptions extends Style {
   /** A `#define` of a cast is explained, and `sizeof(T)` gets its number. No flag sets it: a program expects neither. */
   isForPerson: boolean;
   layout: boolean;
-  /** While it is undefined, they are explained for a person, in text that is no source file. */
+  /** Whether locals are explained. If it is undefined, they are when `isForPerson` is set, except in a source file. */
   locals: boolean | undefined;
   notes: boolean;
   target: Target;
@@ -63,7 +63,7 @@ export function defaultOptions(): SessionOptions {
   };
 }
 
-/** What a person gets by default, and a program does not. */
+/** The defaults that differ when standard output is a terminal. */
 export const FOR_PEOPLE: Partial<SessionOptions> = {
   attributes: true,
   isForPerson: true,
@@ -79,7 +79,7 @@ export interface Flag {
   /** As commander writes it: `-x, --language <version>`. */
   readonly spelling: string;
   readonly help: string;
-  /** What it gives its option, if it takes no argument. */
+  /** The value that the flag gives its option, if the flag takes no argument. */
   readonly value?: string | boolean;
   /** What its argument can be, for completion. */
   readonly choices?: readonly string[] | 'file' | 'folder';
@@ -306,7 +306,7 @@ export function setWords(): string[] {
   return SETTINGS.flatMap(({ name, takes }) => takes.map((form) => forms[form](name)));
 }
 
-/** The names that each later release has added. A prefix keeps the meaning that it first had. */
+/** The names that each later release has added. A prefix means an older option first, so new names break no script. */
 const LATER_NAMES = [
   /^(?:no-)?(?:width|simplify|hints|cc|only|web)$/,
   /^(?:no-)?(?:attributes|notes|werror|layout|target|locals|lsp|filter)$/,

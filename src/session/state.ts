@@ -33,7 +33,7 @@ export class State {
   /** The files that are being read now. */
   readonly openFiles: string[] = [];
   packing = new PackingStack();
-  /** `refused` counts the commands that `--werror` holds against the run. */
+  /** `refused` counts the commands that fail only because of `--werror`. */
   readonly counts = {
     commands: 0,
     answered: 0,
@@ -123,7 +123,7 @@ export class State {
     return { version: this.versionIn(source), strict: this.options.strict };
   }
 
-  /** The namespace that a source has come to. */
+  /** The innermost scope that is open at the current point of a source. */
   scopeIn(source: Source): Scope {
     return source.blocks.at(-1)?.scope ?? this.names.file;
   }

@@ -16,7 +16,7 @@ export interface Included {
   readonly source: Source;
 }
 
-/** Sees each declaration before it is put into English, and may give a sink for the words. The page is the only one. */
+/** Sees each declaration before it is put into English, and may return a sink for the words. The page uses it. */
 export type Observer = (
   task: Task,
   parse: Parse,
@@ -24,7 +24,7 @@ export type Observer = (
   sizes: readonly (Measurement | undefined)[],
 ) => Sink | undefined;
 
-/** A session, and the source that is being read in it. Work that gives no answer of its own needs no more. */
+/** A session and the source that is being read. Functions that print nothing take this in place of a whole `Task`. */
 export interface InputPlace {
   readonly state: State;
   readonly source: Source;
@@ -39,13 +39,13 @@ export class Task implements Answered {
   results: Result[] | undefined = undefined;
   /** Whether it is a declaration with no command, in which case a note on one macro is given once a file. */
   isBare = false;
-  /** Nothing of it is told: it stands in an included file, or `--only` leaves it out. */
+  /** Whether its answer and diagnostics are dropped, because it is in an included file or `--only` leaves it out. */
   isSilent: boolean;
   writesC = false;
   expression: Span | undefined = undefined;
-  /** What stands before each line of the answer. A local is worded as a member is. */
+  /** The indentation of each line of the answer. An indented answer, such as a local's, does not begin with "declare". */
   indent = '';
-  /** It began "how big is". */
+  /** Whether the command is a question about size, such as "how big is". */
   asksSize = false;
   /** A file that is to be read once this command is over. */
   included: Included | undefined = undefined;
@@ -66,7 +66,7 @@ export class Task implements Answered {
     return this.state.width && Math.max(1, this.state.width - this.indent.length);
   }
 
-  /** Replaces whatever it had of an answer by an error. */
+  /** Discards the answer so far, and reports an error in its place. */
   fail(error: unknown): void {
     this.lines = NONE;
     this.results = undefined;

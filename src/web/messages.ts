@@ -30,7 +30,7 @@ export type Switch = keyof typeof SWITCHES;
 /** The most characters that the page reads. */
 export const LONGEST_INPUT = 2_000_000;
 
-/** All that the address holds. */
+/** The text and the settings, which are also kept in the page's address. */
 export interface Choices {
   readonly text: string;
   readonly language: string;
@@ -51,7 +51,7 @@ export interface Question extends Choices {
   readonly columns: number;
   /** How many answers are wanted. The rest are only counted. */
   readonly limit: number;
-  /** Only the names that have this in them are answered. */
+  /** If it is not empty, only answers with a name that contains it are wanted. */
   readonly filter: string;
 }
 
@@ -118,7 +118,7 @@ export const ROW_BITS = 64;
 /** The bytes of a struct or an object. */
 export interface Drawing {
   readonly rows: readonly { readonly offset: string; readonly cells: readonly Cell[] }[];
-  /** It has more rows than are drawn. */
+  /** Whether the layout has more rows than are drawn. */
   readonly isCut: boolean;
 }
 
@@ -131,7 +131,7 @@ export interface Cell {
   readonly description: string;
   readonly part?: number;
   readonly isPadding: boolean;
-  /** It stands for many rows. */
+  /** Whether the cell stands for several whole rows. */
   readonly isFolded: boolean;
 }
 
@@ -153,7 +153,7 @@ export interface PageFix {
 }
 
 export interface Reply {
-  /** The text that it answers. */
+  /** The text that this reply answers. */
   readonly text: string;
   readonly cards: readonly Card[];
   readonly answerCount: number;
@@ -178,6 +178,6 @@ export interface TraceEvent {
   /** The placeholder that a fill drops, and the node that takes its place. */
   readonly placeholder?: number;
   readonly target?: number;
-  /** In the card's code. */
+  /** The part of the card's code that the event is about. */
   readonly extent?: Extent;
 }

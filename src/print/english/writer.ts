@@ -1,4 +1,4 @@
-import type { Expression } from '../../ast/expression.js';
+import { type Expression, isAssignment } from '../../ast/expression.js';
 import {
   type ConceptDefinition,
   type Declaration,
@@ -14,7 +14,6 @@ import { isBasic, isDerived, isImplicitInt } from '../../ast/types.js';
 import { mergeSpecifiers, type Specifier, type SpecifierList, spellingOf } from '../../language/specifier.js';
 import { S } from '../../language/specifiers.js';
 import { KNR, type Version } from '../../language/versions.js';
-import { GIVES_TRUTH } from '../../sema/value-of.js';
 import { type Sink, writeInAngles } from '../sink.js';
 import { amountText, type Style } from '../style.js';
 import * as cxx from './cxx.js';
@@ -185,10 +184,10 @@ export class EnglishWriter {
 
   /** Only C's brackets can hold a bare assignment, as in `a[n = 2]`. English needs parentheses round it. */
   private size(size: Expression): void {
-    const isAssignment = size.kind === 'binary' && size.operator.endsWith('=') && !GIVES_TRUTH.has(size.operator);
-    if (isAssignment) this.sink.write('(');
+    const needsParentheses = isAssignment(size);
+    if (needsParentheses) this.sink.write('(');
     this.amount(size);
-    if (isAssignment) this.sink.write(')');
+    if (needsParentheses) this.sink.write(')');
   }
 
   /** A bit-field's width, and any alignments. */

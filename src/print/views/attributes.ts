@@ -37,7 +37,7 @@ function titleOf(member: Declaration | Body | Enumerator): string {
   return `${member.type.specifiers.find(({ role }) => role === 'tag')?.name} ${member.type.name || 'with no name'}`;
 }
 
-/** The member itself first, and then its parameters or members. */
+/** Lists everything in a member that may have attributes: the member itself, and then its parameters or members. */
 export function partsOf(member: Member, title = '', found: Part[] = []): Part[] {
   if (member.kind !== 'body' && member.kind !== 'enumerator' && !isDeclaration(member)) return found;
   const within = (inner: string): string => (title === '' ? inner : `${inner} of ${title}`);
@@ -55,7 +55,7 @@ export function partsOf(member: Member, title = '', found: Part[] = []): Part[] 
   return found;
 }
 
-/** A condition is repeated for this many answers in a row. The last of them speaks for those that follow. */
+/** How many answers in a row name the same condition. The last of these says that the next answers depend on it too. */
 const MOST_REPEATS = 3;
 
 /** The lines for an answer's own conditions, without those that `runs` shows to have been said enough. Updates `runs`. */

@@ -22,14 +22,14 @@ function adjustParameters(type: Type, sema: Sema): void {
   }
 }
 
-/** A copy of a declaration's type, written so that it shows only what a comparison goes by. */
+/** Copies a declaration's type without what a comparison ignores: typedefs, default arguments and parameter names. */
 export function plainTypeOf(declaration: Declaration, sema: Sema): Type {
   const { type } = simplified(substituteTypedefs(sema.nodes, declaration), sema);
   adjustParameters(type, sema);
   return type;
 }
 
-/** With `counts`, two lists of parameters that differ in length are told by their lengths. */
+/** Puts a difference into English. With `counts`, parameter lists of different lengths are described by those lengths. */
 export function wordedDifference(english: English, difference: TypeDifference, counts = false): Difference {
   const { path, first, second, parameterCounts } = difference;
   if (!counts || !parameterCounts) return { path: [...path], first: english.type(first), second: english.type(second) };

@@ -53,7 +53,7 @@ function infoOf({ name, text }: ShownAttribute): AttributeInfo {
   return { name, text, meaning: meaningOfAttribute(name) ?? null };
 }
 
-/** The fields for what a node says beside its type. Each is left out if it would be empty. */
+/** The fields for a node's attributes and `#if` conditions. Each is left out if it would be empty. */
 function remarksOf(member: Answer | Enumerator): Pick<Item, 'attributes' | 'conditions'> {
   if (member.kind === 'conceptDefinition') return {};
   const attributes = shownAttributes(member).map(infoOf);

@@ -28,7 +28,7 @@ export interface Step {
 const NARROWEST_COLUMN = 20;
 
 /** A declaration on one line, with the column of each token. A body is cut short, since it is explained by itself. */
-class Layout {
+class SourceColumns {
   readonly pieces: { token: Token; gap: string; text: string }[] = [];
   private readonly columns = new Map<SourceRange | null, readonly [start: number, end: number]>();
   width = 0;
@@ -52,8 +52,8 @@ class Layout {
   }
 }
 
-/** A list is entered if any of its parameters has a declarator of its own to read. */
-function isWorthEntering({ parameters }: FunctionType): boolean {
+/** Parameters get steps of their own if any of them is a pointer, an array or a function. */
+function hasDerivedParameter({ parameters }: FunctionType): boolean {
   return parameters.some(({ type }) => isDerived(type));
 }
 
@@ -80,7 +80,7 @@ export function stepsOf(
   for (let type: Type | null = declaration.type; type; type = typeAfter(type)) {
     const owner = type === declaration.type ? declaration : undefined;
     const measures = typeAfter(type) ? '' : english.measures(declaration);
-    if (type.kind !== 'function' || type.parameters.length === 0 || !isWorthEntering(type) || type.isOldStyle) {
+    if (type.kind !== 'function' || type.parameters.length === 0 || !hasDerivedParameter(type) || type.isOldStyle) {
       add(
         { first: type.first, last: (type.kind === 'block' && type.target.last) || type.last },
         english.outermost(type, owner).trimEnd() + measures,
@@ -121,26 +121,26 @@ export function stepLines(
   const { paint } = coloured;
   const english = new English(coloured.style, coloured.version, PLAIN);
   const fitted = coloured.writerTo(fitting(textSink(paint), width, 'english'));
-  const layout = new Layout(tokens);
-  const plainSource = layout.pieces.map(({ gap, text }) => gap + text).join('');
-  const isTooWide = width > 0 && layout.width + 2 + NARROWEST_COLUMN > width;
+  const columns = new SourceColumns(tokens);
+  const plainSource = columns.pieces.map(({ gap, text }) => gap + text).join('');
+  const isTooWide = width > 0 && columns.width + 2 + NARROWEST_COLUMN > width;
   return declarations.flatMap((declaration) => {
     if (!isDeclaration(declaration) || declaration.kind === 'tagDeclaration' || declaration.kind === 'size')
       return sentences(fitted, [declaration]);
     const steps = stepsOf(english, declaration, declaration.kind === 'cast' ? 'is cast into' : 'is').map((step) => ({
       ...step,
-      span: layout.spanOf(step),
+      span: columns.spanOf(step),
       indent: '  '.repeat(step.depth),
     }));
     // The innermost step that holds a column gives it its colour.
-    const owners = new Int32Array(layout.width + 1).fill(-1);
+    const owners = new Int32Array(columns.width + 1).fill(-1);
     const outermostFirst = [...steps.entries()].reverse().sort(([, one], [, other]) => one.depth - other.depth);
     for (const [step, { span }] of outermostFirst) owners.fill(step, ...span);
-    const source = layout.pieces.map(({ token, gap, text }) => {
-      const step = owners[layout.spanOf({ first: token, last: token })[0]] ?? -1;
+    const source = columns.pieces.map(({ token, gap, text }) => {
+      const step = owners[columns.spanOf({ first: token, last: token })[0]] ?? -1;
       return gap + (step < 0 ? text : paint(`step${step}`, text));
     });
-    const margin = isTooWide ? Math.floor(width / 3) : layout.width;
+    const margin = isTooWide ? Math.floor(width / 3) : columns.width;
     const marked = steps.flatMap(({ span: [start, end], words, indent }, step) => {
       const part = plainSource.slice(start, end);
       const mark = isTooWide

@@ -6,7 +6,7 @@ import { S } from '../../language/specifiers.js';
 import { writeStatements } from '../c/statements.js';
 import { cText, type CWriter } from '../c/writer.js';
 
-/** `constructor` and `operator+` give no name to build on. */
+/** The word that the names of new typedefs begin with. It is `fallback` if the declaration's name is no identifier. */
 function stemOf({ kind, name }: Declaration, fallback: string): string {
   return kind !== 'operator' && /^[\p{ID_Start}_][\p{ID_Continue}]*$/u.test(name) ? name : fallback;
 }
@@ -18,7 +18,7 @@ function stemOf({ kind, name }: Declaration, fallback: string): string {
 class Untangler {
   /** The name of each typedef so far, by the text of its type. */
   readonly names = new Map<string, string>();
-  /** Names that mean something only inside the declaration, so that a type which uses one must stay there. */
+  /** The names of parameters and template parameters. A type that uses one cannot be moved out into a typedef. */
   private readonly locals = new Set<string>();
 
   constructor(
@@ -91,7 +91,7 @@ export function canUntangle(member: Member): member is Declaration {
   return isDeclaration(member) && member.kind !== 'size' && !hasBody(baseOf(member.type));
 }
 
-/** Rewrites declarations as a few typedefs and what is left of each, which has the same type. Tells whether any typedef was needed. */
+/** Rewrites declarations with typedefs, so that none needs parentheses. Tells whether any typedef was needed. */
 export function writeUntangled(
   writer: CWriter,
   nodes: Nodes,

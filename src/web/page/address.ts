@@ -14,7 +14,7 @@ function storedText(): string | null {
   return history.state === STORED_TEXT ? sessionStorage.getItem(STORED_TEXT) : null;
 }
 
-/** Tells whether it could. A browser may forbid storage, or have no room. */
+/** Tells whether the text was stored. A browser may forbid storage, or have no room. */
 function store(text: string): boolean {
   try {
     sessionStorage.setItem(STORED_TEXT, text);
@@ -59,7 +59,7 @@ export function showInAddress(choices: Choices): void {
   history.replaceState(isStored ? STORED_TEXT : null, '', addressOf(choices));
 }
 
-/** Undefined if the text does not fit in one. */
+/** The address to share. It is undefined if the text is too long for an address. */
 export function linkTo(choices: Choices): string | undefined {
   const { href, searchParams } = addressOf(choices);
   return choices.text === '' || searchParams.has('q') ? href : undefined;

@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 
 interface Props {
   readonly kind: 'copy' | 'share';
-  /** Undefined if it is too long for a link. */
+  /** What to copy. It is undefined if the page's text is too long for a link. */
   readonly text: string | undefined;
 }
 

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Extent, Reply } from '../messages.js';
 
-/** Laying the text out twice costs too much at each keystroke in a longer one. */
+/** A longer text gets no underlines, because they need a second copy of it to be laid out at each keystroke. */
 const LONGEST_MARKED = 20_000;
 
 interface Props {
@@ -38,7 +38,7 @@ function marked(text: string, { messages, skipped }: Reply): (JSX.Element | stri
 const MOST_ROWS = 10;
 const ROWS_OF_LONG_TEXT = 5;
 
-/** Only an edit that is made as a command can be undone with Ctrl-Z. Tells whether the browser has made it. */
+/** Edits through `execCommand`, because Ctrl-Z undoes no other edit by a script. Tells whether the browser made the edit. */
 export function replaceInEditor([start, end]: Extent, text: string): boolean {
   const box = document.getElementById('text') as HTMLTextAreaElement;
   box.focus();

@@ -1,4 +1,4 @@
-// While the text is an error, the page shows the last answer that was meant.
+// While the text is an error, the page shows the last good answer. The answer to a half-typed word does not count.
 import type { Reply } from '../messages.js';
 
 export interface Replies {
@@ -10,7 +10,7 @@ export function isGood(reply: Reply | undefined): reply is Reply {
   return reply !== undefined && !(reply.hasErrors && reply.cards.length === 0);
 }
 
-/** Whether the change goes on with a word, or takes some of it back: `poi` on the way to `pointer`. */
+/** Whether an edit adds letters to a word or removes some, as on the way from `poi` to `pointer`. */
 function continuesWord(before: string, after: string): boolean {
   let index = 0;
   while (index < before.length && before[index] === after[index]) index++;
@@ -19,9 +19,9 @@ function continuesWord(before: string, after: string): boolean {
 }
 
 export function withReply({ reply, lastGood }: Replies, latest: Reply | undefined): Replies {
-  const wasMeant =
+  const isWorthKeeping =
     isGood(reply) &&
     !reply.messages.some(({ severity }) => severity === 'warning') &&
     !continuesWord(reply.text, latest?.text ?? '');
-  return { reply: latest, lastGood: wasMeant ? reply : lastGood };
+  return { reply: latest, lastGood: isWorthKeeping ? reply : lastGood };
 }

@@ -3,20 +3,20 @@ import { useEffect, useLayoutEffect, useMemo, useRef, useState } from 'preact/ho
 import { Decoder } from '../../input/lines/decoder.js';
 import { type Choices, LONGEST_INPUT, type PageFix } from '../messages.js';
 import { choicesIn, showInAddress } from './address.js';
-import { Asker, LONG_TEXT } from './asker.js';
 import { AnswerCard } from './card.js';
 import { Examples, Settings, ViewChooser } from './controls.js';
 import { Editor, replaceInEditor } from './editor.js';
 import { isGood, type Replies, withReply } from './last-good.js';
 import { Messages } from './message-list.js';
 import { isReplaced } from './replaced.js';
+import { LONG_TEXT, WorkerClient } from './worker-client.js';
 
 const ANSWERS_AT_A_TIME = 100;
-/** More than these get a filter. */
+/** The filter is shown if there are more answers than this. */
 const FEW_ANSWERS = 10;
 /** Browsers limit how often a page may change its address. */
 const ADDRESS_DELAY_MS = 300;
-/** What a card's padding and its button take from a line. */
+/** How many columns of a line a card's padding and its button take. */
 const CARD_COLUMNS = 5;
 const TOO_LONG = `This page reads up to ${LONGEST_INPUT.toLocaleString('en-US')} characters. The cdecl command reads a file of any size.`;
 
@@ -45,7 +45,7 @@ interface UndoableChange {
 function App(): JSX.Element {
   const [choices, setChoices] = useState(() => choicesIn(location.search));
   const [limit, setLimit] = useState(ANSWERS_AT_A_TIME);
-  const [trouble, setTrouble] = useState<string>();
+  const [pageError, setPageError] = useState<string>();
   const [filter, setFilter] = useState('');
   const [lastChange, setLastChange] = useState<UndoableChange>();
   const [isWaiting, setWaiting] = useState(false);
@@ -55,10 +55,10 @@ function App(): JSX.Element {
   const columns = useColumns(ruler);
   const isTooLong = choices.text.length > LONGEST_INPUT;
 
-  const asker = useMemo(
+  const worker = useMemo(
     () =>
-      new Asker((latest) => {
-        if (!latest) setTrouble('This is a fault in cdecl. Please report it, with the text that caused it.');
+      new WorkerClient((latest) => {
+        if (!latest) setPageError('This is a fault in cdecl. Please report it, with the text that caused it.');
         setReplies((before) => withReply(before, latest));
         setWaiting(false);
       }),
@@ -66,7 +66,7 @@ function App(): JSX.Element {
   );
   useLayoutEffect(() => {
     setWaiting(choices.text.length > LONG_TEXT && !isTooLong);
-    asker.ask({ ...choices, text: isTooLong ? '' : choices.text, columns, limit, filter: filter.trim() });
+    worker.ask({ ...choices, text: isTooLong ? '' : choices.text, columns, limit, filter: filter.trim() });
   }, [choices, columns, limit, filter]);
   useEffect(() => {
     const timer = setTimeout(() => showInAddress(choices), ADDRESS_DELAY_MS);
@@ -74,22 +74,22 @@ function App(): JSX.Element {
   }, [choices]);
 
   const choose = (change: Partial<Choices>): void => {
-    setTrouble(undefined);
+    setPageError(undefined);
     if (change.text !== undefined) setLimit(ANSWERS_AT_A_TIME);
     if (change.text !== undefined && isReplaced(choices.text, change.text)) setFilter('');
     setChoices((before) => ({ ...before, ...change }));
   };
-  /** The button that gave the text is about to go, so the keyboard must have somewhere to be. */
+  /** Also moves the focus to the text box, because the button that was pressed is about to be removed. */
   const chooseText = (change: Partial<Choices>): void => {
     choose(change);
     document.getElementById('text')?.focus();
   };
   const read = async (file: File): Promise<void> => {
     // UTF-16 takes two bytes for a character.
-    if (file.size > 2 * LONGEST_INPUT) return setTrouble(TOO_LONG);
+    if (file.size > 2 * LONGEST_INPUT) return setPageError(TOO_LONG);
     const decoder = new Decoder();
     const text = decoder.decode(new Uint8Array(await file.arrayBuffer()), true);
-    if (decoder.isBinary) setTrouble(`${file.name} is a binary file, not text.`);
+    if (decoder.isBinary) setPageError(`${file.name} is a binary file, not text.`);
     else {
       const after = text.replace(/\r\n?/g, '\n').replace(/^\ufeff/, '');
       choose({ text: after });
@@ -105,7 +105,7 @@ function App(): JSX.Element {
     setLastChange({ title: 'the fix', before, after });
   };
   const open = (file: File | undefined): void =>
-    void (file && read(file).catch(() => setTrouble(`${file.name} cannot be read.`)));
+    void (file && read(file).catch(() => setPageError(`${file.name} cannot be read.`)));
   const drop = (event: DragEvent): void => {
     if (!event.dataTransfer?.types.includes('Files')) return;
     event.preventDefault();
@@ -140,9 +140,9 @@ function App(): JSX.Element {
           </button>
         )}
         <div id="messages" aria-live="polite">
-          {(isTooLong || trouble) && (
+          {(isTooLong || pageError) && (
             <p class="trouble" role="alert">
-              {trouble ?? TOO_LONG}
+              {pageError ?? TOO_LONG}
             </p>
           )}
           {reply && reply.messages.length > 0 && (

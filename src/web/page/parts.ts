@@ -1,4 +1,4 @@
-/** As many as style.css has. */
+/** How many `colour-N` classes style.css has. */
 const COLOURS = 6;
 
 export function partClass(part: number, active: number | undefined): string {

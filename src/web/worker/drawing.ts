@@ -10,12 +10,12 @@ import { type Cell, type Drawing, ROW_BITS } from '../messages.js';
 const MOST_ROWS = 300;
 const ROW = BigInt(ROW_BITS);
 
-interface Stretch extends Pick<Cell, 'label' | 'part' | 'isPadding'> {
+interface BitRange extends Pick<Cell, 'label' | 'part' | 'isPadding'> {
   readonly offset: bigint;
   readonly bits: bigint;
 }
 
-function stretchesOf(whole: Member, measurement: Measurement, parts: Span[]): Stretch[] {
+function bitRangesOf(whole: Member, measurement: Measurement, parts: Span[]): BitRange[] {
   const { outcome } = measurement;
   const partOf = (span: Span): number => parts.push(span);
   const rows = rowsIn(measurement);
@@ -36,7 +36,7 @@ function stretchesOf(whole: Member, measurement: Measurement, parts: Span[]): St
 export function drawingOf(whole: Member, measurement: Measurement, parts: Span[]): Drawing {
   const rows: { offset: string; cells: Cell[] }[] = [];
   let drawnTo = 0n;
-  for (const { offset, bits, label, part, isPadding } of stretchesOf(whole, measurement, parts)) {
+  for (const { offset, bits, label, part, isPadding } of bitRangesOf(whole, measurement, parts)) {
     const amount = bits % 8n === 0n ? bytes(bits / 8n) : `${bits} ${bits === 1n ? 'bit' : 'bits'}`;
     const place = `at offset ${offset / 8n}${offset % 8n === 0n ? '' : `, bit ${offset % 8n}`}`;
     const description = `${isPadding ? 'padding' : label}: ${amount} ${place}`;

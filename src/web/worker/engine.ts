@@ -146,7 +146,7 @@ class Page implements Host {
       inCode,
     });
     if (added) draft.additions.push(added);
-    // The colours go to the steps, or to the members in a drawing, and so not to the words.
+    // Steps and drawings colour the code in their own way, so the English then has no links.
     return added?.steps || sizes.length > 0 ? undefined : draft.sink;
   }
 
@@ -177,7 +177,7 @@ class Page implements Host {
 
   private cardFor(text: string, task: Answered | undefined, draft: Draft | undefined): Card {
     const { view } = this.question;
-    // The lines that `--layout` adds are left to the reading back.
+    // The lines that `--layout` adds are dropped, since the C is measured again when it is read back.
     const c = view === 'layout' ? text.replace(/(?<=;)\n {2}.*/s, '') : text;
     if (task?.writesC) return { code: [{ text: c }], english: [], isCodeTheAnswer: true };
     const { parts = [], skipped = [], additions = [] } = draft ?? {};

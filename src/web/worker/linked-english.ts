@@ -39,7 +39,7 @@ export class LinkSink extends PlainSink {
     super.endLine();
   }
 
-  /** The pieces of a whole answer, which has this sink's lines in order, perhaps indented, among others that have no links. */
+  /** Cuts a whole answer into pieces. The answer has this sink's lines in order, perhaps indented, and other lines too. */
   piecesOf(answer: string): Piece[] {
     let next = 0;
     const pieces = answer.split('\n').flatMap((line, index): Piece[] => {
@@ -60,7 +60,7 @@ function withSpacesApart({ text, part }: Piece): Piece[] {
   return [{ text: text.slice(0, start) }, { text: text.slice(start, end), part }, { text: text.slice(end) }];
 }
 
-/** Cuts code into runs. Where parts overlap, as a function and its parameters do, the narrower one has the text. */
+/** Cuts code into pieces. Where parts overlap, as a function and its parameters do, the text belongs to the narrower part. */
 export function codePieces(
   offsets: Offsets,
   [start, end]: Extent,

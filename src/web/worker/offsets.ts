@@ -1,7 +1,7 @@
 import { placeInFile, type SourceRange, type Span } from '../../diagnostics/diagnostic.js';
 import type { Extent } from '../messages.js';
 
-/** Turns the places that tokens have, which are by line, into offsets in the whole text. */
+/** Converts the position of a token, which is relative to its line, to an offset in the whole text. */
 export class Offsets {
   private readonly lineStarts = [0];
 

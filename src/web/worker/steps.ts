@@ -32,7 +32,7 @@ function arrowPlaceOf({ type, previous }: Step, offsets: Offsets, declaration: D
   return between(fn, type).includes('->') ? 'passed' : 'none';
 }
 
-/** What stands between backticks is code. */
+/** The rule of C that makes a step come next. The page shows text between backticks as code. */
 function reasonFor({ type, previous, depth }: Step, isFirst: boolean, arrow: ArrowPlace): string {
   if (!type) return isFirst ? 'Start at the name.' : '';
   if (arrow === 'just passed') return 'The type of the result stands after `->`, so go on there.';

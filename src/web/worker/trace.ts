@@ -9,7 +9,7 @@ import { sentences } from '../../print/english/sentences.js';
 import type { Task } from '../../session/task.js';
 import type { Extent, Trace, TraceEvent } from '../messages.js';
 
-/** More than this is no longer a picture. */
+/** A parse that takes more slots than this is too large to draw. */
 const MOST_SLOTS = 120;
 
 function labelOf(english: English, node: Node, target: string): string {

@@ -19,7 +19,7 @@ import { pictureOf } from './picture.js';
 import { stepRows } from './steps.js';
 import { traceOf } from './trace.js';
 
-/** One declaration, as a view is given it. */
+/** What a view is given about one statement. */
 export interface Subject {
   readonly task: Task;
   readonly parse: Parse;
@@ -33,7 +33,7 @@ export interface Subject {
 }
 
 interface Viewer {
-  /** Undefined if it has nothing to add. */
+  /** Returns undefined if the view has nothing to add. */
   readonly add: (subject: Subject) => Additions | undefined;
   /** What a card says if the view adds nothing to it. */
   readonly whyNot?: string;
@@ -41,7 +41,7 @@ interface Viewer {
   readonly showsExpressions?: true;
 }
 
-/** Those of a struct are its members. */
+/** The declarations that have a declarator, including the members of structs. */
 function declarationsIn(members: readonly Member[]): Declaration[] {
   return members.flatMap((member) =>
     member.kind === 'body'

@@ -3,12 +3,12 @@ import type { Question, Reply } from '../messages.js';
 /** The worker's bundle, which the build fills in. */
 declare const WORKER_SOURCE: string;
 
-/** A worker that is still busy with a long text after this long is replaced. A short one is done sooner than that. */
-const PATIENCE_MS = 300;
+/** If a new question has waited this long for a worker that is reading a long text, the worker is replaced. */
+const RESTART_AFTER_MS = 300;
 export const LONG_TEXT = 50_000;
 
 /** Puts questions to the worker. A newer one supersedes any that has not been answered. */
-export class Asker {
+export class WorkerClient {
   private readonly source = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: 'text/javascript' }));
   private worker = this.start();
   private waiting: Question | undefined;
@@ -22,7 +22,7 @@ export class Asker {
   ask(question: Question): void {
     this.waiting = question;
     if (!this.isBusy) this.send();
-    else if (this.isSlow) this.timer ??= setTimeout(() => this.restart(), PATIENCE_MS);
+    else if (this.isSlow) this.timer ??= setTimeout(() => this.restart(), RESTART_AFTER_MS);
   }
 
   private start(): Worker {
