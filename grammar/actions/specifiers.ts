@@ -57,8 +57,9 @@ export class DeclarationSpecifiers {
       this.convention = specifier;
     } else if (specifier.role === 'qualifier') {
       this.typeSpecifiers = withSpecifier(this.typeSpecifiers, specifier);
-      if (keyword.keyword?.implies)
-        this.typeSpecifiers = mergeSpecifiers(this.typeSpecifiers, keyword.keyword.implies.alone);
+      const implied = keyword.keyword?.implies;
+      if (implied && !(implied.isOnlyInC && this.context.inCxx))
+        this.typeSpecifiers = mergeSpecifiers(this.typeSpecifiers, implied.specifier.alone);
     } else if (specifier.role === 'type' || specifier.role === 'modifier') {
       if (this.hasType && specifier !== S.deduced) this.failIfSecondType(specifier);
       this.typeSpecifiers = withSpecifier(this.typeSpecifiers, specifier);

@@ -49,6 +49,11 @@ export function baseClass(specifiers: DeclarationSpecifiers, keywords: readonly 
   return Object.assign(base, { type });
 }
 
+const PACKED_AS_KEIL =
+  "'__packed' before the keyword is taken as Keil's and IAR's, and packs the members; GCC ignores an attribute there";
+const PACKED_AS_GCC =
+  "'__packed' is an attribute here, which GCC ignores before the keyword; Keil's '__packed' would pack the members";
+
 /** A body while it is being read. It is a declaration of its own, which the tag then only refers to. */
 export class BodyBuilder {
   readonly context: ParseContext;
@@ -77,10 +82,12 @@ export class BodyBuilder {
     this.inside = openBody(body, around, names.lifetime, settings);
     names.linkBases(this.inside.scope, bases);
     // What follows the keyword speaks of the body, and so do a `__declspec(align)` and Keil's `__packed` before it.
-    const isOwn = ({ first, name }: Attribute): boolean =>
-      (first as Token).index > (tag.first as Token).index ||
-      name === 'align' ||
-      (name === 'packed' && /^__packed\b/.test(first?.line.text.slice(first.startOffset, first.end) ?? ''));
+    const isBefore = ({ first }: Attribute): boolean => (first as Token).index < (tag.first as Token).index;
+    const packed = specifiers.attributes.find((one) => isBefore(one) && one.first?.macro?.name === '__packed');
+    // If the input has defined `__packed` as an attribute, its compiler is not Keil's.
+    const isKeils = packed !== undefined && !packed.first?.macro?.definition;
+    if (packed) context.report.note(packed, isKeils ? PACKED_AS_KEIL : PACKED_AS_GCC);
+    const isOwn = (one: Attribute): boolean => !isBefore(one) || one.name === 'align' || (isKeils && one === packed);
     body.attributes = specifiers.attributes.filter(isOwn);
     specifiers.attributes = specifiers.attributes.filter((attribute) => !isOwn(attribute));
     specifiers.body = body;

@@ -2,7 +2,7 @@ import type { CompileError } from '../diagnostics/diagnostic.js';
 import { hasMacroNear } from '../input/guess/guess.js';
 import { type Guessed, guessesIn, notesOn } from '../input/guess/notes.js';
 import type { Parse } from '../input/parse-result.js';
-import { attachRemarks, remarkOnGuesses } from '../input/remarks.js';
+import { attachRemarks, noteOnPackingTags, remarkOnGuesses } from '../input/remarks.js';
 import { isCxx } from '../language/versions.js';
 import type { State } from '../session/state.js';
 import type { Task } from '../session/task.js';
@@ -24,6 +24,7 @@ export function accept(task: Task, parse: Parse): Parse {
   const { state, source, report, isBare } = task;
   const guesses = finishParse(state, parse);
   for (const found of parse.report.diagnostics) report.add(found);
+  if (!source.markers && !state.options.strict) noteOnPackingTags(parse, report);
   // In a file, a word that is skipped gets its note once.
   const isToldOnce = isBare && !source.policy.isInteractive && !state.filter;
   const isNew = (word: string): boolean => !(isToldOnce && source.skippedWords.has(word));

@@ -204,7 +204,13 @@ export class Reader {
 
   private split(tokens: readonly Token[], endsLine: boolean): void {
     const isInComment = this.lexer.openToken !== undefined;
-    this.runAll(this.splitter.splitLine(this.inForce.obeyPragmas(tokens), endsLine, isInComment));
+    this.runAll(
+      this.splitter.splitLine(
+        this.inForce.obeyPragmas(tokens, !this.source.markers && !this.state.options.strict),
+        endsLine,
+        isInComment,
+      ),
+    );
   }
 
   /** Returns the command, unless its words belong to an open declaration. A command ends all that is open. */

@@ -6,8 +6,10 @@ import { type Body, type Declaration, type Enumerator, has, isDeclaration, type 
 import type { Nodes } from '../ast/nodes.js';
 import { addGap, addRemark } from '../ast/remarks.js';
 import { derivationsOf } from '../ast/types.js';
-import type { InForce, Span } from '../diagnostics/diagnostic.js';
+import { type InForce, quote, type Span } from '../diagnostics/diagnostic.js';
+import type { Report } from '../diagnostics/report.js';
 import { LIMITS } from '../language/limits.js';
+import { endsPacking, looksLikePackingMacro } from '../language/packing-macros.js';
 import { S } from '../language/specifiers.js';
 import { memberAt } from './guess/guess.js';
 import { isAnnotation } from './guess/macro-shape.js';
@@ -133,14 +135,27 @@ export function attachRemarks(nodes: Nodes, parse: Parse, guesses: readonly Gues
 
   const owners = new Owners(parse);
   if (hasDirectives) remarkOnBranches(parse, owners, outer);
-  for (const { word, skipped } of guesses) {
-    if (!skipped) continue;
+  for (const { word, skipped, mayChangeLayout } of guesses) {
+    for (const owner of mayChangeLayout ? owners.at(gapOf(tokens, word)) : [])
+      addRemark(owner, 'skippedMacros', word.image);
+    // The end of a packing has been obeyed, and is no part of the declaration after it.
+    if (!skipped || (endsPacking(word.image) && gapOf(tokens, word) < 0)) continue;
     for (const owner of owners.at(gapOf(tokens, word), skipped.isWhole)) {
       if (skipped.isWhole) addGap(owner, `the macro ${word.image}`, word);
       else if (isAnnotation(word.image)) addAnnotation(nodes, owner, word, skipped.text);
       else addRemark(owner, 'skippedMacros', skipped.text);
     }
   }
+}
+
+/** `typedef struct MY_PACKED { … } T` parses as it stands, with the macro for a tag. */
+export function noteOnPackingTags({ declarations }: Parse, report: Report): void {
+  for (const { type } of bodiesIn(declarations))
+    if (looksLikePackingMacro(type.name))
+      report.note(
+        type,
+        `${quote(type.name)} is taken for a tag; if it is a macro that packs the members, define it, or use --cc`,
+      );
 }
 
 export function remarkOnGuesses(parse: Parse, guesses: readonly Guessed[]): void {

@@ -4,12 +4,13 @@ import { isDeclared } from '../../grammar/scanner/declarations.js';
 import { BRACES, closerOfGroup, PARENTHESES } from '../../grammar/tokens/brackets.js';
 import { tokensOf } from '../../grammar/tokens/lexer.js';
 import { at, copyOf, is, T, type Token } from '../../grammar/tokens/tokens.js';
-import { isDeclaration } from '../ast/node.js';
+import { isDeclaration, type Member } from '../ast/node.js';
 import { baseOf, isImplicitInt, isImplicitTag } from '../ast/types.js';
 import { unlessFailing } from '../diagnostics/diagnostic.js';
 import { Report } from '../diagnostics/report.js';
+import { looksLikePackingMacro } from '../language/packing-macros.js';
 import { ALL, C23, CXX26 } from '../language/versions.js';
-import { HELPERS, type WellKnownMacro, wellKnownMacros } from '../language/well-known-macros.js';
+import { type WellKnownMacro, wellKnownMacros } from '../language/well-known-macros.js';
 import { dropping, type Edit } from './guess/edit.js';
 import type { Parse } from './parse-result.js';
 import type { Request } from './parse.js';
@@ -39,7 +40,7 @@ function tableOf(known: WellKnownMacro): MacroTable {
   let table = TABLES.get(known);
   if (table) return table;
   TABLES.set(known, (table = new MacroTable()));
-  for (const macro of [...HELPERS, known.line].map(macroOf)) table.set(macro.name, macro);
+  for (const macro of [...known.helpers, known.line].map(macroOf)) table.set(macro.name, macro);
   return table;
 }
 
@@ -55,8 +56,9 @@ function takesArguments({ name, line }: WellKnownMacro): boolean {
   return line.includes(` ${name}(`);
 }
 
-/** Whether a parse has taken a well-known macro for a type, or for a function with none. */
-export function misreadsStandIn(request: Request, { unknownTypes, tokens, declarations: [first] }: Parse): boolean {
+/** Whether a parse has taken a well-known macro for a type or a tag, or for a function with no type. */
+export function misreadsStandIn(request: Request, { unknownTypes, tokens, declarations }: Parse): boolean {
+  const [first] = declarations;
   // BSD's `LIST_HEAD *head` has no arguments, and so is no use of the macro.
   const isUsed = (name: string): boolean => {
     const known = standInFor(request, name);
@@ -67,7 +69,14 @@ export function misreadsStandIn(request: Request, { unknownTypes, tokens, declar
     first &&
     isDeclaration(first) &&
     (first.kind === 'constructor' || isImplicitInt(baseOf(first.type)) || isImplicitTag(baseOf(first.type)));
-  return unknownTypes.some(({ name }) => isUsed(name)) || Boolean(isTypeless && isUsed(first.name));
+  const hasMacroAsTag = (member: Member): boolean =>
+    member.kind === 'body' &&
+    ((looksLikePackingMacro(member.type.name) && isUsed(member.type.name)) || member.members.some(hasMacroAsTag));
+  return (
+    unknownTypes.some(({ name }) => isUsed(name)) ||
+    declarations.some(hasMacroAsTag) ||
+    Boolean(isTypeless && isUsed(first.name))
+  );
 }
 
 function expansionOf(known: WellKnownMacro, call: readonly Token[]): Token[] | undefined {

@@ -11,7 +11,8 @@ const ROWS: Readonly<Record<string, string>> = {
   [IGNORED_ATTRIBUTE]: 'compilers ignore it in this place',
   may_alias: 'it may be used to access an object of any type',
   transparent_union: 'a parameter of this type takes the type of any member',
-  'counted_by sized_by': 'this member holds its length',
+  counted_by: 'this member holds its length',
+  sized_by: 'this member holds its size in bytes',
   ms_struct: "its bit-fields follow Microsoft's rules",
   gcc_struct: "its bit-fields follow GCC's rules",
   scalar_storage_order: 'its members are stored in this byte order',
@@ -114,9 +115,22 @@ const ANNOTATIONS: readonly (readonly [RegExp, string])[] = [
 
 let meanings: Map<string, string> | undefined;
 
-export function meaningOfAttribute(name: string): string | undefined {
+interface Written {
+  readonly name: string;
+  readonly text: string;
+}
+
+/** `beside` is all the attributes of the same declaration. */
+export function meaningOfAttribute({ name, text }: Written, beside: readonly Written[]): string | undefined {
+  if (name === 'malloc' && /malloc_*\s*\(/.test(text)) return 'what it returns is freed by this function';
+  if ((name === 'signal' || name === 'interrupt') && beside.some((one) => one.name === 'naked'))
+    return 'it handles an interrupt';
+  return meaningOfName(name);
+}
+
+function meaningOfName(name: string): string | undefined {
   if (name === '#pragma pack') return 'no member is aligned to more than this many bytes';
-  if (name.startsWith('#pragma ')) return meaningOfAttribute(name.slice('#pragma '.length));
+  if (name.startsWith('#pragma ')) return meaningOfName(name.slice('#pragma '.length));
   meanings ??= new Map(
     Object.entries(ROWS).flatMap(([names, meaning]) => names.split(' ').map((one) => [one, meaning])),
   );

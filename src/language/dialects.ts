@@ -14,6 +14,8 @@ export interface Alias {
   readonly text: string;
   readonly soft: Softness;
   readonly means: readonly [Specifier, Specifier?];
+  /** In C++ it is only the first of the two. */
+  readonly impliesOnlyInC?: true;
 }
 
 export const ALIASES: Alias[] = [];
@@ -104,7 +106,8 @@ for (const row of placed(
 
 // Arm's CMSIS: how a peripheral's register may be accessed.
 alias('__IO __IOM __O __OM', 'besideType', S.volatile);
-alias('__I __IM', 'besideType', S.const, S.volatile);
+alias('__IM', 'besideType', S.const, S.volatile);
+ALIASES.push({ text: '__I', soft: 'besideType', means: [S.volatile, S.const], impliesOnlyInC: true });
 
 // Windows's minwindef.h, and COM's basetyps.h. `VOID` is among the predefined types.
 alias('CONST', 'besideType', S.const);

@@ -45,7 +45,7 @@ export interface Keyword extends Spelling {
   readonly syntax: Syntax;
   readonly specifier: Specifier | undefined;
   /** A second specifier that it stands for. */
-  readonly implies: Specifier | undefined;
+  readonly implies: { readonly specifier: Specifier; readonly isOnlyInC: boolean } | undefined;
   /** What the same text means in other versions. */
   readonly otherwise: Keyword | undefined;
 }
@@ -56,7 +56,7 @@ function add(
   { text, versions, soft, lenient = false }: Spelling,
   syntax: Syntax,
   specifier?: Specifier,
-  implies?: Specifier,
+  implies?: Keyword['implies'],
 ): void {
   KEYWORDS.set(text, { text, versions, soft, lenient, syntax, specifier, implies, otherwise: KEYWORDS.get(text) });
 }
@@ -87,8 +87,15 @@ export function isBuiltInFunction(name: string): boolean {
 
 for (const specifier of ALL_SPECIFIERS)
   for (const spelling of specifier.spellings) add(spelling, syntaxOf(specifier, spelling.soft), specifier);
-for (const { text, soft, means } of ALIASES)
-  add({ text, versions: 0, soft, lenient: true }, syntaxOf(means[0], soft), ...means);
+for (const { text, soft, means, impliesOnlyInC: isOnlyInC = false } of ALIASES) {
+  const [first, second] = means;
+  add(
+    { text, versions: 0, soft, lenient: true },
+    syntaxOf(first, soft),
+    first,
+    second && { specifier: second, isOnlyInC },
+  );
+}
 add({ text: 'auto', versions: ALL & ~(C23 | since(CXX11)) }, 'Specifier', S.automatic);
 
 reserve('Typeof', C23, 'typeof typeof_unqual');

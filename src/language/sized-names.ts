@@ -15,7 +15,7 @@ const WITH_BITS: readonly (readonly [RegExp, string?])[] = [
   [/^(?:__)?(?:[us]|[lb]e|sum)(8|16|32|64)$/, 'the Linux kernel'],
   [/^(?:u_int|__u?int)(8|16|32|64)(?:_t)?$/, 'Unix'],
   [/^(?:[us]?int|float)(8|16|32|64)$/, 'AUTOSAR and elsewhere'],
-  [/^(?:[iuf]|[gq]u?int|[US]int|[US]?Int|U?INT|[US])(8|16|32|64)(?:_t)?$/, 'the libraries that have it'],
+  [/^(?:[isuf]|[gq]u?int|[US]int|[US]?Int|U?INT|[US])(8|16|32|64)(?:_t)?$/, 'the libraries that have it'],
   [/^(?:U?LONG|DWORD)(32|64)$/, 'Windows'],
 ];
 

@@ -8,6 +8,8 @@ interface Group {
   /** Names that mean something else elsewhere, and so count only beside another macro of their group. */
   readonly companions?: readonly string[];
   readonly definitions: string;
+  /** The macros that the definitions are written with, or that their arguments may hold. */
+  readonly helpers?: readonly string[];
 }
 
 /** `SYSCALL_DEFINE2(name, int, a, int, b)`, for each number of parameters. */
@@ -21,6 +23,40 @@ function systemCall(count: number): string {
 function oldMocks(count: number): string {
   return `#define MOCK_METHOD${count}(name, ...) __typeof__(__VA_ARGS__) name`;
 }
+
+/** gMock allows this many parameters. */
+const MOST_MOCK_PARAMETERS = 15;
+
+const MOCK_HELPERS = [
+  // `BARE((pair<a, b>))` is `pair<a, b>`, and `BARE(int)` is `int`. Either way a `MARK` comes first, and is then dropped.
+  '#define BARE(...) DROP_MARK(MARK __VA_ARGS__)',
+  '#define MARK(...) MARK __VA_ARGS__',
+  '#define DROP_MARK(...) PASTE_NO(__VA_ARGS__)',
+  '#define PASTE_NO(...) NO_##__VA_ARGS__',
+  '#define NO_MARK',
+  '#define EACH_BARE(...) BARE_0(__VA_ARGS__)',
+  ...Array.from(
+    { length: MOST_MOCK_PARAMETERS },
+    (_unused, n) => `#define BARE_${n}(first, ...) BARE(first) __VA_OPT__(, BARE_${n + 1}(__VA_ARGS__))`,
+  ),
+  // The specifiers may come in any order, and C++ wants them in this one.
+  '#define IN_ORDER(...) ALL(CV, __VA_ARGS__) ALL(REF, __VA_ARGS__) ALL(THROWS, __VA_ARGS__) ALL(VIRT, __VA_ARGS__)',
+  '#define ALL(place, ...) FIRST_FIVE(place, __VA_ARGS__, , , , , )',
+  '#define FIRST_FIVE(place, a, b, c, d, e, ...) AT(place, a) AT(place, b) AT(place, c) AT(place, d) AT(place, e)',
+  '#define AT(place, specifier) SPLIT(PICK_##place, IS_##specifier, , , , )',
+  '#define SPLIT(pick, ...) pick(__VA_ARGS__)',
+  '#define PICK_CV(a, ...) a',
+  '#define PICK_REF(a, b, ...) b',
+  '#define PICK_THROWS(a, b, c, ...) c',
+  '#define PICK_VIRT(a, b, c, d, ...) d',
+  '#define IS_',
+  '#define IS_const const',
+  '#define IS_ref(qualifier) , qualifier',
+  '#define IS_noexcept , , noexcept',
+  '#define IS_override , , , override',
+  '#define IS_final , , , final',
+  '#define IS_Calltype(convention) , , , convention',
+];
 
 const COM_COMPANIONS = ['PURE', 'THIS', 'THIS_'];
 
@@ -129,7 +165,8 @@ const GROUPS: readonly Group[] = [
 #define DEFINE_HASHTABLE(name, bits) struct hlist_head name[1 << (bits)]
 #define DECLARE_HASHTABLE(name, bits) struct hlist_head name[1 << (bits)]
 #define DECLARE_BITMAP(name, bits) unsigned long name[((bits) + 8 * sizeof(long) - 1) / (8 * sizeof(long))]
-#define DECLARE_FLEX_ARRAY(type, name) type name[]
+#define DECLARE_FLEX_ARRAY(type, name) struct { struct { } __empty_##name; type name[]; }
+#define __DECLARE_FLEX_ARRAY(type, name) struct { struct { } __empty_##name; type name[]; }
 #define DEFINE_PER_CPU(type, name) __attribute__((section(".data..percpu"))) __typeof__(type) name
 #define DECLARE_PER_CPU(type, name) extern __attribute__((section(".data..percpu"))) __typeof__(type) name
 #define LIST_HEAD(name) struct list_head name
@@ -174,12 +211,22 @@ ${[0, 1, 2, 3, 4, 5, 6].map(systemCall).join('\n')}
   {
     from: 'AVR Libc',
     definitions: `
-#define ISR(vector, ...) __attribute__((signal)) void vector(void)
+#define ISR(vector, ...) __attribute__((signal)) WITHOUT_COMMAS(__VA_ARGS__, , , ) void vector(void)
 #define EMPTY_INTERRUPT(vector) __attribute__((signal, naked)) void vector(void)
 #define PROGMEM __attribute__((progmem))
 #define EEMEM __attribute__((section(".eeprom")))
 #define PGM_P const char *
 #define PGM_VOID_P const void *`,
+    helpers: [
+      '#define WITHOUT_COMMAS(a, b, c, ...) a b c',
+      '#define ISR_BLOCK',
+      '#define ISR_NOBLOCK __attribute__((interrupt))',
+      '#define ISR_NAKED __attribute__((naked))',
+      '#define ISR_FLATTEN __attribute__((flatten))',
+      '#define ISR_NOICF __attribute__((no_icf))',
+      '#define ISR_NOGCCISR __attribute__((no_gccisr))',
+      '#define ISR_ALIASOF(vector) __attribute__((alias(#vector)))',
+    ],
   },
   {
     from: 'FreeRTOS',
@@ -190,8 +237,38 @@ ${[0, 1, 2, 3, 4, 5, 6].map(systemCall).join('\n')}
 #define portSHORT short
 #define portLONG long
 #define configLIST_VOLATILE volatile
-#define PRIVILEGED_FUNCTION __attribute__((section("privileged_functions")))
-#define PRIVILEGED_DATA __attribute__((section("privileged_data")))`,
+#define PRIVILEGED_FUNCTION
+#define PRIVILEGED_DATA`,
+  },
+  {
+    from: 'ESP-IDF',
+    definitions: `
+#define IRAM_ATTR __attribute__((section(".iram1")))
+#define DRAM_ATTR __attribute__((section(".dram1")))
+#define WORD_ALIGNED_ATTR __attribute__((aligned(4)))
+#define DMA_ATTR __attribute__((aligned(4), section(".dram1")))
+#define RTC_IRAM_ATTR __attribute__((section(".rtc.text")))
+#define RTC_DATA_ATTR __attribute__((section(".rtc.data")))
+#define RTC_RODATA_ATTR __attribute__((section(".rtc.rodata")))
+#define RTC_SLOW_ATTR __attribute__((section(".rtc.force_slow")))
+#define RTC_FAST_ATTR __attribute__((section(".rtc.force_fast")))
+#define RTC_NOINIT_ATTR __attribute__((section(".rtc_noinit")))
+#define __NOINIT_ATTR __attribute__((section(".noinit")))
+#define NOINLINE_ATTR __attribute__((noinline))
+#define FORCE_INLINE_ATTR static inline __attribute__((always_inline))
+#define ESP_EVENT_DECLARE_BASE(name) extern const esp_event_base_t name
+#define ESP_EVENT_DEFINE_BASE(name) const esp_event_base_t name = #name`,
+  },
+  {
+    from: 'lwIP',
+    companions: ['PACK_STRUCT_BEGIN', 'PACK_STRUCT_FIELD', 'PACK_STRUCT_FLD_8', 'PACK_STRUCT_FLD_S'],
+    definitions: `
+#define PACK_STRUCT_BEGIN
+#define PACK_STRUCT_STRUCT __attribute__((packed))
+#define PACK_STRUCT_FIELD(member) member
+#define PACK_STRUCT_FLD_8(member) member
+#define PACK_STRUCT_FLD_S(member) member
+#define LWIP_DECLARE_MEMORY_ALIGNED(name, size) u8_t name[LWIP_MEM_ALIGN_BUFFER(size)]`,
   },
   {
     from: 'Zephyr',
@@ -227,8 +304,9 @@ ${[0, 1, 2, 3, 4, 5, 6].map(systemCall).join('\n')}
     from: 'gMock',
     versions: ANY_CXX,
     definitions: `
-#define MOCK_METHOD(result, name, parameters, ...) result name parameters __VA_OPT__(WITHOUT_COMMAS __VA_ARGS__)
+#define MOCK_METHOD(result, name, parameters, ...) BARE(result) name(EACH_BARE parameters) __VA_OPT__(IN_ORDER __VA_ARGS__)
 ${[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10].map(oldMocks).join('\n')}`,
+    helpers: MOCK_HELPERS,
   },
   {
     from: 'OpenGL',
@@ -241,12 +319,6 @@ ${[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10].map(oldMocks).join('\n')}`,
   { from: 'Eigen', definitions: '#define EIGEN_DEVICE_FUNC' },
 ];
 
-/** What the stand-ins above are written with. `WITHOUT_COMMAS (const, override)` is `const override`. */
-export const HELPERS = [
-  '#define WITHOUT_COMMAS(...) FIRST_FOUR(__VA_ARGS__, , , , )',
-  '#define FIRST_FOUR(a, b, c, d, ...) a b c d',
-];
-
 export interface WellKnownMacro {
   readonly name: string;
   /** The whole `#define`. */
@@ -254,6 +326,7 @@ export interface WellKnownMacro {
   readonly from: string;
   readonly versions: Versions;
   readonly isCompanion: boolean;
+  readonly helpers: readonly string[];
 }
 
 let table: Map<string, WellKnownMacro[]> | undefined;
@@ -262,9 +335,9 @@ let table: Map<string, WellKnownMacro[]> | undefined;
 export function wellKnownMacros(): ReadonlyMap<string, readonly WellKnownMacro[]> {
   if (table) return table;
   table = new Map();
-  for (const { from, versions = ALL, companions, definitions } of GROUPS) {
+  for (const { from, versions = ALL, companions, definitions, helpers = [] } of GROUPS) {
     for (const [line, name = ''] of definitions.matchAll(/^#define (\w+).*/gm)) {
-      const macro = { name, line, from, versions, isCompanion: companions?.includes(name) === true };
+      const macro = { name, line, from, versions, helpers, isCompanion: companions?.includes(name) === true };
       table.set(name, [...(table.get(name) ?? []), macro]);
     }
   }

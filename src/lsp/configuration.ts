@@ -78,7 +78,7 @@ export function configurationOf(path: string | undefined, languageId: string, pr
     options: { language, target, attributes: true, simplify: true, layout: true },
     includePath: { quoted, project: [...preferences.folders, ...project], system: hasOtherHeaders ? [] : system, last },
     prelude: [...prelude, ''].join('\n'),
-    hasBuild: build !== undefined,
+    hasBuild: toolchain?.isKnown === true,
     isPlatformKnown,
   };
 }

@@ -17,7 +17,11 @@ const FEATURES = `
   extended-identifiers syntax-only verbose-asm dump- opt-info save-optimization-record time- random-seed analyzer fixed- call-
   reg-struct-return pcc-struct-return addrsig integrated- blocks objc- delayed-template-parsing lax-vector-conversions
   isolate- expensive-optimizations strength-reduce section-anchors rename-registers web caller-saves hardened deps- spell-checking
-  crash-diagnostics working-directory min-function-alignment ms-compatibility-version msc-version declspec`;
+  crash-diagnostics working-directory min-function-alignment ms-compatibility-version msc-version declspec printf-return-value
+  callgraph-info cyclomatic-complexity enforce-eh-specs bracket-depth directives-only aggressive-loop- auto-inc-dec branch-
+  code-hoisting combine-stack- compare-elim cprop- crossjumping cse- dce dse early-inlining forward-propagate function-cse
+  guess-branch- hoist- if-conversion indirect-inlining ira- ivopts lifetime-dse live- lra- modulo-sched peephole predictive-
+  prefetch- ree rerun- sel ssa- store-merging thread-jumps tracer version-loops vpt bit-tests force-`;
 
 /** The same, after `-m` or `-mno-`. They choose instructions, calling conventions or code models. */
 const MACHINE_OPTIONS = `

@@ -57,14 +57,14 @@ export function doubtful(cause: string, like = DEFAULT_TARGET): Target {
   return { ...like, doubt: { cause, remedy: 'name the machine with --target, or with the setting of that name' } };
 }
 
+const CLANG_16_BITS = { isCharSigned: true, wchar: 'int', largestAlignment: 16 } as const;
+
 /** The rows of bare machines follow GCC, whose enums and `int32_t` Clang does not share. */
 function asCompiledBy({ family }: Compiler, row: Target): Target {
   if (family === 'clang' && row.compiler !== 'clang')
     return { ...row, compiler: 'clang', hasShortEnums: false, ...(row.int === 4 ? { int32: 'int' } : CLANG_16_BITS) };
   return family === 'gcc' && row.compiler === 'gccOrClang' ? { ...row, compiler: 'gcc' } : row;
 }
-
-const CLANG_16_BITS = { isCharSigned: true, wchar: 'int', largestAlignment: 16 } as const;
 
 function namedTriple(compiler: Compiler, flags: Flags, host: Target | undefined): string | undefined {
   const [apple, second] = valuesOf(flags, 'appleMachine');
@@ -89,17 +89,20 @@ export function machineOf(
     const current: string = row.triple;
     const [, from, to = ''] = OTHER_MACHINES.find(([one, applies]) => one.test(flag) && applies.test(current)) ?? [];
     const other: Target | undefined = from && targetNamed(current.replace(from, to));
-    if (from && !other) return doubtful(`the machine that ${quote(flag)} chooses is not known`);
+    if (from && !other) return doubtful(`the machine that ${quote(flag)} chooses is not known`, row);
     if (other) row = other;
     else others.push(flag);
   }
 
+  // Clang's ports to these two do not have GCC's ABI.
+  if (compiler.family === 'clang' && /^(?:avr|m68k)/.test(row.triple))
+    return doubtful(`Clang's layouts for ${quote(row.triple)} are not known`, row);
   let target = asCompiledBy(compiler, row);
   for (const flag of others) {
     const [pattern, effect] = EFFECTS.find(([one]) => one.test(flag)) ?? [];
     const change = effect?.(target, pattern?.exec(flag)?.[1] ?? '');
     if (change) target = { ...target, ...change };
-    else if (flag.startsWith('@')) return doubtful(`the file of flags ${quote(flag.slice(1))} cannot be read`);
+    else if (flag.startsWith('@')) return doubtful(`the file of flags ${quote(flag.slice(1))} cannot be read`, target);
     else if (flag !== '-ansi' && !isHarmless(flag, compiler.hasMicrosoftFlags))
       return doubtful(`the compiler's flag ${quote(flag)} may change it`, target);
   }

@@ -23,7 +23,7 @@ export interface IncludePath {
 
 export interface Toolchain {
   readonly target: Target;
-  /** The compiler is a known one, for a known machine, so its own macros are known. */
+  /** The compiler is a known one, for a known machine, and all its flags could be read. So its macros are known. */
   readonly isKnown: boolean;
   /** `-D` and `-U`, in their order. */
   readonly macros: readonly (readonly ['define' | 'undefine', string])[];
@@ -118,7 +118,8 @@ export function compilesCxx(words: readonly string[]): boolean {
 export function toolchainOf(words: readonly string[], files: CommandFiles, host: HostMachine): Toolchain {
   const { program, compiler, flags } = parse(words);
   const target = machineOf(program, compiler, flags, host.target);
-  const isKnown = !machineOf(program, compiler, { ...flags, switches: [] }, host.target).doubt;
+  const lacksFlags = flags.switches.some((flag) => flag.startsWith('@'));
+  const isKnown = !lacksFlags && !machineOf(program, compiler, { ...flags, switches: [] }, host.target).doubt;
   // The headers of x86-64 Linux serve `-m32` too.
   const isPlain = compiler?.triple === undefined && valuesOf(flags, 'target').length === 0;
   const isNative = isKnown && (isPlain || target.triple === host.target?.triple);

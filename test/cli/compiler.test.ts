@@ -1,5 +1,6 @@
+import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { cdecl, folderWith, lacks } from '../support/process.js';
+import { cdecl, folderWith, lacks, lacksCompiler } from '../support/process.js';
 
 const FILES = {
   'inc/base.h': 'typedef char *text;\nint hidden;\n',
@@ -60,4 +61,33 @@ test('--only needs no compiler, and says when nothing matches', () => {
 
 test('the closing line of a header with errors suggests --cc', () => {
   expect(inFolder(['lib.h']).stderr).toMatch(/not explained; try --cc.*\n$/);
+});
+
+describe.skipIf(lacksCompiler('gcc'))('--cc --layout', () => {
+  const layout = (args, files) => cdecl(['--layout', ...args], { folder: folderWith(files) });
+
+  test("with another --target has that target's standard types, and no other size of the system's", () => {
+    const text = '#include <stdint.h>\n#include <time.h>\nuint64_t a;\nsize_t b;\ntime_t c;\nstruct tm d;\n';
+    const { stdout, stderr } = layout(['--cc', '--target', 'arm', 'explain', 'a.h'], { 'a.h': text });
+    expect(stdout.match(/\d+ bytes|size unknown/g)).toEqual(['8 bytes', '4 bytes', 'size unknown', 'size unknown']);
+    expect(stderr).toContain('--cc=arm-none-eabi-gcc');
+  });
+
+  test("ends a file's packing with the file", () => {
+    const files = { 'a.h': '#pragma pack(1)\n', 'b.h': 'struct s { char c; int i; };\n' };
+    expect(layout(['--cc', 'explain', 'a.h', 'b.h'], files).stdout).toContain('8 bytes');
+  });
+
+  test("reads the compiler's version of C, and writes no file", () => {
+    const folder = folderWith({ 'a.h': 'int constexpr, nullptr;\n' });
+    const { stdout } = cdecl(['--cc=gcc -std=c99 -c -o a.o -MD', 'explain', 'a.h'], { folder });
+    expect(stdout).toBe('declare constexpr, nullptr as int\n');
+    expect(readdirSync(folder)).toEqual(['a.h']);
+  });
+
+  test.skipIf(lacks('clang'))('refuses a machine whose rules are not known', () => {
+    // AIX aligns a `double` more at the start of a struct than elsewhere.
+    const { status, stderr } = layout(['--cc=clang --target=powerpc-ibm-aix', 'explain', 'a.h'], { 'a.h': 'int a;' });
+    expect({ status, stderr }).toEqual({ status: 64, stderr: expect.stringContaining('target is not known') });
+  });
 });

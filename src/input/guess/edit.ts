@@ -20,6 +20,8 @@ export interface Edit {
   /** What a note says of it, if it was not simply skipped. */
   readonly effect?: string;
   readonly skipped?: readonly Skipped[];
+  /** The macro wraps a part of a declaration, and may add an attribute that changes its layout. */
+  readonly mayChangeLayout?: boolean;
   /** What stands in the place of each token that changes. */
   readonly changes: ReadonlyMap<Token, readonly Token[]>;
 }

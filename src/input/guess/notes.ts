@@ -9,6 +9,7 @@ export interface Guessed {
   readonly message: string;
   /** Given if the word is left out. */
   readonly skipped?: Skipped;
+  readonly mayChangeLayout?: boolean;
 }
 
 const SKIPPED = 'is taken for a macro, and skipped';
@@ -29,8 +30,11 @@ export function guessesIn(edits: readonly Edit[], end: number): Guessed[] {
   });
   return edits
     .flatMap(
-      ({ word, effect = SKIPPED, skipped }) =>
-        skipped?.map((use) => told(use.word, use.isWhole ? SKIPPED_WHOLE : SKIPPED, use)) ?? told(word, effect),
+      ({ word, effect = SKIPPED, skipped, mayChangeLayout }) =>
+        skipped?.map((use) => told(use.word, use.isWhole ? SKIPPED_WHOLE : SKIPPED, use)) ?? {
+          ...told(word, effect),
+          mayChangeLayout,
+        },
     )
     .filter(({ word }) => word.position < end && !isArgument(word))
     .sort((one, other) => one.word.position - other.word.position);

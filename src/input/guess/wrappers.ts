@@ -21,6 +21,8 @@ function rewriting(suspect: Suspect, tokens: readonly Token[], what: string, kep
   return {
     word: suspect.word,
     effect: `is taken for a macro that wraps ${what}`,
+    mayChangeLayout:
+      /pack|align/i.test(suspect.word.image) || is(lastOf(kept), T.Tag) || kept.some((token) => is(token, T.LBrace)),
     changes: dropping(tokensOfCall(suspect, tokens)).set(suspect.word, kept),
   };
 }

@@ -1,11 +1,15 @@
-import type { Token } from '../../../grammar/tokens/tokens.js';
+import { at, is, isWord, T, type Token } from '../../../grammar/tokens/tokens.js';
 import type { InForce, SourceLine } from '../../diagnostics/diagnostic.js';
+import { beginsPacking, endsPacking } from '../../language/packing-macros.js';
+import { wellKnownMacros } from '../../language/well-known-macros.js';
 import { type Conditionals, INCLUDES } from './conditionals.js';
 import { type PackingStack, pragmaAt } from './packing.js';
 
 /** Keeps the record that each line carries of the directives before it: open conditions, packing and inclusions. */
 export class DirectivesInForce {
   current: InForce;
+  /** The last token of the line of code before this one. */
+  private lastWord = '';
 
   constructor(
     private readonly conditionals: Conditionals,
@@ -24,14 +28,22 @@ export class DirectivesInForce {
     };
   }
 
-  /** `_Pragma("pack(1)")` takes effect in the middle of its line, so the tokens after it get a line of their own. */
-  obeyPragmas(tokens: readonly Token[]): readonly Token[] {
-    if (!tokens.some(({ keyword }) => keyword?.syntax === 'VendorAttribute' && keyword.text.endsWith('ragma')))
-      return tokens;
+  /**
+   * `_Pragma("pack(1)")` takes effect in the middle of its line, so the tokens after it get a line of their own.
+   * `mayHaveMacros` tells whether a word such as `PACK_BEGIN` may be a macro that stands for such a pragma.
+   */
+  obeyPragmas(tokens: readonly Token[], mayHaveMacros: boolean): readonly Token[] {
+    const isInList = this.lastWord === ',' || this.lastWord === '(';
+    this.lastWord = tokens.at(-1)?.image ?? this.lastWord;
+    const mayBePragma = ({ image }: Token): boolean => image.endsWith('ragma') || image.includes('PACK');
+    if (!tokens.some(mayBePragma)) return tokens;
     let newLines: Map<SourceLine, SourceLine> | undefined;
     return tokens.map((token, index) => {
+      const { conditions } = this.conditionals;
       const pragma = pragmaAt(tokens, index);
-      if (pragma && this.packing.obey(pragma, this.conditionals.conditions)) {
+      const isMacro = mayHaveMacros && !(isInList && index === 0) && isPackingMacroAt(tokens, index);
+      if (isMacro) this.packing.obeyUnknownMacro(token.image, conditions);
+      if (isMacro || (pragma && this.packing.obey(pragma, conditions))) {
         this.update('pragma');
         newLines = new Map();
       }
@@ -41,4 +53,17 @@ export class DirectivesInForce {
       return { ...token, line };
     });
   }
+}
+
+/** One that begins a packing stands where a declaration could begin, and not as an enumerator or an operand does. */
+function isPackingMacroAt(tokens: readonly Token[], index: number): boolean {
+  const { image } = at(tokens, index);
+  if (!image.includes('PACK') || wellKnownMacros().has(image)) return false;
+  if (endsPacking(image)) return true;
+  const [previous, next] = [at(tokens, index - 1), at(tokens, index + 1)];
+  return (
+    beginsPacking(image) &&
+    (is(previous, T.End, T.Semicolon) || previous.image === 'typedef') &&
+    (is(next, T.End, T.Semicolon, T.LParen) || isWord(next))
+  );
 }

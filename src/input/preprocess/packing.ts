@@ -5,7 +5,10 @@ import { asWritten } from '../../../grammar/tokens/spell.js';
 import { at, is, T, type Token } from '../../../grammar/tokens/tokens.js';
 import type { LayoutPragma } from '../../diagnostics/diagnostic.js';
 import { LIMITS } from '../../language/limits.js';
+import { endsPacking } from '../../language/packing-macros.js';
 
+/** A label that no pragma can have. */
+const UNKNOWN_MACRO = '(macro)';
 const NO_PRAGMAS: readonly LayoutPragma[] = [];
 
 /** The pragmas that are in force, and the packings that have been pushed. */
@@ -52,11 +55,22 @@ export class PackingStack {
       /^[A-Za-z_]/.test(item) && (action === 'pop' || amounts.length > 1 || /^_|[a-z]/.test(item));
     const label = action ? amounts.find(isLabel) : undefined;
     const amount = amounts.find((item) => item !== label);
-    const before = this.current.find(({ name }) => name === 'pack');
-    if (action === 'push' && this.pushed.length < LIMITS.chain) this.pushed.push({ label, packing: before });
+    if (action === 'push') this.push(label);
     if (action === 'pop') this.pop(label);
     if (amount === '0' || (!action && !amount)) this.set('pack', undefined);
     else if (amount) this.set('pack', { name: 'pack', setting: /^(?:1|2|4|8|16)$/.exec(amount)?.[0], ...origin });
+  }
+
+  /** An unknown macro such as `PACK_BEGIN` is taken to push a packing that is not known, and `PACK_END` to pop it. */
+  obeyUnknownMacro(name: string, conditions: readonly string[]): void {
+    if (endsPacking(name)) return this.pop(UNKNOWN_MACRO);
+    this.push(UNKNOWN_MACRO);
+    this.set('pack', { name: 'pack', text: name, setting: undefined, conditions });
+  }
+
+  private push(label: string | undefined): void {
+    if (this.pushed.length < LIMITS.chain)
+      this.pushed.push({ label, packing: this.current.find(({ name }) => name === 'pack') });
   }
 
   /** Windows has headers that do no more than push and pop. Tells whether this is one. */

@@ -17,6 +17,7 @@ import type { English } from '../english/english.js';
 export interface ShownAttribute {
   readonly name: string;
   readonly text: string;
+  readonly meaning: string | undefined;
 }
 
 /** A declaration, or one of its parameters or members. */
@@ -28,7 +29,9 @@ interface Part {
 
 export function shownAttributes({ attributes, remarks: { pragmas = [] } }: Attributed): ShownAttribute[] {
   const shown = attributes.map(({ name, text, isIgnored }) => ({ name: isIgnored ? IGNORED_ATTRIBUTE : name, text }));
-  return [...shown, ...pragmas.map(({ name, text }) => ({ name: `#pragma ${name}`, text }))];
+  // A packing that an unknown macro may have begun is no directive, and has had its note.
+  for (const { name, text } of pragmas) if (text.startsWith('#')) shown.push({ name: `#pragma ${name}`, text });
+  return shown.map((one) => ({ ...one, meaning: meaningOfAttribute(one, shown) }));
 }
 
 function titleOf(member: Declaration | Body | Enumerator): string {
@@ -80,8 +83,7 @@ function conditionRunLines(paint: Paint, conditions: readonly string[], runs: Ma
 /** With `runs`, a condition that many answers in a row depend on is said only where the run begins and ends. */
 export function attributeLines({ paint }: English, member: Member, runs?: Map<string, number>): string[] {
   return partsOf(member).flatMap(({ node, title }) => [
-    ...shownAttributes(node).map(({ name, text }) => {
-      const meaning = meaningOfAttribute(name);
+    ...shownAttributes(node).map(({ text, meaning }) => {
       return `  attribute ${paint('keyword', text)}${title && ` of ${title}`}${meaning ? `: ${meaning}` : ''}`;
     }),
     ...(runs && node === member

@@ -15,7 +15,6 @@ import { parametersOf } from '../../ast/types.js';
 import type { Diagnostic, SourceRange } from '../../diagnostics/diagnostic.js';
 import { notesOf, positionOf } from '../../diagnostics/draw.js';
 import { PLAIN } from '../../diagnostics/paint.js';
-import { meaningOfAttribute } from '../../language/attributes.js';
 import { FEATURES, supports } from '../../language/features.js';
 import { S } from '../../language/specifiers.js';
 import type { Version } from '../../language/versions.js';
@@ -49,8 +48,8 @@ function specifiersOf({ specifiers }: Specified): string[] {
   ];
 }
 
-function infoOf({ name, text }: ShownAttribute): AttributeInfo {
-  return { name, text, meaning: meaningOfAttribute(name) ?? null };
+function infoOf({ name, text, meaning }: ShownAttribute): AttributeInfo {
+  return { name, text, meaning: meaning ?? null };
 }
 
 /** The fields for a node's attributes and `#if` conditions. Each is left out if it would be empty. */

@@ -181,3 +181,28 @@ test('a type that doubles fifty times is measured once at each step', () => {
   const steps = Array.from({ length: 50 }, (_, n) => `struct s${n + 1} { struct s${n} a, b; };`);
   expect(layoutOf(['struct s0 { char c; };', ...steps].join('\n')).size).toBe(2 ** 50);
 });
+
+test.each([
+  ['cortex-m4', 'struct s { char c; long l; };', 8],
+  ['atmega328p', 'struct s { byte b; float f; const __memx char *p; };', 8],
+  ['esp32', 'struct s { char c; long long l; void *p; };', 24],
+  ['x86_64', 'max_align_t m;', 32],
+  ['x86', 'max_align_t m;', 48],
+  ['msp430', 'char a[(char)-1 > 0 ? 1 : 2];', 1],
+  ['x86_64', 'struct __attribute__((ms_struct)) s { char a : 1; int b : 1; };', 8],
+  ['arm', 'struct __attribute__((ms_struct)) s { char a : 1; int b : 1; };', undefined],
+  ['arm', 'struct s {\n#if defined __arm__ && !defined _WIN64\nint a;\n#else\nchar a;\n#endif\n};', 4],
+  ['m68k', 'struct s {\n#if __BYTE_ORDER__ == __ORDER_BIG_ENDIAN__\nint a;\n#endif\nchar b; };', 6],
+  ['arm', 'struct s {\n#if __ARM_ARCH > 6\nint a;\n#endif\nchar b; };', undefined],
+  ['win64', 'typedef __declspec(align(2)) int low;\n#pragma pack(1)\nstruct s { char c; low l; };', 6],
+  ['win64', 'struct __declspec(align(2)) a { int i; };\n#pragma pack(1)\nstruct s { char c; struct a a; };', undefined],
+  ['win64', '#pragma pack(4)\nstruct s { __declspec(align(16)) int i : 1; };', undefined],
+])('on %s: %j', (target, text, size) => expect(layoutOf(text, { target }).size).toBe(size));
+
+test.each([
+  ['powerpc', 'struct s { unsigned a : 4, b : 12; };'],
+  ['x86_64', 'struct __attribute__((scalar_storage_order("big-endian"))) s { unsigned a : 4, b : 12; };'],
+  ['x86_64', '#pragma scalar_storage_order big-endian\nstruct s { unsigned a : 4, b : 12; };'],
+])('a big-endian bit-field is placed by its least significant bit: %s %j', (target, text) => {
+  expect(layoutOf(text, { target }).members.map(({ bitOffset }) => bitOffset)).toEqual([4, 8]);
+});
