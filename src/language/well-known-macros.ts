@@ -43,19 +43,21 @@ const MOCK_HELPERS = [
   '#define IN_ORDER(...) ALL(CV, __VA_ARGS__) ALL(REF, __VA_ARGS__) ALL(THROWS, __VA_ARGS__) ALL(VIRT, __VA_ARGS__)',
   '#define ALL(place, ...) FIRST_FIVE(place, __VA_ARGS__, , , , , )',
   '#define FIRST_FIVE(place, a, b, c, d, e, ...) AT(place, a) AT(place, b) AT(place, c) AT(place, d) AT(place, e)',
-  '#define AT(place, specifier) SPLIT(PICK_##place, IS_##specifier, , , , )',
+  '#define AT(place, specifier) SPLIT(PICK_##place, IS_##specifier, , , , , )',
   '#define SPLIT(pick, ...) pick(__VA_ARGS__)',
   '#define PICK_CV(a, ...) a',
   '#define PICK_REF(a, b, ...) b',
   '#define PICK_THROWS(a, b, c, ...) c',
   '#define PICK_VIRT(a, b, c, d, ...) d',
+  '#define PICK_CALL(a, b, c, d, e, ...) e',
+  '#define CONVENTION(...) ALL(CALL, __VA_ARGS__)',
   '#define IS_',
   '#define IS_const const',
   '#define IS_ref(qualifier) , qualifier',
   '#define IS_noexcept , , noexcept',
   '#define IS_override , , , override',
   '#define IS_final , , , final',
-  '#define IS_Calltype(convention) , , , convention',
+  '#define IS_Calltype(convention) , , , , convention',
 ];
 
 const COM_COMPANIONS = ['PURE', 'THIS', 'THIS_'];
@@ -304,7 +306,7 @@ ${[0, 1, 2, 3, 4, 5, 6].map(systemCall).join('\n')}
     from: 'gMock',
     versions: ANY_CXX,
     definitions: `
-#define MOCK_METHOD(result, name, parameters, ...) BARE(result) name(EACH_BARE parameters) __VA_OPT__(IN_ORDER __VA_ARGS__)
+#define MOCK_METHOD(result, name, parameters, ...) BARE(result) __VA_OPT__(CONVENTION __VA_ARGS__) name(EACH_BARE parameters) __VA_OPT__(IN_ORDER __VA_ARGS__)
 ${[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10].map(oldMocks).join('\n')}`,
     helpers: MOCK_HELPERS,
   },

@@ -12,6 +12,7 @@ test.each([
   ['c', 'union u { int n; DECLARE_FLEX_ARRAY(char, data); };', /data as array of char/],
   ['c', 'static void IRAM_ATTR isr(void *arg);', /section\("\.iram1"\)/],
   ['c++', '__I int status;', /as volatile int/],
+  ['c++', 'struct M { MOCK_METHOD(int, D, (), (Calltype(__stdcall), final)); };', /D as final .*stdcall/],
   ['c++', '__IM int status;', /as const volatile int/],
   [
     'c++',

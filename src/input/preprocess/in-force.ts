@@ -7,7 +7,7 @@ import { type PackingStack, pragmaAt } from './packing.js';
 
 /** Keeps the record that each line carries of the directives before it: open conditions, packing and inclusions. */
 export class DirectivesInForce {
-  current: InForce;
+  private record: InForce;
   /** The last token of the line of code before this one. */
   private lastWord = '';
 
@@ -15,16 +15,22 @@ export class DirectivesInForce {
     private readonly conditionals: Conditionals,
     private readonly packing: PackingStack,
   ) {
-    this.current = { conditions: conditionals.conditions, pragmas: packing.current, inclusions: 0 };
+    this.record = { conditions: conditionals.conditions, pragmas: packing.current, inclusions: 0 };
+  }
+
+  /** A header may be read after its `#include` has returned, and may leave a pragma in force. */
+  get current(): InForce {
+    if (this.record.pragmas !== this.packing.current) this.update('pragma');
+    return this.record;
   }
 
   /** Makes a new record, after a directive has been obeyed. */
   update(directive: string): void {
     const includes = INCLUDES.includes(directive) || directive === 'embed';
-    this.current = {
+    this.record = {
       conditions: this.conditionals.conditions,
       pragmas: this.packing.current,
-      inclusions: this.current.inclusions + Number(includes),
+      inclusions: this.record.inclusions + Number(includes),
     };
   }
 
