@@ -174,7 +174,6 @@ function hoverFor(context: Context, meaning: Meaning): Omit<Hover, 'start' | 'en
     { lines: guesses },
   ];
   // A header may leave a `#pragma pack` in force, so the layout of a struct always waits for the headers.
-  // A header may leave a `#pragma pack` in force, so the layout of a struct always waits for the headers.
   const isSettled = !holder && (!size || (isSized && !innermostOf(size.outcome as Layout).record));
   return {
     paragraphs: paragraphs.filter(({ lines }) => lines.length > 0),
