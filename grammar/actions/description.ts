@@ -9,6 +9,7 @@ import {
 } from '../../src/ast/node.js';
 import { addPack, isReference } from '../../src/ast/types.js';
 import { fail, quote, type SourceRange } from '../../src/diagnostics/diagnostic.js';
+import { replace, suggestion } from '../../src/diagnostics/fix.js';
 import { FEATURES } from '../../src/language/features.js';
 import {
   mergeSpecifiers,
@@ -86,7 +87,11 @@ export class Description {
     if (kind !== 'declaration') {
       context.need({ ...FEATURES.cxx, title: quote(phrase.image) }, phrase);
       if (declarator.derivations.length > 0 || this.placement !== 'file')
-        fail(phrase, `${quote(phrase.image)} can only come first`, "inside a type, write 'function'");
+        fail(
+          phrase,
+          `${quote(phrase.image)} can only come first`,
+          suggestion("inside a type, write 'function'", replace(phrase, 'function')),
+        );
       declarator.kind = kind;
     }
     if (phrase.image === 'block') this.derive('block', phrase);

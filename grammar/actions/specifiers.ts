@@ -76,7 +76,12 @@ export class DeclarationSpecifiers {
   }
 
   setType(type: Type, first = type.first as Token): void {
-    if (this.type) fail(type, 'a declaration has one type, and this is a second', "is a ';' missing before it?");
+    if (this.type)
+      fail(
+        type,
+        'a declaration has one type, and this is a second',
+        suggestion("is a ';' missing before it?", insertAfter(this.last, ';')),
+      );
     this.first ??= first;
     this.last = this.context.peek(0);
     this.type = type;

@@ -1,6 +1,7 @@
 // The parts of one description in formal tokens, while everyday English gives them in some other order.
 import type { TokenType } from 'chevrotain';
-import { fail, quote } from '../../src/diagnostics/diagnostic.js';
+import { fail, quote, rangeAlone } from '../../src/diagnostics/diagnostic.js';
+import { insertBefore, suggestion } from '../../src/diagnostics/fix.js';
 import { asWritten } from '../tokens/spell.js';
 import { T, type Token, tokenAt } from '../tokens/tokens.js';
 import type { DimensionsToken } from './dimensions.js';
@@ -118,7 +119,12 @@ export class DescriptionParts {
 
   /** The formal description, without the name. */
   tokens(): Token[] {
-    if (this.earlySizes) fail(this.earlySizes, 'a size needs an array', "write 'array of' before it");
+    if (this.earlySizes)
+      fail(
+        this.earlySizes,
+        'a size needs an array',
+        suggestion("write 'array of' before it", insertBefore(rangeAlone(this.earlySizes), 'array of ')),
+      );
     const steps = this.steps.map(({ head, detail, link }) => [head, detail, link].flat());
     if (this.postfixAt === undefined) return [...steps, this.words].flat();
     const adjectives = this.words.filter((word) => !isPartOfBase(word));

@@ -57,7 +57,7 @@ function answerCommand(task: Task, statement: CommandStatement): void {
     case 'compare':
       return compare(task, command.words, tokens);
     case 'typeOf':
-      return typeOfExpression(task, tokens);
+      return typeOfExpression(task, command.words, tokens);
     case 'expand':
       return expand(task, tokens);
     case 'include':

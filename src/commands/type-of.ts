@@ -5,7 +5,8 @@ import { at, is, isWord, lastOf, T, type Token, withEnd } from '../../grammar/to
 import { type Expression, type Identifier, withoutParentheses } from '../ast/expression.js';
 import { type ComputedType, type Declaration, isDeclaration, type Type } from '../ast/node.js';
 import { baseOf } from '../ast/types.js';
-import { fail } from '../diagnostics/diagnostic.js';
+import { fail, type SourceEdit } from '../diagnostics/diagnostic.js';
+import { replace, suggestion } from '../diagnostics/fix.js';
 import { PLAIN } from '../diagnostics/paint.js';
 import type { Parse } from '../input/parse-result.js';
 import { parse, semaFor } from '../input/parse.js';
@@ -104,7 +105,14 @@ function answer(task: Task, asked: AskedExpression, written: readonly Token[]): 
   ];
 }
 
-export function typeOfExpression(task: Task, written: readonly Token[]): void {
+/** Replaces all that stands on the line up to the end of a command's words, if that is only `type of`. */
+function replaceCommand(words: readonly Token[], text: string): SourceEdit | undefined {
+  const { line, end } = lastOf(words);
+  const startOffset = line.text.slice(0, end).search(/(?<=^\s*)type\s+of$/i);
+  return startOffset < 0 ? undefined : replace({ line, startOffset, end }, text);
+}
+
+export function typeOfExpression(task: Task, words: readonly Token[], written: readonly Token[]): void {
   const { state, source } = task;
   const tokens = new Expander(state.macros, state.dialectIn(source)).expand(written);
   if (tokens.length === 0) fail(task.last, "'type of' needs an expression", 'for example: type of 1u - 2');
@@ -114,7 +122,7 @@ export function typeOfExpression(task: Task, written: readonly Token[]): void {
     fail(
       { first, last: lastOf(tokens) },
       "'type of' takes an expression, and this is not one",
-      "for a declaration, write 'explain'",
+      suggestion("for a declaration, write 'explain'", replaceCommand(words, 'explain')),
     );
   if (found.error) throw found.error;
   answer(task, askedIn(task, found), written);
