@@ -1,13 +1,23 @@
 // The library. It uses none of Node's modules, and hands out only plain objects: no node of the arena leaves it.
 import { runText } from './commands/run-input.js';
-import { Source } from './input/source.js';
+import { isCodeFile, Source } from './input/source.js';
 import type { CommandName } from './input/split/command.js';
 import type { Problem, Result } from './print/result.js';
 import { SILENT_HOST } from './session/host.js';
 import { BadValue, SETTINGS } from './session/options.js';
 import { State } from './session/state.js';
 
-export type { Item, Place, Problem, Result, TypeTree } from './print/result.js';
+export type {
+  AttributeInfo,
+  LayoutInfo,
+  MemberLayout,
+  PaddingRange,
+  Item,
+  Place,
+  Problem,
+  Result,
+  TypeTree,
+} from './print/result.js';
 
 /** Each is the option of `set` with that name. A `Session` takes the others through `run('set …')`. */
 export interface Options {
@@ -29,6 +39,10 @@ export interface Options {
   locals?: boolean;
   /** The machine that sizes are for: a triple, or a short name such as `arm`. */
   target?: string;
+  /** Macros, as `-D` defines them: `{ WIDE: true, COUNT: 4, 'MAX(a, b)': '((a) > (b) ? (a) : (b))' }`. */
+  defines?: Readonly<Record<string, string | number | true>>;
+  /** The name in each place. Text with the name of a source file, such as `a.h` or `a.cpp`, is read as such a file is. */
+  fileName?: string;
   /** False leaves the notes out of a result's diagnostics. */
   notes?: boolean;
   /** A warning or a guess makes `explain` and `declare` throw, and a result not `ok`. */
@@ -63,7 +77,8 @@ function open(options: Options): (text: string, command?: CommandName) => Result
   if (options === null) throw failure('the options must be an object, and not null');
   const results: Result[] = [];
   const state = new State({ ...SILENT_HOST, result: (result) => results.push(result) });
-  for (const [key, value] of Object.entries(options) as [string, string | number | boolean | undefined][]) {
+  const { defines = {}, fileName = '<input>', ...settings } = options;
+  for (const [key, value] of Object.entries(settings) as [string, string | number | boolean | undefined][]) {
     const setting = SETTINGS.find(
       ({ name }) => name === key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`),
     );
@@ -76,10 +91,21 @@ function open(options: Options): (text: string, command?: CommandName) => Result
   }
   // Whatever `set` is told, a library has no other way to answer.
   Object.defineProperty(state.options, 'json', { get: () => true, set: () => undefined });
+  const directives = Object.entries(defines).map(([name, body]) =>
+    `#define ${name} ${body === true ? 1 : body}`.replace(/[\r\n]/g, ' '),
+  );
+  runText(state, new Source('<defines>', 'includedCode'), directives.join('\n'));
+  if (state.counts.failed > 0) throw new CdeclError(results.flatMap(({ diagnostics }) => diagnostics));
+  results.length = 0;
+  const isFile = isCodeFile(checked(fileName));
   return (text, command) => {
     state.hasQuit = false;
     state.fitsResults = command !== undefined;
-    runText(state, new Source('<input>', command ? 'argument' : 'stream', command), checked(text));
+    runText(
+      state,
+      new Source(fileName, isFile && command !== 'declare' ? 'code' : command ? 'argument' : 'stream', command),
+      checked(text),
+    );
     return results.splice(0);
   };
 }

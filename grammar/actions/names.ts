@@ -96,6 +96,9 @@ export class Names {
     }
     const known = scope ? undefined : this.inPlace(name);
     name.referent = typeReferent(known && !isCxx(this.settings.version) ? known : this.entryOf(pathOf(name)));
+    const value = placement === 'typeName' && !name.referent ? this.valueNamed(pathOf(name)) : null;
+    if (value)
+      name.expression = Object.assign(nodes.withText('identifier', pathOf(name), name.first), { referent: value });
     if (scope) return name;
     if (!known?.origin) return this.unknownType(name, isEnglish);
     const { type, templates } = known.origin.declaration;

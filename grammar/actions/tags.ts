@@ -1,6 +1,7 @@
 // Structs, unions, enums and classes.
 import type { Attribute, BaseClass, Body, Enumerator, Member, Name, TagType, Type } from '../../src/ast/node.js';
 import { addPack, pathOf } from '../../src/ast/types.js';
+import { placeInFile } from '../../src/diagnostics/diagnostic.js';
 import type { Specifier } from '../../src/language/specifier.js';
 import { declare, type Enclosure, enclosureOf, openBody } from '../../src/sema/declare.js';
 import { is, T, type Token } from '../tokens/tokens.js';
@@ -54,6 +55,12 @@ const PACKED_AS_KEIL =
 const PACKED_AS_GCC =
   "'__packed' is an attribute here, which GCC ignores before the keyword; Keil's '__packed' would pack the members";
 
+/** All that a macro brings stands where its name does, so there the token's index tells two bodies apart. */
+function idOf({ line, startOffset, macro, index }: Token): string {
+  const { number, character } = placeInFile(line, startOffset);
+  return `${line.file}:${number}:${character + 1}${macro ? `#${index}` : ''}`;
+}
+
 /** A body while it is being read. It is a declaration of its own, which the tag then only refers to. */
 export class BodyBuilder {
   readonly context: ParseContext;
@@ -71,6 +78,7 @@ export class BodyBuilder {
     const context = (this.context = specifiers.context);
     const { names, settings } = context;
     tag.hasBody = true;
+    if (tag.name === '') tag.id = idOf(tag.first as Token);
     const body = (this.body = context.nodes.make('body', tag.first));
     body.type = context.nodes.clone(tag);
     body.bases = bases;

@@ -129,8 +129,18 @@ function matchedToken(line: SourceLine, start: number, spaced: boolean): DraftTo
   const end = form.lastIndex;
   const written = text.slice(start, end);
   if (type === T.Fault) return makeToken(type, `the string ${quote(written)} is not closed`, line, start, end, spaced);
-  if (type === T.String || type === T.Character || type === T.Stray)
+  if (type === T.String || type === T.Character)
     return makeToken(type, withControlsEscaped(written), line, start, end, spaced);
+  // A stray character may be printed too, in the text of an attribute.
+  if (type === T.Stray)
+    return makeToken(
+      type,
+      written.replace(/\p{Cc}/u, (control) => `\\x${control.charCodeAt(0).toString(16).padStart(2, '0')}`),
+      line,
+      start,
+      end,
+      spaced,
+    );
   const image = type === T.Identifier ? written.replace(ESCAPED, letterOf) : (PLAIN_SPELLINGS.get(written) ?? written);
   if (type === T.Identifier && image.includes('\\'))
     return makeToken(

@@ -95,6 +95,8 @@ export interface NamedType extends TypeNode, Name {
   definition: Type | null;
   /** The typedef or the class that it named where it stood. */
   referent: Declaration | Body | null;
+  /** Among template arguments a name alone is parsed as a type. This is the same name as a value, if it is one's. */
+  expression: Expression | null;
 }
 
 /** A struct, union, enum or class. */
@@ -102,6 +104,8 @@ export interface TagType extends TypeNode, Name {
   readonly kind: 'tag';
   /** Its keyword was not written, as C++ allows. */
   isImplicit: boolean;
+  /** Tells one type with no name from another: where its body stands. */
+  id: string;
   /** It is defined here: `struct S { … }`. */
   hasBody: boolean;
   underlying: Type | null;

@@ -45,6 +45,7 @@ export interface Slot
   specifiers: SpecifierList;
   name: string;
   text: string;
+  id: string;
   operator: string;
   condition: string;
   value: bigint | null;
@@ -67,7 +68,7 @@ const NONE: readonly never[] = [];
 export function clearSlot(slot: Slot): void {
   slot.kind = 'placeholder';
   slot.first = slot.last = null;
-  slot.name = slot.text = slot.operator = slot.condition = '';
+  slot.name = slot.id = slot.text = slot.operator = slot.condition = '';
   slot.scope = slot.size = slot.width = slot.expression = slot.underlying = slot.type = slot.target = null;
   slot.value = slot.definition = slot.referent = slot.initializer = slot.arguments = null;
   slot.lambda = slot.namedCast = slot.whole = null;
@@ -88,7 +89,7 @@ export function clearSlot(slot: Slot): void {
 export function blankSlot(): Slot {
   // prettier-ignore
   return {
-    kind: 'placeholder', first: null, last: null, name: '', text: '', operator: '', condition: '',
+    kind: 'placeholder', first: null, last: null, name: '', id: '', text: '', operator: '', condition: '',
     scope: null, size: null, width: null, expression: null, underlying: null, type: null, target: null,
     value: null, definition: null, arguments: null, specifiers: NONE, templates: NONE, alignments: NONE,
     captures: NONE, bases: NONE, members: NONE, parameters: NONE, operands: NONE, uses: NONE, attributes: NONE,

@@ -229,3 +229,11 @@ export function unqualified(nodes: Nodes, type: Type): Type {
 export function isConstant(declaration: Declaration): boolean {
   return has(declaration, S.constexpr) || has(declaration.type, S.const);
 }
+
+/** A copy of a type with another base. The old base's qualifiers stay. */
+export function withBase(nodes: Nodes, type: Type, base: Type): Type {
+  return derivationsOf(type).reduceRight<Type>(
+    (target, derivation) => Object.assign(nodes.clone(derivation), { target }),
+    qualified(nodes, base, baseOf(type).specifiers.filter(isQualifier)),
+  );
+}

@@ -93,6 +93,8 @@ export class CompiledInputs {
   /** `--target` overrides the compiler. Tells whether it names another machine than the compiler's headers are for. */
   private takeTarget({ target, row }: CompilerFacts, isFirst: boolean): boolean {
     const { options } = this.state;
+    if (options.otherTargets.length > 0)
+      throw new Exit(EXIT.usage, '--cc reads the headers of one machine, so --target can name only one');
     const isNamed = this.invocation.settings.some(([{ name }]) => name === 'target');
     if (!isNamed || row?.triple === options.target.triple) {
       options.target =

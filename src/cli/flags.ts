@@ -24,6 +24,7 @@ export const EXAMPLES: readonly (readonly [string, string])[] = [
 /** The everyday flags come first. Each row names flags without any `no-`, and the last group has all that are left. */
 const GROUPS: readonly (readonly [title: string, names?: string])[] = [
   ['Everyday', 'steps layout target locals resolve tree language c++ filter web lsp help version'],
+  ['Layouts', 'nested at verify'],
   ['Headers and files', 'cc only define undefine include-dir file output'],
   ['The answers', 'width simplify hints attributes notes color english-types json strict werror'],
   [

@@ -75,7 +75,7 @@ class Run {
     else if (inputs.length === 0) await this.prompt(command);
     output.flush();
     const mayUseCompiler = invocation.compiler === undefined && inputs.some(isCodeFile);
-    if (text === undefined && !this.isAtPrompt)
+    if (text === undefined && !this.isAtPrompt && !this.state.options.verify)
       output.writeError(closingLine(before, this.state.counts, mayUseCompiler));
     for (const glob of this.state.filter?.unmatched ?? []) this.fail(`no name matches ${quote(glob)}`, EXIT.badInput);
 

@@ -25,14 +25,16 @@ import { EnglishWriter } from '../print/english/writer.js';
 import { fitting } from '../print/fit.js';
 import { PlainSink } from '../print/sink.js';
 import { DEFAULT_STYLE } from '../print/style.js';
-import { withLayouts } from '../print/views/layout.js';
+import { withLayouts } from '../print/views/layout-json.js';
 import { stepLines } from '../print/views/steps.js';
 import { treeLines } from '../print/views/tree.js';
 import type { Task } from '../session/task.js';
 import { accept } from './accept.js';
-import { answerSize, giveC, shown } from './explain.js';
-import { layoutLines, measurements } from './layout.js';
+import { answerSize, giveC } from './explain.js';
+import { LayoutView } from './layout-lines.js';
+import { measurements } from './layout.js';
 import { rememberNames, rememberObjects } from './scopes.js';
+import { shown } from './shown.js';
 
 const EXAMPLES: Partial<Record<CommandName, string>> = {
   declare: 'declare p as pointer to int',
@@ -151,7 +153,9 @@ function answerInC(task: Task, parse: Parse): void {
   task.results &&= withLayouts(task.results, declarations, sizes);
   task.lines = [
     ...task.lines,
-    ...sizes.flatMap((size) => layoutLines(new English(options, parse.version, host.paint), size, task.state.width)),
+    ...sizes.flatMap((size, index) =>
+      new LayoutView(task, new English(options, parse.version, host.paint)).lines(declarations[index] as Member, size),
+    ),
     ...(statement && !second ? stepsOf(task, statement) : []),
     ...tree.flatMap((line) => wrapHanging(line, task.state.width)),
   ];

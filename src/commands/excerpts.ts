@@ -16,7 +16,8 @@ import { differenceLine } from '../print/views/differences.js';
 import { placeOf } from '../print/views/json.js';
 import type { Task } from '../session/task.js';
 import { ExcerptReader } from './excerpt-reader.js';
-import { answerInEnglish, shown } from './explain.js';
+import { answerInEnglish } from './explain.js';
+import { shown } from './shown.js';
 
 const WHOLLY_MANGLED = new RegExp(`^(?:${MANGLED.source})$`);
 

@@ -1,43 +1,33 @@
 import { at, is, T, type Token } from '../../grammar/tokens/tokens.js';
 import { type Declaration, has, type Member } from '../ast/node.js';
-import { substituteTypedefs } from '../ast/substitute-typedefs.js';
 import { wrapHanging, wrapWords } from '../diagnostics/columns.js';
 import { fail } from '../diagnostics/diagnostic.js';
 import type { Parse } from '../input/parse-result.js';
-import { ownTokens, semaFor } from '../input/parse.js';
+import { ownTokens } from '../input/parse.js';
 import { S } from '../language/specifiers.js';
 import { CWriter } from '../print/c/writer.js';
 import { English } from '../print/english/english.js';
-import { bodyHeading, sentences } from '../print/english/sentences.js';
+import { sentences } from '../print/english/sentences.js';
 import { fitting } from '../print/fit.js';
-import { simplified } from '../print/simplify.js';
 import { PlainSink, type Sink } from '../print/sink.js';
 import { attributeLines } from '../print/views/attributes.js';
 import { debugLines } from '../print/views/debug.js';
-import { placeOf, resultsOf } from '../print/views/json.js';
-import { hasRows, type Measurement, withLayouts } from '../print/views/layout.js';
+import { placeOf } from '../print/views/json.js';
+import { withLayouts } from '../print/views/layout-json.js';
+import type { Measurement } from '../print/views/layout.js';
 import { stepLines } from '../print/views/steps.js';
 import { treeLines } from '../print/views/tree.js';
 import { writeUntangled } from '../print/views/untangle.js';
 import type { InputPlace, Task } from '../session/task.js';
 import { giveHints } from './hints.js';
-import { asQuestion, layoutLines, measurements } from './layout.js';
+import { LayoutView } from './layout-lines.js';
+import { asQuestion, measurements } from './layout.js';
 import { addLocals } from './locals.js';
 import { acceptC, notACommand } from './not-a-declaration.js';
 import { noteOtherReadings } from './other-readings.js';
 import { enterBlock, placeInNamespaces, rememberNames, rememberObjects } from './scopes.js';
-
-/** The declarations as the options want them seen. */
-export function shown(
-  place: InputPlace,
-  { declarations, version }: Pick<Parse, 'declarations' | 'version'>,
-): readonly Member[] {
-  const { state } = place;
-  const resolved = state.options.resolve
-    ? declarations.map((one) => substituteTypedefs(state.nodes, one))
-    : declarations;
-  return state.options.simplify ? resolved.map((one) => simplified(one, semaFor(place, version))) : resolved;
-}
+import { resultsFor, shown } from './shown.js';
+import { checkAssertions } from './verify.js';
 
 function withDebug({ state }: Task, { declarations, trace }: Parse, lines: string[]): string[] {
   return state.options.debug
@@ -58,12 +48,13 @@ export function answerInEnglish(task: Task, parse: Parse, lead = ''): void {
   const { options, host } = task.state;
   const declarations = shown(task, parse);
   const sizes = measurements(task, parse);
+  if (options.verify) return;
   const sizeOf = sizes.length === 0 ? undefined : new Map(declarations.map((one, index) => [one, sizes[index]]));
   if (options.json) {
     const place = placeOf(task.first, task.last);
     const textOf = (english: English, one: Member): string[] =>
       explained(task, english, new PlainSink(), [one], sizeOf, lead);
-    task.results = withLayouts(resultsOf(declarations, options, parse.version, place, textOf), declarations, sizes);
+    task.results = withLayouts(resultsFor(task, declarations, parse.version, place, textOf), declarations, sizes);
     return;
   }
   const english = new English(options, parse.version, host.paint);
@@ -87,12 +78,9 @@ function hasLambda(member: Member): member is Declaration & { lambda: Declaratio
 }
 
 /** What the options add under an answer, and the lambda that a name is given. */
-function linesUnder(
-  { state: { options, host }, source, width }: Task,
-  english: English,
-  member: Member,
-  sizes: Sizes,
-): string[] {
+function linesUnder(task: Task, english: English, member: Member, sizes: Sizes): string[] {
+  const { source, width } = task;
+  const { options, host } = task.state;
   const attributes = options.attributes
     ? attributeLines(english, member, host.isTerminal && !options.json ? source.conditionRuns : undefined)
     : [];
@@ -101,7 +89,7 @@ function linesUnder(
     : [];
   return [
     ...lambda,
-    ...layoutLines(english, sizes?.get(member), width),
+    ...(sizes ? new LayoutView(task, english).lines(member, sizes.get(member)) : []),
     ...attributes.flatMap((line) => wrapWords(line, width, '    ')),
   ];
 }
@@ -128,11 +116,12 @@ function explained(
       ? declarations.map((one) => linesUnder(task, english, one, sizes))
       : [];
   if (added.every((lines) => lines.length === 0)) return sentencesOf(declarations);
+  const view = new LayoutView(task, english);
   return declarations.flatMap((one, index) => {
     const size = sizes?.get(one);
-    // The table has the members in it.
-    const hasTable = one.kind === 'body' && one.members.length > 0 && size && hasRows(size);
-    const head = hasTable ? wrapWords(bodyHeading(english, one), width, '    ') : sentencesOf([one]);
+    if (sizes && !options.json && view.isInHeading(one, sizes)) return [];
+    const heading = one.kind === 'body' && size ? view.heading(one, size) : undefined;
+    const head = heading === undefined ? sentencesOf([one]) : wrapWords(heading, width, '    ');
     return [...head, ...(added[index] ?? [])];
   });
 }
@@ -152,7 +141,7 @@ export function explain(task: Task, parse: Parse, tokens: readonly Token[], reme
   acceptC(task, parse, tokens);
   const { declarations } = parse;
   const [first] = declarations;
-  if (first?.kind === 'blockHead') return enterBlock(task, first, remembers);
+  if (first?.kind === 'blockHead') return enterBlock(task, first, tokens, remembers);
   if (!first && !task.isBare && parse.edits.length > 0)
     fail(at(tokens, 0), 'there are only macros here, and no declaration');
   if (first && !task.isBare && declarations.every(({ kind }) => ['using', 'assertion', 'label'].includes(kind)))
@@ -172,6 +161,7 @@ export function explain(task: Task, parse: Parse, tokens: readonly Token[], reme
   )
     return;
   if (task.asksSize) return answerSize(task, parse);
+  if (state.options.layout && !state.filter) checkAssertions(task, parse);
   const selected = state.filter ? { ...parse, declarations: state.filter.select(state.nodes, declarations) } : parse;
   task.isSilent = state.filter !== undefined && selected.declarations.length === 0;
   if (task.isSilent) return;
@@ -218,6 +208,6 @@ export function giveC(task: Task, parse: Parse, declarations: readonly Member[],
   task.writesC = true;
   task.lines = withDebug(task, parse, lines);
   if (!options.json) return;
-  const results = resultsOf(declarations, options, parse.version, placeOf(task.first, task.last));
+  const results = resultsFor(task, declarations, parse.version, placeOf(task.first, task.last));
   task.results = results.map((result) => ({ ...result, c: lines.join('\n') }));
 }

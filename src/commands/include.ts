@@ -1,12 +1,16 @@
 // `include` and `#include` only find their file. It is read after the command, since its own statements need the arena.
 import { asWritten } from '../../grammar/tokens/spell.js';
-import { at, type Token } from '../../grammar/tokens/tokens.js';
+import { at, lastOf, type Token } from '../../grammar/tokens/tokens.js';
 import { fail, limitMessage, quote } from '../diagnostics/diagnostic.js';
 import { Expander } from '../input/preprocess/expander.js';
 import { MOST_READINGS } from '../input/preprocess/inclusions.js';
 import { isCodeFile, Source } from '../input/source.js';
 import { LIMITS } from '../language/limits.js';
 import type { Task } from '../session/task.js';
+
+/** The headers of the C and C++ standards. Their types are predefined, and they leave no `#pragma pack` in force. */
+const STANDARD_HEADER =
+  /^(?:\w+|(?:std\w+|assert|complex|ctype|errno|fenv|float|inttypes|iso646|limits|locale|math|setjmp|signal|string|tgmath|threads|time|uchar|wchar|wctype)\.h)$/;
 
 const TOO_DEEP = limitMessage(LIMITS.includeDepth, 'files included in each other');
 
@@ -40,6 +44,14 @@ export function includeDirective(
   // Windows's headers that only push or pop the packing are obeyed even where they cannot be found.
   if (name !== undefined && state.packing.obeyHeader(name, conditions)) return;
   const file = name === undefined ? undefined : state.host.findFile?.(name, quoted && source.name);
+  if (!file && state.options.verify && !STANDARD_HEADER.test(angled ?? '')) {
+    task.isSilent = false;
+    fail(
+      { first: at(written, 0), last: lastOf(written) },
+      `the header ${quote(name ?? text)} is not found`,
+      'name its folder with --include-dir, or use --cc',
+    );
+  }
   if (!file || state.openFiles.includes(file.identity)) return;
   const verdict = state.inclusions.admit(file.identity);
   if (verdict === 'guarded') return;

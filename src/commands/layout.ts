@@ -1,20 +1,19 @@
 // Measures what a command declares.
 import { type Body, type Declaration, has, type Member } from '../ast/node.js';
 import { hasBody, hasNoSize, isBasic, isRecord, isReference, pathOf, referentOf, unaliased } from '../ast/types.js';
-import { wrapWords } from '../diagnostics/columns.js';
 import { fail } from '../diagnostics/diagnostic.js';
 import type { Parse } from '../input/parse-result.js';
-import { semaFor } from '../input/parse.js';
 import { S } from '../language/specifiers.js';
 import { CXX26 } from '../language/versions.js';
-import type { English } from '../print/english/english.js';
-import { type Measurement, summaryOf, tableLines } from '../print/views/layout.js';
+import type { Measurement } from '../print/views/layout.js';
+import { occupantsAt } from '../sema/layout/at-offset.js';
 import { lengthGiven } from '../sema/layout/initializers.js';
 import { Impossible, type Layout } from '../sema/layout/layout.js';
 import type { Sema } from '../sema/sema.js';
 import { orUnknown, unknown, Unknown } from '../sema/unknown.js';
-import type { Host } from '../session/host.js';
 import type { InputPlace, Task } from '../session/task.js';
+import { withUsableRemedy } from './remedies.js';
+import { reportOnLayout, semasFor } from './verify.js';
 
 /** After "how big is", a type alone is the operand of `sizeof`. */
 export function asQuestion({ state: { nodes } }: Task, member: Member): Member {
@@ -59,18 +58,19 @@ function layoutOfAnswer(member: Declaration | Body, sema: Sema): Layout {
   return layout;
 }
 
-/** The same result, but an unknown one has a remedy that can be followed in this front end. */
-export function withUsableRemedy<Known>(result: Known | Unknown, host: Host): Known | Unknown {
-  if (!(result instanceof Unknown) || !result.remedy || !host.reword) return result;
-  return new Unknown(result.cause, host.reword(result.remedy), result.known);
+/** The `x` of `struct { … } x` has the layout of the body before it. */
+function repeatsBody(member: Declaration | Body): boolean {
+  return member.kind !== 'body' && hasBody(member.type);
 }
 
 export function measure({ state, source }: InputPlace, member: Member, sema: Sema): Measurement | undefined {
   if (!hasSize(member)) return undefined;
+  const { at } = state.options;
   try {
     const outcome = withUsableRemedy(
       orUnknown(() => layoutOfAnswer(member, sema)),
       state.host,
+      source,
     );
     const record = outcome instanceof Unknown ? undefined : outcome.record;
     if (member.kind === 'tagDeclaration' && outcome instanceof Unknown) return undefined;
@@ -89,6 +89,12 @@ export function measure({ state, source }: InputPlace, member: Member, sema: Sem
       target: sema.target,
       isBrief,
       isReference,
+      ...(at !== undefined &&
+        !(outcome instanceof Unknown) &&
+        !repeatsBody(member) &&
+        (outcome.record ?? outcome.array) && {
+          at: { byte: at, occupants: occupantsAt(outcome, member.type, at, sema) },
+        }),
       ...(member.kind === 'body' && member.whole && { selection: member }),
     };
   } catch (error) {
@@ -105,12 +111,11 @@ export function measurements(
   const { layout, isForPerson } = task.state.options;
   const { declarations } = parse;
   if (!layout && !task.asksSize && !(isForPerson && declarations.some(({ kind }) => kind === 'size'))) return [];
-  const sema = semaFor(task, parse.version, task.report);
-  return declarations.map((member) => measure(task, member, sema));
-}
-
-/** The table, if there is one, and the line that sums it up. */
-export function layoutLines(english: English, measurement: Measurement | undefined, width: number): string[] {
-  if (!measurement) return [];
-  return [...tableLines(english, measurement, width), ...wrapWords(`  ${summaryOf(measurement)}`, width, '    ')];
+  const semas = semasFor(task, parse.version);
+  return declarations.map((member) => {
+    const [size, ...others] = semas.flatMap((sema) => measure(task, member, sema) ?? []);
+    if (size && !repeatsBody(member as Declaration | Body))
+      reportOnLayout(task, member as Declaration | Body, [size, ...others]);
+    return size && others.length > 0 ? { ...size, others } : size;
+  });
 }

@@ -1,4 +1,5 @@
 // Namespace blocks, and the names that outlast their command.
+import { is, T, type Token } from '../../grammar/tokens/tokens.js';
 import { type BlockHead, has, isAnswer, type Member } from '../ast/node.js';
 import { scopesOf } from '../ast/types.js';
 import { fail, quote, rangeAlone } from '../diagnostics/diagnostic.js';
@@ -13,7 +14,12 @@ import { enterNamespace } from '../sema/table.js';
 import type { InputPlace, Task } from '../session/task.js';
 
 /** Enters the block of `namespace a {` or `extern "C" {`, in place of the provisional block that `answerC` has pushed. */
-export function enterBlock({ state, source }: Task, head: BlockHead, remembers: boolean): void {
+export function enterBlock(
+  { state, source }: Task,
+  head: BlockHead,
+  tokens: readonly Token[],
+  remembers: boolean,
+): void {
   const names = head.scope ? [...scopesOf(head.scope), head.scope] : [];
   let scope = state.scopeIn(source);
   for (const part of names) {
@@ -28,7 +34,9 @@ export function enterBlock({ state, source }: Task, head: BlockHead, remembers: 
     if (remembers && (part.name === '' || has(part, S.inline))) outer.link(scope);
   }
   const namespaces = [...source.namespaces, ...names.map(({ name, specifiers }) => ({ name, specifiers }))];
-  source.blocks.splice(-1, 1, { scope, namespaces });
+  const linkage = tokens.find((token) => is(token, T.String))?.image;
+  const hasCLinkage = linkage && !head.scope ? linkage === '"C"' : source.blocks.at(-2)?.hasCLinkage;
+  source.blocks.splice(-1, 1, { scope, namespaces, hasCLinkage });
 }
 
 /** Qualifies the names that a namespace block declares with the namespaces of that block. */

@@ -5,7 +5,8 @@ import { at, is, isWord, lastOf, T, type Token, withEnd } from '../../grammar/to
 import { type Expression, type Identifier, withoutParentheses } from '../ast/expression.js';
 import { type ComputedType, type Declaration, isDeclaration, type Type } from '../ast/node.js';
 import { baseOf } from '../ast/types.js';
-import { fail, type SourceEdit } from '../diagnostics/diagnostic.js';
+import { wrapWords } from '../diagnostics/columns.js';
+import { fail, type SourceEdit, unlessFailing } from '../diagnostics/diagnostic.js';
 import { replace, suggestion } from '../diagnostics/fix.js';
 import { PLAIN } from '../diagnostics/paint.js';
 import type { Parse } from '../input/parse-result.js';
@@ -16,17 +17,20 @@ import type { CommandStatement } from '../input/statement.js';
 import { CXX26, type Version } from '../language/versions.js';
 import { English } from '../print/english/english.js';
 import { expressionSteps, typeLines, type TypeSentence } from '../print/views/expression.js';
-import { bareResult, placeOf, resultsOf } from '../print/views/json.js';
-import { withLayouts } from '../print/views/layout.js';
+import { bareResult, placeOf } from '../print/views/json.js';
+import { withLayouts } from '../print/views/layout-json.js';
+import { summaryOf } from '../print/views/layout.js';
 import { withoutTypeof } from '../sema/desugar.js';
 import { isIntegerConstant } from '../sema/expressions/constant-expressions.js';
 import type { Sema } from '../sema/sema.js';
 import { causeOf, orUnknown, Unknown } from '../sema/unknown.js';
 import type { Task } from '../session/task.js';
 import { accept } from './accept.js';
-import { answerInEnglish, shown } from './explain.js';
+import { answerInEnglish } from './explain.js';
 import { checkNames, namesUsedIn } from './expression-names.js';
-import { layoutLines, measure, withUsableRemedy } from './layout.js';
+import { measure } from './layout.js';
+import { withUsableRemedy } from './remedies.js';
+import { resultsFor, shown } from './shown.js';
 
 interface AskedExpression {
   readonly parse: Parse;
@@ -83,7 +87,7 @@ function answer(task: Task, asked: AskedExpression, written: readonly Token[]): 
     ...typeLines(text, withUsableRemedy(typed, state.host), say),
     ...(value === undefined ? [] : [`  its value is ${value}`]),
   ];
-  const sizeLines = layoutLines(english, size && { ...size, isBrief: true }, task.width);
+  const sizeLines = size ? wrapWords(`  ${summaryOf({ ...size, isBrief: true })}`, task.width, '    ') : [];
   task.lines = [...lines, ...sizeLines];
   task.expression = { first: at(written, 0), last: lastOf(written) };
   if (!options.json) return;
@@ -91,7 +95,7 @@ function answer(task: Task, asked: AskedExpression, written: readonly Token[]): 
   const place = placeOf(at(written, 0), lastOf(written));
   const declarations = isKnown ? [asShown(typed.type)] : [];
   const [result = bareResult(true, place)] = withLayouts(
-    resultsOf(declarations, options, version, place, () => []),
+    resultsFor(task, declarations, version, place, () => []),
     declarations,
     [size],
   );
@@ -157,7 +161,10 @@ function isMeantAsExpression(
     return takesValueForType && values.length === used.length && values.length > 0;
   if (first?.kind === 'size' && used.length === 0)
     return first.uses.length > 0 && (layout || isForPerson || isQuestion);
-  if (used.length === 0) return !first && (isQuestion || (expression.operands.length > 0 && !isTerminated));
+  if (used.length === 0) {
+    const mayHaveType = (): boolean => !(unlessFailing(() => sema.typeOf(expression)) instanceof Unknown);
+    return !first && (isQuestion || (expression.operands.length > 0 && !isTerminated)) && mayHaveType();
+  }
   if (values.length === used.length) return true;
   // With a name that is not declared, the text is likelier a declaration, unless it begins with a value.
   return used[0] === values[0] && (isQuestion || !first || !isTerminated) && values[0]?.entry?.kind !== 'function';

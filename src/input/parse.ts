@@ -7,6 +7,7 @@ import { formalSentence } from '../../grammar/english/sentence.js';
 import type { EnglishStyle } from '../../grammar/english/word-cursor.js';
 import { parseDesignators, parserFor } from '../../grammar/parsers.js';
 import { classify } from '../../grammar/tokens/classify.js';
+import { asWritten } from '../../grammar/tokens/spell.js';
 import { at, is, T, type Token } from '../../grammar/tokens/tokens.js';
 import { has, type Member } from '../ast/node.js';
 import { isConditional } from '../ast/remarks.js';
@@ -95,6 +96,10 @@ export function parseSettings(
     names: state.names,
     scope: state.scopeIn(source),
     describe: (type) => new English(state.options, version, PLAIN).type(type),
+    macroText(name) {
+      const macro = state.macros.get(name);
+      return typeof macro === 'object' ? asWritten(macro.body) : undefined;
+    },
     heuristics: NAME_HEURISTICS,
     hasOwnTypedef: (keyword) =>
       replacesKeyword(state.names.lookUp(state.scopeIn(source), keyword.name, version), keyword, target),

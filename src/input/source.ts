@@ -11,6 +11,7 @@ interface Block {
   readonly scope: Scope;
   /** All the namespaces that are open in it, outermost first. */
   readonly namespaces: readonly ScopeName[];
+  readonly hasCLinkage?: boolean;
 }
 
 const CXX_EXTENSION = /\.(?:cc|cpp|cxx|c\+\+|hh|hpp|hxx|h\+\+|ipp|tpp|tcc|inl|ino|cppm|ixx)$/i;

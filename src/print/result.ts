@@ -49,7 +49,23 @@ export interface MemberLayout {
   bitSize: number | string;
 }
 
-export type LayoutInfo = { unknown: string } | { size: number | string; alignment: number; members?: MemberLayout[] };
+export interface PaddingRange {
+  bitOffset: number | string;
+  bitSize: number | string;
+}
+
+export type LayoutInfo = { /** The triple of the machine. */ target?: string } & (
+  | { unknown: string }
+  | {
+      size: number | string;
+      alignment: number;
+      members?: MemberLayout[];
+      /** The bits that no member, base or vtable pointer takes. */
+      padding?: PaddingRange[];
+      /** With the option `at`: what lies at that byte. The path of padding is that of the member before it. */
+      at?: { kind: 'member' | 'padding' | 'vtable pointer'; path: string }[];
+    }
+);
 
 export interface Base {
   type: TypeTree;
@@ -69,6 +85,11 @@ export interface Item {
   width?: string;
   /** An enumerator's value, in the same form. */
   value?: string;
+  /** The same two as numbers, with the names in them looked up. */
+  numericWidth?: number | string;
+  numericValue?: number | string;
+  /** Among members: it defines a type, and takes no room. A member of that type is an item of its own. */
+  definesTypeOnly?: true;
   attributes?: AttributeInfo[];
   /** The branches that it stands in, of the `#if`s that could not be decided. */
   conditions?: string[];
@@ -80,7 +101,7 @@ export interface Item {
 export type TypeTree = { qualifiers: string[]; pack?: true } & (
   | { kind: 'pointer' | 'reference' | 'rvalueReference' | 'block'; to: TypeTree }
   | { kind: 'memberPointer'; class: string; to: TypeTree }
-  | { kind: 'array'; size: string | null; of: TypeTree }
+  | { kind: 'array'; size: string | null; length?: number | string; of: TypeTree }
   | { kind: 'vector'; size: string; of: TypeTree }
   | { kind: 'function'; parameters: Item[]; variadic: boolean; prototype?: boolean; returns: TypeTree | null }
   | { kind: 'basic' | 'computed' | 'value'; name: string }
@@ -88,6 +109,10 @@ export type TypeTree = { qualifiers: string[]; pack?: true } & (
   | {
       kind: 'struct' | 'union' | 'enum' | 'class';
       name: string | null;
+      /** Of one with no name. It is the same at its body and wherever it is used. */
+      id?: string;
+      /** Of an enum. */
+      underlying?: TypeTree;
       arguments?: TypeTree[];
       members?: Item[];
       bases?: Base[];
@@ -132,6 +157,12 @@ export interface Result {
   guesses?: GuessInfo[];
   /** With the option `layout`, for all that has a size. */
   layout?: LayoutInfo;
+  /** With several targets, one for each. */
+  layouts?: LayoutInfo[];
+  /** For a function or an object of C++ that is declared `extern "C"`. */
+  linkage?: 'C';
+  /** The name that `asm("…")` gives its symbol. */
+  assemblerName?: string;
   /** For a local, the name of the function that it stands in. */
   function?: string;
   /** Where the name stands. `place` is that of the whole declaration. */

@@ -29,6 +29,7 @@ export class Analyzer implements Sema {
   readonly scope: Scope;
   readonly nodes: Nodes;
   readonly describe: (type: Type) => string;
+  readonly macroText: (name: string) => string | undefined;
   readonly inProgress: Node[] = [];
   readonly conversions = new Map<Expression, Conversion[]>();
   laysOutAsCxx: boolean;
@@ -46,6 +47,7 @@ export class Analyzer implements Sema {
     this.names = environment.names;
     this.scope = environment.scope;
     this.nodes = environment.nodes;
+    this.macroText = environment.macroText;
     this.describe = environment.describe;
     this.laysOutAsCxx = isCxx(environment.version);
   }

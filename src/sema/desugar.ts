@@ -6,7 +6,6 @@ import type { Body, ComputedType, Declaration, Type } from '../ast/node.js';
 import { slotOf } from '../ast/slot.js';
 import {
   baseOf,
-  derivationsOf,
   hasName,
   hasNoSize,
   isDeduced,
@@ -16,6 +15,7 @@ import {
   qualified,
   scopesOf,
   unqualified,
+  withBase,
 } from '../ast/types.js';
 import { unlessFailing } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../language/limits.js';
@@ -38,7 +38,8 @@ export function meaningOf(type: Type, sema: Sema): Declaration | Body | undefine
   // A predefined name follows the target, and a tag may have got its body since.
   if (referent?.kind === 'declaration') {
     const prefix = pathOf(referent).slice(0, -referent.name.length);
-    return (names.predefined.find(prefix, referent.name, ALL)?.referent ?? undefined) as Declaration | undefined;
+    return (names.predefined.find(prefix, referent.name, ALL, sema.target)?.referent ?? undefined) as
+      Declaration | undefined;
   }
   const found = names.lookUpTag(scopeOfTag(referent, sema), pathOf(referent ?? type), version);
   return (found?.referent ?? referent ?? undefined) as Declaration | Body | undefined;
@@ -166,9 +167,5 @@ function deducedType({ type, expression }: Declaration, sema: Sema): Type {
 export function withoutTypeof(type: Type, sema: Sema): Type {
   const base = baseOf(type);
   const meant = base.kind === 'computed' ? typeNamedBy(base, sema) : undefined;
-  if (!meant) return type;
-  return derivationsOf(type).reduceRight<Type>(
-    (target, derivation) => Object.assign(sema.nodes.clone(derivation), { target }),
-    qualified(sema.nodes, withoutTypeof(meant, sema), base.specifiers.filter(isQualifier)),
-  );
+  return meant ? withBase(sema.nodes, type, withoutTypeof(meant, sema)) : type;
 }

@@ -19,21 +19,20 @@ export interface PredefinedOptions {
 
 /** The standard's type names. Each gets its entry, and its nodes, when it is first looked up for a target. */
 export class PredefinedNames {
-  private readonly entries = new Map<Predefined, Entry>();
-  private target: Target | undefined = undefined;
+  private readonly entries = new Map<Target, Map<Predefined, Entry>>();
 
   constructor(
     private readonly nodes: Nodes,
     private readonly options: PredefinedOptions,
   ) {}
 
-  find(prefix: string | undefined, name: string, versions: Versions): Entry | undefined {
+  find(prefix: string | undefined, name: string, versions: Versions, target = this.options.target): Entry | undefined {
     const row = this.options.predefinedTypes && prefix !== undefined && predefinedTypes().get(prefix)?.get(name);
     if (!row || !(row.versions & versions)) return undefined;
-    if (this.target !== this.options.target) this.entries.clear();
-    this.target = this.options.target;
-    let entry = this.entries.get(row);
-    if (!entry) this.entries.set(row, (entry = this.entryOf(prefix, name, row.definition)));
+    let entries = this.entries.get(target);
+    if (!entries) this.entries.set(target, (entries = new Map<Predefined, Entry>()));
+    let entry = entries.get(row);
+    if (!entry) entries.set(row, (entry = this.entryOf(prefix, name, row.definition, target)));
     return entry;
   }
 
@@ -49,9 +48,9 @@ export class PredefinedNames {
     return found;
   }
 
-  private entryOf(prefix: string, name: string, onLinux: Definition): Entry {
+  private entryOf(prefix: string, name: string, onLinux: Definition, target: Target): Entry {
     const { nodes } = this;
-    const onTarget = definitionOn(this.options.target, name, onLinux);
+    const onTarget = definitionOn(target, name, onLinux);
     const definition = onTarget ?? onLinux;
     const keyword = typeof definition === 'string' ? OPAQUE.get(definition) : undefined;
     const isTag = keyword !== undefined && prefix !== '';

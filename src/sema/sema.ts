@@ -37,6 +37,8 @@ export interface Environment {
   readonly scope: Scope;
   /** The command's, for the types that are worked out. */
   readonly nodes: Nodes;
+  /** The body of a macro, if it is known to be defined. */
+  readonly macroText: (name: string) => string | undefined;
   /** A type in English, for a message. */
   readonly describe: (type: Type) => string;
 }

@@ -35,7 +35,7 @@ function diagnosticsToReport({ state, report, source, first, isBare }: Task): Di
   const isNew = ({ topic }: Diagnostic): boolean =>
     topic === undefined || (!topics.has(topic) && Boolean(topics.add(topic)));
   return report.diagnostics
-    .filter((found) => (state.options.notes || found.severity !== 'note') && isNew(found))
+    .filter((found) => ((state.options.notes && !state.options.verify) || found.severity !== 'note') && isNew(found))
     .map((found) => ({ ...found, range: found.range ?? rangeOf(first) }))
     .sort(({ range: one }, { range: other }) =>
       one && other ? one.line.number - other.line.number || one.startOffset - other.startOffset : 0,

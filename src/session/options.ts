@@ -15,8 +15,16 @@ export interface SessionOptions extends Style {
   layout: boolean;
   /** Whether locals are explained. If it is undefined, they are when `isForPerson` is set, except in a source file. */
   locals: boolean | undefined;
+  /** The full table. While it is undefined, a person gets it and a program does not. */
+  nested: boolean | undefined;
+  /** The byte whose member is asked for. */
+  at: bigint | undefined;
+  /** Only what is wrong with the layouts is told. */
+  verify: boolean;
   notes: boolean;
   target: Target;
+  /** The machines that each layout is compared with. */
+  otherTargets: readonly Target[];
   /** The user has chosen it, so under `layout` its macros are defined. */
   isTargetNamed: boolean;
   werror: boolean;
@@ -44,6 +52,10 @@ export function defaultOptions(): SessionOptions {
     isForPerson: false,
     layout: false,
     locals: undefined,
+    nested: undefined,
+    at: undefined,
+    verify: false,
+    otherTargets: [],
     notes: true,
     target: DEFAULT_TARGET,
     isTargetNamed: false,
@@ -113,6 +125,24 @@ function toggle(name: string, key: Switch, flags: Readonly<Record<string, string
     apply: (options, value) => (options[key] = value === true),
     show: (options) => options[key] ?? options.isForPerson,
   };
+}
+
+/** An option that is a way to see layouts, and so turns `layout` on with it. */
+function impliesLayout(setting: Setting): Setting {
+  return {
+    ...setting,
+    apply(options, value) {
+      setting.apply(options, value);
+      options.layout ||= value !== false;
+    },
+  };
+}
+
+function parseOffset(value: string | boolean): bigint | undefined {
+  if (value === false) return undefined;
+  if (!/^(?:\d{1,20}|0x[\da-f]{1,16})$/i.test(String(value)))
+    throw new BadValue(`at takes a number of bytes, such as 28 or 0x1c, and not ${quote(String(value))}`);
+  return BigInt(value);
 }
 
 function graphs(name: Style['graphs'], spelling: string, help: string): Setting {
@@ -224,21 +254,41 @@ export const SETTINGS: readonly Setting[] = [
     '--no-locals': 'skip the bodies of functions',
   }),
   toggle('layout', 'layout', { '--layout': 'give sizes, alignments, offsets and padding' }),
+  impliesLayout(
+    toggle('nested', 'nested', {
+      '--nested': 'open nested structs in the table, with hexadecimal offsets and masks',
+      '--no-nested': 'show the plain table, in a terminal too',
+    }),
+  ),
+  impliesLayout({
+    name: 'at',
+    flags: [{ spelling: '--at <offset>', help: 'name the member that lies at this byte' }],
+    takes: ['off', 'value'],
+    apply: (options, value) => (options.at = parseOffset(value)),
+    show: ({ at }) => at?.toString() ?? false,
+  }),
+  impliesLayout(
+    toggle('verify', 'verify', {
+      '--verify': 'print only what is wrong with sizes and assertions, and fail if anything is',
+    }),
+  ),
   {
     name: 'target',
     flags: [
       {
         spelling: '--target <name>',
-        help: 'the machine that sizes are for: x86, arm, win64, avr and others',
+        help: 'the machine that sizes are for: x86, arm, win64, avr and others; arm,x86 compares two',
         choices: TARGETS.flatMap(({ triple, names }) => [triple, ...names]),
       },
     ],
     takes: ['value'],
     apply(options, value) {
-      options.target = parseTarget(String(value));
+      const [first, ...others] = new Set(String(value).split(',').map(parseTarget));
+      options.target = first as Target;
+      options.otherTargets = others;
       options.isTargetNamed = true;
     },
-    show: ({ target }) => target.triple,
+    show: ({ target, otherTargets }) => [target, ...otherTargets].map(({ triple }) => triple).join(),
   },
   toggle('notes', 'notes', { '--no-notes': 'give no notes, only warnings and errors' }),
   toggle('werror', 'werror', { '--werror': 'fail if there was a warning or a guess' }),
@@ -310,6 +360,7 @@ export function setWords(): string[] {
 const LATER_NAMES = [
   /^(?:no-)?(?:width|simplify|hints|cc|only|web)$/,
   /^(?:no-)?(?:attributes|notes|werror|layout|target|locals|lsp|filter)$/,
+  /^(?:no-)?(?:nested|at|verify)$/,
 ];
 
 /** The names that a prefix may mean. */

@@ -64,7 +64,9 @@ export class State {
     this.nodes = new Nodes(new Arena(this.pool, LIMITS.nodes));
     this.names = new NameTable(new Nodes(new Arena(this.pool)), this.options, beneath);
     this.macros.namedTarget = () => {
-      const { layout, target, isTargetNamed } = this.options;
+      const { layout, target, isTargetNamed, otherTargets } = this.options;
+      // One reading of the text serves all the targets, so it can have the macros of none.
+      if (otherTargets.length > 0) return undefined;
       return layout && (isTargetNamed || target !== DEFAULT_TARGET) ? target : undefined;
     };
   }

@@ -130,7 +130,9 @@ export function rowOfCompiler(macros: Macros): Target | undefined {
     const isNamed = [...own.keys()].every((name) => !IDENTITY.test(name) || macros.has(name));
     // A bare machine's row is not for the same processor under another system.
     const isSameSystem = SYSTEMS.every((name) => own.has(name) === macros.has(name));
-    return (isNamed && isSameSystem &&
+    return (
+      isNamed &&
+      isSameSystem &&
       ['POINTER', 'INT', 'LONG'].every((type) => own.get(`__SIZEOF_${type}__`) === macros.get(`__SIZEOF_${type}__`))
     );
   };

@@ -35,6 +35,8 @@ export interface Choices {
   readonly text: string;
   readonly language: string;
   readonly target: string;
+  /** A second target for the layout, or none. */
+  readonly otherTarget: string;
   readonly switches: Readonly<Record<Switch, boolean>>;
   readonly view: View;
 }
@@ -43,6 +45,7 @@ export const DEFAULT_CHOICES: Choices = {
   text: '',
   language: 'auto',
   target: DEFAULT_TARGET.triple,
+  otherTarget: '',
   switches: Object.fromEntries(Object.entries(SWITCHES).map(([name, [, isOn]]) => [name, isOn])) as Choices['switches'],
   view: 'english',
 };
@@ -117,7 +120,12 @@ export const ROW_BITS = 64;
 
 /** The bytes of a struct or an object. */
 export interface Drawing {
-  readonly rows: readonly { readonly offset: string; readonly cells: readonly Cell[] }[];
+  readonly rows: readonly {
+    readonly offset: string;
+    readonly cells: readonly Cell[];
+    /** What lies at each of its bytes, in words. */
+    readonly bytes: readonly string[];
+  }[];
   /** Whether the layout has more rows than are drawn. */
   readonly isCut: boolean;
 }

@@ -186,7 +186,7 @@ describe('what it tells of itself', () => {
   });
 
   test('--stats', () => {
-    expect(cdecl(['--stats'], { input: 'int *p;\nint *q;' }).stderr).toBe(
+    expect(cdecl(['--stats'], { input: 'explain int *p\nexplain int *q' }).stderr).toBe(
       'commands run: 2\nnodes handed out: 8\nnodes newly made: 64\nblocks newly made: 1\nmost nodes live at once: 4\n',
     );
   });

@@ -35,7 +35,7 @@ describe('past a limit there is one error that names it, and the next command ru
       'typedefs that double',
       () =>
         `${lines(60, (index) => `define t${index + 1} as pointer to function (t${index}, t${index})`)}set resolve\nt60 x;`,
-      '400,000 nodes',
+      '10,000 parts',
     ],
     [
       'a string that doubles',

@@ -96,3 +96,6 @@ test.each([
 
 test('an array that a string sizes gets a hint with its length', () =>
   expect(run('char word[] = "four";', { set: 'hints' }).notes).toEqual([expect.stringContaining('5 elements')]));
+
+test('JSON has a null type where the type is unknown', () =>
+  expect(run('Thing t;\ntype of t + 1', { set: 'json' }).results.at(-1)).toMatchObject({ ok: true, type: null }));

@@ -43,10 +43,10 @@ describe('an entry outlasts its command', () => {
   });
 });
 
-test('a stream keeps no nodes for its objects, and a limited number for a body that it repeats', () => {
+test('a stream keeps a limited number of nodes for its objects, and for a body that it repeats', () => {
   const live = (line, count) =>
     run(Array.from({ length: count }, (_, n) => line(n)).join('\n'), { poison: false }).state.pool.statistics.live;
-  expect(live((n) => `int *v${n}[2];`, 100)).toBe(0);
+  expect(live((n) => `int *v${n}[2];`, 15_000)).toBeLessThan(LIMITS.spareNodes + 200);
   expect(
     live(() => `struct s { ${[...'abcdefghij'].map((name) => `int *${name}[2];`).join(' ')} };`, 2000),
   ).toBeLessThan(LIMITS.spareNodes + 200);

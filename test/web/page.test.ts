@@ -69,10 +69,21 @@ describe.skipIf(hasNoBrowser)('in Chromium', () => {
     await page.locator('.linked').focus();
     await page.keyboard.press('ArrowRight');
     await texts(page, '.active').toEqual(['n', 'n']);
-    await texts(page, '.linked .aside').toEqual(['n: 4 bytes at offset 4']);
+    await texts(page, '.bytes + .aside').toEqual(['n: 4 bytes at offset 4']);
     await page.getByLabel('Target').selectOption('avr');
     await texts(page, '.messages .error').toEqual([expect.stringContaining('a shift by 20')]);
     await expect.poll(() => new URL(page.url()).searchParams.get('target')).toBe('avr');
+  });
+
+  test('names the byte that is pointed at, and compares two machines', async () => {
+    const page = await open({ q: 'struct s { char name[8]; long n; };', view: 'layout' });
+    const row = page.locator('.cells').first();
+    const { width } = await row.boundingBox();
+    await row.hover({ position: { x: (width * 5.5) / 8, y: 5 } });
+    await texts(page, '.pointed-at').toEqual(['at 5 (0x05): name[5] as char']);
+    await page.getByLabel('Compare with').selectOption('avr');
+    await texts(page, '.messages .warning').toEqual([expect.stringContaining("'n' has 8 bytes")]);
+    await expect.poll(() => new URL(page.url()).searchParams.get('compare')).toBe('avr');
   });
 
   test('links each part to its words, by pointer and by keyboard', async () => {

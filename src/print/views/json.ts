@@ -1,7 +1,9 @@
+import type { Expression } from '../../ast/expression.js';
 import {
   type Answer,
   type BaseClass,
   type Body,
+  type Declaration,
   type Enumerator,
   has,
   isAnswer,
@@ -9,21 +11,29 @@ import {
   type Member,
   type Name,
   type Specified,
+  type TagType,
   type Type,
 } from '../../ast/node.js';
-import { parametersOf } from '../../ast/types.js';
+import { hasNoSize, isAnonymous, isScopedEnum, parametersOf } from '../../ast/types.js';
 import type { Diagnostic, SourceRange } from '../../diagnostics/diagnostic.js';
 import { notesOf, positionOf } from '../../diagnostics/draw.js';
 import { PLAIN } from '../../diagnostics/paint.js';
 import { FEATURES, supports } from '../../language/features.js';
+import { integerOfSize } from '../../language/scalars.js';
+import { mergeSpecifiers } from '../../language/specifier.js';
 import { S } from '../../language/specifiers.js';
-import type { Version } from '../../language/versions.js';
+import { typeOfObject } from '../../sema/desugar.js';
+import { intType } from '../../sema/expressions/arithmetic-types.js';
+import { Impossible } from '../../sema/layout/layout.js';
+import type { Sema } from '../../sema/sema.js';
+import { certain, orUnknown, Unknown } from '../../sema/unknown.js';
 import { nameInC } from '../c/writer.js';
 import { English } from '../english/english.js';
 import { sentences } from '../english/sentences.js';
 import type { Access, AttributeInfo, Base, Item, Place, Problem, Result, TypeTree } from '../result.js';
 import { amountText, DEFAULT_STYLE, type Style } from '../style.js';
 import { partsOf, type ShownAttribute, shownAttributes } from './attributes.js';
+import { exact } from './layout-json.js';
 
 export function placeOf(first: SourceRange | null | undefined, last = first): Place | null {
   if (!first || !last) return null;
@@ -73,8 +83,40 @@ function accessIn(text: string): Access | undefined {
 class Trees {
   private readonly english: English;
 
-  constructor(version: Version) {
-    this.english = new English(DEFAULT_STYLE, version, PLAIN);
+  constructor(private readonly sema: Sema) {
+    this.english = new English(DEFAULT_STYLE, sema.version, PLAIN);
+  }
+
+  /** A field with a number that is worked out, or no field if that is not known. */
+  private numberField<Field extends string>(
+    field: Field,
+    workOut: () => bigint,
+  ): Partial<Record<Field, number | string>> {
+    try {
+      const value = orUnknown(workOut);
+      return value instanceof Unknown ? {} : ({ [field]: exact(value) } as Record<Field, number | string>);
+    } catch (error) {
+      if (error instanceof Impossible) return {};
+      throw error;
+    }
+  }
+
+  private amount<Field extends string>(
+    field: Field,
+    expression: Expression | null,
+  ): Partial<Record<Field, number | string>> {
+    return expression ? this.numberField(field, () => expression.value ?? this.sema.valueOf(expression).value) : {};
+  }
+
+  /** The type that was written for an enum. Under `--layout`, also the one that the target's compiler chooses. */
+  private underlying(tag: TagType, body: Body | undefined): { underlying?: TypeTree } {
+    if (tag.underlying) return { underlying: this.type(tag.underlying) };
+    if (isScopedEnum(tag) && body) return { underlying: this.type(intType(this.sema)) };
+    const layout = body && has(tag, S.enum) ? orUnknown(() => this.sema.layoutOf(body)) : undefined;
+    const keywords = layout && !(layout instanceof Unknown) && integerOfSize(Number(layout.size), this.sema.target);
+    if (!keywords) return {};
+    const sign = layout.integer === 'unsigned' ? S.unsigned.alone : layout.size === 1n ? S.signed.alone : [];
+    return { underlying: this.type(this.sema.nodes.basic(mergeSpecifiers(keywords, sign), null)) };
   }
 
   item(member: Answer | Enumerator): Item {
@@ -85,12 +127,29 @@ class Trees {
         type: null,
         specifiers,
         ...(member.expression && { value: amountText(member.expression) }),
+        ...this.numberField(
+          'numericValue',
+          () =>
+            member.expression?.value ??
+            certain(this.sema.valuesOf(member.referent).get(member) ?? new Unknown('')).value,
+        ),
       };
     const named = member.kind === 'body' ? member.type : member;
     const name = named.name === '' || member.kind === 'size' ? null : nameInC(named, this.english.version);
     if (member.kind === 'conceptDefinition') return { name, type: null, specifiers };
     if (member.kind === 'body') return { name, type: this.type(member.type, member), specifiers };
-    return { name, type: this.type(member.type), specifiers, ...(member.width && { width: amountText(member.width) }) };
+    const type = this.type(member.type);
+    const counted =
+      member.initializer && hasNoSize(member.type) ? orUnknown(() => typeOfObject(member, this.sema)) : undefined;
+    const length =
+      counted && !(counted instanceof Unknown) && counted.kind === 'array' ? this.amount('length', counted.size) : {};
+    return {
+      name,
+      type: { ...type, ...length },
+      specifiers,
+      ...(member.width && { width: amountText(member.width) }),
+      ...this.amount('numericWidth', member.width),
+    };
   }
 
   items(members: readonly Member[]): Item[] {
@@ -103,7 +162,14 @@ class Trees {
     const items = members.flatMap((member) => {
       if (member.kind === 'label') access = accessIn(member.text) ?? access;
       if (!isAnswer(member) && member.kind !== 'enumerator') return [];
-      return { ...this.item(member), ...remarksOf(member), access, place: namePlaceOf(member) };
+      const definesTypeOnly = member.kind === 'body' && !(isAnonymous(member) && !has(member.type, S.enum));
+      return {
+        ...this.item(member),
+        ...remarksOf(member),
+        ...(definesTypeOnly && { definesTypeOnly }),
+        access,
+        place: namePlaceOf(member),
+      };
     });
     const baseOf = ({ text, type: base }: BaseClass): Base => ({
       type: this.type(base),
@@ -129,7 +195,13 @@ class Trees {
       case 'memberPointer':
         return { kind, ...common, class: nameInC(type.scope, this.english.version), to: this.type(type.target) };
       case 'array':
-        return { kind, ...common, size: type.size && amountText(type.size), of: this.type(type.target) };
+        return {
+          kind,
+          ...common,
+          size: type.size && amountText(type.size),
+          ...this.amount('length', type.size),
+          of: this.type(type.target),
+        };
       case 'vector':
         return { kind, ...common, size: amountText(type.size), of: this.type(type.underlying) };
       case 'function': {
@@ -163,7 +235,8 @@ class Trees {
         return {
           kind: tag,
           ...common,
-          ...(type.name === '' ? { name: null } : this.named(type)),
+          ...(type.name === '' ? { name: null, ...(type.id && { id: type.id }) } : this.named(type)),
+          ...this.underlying(type, body),
           ...(body && this.contents(body)),
         };
       }
@@ -183,15 +256,27 @@ class Trees {
   }
 }
 
+export interface ResultContext {
+  readonly style: Style;
+  readonly sema: Sema;
+  readonly place: Place | null;
+  /** The declarations stand inside `extern "C" { }`. */
+  readonly isInCLinkage: boolean;
+}
+
+/** The `f64` of `asm("f" "64")`. */
+function assemblerNameOf({ attributes }: Declaration): string | undefined {
+  const label = attributes.find(({ name }) => name === 'asm')?.text;
+  return label && [...label.matchAll(/"([^"]*)"/g)].map(([, part]) => part).join('');
+}
+
 export function resultsOf(
   declarations: readonly Member[],
-  style: Style,
-  version: Version,
-  place: Place | null,
+  { style, sema, place, isInCLinkage }: ResultContext,
   sentencesOf = (english: English, answer: Answer): string[] => sentences(english.writer, [answer]),
 ): Result[] {
-  const trees = new Trees(version);
-  const english = new English(style, version, PLAIN);
+  const trees = new Trees(sema);
+  const english = new English(style, sema.version, PLAIN);
   return declarations.filter(isAnswer).map((declaration) => {
     const { name, ...rest } = trees.item(declaration);
     const header = declaration.templates.findLast((clause) => clause.kind === 'templateHead');
@@ -200,6 +285,8 @@ export function resultsOf(
     const attributes = partsOf(declaration).flatMap(({ node, title }) =>
       shownAttributes(node).map((attribute) => ({ attribute, of: title })),
     );
+    const isLinked = declaration.kind === 'declaration' && !has(declaration, S.typedef) && !has(declaration, S.static);
+    const assemblerName = declaration.kind === 'declaration' && assemblerNameOf(declaration);
     return {
       ok: true,
       name,
@@ -212,6 +299,8 @@ export function resultsOf(
       ...(header && { templateParameters: trees.items(header.parameters) }),
       attributes: attributes.map(({ attribute, of }) => ({ ...infoOf(attribute), ...(of && { of }) })),
       ...(conditions && { conditions }),
+      ...(isLinked && (isInCLinkage || has(declaration, S.externC)) && { linkage: 'C' as const }),
+      ...(assemblerName && { assemblerName }),
       place,
       namePlace: name === null ? null : namePlaceOf(declaration),
       diagnostics: [],

@@ -1,23 +1,23 @@
-// `--layout`: sizes, offsets and padding, as text and as data.
-import { type BaseClass, type Body, isAnswer, type Member, type Node } from '../../ast/node.js';
+// `--layout`: sizes, offsets and padding, in the plain table that a pipe gets.
+import type { Body, Node } from '../../ast/node.js';
 import { eachNode } from '../../ast/slot.js';
 import { wrapWords } from '../../diagnostics/columns.js';
 import type { Target } from '../../language/targets.js';
+import type { Occupant } from '../../sema/layout/at-offset.js';
 import {
   alignofOf,
-  leastBitOf,
   type Arrangement,
   bytes,
   innermostOf,
   type Layout,
+  leastBitOf,
   type Plan,
 } from '../../sema/layout/layout.js';
-import { nameOfMember, smallerOrder } from '../../sema/layout/records.js';
+import { smallerOrder } from '../../sema/layout/records.js';
 import { type Row, rowsOf } from '../../sema/layout/rows.js';
 import { causeOf, Unknown } from '../../sema/unknown.js';
 import type { English } from '../english/english.js';
 import { bodyHeading, memberLines } from '../english/sentences.js';
-import type { LayoutInfo, MemberLayout, Result } from '../result.js';
 
 /** A declaration or a body, measured. */
 export interface Measurement {
@@ -29,14 +29,18 @@ export interface Measurement {
   readonly isReference: boolean;
   /** The part of a body that `--only` has chosen. The rest is measured, and has no rows. */
   readonly selection?: Body;
+  /** The same on each of the other targets. */
+  readonly others?: readonly Measurement[];
+  /** What lies at the byte of `--at`. */
+  readonly at?: { readonly byte: bigint; readonly occupants: readonly Occupant[] };
 }
 
 /** A longer order is described, and not listed. */
 const MOST_NAMES = 16;
 
-function placedIn({ outcome, isBrief }: Measurement): (Plan & Arrangement) | undefined {
+export function placedIn({ outcome, isBrief }: Measurement): (Plan & Arrangement) | undefined {
   const record = outcome instanceof Unknown ? outcome.known : outcome.record;
-  const hasParts = record && (record.fields.length > 0 || record.base || record.ownsVtablePointer);
+  const hasParts = record && (record.fields.length > 0 || record.bases.length > 0 || record.ownsVtablePointer);
   return hasParts && !isBrief ? record : undefined;
 }
 
@@ -62,8 +66,8 @@ function columnsOf({ offset, bits, isBitField, isBigEndian }: Row): [offset: str
   return inBits ? [`${least / 8n}:${least % 8n}`, `${bits}b`] : [String(offset / 8n), String(bits / 8n)];
 }
 
-function textOf(english: English, { kind, member, offset, holder }: Row): string[] {
-  if (kind === 'base') return [`base ${english.type((holder.bases[0] as BaseClass).type)}`];
+function textOf(english: English, { kind, member, offset, base }: Row): string[] {
+  if (base) return [`base ${english.type(base.type)}`];
   if (!member) return [kind];
   if (member.kind === 'body' && offset !== undefined) return [bodyHeading(english, member)];
   return memberLines(english, member);
@@ -95,53 +99,24 @@ function partsOf({ array }: Layout): string {
   return element.array ? `${rows}, and an element takes ${innermost.size}` : rows;
 }
 
-function adviceOn({ record }: Layout, target: Target): string {
-  const better = record && !record.isUnion && smallerOrder(record, target);
-  if (!better) return '';
+/** "in the order b, a it would take 8" */
+export function orderAdvice(better: { names: string[]; size: bigint }): string {
   const isListed = better.names.length <= MOST_NAMES && !better.names.includes('');
   const order = isListed ? `in the order ${better.names.join(', ')}` : 'with the most aligned members first';
-  return `; ${order} it would take ${better.size}`;
+  return `${order} it would take ${better.size}`;
+}
+
+function adviceOn({ record }: Layout, target: Target): string {
+  const better = record && !record.isUnion && smallerOrder(record, target);
+  return better ? `; ${orderAdvice(better)}` : '';
+}
+
+export function sizeWords(layout: Layout, target: Target): string {
+  return `${bytes(layout.size)}, aligned to ${alignofOf(layout, target)}, on ${target.triple}`;
 }
 
 export function summaryOf({ outcome, target, isBrief, isReference }: Measurement): string {
   if (outcome instanceof Unknown) return `size unknown: ${causeOf(outcome)}`;
-  const whole = `${bytes(outcome.size)}, aligned to ${alignofOf(outcome, target)}, on ${target.triple}`;
+  const whole = sizeWords(outcome, target);
   return `${isReference ? 'it refers to ' : ''}${whole}${partsOf(outcome)}${isBrief ? '' : adviceOn(outcome, target)}`;
-}
-
-/** JSON's numbers are exact only up to 2 ** 53. */
-function exact(amount: bigint): number | string {
-  return amount <= Number.MAX_SAFE_INTEGER ? Number(amount) : String(amount);
-}
-
-function membersIn({ fields, offsets, isBigEndian }: Plan & Arrangement, start: bigint): MemberLayout[] {
-  return fields.slice(0, offsets.length).flatMap(({ member, layout, width }, index) => {
-    const name = nameOfMember(member);
-    const offset = start + (offsets[index] as bigint);
-    if (name === '') return layout.record ? membersIn(layout.record, offset) : [];
-    const bitOffset = width === undefined ? offset : leastBitOf(offset, width, isBigEndian);
-    return { name, bitOffset: exact(bitOffset), bitSize: exact(width ?? 8n * layout.size) };
-  });
-}
-
-/** Gives each result its layout. The results are those of the declarations that have an answer. */
-export function withLayouts(
-  results: Result[],
-  declarations: readonly Member[],
-  sizes: readonly (Measurement | undefined)[],
-): Result[] {
-  const answered = sizes.filter((_size, index) => isAnswer(declarations[index] as Member));
-  return results.map((result, index) =>
-    answered[index] ? { ...result, layout: layoutInfo(answered[index]) } : result,
-  );
-}
-
-function layoutInfo({ outcome, target }: Measurement): LayoutInfo {
-  if (outcome instanceof Unknown) return { unknown: causeOf(outcome) };
-  const { size, record } = outcome;
-  return {
-    size: exact(size),
-    alignment: alignofOf(outcome, target),
-    ...(record && { members: membersIn(record, 0n) }),
-  };
 }

@@ -9,7 +9,7 @@ import type { Target } from '../../language/targets.js';
 import type { Sema } from '../sema.js';
 import { unknown } from '../unknown.js';
 import { failIfConditional, failIfInDoubt } from './attributes.js';
-import { type Arrangement, type ClassFacts, innermostOf, type Plan } from './layout.js';
+import { type Arrangement, type BaseLayout, type ClassFacts, innermostOf, type Plan } from './layout.js';
 
 function isVirtual(member: Member): member is Declaration {
   return isDeclaration(member) && VIRTUAL_SPECIFIERS.some((specifier) => has(member, specifier));
@@ -24,13 +24,13 @@ export function hasVirtualFunction({ members }: Body): boolean {
   return false;
 }
 
-export function baseLayout({ bases }: Body, sema: Sema): Plan['base'] {
-  const [base, second] = bases;
-  if (!base) return undefined;
-  if (second) unknown('a class with several bases is not laid out');
-  if (base.text.includes('virtual')) unknown('a class with a virtual base is not laid out');
-  const layout = sema.layoutOf(base.type);
-  return layout.record ? { ...layout, record: layout.record } : unknown('its base is not a class');
+export function baseLayouts({ bases }: Body, sema: Sema): BaseLayout[] {
+  return bases.map((clause) => {
+    if (clause.text.includes('virtual')) unknown('a class with a virtual base is not laid out');
+    const layout = sema.layoutOf(clause.type);
+    if (layout.isLibraryClass) unknown('a class that is derived from one of the standard library is not laid out');
+    return { ...layout, clause, record: layout.record ?? unknown('its base is not a class') };
+  });
 }
 
 /** A constructor, a destructor, or what may be the class's own assignment. */
@@ -65,11 +65,13 @@ function accessesOf({ body, fields }: Plan): Set<string> {
 
 /** Itanium goes by the POD of C++03. Its variant goes by C++11's, which may have a base and private members. */
 function isPod(plan: Plan, isDynamic: boolean, offsets: readonly bigint[], target: Target): boolean | undefined {
-  const { body, base, fields } = plan;
+  const { body, bases, fields } = plan;
+  const [base] = bases;
   const accesses = accessesOf(plan);
   const hasPlainShape =
     target.abi === 'itanium11'
-      ? accesses.size <= 1 && (!base || fields.length === 0 || (base.record.isEmpty && offsets[0] === 0n))
+      ? accesses.size <= 1 &&
+        (!base || bases.length > 1 || fields.length === 0 || (base.record.isEmpty && offsets[0] === 0n))
       : !base && [...accesses].every((access) => access === 'public');
   // Compilers differ on whether a bit-field with no name counts as a member here.
   const isShapeCertain =
@@ -80,11 +82,14 @@ function isPod(plan: Plan, isDynamic: boolean, offsets: readonly bigint[], targe
     isShapeCertain ? hasPlainShape : undefined,
     !isDynamic,
     specialsAllowPod(body, target),
-    base ? base.record.isPod : true,
+    ...bases.map(({ record }) => record.isPod),
+    // Whether several bases leave the layout standard is not worked out.
+    bases.length <= 1 || undefined,
   ];
   for (const { member, layout } of fields) {
-    const { record } = innermostOf(layout);
+    const { record, isLibraryClass } = innermostOf(layout);
     if (record) verdicts.push(record.isPod);
+    if (isLibraryClass) verdicts.push(target.abi === 'itanium11' ? undefined : false);
     if (member.kind === 'body') continue;
     if (isReference(unaliased(member.type))) verdicts.push(false);
     if (member.isDefined) verdicts.push(target.abi === 'itanium11' ? false : undefined);
@@ -92,18 +97,15 @@ function isPod(plan: Plan, isDynamic: boolean, offsets: readonly bigint[], targe
   return verdicts.includes(false) ? false : verdicts.includes(undefined) ? undefined : true;
 }
 
-const PLAIN_STRUCT: ClassFacts = { isDynamic: false, isEmpty: false, isPod: true, emptyAtStart: [] };
+const PLAIN_STRUCT: ClassFacts = { isDynamic: false, isEmpty: false, isPod: true, holdsEmpty: false };
 
-export function factsOf(plan: Plan, { offsets, baseOffset }: Arrangement, target: Target): ClassFacts {
-  const { body, base, fields, ownsVtablePointer, inCxx } = plan;
+export function factsOf(plan: Plan, { offsets }: Arrangement, target: Target): ClassFacts {
+  const { bases, fields, ownsVtablePointer, inCxx } = plan;
   if (!inCxx) return PLAIN_STRUCT;
-  const isDynamic = ownsVtablePointer || base?.record.isDynamic === true;
-  const isEmpty = !isDynamic && (!base || base.record.isEmpty) && fields.every(({ width }) => width === 0n);
-  const atStart = [
-    baseOffset === 0n ? base : undefined,
-    ...fields.filter((_field, index) => offsets[index] === 0n).map(({ layout }) => innermostOf(layout)),
-  ];
-  const emptyAtStart = new Set(atStart.flatMap((layout) => layout?.record?.emptyAtStart ?? []));
-  if (isEmpty) emptyAtStart.add(body);
-  return { isDynamic, isEmpty, isPod: isPod(plan, isDynamic, offsets, target), emptyAtStart: [...emptyAtStart] };
+  const isDynamic = ownsVtablePointer || bases.some(({ record }) => record.isDynamic);
+  const isEmpty =
+    !isDynamic && bases.every(({ record }) => record.isEmpty) && fields.every(({ width }) => width === 0n);
+  const parts = [...bases, ...fields.map(({ layout }) => innermostOf(layout))];
+  const holdsEmpty = isEmpty || parts.some(({ record }) => record?.holdsEmpty);
+  return { isDynamic, isEmpty, isPod: isPod(plan, isDynamic, offsets, target), holdsEmpty };
 }

@@ -14,14 +14,14 @@ import { hasNoSize, pathOf, referentOf, unaliased } from '../../ast/types.js';
 import { quote } from '../../diagnostics/diagnostic.js';
 import { sizedName } from '../../language/sized-names.js';
 import { S } from '../../language/specifiers.js';
-import type { Target } from '../../language/targets.js';
 import { desugar, isTemplateInstance, meaningOf, typeOfObject } from '../desugar.js';
 import type { Sema } from '../sema.js';
 import { unknown } from '../unknown.js';
+import { arrayLayout, failIfTooLarge } from './arrays.js';
 import { alignmentAsked, failIfInDoubt, hasAttribute } from './attributes.js';
 import { enumLayout, fixedEnumLayout } from './enums.js';
 import { lengthGiven } from './initializers.js';
-import { bytes, Impossible, innermostOf, type Layout } from './layout.js';
+import { bytes, innermostOf, type Layout } from './layout.js';
 import { recordLayout } from './records.js';
 import {
   atomicLayout,
@@ -33,6 +33,7 @@ import {
   scalarLayout,
   vectorLayout,
 } from './scalars.js';
+import { standardClassLayout } from './standard-classes.js';
 
 const DEFINE_IT = 'give its definition first, or use --cc';
 
@@ -100,24 +101,6 @@ function bodyLayout(body: Body, sema: Sema): Layout {
   return failIfTooLarge(layout, sema.target);
 }
 
-function failIfTooLarge(layout: Layout, { pointer, triple }: Target): Layout {
-  const most = 2n ** BigInt(Math.min(8 * pointer, 63)) - 1n;
-  if (layout.size > most)
-    throw new Impossible(`this takes ${layout.size} bytes, and nothing on ${triple} can have more than ${most}`);
-  return layout;
-}
-
-function arrayLayout(element: Layout, length: bigint, target: Target): Layout {
-  if (length < 0n) throw new Impossible(`the size of an array cannot be negative, and on this target it is ${length}`);
-  if (element.size % BigInt(element.alignment) !== 0n)
-    unknown('the elements of the array are aligned to more than their size');
-  const { alignment, required, declspecAlignment, isAlignmentAsked } = element;
-  const aligned = { alignment, required, declspecAlignment, isAlignmentAsked };
-  const size = element.size * length;
-  const scalars = element.scalars === undefined ? undefined : element.scalars * length;
-  return failIfTooLarge({ size, ...aligned, scalars, array: { length, element } }, target);
-}
-
 function unqualifiedLayout(type: Type, sema: Sema): Layout {
   const { target } = sema;
   switch (type.kind) {
@@ -164,6 +147,8 @@ function computedLayout(type: ComputedType, sema: Sema): Layout {
 }
 
 function namedLayout(type: NamedType | TagType, sema: Sema): Layout {
+  const standard = standardClassLayout(type, sema);
+  if (standard) return standard;
   const path = pathOf(type);
   if (isTemplateInstance(type)) unknown(`${quote(path)} is an instance of a template, or a part of one`);
   const meaning = meaningOf(type, sema);
@@ -181,7 +166,9 @@ export function undeclaredLayout(name: string, { target, names, scope, version, 
   const entry = names.lookUp(scope, name, version);
   if (entry?.place && (entry.varies || entry.origin?.isAmbiguous) && !(sized && !sized.from))
     unknown(`${quote(name)} has several meanings`, 'decide each #if with -D or -U, or use --cc');
-  if (!sized) unknown(`the size of ${quote(name)} is not known`, DEFINE_IT);
+  // The library's classes are templates, so their headers would not help.
+  if (!sized)
+    unknown(`the size of ${quote(name)} is not known`, /^(?:::)?std::(?!\w+_t$)/.test(name) ? undefined : DEFINE_IT);
   if (sized.from)
     report.generalNote(null, `${quote(name)} is taken to have ${bytes(sized.size)}, as in ${sized.from}`, {
       topic: `size of ${name}`,

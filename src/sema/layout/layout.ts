@@ -1,5 +1,5 @@
 // What is worked out for a type. Sizes and alignments are in bytes, and offsets and widths in bits.
-import type { Body, Declaration } from '../../ast/node.js';
+import type { BaseClass, Body, Declaration } from '../../ast/node.js';
 import type { Target } from '../../language/targets.js';
 
 export interface Layout {
@@ -14,6 +14,8 @@ export interface Layout {
   readonly declspecAlignment?: number;
   /** An attribute or `alignas` has had a say in its alignment. */
   readonly isAlignmentAsked?: boolean;
+  /** A class of the standard library, whose members are not known. */
+  readonly isLibraryClass?: true;
   readonly integer?: 'signed' | 'unsigned' | 'bool';
   readonly array?: { readonly length: bigint; readonly element: Layout };
   readonly record?: RecordLayout;
@@ -29,6 +31,8 @@ export interface Field {
   readonly isPacked: boolean;
 }
 
+export type BaseLayout = Layout & { readonly record: RecordLayout; readonly clause: BaseClass };
+
 /** All that decides where the members of a struct, union or class go. */
 export interface Plan {
   readonly body: Body;
@@ -42,8 +46,9 @@ export interface Plan {
   readonly bitFields: Target['bitFields'];
   /** Bit-fields then fill each byte from its most significant bit. Offsets count bits in the order of filling. */
   readonly isBigEndian: boolean;
-  readonly base: (Layout & { readonly record: RecordLayout }) | undefined;
-  /** It has a vtable pointer, and it is not the base's. */
+  /** In the order in which they are written. */
+  readonly bases: readonly BaseLayout[];
+  /** It has a vtable pointer, and shares it with no base. */
   readonly ownsVtablePointer: boolean;
   readonly fields: readonly Field[];
 }
@@ -51,12 +56,15 @@ export interface Plan {
 export interface Arrangement {
   /** One for each field. */
   readonly offsets: readonly bigint[];
-  readonly baseOffset: bigint;
+  /** One for each base. */
+  readonly baseOffsets: readonly bigint[];
   readonly size: bigint;
   /** Where the members of a derived class may begin, unless it is a POD. */
   readonly dataSize: bigint;
   readonly alignment: number;
   readonly required: number;
+  /** By Microsoft's rules, a byte goes between two bases if the first ends with no size and the second begins so. */
+  readonly zeroSizedEnds?: { readonly atStart: boolean; readonly atEnd: boolean };
 }
 
 /** A field with its offset from the start of the outermost record. */
@@ -70,8 +78,8 @@ export interface ClassFacts {
   readonly isEmpty: boolean;
   /** In the sense that keeps a derived class out of its padding. Undefined where compilers differ. */
   readonly isPod: boolean | undefined;
-  /** The empty classes that have an object at its very start. No two of one class may share an address. */
-  readonly emptyAtStart: readonly Body[];
+  /** It is empty, or has an empty class somewhere inside it. */
+  readonly holdsEmpty: boolean;
 }
 
 export type RecordLayout = Plan & Arrangement & ClassFacts;

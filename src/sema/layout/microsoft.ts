@@ -2,7 +2,7 @@
 import type { Target } from '../../language/targets.js';
 import { unknown } from '../unknown.js';
 import { hasAttribute } from './attributes.js';
-import { alignUp, larger, type Arrangement, type Field, type Plan } from './layout.js';
+import { alignUp, type Arrangement, type BaseLayout, type Field, innermostOf, larger, type Plan } from './layout.js';
 
 class Builder {
   offsets: bigint[] = [];
@@ -11,6 +11,8 @@ class Builder {
   /** The most that `__declspec(align)` has asked for, in it or in its members. */
   required = 0;
   readonly packing: number;
+  /** Of the last base or member that is a class. Other members leave it as it is. */
+  endsWithNoSize = false;
   /** The unit that bit-fields are filling, and its free bits. */
   private unit: { readonly size: bigint; free: bigint } | undefined = undefined;
 
@@ -23,10 +25,16 @@ class Builder {
     this.packing = plan.isPacked ? 1 : plan.packing <= target.pointer ? plan.packing : ifWide;
   }
 
-  placeBase({ alignment, record }: NonNullable<Plan['base']>): void {
-    this.alignment = Math.min(alignment, this.packing);
-    this.required = record.required;
-    this.size = record.dataSize;
+  /** Returns the offset in bits. */
+  placeBase({ alignment, record }: BaseLayout): bigint {
+    if (this.endsWithNoSize && record.zeroSizedEnds?.atStart) this.size++;
+    const packed = Math.min(alignment, this.packing);
+    this.alignment = Math.max(this.alignment, packed);
+    this.required = Math.max(this.required, record.required);
+    const offset = alignUp(this.size, Math.max(packed, record.required));
+    this.size = offset + record.dataSize;
+    this.endsWithNoSize = record.zeroSizedEnds?.atEnd ?? false;
+    return 8n * offset;
   }
 
   place(field: Field): void {
@@ -36,6 +44,7 @@ class Builder {
     const packed = isPacked ? 1 : Math.min(layout.natural ?? layout.alignment, this.packing);
     const alignment = Math.max(packed, required);
     if (this.target.compiler === 'microsoft') this.failIfClangMayDiffer(field, packed, alignment);
+    this.endsWithNoSize = innermostOf(layout).record?.zeroSizedEnds?.atEnd ?? this.endsWithNoSize;
     if (width === undefined) this.required = Math.max(this.required, required);
     if (width && !plan.isUnion && unit?.size === layout.size && width <= unit.free) {
       this.offsets.push(8n * this.size - unit.free);
@@ -73,9 +82,15 @@ class Builder {
 
 export function placeByMicrosoft(plan: Plan, target: Target): Arrangement {
   const builder = new Builder(plan, target);
-  if (plan.base) builder.placeBase(plan.base);
+  const { bases } = plan;
+  if (bases.length > 1 && hasAttribute(plan.body, 'empty_bases'))
+    unknown("the attribute 'empty_bases' is not followed");
+  // The bases that have a vtable pointer come first.
+  const inOrder = [true, false].flatMap((isDynamic) => bases.filter(({ record }) => record.isDynamic === isDynamic));
+  const placed = new Map(inOrder.map((base) => [base, builder.placeBase(base)]));
   for (const field of plan.fields) builder.place(field);
-  const baseOffset = plan.ownsVtablePointer ? builder.insertVtablePointer(target.pointer) : 0n;
+  const shift = plan.ownsVtablePointer ? builder.insertVtablePointer(target.pointer) : 0n;
+  const baseOffsets = bases.map((base) => (placed.get(base) as bigint) + shift);
 
   const { offsets, packing } = builder;
   const dataSize = alignUp(builder.size, plan.inCxx ? Math.min(builder.alignment, packing) : builder.alignment);
@@ -84,5 +99,10 @@ export function placeByMicrosoft(plan: Plan, target: Target): Arrangement {
   const smallest = plan.inCxx ? 1 : 4;
   const rounded = alignUp(dataSize, Math.max(Math.min(alignment, packing), required));
   const size = rounded || BigInt(required >= smallest ? alignment : smallest);
-  return { offsets, baseOffset, size, dataSize, alignment, required };
+  const isZero = rounded === 0n;
+  const zeroSizedEnds = {
+    atStart: isZero || (inOrder[0]?.record.zeroSizedEnds?.atStart ?? false),
+    atEnd: isZero || builder.endsWithNoSize,
+  };
+  return { offsets, baseOffsets, size, dataSize, alignment, required, zeroSizedEnds };
 }

@@ -10,16 +10,17 @@ import { certain, orUnknown, unknown, Unknown } from '../unknown.js';
 import {
   alignmentAsked,
   bitFieldsOf,
-  isBigEndian,
   failForGap,
   failIfConditional,
   failIfInDoubt,
   hasAttribute,
+  isBigEndian,
   packingOf,
 } from './attributes.js';
-import { baseLayout, factsOf, hasVirtualFunction } from './classes.js';
+import { baseLayouts, factsOf, hasVirtualFunction } from './classes.js';
 import {
   type Arrangement,
+  type BaseLayout,
   type Field,
   Impossible,
   innermostOf,
@@ -66,8 +67,13 @@ function fieldOf(member: Declaration | Body, plan: Plan, sema: Sema): Field {
   }
   failIfInDoubt(member, title);
   const layout = sema.layoutOf(member.type);
-  const { record } = innermostOf(layout);
-  if (plan.isPacked && record && !record.isPod && layout.alignment > 1 && sema.target.abi !== 'microsoft')
+  const { record, isLibraryClass } = innermostOf(layout);
+  if (
+    plan.isPacked &&
+    (isLibraryClass || (record && !record.isPod)) &&
+    layout.alignment > 1 &&
+    sema.target.abi !== 'microsoft'
+  )
     unknown(`compilers differ on whether ${title}, which is no POD, is packed`);
   const width = bitWidthOf(member, layout, sema);
   const isPacked = plan.isPacked || hasAttribute(member, 'packed');
@@ -79,11 +85,15 @@ function isBefore(one: SourceRange | null, other: SourceRange | null): boolean {
   return one.line === other.line ? one.startOffset <= other.startOffset : one.line.number <= other.line.number;
 }
 
+function isDynamicBase({ record }: BaseLayout): boolean {
+  return record.isDynamic;
+}
+
 function addFields(plan: Plan, fields: Field[], sema: Sema): void {
   const { body } = plan;
   const { gap } = body.remarks;
   // What is missing from a class may be a virtual function, which moves every member.
-  if (gap && body.inCxx && !plan.ownsVtablePointer && !plan.base?.record.isDynamic) failForGap(gap);
+  if (gap && body.inCxx && !plan.ownsVtablePointer && !plan.bases.some(isDynamicBase)) failForGap(gap);
   for (const member of body.members) {
     if (!takesRoom(member, body, sema.target)) continue;
     if (gap && isBefore(gap.place, member.first)) break;
@@ -92,9 +102,9 @@ function addFields(plan: Plan, fields: Field[], sema: Sema): void {
   if (gap) failForGap(gap);
 }
 
-function scalarsIn({ fields, isUnion, base, ownsVtablePointer }: Plan): bigint | undefined {
+function scalarsIn({ fields, isUnion, bases, ownsVtablePointer }: Plan): bigint | undefined {
   const named = fields.filter(({ member, width }) => width === undefined || nameOfMember(member) !== '');
-  let sum: bigint | undefined = base || ownsVtablePointer ? undefined : 0n;
+  let sum: bigint | undefined = bases.length > 0 || ownsVtablePointer ? undefined : 0n;
   for (const { layout } of isUnion ? named.slice(0, 1) : named)
     sum = sum !== undefined && layout.scalars ? sum + layout.scalars : undefined;
   return sum;
@@ -117,11 +127,11 @@ function asksAlignment({ layout, width, asked, isPacked }: Field, { bitFields }:
 
 export function recordLayout(body: Body, inCxx: boolean, sema: Sema): Layout {
   const { target } = sema;
-  const base = baseLayout(body, sema);
+  const bases = baseLayouts(body, sema);
   const fields: Field[] = [];
   const plan: Plan = {
     body,
-    base,
+    bases,
     fields,
     inCxx,
     isUnion: has(body.type, S.union),
@@ -130,7 +140,7 @@ export function recordLayout(body: Body, inCxx: boolean, sema: Sema): Layout {
     bitFields: bitFieldsOf(body, target),
     isBigEndian: isBigEndian(body, target),
     asked: alignmentAsked(body, sema),
-    ownsVtablePointer: body.inCxx && !base?.record.isDynamic && hasVirtualFunction(body),
+    ownsVtablePointer: body.inCxx && !bases.some(isDynamicBase) && hasVirtualFunction(body),
   };
   const outcome = orUnknown(() => addFields(plan, fields, sema));
   const arrangement = placeFields(plan, target);
@@ -152,7 +162,9 @@ export function recordLayout(body: Body, inCxx: boolean, sema: Sema): Layout {
     required: plan.asked ? alignment : arrangement.required,
     declspecAlignment: declspecAlignmentOf(plan),
     isAlignmentAsked:
-      plan.asked > 0 || base?.isAlignmentAsked || fields.some((field) => asksAlignment(field, plan, target)),
+      plan.asked > 0 ||
+      bases.some((base) => base.isAlignmentAsked) ||
+      fields.some((field) => asksAlignment(field, plan, target)),
   };
 }
 
@@ -182,8 +194,9 @@ export function placeOfMember(record: Plan & Arrangement, { member, path }: Foun
   for (const part of [...path, member]) {
     if (!holder) return undefined;
     if (part.kind === 'base') {
-      offset += holder.baseOffset;
-      holder = holder.base?.record;
+      const index: number = holder.bases.findIndex(({ clause }) => clause === part);
+      offset += holder.baseOffsets[index] ?? 0n;
+      holder = holder.bases[index]?.record;
       continue;
     }
     const index: number = holder.fields.findIndex((field) => field.member === part);

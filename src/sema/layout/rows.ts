@@ -1,17 +1,18 @@
 // A struct from its first byte to its last: its members, and the padding between them.
-import type { Body, Member } from '../../ast/node.js';
+import type { BaseClass, Member } from '../../ast/node.js';
 import type { Target } from '../../language/targets.js';
-import { alignUp, larger, type Arrangement, type Plan } from './layout.js';
+import { alignUp, type Arrangement, larger, type Plan } from './layout.js';
+import { partsOfRecord } from './parts.js';
 
 export interface Row {
   readonly kind: 'member' | 'padding' | 'base' | 'vtable pointer';
   /** For the kind `member`, any member: one that takes no room has no offset. */
   readonly member?: Member;
+  readonly base?: BaseClass;
   readonly offset?: bigint;
   readonly bits?: bigint;
   readonly isBitField?: boolean;
   readonly isBigEndian: boolean;
-  readonly holder: Body;
   /** How many structs that are defined in place it stands in. */
   readonly depth: number;
 }
@@ -25,9 +26,9 @@ class Rows {
 
   /** The padding at the end is added only if the record is whole. */
   add(record: Placed, isWhole: boolean, start: bigint, depth: number): void {
-    const { body, base, fields, offsets } = record;
+    const { body, fields, offsets } = record;
     const { isBigEndian } = record;
-    const where = { holder: body, depth, isBigEndian };
+    const where = { depth, isBigEndian };
     let end = start;
     const padTo = (offset: bigint): void => {
       // Where bytes fill from the top, the rest of a byte and the bytes after it are not one run of bits.
@@ -42,9 +43,8 @@ class Rows {
       this.all.push(row);
       end = larger(end, row.offset + row.bits);
     };
-    if (record.ownsVtablePointer)
-      push({ kind: 'vtable pointer', offset: start, bits: BigInt(8 * this.target.pointer), ...where });
-    if (base) push({ kind: 'base', offset: start + record.baseOffset, bits: 8n * roomOfBase(base), ...where });
+    for (const { kind, offset, bits, base } of partsOfRecord(record, this.target))
+      if (kind !== 'field') push({ kind, base: base?.clause, offset: start + offset, bits, ...where });
 
     let index = 0;
     for (const member of body.members) {
@@ -63,11 +63,6 @@ class Rows {
     }
     if (isWhole) padTo(start + 8n * record.size);
   }
-}
-
-/** Without the padding at its end, which is shown as the derived class's. */
-function roomOfBase({ record }: NonNullable<Plan['base']>): bigint {
-  return record.isEmpty ? 0n : record.dataSize;
 }
 
 export function rowsOf(record: Placed, isWhole: boolean, target: Target): Row[] {

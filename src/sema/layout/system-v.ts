@@ -1,8 +1,19 @@
 // Where members go by the System V ABIs, and in C++ by the Itanium ABI (2.4), which GCC and Clang follow.
 import type { Target } from '../../language/targets.js';
 import { unknown } from '../unknown.js';
-import { bitFieldRule, type BitFieldPlacement, type Unit } from './bit-fields.js';
-import { alignUp, type Arrangement, bytesFor, type Field, innermostOf, larger, type Plan } from './layout.js';
+import { type BitFieldPlacement, bitFieldRule, type Unit } from './bit-fields.js';
+import { collides, type EmptySubobject, emptySubobjectsOf, type PlacedLayout } from './empty-subobjects.js';
+import {
+  alignUp,
+  type Arrangement,
+  type BaseLayout,
+  bytesFor,
+  type Field,
+  innermostOf,
+  larger,
+  type Layout,
+  type Plan,
+} from './layout.js';
 import { pointerLayout } from './scalars.js';
 
 class Builder {
@@ -10,7 +21,11 @@ class Builder {
   /** The first bit that is free. */
   end = 0n;
   alignment = 1;
+  /** How far the empty bases reach, in bytes. Other parts may lie over them. */
+  emptyEnd = 0n;
   private unit: Unit | undefined = undefined;
+  private readonly placedBases: PlacedLayout[] = [];
+  private readonly emptyBases: EmptySubobject[] = [];
 
   constructor(
     private readonly plan: Plan,
@@ -18,11 +33,35 @@ class Builder {
     private readonly compiler: 'gcc' | 'clang',
   ) {}
 
-  /** Places a vtable pointer or a base, and returns its offset. */
-  placeBefore(size: bigint, alignment: number): bigint {
-    const offset = alignUp(this.end, 8 * this.raiseAlignment(this.packed(alignment)));
-    this.end = offset + 8n * size;
+  placeVtablePointer(size: bigint, alignment: number): void {
+    this.raiseAlignment(this.packed(alignment));
+    this.end = 8n * size;
+  }
+
+  /** Returns the offset. An empty base is tried at the start first, and takes no room. */
+  placeBase(base: BaseLayout): bigint {
+    const { isEmpty } = base.record;
+    if (isEmpty && base.alignment > this.plan.packing)
+      unknown('compilers differ on whether the alignment of an empty base is packed');
+    const alignment = this.raiseAlignment(this.packed(base.alignment));
+    const isTaken = (bits: bigint): boolean =>
+      isEmpty
+        ? emptySubobjectsOf(base.record, bits / 8n).some((empty) =>
+            this.placedBases.some((placed) => collides(placed, empty)),
+          )
+        : this.meetsEmptyBase(base, bits);
+    let offset = isEmpty && !isTaken(0n) ? 0n : alignUp(this.end, 8 * alignment);
+    while (isTaken(offset)) offset += BigInt(8 * alignment);
+
+    this.placedBases.push({ layout: base, offset: offset / 8n });
+    if (isEmpty) this.emptyBases.push(...emptySubobjectsOf(base.record, offset / 8n));
+    if (isEmpty) this.emptyEnd = larger(this.emptyEnd, offset / 8n + base.size);
+    else this.end = offset + 8n * roomOf(base);
     return offset;
+  }
+
+  private meetsEmptyBase(layout: Layout, bits: bigint): boolean {
+    return this.emptyBases.some((empty) => collides({ layout, offset: bits / 8n }, empty));
   }
 
   place(field: Field): void {
@@ -58,38 +97,37 @@ class Builder {
     const { record, natural = 0 } = innermostOf(layout);
     const least = this.compiler === 'clang' && this.plan.bitFields === 'microsoft' && !record ? natural : 0;
     const alignment = this.packed(Math.max(isPacked ? 1 : Math.max(layout.alignment, least), asked));
-    const offset = alignUp(this.next, 8 * alignment);
-    const taken = this.plan.base?.record.emptyAtStart ?? [];
-    const clashes = offset === 0n && record?.emptyAtStart.some((one) => taken.includes(one));
-    return { offset: clashes ? BigInt(8 * alignment) : offset, alignment };
+    let offset = alignUp(this.next, 8 * alignment);
+    while (this.meetsEmptyBase(layout, offset)) offset += BigInt(8 * alignment);
+    return { offset, alignment };
   }
 }
 
 /** A derived class may put its members into the padding at the end of a base that is no POD. */
-function roomOf({ size, record }: NonNullable<Plan['base']>): bigint {
+function roomOf({ size, record }: BaseLayout): bigint {
   if (record.isPod === undefined && record.dataSize !== size)
     unknown('compilers differ on whether the padding at the end of its base is used again');
   return record.isPod ? size : record.dataSize;
 }
 
 function placeAs(compiler: 'gcc' | 'clang', plan: Plan, target: Target): Arrangement {
-  const { base, fields, isPacked, inCxx } = plan;
+  const { bases, fields, isPacked, inCxx } = plan;
   const builder = new Builder(plan, target, compiler);
   if (!isPacked) builder.raiseAlignment(Math.min(target.recordAlignment, plan.packing));
   const pointer = pointerLayout(target);
-  if (plan.ownsVtablePointer) builder.placeBefore(pointer.size, isPacked ? 1 : pointer.alignment);
-  // An empty base stands at the start, and takes no room.
-  if (base?.record.isEmpty && builder.raiseAlignment(base.alignment) > plan.packing)
-    unknown('compilers differ on whether the alignment of an empty base is packed');
-  const baseOffset = base && !base.record.isEmpty ? builder.placeBefore(roomOf(base), base.alignment) : 0n;
+  if (plan.ownsVtablePointer) builder.placeVtablePointer(pointer.size, isPacked ? 1 : pointer.alignment);
+  // The first base that has a vtable pointer goes first, so that the class can share the pointer.
+  const primary = bases.find(({ record }) => record.isDynamic);
+  const primaryOffset = primary && builder.placeBase(primary);
+  const baseOffsets = bases.map((base) => (base === primary ? (primaryOffset as bigint) : builder.placeBase(base)));
   for (const field of fields) builder.place(field);
 
   builder.raiseAlignment(plan.asked);
   const { offsets, alignment } = builder;
-  const dataSize = larger(bytesFor(builder.end), base?.record.isEmpty ? base.size : 0n);
+  const dataSize = larger(bytesFor(builder.end), builder.emptyEnd);
   // [intro.object]: an object of an empty class has an address of its own.
   const isEmpty = inCxx && dataSize === 0n && fields.every(({ width }) => width === 0n);
-  return { offsets, baseOffset, size: alignUp(isEmpty ? 1n : dataSize, alignment), dataSize, alignment, required: 0 };
+  return { offsets, baseOffsets, size: alignUp(isEmpty ? 1n : dataSize, alignment), dataSize, alignment, required: 0 };
 }
 
 export function placeBySystemV(plan: Plan, target: Target): Arrangement {

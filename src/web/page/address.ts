@@ -35,16 +35,18 @@ export function choicesIn(search: string): Choices {
     text: query.get('q') ?? storedText() ?? '',
     language: VERSIONS.find(({ version }) => version === versionNamed(language))?.names[0] ?? DEFAULT_CHOICES.language,
     target: targetNamed(query.get('target') ?? '')?.triple ?? DEFAULT_CHOICES.target,
+    otherTarget: targetNamed(query.get('compare') ?? '')?.triple ?? '',
     switches: Object.fromEntries(switches) as Choices['switches'],
     view: Object.hasOwn(VIEWS, view) ? (view as View) : DEFAULT_CHOICES.view,
   };
 }
 
-function addressOf({ text, language, target, switches, view }: Choices): URL {
+function addressOf({ text, language, target, otherTarget, switches, view }: Choices): URL {
   const query = new URLSearchParams(text !== '' && text.length <= LONGEST_QUERY ? { q: text } : {});
   if (String(query).length > LONGEST_QUERY) query.delete('q');
   if (language !== DEFAULT_CHOICES.language) query.set('x', language);
   if (target !== DEFAULT_CHOICES.target) query.set('target', target);
+  if (otherTarget !== '') query.set('compare', otherTarget);
   if (view !== DEFAULT_CHOICES.view) query.set('view', view);
   for (const [name, isOn] of Object.entries(switches))
     if (isOn !== DEFAULT_CHOICES.switches[name as Switch]) query.set(name, isOn ? '1' : '0');

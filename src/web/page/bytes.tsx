@@ -1,3 +1,4 @@
+import { useState } from 'preact/hooks';
 import type { JSX } from 'preact';
 import { type Cell, type Drawing, ROW_BITS } from '../messages.js';
 import { partClass } from './parts.js';
@@ -11,12 +12,25 @@ function narrowMembers({ rows }: Drawing): Cell[] {
 
 /** Rows of eight bytes. The table beside it says the same in words, so a screen reader passes over it. */
 export function Bytes({ drawing, active }: { drawing: Drawing; active: number | undefined }): JSX.Element {
+  const [pointedAt, setPointedAt] = useState('');
+  const point = (
+    bytes: readonly string[],
+    { clientX, currentTarget }: { clientX: number; currentTarget: HTMLElement },
+  ): void => {
+    const { left, width } = currentTarget.getBoundingClientRect();
+    setPointedAt(bytes[Math.floor(((clientX - left) / width) * (ROW_BITS / 8))] ?? '');
+  };
   return (
     <div class="bytes" aria-hidden="true">
-      {drawing.rows.map(({ offset, cells }) => (
+      {drawing.rows.map(({ offset, cells, bytes }) => (
         <div class="row">
           <span class="offset">{offset}</span>
-          <div class="cells" style={{ gridTemplateColumns: `repeat(${ROW_BITS}, minmax(0, 1fr))` }}>
+          <div
+            class="cells"
+            onPointerMove={(event) => point(bytes, event)}
+            onPointerDown={(event) => point(bytes, event)}
+            style={{ gridTemplateColumns: `repeat(${ROW_BITS}, minmax(0, 1fr))` }}
+          >
             {cells.map(({ start, bits, label, description, part, isPadding, isFolded }) => (
               <span
                 class={`cell ${isPadding ? 'padding' : partClass(part ?? 0, active)}${isFolded ? ' folded' : ''}`}
@@ -30,6 +44,7 @@ export function Bytes({ drawing, active }: { drawing: Drawing; active: number | 
           </div>
         </div>
       ))}
+      <p class="aside pointed-at">{pointedAt || 'Point at a byte to see what lies there.'}</p>
       <div class="narrow-members">
         {narrowMembers(drawing).map(({ label, part = 0, description }) => (
           <span class={`cell ${partClass(part, active)}`} data-part={part} title={description}>

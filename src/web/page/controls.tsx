@@ -44,7 +44,7 @@ export function Examples({ choose }: Pick<Props, 'choose'>): JSX.Element {
 }
 
 export function Settings({ choices, choose, open }: Props & { open: (file: File | undefined) => void }): JSX.Element {
-  const { language, target, switches } = choices;
+  const { language, target, otherTarget, view, switches } = choices;
   const openChosen = ({ currentTarget }: { currentTarget: HTMLInputElement }): void => {
     open(currentTarget.files?.[0]);
     // Otherwise choosing the same file again would be no change.
@@ -69,6 +69,17 @@ export function Settings({ choices, choose, open }: Props & { open: (file: File 
           ))}
         </select>
       </label>
+      {view === 'layout' && (
+        <label class="target">
+          <span class="title">Compare with </span>
+          <select value={otherTarget} onChange={({ currentTarget }) => choose({ otherTarget: currentTarget.value })}>
+            <option value="">No other machine</option>
+            {TARGETS.map(({ triple }) => (
+              <option value={triple}>{TARGET_LABELS[triple] ?? triple}</option>
+            ))}
+          </select>
+        </label>
+      )}
       <label class="file">
         Open a file
         <input type="file" class="unseen" onChange={openChosen} />

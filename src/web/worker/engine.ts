@@ -218,6 +218,10 @@ export function replyTo(question: Question): Reply {
     isForPerson: true,
     layout: question.view === 'layout',
     target: targetNamed(question.target) ?? DEFAULT_TARGET,
+    otherTargets:
+      question.view === 'layout' && question.otherTarget !== question.target
+        ? [targetNamed(question.otherTarget) ?? []].flat()
+        : [],
     resolve: question.view === 'resolved',
   });
   // Simplifying copies the tree, and those nodes are no part of the parse.

@@ -99,8 +99,11 @@ export const VIEWERS: Readonly<Record<View, Viewer>> = {
   },
   tree: { add: ({ english, shown }) => unlessEmpty('tree', memberBranches(english, shown)) },
   layout: {
-    add({ shown, sizes, parts }) {
-      const drawings = sizes.flatMap((size, index) => (size ? drawingOf(shown[index] as Member, size, parts) : []));
+    add({ task, parse, shown, sizes, parts }) {
+      const sema = semaFor(task, parse.version);
+      const drawings = sizes.flatMap((size, index) =>
+        size ? drawingOf(shown[index] as Member, size, parts, sema) : [],
+      );
       return drawings.length > 0 ? { drawings: drawings.filter(({ rows }) => rows.length > 0) } : undefined;
     },
     whyNot: 'Only objects and complete types have a size.',

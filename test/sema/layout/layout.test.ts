@@ -54,6 +54,11 @@ describe('the table', () => {
         { name: 'b', bitOffset: 32, bitSize: 16 },
         { name: 'c', bitOffset: 32, bitSize: 3 },
       ],
+      padding: [
+        { bitOffset: 8, bitSize: 24 },
+        { bitOffset: 48, bitSize: 16 },
+      ],
+      target: 'x86_64-linux-gnu',
     });
   });
 });

@@ -1,0 +1,173 @@
+import { spawnSync } from 'node:child_process';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { Session } from '../../src/index.js';
+import { cdecl, folderWith } from '../support/process.js';
+import { answers, run } from '../support/run.js';
+
+describe('the nested table', () => {
+  answers(
+    [
+      [
+        'typedef struct { struct { short a; } in[2]; unsigned short on : 1, level : 7; } Unit;',
+        [
+          'Unit, a struct of 6 bytes, aligned to 2, on arm-none-eabi',
+          '   offset  size',
+          '  0  0x00     4  in as array 2 of struct',
+          '  0  0x00     2    [0].a as short int',
+          '  4  0x04    1b  on as unsigned short int, mask 0x0001',
+          '  4  0x04    7b  level as unsigned short int, mask 0x00fe',
+          '  5  0x05     1  padding',
+        ].join('\n'),
+      ],
+    ],
+    { set: 'nested target=arm' },
+  );
+
+  test.each([
+    ['struct s { unsigned a : 4; };', 'powerpc', 'mask 0xf0000000'],
+    ['struct __attribute__((packed)) s { char c : 7; unsigned a : 30; };', 'arm', 'from bit 7'],
+    ['struct s { char a; int b; char c; };', 'arm', 'in the order b, a, c'],
+  ])('of %s on %s has "%s"', (input, target, wanted) =>
+    expect(run(input, { set: `nested target=${target}` }).out).toContain(wanted),
+  );
+
+  test.each([
+    'struct s { volatile char a; volatile int b; volatile char c; };',
+    'struct s { char a; short b; char c; short d; char e; int rest[1]; };',
+    'struct s { int n; void method(); };',
+  ])('of %s has no advice, and no method', (input) =>
+    expect(run(input, { set: 'nested' }).out).not.toMatch(/would take|method/),
+  );
+});
+
+describe('--at', () => {
+  test.each([
+    ['struct s { char c; int x; };', 6, 'x as int, byte 2 of its 4'],
+    ['struct s { struct { char c; } a[2]; int x; };', 3, 'padding after a'],
+    ['struct s { char big[1000000000000]; };', 999999999999, 'big[999999999999] as char'],
+    ['struct s { int n; short rest[]; };', 10, 'rest[3] as short int'],
+    ['union u { char b[2]; unsigned f : 9; };', 1, 'b[1] as char\n  at 1 (0x01): f as unsigned int, a bit-field'],
+  ])('in %s, %i is %s', (input, at, wanted) => expect(run(input, { set: `at=${at}` }).out).toContain(wanted));
+
+  test('a type that is too small gets a note', () =>
+    expect(run('struct s { int n; };', { set: 'at=4' }).notes).toEqual([expect.stringContaining('only 4 bytes')]));
+
+  test("names the member that the compiler's offsetof puts there, in random nested structs", () => {
+    const { type } = fc.letrec((tie) => ({
+      type: fc.oneof(
+        { maxDepth: 3 },
+        fc.constantFrom('char', 'short', 'int', 'double', 'void *'),
+        fc
+          .tuple(fc.constantFrom('struct', 'struct', 'union'), fc.array(tie('member'), { minLength: 1, maxLength: 3 }))
+          .map(
+            ([keyword, members]) => `${keyword} { ${members.map((one, n) => one.replace('@', `m${n}`)).join(' ')} }`,
+          ),
+      ),
+      member: fc
+        .tuple(tie('type'), fc.constantFrom('', '', '[3]', '[2][2]'))
+        .map(([inner, size]) => `${inner} @${size};`),
+    }));
+    const claims = fc
+      .sample(fc.tuple(type, type, fc.nat(60)), { seed: 33, numRuns: 150 })
+      .flatMap(([one, other, at], n) => {
+        const text = `struct s${n} { ${one} a; ${other} b[4]; };`;
+        const session = new Session({ at: String(at) });
+        const members = session.run(text)[0].layout.at.filter(({ kind }) => kind === 'member');
+        const holds = ({ path }) => {
+          const offset = `__builtin_offsetof(struct s${n}, ${path})`;
+          return `_Static_assert(${offset} <= ${at} && ${at} < ${offset} + sizeof(((struct s${n} *)0)->${path}), "");`;
+        };
+        return [text, ...members.map(holds)];
+      });
+    expect(claims.length).toBeGreaterThan(220);
+    const { stderr, status } = spawnSync('clang', ['--target=x86_64-linux-gnu', '-fsyntax-only', '-xc', '-'], {
+      input: claims.join('\n'),
+      encoding: 'utf8',
+    });
+    expect({ stderr, status }).toEqual({ stderr: '', status: 0 });
+  });
+});
+
+describe('several targets', () => {
+  test.each([
+    [
+      'struct s { char k; struct { long n; } in[2]; };',
+      'arm,x86_64',
+      "'in' is at offset 4 on arm-none-eabi, and offset 8",
+    ],
+    ['struct s { struct { size_t n; } in[2]; };', 'arm,x86_64', "'in[0].n' has 4 bytes"],
+    ['struct s { unsigned f : 3; };', 'arm,powerpc', 'opposite ends'],
+  ])('%s on %s differs', (input, targets, wanted) =>
+    expect(run(input, { set: `layout target=${targets}` }).warnings).toEqual([expect.stringContaining(wanted)]),
+  );
+
+  test('the byte order is mentioned where nothing else differs', () => {
+    const { out, warnings } = run('struct s { uint32_t n; };', { set: 'layout target=arm,powerpc' });
+    expect(out).toMatch(/the same on .*, apart from the byte order$/);
+    expect(warnings).toEqual([]);
+  });
+
+  test('JSON has a layout for each', () =>
+    expect(new Session({ layout: true, target: 'avr,x86' }).run('int n;')[0].layouts).toEqual([
+      { size: 2, alignment: 1, target: 'avr' },
+      { size: 4, alignment: 4, target: 'i686-linux-gnu' },
+    ]));
+});
+
+describe('--verify', () => {
+  const verify = (text, ...flags) => cdecl(['--verify', ...flags, 'a.h'], { folder: folderWith({ 'a.h': text }) });
+
+  test('says nothing where all is well', () => {
+    const text =
+      '#include <stdint.h>\ntypedef struct opaque handle;\nstruct s { uint32_t n; };\n_Static_assert(sizeof(struct s) == 4, "");';
+    expect(verify(text, '--target', 'arm,x86_64')).toMatchObject({ status: 0, stdout: '', stderr: '' });
+  });
+
+  test.each([
+    ['struct s { Thing t; };', "the size of 's' is unknown"],
+    ['struct s { long n; };', "the layouts of 's' differ"],
+    ['_Static_assert(sizeof(int) == 2, "narrow");', 'sizeof(int) is 4, and not 2: "narrow"'],
+    ['_Static_assert(LIMIT > 2, "");', 'cannot be decided'],
+    ['#include "absent.h"', "'absent.h' is not found"],
+  ])('fails for %s', (text, reason) =>
+    expect(verify(text, '--target', 'arm,x86_64')).toMatchObject({
+      status: 65,
+      stdout: '',
+      stderr: expect.stringContaining(reason),
+    }),
+  );
+});
+
+describe('for a generator', () => {
+  const last = (text, options) => new Session(options).run(text).at(-1);
+
+  test('the padding is listed', () =>
+    expect(last('struct s { char a : 3; int b; };', { layout: true }).layout.padding).toEqual([
+      { bitOffset: 3, bitSize: 5 },
+      { bitOffset: 8, bitSize: 24 },
+    ]));
+
+  test('names are looked up for the numbers', () => {
+    const { members } = last('enum { N = 3 }; struct s { int a[N + 1]; int w : N; enum { V = N } e; };').type;
+    expect(members).toMatchObject([
+      { type: { size: 'N + 1', length: 4 } },
+      { width: 'N', numericWidth: 3 },
+      { definesTypeOnly: true, type: { members: [{ numericValue: 3 }] } },
+      { name: 'e', type: { id: members[2].type.id } },
+    ]);
+    expect(members[2].type.id).toEqual(expect.any(String));
+  });
+
+  test('a symbol has its linkage and its assembler name', () =>
+    expect(last('extern "C" { namespace n { int f() asm("" "g"); } }')).toMatchObject({
+      linkage: 'C',
+      assemblerName: 'g',
+    }));
+
+  test('the library takes macros and the name of a file', () =>
+    expect(last('char a[COUNT];', { defines: { COUNT: 5 }, fileName: 'a.h' })).toMatchObject({
+      type: { length: 5 },
+      place: { file: 'a.h' },
+    }));
+});
