@@ -97,7 +97,7 @@ function answer(task: Task, asked: AskedExpression, written: readonly Token[]): 
   const [result = bareResult(true, place)] = withLayouts(
     resultsFor(task, declarations, version, place, () => []),
     declarations,
-    [size],
+    declarations.map(() => size),
   );
   task.results = [
     {

@@ -16,7 +16,7 @@ import { attributeLines } from '../print/views/attributes.js';
 import { hasRows, type Measurement, summaryOf, tableLines } from '../print/views/layout.js';
 import { typeOfObject, withoutTypeof } from '../sema/desugar.js';
 import { findMember } from '../sema/find-member.js';
-import { innermostOf, type Layout, leastBitOf } from '../sema/layout/layout.js';
+import { innermostOf, leastBitOf } from '../sema/layout/layout.js';
 import { placeOfMember } from '../sema/layout/records.js';
 import type { Sema } from '../sema/sema.js';
 import { orUnknown, Unknown } from '../sema/unknown.js';
@@ -174,7 +174,7 @@ function hoverFor(context: Context, meaning: Meaning): Omit<Hover, 'start' | 'en
     { lines: guesses },
   ];
   // A header may leave a `#pragma pack` in force, so the layout of a struct always waits for the headers.
-  const isSettled = !holder && (!size || (isSized && !innermostOf(size.outcome as Layout).record));
+  const isSettled = !holder && (!size || (isSized && !innermostOf(size.outcome).record));
   return {
     paragraphs: paragraphs.filter(({ lines }) => lines.length > 0),
     onlyWords: isSettled ? wordsOf(node) : undefined,

@@ -23,7 +23,7 @@ describe.skipIf(lacks('script'))('in a terminal', () => {
 
   test('notes of one kind share a line', () => {
     expect(screen("--layout 'struct s { u8 a; u32 b; }'").filter((line) => line.includes('u32'))).toEqual([
-      '       4     4  b as u32',
+      '  4  0x04     4  b as u32',
       "note: sizes are taken from the Linux kernel: 'u8' has 1 byte and 'u32' has 4 bytes",
     ]);
   });
