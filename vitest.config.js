@@ -1,5 +1,11 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  test: { include: ['test/**/*.test.ts'], testTimeout: 60_000, chaiConfig: { truncateThreshold: 400 } },
+  test: {
+    include: ['test/**/*.test.ts'],
+    // By default one processor is left idle, which is half of a small machine.
+    maxWorkers: '100%',
+    testTimeout: 60_000,
+    chaiConfig: { truncateThreshold: 400 },
+  },
 });
