@@ -186,7 +186,9 @@ export function startsUnderlyingType(
 export function startsPrefix(ahead: Lookahead, token: Token): boolean {
   if (!is(token, T.Sizeof)) return !is(token, T.LParen) || opensCast(ahead, token);
   const next = ahead.next(token);
-  return !is(next, T.Ellipsis) && !holdsTypeName(ahead, next);
+  if (!holdsTypeName(ahead, next)) return !is(next, T.Ellipsis);
+  // `sizeof (int[]){1, 2}` measures a compound literal.
+  return !ahead.inCxx && is(ahead.past(next), T.LBrace);
 }
 
 /** In C++, braces after a name make an object of that type. */

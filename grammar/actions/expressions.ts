@@ -137,6 +137,15 @@ function prefixed(context: ParseContext, operand: Expression, { operator, type }
   );
 }
 
+/**
+ * The `(T)` of `(T){…}` was read as a prefix, but a compound literal binds more tightly than any postfix: `(T){…}.x` is
+ * a member of the literal. So that prefix is taken off the list, and applied at once.
+ */
+export function asCompoundLiteral(context: ParseContext, prefixes: Prefix[], operand: Expression): Expression {
+  const isLiteral = operand.kind === 'list' && prefixes.at(-1)?.type !== undefined;
+  return isLiteral ? prefixed(context, operand, prefixes.pop() as Prefix) : operand;
+}
+
 export function withPrefixes(context: ParseContext, prefixes: readonly Prefix[], operand: Expression): Expression {
   if (prefixes.length > LIMITS.nesting)
     throw new LimitPassed(prefixes[LIMITS.nesting]?.operator, LIMITS.nesting, 'levels of nesting');

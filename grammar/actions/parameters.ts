@@ -34,6 +34,11 @@ export class ParameterList {
     this.parameters.push(parameter);
   }
 
+  /** Notes that the last parameter has a default argument, so a call may leave it out. */
+  addDefault(): void {
+    (this.parameters.at(-1) as Declaration).isDefined = true;
+  }
+
   addVariadic(dots: Token): void {
     this.failIfVariadic(dots);
     this.fn.isVariadic = true;

@@ -165,12 +165,19 @@ export abstract class DeclarationRules extends ParameterRules {
     return expression;
   });
 
-  // cast = "(" specifiers declarator ")" operand?
+  // cast = "(" specifiers declarator ")" ("{" … "}" | operand)?
+  //
+  // What follows a compound literal applies to the whole of it, so it is left to the rule for the uses of a cast.
   private readonly cast = this.RULE('cast', () => {
     this.CONSUME(T.LParen);
     const declaration = this.specifiersAndDeclarator('typeName');
     this.CONSUME(T.RParen);
-    const operand = this.OPTION(() => this.SUBRULE(this.operand));
+    const operand = this.OPTION(() =>
+      this.OR([
+        { ALT: () => void this.SUBRULE(this.braces), IGNORE_AMBIGUITIES: true },
+        { ALT: () => this.SUBRULE(this.operand) },
+      ]),
+    );
     this.ACTION(() => emitCast(this.context, castInto(this.context.nodes, declaration), operand));
   });
 

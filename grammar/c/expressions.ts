@@ -4,6 +4,7 @@ import type { IOrAlt } from 'chevrotain';
 import type { Expression } from '../../src/ast/expression.js';
 import type { Type } from '../../src/ast/node.js';
 import {
+  asCompoundLiteral,
   assigned,
   binary,
   byPrecedence,
@@ -83,7 +84,8 @@ export abstract class ExpressionRules extends Grammar {
       GATE: () => startsPrefix(this.ahead, this.LA(1)),
       DEF: () => prefixes.push(this.SUBRULE(this.prefix)),
     });
-    const operand = this.withPostfixes(this.SUBRULE(this.primary));
+    const inner = this.SUBRULE(this.primary);
+    const operand = this.withPostfixes(this.ACTION(() => asCompoundLiteral(this.context, prefixes, inner)));
     return this.ACTION(() => withPrefixes(this.context, prefixes, operand));
   });
 

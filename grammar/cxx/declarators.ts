@@ -167,7 +167,11 @@ export abstract class CxxDeclaratorRules extends CxxNameRules {
         {
           ALT: () => [
             this.typedParameter(list),
-            this.OPTION(() => [this.CONSUME(T.Equals), this.SUBRULE(this.assignment)]),
+            this.OPTION(() => [
+              this.CONSUME(T.Equals),
+              this.SUBRULE(this.assignment),
+              this.ACTION(() => list.addDefault()),
+            ]),
           ],
         },
       ]);

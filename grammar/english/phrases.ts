@@ -12,7 +12,7 @@ import { EverydayFinder } from './everyday-finder.js';
 import { type PhraseMatch, PHRASES, type PhraseToken, type WordAt } from './phrase-index.js';
 import { AFTER_PARAMETER, endsType, expectsType, PLACES } from './places.js';
 import { E, Everyday } from './tokens.js';
-import { NAME, type PhrasePlace, type VocabularyRow } from './vocabulary.js';
+import { NAME, type PhrasePlace, POINTER_ADJECTIVE, type VocabularyRow } from './vocabulary.js';
 import { spanning } from './word-cursor.js';
 
 /**
@@ -281,6 +281,9 @@ export class PhraseFinder extends EverydayFinder {
     }
     if (/^(?:pointer|ptr)$/.test(token.image) && next.specifier)
       fail(next, `expected 'to' after ${quote(token.image)}`);
+    const describesPointer = POINTER_ADJECTIVE.test(token.image) && /^pointers?$/.test(next.image);
+    if (describesPointer && this.isEveryday && !this.isType(token.image))
+      fail(token, `${quote(token.image)} is not a type`, "say what it points to, as in 'pointer to int'");
     const isLoneNoun = this.isEveryday && is(next, T.End, T.Dot, T.Question) && !this.isType(token.image);
     if (isLoneNoun && /^(?:pointer|array|reference)$/.test(token.image))
       fail(

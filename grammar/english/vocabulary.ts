@@ -291,7 +291,7 @@ export interface RequestRow {
   /** `other` is a question that cdecl cannot answer. */
   readonly asks: 'size' | 'sizeOfEnglish' | 'comparison' | 'declaration' | 'type' | 'meaning' | 'other';
   /** What must follow the words, if they could also begin something else. `requests.ts` has the test for each. */
-  readonly before?: 'type' | 'article' | 'english' | 'description' | 'code' | 'operand' | 'question';
+  readonly before?: 'type' | 'article' | 'english' | 'description' | 'code' | 'operand' | 'question' | 'lesson';
   /** A word that may close the request, before its `?`. */
   readonly closing?: readonly string[];
 }
@@ -300,17 +300,30 @@ const WHAT_IS = "what {is,are,' s}";
 const I_WANT = 'i {need,want,would like}';
 const VERB = '{declare,define,write,make,create}{, me}';
 
-const HOW_BIG = '{how big is,how large is,how many bytes is,how many bytes in,what is the size of}';
+const HOW_BIG =
+  "{how big is,how large is,how many bytes is,how many bytes in,what is the size of,what ' s the size of}";
+const TAKES_UP = ['take', 'use', 'occupy', 'need'];
+
+/** What people ask a teacher for. In "give me a long example", the last word is not a name to declare. */
+export const LESSON_NOUN =
+  /^(?:example|answer|question|explanation|summary|hint|quiz|exercise|lesson|tutorial|introduction|overview)s?$/;
+
+/** These tell a pointer's value or its use. In "a null pointer", the word before the noun is not a type. */
+export const POINTER_ADJECTIVE = /^(?:null|dangling|wild|raw|smart|opaque|generic|valid|invalid|uninitialized)$/;
 
 /** The first row that fits is taken. */
 export const REQUEST_ROWS: readonly RequestRow[] = [
+  { asks: 'type', before: 'operand', words: `${WHAT_IS} the {type,value} of the expression` },
   { asks: 'type', before: 'operand', words: `{,the }type of|${WHAT_IS} the {type,value} of|what type is` },
   { asks: 'sizeOfEnglish', before: 'english', words: HOW_BIG },
   { asks: 'size', words: `${HOW_BIG}{, a, an}` },
+  { asks: 'sizeOfEnglish', before: 'english', words: 'how many bytes does', closing: TAKES_UP },
+  { asks: 'size', words: 'how many bytes does{, a, an}', closing: TAKES_UP },
   { asks: 'comparison', words: `{,explain }{,the }difference between|${WHAT_IS} {,the }difference between` },
   { asks: 'declaration', before: 'type', words: `how {do,can,would,should} {i,you,we} ${VERB}` },
   { asks: 'declaration', before: 'type', words: `{how to,can you,could you,please} ${VERB}` },
   { asks: 'declaration', words: '{write,give me,show me,what is} {a,the} {,c ,c ++ }{declaration,syntax} {for,of}' },
+  { asks: 'other', before: 'lesson', words: `{give,show} me|${I_WANT}` },
   { asks: 'declaration', before: 'article', words: `{make,create,write}{, me}|{give,show} me|${I_WANT}` },
   { asks: 'declaration', before: 'description', words: WHAT_IS },
   { asks: 'meaning', before: 'code', words: `{,explain }${WHAT_IS}` },

@@ -77,14 +77,17 @@ function characterCode(text: string): number {
   return ESCAPES[text.charAt(1)] ?? text.charCodeAt(1);
 }
 
-/** Undefined where the value is the compiler's choice, as it is for `'ab'` and `'\xff'`. */
+/** Undefined where the value is the compiler's choice, as it is for `'ab'` and `'é'`. */
 export function characterLiteral(text: string, target: Target): Integer | undefined {
   const [, prefix, character] =
     /^(\w*)'(\\x[\da-fA-F]{1,7}|\\[uU][\da-fA-F]{4,8}|\\[0-7]{1,3}|\\.|[^\\])'$/u.exec(text) ?? [];
   if (character === undefined) return undefined;
   const code = characterCode(character);
   if (prefix === 'U') return { value: BigInt(code), bits: 32, unsigned: true };
-  return prefix === '' && code > 127 ? undefined : int(BigInt(code), target);
+  if (prefix !== '' || code <= 127) return int(BigInt(code), target);
+  // C23 6.4.4.5: `'\xff'` is a `char` with those bits, converted to `int`.
+  const isOneByte = /^\\[x0-7]/.test(character) && code <= 0xff;
+  return isOneByte ? int(wrap(BigInt(code), 8, !target.isCharSigned).value, target) : undefined;
 }
 
 /** What is not one unit in every encoding: an escape, or a character beyond ASCII. */

@@ -99,7 +99,7 @@ const ROWS: Readonly<Record<string, string>> = {
 const ANNOTATIONS: readonly (readonly [RegExp, string])[] = [
   [/^_*(?:COM_)?Outptr/i, 'the function stores a pointer there'],
   [/^_*Inout/i, 'the function reads and changes it'],
-  [/^_In_range/, 'it must be in this range'],
+  [/^_(?:In|Out|Ret|Field)_range/, 'it must be in this range'],
   [/^_*In(?:_|$)/i, 'the function only reads it'],
   [/^_*Out(?:_|$)/i, 'the function writes it'],
   [/^_(?:Check_return|Must_inspect_result)_/, 'the caller must look at the result'],

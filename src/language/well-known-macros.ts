@@ -105,7 +105,7 @@ const GROUPS: readonly Group[] = [
 #define STDAPI_(result) extern result __stdcall
 #define WINOLEAPI extern HRESULT __stdcall
 #define WINOLEAPI_(result) extern result __stdcall
-#define CONST_VTBL const
+#define CONST_VTBL
 #define DEFINE_GUID(name, ...) extern const GUID name
 #define DECLARE_HANDLE(name) typedef struct name##__ *name`,
   },
@@ -238,7 +238,7 @@ ${[0, 1, 2, 3, 4, 5, 6].map(systemCall).join('\n')}
 #define portCHAR char
 #define portSHORT short
 #define portLONG long
-#define configLIST_VOLATILE volatile
+#define configLIST_VOLATILE
 #define PRIVILEGED_FUNCTION
 #define PRIVILEGED_DATA`,
   },

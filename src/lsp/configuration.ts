@@ -36,6 +36,9 @@ const HOSTS: Readonly<Record<string, readonly [target: string, ...folders: strin
   'win32 x64': ['win64'],
 };
 
+/** The headers of libc++ are not read. Their macro is defined as a name of unknown value, since the release is not known. */
+const LIBCXX_VERSION = '#define _LIBCPP_VERSION _LIBCPP_UNKNOWN_RELEASE';
+
 function hostMachine(): HostMachine {
   const [name = '', ...systemFolders] = HOSTS[`${process.platform} ${process.arch}`] ?? [];
   return { target: targetNamed(name), systemFolders };
@@ -68,6 +71,7 @@ export function configurationOf(path: string | undefined, languageId: string, pr
   const isPlatformKnown = preferences.target !== undefined || toolchain?.isKnown !== false;
   const prelude = [
     ...(isPlatformKnown ? macrosOf(target, isCxx(language)).map(defineDirective) : []),
+    ...(toolchain?.usesLibcxx && isCxx(language) ? [LIBCXX_VERSION] : []),
     ...(toolchain?.macros ?? []).map(([kind, text]) => (kind === 'define' ? defineDirective(text) : `#undef ${text}`)),
     ...preferences.directives,
     ...(toolchain?.includes ?? []).map((file) => `#include "${file}"`),

@@ -123,7 +123,9 @@ export function decayed(type: Type, sema: Sema): Type | undefined {
 /** The type that an object really has: a parameter's is adjusted, and an initializer may complete any other's. */
 export function typeOfObject(declaration: Declaration, sema: Sema): Type {
   const { type, initializer, designators } = declaration;
-  if (isDeduced(baseOf(type))) return deducedType(declaration, sema);
+  const base = baseOf(type);
+  if (isDeduced(base) || (base.kind === 'computed' && base.text === 'decltype(auto)'))
+    return deducedType(declaration, sema);
   if (!declaration.isParameter) return initializer ? completedArray(type, initializer, designators, sema) : type;
   const pointer = decayed(type, sema);
   // The qualifiers between the brackets of an array parameter are those of the pointer.

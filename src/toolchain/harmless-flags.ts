@@ -1,19 +1,19 @@
 // The flags that are known to change no size, offset or declaration. Any flag that is neither obeyed nor listed here
 // makes sizes unknown.
 
-/** Each is the start of a name, after `-f` or `-fno-`. */
+/** Each is a pattern for the start of a name, after `-f` or `-fno-`. */
 const FEATURES = `
   PIC PIE pic pie plt common builtin freestanding hosted exceptions cxx-exceptions non-call-exceptions rtti asm gnu
   function-sections data-sections omit- stack- split- strict- wrapv trapv trap visibility inline keep- lto fat-lto whole-program
   use- diagnostics- color-diagnostics ansi-escape-codes caret- show- message-length max-errors error-limit elide- template-
-  constexpr- macro- debug- file- canon coverage- profile- test-coverage sanitize instrument- patchable- cf-protection
+  constexpr- macro- debug- file- canon coverage- profile- test-coverage sanitize(?!-address-field-padding) instrument- patchable- cf-protection
   asynchronous-unwind-tables unwind-tables dwarf var-tracking eliminate- emit- standalone-debug limit-debug-info record- ident
   fast-math math-errno finite- signed-zeros signaling-nans rounding-math unsafe- associative-math reciprocal-math fp- float-store
   excess-precision single-precision-constant cx- tree- ipa- loop- unroll- peel- unswitch- vect slp- graphite gcse sched
   reorder- align- jump-tables delete- defer-pop optimize- merge- move-loop- partial-inlining devirtualize conserve-stack
   allow-store-data-races zero- trivial-auto-var-init toplevel-reorder unit-at-a-time shrink-wrap semantic-interposition
   threadsafe-statics permissive operator-names coroutines concepts modules module- implicit- sized-deallocation aligned-
-  check-new char8_t openmp openacc tls- emulated-tls pch- input-charset exec-charset dollars-in-identifiers
+  check-new char8_t openmp openacc tls- emulated-tls pch- input-charset=(?:UTF|utf)-?8 exec-charset=(?:UTF|utf)-?8 dollars-in-identifiers
   extended-identifiers syntax-only verbose-asm dump- opt-info save-optimization-record time- random-seed analyzer fixed- call-
   reg-struct-return pcc-struct-return addrsig integrated- blocks objc- delayed-template-parsing lax-vector-conversions
   isolate- expensive-optimizations strength-reduce section-anchors rename-registers web caller-saves hardened deps- spell-checking
@@ -52,8 +52,8 @@ const GNU = new RegExp(
 
 /** After `/` or `-`. Microsoft's `/vm` flags, which size the pointers to members, are not here. */
 const MICROSOFT = new RegExp(
-  '^[-/](?:nologo|c$|[WwOGFYQ]|EH|M[DTP]|LD|Z[iI7cfHlos]|RTC|JMC|sdl|utf-8|bigobj|permissive|showIncludes|diagnostics|errorReport' +
-    '|external:|analyze|arch:|fp:|guard:|openmp|await|volatile:|source-charset|execution-charset|experimental:|Brepro|favor:)',
+  '^[-/](?:nologo|c$|[WwOGFYQ]|EH|M[DTP]|LD|Z[iI7fHlos]|Zc(?!:enumTypes$)|RTC|JMC|sdl|utf-8|bigobj|permissive|showIncludes|diagnostics|errorReport' +
+    '|external:|analyze|arch:|fp:|guard:|openmp|await|volatile:|(?:source|execution)-charset:(?:UTF|utf)-8|experimental:|Brepro|favor:)',
 );
 
 export function isHarmless(flag: string, hasMicrosoftFlags: boolean): boolean {

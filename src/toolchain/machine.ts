@@ -27,6 +27,20 @@ const OTHER_MACHINES: readonly (readonly [flag: RegExp, from: RegExp, to: string
 /** Returns what the flag changes, or undefined if that is not known for this target. */
 type Effect = (target: Target, value: string) => Partial<Target> | undefined;
 
+function vectorRegistersOf(bytes: number): Effect {
+  return ({ isX86, alignofLimit }) => (isX86 ? { alignofLimit: Math.max(alignofLimit, bytes) } : {});
+}
+
+/** Choosing a processor is harmless, but for these: ColdFire has a shorter `long double`, and RV32E its own ABI. */
+const PROCESSORS_WITH_OTHER_ABI: readonly (readonly [triple: RegExp, flag: RegExp])[] = [
+  [/^m68k/, /^-m(?:cpu|arch)=(?!68|cpu32)/],
+  [/^riscv/, /^-march=rv32e/],
+];
+
+function choosesOtherAbi(flag: string, { triple }: Target): boolean {
+  return PROCESSORS_WITH_OTHER_ABI.some(([machine, processor]) => machine.test(triple) && processor.test(flag));
+}
+
 const EFFECTS: readonly (readonly [RegExp, Effect])[] = [
   [/^-f(no-)?short-enums$/, (_target, no) => ({ hasShortEnums: !no })],
   [/^-mabi=aapcs-linux$/, ({ triple }) => (triple.startsWith('arm') ? { hasShortEnums: false } : undefined)],
@@ -49,7 +63,9 @@ const EFFECTS: readonly (readonly [RegExp, Effect])[] = [
   [/^-f(?:un)?signed-bitfields$/, () => ({})],
   [/^-malign-double$/, ({ isX86, compiler }) => (isX86 && compiler === 'gcc' ? { scalarAlignment: 8 } : undefined)],
   // Wider vector registers raise what GCC's `_Alignof` gives for a vector.
-  [/^-m(?:avx|arch=)/, ({ isX86 }) => (isX86 ? { alignofLimit: Infinity } : {})],
+  [/^-mavx512/, vectorRegistersOf(64)],
+  [/^-m(?:avx|fma|f16c|sse5)/, vectorRegistersOf(32)],
+  [/^-march=(?!i\d86$|x86-64(?:-v2)?$|pentium|nocona|core2|nehalem|westmere)/, vectorRegistersOf(Infinity)],
 ];
 
 /** A target for which declarations can be read, and no size is known. */
@@ -99,6 +115,7 @@ export function machineOf(
     return doubtful(`Clang's layouts for ${quote(row.triple)} are not known`, row);
   let target = asCompiledBy(compiler, row);
   for (const flag of others) {
+    if (choosesOtherAbi(flag, target)) return doubtful(`the machine that ${quote(flag)} chooses is not known`, target);
     const [pattern, effect] = EFFECTS.find(([one]) => one.test(flag)) ?? [];
     const change = effect?.(target, pattern?.exec(flag)?.[1] ?? '');
     if (change) target = { ...target, ...change };

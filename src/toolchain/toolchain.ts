@@ -31,6 +31,8 @@ export interface Toolchain {
   readonly includes: readonly string[];
   readonly includePath: IncludePath;
   readonly language: Language;
+  /** The command chooses LLVM's C++ library, whose classes differ in size from those of GCC's. */
+  readonly usesLibcxx: boolean;
 }
 
 export interface Language {
@@ -132,5 +134,6 @@ export function toolchainOf(words: readonly string[], files: CommandFiles, host:
     includes: [...valuesOf(flags, 'macroFile'), ...valuesOf(flags, 'include')].map(located),
     includePath: includePathOf(flags, standardFolders(flags, target, isNative, host), files),
     language: languageOf(compiler, flags),
+    usesLibcxx: flags.switches.findLast((flag) => /^--?stdlib=/.test(flag))?.endsWith('=libc++') === true,
   };
 }

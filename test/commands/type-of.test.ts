@@ -24,6 +24,9 @@ test.each([
   ['type of GREEN + (int)2.9', 'GREEN + (int)2.9 has type int\n  its value is 7'],
   ['type of offsetof(struct point, y)', 'offsetof(struct point, y) has type size_t\n  its value is 4'],
   ['type of (short[]){1, 2, 3}', '(short[]){1, 2, 3} has type array 3 of short int'],
+  ['type of (struct point){1, 2}.y', '(struct point){1, 2}.y has type int'],
+  ['type of &(short[]){1, 2}[1]', '&(short[]){1, 2}[1] has type pointer to short int'],
+  ['type of sizeof (short[]){1, 2}', 'sizeof (short[]){1, 2} has type size_t\n  its value is 4'],
   ['type of L"ab" "c"', 'L"ab" "c" has type array 4 of wchar_t'],
   [
     'type of _Generic(text, char *: 1, const char *: 2L)',
@@ -31,6 +34,7 @@ test.each([
   ],
   ['type of n ? text : NULL', 'n ? text : NULL has type pointer to const char'],
   ['type of count("", 1)', 'count("", 1) has type long int'],
+  ['(struct point){1, 2}.y', 'cast into struct point\n  then take its member y'],
   ['*(char *)p', 'cast p into pointer to char\n  then dereference it, giving char'],
 ])('%s', (question, wanted) => expect(ask(question)).toMatchObject({ out: wanted, errors: [] }));
 
@@ -49,6 +53,26 @@ test.each([
   const { out, drawn } = ask(question);
   expect(out).toBe('');
   expect(drawn).toContain(reason);
+});
+
+test.each([
+  ['x86_64', -1],
+  ['arm', 255],
+])('a character above 127 has the sign of a char on %s', (target, value) =>
+  expect(ask("type of '\\xff'", `c17 target=${target}`).out).toContain(`its value is ${value}`),
+);
+
+test.each([
+  ['long scale(int, int = 2);', 'scale(1)', 'has type long int'],
+  ['decltype(auto) same = n;', 'same', 'has an unknown type'],
+  ['', '10ms', 'has an unknown type'],
+  ['', 'nullptr', 'has type nullptr_t'],
+  ['', 'n ? text : nullptr', 'has type pointer to const char'],
+  ['', 'text = nullptr', 'has type pointer to const char'],
+])('in C++, after %j, %s %s', (declaration, expression, answer) => {
+  const { out, errors } = ask(`${declaration}\ntype of ${expression}`, 'c++17');
+  expect(errors).toEqual([]);
+  expect(out).toContain(`${expression} ${answer}`);
 });
 
 test('the steps go from the inside outward, with each conversion', () =>

@@ -89,7 +89,7 @@ refuses([
   ['f is a function that takes an int width and height', "'height' needs a type"],
   ['f is a function that takes x and y', "'x' needs a type"],
   ['f is a static member function of Pen returning int', 'the class of a member goes with its name'],
-  ['give me an array example', "'example' is left over"],
+  ['give me an array sample', "'sample' is left over"],
 ]);
 
 /** One of the ways in which a person might say a type. `pick` chooses among them. */

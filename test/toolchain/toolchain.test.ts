@@ -68,6 +68,11 @@ test.each([
   ['avr-gcc -mint8', "flag '-mint8' may change it"],
   ['arm-none-eabi-gcc -fnew-kind-of-abi', "flag '-fnew-kind-of-abi' may change it"],
   ['aarch64-linux-gnu-gcc -mbig-endian', "flag '-mbig-endian' may change it"],
+  ['m68k-linux-gnu-gcc -mcpu=5206', "the machine that '-mcpu=5206' chooses is not known"],
+  ['clang --target=riscv32 -march=rv32ec', "the machine that '-march=rv32ec' chooses is not known"],
+  ['avr-gcc -fexec-charset=UTF-16', "flag '-fexec-charset=UTF-16' may change it"],
+  ['clang --target=x86_64-linux-gnu -fsanitize-address-field-padding=1', 'may change it'],
+  ['cl /Zc:enumTypes', "flag '/Zc:enumTypes' may change it"],
   ['cl /vmg', "flag '/vmg' may change it"],
   ['avr-gcc @missing', "the file of flags 'missing' cannot be read"],
 ])('%s makes sizes unknown', (command, cause) => {
@@ -77,11 +82,24 @@ test.each([
 });
 
 test.each([
+  ['-march=x86-64', 16],
+  ['-mfma', 32],
+  ['-mavx512f -mavx2', 64],
+])("under %s, GCC's alignment of a wide vector is %i", (flags, alignment) =>
+  expect(hoverWith(`x86_64-linux-gnu-gcc ${flags}`, 'char ¦v __attribute__((vector_size(64)));')).toContain(
+    `aligned to ${alignment},`,
+  ),
+);
+
+test.each([
   ['arm-none-eabi-gcc', 'defined __arm__ && !defined _WIN32 && !defined OURS', '4 bytes'],
   ['arm-none-eabi-gcc -mbig-endian', '__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__', '4 bytes'],
   ['arm-none-eabi-gcc', '__ARM_ARCH >= 7', undefined],
   ['arm-none-eabi-gcc', 'SIZE_MAX > 0xffff', undefined],
   ['arm-none-eabi-gcc', '__STDC_VERSION__ == 201710L', '4 bytes'],
+  ['clang++ --target=arm-none-eabi -stdlib=libc++', 'defined _LIBCPP_VERSION', '4 bytes'],
+  ['clang++ --target=arm-none-eabi -stdlib=libc++', '_LIBCPP_VERSION >= 170000', undefined],
+  ['m68k-linux-gnu-gcc -mcpu=68040 -fexec-charset=UTF-8', '1', '4 bytes'],
   ['arm-none-eabi-c++', '__cplusplus == 201703L', '4 bytes'],
   ['arm-none-eabi-g++ -std=gnu++2b', '__cplusplus == 202302L', '4 bytes'],
 ])('under %s, #if %s', (command, condition, size) => {

@@ -18,7 +18,7 @@ interface Parsed {
 const SPECIFIER_MACRO =
   /(?:^|_)(?:(?:FORCE)?INLINE|CONSTEXPR\d*|EXPLICIT|NODISCARD|DEPRECATED|DECLS|ATTR(?:IBUTE)?)(?:_|$)/;
 const LAYOUT_MACRO =
-  /^__\w*(?:packed|aligned|attr|deprecated|layout)|(?:^|_)(?:PACKED|ALIGNED|ATTR(?:IBUTE)?|DEPRECATED)(?:_|$)/;
+  /^__\w*(?:packed|aligned|attr|deprecated|layout)|(?:^|_)(?:PACK(?:ED)?|ALIGN(?:ED)?|ATTR(?:IBUTE)?|DEPRECATED)\d*(?:_|$)/;
 const EXPORT_MACRO = /(?:API|EXPORT|DLL|PUBLIC|EXTERN)$/;
 
 function unknownName(type: Type): string {

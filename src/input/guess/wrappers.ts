@@ -1,17 +1,18 @@
 // The edits for a macro that holds a part of the declaration in its arguments, or stands for one.
 import { itemsIn } from '../../../grammar/tokens/brackets.js';
 import { spell } from '../../../grammar/tokens/spell.js';
-import { at, is, lastOf, T, tokenAt, type Token } from '../../../grammar/tokens/tokens.js';
+import { at, is, lastOf, T, type Token, tokenAt } from '../../../grammar/tokens/tokens.js';
 import { quote } from '../../diagnostics/diagnostic.js';
+import { looksLikePackingMacro } from '../../language/packing-macros.js';
 import { S } from '../../language/specifiers.js';
 import {
   dropping,
+  type Edit,
+  type GuessContext,
   holdsTypes,
   namesParameter,
-  tokensOfCall,
-  type Edit,
   type Proposal,
-  type GuessContext,
+  tokensOfCall,
 } from './edit.js';
 import { looksLikeMacro } from './macro-shape.js';
 import type { Suspect } from './suspects.js';
@@ -93,10 +94,12 @@ export function typeMacro(suspect: Suspect, { tokens }: GuessContext): Edit | fa
     (shape === 'plain' && !/^[A-Z]/.test(word.image))
   )
     return false;
+  // The braces after `LIB_PACKED(struct)` hold members. After any other call they are a function's body.
+  const wrapsHead = looksLikePackingMacro(word.image) && is(at(tokens, call.index + 1), T.Tag);
   if (
     is(at(tokens, call.index + 1), T.Number, T.String) ||
     is(next, T.End, T.Semicolon) ||
-    (is(next, T.LBrace) && !is(previous, T.Access, T.Colon)) ||
+    (is(next, T.LBrace) && !is(previous, T.Access, T.Colon) && !wrapsHead) ||
     (is(next, T.LParen) && !is(at(tokens, next.index + 1), T.Star, T.Convention, T.Identifier))
   )
     return false;

@@ -9,7 +9,7 @@ import {
   lowerCaseWords,
   withoutArticle,
 } from '../../../grammar/english/recognize.js';
-import { REQUEST_ROWS, type RequestRow } from '../../../grammar/english/vocabulary.js';
+import { LESSON_NOUN, REQUEST_ROWS, type RequestRow } from '../../../grammar/english/vocabulary.js';
 import { BRACES, Depth, findOutside, PARENTHESES } from '../../../grammar/tokens/brackets.js';
 import { at, is, isAny, isWord, lastOf, T, type Token } from '../../../grammar/tokens/tokens.js';
 import type { Command } from './command.js';
@@ -49,6 +49,12 @@ function mayBeCode(rest: readonly Token[]): boolean {
   );
 }
 
+/** "a long example", but not "a long called example". */
+function asksForLesson(rest: readonly Token[]): boolean {
+  const isNamed = /^(?:named|called)$/.test(at(rest, rest.length - 2).image);
+  return rest.length > 1 && LESSON_NOUN.test(lastOf(rest).image) && !isNamed;
+}
+
 /** A word such as `can` or `is` may also be the name of a type, or the name that a sentence declares. */
 function isQuestion(rest: readonly Token[], statement: readonly Token[], next: Token): boolean {
   if (rest.length === 0 || is(next, T.Semicolon)) return false;
@@ -68,6 +74,7 @@ const FOLLOWERS: Readonly<Record<NonNullable<RequestRow['before']>, Follower>> =
   code: mayBeCode,
   operand: (rest) => rest.length > 0 && !isAny(at(rest, 0), T.Equals, T.Comma, T.LBracket, T.Colon, T.LBrace),
   question: isQuestion,
+  lesson: asksForLesson,
 };
 
 /** How many tokens at the end of the line close the request: the `mean?` of "what does it mean?". */

@@ -19,6 +19,8 @@ const FLOATING_SUFFIXES: Readonly<Record<string, SpecifierList>> = {
   f: [S.float],
   l: [S.long, S.double],
 };
+/** The standard library's own literals, such as `10ms`, have no underscore. */
+const LIBRARY_SUFFIX = /^[\d']+(?:[hsdy]|min|[mun]s|i[fl]?)$/;
 const ONE_STRING = /(?:u8|[uUL])?"(?:[^"\\]|\\.)*"/g;
 
 function notWorkedOut({ text }: Expression): never {
@@ -55,6 +57,7 @@ export function typeOfLiteral(node: Expression, sema: Sema): Typed {
   if (text.endsWith("'")) return rvalue(typeOfCharacter(node, sema));
   // A `_BitInt` constant, or a user-defined literal such as `4_kb`.
   if (/wbu?$|_\w+$|"/i.test(text)) notWorkedOut(node);
+  if (isCxx(sema.version) && LIBRARY_SUFFIX.test(text)) notWorkedOut(node);
   if (isFloating(text)) {
     const [, suffix] = /^(?:0x[\da-f.']+p[+-]?\d+|[\d']*\.?[\d']*(?:e[+-]?\d+)?)([a-z]\w*|)$/i.exec(text) ?? [];
     if (suffix === undefined) fail(node, `${quote(text)} is not a valid number`);

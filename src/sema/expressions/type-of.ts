@@ -125,6 +125,7 @@ function typeOfName(node: Identifier, sema: Sema): Typed {
     return rvalue(sema.version === C23 || isCxx(sema.version) ? sema.nodes.basic(S.bool.alone, null) : intType(sema));
   if (!referent && text === 'NULL' && !isCxx(sema.version))
     return rvalue(sema.nodes.derived('pointer', null, sema.nodes.basic(S.void.alone, null)));
+  if (!referent && text === 'nullptr') return rvalue(sema.nodes.named('nullptr_t', null));
   if (!referent || referent.kind === 'body' || sema.ignores === 'objects') return notKnown(node);
   return typeOfDeclared(referent, sema);
 }

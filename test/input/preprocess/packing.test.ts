@@ -10,6 +10,10 @@ test.each([
   [`typedef __packed struct ${BODY} T;`, [5], "is taken as Keil's"],
   [`#define __packed __attribute__((packed))\ntypedef __packed struct ${BODY} T;`, [8], 'which GCC ignores'],
   [`LIB_PACKED(struct) s ${BODY};`, ['unknown'], 'wraps the type'],
+  [`typedef LIB_PACKED(struct) ${BODY} T;`, ['unknown'], 'wraps the type'],
+  [`typedef LIB_PACKED(struct s)\n${BODY} T;\nstruct t ${BODY};`, ['unknown', 8], 'wraps the type'],
+  [`struct s ${BODY} ALIGN16;`, ['unknown'], "'ALIGN16' is taken for a macro"],
+  [`struct s ${BODY} CACHE_ALIGN;`, ['unknown'], "'CACHE_ALIGN' is taken for a macro"],
   [
     `PACK_BEGIN\nstruct a ${BODY};\nstruct b ${BODY};\nPACK_END\nstruct c ${BODY};`,
     ['unknown', 'unknown', 8],

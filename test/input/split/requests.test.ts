@@ -12,6 +12,9 @@ describe('requests', () => {
     ['I need a function f that takes an int n and returns a 16-bit integer', 'int16_t f(int n);'],
     ['p is (pointer to) (array 3 of) int', 'int (*p)[3];'],
     ['v is an array whose elements are doubles', 'double v[];'],
+    ['make an int answer', 'int answer;'],
+    ['give me a long count', 'long count;'],
+    ['give me a long called example', 'long example;'],
     ['a string called name', 'char *name;'],
     ['declare an int array nums of size 5', 'int nums[5];'],
     ['declare p as a pointer to an int called p', 'int *p;'],
@@ -23,6 +26,7 @@ describe('requests', () => {
     ['an int called x named y', "'y' is a second name"],
     ['declare an array of 3 ints on the stack', "'on the stack' is left over"],
     ['p is a pointer', "'pointer' needs a type"],
+    ['p is a null pointer', "'null' is not a type"],
     ['char 9lives;', 'begins with a digit'],
   ]);
 });
@@ -53,6 +57,10 @@ describe('every request takes the English of declare', () => {
   answers(
     [
       ['how big is a char pointer', size('pointer to char', 8, 8)],
+      ["what's the size of a char pointer?", size('pointer to char', 8, 8)],
+      ['how many bytes does a char pointer take?', size('pointer to char', 8, 8)],
+      ['how many bytes does a double use', size('double', 8, 8)],
+      ['what is the type of the expression 1.5?', '1.5 has type double'],
       ['how big is a char *', size('pointer to char', 8, 8)],
       ['what is the size of an array of 10 ints?', `${size('array 10 of int', 40, 4)}; 10 elements of 4 bytes`],
       ['how big is a 16-bit integer', size('int16_t', 2, 2)],
@@ -78,6 +86,9 @@ describe('a question that cdecl cannot answer', () =>
   refuses(
     [
       'give me a practice question',
+      'give me a long example',
+      'show me a function pointer example',
+      'I need a short answer',
       'can I change *cp?',
       'can I change *cp',
       'what is a pointer?',
