@@ -112,12 +112,25 @@ function firstWestIndex(
   return fn < 0 ? Math.max(from, derivations.findLastIndex(({ kind }) => kind === 'memberPointer') + 1) : from;
 }
 
-/** Whether a space stands between the specifiers and a declarator that has no name: `int *const`, `int (*)()`. */
-function isAbstractSpaced(pieces: Pieces, context: TypeContext): boolean {
+/** Whether a parameter list begins with one word and a sign, as `(char*, int)` does. */
+function beginsWithSignedWord(writer: CWriter, { parameters: [first] }: FunctionType): boolean {
+  if (!first || !writer.hasOneWordType(first)) return false;
+  const [piece] = declaratorPieces(writer, writer.partsOf(first, first.type), 'declaration');
+  return piece !== undefined && isSign(piece);
+}
+
+/**
+ * Whether a space stands between the specifiers and a declarator that has no name: `int *const`, `int (*)()`. A
+ * parameter list gets one only in the form `int (char*)`, which scripts that compare the output rely on.
+ */
+function isAbstractSpaced(writer: CWriter, pieces: Pieces, context: TypeContext): boolean {
   if (context === 'bare') return pieces.length > 0 && pieces[0]?.kind !== 'array';
   const afterSigns = pieces.findIndex((piece) => !isSign(piece));
-  if (isWordLike(pieces[afterSigns])) return afterSigns === 0 || context !== 'cast';
-  if (pieces[afterSigns] !== OPEN || (context !== 'declaration' && context !== 'templateParameter')) return false;
+  const next = pieces[afterSigns];
+  if (isWordLike(next)) return afterSigns === 0 || context !== 'cast';
+  if (context !== 'declaration' && context !== 'templateParameter') return false;
+  if (next?.kind === 'function') return beginsWithSignedWord(writer, next.node);
+  if (next !== OPEN) return false;
   const inside = pieces.slice(afterSigns + 1).find((piece) => !isWordLike(piece));
   return inside !== undefined && isSign(inside);
 }
@@ -172,7 +185,9 @@ export function declaratorPieces(writer: CWriter, parts: DeclaratorParts, contex
   const isDeclared = context === 'declaration' || context === 'templateParameter';
   const isSpaced =
     isNamed ||
-    (west.length > 0 ? pieces.length > 0 && (isDeclared || isWordLike(pieces[0])) : isAbstractSpaced(pieces, context));
+    (west.length > 0
+      ? pieces.length > 0 && (isDeclared || isWordLike(pieces[0]))
+      : isAbstractSpaced(writer, pieces, context));
   const whole = partedFrom(base, [...west, ...(isSpaced ? [SPACE] : []), ...pieces]);
   return context === 'argument' || context === 'templateParameter' ? withPackAfterType(whole) : whole;
 }

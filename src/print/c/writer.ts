@@ -10,7 +10,7 @@ import {
   type TagType,
   type Type,
 } from '../../ast/node.js';
-import { baseOf, derivationsOf, isBasic, isDerived, tagKeywordsOf } from '../../ast/types.js';
+import { baseOf, derivationsOf, hasName, isBasic, isDerived, scopesOf, tagKeywordsOf } from '../../ast/types.js';
 import { type Feature, FEATURES } from '../../language/features.js';
 import { KEYWORDS, reservedIn } from '../../language/keywords.js';
 import { isQualifier, type Specifier, type SpecifierList, spellingOf } from '../../language/specifier.js';
@@ -126,11 +126,22 @@ export class CWriter {
       .join(' ');
   }
 
+  /** Whether all that stands before the declarator is one word, which may be scoped. */
+  hasOneWordType(declaration: Declaration): boolean {
+    const { base } = this.partsOf(declaration, declaration.type);
+    if (declaration.alignments.length > 0 || (hasName(base) && [...scopesOf(base), base].some((one) => one.arguments)))
+      return false;
+    const text = cText(this.style, this.version, (writer) =>
+      writer.writeSpaced([...writer.declarationSpecifiers(declaration), ...writer.typeSpecifiers(base)]),
+    );
+    return /^[\w:]+$/.test(text);
+  }
+
   /**
    * The derivations that stand around the name, and the type before them. What follows `->` or `operator` is written
    * with its function, which then stands in for the base.
    */
-  private partsOf(declaration: Declaration | undefined, type: Type): DeclaratorParts {
+  partsOf(declaration: Declaration | undefined, type: Type): DeclaratorParts {
     const all = derivationsOf(type);
     const last = declaration?.kind === 'conversion' ? all[0] : all.find((one) => cxx.hasArrow(this, one, declaration));
     return { declaration, derivations: last ? all.slice(0, all.indexOf(last) + 1) : all, base: last ?? baseOf(type) };
