@@ -114,6 +114,14 @@ const FIRST_EXAMPLES: Rows = [
   ['set steps', 'show how to read each one'],
 ];
 
+export const QUESTIONS: Rows = [
+  ['what does char *argv[] mean?', 'a declaration in English'],
+  ['what is the type of 1u - 2?', 'the type of an expression'],
+  ['how do I declare an array of 10 ints?', 'English in C'],
+  ['how big is a char pointer?', 'a size'],
+  ['int *a[3] vs int (*a)[3]', 'the difference between two types'],
+];
+
 const C_WORDS: Rows = [
   ['pointer to T', 'T *x'],
   ['array 3 of T', 'T x[3]'],
@@ -198,6 +206,9 @@ function pageOf({ state }: Task, name: string): string[] | undefined {
   return [
     title('Try:'),
     ...table(FIRST_EXAMPLES),
+    '',
+    title('Ask:'),
+    ...table(QUESTIONS),
     '',
     title('Commands:'),
     ...table([...COMMAND_HELP.values()].map(({ usage, summary }) => [usage, summary])),

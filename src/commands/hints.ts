@@ -75,7 +75,7 @@ const HINTS: Readonly<Record<string, Hint>> = {
     isLoneName(parameter) &&
     isUnknown(parameter.type) &&
     looksLikeValue(nameOf(parameter.type)) &&
-    `${quote(nameOf(parameter.type))} is taken for a type: each parameter needs a type of its own, even if it is that of the last`,
+    `${quote(nameOf(parameter.type))} is taken for a type: each parameter needs its own type, as in 'int a, int b'`,
   sharedStar: ({ name, type }, { sibling, isParameter }) =>
     !isParameter &&
     sibling?.kind === 'declaration' &&

@@ -338,7 +338,7 @@ export const SETTINGS: readonly Setting[] = [
   },
   letters('west-decl', 'westDecl', 'bflorst', {
     spelling: '-w, --west-decl <letters>',
-    help: "where '*' and '&' stand with the type (default: r)",
+    help: "write 'int* p', not 'int *p', in these kinds of declaration (default: r, the results of functions)",
   }),
   toggle('permissive-types', 'permissiveTypes', {
     '-p, --permissive-types': "let another version's keyword be a type name",

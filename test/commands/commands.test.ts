@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { COMMAND_HELP } from '../../src/commands/help.js';
+import { COMMAND_HELP, QUESTIONS } from '../../src/commands/help.js';
 import { complete } from '../../src/commands/complete.js';
 import { answers, refuses, run } from '../support/run.js';
 
@@ -104,6 +104,13 @@ describe('help', () => {
     ['help english', 'pointer to T'],
     ['help options', 'east-const'],
   ])('%s', (command, part) => expect(run(command).out).toContain(part));
+  test('shows questions, and each is answered', () => {
+    const questions = QUESTIONS.map(([question]) => question);
+    for (const question of questions) expect(run('help').out).toContain(question);
+    const { out, errors } = run(questions.join('\n'));
+    expect(errors).toEqual([]);
+    expect(out).toContain('1u - 2 has type unsigned int');
+  });
   refuses([['help declar', "did you mean 'declare'?"]]);
 });
 
