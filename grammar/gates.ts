@@ -1,5 +1,5 @@
-// The questions about what lies ahead that one token cannot answer. C looks a name up to learn whether it is a type.
-// We seldom have the headers, so where a name is unknown, its place must tell.
+// The gates: the tests that need more than one token of lookahead. A compiler looks a name up to learn whether it is a
+// type. We seldom have the headers, so an unknown name is judged by the tokens around it.
 import { type Declaration, has, type TagType } from '../src/ast/node.js';
 import { hasName, isUnknown } from '../src/ast/types.js';
 import { UNIFIED_PARALLEL_C } from '../src/language/dialects.js';
@@ -45,7 +45,10 @@ export function continuesSpecifiers(specifiers: DeclarationSpecifiers, token: To
   return !is(next, T.Equals, T.Comma);
 }
 
-/** An object can hide a class, but cannot share its name with a typedef, nor be a new member of another scope. */
+/**
+ * Whether `T(name)` may declare an object. It may hide a class, but may not redeclare a typedef or be a new qualified
+ * name.
+ */
 function mayNameObject({ ahead, names }: ParseContext, first: Token): boolean {
   return is(ahead.next(first), T.RParen) ? names.entryOf(first.image)?.kind !== 'typedef' : ahead.isValue(first);
 }
@@ -69,7 +72,8 @@ function startsCxxTypeName(specifiers: DeclarationSpecifiers, first: Token): boo
   const holdsName =
     ahead.pastScopedName(ahead.next(next)).index === next.close && is(ahead.at(next.close - 1), T.Identifier);
   if (holdsName && typeSpecifiers.length > 0) return true;
-  // [dcl.meaning]: outside the class `Pen`, `Pen(ink);` declares `ink`. What no object can have shows a copied constructor.
+  // [dcl.meaning]: outside the class `Pen`, `Pen(ink);` declares the object `ink`. It is taken for a pasted constructor
+  // only if it has something that no object can have, such as `explicit` or a body.
   const isConstructor =
     placement === 'member'
       ? name.image === className
@@ -143,7 +147,10 @@ export function opensIdentifierList(context: ParseContext, opener: Token): boole
   );
 }
 
-/** A function's `:` begins the initializers of a constructor, and of the names only a few can follow a declarator. */
+/**
+ * Whether a token after a declarator begins a trailer. After a function, `:` begins member initializers and not a
+ * bit-field's width. The only identifiers that count are `final`, `override`, `pre` and `post`.
+ */
 export function continuesTrailers(ahead: Lookahead, { name, type }: Declaration, token: Token): boolean {
   if (is(token, T.At)) return name !== '' && !is(ahead.next(token), T.End, T.Semicolon);
   return is(token, T.Identifier)

@@ -1,4 +1,5 @@
-// The ends of the chains of rules. Chevrotain analyses a grammar once all of its rules exist.
+// The concrete parsers. Each class of rules extends the one before it, and Chevrotain analyses a grammar once all of
+// its rules exist.
 import type { Expression } from '../src/ast/expression.js';
 import type { Declaration } from '../src/ast/node.js';
 import { unlessFailing } from '../src/diagnostics/diagnostic.js';

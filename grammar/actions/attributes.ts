@@ -1,4 +1,4 @@
-// Attributes in all their spellings, each kept with what it speaks of.
+// Attributes in all their spellings. Each is attached to the declaration or the type that it appertains to.
 import { type Attribute, type Attributed, type Declaration, mark } from '../../src/ast/node.js';
 import { LimitPassed, quote } from '../../src/diagnostics/diagnostic.js';
 import { didYouMean } from '../../src/diagnostics/suggest.js';
@@ -106,7 +106,7 @@ export function addVendorAttribute(context: ParseContext, owner: Annotated, keyw
     // In `(__attribute__((stdcall)) *p)(int)`, its place tells which function it is for.
     if (convention && owner instanceof Declarator && owner.name === '' && is(ahead.previous(keyword), T.LParen))
       owner.prefixConvention(keyword, convention);
-    // What follows the `}` at once speaks of the struct, and not of the name that is declared with it.
+    // An attribute directly after the `}` belongs to the struct, and not to the declarator.
     else if (isGnu && owner instanceof DeclarationSpecifiers && owner.body && is(owner.last as Token, T.RBrace))
       addAttribute(owner.body, attribute);
     else addAttribute(owner, attribute);

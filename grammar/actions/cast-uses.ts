@@ -13,7 +13,7 @@ import type { ParseContext } from './context.js';
 import { emitCast } from './declarations.js';
 import { typedOperation } from './expressions.js';
 
-/** The expression is well formed, and no compiler would take what it does with its cast. */
+/** The expression parses, but applies an invalid operation to the result of its cast. */
 export class BadUse extends CompileError {}
 
 /** What follows the first operand of a call or a subscript: the brackets, with all that is between them. */
@@ -82,7 +82,7 @@ function asTypeQuery(context: ParseContext, whole: Expression): Expression {
   return typedOperation(context, 'typeQuery', whole.first as Token, context.nodes.named(name.text, name.first));
 }
 
-/** Emits each cast in an expression, with its uses. A cast of a cast is one, and no use is told twice. */
+/** Emits each cast in an expression, with its uses. Nested casts are emitted as one, and no use is listed twice. */
 export function emitCastUses(context: ParseContext, whole: Expression): void {
   // The warnings are dropped, since only the cast was asked about.
   const sema = new Analyzer(context.settings, new Report(false), 'objects');

@@ -17,7 +17,7 @@ export interface MemberRange {
   readonly first: Token;
   readonly last: Token;
   readonly className: string;
-  /** What was built of them, and the body that holds it. */
+  /** The nodes that were built from these tokens. `body` is the struct or class that holds them. */
   readonly members: readonly Member[];
   readonly body: Body;
 }

@@ -31,14 +31,16 @@ export function declarationOf(declarator: Declarator): Declaration {
   return declaration;
 }
 
-/** The type of a declaration that may have nothing else. */
+/** The type of a type name. Fails if the declaration has a specifier such as `static`. */
 export function onlyType(declaration: Declaration): Type {
   const specifier = declaration.specifiers.find(({ role }) => role !== 'attribute');
   if (specifier) fail(declaration, `'${specifier.name}' belongs to a declaration, and cannot be part of a type`);
   return declaration.type;
 }
 
-/** Before the keyword of a struct, these are for the declarators, and do nothing if there are none. */
+/**
+ * Marks `packed` or `aligned` as ignored. Compilers ignore them before the `struct` keyword when no declarator follows.
+ */
 function ignored(nodes: Nodes, attribute: Attribute): Attribute {
   const isForLayout = attribute.name === 'packed' || attribute.name === 'aligned';
   return isForLayout ? Object.assign(nodes.clone(attribute), { isIgnored: true }) : attribute;
@@ -123,7 +125,9 @@ export function castInto(nodes: Nodes, declaration: Declaration): Declaration {
   return cast;
 }
 
-/** Whatever is being cast stands as the name. A scoped name keeps its scopes, so that English can spell them out. */
+/**
+ * Emits a cast, with its operand as the declared name. A qualified name keeps its scopes, for the English to spell out.
+ */
 export function emitCast(context: ParseContext, cast: Declaration, operand: Expression | undefined): void {
   context.output.push(cast);
   if (!operand || operand.kind === 'list') return;

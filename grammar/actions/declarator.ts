@@ -27,9 +27,9 @@ interface Convention {
 export class Declarator implements Name {
   /** Its pointers, arrays and functions, from the name outward. Each is still "of placeholder". */
   readonly derivations: DerivedType[] = [];
-  /** What stands before the name must wait until all that stands after it is read. Null marks a parenthesis. */
+  /** A stack of the pointers before the name, which are added after the suffixes. Null marks an open parenthesis. */
   private readonly prefixes: (DerivedType | Convention | null)[] = [];
-  /** Calling conventions, each with the derivation from which its function is looked for. */
+  /** Calling conventions. Each applies to the first function at or after the index `from` in `derivations`. */
   private conventions: (Convention & { readonly from: number })[] | undefined = undefined;
 
   readonly context: ParseContext;
@@ -40,7 +40,7 @@ export class Declarator implements Name {
   name = '';
   scope: NamedType | null = null;
   arguments: readonly Type[] | null = null;
-  /** An attribute anywhere in the declarator joins these, since it speaks of the thing declared. */
+  /** The declaration's specifiers and attributes. An attribute inside the declarator is added to them. */
   specifiers: SpecifierList;
   attributes: readonly Attribute[];
   /** The tokens of the name, or the first of the declaration if it has none. */
@@ -56,12 +56,12 @@ export class Declarator implements Name {
     this.first = this.last = shared.first ?? this.context.peek(1);
   }
 
-  /** At the start of the declarator, and of each one in parentheses. */
+  /** Called at the start of the declarator, and of each nested declarator in parentheses. */
   open(): void {
     this.prefixes.push(null);
   }
 
-  /** At the end of each. Its suffixes are all in, so its prefixes can follow them, from right to left. */
+  /** Called at the matching end. The suffixes have all been added, so the pointers follow them, from right to left. */
   close(): void {
     for (let prefix; (prefix = this.prefixes.pop());) {
       if ('kind' in prefix) this.add(prefix);
@@ -155,7 +155,7 @@ export function resolve(derivations: readonly DerivedType[], base: Type): Type {
   }, base);
 }
 
-/** In `auto f() -> int` the function has its result already, and `auto` only holds its place. */
+/** Whether a type may stand before a function with a trailing return type, as `auto` does in `auto f() -> int`. */
 function yieldsToArrow(type: Type): boolean {
   return type.kind === 'none' || (isDeduced(type) && type.specifiers.length === 1 && !type.isPack);
 }

@@ -52,7 +52,7 @@ export function parenthesized(context: ParseContext, opener: Token, inner: Expre
   return expression;
 }
 
-/** What begins with a name or a keyword, and that the rule has built no node for. */
+/** Builds the node for a primary expression whose rule has built none: a name, a braced list, or an opaque one. */
 export function otherPrimary(context: ParseContext, first: Token): Expression {
   return primary(
     context,

@@ -80,7 +80,9 @@ export class ItemCounter {
     else this.found.doubt ??= 'a designator that is too long';
   }
 
-  /** Numbers all count from the first run, so only the other designators take room. */
+  /**
+   * A numeric designator extends the first run. Only a designator that needs evaluating, such as `[LAST]`, adds a run.
+   */
   private startRun(): void {
     const index = asWritten(this.index);
     const { runs } = this.found;
@@ -126,7 +128,7 @@ export class ItemCounter {
   }
 }
 
-/** Counts tokens that are at hand. One token may stand for all of them. */
+/** Counts the items of an initializer. A long one has been counted already, and is one token with the result in it. */
 export function initializerIn(opener: Token, items: readonly Token[]): CountedItems {
   const [only] = items;
   if (items.length === 1 && only?.payload) return only.payload;
@@ -142,7 +144,9 @@ export function itemsOfList({ ahead }: ParseContext, opener: Token): CountedItem
 /** A constant's value is kept only up to this many tokens. */
 const LONGEST_VALUE = 100;
 
-/** Keeps what a size may depend on, of an initializer from `first` to the token just taken. */
+/**
+ * Keeps the parts of an initializer that a size or a type may depend on. It runs from `first` to the token just taken.
+ */
 export function keepInitializer(
   context: ParseContext,
   declaration: Declaration,

@@ -42,7 +42,7 @@ export class Names {
     this.scope = new Scope('statement', settings.scope);
   }
 
-  /** The tags and enumerators of a statement in C. No struct confines them, and none changes how the text is parsed. */
+  /** In C, the scope for the statement's tags and enumerators. It is separate, since a struct is no scope for them. */
   get outsideBodies(): Scope {
     return (this.ownOfC ??= new Scope('statement', undefined));
   }
@@ -129,7 +129,10 @@ export class Names {
     return scope;
   }
 
-  /** What a name means for its wording. One that only `using` or a base leads to is printed as it is written. */
+  /**
+   * The entry that decides how a name is printed. A name that is found only through `using` or a base is printed as
+   * written.
+   */
   private inPlace(name: NamedType): Entry | undefined {
     const { names, scope, version } = this.settings;
     return names.lookUp(scope, pathOf(name), version, 'inPlace');

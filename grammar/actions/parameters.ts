@@ -51,7 +51,7 @@ export class ParameterList {
     this.parameters.push(nodes.declare(name, nodes.implicitInt(NO_SPECIFIERS, at), at));
   }
 
-  /** What comes before a `;` only announces a parameter, for a size to use: `read(size_t n; char buf[n], size_t n)`. */
+  /** Drops GNU's forward declarations of parameters, which end at a `;`: `read(size_t n; char buf[n], size_t n)`. */
   dropAnnounced(semicolon: Token): void {
     const { ahead, report } = this.context;
     const end = (this.fn.first as Token).close;

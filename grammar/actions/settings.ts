@@ -19,8 +19,8 @@ export interface ObjectEvidence {
 }
 
 /**
- * The guesser's opinions of how a name is spelt. One is asked only where no compiler would take the text, so none
- * changes what valid code means.
+ * Heuristics that guess a name's role from its spelling. They are used only for text that no compiler would accept, or
+ * whose names nothing declares.
  */
 export interface NameHeuristics {
   /** `name(…)` has no type, in a version of C that needs one. Is it an old function, as opposed to a macro's call? */
@@ -29,15 +29,17 @@ export interface NameHeuristics {
   namesClass(name: string, fn: FunctionType): boolean;
   /** The same with no `;`: is it a demangled symbol? */
   namesSymbol(name: string, fn: FunctionType): boolean;
-  /** `f(name)` in old C, where no definition follows. */
+  /** Whether the `name` of `f(name)` is a type, as opposed to a K&R parameter, where no definition follows. */
   namesType(name: string): boolean;
-  /** `interface name;` */
+  /**
+   * Whether `interface name;` declares a COM interface, as opposed to an object of a type that is called `interface`.
+   */
   namesInterface(name: string): boolean;
   /** `name()` among the arguments of a template: is it a call, as opposed to the type of a function? */
   namesValue(name: string): boolean;
-  /** `T x(a, b);` where nothing declares `a` or `b`. */
+  /** Whether `T x(a, b);` declares an object, where nothing declares `a` or `b`. */
   evidenceOfObject(ahead: Lookahead, opener: Token, type: Type): ObjectEvidence | undefined;
-  /** If an undeclared type is more likely a mistyped keyword, asks whether that was meant. */
+  /** The keyword that an undeclared type name is probably a misspelling of, if there is one. */
   keywordMeantBy(name: string, version: Version): string | undefined;
 }
 
@@ -52,7 +54,9 @@ export interface ParseSettings extends Dialect, Environment {
   readonly expectsMacros: boolean;
   /** A keyword of another version of the language may be a type name. */
   readonly isPermissive: boolean;
-  /** Whether `f(int)` is a symbol, which shows no result: never, where nothing else is likelier, or always. */
+  /**
+   * Whether `f(int)` is read as a demangled symbol, which has no return type. `maybe` leaves that to the heuristics.
+   */
   readonly symbols: 'never' | 'maybe' | 'always';
   /** Sees each declarator just before its placeholders are filled. */
   readonly trace: ((declarator: OpenDeclarator) => void) | undefined;

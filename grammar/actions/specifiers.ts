@@ -23,9 +23,9 @@ const NONE: readonly never[] = [];
 
 /** What stands before the declarators of a declaration, while it is being read. The order of its keywords is free. */
 export class DeclarationSpecifiers {
-  /** Those about the thing declared: `static`, `inline`. */
+  /** The specifiers of the declared name: `static`, `inline`. */
   specifiers = NO_SPECIFIERS;
-  /** Those about its type: `const`, `long`. */
+  /** The type specifiers and qualifiers: `const`, `long`. */
   typeSpecifiers = NO_SPECIFIERS;
   /** A type that is more than keywords: a typedef name, a struct, a `typeof`. */
   type: Type | null = null;
@@ -143,7 +143,10 @@ export class DeclarationSpecifiers {
     return type;
   }
 
-  /** This fails at once, and not among the checks, so that a line with a second type is seen to start anew. */
+  /**
+   * This is a syntax error, and not left to the checks, so that the splitter can end a statement before the second
+   * type.
+   */
   private failIfSecondType(keyword: Specifier): void {
     const { type } = this;
     const earlier = this.typeSpecifiers.findLast((one) => one.role === 'type' && one !== S.deduced);

@@ -55,7 +55,9 @@ const PACKED_AS_KEIL =
 const PACKED_AS_GCC =
   "'__packed' is an attribute here, which GCC ignores before the keyword; Keil's '__packed' would pack the members";
 
-/** All that a macro brings stands where its name does, so there the token's index tells two bodies apart. */
+/**
+ * Identifies an unnamed type. All the tokens of a macro's expansion share one position, so there the index is added.
+ */
 function idOf({ line, startOffset, macro, index }: Token): string {
   const { number, character } = placeInFile(line, startOffset);
   return `${line.file}:${number}:${character + 1}${macro ? `#${index}` : ''}`;
@@ -89,7 +91,7 @@ export class BodyBuilder {
     const around = enclosureOf(context.inCxx ? specifiers.scope : names.outsideBodies);
     this.inside = openBody(body, around, names.lifetime, settings);
     names.linkBases(this.inside.scope, bases);
-    // What follows the keyword speaks of the body, and so do a `__declspec(align)` and Keil's `__packed` before it.
+    // An attribute after the keyword belongs to the body. So do `__declspec(align)` and Keil's `__packed` before it.
     const isBefore = ({ first }: Attribute): boolean => (first as Token).index < (tag.first as Token).index;
     const packed = specifiers.attributes.find((one) => isBefore(one) && one.first?.macro?.name === '__packed');
     // If the input has defined `__packed` as an attribute, its compiler is not Keil's.

@@ -1,4 +1,4 @@
-// The attributes that make another type of the one that is written. Each that can be shown so leaves the list.
+// The attributes that change a type, such as `vector_size`. Once the type shows the change, the attribute is removed.
 import type { Expression } from '../../src/ast/expression.js';
 import { type Attribute, type Declaration, has, mark, type Type } from '../../src/ast/node.js';
 import {
@@ -21,7 +21,7 @@ import type { ParseContext } from './context.js';
 import { binary } from './expressions.js';
 import { vectorOf } from './types.js';
 
-/** Changes the declaration's type, and tells whether the attribute is now said in full by that. */
+/** Changes the declaration's type. Returns true if the new type expresses all that the attribute said. */
 type TypeChange = (context: ParseContext, declaration: Declaration, attribute: Attribute) => boolean;
 
 export function conventionOf({ name }: Attribute): Specifier | undefined {

@@ -1,4 +1,5 @@
-// A declarator with no type before it: an implicit `int`, a constructor or its kin, a demangled symbol, or an error.
+// A declarator with no type before it: an implicit `int`, a constructor, a destructor, a deduction guide, a demangled
+// symbol, or an error.
 import type { FunctionType, Type } from '../../src/ast/node.js';
 import { isLoneName } from '../../src/ast/types.js';
 import { fail, quote } from '../../src/diagnostics/diagnostic.js';
@@ -44,7 +45,9 @@ function implicitInt(declarator: Declarator): Type {
   return shared.implicitInt(declarator.first);
 }
 
-/** The class that a function with no type would be a constructor of. Outside one, the text was copied from there. */
+/**
+ * The class that a function with no type would be a constructor of. At file scope it may have been pasted from a class.
+ */
 function classAround({ context, scope, placement, name }: Declarator, fn: FunctionType): string | undefined {
   if (scope || placement === 'member') return scope?.name ?? context.className;
   return context.names.kindOf(name) === 'type' || context.settings.heuristics.namesClass(name, fn) ? name : undefined;

@@ -188,7 +188,7 @@ export abstract class ExpressionRules extends Grammar {
     return this.ACTION(() => built ?? otherPrimary(this.context, first));
   });
 
-  /** Those that have a type in them build their own node. */
+  /** An alternative that contains a type name returns its own node. `otherPrimary` builds the node for the rest. */
   protected otherPrimaries(): IOrAlt<Expression | void>[] {
     return [
       { ALT: () => void this.SUBRULE(this.braces) },

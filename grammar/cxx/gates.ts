@@ -80,7 +80,10 @@ export function opensDirectInitializer(declarator: Declarator, opener: Token): b
   );
 }
 
-/** Asks the guesser. An opinion of a spelling counts only for a pasted line, and gets a note with the other reading. */
+/**
+ * Whether the heuristics take the names in the parentheses for values. A mere guess from their spelling counts only in
+ * pasted text, and gets a note.
+ */
 function showsValues({ context, base, scope, specifiers, shared }: Declarator, opener: Token): boolean {
   const { ahead, settings, report } = context;
   const hasOnlyObjectWords = specifiers.every((word) => [S.static, S.constexpr, S.threadLocal].includes(word));

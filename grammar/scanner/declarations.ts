@@ -1,4 +1,4 @@
-// Whether some tokens begin a declaration or declare a name, for those who must know before any parse.
+// Tests, made before any parse, of whether some tokens begin a declaration or declare a name.
 import type { Lookahead } from '../tokens/lookahead.js';
 import { at, is, isAny, isWord, T, type Token } from '../tokens/tokens.js';
 import type { ClauseRole } from './clauses.js';

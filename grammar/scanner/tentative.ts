@@ -172,7 +172,7 @@ export function opensCast(ahead: Lookahead, opener: Token): boolean {
 /** The operand of `typeof` or `alignas`. That of `decltype` is always an expression. */
 export function isTypeOperand(ahead: Lookahead, opener: Token): boolean {
   const { image, keyword } = ahead.previous(opener);
-  // One that is no keyword was put round a template's argument, from a compiler's `[with T = …]`.
+  // A `typeof` that is no keyword was inserted by `logs/bindings.ts`, around the type in a compiler's `[with T = …]`.
   if (!keyword || image.endsWith('decltype')) return !keyword;
   const first = ahead.next(opener);
   if (is(ahead.next(first), T.Ellipsis)) return ahead.isType(first);

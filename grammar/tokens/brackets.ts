@@ -37,7 +37,7 @@ export class Depth {
   }
 }
 
-/** The brackets of all kinds that are open, each with a note of the caller's. */
+/** A stack of the open brackets of all kinds. The caller stores a value of its own with each. */
 export class OpenBrackets<Note> {
   private readonly open: { readonly opener: Token; readonly note: Note }[] = [];
   /** How many of them are braces. */

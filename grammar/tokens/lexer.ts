@@ -1,7 +1,7 @@
 // Finds what the preprocessor calls tokens. Which words are keywords depends on the language and on their neighbours,
 // and is decided in classify.ts.
 //
-// Chevrotain's parser takes tokens from any lexer. docs/architecture.md has the measurement behind not using its own.
+// Chevrotain's parser takes tokens from any lexer. docs/architecture.md says why this one is used in place of its own.
 import type { TokenType } from 'chevrotain';
 import { limitMessage, quote, sourceLine, type SourceLine } from '../../src/diagnostics/diagnostic.js';
 import { keywordNamed } from '../../src/language/keywords.js';
@@ -78,7 +78,10 @@ function isBeforeEquals(text: string, index: number): boolean {
   return index + 1 < text.length && text.charCodeAt(index + 1) === EQUALS;
 }
 
-/** The plain name or number that begins here. It is none if a quote, a dot or another script carries it on. */
+/**
+ * The fast path for an ASCII name or a decimal number. Returns undefined if a quote, a dot or a non-ASCII character
+ * follows.
+ */
 function plainToken(line: SourceLine, start: number, first: number, spaced: boolean): DraftToken | undefined {
   const { text } = line;
   const isName = classOf(first) === LETTER;

@@ -122,8 +122,8 @@ export class Lookahead {
   }
 
   /**
-   * Each `>` takes the newest `<` that waits for one. In `Box<a < b> x`, that would leave `x` in the middle of an
-   * argument, and `Box` with no `>`. Either shows that the inner `<` was a comparison.
+   * Pairs each `>` with the innermost open `<`. In `Box<a < b> x`, that would leave `x` inside an argument, and `Box<`
+   * unclosed. Either shows that the inner `<` was a comparison, and the pairing is tried again.
    */
   private pairAngles(outermost: Token, inExpression: boolean): boolean {
     // After `template`, or a lambda's captures, they are parameters.

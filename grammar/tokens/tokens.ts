@@ -16,7 +16,7 @@ export interface Token extends Readonly<IToken>, SourceRange {
   readonly keyword: Keyword | undefined;
   /** Whether it is the first on its line, so that a statement with no `;` may end before it. */
   readonly startsLine: boolean;
-  /** A short comment just before it, as a name. On a reference page it may stand for a type. */
+  /** A short comment just before it, as an identifier token. On a reference page the comment may stand for a type. */
   readonly comment: Token | undefined;
   /** If it stands for a long initializer that was dropped, what is known of that. */
   readonly payload: CountedItems | undefined;
@@ -136,7 +136,7 @@ const OTHER_TYPES = tokenTypes({
   CompoundAssignment: ['a compound assignment'],
   Hash: ["'#'"],
 
-  // These are told from their plain kin by their neighbours.
+  // The lexer never makes these. They are assigned later, from the neighbouring tokens.
   AttributeOpen: ["'['"], // the first bracket of `[[`
   AtomicOf: ["'_Atomic'"], // before a parenthesis
   ExplicitIf: ["'explicit'"], // before a parenthesis

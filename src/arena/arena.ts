@@ -52,12 +52,12 @@ export class Arena<T extends object> {
     return slot;
   }
 
-  /** The present end of the arena, for a trial that may be dropped. */
+  /** Returns the current end of the arena, so that a caller can `rewind` to it later. */
   mark(): number {
     return this.count;
   }
 
-  /** Gives up all that was allocated since the mark. The slots are wiped block by block, and no tree is walked. */
+  /** Frees every slot that was allocated since the mark. The slots are wiped block by block, and no tree is walked. */
   rewind(mark: number): void {
     const wipe = this.pool.settings.poison ? poison : this.pool.kind.clear;
     let lastKept: Block<T> | null = null;

@@ -15,10 +15,10 @@ export interface PoolSettings {
   readonly poison: boolean;
 }
 
-/** All that a pool knows of what it holds. */
+/** How to make and to clear a slot. The pool knows nothing else about the slots. */
 export interface SlotKind<T> {
   readonly make: () => T;
-  /** Makes a used slot as good as new. */
+  /** Resets a used slot to the state in which `make` returns one. */
   readonly clear: (slot: T) => void;
 }
 

@@ -3,7 +3,10 @@ import type { Node } from './node.js';
 import type { Nodes } from './nodes.js';
 import { CHILDREN, LISTS, slotOf } from './slot.js';
 
-/** Copies trees into another arena, so that they outlive their command. A member is copied only once, and so is what a name refers to. */
+/**
+ * Copies trees into another arena, so that they outlive their command. The declarations that their names refer to are
+ * copied too, each only once.
+ */
 export class Copier {
   private readonly members = new Map<Node, Node>();
 

@@ -10,7 +10,7 @@ interface Operation<Kind extends string, Operands extends readonly Expression[]>
   text: string;
   operator: string;
   operands: Operands;
-  /** The number that is printed in its place. The checks set it where the expression needs no name from elsewhere. */
+  /** The folded value, which is printed in place of the text. The checks set it only if no outside name is needed. */
   value: bigint | null;
 }
 

@@ -5,19 +5,25 @@ export interface StringLength {
   readonly units: readonly [number, number, number];
 }
 
-/** Items that follow each other, from a designator or from the start. */
+/** Consecutive items of an initializer list, from a designator or from the start of the list. */
 export interface ItemRun {
-  /** How many places they reach past the designator's index. The first run has all the designators that are numbers. */
+  /**
+   * How many elements the run covers, counted from its designator's index. A designator that is a plain number, such as
+   * `[5]`, extends the first run and begins no new one.
+   */
   reach: number;
 }
 
-/** As much of an initializer as tells the length of an array. It is small, however long the text was. */
+/** A summary of an initializer: just enough to work out the length of an array, however long the text was. */
 export interface Initializer {
   readonly runs: ItemRun[];
-  /** The kinds of its outermost items. A `name` begins with one, and so may be a whole struct, or a macro. */
+  /**
+   * The kinds of its top-level items. A `name` item begins with an identifier, so it may be a whole struct or a macro.
+   * A `part` item initializes part of an element, as in `[2].x = 1`.
+   */
   readonly kinds: Set<'braces' | 'string' | 'name' | 'scalar' | 'part'>;
   hasDesignators: boolean;
-  /** Of the first item, if that is a string. */
+  /** The length of the first item, if that item is a string literal. */
   string: StringLength | undefined;
   /** Why its items could not be counted. */
   doubt: string | undefined;

@@ -90,10 +90,10 @@ export function characterLiteral(text: string, target: Target): Integer | undefi
   return isOneByte ? int(wrap(BigInt(code), 8, !target.isCharSigned).value, target) : undefined;
 }
 
-/** What is not one unit in every encoding: an escape, or a character beyond ASCII. */
+/** Matches an escape or a non-ASCII character, whose number of code units is not its length in the source. */
 const NOT_ONE_UNIT = /\\(?:x[\da-fA-F]+|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[0-7]{1,3}|.)|[^\0-\x7f]/gu;
 
-/** Undefined if it has what is not counted here, such as a named character or a suffix. */
+/** The length of a string literal. It is undefined if the literal has a suffix, or an escape such as `\N{…}`. */
 export function stringLength(text: string): StringLength | undefined {
   const [opening = '', prefix = '', raw] = /^(u8|[uUL]|)(?:"|R"([^(]*)\()/.exec(text) ?? [];
   const body = text.slice(opening.length, raw === undefined ? -1 : -raw.length - 2);

@@ -1,4 +1,4 @@
-// What a C++ declaration shows of its place in a class, when it is read alone.
+// Whether a C++ function is a member, as far as its declaration shows without the class around it.
 import { isAllocation, OVERLOADABLE } from '../language/operators.js';
 import { isQualifier, type Specifier } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
@@ -7,7 +7,7 @@ import { isBasic, isGlobalScope, parametersOf } from './types.js';
 
 export const VIRTUAL_SPECIFIERS = [S.virtual, S.pure, S.override, S.final];
 
-/** A word that only a member function with an object can have, if the function has one. */
+/** The first specifier that only a non-static member function can have, such as `const` or `virtual`. */
 export function memberOnlySpecifier(declaration: Declaration, fn: FunctionType): Specifier | undefined {
   return (
     fn.specifiers.find(isQualifier) ??

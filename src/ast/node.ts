@@ -19,7 +19,7 @@ export interface Attribute extends Located {
   name: string;
   /** As it was written: `__aligned__(8)`. */
   text: string;
-  /** Its argument, if that is an amount. */
+  /** Its argument, if that is a constant expression, as in `aligned(8)`. */
   expression: Expression | null;
   /** It stands where compilers ignore it, as `packed` does after the name of a typedef. */
   isIgnored: boolean;
@@ -84,7 +84,7 @@ export interface BasicType extends TypeNode {
   readonly kind: 'basic';
   /** It is the `int` that old C assumes where no type is written. */
   isImplicit: boolean;
-  /** Of a `_BitInt`. */
+  /** The `N` of `_BitInt(N)`. */
   width: Expression | null;
 }
 
@@ -93,9 +93,11 @@ export interface NamedType extends TypeNode, Name {
   readonly kind: 'named';
   /** What the name stands for, if that is known. This points into the session arena. */
   definition: Type | null;
-  /** The typedef or the class that it named where it stood. */
+  /** The typedef or the class that the name referred to at the point of use. */
   referent: Declaration | Body | null;
-  /** Among template arguments a name alone is parsed as a type. This is the same name as a value, if it is one's. */
+  /**
+   * A lone name in template arguments is parsed as a type. If it names a value, this is the same name as an expression.
+   */
   expression: Expression | null;
 }
 
@@ -104,13 +106,13 @@ export interface TagType extends TypeNode, Name {
   readonly kind: 'tag';
   /** Its keyword was not written, as C++ allows. */
   isImplicit: boolean;
-  /** Tells one type with no name from another: where its body stands. */
+  /** Identifies an unnamed type, by the file, line and column of its body. */
   id: string;
   /** It is defined here: `struct S { … }`. */
   hasBody: boolean;
   underlying: Type | null;
   alignments: readonly Type[];
-  /** Its body; or, if it had none yet where it stood, its declaration. */
+  /** Its body, or its forward declaration if the type was incomplete at the point of use. */
   referent: Declaration | Body | null;
 }
 
@@ -182,23 +184,23 @@ export interface Declaration extends Attributed, Name {
   isParameter: boolean;
   /** It is a typedef that was written with `using`. */
   isAlias: boolean;
-  /** Of a cast in C++'s style: the word before `_cast`. */
+  /** For a named cast: the word before `_cast`. */
   namedCast: NamedCast | null;
-  /** Of a bit-field. */
+  /** The width of a bit-field. */
   width: Expression | null;
   alignments: readonly Type[];
   templates: readonly TemplateClause[];
-  /** Of a lambda, as C++ writes each: `=`, `&`, `x`, `&x`, `*this`. */
+  /** The captures of a lambda, each as C++ writes it: `=`, `&`, `x`, `&x`, `*this`. */
   captures: readonly Labelled<'capture'>[];
-  /** Of a cast: what is done with it, in order. */
+  /** For a cast: the operations that are applied to its result, in order. */
   uses: readonly Use[];
   /** The initializer of a constant or of an `auto` object, if that is short. */
   expression: Expression | null;
   /** The lambda that is the whole of its initializer. */
   lambda: Declaration | null;
-  /** Of an array. */
+  /** A summary of an array's initializer, from which its length is worked out. */
   initializer: Initializer | null;
-  /** The indexes of its initializer's designators that are not plain numbers: one for each run but the first. */
+  /** The index of each designator that is not a plain number, such as `[LAST]`. Each begins a run of `initializer`. */
   designators: readonly Expression[];
 }
 
@@ -218,7 +220,10 @@ export interface Body extends Attributed {
   templates: readonly TemplateClause[];
   bases: readonly BaseClass[];
   members: readonly Member[];
-  /** What is declared with it: the `a` and `b` of `struct { … } a, *b`. They follow it among the members, which own them. */
+  /**
+   * The `a` and `b` of `struct { … } a, *b`. These are references: the nodes also follow the body in the enclosing
+   * list.
+   */
   declarators: readonly Declaration[];
   /** In a copy that has only some of the members, as `--only` makes: the body with all of them. */
   whole: Body | null;
@@ -241,7 +246,7 @@ export interface Enumerator extends Attributed {
   expression: Expression | null;
   /** It was written without a value. */
   isImplicit: boolean;
-  /** Its enum. */
+  /** The body of the enum that it belongs to. */
   referent: Body;
 }
 

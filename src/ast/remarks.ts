@@ -19,7 +19,7 @@ export interface Remarks {
   /** The notes on what was guessed. Only an editor has these, since it shows them in a hover. */
   readonly guesses: readonly string[];
   readonly gap?: Gap;
-  /** Those that are in force at a body. */
+  /** For a body: the pragmas, such as `#pragma pack`, that are in force there. */
   readonly pragmas?: readonly LayoutPragma[];
 }
 

@@ -31,7 +31,10 @@ class Substitution {
     return body;
   }
 
-  /** What a typedef brings from another command has no place in this one. */
+  /**
+   * `isBrought` is set for a parameter that comes from a typedef. Its source range is another command's, and is
+   * dropped.
+   */
   private declaration(original: Declaration, isBrought = false): Declaration {
     const declaration = this.nodes.clone(original);
     if (isBrought) declaration.first = declaration.last = null;
@@ -45,7 +48,7 @@ class Substitution {
   private type(written: Type, place?: Span): Type {
     if (++this.depth > LIMITS.nesting) throw new LimitPassed(this.whole, LIMITS.nesting, 'levels of nesting');
     const derivations: DerivedType[] = [];
-    // All that a typedef name brings is said to stand where the name did.
+    // The nodes that replace a typedef name get the source range of that name.
     let typedefName = place;
     for (let next = written; ;) {
       if (replacementOf(next)) typedefName ??= next;

@@ -23,7 +23,7 @@ export function isReference(type: Type): type is PointerType & { kind: 'referenc
   return type.kind === 'reference' || type.kind === 'rvalueReference';
 }
 
-/** Whether C writes it before the name, as it does `*`. */
+/** Whether the type is a pointer, a reference or the like, which C writes before the declared name. */
 export function isPrefix(type: Type): type is PointerType | MemberPointerType {
   return type.kind === 'pointer' || type.kind === 'block' || type.kind === 'memberPointer' || isReference(type);
 }
@@ -66,7 +66,9 @@ export function unaliased(type: Type): Type {
   return meant;
 }
 
-/** The type with any reference taken off. */
+/**
+ * The type that a reference refers to, or else the type itself. This has nothing to do with the `referent` of a name.
+ */
 export function referentOf(type: Type): Type {
   const meant = unaliased(type);
   return isReference(meant) ? meant.target : type;
@@ -79,7 +81,7 @@ export function qualifiersOf(type: Type): SpecifierList {
   return definition ? mergeSpecifiers(own, qualifiersOf(definition)) : own;
 }
 
-/** A type of which nothing is known, so that no rule can be held against it. */
+/** Whether nothing is known about a type, so that no check can reject it. */
 export function isUnknown(type: Type): boolean {
   const meant = unaliased(type);
   return meant.kind === 'named' || meant.kind === 'computed' || meant.kind === 'unspecified' || isDeduced(meant);
@@ -150,7 +152,7 @@ export function functionOf(declaration: Declaration): FunctionType | undefined {
   return type.kind === 'function' ? type : undefined;
 }
 
-/** A member that each object has for itself. */
+/** Whether a member is a non-static data member. */
 export function isField(member: Member): member is Declaration {
   const isObject = member.kind === 'declaration' && !functionOf(member);
   return isObject && ![S.typedef, S.static, S.friend].some((specifier) => has(member, specifier));
@@ -225,7 +227,7 @@ export function unqualified(nodes: Nodes, type: Type): Type {
   return twin;
 }
 
-/** An object whose initializer, if that is a constant, is its value for good. */
+/** Whether an object is `const` or `constexpr`, so that a constant initializer gives its value. */
 export function isConstant(declaration: Declaration): boolean {
   return has(declaration, S.constexpr) || has(declaration.type, S.const);
 }

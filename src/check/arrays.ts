@@ -19,7 +19,7 @@ function checkSize(size: Expression, { context }: Site): void {
   if (value > LARGEST_OBJECT) fail(size, `this passes the limit of ${LARGEST_OBJECT} bytes in one array`);
 }
 
-/** `static`, qualifiers and `*` between the brackets speak of the pointer that an array parameter becomes. */
+/** `static`, qualifiers and `*` between the brackets apply to the pointer that an array parameter is adjusted to. */
 function checkBrackets(array: ArrayType, site: Site): void {
   const { context, declaration, placement } = site;
   const specifier = array.specifiers.find((one) => one !== S.variableLength);

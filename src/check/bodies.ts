@@ -56,7 +56,7 @@ function checkField(member: Declaration, type: Type, body: Body, context: CheckC
   if (isOwnType) fail(member, `${quote(name)} cannot hold itself`, 'it can hold a pointer to itself');
 }
 
-/** The rules for a member that come from its being one. */
+/** The rules that apply only to a member of a struct, union or class. */
 export function checkMember(member: Declaration, body: Body, context: CheckContext): void {
   if (!isCxx(context.version)) {
     if (functionOf(member))

@@ -139,7 +139,7 @@ function checkTemplates({ templates }: { templates: readonly TemplateClause[] },
 }
 
 function checkBody(body: Body, context: CheckContext): void {
-  // The rules for a type want a declaration to stand in.
+  // `checkType` needs an enclosing declaration, so one is made for the tag.
   const site = new Site(context, context.nodes.declare('', body.type, body.first, 'tagDeclaration'), 'typeName');
   checkSpecifiers(body, context);
   checkTemplates(body, context);
@@ -152,7 +152,7 @@ function checkBody(body: Body, context: CheckContext): void {
     enumerators.forEach(checkDistinct);
     return foldEnumerators(body, context);
   }
-  // Each member is an answer of its own, so one that fails is left out.
+  // Error recovery: a member that fails its checks is reported and removed, and the others are kept.
   body.members = body.members.filter((member) => {
     try {
       if (member.kind === 'body') checkNestedBody(member, body, context);
@@ -237,7 +237,7 @@ export function check(members: readonly Member[], context: CheckContext): void {
 export function checkMembers(members: readonly Member[], className: string, context: CheckContext): void {
   const type = Object.assign(context.nodes.make('tag', null), { name: className });
   const body = Object.assign(context.nodes.make('body', null), { type });
-  // It may have a base, for all that is known here.
+  // The class is unknown, so it gets a dummy base. A member may then override a virtual function.
   body.bases = [Object.assign(context.nodes.withText('base', '', null), { type })];
   for (const member of members) checkAny(member, context, body);
 }

@@ -11,7 +11,7 @@ export function fold(expression: Expression, context: CheckContext): bigint | nu
   return (expression.value = valueOf(expression, context)?.value ?? null);
 }
 
-/** As a template argument, `true` and `'a'` say more than 1 and 97, and `1.5` is no fault. */
+/** Folds a template argument. `true`, `'a'` and comparisons stay as written, since 1 or 97 would be less clear. */
 export function foldArgument(expression: Expression, context: CheckContext): void {
   const inner = withoutParentheses(expression);
   const saysMore = inner.operands.length === 0 ? !/^\d/.test(inner.text) : GIVES_TRUTH.has(inner.operator);
@@ -36,7 +36,7 @@ function valueInEnum(
   }
 }
 
-/** Leaves each enumerator with an expression, and that with its value if it can be worked out. */
+/** Gives each enumerator an expression, and folds that expression if its value can be worked out. */
 export function foldEnumerators(body: Body, context: CheckContext): void {
   const known = new Map<Node | null, Integer>();
   /** The last enumerator that has a value written, and how far back it is. */

@@ -16,12 +16,14 @@ export interface CheckContext {
   readonly target: Target;
   readonly report: Report;
   readonly nodes: Nodes;
-  /** It ignores sizes, and is made when it is first needed. */
+  /**
+   * Returns a `Sema` that treats `sizeof` as unknown, since the code may be for any target. It is made on first use.
+   */
   readonly sema: () => Sema;
   /** The tokens that were parsed. A fix needs them to find the brackets of a declarator. */
   readonly tokens: readonly Token[];
   readonly isEnglish: boolean;
-  /** A compiler printed it, so it is right, though it may not be written as a program would have to. */
+  /** The text comes from a compiler or a debugger, so it is valid even where no program could be written that way. */
   readonly isFromTool: boolean;
   /** An undecided `#if` is in or around the text, so a name may well stand twice, and an assertion fail. */
   readonly hasBranches: boolean;

@@ -87,7 +87,7 @@ function checkPlace({ declaration, placement, context }: Site): void {
   if (specifier) fail(declaration, `${PLACEMENT_NAMES[placement]} cannot be '${specifier.name}'`);
 }
 
-/** Whether each word suits a function, or else an object. */
+/** Rejects a function specifier on an object, and an object's specifier on a function. */
 function checkSuitability({ declaration, context, placement }: Site, type: Type): void {
   const found = (specifiers: readonly Specifier[]): Specifier | undefined =>
     declaration.specifiers.find((specifier) => specifiers.includes(specifier));

@@ -9,7 +9,7 @@ import type { Task } from '../session/task.js';
 
 /** Throws the error of a parse or of its checks, or else gives its nodes their remarks. Returns what was guessed. */
 export function finishParse(state: State, parse: Parse): Guessed[] {
-  // A C struct is one answer, which a bad member fails, unless the fault may be a macro's.
+  // In C, an error in one member fails the whole struct, unless an unknown macro may have caused the error.
   const isFatal = ({ culprit }: CompileError): boolean => !isCxx(parse.version) && !hasMacroNear(parse, culprit);
   const error = parse.error ?? parse.report.recovered.find(isFatal);
   if (error) throw error;

@@ -114,7 +114,7 @@ function readEnglish(
   return parse;
 }
 
-/** The steps of C that was just written are those of reading it back, which not all of it can be. */
+/** The `--steps` of generated C, which are found by parsing that C again. There are none if it does not parse. */
 function stepsOf({ state, source }: Task, line: string): string[] {
   const parse = bestReading({ state, source }, tokensOf(line.replace(/;$/, '')));
   return parse.error

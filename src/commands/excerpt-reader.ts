@@ -65,7 +65,7 @@ function failIfMangled(tokens: readonly Token[]): void {
 }
 
 export class ExcerptReader {
-  /** The types with no name that have been noted, for a message about two of them. */
+  /** The type names that the message has quoted so far. If there are exactly two, they are compared. */
   private readonly types: { readonly type: Type; readonly version: Version }[] = [];
 
   constructor(

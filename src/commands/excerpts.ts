@@ -94,7 +94,7 @@ export function explainExcerpts(task: Task, source: SourceLine, line: Excerpts):
     try {
       excerpts.add(excerpt);
     } catch (error) {
-      // One quotation costs no other its answer.
+      // Error recovery: report the error, and go on with the next quotation.
       task.report.add(asCompileError(error, task.first).diagnostic);
     }
   }

@@ -77,7 +77,7 @@ function hasLambda(member: Member): member is Declaration & { lambda: Declaratio
   return member.kind === 'declaration' && member.lambda !== null;
 }
 
-/** What the options add under an answer, and the lambda that a name is given. */
+/** The extra lines under an answer: the lambda that initializes it, its layout and its attributes. */
 function linesUnder(task: Task, english: English, member: Member, sizes: Sizes): string[] {
   const { source, width } = task;
   const { options, host } = task.state;
@@ -94,7 +94,7 @@ function linesUnder(task: Task, english: English, member: Member, sizes: Sizes):
   ];
 }
 
-/** The sentences, each with what stands under it. Names that have nothing there are still sentencesOf together. */
+/** The sentences, each with the extra lines under it. If none has any, names of one type share a sentence. */
 function explained(
   task: Task,
   english: English,
@@ -146,7 +146,7 @@ export function explain(task: Task, parse: Parse, tokens: readonly Token[], reme
     fail(at(tokens, 0), 'there are only macros here, and no declaration');
   if (first && !task.isBare && declarations.every(({ kind }) => ['using', 'assertion', 'label'].includes(kind)))
     report.generalNote(first, 'this declares nothing new');
-  // A class of which nothing could be read is not one that has no members.
+  // If every member had an error, print nothing, since "has no members" would be wrong.
   if (report.errors > 0 && first?.kind === 'body' && first.members.every(({ kind }) => kind === 'label')) return;
 
   placeInNamespaces(task, declarations);

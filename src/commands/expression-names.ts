@@ -20,7 +20,9 @@ export interface UsedName {
   readonly entry: Entry | undefined;
 }
 
-/** Whether a name is no value's: it begins the designator of an `offsetof`, or is a well-known type in a `sizeof`. */
+/**
+ * Whether an identifier does not name a value: it is the member in an `offsetof`, or a well-known type in a `sizeof`.
+ */
 function namesNoValue(node: Identifier, parents: readonly Node[], sema: Sema): boolean {
   const chain = [...parents, node];
   const start = chain.findLastIndex(({ kind }) => kind === 'offsetof');

@@ -1,6 +1,6 @@
 // `--filter`: a log passes through, and only its names and types are made easier to read.
 //
-// Its text has a character for each byte, so that what is not changed comes out as it came, in any encoding or none.
+// The text is held as one character for each byte, so that unchanged parts come out byte for byte, in any encoding.
 import { sourceLine } from '../diagnostics/diagnostic.js';
 import { asCompileError } from '../diagnostics/report.js';
 import { cleanLine } from '../input/lines/typography.js';
@@ -22,14 +22,14 @@ const NAME = new RegExp(`${ESCAPE.source}|${MANGLED.source}|[\\w$]+`, 'g');
 const ONLY_TOOLS_WRITE = /_Z[A-Z\d]|std::__(?:cxx11|1|ndk1)::|^type = |^terminate called |^(?:\.|__imp_)?\?[\w?<>]+@/;
 /** Clang shows a line of source under such a message, with no mark on it. */
 const SHOWS_SOURCE = /:\d+:\d+: (?:fatal )?(?:error|warning|note|remark): /;
-/** That of a file, as opposed to the `.cold` or `.part.0` of a function. */
+/** A file's extension, as opposed to the `.cold` or `.part.0` after the name of a function. */
 const EXTENSION = /^\.[a-z]{1,3}\b(?!\.)/;
 /** How gdb lists source. */
 const NUMBERED = /^\d+\t/;
-/** A type with grouping parentheses, or two functions. */
+/** Matches a message that is worth explaining: it quotes a type with grouping parentheses, or two function types. */
 const MAY_HELP = /\([*&^]|::\*|\)['`].*\)['`]/;
 
-/** No line under a longer message would be read. */
+/** A longer message gets no explanation, since nobody would read that far. */
 const LONGEST_EXPLAINED = 20_000;
 /** A quoted typedef of the library, and its `aka`. A curly quote is three bytes. */
 const AKA = /((?:'|\xe2\x80\x98)[^'\xe2]{1,200}(?:'|\xe2\x80\x99)) [{(]aka \1[})]/g;

@@ -36,7 +36,7 @@ interface Surroundings {
   readonly english: English;
   readonly sema: Sema;
   readonly isParameter: boolean;
-  /** Of a member. */
+  /** For a member, the name of its class. */
   readonly className: string | undefined;
   /** The parameter before it; or the declaration before it, if the two share their specifiers. */
   readonly sibling: Member | undefined;

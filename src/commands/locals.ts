@@ -13,7 +13,7 @@ import { nameInC } from '../print/c/writer.js';
 import { Task } from '../session/task.js';
 import { accept } from './accept.js';
 
-/** Of a lambda, it is the parameters that are locals. */
+/** The locals that a clause declares. For a lambda, these are its parameters. */
 function localsIn({ declarations }: Parse): Member[] {
   return declarations
     .flatMap((member) => (member.kind === 'lambda' ? (functionOf(member)?.parameters ?? []) : member))
@@ -81,7 +81,7 @@ export function addLocals(
   task.lines = lines;
 }
 
-/** The `...` of a body that was too long to keep stands where its `{` does. */
+/** Whether a body was too long to keep. The splitter then leaves a `...` with the same position as the body's `{`. */
 function isLost(tokens: readonly Token[], index: number): boolean {
   const [brace, dots] = [at(tokens, index - 1), at(tokens, index)];
   return is(dots, T.Ellipsis) && !isElision(dots) && dots.line === brace.line && dots.startOffset === brace.startOffset;

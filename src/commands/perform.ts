@@ -1,4 +1,4 @@
-// The life of every command.
+// Every command goes through here: it is echoed, answered and delivered, and then its nodes are freed.
 import type { Source } from '../input/source.js';
 import type { Statement } from '../input/statement.js';
 import { deliver, echo } from '../session/deliver.js';

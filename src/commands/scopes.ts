@@ -54,7 +54,10 @@ export function placeInNamespaces({ state, source }: InputPlace, members: readon
   }
 }
 
-/** Where a person asks about one declaration after another, the objects that commands are given can be asked about too. */
+/**
+ * At the prompt and on the page, remembers the objects of `explain` and `declare`, so that later expressions can use
+ * them.
+ */
 export function rememberObjects(task: Task, { declarations, version }: Parse): void {
   if (!task.source.policy.remembersAnswers) return;
   const objects = declarations.filter(

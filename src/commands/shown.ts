@@ -9,7 +9,7 @@ import { simplified } from '../print/simplify.js';
 import { resultsOf } from '../print/views/json.js';
 import type { InputPlace, Task } from '../session/task.js';
 
-/** The declarations as the options want them seen. */
+/** The declarations as they are to be printed, after `--resolve` and `--simplify`. */
 export function shown(
   place: InputPlace,
   { declarations, version }: Pick<Parse, 'declarations' | 'version'>,

@@ -4,7 +4,9 @@ import { at, is, T, type Token } from '../../grammar/tokens/tokens.js';
 import type { SourceEdit } from '../diagnostics/diagnostic.js';
 import { insertAfter, insertBefore, replace } from '../diagnostics/fix.js';
 
-/** `lengths[i][j]` is the length of the longest common subsequence of `one` from `i` and `other` from `j`. */
+/**
+ * Returns a function that gives the length of the longest common subsequence of `one` from `i` and `other` from `j`.
+ */
 function commonLengths(one: readonly Token[], other: readonly Token[]): (i: number, j: number) => number {
   const columns = other.length + 1;
   const lengths = new Uint16Array((one.length + 1) * columns);

@@ -191,7 +191,7 @@ export function explainExpression(
   if (found.error) return false;
   const asked = askedIn(task, found);
   if (!isMeantAsExpression(task, asked, reading, isQuestion, semicolon !== undefined)) return false;
-  // An object's name alone, where its size is asked for, is answered as the name of a type is.
+  // A question about the size of one named object gets the same form of answer as one about a type.
   const name =
     task.asksSize && asked.expression.kind === 'identifier'
       ? asked.expression

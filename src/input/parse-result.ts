@@ -18,7 +18,7 @@ export interface Outcome {
   readonly sawEnd: boolean;
   /** False for a type with no name. */
   readonly hasName: boolean;
-  /** Whether the tokens hold as they were written, with no guess, no failed check and no doubt. */
+  /** Whether the tokens are valid as written, with no guess, no failed check and no doubt. */
   readonly isClean: boolean;
   readonly opensBlock: boolean;
   /** Whether the tokens end in a brace whose contents the grammar skips. */
@@ -27,7 +27,10 @@ export interface Outcome {
 
 export interface Fault {
   readonly at: Token;
-  /** The parser stopped there; or a check or a member failed; or the text parsed, but perhaps by accident. */
+  /**
+   * `syntax`: the parser stopped at the token. `check`: a check or a member failed. `doubt`: the text parsed, but
+   * perhaps by accident.
+   */
   readonly kind: 'syntax' | 'check' | 'doubt';
 }
 
@@ -52,7 +55,10 @@ export interface Tree {
 /** How one parse takes the tokens. */
 export interface ParseMode {
   readonly version: Version;
-  /** The tokens are as the user wrote them; or edited by a guess; or an expression that uses a cast; or one whose type is asked for. */
+  /**
+   * `written`: the user's own tokens. `edited`: tokens that a guess has changed. `castUse`: an expression whose casts
+   * are to be explained. `expression`: an expression whose type is asked for.
+   */
   readonly form: 'written' | 'edited' | 'castUse' | 'expression';
   /** Given if the tokens are some members of this class. */
   readonly className?: string | undefined;
@@ -70,7 +76,7 @@ export interface Trial extends ParseMode {
   readonly edits: readonly Edit[];
   /** The parse's own copies of the tokens, which the nodes point to. */
   readonly tokens: readonly Token[];
-  /** How many of those the statement has, and its last one before any `;`. */
+  /** How many of `tokens` belong to the statement. `last` is its last token before any `;`. */
   readonly length: number;
   readonly last: Token;
   readonly memberRanges: readonly MemberRange[];

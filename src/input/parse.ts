@@ -71,8 +71,8 @@ export function mayGuess({ state, source, english, isFromTool }: Request): boole
 }
 
 /**
- * Headers define `bool` and `wchar_t` for compilers that lack them. Such a typedef is taken for the keyword, unless it
- * is sure to be in force and makes another type of it.
+ * Whether a typedef overrides a keyword. Headers define `bool` and `wchar_t` for compilers that lack them. The keyword
+ * wins, unless the typedef is outside any undecided `#if` and names a different type.
  */
 function replacesKeyword(entry: Entry | undefined, keyword: Specifier, target: Target): boolean {
   const typedef = entry?.kind === 'typedef' && entry.place ? entry.referent : null;
@@ -112,7 +112,7 @@ export function parseSettings(
   };
 }
 
-/** For questions about what has been parsed at this place of a source. */
+/** Makes a `Sema` for the current scope of a source. */
 export function semaFor(request: Request, version: Version, report = new Report(false), ignores?: Ignored): Sema {
   return new Analyzer(parseSettings(request, version), report, ignores);
 }

@@ -25,7 +25,7 @@ import { LineSplitter } from './split/line-splitter.js';
 import type { InputState } from './state.js';
 import { commandStatement, excerptsStatement, faultAt, type Statement, type Statements } from './statement.js';
 
-/** A token keeps alive all the text that it was cut from, so bytes are decoded a few at a time. */
+/** A token's text is a slice that keeps its whole source string in memory, so bytes are decoded in small pieces. */
 const PIECE_SIZE = 4096;
 
 /** Reads one input as it arrives, and runs each statement as soon as it is complete. */
@@ -93,7 +93,9 @@ export class Reader {
       this.run(faultAt(opening, `this '#${opening.image}' has no '#endif'`));
   }
 
-  /** Drops the input without a word, but closes each open `#if`, so that the macros are as they should be. */
+  /**
+   * Drops the rest of the input with no diagnostic. Each open `#if` is closed, so that the macro table is consistent.
+   */
   abandon(): void {
     this.conditionals.finish();
   }

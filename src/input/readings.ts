@@ -1,4 +1,5 @@
-// Where the language is open or macros are unknown, a statement has several readings. They are tried in turn.
+// A reading is one way to parse a statement: in C or in C++, as written or with guesses about its macros. The readings
+// are tried in turn.
 import { BadUse } from '../../grammar/actions/cast-uses.js';
 import { at, type Token, withEnd } from '../../grammar/tokens/tokens.js';
 import { InternalFault, LimitPassed } from '../diagnostics/diagnostic.js';
@@ -74,7 +75,7 @@ function asWritten(attempts: Attempts, version: Version): Parse {
   return { ...result, evidence: { ...result.evidence, faults } };
 }
 
-/** With the well-known macros expanded, every other reading is tried again. That counts unless it fails outright. */
+/** Expands the well-known macros, and tries every other reading again. The result is dropped if it has more errors. */
 function asWellKnown({ request, tokens, failures: [first] }: Attempts): Parse | undefined {
   const standIns = withStandIns(request, tokens);
   if (!standIns) return undefined;
@@ -167,7 +168,7 @@ function isAcceptable(result: Trial, attempts: Attempts): boolean {
   return holds || (outcome.kind === 'incomplete' && !first.error);
 }
 
-/** Of the failures in the likelier language, the one that loses least of the statement. */
+/** Of the failed readings in the likelier language, the one with the fewest errors. */
 function leastFailure(attempts: Attempts): Trial {
   const failures = attempts.failures.filter(({ form }) => form !== 'castUse');
   const first = failures[0] as Trial;

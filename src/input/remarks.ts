@@ -22,13 +22,13 @@ function indexOf({ first }: Span): number {
   return (first as Token | null)?.index ?? -1;
 }
 
-/** Finds what a place among the tokens of a parse belongs to. Half an index is the gap between two tokens. */
+/** Finds the declarations that a token index belongs to. An index such as 2.5 means the gap between two tokens. */
 class Owners {
   private readonly enumerators = new Map<Body, Map<number, Enumerator>>();
 
   constructor(private readonly parse: Parse) {}
 
-  /** `isWhole` is for what is no part of the member that follows it. */
+  /** `isWhole` is set for a macro or an `#include` that is a member by itself, and so belongs to the enclosing body. */
   at(place: number, isWhole = false): Owner[] {
     const { tokens, memberRanges, declarations: top } = this.parse;
     const range = memberAt(memberRanges, at(tokens, Math.ceil(place)));
@@ -138,7 +138,7 @@ export function attachRemarks(nodes: Nodes, parse: Parse, guesses: readonly Gues
   for (const { word, skipped, mayChangeLayout } of guesses) {
     for (const owner of mayChangeLayout ? owners.at(gapOf(tokens, word)) : [])
       addRemark(owner, 'skippedMacros', word.image);
-    // The end of a packing has been obeyed, and is no part of the declaration after it.
+    // A macro such as `PACK_END` has been obeyed already, and is no part of the declaration after it.
     if (!skipped || (endsPacking(word.image) && gapOf(tokens, word) < 0)) continue;
     for (const owner of owners.at(gapOf(tokens, word), skipped.isWhole)) {
       if (skipped.isWhole) addGap(owner, `the macro ${word.image}`, word);

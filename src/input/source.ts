@@ -40,7 +40,7 @@ export class Source {
   readonly conditionRuns = new Map<string, number>();
   /** The kinds of hint that have been given since the last command, so that a file gets each once. */
   readonly hints: Set<string>;
-  /** Of a header: the undecided branches that its `#include` stands in. */
+  /** For a header: the undecided `#if` branches around its `#include`. */
   outerConditions: readonly string[] = [];
   /** Whether the present line is in a branch of an `#if` that could not be decided. */
   isUncertain: () => boolean = () => false;

@@ -56,7 +56,7 @@ function takesArguments({ name, line }: WellKnownMacro): boolean {
   return line.includes(` ${name}(`);
 }
 
-/** Whether a parse has taken a well-known macro for a type or a tag, or for a function with no type. */
+/** Whether a parse has mistaken a well-known macro for a type, a tag, or a function with no return type. */
 export function misreadsStandIn(request: Request, { unknownTypes, tokens, declarations }: Parse): boolean {
   const [first] = declarations;
   // BSD's `LIST_HEAD *head` has no arguments, and so is no use of the macro.

@@ -33,7 +33,7 @@ export type Statement =
   | (Extent & { readonly kind: 'directive'; readonly tokens: readonly Token[]; readonly conditionals: Conditionals })
   /** A line that a tool has printed. */
   | (Extent & { readonly kind: 'excerpts'; readonly found: Excerpts })
-  /** What went wrong before any parser. */
+  /** An error that was found before parsing, such as an unclosed `#if`. */
   | (Extent & { readonly kind: 'fault'; readonly message: string });
 
 /** Statements as they are found. Each must be run before the next is asked for. */

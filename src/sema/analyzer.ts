@@ -1,5 +1,5 @@
-// The one implementation of `Sema`. It remembers each answer, so that time follows the length of the text, and it
-// stops a definition that depends on itself.
+// The one implementation of `Sema`. It caches each answer, so that the time stays linear in the length of the text, and
+// it detects a definition that depends on itself.
 
 import type { Expression } from '../ast/expression.js';
 import type { Integer } from '../ast/literals.js';
@@ -68,7 +68,7 @@ export class Analyzer implements Sema {
     const { enumerators } = this.answersFor(body);
     const earlier = enumerators.get(body);
     if (earlier) return earlier;
-    // The map is known before it is full, since a value may use the enumerators before it.
+    // The map is cached before it is filled, since an enumerator's value may use the enumerators before it.
     const values = new Map<Enumerator, Integer | Unknown>();
     enumerators.set(body, values);
     findEnumeratorValues(body, values, this);
@@ -91,7 +91,7 @@ export class Analyzer implements Sema {
     }
   }
 
-  /** The slots of a command are used again, so only the answers about the session's nodes outlast it. */
+  /** A command's slots are reused, so an answer is cached beyond the command only if its node is the session's. */
   private answersFor(node: Node): Answers {
     return slotOf(node).isKept ? this.names.answersOn(this.target, this.ignores) : this.ownAnswers;
   }

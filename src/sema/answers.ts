@@ -2,7 +2,7 @@ import type { Body, Node } from '../ast/node.js';
 import type { EnumeratorValues } from './enumerators.js';
 import type { Layout } from './layout/layout.js';
 
-/** What has been worked out about some declarations, for one target. */
+/** A cache of layouts and of enumerators' values, for one target. */
 export class Answers {
   readonly layoutsInC = new Map<Node, Layout>();
   readonly layoutsInCxx = new Map<Node, Layout>();

@@ -1,4 +1,5 @@
-// The names that last no longer than their command. Their entries point to its nodes, and nothing is copied.
+// The lifetimes of names that end with their command. The entries point to the command's own nodes, which are not
+// copied.
 
 import type { Body, Declaration, Enumerator, Name } from '../ast/node.js';
 import type { Version } from '../language/versions.js';
@@ -7,7 +8,7 @@ import { Entry, type EntryKind, Scope } from './scope.js';
 
 /** For the parser, which must know the names that the statement has declared so far. */
 export class StatementLifetime implements Lifetime {
-  /** `scope` is the parser's innermost, which may be that of a template's parameters. */
+  /** `parser.scope` is the innermost open scope, which may be the scope of a template's parameters. */
   constructor(private readonly parser: { readonly scope: Scope }) {}
 
   scopeOf(_named: Name, { scope }: Enclosure): Scope {
@@ -68,7 +69,7 @@ export class BlockLifetime implements Lifetime {
     return this.enter(scope, entry, earlier);
   }
 
-  /** Only the branches of an `#if` can declare one name twice in a block. */
+  /** A name that a block declares twice is taken to stand in two branches of an `#if`, so its meaning varies. */
   private enter(scope: Scope, entry: Entry, earlier: Entry | undefined): Entry {
     entry.earlier = earlier;
     entry.varies = earlier !== undefined;

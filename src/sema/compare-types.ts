@@ -40,14 +40,17 @@ function unless(isSame: boolean, severity: Severity = 'incompatible'): Verdict {
   return isSame ? undefined : severity;
 }
 
-/** The words of some roles, in one order. `signed int` is `int`, but `signed char` is not `char`. */
+/**
+ * The type's specifiers that have one of these roles, in canonical order. `signed int` is `int`, but `signed char` is
+ * not `char`.
+ */
 function wordsOf(type: Type, ...roles: Role[]): string {
   const counts = (word: Specifier): boolean => roles.includes(word.role) && (word !== S.signed || has(type, S.char));
   const words = type.specifiers.filter(counts).filter((word, index, all) => word === S.long || word !== all[index - 1]);
   return words.map(({ name }) => name).join(' ');
 }
 
-/** The qualifiers that make another type for any compiler. The rest, such as `_Nullable`, may not. */
+/** The qualifiers that every compiler counts as part of the type. Others, such as `_Nullable`, may not count. */
 function standardQualifiers(type: Type): string {
   return [S.const, S.volatile, S.restrict, S.atomic, S.lvalueOnly, S.rvalueOnly].map((word) => has(type, word)).join();
 }
@@ -57,11 +60,11 @@ function tagName(tag: TagType): string {
   return tag.name || (tag.referent?.kind === 'body' ? (tag.referent.declarators[0]?.name ?? '') : '');
 }
 
-/** No more differences are told than anyone would read. */
+/** The list of differences is cut at this length, since nobody would read more. */
 const MOST_DIFFERENCES = 1000;
 
 class Comparison {
-  /** Typedefs that double at each step would take for ever to compare in full, so each pair is compared once. */
+  /** Each pair is compared once. Otherwise `typedef void (*B)(A, A)`, repeated, would take exponential time. */
   private readonly compared = new Map<Type, Map<Type, TypeDifference[]>>();
 
   constructor(private readonly sema: Sema) {}
@@ -90,7 +93,7 @@ class Comparison {
     return severity ? [{ path: [], first, second, severity }] : [];
   }
 
-  /** `lead` is the verdict on all that leads to the functions, and on their own qualifiers. */
+  /** `lead` is the verdict on the derivations before the two functions, and on the functions' own qualifiers. */
   private functions(
     left: FunctionType,
     right: FunctionType,
@@ -126,7 +129,7 @@ class Comparison {
     return decayed(type, this.sema) ?? withoutQualifiers(type, this.sema);
   }
 
-  /** Compares two nodes without what they are derived from. */
+  /** Compares the outermost node of each type, and ignores what it points to, holds or returns. */
   private outermost(left: Type, right: Type): Verdict {
     if (isUnknown(left) || isUnknown(right)) return unless(this.areSpeltAlike(left, right), 'unknown');
     const qualifiers =
@@ -169,7 +172,7 @@ class Comparison {
     return unless(isSameKind && tagName(left) === tagName(right)) ?? this.names(left, right);
   }
 
-  /** In C, `wchar_t` and its kin are typedefs of other integer types. */
+  /** In C, `wchar_t` and the `charN_t` types are typedefs of other integer types. */
   private mayBeTypedef(type: Type): boolean {
     return !isCxx(this.sema.version) && [S.wchar, S.char8, S.char16, S.char32].some((word) => has(type, word));
   }
@@ -186,7 +189,7 @@ class Comparison {
     return worst(this.types(left, right).map(({ severity }) => severity));
   }
 
-  /** The same name may be written with more of its scopes or with fewer, so only its last part is sure to count. */
+  /** `a::b::T` and `b::T` may be one type, so different scopes give only the verdict `unknown`. */
   private names(left: Name, right: Name): Verdict {
     if (left.name !== right.name) return 'incompatible';
     const [ours, theirs] = [left.arguments ?? [], right.arguments ?? []];
@@ -199,7 +202,7 @@ class Comparison {
     return worst([scopes && 'unknown', ...given]);
   }
 
-  /** One of them is not known. `S` may stand for `struct S`, as it does in C++. */
+  /** Compares the spelling, where at least one type is unknown. `S` may stand for `struct S`, as it does in C++. */
   private areSpeltAlike(left: Type, right: Type): boolean {
     if (this.otherWords(left, right)) return false;
     if (hasName(left) && hasName(right)) return !this.names(left, right);
@@ -207,7 +210,7 @@ class Comparison {
     return left.kind === right.kind && text(left) === text(right);
   }
 
-  /** The lengths of arrays, the widths of integers, or template arguments. */
+  /** Compares two constant expressions: array sizes, `_BitInt` widths or template arguments. */
   private amounts(left: Expression | null, right: Expression | null): Verdict {
     if (!left || !right) return unless(left === right, 'compatible');
     const [one, other] = [left, right].map(

@@ -24,23 +24,28 @@ import { Entry, type EntryKind, entryKindOf, type Scope } from './scope.js';
 import type { Environment } from './sema.js';
 import { membersOf } from './table.js';
 
-/** Where some declarations stand. */
+/** The scope that a declaration appears in, and the classes and templates that enclose it. */
 export interface Enclosure {
   readonly scope: Scope;
   readonly isClass: boolean;
-  /** The heads of the templates around them. */
+  /** The heads of the enclosing templates. */
   readonly templates: readonly TemplateClause[];
-  /** The class with its scopes, if its types are known by name. Those of a template or of an unnamed class are not. */
+  /**
+   * The qualified name of the enclosing class. It is undefined in a template or an unnamed class, whose nested types
+   * cannot be named from outside.
+   */
   readonly holder?: readonly ScopeName[];
   /** In C a struct has no scope for tags: one that is declared among its members belongs to what is around it. */
   readonly forTags?: Enclosure;
-  /** The values of a plain enum are known here too. */
+  /** In an unscoped enum: the enclosing scope, in which its enumerators are declared too. */
   readonly sharedWith?: Enclosure;
 }
 
-/** Makes the entries, and keeps as much of their nodes as will be needed for as long as the scope lasts. */
+/**
+ * Decides how long names last. A lifetime makes the entries, and copies their nodes if they must outlast the command.
+ */
 export interface Lifetime {
-  /** The scope that a name is declared in, which its own scopes may choose: `int A::b`. */
+  /** The scope that a name is declared in. A qualified name, as in `int A::b`, chooses its own. */
   scopeOf(named: Name, where: Enclosure): Scope;
   membersScope(outer: Scope, name: string): Scope;
   enterValue(scope: Scope, node: Declaration | Enumerator, kind: EntryKind, where: Enclosure): void;
@@ -74,7 +79,7 @@ export function declare(member: Member, where: Enclosure, lifetime: Lifetime, en
   }
 }
 
-/** A friend is declared elsewhere, and is only named here. */
+/** Declares each member. Friends are skipped, since a friend declaration adds no member to the class. */
 export function declareAll(
   members: readonly Member[],
   where: Enclosure,
@@ -85,7 +90,7 @@ export function declareAll(
     if (!isDeclaration(member) || !has(member, S.friend)) declare(member, where, lifetime, environment);
 }
 
-/** Declares the tag of a body, and returns where its members stand. The parser calls this at the `{`. */
+/** Declares the tag of a body, and returns the enclosure for its members. The parser calls this at the `{`. */
 export function openBody(body: Body, where: Enclosure, lifetime: Lifetime, environment: Environment): Enclosure {
   const { type } = body;
   const [declarator] = body.declarators;
@@ -96,7 +101,7 @@ export function openBody(body: Body, where: Enclosure, lifetime: Lifetime, envir
   const entry =
     type.name === '' ? undefined : lifetime.enterTag(outer, bareTag(type, type.scope, environment), body, where);
   if (entry) entry.members ??= scope;
-  // A scope that outlasts the command must not point to its nodes.
+  // A scope that outlasts the command must not point into the command arena.
   if (!scope.isKept) scope.body = body;
 
   const templates = [...where.templates, ...body.templates];
@@ -137,7 +142,7 @@ function declareUsing(
   else if (!target && scope.kind === 'block') hideName(scope, name);
 }
 
-/** The name is declared here, as something that is not known. It must not be taken for one further out. */
+/** Enters a name whose declaration is unknown, so that it hides any outer declaration of the same name. */
 export function hideName(scope: Scope, name: string): void {
   scope.add(new Entry(name, 'object', null));
 }
@@ -158,7 +163,7 @@ export function classNamed(
   return entry?.target ?? entry;
 }
 
-/** `struct S`, without what else its declaration has said. */
+/** Makes the forward declaration `struct S;` of a tag, without the body and the qualifiers. */
 function bareTag(tag: TagType, scope: NamedType | null, { nodes }: Environment): Declaration {
   const type = nodes.clone(tag);
   type.specifiers = tagKeywordsOf(tag);

@@ -26,7 +26,7 @@ import type { Scope } from './scope.js';
 import type { Sema } from './sema.js';
 import { orUnknown, Unknown, unknown } from './unknown.js';
 
-/** The typedef, the body or the bare tag that a type's name leads to, one step on. */
+/** The typedef, the body or the forward declaration that a type's name refers to. Only one name is followed. */
 export function meaningOf(type: Type, sema: Sema): Declaration | Body | undefined {
   if (type.kind !== 'named' && type.kind !== 'tag') return undefined;
   const { names, version } = sema;
@@ -35,7 +35,7 @@ export function meaningOf(type: Type, sema: Sema): Declaration | Body | undefine
   if (referent?.kind === 'declaration' && referent.first) return referent;
   // Only a tag can be used before it is declared.
   if (!referent && type.kind === 'named') return undefined;
-  // A predefined name follows the target, and a tag may have got its body since.
+  // The name is looked up again: a predefined type depends on the target, and a tag may have been completed since.
   if (referent?.kind === 'declaration') {
     const prefix = pathOf(referent).slice(0, -referent.name.length);
     return (names.predefined.find(prefix, referent.name, ALL, sema.target)?.referent ?? undefined) as
@@ -99,14 +99,14 @@ export function objectQualifiers(type: Type, sema: Sema): SpecifierList {
   return meant.specifiers.filter(isQualifier);
 }
 
-/** Keeps the type's own name, unless the qualifiers are part of what the name stands for. */
+/** Removes the top-level qualifiers. A typedef name is kept, unless the qualifiers are inside the typedef. */
 export function withoutQualifiers(type: Type, sema: Sema): Type {
   if (objectQualifiers(type, sema).length === 0) return type;
   const plain = unqualified(sema.nodes, type);
   return objectQualifiers(plain, sema).length === 0 ? plain : unqualified(sema.nodes, desugar(type, sema));
 }
 
-/** The definition of a struct, union, enum or class, if it is known and is no template's. */
+/** The definition of a struct, union, enum or class. It is undefined if the type is incomplete or is a template. */
 export function bodyOf(type: Type, sema: Sema): Body | undefined {
   const meant = desugar(type, sema);
   const body = isTemplateInstance(meant) ? undefined : meaningOf(meant, sema);
@@ -120,7 +120,9 @@ export function decayed(type: Type, sema: Sema): Type | undefined {
   return meant.kind === 'function' ? sema.nodes.derived('pointer', null, type) : undefined;
 }
 
-/** The type that an object really has: a parameter's is adjusted, and an initializer may complete any other's. */
+/**
+ * The type of a declared object, after a parameter is adjusted, `auto` is deduced, or an initializer sizes an array.
+ */
 export function typeOfObject(declaration: Declaration, sema: Sema): Type {
   const { type, initializer, designators } = declaration;
   const base = baseOf(type);

@@ -19,7 +19,9 @@ function asEnumerator(integer: Integer, { type: { underlying } }: Body, target: 
   return wrap(integer.value, 8 * target.int, false).value === integer.value ? int(integer.value, target) : integer;
 }
 
-/** Hands over each enumerator with its value, which is one more than the last where none is written. */
+/**
+ * Calls `take` with each enumerator and its value. One with no initializer is one more than the enumerator before it.
+ */
 export function numberEnumerators(
   body: Body,
   target: Target,
@@ -45,7 +47,7 @@ export function findEnumeratorValues(body: Body, values: Map<Enumerator, Integer
   const gap = body.remarks.gap?.cause ?? body.remarks.skippedMacros[0];
   const missing =
     gap === undefined ? undefined : new Unknown(`${gap} stands among the values`, 'define it, or use --cc');
-  /** Why the last value is not known, and so neither is one that counts on from it. */
+  /** Why the previous value is unknown. An enumerator with no initializer is then unknown for the same reason. */
   let doubt = missing;
   const valueOfWritten = (written: Expression): Integer | undefined => {
     const value = orUnknown(() => sema.valueOf(written));

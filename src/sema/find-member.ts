@@ -18,14 +18,17 @@ export interface FoundMember {
   readonly path: readonly Subobject[];
 }
 
-/** To Microsoft's C, any struct or union with no declarator is an anonymous member, though it has a tag or a typedef. */
+/**
+ * In Microsoft's C, any struct or union with no declarator is an anonymous member, even one with a tag or a typedef
+ * name.
+ */
 export function isBareRecord(member: Member): member is Body | Declaration {
   if (member.kind === 'body') return !has(member.type, S.enum) && member.declarators.length === 0;
   const isNameless = member.kind === 'tagDeclaration' || (member.kind === 'declaration' && member.name === '');
   return isNameless && isRecord(member.type);
 }
 
-/** The body whose members count as those of `holder`, if `member` brings one. */
+/** If `member` is an anonymous struct or union, or an unscoped enum in C++: the body whose members `holder` gains. */
 function sharedBody(member: Member, holder: Body, sema: Sema): Body | undefined {
   if (member.kind === 'body' && has(member.type, S.enum))
     return holder.inCxx && !isScopedEnum(member.type) ? member : undefined;
@@ -34,7 +37,7 @@ function sharedBody(member: Member, holder: Body, sema: Sema): Body | undefined 
   return member.kind === 'body' ? member : bodyOf(member.type, sema);
 }
 
-/** All the members that a body has without its bases, with those of its anonymous members. */
+/** The members of a body, including those of its anonymous members, but not those that it inherits. */
 export function ownMembers(body: Body, sema: Sema, path: readonly Subobject[] = []): FoundMember[] {
   return body.members.flatMap((member) => {
     const inner = path.length < LIMITS.nesting && !path.includes(member as Subobject) && sharedBody(member, body, sema);
@@ -44,7 +47,7 @@ export function ownMembers(body: Body, sema: Sema, path: readonly Subobject[] = 
   });
 }
 
-/** Returns undefined if there is no such member for certain. A name in the class itself hides those of its bases. */
+/** Returns undefined if the member certainly does not exist. A name in the class itself hides those of its bases. */
 export function findMember(body: Body, name: string, sema: Sema): FoundMember | Unknown | undefined {
   const found: FoundMember[] = [];
   const searched = new Set<Body>();

@@ -54,7 +54,7 @@ function valueOfName(node: Identifier, sema: Sema): Integer {
   return isDeduced(referent.type) ? value : convertedTo(referent.type, value.value, node, sema);
 }
 
-/** What a cast into an integer type starts from: an integer, a floating constant, or an address. */
+/** The operand of a cast to an integer type: an integer, a floating constant, or an address. */
 function operandValue(operand: Expression, sema: Sema): bigint | number {
   const inner = withoutParentheses(operand);
   if (inner.kind === 'literal' && isFloating(inner.text)) return floatingValue(inner.text) ?? notWorkedOut(inner);
@@ -85,7 +85,8 @@ function sizeOrAlignment(node: Expression, layout: Layout, sema: Sema): Integer 
   const { operator } = node;
   if (operator === 'sizeof') return asSize(size, sema);
   if (!/alignof/i.test(operator)) notWorkedOut(node);
-  // On 32-bit x86, GNU's operator tells what a `double` would like, which is more than it gets in a struct.
+  // On 32-bit x86, `__alignof__(double)` is the preferred alignment, 8, although a `double` in a struct is aligned to
+  // 4.
   if (operator.startsWith('__') && sema.target.scalarAlignment === 4 && alignment === 4 && size >= 8n)
     notWorkedOut(node);
   return asSize(BigInt(operator.startsWith('__') ? alignment : alignofOf(layout, sema.target)), sema);

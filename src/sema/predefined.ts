@@ -36,7 +36,7 @@ export class PredefinedNames {
     return entry;
   }
 
-  /** Those of a version, by their paths. */
+  /** The predefined types of these language versions, by their qualified names. */
   all(versions: Versions = ALL): Map<string, Entry> {
     const found = new Map<string, Entry>();
     for (const [prefix, rows] of predefinedTypes()) {

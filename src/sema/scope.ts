@@ -11,27 +11,36 @@ export type NameKind = 'type' | 'typeParameter' | 'object' | 'function';
 export type EntryKind =
   'typedef' | 'tag' | 'typeParameter' | 'object' | 'function' | 'enumerator' | 'namespace' | 'using';
 
-/** How a type came to be known. */
+/** Where and how a typedef or a tag was first declared. */
 export interface Origin {
-  /** The typedef or the bare tag as it first stood, with all its scopes. The name is worded by this. */
+  /**
+   * The first typedef or forward declaration, with its fully qualified name. The printers take the type's wording from
+   * it.
+   */
   readonly declaration: Declaration;
   /** How it was written, which is how `show` shows it. */
   readonly form: 'typedef' | 'using' | 'english';
   readonly version: Version;
-  /** The input that defined it for certain. Only then is a second, different definition an error. */
+  /**
+   * The input that declared it outside any undecided `#if`. A conflicting definition is an error only in that same
+   * input.
+   */
   readonly owner: object | 'user' | undefined;
   /** Branches of an `#if` gave it different meanings, so nothing is assumed of it. */
   readonly isAmbiguous: boolean;
 }
 
 export class Entry {
-  /** What a `using` names, or the class that a typedef does. */
+  /** The entry that a `using` brings in, or the entry of the class that a typedef names. */
   target: Entry | undefined = undefined;
-  /** Of a type that outlasts its command. A member of a template has none: it means nothing without the arguments. */
+  /**
+   * Set for a typedef or a tag that outlasts its statement. A member of a template has none, since its meaning depends
+   * on the template's arguments.
+   */
   origin: Origin | undefined = undefined;
   /** Whether a tag has had a body. */
   isComplete = false;
-  /** It means one thing or another: by the branch of an `#if`, the arguments of a template, or overloading. */
+  /** The name has several meanings, which depend on an `#if`, on a template's arguments or on overload resolution. */
   varies = false;
   /** In an editor, the declaration of this name in this scope that came before. */
   earlier: Entry | undefined = undefined;
@@ -43,13 +52,13 @@ export class Entry {
   constructor(
     readonly name: string,
     readonly kind: EntryKind,
-    /** Of its name. A predefined one has none. */
+    /** Where the name stands in the source. It is null for a predefined name. */
     public place: SourceRange | null,
-    /** A tag has its body once that is known, and an enumerator its value. */
+    /** The node that declares the name. For a tag it is the body, and is null until the tag has one. */
     public declaration: Declaration | Body | Enumerator | null = null,
   ) {}
 
-  /** What a use of the name may rely on. */
+  /** The declaration that a use of the name refers to, or null if that is unknown or ambiguous. */
   get referent(): Entry['declaration'] {
     if (this.varies || this.origin?.isAmbiguous) return null;
     return this.declaration ?? (this.isComplete ? null : (this.origin?.declaration ?? null));
@@ -77,23 +86,26 @@ export class Scope {
   inner: Map<string, Scope> | undefined = undefined;
   /** Where else a name is looked for: a class's bases, and the namespaces that are inline or used here. */
   links: readonly Scope[] = NO_LINKS;
-  /** In an editor, what the headers declare in this same scope. */
+  /** In an editor: the same scope in the headers' table. It is searched after this one. */
   beneath: Scope | undefined = undefined;
-  /** Of a class, its definition. */
+  /** For the scope of a class: the definition of that class. */
   body: Body | undefined = undefined;
   /** A `using enum` has brought in names that are not known, so any name outside may be hidden. */
   hasUnknownNames = false;
-  /** No scoped name leads here, since this or a class around it has no name. */
+  /** This class or an enclosing one has no name, so no qualified name can refer to this scope. */
   isInUnnamedClass = false;
 
   constructor(
     readonly kind: 'file' | 'namespace' | 'class' | 'statement' | 'template' | 'prototype' | 'block',
     readonly outer: Scope | undefined,
-    /** Of a scope that outlasts its command: `a::b::`, or nothing for the file's. */
+    /**
+     * The qualified name of a session's scope, such as `a::b::`. It is empty for file scope, and undefined for a scope
+     * that ends with its command.
+     */
     readonly prefix?: string,
   ) {}
 
-  /** Whether it is the session's, as opposed to one statement's. */
+  /** Whether the scope belongs to the session, and so outlasts the command. */
   get isKept(): boolean {
     return this.prefix !== undefined;
   }

@@ -29,13 +29,13 @@ export interface Typed {
   readonly bitField?: Declaration;
 }
 
-/** Where the questions are asked. */
+/** The target, the language version and the scope in which a tree is analysed. */
 export interface Environment {
   readonly target: Target;
   readonly version: Version;
   readonly names: NameTable;
   readonly scope: Scope;
-  /** The command's, for the types that are worked out. */
+  /** Allocates the types that are computed, in the command arena. */
   readonly nodes: Nodes;
   /** The body of a macro, if it is known to be defined. */
   readonly macroText: (name: string) => string | undefined;
@@ -56,7 +56,7 @@ export interface Sema extends Environment {
   readonly inProgress: readonly Node[];
   /** A struct of C inside a class is laid out by the rules of C++, which differ if it is empty. */
   readonly laysOutAsCxx: boolean;
-  /** What `typeOf` has done to each operand so far. */
+  /** The implicit conversions that `typeOf` has applied to each operand so far. */
   readonly conversions: Map<Expression, Conversion[]>;
 
   /** Throws a compile error for what C forbids. */

@@ -30,15 +30,15 @@ export interface SessionSettings {
   readonly isEnglish: boolean;
   readonly owner: Origin['owner'];
 
-  /** It stands in an `#if` that could not be decided. */
+  /** The declarations stand in an `#if` that could not be decided. */
   readonly isConditional: boolean;
-  /** It ignores sizes. */
+  /** Must be made with `ignores` set to `'sizes'`, since an entry serves every target. */
   readonly sema: Sema;
 }
 
 type Named = Declaration | Body | Enumerator;
 
-/** Whether two typedefs that are worded alike may still have different sizes. */
+/** Whether a typedef may have another layout than an earlier typedef of the same type, as it may with an attribute. */
 function mayDiffer(typedef: Declaration | null): boolean {
   if (!typedef || typedef.attributes.length + typedef.remarks.skippedMacros.length + typedef.remarks.guesses.length > 0)
     return true;
@@ -97,7 +97,9 @@ export class SessionLifetime implements Lifetime {
     return entry;
   }
 
-  /** The scope that a name is declared in. A member of a namespace has been given all its scopes already. */
+  /**
+   * The scope that a name is declared in. `placeInNamespaces` has already qualified each member of a namespace in full.
+   */
   scopeOf(named: Name, where: Enclosure): Scope {
     return scopesOf(named).reduce(
       (outer, part) => {
@@ -126,7 +128,7 @@ export class SessionLifetime implements Lifetime {
     // The specializations of a template share one scope. A member that is a type in any of them stays one.
     if (earlier?.isType || earlier?.kind === 'namespace') return;
     const isNewValue = !earlier && kind === 'enumerator' && where.templates.length === 0 && !scope.isInUnnamedClass;
-    // Only in C++ does the name of a value change a parse, so C can do without.
+    // C needs no entry for an object in order to parse, so in C new objects are dropped once the scope is full.
     const isFull = (scope.names?.size ?? 0) >= LIMITS.namesInC && !this.table.keepsAll;
     if (!earlier && !isNewValue && isFull && !isCxx(version)) return;
     const copy = isNewValue ? this.copier.copy(node) : this.copyWithinQuota(node);
@@ -175,9 +177,9 @@ export class SessionLifetime implements Lifetime {
       !isAssumed &&
       mayBeSame(type, known.origin.declaration.type, this.settings.sema)
     ) {
-      // The standard's own entry is never changed.
+      // The entry of a predefined type is shared, and must not be changed.
       if (!known.place) return kind === 'tag' ? scope.add(Object.assign(entry, { origin: known.origin })) : known;
-      // A type is shown from the oldest version that it has been defined in.
+      // `show` lists a type from the oldest language version in which it has been defined.
       if (version < known.origin.version && isCxx(version) === isCxx(known.origin.version))
         known.origin = { ...known.origin, version };
       if (kind === 'typedef' && (mayDiffer(whole) || mayDiffer(known.declaration as Declaration | null))) {
@@ -204,14 +206,17 @@ export class SessionLifetime implements Lifetime {
     return copy;
   }
 
-  /** Whether a name gets a second meaning. In C, tags and typedef names do not meet. */
+  /** Whether a declaration conflicts with an earlier one. In C, tags and typedef names are in separate name spaces. */
   private clashes({ kind, type }: Declaration, earlier: Entry, origin: Origin): boolean {
     const areKin = (kind === 'tagDeclaration') === (earlier.kind === 'tag');
     const mayMeet = areKin || (isCxx(this.settings.version) && isCxx(origin.version));
     return mayMeet && !mayBeSame(type, origin.declaration.type, this.settings.sema);
   }
 
-  /** That is an error only within one input. A standard name may be given another meaning, unless `--strict` is on. */
+  /**
+   * A conflicting definition is an error only within one input. A predefined name may be redefined, except under
+   * `--strict`.
+   */
   private failIfRedefined(declaration: Declaration, { origin, place }: Entry, owner: Origin['owner']): void {
     const { strict, sema } = this.settings;
     if (origin && (place ? owner !== undefined && owner === origin.owner : strict && owner === 'user'))

@@ -11,10 +11,13 @@ import { Entry, type NameKind, Scope } from './scope.js';
 import type { Ignored } from './sema.js';
 import { Unknown } from './unknown.js';
 
-/** A lookup follows `using`, inline namespaces, typedefs and bases; or else it finds only what is declared in place. */
+/**
+ * `everywhere` follows `using`, inline namespaces, typedefs and base classes. `inPlace` finds only what the enclosing
+ * scopes declare themselves.
+ */
 export type Reach = 'everywhere' | 'inPlace';
 
-/** Stands for the members of what has none that are known, such as a template's parameter. */
+/** An empty scope, for a name whose members are unknown, such as a template parameter. */
 const NO_MEMBERS = new Scope('class', undefined);
 
 export function membersOf(entry: Entry): Scope | undefined {
@@ -25,17 +28,17 @@ export function membersOf(entry: Entry): Scope | undefined {
 export class NameTable {
   readonly file = new Scope('file', undefined, '');
   readonly predefined: PredefinedNames;
-  /** How many nodes are kept that the parser could do without. */
+  /** How many nodes have been copied only for layout and hover. `copyWithinQuota` limits this number. */
   spareNodes = 0;
-  /** An editor may ask about any name, so no limit holds. */
+  /** Turns the quotas off, since an editor may ask about any name. */
   keepsAll = false;
   /** The headers that describe another machine than the target, as the host's do under `--cc --target arm`. */
   readonly foreignFiles = new Set<string>();
-  /** Stands for the translation unit that is being read, if one is. */
+  /** An object that identifies the translation unit which is being read, if there is one. */
   unit: object | undefined = undefined;
   private readonly answers = new Map<Target, Partial<Record<Ignored, Answers>>>();
 
-  /** The nodes are the session's, or the document's. */
+  /** `nodes` allocates in the session arena, or in a document's. `beneath` is the table of the document's headers. */
   constructor(
     readonly nodes: Nodes,
     options: PredefinedOptions,
@@ -46,7 +49,7 @@ export class NameTable {
     enterNamespace(this.file, 'std', null).enter('filesystem', 'namespace');
   }
 
-  /** [basic.lookup]: what a path names, from the innermost scope that has its first name. */
+  /** [basic.lookup]: looks up a name such as `a::b::c`. The search for its first component goes from `from` outward. */
   lookUp(from: Scope, path: string, version: Version, reach: Reach = 'everywhere'): Entry | undefined {
     const entryIn = (scope: Scope, name: string): Entry | undefined => this.entryIn(scope, name, version, reach);
     if (!path.includes('::')) return outward(from, path, reach, entryIn);
@@ -80,9 +83,10 @@ export class NameTable {
   }
 
   /**
-   * The same lookup for an editor, which keeps every declaration of a name. It gathers them from the inside out, up to
-   * one that `isCertain` says holds whatever the `#if`s come to. In C++ all the overloads of a function are gathered.
-   * A member of a class around the use is returned by itself. Undefined means that the name may be anything.
+   * Unqualified lookup for an editor, which keeps every declaration of a name. Collects the declarations from the
+   * innermost scope outward, and stops at one that does not depend on an undecided `#if`. In C++ it collects all the
+   * overloads of a function. A member of an enclosing class is returned alone. Undefined means that the lookup cannot
+   * be decided.
    */
   lookUpAll(
     from: Scope,
@@ -143,7 +147,7 @@ export class NameTable {
     }
   }
 
-  /** What has been worked out so far about the declarations in this table. */
+  /** The cache of layouts and values for the declarations in this table. */
   answersOn(target: Target, ignored: Ignored): Answers {
     const onTarget = this.answers.get(target) ?? {};
     this.answers.set(target, onTarget);
@@ -177,7 +181,9 @@ export class NameTable {
     return this.foreignFiles.size > 0 && this.foreignFiles.has(first?.line.file ?? '');
   }
 
-  /** The target's own meaning of a standard name, such as `uint64_t`, that a foreign header defines. */
+  /**
+   * If a header for another machine defines a standard name such as `uint64_t`, returns the target's own entry for it.
+   */
   inPlaceOfForeign(typedef: Declaration): Entry | undefined {
     const entry = this.isForeign(typedef) ? this.predefined.find('', typedef.name, ALL) : undefined;
     const isInteger = entry?.origin?.declaration.type.kind === 'basic' && !entry.origin.isAmbiguous;
@@ -196,7 +202,7 @@ export class NameTable {
     const ordinary = scope.names?.get(name);
     const followsUsing = ordinary?.kind === 'using' && reach === 'everywhere';
     if (!scope.isKept) return (followsUsing ? ordinary.target : ordinary) ?? scope.tags?.get(name);
-    // A value of an earlier command hides no type, since pasted text mixes what no one program would.
+    // An object of an earlier command does not hide a type, since pasted lines may come from unrelated programs.
     const type = this.typeIn(scope, name, version);
     if (reach === 'inPlace') return type?.origin ? type : ordinary?.kind === 'namespace' ? ordinary : undefined;
     return type ?? (followsUsing ? ordinary.target : ordinary);
@@ -214,7 +220,7 @@ export function enterNamespace(outer: Scope, name: string, place: SourceRange | 
 interface EditorTests {
   isVisible(entry: Entry): boolean;
   isCertain(entry: Entry): boolean;
-  /** `findMember`, which needs more than this table knows. */
+  /** Calls `findMember`, which needs a `Sema` and so cannot be called from this table. */
   memberOf(body: Body): FoundMember | Unknown | undefined;
 }
 

@@ -7,7 +7,7 @@ export class Unknown {
   constructor(
     readonly cause: string,
     readonly remedy?: string,
-    /** The members before the cause, whose places are certain. */
+    /** For a struct that is only partly known: the layout of the members before the first unknown one. */
     readonly known?: Plan & Arrangement,
   ) {}
 }

@@ -6,7 +6,7 @@ import { scalarSize } from '../language/scalars.js';
 import { S } from '../language/specifiers.js';
 import type { Target } from '../language/targets.js';
 
-/** What C leaves undefined, and compilers take with a warning. */
+/** Signed overflow, or a shift that is out of range. The behaviour is undefined, but compilers only warn. */
 export class Overflow extends CompileError {}
 
 /** A string or a floating-point number where an integer is needed. */
@@ -31,7 +31,7 @@ export function valueOf(expression: Expression, evaluation: Evaluation): Integer
   return result && evaluation.preprocessing && result.bits < 64 ? { ...result, bits: 64 } : result;
 }
 
-/** For where a string or a floating-point number is sound, as in `1.5 > 1`, though it is not worked out here. */
+/** Like `valueOf`, but a string or a floating constant is no error, as in `1.5 > 1`. The value is then undefined. */
 export function valueIfInteger(node: Expression, evaluation: Evaluation): Integer | undefined {
   try {
     return valueOfNode(node, evaluation);
@@ -114,7 +114,7 @@ function unary(node: Expression, operand: Integer | undefined, evaluation: Evalu
   return int(operand.value === 0n, evaluation.target);
 }
 
-/** The width of an integer type that a cast can be followed through. */
+/** The width in bits of `char`, `short`, `int`, `long` or `long long`. It is undefined for any other type. */
 export function widthOf(type: Type, target: Target): number | undefined {
   const isPlain = type.kind === 'basic' && (has(type, S.char) || has(type, S.int)) && !has(type, S.complex);
   return isPlain ? 8 * (scalarSize(type.specifiers, target) as number) : undefined;
@@ -135,7 +135,7 @@ export function promoted(integer: Integer, target: Target): Integer {
   return integer.bits < 8 * target.int ? int(integer.value, target) : integer;
 }
 
-/** For an operand that C may never evaluate, where `1 / 0` is no fault. */
+/** For an operand that may not be evaluated: an error, such as `1 / 0`, only makes the value undefined. */
 function valueIfSound(node: Expression, evaluation: Evaluation): Integer | undefined {
   return unlessFailing(() => valueOf(node, evaluation));
 }
@@ -164,7 +164,7 @@ function conditional(node: NodeOf<'conditional'>, evaluation: Evaluation): Integ
   if (!condition) return undefined;
   const [taken, passed] = condition.value !== 0n ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
   const result = valueOf(taken, evaluation);
-  // The branch that is not taken still has a say in the type.
+  // The branch that is not taken still affects the type of the result.
   const other = valueIfSound(passed, evaluation);
   if (!result || !other) return result && result.value >= 0n ? result : undefined;
   const { bits, unsigned } = commonType(result, other);

@@ -15,17 +15,17 @@ export interface SessionOptions extends Style {
   layout: boolean;
   /** Whether locals are explained. If it is undefined, they are when `isForPerson` is set, except in a source file. */
   locals: boolean | undefined;
-  /** The full table. While it is undefined, a person gets it and a program does not. */
+  /** Whether layouts are shown as the nested table. If it is undefined, they are when `isForPerson` is set. */
   nested: boolean | undefined;
   /** The byte whose member is asked for. */
   at: bigint | undefined;
-  /** Only what is wrong with the layouts is told. */
+  /** Only the errors in layouts and static assertions are printed. */
   verify: boolean;
   notes: boolean;
   target: Target;
   /** The machines that each layout is compared with. */
   otherTargets: readonly Target[];
-  /** The user has chosen it, so under `layout` its macros are defined. */
+  /** The user has chosen the target, so under `layout` the target's macros are defined. */
   isTargetNamed: boolean;
   werror: boolean;
   echoCommands: boolean;

@@ -65,7 +65,7 @@ export class State {
     this.names = new NameTable(new Nodes(new Arena(this.pool)), this.options, beneath);
     this.macros.namedTarget = () => {
       const { layout, target, isTargetNamed, otherTargets } = this.options;
-      // One reading of the text serves all the targets, so it can have the macros of none.
+      // The text is preprocessed once for all the targets, so no target's own macros can be defined.
       if (otherTargets.length > 0) return undefined;
       return layout && (isTargetNamed || target !== DEFAULT_TARGET) ? target : undefined;
     };

@@ -32,7 +32,7 @@ function forbid(declaration: Declaration, what: string, specifiers: readonly Spe
 const OBJECT_QUALIFIERS = [S.const, S.volatile, S.lvalueOnly, S.rvalueOnly];
 const NEVER_SPECIAL = [S.static, S.extern, S.externC, S.typedef, S.nonMember];
 
-/** The rules for the words that only a member function with an object can have. */
+/** The rules for the specifiers that only a non-static member function can have. */
 function checkMemberSpecifiers({ declaration, placement, context, body }: Site, fn: FunctionType): void {
   const isInBody = placement === 'member';
   const specifier = memberOnlySpecifier(declaration, fn);

@@ -48,7 +48,7 @@ function isSize(type: Type | undefined): boolean {
   );
 }
 
-/** Of a parameter, which is a pointer even if it is written as an array. */
+/** The type that a parameter points to. A parameter that is written as an array is a pointer too. */
 function pointee(type: Type | undefined): Type | undefined {
   const meant = type && unaliased(type);
   return meant?.kind === 'pointer' || meant?.kind === 'array' ? meant.target : undefined;
@@ -142,7 +142,8 @@ export function checkOperator(site: Site, fn: FunctionType): void {
     fail(declaration, `${quote(declaration.name)} is not an operator that can be overloaded`);
   if (!(operator.versions & context.version)) fail(declaration, notIn(title, operator.versions, context.version));
   if (isAllocation(declaration.name)) {
-    // Only its place shows that one without `static` is a member.
+    // `operator new` and `operator delete` are static members even without `static`, so only the enclosing class shows
+    // that.
     if (placement === 'member' && !has(declaration, S.friend)) mark(fn, S.member);
     return checkAllocation(declaration, fn, title);
   }

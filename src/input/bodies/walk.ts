@@ -16,27 +16,27 @@ import type { Source } from '../source.js';
 import { isElision } from '../split/skipped-braces.js';
 import { enterLocals, hideCaptures, hideDoubtfulNames, scopeAround } from './scopes.js';
 
-/** A clause, where it stands. */
+/** A clause, with its scope and its parse. A clause is a declaration or an expression inside a function's body. */
 export interface ClauseSite {
   readonly clause: Clause;
-  /** The input, seen from the scope of the clause. That does not have the clause's own names yet. */
+  /** The source, with the clause's scope as its current scope. The clause's own names are not declared yet. */
   readonly source: Source;
   /** Given if the clause may be a declaration. */
   readonly parse: Parse | undefined;
   /** The function that it stands in. */
   readonly owner: Declaration | undefined;
-  /** The position, among all the tokens, of one that the parse has. */
+  /** Maps a token of `parse` to its position in `Walk.tokens`. */
   readonly positionOf: (token: SourceRange | null) => number;
 }
 
 export interface Visitor {
-  /** `first` is where the block begins, with its head. */
+  /** Whether the walk should go into a block. `first` is its first token, or that of its lambda or `catch`. */
   enters(block: StatementBlock, first: Token): boolean;
   /** Is given the statement itself first, and then each clause in its bodies. */
   visit(site: ClauseSite, isLocal: boolean): void;
 }
 
-/** The tokens of a statement with all that its braces hold. */
+/** The tokens of a statement, with the contents of each skipped body put back in place of its `...`. */
 export function unfolded(tokens: readonly Token[]): Token[] {
   return tokens.flatMap((token) => (isElision(token) ? token.elided : token));
 }
@@ -111,7 +111,7 @@ export class Walk {
     this.walkBlocksOf(site, scope, site.parse?.error ? [] : (site.parse?.declarations ?? []));
   }
 
-  /** Each of the members is entered before the blocks that follow its name. */
+  /** Walks the blocks inside a clause. Each name of the clause is declared before the blocks that follow it. */
   private walkBlocksOf(site: ClauseSite, scope: Scope, members: readonly Member[]): void {
     const { clause, parse, positionOf } = site;
     let entered = 0;
@@ -156,7 +156,7 @@ export class Walk {
   }
 }
 
-/** `Lock guard(mutex);` is valid C, but as the declaration of a function, which it seldom is. */
+/** Chooses C++ for `Lock guard(mutex);`. In C that would declare a function, which is rare inside a body. */
 function languageOf(tokens: readonly Token[]): Version | undefined {
   const opener = tokens.findIndex((token) => is(token, T.LParen, T.Equals));
   const isCall = is(at(tokens, opener), T.LParen) && opener > 1 && is(at(tokens, opener + 1), T.Identifier);

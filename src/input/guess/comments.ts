@@ -4,14 +4,16 @@ import type { Edit, GuessContext } from './edit.js';
 
 const PLACEHOLDER =
   /unspecified|implementation.defined|see (?:below|above|note|descr)|deduced|^\/\* ?[a-z]+(?:-[a-z]+)+ ?\*\/$/i;
-/** Comments that stand before a constructor, which has no type, and so are not placeholders. */
+/** Comments such as "explicit" are common before a constructor. They do not stand for a return type. */
 const REMARK = /plicit|virtual|static|inline|constexpr|nolint|ctor|default|copy|move|public|private|protected/i;
 
 export function followsPlaceholder({ comment }: Token): boolean {
   return comment !== undefined && PLACEHOLDER.test(comment.image);
 }
 
-/** Before a function that has no type, one word is enough. */
+/**
+ * Whether the comment before a function's name may stand for its return type. Here a comment of one word counts too.
+ */
 export function mayFollowResult(name: Token): boolean {
   const text = name.comment?.line === name.line ? name.comment.image : '';
   return followsPlaceholder(name) || (/^\/\* ?\w+ ?\*\/$/.test(text) && !REMARK.test(text));
@@ -34,7 +36,7 @@ function takingComments([first, ...others]: readonly Token[]): Edit[] {
   ];
 }
 
-/** All the placeholders at once; or else the comment at the fault, whatever it says. */
+/** Proposes to read comments as types: first all the placeholder comments at once, and then the one at the fault. */
 export function commentsAsTypes(fault: Token, { tokens, knowledge }: GuessContext): Edit[] {
   const placeholders = tokens.filter(followsPlaceholder);
   const atFault =

@@ -93,7 +93,7 @@ const ACCIDENTS = [
   hasMacroAfterName,
 ];
 
-/** Once one macro is found, a word that is named like one is no longer believed to be the type. */
+/** Whether the type is named like a macro. That raises a doubt only after another macro has been found. */
 function hasTellingType({ type }: Declaration): boolean {
   return shapeOf(unknownName(baseOf(type))) === 'telling';
 }
@@ -112,13 +112,13 @@ function addDoubts(members: readonly Member[], parsed: Parsed, doubts: Token[]):
   return doubts;
 }
 
-/** A token of each declaration that is better read with a macro in it. */
+/** Returns a token of each declaration that parsed, but more likely has an unknown macro in it. */
 export function doubtsIn(parsed: Parsed): Token[] {
   // In `void f(_In_ HWND)`, or after a comment that stands for its type, a parameter's name reads as the type.
   const annotations = parsed.unknownTypes
     .filter(({ name, first }) => isAnnotation(name) || followsPlaceholder(first as Token))
     .map(({ first }) => first as Token);
-  // So does a name that is known already, in `/* unspecified */ ignore;`.
+  // The same happens to a name that is a known type, when a placeholder comment precedes it.
   const [only] = parsed.declarations;
   const first = at(parsed.tokens, 0);
   const isNameless = only?.kind === 'declaration' && only.name === '' && only.type.kind === 'named';
@@ -134,7 +134,7 @@ export function isLoneWord({ declarations: [only], unknownTypes: [unknown] }: Pa
   return isNameAlone ? specifiers.length === 0 && !only.isDefined : type === unknown && isLoneName(only);
 }
 
-/** What a guess must not bring about: an implicit `int`, or a cast that begins where a macro's arguments did. */
+/** Whether a guess has made up part of the answer: an implicit `int`, or a cast out of a macro's arguments. */
 export function isInvented(member: Member, tokens: readonly Token[]): boolean {
   if (!isDeclaration(member)) return false;
   const base = baseOf(member.type);

@@ -1,4 +1,4 @@
-// A change to a declaration's tokens, and the tests that the proposals of such changes share.
+// An edit of a declaration's tokens, and the helpers that the guesser's proposals share.
 import { startsSpecifiers } from '../../../grammar/scanner/tentative.js';
 import { itemsIn } from '../../../grammar/tokens/brackets.js';
 import { at, is, isAny, lastOf, T, type Token } from '../../../grammar/tokens/tokens.js';

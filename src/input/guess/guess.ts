@@ -20,7 +20,7 @@ export interface Guess {
 
 /** The most trial parses for one declaration or member. */
 const MOST_TRIALS = 80;
-/** A repaired head or member may show a body with faults of its own, to this depth. */
+/** Repairing one member may reveal a nested body with errors of its own. This limits how often that is repeated. */
 const MOST_ROUNDS = 12;
 
 /** How far the parser came. Any fault that is found after the parse is further than any that stops it. */
@@ -47,7 +47,7 @@ function memberOf(trial: Trial, fault: Fault): MemberRange | undefined {
 /** A depth-first search for the edits that repair one declaration, not counting the members of its bodies. */
 class Search {
   private trials = 0;
-  /** The first reading that holds, though with a doubt. */
+  /** The first parse that succeeded but was doubtful. It is used if no better one is found. */
   private fallback: Guess | undefined = undefined;
   /** The furthest token at which the parser stopped. */
   furthest = 0;
@@ -107,7 +107,7 @@ class Search {
         (!trial.outcome.hasName && next.mayLackName && (!later || later.kind === 'doubt'))
       )
         continue;
-      // With its last word gone, the text may only seem to go on.
+      // The text may be incomplete only because the edit has dropped its name, so this is kept just as a fallback.
       if (trial.outcome.kind === 'incomplete' && next.mayLackName) {
         this.fallback ??= next;
         continue;

@@ -27,7 +27,10 @@ function areArguments({ parameters }: FunctionType): boolean {
   return parameters.length > 0 && parameters.every(isArgument);
 }
 
-/** `(max_depth, int, READ_ONLY)`: no parameter has a name, and one is a word that no header would give a type. */
+/**
+ * Whether the parameters look like a macro's arguments, as `(max_depth, int, READ_ONLY)` does: none has a name, and one
+ * is an unknown word that `isOdd` finds unlikely for a type.
+ */
 function mixesArguments({ parameters }: FunctionType, isOdd: (name: string) => boolean): boolean {
   const isWord = (one: Declaration): boolean => isLoneName(one) && !definitionOf(one.type) && isOdd(nameOf(one.type));
   return parameters.every(({ name }) => name === '') && parameters.some(isWord);

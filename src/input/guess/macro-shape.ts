@@ -1,4 +1,4 @@
-// What the spelling of an unknown word says of it. No list here names the macros of any one library.
+// How much the spelling of an unknown word suggests a macro. No list here names the macros of any one library.
 import { findOutside, PARENTHESES } from '../../../grammar/tokens/brackets.js';
 import { is, T, type Token } from '../../../grammar/tokens/tokens.js';
 

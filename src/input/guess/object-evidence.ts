@@ -23,7 +23,7 @@ interface Argument {
 }
 
 interface Evidence {
-  /** It is a fact about the standard library, and no opinion of a spelling, so the other reading needs no note. */
+  /** The evidence is a fact about the standard library, and not a guess from a spelling, so no note is given. */
   readonly isCertain?: true;
   readonly holds: (argument: Argument, type: Type) => boolean;
 }
@@ -33,7 +33,7 @@ const STANDARD_FUNCTION =
 const STANDARD_OBJECT =
   /^std::(?:w?c(?:in|out|err|log)|(?:defer|adopt|try_to)_lock|nullopt|nothrow|in_place|memory_order_\w+|\w+::npos|(?:launch|placeholders)::\w+|(?:ios|ios_base|[io]?fstream)::(?:app|ate|binary|in|out|trunc))$/;
 const STANDARD_GUARD = /^std::(?:lock_guard|scoped_lock)$/;
-/** Types that are made to be held for a scope, and so are seldom returned. */
+/** RAII types, such as locks and streams. They are usually local objects, and seldom the result of a function. */
 const SCOPED_TYPE =
   /^std::(?:(?:unique|shared)_lock|[io]?(?:f|string)stream|j?thread)$|[a-z](?:Lock(?:er)?|Guard)$|(?:^|::)Scoped[A-Z]/;
 /** `door_`, `m_door` and `kLimit`. */
@@ -55,7 +55,7 @@ function pathOfType(type: Type): string {
 const EVIDENCE: Readonly<Record<string, Evidence>> = {
   standardCall: { isCertain: true, holds: ({ path, opener }) => opener !== undefined && STANDARD_FUNCTION.test(path) },
   standardObject: { isCertain: true, holds: ({ path }) => STANDARD_OBJECT.test(path) },
-  // These can be neither copied nor moved.
+  // A lock guard can be neither copied nor moved, so a function is unlikely to return one.
   standardGuard: { isCertain: true, holds: (_argument, type) => STANDARD_GUARD.test(pathOfType(type)) },
   scopedType: { holds: (_argument, type) => SCOPED_TYPE.test(pathOfType(type)) },
   // `argv[1]`, as opposed to `uint8_t[16]`.
@@ -96,7 +96,7 @@ function argumentAt(ahead: Lookahead, first: Token, end: Token): Argument | unde
     : { path, name: lastOf(parts).image, opener: hasBracket ? next : undefined, isAlone: next === end };
 }
 
-/** The name that shows the parentheses at `opener` to hold an initializer of an object of `type`, if one does. */
+/** Finds an argument which shows that the parentheses at `opener` hold an initializer, and not parameters. */
 export function evidenceOfObject(ahead: Lookahead, opener: Token, type: Type): ObjectEvidence | undefined {
   const after = ahead.past(opener);
   if (!is(after, T.Semicolon, T.Comma, T.End) || isBasic(type, S.void)) return undefined;

@@ -49,7 +49,7 @@ function isTie({ word, previous, next, shape, call }: Suspect, { tokens }: Guess
     : is(previous, T.Specifier) && isTwin(next) && isEnd(at(tokens, word.index + 2));
 }
 
-/** No line break ends a statement in a source file, so one that lacks its `;` there takes a guess. */
+/** Proposes to insert a `;`. This is only for a source file, since in pasted text a line break can end a statement. */
 function missingSemicolon(fault: Token, { tokens, knowledge, isMember }: GuessContext): Edit[] {
   const last = at(tokens, fault.index - 1);
   if (knowledge.policy.lineBreakEnds || isMember || !fault.startsLine || fault.index === 0) return [];

@@ -32,7 +32,10 @@ function standsAlone({ call, shape, previous, next }: Suspect, { isMember }: Gue
   );
 }
 
-/** Skips a word wherever it stands. Its parenthesis goes with it, or else is a declarator's: `int NAME(f)(void)`. */
+/**
+ * Proposes to drop every use of a word: with the parentheses after it, and without them in case they are a
+ * declarator's, as in `int NAME(f)(void)`.
+ */
 function skipping(suspect: Suspect, context: GuessContext): Edit[] {
   const { word, call, previous, next } = suspect;
   const { tokens } = context;
@@ -62,7 +65,7 @@ function skipping(suspect: Suspect, context: GuessContext): Edit[] {
   return mayBeDeclarator ? [alone, whole] : [whole, alone];
 }
 
-/** The word is more likely the name of a function, or the type, than its shape says. */
+/** Whether the word is more likely a function's name or a type than a macro, whatever its spelling. */
 function hasBetterRole({ word, call, previous, next, shape }: Suspect, { tokens, knowledge }: GuessContext): boolean {
   if (shape !== 'telling' && knowledge.wasType(word.image)) return true;
   if (call)
@@ -139,7 +142,7 @@ function asEmptyStatement(dropped: readonly Token[]): Edit['changes'] {
   return dropping(dropped).set(last, [tokenAt(last, T.Semicolon, ';')]);
 }
 
-/** More calls than a declaration has before its type. */
+/** This many macro calls, one to a line, are taken for a list. A declaration has fewer before its type. */
 const LINES_IN_A_LIST = 4;
 
 /** The first line of a list of calls, one to a line, as an X macro has. */

@@ -34,7 +34,7 @@ export function suspectAt(tokens: readonly Token[], word: Token): Suspect {
   return { word, call, shape: shapeOf(word.image), previous: at(tokens, word.index - 1), next };
 }
 
-/** The tokens of the item in which the parser stopped, from there backward, and each word whose call encloses it. */
+/** The tokens from `stop` back to the start of its parameter or declarator, and the name before each enclosing `(`. */
 function around(tokens: readonly Token[], stop: Token): Token[] {
   const found = [stop];
   let isInItem = true;
@@ -63,8 +63,8 @@ function everywhere(tokens: readonly Token[], culprit: Token): Token[] {
 }
 
 /**
- * The unknown words near a fault, in the order in which they are tried. Macros gather before the type and after the
- * declarator, so that is from the left, apart from a word that follows what looks like a whole declarator.
+ * The unknown words near a fault, in the order in which they are tried. That is from left to right, since most macros
+ * come before the type. But a word at the fault comes first if it seems to follow a complete declarator.
  */
 export function suspectsNear(
   tokens: readonly Token[],

@@ -10,7 +10,9 @@ export class LineLexer {
   /** The end of the last piece of a long line, which may be the start of a token. */
   private carried = '';
   private skipped = 0;
-  /** A comment that had the last line to itself, or stood there in a value's place. */
+  /**
+   * A comment that stood alone on the previous line, or after its `=`. It may be a placeholder for a type or a value.
+   */
   private comment: Token | undefined = undefined;
   private isSkippingLine = false;
 
@@ -73,7 +75,7 @@ export class LineLexer {
     if (rest.length <= LIMITS.tokenLength) {
       this.carried = rest;
     } else if (rest.startsWith('"')) {
-      // What a string says is of no account, so its length need not be either.
+      // The contents of such a long string are not needed, so only its quotes and a pending backslash are carried over.
       let backslashes = 0;
       while (rest.at(-1 - backslashes) === '\\') backslashes++;
       this.carried = last.tokenType === T.String ? '""' : backslashes % 2 === 1 ? '"\\' : '"';

@@ -10,12 +10,12 @@ function unescaped(name: string): string {
   );
 }
 
-/** Whether an included file is a private part of the one that was asked for, given whether the one that includes it is. */
+/** Whether an included file is a private part of the requested file. `isInsideOwn` tells the same of its includer. */
 export type PartTest = (file: string, isInsideOwn: boolean) => boolean;
 
 /** Follows a preprocessor's output from file to file, and tells the file that was asked for from those it includes. */
 export class LineMarkers {
-  /** The files that are open, each with whether it is the one, or a part of it. */
+  /** The stack of open files. `isOwn` is set for the requested file and for its private parts. */
   private readonly stack: { file: string; readonly isOwn: boolean }[] = [];
   private readonly names = new Set<string>();
 

@@ -7,7 +7,7 @@ import { LIMITS } from '../../language/limits.js';
 interface Binding {
   /** `T`, or `std::vector<T>::size_type`. */
   readonly name: readonly string[];
-  /** One, or as many as a pack has. */
+  /** The template argument, or all the arguments of a pack. */
   readonly values: readonly (readonly Token[])[];
   readonly isPack: boolean;
 }

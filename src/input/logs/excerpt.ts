@@ -12,7 +12,7 @@ export interface Excerpt {
   readonly role: 'symbol' | 'declaration' | 'quoted';
   /** Words to put before its English: "vtable for". */
   readonly lead?: string;
-  /** What a compiler says that it stands for. */
+  /** The type after "aka", which is what the compiler says that the typedef stands for. */
   readonly aka?: Range;
   /** The message calls it a type, so even a name alone is one. */
   readonly isType?: boolean;
@@ -76,7 +76,7 @@ function microsoftSymbolIn(written: string, start: number, role: Excerpt['role']
   return decorated ? { range: rangeOf(decorated, 2), role, call } : undefined;
 }
 
-/** A symbol, without its decorations and with its lead set apart. */
+/** Finds the symbol in a range. Its decorations are blanked, and words such as "vtable for" become the `lead`. */
 export function symbolIn(line: string, [start, end]: Range, role: Excerpt['role'] = 'symbol'): [text: string, Excerpt] {
   const written = line.slice(start, end).trimEnd();
   const microsoft = microsoftSymbolIn(written, start, role);

@@ -84,7 +84,7 @@ function message(_match: RegExpExecArray, line: string): Unwrapped {
 const placedMessage: Form['unwrap'] = (match, line) =>
   message(match, blank(match[1] ?? '') + line.slice(match[1]?.length));
 
-/** `ptype/o` has offsets in comments. gdb also gives each enumerator its scope, and a template its arguments twice. */
+/** Blanks what gdb adds to a type: the offsets of `ptype/o`, the scope of each enumerator, and `[with T = …]`. */
 export function withoutGdbRemarks(line: string): string {
   const plain = blanked(line, /\/\*.{0,80}?\*\/|<(?:no data fields|incomplete type)>| \[with .*\](?=.*\{$)/g);
   return /^\s*enum /.test(plain) ? plain.replace(/\{.*\}/, (values) => blanked(values, /(?<![\w:])[\w:]+::/g)) : plain;

@@ -5,7 +5,7 @@ import { commandAt } from '../split/commands.js';
 import type { Excerpts, Unwrapped } from './excerpt.js';
 import { formOf, FORMS, mayBeFromTool, withoutGdbRemarks } from './tool-forms.js';
 
-/** What a line comes to, once the marks of a tool are taken off. The reader acts on the fields in this order. */
+/** What is left of a line once a tool's prefixes and marks are removed. The reader acts on the fields in this order. */
 export interface ToolLine {
   /** What is to be read as C, or as a command. */
   readonly code?: Line;

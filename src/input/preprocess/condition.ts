@@ -62,7 +62,7 @@ function replaceNames(tokens: readonly Token[], meaningOf: (name: string) => Mac
   return result;
 }
 
-/** Judges the expression after `#if`. */
+/** Evaluates the condition of an `#if` or an `#elif`. */
 export function judge(
   tokens: readonly Token[],
   directive: Token,

@@ -29,7 +29,10 @@ interface Group {
   /** No later branch will be read. */
   isSettled: boolean;
   hasElse: boolean;
-  /** Once a branch is read without knowing that it holds: the macros that each such branch has left changed. */
+  /**
+   * Set once the group has an undecided branch. For each branch that was read, it has the macros that the branch
+   * changed.
+   */
   outcomes: Map<string, MacroMeaning>[] | undefined;
   outerJournal: MacroTable['journal'];
 }
@@ -48,7 +51,7 @@ export class Conditionals {
   /** The reader sets this before each conditional directive is run. */
   nesting: Nesting = { depth: 0, isInsideDeclaration: false, isSkipping: false };
 
-  /** The lines that stood in no group, each `#if` among them, and the last group that did. */
+  /** For finding an include guard: how many lines were outside every `#if`, and the last top-level group. */
   private outerLines = 0;
   private outerGroup: Group | undefined = undefined;
 
@@ -58,7 +61,7 @@ export class Conditionals {
     private readonly outerConditions: readonly string[],
   ) {}
 
-  /** Comes before each line that has a token. */
+  /** Must be called before each line that has a token. */
   noticeLine(): void {
     if (!this.isOpen) this.outerLines++;
   }
@@ -89,7 +92,7 @@ export class Conditionals {
     ];
   }
 
-  /** Whether a conditional directive may put alternatives side by side in the declaration around it. */
+  /** Whether this directive may cause two branches to be read within one declaration, which may then repeat a name. */
   mayDivide(directive: string): boolean {
     return directive.startsWith('if') || (directive !== 'endif' && this.groups.at(-1)?.outcomes !== undefined);
   }
@@ -202,7 +205,9 @@ export class Conditionals {
     return isPiece;
   }
 
-  /** Puts the macros back as they were before this branch, and returns what it had made of them. */
+  /**
+   * Restores the macros to their state before this branch, and returns the definitions that the branch had given them.
+   */
   private undoBranch(group: Group): Map<string, MacroMeaning> {
     const { macros } = this;
     const [journal = new Map<string, MacroMeaning>(), outcome] = [macros.journal, new Map<string, MacroMeaning>()];

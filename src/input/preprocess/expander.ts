@@ -34,7 +34,7 @@ export class Expander {
   expand(tokens: readonly Token[], depth = 0): Token[] {
     const pending: Replacement[] = [{ tokens, index: 0, macro: undefined }];
     const result: Token[] = [];
-    /** A macro's name has gone, and the space before it belongs to what comes next. */
+    /** The space before a macro's name, which passes to the first token of the expansion. */
     let isSpaced = false;
     for (let token; (token = this.next(pending));) {
       const macro =
@@ -120,7 +120,7 @@ export class Expander {
         ),
     };
     const replacement = substitute(call, this.dialect);
-    // A string that doubles is one token, so its length has to count too.
+    // Repeated stringizing can double the length of a single token, so long tokens count toward the limit too.
     this.spend(
       replacement.reduce((sum, { image }) => sum + (image.length >> 4), 0),
       name,

@@ -61,7 +61,9 @@ export class DirectivesInForce {
   }
 }
 
-/** One that begins a packing stands where a declaration could begin, and not as an enumerator or an operand does. */
+/**
+ * Whether a word is a macro like `PACK_BEGIN` or `PACK_END`. The former counts only where a declaration could begin.
+ */
 function isPackingMacroAt(tokens: readonly Token[], index: number): boolean {
   const { image } = at(tokens, index);
   if (!image.includes('PACK') || wellKnownMacros().has(image)) return false;

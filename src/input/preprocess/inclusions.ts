@@ -20,7 +20,7 @@ export class Inclusions {
 
   constructor(private readonly macros: MacroTable) {}
 
-  /** Counts a reading, unless the header's guard would leave nothing of it. */
+  /** Decides whether a header is read again, and counts the reading if it is. */
   admit(identity: string): 'read' | 'guarded' | 'too often' {
     const guard = this.guards.get(identity);
     const count = this.readings.get(identity) ?? 0;

@@ -70,7 +70,9 @@ export class MacroStage {
     return macro.parameters !== undefined || this.leadsToCall(macro.body.at(-1)?.image ?? '', aliases - 1);
   }
 
-  /** An error goes on as a token, and is reported only if it turns out to be in a declaration, not in a body. */
+  /**
+   * An error in the expansion becomes a `Fault` token. It is reported in a declaration, and ignored in a skipped body.
+   */
   private expanded(tokens: readonly Token[]): readonly Token[] {
     const { state, source } = this;
     try {

@@ -16,7 +16,7 @@ export class PackingStack {
   current = NO_PRAGMAS;
   private pushed: { readonly label: string | undefined; readonly packing: LayoutPragma | undefined }[] = [];
 
-  /** It differs between two stacks that would pack anything differently. */
+  /** A cache key: two stacks with the same key pack every struct alike. */
   get key(): string {
     return JSON.stringify([this.current, this.pushed]);
   }

@@ -12,7 +12,7 @@ import type { Macro } from './macros.js';
 
 export interface Call {
   readonly macro: Macro;
-  /** The stretch of input that the tokens of the body are said to come from. */
+  /** The macro's invocation. The tokens of the replacement list get this as their source range. */
   readonly use: SourceRange;
   /** The arguments as they were written. A variadic one that was left out is missing. */
   readonly written: readonly (readonly Token[])[];
@@ -104,7 +104,7 @@ class Substitution {
     return written.length < parameters.length || (parameters.length === 1 && written[0]?.length === 0);
   }
 
-  /** What one operand comes to, never less than a placemarker, and the index after it. */
+  /** The tokens that replace one operand, or a placemarker if there are none, and the index after the operand. */
   private operand(index: number, isPasted: boolean): [Token[], number] {
     const { call, body } = this;
     const token = at(body, index);

@@ -16,7 +16,7 @@ export const COMMAND_NAMES = [
   'untangle',
 ] as const;
 
-/** `type of` is two words, so only a request leads to it. */
+/** `type of` is two words, so `requests.ts` recognises it, and it is not among the names above. */
 export type CommandName = (typeof COMMAND_NAMES)[number] | 'typeOf';
 
 export interface Command {

@@ -27,7 +27,10 @@ export function startsStatement(tokens: readonly Token[], position: number): boo
   );
 }
 
-/** Improves on `cut`, which is where the parser ended the statement when it was given all the tokens, if it could. */
+/**
+ * Chooses the line break that ends the first statement. `cut` is where the parse of all the tokens ended it, if that
+ * parse succeeded.
+ */
 export function cutAtLineBreak(
   request: Request,
   pending: Pending,

@@ -11,7 +11,9 @@ export class LineSplitter extends Splitter {
   /** False between the pieces of a very long line. */
   isAtLineStart = true;
 
-  /** Like `progressOfPending`, but all is open inside a namespace. It asks the parser, and changes nothing. */
+  /**
+   * Like `progressOfPending`, but always `open` inside a namespace block. It runs a trial parse, and changes nothing.
+   */
   progress(): Progress {
     return this.blocks.length > 0 ? 'open' : this.progressOfPending();
   }
@@ -44,7 +46,7 @@ export class LineSplitter extends Splitter {
 
   /** Yields a declaration that has no `;`, because no more input is coming for now. */
   *settle(isInteractive: boolean): Statements {
-    // Only inside braces can more follow a `;`.
+    // A `;` inside `(` or `[` shows that the bracket will never be closed, so the prompt does not wait for more.
     const isCutOff = this.state === 'inBrackets' && !this.isInBraces && is(lastOf(this.pending.tokens), T.Semicolon);
     if (isInteractive && isCutOff) return yield* this.endStatements();
     yield* this.catchUp();

@@ -30,7 +30,10 @@ export type SplitterState =
   | 'skipping' // inside a body or an initializer
   | 'discarding'; // inside a statement that has passed a limit
 
-/** What the parser makes of the pending tokens: there are none, or they need more, or they are a type or a declaration. */
+/**
+ * What a trial parse finds in the pending tokens. `open`: they need more. `nameless`: a type that a declarator may
+ * still follow. `whole`: a complete declaration, or an error.
+ */
 export type Progress = 'empty' | 'open' | 'nameless' | 'whole';
 
 /** After a statement that had its `;`, the next most likely has one too, so this many lines go by before a trial parse. */
@@ -65,7 +68,7 @@ export class Splitter {
     return this.mode.kind === 'skipping' ? this.mode.depth.level : 0;
   }
 
-  /** Where the input has come to, for judging the branches of an `#if`. */
+  /** The current nesting of brackets, by which `Conditionals` tells whether an `#if` divides a declaration. */
   nesting(): Nesting {
     const { tokens, brackets } = this.pending;
     const isSkipping = this.state === 'skipping';

@@ -8,7 +8,10 @@ import type { Command } from './command.js';
 import { type Cut, cutAtLineBreak, startsStatement } from './line-breaks.js';
 import type { Pending } from './pending.js';
 
-/** Why a statement is looked for: no more tokens will come, the last is a `{` that may open a block, or they may be enough. */
+/**
+ * Why the end of a statement is looked for. `final`: no more tokens will come. `brace`: the last token is a `{` that
+ * may open a block. `maybe`: the tokens so far may be a whole statement.
+ */
 export type FlushReason = 'final' | 'brace' | 'maybe';
 
 /** Parses and checks the first statement, whose nodes stay in the arena. Undefined means that more tokens must come. */

@@ -29,7 +29,7 @@ interface Part {
 
 export function shownAttributes({ attributes, remarks: { pragmas = [] } }: Attributed): ShownAttribute[] {
   const shown = attributes.map(({ name, text, isIgnored }) => ({ name: isIgnored ? IGNORED_ATTRIBUTE : name, text }));
-  // A packing that an unknown macro may have begun is no directive, and has had its note.
+  // A packing that comes from an unknown macro, such as `PACK_BEGIN`, is not listed, since it has had a note already.
   for (const { name, text } of pragmas) if (text.startsWith('#')) shown.push({ name: `#pragma ${name}`, text });
   return shown.map((one) => ({ ...one, meaning: meaningOfAttribute(one, shown) }));
 }

@@ -12,7 +12,7 @@ const CONVERSIONS: Readonly<Record<Conversion['kind'], string>> = {
   arithmetic: 'is converted to',
 };
 
-/** Gives the lines of a sentence that ends in a type, as the options want that type seen. */
+/** Gives the lines of a sentence that ends in a type, which is printed after `--resolve` and `--simplify`. */
 export type TypeSentence = (lead: string, type?: Type) => string[];
 
 export function typeLines(text: string, typed: Typed | Unknown, say: TypeSentence): string[] {

@@ -14,7 +14,7 @@ import { isArithmetic, isScalar, isVoid } from './arithmetic-types.js';
 import { isNullPointerConstant } from './constant-expressions.js';
 import { hasType, mayBeOverloaded, type Operand, pointeeOf, valueIn } from './operands.js';
 
-/** How the types that two pointers point to stand to each other, apart from their own qualifiers. */
+/** The incompatibilities between two pointed-to types, apart from their top-level qualifiers. */
 export function pointeeDifferences(one: Type, other: Type, sema: Sema): TypeDifference[] {
   const [first, second] = [withoutQualifiers(one, sema), withoutQualifiers(other, sema)];
   return compareTypes(first, second, sema).filter(({ severity }) => severity === 'incompatible');
@@ -33,7 +33,7 @@ export function expectAssignable(type: Type, expression: Expression, action: str
   const meant = desugar(type, sema);
   if (meant.kind === 'pointer' && isNullPointerConstant(expression, sema)) return;
   const value = orUnknown(() => valueIn(expression, sema));
-  // Nothing is held against a value or a target of which too little is known.
+  // No error is reported if too little is known about the value or about the type that it is assigned to.
   if (value instanceof Unknown || isUnknown(meant) || isReference(meant) || meant.kind === 'vector') return;
   if (mayBeOverloaded(meant, sema) || mayBeOverloaded(value.meant, sema)) return;
 

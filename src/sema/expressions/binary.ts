@@ -116,7 +116,7 @@ function isNullptr(expression: Expression): boolean {
   return kind === 'identifier' && (text === 'nullptr' || text === 'NULL');
 }
 
-/** In C++ an assignment or a prefix increment gives the object itself, and in C only its new value. */
+/** The result of an assignment or a prefix increment. It is an lvalue in C++, and an rvalue in C. */
 export function changedObject(target: Expression, sema: Sema): Typed {
   const { type, bitField } = operandIn(target, sema);
   return isCxx(sema.version) ? certain(sema.typeOf(target)) : { ...rvalue(type), bitField };

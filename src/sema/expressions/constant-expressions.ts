@@ -27,7 +27,7 @@ function isFloatingLiteral(expression: Expression): boolean {
   return inner.kind === 'literal' && isFloating(inner.text);
 }
 
-/** It is asked only of expressions that have a type. */
+/** Whether an expression is an integer constant expression. Throws a compile error if the expression is invalid. */
 export function isIntegerConstant(expression: Expression, sema: Sema): boolean {
   const { kind, operator } = expression;
   const typed = sema.typeOf(expression);

@@ -18,7 +18,7 @@ export interface Operand {
   readonly expression: Expression;
   /** With its typedef name, for a result or a message. */
   readonly type: Type;
-  /** The same desugared, for the rules. */
+  /** `type` with its typedefs resolved. The rules of the operators test this one. */
   readonly meant: Type;
   readonly bitField: Declaration | undefined;
 }
@@ -36,7 +36,7 @@ export function hasType({ expression, type }: Pick<Operand, 'expression' | 'type
   return `${quote(expression.text)} has type ${sema.describe(type)}`;
 }
 
-/** Desugars a type that a rule is to be held against. */
+/** Desugars a type, and throws an `Unknown` if the rules of the operators cannot be applied to it. */
 export function knownType(type: Type, sema: Sema): Type {
   const meant = desugar(type, sema);
   if (meant.kind === 'named')
@@ -82,7 +82,10 @@ export function promote(operand: Operand, sema: Sema): Operand {
   return converted(operand, 'promotion', promotedType(operand.meant, operand.bitField, sema), sema);
 }
 
-/** Brings two numbers to their common type, and returns it. An operand that has it already gives its typedef name. */
+/**
+ * Applies the usual arithmetic conversions, and returns the common type. If an operand has that type, its typedef name
+ * is kept.
+ */
 export function convertToCommonType(left: Operand, right: Operand, sema: Sema): Type {
   const hasFloating = !isInteger(left.meant) || !isInteger(right.meant);
   const [one, other] = hasFloating ? [left, right] : [promote(left, sema), promote(right, sema)];
@@ -96,7 +99,9 @@ export function pointeeOf({ meant }: Operand, sema: Sema): Type | undefined {
   return meant.kind === 'pointer' ? desugar(meant.target, sema) : undefined;
 }
 
-/** A struct with no known body is let pass, since a header that was not read may define it. */
+/**
+ * Fails for an array with no size. An incomplete struct is accepted, since a header that was not read may define it.
+ */
 export function expectComplete(meant: Type, at: Expression, sema: Sema): void {
   if (hasNoSize(meant)) fail(at, `the size of ${sema.describe(meant)} is not given`);
 }

@@ -208,7 +208,7 @@ function typeOfSubscript(node: NodeOf<'subscript'>, sema: Sema): Typed {
   const right = orUnknown(() => operandIn(node.operands[1], sema));
   const isReversed = isInteger(left.meant) && !(right instanceof Unknown) && right.meant.kind === 'pointer';
   const [pointer, index] = isReversed ? [right, left] : [left, right];
-  // An index that is only unknown is taken for the integer that it nearly always is.
+  // An index of unknown type is assumed to be an integer. But `1[x]` needs the type of `x`, which must be the pointer.
   if (isInteger(pointer.meant) && sema.ignores !== 'objects') certain(index);
   const element = dereferenced(pointer, node, 'subscripted', sema);
   if (!(index instanceof Unknown) && !isInteger(index.meant))
