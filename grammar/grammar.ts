@@ -49,7 +49,6 @@ function errorMessages(
 export abstract class Grammar extends EmbeddedActionsParser {
   declare protected CONSUME: Consume;
   declare protected CONSUME2: Consume;
-  declare protected CONSUME3: Consume;
   declare protected LA: (distance: number) => Token;
 
   protected context!: ParseContext;

@@ -27,7 +27,7 @@ const STANDARD_ATTRIBUTES = new Map(
   ALL_SPECIFIERS.filter(({ role }) => role === 'attribute').map((attribute) => [attribute.name, attribute]),
 );
 
-const TAKES_AMOUNT = new Set(['aligned', 'align', 'vector_size', 'ext_vector_type', 'neon_vector_type']);
+const TAKES_EXPRESSION = new Set(['aligned', 'align', 'vector_size', 'ext_vector_type', 'neon_vector_type']);
 
 /** The attributes in a bracket. Microsoft puts no commas between them. */
 function writtenIn({ ahead }: ParseContext, opener: Token): Written[] {
@@ -47,10 +47,10 @@ function attributeOf(context: ParseContext, { first, word, opener }: Written): A
   const name = word.image.replace(/^__(.+?)(?:__)?$/, '$1').replace('_Noreturn', 'noreturn');
   const attribute = nodes.attribute(name, asWritten(ahead.tokens.slice(first.index, last.index + 1)), first);
   attribute.last = last;
-  if (opener && last.index > opener.index + 1 && TAKES_AMOUNT.has(name)) {
+  if (opener && last.index > opener.index + 1 && TAKES_EXPRESSION.has(name)) {
     const argument = nodes.withText('argument', context.textInside(opener), opener);
     argument.last = last;
-    context.amounts.push(argument);
+    context.unparsedArguments.push(argument);
     attribute.expression = argument;
   }
   return attribute;

@@ -14,7 +14,7 @@ import { emitCast } from './declarations.js';
 import { typedOperation } from './expressions.js';
 
 /** The expression parses, but applies an invalid operation to the result of its cast. */
-export class BadUse extends CompileError {}
+export class InvalidCastUse extends CompileError {}
 
 /** What follows the first operand of a call or a subscript: the brackets, with all that is between them. */
 function suffixOf(whole: Expression): string {
@@ -60,7 +60,7 @@ function typeOfUse(use: Expression, sema: Sema): Type | null {
     return typed instanceof Unknown ? null : typed.type;
   } catch (error) {
     if (!(error instanceof CompileError) || error instanceof LimitPassed) throw error;
-    throw new BadUse(error.diagnostic.range, error.message);
+    throw new InvalidCastUse(error.diagnostic.range, error.message);
   }
 }
 

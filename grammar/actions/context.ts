@@ -55,7 +55,7 @@ export class ParseContext implements Dialect {
   /** The opening bracket of the last group that was skipped. */
   skipped: Token | undefined = undefined;
   /** The arguments of attributes that are still to be parsed. Each node begins at its `(`. */
-  readonly amounts: NodeOf<'argument'>[] = [];
+  readonly unparsedArguments: NodeOf<'argument'>[] = [];
   /** A long initializer's tokens are not among those of the parse, so its designators are parsed afterwards. */
   readonly unparsedDesignators: { declaration: Declaration; indexes: CountedItems['indexes'] }[] = [];
   /** The arguments of calls and all subscripts are parsed, as they must be where the text is an expression. */

@@ -150,13 +150,14 @@ export class Declarator implements Name {
 export function resolve(derivations: readonly DerivedType[], base: Type): Type {
   return derivations.reduceRight<Type>((target, derivation) => {
     if (derivation.target.kind === 'placeholder') derivation.target = target;
-    else if (!yieldsToArrow(target)) fail(target, "a function with '->' must have just 'auto' before its name");
+    else if (!mayPrecedeTrailingReturn(target))
+      fail(target, "a function with '->' must have just 'auto' before its name");
     return derivation;
   }, base);
 }
 
 /** Whether a type may stand before a function with a trailing return type, as `auto` does in `auto f() -> int`. */
-function yieldsToArrow(type: Type): boolean {
+function mayPrecedeTrailingReturn(type: Type): boolean {
   return type.kind === 'none' || (isDeduced(type) && type.specifiers.length === 1 && !type.isPack);
 }
 

@@ -124,13 +124,13 @@ function prefixed(context: ParseContext, operand: Expression, { operator, type }
   }
   if (is(operator, T.Extension)) return operand;
   // `- -x` must not become `--x`, nor `sizeof x` one word.
-  const isParted = isWord(operator)
+  const needsSpace = isWord(operator)
     ? !operand.text.startsWith('(')
     : /^([-+&])\1/.test(operator.image.slice(-1) + operand.text);
   return operation(
     context,
     'unary',
-    operator.image + (isParted ? ' ' : '') + operand.text,
+    operator.image + (needsSpace ? ' ' : '') + operand.text,
     operator,
     [operand],
     operator.image,

@@ -33,7 +33,7 @@ export class Names {
   assumedClass: string | undefined = undefined;
 
   readonly lifetime = new StatementLifetime(this);
-  private ownOfC: Scope | undefined = undefined;
+  private scopeForTagsInC: Scope | undefined = undefined;
 
   constructor(
     private readonly settings: ParseSettings,
@@ -44,7 +44,7 @@ export class Names {
 
   /** In C, the scope for the statement's tags and enumerators. It is separate, since a struct is no scope for them. */
   get outsideBodies(): Scope {
-    return (this.ownOfC ??= new Scope('statement', undefined));
+    return (this.scopeForTagsInC ??= new Scope('statement', undefined));
   }
 
   /** Makes a name known for the rest of the statement. */
@@ -55,13 +55,14 @@ export class Names {
   valueNamed(path: string): Entry['declaration'] {
     const { names, version } = this.settings;
     const entry =
-      this.ownOfC?.names?.get(path) ?? (path.includes('<') ? undefined : names.lookUpValue(this.scope, path, version));
+      this.scopeForTagsInC?.names?.get(path) ??
+      (path.includes('<') ? undefined : names.lookUpValue(this.scope, path, version));
     return entry?.referent ?? null;
   }
 
   tagNamed(path: string): TagType['referent'] {
     const { names, version } = this.settings;
-    const entry = this.ownOfC?.tags?.get(path) ?? names.lookUpTag(this.scope, path, version);
+    const entry = this.scopeForTagsInC?.tags?.get(path) ?? names.lookUpTag(this.scope, path, version);
     return typeReferent(entry);
   }
 

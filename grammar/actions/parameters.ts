@@ -52,7 +52,7 @@ export class ParameterList {
   }
 
   /** Drops GNU's forward declarations of parameters, which end at a `;`: `read(size_t n; char buf[n], size_t n)`. */
-  dropAnnounced(semicolon: Token): void {
+  dropForwardDeclarations(semicolon: Token): void {
     const { ahead, report } = this.context;
     const end = (this.fn.first as Token).close;
     const later = new Set(topLevel(ahead.tokens, semicolon.index, end).map(({ image }) => image));

@@ -42,7 +42,7 @@ export abstract class DialectRules extends DeclarationRules {
         ALT: () => {
           const keyword = this.CONSUME(T.VendorAttribute);
           this.OR2([{ ALT: () => this.SUBRULE(this.parentheses) }, { ALT: () => this.CONSUME(T.Number) }]);
-          this.ACTION(() => this.withAmounts(owner, () => addVendorAttribute(this.context, owner, keyword)));
+          this.ACTION(() => this.withAttributeArguments(owner, () => addVendorAttribute(this.context, owner, keyword)));
         },
       },
     ]);
@@ -113,7 +113,7 @@ export abstract class DialectRules extends DeclarationRules {
       {
         ALT: () => {
           const semicolon = this.CONSUME(T.Semicolon);
-          this.ACTION(() => list.dropAnnounced(semicolon));
+          this.ACTION(() => list.dropForwardDeclarations(semicolon));
         },
       },
     ]);

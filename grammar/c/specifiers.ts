@@ -91,22 +91,22 @@ export abstract class SpecifierRules extends ExpressionRules {
 
   protected standardAttribute(owner: Annotated): void {
     const opener = this.skipGroup(T.AttributeOpen, T.RBracket);
-    this.ACTION(() => this.withAmounts(owner, () => addAttributes(this.context, owner, opener)));
+    this.ACTION(() => this.withAttributeArguments(owner, () => addAttributes(this.context, owner, opener)));
   }
 
   /** An attribute may hold any tokens, so an argument such as that of `aligned(…)` gets a separate parse, which may fail. */
-  protected withAmounts(owner: Annotated, add: () => void): void {
+  protected withAttributeArguments(owner: Annotated, add: () => void): void {
     const { context } = this;
     const count = owner.attributes.length;
     add();
     if (isFinishedDeclaration(owner)) applyTypeAttributes(context, owner, count);
-    for (const amount of context.amounts.splice(0)) {
-      this.postpone(amount.first as Token, () => {
+    for (const argument of context.unparsedArguments.splice(0)) {
+      this.postpone(argument.first as Token, () => {
         try {
-          amount.operands = [this.parenthesized()];
+          argument.operands = [this.parenthesized()];
         } catch (error) {
           // The size of a vector is a part of its type, and must be an expression.
-          const isOfVector = context.ahead.previous(amount.first as Token).image.includes('vector');
+          const isOfVector = context.ahead.previous(argument.first as Token).image.includes('vector');
           if (isOfVector || !(error instanceof CompileError)) throw error;
         }
       });

@@ -32,13 +32,13 @@ class Substitution {
   }
 
   /**
-   * `isBrought` is set for a parameter that comes from a typedef. Its source range is another command's, and is
+   * `isFromTypedef` is set for a parameter that comes from a typedef. Its source range is another command's, and is
    * dropped.
    */
-  private declaration(original: Declaration, isBrought = false): Declaration {
+  private declaration(original: Declaration, isFromTypedef = false): Declaration {
     const declaration = this.nodes.clone(original);
-    if (isBrought) declaration.first = declaration.last = null;
-    declaration.type = this.type(original.type, isBrought ? declaration : undefined);
+    if (isFromTypedef) declaration.first = declaration.last = null;
+    declaration.type = this.type(original.type, isFromTypedef ? declaration : undefined);
     declaration.uses = original.uses.map((use) =>
       Object.assign(this.nodes.clone(use), { type: use.type && this.type(use.type) }),
     );

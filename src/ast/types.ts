@@ -174,9 +174,9 @@ export function parametersOf({ parameters }: FunctionType): readonly Declaration
 
 /** Whether a parameter is one name and no more, as those of `f(a, b)` are. */
 export function isLoneName({ name, specifiers, type }: Declaration): boolean {
-  const isPlain =
+  const isBareName =
     type.kind === 'named' && type.specifiers.length === 0 && !type.isPack && !type.scope && !type.arguments;
-  return isPlain && name === '' && specifiers.length === 0;
+  return isBareName && name === '' && specifiers.length === 0;
 }
 
 /** The scopes around a name, outermost first. */

@@ -23,7 +23,7 @@ import { FEATURES, lacks, need, supports } from '../language/features.js';
 import { S } from '../language/specifiers.js';
 import { isCxx } from '../language/versions.js';
 import { mayBeCompatible, mayBeSame } from '../sema/compare-types.js';
-import { type CheckContext, prefer } from './context.js';
+import { type CheckContext, warnUnlessSupported } from './context.js';
 import { asPointer } from './rewrite.js';
 
 function checkFlexibleArray(member: Declaration, body: Body, context: CheckContext): void {
@@ -78,7 +78,7 @@ function checkNotOwnName(member: Declaration | TagType, body: Body): void {
 
 export function checkNestedBody(nested: Body, outer: Body, context: CheckContext): void {
   if (isCxx(context.version)) return checkNotOwnName(nested.type, outer);
-  if (isAnonymous(nested) && !has(nested.type, S.enum)) prefer(context, FEATURES.anonymousMember, nested);
+  if (isAnonymous(nested) && !has(nested.type, S.enum)) warnUnlessSupported(context, FEATURES.anonymousMember, nested);
 }
 
 export function checkNotEmpty(body: Body, context: CheckContext): void {

@@ -22,7 +22,7 @@ import { valueIfInteger } from '../sema/value-of.js';
 import { checkArray } from './arrays.js';
 import { checkMember, checkNestedBody, checkNotEmpty, distinctNames } from './bodies.js';
 import { fold, foldArgument, foldEnumerators } from './constants.js';
-import { type CheckContext, prefer, Site } from './context.js';
+import { type CheckContext, warnUnlessSupported, Site } from './context.js';
 import { checkCxxDeclaration } from './cxx/declarations.js';
 import { checkCxxType, checkScopes } from './cxx/types.js';
 import {
@@ -68,7 +68,7 @@ function checkParts(type: Type, site: Site): void {
       return;
     case 'basic':
       if (type.isImplicit && !(site.owner && declaration.specifiers.length === 0))
-        prefer(context, FEATURES.implicitInt, type);
+        warnUnlessSupported(context, FEATURES.implicitInt, type);
       if (type.width) checkExpression(type.width, site);
       return checkBasic(type, context);
     case 'tag':
@@ -114,11 +114,11 @@ function checkType(first: Type, site: Site): void {
   const { context } = site;
   const looksForCxx = isCxx(context.version) || context.isEnglish;
   for (let type: Type | null = first; type; type = isDerived(type) ? type.target : null) {
-    const isPlain = type.specifiers.length === 0;
-    if (!isPlain) checkSpecifiers(type, context);
+    const hasNoSpecifiers = type.specifiers.length === 0;
+    if (!hasNoSpecifiers) checkSpecifiers(type, context);
     if (looksForCxx) checkCxxType(type, site);
     checkParts(type, site);
-    if (isPlain || type.kind === 'array' || type.kind === 'function') continue;
+    if (hasNoSpecifiers || type.kind === 'array' || type.kind === 'function') continue;
     if (type.specifiers.some(isQualifier)) checkQualifiers(type);
     const stray =
       context.isEnglish && type.specifiers.find(({ role }) => role === 'exception' || role === 'membership');

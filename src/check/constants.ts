@@ -14,8 +14,8 @@ export function fold(expression: Expression, context: CheckContext): bigint | nu
 /** Folds a template argument. `true`, `'a'` and comparisons stay as written, since 1 or 97 would be less clear. */
 export function foldArgument(expression: Expression, context: CheckContext): void {
   const inner = withoutParentheses(expression);
-  const saysMore = inner.operands.length === 0 ? !/^\d/.test(inner.text) : GIVES_TRUTH.has(inner.operator);
-  if (expression.operands.length > 0 && !saysMore && !expression.text.startsWith('&'))
+  const staysAsWritten = inner.operands.length === 0 ? !/^\d/.test(inner.text) : GIVES_TRUTH.has(inner.operator);
+  if (expression.operands.length > 0 && !staysAsWritten && !expression.text.startsWith('&'))
     expression.value = valueIfInteger(expression, context)?.value ?? null;
 }
 

@@ -52,6 +52,6 @@ export class Site {
 }
 
 /** For a feature that compilers still take, with a warning, in the versions that lack it. */
-export function prefer(context: CheckContext, feature: Feature, where: Location): void {
+export function warnUnlessSupported(context: CheckContext, feature: Feature, where: Location): void {
   if (!supports(context.version, feature)) context.report.pedantic(where, lacks(context.version, feature));
 }

@@ -23,7 +23,7 @@ import type { Target } from '../language/targets.js';
 import { isCxx } from '../language/versions.js';
 import { widthOf } from '../sema/value-of.js';
 import { fold } from './constants.js';
-import { prefer, type Site } from './context.js';
+import { warnUnlessSupported, type Site } from './context.js';
 import { asPointer } from './rewrite.js';
 
 const ONLY_FOR_FUNCTIONS = [S.consteval, S.virtual, S.pure, S.override, S.final, S.explicit, S.default, S.delete];
@@ -55,22 +55,22 @@ export function isDeclarationSpecifier({ role }: Specifier): boolean {
 function checkStorage({ declaration, context }: Site): void {
   const [first, second] = declaration.specifiers.filter((specifier) => specifier.role === 'storage');
   if (first && second) failTogether(declaration, first, second);
-  const rivalOf = (specifier: Specifier, rivals: readonly Specifier[]): void => {
-    const rival = has(declaration, specifier) && declaration.specifiers.find((other) => rivals.includes(other));
-    if (rival) failTogether(declaration, specifier, rival);
+  const failIfCombined = (specifier: Specifier, excluded: readonly Specifier[]): void => {
+    const conflict = has(declaration, specifier) && declaration.specifiers.find((other) => excluded.includes(other));
+    if (conflict) failTogether(declaration, specifier, conflict);
   };
-  rivalOf(
+  failIfCombined(
     S.typedef,
     declaration.specifiers.filter(
       (specifier) => isDeclarationSpecifier(specifier) && !WITH_TYPEDEF.includes(specifier),
     ),
   );
-  rivalOf(S.threadLocal, [S.automatic, S.register, S.mutable]);
-  rivalOf(S.constexpr, isCxx(context.version) ? [S.mutable] : [S.extern, S.threadLocal]);
-  rivalOf(S.export, [S.static, S.register, S.mutable, S.friend]);
-  rivalOf(S.externC, [S.static, S.register, S.mutable]);
-  rivalOf(S.friend, [S.static, S.extern, S.externC, S.virtual, S.mutable, S.register, S.explicit]);
-  if (has(declaration, S.register)) prefer(context, FEATURES.registerInCxx, declaration);
+  failIfCombined(S.threadLocal, [S.automatic, S.register, S.mutable]);
+  failIfCombined(S.constexpr, isCxx(context.version) ? [S.mutable] : [S.extern, S.threadLocal]);
+  failIfCombined(S.export, [S.static, S.register, S.mutable, S.friend]);
+  failIfCombined(S.externC, [S.static, S.register, S.mutable]);
+  failIfCombined(S.friend, [S.static, S.extern, S.externC, S.virtual, S.mutable, S.register, S.explicit]);
+  if (has(declaration, S.register)) warnUnlessSupported(context, FEATURES.registerInCxx, declaration);
 }
 
 function checkPlace({ declaration, placement, context }: Site): void {

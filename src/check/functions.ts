@@ -16,7 +16,7 @@ import { FEATURES, need } from '../language/features.js';
 import { isQualifier, mergeSpecifiers } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
 import { isCxx, KNR } from '../language/versions.js';
-import { type CheckContext, prefer, type Site } from './context.js';
+import { type CheckContext, warnUnlessSupported, type Site } from './context.js';
 import { asPointer, withPointerAfter } from './rewrite.js';
 
 function checkResult(fn: FunctionType, written: Type, site: Site): void {
@@ -63,7 +63,7 @@ function markVariableLengths(
     const type = earlier.get(derivation.size.text)?.type;
     if (!type || isBasic(derivation.target, S.void)) continue;
     if (!isInteger(type) && !isUnknown(type)) fail(derivation.size, 'the size of an array must be an integer');
-    if (isCxx(context.version)) prefer(context, FEATURES.variableLengthArray, derivation);
+    if (isCxx(context.version)) warnUnlessSupported(context, FEATURES.variableLengthArray, derivation);
     else need(context.version, FEATURES.variableLengthArray, derivation);
     if (!isCxx(context.version)) derivation.specifiers = mergeSpecifiers(derivation.specifiers, S.variableLength.alone);
   }
@@ -71,7 +71,7 @@ function markVariableLengths(
 
 /** The rules for a list of parameters as a whole. Each one is also checked as a declaration. */
 function checkParameters(fn: FunctionType, context: CheckContext): void {
-  if (fn.isOldStyle) prefer(context, FEATURES.oldStyleParameters, fn);
+  if (fn.isOldStyle) warnUnlessSupported(context, FEATURES.oldStyleParameters, fn);
   else need(context.version, FEATURES.prototypes, fn);
   let named: Map<string, Declaration> | undefined;
   if (fn.parameters.length === 0) need(context.version, FEATURES.onlyVariadic, fn);

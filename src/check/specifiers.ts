@@ -9,10 +9,10 @@ import { type Specifier, type SpecifierList, spellingOf } from '../language/spec
 import { S } from '../language/specifiers.js';
 import { notIn } from '../language/versions.js';
 import { fold } from './constants.js';
-import { type CheckContext, prefer } from './context.js';
+import { type CheckContext, warnUnlessSupported } from './context.js';
 
 /** Pairs of words that contradict each other. */
-const RIVALS: readonly (readonly Specifier[])[] = [
+const MUTUALLY_EXCLUSIVE: readonly (readonly Specifier[])[] = [
   [S.signed, S.unsigned],
   [S.short, S.long],
   [S.complex, S.imaginary],
@@ -26,8 +26,8 @@ const RIVALS: readonly (readonly Specifier[])[] = [
 
 const WIDEST_BIT_INT = 65_535n;
 
-function areRivals(one: Specifier, other: Specifier): boolean {
-  return RIVALS.some((rivals) => rivals.includes(one) && rivals.includes(other));
+function areExclusive(one: Specifier, other: Specifier): boolean {
+  return MUTUALLY_EXCLUSIVE.some((group) => group.includes(one) && group.includes(other));
 }
 
 function checkVersion(node: Specified, specifier: Specifier, context: CheckContext): void {
@@ -46,7 +46,7 @@ function checkVersion(node: Specified, specifier: Specifier, context: CheckConte
   }
 }
 
-/** The rules for any list of words: each is in this version, none is repeated, and no two are rivals. */
+/** The rules for any list of words: each is in this version, none is repeated, and no two exclude each other. */
 export function checkSpecifiers(node: Specified, context: CheckContext): void {
   const { specifiers } = node;
   for (let index = 0; index < specifiers.length; index++) {
@@ -54,11 +54,12 @@ export function checkSpecifiers(node: Specified, context: CheckContext): void {
     if (context.isEnglish || !(specifier.versions & context.version)) checkVersion(node, specifier, context);
     if (index === 0) continue;
     const before = specifiers[index - 1] as Specifier;
-    if (specifier === before && specifier.role === 'qualifier') prefer(context, FEATURES.repeatedQualifier, node);
+    if (specifier === before && specifier.role === 'qualifier')
+      warnUnlessSupported(context, FEATURES.repeatedQualifier, node);
     else if (specifier === before && specifier !== S.long && specifier !== S.inline && specifier.role !== 'attribute')
       failTogether(node, specifier, specifier);
     const isSameRole = specifier.role === before.role && (specifier.role === 'type' || specifier.role === 'convention');
-    if (isSameRole || (specifier !== before && specifier.role === before.role && areRivals(specifier, before)))
+    if (isSameRole || (specifier !== before && specifier.role === before.role && areExclusive(specifier, before)))
       failTogether(node, before, specifier);
   }
 }

@@ -30,7 +30,7 @@ import { stepLines } from '../print/views/steps.js';
 import { treeLines } from '../print/views/tree.js';
 import type { Task } from '../session/task.js';
 import { accept } from './accept.js';
-import { answerSize, giveC } from './explain.js';
+import { answerSize, setAnswerInC } from './explain.js';
 import { LayoutView } from './layout-lines.js';
 import { measurements } from './layout.js';
 import { rememberNames, rememberObjects } from './scopes.js';
@@ -144,7 +144,7 @@ function answerInC(task: Task, parse: Parse): void {
     named.name = 'name';
     task.report.generalNote(task.first, `no name was given; with one it is: ${inC([named], 0).join(' ')}`);
   }
-  giveC(task, parse, declarations, inC(declarations, task.state.width));
+  setAnswerInC(task, parse, declarations, inC(declarations, task.state.width));
   const [statement, second] = options.steps ? inC(declarations, 0) : [];
   const tree = options.tree
     ? treeLines(new English(options, parse.version, host.paint), declarations, host.isUnicode)

@@ -199,11 +199,11 @@ export function untangled(
 export function untangle(task: Task, parse: Parse, tokens: readonly Token[]): void {
   acceptC(task, parse, tokens);
   const declarations = shown(task, parse);
-  giveC(task, parse, declarations, untangled(task, parse, declarations).lines);
+  setAnswerInC(task, parse, declarations, untangled(task, parse, declarations).lines);
 }
 
 /** Answers with C. Under `--json` it goes with the description of each declaration. */
-export function giveC(task: Task, parse: Parse, declarations: readonly Member[], lines: string[]): void {
+export function setAnswerInC(task: Task, parse: Parse, declarations: readonly Member[], lines: string[]): void {
   const { options } = task.state;
   task.writesC = true;
   task.lines = withDebug(task, parse, lines);

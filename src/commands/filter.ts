@@ -16,7 +16,7 @@ import type { State } from '../session/state.js';
 import { remarksOnMessage } from './excerpt-reader.js';
 
 /** Only a line with one of these can change. Most have none, and are never looked at by themselves. */
-const SIGN = /_Z[A-Za-z\d]|std::|@@|\([*&^]|::\*|\)[^\s -&(-~]/g;
+const MAY_CHANGE = /_Z[A-Za-z\d]|std::|@@|\([*&^]|::\*|\)[^\s -&(-~]/g;
 const NAME = new RegExp(`${ESCAPE.source}|${MANGLED.source}|[\\w$]+`, 'g');
 /** No one writes these in source. */
 const ONLY_TOOLS_WRITE = /_Z[A-Z\d]|std::__(?:cxx11|1|ndk1)::|^type = |^terminate called |^(?:\.|__imp_)?\?[\w?<>]+@/;
@@ -27,7 +27,7 @@ const EXTENSION = /^\.[a-z]{1,3}\b(?!\.)/;
 /** How gdb lists source. */
 const NUMBERED = /^\d+\t/;
 /** Matches a message that is worth explaining: it quotes a type with grouping parentheses, or two function types. */
-const MAY_HELP = /\([*&^]|::\*|\)['`].*\)['`]/;
+const WORTH_EXPLAINING = /\([*&^]|::\*|\)['`].*\)['`]/;
 
 /** A longer message gets no explanation, since nobody would read that far. */
 const LONGEST_EXPLAINED = 20_000;
@@ -93,7 +93,8 @@ export class LogFilter {
 
   private finishLine(ending: string): void {
     const { partial, passed } = this;
-    const filtered = this.isOverlong || partial.search(SIGN) < 0 ? partial : this.filtered(partial, this.previous);
+    const filtered =
+      this.isOverlong || partial.search(MAY_CHANGE) < 0 ? partial : this.filtered(partial, this.previous);
     this.pass((filtered.startsWith(partial.slice(0, passed)) ? filtered : partial).slice(passed) + ending);
     this.previous = partial;
     this.partial = '';
@@ -104,7 +105,7 @@ export class LogFilter {
   /** The text is whole lines. */
   private writeLines(text: string): void {
     const startOf = (index: number): number => (index <= 0 ? 0 : text.lastIndexOf('\n', index - 1) + 1);
-    const signs = new RegExp(SIGN);
+    const signs = new RegExp(MAY_CHANGE);
     const pieces = [];
     let done = 0;
     for (let sign; (sign = signs.exec(text)); signs.lastIndex = done) {
@@ -127,7 +128,7 @@ export class LogFilter {
     const demangled = /_Z|@@/.test(line) ? this.demangled(line) : line;
     const short =
       this.state.options.simplify && demangled.includes('std::') ? withoutEchoes(shortened(demangled)) : demangled;
-    const mayHelp = form?.kind === 'message' && plain.length <= LONGEST_EXPLAINED && MAY_HELP.test(plain);
+    const mayHelp = form?.kind === 'message' && plain.length <= LONGEST_EXPLAINED && WORTH_EXPLAINING.test(plain);
     const message = mayHelp ? plainOf(short) : undefined;
     const found = message === undefined ? undefined : short === line ? form : formOf(LOG_FORMS, message)?.unwrap();
     const remarks = message && found?.kind === 'message' ? this.remarksOn(message, found) : [];

@@ -30,9 +30,9 @@ import type { Sema } from '../sema/sema.js';
 import type { Task } from '../session/task.js';
 
 /** Returns what there is to say of a declaration, if it falls into this trap. */
-type Hint = (declaration: Declaration, setting: Surroundings) => Wording | false;
+type Hint = (declaration: Declaration, setting: HintContext) => Wording | false;
 
-interface Surroundings {
+interface HintContext {
   readonly english: English;
   readonly sema: Sema;
   readonly isParameter: boolean;
@@ -94,8 +94,10 @@ const HINTS: Readonly<Record<string, Hint>> = {
   constPointer({ name, type, specifiers }, { isParameter }) {
     const levels = [type];
     for (let level = type; level.kind === 'pointer';) levels.push((level = level.target));
-    const isPlain = !isParameter && !specifiers.includes(S.typedef) && levels.length > 1 && levels.length < 5;
-    if (!isPlain || !levels.some((level) => has(level, S.const)) || isDerived(levels.at(-1) as Type)) return false;
+    const isShortPointerChain =
+      !isParameter && !specifiers.includes(S.typedef) && levels.length > 1 && levels.length < 5;
+    if (!isShortPointerChain || !levels.some((level) => has(level, S.const)) || isDerived(levels.at(-1) as Type))
+      return false;
     const those = (isConst: boolean): string =>
       inWords(
         levels.flatMap((level, stars) =>

@@ -47,7 +47,7 @@ export function addLocals(
   let previous = last && isDeclaration(last) ? titleOf(last, parse, tokens) : undefined;
 
   // A fault in a body fails the command only if its locals were asked for.
-  const complain = (error: unknown, where: Token): void => {
+  const reportError = (error: unknown, where: Token): void => {
     const { diagnostic } = asCompileError(error, where);
     report.add(state.options.locals ? diagnostic : { ...diagnostic, severity: 'warning' });
   };
@@ -60,7 +60,7 @@ export function addLocals(
       const declarations = localsIn(accept(local, found));
       if (declarations.length > 0) answer(local, { ...found, declarations });
     } catch (error) {
-      return complain(error, clause.first);
+      return reportError(error, clause.first);
     }
     for (const diagnostic of local.report.diagnostics) report.add(diagnostic);
     task.guesses = [...task.guesses, ...local.guesses];
@@ -70,19 +70,19 @@ export function addLocals(
     for (const result of local.results ?? []) task.results?.push({ ...result, function: title });
   };
 
-  const lost = parse.definitions.find(({ last: { position } }) => isLost(tokens, position - 1));
+  const lost = parse.definitions.find(({ last: { position } }) => isDroppedBody(tokens, position - 1));
   if (lost) report.warn(lost.declaration, limitMessage(LIMITS.tokens, 'tokens in a body, so its locals are left out'));
   try {
     new Walk({ state, source }, parse, tokens).run({ enters: () => true, visit });
   } catch (error) {
-    complain(error, at(tokens, 0));
+    reportError(error, at(tokens, 0));
   }
   if (lines.length > task.lines.length) task.last = lastOf(tokens);
   task.lines = lines;
 }
 
 /** Whether a body was too long to keep. The splitter then leaves a `...` with the same position as the body's `{`. */
-function isLost(tokens: readonly Token[], index: number): boolean {
+function isDroppedBody(tokens: readonly Token[], index: number): boolean {
   const [brace, dots] = [at(tokens, index - 1), at(tokens, index)];
   return is(dots, T.Ellipsis) && !isElision(dots) && dots.line === brace.line && dots.startOffset === brace.startOffset;
 }

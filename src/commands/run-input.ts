@@ -21,7 +21,7 @@ export function runText(state: State, source: Source, text: string, firstLine = 
   reader.end();
 }
 
-export function readFile(state: State, source: Source, file: FoundFile): void {
+function readFile(state: State, source: Source, file: FoundFile): void {
   state.openFiles.push(file.identity);
   try {
     const reader = openInput(state, source);

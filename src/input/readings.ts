@@ -1,6 +1,6 @@
 // A reading is one way to parse a statement: in C or in C++, as written or with guesses about its macros. The readings
 // are tried in turn.
-import { BadUse } from '../../grammar/actions/cast-uses.js';
+import { InvalidCastUse } from '../../grammar/actions/cast-uses.js';
 import { at, type Token, withEnd } from '../../grammar/tokens/tokens.js';
 import { InternalFault, LimitPassed } from '../diagnostics/diagnostic.js';
 import { C23, CXX26, type Version } from '../language/versions.js';
@@ -94,7 +94,7 @@ function mayHaveStandIns({ request, isExpanded }: Attempts): boolean {
 /** Text that is no declaration may be an expression that uses a cast. */
 function asCastUse({ request, tokens }: Attempts, version: Version): Parse {
   const result = parse(request, firstExpression(tokens), { version, form: 'castUse' });
-  return result.error instanceof BadUse ? withOutcome(result, { kind: 'unterminated' }) : result;
+  return result.error instanceof InvalidCastUse ? withOutcome(result, { kind: 'unterminated' }) : result;
 }
 
 function withGuesses({ request, failures }: Attempts, version: Version): Parse {

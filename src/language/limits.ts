@@ -24,7 +24,7 @@ export const LIMITS = {
   /** The lookup of a C++ name follows bases and `using` from one scope into this many others. */
   scopesSearched: 64,
   /** What a session keeps of objects, functions, templates and repeated bodies, beyond their names. */
-  spareNodes: 50_000,
+  optionalNodes: 50_000,
   /** The objects and functions of C whose names it keeps. */
   namesInC: 20_000,
   /** The characters of a file that the language server reads. */

@@ -36,7 +36,7 @@ function worst(verdicts: readonly Verdict[]): Verdict {
   return SEVERITIES.findLast((severity) => verdicts.includes(severity));
 }
 
-function unless(isSame: boolean, severity: Severity = 'incompatible'): Verdict {
+function differUnless(isSame: boolean, severity: Severity = 'incompatible'): Verdict {
   return isSame ? undefined : severity;
 }
 
@@ -104,7 +104,7 @@ class Comparison {
       this.types(first, second).map((difference) => ({ ...difference, path: [step, ...difference.path] }));
     const [ours, theirs] = [parametersOf(left), parametersOf(right)];
     const inResult = within('result', left.target, right.target);
-    const wholly = (inner: readonly TypeDifference[], own: Verdict): TypeDifference => ({
+    const asWhole = (inner: readonly TypeDifference[], own: Verdict): TypeDifference => ({
       ...whole,
       severity: worst([own, ...inner.map(({ severity }) => severity)]) as Severity,
     });
@@ -112,16 +112,16 @@ class Comparison {
     // Before C23, `()` says nothing of the parameters.
     const hasOpenList = (fn: FunctionType): boolean =>
       fn.parameters.length === 0 && supports(this.sema.version, FEATURES.oldStyleParameters);
-    if (hasOpenList(left) !== hasOpenList(right)) return [wholly(inResult, worst([lead, 'compatible']))];
-    if (left.isVariadic !== right.isVariadic) return [wholly([], 'incompatible')];
+    if (hasOpenList(left) !== hasOpenList(right)) return [asWhole(inResult, worst([lead, 'compatible']))];
+    if (left.isVariadic !== right.isVariadic) return [asWhole([], 'incompatible')];
     if (ours.length !== theirs.length)
-      return [{ ...wholly([], 'incompatible'), ...(!lead && { parameterCounts: [ours.length, theirs.length] }) }];
+      return [{ ...asWhole([], 'incompatible'), ...(!lead && { parameterCounts: [ours.length, theirs.length] }) }];
 
     const inParameters = ours.flatMap((parameter, index) =>
       within(`parameter ${index + 1}`, this.adjusted(parameter), this.adjusted(theirs[index] as Declaration)),
     );
     const inner = [...inParameters, ...inResult];
-    return lead ? [wholly(inner, lead)] : inner;
+    return lead ? [asWhole(inner, lead)] : inner;
   }
 
   /** C23 6.7.7.4: an array or a function becomes a pointer, and a parameter's own qualifiers do not count. */
@@ -131,11 +131,11 @@ class Comparison {
 
   /** Compares the outermost node of each type, and ignores what it points to, holds or returns. */
   private outermost(left: Type, right: Type): Verdict {
-    if (isUnknown(left) || isUnknown(right)) return unless(this.areSpeltAlike(left, right), 'unknown');
+    if (isUnknown(left) || isUnknown(right)) return differUnless(this.areSpeltAlike(left, right), 'unknown');
     const qualifiers =
       left.kind === 'array'
         ? undefined
-        : (unless(standardQualifiers(left) === standardQualifiers(right)) ?? this.otherWords(left, right));
+        : (differUnless(standardQualifiers(left) === standardQualifiers(right)) ?? this.otherWords(left, right));
     if (left.kind !== right.kind)
       return worst([
         qualifiers,
@@ -147,7 +147,7 @@ class Comparison {
   private otherWords(left: Type, right: Type): Verdict {
     const words = (type: Type): string => wordsOf(type, 'qualifier', 'convention', 'exception', 'membership');
     const condition = (type: Type): string => (type.kind === 'function' ? type.condition : '');
-    return unless(
+    return differUnless(
       words(left) === words(right) && condition(left) === condition(right) && left.isPack === right.isPack,
       'unknown',
     );
@@ -156,20 +156,20 @@ class Comparison {
   private ownParts(left: Type, right: Type): Verdict {
     if (left.kind === 'basic' && right.kind === 'basic')
       return (
-        unless(
+        differUnless(
           wordsOf(left, 'modifier', 'type') === wordsOf(right, 'modifier', 'type'),
           this.mayBeTypedef(left) || this.mayBeTypedef(right) ? 'unknown' : 'incompatible',
-        ) ?? this.amounts(left.width, right.width)
+        ) ?? this.constants(left.width, right.width)
       );
-    if (left.kind === 'array' && right.kind === 'array') return this.amounts(left.size, right.size);
+    if (left.kind === 'array' && right.kind === 'array') return this.constants(left.size, right.size);
     if (left.kind === 'vector' && right.kind === 'vector')
-      return worst([this.amounts(left.size, right.size), this.verdictOn(left.underlying, right.underlying)]);
-    if (left.kind === 'value' && right.kind === 'value') return this.amounts(left.expression, right.expression);
+      return worst([this.constants(left.size, right.size), this.verdictOn(left.underlying, right.underlying)]);
+    if (left.kind === 'value' && right.kind === 'value') return this.constants(left.expression, right.expression);
     if (left.kind === 'memberPointer' && right.kind === 'memberPointer') return this.names(left.scope, right.scope);
     if (left.kind !== 'tag' || right.kind !== 'tag') return undefined;
     // `struct` and `class` mean the same.
     const isSameKind = [S.union, S.enum].every((keyword) => has(left, keyword) === has(right, keyword));
-    return unless(isSameKind && tagName(left) === tagName(right)) ?? this.names(left, right);
+    return differUnless(isSameKind && tagName(left) === tagName(right)) ?? this.names(left, right);
   }
 
   /** In C, `wchar_t` and the `charN_t` types are typedefs of other integer types. */
@@ -194,7 +194,9 @@ class Comparison {
     if (left.name !== right.name) return 'incompatible';
     const [ours, theirs] = [left.arguments ?? [], right.arguments ?? []];
     const scopes =
-      left.scope && right.scope ? this.names(left.scope, right.scope) : unless(left.scope === right.scope, 'unknown');
+      left.scope && right.scope
+        ? this.names(left.scope, right.scope)
+        : differUnless(left.scope === right.scope, 'unknown');
     const given =
       ours.length === theirs.length
         ? ours.map((one, index) => this.verdictOn(one, theirs[index] as Type))
@@ -211,14 +213,14 @@ class Comparison {
   }
 
   /** Compares two constant expressions: array sizes, `_BitInt` widths or template arguments. */
-  private amounts(left: Expression | null, right: Expression | null): Verdict {
-    if (!left || !right) return unless(left === right, 'compatible');
+  private constants(left: Expression | null, right: Expression | null): Verdict {
+    if (!left || !right) return differUnless(left === right, 'compatible');
     const [one, other] = [left, right].map(
       (amount) => amount.value ?? orUnknown(() => this.sema.valueOf(amount).value),
     );
     return typeof one === 'bigint' && typeof other === 'bigint'
-      ? unless(one === other)
-      : unless(left.text === right.text, 'unknown');
+      ? differUnless(one === other)
+      : differUnless(left.text === right.text, 'unknown');
   }
 }
 

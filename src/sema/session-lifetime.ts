@@ -113,10 +113,10 @@ export class SessionLifetime implements Lifetime {
   /** Copies a declaration that only layout and hover need. Returns null once the quota is used, so that memory stays flat. */
   private copyWithinQuota<Same extends Named>(node: Same): Same | null {
     const { table, copier } = this;
-    if (table.spareNodes >= LIMITS.spareNodes && !table.keepsAll) return copier.copied(node) ?? null;
+    if (table.optionalNodes >= LIMITS.optionalNodes && !table.keepsAll) return copier.copied(node) ?? null;
     const before = table.nodes.arena.live;
     const copy = copier.copy(node);
-    table.spareNodes += table.nodes.arena.live - before;
+    table.optionalNodes += table.nodes.arena.live - before;
     return copy;
   }
 
@@ -208,9 +208,9 @@ export class SessionLifetime implements Lifetime {
 
   /** Whether a declaration conflicts with an earlier one. In C, tags and typedef names are in separate name spaces. */
   private clashes({ kind, type }: Declaration, earlier: Entry, origin: Origin): boolean {
-    const areKin = (kind === 'tagDeclaration') === (earlier.kind === 'tag');
-    const mayMeet = areKin || (isCxx(this.settings.version) && isCxx(origin.version));
-    return mayMeet && !mayBeSame(type, origin.declaration.type, this.settings.sema);
+    const areSameKind = (kind === 'tagDeclaration') === (earlier.kind === 'tag');
+    const shareNameSpace = areSameKind || (isCxx(this.settings.version) && isCxx(origin.version));
+    return shareNameSpace && !mayBeSame(type, origin.declaration.type, this.settings.sema);
   }
 
   /**

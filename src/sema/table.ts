@@ -29,7 +29,7 @@ export class NameTable {
   readonly file = new Scope('file', undefined, '');
   readonly predefined: PredefinedNames;
   /** How many nodes have been copied only for layout and hover. `copyWithinQuota` limits this number. */
-  spareNodes = 0;
+  optionalNodes = 0;
   /** Turns the quotas off, since an editor may ask about any name. */
   keepsAll = false;
   /** The headers that describe another machine than the target, as the host's do under `--cc --target arm`. */
@@ -164,7 +164,7 @@ export class NameTable {
   /** Each unit has a quota of nodes of its own, so that its answers do not depend on how many came before it. */
   startUnit(): void {
     this.unit = {};
-    this.spareNodes = 0;
+    this.optionalNodes = 0;
   }
 
   endUnit(): void {

@@ -116,13 +116,13 @@ function unary(node: Expression, operand: Integer | undefined, evaluation: Evalu
 
 /** The width in bits of `char`, `short`, `int`, `long` or `long long`. It is undefined for any other type. */
 export function widthOf(type: Type, target: Target): number | undefined {
-  const isPlain = type.kind === 'basic' && (has(type, S.char) || has(type, S.int)) && !has(type, S.complex);
-  return isPlain ? 8 * (scalarSize(type.specifiers, target) as number) : undefined;
+  const isStandardInteger = type.kind === 'basic' && (has(type, S.char) || has(type, S.int)) && !has(type, S.complex);
+  return isStandardInteger ? 8 * (scalarSize(type.specifiers, target) as number) : undefined;
 }
 
 function cast(type: Type, expression: Expression, evaluation: Evaluation): Integer | undefined {
   const bits = widthOf(type, evaluation.target);
-  const operand = bits && valueIfSound(expression, evaluation);
+  const operand = bits && valueUnlessError(expression, evaluation);
   if (!operand) return undefined;
   // A plain `char` is signed or not as the compiler likes.
   const isPlainChar = bits === 8 && !has(type, S.signed) && !has(type, S.unsigned);
@@ -136,7 +136,7 @@ export function promoted(integer: Integer, target: Target): Integer {
 }
 
 /** For an operand that may not be evaluated: an error, such as `1 / 0`, only makes the value undefined. */
-function valueIfSound(node: Expression, evaluation: Evaluation): Integer | undefined {
+function valueUnlessError(node: Expression, evaluation: Evaluation): Integer | undefined {
   return unlessFailing(() => valueOf(node, evaluation));
 }
 
@@ -146,7 +146,7 @@ function logical(node: NodeOf<'binary'>, evaluation: Evaluation): Integer | unde
   const [leftNode, rightNode] = node.operands;
   const left = valueOf(leftNode, evaluation);
   if (left && (left.value !== 0n) === decisive) return int(decisive, evaluation.target);
-  const right = (left ? valueOf : valueIfSound)(rightNode, evaluation);
+  const right = (left ? valueOf : valueUnlessError)(rightNode, evaluation);
   if (right && (right.value !== 0n) === decisive && (left || evaluation.preprocessing))
     return int(decisive, evaluation.target);
   return left && right && int(!decisive, evaluation.target);
@@ -165,7 +165,7 @@ function conditional(node: NodeOf<'conditional'>, evaluation: Evaluation): Integ
   const [taken, passed] = condition.value !== 0n ? [whenTrue, whenFalse] : [whenFalse, whenTrue];
   const result = valueOf(taken, evaluation);
   // The branch that is not taken still affects the type of the result.
-  const other = valueIfSound(passed, evaluation);
+  const other = valueUnlessError(passed, evaluation);
   if (!result || !other) return result && result.value >= 0n ? result : undefined;
   const { bits, unsigned } = commonType(result, other);
   return wrap(result.value, bits, unsigned);

@@ -46,10 +46,10 @@ describe('an entry outlasts its command', () => {
 test('a stream keeps a limited number of nodes for its objects, and for a body that it repeats', () => {
   const live = (line, count) =>
     run(Array.from({ length: count }, (_, n) => line(n)).join('\n'), { poison: false }).state.pool.statistics.live;
-  expect(live((n) => `int *v${n}[2];`, 15_000)).toBeLessThan(LIMITS.spareNodes + 200);
+  expect(live((n) => `int *v${n}[2];`, 15_000)).toBeLessThan(LIMITS.optionalNodes + 200);
   expect(
     live(() => `struct s { ${[...'abcdefghij'].map((name) => `int *${name}[2];`).join(' ')} };`, 2000),
-  ).toBeLessThan(LIMITS.spareNodes + 200);
+  ).toBeLessThan(LIMITS.optionalNodes + 200);
 });
 
 describe('a name that repeats an open namespace is not put inside it again', () => {

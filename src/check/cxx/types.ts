@@ -12,7 +12,7 @@ import { fail, quote } from '../../diagnostics/diagnostic.js';
 import { FEATURES, lacks, need, supports } from '../../language/features.js';
 import { isQualifier } from '../../language/specifier.js';
 import { S } from '../../language/specifiers.js';
-import { type CheckContext, prefer, type Site } from '../context.js';
+import { type CheckContext, warnUnlessSupported, type Site } from '../context.js';
 import { asNoexcept } from '../rewrite.js';
 
 function isClassScope(scope: Type): boolean {
@@ -46,7 +46,7 @@ function checkPointee(type: PointerType | MemberPointerType, what: string): void
 
 function checkExceptions(fn: FunctionType, context: CheckContext): void {
   if (!has(fn, S.throw)) return;
-  if (fn.condition) prefer(context, FEATURES.throwList, fn);
+  if (fn.condition) warnUnlessSupported(context, FEATURES.throwList, fn);
   else if (!context.isEnglish && !supports(context.version, FEATURES.emptyThrow))
     context.report.extension(
       fn,

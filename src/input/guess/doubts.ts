@@ -46,7 +46,7 @@ function hasMacroAfterBody(declaration: Declaration): boolean {
 function hasMacroRoundDeclarator({ name, type }: Declaration): boolean {
   const only = onlyParameter(type);
   const isCall = only?.name === '' && only.type.kind === 'function' && unknownName(only.type.target) !== '';
-  return isCall && ['telling', 'underscored'].includes(shapeOf(name));
+  return isCall && ['macroWord', 'underscored'].includes(shapeOf(name));
 }
 
 /** `class LIB_API Pen;` and `struct LIB_API Pen {};` parse as objects. */
@@ -57,7 +57,7 @@ function hasMacroAsTag(declaration: Declaration): boolean {
   if (declaration.width?.text.endsWith('}')) return true;
   return shape === 'underscored'
     ? has(type, S.class) || declaration.isDefined
-    : shape === 'telling' && (has(type, S.class) || EXPORT_MACRO.test(type.name));
+    : shape === 'macroWord' && (has(type, S.class) || EXPORT_MACRO.test(type.name));
 }
 
 /** `void f(int UNUSED(flags))` parses as a parameter that is a function. */
@@ -72,7 +72,7 @@ function hasMacroRoundName({ name, type }: Declaration): boolean {
 function hasMacroAfterName({ name, first }: Declaration, tokens: readonly Token[]): boolean {
   const previous = at(tokens, (first as Token).index - 1);
   const mayBeName = is(previous, T.Qualifier) && previous.keyword?.soft === 'besideType';
-  return mayBeName && (name.startsWith('__') || shapeOf(name) === 'telling');
+  return mayBeName && (name.startsWith('__') || shapeOf(name) === 'macroWord');
 }
 
 /** After a comment that stands for its result, a function reads as a constructor, or as one with an implicit `int`. */
@@ -94,8 +94,8 @@ const ACCIDENTS = [
 ];
 
 /** Whether the type is named like a macro. That raises a doubt only after another macro has been found. */
-function hasTellingType({ type }: Declaration): boolean {
-  return shapeOf(unknownName(baseOf(type))) === 'telling';
+function hasMacroWordAsType({ type }: Declaration): boolean {
+  return shapeOf(unknownName(baseOf(type))) === 'macroWord';
 }
 
 function addDoubts(members: readonly Member[], parsed: Parsed, doubts: Token[]): Token[] {
@@ -104,7 +104,7 @@ function addDoubts(members: readonly Member[], parsed: Parsed, doubts: Token[]):
   for (const member of members) {
     if (member.kind === 'body') addDoubts(member.members, parsed, doubts);
     if (!isDeclaration(member)) continue;
-    if (ACCIDENTS.some((holds) => holds(member, tokens)) || (isGuess && hasTellingType(member)))
+    if (ACCIDENTS.some((holds) => holds(member, tokens)) || (isGuess && hasMacroWordAsType(member)))
       doubts.push(member.first as Token);
     for (const parameter of member.type.kind === 'function' ? member.type.parameters : [])
       if (hasMacroRoundName(parameter) || hasMacroAfterName(parameter, tokens)) doubts.push(parameter.first as Token);

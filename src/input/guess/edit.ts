@@ -77,7 +77,7 @@ export function namesParameter(call: Token, tokens: readonly Token[]): boolean {
       is(name, T.Identifier) &&
       /[a-z]/.test(name.image) &&
       isAfterType &&
-      !(is(before, T.Identifier) && shapeOf(before.image) === 'telling')
+      !(is(before, T.Identifier) && shapeOf(before.image) === 'macroWord')
     );
   });
 }

@@ -9,13 +9,15 @@ import { evidenceOfObject } from './object-evidence.js';
 import { looksLikeValue } from './spelling.js';
 
 /** Words such as `uint` and `cost` are one letter from a keyword, and still more likely meant than mistyped. */
-const NO_TYPOS = /^[us](?:int|char|short|long)$|^(?:cost|point|list|lock|load|unit|site|state|using|nint|hint|cint)$/;
+const NOT_TYPOS = /^[us](?:int|char|short|long)$|^(?:cost|point|list|lock|load|unit|site|state|using|nint|hint|cint)$/;
 
 export function keywordMeantBy(name: string, version: Version): string | undefined {
   // `Bool` is left out, since X11 has it.
   if (/^(?:Int|Char|Short|Long|Float|Double|Void|Unsigned|Signed|Const|Static|Struct)$/.test(name))
     return name.toLowerCase();
-  return /^[a-z]{3,12}$/.test(name) && !NO_TYPOS.test(name) ? nearestWord(name, commonKeywords(version), 1) : undefined;
+  return /^[a-z]{3,12}$/.test(name) && !NOT_TYPOS.test(name)
+    ? nearestWord(name, commonKeywords(version), 1)
+    : undefined;
 }
 
 /** The `p` of `free(p)`. */

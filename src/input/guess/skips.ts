@@ -28,7 +28,7 @@ function standsAlone({ call, shape, previous, next }: Suspect, { isMember }: Gue
   if (!isAny(previous, T.End, T.Semicolon, T.LBrace, T.RBrace, T.Colon) || !(call || isMember)) return false;
   return (
     isAny(next, T.End, T.Semicolon, T.RBrace, T.Access) ||
-    (call !== undefined && next.startsLine && shape !== 'telling')
+    (call !== undefined && next.startsLine && shape !== 'macroWord')
   );
 }
 
@@ -66,20 +66,23 @@ function skipping(suspect: Suspect, context: GuessContext): Edit[] {
 }
 
 /** Whether the word is more likely a function's name or a type than a macro, whatever its spelling. */
-function hasBetterRole({ word, call, previous, next, shape }: Suspect, { tokens, knowledge }: GuessContext): boolean {
-  if (shape !== 'telling' && knowledge.wasType(word.image)) return true;
+function isLikelierNameOrType(
+  { word, call, previous, next, shape }: Suspect,
+  { tokens, knowledge }: GuessContext,
+): boolean {
+  if (shape !== 'macroWord' && knowledge.wasType(word.image)) return true;
   if (call)
     return (
       !is(previous, T.RParen, T.RBrace) &&
       !is(next, T.Identifier, T.Specifier) &&
       (call.close === call.index + 1 || holdsTypes(call, tokens))
     );
-  return shape !== 'telling' && is(next, T.Convention);
+  return shape !== 'macroWord' && is(next, T.Convention);
 }
 
 export function skipShape(shape: NameShape): Proposal {
   return (suspect, context) =>
-    suspect.shape === shape && !hasBetterRole(suspect, context) && skipping(suspect, context);
+    suspect.shape === shape && !isLikelierNameOrType(suspect, context) && skipping(suspect, context);
 }
 
 /** Microsoft's annotations are never anything else. */
@@ -97,13 +100,13 @@ export const skipTrailer: Proposal = (suspect, context) => {
     is(closer, T.RParen) &&
     (/[a-z]$|^\W/.test(name.image) || namesParameter(at(context.tokens, closer.close), context.tokens));
   const mayBeName = call
-    ? shape !== 'telling' && (call.close === call.index + 1 || holdsTypes(call, context.tokens))
+    ? shape !== 'macroWord' && (call.close === call.index + 1 || holdsTypes(call, context.tokens))
     : shape === 'capitals' && /[a-z]/.test(word.image);
   return isAfterFunction && shape !== 'plain' && !mayBeName && skipping(suspect, context);
 };
 
 /** Whether the position of a word in lower case shows that it is a macro, though its spelling does not. */
-function fitsNoPlace(
+function isMacroByPosition(
   { word, call, previous, next }: Suspect,
   { knowledge, isAmongMacros, isMember }: GuessContext,
 ): boolean {
@@ -173,13 +176,15 @@ export const skipLeader: Proposal = (suspect, context) => {
 };
 
 export const skipKnownMacro: Proposal = (suspect, context) =>
-  context.knowledge.wasMacro(suspect.word.image) && !hasBetterRole(suspect, context) && skipping(suspect, context);
+  context.knowledge.wasMacro(suspect.word.image) &&
+  !isLikelierNameOrType(suspect, context) &&
+  skipping(suspect, context);
 
-export const skipDespiteRole: Proposal = (suspect, context) =>
-  suspect.shape !== 'plain' && hasBetterRole(suspect, context) && skipping(suspect, context);
+export const skipLikelyNameOrType: Proposal = (suspect, context) =>
+  suspect.shape !== 'plain' && isLikelierNameOrType(suspect, context) && skipping(suspect, context);
 
 export const skipMisplaced: Proposal = (suspect, context) =>
-  suspect.shape === 'plain' && fitsNoPlace(suspect, context) && skipping(suspect, context);
+  suspect.shape === 'plain' && isMacroByPosition(suspect, context) && skipping(suspect, context);
 
 /** The `[in, optional]` that Microsoft's pages put before a parameter. */
 export function skipAnnotation(tokens: readonly Token[]): Edit[] {

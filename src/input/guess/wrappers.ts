@@ -105,7 +105,7 @@ export function typeMacro(suspect: Suspect, { tokens }: GuessContext): Edit | fa
     return false;
   const isResult =
     is(next, T.Identifier) && is(at(tokens, next.index + 1), T.LParen, T.Scope) && !/[a-z]/.test(word.image);
-  const wraps = shape === 'telling' || (!CONTAINER.test(word.image) && (holdsTypes(call, tokens) || isResult));
+  const wraps = shape === 'macroWord' || (!CONTAINER.test(word.image) && (holdsTypes(call, tokens) || isResult));
   if (wraps && itemsIn(tokens, call).length === 1) return rewriting(suspect, tokens, 'the type', inside(call, tokens));
   const effect = `is taken for a macro that makes a type, and ${quote(spell(tokens, word.index, call.close))} is shown as it is`;
   return { word, effect, changes: new Map([[word, [tokenAt(word, T.TypeBuiltin)]]]) };
@@ -118,16 +118,16 @@ export const soleType: Proposal = (suspect, context) => {
   const after = at(context.tokens, next.index + 1);
   const isBeforeName = is(next, T.Identifier) && /[a-z]/.test(next.image);
   if (is(previous, T.LParen, T.Comma) && isBeforeName && is(after, T.Comma, T.RParen, T.Equals))
-    return shape !== 'telling' && typeMacro(suspect, context);
+    return shape !== 'macroWord' && typeMacro(suspect, context);
   if (
-    shape === 'telling' &&
+    shape === 'macroWord' &&
     isBeforeName &&
     is(after, T.LParen, T.Semicolon, T.LBracket) &&
     /API|EXPORT|EXTERN|DECL_?$/.test(word.image)
   )
     return typeMacro(suspect, context);
   if (previous.specifier === S.typedef && is(after, T.Semicolon)) return typeMacro(suspect, context);
-  const holdsType = CONTAINER.test(word.image) ? shape !== 'telling' : holdsTypes(call, context.tokens);
+  const holdsType = CONTAINER.test(word.image) ? shape !== 'macroWord' : holdsTypes(call, context.tokens);
   return holdsType && !next.startsLine && typeMacro(suspect, context);
 };
 

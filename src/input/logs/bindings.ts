@@ -29,8 +29,9 @@ function bindingOf(tokens: readonly Token[]): Binding[] {
 /** A type with a declarator in it must stay one piece, as a typedef would: `const T` is then a const pointer. */
 function asOperand(value: readonly Token[], place: Token): Token[] {
   const [first, ...rest] = value as [Token, ...Token[]];
-  const isPlain = itemsOf(value, '*', '&', '&&').flat().length === value.length && !/^[\])]$/.test(lastOf(value).image);
-  if (isPlain || !isWord(first)) return [{ ...first, spaced: place.spaced }, ...rest];
+  const hasNoDeclarator =
+    itemsOf(value, '*', '&', '&&').flat().length === value.length && !/^[\])]$/.test(lastOf(value).image);
+  if (hasNoDeclarator || !isWord(first)) return [{ ...first, spaced: place.spaced }, ...rest];
   return [tokenAt(place, T.Typeof, 'typeof '), tokenAt(place, T.LParen, '('), ...value, tokenAt(place, T.RParen, ')')];
 }
 

@@ -122,7 +122,7 @@ const PLACE = /^(?!\s*(?:#|\/[/*]))(?:[^"'`;={}*]{0,400}?:\s{1,40})?/;
 /** With a line number, a path may have any character, and may follow what Docker or a CI system puts before each line. */
 const NUMBERED_PLACE =
   /^(?!\s*#\D)((?:(?! \/\/|^\/\/|\/\*)[^";{}]){0,400}?\w(?::\d+(?::\d+)?|\(\d+(?:,\d+)?\) ?):\s{1,40})/;
-const COMPLAINT = either(
+const DIAGNOSTIC = either(
   /(?:fatal )?(?:error|warning|note|remark|message)(?:: | [A-Z]+\d+ ?: )/,
   /(?:more )?undefined references? to |multiple definition of /,
   /[Ii]n (?:[a-z]+ ){0,3}(?:function|constructor|destructor|of|scope)\b|At (?:top level|global scope)/,
@@ -131,7 +131,7 @@ const COMPLAINT = either(
 
 const PROGRAM =
   /(?:\S{0,200}[/-])?(?:cc|gcc|g\+\+|c\+\+|clang|clang\+\+|ld|lld|ld\.\w+|ar|ranlib|rm|mv|cp|mkdir|cd|cmake|ccache|libtool|cl)(?:-\d+|\.exe)?/;
-const CHATTER = either(
+const BUILD_NOISE = either(
   /g?make(?:\[\d+\])?: |ninja: |FAILED: |\[ *\d+(?:%|\/\d+)\] /,
   joined(PROGRAM, /(?::| +-{1,2}\w| (?:rcs?|cru?|qc) )/),
   /In file included from |\s+from \S+:\d+[:,]|\d+ (?:warning|error)s? .*generated|compilation terminated/,
@@ -190,9 +190,9 @@ export const LOG_FORMS: readonly Form[] = [
     true,
   ),
   form('"f(int)", referenced from:', /^\s*"([^"]+)", referenced from:$/d, missingSymbol, true),
-  form("a.c:3:5: error: unknown type 'int *'", joined(PLACE, COMPLAINT), message, true),
-  form("#7 1.2 out=debug/a.c:3:5: note: 'int *'", joined(NUMBERED_PLACE, COMPLAINT), placedMessage, true),
-  form('gcc -c a.c', joined(/^/, CHATTER), noise),
+  form("a.c:3:5: error: unknown type 'int *'", joined(PLACE, DIAGNOSTIC), message, true),
+  form("#7 1.2 out=debug/a.c:3:5: note: 'int *'", joined(NUMBERED_PLACE, DIAGNOSTIC), placedMessage, true),
+  form('gcc -c a.c', joined(/^/, BUILD_NOISE), noise),
 
   // nm and objdump.
   form(

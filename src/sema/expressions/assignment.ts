@@ -12,7 +12,7 @@ import type { Sema } from '../sema.js';
 import { orUnknown, Unknown } from '../unknown.js';
 import { isArithmetic, isScalar, isVoid } from './arithmetic-types.js';
 import { isNullPointerConstant } from './constant-expressions.js';
-import { hasType, mayBeOverloaded, type Operand, pointeeOf, valueIn } from './operands.js';
+import { describeOperand, mayBeOverloaded, type Operand, pointeeOf, valueIn } from './operands.js';
 
 /** The incompatibilities between two pointed-to types, apart from their top-level qualifiers. */
 export function pointeeDifferences(one: Type, other: Type, sema: Sema): TypeDifference[] {
@@ -21,7 +21,7 @@ export function pointeeDifferences(one: Type, other: Type, sema: Sema): TypeDiff
 }
 
 /** "they differ in parameter 1: int, against long int" */
-export function differenceNote([difference]: readonly TypeDifference[], { describe }: Sema): string | undefined {
+function differenceNote([difference]: readonly TypeDifference[], { describe }: Sema): string | undefined {
   if (!difference) return undefined;
   const { path, first, second } = difference;
   const place = path.length > 0 ? path.join(', ') : 'what they point to';
@@ -37,7 +37,7 @@ export function expectAssignable(type: Type, expression: Expression, action: str
   if (value instanceof Unknown || isUnknown(meant) || isReference(meant) || meant.kind === 'vector') return;
   if (mayBeOverloaded(meant, sema) || mayBeOverloaded(value.meant, sema)) return;
 
-  const mismatch = `${hasType(value, sema)}, and cannot be ${action}, which has type ${sema.describe(type)}`;
+  const mismatch = `${describeOperand(value, sema)}, and cannot be ${action}, which has type ${sema.describe(type)}`;
   if (meant.kind === 'pointer' && value.meant.kind === 'pointer')
     return expectPointerAssignable(desugar(meant.target, sema), value, mismatch, sema);
   if (isArithmetic(meant) ? isArithmetic(value.meant) : pointeeDifferences(meant, value.meant, sema).length === 0)

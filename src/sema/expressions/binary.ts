@@ -17,8 +17,8 @@ import { isNullPointerConstant } from './constant-expressions.js';
 import {
   convertToCommonType,
   expectModifiable,
-  expectMovable,
-  hasType,
+  checkPointerArithmetic,
+  describeOperand,
   mayBeOverloaded,
   type Operand,
   operandIn,
@@ -51,20 +51,22 @@ const shift: Rule = (left, right, _node, sema) => {
   return promote(left, sema).type;
 };
 
-const movedPointer: Rule = (pointer, distance, node, sema) => {
+const pointerWithOffset: Rule = (pointer, distance, node, sema) => {
   if (pointer.meant.kind !== 'pointer' || !isInteger(distance.meant)) return undefined;
-  expectMovable(pointer, node, sema);
+  checkPointerArithmetic(pointer, node, sema);
   return pointer.type;
 };
 
 const sum: Rule = (left, right, node, sema) =>
-  numbers(left, right, node, sema) ?? movedPointer(left, right, node, sema) ?? movedPointer(right, left, node, sema);
+  numbers(left, right, node, sema) ??
+  pointerWithOffset(left, right, node, sema) ??
+  pointerWithOffset(right, left, node, sema);
 
 const difference: Rule = (left, right, node, sema) => {
   const [one, other] = [pointeeOf(left, sema), pointeeOf(right, sema)];
-  if (!one || !other) return numbers(left, right, node, sema) ?? movedPointer(left, right, node, sema);
+  if (!one || !other) return numbers(left, right, node, sema) ?? pointerWithOffset(left, right, node, sema);
   if (pointeeDifferences(one, other, sema).length > 0) return undefined;
-  expectMovable(left, node, sema);
+  checkPointerArithmetic(left, node, sema);
   return pointerSizedType('ptrdiff_t', sema);
 };
 
@@ -81,7 +83,10 @@ const comparison: Rule = (left, right, node, sema) => {
     (one && other && (pointeeDifferences(one, other, sema).length === 0 || (isEquality && [one, other].some(isVoid))));
   if (!isSound && !(one && other && mayBeOverloaded(one, sema))) {
     if (isCxx(sema.version)) return undefined;
-    sema.report.pedantic(node, `this compares unlike types: ${hasType(left, sema)}, and ${hasType(right, sema)}`);
+    sema.report.pedantic(
+      node,
+      `this compares unlike types: ${describeOperand(left, sema)}, and ${describeOperand(right, sema)}`,
+    );
   }
   return truthType(sema);
 };
@@ -107,7 +112,10 @@ function applied(operator: string, node: Binary, sema: Sema): Type {
   const [left, right] = [operandIn(node.operands[0], sema), operandIn(node.operands[1], sema)];
   return (
     rule(left, right, node, sema) ??
-    fail(node, `${quote(node.operator)} needs ${needs}, but ${hasType(left, sema)}, and ${hasType(right, sema)}`)
+    fail(
+      node,
+      `${quote(node.operator)} needs ${needs}, but ${describeOperand(left, sema)}, and ${describeOperand(right, sema)}`,
+    )
   );
 }
 
@@ -117,7 +125,7 @@ function isNullptr(expression: Expression): boolean {
 }
 
 /** The result of an assignment or a prefix increment. It is an lvalue in C++, and an rvalue in C. */
-export function changedObject(target: Expression, sema: Sema): Typed {
+export function assignmentResult(target: Expression, sema: Sema): Typed {
   const { type, bitField } = operandIn(target, sema);
   return isCxx(sema.version) ? certain(sema.typeOf(target)) : { ...rvalue(type), bitField };
 }
@@ -125,14 +133,17 @@ export function changedObject(target: Expression, sema: Sema): Typed {
 function typeOfAssignment(node: Binary, sema: Sema): Typed {
   const [left, right] = node.operands;
   expectModifiable(left, node, sema);
-  const result = changedObject(left, sema);
+  const result = assignmentResult(left, sema);
   if (node.operator === '=') {
     expectAssignable(result.type, right, `assigned to ${quote(left.text)}`, sema);
     return result;
   }
   const type = orUnknown(() => applied(node.operator.slice(0, -1), node, sema));
   if (!(type instanceof Unknown) && isArithmetic(desugar(type, sema)) !== isArithmetic(desugar(result.type, sema)))
-    fail(node, `this gives ${sema.describe(type)}, but ${hasType({ expression: left, type: result.type }, sema)}`);
+    fail(
+      node,
+      `this gives ${sema.describe(type)}, but ${describeOperand({ expression: left, type: result.type }, sema)}`,
+    );
   return result;
 }
 
@@ -162,8 +173,8 @@ function commonPointer(one: Type, other: Type, sema: Sema): Type | undefined {
   const isCompatible = [one, other].some(isVoid) || pointeeDifferences(one, other, sema).length === 0;
   if (!isCompatible) return undefined;
   // C23 6.2.7: the composite type has the size or the parameters that either gives.
-  const saysLess = hasNoSize(one) || (one.kind === 'function' && one.parameters.length === 0);
-  const pointee = isVoid(other) || (saysLess && !isVoid(one)) ? other : one;
+  const isLessSpecific = hasNoSize(one) || (one.kind === 'function' && one.parameters.length === 0);
+  const pointee = isVoid(other) || (isLessSpecific && !isVoid(one)) ? other : one;
   const qualifiers = mergeSpecifiers(objectQualifiers(one, sema), objectQualifiers(other, sema));
   return sema.nodes.derived('pointer', null, qualified(sema.nodes, pointee, qualifiers));
 }
@@ -172,7 +183,7 @@ export function typeOfConditional(node: NodeOf<'conditional'>, sema: Sema): Type
   const [test, whenTrue, whenFalse] = node.operands;
   const condition = orUnknown(() => operandIn(test, sema));
   if (!(condition instanceof Unknown) && !isScalar(condition.meant))
-    fail(test, `a condition must be a number or a pointer, and ${hasType(condition, sema)}`);
+    fail(test, `a condition must be a number or a pointer, and ${describeOperand(condition, sema)}`);
 
   for (const [pointer, other] of [
     [whenTrue, whenFalse],
@@ -207,6 +218,6 @@ export function typeOfConditional(node: NodeOf<'conditional'>, sema: Sema): Type
   if (one && other && [one, other].some((type) => isUnknown(type) || mayBeOverloaded(type, sema)))
     unknown('the common type of the two pointers is not worked out');
   const pointer = one && other && commonPointer(one, other, sema);
-  const both = `${hasType(left, sema)}, and ${hasType(right, sema)}`;
+  const both = `${describeOperand(left, sema)}, and ${describeOperand(right, sema)}`;
   return pointer ? rvalue(pointer) : fail(node, `the branches of '?:' have no common type: ${both}`);
 }

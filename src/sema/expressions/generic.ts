@@ -4,7 +4,7 @@ import { fail, quote } from '../../diagnostics/diagnostic.js';
 import { compareTypes } from '../compare-types.js';
 import type { Sema } from '../sema.js';
 import { unknown } from '../unknown.js';
-import { hasType, valueIn } from './operands.js';
+import { describeOperand, valueIn } from './operands.js';
 
 /** C23 6.5.2.1: the expression that a `_Generic` selects, by the type of its first operand's value. */
 export function selectedBy(node: NodeOf<'generic'>, sema: Sema): Expression {
@@ -19,9 +19,10 @@ export function selectedBy(node: NodeOf<'generic'>, sema: Sema): Expression {
     return true;
   };
   const [match, second] = associations.filter(matches);
-  if (second) fail(second, `${hasType(value, sema)}, which this '_Generic' lists twice`);
+  if (second) fail(second, `${describeOperand(value, sema)}, which this '_Generic' lists twice`);
   const selected = match ?? associations.find(({ type }) => !type);
   return (
-    selected?.operands[0] ?? fail(node, `${hasType(value, sema)}, for which this '_Generic' has no case and no default`)
+    selected?.operands[0] ??
+    fail(node, `${describeOperand(value, sema)}, for which this '_Generic' has no case and no default`)
   );
 }

@@ -32,7 +32,7 @@ export function lvalue(type: Type): Typed {
 }
 
 /** "'p' has type pointer to int", for a message. */
-export function hasType({ expression, type }: Pick<Operand, 'expression' | 'type'>, sema: Sema): string {
+export function describeOperand({ expression, type }: Pick<Operand, 'expression' | 'type'>, sema: Sema): string {
   return `${quote(expression.text)} has type ${sema.describe(type)}`;
 }
 
@@ -68,7 +68,7 @@ export function valueIn(expression: Expression, sema: Sema): Operand {
 export function operandIn(expression: Expression, sema: Sema): Operand {
   const operand = valueIn(expression, sema);
   if (mayBeOverloaded(operand.meant, sema))
-    unknown(`${hasType(operand, sema)}, for which C++ lets operators be overloaded`);
+    unknown(`${describeOperand(operand, sema)}, for which C++ lets operators be overloaded`);
   return operand;
 }
 
@@ -107,11 +107,11 @@ export function expectComplete(meant: Type, at: Expression, sema: Sema): void {
 }
 
 /** C23 6.5.7: arithmetic moves a pointer by whole objects, so it needs their size. */
-export function expectMovable(pointer: Operand, at: Expression, sema: Sema): void {
+export function checkPointerArithmetic(pointer: Operand, at: Expression, sema: Sema): void {
   const pointee = pointeeOf(pointer, sema) as Type;
   expectComplete(pointee, at, sema);
   if (!isVoid(pointee) && pointee.kind !== 'function') return;
-  const message = `arithmetic needs a pointer to an object, and ${hasType(pointer, sema)}`;
+  const message = `arithmetic needs a pointer to an object, and ${describeOperand(pointer, sema)}`;
   if (isCxx(sema.version)) fail(at, message);
   sema.report.pedantic(at, message, 'GNU C takes the size to be 1');
 }
@@ -133,7 +133,7 @@ function hasConstMember(type: Type, sema: Sema, seen = new Set<Body>()): boolean
 export function expectModifiable(expression: Expression, at: Expression, sema: Sema): void {
   const { type, isLvalue } = certain(sema.typeOf(expression));
   const meant = knownType(type, sema);
-  const itsType = hasType({ expression, type }, sema);
+  const itsType = describeOperand({ expression, type }, sema);
   if (mayBeOverloaded(meant, sema)) return;
   if (meant.kind === 'array' || meant.kind === 'function' || isVoid(meant))
     fail(

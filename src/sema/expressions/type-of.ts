@@ -48,15 +48,15 @@ import type { Sema, Typed } from '../sema.js';
 import { certain, orUnknown, unknown, Unknown } from '../unknown.js';
 import { intType, isArithmetic, isScalar, isVoid, pointerSizedType } from './arithmetic-types.js';
 import { expectAssignable } from './assignment.js';
-import { changedObject, truthType, typeOfBinary, typeOfConditional } from './binary.js';
+import { assignmentResult, truthType, typeOfBinary, typeOfConditional } from './binary.js';
 import { isSizeOperator } from './constant-expressions.js';
 import { selectedBy } from './generic.js';
 import { typeOfLiteral } from './literal-types.js';
 import {
   expectComplete,
   expectModifiable,
-  expectMovable,
-  hasType,
+  checkPointerArithmetic,
+  describeOperand,
   knownType,
   lvalue,
   mayBeOverloaded,
@@ -151,7 +151,8 @@ function typeOfEnumerator({ referent: body }: Enumerator, sema: Sema): Type {
 
 /** What a pointer points to. The verb completes "only a pointer can be …". */
 function dereferenced(pointer: Operand, at: Expression, verb: string, sema: Sema): Typed {
-  if (pointer.meant.kind !== 'pointer') fail(at, `only a pointer can be ${verb}, and ${hasType(pointer, sema)}`);
+  if (pointer.meant.kind !== 'pointer')
+    fail(at, `only a pointer can be ${verb}, and ${describeOperand(pointer, sema)}`);
   return lvalue(pointer.meant.target);
 }
 
@@ -169,7 +170,7 @@ export function accessedMember(node: MemberAccess, sema: Sema): { object: Typed;
     const isPointer = operator === '.' && record.kind === 'pointer' && isRecord(desugar(record.target, sema));
     fail(
       node,
-      `only a struct or union has members, and ${hasType(written, sema)}`,
+      `only a struct or union has members, and ${describeOperand(written, sema)}`,
       isPointer ? suggestion("for a pointer, write '->'", replaceNext(operand.last, '.', '->')) : undefined,
     );
   }
@@ -212,10 +213,10 @@ function typeOfSubscript(node: NodeOf<'subscript'>, sema: Sema): Typed {
   if (isInteger(pointer.meant) && sema.ignores !== 'objects') certain(index);
   const element = dereferenced(pointer, node, 'subscripted', sema);
   if (!(index instanceof Unknown) && !isInteger(index.meant))
-    fail(index.expression, `an index must be an integer, and ${hasType(index, sema)}`);
+    fail(index.expression, `an index must be an integer, and ${describeOperand(index, sema)}`);
   if (desugar(element.type, sema).kind === 'function')
-    fail(node, `a function has no elements, and ${hasType(pointer, sema)}`);
-  expectMovable(pointer, node, sema);
+    fail(node, `a function has no elements, and ${describeOperand(pointer, sema)}`);
+  checkPointerArithmetic(pointer, node, sema);
   return element;
 }
 
@@ -224,7 +225,7 @@ function typeOfCall(node: NodeOf<'call'>, sema: Sema): Typed {
   const pointer = operandIn(callee, sema);
   const { meant } = pointer;
   const fn = meant.kind === 'pointer' || meant.kind === 'block' ? knownType(meant.target, sema) : undefined;
-  if (fn?.kind !== 'function') fail(node, `only a function can be called, and ${hasType(pointer, sema)}`);
+  if (fn?.kind !== 'function') fail(node, `only a function can be called, and ${describeOperand(pointer, sema)}`);
   if (given[0]?.kind !== 'skipped') checkArguments(node, fn, given, sema);
   const result = throughReference(fn.target, false, sema);
   // A result of which nothing is known may be a reference.
@@ -251,8 +252,8 @@ function incremented(node: NodeOf<'unary' | 'postfix'>, sema: Sema): Operand {
   expectModifiable(target, node, sema);
   const operand = operandIn(target, sema);
   if (!isScalar(operand.meant))
-    fail(node, `${quote(node.operator)} needs a number or a pointer, and ${hasType(operand, sema)}`);
-  if (operand.meant.kind === 'pointer') expectMovable(operand, node, sema);
+    fail(node, `${quote(node.operator)} needs a number or a pointer, and ${describeOperand(operand, sema)}`);
+  if (operand.meant.kind === 'pointer') checkPointerArithmetic(operand, node, sema);
   return operand;
 }
 
@@ -283,7 +284,7 @@ function typeOfUnary(node: NodeOf<'unary'>, sema: Sema): Typed {
   const [inner] = node.operands;
   if (operator === '&') return addressOf(node, sema);
   if (operator === '*') return dereferenced(operandIn(inner, sema), node, 'dereferenced', sema);
-  if (operator === '++' || operator === '--') return changedObject(incremented(node, sema).expression, sema);
+  if (operator === '++' || operator === '--') return assignmentResult(incremented(node, sema).expression, sema);
   if (isSizeOperator(operator)) {
     const typed = sema.typeOf(inner);
     if (typed instanceof Unknown) return typeOfSize(node, undefined, sema);
@@ -293,7 +294,7 @@ function typeOfUnary(node: NodeOf<'unary'>, sema: Sema): Typed {
   const [needs, takes] = UNARY_OPERANDS[operator] ?? notKnown(node);
   const operand = operandIn(inner, sema);
   if (operator === '+' && isCxx(sema.version) && operand.meant.kind === 'pointer') return rvalue(operand.type);
-  if (!takes(operand.meant)) fail(node, `${quote(operator)} needs ${needs}, and ${hasType(operand, sema)}`);
+  if (!takes(operand.meant)) fail(node, `${quote(operator)} needs ${needs}, and ${describeOperand(operand, sema)}`);
   return rvalue(operator === '!' ? truthType(sema) : promote(operand, sema).type);
 }
 
@@ -330,5 +331,5 @@ function expectCastable(operand: Operand, node: CastExpression, meant: Type, sem
   // GNU C also casts a struct into its own type, and a member into a union.
   const isExtension = isRecord(meant) && (has(meant, S.union) || compareTypes(meant, operand.meant, sema).length === 0);
   if (types.every(isScalar) ? mixesPointerAndFloating : !isExtension)
-    fail(node, `${hasType(operand, sema)}, which cannot be cast into ${sema.describe(node.type)}`);
+    fail(node, `${describeOperand(operand, sema)}, which cannot be cast into ${sema.describe(node.type)}`);
 }
