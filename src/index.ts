@@ -8,7 +8,12 @@ import { BadValue, SETTINGS } from './session/options.js';
 import { State } from './session/state.js';
 
 export type {
+  Access,
   AttributeInfo,
+  Base,
+  Difference,
+  FixEdit,
+  GuessInfo,
   LayoutInfo,
   MemberLayout,
   PaddingRange,
@@ -37,8 +42,12 @@ export interface Options {
   layout?: boolean;
   /** The declarations inside functions are explained too. The result for each has `function`. */
   locals?: boolean;
-  /** The machine that sizes are for: a triple, or a short name such as `arm`. */
+  /** The machine that sizes are for: a triple, or a short name such as `arm`. With `arm,x86`, a result has `layouts`. */
   target?: string;
+  /** The text of `explain` gets the full table, which opens nested structs. It implies `layout`. */
+  nested?: boolean;
+  /** A result's layout gets `at`, which names what lies at this byte. It implies `layout`. */
+  at?: number | string;
   /** Macros, as `-D` defines them: `{ WIDE: true, COUNT: 4, 'MAX(a, b)': '((a) > (b) ? (a) : (b))' }`. */
   defines?: Readonly<Record<string, string | number | true>>;
   /** The name in each place. Text with the name of a source file, such as `a.h` or `a.cpp`, is read as such a file is. */

@@ -11,6 +11,7 @@ import { isSameDefinition } from '../input/preprocess/macros.js';
 import type { Task } from '../session/task.js';
 import { explainCastMacro } from './cast-macro.js';
 import { includeDirective } from './include.js';
+import { judgeOnTargets, reportProblem } from './verify.js';
 
 /** Directives that are never an error. Nor is a number after the `#`, which is a line marker of `cc -E`. */
 const HARMLESS = ['pragma', 'line', 'ident', 'sccs', 'assert', 'unassert', 'embed', 'error', 'warning'];
@@ -38,8 +39,8 @@ function guardOf(directive: Token, tokens: readonly Token[]): string | undefined
 }
 
 function conditional(task: Task, conditionals: Conditionals, directive: Token, tokens: readonly Token[]): void {
-  const verdict = (): Verdict => judgeDirective(task, directive, tokens);
   const text = `#${directive.image} ${asWritten(tokens)}`;
+  const verdict = (): Verdict => judgeOnTargets(task, directive, text, () => judgeDirective(task, directive, tokens));
   if (directive.image.startsWith('if')) conditionals.open(directive, text, verdict, guardOf(directive, tokens));
   else if (directive.image === 'endif') conditionals.close(directive, task.report);
   else conditionals.branch(directive, text, task.report, directive.image === 'else' ? undefined : verdict);
@@ -81,7 +82,7 @@ export function runDirective(task: Task, conditionals: Conditionals, line: reado
   if (name === 'define') return defineMacro(task, conditionals, directive, tokens);
   if (name === 'undef') return task.state.macros.set(macroName(tokens, directive).image, 'undefined');
   if ((name === 'error' || name === 'warning') && !conditionals.isUncertain)
-    return task.report.warn(directive, `a compiler would reach this '#${name}'`);
+    return reportProblem(task, directive, `a compiler would reach this '#${name}'`, name === 'error');
   if (HARMLESS.includes(name) || is(directive, T.Number, T.End, T.Bang)) return;
   // Scripts have comments that begin with `# `.
   if (

@@ -80,7 +80,7 @@ export class LayoutView {
       const verdict = verdictOn(all);
       return [
         ...sideBySideLines(all, context),
-        ...[...summaries, ...(verdict && 'same' in verdict ? [`  ${verdict.same}`] : [])].flatMap(wrapped),
+        ...[...summaries, ...(verdict && 'summary' in verdict ? [`  ${verdict.summary}`] : [])].flatMap(wrapped),
       ];
     }
     const advice = size.isBrief ? [] : nestedAdvice(size, semaFor(this.task, english.version));
@@ -97,6 +97,7 @@ export class LayoutView {
     const { nodes, shown: asShown } = this.context;
     const words = (type: Type): string => this.english.type(asShown(nodes.declare('', type, null)).type);
     const place = `  at ${at.byte} (${hexadecimal(at.byte, 2)})${namesTarget ? ` on ${target.triple}` : ''}`;
+    if (at.occupants.length === 0) return [`${place}: past its end`];
     const more = at.occupants.length >= MOST_OCCUPANTS ? [`  only the first ${MOST_OCCUPANTS} are shown`] : [];
     return [...at.occupants.map((occupant) => `${place}: ${occupantWords(occupant, words)}`), ...more];
   }

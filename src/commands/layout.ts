@@ -6,7 +6,7 @@ import type { Parse } from '../input/parse-result.js';
 import { S } from '../language/specifiers.js';
 import { CXX26 } from '../language/versions.js';
 import type { Measurement } from '../print/views/layout.js';
-import { occupantsAt } from '../sema/layout/at-offset.js';
+import { occupantsAt, occupantsInRecord } from '../sema/layout/at-offset.js';
 import { lengthGiven } from '../sema/layout/initializers.js';
 import { Impossible, type Layout } from '../sema/layout/layout.js';
 import type { Sema } from '../sema/sema.js';
@@ -63,6 +63,16 @@ function repeatsBody(member: Declaration | Body): boolean {
   return member.kind !== 'body' && hasBody(member.type);
 }
 
+/** Undefined for a scalar, and for a byte past the members whose places are known. */
+function lookAt(byte: bigint, outcome: Layout | Unknown, member: Declaration | Body, sema: Sema): Measurement['at'] {
+  if (!(outcome instanceof Unknown))
+    return (outcome.record ?? outcome.array) && { byte, occupants: occupantsAt(outcome, member.type, byte, sema) };
+  const { known } = outcome;
+  return member.kind === 'body' && known && !known.isUnion && byte < known.dataSize
+    ? { byte, occupants: occupantsInRecord(known, byte, sema) }
+    : undefined;
+}
+
 export function measure({ state, source }: InputPlace, member: Member, sema: Sema): Measurement | undefined {
   if (!hasSize(member)) return undefined;
   const { at } = state.options;
@@ -89,12 +99,7 @@ export function measure({ state, source }: InputPlace, member: Member, sema: Sem
       target: sema.target,
       isBrief,
       isReference,
-      ...(at !== undefined &&
-        !(outcome instanceof Unknown) &&
-        !repeatsBody(member) &&
-        (outcome.record ?? outcome.array) && {
-          at: { byte: at, occupants: occupantsAt(outcome, member.type, at, sema) },
-        }),
+      ...(at !== undefined && !repeatsBody(member) && { at: lookAt(at, outcome, member, sema) }),
       ...(member.kind === 'body' && member.whole && { selection: member }),
     };
   } catch (error) {
@@ -116,6 +121,6 @@ export function measurements(
     const [size, ...others] = semas.flatMap((sema) => measure(task, member, sema) ?? []);
     if (size && !repeatsBody(member as Declaration | Body))
       reportOnLayout(task, member as Declaration | Body, [size, ...others]);
-    return size && others.length > 0 ? { ...size, others } : size;
+    return size && others.length > 0 ? { ...size, others, dividingCondition: task.state.dividingCondition } : size;
   });
 }

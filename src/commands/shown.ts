@@ -31,9 +31,10 @@ export function resultsFor(
 ): Result[] {
   const { options } = task.state;
   const sema = semaFor(task, version, undefined, options.layout ? 'nothing' : 'sizes');
+  const asksForCxx = /^extern\s*"C\+\+"/.test(task.first.line.text.slice(task.first.startOffset));
   return resultsOf(
     declarations,
-    { style: options, sema, place, isInCLinkage: task.source.blocks.at(-1)?.hasCLinkage === true },
+    { style: options, sema, place, isInCLinkage: task.source.blocks.at(-1)?.hasCLinkage === true && !asksForCxx },
     sentencesOf,
   );
 }

@@ -4,12 +4,13 @@ import { parseExpression } from '../../grammar/parsers.js';
 import { asWritten } from '../../grammar/tokens/spell.js';
 import { at, is, T, type Token } from '../../grammar/tokens/tokens.js';
 import { type Expression, withoutParentheses } from '../ast/expression.js';
-import { type Body, type Declaration, has } from '../ast/node.js';
+import { type Body, type Declaration, has, type Member } from '../ast/node.js';
 import { hasNoSize, pathOf, unaliased } from '../ast/types.js';
 import { diagnostic, quote, unlessFailing } from '../diagnostics/diagnostic.js';
 import { Report } from '../diagnostics/report.js';
 import type { Parse } from '../input/parse-result.js';
 import { parseSettings } from '../input/parse.js';
+import type { Verdict } from '../input/preprocess/condition.js';
 import { S } from '../language/specifiers.js';
 import { isCxx, type Version } from '../language/versions.js';
 import type { Measurement } from '../print/views/layout.js';
@@ -30,6 +31,41 @@ export function semasFor(task: Task, version: Version): Sema[] {
   return [target, ...otherTargets].map((one) => new Analyzer({ ...settings, target: one }, task.report));
 }
 
+/** A warning, which `--verify` makes an error if it is serious. */
+export function reportProblem(task: Task, place: Token, message: string, isSerious: boolean, advice?: string): void {
+  const isError = isSerious && task.state.options.verify;
+  // It fails the run even in a header, which is otherwise read in silence.
+  if (isError) task.isSilent = false;
+  task.report.add(diagnostic(isError ? 'error' : 'warning', place, message, [advice]));
+}
+
+/**
+ * Judges an `#if` with the macros of each target in turn. The text is read only once, so the condition stays undecided
+ * unless the targets agree. If they do not, they may see different declarations, and can no longer be called the same.
+ */
+export function judgeOnTargets(task: Task, directive: Token, text: string, judge: () => Verdict): Verdict {
+  const { state } = task;
+  const { layout, target, otherTargets } = state.options;
+  if (!layout || otherTargets.length === 0) return judge();
+  const { namedTarget } = state.macros;
+  const verdicts = [target, ...otherTargets].map((one) => {
+    state.macros.namedTarget = () => one;
+    try {
+      return judge();
+    } finally {
+      state.macros.namedTarget = namedTarget;
+    }
+  });
+  if (new Set(verdicts).size === 1) return verdicts[0];
+  if (state.dividingCondition === undefined) {
+    state.dividingCondition = text;
+    task.isSilent = false;
+    const message = 'the targets differ on this condition, so one reading of the text cannot serve them all';
+    reportProblem(task, directive, message, true, 'run each target alone, with static assertions for the sizes');
+  }
+  return undefined;
+}
+
 /** An opaque type, an array of unknown length and a template are meant to have no size here. */
 function needsNoSize(member: Declaration | Body): boolean {
   if (member.templates.length > 0) return true;
@@ -43,6 +79,9 @@ function needsNoSize(member: Declaration | Body): boolean {
 /** `all` has the measurement on each target. */
 export function reportOnLayout({ state, report }: Task, member: Declaration | Body, all: readonly Measurement[]): void {
   const { verify } = state.options;
+  // `enum { N = 4 };` only defines constants: nothing can have its type.
+  if (member.kind === 'body' && has(member.type, S.enum) && member.type.name === '' && member.declarators.length === 0)
+    return;
   const named =
     member.kind === 'body' ? (member.type.name === '' ? (member.declarators[0] ?? member.type) : member.type) : member;
   const title = named.name === '' || member.kind === 'size' ? 'this type' : quote(pathOf(named));
@@ -85,8 +124,8 @@ function checkAssertion(task: Task, keyword: Token, { tokens, version }: Parse, 
   const { state, source, report } = task;
   const opener = at(tokens, keyword.index + 1);
   const inside = tokens.slice(opener.index + 1, opener.close);
-  // The message is the string after the last comma. An earlier comma may stand among template arguments.
-  const comma = inside.findLastIndex((token) => !is(token, T.String));
+  // The message is the strings and macros after the last comma. An earlier comma may stand among template arguments.
+  const comma = inside.findLastIndex((token) => !is(token, T.String, T.Identifier));
   const hasMessage = is(at(inside, comma), T.Comma);
   const written = hasMessage ? inside.slice(0, comma) : inside;
   const message = hasMessage ? `: ${asWritten(inside.slice(comma + 1))}` : '';
@@ -127,13 +166,8 @@ function checkAssertion(task: Task, keyword: Token, { tokens, version }: Parse, 
   }
 }
 
-/** Holds the static assertions of a statement to each target. Those of a template wait for its arguments. */
-export function checkAssertions(
-  task: Task,
-  parse: Parse,
-  members = parse.declarations,
-  scope = task.state.scopeIn(task.source),
-): void {
+/** The assertions of a template wait for its arguments. */
+function checkAssertionsAmong(members: readonly Member[], task: Task, parse: Parse, scope: Scope): void {
   for (const member of members) {
     if (member.kind === 'assertion') {
       try {
@@ -144,7 +178,21 @@ export function checkAssertions(
       }
     } else if (member.kind === 'body' && member.templates.length === 0) {
       const inner = isCxx(parse.version) ? scope.inner?.get(member.type.name) : undefined;
-      checkAssertions(task, parse, member.members, inner ?? scope);
+      checkAssertionsAmong(member.members, task, parse, inner ?? scope);
     }
+  }
+}
+
+/** What projects call their own static assertions: `STATIC_ASSERT`, `CHECK_SIZE`, `BUILD_BUG_ON`. */
+const ASSERTION_MACRO = /assert|check|verify|bug_on/i;
+
+/** Checks the static assertions of a statement on each target. `--verify` also tells of any that a macro may hide. */
+export function checkAssertions(task: Task, parse: Parse): void {
+  checkAssertionsAmong(parse.declarations, task, parse, task.state.scopeIn(task.source));
+  if (!task.state.options.verify) return;
+  for (const { word } of task.guesses.filter(({ skipped }) => skipped?.isWhole)) {
+    const message = `the macro ${quote(word.image)} is not known, so what it stands for is not verified`;
+    const advice = task.source.markers ? undefined : 'define it, or use --cc';
+    reportProblem(task, word, message, ASSERTION_MACRO.test(word.image), advice);
   }
 }

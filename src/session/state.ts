@@ -45,6 +45,8 @@ export class State {
   };
   /** The names of `--only`. */
   filter: NameFilter | undefined = undefined;
+  /** The first `#if` that holds on only some of the targets that are compared. */
+  dividingCondition: string | undefined = undefined;
   hasQuit = false;
   /** The width applies to the text in results too, because the library's `explain` and `declare` return that text. */
   fitsResults = false;
@@ -65,7 +67,7 @@ export class State {
     this.names = new NameTable(new Nodes(new Arena(this.pool)), this.options, beneath);
     this.macros.namedTarget = () => {
       const { layout, target, isTargetNamed, otherTargets } = this.options;
-      // The text is preprocessed once for all the targets, so no target's own macros can be defined.
+      // The text is preprocessed once for all the targets, so only `judgeOnTargets` sees their own macros.
       if (otherTargets.length > 0) return undefined;
       return layout && (isTargetNamed || target !== DEFAULT_TARGET) ? target : undefined;
     };
@@ -87,7 +89,7 @@ export class State {
     this.inclusions = new Inclusions(this.macros);
     this.names.endUnit();
     this.packing = new PackingStack();
-    this.unitJournal = undefined;
+    this.unitJournal = this.dividingCondition = undefined;
   }
 
   /** Runs a piece of work, and then frees every node that it made. Nothing that it returns may point to one. */

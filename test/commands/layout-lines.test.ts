@@ -35,10 +35,21 @@ describe('the nested table', () => {
   test.each([
     'struct s { volatile char a; volatile int b; volatile char c; };',
     'struct s { char a; short b; char c; short d; char e; int rest[1]; };',
+    'struct s { char a; struct { volatile int data; } port[2]; char c; };',
     'struct s { int n; void method(); };',
   ])('of %s has no advice, and no method', (input) =>
     expect(run(input, { set: 'nested' }).out).not.toMatch(/would take|method/),
   );
+});
+
+test.each([
+  'struct C : A, B { int c; };',
+  'struct C : B { virtual void f(); };',
+  'struct alignas(B) C { char c; };',
+  'enum C { N = sizeof(B) };',
+])('%s is not shown with the offsets of B, whose size is unknown', (input) => {
+  const { out } = run(`struct A { int a; }; struct B { int b; Thing t; };\n${input}`, { set: 'layout', name: 'a.hpp' });
+  expect(out.match(/b as int|size unknown/g)).toEqual(['b as int', 'size unknown', 'size unknown']);
 });
 
 describe('--at', () => {
@@ -47,6 +58,17 @@ describe('--at', () => {
     ['struct s { struct { char c; } a[2]; int x; };', 3, 'padding after a'],
     ['struct s { char big[1000000000000]; };', 999999999999, 'big[999999999999] as char'],
     ['struct s { int n; short rest[]; };', 10, 'rest[3] as short int'],
+    ['struct s { int k; struct { int n; char rest[]; } in; };', 20, 'in.rest[12] as char'],
+    [
+      'struct s { int k; union { short a[0]; char b[0]; }; };',
+      8,
+      'a[2] as short int, byte 0 of its 2\n  at 8 (0x08): b[4]',
+    ],
+    ['struct s { int n; Thing t; };', 2, 'n as int, byte 2 of its 4'],
+    ['struct s { int n; };', 4, 'at 4 (0x04): past its end'],
+    ['struct A { char a; }; struct B { char a, b; }; struct C : A, B {};', 1, '(0x01): B::a as char'],
+    ['struct A { char a; }; struct B { char a, b; }; struct C : A, B {};', 2, '(0x02): b as char'],
+    ['struct A { int i; char a; }; struct C : A { int a; };', 5, 'padding after A::a'],
     ['union u { char b[2]; unsigned f : 9; };', 1, 'b[1] as char\n  at 1 (0x01): f as unsigned int, a bit-field'],
   ])('in %s, %i is %s', (input, at, wanted) => expect(run(input, { set: `at=${at}` }).out).toContain(wanted));
 
@@ -97,6 +119,11 @@ describe('several targets', () => {
       "'in' is at offset 4 on arm-none-eabi, and offset 8",
     ],
     ['struct s { struct { size_t n; } in[2]; };', 'arm,x86_64', "'in[0].n' has 4 bytes"],
+    [
+      'struct s { long long q; struct { char c; double d; } __attribute__((aligned(8))) in; };',
+      'x86,arm',
+      "'in.d' is at offset 12 on i686-linux-gnu, and offset 16",
+    ],
     ['struct s { unsigned f : 3; };', 'arm,powerpc', 'opposite ends'],
   ])('%s on %s differs', (input, targets, wanted) =>
     expect(run(input, { set: `layout target=${targets}` }).warnings).toEqual([expect.stringContaining(wanted)]),
@@ -107,6 +134,28 @@ describe('several targets', () => {
     expect(out).toMatch(/the same on .*, apart from the byte order$/);
     expect(warnings).toEqual([]);
   });
+
+  test('an #if on which they agree is decided', () => {
+    const text = 'struct s {\n#if defined __arm__ || __SIZEOF_POINTER__ == 8\nint n;\n#endif\n};';
+    const { out, warnings } = run(text, { set: 'layout target=arm,x86_64', name: 'a.h' });
+    expect(out).toMatch(/n as int[^]*the same on/);
+    expect(warnings).toEqual([]);
+  });
+
+  test.each([
+    '#ifdef __arm__\ntypedef int word;\n#else\ntypedef short word;\n#endif',
+    '#ifdef __arm__\n#define N 4\n#endif\n#ifndef N\n#define N 8\n#endif\nstruct s { char a[N]; };',
+  ])('after an #if on which they differ, nothing is called the same: %j', (text) => {
+    const { out, warnings } = run(text, { set: 'layout target=arm,x86_64', name: 'a.h' });
+    expect(out).not.toContain('the same');
+    expect(out).toContain('the targets differ on #ifdef __arm__');
+    expect(warnings).toEqual([expect.stringContaining('the targets differ on this condition')]);
+  });
+
+  test('each standard library that is assumed is named', () =>
+    expect(
+      run('struct s { std::string_view v; };', { set: 'layout target=macos,x86_64', name: 'a.hpp' }).notes,
+    ).toEqual([expect.stringContaining('libc++'), expect.stringContaining('libstdc++')]));
 
   test('JSON has a layout for each', () =>
     expect(new Session({ layout: true, target: 'avr,x86' }).run('int n;')[0].layouts).toEqual([
@@ -120,7 +169,7 @@ describe('--verify', () => {
 
   test('says nothing where all is well', () => {
     const text =
-      '#include <stdint.h>\ntypedef struct opaque handle;\nstruct s { uint32_t n; };\n_Static_assert(sizeof(struct s) == 4, "");';
+      '#include <stdint.h>\ntypedef struct opaque handle;\nstruct s { uint32_t n; };\nenum { COUNT = 2 };\n_Static_assert(sizeof(struct s) == 4, MESSAGE);';
     expect(verify(text, '--target', 'arm,x86_64')).toMatchObject({ status: 0, stdout: '', stderr: '' });
   });
 
@@ -129,6 +178,9 @@ describe('--verify', () => {
     ['struct s { long n; };', "the layouts of 's' differ"],
     ['_Static_assert(sizeof(int) == 2, "narrow");', 'sizeof(int) is 4, and not 2: "narrow"'],
     ['_Static_assert(LIMIT > 2, "");', 'cannot be decided'],
+    ['STATIC_ASSERT(sizeof(int) == 2);', "'STATIC_ASSERT' is not known"],
+    ['#error unsupported', "would reach this '#error'"],
+    ['#ifdef __arm__\n#define N 4\n#endif', 'the targets differ on this condition'],
     ['#include "absent.h"', "'absent.h' is not found"],
   ])('fails for %s', (text, reason) =>
     expect(verify(text, '--target', 'arm,x86_64')).toMatchObject({
@@ -164,6 +216,26 @@ describe('for a generator', () => {
       linkage: 'C',
       assemblerName: 'g',
     }));
+
+  test.each([
+    ['extern const int n;', 'C'],
+    ['const char *p;', 'C'],
+    ['const int n = 1;', undefined],
+    ['namespace { int n; }', undefined],
+    ['extern "C++" int f();', undefined],
+  ])('in extern "C" { }, the linkage of %s is %s', (text, linkage) =>
+    expect(last(`extern "C" { ${text} }`).linkage).toBe(linkage),
+  );
+
+  test.each([
+    ['x86_64', true],
+    ['win64', undefined],
+  ])('on %s, whether a tag with no declarator only defines a type is %s', (target, wanted) => {
+    const { members } = last('struct t { int n; }; struct s { struct t; struct u { int m; }; int k; };', {
+      target,
+    }).type;
+    expect(members.map(({ definesTypeOnly }) => definesTypeOnly)).toEqual([wanted, wanted, undefined]);
+  });
 
   test('the library takes macros and the name of a file', () =>
     expect(last('char a[COUNT];', { defines: { COUNT: 5 }, fileName: 'a.h' })).toMatchObject({

@@ -14,7 +14,7 @@ import {
   type TagType,
   type Type,
 } from '../../ast/node.js';
-import { hasNoSize, isAnonymous, isScopedEnum, parametersOf } from '../../ast/types.js';
+import { hasNoSize, isAnonymous, isScopedEnum, isUnnamedNamespace, parametersOf, scopesOf } from '../../ast/types.js';
 import type { Diagnostic, SourceRange } from '../../diagnostics/diagnostic.js';
 import { notesOf, positionOf } from '../../diagnostics/draw.js';
 import { PLAIN } from '../../diagnostics/paint.js';
@@ -22,8 +22,10 @@ import { FEATURES, supports } from '../../language/features.js';
 import { integerOfSize } from '../../language/scalars.js';
 import { mergeSpecifiers } from '../../language/specifier.js';
 import { S } from '../../language/specifiers.js';
-import { typeOfObject } from '../../sema/desugar.js';
+import type { Target } from '../../language/targets.js';
+import { objectQualifiers, typeOfObject } from '../../sema/desugar.js';
 import { intType } from '../../sema/expressions/arithmetic-types.js';
+import { isBareRecord } from '../../sema/find-member.js';
 import { Impossible } from '../../sema/layout/layout.js';
 import type { Sema } from '../../sema/sema.js';
 import { certain, orUnknown, Unknown } from '../../sema/unknown.js';
@@ -77,6 +79,11 @@ function namePlaceOf(member: Answer | Enumerator): Place | null {
 
 function accessIn(text: string): Access | undefined {
   return text === 'signals' ? 'public' : (/public|protected|private/.exec(text)?.[0] as Access | undefined);
+}
+
+/** Whether a struct or union with no declarator is a member. Microsoft's C makes it one even if it has a tag. */
+function isEmbedded(member: Body | Declaration, inCxx: boolean, { embedsBareRecords }: Target): boolean {
+  return isBareRecord(member) && ((member.kind === 'body' && isAnonymous(member)) || (embedsBareRecords && !inCxx));
 }
 
 /** Copies a tree out of the arena into plain objects. No option changes its wording. */
@@ -156,13 +163,14 @@ class Trees {
     return members.flatMap((member) => (isAnswer(member) ? { ...this.item(member), ...remarksOf(member) } : []));
   }
 
-  private contents({ type, members, bases, isSynopsis }: Body): { members?: Item[]; bases?: Base[] } {
+  private contents({ type, members, bases, isSynopsis, inCxx }: Body): { members?: Item[]; bases?: Base[] } {
     const byDefault: Access = has(type, S.class) && !has(type, S.enum) ? 'private' : 'public';
     let access: Access = byDefault;
     const items = members.flatMap((member) => {
       if (member.kind === 'label') access = accessIn(member.text) ?? access;
       if (!isAnswer(member) && member.kind !== 'enumerator') return [];
-      const definesTypeOnly = member.kind === 'body' && !(isAnonymous(member) && !has(member.type, S.enum));
+      const definesTypeOnly =
+        (member.kind === 'body' || member.kind === 'tagDeclaration') && !isEmbedded(member, inCxx, this.sema.target);
       return {
         ...this.item(member),
         ...remarksOf(member),
@@ -270,6 +278,16 @@ function assemblerNameOf({ attributes }: Declaration): string | undefined {
   return label && [...label.matchAll(/"([^"]*)"/g)].map(([, part]) => part).join('');
 }
 
+/** [basic.link]: in C++ a constant is its file's own unless it is `extern`, and so is all in an unnamed namespace. */
+function hasExternalLinkage(declaration: Declaration, sema: Sema): boolean {
+  if (has(declaration, S.typedef) || has(declaration, S.static)) return false;
+  if (scopesOf(declaration).some(isUnnamedNamespace)) return false;
+  if ([S.extern, S.externC, S.inline].some((word) => has(declaration, word)) || declaration.type.kind === 'function')
+    return true;
+  const qualifiers = objectQualifiers(declaration.type, sema);
+  return qualifiers.includes(S.volatile) || !(qualifiers.includes(S.const) || has(declaration, S.constexpr));
+}
+
 export function resultsOf(
   declarations: readonly Member[],
   { style, sema, place, isInCLinkage }: ResultContext,
@@ -285,7 +303,7 @@ export function resultsOf(
     const attributes = partsOf(declaration).flatMap(({ node, title }) =>
       shownAttributes(node).map((attribute) => ({ attribute, of: title })),
     );
-    const isLinked = declaration.kind === 'declaration' && !has(declaration, S.typedef) && !has(declaration, S.static);
+    const isLinked = declaration.kind === 'declaration' && hasExternalLinkage(declaration, sema);
     const assemblerName = declaration.kind === 'declaration' && assemblerNameOf(declaration);
     return {
       ok: true,

@@ -29,8 +29,10 @@ export interface Measurement {
   readonly isReference: boolean;
   /** The part of a body that `--only` has chosen. The rest is measured, and has no rows. */
   readonly selection?: Body;
-  /** The same on each of the other targets. */
+  /** Its measurement on each of the other targets. */
   readonly others?: readonly Measurement[];
+  /** An `#if` before it on which those targets differ. */
+  readonly dividingCondition?: string;
   /** What lies at the byte of `--at`. */
   readonly at?: { readonly byte: bigint; readonly occupants: readonly Occupant[] };
 }

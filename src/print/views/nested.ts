@@ -6,7 +6,7 @@ import { baseOf, tagKeywordsOf, withBase } from '../../ast/types.js';
 import { wrapWords } from '../../diagnostics/columns.js';
 import { S } from '../../language/specifiers.js';
 import { objectQualifiers } from '../../sema/desugar.js';
-import { type Arrangement, type Field, larger, leastBitOf, type Plan } from '../../sema/layout/layout.js';
+import { type Arrangement, innermostOf, larger, leastBitOf, type Plan } from '../../sema/layout/layout.js';
 import {
   type BitRange,
   isUnnamedBitField,
@@ -230,10 +230,15 @@ export function nestedAdvice({ outcome, target }: Measurement, sema: Sema): stri
   const record = outcome instanceof Unknown ? undefined : outcome.record;
   if (!record || record.isUnion) return [];
   const isVolatile = (type: Type): boolean => objectQualifiers(type, sema).includes(S.volatile);
-  const holdsVolatile = ({ member, layout }: Field): boolean =>
-    isVolatile(member.type) || (member.kind === 'body' && (layout.record?.fields.some(holdsVolatile) ?? false));
-  if (record.fields.some(holdsVolatile) || record.body.declarators.some(({ type }) => isVolatile(baseOf(type))))
-    return [];
+  // A set's loop also visits what is added during it, so this reaches each nested record once.
+  const records = new Set([record]);
+  for (const { fields } of records)
+    for (const { member, layout } of fields) {
+      if (isVolatile(member.type)) return [];
+      const inner = innermostOf(layout).record;
+      if (inner) records.add(inner);
+    }
+  if (record.body.declarators.some(({ type }) => isVolatile(baseOf(type)))) return [];
   const better = smallerOrder(record, target);
   const last = record.fields.at(-1);
   const movesArray = last?.layout.array !== undefined && better?.names.at(-1) !== nameOfMember(last.member);

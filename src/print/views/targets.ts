@@ -22,7 +22,8 @@ function differenceWords({ path, what, amounts }: LayoutDifference, one: Target,
   return `${subject} ${what === 'size' ? 'has' : 'is at'} ${first} on ${one.triple}, and ${second} on ${other.triple}`;
 }
 
-export type TargetVerdict = { readonly same: string } | { readonly difference: string } | undefined;
+/** A summary ends the table, and a difference is reported as a problem. */
+export type TargetVerdict = { readonly summary: string } | { readonly difference: string } | undefined;
 
 /** Undefined if a size is unknown, and the others do not differ. */
 export function verdictOn(all: readonly Measurement[]): TargetVerdict {
@@ -33,13 +34,15 @@ export function verdictOn(all: readonly Measurement[]): TargetVerdict {
     if (found) return { difference: differenceWords(found, first.target, other.target) };
   }
   if (known.length < all.length) return undefined;
+  const condition = all[0]?.dividingCondition;
+  if (condition) return { summary: `whether they match is not known, since the targets differ on ${condition}` };
   const varies = (fact: (one: OnTarget) => unknown): boolean => new Set(known.map(fact)).size > 1;
   const exceptions = [
     ...(varies(({ layout, target }) => layout.record?.isBigEndian ?? target.isBigEndian) ? ['the byte order'] : []),
     ...(varies(({ layout, target }) => alignofOf(layout, target)) ? ['the alignment of the whole'] : []),
   ];
   const where = inWords(all.map(({ target }) => target.triple));
-  return { same: `the same on ${where}${exceptions.length > 0 ? `, apart from ${inWords(exceptions)}` : ''}` };
+  return { summary: `the same on ${where}${exceptions.length > 0 ? `, apart from ${inWords(exceptions)}` : ''}` };
 }
 
 /** Each target has a column with a member's offset and size. Padding has no row, since it differs from one to the next. */

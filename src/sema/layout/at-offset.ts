@@ -1,9 +1,18 @@
 // What lies at one byte of an object. The time that this takes follows the depth of the type, and not its size.
 
-import type { Type } from '../../ast/node.js';
+import type { Body, Type } from '../../ast/node.js';
+import { findMember } from '../find-member.js';
 import type { Sema } from '../sema.js';
-import type { Layout, RecordLayout } from './layout.js';
-import { type BitRange, elementTypeOf, isUnnamedBitField, partsOfRecord, type RecordPart } from './parts.js';
+import { Unknown } from '../unknown.js';
+import type { Arrangement, Field, Layout, Plan } from './layout.js';
+import {
+  type BitRange,
+  elementTypeOf,
+  isUnnamedBitField,
+  memberPath,
+  partsOfRecord,
+  type RecordPart,
+} from './parts.js';
 import { nameOfMember } from './records.js';
 
 export interface Occupant {
@@ -19,72 +28,102 @@ export interface Occupant {
 /** Unions in unions can have more members at one byte than anyone would read. */
 export const MOST_OCCUPANTS = 100;
 
-function joined(path: string, name: string): string {
-  return path === '' || name === '' ? path + name : `${path}.${name}`;
-}
+type Placed = Plan & Arrangement;
 
-/** A flexible array has no size of its own, and holds whatever comes after its start. */
-function isFlexible({ field }: RecordPart): boolean {
-  const { array } = field?.layout ?? {};
-  return array !== undefined && array.length === 0n && array.element.size > 0n;
+/** The object whose members are searched. Those of its bases and of its anonymous members count as its own. */
+interface Owner {
+  readonly path: string;
+  readonly body: Body;
+  /** The name of the base that the search is in, if it is in one. */
+  readonly baseName?: string;
 }
 
 class Search {
   readonly found: Occupant[] = [];
+  private readonly openEnded = new Map<Placed, boolean>();
 
   constructor(private readonly sema: Sema) {}
 
-  object(layout: Layout, type: Type, byte: bigint, path: string): void {
-    const { array, record, size } = layout;
+  inObject({ array, record, size }: Layout, type: Type, byte: bigint, path: string): void {
     if (this.found.length >= MOST_OCCUPANTS) return;
-    if (record) return this.record(record, byte, path);
+    if (record) return this.inRecord(record, byte, { path, body: record.body });
     if (!array) return void this.found.push({ kind: 'member', path, type, within: { byte, size } });
     const { element } = array;
-    this.object(element, elementTypeOf(type, this.sema), byte % element.size, `${path}[${byte / element.size}]`);
+    this.inObject(element, elementTypeOf(type, this.sema), byte % element.size, `${path}[${byte / element.size}]`);
   }
 
-  private record(record: RecordLayout, byte: bigint, path: string): void {
-    const parts = partsOfRecord(record, this.sema.target).filter((part) => !isUnnamedBitField(part));
-    const holds = (part: RecordPart): boolean =>
-      part.offset < 8n * (byte + 1n) &&
-      (8n * byte < part.offset + part.bits || (part === parts.at(-1) && isFlexible(part)));
-    const holders = parts.filter(holds);
-    for (const part of holders) this.part(part, byte - part.offset / 8n, path);
+  inRecord(record: Placed, byte: bigint, owner: Owner): void {
+    const parts = this.partsOf(record);
+    const holders = parts.filter(({ offset, bits, field }) => {
+      const reaches = 8n * byte < offset + bits || (field !== undefined && this.runsOn(field, record));
+      return offset < 8n * (byte + 1n) && reaches;
+    });
+    for (const part of holders) this.inPart(part, byte - part.offset / 8n, owner);
     if (holders.length > 0) return;
-    const before = parts
-      .filter(({ offset, bits }) => offset <= 8n * byte && bits > 0n)
-      .sort(byEnd)
-      .at(-1);
-    this.found.push({ kind: 'padding', path: before ? this.lastName(before, path) : path, type: undefined });
+    const before = lastToEnd(parts.filter(({ offset, bits }) => offset <= 8n * byte && bits > 0n));
+    this.found.push({ kind: 'padding', path: before ? this.lastPathIn(before, owner) : owner.path, type: undefined });
   }
 
-  private part({ base, field }: RecordPart, byte: bigint, path: string): void {
-    if (base) return this.record(base.record, byte, path);
-    if (!field) return void this.found.push({ kind: 'vtable pointer', path, type: undefined });
+  /** Whether a record ends in a flexible array, which holds whatever comes after its start. */
+  isOpenEnded(record: Placed): boolean {
+    const isOpen = this.openEnded.get(record) ?? record.fields.some((field) => this.runsOn(field, record));
+    this.openEnded.set(record, isOpen);
+    return isOpen;
+  }
+
+  /** Whether a member is at the end of its holder, and is a flexible array or ends in one. */
+  private runsOn(field: Field, holder: Placed): boolean {
+    if (!holder.isUnion && field !== holder.fields.at(-1)) return false;
+    const { array, record } = field.layout;
+    return record ? this.isOpenEnded(record) : array?.length === 0n && array.element.size > 0n;
+  }
+
+  private inPart({ base, field }: RecordPart, byte: bigint, owner: Owner): void {
+    if (base) return this.inRecord(base.record, byte, { ...owner, baseName: base.record.body.type.name });
+    if (!field) return void this.found.push({ kind: 'vtable pointer', path: owner.path, type: undefined });
     const { member, layout, width } = field;
-    const inner = joined(path, nameOfMember(member));
-    if (width === undefined) this.object(layout, member.type, byte, inner);
-    else this.found.push({ kind: 'member', path: inner, type: member.type });
+    const path = this.pathOf(field, owner);
+    if (width !== undefined) this.found.push({ kind: 'member', path, type: member.type });
+    else if (nameOfMember(member) !== '' || !layout.record) this.inObject(layout, member.type, byte, path);
+    else if (this.found.length < MOST_OCCUPANTS) this.inRecord(layout.record, byte, owner);
   }
 
-  /** The name of a part. A base or an anonymous member has none, and goes by its last member. */
-  private lastName({ base, field }: RecordPart, path: string): string {
-    const name = field ? nameOfMember(field.member) : '';
-    const record = base?.record ?? field?.layout.record;
-    const last = name === '' && record ? partsOfRecord(record, this.sema.target).sort(byEnd).at(-1) : undefined;
-    return last ? this.lastName(last, path) : joined(path, name);
+  /** A member of a base is written `Base::name` where its name alone would mean another. */
+  private pathOf({ member }: Field, { path, body, baseName }: Owner): string {
+    const name = nameOfMember(member);
+    const meant = baseName && name ? findMember(body, name, this.sema) : undefined;
+    const isHidden = meant !== undefined && (meant instanceof Unknown || meant.member !== member);
+    return memberPath(path, isHidden ? `${baseName}::${name}` : name);
+  }
+
+  /** The path of a part. A base or an anonymous member has none, and goes by its last member. */
+  private lastPathIn({ base, field }: RecordPart, owner: Owner): string {
+    const record = base?.record ?? (field && nameOfMember(field.member) === '' ? field.layout.record : undefined);
+    const last = record && lastToEnd(this.partsOf(record));
+    if (last) return this.lastPathIn(last, base ? { ...owner, baseName: base.record.body.type.name } : owner);
+    return field ? this.pathOf(field, owner) : owner.path;
+  }
+
+  private partsOf(record: Placed): RecordPart[] {
+    return partsOfRecord(record, this.sema.target).filter((part) => !isUnnamedBitField(part));
   }
 }
 
-function byEnd(one: BitRange, other: BitRange): number {
-  return Number(one.offset + one.bits - other.offset - other.bits);
+function lastToEnd<Range extends BitRange>(ranges: readonly Range[]): Range | undefined {
+  return ranges.toSorted((one, other) => Number(one.offset + one.bits - other.offset - other.bits)).at(-1);
 }
 
 /** Empty if the object is too small. In a union, several members may lie there. */
 export function occupantsAt(layout: Layout, type: Type, byte: bigint, sema: Sema): Occupant[] {
-  const last = layout.record && partsOfRecord(layout.record, sema.target).at(-1);
-  if (byte >= layout.size && !(last && isFlexible(last))) return [];
   const search = new Search(sema);
-  search.object(layout, type, byte, '');
+  if (byte < layout.size || (layout.record && search.isOpenEnded(layout.record)))
+    search.inObject(layout, type, byte, '');
+  return search.found;
+}
+
+/** The same for the start of a record whose size is unknown. */
+export function occupantsInRecord(record: Placed, byte: bigint, sema: Sema): Occupant[] {
+  const search = new Search(sema);
+  search.inRecord(record, byte, { path: '', body: record.body });
   return search.found;
 }

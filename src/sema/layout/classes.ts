@@ -28,7 +28,8 @@ export function baseLayouts({ bases }: Body, sema: Sema): BaseLayout[] {
   return bases.map((clause) => {
     if (clause.text.includes('virtual')) unknown('a class with a virtual base is not laid out');
     const layout = sema.layoutOf(clause.type);
-    if (layout.isLibraryClass) unknown('a class that is derived from one of the standard library is not laid out');
+    if (layout.isLibraryClass ?? layout.array)
+      unknown('a class that is derived from one of the standard library is not laid out');
     return { ...layout, clause, record: layout.record ?? unknown('its base is not a class') };
   });
 }

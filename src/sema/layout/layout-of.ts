@@ -16,7 +16,7 @@ import { sizedName } from '../../language/sized-names.js';
 import { S } from '../../language/specifiers.js';
 import { desugar, isTemplateInstance, meaningOf, typeOfObject } from '../desugar.js';
 import type { Sema } from '../sema.js';
-import { unknown } from '../unknown.js';
+import { certain, orUnknown, unknown, Unknown } from '../unknown.js';
 import { arrayLayout, failIfTooLarge } from './arrays.js';
 import { alignmentAsked, failIfInDoubt, hasAttribute } from './attributes.js';
 import { enumLayout, fixedEnumLayout } from './enums.js';
@@ -97,8 +97,12 @@ function bodyLayout(body: Body, sema: Sema): Layout {
   if (templates.length > 0 || type.arguments) unknown('a template is not laid out');
   if (body.isSynopsis) unknown('its members are not given');
   failIfInDoubt(body, type.name ? quote(type.name) : 'the type');
-  const layout = has(type, S.enum) ? enumLayout(body, sema) : recordLayout(body, sema.laysOutAsCxx, sema);
-  return failIfTooLarge(layout, sema.target);
+  const layout = orUnknown(() =>
+    has(type, S.enum) ? enumLayout(body, sema) : recordLayout(body, sema.laysOutAsCxx, sema),
+  );
+  // The cause may lie in another record, such as a base. The members that are known of that one are not this one's.
+  if (layout instanceof Unknown && layout.known?.body !== body) unknown(layout.cause, layout.remedy);
+  return failIfTooLarge(certain(layout), sema.target);
 }
 
 function unqualifiedLayout(type: Type, sema: Sema): Layout {

@@ -34,6 +34,11 @@ export function partsOfRecord(record: Plan & Arrangement, target: Target): Recor
   return [...(record.ownsVtablePointer ? [pointer] : []), ...inherited.sort(byOffset), ...own];
 }
 
+/** `in[1]` and `name` make `in[1].name`. Either may be empty. */
+export function memberPath(path: string, name: string): string {
+  return path === '' || name === '' ? path + name : `${path}.${name}`;
+}
+
 export function byOffset(one: BitRange, other: BitRange): number {
   return Number(one.offset - other.offset);
 }

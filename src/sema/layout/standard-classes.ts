@@ -1,7 +1,7 @@
 // The layouts of the C++ standard library's classes, which are never worked out from their templates.
 
 import type { NamedType, TagType, Type } from '../../ast/node.js';
-import { isBasic, isGlobalScope, scopesOf } from '../../ast/types.js';
+import { isBasic, isGlobalScope, isReference, scopesOf } from '../../ast/types.js';
 import { quote } from '../../diagnostics/diagnostic.js';
 import {
   BIT_VECTOR_POINTERS,
@@ -78,9 +78,9 @@ const BY_ARGUMENTS: Readonly<Record<string, (given: readonly Type[], sema: Sema)
     const alignment = Math.max(one.alignment, other.alignment);
     return classOf(alignUp(alignUp(one.size, other.alignment) + other.size, alignment), alignment);
   },
-  // The value, and then a flag.
+  // The value, and then a flag. C++26's optional reference is made in another way.
   optional([type], sema) {
-    const value = type && heldLayout(type, sema);
+    const value = type && !isReference(desugar(type, sema)) ? heldLayout(type, sema) : undefined;
     return value && classOf(alignUp(value.size + 1n, value.alignment), value.alignment);
   },
   // The libraries differ on the sizes that no processor reads at once.
@@ -122,7 +122,7 @@ export function standardClassLayout(type: NamedType | TagType, sema: Sema): Layo
   const layout = BY_ARGUMENTS[name]?.(given, sema) ?? tabledLayout(name, given, library, sema);
   if (!layout) unknown(`the size of ${quote(sema.describe(type))} is not known`);
   sema.report.generalNote(null, `the sizes of the standard library's classes are those of ${library}`, {
-    topic: 'library',
+    topic: `library ${library}`,
   });
   return layout;
 }

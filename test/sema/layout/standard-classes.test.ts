@@ -78,6 +78,7 @@ test.each([
   ['std::vector<int, Pool<int>> v;', ''],
   ['#define _GLIBCXX_USE_CXX11_ABI 0\nstd::string s;', ''],
   ['std::regex r;', ''],
+  ['std::optional<int &> r;', ''],
 ])('%s has no size %s, and gets no advice that would not help', (input, set) => {
   const { out } = run(input, { set: `c++ layout ${set}` });
   expect(out).toContain('size unknown');
