@@ -48,8 +48,8 @@ export interface Options {
   nested?: boolean;
   /** A result's layout gets `at`, which names what lies at this byte. It implies `layout`. */
   at?: number | string;
-  /** Macros, as `-D` defines them: `{ WIDE: true, COUNT: 4, 'MAX(a, b)': '((a) > (b) ? (a) : (b))' }`. */
-  defines?: Readonly<Record<string, string | number | true>>;
+  /** Macros, as `-D` defines them: `{ WIDE: true, COUNT: 4, 'TWICE(n)': '(2 * (n))' }`. `false` is as `-U`. */
+  defines?: Readonly<Record<string, string | number | boolean | undefined>>;
   /** The name in each place. Text with the name of a source file, such as `a.h` or `a.cpp`, is read as such a file is. */
   fileName?: string;
   /** False leaves the notes out of a result's diagnostics. */
@@ -81,6 +81,16 @@ function checked(text: unknown): string {
   );
 }
 
+function directivesFor(defines: NonNullable<Options['defines']>): string[] {
+  if (typeof defines !== 'object' || defines === null || Array.isArray(defines))
+    throw failure("'defines' must be an object of macros, such as { COUNT: 4 }");
+  return Object.entries(defines).flatMap(([name, body]) => {
+    if (/^[^(]*\s/.test(name)) throw failure(`'${name}' is not the name of a macro`);
+    if (body === undefined || body === null) return [];
+    return body === false ? `#undef ${name}` : `#define ${name} ${body === true ? 1 : body}`.replace(/[\r\n]/g, ' ');
+  });
+}
+
 /** Returns a function that runs text, and that keeps its own options, typedefs and macros. */
 function open(options: Options): (text: string, command?: CommandName) => Result[] {
   if (options === null) throw failure('the options must be an object, and not null');
@@ -100,10 +110,7 @@ function open(options: Options): (text: string, command?: CommandName) => Result
   }
   // Whatever `set` is told, a library has no other way to answer.
   Object.defineProperty(state.options, 'json', { get: () => true, set: () => undefined });
-  const directives = Object.entries(defines).map(([name, body]) =>
-    `#define ${name} ${body === true ? 1 : body}`.replace(/[\r\n]/g, ' '),
-  );
-  runText(state, new Source('<defines>', 'includedCode'), directives.join('\n'));
+  for (const directive of directivesFor(defines)) runText(state, new Source('<defines>', 'includedCode'), directive);
   if (state.counts.failed > 0) throw new CdeclError(results.flatMap(({ diagnostics }) => diagnostics));
   results.length = 0;
   const isFile = isCodeFile(checked(fileName));

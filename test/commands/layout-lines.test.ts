@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Session } from '../../src/index.js';
+import { CdeclError, Session } from '../../src/index.js';
 import { cdecl, folderWith } from '../support/process.js';
 import { answers, run } from '../support/run.js';
 
@@ -157,6 +157,11 @@ describe('several targets', () => {
       run('struct s { std::string_view v; };', { set: 'layout target=macos,x86_64', name: 'a.hpp' }).notes,
     ).toEqual([expect.stringContaining('libc++'), expect.stringContaining('libstdc++')]));
 
+  test('a row stays on one line where the columns leave no room to wrap it', () =>
+    expect(run('struct s { char *p; };', { set: 'layout width=60 target=arm,x86_64,win64' }).out).toContain(
+      'p as pointer to char',
+    ));
+
   test('JSON has a layout for each', () =>
     expect(new Session({ layout: true, target: 'avr,x86' }).run('int n;')[0].layouts).toEqual([
       { size: 2, alignment: 1, target: 'avr' },
@@ -236,6 +241,16 @@ describe('for a generator', () => {
     }).type;
     expect(members.map(({ definesTypeOnly }) => definesTypeOnly)).toEqual([wanted, wanted, undefined]);
   });
+
+  test('a macro that is false is undefined, and one with no value is left out', () => {
+    const text = '#ifndef WIDE\nchar a[COUNT];\n#endif';
+    const result = last(text, { defines: { WIDE: false, COUNT: undefined } });
+    expect([result.english, result.conditions]).toEqual(['declare a as array COUNT of char', undefined]);
+  });
+
+  test.each([[null], [['N=1']], [{ 'N M': 1 }]])('%j is refused as the macros', (defines) =>
+    expect(() => new Session({ defines })).toThrow(CdeclError),
+  );
 
   test('the library takes macros and the name of a file', () =>
     expect(last('char a[COUNT];', { defines: { COUNT: 5 }, fileName: 'a.h' })).toMatchObject({

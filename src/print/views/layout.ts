@@ -23,7 +23,7 @@ import { bodyHeading, memberLines } from '../english/sentences.js';
 export interface Measurement {
   readonly outcome: Layout | Unknown;
   readonly target: Target;
-  /** Its members have been shown with the definition of its type. */
+  /** It gets no table, since its members were shown where its type was defined. */
   readonly isBrief: boolean;
   /** It is a reference, and the layout is that of what it refers to. */
   readonly isReference: boolean;
@@ -40,6 +40,7 @@ export interface Measurement {
 /** A longer order is described, and not listed. */
 const MOST_NAMES = 16;
 
+/** The members that the table shows: all of them, or those before the first whose size is unknown. */
 export function placedIn({ outcome, isBrief }: Measurement): (Plan & Arrangement) | undefined {
   const record = outcome instanceof Unknown ? outcome.known : outcome.record;
   const hasParts = record && (record.fields.length > 0 || record.bases.length > 0 || record.ownsVtablePointer);

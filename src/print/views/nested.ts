@@ -21,7 +21,7 @@ import type { English } from '../english/english.js';
 import { type Measurement, orderAdvice, placedIn } from './layout.js';
 
 export interface NestedRow extends BitRange {
-  /** The same for one member on any target. Padding has none. */
+  /** Identifies a member, so that its rows on several targets can be matched. Padding has none. */
   readonly key: string | undefined;
   readonly depth: number;
   readonly words: string;
@@ -69,6 +69,7 @@ interface Outer {
 
 class NestedRows {
   readonly rows: NestedRow[] = [];
+  /** `MOST_ROWS` has been reached. */
   isCut = false;
   private readonly indexes = new Map<Member, number>();
 
@@ -193,6 +194,9 @@ export function sizeColumn({ bits, isInBits }: NestedRow): string {
   return isInBits ? `${bits}b` : String(bits / 8n);
 }
 
+/** With less room than this beside the columns, wrapping would put each word on a line of its own. */
+const LEAST_ROOM_TO_WRAP = 20;
+
 /** Lines up some columns at their right edges, and wraps the words after them. */
 export function alignedLines(
   rows: readonly { cells: readonly string[]; words: string; depth: number }[],
@@ -205,7 +209,8 @@ export function alignedLines(
   return rows.flatMap(({ cells, words, depth }) => {
     const margin =
       cells.map((cell, column) => `  ${cell.padStart(widths[column] ?? 0)}`).join('') + '  '.repeat(depth + 1);
-    return wrapWords((margin + words).trimEnd(), width, `${' '.repeat(margin.length)}  `);
+    const line = (margin + words).trimEnd();
+    return width - margin.length < LEAST_ROOM_TO_WRAP ? line : wrapWords(line, width, `${' '.repeat(margin.length)}  `);
   });
 }
 

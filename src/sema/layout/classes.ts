@@ -53,6 +53,7 @@ function specialsAllowPod({ members, type }: Body, target: Target): boolean | un
   return certain.length === specials.length || (certain.length > 0 && target.abi === 'itanium') ? false : undefined;
 }
 
+/** The kinds of access that the data members have. */
 function accessesOf({ body, fields }: Plan): Set<string> {
   const members = new Set<Member>(fields.map(({ member }) => member));
   const found = new Set<string>();
@@ -64,7 +65,7 @@ function accessesOf({ body, fields }: Plan): Set<string> {
   return found;
 }
 
-/** Itanium goes by the POD of C++03. Its variant goes by C++11's, which may have a base and private members. */
+/** The Itanium ABI uses the POD of C++03. `itanium11` uses that of C++11, which allows a base and private members. */
 function isPod(plan: Plan, isDynamic: boolean, offsets: readonly bigint[], target: Target): boolean | undefined {
   const { body, bases, fields } = plan;
   const [base] = bases;

@@ -8,7 +8,7 @@ import { alignmentAsked, failForGap, hasAttribute } from './attributes.js';
 import type { Layout } from './layout.js';
 import { scalarLayout } from './scalars.js';
 
-/** The least and the most. A value under an undecided `#if` counts where that cannot change the answer. */
+/** The least and the greatest value. One under an undecided `#if` is accepted if it cannot change the enum's size. */
 function rangeOf(body: Body, isShort: boolean, sema: Sema): [bigint, bigint] {
   const { gap } = body.remarks;
   if (gap) failForGap(gap);
@@ -24,7 +24,7 @@ function rangeOf(body: Body, isShort: boolean, sema: Sema): [bigint, bigint] {
   return [least, most];
 }
 
-/** Of an enum that says what its type is. */
+/** The layout of an enum with a fixed underlying type. Undefined for any other enum. */
 export function fixedEnumLayout(tag: TagType, sema: Sema): Layout | undefined {
   const { target } = sema;
   if (tag.underlying) return sema.layoutOf(tag.underlying);

@@ -5,11 +5,13 @@ import type { Sema } from '../sema.js';
 import { unknown } from '../unknown.js';
 import { innermostOf, larger, type Layout } from './layout.js';
 
-function stringFor({ string, runs }: Initializer, { integer, size }: Layout): bigint | undefined {
+/** The length that a string gives an array of such elements, if the initializer is one string. */
+function stringLengthFor({ string, runs }: Initializer, { integer, size }: Layout): bigint | undefined {
   const units = integer && runs[0]?.reach === 1 ? string?.units[[1n, 2n, 4n].indexOf(size)] : undefined;
   return units === undefined ? undefined : BigInt(units);
 }
 
+/** One more than the highest index that the list fills. */
 function placesReached({ runs }: Initializer, designators: readonly Expression[], sema: Sema): bigint {
   const starts = [0n, ...designators.map((index) => sema.valueOf(index).value)];
   return runs.reduce(
@@ -26,7 +28,7 @@ export function lengthGiven(
 ): { length: bigint; isString: boolean } {
   const { kinds, doubt, hasDesignators } = initializer;
   if (doubt) unknown(`the initializer has ${doubt} in it`, 'give the array a size');
-  const string = hasDesignators ? undefined : stringFor(initializer, element);
+  const string = hasDesignators ? undefined : stringLengthFor(initializer, element);
   if (string) return { length: string, isString: true };
   if (element.integer && kinds.has('string'))
     unknown('the length of this string is not known', 'give the array a size');

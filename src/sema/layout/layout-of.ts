@@ -48,7 +48,7 @@ export function layoutOf(node: Type | Declaration | Body, sema: Sema): Layout {
   return has(node, S.atomic) ? atomicLayout(layout, sema.target) : layout;
 }
 
-/** Of what a header declares for another machine, only the names that have a size on every machine are known. */
+/** A header of another machine gives wrong sizes, so only standard names such as `uint32_t` are known from it. */
 function foreignLayout(node: Declaration | Body, sema: Sema): Layout {
   const { target, names } = sema;
   const isTypedef = node.kind !== 'body' && has(node, S.typedef);

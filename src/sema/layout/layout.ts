@@ -7,12 +7,13 @@ export interface Layout {
   readonly alignment: number;
   /** How many values it takes from an initializer that has no inner braces. Undefined if that is not known. */
   readonly scalars: bigint | undefined;
-  /** By Microsoft's rules: the alignment that no packing lowers, and the one that it had before a typedef changed it. */
+  /** By Microsoft's rules, the alignment that no packing can lower. */
   readonly required?: number;
+  /** The alignment that it had before an attribute on a typedef changed it. */
   readonly natural?: number;
   /** The most that `__declspec(align)` has asked for, on it or inside it. */
   readonly declspecAlignment?: number;
-  /** An attribute or `alignas` has had a say in its alignment. */
+  /** An attribute or `alignas` has set its alignment, or that of something in it. */
   readonly isAlignmentAsked?: boolean;
   /** A class of the standard library, whose members are not known. */
   readonly isLibraryClass?: true;
@@ -26,7 +27,7 @@ export interface Field {
   readonly member: Declaration | Body;
   readonly layout: Layout;
   readonly width: bigint | undefined;
-  /** What `aligned` and `alignas` ask for, or 0. */
+  /** The alignment that `aligned` and `alignas` ask for, or 0. */
   readonly asked: number;
   readonly isPacked: boolean;
 }
@@ -39,10 +40,11 @@ export interface Plan {
   readonly isUnion: boolean;
   readonly inCxx: boolean;
   readonly isPacked: boolean;
-  /** Of `#pragma pack`. */
+  /** The greatest alignment that `#pragma pack` allows a member. */
   readonly packing: number;
+  /** The alignment that `aligned` and `alignas` ask for the whole, or 0. */
   readonly asked: number;
-  /** The target's, unless an attribute or a pragma chooses others. */
+  /** Whose rules place the bit-fields: the target's, unless an attribute or a pragma chooses others. */
   readonly bitFields: Target['bitFields'];
   /** Bit-fields then fill each byte from its most significant bit. Offsets count bits in the order of filling. */
   readonly isBigEndian: boolean;
@@ -53,6 +55,7 @@ export interface Plan {
   readonly fields: readonly Field[];
 }
 
+/** Where the members of a plan have gone. */
 export interface Arrangement {
   /** One for each field. */
   readonly offsets: readonly bigint[];
@@ -62,8 +65,9 @@ export interface Arrangement {
   /** Where the members of a derived class may begin, unless it is a POD. */
   readonly dataSize: bigint;
   readonly alignment: number;
+  /** By Microsoft's rules, the alignment that no packing can lower. */
   readonly required: number;
-  /** By Microsoft's rules, a byte goes between two bases if the first ends with no size and the second begins so. */
+  /** Whether it begins or ends with an empty class. Microsoft puts a byte between bases where two such meet. */
   readonly zeroSizedEnds?: { readonly atStart: boolean; readonly atEnd: boolean };
 }
 
@@ -74,9 +78,10 @@ export interface PlacedField {
 }
 
 export interface ClassFacts {
+  /** It has a vtable pointer, of its own or in a base. */
   readonly isDynamic: boolean;
   readonly isEmpty: boolean;
-  /** In the sense that keeps a derived class out of its padding. Undefined where compilers differ. */
+  /** A derived class may not use the padding at the end of a POD. Undefined where compilers disagree. */
   readonly isPod: boolean | undefined;
   /** It is empty, or has an empty class somewhere inside it. */
   readonly holdsEmpty: boolean;

@@ -11,7 +11,7 @@ class Builder {
   /** The most that `__declspec(align)` has asked for, in it or in its members. */
   required = 0;
   readonly packing: number;
-  /** Of the last base or member that is a class. Other members leave it as it is. */
+  /** The last base or member of class type ends with an empty class. Members of other types do not change this. */
   endsWithNoSize = false;
   /** The unit that bit-fields are filling, and its free bits. */
   private unit: { readonly size: bigint; free: bigint } | undefined = undefined;
@@ -70,7 +70,7 @@ class Builder {
       unknown("Microsoft's compiler and Clang may differ on such a use of __declspec(align)");
   }
 
-  /** It goes in last, and moves all else by a multiple of the class's alignment. Returns by how many bits. */
+  /** Puts the pointer at the start once all else is placed. Returns how many bits the rest has moved. */
   insertVtablePointer(pointer: number): bigint {
     const shift = alignUp(BigInt(pointer), Math.max(this.required, this.alignment));
     this.size += shift;

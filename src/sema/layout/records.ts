@@ -102,6 +102,7 @@ function addFields(plan: Plan, fields: Field[], sema: Sema): void {
   if (gap) failForGap(gap);
 }
 
+/** How many values the record takes from an initializer with no inner braces. */
 function scalarsIn({ fields, isUnion, bases, ownsVtablePointer }: Plan): bigint | undefined {
   const named = fields.filter(({ member, width }) => width === undefined || nameOfMember(member) !== '');
   let sum: bigint | undefined = bases.length > 0 || ownsVtablePointer ? undefined : 0n;
@@ -118,7 +119,7 @@ function declspecAlignmentOf({ body, asked, fields }: Plan): number {
   );
 }
 
-/** GCC forgets a request for less than the member would have anyway. */
+/** Whether GCC counts a member's alignment as asked for. It ignores a request for less than the member has anyway. */
 function asksAlignment({ layout, width, asked, isPacked }: Field, { bitFields }: Plan, target: Target): boolean {
   if (width === undefined) return layout.isAlignmentAsked === true || asked >= (isPacked ? 1 : layout.alignment);
   if (bitFields === 'contiguous') return asked >= (width === 0n ? target.zeroWidthAlignment : 1);

@@ -56,7 +56,7 @@ function classOf(size: bigint, alignment: number): Layout {
   return { size, alignment, scalars: undefined, isLibraryClass: true };
 }
 
-/** The argument of a class that holds it by value. An empty class there could move an empty base of what holds both. */
+/** The `T` of `optional<T>` and its like. An empty class in it could collide with an empty base outside. */
 function heldLayout(type: Type, sema: Sema): Layout {
   const layout = sema.layoutOf(type);
   return innermostOf(layout).record?.holdsEmpty
