@@ -43,27 +43,29 @@ export interface Language {
 }
 
 /** The names that standards had before they were published, and their formal ones. */
-const DRAFTS: Readonly<Record<string, string>> = {
-  c9x: 'c99',
-  c1x: 'c11',
-  c2y: 'c23',
-  clatest: 'c23',
-  'iso9899:1990': 'c89',
-  'iso9899:199409': 'c95',
-  'iso9899:1999': 'c99',
-  'iso9899:2011': 'c11',
-  'iso9899:2017': 'c17',
-  'iso9899:2018': 'c17',
-  'iso9899:2024': 'c23',
-  'c++0x': 'c++11',
-  'c++1y': 'c++14',
-  'c++1z': 'c++17',
-  'c++2a': 'c++20',
-  'c++2b': 'c++23',
-  'c++23preview': 'c++23',
-  'c++2c': 'c++26',
-  'c++latest': 'c++26',
-};
+const DRAFTS: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    c9x: 'c99',
+    c1x: 'c11',
+    c2y: 'c23',
+    clatest: 'c23',
+    'iso9899:1990': 'c89',
+    'iso9899:199409': 'c95',
+    'iso9899:1999': 'c99',
+    'iso9899:2011': 'c11',
+    'iso9899:2017': 'c17',
+    'iso9899:2018': 'c17',
+    'iso9899:2024': 'c23',
+    'c++0x': 'c++11',
+    'c++1y': 'c++14',
+    'c++1z': 'c++17',
+    'c++2a': 'c++20',
+    'c++2b': 'c++23',
+    'c++23preview': 'c++23',
+    'c++2c': 'c++26',
+    'c++latest': 'c++26',
+  }),
+);
 
 /** GCC's default for C has been C23 since this release. */
 const FIRST_GCC_WITH_C23 = 15;
@@ -71,7 +73,7 @@ const FIRST_GCC_WITH_C23 = 15;
 function languageOf(compiler: Compiler | undefined, flags: Flags): Language {
   const standards = valuesOf(flags, 'standard')
     .map((name) => name.replace(/^gnu/, 'c'))
-    .flatMap((name) => versionNamed(DRAFTS[name] ?? name) ?? []);
+    .flatMap((name) => versionNamed(DRAFTS.get(name) ?? name) ?? []);
   const [ofC, ofCxx] = [standards.findLast((one) => !isCxx(one)), standards.findLast(isCxx)];
   const named = valuesOf(flags, 'language').findLast((name) => name !== 'none');
   const isAnsi = flags.switches.includes('-ansi');

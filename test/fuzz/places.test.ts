@@ -2,13 +2,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect } from 'vitest';
 import { LogFilter } from '../../src/commands/filter.js';
 import { FORMS } from '../../src/input/logs/tool-forms.js';
 import { openDocument } from '../support/editor.js';
 import { ROOT } from '../support/process.js';
 import { open, run } from '../support/run.js';
-import { eachRound, TIMEOUT } from './budget.js';
+import { fuzz } from './budget.js';
 
 /** The first string of each row in some tables of tests. */
 function rowsOf(...paths) {
@@ -30,12 +30,6 @@ function mutations(texts) {
     const edited = (pieces, [place, count, added]) => pieces.toSpliced(place % (pieces.length + 1), count, ...added);
     return edits.reduce(edited, piecesOf(some.join('\n'))).join('');
   });
-}
-
-function fuzz(title, inputs, check) {
-  test(title, { timeout: TIMEOUT }, () =>
-    eachRound((seed) => fc.assert(fc.property(inputs, check), { seed, numRuns: 300 })),
-  );
 }
 
 const CODE = rowsOf('lsp/hover.test.ts', 'sema/layout/layout.test.ts');

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { Session, declare } from '../../../src/index.js';
+import { eachRound, TIMEOUT } from '../../fuzz/budget.js';
 
 const NAMES = `struct cell { struct cell *up; const short tag; unsigned wide : 9; float part[2]; } cell, *list;
 enum mode { OFF, ON } mode; signed char tiny; unsigned short half; long big; unsigned long long huge; double real;
@@ -36,24 +37,26 @@ function refusedByClang(statements, target, ...flags) {
 
 test.each(['x86_64-linux-gnu', 'i686-pc-windows-msvc', 'msp430'])(
   'random expressions have the types that Clang gives them on %s',
-  (target) => {
-    const texts = [...new Set(fc.sample(expression, { seed: 31, numRuns: 900 }))];
-    const session = new Session({ language: 'c17', target, resolve: true });
-    session.run(NAMES);
-    const results = texts.map((text) => session.run(`type of ${text}`)[0]);
-    const statements = texts.map((text) => `(${text});`);
-    const refused = refusedByClang(statements, target);
-    const doubtful = refusedByClang(statements, target, '-pedantic-errors');
-    expect(texts.filter((_text, index) => refused.has(index) && results[index].ok)).toEqual([]);
-    expect(texts.filter((_text, index) => !doubtful.has(index) && !results[index].type)).toEqual([]);
+  (target) =>
+    eachRound((seed) => {
+      const texts = [...new Set(fc.sample(expression, { seed, numRuns: 900 }))];
+      const session = new Session({ language: 'c17', target, resolve: true });
+      session.run(NAMES);
+      const results = texts.map((text) => session.run(`type of ${text}`)[0]);
+      const statements = texts.map((text) => `(${text});`);
+      const refused = refusedByClang(statements, target);
+      const doubtful = refusedByClang(statements, target, '-pedantic-errors');
+      expect(texts.filter((_text, index) => refused.has(index) && results[index].ok)).toEqual([]);
+      expect(texts.filter((_text, index) => !doubtful.has(index) && !results[index].type)).toEqual([]);
 
-    const valid = texts.flatMap((text, index) => (doubtful.has(index) ? [] : { text, ...results[index] }));
-    const assertions = valid.map(({ text, english, value }) => {
-      const pointer = declare(`p as pointer to ${/ has type (.*)/.exec(english)[1]}`, { language: 'c17' });
-      const hasValue = value === undefined ? '1' : `(${text}) == (typeof(${text}))${value}ull`;
-      return `{ ${pointer} _Static_assert(__builtin_types_compatible_p(typeof(p), typeof(${text}) *) && ${hasValue}, ""); }`;
-    });
-    expect(valid.length).toBeGreaterThan(100);
-    expect([...refusedByClang(assertions, target)].map((index) => valid[index].english)).toEqual([]);
-  },
+      const valid = texts.flatMap((text, index) => (doubtful.has(index) ? [] : { text, ...results[index] }));
+      const assertions = valid.map(({ text, english, value }) => {
+        const pointer = declare(`p as pointer to ${/ has type (.*)/.exec(english)[1]}`, { language: 'c17' });
+        const hasValue = value === undefined ? '1' : `(${text}) == (typeof(${text}))${value}ull`;
+        return `{ ${pointer} _Static_assert(__builtin_types_compatible_p(typeof(p), typeof(${text}) *) && ${hasValue}, ""); }`;
+      });
+      expect(valid.length).toBeGreaterThan(100);
+      expect([...refusedByClang(assertions, target)].map((index) => valid[index].english)).toEqual([]);
+    }),
+  TIMEOUT,
 );
