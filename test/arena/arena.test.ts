@@ -79,6 +79,16 @@ describe('an arena', () => {
     expect(pool.freeSlots).toBe(14);
   });
 
+  test('fills the free list up to the cap exactly, and counts what is taken from it', () => {
+    const pool = newPool({ freeSlots: 6 });
+    const arena = new Arena(pool);
+    allocate(arena, 6);
+    arena.free();
+    expect(pool.freeSlots).toBe(6);
+    arena.allocate();
+    expect(pool.freeSlots).toBe(4);
+  });
+
   test('stops at its limit, and starts anew once it is freed', () => {
     const arena = new Arena(newPool(), 3);
     allocate(arena, 3);

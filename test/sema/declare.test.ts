@@ -72,3 +72,33 @@ test.each([
 ])('the last local of %s has %s', (input, size) =>
   expect(run(input, { set: 'layout locals' }).out.split('\n').at(-1)).toContain(size),
 );
+
+describe('the scope that a C++ name is declared in', () =>
+  test.each([
+    ['struct S { friend int f(); };', 'S::f', undefined],
+    ['struct S { int m; };', 'm', undefined],
+    ['struct S { union { int m; }; };', 'S::m', 'object'],
+    ['struct S { struct T { int m; }; };', 'S::m', undefined],
+    ['enum E { X };', 'X', 'enumerator'],
+    ['enum class E { X };', 'X', undefined],
+    ['enum class E { X };', 'E::X', 'enumerator'],
+    ['typedef struct { int m; } T;', 'T::m', 'object'],
+    ['typedef struct S { int m; } T;', 'S::m', 'object'],
+    ['struct B { int m; }; template <class T> struct D : B {};', 'D::m', 'object'],
+    ['struct B { int m; }; template <class T, class B> struct D : B {};', 'D::m', undefined],
+    ['namespace n { int f(); } int f; using n::f;', 'f', 'object'],
+    ['using n::f;', 'f', undefined],
+  ])('after %j, %s is %s', (text, path, kind) =>
+    expect(lookUp(text, path, { name: 'a.cc', version: CXX26 })?.kind).toBe(kind),
+  ));
+
+test('a type inside a template has no meaning without the arguments', () => {
+  const text = 'template <class T> struct Box { typedef T item; struct Node { typedef T item; }; };';
+  for (const path of ['Box::item', 'Box::Node::item'])
+    expect(lookUp(text, path, { name: 'a.cc', version: CXX26 })).toMatchObject({ varies: true, origin: undefined });
+});
+
+test('a using-declaration of an unknown name hides the outer one', () => {
+  const text = 'typedef short T; void g() { using n::T; T x[3]; }';
+  expect(run(text, { set: 'c++ layout locals' }).out.split('\n').at(-1)).toContain('size unknown');
+});

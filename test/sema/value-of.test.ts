@@ -59,3 +59,70 @@ describe('enumerators', () => {
     ['enum e { A = BASE, B, C, D = 1 }', 'enum e has values\n  A = BASE\n  B = A + 1\n  C = A + 2\n  D = 1'],
   ]);
 });
+
+/** The value of the enumerator `A`, or its text if it has no value. */
+function enumeratorValues(rows, settings) {
+  answers(
+    rows.map(([text, value = text]) => [`enum e { A = ${text} }`, `enum e has values\n  A = ${value}`]),
+    settings,
+  );
+}
+
+describe('each comparison, of 1, 2 and 3 with 2', () =>
+  enumeratorValues(
+    Object.entries({ '<': 100, '<=': 110, '>': 1, '>=': 11, '==': 10, '!=': 101 }).map(([operator, digits]) => [
+      `(1 ${operator} 2) * 100 + (2 ${operator} 2) * 10 + (3 ${operator} 2)`,
+      digits,
+    ]),
+  ));
+
+describe('the other operators', () =>
+  enumeratorValues([
+    ['+3', 3],
+    ['!5', 0],
+    ['true * 10 + false', 10],
+    ['-16 >> 2', -4],
+    ['5 << 0', 5],
+    ['0u - 1L', -1],
+    ['1 || 1 / 0', 1],
+    ['0 || 7', 1],
+    ['0 || 0', 0],
+    ['2 && 0', 0],
+    ['2 && 3', 1],
+    ['1 ? -1 : 0u', 4294967295],
+    ['1 ? 0 : N', 0],
+    ['(char)65', 65],
+    ['(signed char)200', -56],
+    ['(short)65736', 200],
+    ['(unsigned char)255 + (unsigned char)1', 256],
+    ['(unsigned)0 - 1', 4294967295],
+    ['(long)1 << 40', 2 ** 40],
+    ["L'a'", 97],
+  ]));
+
+describe('an expression with no certain value is printed as written', () =>
+  enumeratorValues([['N || 1'], ['1 && N'], ['N && 1'], ['1 ? -1 : N'], ['(char)200'], ['1.5 > 1'], ['4_kb']], {
+    set: 'c++',
+  }));
+
+describe('what has no value is refused', () =>
+  refuses([
+    ['int a[1 << -1]', 'a shift by -1'],
+    ['int a[1 << 32]', 'a shift by 32'],
+    ['int a[4 << 31]', 'overflows'],
+    ['int a[1 / 0 > 1]', 'divides by zero'],
+    ['int a[L"text"]', 'not an integer'],
+  ]));
+
+describe('in an #if, every integer has 64 bits', () =>
+  answers(
+    [
+      ['1 << 40', 'yes'],
+      ['(1 < 2) << 40', 'yes'],
+      ['0xffffffff > -1', 'yes'],
+      ['0xffffffffu > -1', 'no'],
+      ['0xffffffffffffffff > 0', 'yes'],
+      ['UNKNOWN || 1', 'yes'],
+      ['UNKNOWN && 0', 'no'],
+    ].map(([condition, name]) => [`#if ${condition}\nint yes;\n#else\nint no;\n#endif`, `declare ${name} as int`]),
+  ));
