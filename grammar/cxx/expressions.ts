@@ -1,7 +1,7 @@
 // What C++ adds to expressions.
 import type { IOrAlt } from 'chevrotain';
 import type { Expression } from '../../src/ast/expression.js';
-import { type Declaration, mark } from '../../src/ast/node.js';
+import { mark, type Declaration, type Type } from '../../src/ast/node.js';
 import type { Specifier } from '../../src/language/specifier.js';
 import { addTemplateClause, expectConversion, lambdaOf, unusedDeclarator } from '../actions/cxx.js';
 import { libraryCast, typedOperation } from '../actions/expressions.js';
@@ -92,12 +92,7 @@ export abstract class CxxExpressionRules extends CxxTemplateRules {
   protected readonly namedCast: Rule<[], Expression> = this.RULE('namedCast', () => {
     const keyword = this.CONSUME(T.NamedCast);
     this.ACTION(() => this.ahead.opensAngles(this.LA(1), false));
-    this.CONSUME(T.OpenAngle);
-    const type = this.SUBRULE(this.typeName);
-    this.CONSUME(T.CloseAngle);
-    this.CONSUME(T.LParen);
-    const operand = this.deeper(() => this.SUBRULE(this.expression));
-    this.CONSUME(T.RParen);
+    const { type, operand } = this.castTypeAndOperand();
     return this.ACTION(() => typedOperation(this.context, 'castExpression', keyword, type, operand));
   });
 
@@ -107,14 +102,20 @@ export abstract class CxxExpressionRules extends CxxTemplateRules {
     const angle = this.ACTION(() => libraryCastAt(this.context, first) as Token);
     this.OR([{ ALT: () => this.CONSUME(T.Identifier) }, { ALT: () => this.CONSUME(T.Scope) }]);
     this.ACTION(() => this.skipTo(angle));
+    const { type, operand } = this.castTypeAndOperand();
+    return this.ACTION(() => libraryCast(this.context, first, angle, type, operand));
+  });
+
+  /** `"<" type-name ">" "(" expression ")"` */
+  private castTypeAndOperand(): { type: Type; operand: Expression } {
     this.CONSUME(T.OpenAngle);
     const type = this.SUBRULE(this.typeName);
     this.CONSUME(T.CloseAngle);
     this.CONSUME(T.LParen);
     const operand = this.deeper(() => this.SUBRULE(this.expression));
     this.CONSUME(T.RParen);
-    return this.ACTION(() => libraryCast(this.context, first, angle, type, operand));
-  });
+    return { type, operand };
+  }
 
   protected startsLibraryCast(): boolean {
     return libraryCastAt(this.context, this.LA(1)) !== undefined;

@@ -45,10 +45,15 @@ export function integerLiteral(text: string, target: Target): IntegerLiteral | '
   return integer;
 }
 
+/** How many `long`s there are in the types that the target's `size_t` and `ptrdiff_t` stand for. */
+export function longsInIntptr({ intptr }: Target): number {
+  return ['int', 'long', 'long long'].indexOf(intptr);
+}
+
 /** The types that a suffix allows, each given by the number of `long`s in its name. */
 function longsFor(suffix: string, target: Target): number[] {
   if (/ll|w|i/i.test(suffix)) return [2];
-  if (/z/i.test(suffix)) return [['int', 'long', 'long long'].indexOf(target.intptr)];
+  if (/z/i.test(suffix)) return [longsInIntptr(target)];
   return /l/i.test(suffix) ? [1, 2] : [0, 1, 2];
 }
 

@@ -130,7 +130,7 @@ export function isRecord(type: Type): boolean {
   return unaliased(type).kind === 'tag' && !isEnum(type);
 }
 
-const CHARACTERS = [S.char, S.char8, S.char16, S.char32, S.wchar];
+export const CHARACTERS = [S.char, S.char8, S.char16, S.char32, S.wchar];
 const INTEGERS = [S.bool, ...CHARACTERS, S.int, S.bitInt, ...GNU.integers, ...MICROSOFT.integers];
 
 export function isInteger(type: Type): boolean {

@@ -8,7 +8,6 @@ import { diagnostic, fail, quote } from '../diagnostics/diagnostic.js';
 import { PLAIN } from '../diagnostics/paint.js';
 import type { Parse } from '../input/parse-result.js';
 import { semaFor } from '../input/parse.js';
-import { Expander } from '../input/preprocess/expander.js';
 import { bestReading } from '../input/readings.js';
 import { versusIn } from '../input/split/requests.js';
 import { isCxx, type Version } from '../language/versions.js';
@@ -36,7 +35,7 @@ function sidesOf(tokens: readonly Token[], separator: number): [Token[], Token[]
 function parseSide(task: Task, written: readonly Token[]): [Parse, Declaration | undefined] {
   const { state, source } = task;
   const english = isEnglishType(written) ? englishStyle(task, true) : undefined;
-  const tokens = english ? written : new Expander(state.macros, state.dialectIn(source)).expand(written);
+  const tokens = english ? written : state.expandIn(source, written);
   if (tokens.length === 0) fail(written[0] ?? task.last, "'compare' needs a type on each side of 'with'", EXAMPLE);
   const parse = bestReading({ state, source, english }, tokens);
   const [only, second] = parse.declarations;

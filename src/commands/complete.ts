@@ -20,7 +20,13 @@ const FOLLOWERS = new Map(
   }),
 );
 
-function candidates(state: State, before: readonly string[]): string[] {
+/** The words that may come next. Those in `second` are offered only if none in `first` fits what has been typed. */
+interface Candidates {
+  readonly first: readonly string[];
+  readonly second?: readonly string[];
+}
+
+function candidates(state: State, before: readonly string[]): Candidates {
   const { language } = state.options;
   const types = [...state.names.userTypes().keys(), ...state.names.predefined.all(language).keys()];
   const macros = state.macros.defined().map(({ name }) => name);
@@ -28,39 +34,36 @@ function candidates(state: State, before: readonly string[]): string[] {
   const [command, ...rest] = CAST_KINDS.includes(before[0] ?? '') && before[1] === 'cast' ? before.slice(1) : before;
 
   if (command === undefined)
-    return [...COMMAND_NAMES, '#define', '#undef', '#include', 'typedef', ...c.map((word) => `\0${word}`)];
+    return { first: [...COMMAND_NAMES, '#define', '#undef', '#include', 'typedef'], second: c };
   if (command === 'set')
-    return [...setWords(), ...LANGUAGE_NAMES, ...LANGUAGE_NAMES.map((name) => `\0language=${name}`)];
-  if (command === 'help') return HELP_TOPICS;
+    return { first: [...setWords(), ...LANGUAGE_NAMES], second: LANGUAGE_NAMES.map((name) => `language=${name}`) };
+  if (command === 'help') return { first: HELP_TOPICS };
   if (command === 'show')
-    return rest.at(-1) === 'as' ? ['english', 'typedef', 'using'] : [...SHOW_WORDS, ...types, ...macros];
-  if (command === 'expand' || command === '#undef') return macros;
-  if (command === 'compare') return rest.length > 0 && !rest.includes('with') ? ['with', ...c] : c;
-  if (command === 'include' || command === 'quit' || command === 'exit') return [];
-  if (command !== 'declare' && command !== 'define' && command !== 'cast') return c;
+    return { first: rest.at(-1) === 'as' ? ['english', 'typedef', 'using'] : [...SHOW_WORDS, ...types, ...macros] };
+  if (command === 'expand' || command === '#undef') return { first: macros };
+  if (command === 'compare') return { first: rest.length > 0 && !rest.includes('with') ? ['with', ...c] : c };
+  if (command === 'include' || command === 'quit' || command === 'exit') return { first: [] };
+  if (command !== 'declare' && command !== 'define' && command !== 'cast') return { first: c };
 
   const connective = command === 'cast' ? 'into' : 'as';
-  if (!rest.some((word) => word === 'as' || word === connective)) return rest.length > 0 ? [connective] : [];
+  if (!rest.some((word) => word === 'as' || word === connective)) return { first: rest.length > 0 ? [connective] : [] };
   const follower = FOLLOWERS.get(rest.at(-1) ?? '');
-  return follower ? [follower] : [...englishWords().filter((word) => word.length > 1), ...types];
+  return { first: follower ? [follower] : [...englishWords().filter((word) => word.length > 1), ...types] };
 }
 
 /** The words that could complete the one before the cursor, and that word as far as it is typed. */
 export function complete(state: State, lineUpToCursor: string): [completions: string[], typed: string] {
   const line = lineUpToCursor.slice(lineUpToCursor.lastIndexOf(';') + 1);
   const typed = (/^\s*set\s/.test(line) ? /\S*$/ : /[\w#:]*$/).exec(line)?.[0] ?? '';
-  const all = candidates(
+  const { first, second = [] } = candidates(
     state,
     line
       .slice(0, line.length - typed.length)
       .split(/[^\w#]+/)
       .filter(Boolean),
   );
-  // Those marked with a NUL are a second choice, offered only where no first choice fits.
-  const fitting = (mark: string): string[] =>
-    [...new Set(all.filter((word) => word.startsWith(mark + typed) && (mark || !word.startsWith('\0'))))]
-      .map((word) => word.slice(mark.length))
-      .sort();
-  const found = fitting('').length > 0 ? fitting('') : fitting('\0');
+  const fitting = (words: readonly string[]): string[] =>
+    [...new Set(words.filter((word) => word.startsWith(typed)))].sort();
+  const found = fitting(first).length > 0 ? fitting(first) : fitting(second);
   return [found.length === 1 ? found.map((word) => (word.endsWith('=') ? word : `${word} `)) : found, typed];
 }

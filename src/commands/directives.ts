@@ -6,7 +6,6 @@ import { parseSettings } from '../input/parse.js';
 import { isDefined, judge, type Verdict } from '../input/preprocess/condition.js';
 import { CONDITIONALS, type Conditionals, INCLUDES } from '../input/preprocess/conditionals.js';
 import { macroName, parseDefinition } from '../input/preprocess/define.js';
-import { Expander } from '../input/preprocess/expander.js';
 import { isSameDefinition } from '../input/preprocess/macros.js';
 import type { Task } from '../session/task.js';
 import { explainCastMacro } from './cast-macro.js';
@@ -68,7 +67,7 @@ function pragma({ state, source }: Task, conditionals: Conditionals, tokens: rea
   const file = state.openFiles.at(-1);
   if (at(tokens, 0).image === 'once' && file !== undefined) return state.inclusions.readOnlyOnce(file);
   const isPack = at(tokens, 0).image === 'pack';
-  const expanded = isPack ? new Expander(state.macros, state.dialectIn(source)).expand(tokens) : tokens;
+  const expanded = isPack ? state.expandIn(source, tokens) : tokens;
   state.packing.obey(expanded, conditionals.conditions, `#pragma ${asWritten(tokens)}`);
 }
 

@@ -2,7 +2,6 @@
 import { asWritten } from '../../grammar/tokens/spell.js';
 import { at, lastOf, type Token } from '../../grammar/tokens/tokens.js';
 import { fail, limitMessage, quote } from '../diagnostics/diagnostic.js';
-import { Expander } from '../input/preprocess/expander.js';
 import { MOST_READINGS } from '../input/preprocess/inclusions.js';
 import { isCodeFile, Source } from '../input/source.js';
 import { LIMITS } from '../language/limits.js';
@@ -38,7 +37,7 @@ export function includeDirective(
   const { state, source } = task;
   if (written.length === 0) fail(directive, "'#include' needs the name of a file");
   const isLiteral = /^["<]/.test(at(written, 0).image);
-  const text = asWritten(isLiteral ? written : new Expander(state.macros, state.dialectIn(source)).expand(written));
+  const text = asWritten(isLiteral ? written : state.expandIn(source, written));
   const [, quoted, angled] = /^"([^"]+)"|^<([^>]+)>/.exec(text) ?? [];
   const name = quoted ?? angled;
   // Windows's headers that only push or pop the packing are obeyed even where they cannot be found.

@@ -11,7 +11,6 @@ import { replace, suggestion } from '../diagnostics/fix.js';
 import { PLAIN } from '../diagnostics/paint.js';
 import type { Parse } from '../input/parse-result.js';
 import { parse, semaFor } from '../input/parse.js';
-import { Expander } from '../input/preprocess/expander.js';
 import { isLanguageOpen } from '../input/readings.js';
 import type { CommandStatement } from '../input/statement.js';
 import { CXX26, type Version } from '../language/versions.js';
@@ -118,7 +117,7 @@ function replaceCommand(words: readonly Token[], text: string): SourceEdit | und
 
 export function typeOfExpression(task: Task, words: readonly Token[], written: readonly Token[]): void {
   const { state, source } = task;
-  const tokens = new Expander(state.macros, state.dialectIn(source)).expand(written);
+  const tokens = state.expandIn(source, written);
   if (tokens.length === 0) fail(task.last, "'type of' needs an expression", 'for example: type of 1u - 2');
   const found = parseAsked(task, tokens);
   const first = at(tokens, 0);

@@ -1,4 +1,5 @@
 // What reading needs from the session. The session's own state satisfies these interfaces.
+import type { Token } from '../../grammar/tokens/tokens.js';
 import type { Nodes } from '../ast/nodes.js';
 import type { Target } from '../language/targets.js';
 import type { Dialect, Version } from '../language/versions.js';
@@ -32,6 +33,7 @@ export interface InputState {
   readsBodiesIn(source: Source): boolean;
   versionIn(source: Source): Version;
   dialectIn(source: Source): Dialect;
+  expandIn(source: Source, tokens: readonly Token[]): Token[];
   scopeIn(source: Source): Scope;
   kindOf(source: Source, name: string): NameKind | undefined;
 }

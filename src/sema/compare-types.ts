@@ -7,7 +7,7 @@ import { FEATURES, supports } from '../language/features.js';
 import type { Role, Specifier } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
 import { isCxx } from '../language/versions.js';
-import { decayed, desugar, withoutQualifiers } from './desugar.js';
+import { desugar, valueType } from './desugar.js';
 import type { Sema } from './sema.js';
 import { orUnknown, Unknown } from './unknown.js';
 
@@ -126,7 +126,7 @@ class Comparison {
 
   /** C23 6.7.7.4: an array or a function becomes a pointer, and a parameter's own qualifiers do not count. */
   private adjusted({ type }: Declaration): Type {
-    return decayed(type, this.sema) ?? withoutQualifiers(type, this.sema);
+    return valueType(type, this.sema);
   }
 
   /** Compares the outermost node of each type, and ignores what it points to, holds or returns. */

@@ -120,6 +120,11 @@ export function decayed(type: Type, sema: Sema): Type | undefined {
   return meant.kind === 'function' ? sema.nodes.derived('pointer', null, type) : undefined;
 }
 
+/** The type of an object's value (C23 6.3.2.1): an array or a function decays, and any other type is unqualified. */
+export function valueType(type: Type, sema: Sema): Type {
+  return decayed(type, sema) ?? withoutQualifiers(type, sema);
+}
+
 /**
  * The type of a declared object, after a parameter is adjusted, `auto` is deduced, or an initializer sizes an array.
  */
@@ -162,7 +167,7 @@ function deducedType({ type, expression }: Declaration, sema: Sema): Type {
     if (pattern.kind !== 'pointer' || meant.kind !== 'pointer') return notDeduced();
     return Object.assign(nodes.clone(pattern), { target: match(pattern.target, meant.target) });
   };
-  if (!isReference(type)) return match(type, decayed(typed.type, sema) ?? withoutQualifiers(typed.type, sema));
+  if (!isReference(type)) return match(type, valueType(typed.type, sema));
   // `auto &&` binds an lvalue as `auto &` does.
   return nodes.derived(typed.isLvalue ? 'reference' : type.kind, null, match(type.target, typed.type));
 }

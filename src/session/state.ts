@@ -1,7 +1,9 @@
+import type { Token } from '../../grammar/tokens/tokens.js';
 import { Arena } from '../arena/arena.js';
 import { DEFAULT_POOL, Pool, type PoolSettings } from '../arena/pool.js';
 import { Nodes } from '../ast/nodes.js';
 import { blankSlot, clearSlot, type Slot } from '../ast/slot.js';
+import { Expander } from '../input/preprocess/expander.js';
 import { Inclusions } from '../input/preprocess/inclusions.js';
 import { MacroTable } from '../input/preprocess/macros.js';
 import { PackingStack } from '../input/preprocess/packing.js';
@@ -125,6 +127,11 @@ export class State {
 
   dialectIn(source: Source): Dialect {
     return { version: this.versionIn(source), strict: this.options.strict };
+  }
+
+  /** Expands the macros in some tokens of a source. */
+  expandIn(source: Source, tokens: readonly Token[]): Token[] {
+    return new Expander(this.macros, this.dialectIn(source)).expand(tokens);
   }
 
   /** The innermost scope that is open at the current point of a source. */

@@ -1,6 +1,7 @@
 import { hasObjectParameter, membershipOf, VIRTUAL_SPECIFIERS } from '../../ast/members.js';
 import { has, mark, type Declaration, type FunctionType, type Type } from '../../ast/node.js';
 import {
+  CHARACTERS,
   isBasic,
   isDeduced,
   isReference,
@@ -20,7 +21,6 @@ import { notIn } from '../../language/versions.js';
 import type { Site } from '../context.js';
 
 const COMPARISONS = ['==', '!=', '<', '>', '<=', '>=', '<=>'];
-const CHARACTERS = [S.char, S.wchar, S.char8, S.char16, S.char32];
 
 function typesOf(fn: FunctionType): Type[] {
   return parametersOf(fn).map(({ type }) => type);

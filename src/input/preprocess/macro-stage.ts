@@ -4,7 +4,6 @@ import { CompileError } from '../../diagnostics/diagnostic.js';
 import { LIMITS } from '../../language/limits.js';
 import type { Source } from '../source.js';
 import type { InputState } from '../state.js';
-import { Expander } from './expander.js';
 
 /** How many aliases are followed to find a function-like macro. The limit also ends a cycle of them. */
 const MOST_ALIASES = 8;
@@ -76,7 +75,7 @@ export class MacroStage {
   private expanded(tokens: readonly Token[]): readonly Token[] {
     const { state, source } = this;
     try {
-      return new Expander(state.macros, state.dialectIn(source)).expand(tokens);
+      return state.expandIn(source, tokens);
     } catch (error) {
       if (!(error instanceof CompileError)) throw error;
       const { range } = error.diagnostic;

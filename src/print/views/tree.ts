@@ -1,5 +1,6 @@
 import { type ConceptDefinition, type Declaration, isAnswer, type Member, type Type } from '../../ast/node.js';
-import { isDerived } from '../../ast/types.js';
+import { isBasic, isDerived } from '../../ast/types.js';
+import { S } from '../../language/specifiers.js';
 import type { English } from '../english/english.js';
 import { bodyTitle, enumeratorText, writeUses } from '../english/sentences.js';
 
@@ -35,7 +36,7 @@ function typeBranch(english: English, type: Type, declaration?: Declaration): Br
     return { label: `${english.phrase((writer) => writer.adjectives(type.specifiers))}block of`, children: next };
   if (type.kind !== 'function') return { label: english.outermost(type, declaration).trimEnd(), children: next };
   const [only, second] = type.parameters;
-  const hasNone = only?.name === '' && !second && english.type(only.type) === 'void';
+  const hasNone = only?.name === '' && !second && only.type.kind === 'basic' && isBasic(only.type, S.void);
   const children = (hasNone ? [] : type.parameters).map((parameter, index) =>
     declarationBranch(english, parameter, `parameter ${parameter.name === '' ? index + 1 : english.name(parameter)}`),
   );

@@ -1,5 +1,6 @@
 // The integer promotions and the usual arithmetic conversions (C23 6.3.1). Each type here has been desugared.
 
+import { longsInIntptr } from '../../ast/literals.js';
 import { type Declaration, has, type Type } from '../../ast/node.js';
 import type { Nodes } from '../../ast/nodes.js';
 import { isEnum, isInteger } from '../../ast/types.js';
@@ -57,7 +58,7 @@ function integerType(nodes: Nodes, rank: number, isUnsigned: boolean): Type {
 
 /** `size_t` or `ptrdiff_t`, by its name if that is known. */
 export function pointerSizedType(name: 'size_t' | 'ptrdiff_t', sema: Sema): Type {
-  const definition = intType(sema, ['int', 'long', 'long long'].indexOf(sema.target.intptr), name === 'size_t');
+  const definition = intType(sema, longsInIntptr(sema.target), name === 'size_t');
   if (!sema.names.predefined.find('', name, ALL)) return definition;
   return Object.assign(sema.nodes.named(name, null), { definition });
 }
