@@ -41,7 +41,7 @@ function hasTypeAfter({ tokens, index, dialect }: KeywordUse): boolean {
   for (let ahead = index + 1; ahead < index + REACH && isWord(at(tokens, ahead)); ahead++) {
     const meaning = meaningIn(at(tokens, ahead).keyword, dialect.version, dialect.strict);
     if (meaning?.soft === 'beforeAddress') return true;
-    if (isTypeWord(meaning) || meaning?.syntax === 'TypeBuiltin') return true;
+    if (isTypeWord(meaning) || meaning?.syntax === 'TypeBuiltin' || meaning?.syntax === 'Typeof') return true;
     const next = at(tokens, ahead + 1);
     if (!meaning) return isWord(next) || is(next, T.Star);
   }
@@ -116,7 +116,9 @@ export const IS_KEYWORD_HERE: Record<Softness, (use: KeywordUse) => boolean> = {
   beforeAddress: isBeforeAddress,
   // A kernel returns nothing. Linux's `__kernel` qualifies what a pointer points to.
   beforeKernel: ({ tokens, index }) => {
-    const type = at(tokens, index + 1).image === 'void' ? index + 1 : index - 1;
+    let after = index + 1;
+    while (after < index + REACH && at(tokens, after).keyword?.specifier?.role === 'qualifier') after++;
+    const type = at(tokens, after).image === 'void' ? after : index - 1;
     return (
       at(tokens, index + 1).image === '__attribute__' ||
       (at(tokens, type).image === 'void' && isWord(at(tokens, Math.max(type, index) + 1)))

@@ -6,6 +6,8 @@ const KEPT = [
   ['__host__ __device__ Vec(float x)', 'Vec as __host__ __device__ constructor (x as float)'],
   ['extern __shared__ int bins[]', 'bins as extern __shared__ array of int'],
   ['kernel void fill(global int *out)', 'fill as __kernel function (out as pointer to __global int) returning void'],
+  ['__kernel const void fill()', 'fill as __kernel function returning const void'],
+  ['__near typeof(a) *p', 'p as pointer to __near typeof(a)'],
   ['void __kernel *p', 'p as pointer to __kernel void'],
   ['__I uint32_t status', 'status as const volatile uint32_t'],
   ['CONST char *CONST s', 's as const pointer to const char'],

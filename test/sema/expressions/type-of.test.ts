@@ -26,12 +26,13 @@ const { expression } = fc.letrec((tie) => {
   };
 });
 
-/** The indexes of the statements that Clang refuses. */
+/** The indexes of the statements that Clang refuses. Undefined if it crashes, as Clang 14 does on some faulty ones. */
 function refusedByClang(statements, target, ...flags) {
   const input = `${NAMES.replaceAll('\n', ' ')} void probe(void) {\n${statements.join('\n')}\n}`;
   const args = ['-xc', '-std=gnu17', `--target=${target}`, '-fsyntax-only', '-ferror-limit=0', ...flags, '-'];
   const { stderr, error } = spawnSync('clang', args, { input, encoding: 'utf8', maxBuffer: 2 ** 26 });
   if (error) throw error;
+  if (stderr.includes('Stack dump:')) return undefined;
   return new Set([...stderr.matchAll(/^<stdin>:(\d+):\d+: error/gm)].map(([, line]) => line - 2));
 }
 
@@ -46,6 +47,7 @@ test.each(['x86_64-linux-gnu', 'i686-pc-windows-msvc', 'msp430'])(
       const statements = texts.map((text) => `(${text});`);
       const refused = refusedByClang(statements, target);
       const doubtful = refusedByClang(statements, target, '-pedantic-errors');
+      if (!refused || !doubtful) return;
       expect(texts.filter((_text, index) => refused.has(index) && results[index].ok)).toEqual([]);
       expect(texts.filter((_text, index) => !doubtful.has(index) && !results[index].type)).toEqual([]);
 
