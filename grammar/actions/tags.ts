@@ -55,12 +55,21 @@ const PACKED_AS_KEIL =
 const PACKED_AS_GCC =
   "'__packed' is an attribute here, which GCC ignores before the keyword; Keil's '__packed' would pack the members";
 
+/** The 32-bit FNV-1a hash of the tokens' text. */
+function hashOf(tokens: readonly Token[]): string {
+  let hash = 0x811c9dc5;
+  for (const { image } of tokens)
+    for (let index = 0; index < image.length; index++) hash = Math.imul(hash ^ image.charCodeAt(index), 0x01000193);
+  return (hash >>> 0).toString(16);
+}
+
 /**
- * Identifies an unnamed type. All the tokens of a macro's expansion share one position, so there the index is added.
+ * Identifies an unnamed type by its place. All the tokens of a macro's expansion share one place, even if they make
+ * several statements. There, a hash tells the statements apart, and an index the types in one statement.
  */
-function idOf({ line, startOffset, macro, index }: Token): string {
+function idOf({ line, startOffset, macro, index }: Token, statement: readonly Token[]): string {
   const { number, character } = placeInFile(line, startOffset);
-  return `${line.file}:${number}:${character + 1}${macro ? `#${index}` : ''}`;
+  return `${line.file}:${number}:${character + 1}${macro ? `#${hashOf(statement)}.${index}` : ''}`;
 }
 
 /** A body while it is being read. It is a declaration of its own, which the tag then only refers to. */
@@ -80,7 +89,7 @@ export class BodyBuilder {
     const context = (this.context = specifiers.context);
     const { names, settings } = context;
     tag.hasBody = true;
-    if (tag.name === '') tag.id = idOf(tag.first as Token);
+    if (tag.name === '') tag.id = idOf(tag.first as Token, context.ahead.tokens);
     const body = (this.body = context.nodes.make('body', tag.first));
     body.type = context.nodes.clone(tag);
     body.bases = bases;

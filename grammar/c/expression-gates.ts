@@ -27,8 +27,8 @@ export function startsOffsetOf(ahead: Lookahead, name: Token): boolean {
   const opener = ahead.next(name);
   if (!OFFSETOF_NAMES.has(name.image) || !is(opener, T.LParen)) return false;
   const first = ahead.next(opener);
-  const comma = is(first, T.Tag, T.Typeof) || ahead.isType(first) ? pastTypeName(ahead, first) : undefined;
-  if (!comma || !is(comma, T.Comma)) return false;
+  const comma = pastTypeName(ahead, first);
+  if (!comma || !is(comma, T.Comma) || !(is(first, T.Tag, T.Typeof) || ahead.isScopedType(first))) return false;
   let token = comma;
   do {
     if (!is(ahead.next(token), T.Identifier)) return false;

@@ -21,8 +21,13 @@ export function startsDeclaration(ahead: Lookahead, first: Token, role: ClauseRo
   // In C++, `int(x) + 1` converts.
   const mayConvert = ahead.inCxx && is(first, T.Specifier) && is(ahead.next(first), T.LParen);
   if (mayConvert) return declaresInParentheses(ahead, ahead.next(first));
-  if (startsSpecifiers(first) || isAny(first, T.Using, T.StaticAssert, T.Namespace, T.Linkage)) return true;
+  if (startsSpecifiers(first) || startsAssertion(first) || is(first, T.Using, T.Namespace, T.Linkage)) return true;
   return is(first, T.Identifier, T.Scope) && (role === 'handler' || startsWithTypeName(ahead, first, role));
+}
+
+/** A body that may be C or C++ is scanned as C++, where `_Static_assert` is no keyword. */
+export function startsAssertion(first: Token): boolean {
+  return is(first, T.StaticAssert) || first.image === '_Static_assert';
 }
 
 /** These begin a statement in some dialect, and are no keywords here: `asm volatile (…)`, and Qt's `emit done();`. */

@@ -148,9 +148,8 @@ export function holdsTypeName(ahead: Lookahead, opener: Token): boolean {
   if (!declarator || (ahead.inCxx && is(declarator, T.LParen) && !opensPointer(ahead, declarator))) return false;
   const end = pastDeclarator(ahead, declarator, false);
   if (end.index !== opener.close) return false;
-  // A member of a type may be a value: `(T::size)`.
-  const isKnown = ahead.isType(first)
-    ? !is(ahead.pastName(first), T.Scope)
+  const isKnown = is(first, T.Identifier, T.Scope)
+    ? ahead.isScopedType(first)
     : startsSpecifiers(first) && !is(first, T.Typeof);
   return isKnown || endsAsOnlyTypesDo(ahead, end) || (is(first, T.Typeof) && is(ahead.previous(end), T.RParen));
 }

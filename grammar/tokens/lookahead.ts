@@ -58,14 +58,24 @@ export class Lookahead {
   /** Whether the name that begins here, with its scopes, is known to be that of a value. */
   isValue(first: Token): boolean {
     if (this.callsBuiltIn(first)) return true;
+    const kind = this.kindOfScopedName(first);
+    return kind === 'object' || kind === 'function';
+  }
+
+  /** Whether the name that begins here, with its scopes, is known to be that of a type. `T::size` may be a value. */
+  isScopedType(first: Token): boolean {
+    const kind = this.kindOfScopedName(first);
+    return kind === 'type' || kind === 'typeParameter';
+  }
+
+  private kindOfScopedName(first: Token): NameKind | undefined {
     let path = first.image;
     for (let token = first; ; path += token.image) {
       const next = is(this.next(token), T.OpenAngle) ? this.past(this.next(token)) : this.next(token);
       if (!is(token, T.Scope) && !is(next, T.Scope)) break;
       token = is(next, T.Template) ? this.next(next) : next;
     }
-    const kind = this.kindOf(path);
-    return kind === 'object' || kind === 'function';
+    return this.kindOf(path);
   }
 
   callsBuiltIn(name: Token): boolean {

@@ -154,6 +154,12 @@ export function explain(task: Task, parse: Parse, tokens: readonly Token[], reme
   if (mustBeCommand && !definesTypes(declarations)) throw notACommand(at(tokens, 0));
   if (remembers) rememberNames(task, parse);
   else if (!task.asksSize) rememberObjects(task, parse);
+  const hasFailedAssertion = !task.asksSize && checkAssertions(task, parse);
+  // A failed assertion is reported even where answers are not: in an included header, and under `--only`.
+  if (hasFailedAssertion && (task.isSilent || state.filter)) {
+    task.isSilent = false;
+    return;
+  }
   if (
     task.isSilent ||
     mustBeCommand ||
@@ -161,7 +167,6 @@ export function explain(task: Task, parse: Parse, tokens: readonly Token[], reme
   )
     return;
   if (task.asksSize) return answerSize(task, parse);
-  if (state.options.layout && !state.filter) checkAssertions(task, parse);
   const selected = state.filter ? { ...parse, declarations: state.filter.select(state.nodes, declarations) } : parse;
   task.isSilent = state.filter !== undefined && selected.declarations.length === 0;
   if (task.isSilent) return;

@@ -1,4 +1,5 @@
 // `--locals`: the declarations in the bodies of a statement, each answered like any other and indented.
+import { startsAssertion } from '../../grammar/scanner/declarations.js';
 import { asWritten } from '../../grammar/tokens/spell.js';
 import { at, is, lastOf, T, type Token } from '../../grammar/tokens/tokens.js';
 import { type Declaration, isAnswer, isDeclaration, type Member } from '../ast/node.js';
@@ -12,6 +13,7 @@ import { LIMITS } from '../language/limits.js';
 import { nameInC } from '../print/c/writer.js';
 import { Task } from '../session/task.js';
 import { accept } from './accept.js';
+import { checkAssertions } from './verify.js';
 
 /** The locals that a clause declares. For a lambda, these are its parameters. */
 function localsIn({ declarations }: Parse): Member[] {
@@ -46,18 +48,26 @@ export function addLocals(
   const last = parse.declarations.at(-1);
   let previous = last && isDeclaration(last) ? titleOf(last, parse, tokens) : undefined;
 
+  const { verify, locals } = state.options;
+  const readsOnlyAssertions = verify && !locals;
+  // The assertions of a template wait for its arguments.
+  const isInTemplate = (owner: Declaration | undefined): boolean =>
+    [owner, ...parse.declarations].some((one) => one && 'templates' in one && one.templates.length > 0);
+
   // A fault in a body fails the command only if its locals were asked for.
   const reportError = (error: unknown, where: Token): void => {
     const { diagnostic } = asCompileError(error, where);
-    report.add(state.options.locals ? diagnostic : { ...diagnostic, severity: 'warning' });
+    report.add(locals ? diagnostic : { ...diagnostic, severity: 'warning' });
   };
   const visit = ({ clause, owner, source: inner, parse: found }: ClauseSite, isLocal: boolean): void => {
-    if (!isLocal || !found) return;
+    const isAssertion = startsAssertion(clause.first);
+    if (!isLocal || !found || (readsOnlyAssertions && !isAssertion)) return;
     const local = new Task(state, inner, clause.first, found.last, task.observer);
     local.isBare = task.isBare;
     local.indent = '  ';
     try {
       const declarations = localsIn(accept(local, found));
+      if (isAssertion && !isInTemplate(owner)) checkAssertions(local, found);
       if (declarations.length > 0) answer(local, { ...found, declarations });
     } catch (error) {
       return reportError(error, clause.first);

@@ -120,7 +120,8 @@ function whyFalse(condition: Expression, sema: Sema): string | undefined {
   return `${left.text} is ${one}, and not ${node.operator === '==' ? '' : `${node.operator} `}${shown(right, other)}`;
 }
 
-function checkAssertion(task: Task, keyword: Token, { tokens, version }: Parse, scope: Scope): void {
+/** Tells whether the assertion passed. One that cannot be decided fails only under `--verify`, and not in an included header. */
+function checkAssertion(task: Task, keyword: Token, { tokens, version }: Parse, scope: Scope): boolean {
   const { state, source, report } = task;
   const opener = at(tokens, keyword.index + 1);
   const inside = tokens.slice(opener.index + 1, opener.close);
@@ -135,6 +136,7 @@ function checkAssertion(task: Task, keyword: Token, { tokens, version }: Parse, 
   );
   const [branch] = keyword.line.inForce?.conditions ?? [];
 
+  let holds = true;
   for (const sema of semasFor(task, version)) {
     const { triple } = sema.target;
     const value = condition
@@ -152,9 +154,12 @@ function checkAssertion(task: Task, keyword: Token, { tokens, version }: Parse, 
           : undefined;
     if (doubt) {
       const text = `this static assertion cannot be decided on ${triple}: ${doubt.cause}`;
-      return report.add(diagnostic(state.options.verify ? 'error' : 'note', place, text, [doubt.remedy]));
+      const isError = state.options.verify && !task.isSilent;
+      report.add(diagnostic(isError ? 'error' : 'note', place, text, [doubt.remedy]));
+      return holds && !isError;
     }
     if (value !== 0n || !condition) continue;
+    holds = false;
     const reason = whyFalse(condition, sema);
     report.add(
       diagnostic(
@@ -164,32 +169,45 @@ function checkAssertion(task: Task, keyword: Token, { tokens, version }: Parse, 
       ),
     );
   }
+  return holds;
 }
 
-/** The assertions of a template wait for its arguments. */
-function checkAssertionsAmong(members: readonly Member[], task: Task, parse: Parse, scope: Scope): void {
-  for (const member of members) {
-    if (member.kind === 'assertion') {
-      try {
-        checkAssertion(task, member.first as Token, parse, scope);
-      } catch (error) {
-        if (!(error instanceof Impossible)) throw error;
-        task.report.add(diagnostic('error', member, error.message));
-      }
-    } else if (member.kind === 'body' && member.templates.length === 0) {
+/** Tells whether all of them passed. The assertions of a template wait for its arguments. */
+function checkAssertionsAmong(members: readonly Member[], task: Task, parse: Parse, scope: Scope): boolean {
+  const verdicts = members.map((member) => {
+    if (member.kind === 'body' && member.templates.length === 0) {
       const inner = isCxx(parse.version) ? scope.inner?.get(member.type.name) : undefined;
-      checkAssertionsAmong(member.members, task, parse, inner ?? scope);
+      return checkAssertionsAmong(member.members, task, parse, inner ?? scope);
     }
-  }
+    try {
+      return member.kind !== 'assertion' || checkAssertion(task, member.first as Token, parse, scope);
+    } catch (error) {
+      if (!(error instanceof Impossible)) throw error;
+      task.report.add(diagnostic('error', member, error.message));
+      return false;
+    }
+  });
+  return verdicts.every(Boolean);
 }
 
 /** What projects call their own static assertions: `STATIC_ASSERT`, `CHECK_SIZE`, `BUILD_BUG_ON`. */
 const ASSERTION_MACRO = /assert|check|verify|bug_on/i;
 
-/** Checks the static assertions of a statement on each target. `--verify` also tells of any that a macro may hide. */
-export function checkAssertions(task: Task, parse: Parse): void {
-  checkAssertionsAmong(parse.declarations, task, parse, task.state.scopeIn(task.source));
-  if (!task.state.options.verify) return;
+/**
+ * Checks the static assertions of a statement on each target, and tells whether one failed. `--layout` checks those
+ * that it answers, and `--verify` all of them.
+ */
+export function checkAssertions(task: Task, parse: Parse): boolean {
+  const { state, source, isSilent } = task;
+  const { layout, verify } = state.options;
+  if (!verify && (!layout || isSilent || state.filter)) return false;
+  const holds = checkAssertionsAmong(parse.declarations, task, parse, state.scopeIn(source));
+  if (verify && !isSilent) reportUnknownMacros(task);
+  return !holds;
+}
+
+/** A macro that was skipped whole may have stood for an assertion or a declaration. */
+function reportUnknownMacros(task: Task): void {
   for (const { word } of task.guesses.filter(({ skipped }) => skipped?.isWhole)) {
     const message = `the macro ${quote(word.image)} is not known, so what it stands for is not verified`;
     const advice = task.source.markers ? undefined : 'define it, or use --cc';

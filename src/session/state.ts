@@ -115,9 +115,9 @@ export class State {
   }
 
   readsBodiesIn(source: Source): boolean {
-    const { locals, isForPerson } = this.options;
+    const { locals, verify, isForPerson } = this.options;
     const { readsBodies, givesHints } = source.policy;
-    return readsBodies === 'onRequest' ? (locals ?? (isForPerson && givesHints)) : readsBodies === 'always';
+    return readsBodies === 'onRequest' ? (locals ?? (verify || (isForPerson && givesHints))) : readsBodies === 'always';
   }
 
   /** The version that a source is in, as far as is known before a declaration is read. */

@@ -184,6 +184,7 @@ describe('--verify', () => {
     ['_Static_assert(sizeof(int) == 2, "narrow");', 'sizeof(int) is 4, and not 2: "narrow"'],
     ['_Static_assert(LIMIT > 2, "");', 'cannot be decided'],
     ['STATIC_ASSERT(sizeof(int) == 2);', "'STATIC_ASSERT' is not known"],
+    ['void f(void) { char a[3]; _Static_assert(sizeof a == 4, ""); }', 'sizeof a is 3, and not 4'],
     ['#error unsupported', "would reach this '#error'"],
     ['#ifdef __arm__\n#define N 4\n#endif', 'the targets differ on this condition'],
     ['#include "absent.h"', "'absent.h' is not found"],
@@ -194,10 +195,49 @@ describe('--verify', () => {
       stderr: expect.stringContaining(reason),
     }),
   );
+
+  test('an included header fails it with a false assertion, and not with an undecided one', () => {
+    const including = (condition) =>
+      cdecl(['--verify', 'a.h'], {
+        folder: folderWith({ 'a.h': '#include "b.h"\n', 'b.h': `_Static_assert(${condition}, "");\n` }),
+      });
+    expect(including('sizeof(char) == 2')).toMatchObject({ status: 65, stderr: expect.stringMatching(/^b.h:1:16: /) });
+    expect(including('LIMIT')).toMatchObject({ status: 0, stderr: '' });
+  });
+
+  test('--only hides no false assertion', () =>
+    expect(verify('int n;\n_Static_assert(sizeof(char) == 2, "");', '--only', 'n').stderr).toContain(
+      'is 1, and not 2',
+    ));
+
+  test("a local of unknown size and a template's assertion do not fail it", () => {
+    const text = 'void f() { Thing t; }\ntemplate <class T> void g() { static_assert(sizeof(T) == 1); }';
+    expect(verify(text, '-xc++')).toMatchObject({ status: 0, stderr: '' });
+  });
+
+  test.each([
+    ['sizeof(n::T)', 8],
+    ['sizeof(::n::T::I)', 2],
+    ['offsetof(n::T, b)', 4],
+    ['(n::T::size)-1', 2],
+    ['sizeof(std::array<int, 3>)', 12],
+  ])('%s is %i', (expression, value) => {
+    const types = 'namespace n { struct T { int a; char b; struct I { short x; }; static const int size = 3; }; }';
+    expect(verify(`${types}\nstatic_assert(${expression} == 99);`, '-xc++').stderr).toContain(
+      `is ${value}, and not 99`,
+    );
+  });
 });
 
 describe('for a generator', () => {
   const last = (text, options) => new Session(options).run(text).at(-1);
+
+  test('the unnamed structs of one macro have different ids', () => {
+    const results = new Session().run('#define TWO struct { int a; } u; struct { int a; } v;\nTWO');
+    const [body, use, otherBody] = results.map(({ type }) => type.id);
+    expect(use).toBe(body);
+    expect(otherBody).not.toBe(body);
+  });
 
   test('the padding is listed', () =>
     expect(last('struct s { char a : 3; int b; };', { layout: true }).layout.padding).toEqual([
