@@ -1,6 +1,7 @@
 import type { DerivedType, FunctionType, Type } from '../../src/ast/node.js';
 import type { Specifier } from '../../src/language/specifier.js';
 import type { Dialect, Version } from '../../src/language/versions.js';
+import type { NameKind } from '../../src/sema/scope.js';
 import type { Environment } from '../../src/sema/sema.js';
 import type { Lookahead } from '../tokens/lookahead.js';
 import type { Token } from '../tokens/tokens.js';
@@ -60,6 +61,11 @@ export interface ParseSettings extends Dialect, Environment {
   readonly symbols: 'never' | 'maybe' | 'always';
   /** Sees each declarator just before its placeholders are filled. */
   readonly trace: ((declarator: OpenDeclarator) => void) | undefined;
+}
+
+/** What a name is declared as, in the scope where the statement stands. */
+export function kindOfName(name: string, { names, scope, version }: ParseSettings): NameKind | undefined {
+  return names.kindOf(scope, name, version);
 }
 
 /** Where a declaration stands. It decides what a name means, and which rules hold. */

@@ -5,7 +5,7 @@ import { FEATURES, need } from '../../src/language/features.js';
 import { LIMITS } from '../../src/language/limits.js';
 import { S } from '../../src/language/specifiers.js';
 import { isCxx } from '../../src/language/versions.js';
-import type { ParseSettings, Placement } from '../actions/settings.js';
+import { kindOfName, type ParseSettings, type Placement } from '../actions/settings.js';
 import { after } from '../tokens/brackets.js';
 import { at, is, isAny, lastOf, T, type Token } from '../tokens/tokens.js';
 import { countIn, type DimensionsToken } from './dimensions.js';
@@ -159,7 +159,8 @@ class Rewriter extends TokenCursor {
     const name = this.scopedName();
     const { image } = at(name, 0);
     // The plural of a type that is known: "array of 3 size_ts".
-    const isPlural = name.length === 1 && image.endsWith('s') && !this.kindOf(image) && this.isType(image.slice(0, -1));
+    const isPlural =
+      name.length === 1 && image.endsWith('s') && !kindOfName(image, this.settings) && this.isType(image.slice(0, -1));
     parts.addWords(isPlural ? [formalToken(at(name, 0), T.Identifier, image.slice(0, -1))] : name);
     parts.hasType = true;
   }
@@ -326,13 +327,8 @@ class Rewriter extends TokenCursor {
     return [identifier('std'), formalToken(place, T.Scope, '::'), identifier(name)];
   }
 
-  private kindOf(name: string): string | undefined {
-    const { names, scope, version } = this.settings;
-    return names.kindOf(scope, name, version);
-  }
-
   private isType(name: string): boolean {
-    return this.kindOf(name) === 'type';
+    return kindOfName(name, this.settings) === 'type';
   }
 }
 

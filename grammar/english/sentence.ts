@@ -2,7 +2,7 @@
 import { fail, quote } from '../../src/diagnostics/diagnostic.js';
 import { ALTERNATIVE_TOKENS } from '../../src/language/operators.js';
 import { isCxx } from '../../src/language/versions.js';
-import type { ParseSettings } from '../actions/settings.js';
+import { kindOfName, type ParseSettings } from '../actions/settings.js';
 import { linkBrackets, topLevel } from '../tokens/brackets.js';
 import { classify } from '../tokens/classify.js';
 import { asWritten } from '../tokens/spell.js';
@@ -44,12 +44,12 @@ export interface FormalSentence {
 }
 
 /** A name alone, or one before a word that cannot follow a type, has lost its `as`. */
-function lacksAs(tokens: readonly Token[], { names, scope, version }: ParseSettings): boolean {
+function lacksAs(tokens: readonly Token[], settings: ParseSettings): boolean {
   const [first, second] = [at(tokens, 0), at(tokens, 1)];
   return (
     is(first, T.Identifier) &&
     isAny(second, T.End, T.Identifier, T.Comma, T.Specifier, T.Tag, E.PointerTo, E.Function) &&
-    names.kindOf(scope, first.image, version) !== 'type'
+    kindOfName(first.image, settings) !== 'type'
   );
 }
 

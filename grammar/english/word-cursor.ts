@@ -1,6 +1,6 @@
 import type { TokenType } from 'chevrotain';
 import { meaningIn } from '../../src/language/keywords.js';
-import type { ParseSettings } from '../actions/settings.js';
+import { kindOfName, type ParseSettings } from '../actions/settings.js';
 import { after } from '../tokens/brackets.js';
 import { asWritten } from '../tokens/spell.js';
 import { at, type DraftToken, is, isAny, isWord, lastOf, makeToken, T, type Token, tokenAt } from '../tokens/tokens.js';
@@ -61,8 +61,7 @@ export abstract class WordCursor {
   }
 
   protected isType(name: string): boolean {
-    const { names, scope, version } = this.settings;
-    return names.kindOf(scope, name, version) === 'type';
+    return kindOfName(name, this.settings) === 'type';
   }
 
   /** Makes one token of some C, for the grammar of C to read. */

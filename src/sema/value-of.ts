@@ -78,6 +78,11 @@ function valueOfNode(node: Expression, evaluation: Evaluation): Integer | undefi
   }
 }
 
+export function failForNumber(node: Expression, fault: 'malformed' | 'too large'): never {
+  const reason = fault === 'malformed' ? 'is not a valid number' : 'passes the limit of 64 bits for an integer';
+  fail(node, `${quote(node.text)} ${reason}`);
+}
+
 function literal(node: Expression, { preprocessing, target }: Evaluation): Integer | undefined {
   const { text } = node;
   const integer = integerLiteral(text, target);
@@ -86,9 +91,8 @@ function literal(node: Expression, { preprocessing, target }: Evaluation): Integ
     // A user-defined literal, such as `4_kb`.
     if (/_\w+$/.test(text) && !preprocessing) return undefined;
     if (text.endsWith('"') || isFloating(text)) throw new NotInteger(node, `${quote(text)} is not an integer`);
-    fail(node, `${quote(text)} is not a valid number`);
   }
-  if (integer === 'too large') fail(node, `${quote(text)} passes the limit of 64 bits for an integer`);
+  if (typeof integer === 'string') failForNumber(node, integer);
   const fitsSigned = preprocessing && integer.bits < 64 && !/u/i.test(text);
   return fitsSigned ? { ...integer, unsigned: false } : integer;
 }

@@ -3,13 +3,14 @@
 import type { Expression } from '../../ast/expression.js';
 import { integerLiteral, isFloating, joined, stringLength } from '../../ast/literals.js';
 import type { Type } from '../../ast/node.js';
-import { fail, quote } from '../../diagnostics/diagnostic.js';
+import { quote } from '../../diagnostics/diagnostic.js';
 import { scalarSize } from '../../language/scalars.js';
 import type { Specifier, SpecifierList } from '../../language/specifier.js';
 import { S } from '../../language/specifiers.js';
 import { isCxx } from '../../language/versions.js';
 import type { Sema, Typed } from '../sema.js';
 import { unknown } from '../unknown.js';
+import { failForNumber } from '../value-of.js';
 import { intType } from './arithmetic-types.js';
 import { lvalue, rvalue } from './operands.js';
 
@@ -60,11 +61,10 @@ export function typeOfLiteral(node: Expression, sema: Sema): Typed {
   if (isCxx(sema.version) && LIBRARY_SUFFIX.test(text)) notWorkedOut(node);
   if (isFloating(text)) {
     const [, suffix] = /^(?:0x[\da-f.']+p[+-]?\d+|[\d']*\.?[\d']*(?:e[+-]?\d+)?)([a-z]\w*|)$/i.exec(text) ?? [];
-    if (suffix === undefined) fail(node, `${quote(text)} is not a valid number`);
+    if (suffix === undefined) failForNumber(node, 'malformed');
     return rvalue(sema.nodes.basic(FLOATING_SUFFIXES[suffix.toLowerCase()] ?? notWorkedOut(node), null));
   }
   const integer = integerLiteral(text, sema.target);
-  if (integer === 'malformed') fail(node, `${quote(text)} is not a valid number`);
-  if (integer === 'too large') fail(node, `${quote(text)} passes the limit of 64 bits for an integer`);
+  if (typeof integer === 'string') failForNumber(node, integer);
   return rvalue(intType(sema, integer.longs, integer.unsigned));
 }
