@@ -4,11 +4,13 @@ import { readFileSync, statSync } from 'node:fs';
 /** No source file or database of commands is larger. */
 const LARGEST_FILE = 2 ** 28;
 
-/** Changes when the file does. Undefined if there is none to read. */
+/** Changes when the file does, even if a tool such as `cp -p` keeps its time. Undefined if there is no file to read. */
 export function stampOf(path: string, largest = LARGEST_FILE): string | undefined {
   try {
     const stats = statSync(path, { throwIfNoEntry: false });
-    return stats?.isFile() && stats.size <= largest ? `${stats.ino}:${stats.size}:${stats.mtimeMs}` : undefined;
+    return stats?.isFile() && stats.size <= largest
+      ? `${stats.ino}:${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}`
+      : undefined;
   } catch {
     return undefined;
   }

@@ -37,8 +37,7 @@ export class Document {
 
   /** Reads the headers before any hover needs them. */
   *prepare(preferences: Preferences): Work<void> {
-    const snapshot = this.current(preferences);
-    yield* snapshot.answering(snapshot.reading('built'));
+    yield* this.current(preferences).prepare();
   }
 
   hover(spot: Spot, preferences: Preferences): Work<Hover | undefined> {

@@ -4,9 +4,13 @@
 import { dirname } from 'node:path';
 import type { Configuration } from './configuration.js';
 import { Headers } from './headers.js';
+import { WorkQueue } from './work.js';
 
 /** The bytes of headers that are kept beside those of the latest document. Each takes about thirty times as much memory. */
 const BUDGET = 1_500_000;
+
+/** Headers cannot be dropped while a hover reads them. With two readers, one slow document holds up no other. */
+const MOST_READERS = 2;
 
 const DIRECTIVE = /^[ \t]*#.*/gm;
 
@@ -32,6 +36,8 @@ interface CacheEntry {
 }
 
 export class HeaderCache {
+  /** The hovers that wait for headers to be read. */
+  readonly readers = new WorkQueue(MOST_READERS);
   /** A `Map` keeps its order, so the first entry is the one that was used longest ago. */
   private readonly entries = new Map<string, CacheEntry>();
 
@@ -63,7 +69,8 @@ export class HeaderCache {
 
   take(key: string, configuration: Configuration, user: HeaderUser): Headers {
     // Room is made first, so that the old headers and the new are never in memory together.
-    for (const old of this.entries.has(key) ? [] : [...this.entries.keys()]) if (!this.hasRoom) this.drop(old);
+    if (!this.isRead(key) && !this.entries.get(key)?.headers.weight)
+      for (const old of [...this.entries.keys()]) if (old !== key && !this.hasRoom) this.drop(old);
     const entry = this.entries.get(key) ?? { headers: new Headers(configuration), users: new Set(), isRead: false };
     this.entries.delete(key);
     this.entries.set(key, entry);

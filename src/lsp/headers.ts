@@ -46,7 +46,7 @@ export class Headers {
   /** How many bytes of headers have been read. The memory that they take is in proportion. */
   weight = 0;
   private readonly inclusions: Inclusion[] = [];
-  /** Each path of the project that was looked at, and what was there. */
+  /** Each path that was looked at for a header of the project or a missing one, and what was there. */
   private readonly stamps = new Map<string, string | undefined>();
 
   /** No header so far has been missing. */
@@ -108,14 +108,19 @@ export class Headers {
   find(name: string, beside: string | undefined): FoundFile | 'missing' | undefined {
     const { quoted, project, system, last } = this.configuration.includePath;
     const near = beside === undefined ? [] : [...(isAbsolute(beside) ? [dirname(beside)] : []), ...quoted];
-    for (const folder of isAbsolute(name) ? [''] : [...near, ...project, ...system, ...last]) {
+    const folders = isAbsolute(name) ? [''] : [...near, ...project, ...system, ...last];
+    for (const folder of folders) {
       const path = join(folder, name);
       const stamp = stampOf(path, LIMITS.document);
       if (!this.isOfSystem(path)) this.stamps.set(path, stamp);
       // `#include_next` finds the next of that name.
       if (stamp !== undefined && this.state.openFiles.at(-1) !== canonical(path)) return this.fileAt(path);
     }
-    return BUILT_IN.test(name) ? undefined : 'missing';
+    if (BUILT_IN.test(name)) return undefined;
+    // A library that is missing may be installed later, so the system's folders are watched for it too.
+    for (const path of folders.map((folder) => join(folder, name)))
+      this.stamps.set(path, stampOf(path, LIMITS.document));
+    return 'missing';
   }
 
   /**

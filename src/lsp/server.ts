@@ -14,12 +14,16 @@ export interface ServerFlags {
 }
 
 /** The editor's settings are `{ target, language }`, alone or under `cdecl`. */
+function settingsIn(given: unknown): Record<string, unknown> {
+  const all = Object(given) as Record<string, unknown>;
+  return Object(all.cdecl ?? all) as Record<string, unknown>;
+}
+
 function preferencesFrom({ settings, directives, includeFolders }: ServerFlags, given: unknown): Preferences {
   const options = defaultOptions();
   for (const [setting, value] of settings) setting.apply(options, value);
   const hasTarget = settings.some(([{ name }]) => name === 'target');
-  const all = Object(given) as Record<string, unknown>;
-  const { target, language } = Object(all.cdecl ?? all) as Record<string, unknown>;
+  const { target, language } = settingsIn(given);
   return {
     target: targetNamed(String(target)) ?? (hasTarget ? options.target : undefined),
     language: versionNamed(String(language)) ?? options.language,
@@ -28,9 +32,22 @@ function preferencesFrom({ settings, directives, includeFolders }: ServerFlags, 
   };
 }
 
-/** An editor sends all its settings to every server. Only these are ours. */
+/** Each setting, and the function that knows its values. */
+const SETTINGS = Object.entries({ target: targetNamed, language: versionNamed });
+
+/** An editor sends all its settings to every server, and another program's may be called `language` too. */
 function hasOurSettings(given: unknown): boolean {
-  return ['cdecl', 'target', 'language'].some((key) => key in (Object(given) as object));
+  const all = Object(given) as Record<string, unknown>;
+  return 'cdecl' in all || SETTINGS.some(([name, named]) => named(String(all[name])) !== undefined);
+}
+
+/** A misspelt target would give the sizes of another machine, so the user is told. */
+function warningsAbout(given: unknown): string[] {
+  return SETTINGS.flatMap(([name, named]) => {
+    const value = settingsIn(given)[name];
+    const isUnknown = typeof value === 'string' && value !== '' && value !== 'auto' && named(value) === undefined;
+    return isUnknown ? `cdecl: '${value}' is not a ${name}, so the setting is ignored` : [];
+  });
 }
 
 /** The status that the protocol gives to a server which ends with no `shutdown`. */
@@ -38,8 +55,16 @@ const ENDED_EARLY = 1;
 
 /** It ends when the editor tells it to, or closes its input. */
 export async function serve(flags: ServerFlags): Promise<never> {
-  const { createConnection, ErrorCodes, ResponseError, StreamMessageReader, StreamMessageWriter, TextDocuments } =
-    await import('vscode-languageserver/node');
+  const {
+    createConnection,
+    ErrorCodes,
+    MessageType,
+    ResponseError,
+    ShowMessageNotification,
+    StreamMessageReader,
+    StreamMessageWriter,
+    TextDocuments,
+  } = await import('vscode-languageserver/node');
   const { TextDocument } = await import('vscode-languageserver-textdocument');
   const reader = new StreamMessageReader(process.stdin);
   const connection = createConnection(reader, new StreamMessageWriter(process.stdout));
@@ -50,6 +75,12 @@ export async function serve(flags: ServerFlags): Promise<never> {
   const expectServing = (): void => {
     if (phase === 'starting') throw new ResponseError(ErrorCodes.ServerNotInitialized, "'initialize' must come first");
     if (phase === 'shut down') throw new ResponseError(ErrorCodes.InvalidRequest, 'the server has been shut down');
+  };
+
+  const configure = (settings: unknown): void => {
+    workspace.preferences = preferencesFrom(flags, settings);
+    for (const message of warningsAbout(settings))
+      void connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
   };
 
   // After a message that is no JSON the next can still be found. After a broken header it cannot.
@@ -65,7 +96,7 @@ export async function serve(flags: ServerFlags): Promise<never> {
     phase = 'serving';
     const formats = capabilities?.textDocument?.hover?.contentFormat ?? [];
     workspace.markupKind = formats.find((format) => format === 'markdown' || format === 'plaintext') ?? 'plaintext';
-    workspace.preferences = preferencesFrom(flags, initializationOptions);
+    configure(initializationOptions);
     return {
       serverInfo: { name: 'cdecl', version: manifest.version },
       capabilities: { hoverProvider: true, codeActionProvider: { codeActionKinds: ['refactor.rewrite'] } },
@@ -77,7 +108,7 @@ export async function serve(flags: ServerFlags): Promise<never> {
     await workspace.whenAnswered();
   });
   connection.onDidChangeConfiguration(({ settings }) => {
-    if (hasOurSettings(settings)) workspace.preferences = preferencesFrom(flags, settings);
+    if (hasOurSettings(settings)) configure(settings);
   });
   connection.onHover((request, { isCancellationRequested }) => {
     expectServing();

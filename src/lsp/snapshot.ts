@@ -45,14 +45,19 @@ export class Snapshot implements HeaderUser {
   *hover(spot: Spot): Work<Hover | undefined> {
     const quick = this.cache.isRead(this.key) ? undefined : yield* this.hoverWithoutHeaders(spot);
     if (quick) return quick;
-    const built = yield* this.reading('built');
+    const { cache, key } = this;
+    const built = yield* cache.isRead(key) ? this.reading('built') : cache.readers.finish(key, this.shared('built'));
     return hoverOn(isReadAt(built, spot) ? built : yield* this.reading('undecided'), spot);
   }
 
   reading(mode: ReadingMode): Work<Reading> {
-    const reading = this.readings.get(mode) ?? new SharedWork(this.read(mode));
-    this.readings.set(mode, reading);
-    return reading.finish();
+    return this.shared(mode).finish();
+  }
+
+  /** Reads the headers ahead of any hover. It keeps no reading between steps, so headers that are dropped are freed. */
+  *prepare(): Work<void> {
+    this.shared('built');
+    while (this.readings.get('built')?.advance()) yield;
   }
 
   forgetReadings(): void {
@@ -65,6 +70,12 @@ export class Snapshot implements HeaderUser {
     this.isClosed = true;
     this.cache.release(this.key, this, areHeadersNeeded);
     this.forgetReadings();
+  }
+
+  private shared(mode: ReadingMode): SharedWork<Reading> {
+    const reading = this.readings.get(mode) ?? new SharedWork(this.read(mode));
+    this.readings.set(mode, reading);
+    return reading;
   }
 
   /** A hover that no header could change need not wait for the headers to be read. */

@@ -27,12 +27,42 @@ export class SharedWork<Result> {
     return this.outcome?.value;
   }
 
+  /** Takes one step, and tells whether there is more to do. */
+  advance(): boolean {
+    if (this.outcome) return false;
+    const step = this.work.next();
+    if (step.done) this.outcome = { value: step.value };
+    return !step.done;
+  }
+
   *finish(): Work<Result> {
-    while (!this.outcome) {
-      const step = this.work.next();
-      if (step.done) this.outcome = { value: step.value };
-      else yield;
-    }
+    while (!this.outcome) if (this.advance()) yield;
     return this.outcome.value;
+  }
+}
+
+/** Lets only a few pieces of work be under way at once. Those with the same key count as one. */
+export class WorkQueue {
+  private readonly works = new Map<string, SharedWork<unknown>>();
+
+  constructor(private readonly mostAtOnce: number) {}
+
+  /** While it waits for its turn, a request does the oldest work, so that no slice is spent idle. */
+  *finish<Result>(key: string, work: SharedWork<Result>): Work<Result> {
+    if (!this.works.has(key)) this.works.set(key, work);
+    try {
+      while ([...this.works.keys()].indexOf(key) >= this.mostAtOnce) {
+        this.advanceOldest();
+        yield;
+      }
+      return yield* work.finish();
+    } finally {
+      if (this.works.get(key) === work) this.works.delete(key);
+    }
+  }
+
+  private advanceOldest(): void {
+    const [oldest] = this.works;
+    if (oldest && !oldest[1].advance()) this.works.delete(oldest[0]);
   }
 }

@@ -1,7 +1,10 @@
+import { mkdirSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { Document } from '../../src/lsp/document.js';
 import { HeaderCache } from '../../src/lsp/header-cache.js';
+import { newPool } from '../../src/session/state.js';
 import { openDocument } from '../support/editor.js';
 import { folderWith } from '../support/process.js';
 
@@ -12,6 +15,8 @@ const FILES = {
   'packs.h': '#pragma pack(1)\n#define count total\n#define short long\n',
   'outer.h': '#include "types.h"\nextern struct pair shared;\n',
 };
+/** About 1 MB, so that the cache has room for two. */
+const LARGE_HEADER = `${`/* ${'x'.repeat(999)} */\n`.repeat(1000)}typedef int unit;`;
 const LINES = [
   '#include "types.h"',
   '#include "packs.h"',
@@ -49,8 +54,7 @@ test("a header's types go with the last #include", () => {
 });
 
 test('documents that include the same share their headers, and old headers are dropped', () => {
-  const large = `/* ${'x'.repeat(99)} */\n`.repeat(10_000);
-  const folder = folderWith({ ...FILES, 'large.h': `${large}typedef int unit;` });
+  const folder = folderWith({ ...FILES, 'large.h': LARGE_HEADER });
   const cache = new HeaderCache();
   const hoverIn = (name, before = '') =>
     openDocument({ path: join(folder, name), cache }).hover(`${before}\n#include "large.h"\nunit ¦u;`);
@@ -62,3 +66,60 @@ test('documents that include the same share their headers, and old headers are d
 
 test("Eglot's name for C++ is known", () =>
   expect(openDocument({ language: 'c++' }).hover('class A { int ¦n; };')).toMatch(/^declare n as int/));
+
+/** Documents that each read the large header after a different macro, and so cannot share it. */
+function documentsWithLargeHeaders(count) {
+  const [folder, cache] = [folderWith({ ...FILES, 'large.h': LARGE_HEADER }), new HeaderCache()];
+  const preferences = { folders: [], directives: [] };
+  const documents = Array.from({ length: count }, (_, index) => {
+    const document = new Document(join(folder, `${index}.c`), 'c', newPool(), cache);
+    document.change(`#define M${index}\n#include "large.h"\nunit u;`);
+    return {
+      prepare: () => document.prepare(preferences),
+      hover: () => document.hover({ line: 2, character: 5, lineText: 'unit u;' }, preferences),
+    };
+  });
+  return { cache, documents };
+}
+
+test('hovers in many documents at once keep only a few sets of headers in memory', () => {
+  const { cache, documents } = documentsWithLargeHeaders(8);
+  const answers = [];
+  let heaviest = 0;
+  for (const hovers = documents.map(({ hover }) => hover()); hovers.length > 0;) {
+    const hover = hovers.shift();
+    const { done, value } = hover.next();
+    if (done) answers.push(JSON.stringify(value));
+    else hovers.push(hover);
+    heaviest = Math.max(heaviest, cache.weight);
+  }
+  expect(answers).toEqual(Array(8).fill(expect.stringContaining('unit is int')));
+  expect(heaviest).toBeLessThanOrEqual(3 * LARGE_HEADER.length);
+});
+
+test('reading in the background stops once its headers are dropped', () => {
+  const [first, ...others] = documentsWithLargeHeaders(3).documents;
+  const preparing = first.prepare();
+  for (let step = 0; step < 500; step++) expect(preparing.next().done).toBe(false);
+  for (const { hover } of others) Array.from(hover());
+  expect(preparing.next().done).toBe(true);
+});
+
+test('a header that changes is read again, even if its size and its time are kept', () => {
+  const folder = folderWith(FILES);
+  const { hover } = openDocument({ path: join(folder, 'a.c') });
+  for (const type of ['char', 'long']) {
+    writeFileSync(join(folder, 'kept.h'), `typedef ${type} kept;`);
+    utimesSync(join(folder, 'kept.h'), 1000, 1000);
+    expect(hover('#include "kept.h"\nkept ¦k;')).toContain(`kept is ${type}`);
+  }
+});
+
+test("a library's header is found once it is installed", () => {
+  const folder = folderWith({ 'compile_flags.txt': '--sysroot=root' });
+  const { hover } = openDocument({ path: join(folder, 'a.c') });
+  expect(hover('#include <late.h>\nlate ¦l;')).toBe('declare l as late');
+  mkdirSync(join(folder, 'root/usr/include'), { recursive: true });
+  writeFileSync(join(folder, 'root/usr/include/late.h'), 'typedef int late;');
+  expect(hover('#include <late.h>\nlate ¦l;')).toContain('late is int');
+});

@@ -109,7 +109,7 @@ test('a broken frame ends the server with a message', () => {
 
 test("another server's settings do not wipe ours", async () => {
   const server = await opened('long n;', { initializationOptions: { target: 'avr' } });
-  server.tell('workspace/didChangeConfiguration', { settings: { python: { path: 'x' } } });
+  server.tell('workspace/didChangeConfiguration', { settings: { python: { path: 'x' }, language: 'en' } });
   expect((await server.hover(0, 5)).contents.value).toContain('on avr');
 });
 
@@ -122,4 +122,11 @@ test('a slow document does not keep another waiting', async () => {
     slow.ask('textDocument/hover', { textDocument, position: { line: 0, character: 4 } }).then(({ result }) => result),
   ];
   expect((await Promise.race(answers)).contents.value).toMatch(/^declare y/);
+});
+
+test('a misspelt setting gets a warning', async () => {
+  const server = await opened('long n;', { initializationOptions: { target: 'arv', language: 'auto' } });
+  expect(server.told.map(({ params }) => params.message)).toEqual([
+    "cdecl: 'arv' is not a target, so the setting is ignored",
+  ]);
 });
