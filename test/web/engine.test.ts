@@ -110,7 +110,7 @@ describe('Picture', () => {
   test('draws an object of a typedef, and says so', () => {
     expect(picture('typedef int *handle;')).toMatchObject({
       name: 'x',
-      caption: 'handle is a type. Here x is declared to have it.',
+      caption: 'handle is a type. The picture shows an object x of that type.',
     });
   });
 

@@ -45,6 +45,15 @@ describe.skipIf(hasNoBrowser)('in Chromium', () => {
 
   const texts = (page, selector) => expect.poll(() => page.locator(selector).allTextContents(), { timeout: 30_000 });
 
+  test('a phone neither corrects the code nor wraps a table, and its second menu has a label', async () => {
+    const query = { q: 'struct s { unsigned long a_long_name; };', view: 'layout', compare: 'avr' };
+    const page = await open(query, { viewport: { width: 360, height: 700 } });
+    expect(await page.locator('#text').getAttribute('autocorrect')).toBe('off');
+    expect(await page.locator('.english').evaluate((table) => table.scrollWidth > table.clientWidth)).toBe(true);
+    expect(await page.evaluate('document.documentElement.scrollWidth')).toBe(360);
+    expect(await page.locator('label:has(select) > span:not(.title)').textContent()).toBe('Compare with ');
+  });
+
   test('answers each keystroke, in both directions', async () => {
     const page = await open();
     await page.getByRole('textbox').pressSequentially('int a[2][3]');
@@ -214,7 +223,7 @@ describe.skipIf(hasNoBrowser)('in Chromium', () => {
       ['[2]', 'array 2 of', '[] binds tighter than *, so look right first.'],
     ],
     ['Picture', 'int (*p)[2]', '.picture dt, .picture .array .box', ['int', 'int', 'p', '*p', 'p[0]', '(*p)[0]']],
-    ['Picture', 'int n', '.why-not', ['There is no pointer or array here to draw.']],
+    ['Picture', 'int n', '.why-not', ['Only ordinary pointers, references and arrays are drawn.']],
     ['English', 'void f(void) { int n; }', '.english', ['declare f as function (void) returning void\n  n as int']],
     ['Tree', 'int *p', '.tree span', ['p', 'pointer to', 'int']],
     ['Untangled', 'int (*p)[2]', '.untangled', ['typedef int p_array[2];\np_array *p;']],

@@ -35,6 +35,7 @@ function Linked({ card, showsEnglish }: { card: Card; showsEnglish: boolean }): 
   const { code, english, isCodeTheAnswer, drawings = [], steps = [] } = card;
   const cells = drawings.flatMap(({ rows }) => rows.flatMap((row) => row.cells));
   const isLong = textOf(code).split('\n').length > MOST_UNSCROLLED_LINES;
+  const isTable = drawings.length > 0;
   const [active, setActive] = useState<number>();
   const parts = [...new Set([...english, ...cells, ...steps.flat()].flatMap(({ part }) => part ?? []))];
   const point = ({ target }: Event): void => setActive(Number((target as HTMLElement).dataset.part) || undefined);
@@ -83,7 +84,10 @@ function Linked({ card, showsEnglish }: { card: Card; showsEnglish: boolean }): 
         </p>
       )}
       {showsEnglish && english.length > 0 && (
-        <pre class={isCodeTheAnswer ? 'english' : 'english answer'}>
+        <pre
+          class={`english${isCodeTheAnswer ? '' : ' answer'}${isTable ? ' table' : ''}`}
+          tabIndex={isTable ? 0 : undefined}
+        >
           <Pieces pieces={english} active={active} />
         </pre>
       )}

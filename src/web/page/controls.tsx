@@ -71,7 +71,7 @@ export function Settings({ choices, choose, open }: Props & { open: (file: File 
       </label>
       {view === 'layout' && (
         <label class="target">
-          <span class="title">Compare with </span>
+          <span>Compare with </span>
           <select value={otherTarget} onChange={({ currentTarget }) => choose({ otherTarget: currentTarget.value })}>
             <option value="">No other machine</option>
             {TARGETS.map(({ triple }) => (

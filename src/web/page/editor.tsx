@@ -68,7 +68,8 @@ export function Editor({ text, reply, onChange }: Props): JSX.Element {
         spellcheck={false}
         autocapitalize="off"
         autocomplete="off"
-        autocorrect="off"
+        // Preact would assign "off" to the boolean property `autocorrect`, which turns it on. This spelling sets the attribute.
+        autoCorrect="off"
         placeholder="int (*table[4])(void)"
         aria-invalid={reply?.hasErrors}
         aria-describedby="messages"

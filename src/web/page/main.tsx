@@ -166,6 +166,7 @@ function App(): JSX.Element {
                 aria-label="Filter by name"
                 placeholder="Filter by name"
                 autocapitalize="off"
+                autoCorrect="off"
                 value={filter}
                 onInput={({ currentTarget }) => setFilter(currentTarget.value)}
               />

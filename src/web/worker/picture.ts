@@ -106,8 +106,9 @@ function titleOf(declaration: Declaration, { version }: Sema): Pick<Picture, 'na
     const typeName = cText({ ...DEFAULT_STYLE, westDecl: '' }, version, (writer) => writer.typeName(type, 'bare'));
     return { name: `(${typeName})${/^[\w.]+$/.test(name) ? name : `(${name || '\u2026'})`}` };
   }
-  if (has(declaration, S.typedef)) return { name: 'x', caption: `${name} is a type. Here x is declared to have it.` };
-  return name === '' ? { name: 'x', caption: 'This is a type. Here x is declared to have it.' } : { name };
+  if (has(declaration, S.typedef))
+    return { name: 'x', caption: `${name} is a type. The picture shows an object x of that type.` };
+  return name === '' ? { name: 'x', caption: 'This is a type. The picture shows an object x of that type.' } : { name };
 }
 
 /** Undefined if the declaration has no pointer or array to draw. */

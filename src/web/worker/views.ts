@@ -95,7 +95,7 @@ export const VIEWERS: Readonly<Record<View, Viewer>> = {
           (one) => pictureOf(one, english, semaFor(task, parse.version, new Report(false))) ?? [],
         ),
       ),
-    whyNot: 'There is no pointer or array here to draw.',
+    whyNot: 'Only ordinary pointers, references and arrays are drawn.',
   },
   tree: { add: ({ english, shown }) => unlessEmpty('tree', memberBranches(english, shown)) },
   layout: {
