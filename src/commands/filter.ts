@@ -133,7 +133,7 @@ export class LogFilter {
     const found = message === undefined ? undefined : short === line ? form : formOf(LOG_FORMS, message)?.unwrap();
     const remarks = message && found?.kind === 'message' ? this.remarksOn(message, found) : [];
     // Two symbols that differ only in the library's ABI look alike once they are shortened.
-    const abi = short !== demangled && isMissingSymbol(plain) ? abiOf(demangled) : undefined;
+    const abi = this.state.options.simplify && isMissingSymbol(plain) ? abiOf(demangled) : undefined;
     if (abi) remarks.push(abi);
     const ending = line.endsWith('\r') ? '\r' : '';
     return short + remarks.map((remark) => `\n    ${bytesOf(remark)}${ending}`).join('');

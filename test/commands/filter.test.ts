@@ -172,6 +172,7 @@ test.each([
   [STRING, 'C++11 ABI'],
   ['std::__1::basic_string<char, std::__1::char_traits<char>, std::__1::allocator<char> >', 'libc++'],
   ['std::basic_string<char, std::char_traits<char>, std::allocator<char> >', 'old ABI'],
+  ['std::string', 'old ABI'],
 ])('an undefined symbol with %s gets a line that names its ABI', (type, abi) =>
   expect(filtered(`a.o: undefined reference to \`f(${type})'`).split('\n')).toEqual([
     "a.o: undefined reference to `f(std::string)'",

@@ -7,7 +7,8 @@ const ABIS: readonly (readonly [mark: RegExp, name: string])[] = [
   [/std::__cxx11::/, "libstdc++'s C++11 ABI (std::__cxx11, _GLIBCXX_USE_CXX11_ABI=1)"],
   [/std::__ndk1::/, "the Android NDK's libc++ (std::__ndk1)"],
   [/std::__1::/, 'libc++ (std::__1)'],
-  [/(?<!class )std::(?:basic_string|list)</, "libstdc++'s old ABI (_GLIBCXX_USE_CXX11_ABI=0)"],
+  // A demangler writes `std::string` only for the old string, whose mangled name has a short form.
+  [/(?<!class )std::(?:basic_string<|list<|string\b)/, "libstdc++'s old ABI (_GLIBCXX_USE_CXX11_ABI=0)"],
 ];
 
 export function isMissingSymbol(line: string): boolean {

@@ -206,6 +206,8 @@ export const LOG_FORMS: readonly Form[] = [
   // Backtraces: Valgrind, perf, gdb and the sanitizers, lldb, macOS and Boost, glibc.
   form('==41==    by 0x10921B: f(int) (a.cc:3)', /^==\d+== +(?:at|by) 0x[\dA-F]+: (.+)/d, frame, true),
   form('==41== Invalid read', /^==\d+==/, noise, true),
+  // The rules with which ThreadSanitizer and AddressSanitizer begin a report.
+  form('==================', /^(?:={18}|={65})$/, noise, true),
   form('    55d0c0a1 f(int)+0x1b (/bin/a)', /^\s+[\da-f]{4,16} ([^[\s].* \((?:\/\S+|\[[\w.]+\])\))$/d, frame),
   form('12.5%  a.out  a.out  [.] f(int)', /^[\s+-]*\d+\.\d+%[^[]*\[[.k]\] (?!0x)(.+)/d, frame),
   form('#1 0x4f5a in f(int) a.cc:3', /^\s*#\d+ +(?:0x[\da-f]+ +(?:in )?)?([^\s"].*)/d, frame),
