@@ -85,7 +85,8 @@ function gapOf(tokens: readonly Token[], { position }: Token): number {
 }
 
 function bodiesIn(members: readonly Member[]): Body[] {
-  return members.flatMap((member) => (member.kind === 'body' ? [member, ...bodiesIn(member.members)] : []));
+  const bodies = members.filter((member) => member.kind === 'body');
+  return bodies.length === 0 ? bodies : bodies.flatMap((body) => [body, ...bodiesIn(body.members)]);
 }
 
 function remarkOnPacking(body: Body): void {
@@ -126,7 +127,7 @@ export function attachRemarks(nodes: Nodes, parse: Parse, guesses: readonly Gues
   const first = at(tokens, 0);
   const outer = first.line.inForce;
   const hasDirectives = outer !== undefined && at(tokens, parse.length - 1).line.inForce !== outer;
-  const bodies = declarations[0]?.kind === 'body' || declarations.length > 1 ? bodiesIn(declarations) : [];
+  const bodies = bodiesIn(declarations);
   for (const body of bodies) remarkOnPacking(body);
   if (report.recovered.length > 0) for (const body of bodies) addGap(body, 'an error', first);
   for (const text of outer?.conditions ?? [])
