@@ -34,10 +34,10 @@ export abstract class DialectRules extends DeclarationRules {
     this.MANY(() => this.SUBRULE(this.pointerQualifier, { ARGS: [into, block] }));
   });
 
-  // attribute = "[[" … "]]" | ("__attribute__" | "__declspec" | "__at") ("(" … ")" | number)
-  protected override readonly attribute: Rule<[Annotated]> = this.OVERRIDE_RULE('attribute', (owner: Annotated) => {
-    this.OR([
-      { ALT: () => this.standardAttribute(owner) },
+  // attribute += ("__attribute__" | "__declspec" | "__at") ("(" … ")" | number)
+  protected override attributeForms(owner: Annotated): IOrAlt<unknown>[] {
+    return [
+      ...super.attributeForms(owner),
       {
         ALT: () => {
           const keyword = this.CONSUME(T.VendorAttribute);
@@ -45,8 +45,8 @@ export abstract class DialectRules extends DeclarationRules {
           this.ACTION(() => this.withAttributeArguments(owner, () => addVendorAttribute(this.context, owner, keyword)));
         },
       },
-    ]);
-  });
+    ];
+  }
 
   // other-specifier += "__extension__" | builtin-type | layout
   protected override otherSpecifiers(into: DeclarationSpecifiers): IOrAlt<unknown>[] {
@@ -98,16 +98,8 @@ export abstract class DialectRules extends DeclarationRules {
     });
   });
 
-  // next-parameter = ("," | ";") parameter
-  protected override readonly nextParameter: Rule<[ParameterList]> = this.OVERRIDE_RULE(
-    'nextParameter',
-    (list: ParameterList) => {
-      this.parameterSeparator(list);
-      this.SUBRULE(this.parameter, { ARGS: [list] });
-    },
-  );
-
-  protected parameterSeparator(list: ParameterList): void {
+  // GCC lets parameters be declared forward, before a ";".
+  protected override parameterSeparator(list: ParameterList): void {
     this.OR([
       { ALT: () => this.CONSUME(T.Comma) },
       {

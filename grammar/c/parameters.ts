@@ -40,9 +40,12 @@ export abstract class ParameterRules extends DeclaratorRules {
 
   // next-parameter = "," parameter
   protected readonly nextParameter: Rule<[ParameterList]> = this.RULE('nextParameter', (list: ParameterList) => {
-    this.CONSUME(T.Comma);
+    this.parameterSeparator(list);
     this.SUBRULE(this.parameter, { ARGS: [list] });
   });
+
+  /** Reads a ",", or what a dialect allows in its place. */
+  protected abstract parameterSeparator(list: ParameterList): void;
 
   // parameter = "..." | specifiers declarator
   protected readonly parameter: Rule<[ParameterList]> = this.RULE('parameter', (list: ParameterList) => {

@@ -85,9 +85,14 @@ export abstract class SpecifierRules extends ExpressionRules {
   });
 
   // attribute = "[[" … "]]"
-  protected readonly attribute: Rule<[Annotated]> = this.RULE('attribute', (owner: Annotated) =>
-    this.standardAttribute(owner),
-  );
+  protected readonly attribute: Rule<[Annotated]> = this.RULE('attribute', (owner: Annotated) => {
+    this.OR(this.attributeForms(owner));
+  });
+
+  /** The dialects add to this list. */
+  protected attributeForms(owner: Annotated): IOrAlt<unknown>[] {
+    return [{ ALT: () => this.standardAttribute(owner) }];
+  }
 
   protected standardAttribute(owner: Annotated): void {
     const opener = this.skipGroup(T.AttributeOpen, T.RBracket);

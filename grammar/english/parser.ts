@@ -271,7 +271,7 @@ export class EnglishParser extends EnglishTypeRules {
       { ALT: () => this.skipGroup(T.LBracket, T.RBracket) },
       { GATE: () => keyword !== undefined, ALT: () => this.skipGroup(T.LParen, T.RParen) },
     ]);
-    this.ACTION(() => (into.captures = capturesIn(this.context.nodes, this.ahead.tokens, opener)));
+    this.ACTION(() => (into.captures = capturesIn(this.context.nodes, this.ahead.tokens, opener, true)));
   });
 
   // measure = "width" amount "bits"? | "aligned as" (bytes | type-description)

@@ -29,12 +29,10 @@ function judgeDirective(task: Task, directive: Token, tokens: readonly Token[]):
 /** The `X` of `#ifndef X` or `#if !defined(X)`. */
 function guardOf(directive: Token, tokens: readonly Token[]): string | undefined {
   if (directive.image === 'ifndef') return tokens[0]?.image;
-  return /^! defined (?:\( )?(\w+)(?: \))?$/.exec(
-    tokens
-      .slice(0, 6)
-      .map(({ image }) => image)
-      .join(' '),
-  )?.[1];
+  const [not, defined, ...operand] = tokens;
+  if (not?.image !== '!' || defined?.image !== 'defined') return undefined;
+  const isInParentheses = operand.length === 3 && is(at(operand, 0), T.LParen) && is(at(operand, 2), T.RParen);
+  return isInParentheses || operand.length === 1 ? at(operand, Number(isInParentheses)).image : undefined;
 }
 
 function conditional(task: Task, conditionals: Conditionals, directive: Token, tokens: readonly Token[]): void {

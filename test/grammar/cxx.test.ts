@@ -24,6 +24,7 @@ const BOTH_WAYS = [
     'explicit const user-defined conversion operator returning pointer to const char',
   ],
   ['Length operator"" _km(long double);', '_km as user-defined literal (long double) returning Length'],
+  ['[ref, &copy]', 'lambda capturing [copy of ref, reference to copy]'],
   [
     '[=, &n](int i) mutable -> bool',
     'mutable lambda capturing [copy by default, reference to n] (i as int) returning bool',

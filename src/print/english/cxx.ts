@@ -85,6 +85,8 @@ export function mayBeSpecial(declaration: Declaration, fn: FunctionType): boolea
 }
 
 function capture({ text }: Labelled<'capture'>): string {
+  // Alone, these names would be read back as the default capture.
+  if (['copy', 'ref', 'reference'].includes(text)) return `copy of ${text}`;
   return text === '=' ? 'copy by default' : text === '&' ? 'reference by default' : text.replace(/^&/, 'reference to ');
 }
 
