@@ -82,11 +82,14 @@ function endsInTwoNouns(words: Words): boolean {
   return Boolean(hasNouns) && words.isWordAt(last - 2);
 }
 
-/** `an int`, `a Widget pointer`, `a Widget called w`. */
+/** `an int`, `a Widget pointer`, `a Widget called w`, `a list of ints`. */
 function startsWithArticle(words: Words): boolean {
   if (!['a', 'an'].includes(words.wordAt(0))) return false;
   const role = words.phraseAt(1, T.Specifier)?.row.specifier?.role;
   if (role === 'type' || role === 'modifier' || (role === 'qualifier' && words.isWordAt(2))) return true;
+  if (words.leadsToWord(1, Everyday.Container)) return true;
+  // `a pointer p to int`
+  if (words.phraseAt(1, Everyday.PointerNoun) && words.isWordAt(2) && words.wordAt(3) === 'to') return true;
   const isNoun = (index: number): unknown => index > 1 && words.phraseAt(index, Everyday.PointerNoun, E.Array);
   const stop = words.find(1, (index) => !words.isWordAt(index) || isNoun(index));
   const named = words.tokens.length - 2;

@@ -42,7 +42,7 @@ function withoutEchoes(line: string): string {
 function plainOf(bytes: string): string {
   const text = bytes.replace(ESCAPE, '').replace(/\r$/, '');
   if (!/[\x80-\xff]/.test(text)) return text;
-  return cleanLine(new TextDecoder().decode(Uint8Array.from(text, (byte) => byte.charCodeAt(0))));
+  return cleanLine(new TextDecoder().decode(Uint8Array.from(text, (byte) => byte.charCodeAt(0))), true);
 }
 
 function bytesOf(text: string): string {

@@ -116,7 +116,7 @@ export class Reader {
     }
     const { expectsCommands, acceptsToolOutput } = source.policy;
     if (lexer.openToken && lines.isAtStart && expectsCommands && isSurelyCommand(raw.text)) this.endOpenComment();
-    const text = cleanLine(state.hasTrigraphs ? replaceTrigraphs(raw.text) : raw.text);
+    const text = cleanLine(state.hasTrigraphs ? replaceTrigraphs(raw.text) : raw.text, acceptsToolOutput);
     const line = text === raw.text ? raw : { ...raw, text };
     const mayBeFromTool = acceptsToolOutput && !lexer.openToken && !state.options.strict && takesC(source.command);
     if (mayBeFromTool && this.tools.claims(line, lines.isAtStart)) this.readToolOutput(line);

@@ -45,7 +45,7 @@ export function columnOf(token: Token, { lineText }: Spot): number | undefined {
   const { character } = startOf(token);
   if (!/[^\t -~]/.test(lineText)) return lineText.startsWith(token.image, character) ? character : undefined;
   for (let column = -1; (column = lineText.indexOf(token.image, column + 1)) >= 0;)
-    if (cleanLine(lineText.slice(0, column)).length === character) return column;
+    if (cleanLine(lineText.slice(0, column), false).length === character) return column;
   return undefined;
 }
 

@@ -19,6 +19,21 @@ function plainCharacters(text: string): string {
   return PLAIN_CHARACTERS.reduce((plain, [fancy, replacement]) => plain.replace(fancy, replacement), narrow);
 }
 
+/** A string, which may lack its closing quote; a character literal; or the text between such literals. */
+const LITERAL_OR_TEXT = /"(?:\\.|[^"\\])*(")?|('[^'\\]')|[^"']+/gu;
+
+/** A literal in straight quotes is as its author wrote it, and its size depends on each of its characters. */
+function outsideLiterals(text: string, clean: (part: string) => string): string {
+  return text.replace(LITERAL_OR_TEXT, (part, closer?: string, character?: string) =>
+    (closer ?? character) ? part : clean(part),
+  );
+}
+
+/** Removes the colours that `grep --color` or a compiler leaves. */
+function withoutColours(text: string): string {
+  return text.replace(/\x1b\[[\d;]*[mK]/g, ''); // eslint-disable-line no-control-regex
+}
+
 export function blank(text: string): string {
   return ' '.repeat(text.length);
 }
@@ -31,20 +46,20 @@ const IN_QUOTES = /^(\s*(?:explain|untangle|declare|cast)\s+)(['"])(.{2,})(\2)(;
 /** What each of the above needs. Most lines have none of it. */
 const NEEDS_CLEANING = /[^\t -~]|['"`]|~~~|decl[> ]/;
 
-export function cleanLine(line: string): string {
+/** A tool may have coloured the inside of a string. In a source file, such an escape sequence is part of the string. */
+export function cleanLine(line: string, mayBeFromTool: boolean): string {
   if (!NEEDS_CLEANING.test(line)) return line;
   // The DOS end-of-file mark.
   let text = line.endsWith('\x1a') ? line.slice(0, -1) : line;
-  // Colours, as `grep --color` leaves them.
-  text = text.replace(/\x1b\[[\d;]*[mK]/g, ''); // eslint-disable-line no-control-regex
-  if (/[^\0-\x7f]/.test(text)) text = plainCharacters(text);
+  if (text.includes('\x1b')) text = mayBeFromTool ? withoutColours(text) : outsideLiterals(text, withoutColours);
+  if (/[^\0-\x7f]/.test(text)) text = outsideLiterals(text, plainCharacters);
   if (text.length > 10_000) return text;
   if (FENCE.test(text)) return '';
   text = text.replace(PROMPT, blank);
   const [, before, opening = '', inside, closing = '', after] = IN_BACKTICKS.exec(text) ?? IN_QUOTES.exec(text) ?? [];
   return inside === undefined || inside.includes(' {aka ')
     ? text
-    : `${before}${blank(opening)}${inside}${blank(closing)}${after}`;
+    : `${before}${blank(opening)}${outsideLiterals(inside, plainCharacters)}${blank(closing)}${after}`;
 }
 
 const FROM_TRIGRAPHS = new Map(Object.entries(TRIGRAPHS).map(([plain, trigraph]) => [trigraph, plain]));

@@ -15,6 +15,8 @@ describe('requests', () => {
     ['make an int answer', 'int answer;'],
     ['give me a long count', 'long count;'],
     ['give me a long called example', 'long example;'],
+    ['a pointer p to int', 'int *p;'],
+    ['a list of ints', 'std::list<int>'],
     ['a string called name', 'char *name;'],
     ['declare an int array nums of size 5', 'int nums[5];'],
     ['declare p as a pointer to an int called p', 'int *p;'],
