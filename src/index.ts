@@ -4,7 +4,7 @@ import { isCodeFile, Source } from './input/source.js';
 import type { CommandName } from './input/split/command.js';
 import type { Problem, Result } from './print/result.js';
 import { SILENT_HOST } from './session/host.js';
-import { BadValue, SETTINGS } from './session/options.js';
+import { BadValue, SETTINGS } from './session/settings.js';
 import { State } from './session/state.js';
 
 export type {

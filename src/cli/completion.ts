@@ -1,6 +1,6 @@
 // Completion scripts for the shells, made from the table of options.
 import { COMMAND_NAMES } from '../input/split/command.js';
-import type { Flag } from '../session/options.js';
+import type { Flag } from '../session/settings.js';
 import { allFlags } from '../session/run-flags.js';
 
 export function partsOf({ spelling }: Flag): { short: string | undefined; long: string; argument: string | undefined } {

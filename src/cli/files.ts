@@ -29,7 +29,7 @@ export function identityOf({ dev, ino }: Stats): string {
   return `${dev}:${ino}`;
 }
 
-export function cannotRead(path: string, error: unknown): UnreadableFile {
+function cannotRead(path: string, error: unknown): UnreadableFile {
   return new UnreadableFile(`cannot read '${path}': ${reasonOf(error)}`);
 }
 

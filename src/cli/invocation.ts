@@ -1,4 +1,4 @@
-import type { Setting } from '../session/options.js';
+import type { Setting } from '../session/settings.js';
 
 /** What the command line asks for. */
 export interface Invocation {

@@ -3,7 +3,7 @@ import { COMMAND_NAMES } from '../input/split/command.js';
 import { CAST_KINDS } from '../input/split/commands.js';
 import { commonKeywords } from '../language/keywords.js';
 import { C23, CXX26 } from '../language/versions.js';
-import { LANGUAGE_NAMES, setWords } from '../session/options.js';
+import { LANGUAGE_NAMES, setWords } from '../session/settings.js';
 import type { State } from '../session/state.js';
 import { HELP_TOPICS } from './help.js';
 import { SHOW_WORDS } from './show.js';

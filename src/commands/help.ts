@@ -1,7 +1,7 @@
 import { twoColumns, wrapWords } from '../diagnostics/columns.js';
 import { fail, quote } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
-import { SETTINGS } from '../session/options.js';
+import { SETTINGS } from '../session/settings.js';
 import type { Task } from '../session/task.js';
 import type { Argument } from './arguments.js';
 

@@ -14,7 +14,7 @@ import { isObjectiveC } from '../input/signs.js';
 import { COMMAND_NAMES } from '../input/split/command.js';
 import { reservedIn } from '../language/keywords.js';
 import { C23 } from '../language/versions.js';
-import { SETTINGS } from '../session/options.js';
+import { SETTINGS } from '../session/settings.js';
 import type { Task } from '../session/task.js';
 import { accept } from './accept.js';
 import { failIfBeginnerMistake } from './beginner-mistakes.js';

@@ -2,15 +2,8 @@ import { fail, quote } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { FEATURES } from '../language/features.js';
 import { notIn } from '../language/versions.js';
-import {
-  BadValue,
-  LANGUAGE_NAMES,
-  namesMeantBy,
-  SETTINGS,
-  setWords,
-  type SessionOptions,
-  type Setting,
-} from '../session/options.js';
+import type { SessionOptions } from '../session/options.js';
+import { BadValue, LANGUAGE_NAMES, namesMeantBy, SETTINGS, setWords, type Setting } from '../session/settings.js';
 import type { Task } from '../session/task.js';
 import type { Argument } from './arguments.js';
 

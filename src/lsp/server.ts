@@ -2,7 +2,8 @@
 import manifest from '../../package.json' with { type: 'json' };
 import { targetNamed } from '../language/targets.js';
 import { versionNamed } from '../language/versions.js';
-import { defaultOptions, type Setting } from '../session/options.js';
+import { defaultOptions } from '../session/options.js';
+import type { Setting } from '../session/settings.js';
 import type { Preferences } from './configuration.js';
 import { Workspace } from './workspace.js';
 

@@ -1,4 +1,4 @@
-import { SETTINGS, type Flag } from './options.js';
+import { SETTINGS, type Flag } from './settings.js';
 
 export const COLOR_CHOICES = ['auto', 'always', 'never', 'tty', 'isatty', 'not_file', 'not_isreg'];
 

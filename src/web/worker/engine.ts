@@ -14,7 +14,7 @@ import { English } from '../../print/english/english.js';
 import type { Sink } from '../../print/sink.js';
 import type { Measurement } from '../../print/views/layout.js';
 import type { Answered, Host } from '../../session/host.js';
-import { SETTINGS } from '../../session/options.js';
+import { SETTINGS } from '../../session/settings.js';
 import { newPool, State } from '../../session/state.js';
 import type { Task } from '../../session/task.js';
 import {
