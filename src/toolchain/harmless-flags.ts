@@ -9,7 +9,7 @@ const FEATURES = `
   constexpr- macro- debug- file- canon coverage- profile- test-coverage sanitize(?!-address-field-padding) instrument- patchable- cf-protection
   asynchronous-unwind-tables unwind-tables dwarf var-tracking eliminate- emit- standalone-debug limit-debug-info record- ident
   fast-math math-errno finite- signed-zeros signaling-nans rounding-math unsafe- associative-math reciprocal-math fp- float-store
-  excess-precision single-precision-constant cx- tree- ipa- loop- unroll- peel- unswitch- vect slp- graphite gcse sched
+  excess-precision cx- tree- ipa- loop- unroll- peel- unswitch- vect slp- graphite gcse sched
   reorder- align- jump-tables delete- defer-pop optimize- merge- move-loop- partial-inlining devirtualize conserve-stack
   allow-store-data-races zero- trivial-auto-var-init toplevel-reorder unit-at-a-time shrink-wrap semantic-interposition
   threadsafe-statics permissive operator-names coroutines concepts modules module- implicit- sized-deallocation aligned-

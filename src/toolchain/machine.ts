@@ -31,10 +31,11 @@ function vectorRegistersOf(bytes: number): Effect {
   return ({ isX86, alignofLimit }) => (isX86 ? { alignofLimit: Math.max(alignofLimit, bytes) } : {});
 }
 
-/** Choosing a processor is harmless, but for these: ColdFire has a shorter `long double`, and RV32E its own ABI. */
+/** Choosing a processor is harmless, but for these: ColdFire has a shorter `long double`, RV32E its own ABI, and IBM Z from the z13 on aligns vectors otherwise. */
 const PROCESSORS_WITH_OTHER_ABI: readonly (readonly [triple: RegExp, flag: RegExp])[] = [
   [/^m68k/, /^-m(?:cpu|arch)=(?!68|cpu32)/],
   [/^riscv/, /^-march=rv32e/],
+  [/^s390x/, /^-march=(?!z(?:900|990|9-|10$|196|EC12)|arch(?:[5-9]|10)$)/],
 ];
 
 function choosesOtherAbi(flag: string, { triple }: Target): boolean {
@@ -65,7 +66,8 @@ const EFFECTS: readonly (readonly [RegExp, Effect])[] = [
   // Wider vector registers raise what GCC's `_Alignof` gives for a vector.
   [/^-mavx512/, vectorRegistersOf(64)],
   [/^-m(?:avx|fma|f16c|sse5)/, vectorRegistersOf(32)],
-  [/^-march=(?!i\d86$|x86-64(?:-v2)?$|pentium|nocona|core2|nehalem|westmere)/, vectorRegistersOf(Infinity)],
+  [/^-mno-avx$/, ({ isX86 }) => (isX86 ? { alignofLimit: 16 } : {})],
+  [/^-march=(?!lakemont|i\d86$|x86-64(?:-v2)?$|pentium|nocona|core2|nehalem|westmere)/, vectorRegistersOf(Infinity)],
 ];
 
 /** A target for which declarations can be read, and no size is known. */
@@ -77,6 +79,7 @@ const CLANG_16_BITS = { isCharSigned: true, wchar: 'int', largestAlignment: 16 }
 
 /** The rows of bare machines follow GCC, whose enums and `int32_t` Clang does not share. */
 function asCompiledBy({ family }: Compiler, row: Target): Target {
+  if (family === 'clang' && row.triple.startsWith('mips')) return { ...row, compiler: 'clang', largestAlignment: 16 };
   if (family === 'clang' && row.compiler !== 'clang')
     return { ...row, compiler: 'clang', hasShortEnums: false, ...(row.int === 4 ? { int32: 'int' } : CLANG_16_BITS) };
   return family === 'gcc' && row.compiler === 'gccOrClang' ? { ...row, compiler: 'gcc' } : row;
@@ -114,6 +117,8 @@ export function machineOf(
   if (compiler.family === 'clang' && /^(?:avr|m68k)/.test(row.triple))
     return doubtful(`Clang's layouts for ${quote(row.triple)} are not known`, row);
   let target = asCompiledBy(compiler, row);
+  // `-mabi` only sets defaults, which a flag such as `-fshort-enums` overrides wherever it stands.
+  others.sort((one, other) => Number(other.startsWith('-mabi=')) - Number(one.startsWith('-mabi=')));
   for (const flag of others) {
     if (choosesOtherAbi(flag, target)) return doubtful(`the machine that ${quote(flag)} chooses is not known`, target);
     const [pattern, effect] = EFFECTS.find(([one]) => one.test(flag)) ?? [];

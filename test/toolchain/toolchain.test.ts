@@ -36,6 +36,7 @@ struct all { char a; long b; enum few c, d; char e : 2; int f : 3; char g; doubl
     ['clang -Xclang -include -Xclang extra.h --target=thumbv7em-none-eabi'],
     ['sccache /opt/arm-zephyr-eabi-gcc -mcpu=cortex-m4 -DEXTRA=1', 'arm-none-eabi-gcc -DEXTRA=1'],
     ['arm-none-eabi-gcc -mbig-endian -fno-short-enums -DEXTRA=1'],
+    ['arm-none-eabi-gcc -fshort-enums -mabi=aapcs-linux -DEXTRA=1'],
     ['riscv32-esp-elf-gcc -DEXTRA=1', 'riscv64-unknown-elf-gcc -march=rv32imc -mabi=ilp32 -DEXTRA=1'],
     ['riscv64-unknown-elf-gcc -march=rv32imc -mabi=ilp32 -DEXTRA=1'],
     ['avr-gcc -mmcu=atmega328p -Os -DEXTRA=1'],
@@ -72,6 +73,8 @@ test.each([
   ['clang --target=riscv32 -march=rv32ec', "the machine that '-march=rv32ec' chooses is not known"],
   ['avr-gcc -fexec-charset=UTF-16', "flag '-fexec-charset=UTF-16' may change it"],
   ['clang --target=x86_64-linux-gnu -fsanitize-address-field-padding=1', 'may change it'],
+  ['avr-gcc -fsingle-precision-constant', "flag '-fsingle-precision-constant' may change it"],
+  ['s390x-linux-gnu-gcc -march=z14', "the machine that '-march=z14' chooses is not known"],
   ['cl /Zc:enumTypes', "flag '/Zc:enumTypes' may change it"],
   ['cl /vmg', "flag '/vmg' may change it"],
   ['avr-gcc @missing', "the file of flags 'missing' cannot be read"],
@@ -84,6 +87,7 @@ test.each([
 test.each([
   ['-march=x86-64', 16],
   ['-mfma', 32],
+  ['-mavx2 -mno-avx', 16],
   ['-mavx512f -mavx2', 64],
 ])("under %s, GCC's alignment of a wide vector is %i", (flags, alignment) =>
   expect(hoverWith(`x86_64-linux-gnu-gcc ${flags}`, 'char ¦v __attribute__((vector_size(64)));')).toContain(
@@ -95,6 +99,8 @@ test.each([
   ['arm-none-eabi-gcc', 'defined __arm__ && !defined _WIN32 && !defined OURS', '4 bytes'],
   ['arm-none-eabi-gcc -mbig-endian', '__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__', '4 bytes'],
   ['arm-none-eabi-gcc', '__ARM_ARCH >= 7', undefined],
+  ['arm-none-eabi-gcc', 'defined __ARM_PCS_VFP', undefined],
+  ['arm-none-eabi-gcc', '!defined(__thumb__) || OURS', undefined],
   ['arm-none-eabi-gcc', 'SIZE_MAX > 0xffff', undefined],
   ['arm-none-eabi-gcc', '__STDC_VERSION__ == 201710L', '4 bytes'],
   ['clang++ --target=arm-none-eabi -stdlib=libc++', 'defined _LIBCPP_VERSION', '4 bytes'],

@@ -22,9 +22,12 @@ function isDefault(meaning: MacroMeaning): boolean {
   return typeof meaning === 'object' && meaning.isDefault === true && !meaning.parameters;
 }
 
+/** The name that stands for an undecided part of a condition. No macro can have it. */
+const UNDECIDED = '(unknown)';
+
 function verdictToken(place: Token, verdict: Verdict): Token {
   return verdict === undefined
-    ? tokenAt(place, T.Identifier, '(unknown)')
+    ? tokenAt(place, T.Identifier, UNDECIDED)
     : tokenAt(place, T.Number, verdict ? '1' : '0');
 }
 
@@ -71,7 +74,8 @@ export function judge(
   report: Report,
 ): Verdict {
   if (tokens.length === 0) fail(endAfter(directive), `'#${directive.image}' needs a condition`);
-  const meaningOf = (name: string): MacroMeaning => macros.testedMeaningOf(name, settings.version);
+  const meaningOf = (name: string): MacroMeaning =>
+    name === UNDECIDED ? undefined : macros.testedMeaningOf(name, settings.version);
   const expanded = new Expander(macros, settings).expand(
     replaceDefined(tokens, meaningOf).map((token) =>
       isDefault(meaningOf(token.image)) ? verdictToken(token, undefined) : token,
