@@ -36,6 +36,8 @@ export interface LayoutPragma {
   readonly text: string;
   /** "2", "on" or "big". It is undefined if it depends on a macro or an `#if` that is not known. */
   readonly setting: string | undefined;
+  /** The setting comes from a macro. */
+  readonly usesMacro?: boolean;
   readonly conditions: readonly string[];
 }
 

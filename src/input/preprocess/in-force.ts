@@ -61,6 +61,12 @@ export class DirectivesInForce {
   }
 }
 
+/** `PRAGMA_PACK(1)` */
+function setsPacking(tokens: readonly Token[], index: number): boolean {
+  const hasAmount = is(at(tokens, index + 1), T.LParen) && /^(?:\d+|push)$/.test(at(tokens, index + 2).image);
+  return hasAmount && /(?:^|_)PACK$/.test(at(tokens, index).image);
+}
+
 /**
  * Whether a word is a macro like `PACK_BEGIN` or `PACK_END`. The former counts only where a declaration could begin.
  */
@@ -70,7 +76,7 @@ function isPackingMacroAt(tokens: readonly Token[], index: number): boolean {
   if (endsPacking(image)) return true;
   const [previous, next] = [at(tokens, index - 1), at(tokens, index + 1)];
   return (
-    beginsPacking(image) &&
+    (beginsPacking(image) || setsPacking(tokens, index)) &&
     (is(previous, T.End, T.Semicolon) || previous.image === 'typedef') &&
     (is(next, T.End, T.Semicolon, T.LParen) || isWord(next))
   );

@@ -9,6 +9,8 @@ import { endsPacking } from '../../language/packing-macros.js';
 
 /** A label that no pragma can have. */
 const UNKNOWN_MACRO = '(macro)';
+/** Other ways to pack, whose effect depends on the compiler: HP's, Apple's, IBM's, and GCC's flag as a pragma. */
+const OTHER_PACKING = /^(?:pack\b|(?:options )?align\b|GCC optimize.*pack-struct)/;
 const NO_PRAGMAS: readonly LayoutPragma[] = [];
 
 /** The pragmas that are in force, and the packings that have been pushed. */
@@ -30,10 +32,14 @@ export class PackingStack {
   /** Takes what follows `#pragma`, with its macros expanded. Tells whether it is a pragma that concerns layout. */
   obey(tokens: readonly Token[], conditions: readonly string[], text = `#pragma ${asWritten(tokens)}`): boolean {
     const [name, argument] = [at(tokens, 0).image, at(tokens, 1).image];
-    const origin = { text, conditions };
+    const origin = {
+      text,
+      conditions,
+      usesMacro: text.startsWith('#pragma') && text !== `#pragma ${asWritten(tokens)}`,
+    };
     const isOff = /^(?:off|reset|default)$/.test(tokens.at(-1)?.image ?? '');
-    if (name === 'pack') this.obeyPack(tokens, origin);
-    else if (name === 'options' && argument === 'align')
+    if (name === 'pack' && is(at(tokens, 1), T.LParen)) this.obeyPack(tokens, origin);
+    else if (OTHER_PACKING.test(asWritten(tokens)))
       this.set('pack', isOff ? undefined : { name: 'pack', setting: undefined, ...origin });
     else if (name === 'ms_struct' || name === 'scalar_storage_order')
       this.set(name, isOff ? undefined : { name, setting: argument, ...origin });
@@ -46,7 +52,7 @@ export class PackingStack {
     this.current = pragma ? [...others, pragma] : others.length > 0 ? others : NO_PRAGMAS;
   }
 
-  private obeyPack(tokens: readonly Token[], origin: Pick<LayoutPragma, 'text' | 'conditions'>): void {
+  private obeyPack(tokens: readonly Token[], origin: Pick<LayoutPragma, 'text' | 'conditions' | 'usesMacro'>): void {
     const items = cutAt(tokens.slice(2, -1), PARENTHESES, [',']).map(asWritten);
     const action = items.find((item) => /^(?:push|pop|show)$/.test(item));
     const amounts = items.filter((item) => item !== action && item !== '');
@@ -57,7 +63,9 @@ export class PackingStack {
     const amount = amounts.find((item) => item !== label);
     if (action === 'push') this.push(label);
     if (action === 'pop') this.pop(label);
-    if (amount === '0' || (!action && !amount)) this.set('pack', undefined);
+    // GCC ignores the whole of `pack(pop, 2)`, where the other compilers pop and then set.
+    if (action === 'pop' && amount) this.set('pack', { name: 'pack', setting: undefined, ...origin });
+    else if (amount === '0' || (!action && !amount)) this.set('pack', undefined);
     else if (amount) this.set('pack', { name: 'pack', setting: /^(?:1|2|4|8|16)$/.exec(amount)?.[0], ...origin });
   }
 

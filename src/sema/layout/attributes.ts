@@ -71,7 +71,12 @@ function settingOf({ remarks }: Body, name: LayoutPragma['name']): string | unde
 
 /** The greatest alignment that `#pragma pack` allows a member. */
 export function packingOf(body: Body, target: Target): number {
-  return target.packsAll ? target.packing : Number(settingOf(body, 'pack') ?? target.packing);
+  if (target.packsAll) return target.packing;
+  const byMacro = body.remarks.pragmas?.find(({ usesMacro }) => usesMacro);
+  // MinGW's own headers push `_CRT_PACKING`, which is too wide to move their members.
+  if (byMacro && target.compiler.startsWith('gcc') && !byMacro.text.includes('_CRT_PACKING'))
+    unknown(`GCC does not expand the macro in ${quote(byMacro.text)}, and other compilers do`, 'write the number');
+  return Number(settingOf(body, 'pack') ?? target.packing);
 }
 
 /** `ms_struct` and `gcc_struct` choose whose rules the bit-fields follow. */

@@ -5,7 +5,7 @@ import { run } from '../../support/run.js';
 const lastLine = (text, files) => run(text, { name: 'a.c', set: 'layout', files }).out.split('\n').at(-1).trim();
 
 test('a header with no guard is read each time', () => {
-  const files = { 'on.h': '#ifndef N\n#define N 1\n#endif\n#pragma pack(push, N)\n', 'off.h': '#pragma pack(pop)\n' };
+  const files = { 'on.h': '#ifndef N\n#define N 1\n#endif\n#pragma pack(push, 1)\n', 'off.h': '#pragma pack(pop)\n' };
   const text = '#include "on.h"\n#include "off.h"\n#include "on.h"\nstruct s { char c; int i; };';
   expect(lastLine(text, files)).toMatch(/^5 bytes/);
 });

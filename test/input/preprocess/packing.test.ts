@@ -26,9 +26,23 @@ test.each([
   ],
   [`enum {\nPACK_OFF,\nPACK_ON\n};\nstruct packed_header ${BODY};`, [8], undefined],
   [`#pragma pack(1)\n#pragma ms_struct on\n#pragma ms_struct off\nstruct s ${BODY};`, [5], undefined],
+  [`PRAGMA_PACK(1)\nstruct a ${BODY};\nstruct b ${BODY};`, ['unknown', 'unknown'], 'PRAGMA_PACK'],
+  [`#pragma pack(push, 1)\n#pragma pack(pop, 2)\nstruct s ${BODY};`, ['unknown'], undefined],
+  [`#pragma pack 1\nstruct s ${BODY};`, ['unknown'], undefined],
+  [`#pragma align=packed\nstruct a ${BODY};\n#pragma align=reset\nstruct b ${BODY};`, ['unknown', 8], undefined],
+  [`#pragma GCC optimize("pack-struct")\nstruct s ${BODY};`, ['unknown'], undefined],
 ])('%j', (text, sizes, note) => {
   const { results, notes } = run(text, { name: 'a.h', set: 'layout json' });
   const structs = results.filter(({ type }) => type.kind === 'struct' && type.members);
   expect(structs.map(({ layout }) => layout.size ?? 'unknown')).toEqual(sizes);
   expect(notes).toEqual(note ? expect.arrayContaining([expect.stringContaining(note)]) : []);
+});
+
+test.each([
+  ['linux', undefined],
+  ['macos', 5],
+  ['win64', 5],
+])('a macro in #pragma pack, which GCC does not expand, on %s', (target, size) => {
+  const text = `#define N 1\n#pragma pack(N)\nstruct s ${BODY};`;
+  expect(run(text, { set: `layout json target=${target}` }).results.at(-1).layout.size).toBe(size);
 });
