@@ -230,3 +230,9 @@ export function startsForHead({ ahead, settings }: ParseContext, keyword: Token)
   if (keyword.image !== 'for' || !settings.acceptsFragments || !is(ahead.next(keyword), T.LParen)) return false;
   return startsDeclaration(ahead, ahead.next(keyword, 2), 'condition');
 }
+
+/** In `for (int i = 0; auto x : xs)`, the only `;` of the head has the loop's own variable after it. */
+export function startsRangeDeclaration(ahead: Lookahead, semicolon: Token, opener: Token): boolean {
+  if (!ahead.inCxx || !is(semicolon, T.Semicolon)) return false;
+  return !topLevel(ahead.tokens, semicolon.index + 1, opener.close).some((token) => is(token, T.Semicolon));
+}

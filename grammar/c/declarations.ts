@@ -18,7 +18,14 @@ import { keepInitializer } from '../actions/initializer.js';
 import { declareListedNames, declareOldStyleParameter } from '../actions/parameters.js';
 import type { Placement } from '../actions/settings.js';
 import type { DeclarationSpecifiers } from '../actions/specifiers.js';
-import { assertsNumbers, continuesTrailers, startsCastStatement, startsDefinition, startsForHead } from '../gates.js';
+import {
+  assertsNumbers,
+  continuesTrailers,
+  startsCastStatement,
+  startsDefinition,
+  startsForHead,
+  startsRangeDeclaration,
+} from '../gates.js';
 import type { Rule } from '../grammar.js';
 import { is, T, type Token } from '../tokens/tokens.js';
 import { ParameterRules } from './parameters.js';
@@ -103,12 +110,16 @@ export abstract class DeclarationRules extends ParameterRules {
     ];
   }
 
-  // for-head = "for" "(" declaration … ")" ("{" … "}" | …)
+  // for-head = "for" "(" declaration (";" declaration)? … ")" ("{" … "}" | …)
   private readonly forHead = this.RULE('forHead', () => {
     const keyword = this.CONSUME(T.Statement);
     const opener = this.CONSUME(T.LParen);
     this.ACTION(() => (this.context.isInForHead = true));
     this.SUBRULE(this.declaration, { ARGS: ['file'] });
+    this.OPTION2({
+      GATE: () => startsRangeDeclaration(this.ahead, this.LA(1), opener),
+      DEF: () => [this.CONSUME(T.Semicolon), this.SUBRULE2(this.declaration, { ARGS: ['file'] })],
+    });
     this.ACTION(() => {
       if (!is(this.LA(1), T.Semicolon, T.Colon)) this.unexpected(this.LA(1), "';' or ':'");
       this.skipTo(this.ahead.at(opener.close));

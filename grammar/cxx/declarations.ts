@@ -24,7 +24,8 @@ import { CxxClassRules } from './classes.js';
 import { startsBinding, startsModuleDeclaration } from './gates.js';
 
 export abstract class CxxDeclarationRules extends CxxClassRules {
-  // statement += label declaration? | named-cast | library-cast | lambda | module-declaration | handler
+  // statement += label declaration? | named-cast | library-cast | lambda | module-declaration | pasted-handler
+  //            | handler
   //
   // A member is often pasted together with its access specifier.
   protected override statementForms(): IOrAlt<unknown>[] {
@@ -60,10 +61,27 @@ export abstract class CxxDeclarationRules extends CxxClassRules {
         },
       },
       { GATE: () => startsModuleDeclaration(this.ahead, this.LA(1)), ALT: () => this.SUBRULE(this.moduleDeclaration) },
+      { GATE: () => this.startsPastedHandler(), ALT: () => this.SUBRULE(this.pastedHandler), IGNORE_AMBIGUITIES: true },
       { ALT: () => this.SUBRULE(this.handler), IGNORE_AMBIGUITIES: true },
       ...super.statementForms(),
     ];
   }
+
+  private startsPastedHandler(): boolean {
+    return this.context.settings.acceptsFragments && this.sees(T.Catch) && !is(this.LA(3), T.Ellipsis);
+  }
+
+  // pasted-handler = "catch" "(" declaration ")" ("{" … "}")?
+  private readonly pastedHandler = this.RULE('pastedHandler', () => {
+    this.CONSUME(T.Catch);
+    this.CONSUME(T.LParen);
+    this.SUBRULE(this.declaration, { ARGS: ['file'] });
+    this.CONSUME(T.RParen);
+    this.OPTION(() => {
+      this.SUBRULE(this.braces);
+      this.ACTION(() => (this.context.selfTerminated = this.LA(0)));
+    });
+  });
 
   // declaration = specifiers (template-prefix specifiers)* (… | init-declarators)
   protected override readonly declaration: Rule<[Placement]> = this.OVERRIDE_RULE(

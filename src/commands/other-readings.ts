@@ -1,7 +1,7 @@
 // C++ reads whatever can be a function's declaration as one. Where an object may have been meant, a note says so.
 import { at, is, T, type Token } from '../../grammar/tokens/tokens.js';
-import type { Declaration, NamedType, Type } from '../ast/node.js';
-import { baseOf, firstNameOf, isBasic, isImplicitTag, isPrefix, nameOf } from '../ast/types.js';
+import type { Declaration, FunctionType, NamedType, Type } from '../ast/node.js';
+import { baseOf, firstNameOf, hasName, isBasic, isImplicitTag, isPrefix, nameOf } from '../ast/types.js';
 import { quote } from '../diagnostics/diagnostic.js';
 import { replace, suggestion } from '../diagnostics/fix.js';
 import { PLAIN } from '../diagnostics/paint.js';
@@ -45,6 +45,19 @@ function isNamedAsObject(name: string, type: Type): boolean {
   );
 }
 
+/** A parameter that is only a name which nothing has declared. */
+function isUnknownName({ name, type }: Declaration): boolean {
+  return name === '' && type.kind === 'named' && !type.referent && type.specifiers.length === 0 && !type.arguments;
+}
+
+/** Any unknown name could be a value. So that prototypes get no note, the spelling of some name must suggest it. */
+function mayBeObject({ name }: Declaration, { parameters, target }: FunctionType, inCxx: boolean): boolean {
+  const values = parameters.filter((one) => mayBeValue(one, inCxx));
+  if (parameters.length === 0 || !parameters.every((one) => values.includes(one) || isUnknownName(one))) return false;
+  if (values.length === parameters.length) return true;
+  return hasName(target) && (values.length > 0 || isNamedAsObject(name, target));
+}
+
 /** `std::make_unique<Job>(id);` is a declaration of `id` only if `make_unique` is a type. */
 export function likelyCallee({
   declarations: [only, second],
@@ -55,9 +68,11 @@ export function likelyCallee({
   if (second || only?.kind !== 'declaration' || only.specifiers.length > 0 || only.isDefined) return undefined;
   // With several arguments, `std::swap(a, b);` reads as the type of a function.
   const hasSeveral = only.name === '' && only.type.kind === 'function' && is(at(tokens, length - 1), T.Semicolon);
-  const type = hasSeveral ? baseOf(only.type) : only.type;
+  // With an address, `std::any_cast<int>(&a)` reads as the declaration of a reference.
+  const type = hasSeveral || isPrefix(only.type) ? baseOf(only.type) : only.type;
   if (type.kind !== 'named' || !unknownTypes.includes(type) || type.specifiers.length > 0) return undefined;
-  const isInParentheses = only.name !== '' && is(at(tokens, (only.first as Token).index - 1), T.LParen);
+  const nameIndex = (only.first as Token).index;
+  const isInParentheses = only.name !== '' && is(at(tokens, nameIndex - (isPrefix(only.type) ? 2 : 1)), T.LParen);
   const isQualified = type.scope !== null || type.arguments !== null;
   const isCall = (hasSeveral || isInParentheses) && isQualified && looksLikeValue(type.name) && !defaultsOf(type.name);
   return isCall ? type : undefined;
@@ -101,7 +116,7 @@ export function noteOtherReadings({ report, state }: Task, { declarations, versi
           replace(fn.last, '}'),
         ),
       );
-    } else if (values.length > 0 && fn.parameters.every((one) => mayBeValue(one, isCxx(version)))) {
+    } else if (mayBeObject(declaration, fn, isCxx(version))) {
       const object = `${name} as ${new English(state.options, version, PLAIN).type(result)}`;
       report.note(
         declaration,

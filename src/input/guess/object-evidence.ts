@@ -5,7 +5,7 @@ import type { ObjectEvidence } from '../../../grammar/actions/settings.js';
 import { endsAsOnlyTypesDo, opensPointer, startsSpecifiers } from '../../../grammar/scanner/tentative.js';
 import { itemsIn, topLevel } from '../../../grammar/tokens/brackets.js';
 import type { Lookahead } from '../../../grammar/tokens/lookahead.js';
-import { is, lastOf, T, type Token } from '../../../grammar/tokens/tokens.js';
+import { at, is, lastOf, T, type Token } from '../../../grammar/tokens/tokens.js';
 import { has, type Type } from '../../ast/node.js';
 import { hasName, isBasic, nameOf, pathOf } from '../../ast/types.js';
 import { S } from '../../language/specifiers.js';
@@ -18,6 +18,8 @@ interface Argument {
   readonly name: string;
   /** The bracket after the name, if there is one that is not empty. */
   readonly opener: Token | undefined;
+  /** `()` follows the name. */
+  readonly hasEmptyParentheses: boolean;
   /** Nothing follows the name. */
   readonly isAlone: boolean;
 }
@@ -38,6 +40,11 @@ const SCOPED_TYPE =
   /^std::(?:(?:unique|shared)_lock|[io]?(?:f|string)stream|j?thread)$|[a-z](?:Lock(?:er)?|Guard)$|(?:^|::)Scoped[A-Z]/;
 /** `door_`, `m_door` and `kLimit`. */
 const MEMBER_OR_CONSTANT = /^[a-z]\w*[a-z\d]_$|^[mgs]_[a-z](?!\w*_t$)|^k[A-Z][a-z]/;
+const ACCESSOR = /^(?:[Gg]et|[Mm]ake|[Cc]reate)[A-Z]/;
+/** `BUFFER_SIZE` and `MAX_ITEMS`. */
+const AMOUNT = /^(?:(?:MAX|MIN|NUM)_[A-Z\d_]+(?<!_T|_TYPE)|[A-Z\d_]+_(?:SIZE|LEN|LENGTH|COUNT|MAX)|BUFSIZ)$/;
+/** The textbook case of the most vexing parse: `std::istream_iterator<int>(in)` declares a parameter named `in`. */
+const STREAM_ITERATOR = /^(?:std::)?istream(?:buf)?_iterator$/;
 /** The macros that stand around a parameter or a list of them. */
 const WRAPS_PARAMETER = /^(?=[A-Z\d_]+$).*(?:UNUSED|OF$|ARG|PARAM|PROTO|^_+P$)/;
 /** The lower-case names that are types in many code bases. */
@@ -61,7 +68,23 @@ const EVIDENCE: Readonly<Record<string, Evidence>> = {
   // `argv[1]`, as opposed to `uint8_t[16]`.
   subscript: { holds: (argument) => argument.opener?.image === '[' && isLowerCaseValue(argument) },
   // `readFile(path)`. Nobody puts the name of a parameter in parentheses, other than for a macro such as `UNUSED(x)`.
-  call: { holds: ({ name, opener }, type) => opener?.image === '(' && hasName(type) && !WRAPS_PARAMETER.test(name) },
+  call: {
+    holds: ({ path, name, opener }, type) =>
+      opener?.image === '(' && hasName(type) && !WRAPS_PARAMETER.test(name) && !STREAM_ITERATOR.test(path),
+  },
+  // `rows()` and `GetName()`, as opposed to the `Timer()` of the most vexing parse.
+  accessor: {
+    holds: (argument, type) =>
+      argument.hasEmptyParentheses && hasName(type) && (isLowerCaseValue(argument) || ACCESSOR.test(argument.name)),
+  },
+  // `Matrix m(Matrix::Identity())`
+  factory: {
+    holds: ({ path, name, hasEmptyParentheses }, type) =>
+      hasEmptyParentheses &&
+      path === `${pathOfType(type)}::${name}` &&
+      !/(?:[Ii]terator|[Tt]ype|_t|Options|Config|Params)$/.test(name),
+  },
+  amount: { holds: ({ name, isAlone }) => isAlone && AMOUNT.test(name) },
   memberOrConstant: { holds: ({ name }) => MEMBER_OR_CONSTANT.test(name) },
   // A function seldom returns a const value.
   constObject: {
@@ -93,7 +116,13 @@ function argumentAt(ahead: Lookahead, first: Token, end: Token): Argument | unde
   const holdsTypes = is(next, T.LParen) && startsSpecifiers(ahead.next(next));
   return holdsTypes
     ? undefined
-    : { path, name: lastOf(parts).image, opener: hasBracket ? next : undefined, isAlone: next === end };
+    : {
+        path,
+        name: lastOf(parts).image,
+        opener: hasBracket ? next : undefined,
+        hasEmptyParentheses: is(next, T.LParen) && next.close === next.index + 1,
+        isAlone: next === end,
+      };
 }
 
 /** Finds an argument which shows that the parentheses at `opener` hold an initializer, and not parameters. */
@@ -112,9 +141,15 @@ export function evidenceOfObject(ahead: Lookahead, opener: Token, type: Type): O
   return undefined;
 }
 
-/** `Latch latch(door_);` is valid C too, as a function with a parameter of type `door_`. */
-export function constructsObject([type, name, opener, argument, next]: readonly Token[]): boolean {
-  if (!next || !is(opener as Token, T.LParen) || !is(next, T.Comma, T.RParen)) return false;
-  const areNames = [type, name, argument].every((token) => token && is(token, T.Identifier) && !token.keyword);
-  return areNames && looksLikeClass((type as Token).image) && MEMBER_OR_CONSTANT.test((argument as Token).image);
+/** `Latch latch(door_);` and `Row row(cols());` are valid C too, as functions with a parameter of an unknown type. */
+export function constructsObject(tokens: readonly Token[]): boolean {
+  const isName = (index: number): boolean => is(at(tokens, index), T.Identifier) && !at(tokens, index).keyword;
+  if (!is(at(tokens, 2), T.LParen) || ![0, 1, 3].every(isName) || !looksLikeClass(at(tokens, 0).image)) return false;
+  const { image } = at(tokens, 3);
+  const next = at(tokens, 4);
+  if (is(next, T.Comma, T.RParen)) return MEMBER_OR_CONSTANT.test(image);
+  if (!is(next, T.LParen, T.LBracket)) return false;
+  // No parameter has a member access in it, as `Text text(Name(user->id));` has.
+  const accessesMember = is(next, T.LParen) && is(at(tokens, 6), T.Dot, T.Arrow);
+  return accessesMember || ACCESSOR.test(image) || (looksLikeValue(image) && !LOWER_CASE_TYPE.test(image));
 }
