@@ -42,7 +42,10 @@ export function primary(
   const last = context.peek(0);
   const expression = context.nodes.withText(kind, first === last ? first.image : context.spell(first), first);
   expression.last = last;
-  if (expression.kind === 'identifier') expression.referent = context.names.valueNamed(expression.text);
+  if (expression.kind === 'identifier') {
+    expression.referent = context.names.valueNamed(expression.text);
+    if (expression.referent) expression.specifiers = context.names.qualifiersOfUse(expression.text);
+  }
   return expression;
 }
 

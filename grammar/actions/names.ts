@@ -12,6 +12,7 @@ import { firstNameOf, hasName, pathOf, scopesOf, tagKeywordsOf, unaliased } from
 import { fail, quote } from '../../src/diagnostics/diagnostic.js';
 import type { Report } from '../../src/diagnostics/report.js';
 import { respelling } from '../../src/diagnostics/suggest.js';
+import type { SpecifierList } from '../../src/language/specifier.js';
 import { CONSTANTS, KEYWORDS, reservedIn } from '../../src/language/keywords.js';
 import { S } from '../../src/language/specifiers.js';
 import { isCxx, notIn } from '../../src/language/versions.js';
@@ -58,6 +59,10 @@ export class Names {
       this.scopeForTagsInC?.names?.get(path) ??
       (path.includes('<') ? undefined : names.lookUpValue(this.scope, path, version));
     return entry?.referent ?? null;
+  }
+
+  qualifiersOfUse(name: string): SpecifierList {
+    return this.settings.names.qualifiersOfUse(this.scope, name);
   }
 
   tagNamed(path: string): TagType['referent'] {

@@ -1,5 +1,6 @@
 // The nodes of an expression.
 
+import type { SpecifierList } from '../language/specifier.js';
 import { PRECEDENCE } from '../language/operators.js';
 import type { Initializer } from './initializer.js';
 import type { Body, Declaration, Enumerator, Located, Type } from './node.js';
@@ -16,6 +17,8 @@ interface Operation<Kind extends string, Operands extends readonly Expression[]>
 
 export interface Identifier extends Operation<'identifier', readonly []> {
   referent: Declaration | Body | Enumerator | null;
+  /** The qualifiers that the object gains at this use, as a member does in a const member function. */
+  specifiers: SpecifierList;
 }
 
 /** `a.name` or `a->name`. */

@@ -18,6 +18,7 @@ import { compareTypes } from '../sema/compare-types.js';
 import type { Task } from '../session/task.js';
 import { accept } from './accept.js';
 import { englishStyle } from './declare.js';
+import { typeOfCompared } from './type-of.js';
 
 const EXAMPLE = 'for example: compare int *[3] with int (*)[3]';
 
@@ -74,6 +75,13 @@ interface Side {
 
 function readSide(task: Task, written: readonly Token[]): Side {
   const { state, report } = task;
+  const ofExpression = typeOfCompared(task, written);
+  if (ofExpression) {
+    const { type, version } = ofExpression;
+    const lead = `${asWritten(written)} has type `;
+    const sentence = new English(state.options, version, PLAIN).lines(task.width, lead, (writer) => writer.type(type));
+    return { type, version, sentence };
+  }
   const [parse, only] = parseSide(task, written);
   accept(task, parse);
   const range = { first: at(written, 0), last: lastOf(written) };

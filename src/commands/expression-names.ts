@@ -18,6 +18,7 @@ export interface UsedName {
   readonly node: Identifier | NamedType;
   readonly name: string;
   readonly entry: Entry | undefined;
+  readonly isCalled?: boolean;
 }
 
 /**
@@ -41,7 +42,9 @@ export function namesUsedIn(expression: Expression, sema: Sema): UsedName[] {
   eachNode(expression, (node, parents) => {
     if (node.kind === 'identifier' && !CONSTANTS.has(node.text) && !namesNoValue(node, parents, sema)) {
       const name = node.text.replace(/<.*/, '');
-      used.push({ node, name, entry: names.lookUpValue(scope, name, version) });
+      const parent = parents.at(-1);
+      const isCalled = parent?.kind === 'call' && parent.operands[0] === node;
+      used.push({ node, name, entry: names.lookUpValue(scope, name, version), isCalled });
     } else if (node.kind === 'named' && !node.referent) {
       const entry = names.lookUpValue(scope, pathOf(node), version);
       if (entry?.isValue) used.push({ node, name: node.name, entry });
@@ -57,14 +60,15 @@ export function checkNames(
   remembersAnswers: boolean,
 ): Unknown | undefined {
   let doubt: Unknown | undefined;
-  for (const { node, name, entry } of used) {
+  for (const { node, name, entry, isCalled } of used) {
     if (node.kind === 'named') fail(node, `${quote(name)} is declared as a value, so it is not a type`);
     if (!entry && name.includes('::')) {
       doubt ??= new Unknown(`${quote(name)} is not known`);
     } else if (!entry) {
       const declared = [...(scope.names?.values() ?? [])].filter(({ isValue }) => isValue).map((one) => one.name);
-      const how = remembersAnswers ? 'declare it first' : 'declare it first, on a line with no command';
-      fail(node, `${quote(name)} is not declared`, didYouMean(node, name, declared) ?? `${how}: int ${name};`);
+      const when = remembersAnswers ? 'first' : 'first, on a line with no command';
+      const advice = isCalled ? `give its prototype ${when}` : `declare it ${when}: int ${name};`;
+      fail(node, `${quote(name)} is not declared`, didYouMean(node, name, declared) ?? advice);
     } else if (!entry.isValue && !isCxx(version)) {
       fail(
         node,

@@ -4,9 +4,9 @@ import { asWritten } from '../../grammar/tokens/spell.js';
 import { at, is, isWord, lastOf, T, type Token, withEnd } from '../../grammar/tokens/tokens.js';
 import { type Expression, type Identifier, withoutParentheses } from '../ast/expression.js';
 import { type ComputedType, type Declaration, isDeclaration, type Type } from '../ast/node.js';
-import { baseOf } from '../ast/types.js';
+import { baseOf, isImplicitInt } from '../ast/types.js';
 import { wrapWords } from '../diagnostics/columns.js';
-import { fail, type SourceEdit, unlessFailing } from '../diagnostics/diagnostic.js';
+import { fail, quote, type SourceEdit, unlessFailing } from '../diagnostics/diagnostic.js';
 import { replace, suggestion } from '../diagnostics/fix.js';
 import { PLAIN } from '../diagnostics/paint.js';
 import type { Parse } from '../input/parse-result.js';
@@ -80,7 +80,12 @@ function answer(task: Task, asked: AskedExpression, written: readonly Token[]): 
   const text = asWritten(written);
   const showsSteps = isKnown && (options.steps || state.stepsThroughExpressions) && !options.json;
   const wantsSize = isKnown && (task.asksSize || (options.layout && value === undefined));
-  const size = wantsSize ? measure(task, nodes.declare('', typed.type, expression.first), sema) : undefined;
+  if (task.asksSize && isKnown && typed.bitField && typed.isLvalue)
+    fail(expression, `${quote(text)} is a bit-field, so it has no size in bytes`);
+  const size =
+    wantsSize && !(typed.bitField && typed.isLvalue)
+      ? measure(task, nodes.declare('', typed.type, expression.first), sema)
+      : undefined;
   const lines = [
     ...(showsSteps ? expressionSteps(expression, sema, say) : []),
     ...typeLines(text, withUsableRemedy(typed, state.host), say),
@@ -140,6 +145,13 @@ function measuredName(expression: Expression): Identifier | undefined {
   return operand?.kind === 'identifier' ? operand : undefined;
 }
 
+/** A call such as `strlen(s)` parses too, as old C whose `int` is implied. */
+function failsAsDeclaration({ error, report, declarations: [first] }: Parse): boolean {
+  return (
+    !first || error !== undefined || report.errors > 0 || (isDeclaration(first) && isImplicitInt(baseOf(first.type)))
+  );
+}
+
 /** Whether text that parses as an expression is meant as one, as opposed to the declaration or the cast in `reading`. */
 function isMeantAsExpression(
   task: Task,
@@ -165,8 +177,27 @@ function isMeantAsExpression(
     return !first && (isQuestion || (expression.operands.length > 0 && !isTerminated)) && mayHaveType();
   }
   if (values.length === used.length) return true;
+  // `what is *q` and `what is q + n` declare nothing, so the fault is that `q` is not declared.
+  if (isQuestion && failsAsDeclaration(reading) && (values.length > 0 || expression.kind === 'unary')) return true;
   // With a name that is not declared, the text is likelier a declaration, unless it begins with a value.
   return used[0] === values[0] && (isQuestion || !first || !isTerminated) && values[0]?.entry?.kind !== 'function';
+}
+
+function usesOnlyDeclaredValues({ expression, sema }: AskedExpression): boolean {
+  const used = namesUsedIn(expression, sema);
+  return used.length > 0 && used.every(({ node, entry }) => node.kind === 'identifier' && entry?.isValue);
+}
+
+/** The type of a side of `compare`, if that side is an expression over declared objects. */
+export function typeOfCompared(task: Task, written: readonly Token[]): { type: Type; version: Version } | undefined {
+  const tokens = task.state.expandIn(task.source, written);
+  const found = tokens.length > 0 && !at(tokens, 0).keyword?.specifier ? parseAsked(task, tokens) : undefined;
+  const asked = found && !found.error ? askedIn(task, found) : undefined;
+  if (!asked || !usesOnlyDeclaredValues(asked)) return undefined;
+  const { expression, sema } = asked;
+  const typed = checkNames(namesUsedIn(expression, sema), sema, true) ?? sema.typeOf(expression);
+  if (typed instanceof Unknown) fail(expression, `its type is unknown: ${causeOf(typed)}`);
+  return { type: withoutTypeof(typed.type, sema), version: sema.version };
 }
 
 /** Answers text with no command, or a question about it, if it is an expression. Tells whether it was. */
@@ -179,17 +210,25 @@ export function explainExpression(
   const isQuestion = command?.tail !== undefined;
   const isOpen = (task.isBare && state.options.inferCommand) || isQuestion;
   const start = at(tokens, 0);
-  if (!isOpen || !source.policy.expectsCommands || start.keyword?.specifier || is(start, T.Tag)) return false;
+  if (task.isBare && !isOpen) return false;
+  if (!source.policy.expectsCommands || start.keyword?.specifier || is(start, T.Tag)) return false;
   // Most lines that begin with a name are declarations, and need no second parse.
   const isName = isWord(start) && !start.keyword && !is(at(tokens, 1), T.Scope);
   const isValue = (): boolean =>
     state.names.lookUpValue(state.scopeIn(source), start.image, reading.version)?.isValue === true;
-  if (isName && !isValue() && !/^(?:_Generic|offsetof)$/.test(start.image)) return false;
+  const mayBeAsked = isQuestion && failsAsDeclaration(reading);
+  if (isName && !isValue() && !mayBeAsked && !/^(?:_Generic|offsetof)$/.test(start.image)) return false;
+  // After `explain`, a cast and a size have sentences of their own, and a `;` shows a declaration.
+  const kind = reading.error ? undefined : reading.declarations[0]?.kind;
+  if (!isOpen && (kind === 'cast' || kind === 'size' || semicolon)) return false;
 
   const found = parseAsked(task, tokens);
   if (found.error) return false;
   const asked = askedIn(task, found);
-  if (!isMeantAsExpression(task, asked, reading, isQuestion, semicolon !== undefined)) return false;
+  const isMeant = isOpen
+    ? isMeantAsExpression(task, asked, reading, isQuestion, semicolon !== undefined)
+    : usesOnlyDeclaredValues(asked);
+  if (!isMeant) return false;
   // A question about the size of one named object gets the same form of answer as one about a type.
   const name =
     task.asksSize && asked.expression.kind === 'identifier'

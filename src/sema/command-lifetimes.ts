@@ -20,7 +20,10 @@ export class StatementLifetime implements Lifetime {
   }
 
   enterValue(scope: Scope, node: Declaration | Enumerator, kind: EntryKind): void {
-    scope.add(new Entry(node.name, kind, node.first, node));
+    const earlier = scope.names?.get(node.name);
+    const isOverload =
+      scope.kind === 'class' && kind === 'function' && (earlier?.kind === 'function' || earlier?.kind === 'using');
+    scope.add(new Entry(node.name, kind, node.first, node)).varies = isOverload;
   }
 
   enterTypedef(scope: Scope, declaration: Declaration): void {

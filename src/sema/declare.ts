@@ -137,8 +137,10 @@ function declareUsing(
 ): void {
   const target = templates.length === 0 ? names.lookUp(scope, text, version) : undefined;
   if (specifiers.includes(S.enum) && !target) scope.hasUnknownNames = true;
+  const own = scope.names?.get(name);
+  if (own?.kind === 'function' && scope.kind === 'class') own.varies = true;
   if (name === '') scope.link(target && membersOf(target));
-  else if (target && !scope.names?.has(name)) scope.add(new Entry(name, 'using', rangeAlone(first))).target = target;
+  else if (target && !own) scope.add(new Entry(name, 'using', rangeAlone(first))).target = target;
   else if (!target && scope.kind === 'block') hideName(scope, name);
 }
 

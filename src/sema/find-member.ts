@@ -52,11 +52,15 @@ export function findMember(body: Body, name: string, sema: Sema): FoundMember | 
   const found: FoundMember[] = [];
   const searched = new Set<Body>();
   let doubt: string | undefined;
+  let isOverloaded = false;
 
   const search = (record: Body, path: readonly Subobject[]): void => {
     searched.add(record);
     const own = ownMembers(record, sema, path).filter(({ member }) => member.name === name);
     found.push(...own);
+    // `using Base::f` adds the overloads of a base to the class's own.
+    const addsOverloads = record.members.some((member) => member.kind === 'using' && member.name === name);
+    isOverloaded ||= own.length > 0 && addsOverloads;
     if (own.length > 0) return;
     if (record.remarks.gap) doubt ??= `${record.remarks.gap.cause} stands among the members`;
     if (record.isSynopsis) doubt ??= 'its members are not given';
@@ -68,7 +72,7 @@ export function findMember(body: Body, name: string, sema: Sema): FoundMember | 
   };
 
   search(body, []);
-  if (found.length > 1) return new Unknown(`there are several members named ${quote(name)}`);
+  if (found.length > 1 || isOverloaded) return new Unknown(`there are several members named ${quote(name)}`);
   return (
     found[0] ?? (doubt === undefined ? undefined : new Unknown(`the member ${quote(name)} is not known: ${doubt}`))
   );

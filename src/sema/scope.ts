@@ -2,6 +2,7 @@
 import { has, type Body, type Declaration, type Enumerator } from '../ast/node.js';
 import type { SourceRange } from '../diagnostics/diagnostic.js';
 import { LIMITS } from '../language/limits.js';
+import { NO_SPECIFIERS } from '../language/specifier.js';
 import { S } from '../language/specifiers.js';
 import type { Version } from '../language/versions.js';
 
@@ -92,6 +93,10 @@ export class Scope {
   body: Body | undefined = undefined;
   /** A `using enum` has brought in names that are not known, so any name outside may be hidden. */
   hasUnknownNames = false;
+  /** For the parameters of a member function: its qualifiers, which the members that it names gain. */
+  memberQualifiers = NO_SPECIFIERS;
+  /** For the parameters of a lambda that is not `mutable`: whether it has a copy of a local, which is then const. */
+  capturesByCopy: ((name: string) => boolean) | undefined = undefined;
   /** This class or an enclosing one has no name, so no qualified name can refer to this scope. */
   isInUnnamedClass = false;
 

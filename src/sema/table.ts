@@ -2,6 +2,8 @@ import type { Body, Declaration } from '../ast/node.js';
 import type { Nodes } from '../ast/nodes.js';
 import { isEnum } from '../ast/types.js';
 import type { SourceRange, Span } from '../diagnostics/diagnostic.js';
+import { NO_SPECIFIERS, type SpecifierList } from '../language/specifier.js';
+import { S } from '../language/specifiers.js';
 import type { Target } from '../language/targets.js';
 import { ALL, isCxx, type Version } from '../language/versions.js';
 import { Answers } from './answers.js';
@@ -72,6 +74,19 @@ export class NameTable {
       const ordinary = scope.names?.get(name);
       return ordinary?.isValue ? ordinary : this.entryIn(scope, name, version, 'everywhere');
     });
+  }
+
+  /** The qualifiers that a name gains where it is used: in a const member function, or in a lambda that has copied it. */
+  qualifiersOfUse(from: Scope, name: string): SpecifierList {
+    let ofMembers = NO_SPECIFIERS;
+    let isCopied = false;
+    for (let scope: Scope | undefined = from; scope && !scope.isKept; scope = scope.outer) {
+      if (within(scope, name, 'everywhere', (inner) => inner.names?.get(name)))
+        return scope.kind === 'class' ? ofMembers : isCopied && scope.kind === 'block' ? S.const.alone : NO_SPECIFIERS;
+      if (scope.memberQualifiers.length > 0) ofMembers = scope.memberQualifiers;
+      isCopied ||= scope.capturesByCopy?.(name) === true;
+    }
+    return NO_SPECIFIERS;
   }
 
   /** [basic.lookup.elab]: after `struct`, only a tag counts. */

@@ -35,6 +35,11 @@ test.each([
   ['type of n ? text : NULL', 'n ? text : NULL has type pointer to const char'],
   ['type of count("", 1)', 'count("", 1) has type long int'],
   ['(struct point){1, 2}.y', 'cast into struct point\n  then take its member y'],
+  ['explain p[1]', 'p[1] has type pointer to int'],
+  ['explain origin->x', 'origin->x has type int'],
+  ['explain sizeof(n)', 'size of n'],
+  ['compare grid with int[2][3]', 'the same type'],
+  ['what is the difference between p and &n?', 'p has type array 3 of pointer to int\n&n has type pointer to int'],
   ['*(char *)p', 'cast p into pointer to char\n  then dereference it, giving char'],
 ])('%s', (question, wanted) => expect(ask(question)).toMatchObject({ out: wanted, errors: [] }));
 
@@ -94,10 +99,66 @@ test('JSON has the type and the value', () =>
     { ok: true, expression: '1u - 2', type: { kind: 'basic', name: 'unsigned int' }, value: '4294967295' },
   ]));
 
+test.each([
+  ['what is *absent', "'absent' is not declared"],
+  ['what is strlen(text)', 'give its prototype first'],
+  ['how big is point.flag', 'is a bit-field, so it has no size'],
+])('%s is an error', (question, part) => expect(ask(question).drawn).toContain(part));
+
+describe('what C++ forbids', () => {
+  const names = `struct B { void set(); int get() const; } *b; struct D : B {} *d; struct X {} *x; const B fixed{};
+enum class E { one } e; int n, *p, **pp; const int limit = 1, *cp, **cpp, *const *cpcp; long **lpp; void *v; bool on;
+void bump(int &); int add(int, int = 1);`;
+  const errorsOf = (expression) => run(`${names}\ntype of ${expression}`, { set: 'c++20' }).errors;
+
+  test.each([
+    ['d = b', 'cannot be assigned'],
+    ['x = b', 'cannot be assigned'],
+    ['x == b', 'two pointers to the same type'],
+    ['cpp = pp', 'cannot be assigned'],
+    ['lpp = pp', 'cannot be assigned'],
+    ['n = e', 'cannot be assigned'],
+    ['bump(1)', 'cannot be passed'],
+    ['bump(limit)', 'cannot be passed'],
+    ['bump(p)', 'cannot be passed'],
+    ['add()', 'takes at least 1 argument,'],
+    ['fixed.set()', 'is not a const member function'],
+    ['&b->set', 'is a member function'],
+    ['on++', "no '++' for a bool"],
+    ['*v', 'a pointer to void cannot be dereferenced'],
+    ['static_cast<char *>(p)', "'static_cast' cannot cast"],
+    ['static_cast<int *>(n)', "'static_cast' cannot cast"],
+    ['static_cast<X *>(b)', "'static_cast' cannot cast"],
+    ['reinterpret_cast<char *>(cp)', "'reinterpret_cast' cannot cast"],
+    ['reinterpret_cast<double>(n)', "'reinterpret_cast' cannot cast"],
+    ['const_cast<long *>(cp)', "'const_cast' cannot cast"],
+  ])('%s', (expression, part) => expect(errorsOf(expression)).toEqual([expect.stringContaining(part)]));
+
+  test.each([
+    'b = d',
+    'b == d',
+    'cpcp = pp',
+    'bump(*p)',
+    'fixed.get()',
+    'static_cast<D *>(b)',
+    'static_cast<char *>(v)',
+    'static_cast<int *>(0)',
+    'static_cast<bool>(p)',
+    'reinterpret_cast<const char *>(cp)',
+    'reinterpret_cast<long>(p)',
+    'const_cast<int *>(cp)',
+  ])('but not %s', (expression) => expect(errorsOf(expression)).toEqual([]));
+});
+
 describe('in C++', () =>
   test.each([
     ['int n, &r = n;', 'r < 1', 'has type bool'],
     ['int f(int); double f(double);', 'f(1)', "unknown type: 'f' is overloaded"],
+    ['int n; const int c = 1;', 'n ? n : c', 'has type const int'],
+    ['struct S {} s;', '(const S)s', 'has type const struct S'],
+    ['struct S {} s;', '(s, 1)', 'unknown type'],
+    ['namespace a { struct S {}; long f(S); } int f(int); a::S s;', 'f(s)', 'unknown type'],
+    ['struct B { int f(int); }; struct D : B { using B::f; long f(long); } d;', 'd.f(1)', 'unknown type'],
     ['std::vector<int> v;', 'v[0]', 'unknown type'],
     ['struct B { long id; }; struct D : B {} const *d;', 'd->id', 'has type const long int'],
   ])('%s %s', (names, expression, wanted) =>

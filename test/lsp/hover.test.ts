@@ -266,6 +266,12 @@ describe('a name that something else may declare', () => {
     ['char red; void f() { using enum Unread; g(¦red); }', undefined],
     ['char red; enum class E { red }; void f() { using enum E; g(¦red); }', 'red = 0, a value of enum class E'],
     ['char a; template <class T> bool f() { return requires(T a) { ¦a + 1; }; }', undefined],
+    ['struct B { int f(int); }; struct D : B { using B::f; long f(long); void g() { ¦f(1); } };', undefined],
+    ['int x; void f() { []<char x>() { g(¦x); }; }', 'declare x as char'],
+    [
+      'int x; namespace n { char x; struct A { void f(); }; } using namespace n; void A::f() { g(¦x); }',
+      'declare x of namespace n as char',
+    ],
     ['char n; void f() { MAKE(int, n); g(¦n); }', undefined],
     ['namespace a { struct S {}; int g(S); } long g(int); void f(a::S s) { ¦g(s); }', undefined],
   ]);
@@ -275,3 +281,17 @@ test('an auto variable shows the type that it gets', () =>
   expect(openDocument({ language: 'cpp' }).hover('void f(short *p) { auto q = p + 1; g(¦q); }')).toContain(
     'its type is pointer to short int',
   ));
+
+test.each([
+  ['struct A { char x; void f() const { auto ¦y = &x; } };', 'pointer to const char'],
+  ['struct A { char x; void f() const; }; void A::f() const { auto &¦y = x; }', 'reference to const char'],
+  ['struct A { mutable char x; void f() const { auto ¦y = &x; } };', 'pointer to char'],
+  ['struct A { char x; void f(long x) const { auto ¦y = &x; } };', 'pointer to long int'],
+  ['struct A { char x; void f() const { decltype(x) ¦y; } };', 'char'],
+  ['void f(int x) { [=] { auto ¦y = &x; }; }', 'pointer to const int'],
+  ['void f(int x) { [=, &x] { auto ¦y = &x; }; }', 'pointer to int'],
+  ['void f(int x) { [x]() mutable { auto ¦y = &x; }; }', 'pointer to int'],
+  ['struct A { int f(int); long f(long); void g() { auto ¦y = f(1); } };', undefined],
+])('the deduced type in %s', (text, type) =>
+  expect(/its type is (.*)/.exec(openDocument({ language: 'cpp' }).hover(text))?.[1]).toBe(type),
+);

@@ -7,6 +7,7 @@ import type { Lookahead } from '../../../grammar/tokens/lookahead.js';
 import { is, isAny, T, type Token } from '../../../grammar/tokens/tokens.js';
 import { type Body, has, type Member } from '../../ast/node.js';
 import { functionOf, isGlobalScope, pathOf, scopesOf } from '../../ast/types.js';
+import { isQualifier, NO_SPECIFIERS } from '../../language/specifier.js';
 import { S } from '../../language/specifiers.js';
 import type { Version } from '../../language/versions.js';
 import { BlockLifetime } from '../../sema/command-lifetimes.js';
@@ -31,12 +32,18 @@ export function scopeAround(request: Request, { declaration, scope }: FunctionDe
   for (const part of scopesOf(declaration).filter((one) => !isGlobalScope(one))) {
     const holder = request.state.names.lookUp(scope, pathOf(part), version);
     const members = holder && membersOf(holder);
+    // After `using namespace n`, `A::f` may be in `n`, whose names it sees before those around it.
+    if (outer === scope && members?.outer?.kind === 'namespace' && members.outer !== scope) {
+      outer = new Scope('namespace', outer);
+      outer.link(members.outer);
+    }
     outer = new Scope(holder?.kind === 'namespace' || has(part, S.namespace) ? 'namespace' : 'class', outer);
     outer.link(members);
     // The scope of a template is shared by its specializations, so its body may be another's.
     if (!part.arguments && holder?.kind !== 'namespace') outer.body = bodyOfEntry(holder);
   }
   const parameters = new Scope('block', outer);
+  parameters.memberQualifiers = functionOf(declaration)?.specifiers.filter(isQualifier) ?? NO_SPECIFIERS;
   enterLocals(request, parameters, functionOf(declaration)?.parameters ?? [], version);
   return parameters;
 }
@@ -47,6 +54,12 @@ export function hideCaptures(ahead: Lookahead, opener: Token, scope: Scope): voi
     const name = item.find((token) => is(token, T.Identifier));
     if (name && is(ahead.next(name), T.Equals, T.LBrace, T.LParen)) hideName(scope, name.image);
   }
+}
+
+/** Whether the captures at `opener` copy a local: `[=]` and `[x]` do, and `[=, &x]` does not. */
+export function capturesByCopy(ahead: Lookahead, opener: Token, name: string): boolean {
+  const captures = itemsIn(ahead.tokens, opener).map((item) => item.map(({ image }) => image).join(''));
+  return captures.includes(name) || (captures.includes('=') && !captures.includes(`&${name}`));
 }
 
 /**

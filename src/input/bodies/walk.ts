@@ -14,7 +14,7 @@ import { parseSettings, type Request } from '../parse.js';
 import { bestReading, isLanguageOpen } from '../readings.js';
 import type { Source } from '../source.js';
 import { isElision } from '../split/skipped-braces.js';
-import { enterLocals, hideCaptures, hideDoubtfulNames, scopeAround } from './scopes.js';
+import { capturesByCopy, enterLocals, hideCaptures, hideDoubtfulNames, scopeAround } from './scopes.js';
 
 /** A clause, with its scope and its parse. A clause is a declaration or an expression inside a function's body. */
 export interface ClauseSite {
@@ -147,13 +147,23 @@ export class Walk {
     const site = { ...this.read(first, end), clause, owner };
     const { declarations, error, version } = site.parse;
     const [declared] = declarations.filter(isDeclaration);
-    const members = isHandler ? declarations : ((declared && functionOf(declared)?.parameters) ?? []);
+    const members = isHandler ? declarations : declared ? parametersOfLambda(declared) : [];
     this.visitor.visit(site, true);
-    if (!isHandler) hideCaptures(this.ahead, head, scope);
+    if (!isHandler) {
+      hideCaptures(this.ahead, head, scope);
+      const isMutable = this.ahead.tokens.slice(head.close, end.index).some(({ image }) => image === 'mutable');
+      if (!isMutable) scope.capturesByCopy = (name) => capturesByCopy(this.ahead, head, name);
+    }
     if (error) hideDoubtfulNames(this.ahead, clause, scope, true);
     else enterLocals(this.request, scope, members, version);
     return scope;
   }
+}
+
+/** Those of its template, if it has one, and then its own. */
+function parametersOfLambda(lambda: Declaration): Declaration[] {
+  const ofTemplate = lambda.templates.flatMap((head) => (head.kind === 'templateHead' ? head.parameters : []));
+  return [...ofTemplate, ...(functionOf(lambda)?.parameters ?? [])];
 }
 
 /** Chooses C++ for `Lock guard(mutex);`. In C that would declare a function, which is rare inside a body. */

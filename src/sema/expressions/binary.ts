@@ -14,6 +14,7 @@ import { certain, orUnknown, unknown, Unknown } from '../unknown.js';
 import { intType, isArithmetic, isScalar, isVoid, pointerSizedType } from './arithmetic-types.js';
 import { expectAssignable, pointeeDifferences } from './assignment.js';
 import { isNullPointerConstant } from './constant-expressions.js';
+import { mayDeriveFrom } from './cxx-conversions.js';
 import {
   convertToCommonType,
   expectModifiable,
@@ -81,7 +82,9 @@ const comparison: Rule = (left, right, node, sema) => {
   const isSound =
     (isEquality && operands.some(({ expression }) => isNullPointerConstant(expression, sema))) ||
     (one && other && (pointeeDifferences(one, other, sema).length === 0 || (isEquality && [one, other].some(isVoid))));
-  if (!isSound && !(one && other && mayBeOverloaded(one, sema))) {
+  const mayBeRelated =
+    one && other && mayBeOverloaded(one, sema) && (mayDeriveFrom(one, other, sema) || mayDeriveFrom(other, one, sema));
+  if (!isSound && !mayBeRelated) {
     if (isCxx(sema.version)) return undefined;
     sema.report.pedantic(
       node,
@@ -153,7 +156,11 @@ export function typeOfBinary(node: Binary, sema: Sema): Typed {
   if (isAssignment(node)) return typeOfAssignment(node, sema);
   if (operator === ',') {
     sema.typeOf(left);
-    if (isCxx(sema.version)) return certain(sema.typeOf(right));
+    if (isCxx(sema.version)) {
+      // C++ lets even the comma be overloaded.
+      for (const operand of node.operands) operandIn(operand, sema);
+      return certain(sema.typeOf(right));
+    }
     const { type, bitField } = valueIn(right, sema);
     return { ...rvalue(type), bitField };
   }
@@ -204,6 +211,12 @@ export function typeOfConditional(node: NodeOf<'conditional'>, sema: Sema): Type
     const isLvalue = one.isLvalue && other.isLvalue;
     if (compareTypes(one.type, other.type, sema).length === 0)
       return isLvalue ? one : rvalue(valueIn(whenTrue, sema).type);
+    // Two objects that differ only in their qualifiers stay objects, with the qualifiers of the one that has more.
+    const [plainer, stricter] = [one, other].sort(
+      (a, b) => objectQualifiers(a.type, sema).length - objectQualifiers(b.type, sema).length,
+    ) as [Typed, Typed];
+    const raised = qualified(sema.nodes, plainer.type, objectQualifiers(stricter.type, sema));
+    if (isLvalue && compareTypes(raised, stricter.type, sema).length === 0) return stricter;
   }
 
   const [left, right] = [operandIn(whenTrue, sema), operandIn(whenFalse, sema)];

@@ -18,6 +18,8 @@ import {
   type Type,
 } from '../../ast/node.js';
 import {
+  functionOf,
+  isBasic,
   isField,
   isInteger,
   isPrefix,
@@ -32,7 +34,7 @@ import { fail, quote } from '../../diagnostics/diagnostic.js';
 import { replaceNext, suggestion } from '../../diagnostics/fix.js';
 import { NO_SPECIFIERS, withSpecifier } from '../../language/specifier.js';
 import { S } from '../../language/specifiers.js';
-import { C23, isCxx } from '../../language/versions.js';
+import { C23, CXX17, isCxx } from '../../language/versions.js';
 import { compareTypes } from '../compare-types.js';
 import {
   bodyOf,
@@ -49,7 +51,8 @@ import { certain, orUnknown, unknown, Unknown } from '../unknown.js';
 import { intType, isArithmetic, isScalar, isVoid, pointerSizedType } from './arithmetic-types.js';
 import { expectAssignable } from './assignment.js';
 import { assignmentResult, truthType, typeOfBinary, typeOfConditional } from './binary.js';
-import { isSizeOperator } from './constant-expressions.js';
+import { isNullPointerConstant, isSizeOperator } from './constant-expressions.js';
+import { castNeeded } from './cxx-conversions.js';
 import { selectedBy } from './generic.js';
 import { typeOfLiteral } from './literal-types.js';
 import {
@@ -127,7 +130,12 @@ function typeOfName(node: Identifier, sema: Sema): Typed {
     return rvalue(sema.nodes.derived('pointer', null, sema.nodes.basic(S.void.alone, null)));
   if (!referent && text === 'nullptr') return rvalue(sema.nodes.named('nullptr_t', null));
   if (!referent || referent.kind === 'body' || sema.ignores === 'objects') return notKnown(node);
-  return typeOfDeclared(referent, sema);
+  const declared = typeOfDeclared(referent, sema);
+  if (referent.kind !== 'declaration' || node.specifiers.length === 0) return declared;
+  // A const member function or a lambda does not make these const.
+  if (!isField(referent) || has(referent, S.mutable)) return declared;
+  if (isReference(desugar(referent.type, sema))) unknown(`it is not worked out whether ${quote(text)} is const here`);
+  return lvalue(qualified(sema.nodes, declared.type, node.specifiers));
 }
 
 function typeOfDeclared(declared: Declaration | Enumerator, sema: Sema): Typed {
@@ -153,6 +161,8 @@ function typeOfEnumerator({ referent: body }: Enumerator, sema: Sema): Type {
 function dereferenced(pointer: Operand, at: Expression, verb: string, sema: Sema): Typed {
   if (pointer.meant.kind !== 'pointer')
     fail(at, `only a pointer can be ${verb}, and ${describeOperand(pointer, sema)}`);
+  if (isCxx(sema.version) && isVoid(desugar(pointer.meant.target, sema)))
+    fail(at, `a pointer to void cannot be ${verb} in C++, and ${describeOperand(pointer, sema)}`);
   return lvalue(pointer.meant.target);
 }
 
@@ -222,7 +232,11 @@ function typeOfSubscript(node: NodeOf<'subscript'>, sema: Sema): Typed {
 
 function typeOfCall(node: NodeOf<'call'>, sema: Sema): Typed {
   const [callee, ...given] = node.operands;
+  const hasNamesakes = isCxx(sema.version) && given.length > 0 && sema.names.functionsNamed(callee.text).length > 1;
+  // [basic.lookup.argdep]
+  if (hasNamesakes) unknown(`the arguments may choose the ${quote(callee.text)} of another namespace`);
   const pointer = operandIn(callee, sema);
+  expectCallableOn(withoutParentheses(callee), sema);
   const { meant } = pointer;
   const fn = meant.kind === 'pointer' || meant.kind === 'block' ? knownType(meant.target, sema) : undefined;
   if (fn?.kind !== 'function') fail(node, `only a function can be called, and ${describeOperand(pointer, sema)}`);
@@ -230,7 +244,27 @@ function typeOfCall(node: NodeOf<'call'>, sema: Sema): Typed {
   const result = throughReference(fn.target, false, sema);
   // A result of which nothing is known may be a reference.
   if (isUnknown(desugar(fn.target, sema))) return { type: fn.target, isLvalue: isCxx(sema.version) };
-  return result.type === fn.target ? rvalue(withoutQualifiers(fn.target, sema)) : result;
+  return result.type === fn.target ? valueOfType(fn.target, sema) : result;
+}
+
+/** The non-static member function that an expression names, as `a.f` does. */
+function methodIn(node: Expression, sema: Sema): { object: Typed; method: FunctionType } | undefined {
+  if (node.kind !== 'member') return undefined;
+  const { object, found } = accessedMember(node, sema);
+  const { member } = found;
+  const method = member.kind === 'declaration' && !has(member, S.static) ? functionOf(member) : undefined;
+  return method ? { object, method } : undefined;
+}
+
+function expectCallableOn(callee: Expression, sema: Sema): void {
+  const { object, method } = methodIn(callee, sema) ?? {};
+  // A first parameter that is marked `this` has the qualifiers in place of the function.
+  if (!object || !method || has(method, S.const) || method.parameters.some((one) => has(one, S.this))) return;
+  if (objectQualifiers(object.type, sema).includes(S.const))
+    fail(
+      callee,
+      `${quote(callee.text)} is not a const member function, and its object has type ${sema.describe(object.type)}`,
+    );
 }
 
 function checkArguments(call: Expression, fn: FunctionType, given: readonly Expression[], sema: Sema): void {
@@ -240,7 +274,10 @@ function checkArguments(call: Expression, fn: FunctionType, given: readonly Expr
   const parameters = parametersOf(fn);
   const fewest = parameters.filter(({ isDefined }) => !isDefined).length;
   if (given.length < fewest || (given.length > parameters.length && !fn.isVariadic)) {
-    const wanted = `${fn.isVariadic ? 'at least ' : ''}${parameters.length} argument${parameters.length === 1 ? '' : 's'}`;
+    const count = given.length < fewest ? fewest : parameters.length;
+    const bound =
+      !fn.isVariadic && fewest === parameters.length ? '' : given.length < fewest ? 'at least ' : 'at most ';
+    const wanted = `${bound}${count} argument${count === 1 ? '' : 's'}`;
     fail(call, `this function takes ${wanted}, and is given ${given.length}`);
   }
   for (const [index, { type }] of parameters.slice(0, given.length).entries())
@@ -253,6 +290,8 @@ function incremented(node: NodeOf<'unary' | 'postfix'>, sema: Sema): Operand {
   const operand = operandIn(target, sema);
   if (!isScalar(operand.meant))
     fail(node, `${quote(node.operator)} needs a number or a pointer, and ${describeOperand(operand, sema)}`);
+  if (isCxx(sema.version) && isBasic(operand.meant, S.bool) && (node.operator === '--' || sema.version >= CXX17))
+    fail(node, `C++ has no ${quote(node.operator)} for a bool, and ${describeOperand(operand, sema)}`);
   if (operand.meant.kind === 'pointer') checkPointerArithmetic(operand, node, sema);
   return operand;
 }
@@ -266,6 +305,12 @@ function addressOf(node: NodeOf<'unary'>, sema: Sema): Typed {
   if (declared && has(declared, S.register) && !isCxx(sema.version))
     fail(node, `${quote(inner.text)} is declared 'register', so it has no address`);
   if (inner.kind === 'identifier' && inner.text.includes('::')) unknown('this may be a pointer to a member');
+  if (methodIn(inner, sema))
+    fail(
+      node,
+      `${quote(inner.text)} is a member function, so it can only be called`,
+      'for a pointer to it, name its class: &C::f',
+    );
   if (bodyOf(type, sema)?.members.some((member) => member.kind === 'operator' && member.name === '&'))
     unknown(`${sema.describe(type)} overloads '&'`);
   return rvalue(sema.nodes.derived('pointer', node.first, type));
@@ -320,12 +365,25 @@ function typeOfCast(node: CastExpression, sema: Sema): Typed {
   if (isUnknown(meant)) return { type, isLvalue: isCxx(sema.version) };
   if (!(operand instanceof Unknown) && !isVoid(meant) && meant.kind !== 'vector')
     expectCastable(operand, node, meant, sema);
-  return rvalue(withoutQualifiers(type, sema));
+  return valueOfType(type, sema);
+}
+
+/** The result of a call or a cast has no qualifiers, unless it is an object of a C++ class ([expr.type]). */
+function valueOfType(type: Type, sema: Sema): Typed {
+  return rvalue(isCxx(sema.version) && isRecord(desugar(type, sema)) ? type : withoutQualifiers(type, sema));
 }
 
 /** C23 6.5.5: a cast converts between numbers and pointers, but not between a pointer and a floating type. */
 function expectCastable(operand: Operand, node: CastExpression, meant: Type, sema: Sema): void {
   const types = [operand.meant, meant];
+  const isNull = meant.kind === 'pointer' && isNullPointerConstant(operand.expression, sema);
+  const needed = types.every(isScalar) && !isNull ? castNeeded(node, operand.meant, meant, sema) : undefined;
+  if (needed)
+    fail(
+      node,
+      `${describeOperand(operand, sema)}, which ${quote(node.operator)} cannot cast into ${sema.describe(node.type)}`,
+      `this conversion needs ${quote(needed)}`,
+    );
   if (types.some((type) => mayBeOverloaded(type, sema) || type.kind === 'memberPointer')) return;
   const mixesPointerAndFloating = types.some(isPrefix) && types.some((type) => isArithmetic(type) && !isInteger(type));
   // GNU C also casts a struct into its own type, and a member into a union.
