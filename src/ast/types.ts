@@ -69,7 +69,7 @@ export function unaliased(type: Type): Type {
 /**
  * The type that a reference refers to, or else the type itself. This has nothing to do with the `referent` of a name.
  */
-export function referentOf(type: Type): Type {
+export function withoutReference(type: Type): Type {
   const meant = unaliased(type);
   return isReference(meant) ? meant.target : type;
 }

@@ -3,7 +3,7 @@ import type { Integer } from '../ast/literals.js';
 import type { Body, Enumerator, Node } from '../ast/node.js';
 import { numberEnumerators } from '../sema/enumerators.js';
 import { orUnknown, Unknown } from '../sema/unknown.js';
-import { GIVES_TRUTH, Overflow, valueIfInteger, valueOf } from '../sema/value-of.js';
+import { BOOLEAN_OPERATORS, Overflow, valueIfInteger, valueOf } from '../sema/value-of.js';
 import type { CheckContext } from './context.js';
 
 /** Works an expression out, if it can be, and leaves the value in its node for the printers. */
@@ -14,7 +14,7 @@ export function fold(expression: Expression, context: CheckContext): bigint | nu
 /** Folds a template argument. `true`, `'a'` and comparisons stay as written, since 1 or 97 would be less clear. */
 export function foldArgument(expression: Expression, context: CheckContext): void {
   const inner = withoutParentheses(expression);
-  const staysAsWritten = inner.operands.length === 0 ? !/^\d/.test(inner.text) : GIVES_TRUTH.has(inner.operator);
+  const staysAsWritten = inner.operands.length === 0 ? !/^\d/.test(inner.text) : BOOLEAN_OPERATORS.has(inner.operator);
   if (expression.operands.length > 0 && !staysAsWritten && !expression.text.startsWith('&'))
     expression.value = valueIfInteger(expression, context)?.value ?? null;
 }

@@ -1,6 +1,15 @@
 // Measures what a command declares.
 import { type Body, type Declaration, has, type Member } from '../ast/node.js';
-import { hasBody, hasNoSize, isBasic, isRecord, isReference, pathOf, referentOf, unaliased } from '../ast/types.js';
+import {
+  hasBody,
+  hasNoSize,
+  isBasic,
+  isRecord,
+  isReference,
+  pathOf,
+  withoutReference,
+  unaliased,
+} from '../ast/types.js';
 import { fail } from '../diagnostics/diagnostic.js';
 import type { Parse } from '../input/parse-result.js';
 import { S } from '../language/specifiers.js';
@@ -33,7 +42,7 @@ function hasSize(member: Member): member is Declaration | Body {
   // `struct S;` that refers to nothing before it declares a new type, which has no size yet.
   if (member.kind === 'tagDeclaration' && member.type.kind === 'tag' && isRecord(member.type) && !member.type.referent)
     return false;
-  const type = unaliased(referentOf(member.type));
+  const type = unaliased(withoutReference(member.type));
   return type.kind !== 'function' && !isBasic(type, S.void) && !member.width;
 }
 
@@ -52,7 +61,7 @@ function layoutOfAnswer(member: Declaration | Body, sema: Sema): Layout {
   if (has(member, S.typedef) && hasNoSize(unaliased(member.type))) unknown('the array has no size');
   const isAlias = has(member, S.typedef) && isReference(unaliased(member.type));
   const layout = isAlias
-    ? sema.layoutOf(referentOf(member.type))
+    ? sema.layoutOf(withoutReference(member.type))
     : sema.layoutOf(objectAskedFor(member, sema) ?? member);
   warnIfTooMany(member, layout, sema);
   return layout;
@@ -93,7 +102,7 @@ export function measure({ state, source }: InputPlace, member: Member, sema: Sem
     )
       sema.report.note(member, 'this is the size in C, where a struct with no members is an extension; in C++ it is 1');
     const isBrief = member.kind !== 'body' && (!record || hasBody(member.type) || !source.policy.givesHints);
-    const isReference = member.kind !== 'body' && referentOf(member.type) !== member.type;
+    const isReference = member.kind !== 'body' && withoutReference(member.type) !== member.type;
     return {
       outcome,
       target: sema.target,

@@ -20,7 +20,7 @@ import { bytes, Impossible } from '../sema/layout/layout.js';
 import type { Scope } from '../sema/scope.js';
 import type { Sema } from '../sema/sema.js';
 import { orUnknown, Unknown } from '../sema/unknown.js';
-import { GIVES_TRUTH } from '../sema/value-of.js';
+import { BOOLEAN_OPERATORS } from '../sema/value-of.js';
 import type { Task } from '../session/task.js';
 import { withUsableRemedy } from './remedies.js';
 
@@ -112,7 +112,7 @@ function whyFalse(condition: Expression, sema: Sema): string | undefined {
   if (node.kind !== 'binary') return undefined;
   const [left, right] = node.operands;
   if (node.operator === '&&') return whyFalse(sema.valueOf(left).value === 0n ? left : right, sema);
-  if (!GIVES_TRUTH.has(node.operator) || node.operator === '||') return undefined;
+  if (!BOOLEAN_OPERATORS.has(node.operator) || node.operator === '||') return undefined;
   const [one, other] = [sema.valueOf(left).value, sema.valueOf(right).value];
   const shown = (side: Expression, value: bigint): string =>
     side.text === String(value) ? side.text : `${side.text}, which is ${value}`;

@@ -3,7 +3,7 @@
 import { type Expression, type Identifier, withoutParentheses } from '../ast/expression.js';
 import { floatingValue, int, type Integer, isFloating, wrap } from '../ast/literals.js';
 import type { Type } from '../ast/node.js';
-import { hasNoSize, isConstant, isDeduced, isDerived, referentOf } from '../ast/types.js';
+import { hasNoSize, isConstant, isDeduced, isDerived, withoutReference } from '../ast/types.js';
 import { CompileError, LimitPassed, quote } from '../diagnostics/diagnostic.js';
 import { CONSTANTS } from '../language/keywords.js';
 import { desugar } from './desugar.js';
@@ -39,7 +39,7 @@ function resolvedValue(node: Expression, sema: Sema): Integer {
   if (node.kind === 'argument' && node.operands[0]) return sema.valueOf(node.operands[0]);
   if (node.kind === 'generic') return sema.valueOf(selectedBy(node, sema));
   if (node.kind === 'offsetof') return asSize(designatedBy(node.operands[0], node.type, sema).offset, sema);
-  if (node.kind === 'typeQuery') return sizeOrAlignment(node, sema.layoutOf(referentOf(node.type)), sema);
+  if (node.kind === 'typeQuery') return sizeOrAlignment(node, sema.layoutOf(withoutReference(node.type)), sema);
   if (node.kind === 'unary' && (node.operator === 'sizeof' || undeclaredName(node.operands[0])))
     return sizeOrAlignment(node, layoutOfOperand(node.operands[0], sema), sema);
   return notWorkedOut(node);
@@ -118,7 +118,7 @@ interface Designated {
 function designatedBy(expression: Expression, record: Type | undefined, sema: Sema): Designated {
   const node = withoutParentheses(expression);
   const memberOf = ({ type, offset }: Designated, name: string): Designated => {
-    const layout = sema.layoutOf(referentOf(type)).record ?? notWorkedOut(node);
+    const layout = sema.layoutOf(withoutReference(type)).record ?? notWorkedOut(node);
     const found = certain(findMember(layout.body, name, sema)) ?? notWorkedOut(node);
     const placed = placeOfMember(layout, found);
     if (!placed || placed.field.width !== undefined) notWorkedOut(node);

@@ -68,7 +68,7 @@ export class SessionLifetime implements Lifetime {
   }
 
   enterTypedef(scope: Scope, declaration: Declaration, where: Enclosure): void {
-    if (this.table.inPlaceOfForeign(declaration)) return;
+    if (this.table.targetTypedefFor(declaration)) return;
     this.table.dropIfFromEarlierUnit(scope.names, declaration.name);
     if (isCxx(this.settings.version)) this.table.dropIfFromEarlierUnit(scope.tags, declaration.name);
     const target = classNamed(declaration.type, where, declaration.templates, this.settings.sema);

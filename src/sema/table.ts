@@ -199,7 +199,7 @@ export class NameTable {
   /**
    * If a header for another machine defines a standard name such as `uint64_t`, returns the target's own entry for it.
    */
-  inPlaceOfForeign(typedef: Declaration): Entry | undefined {
+  targetTypedefFor(typedef: Declaration): Entry | undefined {
     const entry = this.isForeign(typedef) ? this.predefined.find('', typedef.name, ALL) : undefined;
     const isInteger = entry?.origin?.declaration.type.kind === 'basic' && !entry.origin.isAmbiguous;
     return isInteger ? entry : undefined;

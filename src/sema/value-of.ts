@@ -13,7 +13,7 @@ export class Overflow extends CompileError {}
 class NotInteger extends CompileError {}
 
 /** The operators that give an integer whatever the types of their operands. */
-export const GIVES_TRUTH = new Set(['<', '>', '<=', '>=', '==', '!=', '!', '&&', '||']);
+export const BOOLEAN_OPERATORS = new Set(['<', '>', '<=', '>=', '==', '!=', '!', '&&', '||']);
 
 export interface Evaluation {
   readonly target: Target;
@@ -25,7 +25,7 @@ export interface Evaluation {
 
 /** Works out a constant expression by C's rules. Undefined means that it depends on something unknown. */
 export function valueOf(expression: Expression, evaluation: Evaluation): Integer | undefined {
-  const result = GIVES_TRUTH.has(expression.operator)
+  const result = BOOLEAN_OPERATORS.has(expression.operator)
     ? valueIfInteger(expression, evaluation)
     : valueOfNode(expression, evaluation);
   return result && evaluation.preprocessing && result.bits < 64 ? { ...result, bits: 64 } : result;

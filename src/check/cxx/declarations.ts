@@ -9,7 +9,7 @@ import {
   isUnknown,
   nameOf,
   parametersOf,
-  referentOf,
+  withoutReference,
   unaliased,
 } from '../../ast/types.js';
 import { fail, quote } from '../../diagnostics/diagnostic.js';
@@ -87,7 +87,7 @@ function checkConstructor(site: Site, fn: FunctionType): void {
   forbid(declaration, 'a constructor', [...NEVER_SPECIAL, ...OBJECT_QUALIFIERS, ...VIRTUAL_SPECIFIERS], fn);
   checkOwnName(site, 'a constructor');
   const [first, second] = parametersOf(fn);
-  const source = first && isReference(unaliased(first.type)) && referentOf(first.type);
+  const source = first && isReference(unaliased(first.type)) && withoutReference(first.type);
   if (
     has(declaration, S.default) &&
     first &&

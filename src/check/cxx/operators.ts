@@ -9,7 +9,7 @@ import {
   nameOf,
   parametersOf,
   qualifiersOf,
-  referentOf,
+  withoutReference,
   unaliased,
 } from '../../ast/types.js';
 import { fail, quote } from '../../diagnostics/diagnostic.js';
@@ -27,7 +27,7 @@ function typesOf(fn: FunctionType): Type[] {
 }
 
 function isClassOrEnum(type: Type): boolean {
-  return unaliased(referentOf(type)).kind === 'tag' || isUnknown(referentOf(type));
+  return unaliased(withoutReference(type)).kind === 'tag' || isUnknown(withoutReference(type));
 }
 
 function isExactly(type: Type | undefined, ...specifiers: Specifier[]): boolean {
@@ -80,14 +80,14 @@ function checkDefaulted({ declaration, context }: Site, fn: FunctionType, isMemb
   const first = types[0] ?? fn.target;
   const result = fn.target;
   const isConstReference = (type: Type): boolean =>
-    unaliased(type).kind === 'reference' && qualifiersOf(referentOf(type)).includes(S.const);
+    unaliased(type).kind === 'reference' && qualifiersOf(withoutReference(type)).includes(S.const);
   const isOfOneClass = (all: readonly Type[]): boolean =>
     all.every(
       (type) =>
         isClassOrEnum(type) &&
-        (isUnknown(referentOf(type)) ||
-          isUnknown(referentOf(first)) ||
-          nameOf(unaliased(referentOf(type))) === nameOf(unaliased(referentOf(first)))),
+        (isUnknown(withoutReference(type)) ||
+          isUnknown(withoutReference(first)) ||
+          nameOf(unaliased(withoutReference(type))) === nameOf(unaliased(withoutReference(first)))),
     );
 
   if (declaration.name === '=') {

@@ -10,7 +10,7 @@ import {
   type TagType,
   type Type,
 } from '../../ast/node.js';
-import { hasNoSize, pathOf, referentOf, unaliased } from '../../ast/types.js';
+import { hasNoSize, pathOf, withoutReference, unaliased } from '../../ast/types.js';
 import { quote } from '../../diagnostics/diagnostic.js';
 import { sizedName } from '../../language/sized-names.js';
 import { S } from '../../language/specifiers.js';
@@ -52,7 +52,7 @@ export function layoutOf(node: Type | Declaration | Body, sema: Sema): Layout {
 function foreignLayout(node: Declaration | Body, sema: Sema): Layout {
   const { target, names } = sema;
   const isTypedef = node.kind !== 'body' && has(node, S.typedef);
-  const standard = isTypedef && names.inPlaceOfForeign(node)?.origin?.declaration;
+  const standard = isTypedef && names.targetTypedefFor(node)?.origin?.declaration;
   if (standard) return sema.layoutOf(standard);
   const name = node.kind === 'body' ? node.type.name : node.name;
   const sized = isTypedef && sizedName(name, target);
@@ -83,7 +83,7 @@ function declarationLayout(declaration: Declaration, sema: Sema): Layout {
 
 function objectLayout(declaration: Declaration, sema: Sema): Layout {
   const { initializer, designators } = declaration;
-  const type = referentOf(typeOfObject(declaration, sema));
+  const type = withoutReference(typeOfObject(declaration, sema));
   const layout = sema.layoutOf(type);
   if (!layout.array || !hasNoSize(unaliased(type))) return layout;
   if (!initializer) unknown('the array has no size');

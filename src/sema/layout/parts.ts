@@ -1,7 +1,7 @@
 // The parts of one record that take room, and the padding between them.
 
 import type { Type } from '../../ast/node.js';
-import { hasName, referentOf } from '../../ast/types.js';
+import { hasName, withoutReference } from '../../ast/types.js';
 import type { Target } from '../../language/targets.js';
 import { desugar } from '../desugar.js';
 import type { Sema } from '../sema.js';
@@ -68,6 +68,6 @@ export function paddingBetween(taken: readonly BitRange[], total: bigint): BitRa
 
 /** The type of the elements of what is laid out as an array. That may also be a `std::array`. */
 export function elementTypeOf(type: Type, sema: Sema): Type {
-  const meant = desugar(referentOf(type), sema);
+  const meant = desugar(withoutReference(type), sema);
   return meant.kind === 'array' ? meant.target : ((hasName(meant) ? meant.arguments?.[0] : undefined) ?? meant);
 }
