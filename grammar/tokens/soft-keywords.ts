@@ -43,7 +43,10 @@ function hasTypeAfter({ tokens, index, dialect }: KeywordUse): boolean {
     if (meaning?.soft === 'beforeAddress') return true;
     if (isTypeWord(meaning) || meaning?.syntax === 'TypeBuiltin' || meaning?.syntax === 'Typeof') return true;
     const next = at(tokens, ahead + 1);
-    if (!meaning) return isWord(next) || is(next, T.Star);
+    // In `code Pen::mode;` the first word is a type. A reserved name such as `__pdata` cannot be one.
+    const isReserved = at(tokens, index).image.startsWith('__');
+    if (!meaning)
+      return isWord(next) || is(next, T.Star) || (isReserved && isAny(next, T.Ampersand, T.AndAnd, T.Scope, T.Less));
   }
   return false;
 }

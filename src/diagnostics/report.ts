@@ -64,8 +64,8 @@ export function asCompileError(error: unknown, at: Location): CompileError {
   if (error instanceof ArenaFull) return new LimitPassed(at, error.limit, 'nodes in one command');
   // Nesting and length each have a limit. Input that is near both can still overflow the stack or a string.
   if (error instanceof RangeError) return new CompileError(at, 'this passes the limit of nesting and length together');
-  const isOurs =
-    error instanceof TypeError || (error instanceof Error && error.constructor === Error && !('code' in error));
+  if (!(error instanceof Error)) return new InternalFault(at, new Error('an answer of "unknown" was not handled'));
+  const isOurs = error instanceof TypeError || (error.constructor === Error && !('code' in error));
   if (isOurs) return new InternalFault(at, error);
   throw error;
 }

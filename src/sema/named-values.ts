@@ -11,7 +11,7 @@ import { isNullPointerConstant } from './expressions/constant-expressions.js';
 import { selectedBy } from './expressions/generic.js';
 import { findMember } from './find-member.js';
 import { undeclaredLayout } from './layout/layout-of.js';
-import { alignofOf, type Layout } from './layout/layout.js';
+import { Impossible, alignofOf, type Layout } from './layout/layout.js';
 import { placeOfMember } from './layout/records.js';
 import { basicLayout } from './layout/scalars.js';
 import type { Sema } from './sema.js';
@@ -28,7 +28,7 @@ export function requiredValueOf(expression: Expression, sema: Sema): Integer {
     const resolve = (node: Expression): Integer => resolvedValue(node, sema);
     return valueOf(expression, { target: sema.target, resolve }) ?? notWorkedOut(expression);
   } catch (error) {
-    if (!(error instanceof CompileError) || error instanceof LimitPassed) throw error;
+    if (!(error instanceof CompileError) || error instanceof LimitPassed || error instanceof Impossible) throw error;
     unknown(`${quote(expression.text)} has no value on this target: ${error.message}`);
   }
 }

@@ -80,6 +80,17 @@ test.each([
   expect(out).toContain(`${expression} ${answer}`);
 });
 
+test('the size of a type that cannot exist is an error, and the next line is answered', () =>
+  expect(ask('type of sizeof(char[0x7fffffffffffffff][4])\ntype of n')).toMatchObject({
+    out: 'n has type int',
+    errors: [expect.stringContaining('this takes 36893488147419103228 bytes')],
+  }));
+
+test('the steps leave out the case of a _Generic that cannot be told', () =>
+  expect(ask('type of _Generic(nullptr, int: n, default: 0) + *p ? 1.5 : 2.5', 'c++20 steps').out).toMatch(
+    /2\.5 has type double$/,
+  ));
+
 test('the steps go from the inside outward, with each conversion', () =>
   expect(ask('type of grid[1][byte + 1]', 'c17 steps').out.split('\n')).toEqual([
     'grid has type array 2 of array 3 of int',

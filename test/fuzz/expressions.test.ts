@@ -13,7 +13,7 @@ const OPERANDS =
     /\s+/,
   );
 const TYPES =
-  'int|unsigned char|_Bool|void|void *|row|row *|struct cell|struct later|enum mode|int[]|int (void)|unknown_t';
+  'int|unsigned char|_Bool|void|void *|row|row *|struct cell|struct later|enum mode|int[]|int (void)|unknown_t|char[1L << 62][4]';
 const PREFIXES = '* & - + ~ ! ++ -- sizeof _Alignof'.split(' ');
 const POSTFIXES = '++ () .up ->up .wide ->tag .part ->missing'.split(' ');
 const INFIXES = '+ - * / % << >> < == & ^ && || , = += <<='.split(' ');

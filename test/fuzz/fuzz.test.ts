@@ -71,12 +71,26 @@ function typeNamesIn(tree) {
   return [...own, ...Object.values(tree ?? {}).flatMap((part) => (typeof part === 'object' ? typeNamesIn(part) : []))];
 }
 
-/** English that need not come back: it has a macro's type, a name that no program could write, or a word of English for a type. */
+/** The words of English in the sizes and the template arguments that are printed as they were written. */
+function hasEnglishInCode(tree) {
+  const texts = [tree?.size, tree?.width, tree?.bytes, tree?.value, tree?.text].filter(
+    (text) => typeof text === 'string',
+  );
+  const isEnglish = (word) => ENGLISH.has(word) && !KEYWORDS.has(word);
+  return (
+    texts.some((text) => text.split(/\W+/).some(isEnglish) || /^\.\.\./.test(text)) ||
+    Object.values(tree ?? {}).some((part) => typeof part === 'object' && hasEnglishInCode(part))
+  );
+}
+
+/** English that need not come back. The manual's "Limits of the round trip" has the reasons. */
 function isAmbiguous({ english, ...tree }) {
   const isWord = (name) => ENGLISH.has(name) || KEYWORDS.has(name);
   return (
     /\b[A-Z][A-Z_]+\(|anonymous|lambda|`|\)::|\/\*|unnamed|concept$|\{\.\.\.\}/.test(english) ||
     typeNamesIn(tree).some(isWord) ||
+    hasEnglishInCode(tree) ||
+    (english.startsWith('declare ::') && (typeNamesIn(tree.type).length > 0 || english.includes('unspecified'))) ||
     (tree.name ?? '').split('::').some((name) => name === 'as' || KEYWORDS.has(name))
   );
 }
@@ -109,7 +123,9 @@ function roundTrips(input, language) {
   for (const { english } of clear) {
     const [{ c, diagnostics }] = ask(english);
     expect(c, `${english}: ${diagnostics[0]?.message}`).toBeDefined();
-    const again = ask(`explain ${c}`).at(-1).english;
+    const { english: again, guesses } = ask(`explain ${c}`).at(-1);
+    // Beside a name that nothing declares, a dialect's word may be taken for a macro.
+    if (guesses.some(({ word }) => KEYWORDS.has(word))) continue;
     expect(again && ask(again)[0].c, english).toBe(c);
   }
   return clear.length;

@@ -4,7 +4,7 @@ import type { Expression } from '../../ast/expression.js';
 import type { Type } from '../../ast/node.js';
 import { selectedBy } from '../../sema/expressions/generic.js';
 import type { Conversion, Sema, Typed } from '../../sema/sema.js';
-import { causeOf, Unknown } from '../../sema/unknown.js';
+import { causeOf, orUnknown, Unknown } from '../../sema/unknown.js';
 
 const CONVERSIONS: Readonly<Record<Conversion['kind'], string>> = {
   decay: 'decays to',
@@ -25,8 +25,12 @@ export function typeLines(text: string, typed: Typed | Unknown, say: TypeSentenc
 function partsOf(whole: Expression, sema: Sema): Expression[] {
   if (whole.kind === 'offsetof') return [];
   const operands =
-    whole.kind === 'generic' ? [whole.operands[0], selectedBy(whole, sema)] : new Set<Expression>(whole.operands);
-  return [...operands].flatMap((operand) => (operand.kind === 'list' ? [] : [...partsOf(operand, sema), operand]));
+    whole.kind === 'generic'
+      ? [whole.operands[0], orUnknown(() => selectedBy(whole, sema))]
+      : new Set<Expression>(whole.operands);
+  return [...operands].flatMap((operand) =>
+    operand instanceof Unknown || operand.kind === 'list' ? [] : [...partsOf(operand, sema), operand],
+  );
 }
 
 /** A line for each subexpression, and under it a line for each conversion of its value. */

@@ -1,5 +1,6 @@
 // What is worked out for a type. Sizes and alignments are in bytes, and offsets and widths in bits.
 import type { BaseClass, Body, Declaration } from '../../ast/node.js';
+import { CompileError } from '../../diagnostics/diagnostic.js';
 import type { Target } from '../../language/targets.js';
 
 export interface Layout {
@@ -89,8 +90,12 @@ export interface ClassFacts {
 
 export type RecordLayout = Plan & Arrangement & ClassFacts;
 
-/** Thrown for a type that cannot exist on the target. */
-export class Impossible extends Error {}
+/** Thrown for a type that cannot exist on the target. The error is placed at whatever asked for the layout. */
+export class Impossible extends CompileError {
+  constructor(message: string) {
+    super(null, message);
+  }
+}
 
 export function alignUp(amount: bigint, alignment: number): bigint {
   const unit = BigInt(alignment);

@@ -8,6 +8,8 @@ const KEPT = [
   ['kernel void fill(global int *out)', 'fill as __kernel function (out as pointer to __global int) returning void'],
   ['__kernel const void fill()', 'fill as __kernel function returning const void'],
   ['__near typeof(a) *p', 'p as pointer to __near typeof(a)'],
+  ['__pdata Pen &p', 'p as reference to __pdata Pen'],
+  ['__seg_gs io::Port port', 'port as __seg_gs io::Port'],
   ['void __kernel *p', 'p as pointer to __kernel void'],
   ['__I uint32_t status', 'status as const volatile uint32_t'],
   ['CONST char *CONST s', 's as const pointer to const char'],

@@ -46,7 +46,7 @@ test.each(['x86_64-linux-gnu', 'i686-pc-windows-msvc', 'msp430'])(
       const results = texts.map((text) => session.run(`type of ${text}`)[0]);
       const statements = texts.map((text) => `(${text});`);
       const refused = refusedByClang(statements, target);
-      const doubtful = refusedByClang(statements, target, '-pedantic-errors');
+      const doubtful = refusedByClang(statements, target, '-pedantic-errors', '-Werror=shift-count-overflow');
       if (!refused || !doubtful) return;
       expect(texts.filter((_text, index) => refused.has(index) && results[index].ok)).toEqual([]);
       expect(texts.filter((_text, index) => !doubtful.has(index) && !results[index].type)).toEqual([]);
