@@ -72,11 +72,16 @@ const vectorOfElements: TypeChange = (context, declaration, { expression }) => {
 
 const INTEGER_MODES: Readonly<Record<string, number>> = { QI: 1, byte: 1, HI: 2, SI: 4, DI: 8, TI: 16 };
 
+/** A register is as wide as a pointer, except on the AVR, where it is narrower, and under x32, where it is wider. */
+function registerSize({ scalarAlignment, isX86, hasInt128, pointer }: Target): number {
+  if (scalarAlignment === 1) return 1;
+  return isX86 && hasInt128 ? 8 : pointer;
+}
+
 /** The keywords of the type that has one of GCC's machine modes. */
 function keywordsOfMode(mode: string, written: Type, target: Target): SpecifierList | undefined {
   const isWord = /^(?:(?:unwind_)?word|pointer)$/.test(mode);
-  // The AVR's registers have one byte, and its pointers two.
-  const bytes = isWord ? (mode === 'word' && target.scalarAlignment === 1 ? 1 : target.pointer) : INTEGER_MODES[mode];
+  const bytes = isWord ? (mode === 'word' ? registerSize(target) : target.pointer) : INTEGER_MODES[mode];
   if (bytes) {
     const integer = isInteger(written) && integerOfSize(bytes, target);
     if (!integer) return undefined;

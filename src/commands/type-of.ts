@@ -178,7 +178,8 @@ function isMeantAsExpression(
   }
   if (values.length === used.length) return true;
   // `what is *q` and `what is q + n` declare nothing, so the fault is that `q` is not declared.
-  if (isQuestion && failsAsDeclaration(reading) && (values.length > 0 || expression.kind === 'unary')) return true;
+  const mayAsk = isQuestion || expression.operator === 'sizeof';
+  if (mayAsk && failsAsDeclaration(reading) && (values.length > 0 || expression.kind === 'unary')) return true;
   // With a name that is not declared, the text is likelier a declaration, unless it begins with a value.
   return used[0] === values[0] && (isQuestion || !first || !isTerminated) && values[0]?.entry?.kind !== 'function';
 }

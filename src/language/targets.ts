@@ -36,6 +36,8 @@ export interface Target {
   readonly vaList?: number;
   /** An enum is as small as its values allow. */
   readonly hasShortEnums: boolean;
+  /** GCC's `-fsingle-precision-constant` makes a constant such as `1.0` a `float`. */
+  readonly hasFloatConstants: boolean;
   /**
    * In the System V family a bit-field may not cross a boundary of its type. Arm's variant lets one with no name align
    * the struct. Microsoft's gives each run of one size a whole unit. On the AVR and the 68000 they just follow each other.
@@ -79,6 +81,7 @@ const LP64: Row = {
   int32: 'int',
   int64: 'long',
   hasShortEnums: false,
+  hasFloatConstants: false,
   bitFields: 'systemV',
   zeroWidthAlignment: 1,
   packing: Infinity,

@@ -57,6 +57,7 @@ const EFFECTS: readonly (readonly [RegExp, Effect])[] = [
   [/^-mno-ms-bitfields$/, ({ isX86, abi }) => (isX86 && abi !== 'microsoft' ? { bitFields: 'systemV' } : undefined)],
   [/^-f(?:ms|plan9)-extensions$/, () => ({ embedsBareRecords: true })],
   [/^-fms-compatibility$/, ({ abi }) => (abi === 'microsoft' ? {} : undefined)],
+  [/^-f(no-)?single-precision-constant$/, ({ compiler }, no) => ({ hasFloatConstants: !no && compiler === 'gcc' })],
   [/^-fshort-wchar$/, () => ({ wchar: 'unsigned short' })],
   [/^-f(?:signed|no-unsigned)-char$/, () => ({ isCharSigned: true })],
   [/^-f(?:unsigned|no-signed)-char$/, () => ({ isCharSigned: false })],

@@ -51,7 +51,7 @@ typedef char cdecl_vector __attribute__((vector_size(64)));
 struct cdecl_largest { char c; } __attribute__((aligned));
 struct cdecl_capped { char c; char x __attribute__((aligned(32))); };
 struct cdecl_byte { char c; };
-struct cdecl_embeds { char c; struct cdecl_largest; };
+struct cdecl_embeds { char own; struct cdecl_largest; };
 struct cdecl_zero { char c; char : 0; char x; };`;
 
 const QUESTIONS = {
@@ -67,6 +67,7 @@ const QUESTIONS = {
   afterZeroWidth: '__builtin_offsetof(struct cdecl_zero, x)',
   smallEnum: 'sizeof(enum cdecl_small)',
   vaList: 'sizeof(__builtin_va_list)',
+  floatingConstant: 'sizeof(1.0)',
 };
 
 function questionsAbout(tag: string): string[] {
@@ -187,11 +188,17 @@ function measuredTarget(name: string, macros: Macros, answers: ProbeAnswers): Ta
     int64: integerNamed(macros.get('__INT64_TYPE__')) === 'long' ? 'long' : 'long long',
     vaList: answer('vaList'),
     hasShortEnums: answer('smallEnum') === 1,
+    hasFloatConstants: answer('floatingConstant') < sizeOf('DOUBLE'),
     zeroWidthAlignment: answer('afterZeroWidth'),
     packing: answer('cappedOffset') < 32 ? answer('cappedOffset') : Infinity,
     embedsBareRecords: answer('embeds') > answer('byteStruct'),
     abi: macros.has('_MSC_VER') ? 'microsoft' : isApple || macros.has('__wasm__') ? 'itanium11' : 'itanium',
   };
+}
+
+/** `-fsso-struct` changes the order of bit-fields, which no macro and no size shows. */
+export function hidesFromProbe(flag: string): boolean {
+  return /^-fsso-struct=(?!native)/.test(flag);
 }
 
 /** The models that the machine may follow, the most common first. `name` serves if it has no row. */

@@ -85,6 +85,15 @@ describe.skipIf(lacksCompiler('gcc'))('--cc --layout', () => {
     expect(readdirSync(folder)).toEqual(['a.h']);
   });
 
+  test.skipIf(lacks('clang')).each([
+    ['clang -fms-extensions', 'struct a { int x; }; struct b { char c; struct a; };', '8 bytes'],
+    ['clang --target=x86_64-linux-gnux32', 'typedef int word __attribute__((mode(word)));', '8 bytes'],
+    ['gcc -fsingle-precision-constant', 'char a[sizeof 1.0];', '4 bytes'],
+  ])('follows %s', (command, text, part) => {
+    const { stdout } = layout([`--cc=${command}`, 'explain', 'a.h'], { 'a.h': text });
+    expect(stdout.trim().split('\n').at(-1)).toContain(part);
+  });
+
   test.skipIf(lacks('clang'))('refuses a machine whose rules are not known', () => {
     // AIX aligns a `double` more at the start of a struct than elsewhere.
     const { status, stderr } = layout(['--cc=clang --target=powerpc-ibm-aix', 'explain', 'a.h'], { 'a.h': 'int a;' });

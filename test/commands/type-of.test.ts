@@ -111,6 +111,7 @@ test('JSON has the type and the value', () =>
   ]));
 
 test.each([
+  ['sizeof absent', "'absent' is not declared"],
   ['what is *absent', "'absent' is not declared"],
   ['what is strlen(text)', 'give its prototype first'],
   ['how big is point.flag', 'is a bit-field, so it has no size'],

@@ -62,7 +62,8 @@ export function typeOfLiteral(node: Expression, sema: Sema): Typed {
   if (isFloating(text)) {
     const [, suffix] = /^(?:0x[\da-f.']+p[+-]?\d+|[\d']*\.?[\d']*(?:e[+-]?\d+)?)([a-z]\w*|)$/i.exec(text) ?? [];
     if (suffix === undefined) failForNumber(node, 'malformed');
-    return rvalue(sema.nodes.basic(FLOATING_SUFFIXES[suffix.toLowerCase()] ?? notWorkedOut(node), null));
+    const meant = suffix === '' && sema.target.hasFloatConstants ? 'f' : suffix.toLowerCase();
+    return rvalue(sema.nodes.basic(FLOATING_SUFFIXES[meant] ?? notWorkedOut(node), null));
   }
   const integer = integerLiteral(text, sema.target);
   if (typeof integer === 'string') failForNumber(node, integer);
