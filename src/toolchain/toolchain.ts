@@ -25,7 +25,7 @@ export interface Toolchain {
   readonly target: Target;
   /** The compiler is a known one, for a known machine, and all its flags could be read. So its macros are known. */
   readonly isKnown: boolean;
-  /** `-D` and `-U`, in their order. */
+  /** Those that the command implies, and then `-D` and `-U` in their order. */
   readonly macros: readonly (readonly ['define' | 'undefine', string])[];
   /** The files that are read before the first line. */
   readonly includes: readonly string[];
@@ -87,6 +87,17 @@ function languageOf(compiler: Compiler | undefined, flags: Flags): Language {
   };
 }
 
+/** The release in a name such as `gcc-14`, and the mark of a standard without GNU's extensions, which glibc tests. */
+function impliedMacros(compiler: Compiler | undefined, flags: Flags): Toolchain['macros'] {
+  if (!compiler || compiler.hasMicrosoftFlags) return [];
+  const standard = valuesOf(flags, 'standard').at(-1);
+  const isStrict = standard === undefined ? flags.switches.includes('-ansi') : !standard.startsWith('gnu');
+  const macros: Toolchain['macros'][number][] = isStrict ? [['define', '__STRICT_ANSI__']] : [];
+  if (compiler.family === 'gcc' && compiler.release)
+    macros.push(['undefine', '__GNUC__'], ['define', `__GNUC__=${compiler.release}`]);
+  return macros;
+}
+
 function standardFolders(flags: Flags, target: Target, isNative: boolean, host: HostMachine): readonly string[] {
   if (flags.switches.includes('-nostdinc')) return [];
   const sysroot = valuesOf(flags, 'sysroot').at(-1);
@@ -132,7 +143,10 @@ export function toolchainOf(words: readonly string[], files: CommandFiles, host:
   return {
     target,
     isKnown,
-    macros: flags.values.filter((one): one is ['define' | 'undefine', string] => /^(?:un)?define$/.test(one[0])),
+    macros: [
+      ...impliedMacros(compiler, flags),
+      ...flags.values.filter((one): one is ['define' | 'undefine', string] => /^(?:un)?define$/.test(one[0])),
+    ],
     includes: [...valuesOf(flags, 'macroFile'), ...valuesOf(flags, 'include')].map(located),
     includePath: includePathOf(flags, standardFolders(flags, target, isNative, host), files),
     language: languageOf(compiler, flags),

@@ -101,6 +101,8 @@ test.each([
   ['arm-none-eabi-gcc', '__ARM_ARCH >= 7', undefined],
   ['arm-none-eabi-gcc', 'defined __ARM_PCS_VFP', undefined],
   ['arm-none-eabi-gcc', '!defined(__thumb__) || OURS', undefined],
+  ['arm-none-eabi-gcc-14', '__GNUC__ == 14', '4 bytes'],
+  ['arm-none-eabi-gcc -std=c11', 'defined __STRICT_ANSI__', '4 bytes'],
   ['arm-none-eabi-gcc', 'SIZE_MAX > 0xffff', undefined],
   ['arm-none-eabi-gcc', '__STDC_VERSION__ == 201710L', '4 bytes'],
   ['clang++ --target=arm-none-eabi -stdlib=libc++', 'defined _LIBCPP_VERSION', '4 bytes'],
