@@ -9,6 +9,7 @@ import { State } from '../session/state.js';
 import {
   answersIn,
   candidateTargets,
+  hidesFromProbe,
   macrosIn,
   measuresOf,
   PROBE_TEXT,
@@ -61,6 +62,7 @@ export async function askCompiler(request: Omit<CompilerRequest, 'name' | 'flags
   const everyError = [isClang ? '-ferror-limit=0' : '-fmax-errors=0', '-Wno-fatal-errors'];
   const answers = answersIn(run(['-fsyntax-only', '-w', ...everyError], PROBE_TEXT).stderr ?? '');
   const name = `the machine of '${request.command || program}'`;
-  const target = answers && candidateTargets(name, macros, answers).find((one) => fits(one, answers, request.inCxx));
+  const candidates = answers && !given.some(hidesFromProbe) ? candidateTargets(name, macros, answers) : [];
+  const target = answers && candidates.find((one) => fits(one, answers, request.inCxx));
   return { target, row: rowOfCompiler(macros), version: versionOf(macros) };
 }

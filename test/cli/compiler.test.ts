@@ -94,6 +94,9 @@ describe.skipIf(lacksCompiler('gcc'))('--cc --layout', () => {
     expect(stdout.trim().split('\n').at(-1)).toContain(part);
   });
 
+  test('refuses a flag that changes only the order of bit-fields', () =>
+    expect(layout(['--cc=gcc -fsso-struct=big-endian', 'explain', 'a.h'], { 'a.h': 'int a;' }).status).toBe(64));
+
   test.skipIf(lacks('clang'))('refuses a machine whose rules are not known', () => {
     // AIX aligns a `double` more at the start of a struct than elsewhere.
     const { status, stderr } = layout(['--cc=clang --target=powerpc-ibm-aix', 'explain', 'a.h'], { 'a.h': 'int a;' });
