@@ -296,7 +296,7 @@ export interface RequestRow {
   readonly closing?: readonly string[];
 }
 
-const WHAT_IS = "what {is,are,' s}";
+const WHAT_IS = "{what is,what are,what ' s,whats}";
 const I_WANT = 'i {need,want,would like}';
 const VERB = '{declare,define,write,make,create}{, me}';
 
@@ -313,8 +313,13 @@ export const POINTER_ADJECTIVE = /^(?:null|dangling|wild|raw|smart|opaque|generi
 
 /** The first row that fits is taken. */
 export const REQUEST_ROWS: readonly RequestRow[] = [
-  { asks: 'type', before: 'operand', words: `${WHAT_IS} the {type,value} of the expression` },
-  { asks: 'type', before: 'operand', words: `{,the }type of|${WHAT_IS} the {type,value} of|what type is` },
+  {
+    asks: 'type',
+    before: 'operand',
+    words: `${WHAT_IS} the {type,value} of the {expression,variable}|type of the {expression,variable}`,
+  },
+  { asks: 'type', before: 'operand', words: 'what type does', closing: ['have'] },
+  { asks: 'type', before: 'operand', words: `{,the }type of|${WHAT_IS} {,the }{type,value} of|what type is` },
   { asks: 'sizeOfEnglish', before: 'english', words: HOW_BIG },
   { asks: 'size', words: `${HOW_BIG}{, a, an}` },
   { asks: 'sizeOfEnglish', before: 'english', words: 'how many bytes does', closing: TAKES_UP },
@@ -325,10 +330,11 @@ export const REQUEST_ROWS: readonly RequestRow[] = [
   { asks: 'declaration', words: '{write,give me,show me,what is} {a,the} {,c ,c ++ }{declaration,syntax} {for,of}' },
   { asks: 'other', before: 'lesson', words: `{give,show} me|${I_WANT}` },
   { asks: 'declaration', before: 'article', words: `{make,create,write}{, me}|{give,show} me|${I_WANT}` },
+  { asks: 'other', before: 'operand', words: `${WHAT_IS} the address of|how many bits` },
   { asks: 'declaration', before: 'description', words: WHAT_IS },
   { asks: 'meaning', before: 'code', words: `{,explain }${WHAT_IS}` },
   { asks: 'meaning', before: 'code', words: '{,explain }what does', closing: ['mean', 'declare', 'do'] },
   { asks: 'other', before: 'question', words: `${WHAT_IS}|what|why|how|when|where|which|who` },
   { asks: 'other', before: 'question', words: 'can|could|should|will|would|do|does|is|are' },
-  { asks: 'other', before: 'question', words: `{give,show,tell,teach} me|please|${I_WANT}` },
+  { asks: 'other', before: 'question', words: `{give,show,tell,teach,make} me|please|${I_WANT}` },
 ];

@@ -35,6 +35,10 @@ test.each([
   ['type of n ? text : NULL', 'n ? text : NULL has type pointer to const char'],
   ['type of count("", 1)', 'count("", 1) has type long int'],
   ['(struct point){1, 2}.y', 'cast into struct point\n  then take its member y'],
+  ['p[1]\n*p\n(n)', 'p[1] has type pointer to int\n*p has type pointer to int\n(n) has type int'],
+  ['n = 1\ncount(text)', 'n = 1 has type int\ncount(text) has type long int'],
+  ['what type does *text have?', '*text has type const char'],
+  ['whats the type of the variable n', 'n has type int'],
   ['explain p[1]', 'p[1] has type pointer to int'],
   ['explain origin->x', 'origin->x has type int'],
   ['explain sizeof(n)', 'size of n'],
@@ -112,6 +116,7 @@ test('JSON has the type and the value', () =>
 
 test.each([
   ['sizeof absent', "'absent' is not declared"],
+  ['what is the address of n', 'cannot answer'],
   ['what is *absent', "'absent' is not declared"],
   ['what is strlen(text)', 'give its prototype first'],
   ['how big is point.flag', 'is a bit-field, so it has no size'],

@@ -1,8 +1,9 @@
 // The layer above the splitter for text that people type or paste: a line break or a pause may end a statement too.
 import type { TokenType } from 'chevrotain';
-import { at, endAfter, is, isWord, lastOf, T, type Token, tokenAt } from '../../../grammar/tokens/tokens.js';
+import { at, endAfter, is, isAny, isWord, lastOf, T, type Token, tokenAt } from '../../../grammar/tokens/tokens.js';
 import { faultAt, type Statement, type Statements } from '../statement.js';
 import { expectsContinuation, takesC } from './commands.js';
+import { LONG_STATEMENT } from './pending.js';
 import { GATHERING, type Progress, Splitter } from './splitter.js';
 
 const NEVER_CLOSED = "this '{' is never closed";
@@ -41,7 +42,7 @@ export class LineSplitter extends Splitter {
     if (this.mode.kind === 'discarding' && this.mode.endsWithLine(tokens)) this.stopDiscarding();
     const { state, pending } = this;
     if (state === 'inBrackets' || state === 'skipping' || pending.isPastSemicolon || this.isInSentence) return;
-    if (this.lineCommand || is(lastOf(pending.tokens), T.Fault)) yield* this.endStatements();
+    if (this.lineCommand || is(lastOf(pending.tokens), T.Fault) || this.holdsExpression()) yield* this.endStatements();
   }
 
   /** Yields a declaration that has no `;`, because no more input is coming for now. */
@@ -68,6 +69,24 @@ export class LineSplitter extends Splitter {
 
   stopDiscarding(): void {
     this.mode = GATHERING;
+  }
+
+  /** An expression over declared objects ends with its line. Otherwise `p[1]` and a `*p` below it would be one product. */
+  private holdsExpression(): boolean {
+    const {
+      session,
+      source,
+      pending: { tokens },
+    } = this;
+    const last = lastOf(tokens);
+    const endsOperand = isAny(last, T.Identifier, T.Number, T.RParen, T.RBracket) || /^(?:\+\+|--)$/.test(last.image);
+    if (!source.policy.expectsCommands || !endsOperand || tokens.length > LONG_STATEMENT) return false;
+    const isOperand = (token: Token, index: number): boolean =>
+      isWord(token) && token.image !== 'sizeof' && !isAny(at(tokens, index - 1), T.Dot, T.Arrow);
+    const isValue = ({ image }: Token): boolean =>
+      session.names.lookUpValue(session.scopeIn(source), image, session.versionIn(source))?.isValue === true;
+    const names = tokens.filter(isOperand);
+    return names.length > 0 && names.every(isValue);
   }
 
   /** English that is broken over lines is indented, or is broken after a bracket or a comma. */

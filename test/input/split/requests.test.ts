@@ -29,6 +29,7 @@ describe('requests', () => {
     ['declare an array of 3 ints on the stack', "'on the stack' is left over"],
     ['p is a pointer', "'pointer' needs a type"],
     ['p is a null pointer', "'null' is not a type"],
+    ['make me a sandwich', 'cannot answer'],
     ['char 9lives;', 'begins with a digit'],
   ]);
 });
