@@ -20,7 +20,9 @@ import { requiredValueOf } from './named-values.js';
 import type { Scope } from './scope.js';
 import type { Conversion, Environment, Ignored, Sema, Typed } from './sema.js';
 import type { NameTable } from './table.js';
-import { orUnknown, type Unknown, unknown } from './unknown.js';
+import { orUnknown, Unknown, unknown } from './unknown.js';
+
+const CIRCULAR = new Unknown('it depends on itself');
 
 export class Analyzer implements Sema {
   readonly target: Target;
@@ -53,9 +55,18 @@ export class Analyzer implements Sema {
   }
 
   typeOf(expression: Expression): Typed | Unknown {
-    const typed = this.types.get(expression) ?? orUnknown(() => typeOf(expression, this));
-    this.types.set(expression, typed);
-    return typed;
+    const earlier = this.types.get(expression);
+    if (earlier) return earlier;
+    // In `auto p = &p;` the work comes back to this expression, and finds this answer.
+    this.types.set(expression, CIRCULAR);
+    try {
+      const typed = orUnknown(() => typeOf(expression, this));
+      this.types.set(expression, typed);
+      return typed;
+    } catch (error) {
+      this.types.delete(expression);
+      throw error;
+    }
   }
 
   valueOf(expression: Expression): Integer {

@@ -90,6 +90,12 @@ test('the size of a type that cannot exist is an error, and the next line is ans
     errors: [expect.stringContaining('this takes 36893488147419103228 bytes')],
   }));
 
+test('an auto that is initialized from itself has no size', () =>
+  expect(run('void f() { auto p = &p; }', { set: 'c++ layout locals' })).toMatchObject({
+    out: expect.stringContaining('size unknown'),
+    errors: [],
+  }));
+
 test('the steps leave out the case of a _Generic that cannot be told', () =>
   expect(ask('type of _Generic(nullptr, int: n, default: 0) + *p ? 1.5 : 2.5', 'c++20 steps').out).toMatch(
     /2\.5 has type double$/,

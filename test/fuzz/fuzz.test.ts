@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { numberNamed } from '../../grammar/english/dimensions.js';
 import { englishWords } from '../../grammar/english/phrase-index.js';
 import { tokensOf } from '../../grammar/tokens/lexer.js';
 import { PUNCTUATORS } from '../../grammar/tokens/tokens.js';
@@ -85,9 +86,9 @@ function hasEnglishInCode(tree) {
 
 /** English that need not come back. The manual's "Limits of the round trip" has the reasons. */
 function isAmbiguous({ english, ...tree }) {
-  const isWord = (name) => ENGLISH.has(name) || KEYWORDS.has(name);
+  const isWord = (name) => ENGLISH.has(name) || KEYWORDS.has(name) || numberNamed(name) !== undefined;
   return (
-    /\b[A-Z][A-Z_]+\(|anonymous|lambda|`|\)::|\/\*|unnamed|concept$|\{\.\.\.\}/.test(english) ||
+    /\b[A-Z][A-Z_]+\(|anonymous|lambda|`|\)::|\/\*|unnamed|concept$|__\w+ ::|\{\.\.\.\}/.test(english) ||
     typeNamesIn(tree).some(isWord) ||
     hasEnglishInCode(tree) ||
     (english.startsWith('declare ::') && (typeNamesIn(tree.type).length > 0 || english.includes('unspecified'))) ||
