@@ -74,12 +74,12 @@ function typeNamesIn(tree) {
 
 /** The words of English in the sizes and the template arguments that are printed as they were written. */
 function hasEnglishInCode(tree) {
-  const texts = [tree?.size, tree?.width, tree?.bytes, tree?.value, tree?.text].filter(
+  const texts = [tree?.size, tree?.width, tree?.kind === 'value' && tree.name].filter(
     (text) => typeof text === 'string',
   );
   const isEnglish = (word) => ENGLISH.has(word) && !KEYWORDS.has(word);
   return (
-    texts.some((text) => text.split(/\W+/).some(isEnglish) || /^\.\.\./.test(text)) ||
+    texts.some((text) => text.split(/\W+/).some(isEnglish) || text.startsWith('...')) ||
     Object.values(tree ?? {}).some((part) => typeof part === 'object' && hasEnglishInCode(part))
   );
 }
@@ -91,6 +91,8 @@ function isAmbiguous({ english, ...tree }) {
     /\b[A-Z][A-Z_]+\(|anonymous|lambda|`|\)::|\/\*|unnamed|concept$|__\w+ ::|\{\.\.\.\}/.test(english) ||
     typeNamesIn(tree).some(isWord) ||
     hasEnglishInCode(tree) ||
+    (english.startsWith('cast ') && hasEnglishInCode({ size: tree.name })) ||
+    /of namespace \w+ as (?:\w+ )*(?:con|de)structor/.test(english) ||
     (english.startsWith('declare ::') && (typeNamesIn(tree.type).length > 0 || english.includes('unspecified'))) ||
     (tree.name ?? '').split('::').some((name) => name === 'as' || KEYWORDS.has(name))
   );

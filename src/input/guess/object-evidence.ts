@@ -5,7 +5,7 @@ import type { ObjectEvidence } from '../../../grammar/actions/settings.js';
 import { endsAsOnlyTypesDo, opensPointer, startsSpecifiers } from '../../../grammar/scanner/tentative.js';
 import { itemsIn, topLevel } from '../../../grammar/tokens/brackets.js';
 import type { Lookahead } from '../../../grammar/tokens/lookahead.js';
-import { at, is, lastOf, T, type Token } from '../../../grammar/tokens/tokens.js';
+import { at, is, isAny, lastOf, T, type Token } from '../../../grammar/tokens/tokens.js';
 import { has, type Type } from '../../ast/node.js';
 import { hasName, isBasic, nameOf, pathOf } from '../../ast/types.js';
 import { S } from '../../language/specifiers.js';
@@ -109,7 +109,7 @@ function argumentAt(ahead: Lookahead, first: Token, end: Token): Argument | unde
   const kind = ahead.kindOf(path);
   const hasBracket = is(next, T.LParen, T.LBracket) && next.close > next.index + 1 && !opensPointer(ahead, next);
   const showsParameter =
-    is(next, T.Identifier, T.Qualifier) ||
+    isAny(next, T.Identifier, T.Qualifier, T.Specifier, T.Convention, T.VendorAttribute) ||
     endsAsOnlyTypesDo(ahead, end) ||
     (is(next, T.LParen) && !hasBracket && next.close > next.index + 1);
   if (showsParameter || kind === 'type' || kind === 'typeParameter') return undefined;

@@ -38,8 +38,10 @@ export class PackingStack {
       usesMacro: text.startsWith('#pragma') && text !== `#pragma ${asWritten(tokens)}`,
     };
     const isOff = /^(?:off|reset|default)$/.test(tokens.at(-1)?.image ?? '');
+    // Keil's `#pragma pop` restores the packing, and GCC ignores it.
+    const mayEndPacking = name === 'pop' && this.current.some((one) => one.name === 'pack');
     if (name === 'pack' && is(at(tokens, 1), T.LParen)) this.obeyPack(tokens, origin);
-    else if (OTHER_PACKING.test(asWritten(tokens)))
+    else if (OTHER_PACKING.test(asWritten(tokens)) || mayEndPacking)
       this.set('pack', isOff ? undefined : { name: 'pack', setting: undefined, ...origin });
     else if (name === 'ms_struct' || name === 'scalar_storage_order')
       this.set(name, isOff ? undefined : { name, setting: argument, ...origin });

@@ -39,6 +39,10 @@ describe('a prototype stays a function', () =>
         'List all(std::istream_iterator<int>(in), std::istream_iterator<int>());',
         'all as function (in as std::istream_iterator<int>, function returning std::istream_iterator<int>) returning List',
       ],
+      [
+        'Grid make(rows __cdecl(), cols());',
+        'make as function (__cdecl function returning rows, function returning cols) returning Grid',
+      ],
       ['void reset(state_);', 'reset as function (state_) returning void'],
     ],
     CXX,

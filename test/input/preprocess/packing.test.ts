@@ -9,6 +9,7 @@ test.each([
   [`typedef struct MY_PACKED ${BODY} T;`, [8], "'MY_PACKED' is taken for a tag"],
   [`typedef __packed struct ${BODY} T;`, [5], "is taken as Keil's"],
   [`#define __packed __attribute__((packed))\ntypedef __packed struct ${BODY} T;`, [8], 'which GCC ignores'],
+  [`#pragma push\n#pragma pack(1)\nstruct a ${BODY};\n#pragma pop\nstruct b ${BODY};`, [5, 'unknown']],
   [`LIB_PACKED(struct) s ${BODY};`, ['unknown'], 'wraps the type'],
   [`typedef LIB_PACKED(struct) ${BODY} T;`, ['unknown'], 'wraps the type'],
   [`typedef LIB_PACKED(struct s)\n${BODY} T;\nstruct t ${BODY};`, ['unknown', 8], 'wraps the type'],
