@@ -69,7 +69,7 @@ export function likelyCallee({
   // With several arguments, `std::swap(a, b);` reads as the type of a function.
   const hasSeveral = only.name === '' && only.type.kind === 'function' && is(at(tokens, length - 1), T.Semicolon);
   // With an address, `std::any_cast<int>(&a)` reads as the declaration of a reference.
-  const type = hasSeveral || isPrefix(only.type) ? baseOf(only.type) : only.type;
+  const type = hasSeveral ? baseOf(only.type) : isPrefix(only.type) ? only.type.target : only.type;
   if (type.kind !== 'named' || !unknownTypes.includes(type) || type.specifiers.length > 0) return undefined;
   const nameIndex = (only.first as Token).index;
   const isInParentheses = only.name !== '' && is(at(tokens, nameIndex - (isPrefix(only.type) ? 2 : 1)), T.LParen);

@@ -82,6 +82,7 @@ describe('other lines from a function', () => {
       ],
       ['for (int i = 0; auto &row : rows)', 'declare i as int\ndeclare row as reference to auto'],
       ['catch (const Error &error) {', 'declare error as reference to const Error'],
+      ['io::result (*read)(int);', 'declare read as pointer to function (int) returning io::result'],
       ['~File() noexcept(false);', 'declare File as noexcept(false) destructor'],
       ['std::bitset<width()> bits;', 'declare bits as std::bitset<width()>'],
       ['std::function<result()> f;', 'declare f as std::function<function returning result>'],
