@@ -9,6 +9,7 @@ import { State } from '../session/state.js';
 import type { Included } from '../session/task.js';
 import { canonical } from './build.js';
 import { type Configuration, isSurelyUndefined } from './configuration.js';
+import type { Dependencies } from './dependencies.js';
 import { readBytes, readText, stampOf } from './disk.js';
 import { readHeader } from './sliced-input.js';
 import { SharedWork, type Work } from './work.js';
@@ -31,6 +32,9 @@ const BUILT_IN =
 
 const DEFINE_OR_INCLUDE =
   /^[ \t]*#[ \t]*(?:define[ \t]+(\w+)|(?:include(?:_next)?|import)\b[ \t]*(?:"(.+?)"|<(.+?)>)?)/gm;
+/** The end of a typedef of a standard name, such as `uint8_t;`. */
+const STANDARD_TYPEDEF = /\b(\w+_t)\s*;/g;
+const MAY_PACK = /ragma\W*(?:pack|ms_struct|scalar_storage_order|options|align|GCC\s+optimize)|PACK|pshpack/;
 
 /** What an `#include` asks for: a name, and the file beside which it is looked for first. */
 export type IncludeRequest = readonly [name: string, beside: string | undefined];
@@ -84,17 +88,20 @@ export class Headers {
   }
 
   /**
-   * Whether a header of the project may define one of these words as a macro. This only searches the text, in all
-   * branches, which is much quicker than reading it. The system's headers are trusted to leave keywords alone.
+   * Whether a header of the project may define one of the words, or change the packing. This only searches the text, in
+   * all branches, which is much quicker than reading it. The system's headers are trusted to do neither.
    */
-  mayDefine(words: ReadonlySet<string>, includes: readonly IncludeRequest[]): boolean {
+  mayChange({ words, usesPacking }: Dependencies, includes: readonly IncludeRequest[]): boolean {
     const queue = [...includes];
     const searched = new Set<string>();
     for (const [name, beside] of queue) {
       const file = this.find(name, beside);
       if (typeof file !== 'object' || this.isOfSystem(file.path) || searched.has(file.identity)) continue;
       searched.add(file.identity);
-      for (const [, macro, quoted, angled] of (readText(file.path) ?? '').matchAll(DEFINE_OR_INCLUDE)) {
+      const text = readText(file.path) ?? '';
+      if (usesPacking && MAY_PACK.test(text)) return true;
+      for (const [, name = ''] of text.matchAll(STANDARD_TYPEDEF)) if (words.has(name)) return true;
+      for (const [, macro, quoted, angled] of text.matchAll(DEFINE_OR_INCLUDE)) {
         const included = quoted ?? angled;
         if (included !== undefined) queue.push([included, quoted && file.path]);
         // With neither, it is an `#include` of a macro, which may lead anywhere.

@@ -1,8 +1,7 @@
 // What a hover says: the sentence, then what its typedefs stand for, its attributes, its size, and what was guessed.
 import { is, T } from '../../grammar/tokens/tokens.js';
 import { has, type NamedType, type Type } from '../ast/node.js';
-import { NO_REMARKS } from '../ast/remarks.js';
-import { eachNode, slotOf } from '../ast/slot.js';
+import { eachNode } from '../ast/slot.js';
 import { substituteTypedefs } from '../ast/substitute-typedefs.js';
 import { baseOf, isDeduced, isImplicitTag, pathOf, unaliased } from '../ast/types.js';
 import { measure } from '../commands/layout.js';
@@ -34,6 +33,7 @@ import {
   semaAt,
   versionOf,
 } from './names.js';
+import { type Dependencies, dependenciesOf } from './dependencies.js';
 import type { Reading } from './reading.js';
 import { askAbout, columnOf, type Context, type Spot } from './spot.js';
 
@@ -48,8 +48,8 @@ export interface Hover {
   /** The columns of the token. */
   readonly start: number;
   readonly end: number;
-  /** Given if no header could change it, other than by a macro that is named like one of these words. */
-  readonly onlyWords: ReadonlySet<string> | undefined;
+  /** Given if the answer needs nothing from a header. */
+  readonly dependencies: Dependencies | undefined;
 }
 
 /** What fits in a hover. */
@@ -123,26 +123,6 @@ function offsetLines(context: Context, english: English, { node, holder }: Meani
   return [`${where} in ${bodyTitle(english, holder).replace(/,.*/, '')}`];
 }
 
-/** The words that a declaration is made of, with those of its typedefs. Undefined if it needs a name from elsewhere. */
-function wordsOf(whole: Named, words = new Set<string>()): Set<string> | undefined {
-  let isOwn =
-    whole.kind === 'declaration' &&
-    whole.first !== null &&
-    whole.attributes.length === 0 &&
-    whole.remarks === NO_REMARKS;
-  eachNode(whole, (node) => {
-    const { name, specifiers } = slotOf(node);
-    const isNew = !words.has(name);
-    words.add(name);
-    for (const specifier of specifiers) words.add(specifier.name);
-    if (node.kind === 'identifier' || node.kind === 'computed' || (node.kind === 'tag' && node.isImplicit))
-      isOwn = false;
-    if (node.kind === 'named')
-      isOwn &&= node.referent !== null && (!isNew || wordsOf(node.referent, words) !== undefined);
-  });
-  return isOwn ? words : undefined;
-}
-
 function hoverFor(context: Context, meaning: Meaning): Omit<Hover, 'start' | 'end'> {
   const { state } = context;
   const { node, holder } = meaning;
@@ -173,11 +153,11 @@ function hoverFor(context: Context, meaning: Meaning): Omit<Hover, 'start' | 'en
     },
     { lines: guesses },
   ];
-  // A header may leave a `#pragma pack` in force, so the layout of a struct always waits for the headers.
-  const isSettled = !holder && (!size || (isSized && !innermostOf(size.outcome).record));
+  const isSettled = !holder && (!size || isSized);
+  const usesPacking = isSized && innermostOf(size.outcome).record !== undefined;
   return {
     paragraphs: paragraphs.filter(({ lines }) => lines.length > 0),
-    onlyWords: isSettled ? wordsOf(node) : undefined,
+    dependencies: isSettled ? dependenciesOf(node, usesPacking) : undefined,
   };
 }
 

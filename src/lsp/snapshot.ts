@@ -84,7 +84,7 @@ export class Snapshot implements HeaderUser {
     const hover = hoverOn(alone, spot);
     if (!hover || alone.includes.length === 0) return hover;
     const headers = this.cache.take(this.key, this.configuration, this);
-    return hover.onlyWords && !headers.mayDefine(hover.onlyWords, alone.includes) ? hover : undefined;
+    return hover.dependencies && !headers.mayChange(hover.dependencies, alone.includes) ? hover : undefined;
   }
 
   private *read(mode: ReadingMode): Work<Reading> {

@@ -13,6 +13,7 @@ const FILES = {
   'types.h':
     '#pragma once\n#ifdef WIDE\ntypedef long cell;\n#else\ntypedef char cell;\n#endif\nstruct pair { cell a, b; };\n',
   'packs.h': '#pragma pack(1)\n#define count total\n#define short long\n',
+  'old.h': 'typedef char uint32_t;\n#define LENGTH 9\n',
   'outer.h': '#include "types.h"\nextern struct pair shared;\n',
 };
 /** About 1 MB, so that the cache has room for two. */
@@ -21,6 +22,7 @@ const LINES = [
   '#include "types.h"',
   '#include "packs.h"',
   '#include "outer.h"',
+  '#include "old.h"',
   '#define WIDE',
   '/*',
   '*/',
@@ -28,11 +30,13 @@ const LINES = [
   'short ¦count;',
   'struct ¦own { char c; int n; };',
   'int f(void) { return shared.¦b; }',
+  'struct mixed { char c; uint32_t n; } ¦object;',
+  '#ifndef LENGTH\n#define LENGTH 2\n#endif\nchar ¦text[LENGTH];',
 ];
 
 test('after any edits and hovers, an answer is that of a fresh document', () => {
   const path = join(folderWith(FILES), 'a.c');
-  const version = fc.tuple(fc.shuffledSubarray(LINES, { maxLength: 7 }), fc.constantFrom(...LINES.slice(6)), fc.nat(7));
+  const version = fc.tuple(fc.shuffledSubarray(LINES, { maxLength: 7 }), fc.constantFrom(...LINES.slice(7)), fc.nat(7));
   const textOf = ([lines, asked, place]) =>
     lines
       .map((line) => line.replace('¦', ''))
@@ -45,6 +49,17 @@ test('after any edits and hovers, an answer is that of a fresh document', () => 
       expect(documents[index % 3 === 2 ? 1 : 0].hover(text)).toBe(openDocument({ path }).hover(text));
   };
   fc.assert(fc.property(fc.array(version, { minLength: 2, maxLength: 6 }), check), { seed: 34, numRuns: 40 });
+});
+
+test.each([
+  ['types.h', 'struct mixed { char c; uint32_t n; } ¦object;', '8 bytes', false],
+  ['packs.h', 'struct mixed { char c; uint32_t n; } ¦object;', '5 bytes', true],
+  ['old.h', 'struct mixed { char c; uint32_t n; } ¦object;', '2 bytes', true],
+  ['old.h', '#ifndef LENGTH\n#define LENGTH 2\n#endif\nchar ¦text[LENGTH];', '9 bytes', true],
+])('after %s, %j has %s, and whether the header was read is %s', (header, text, size, isRead) => {
+  const { hover, cache } = openDocument({ path: join(folderWith(FILES), 'a.c') });
+  expect(hover(`#include "${header}"\n${text}`)).toContain(size);
+  expect([...cache.entries.keys()].some((key) => cache.isRead(key))).toBe(isRead);
 });
 
 test("a header's types go with the last #include", () => {
