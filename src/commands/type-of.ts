@@ -26,7 +26,7 @@ import { causeOf, orUnknown, Unknown } from '../sema/unknown.js';
 import type { Task } from '../session/task.js';
 import { accept } from './accept.js';
 import { answerInEnglish } from './explain.js';
-import { checkNames, namesUsedIn } from './expression-names.js';
+import { checkNames, namesUsedIn, type UsedName } from './expression-names.js';
 import { measure } from './layout.js';
 import { withUsableRemedy } from './remedies.js';
 import { resultsFor, shown } from './shown.js';
@@ -152,6 +152,11 @@ function failsAsDeclaration({ error, report, declarations: [first] }: Parse): bo
   );
 }
 
+/** Whether a name is known only from a tool's symbol, which shows no result type. */
+function isSymbol({ entry }: UsedName): boolean {
+  return entry?.referent?.kind === 'declaration' && baseOf(entry.referent.type).kind === 'unspecified';
+}
+
 /** Whether text that parses as an expression is meant as one, as opposed to the declaration or the cast in `reading`. */
 function isMeantAsExpression(
   task: Task,
@@ -176,6 +181,8 @@ function isMeantAsExpression(
     const mayHaveType = (): boolean => !(unlessFailing(() => sema.typeOf(expression)) instanceof Unknown);
     return !first && (isQuestion || (expression.operands.length > 0 && !isTerminated)) && mayHaveType();
   }
+  // `~mutex();` is a destructor, and a symbol that a tool lists again is no call of the first.
+  if ((first?.kind === 'destructor' && isTerminated) || (first && values.some(isSymbol))) return false;
   if (values.length === used.length) return true;
   // `what is *q` and `what is q + n` declare nothing, so the fault is that `q` is not declared.
   const mayAsk = isQuestion || expression.operator === 'sizeof';

@@ -82,8 +82,15 @@ export function macroValuesOf(target: Target): ReadonlyMap<string, string> {
 }
 
 const OTHER_PLATFORMS = new RegExp(
-  '^(?:__(?:clang|GNUC|CYGWIN|ANDROID|\\w+BSD|DragonFly|HAIKU|QNX|EMSCRIPTEN|BORLANDC|CUDACC|OBJC|MVS|LP64|CHAR_UNSIGNED' +
-    '|SIZEOF_INT128|powerpc64|sparc|ia64|alpha|ICCARM|IAR_SYSTEMS_ICC)__|_LP64|_M_ARM|_M_ARM64|__CC_ARM)$',
+  `^(?:${[
+    // Systems.
+    '__(?:CYGWIN|MINGW|ANDROID|\\w+BSD|FreeBSD_kernel|DragonFly|HAIKU|QNX|QNXNTO|EMSCRIPTEN|MVS|OS2|GNU|Fuchsia|native_client)__',
+    '__(?:sun|SVR4|hpux|sgi)|_AIX|_WIN32_WCE',
+    // Compilers and languages.
+    '__(?:clang|GNUC|BORLANDC|WATCOMC|IBMCPP|TINYC|CUDACC|OBJC|ICCARM|IAR_SYSTEMS_ICC)__|__(?:CC_ARM|SUNPRO_CC?|HP_aCC)',
+    // Machines.
+    '__(?:LP64|CHAR_UNSIGNED|SIZEOF_INT128|powerpc64|sparc|ia64|alpha)__|_LP64|_M_ARM|_M_ARM64',
+  ].join('|')})$`,
 );
 const PLATFORM_MACROS = new Set(PLATFORMS.flatMap(([, macros]) => macros.replace(/=\d+/g, '').split(' ')));
 

@@ -96,6 +96,14 @@ test('an auto that is initialized from itself has no size', () =>
     errors: [],
   }));
 
+test.each([
+  ['io::flush(int)\nio::flush()', 'declare flush of scope io as function returning unspecified type'],
+  ['io::flush()\nio::flush()', 'declare flush of scope io as function returning unspecified type'],
+  ['Lock *mutex();\n~mutex();', 'declare mutex as destructor'],
+])('the last line of %j is no call', (text, answer) =>
+  expect(run(text, { set: 'c++' }).out.split('\n').at(-1)).toBe(answer),
+);
+
 test('the steps leave out the case of a _Generic that cannot be told', () =>
   expect(ask('type of _Generic(nullptr, int: n, default: 0) + *p ? 1.5 : 2.5', 'c++20 steps').out).toMatch(
     /2\.5 has type double$/,

@@ -98,6 +98,7 @@ test.each([
 test.each([
   ['arm-none-eabi-gcc', 'defined __arm__ && !defined _WIN32 && !defined OURS', '4 bytes'],
   ['arm-none-eabi-gcc -mbig-endian', '__BYTE_ORDER__ == __ORDER_BIG_ENDIAN__', '4 bytes'],
+  ['arm-none-eabi-gcc', '!defined __sun && !defined __Fuchsia__ && !defined __OpenBSD__', '4 bytes'],
   ['arm-none-eabi-gcc', '__ARM_ARCH >= 7', undefined],
   ['arm-none-eabi-gcc', 'defined __ARM_PCS_VFP', undefined],
   ['arm-none-eabi-gcc', '!defined(__thumb__) || OURS', undefined],
