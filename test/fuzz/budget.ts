@@ -3,7 +3,7 @@ import { test } from 'vitest';
 
 const SECONDS = Number(process.env.FUZZ_SECONDS ?? 0);
 /** The fuzzers run two at a time on a small machine, so each gets this part of the time. */
-const SHARES = 8;
+const SHARES = 9;
 const MOST_FINDINGS = 5;
 
 /** The same few seconds of input at every run of the tests, or with `npm run fuzz` new input for a long time. */

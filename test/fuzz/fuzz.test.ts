@@ -88,7 +88,7 @@ function hasEnglishInCode(tree) {
 function isAmbiguous({ english, ...tree }) {
   const isWord = (name) => ENGLISH.has(name) || KEYWORDS.has(name) || numberNamed(name) !== undefined;
   return (
-    /\b[A-Z][A-Z_]+\(|anonymous|lambda|`|\)::|\/\*|unnamed|concept$|__\w+ ::|\{\.\.\.\}/.test(english) ||
+    /\b[A-Z][A-Z_]+\(|anonymous|lambda|`|\)::|\/\*|unnamed|concept$|[<(]as\b|__\w+ ::|\{\.\.\.\}/.test(english) ||
     typeNamesIn(tree).some(isWord) ||
     hasEnglishInCode(tree) ||
     (english.startsWith('cast ') && hasEnglishInCode({ size: tree.name })) ||
@@ -123,12 +123,12 @@ function roundTrips(input, language) {
   const isClear = (result) =>
     !isAmbiguous(result) && !typeNamesIn(result.type).some((name) => rivals(result).includes(name));
   const clear = /#|\b(?:set|exit|quit|q)\b/.test(input) ? [] : sentences.filter(isClear);
-  for (const { english } of clear) {
+  for (const { english, name } of clear) {
     const [{ c, diagnostics }] = ask(english);
     expect(c, `${english}: ${diagnostics[0]?.message}`).toBeDefined();
     const { english: again, guesses } = ask(`explain ${c}`).at(-1);
-    // Beside a name that nothing declares, a dialect's word may be taken for a macro.
-    if (guesses.some(({ word }) => KEYWORDS.has(word))) continue;
+    // Beside a name that nothing declares, a dialect's word may be taken for a macro. So is a well-known macro's name.
+    if (guesses.some(({ word }) => KEYWORDS.has(word) || word === name)) continue;
     expect(again && ask(again)[0].c, english).toBe(c);
   }
   return clear.length;

@@ -4,9 +4,10 @@ import { expect, test } from 'vitest';
 import { Session, declare } from '../../../src/index.js';
 import { eachRound, TIMEOUT } from '../../fuzz/budget.js';
 
+// No pointer here is to an enum's own integer type: Clang and GCC choose different composite types for the two.
 const NAMES = `struct cell { struct cell *up; const short tag; unsigned wide : 9; float part[2]; } cell, *list;
 enum mode { OFF, ON } mode; signed char tiny; unsigned short half; long big; unsigned long long huge; double real;
-const char *text; volatile int *port; void *memory; long table[3][2]; int (*step)(long); _Bool flag;`;
+const char *text; volatile short *port; void *memory; long table[3][2]; int (*step)(long); _Bool flag;`;
 const LEAVES = 'cell list mode ON tiny half big huge real text port memory table step flag 0 3u 70000 0xffff 2.5f "ab"';
 const BINARY = ['+', '-', '*', '%', '>>', '<=', '!=', '^', '||', ',', '=', '-='];
 
