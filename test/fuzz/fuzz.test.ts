@@ -94,7 +94,8 @@ function isAmbiguous({ english, ...tree }) {
     (english.startsWith('cast ') && hasEnglishInCode({ size: tree.name })) ||
     /of namespace \w+ as (?:\w+ )*(?:con|de)structor/.test(english) ||
     (english.startsWith('declare ::') && (typeNamesIn(tree.type).length > 0 || english.includes('unspecified'))) ||
-    (tree.name ?? '').split('::').some((name) => name === 'as' || KEYWORDS.has(name))
+    // A debugger's variable has its name only in the sentence.
+    (tree.name ?? english.split(' ')[1]).split('::').some((name) => name === 'as' || KEYWORDS.has(name))
   );
 }
 
